@@ -1,0 +1,69 @@
+import { isFresh } from "../src/flow/freshness.js";
+import { collectionOf, isValueLike, lookupsIn, vainDeduplicationsIn } from "../src/hygiene/lookups.js";
+import { onFile } from "../src/reporting/listen.js";
+import { typeText } from "../src/reporting/phrases.js";
+import { createRule } from "../src/reporting/rule.js";
+import { searchByFields } from "../src/suggestions/field-search.js";
+import { code } from "../src/wording.js";
+
+const messages = {
+  freshKey:
+    "{{method}} compares objects by identity, and this one is new, so it is never found in the {{collection}}.",
+  valueLikeKey:
+    "{{method}} compares by identity, so it finds this {{type}} only if the {{collection}} holds the very same object, not an equal one.",
+  vainDeduplication:
+    "`Set` compares objects by identity, and each of these is new, so no duplicate is removed.",
+  searchByFields: "Compare the fields, with {{search}}.",
+};
+
+export default createRule<[{ valueLikeKeys: boolean }], keyof typeof messages>({
+  name: "no-identity-lookup",
+  meta: {
+    type: "problem",
+    docs: {
+      description: "Disallow lookups and de-duplication by identity that cannot succeed",
+      preset: "recommended",
+      strictOptions: { valueLikeKeys: true },
+      requiresTypeChecking: true,
+    },
+    hasSuggestions: true,
+    schema: [
+      {
+        type: "object",
+        properties: {
+          valueLikeKeys: {
+            type: "boolean",
+            description:
+              "Also report any key that is a date, a byte array, a tuple or an instance with `equals`.",
+          },
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ valueLikeKeys: false }],
+    messages,
+  },
+  create: (context, [{ valueLikeKeys }]) =>
+    onFile(context, ({ checker, file, report }) => {
+      for (const lookup of lookupsIn(file)) {
+        const { key, call, method } = lookup;
+        const isNew = isFresh(checker, key, call);
+        const collection =
+          isNew || (valueLikeKeys && isValueLike(checker, key)) ? collectionOf(checker, lookup) : undefined;
+        // A weak collection is keyed by identity on purpose.
+        if (collection === undefined || (!isNew && collection.startsWith("Weak"))) continue;
+        report({
+          node: key,
+          messageId: isNew ? "freshKey" : "valueLikeKey",
+          data: {
+            method: code(method),
+            collection: collection === "Array" ? "array" : code(collection),
+            type: typeText(checker, checker.getTypeAtLocation(key)),
+          },
+          suggestions: searchByFields(checker, lookup),
+        });
+      }
+      for (const node of vainDeduplicationsIn(checker, file))
+        report({ node, messageId: "vainDeduplication" });
+    }),
+});

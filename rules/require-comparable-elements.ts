@@ -1,0 +1,127 @@
+import ts from "typescript";
+import { onlyTestsEquality } from "../src/comparators/equality-only.js";
+import { primitiveOf } from "../src/program/types.js";
+import { findingsOf } from "../src/reporting/findings.js";
+import { onFile } from "../src/reporting/listen.js";
+import { authorityOf, backgroundOf, shortCode, typeText } from "../src/reporting/phrases.js";
+import { createRule } from "../src/reporting/rule.js";
+import type { Finding } from "../src/sites/findings.js";
+import type { Site } from "../src/sites/site.js";
+import { comparatorsFor } from "../src/suggestions/comparators.js";
+import type { Fault } from "../src/traits/verdict.js";
+
+const messages = {
+  numbersAsText: "{{subject}} compares {{numbers}} as text, so 10 comes before 9.{{rest}}",
+  datesAsText:
+    "{{subject}} compares {{these}} as text, so the dates are ordered by the name of their weekday.{{rest}}",
+  bytesAsText:
+    "{{subject}} compares {{these}} as text rather than byte by byte, so different bytes can tie or come in the wrong order.{{rest}}",
+  arraysAsText:
+    "{{subject}} compares {{these}} as joined text rather than element by element, so `[10, 1]` comes before `[9, 1]`.{{rest}}",
+  objectsAsText:
+    "{{subject}} compares {{these}} as text, and every one is `[object Object]`, so nothing moves.{{rest}}",
+  valueAsText:
+    '{{subject}} compares {{these}} by the string that `valueOf` returns, so "10" comes before "9".{{rest}}',
+  symbols: "{{subject}} cannot compare {{these}}: a symbol makes it throw a `TypeError`.{{rest}}",
+  throwsOnCompare:
+    "{{subject}} cannot compare {{these}}: their `valueOf` throws. Use the type's `compare`.{{rest}}",
+  unordered: "{{subject}} compares {{these}}, which have no order, so the result is arbitrary.{{rest}}",
+  nullish:
+    "{{subject}} compares {{these}}, and {{type}} has no place in their order, so the result is inconsistent.{{rest}}",
+  mixed:
+    "{{subject}} compares {{these}}, and a word is neither less nor greater than a number, so the result is inconsistent.{{rest}}",
+  notNumbers: "{{subject}} subtracts {{these}}, which gives `NaN` unless their text is a number.{{rest}}",
+  sortAscending: "Sort in ascending order.",
+  sortDescending: "Sort in descending order.",
+  sortBy: "Sort by {{property}}.",
+};
+
+export interface Options {
+  fix: boolean;
+  stringSubtraction: boolean;
+}
+
+function isReported(
+  { reason, type }: Fault,
+  { comparison, requirement, use }: Site,
+  options: Options,
+): boolean {
+  if (reason === "notNumbers" && comparison) return options.stringSubtraction;
+  const isDefaultSort = requirement.kind === "comparable" && requirement.order === "text";
+  return !(
+    isDefaultSort &&
+    reason === "numbersAsText" &&
+    primitiveOf(type) &&
+    ts.isCallExpression(use) &&
+    onlyTestsEquality(use)
+  );
+}
+
+function describe(
+  checker: ts.TypeChecker,
+  { site, faults: [fault] }: Finding,
+  cwd: string,
+): Record<string, string> {
+  const { comparison, demand, isKey, label } = site;
+  const type = typeText(checker, checker.getBaseTypeOfLiteralType(fault.type));
+  const these = `${fault.reason === "nullish" ? typeText(checker, site.type) : type} ${comparison ? "values" : isKey ? "keys" : "elements"}`;
+  const authority =
+    demand.policy.source === "catalog" || comparison ? "" : ` ${authorityOf(site)} asks for an order.`;
+  return {
+    subject: comparison
+      ? shortCode(comparison.operation.getText())
+      : label.replace(/^`(sort|toSorted)`$/, "`$1()`"),
+    type,
+    these,
+    numbers: type === "`number`" ? "these numbers" : these,
+    rest: authority + backgroundOf(site, cwd),
+  };
+}
+
+export default createRule<[Options], keyof typeof messages>({
+  name: "require-comparable-elements",
+  meta: {
+    type: "problem",
+    docs: {
+      description: "Require elements and keys that have an order wherever they are sorted or compared",
+      preset: "recommended",
+      strictOptions: { stringSubtraction: true },
+      requiresTypeChecking: true,
+    },
+    fixable: "code",
+    hasSuggestions: true,
+    schema: [
+      {
+        type: "object",
+        properties: {
+          fix: {
+            type: "boolean",
+            description: "Let `--fix` add the ascending comparator where the type has only one order.",
+          },
+          stringSubtraction: {
+            type: "boolean",
+            description: "Also report strings that a comparator subtracts.",
+          },
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ fix: false, stringSubtraction: false }],
+    messages,
+  },
+  create: (context, [options]) =>
+    onFile(context, (linted) => {
+      for (const finding of findingsOf(linted, ["comparable"], (fault, site) =>
+        isReported(fault, site, options),
+      )) {
+        const { suggestions, certain } = comparatorsFor(linted.analyse(), finding.site);
+        linted.report({
+          node: finding.node,
+          messageId: finding.faults[0].reason,
+          data: describe(linted.checker, finding, linted.cwd),
+          fix: options.fix ? certain : undefined,
+          suggestions,
+        });
+      }
+    }),
+});

@@ -1,0 +1,273 @@
+import ts from "typescript";
+import { familyOf } from "../program/platform.js";
+import { functionBehind } from "../program/symbols.js";
+import { primitiveOf } from "../program/types.js";
+import {
+  asMethodCall,
+  dottedNameOf,
+  isEquality,
+  isRelational,
+  lastNameOf,
+  operatorOf,
+  uncast,
+} from "../syntax/expressions.js";
+import { type FunctionWithBody, isAsync, parametersOf } from "../syntax/functions.js";
+import { bindingOf, isConstant, isReassigned } from "../syntax/scopes.js";
+import * as O from "./outcomes.js";
+import { type Frame, type Pairing, pairingOf, readsElement, termOf } from "./terms.js";
+
+const MAX_HELPER_DEPTH = 3;
+const MAX_STEPS = 5000;
+const MAX_NESTING = 100;
+
+/** One way in which the two elements can relate. A key that it leaves out may go any way. */
+export interface World {
+  relations: ReadonlyMap<string, O.Sign>;
+  /** A test for `===` that fails although the values are equal, as it does for two dates. */
+  distinctKey?: string;
+  /** A comparison to read with its operator turned round. */
+  turned?: ts.Node;
+}
+
+/** A comparison of the same key of both elements. */
+export interface Comparison extends Pairing {
+  node: ts.Expression;
+  /** `-` also stands for `compareTo` and its like. */
+  operator: string;
+  /** What it came to, in all the worlds so far. */
+  outcomes: O.Outcomes;
+}
+
+/** Runs a comparator on signs rather than values, noting what it meets. */
+export class Evaluator {
+  readonly comparisons = new Map<ts.Node, Comparison>();
+  selfComparison: ts.Node | undefined;
+  isRandom = false;
+  /** Whether it met a loop or anything else that it cannot follow. */
+  gaveUp = false;
+  private world: World = { relations: new Map() };
+  private steps = 0;
+  private nesting = 0;
+  private readonly helpers: FunctionWithBody[] = [];
+
+  constructor(private readonly checker: ts.TypeChecker) {}
+
+  run(fn: FunctionWithBody, frame: Frame, world: World): O.Outcomes {
+    this.world = world;
+    this.steps = 0;
+    return this.body(fn, frame);
+  }
+
+  private body(fn: FunctionWithBody, frame: Frame): O.Outcomes {
+    if (!ts.isBlock(fn.body)) return this.value(fn.body, frame);
+    const { returned, goesOn } = this.statement(fn.body, frame);
+    return returned | (goesOn ? O.ZERO : 0);
+  }
+
+  private statement(node: ts.Statement | undefined, frame: Frame): { returned: O.Outcomes; goesOn: boolean } {
+    if (node && ts.isReturnStatement(node))
+      return { returned: node.expression ? this.value(node.expression, frame) : O.ZERO, goesOn: false };
+    if (node && ts.isThrowStatement(node)) return { returned: 0, goesOn: false };
+    if (node && ts.isIfStatement(node)) {
+      const condition = this.value(node.expression, frame);
+      const branches = [
+        ...(condition & O.TRUTHY ? [node.thenStatement] : []),
+        ...(condition & O.FALSY ? [node.elseStatement] : []),
+      ];
+      const results = branches.map((branch) => this.statement(branch, frame));
+      return {
+        returned: results.reduce((all, each) => all | each.returned, 0),
+        goesOn: results.some((each) => each.goesOn),
+      };
+    }
+    let returned = 0;
+    for (const inner of node && ts.isBlock(node) ? node.statements : []) {
+      const result = this.statement(inner, frame);
+      returned |= result.returned;
+      if (!result.goesOn) return { returned, goesOn: false };
+    }
+    const isInert =
+      !node ||
+      ts.isBlock(node) ||
+      ts.isVariableStatement(node) ||
+      ts.isExpressionStatement(node) ||
+      ts.isEmptyStatement(node);
+    this.gaveUp ||= !isInert;
+    return { returned, goesOn: true };
+  }
+
+  private value(expression: ts.Expression, frame: Frame): O.Outcomes {
+    this.gaveUp ||= ++this.steps > MAX_STEPS || this.nesting > MAX_NESTING;
+    if (this.steps > MAX_STEPS || this.nesting > MAX_NESTING) return O.NUMBER;
+    this.nesting++;
+    const outcomes = this.compute(uncast(expression), frame);
+    this.nesting--;
+    return outcomes;
+  }
+
+  private compute(node: ts.Expression, frame: Frame): O.Outcomes {
+    if (ts.isNumericLiteral(node)) return O.outcomeOf(Number(node.text));
+    if (node.kind === ts.SyntaxKind.TrueKeyword || node.kind === ts.SyntaxKind.FalseKeyword)
+      return O.truthOf(node.kind === ts.SyntaxKind.TrueKeyword);
+    if (ts.isPrefixUnaryExpression(node)) return this.unary(node, frame);
+    if (ts.isBinaryExpression(node)) return this.binary(node, frame);
+    if (ts.isCallExpression(node)) return this.call(node, frame);
+    if (ts.isConditionalExpression(node)) {
+      const condition = this.value(node.condition, frame);
+      return (
+        (condition & O.TRUTHY ? this.value(node.whenTrue, frame) : 0) |
+        (condition & O.FALSY ? this.value(node.whenFalse, frame) : 0)
+      );
+    }
+    const binding = bindingOf(node);
+    const bound = binding && !isReassigned(binding) ? frame.get(binding) : undefined;
+    if (typeof bound === "object") return this.value(bound.argument, bound.frame);
+    // A constant from outside was computed once, whatever it was computed from.
+    const isLocal =
+      isConstant(binding) &&
+      [...frame.keys(), node].some(
+        (each) => ts.findAncestor(each, ts.isFunctionLike) === ts.findAncestor(binding, ts.isFunctionLike),
+      );
+    return isLocal ? this.value(binding.initializer, frame) : this.byType(node);
+  }
+
+  private byType(node: ts.Expression): O.Outcomes {
+    const type = this.checker.getTypeAtLocation(node);
+    if (primitiveOf(type) === "boolean") return O.BOOLEAN;
+    return familyOf(this.checker, type) === "promise" ? O.PROMISE : O.NUMBER;
+  }
+
+  private unary(node: ts.PrefixUnaryExpression, frame: Frame): O.Outcomes {
+    const operand = this.value(node.operand, frame);
+    const operator = operatorOf(node);
+    if (operator === "!") return (operand & O.TRUTHY ? O.FALSE : 0) | (operand & O.FALSY ? O.TRUE : 0);
+    if (operator === "+") return O.asNumber(operand);
+    return operator === "-" ? O.negated(operand) : O.NUMBER;
+  }
+
+  /** Compares the same key of both elements; `undefined` if the two sides are not that. */
+  private compare(
+    node: ts.Expression,
+    operator: string,
+    sides: readonly [ts.Expression, ts.Expression],
+    frame: Frame,
+    way = "",
+  ): O.Outcomes | undefined {
+    const [left, right] = [termOf(sides[0], frame), termOf(sides[1], frame)];
+    if (left === right && readsElement(left) && !isEquality(node)) this.selfComparison ??= node;
+    const pairing = pairingOf(left, right);
+    if (!pairing) return undefined;
+    const key = pairing.key + way;
+    const relation = this.world.relations.get(key);
+    const direction = this.world.turned === node ? -pairing.direction : pairing.direction;
+    const isDistinct =
+      isEquality(node) &&
+      this.world.distinctKey === key &&
+      !sides.some(
+        (side) =>
+          ts.isCallExpression(uncast(side)) &&
+          /^(getTime|valueOf)$/.test(asMethodCall(uncast(side))?.method ?? ""),
+      );
+    const difference = relation === undefined ? O.NUMBER : O.outcomeOf(isDistinct ? 1 : relation * direction);
+    const outcomes =
+      operator === "-"
+        ? difference
+        : O.pairwise(difference, O.ZERO, (sign) => O.truthOf(O.holds(operator, sign)));
+    const earlier = this.comparisons.get(node)?.outcomes ?? 0;
+    this.comparisons.set(node, {
+      ...pairing,
+      key,
+      node,
+      operator,
+      outcomes: relation === undefined ? earlier : earlier | outcomes,
+    });
+    return outcomes;
+  }
+
+  private binary(node: ts.BinaryExpression, frame: Frame): O.Outcomes {
+    const operator = operatorOf(node) ?? "";
+    const isComparison = isRelational(node) || isEquality(node);
+    const paired =
+      isComparison || operator === "-"
+        ? this.compare(node, operator, [node.left, node.right], frame)
+        : undefined;
+    if (paired !== undefined) return paired;
+    const left = this.value(node.left, frame);
+    if (operator === "||") return (left & O.TRUTHY) | (left & O.FALSY ? this.value(node.right, frame) : 0);
+    if (operator === "&&") return (left & O.FALSY) | (left & O.TRUTHY ? this.value(node.right, frame) : 0);
+    const right = this.value(node.right, frame);
+    if (isComparison) {
+      const isAgainstZero = [node.left, node.right].some((side) => side.getText() === "0");
+      return isAgainstZero
+        ? O.pairwise(O.sum(left, O.negated(right)), O.ZERO, (sign) => O.truthOf(O.holds(operator, sign)))
+        : O.BOOLEAN;
+    }
+    const isSquare =
+      operator === "**"
+        ? /^\d*[02468]$/.test(node.right.getText())
+        : operator === "*" && termOf(node.left, frame) === termOf(node.right, frame);
+    if (isSquare) return O.magnitude(left);
+    if (operator === "*" || operator === "/")
+      return O.product(left, right) | (operator === "/" && right & O.ZERO ? O.NUMBER : 0);
+    if (operator === "+" || operator === "-") return O.sum(left, operator === "-" ? O.negated(right) : right);
+    return operator === "??" ? left | right : this.byType(node);
+  }
+
+  private call(node: ts.CallExpression, frame: Frame): O.Outcomes {
+    const method = asMethodCall(node);
+    const [first, second] = node.arguments;
+    if (method && first && /^(localeCompare|compareTo|compare|cmp)$/.test(method.method)) {
+      const isBinary = second && method.method !== "localeCompare";
+      const way =
+        method.method === "localeCompare" || isBinary
+          ? ` by ${node.expression.getText().replace(/^.*\.localeCompare$/s, "locale")}${node.arguments[isBinary ? 2 : 1]?.getText() ?? ""}`
+          : "";
+      const paired = this.compare(
+        node,
+        "-",
+        isBinary ? [first, second] : [method.receiver, first],
+        frame,
+        way,
+      );
+      if (paired !== undefined) return paired;
+    }
+    const name = dottedNameOf(node.expression) ?? "";
+    // A helper that is handed an element may be looking up a weight that it drew earlier.
+    const isDirect = this.helpers.every((helper) => helper.parameters.length === 0);
+    this.isRandom ||=
+      isDirect &&
+      !node.arguments.some((each) => readsElement(termOf(each, frame))) &&
+      /^random(Int)?$/.test(lastNameOf(node.expression) ?? "");
+    const helper = ts.isIdentifier(uncast(node.expression))
+      ? functionBehind(this.checker, node.expression)
+      : undefined;
+    if (helper) return this.follow(node, helper, frame);
+    const operands = node.arguments.map((argument) => this.value(argument, frame));
+    if (name === "Math.pow" && second?.getText() === "2") return O.magnitude(operands[0] ?? O.NUMBER);
+    if (name.startsWith("Math.") && !node.arguments.some(ts.isSpreadElement))
+      return O.mathOutcomes(name.slice("Math.".length), operands);
+    return name === "Number" && operands[0] !== undefined ? O.asNumber(operands[0]) : this.byType(node);
+  }
+
+  private follow(node: ts.CallExpression, helper: FunctionWithBody, frame: Frame): O.Outcomes {
+    const parameters = parametersOf(helper);
+    const isPlain =
+      !isAsync(helper) &&
+      !helper.asteriskToken &&
+      !node.arguments.some(ts.isSpreadElement) &&
+      !parameters.some((each) => each.dotDotDotToken);
+    if (!isPlain || this.helpers.length >= MAX_HELPER_DEPTH || this.helpers.includes(helper))
+      return this.byType(node);
+    const given = node.arguments.flatMap((argument, index) =>
+      parameters[index] ? [[parameters[index], { argument, frame }] as const] : [],
+    );
+    const { gaveUp } = this;
+    this.gaveUp = false;
+    this.helpers.push(helper);
+    const outcomes = this.body(helper, new Map([...frame, ...given]));
+    this.helpers.pop();
+    const isKnown = !(this.gaveUp as boolean);
+    this.gaveUp = gaveUp;
+    return isKnown ? outcomes : this.byType(node);
+  }
+}

@@ -1,0 +1,189 @@
+import ts from "typescript";
+import { familyOf } from "../program/platform.js";
+import { functionBehind, valueBehind } from "../program/symbols.js";
+import { isShapeless, presentMembersOf, primitiveOf } from "../program/types.js";
+import { isEquality, isRelational, uncast } from "../syntax/expressions.js";
+import {
+  boundNames,
+  type FunctionWithBody,
+  hasBody,
+  isAsync,
+  parametersOf,
+  returnedBy,
+} from "../syntax/functions.js";
+import { type Binding, referencesTo } from "../syntax/scopes.js";
+import { hasDescendant } from "../syntax/walk.js";
+import { comparable } from "../traits/comparable.js";
+import { dependsOnParameter } from "../traits/members.js";
+import type { TraitContext } from "../traits/verdict.js";
+import { type Behaviour, behaviourOf } from "./behaviour.js";
+import type { Comparison } from "./evaluator.js";
+import * as O from "./outcomes.js";
+
+export type FlawKind =
+  | "random"
+  | "promise"
+  | "boolean"
+  | "keyFunction"
+  | "ignoresParameter"
+  | "comparesWithItself"
+  | "deadBranch"
+  | "neverNegative"
+  | "neverPositive"
+  | "identityTie"
+  | "neverZero";
+
+export interface Flaw {
+  kind: FlawKind;
+  /** The parameter or the comparisons at fault. */
+  nodes: readonly ts.Node[];
+}
+
+const flaw = (kind: FlawKind, ...nodes: ts.Node[]): Flaw => ({ kind, nodes });
+
+/** The function that an argument is, names, or gets from a factory such as `by("rank")`. */
+export function comparatorBehind(
+  checker: ts.TypeChecker,
+  node: ts.Expression | ts.MethodDeclaration,
+): FunctionWithBody | undefined {
+  const value = ts.isMethodDeclaration(node) ? node : valueBehind(checker, node);
+  if (!ts.isCallExpression(value)) return functionBehind(checker, node);
+  const factory = functionBehind(checker, value.expression);
+  const [made, ...others] = factory ? returnedBy(factory).map(uncast) : [];
+  return made && others.length === 0 && hasBody(made) ? made : undefined;
+}
+
+function parameterFlaw(fn: FunctionWithBody): Flaw | undefined {
+  const parameters = parametersOf(fn).slice(0, 2);
+  const readsArguments = hasDescendant(fn.body, (node) => ts.isIdentifier(node) && node.text === "arguments");
+  if (readsArguments || parameters.some((parameter) => parameter.dotDotDotToken)) return undefined;
+  const unread = parameters.filter(({ name }) =>
+    boundNames(name).every(({ parent }) => referencesTo(parent as Binding).length === 0),
+  );
+  if (parameters.length === 1 && unread.length === 0) return flaw("keyFunction");
+  return parameters.length < 2 || unread.length > 0
+    ? flaw("ignoresParameter", ...unread.map(({ name }) => name))
+    : undefined;
+}
+
+/** `b > a` asks the same as `a < b`. */
+function questionOf({ key, operator, direction }: Comparison): string {
+  return (
+    key + ([-1, 0, 1] as const).map((sign) => String(O.holds(operator, (sign * direction) as O.Sign))).join()
+  );
+}
+
+function deadBranch({ comparisons }: Behaviour): Flaw | undefined {
+  const tests = comparisons.filter(({ node }) => isRelational(node));
+  for (const [index, test] of tests.entries()) {
+    const earlier =
+      test.outcomes === O.FALSE
+        ? tests.slice(0, index).find((other) => questionOf(other) === questionOf(test))
+        : undefined;
+    if (earlier) return flaw("deadBranch", test.node, earlier.node);
+  }
+  return undefined;
+}
+
+/** Objects that `<` cannot order either are for `require-comparable-elements` to report. */
+function holdsObjects(context: TraitContext, operand: ts.Expression, isOrderedByOperator: boolean): boolean {
+  const { checker } = context;
+  const members = presentMembersOf(checker, checker.getTypeAtLocation(uncast(operand)));
+  const isObject = (type: ts.Type): boolean =>
+    !primitiveOf(type) &&
+    !isShapeless(checker, type) &&
+    !dependsOnParameter(checker, type) &&
+    (!isOrderedByOperator || comparable(context, type, { order: "relational" }).faults.length === 0);
+  return members.length > 0 && members.every(isObject);
+}
+
+/** A test for `===` is at fault if two equal objects come out differently from one and the same. */
+function identityTie(context: TraitContext, behaviour: Behaviour): Flaw | undefined {
+  const { comparisons, worlds } = behaviour;
+  const ties = comparisons.filter(({ node, key }) => {
+    if (!isEquality(node)) return false;
+    const orderings = comparisons.filter(
+      (other) =>
+        !isEquality(other.node) &&
+        (other.key === key || other.key === `+(${key})` || other.key.startsWith(`${key} by `)),
+    );
+    const isDate =
+      familyOf(
+        context.checker,
+        context.checker.getNonNullableType(context.checker.getTypeAtLocation(node.left)),
+      ) === "date";
+    if (
+      (orderings.length === 0 && !isDate) ||
+      !holdsObjects(
+        context,
+        node.left,
+        orderings.some((other) => isRelational(other.node)),
+      )
+    )
+      return false;
+    return worlds
+      .filter(({ relations }) =>
+        [key, ...orderings.map((other) => other.key)].every((each) => relations.get(each) === 0),
+      )
+      .some((world) => behaviour.outcomesIn(world) !== behaviour.outcomesIn({ ...world, distinctKey: key }));
+  });
+  return ties.length > 0 ? flaw("identityTie", ...ties.map(({ node }) => node)) : undefined;
+}
+
+export function flawIn(
+  context: TraitContext,
+  fn: FunctionWithBody,
+  behaviour: Behaviour,
+  mayBeAsync: boolean,
+): Flaw | undefined {
+  const { outcomes, selfComparison } = behaviour;
+  if (behaviour.isRandom) return flaw("random");
+  if (!mayBeAsync && (isAsync(fn) || outcomes === O.PROMISE)) return flaw("promise");
+  // `() => 0` keeps the order on purpose, and a stub that only throws orders nothing.
+  if (!selfComparison && (outcomes === 0 || outcomes === O.ZERO) && behaviour.comparisons.length === 0)
+    return undefined;
+  const ofParameters = selfComparison ? flaw("comparesWithItself", selfComparison) : parameterFlaw(fn);
+  if (ofParameters ?? (outcomes === undefined || outcomes & O.PROMISE)) return ofParameters;
+  const signs = O.asNumber(outcomes ?? 0);
+  const dead = deadBranch(behaviour);
+  if (dead) return dead;
+  if (!(signs & O.NEGATIVE)) return flaw((outcomes ?? 0) & O.TRUE ? "boolean" : "neverNegative");
+  if (!(signs & O.POSITIVE)) return flaw("neverPositive");
+  return identityTie(context, behaviour) ?? (signs & O.ZERO ? undefined : flaw("neverZero"));
+}
+
+/** What the type alone shows of a function whose body is out of sight. */
+export function flawInSignature(
+  checker: ts.TypeChecker,
+  node: ts.Expression,
+  mayBeAsync: boolean,
+): Flaw | undefined {
+  const value = uncast(node);
+  if (value.getText() === "Math.random") return flaw("random");
+  const [signature, ...overloads] = checker
+    .getNonNullableType(checker.getTypeAtLocation(value))
+    .getCallSignatures();
+  const declaration = signature?.declaration;
+  if (!declaration || ts.isJSDocSignature(declaration) || overloads.length > 0) return undefined;
+  const result = signature.getReturnType();
+  if (primitiveOf(result) === "boolean") return flaw("boolean");
+  if (!mayBeAsync && familyOf(checker, result) === "promise") return flaw("promise");
+  const [first, second] = parametersOf(declaration);
+  return first && !first.dotDotDotToken && !second ? flaw("keyFunction") : undefined;
+}
+
+/** Whether a function that is given as a key compares its two parameters, as only a comparator would. */
+export function isComparatorInDisguise(checker: ts.TypeChecker, fn: FunctionWithBody): boolean {
+  return (
+    parametersOf(fn).length >= 2 && behaviourOf(checker, fn).comparisons.some(({ node }) => !isEquality(node))
+  );
+}
+
+/** Whether the parameter that takes the comparator asks for an asynchronous one. */
+export function expectsPromise(checker: ts.TypeChecker, argument: ts.Expression): boolean {
+  const expected = checker.getContextualType(argument);
+  const signatures = expected ? checker.getNonNullableType(expected).getCallSignatures() : [];
+  return signatures.some((each) =>
+    presentMembersOf(checker, each.getReturnType()).some((type) => familyOf(checker, type) === "promise"),
+  );
+}

@@ -1,0 +1,98 @@
+import ts from "typescript";
+import { isAccess, isRelational, keyOf, lastNameOf, operatorOf, uncast } from "../syntax/expressions.js";
+import { type Binding, bindingOf, isConstant, isReassigned } from "../syntax/scopes.js";
+
+/** The comparator's two elements, as they stand in a term. No source text has these characters in a name. */
+const FIRST = "\u2460";
+const SECOND = "\u2461";
+
+/** Constants that are defined by constants are written out this deep. */
+const MAX_DEPTH = 12;
+const MAX_LENGTH = 2000;
+
+/** What the parameters of the function being read stand for: an element, or an argument of its caller. */
+export type Frame = ReadonlyMap<ts.Node, string | { argument: ts.Expression; frame: Frame }>;
+
+export function rootFrame([first, second]: readonly ts.ParameterDeclaration[]): Frame {
+  return new Map([
+    ...(first ? [[first, FIRST] as const] : []),
+    ...(second ? [[second, SECOND] as const] : []),
+  ]);
+}
+
+/** Equal to nothing but itself. */
+const opaque = (node: ts.Node): string => `?${String(node.pos)}:${String(node.end)}`;
+
+function bindingTerm(binding: Binding, reference: ts.Node, frame: Frame, depth: number): string {
+  if (isReassigned(binding)) return opaque(reference);
+  const bound = frame.get(binding);
+  if (bound !== undefined)
+    return typeof bound === "string" ? bound : termOf(bound.argument, bound.frame, depth);
+  if (isConstant(binding))
+    return ts.findAncestor(binding, ts.isFunctionLike)
+      ? termOf(binding.initializer, frame, depth)
+      : binding.name.getText();
+  if (!ts.isBindingElement(binding)) return binding.name.getText();
+  const { parent: pattern } = binding;
+  const key = ts.isArrayBindingPattern(pattern)
+    ? String(pattern.elements.indexOf(binding))
+    : keyOf(binding.propertyName ?? binding.name);
+  if (key === undefined || binding.dotDotDotToken) return opaque(reference);
+  const source = pattern.parent;
+  const whole =
+    ts.isVariableDeclaration(source) && source.initializer
+      ? termOf(source.initializer, frame, depth)
+      : bindingTerm(source, reference, frame, depth);
+  return `${whole}.${key}${binding.initializer ? `=${binding.initializer.getText()}` : ""}`;
+}
+
+function spell(node: ts.Expression, frame: Frame, depth: number): string {
+  const of = (part: ts.Expression): string => termOf(part, frame, depth + 1);
+  const binding = bindingOf(node);
+  if (binding) return bindingTerm(binding, node, frame, depth + 1);
+  if (ts.isIdentifier(node) || ts.isLiteralExpression(node) || ts.isToken(node)) return node.getText();
+  if (ts.isPropertyAccessExpression(node)) return `${of(node.expression)}.${node.name.text}`;
+  if (ts.isElementAccessExpression(node))
+    return `${of(node.expression)}.${keyOf(ts.isLiteralExpression(node.argumentExpression) ? node.argumentExpression : undefined) ?? `[${of(node.argumentExpression)}]`}`;
+  if (ts.isCallOrNewExpression(node)) {
+    const callee = uncast(node.expression);
+    // `<` calls these by itself, so they make no other key.
+    if (isAccess(callee) && /^(getTime|valueOf)$/.test(lastNameOf(callee) ?? ""))
+      return of(callee.expression);
+    return `${of(callee)}(${(node.arguments ?? []).map(of).join()})`;
+  }
+  if (ts.isPrefixUnaryExpression(node)) return `${operatorOf(node) ?? ""}(${of(node.operand)})`;
+  if (ts.isConditionalExpression(node))
+    return `(${of(node.condition)} ${of(node.whenTrue)} ${of(node.whenFalse)})`;
+  if (!ts.isBinaryExpression(node)) return opaque(node);
+  const operator = operatorOf(node) ?? "";
+  const isTurned = isRelational(node) && operator.startsWith(">");
+  return isTurned
+    ? `(${of(node.right)}${operator.replace(">", "<")}${of(node.left)})`
+    : `(${of(node.left)}${operator}${of(node.right)})`;
+}
+
+/** An expression with its constants written out, so that two that mean the same have the same text. */
+export function termOf(expression: ts.Expression, frame: Frame, depth = 0): string {
+  const node = uncast(expression);
+  const term = depth > MAX_DEPTH ? undefined : spell(node, frame, depth);
+  return term === undefined || term.length > MAX_LENGTH ? opaque(node) : term;
+}
+
+export function readsElement(term: string): boolean {
+  return term.includes(FIRST) || term.includes(SECOND);
+}
+
+/** The same thing read from each element, as `a.rank` and `b.rank` are. */
+export interface Pairing {
+  key: string;
+  /** 1 if the first element is on the left, -1 if on the right. */
+  direction: 1 | -1;
+}
+
+export function pairingOf(left: string, right: string): Pairing | undefined {
+  const pairs = (first: string, second: string): boolean =>
+    first.includes(FIRST) && !first.includes(SECOND) && first.replaceAll(FIRST, SECOND) === second;
+  if (pairs(left, right)) return { key: left, direction: 1 };
+  return pairs(right, left) ? { key: right, direction: -1 } : undefined;
+}

@@ -1,0 +1,200 @@
+import ts from "typescript";
+import { isFromPlatform } from "../program/origin.js";
+import { declarationsOf, functionBehind, standardOwnersOf } from "../program/symbols.js";
+import { baseClassOf, definitionOf, hasModifier } from "../syntax/declarations.js";
+import {
+  accessOn,
+  asMethodCall,
+  callTaking,
+  isBinary,
+  isCallOf,
+  isEquality,
+  methodCallOn,
+  operatorOf,
+  uncast,
+  wrapped,
+} from "../syntax/expressions.js";
+import {
+  enclosingFunction,
+  type FunctionWithBody,
+  functionReturning,
+  hasBody,
+  isAsync,
+  isFunctionLiteral,
+  returnedBy,
+} from "../syntax/functions.js";
+import { type Constant, constantNamedBy, referencesTo } from "../syntax/scopes.js";
+import { contains, hasDescendant } from "../syntax/walk.js";
+
+export const LOOKUPS = ["has", "get", "delete", "includes", "indexOf", "lastIndexOf"];
+
+const MAX_DEPTH = 4;
+const FACTORIES = [
+  "Array.from",
+  "Array.of",
+  "Buffer.from",
+  "Buffer.alloc",
+  "Buffer.concat",
+  "Uint8Array.from",
+  "Uint8Array.of",
+  "Object.keys",
+  "Object.values",
+  "Object.entries",
+  "Object.fromEntries",
+  "Object.create",
+  "Symbol",
+];
+/** Methods of the standard library that make a new object, by the interfaces that declare them. */
+const COPYING_METHODS =
+  /^(Readonly)?Array\.(map|filter|slice|concat|toSorted|toReversed|flat|flatMap)$|^String\.split$|Function\.bind$/;
+const COPYING_NAMES = /^(map|filter|slice|concat|toSorted|toReversed|flat|flatMap|split|bind)$/;
+
+function leaksThis(node: ts.Node): boolean {
+  return hasDescendant(
+    node,
+    (each) =>
+      each.kind === ts.SyntaxKind.ThisKeyword &&
+      (!accessOn(each as ts.Expression) || methodCallOn(each as ts.Expression) !== undefined),
+  );
+}
+
+/** A constructor may hand out an object that it keeps, or put the new one somewhere. */
+function constructsPlainly(checker: ts.TypeChecker, constructed: ts.Expression, depth: number): boolean {
+  const definition = declarationsOf(checker, uncast(constructed)).map(definitionOf).find(ts.isClassLike);
+  if (!definition)
+    return (
+      declarationsOf(checker, uncast(constructed)).some(isFromPlatform) && constructed.getText() !== "Object"
+    );
+  const base = baseClassOf(definition);
+  const keepsIt = definition.members.some((member) =>
+    ts.isConstructorDeclaration(member)
+      ? hasBody(member) && (returnedBy(member).length > 0 || leaksThis(member))
+      : ts.isPropertyDeclaration(member) && !ts.isFunctionLike(definitionOf(member)) && leaksThis(member),
+  );
+  return !keepsIt && (!base || (depth < MAX_DEPTH && constructsPlainly(checker, base.expression, depth + 1)));
+}
+
+export function returnsFresh(checker: ts.TypeChecker, fn: FunctionWithBody, depth = 0): boolean {
+  if (isAsync(fn) || fn.asteriskToken) return true;
+  const last = ts.isBlock(fn.body) ? fn.body.statements.at(-1) : undefined;
+  const alwaysReturns = !ts.isBlock(fn.body) || (last !== undefined && ts.isReturnStatement(last));
+  const hasEmptyReturn = hasDescendant(
+    fn.body,
+    (node) => ts.isReturnStatement(node) && !node.expression && enclosingFunction(node) === fn,
+  );
+  return (
+    alwaysReturns &&
+    !hasEmptyReturn &&
+    returnedBy(fn).every((result) => isFresh(checker, result, result, depth + 1))
+  );
+}
+
+function callIsFresh(checker: ts.TypeChecker, call: ts.CallExpression, depth: number): boolean {
+  if (isCallOf(call, ...FACTORIES))
+    return declarationsOf(checker, uncast(call.expression)).some(isFromPlatform);
+  const method = asMethodCall(call);
+  if (method && COPYING_NAMES.test(method.method)) {
+    const owners = standardOwnersOf(checker, method.access);
+    if (owners.length > 0 && owners.every((owner) => COPYING_METHODS.test(`${owner ?? ""}.${method.method}`)))
+      return true;
+  }
+  const isReachableByName =
+    !method || ts.isIdentifier(method.receiver) || method.receiver.kind === ts.SyntaxKind.ThisKeyword;
+  const fn = isReachableByName ? functionBehind(checker, call.expression) : undefined;
+  // A subclass may override an instance's method to return something that it keeps.
+  const isOverridable =
+    fn !== undefined &&
+    ts.isClassLike(fn.parent) &&
+    !hasModifier(fn, ts.ModifierFlags.Static | ts.ModifierFlags.Private) &&
+    !(fn.name && ts.isPrivateIdentifier(fn.name));
+  return fn !== undefined && !isOverridable && returnsFresh(checker, fn, depth);
+}
+
+/** Whether a use of an object leaves no way for it to get into a collection. */
+function keepsToItself(checker: ts.TypeChecker, reference: ts.Identifier): boolean {
+  const use = wrapped(reference);
+  const method = methodCallOn(use);
+  if (method)
+    return (
+      declarationsOf(checker, method.access).some(isFromPlatform) &&
+      ts.isExpressionStatement(method.call.parent) !==
+        /^(get|to|valueOf|join|includes|indexOf)/.test(method.method)
+    );
+  const call = callTaking(use);
+  if (call)
+    return (
+      LOOKUPS.includes(asMethodCall(call)?.method ?? "") ||
+      isCallOf(call, "console.log", "console.debug", "JSON.stringify", "String")
+    );
+  const { parent } = use;
+  return (
+    accessOn(use) !== undefined ||
+    isEquality(parent) ||
+    isBinary(parent, "<", ">", "<=", ">=", "-") ||
+    operatorOf(parent) === "!" ||
+    ts.isTemplateSpan(parent) ||
+    ts.isSpreadElement(parent) ||
+    ts.isSpreadAssignment(parent)
+  );
+}
+
+/** Whether nothing can have stored a constant's object by the time that `moment` is reached. */
+function isUnsharedAt(checker: ts.TypeChecker, constant: Constant, moment: ts.Node): boolean {
+  if (hasModifier(constant, ts.ModifierFlags.Export)) return false;
+  const isRepeatable = (node: ts.Node): boolean =>
+    ts.findAncestor(node.parent, (each) =>
+      contains(each, constant)
+        ? "quit"
+        : ts.isFunctionLike(each) || ts.isIterationStatement(each, false) || ts.isClassLike(each),
+    ) !== undefined;
+  const momentRepeats = isRepeatable(moment);
+  return referencesTo(constant).every((reference) => {
+    if (
+      contains(moment, reference) ||
+      keepsToItself(checker, reference) ||
+      (functionReturning(wrapped(reference)) === enclosingFunction(constant) &&
+        functionReturning(wrapped(reference)))
+    )
+      return true;
+    // In `totals.set(key, totals.get(key) + 1)` the key is stored only once the lookup is over.
+    const storedAt = (callTaking(reference) ?? reference).end;
+    const isHoisted =
+      ts.findAncestor(reference, (each) =>
+        contains(each, constant) ? "quit" : ts.isFunctionDeclaration(each),
+      ) !== undefined;
+    return storedAt > moment.end && !momentRepeats && !isHoisted;
+  });
+}
+
+/** Whether an expression is an object that nothing else can refer to when `moment` is reached. */
+export function isFresh(
+  checker: ts.TypeChecker,
+  expression: ts.Expression,
+  moment: ts.Node,
+  depth = 0,
+): boolean {
+  const value = uncast(expression);
+  if (
+    ts.isObjectLiteralExpression(value) ||
+    ts.isArrayLiteralExpression(value) ||
+    ts.isRegularExpressionLiteral(value)
+  )
+    return true;
+  if (isFunctionLiteral(value) || ts.isClassExpression(value)) return true;
+  if (depth > MAX_DEPTH) return false;
+  if (ts.isNewExpression(value)) return constructsPlainly(checker, value.expression, 0);
+  if (ts.isCallExpression(value))
+    return !value.questionDotToken && !ts.isOptionalChain(value) && callIsFresh(checker, value, depth);
+  if (ts.isConditionalExpression(value))
+    return [value.whenTrue, value.whenFalse].every((each) => isFresh(checker, each, moment, depth + 1));
+  const constant = constantNamedBy(value);
+  // A function's result is fresh only if each call makes it anew.
+  const isMadeEachTime =
+    depth === 0 || (constant !== undefined && enclosingFunction(constant) === enclosingFunction(value));
+  return (
+    constant !== undefined &&
+    isMadeEachTime &&
+    isFresh(checker, constant.initializer, constant.initializer, depth + 1) &&
+    isUnsharedAt(checker, constant, moment)
+  );
+}

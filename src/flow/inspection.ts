@@ -1,0 +1,88 @@
+import ts from "typescript";
+import {
+  accessOn,
+  callTaking,
+  isBinary,
+  isEquality,
+  isNullishLiteral,
+  lastNameOf,
+  methodCallOn,
+  operatorOf,
+  otherOperand,
+  wrapped,
+} from "../syntax/expressions.js";
+import { type Binding, isWritten, referencesTo } from "../syntax/scopes.js";
+
+/** How a function treats a value before it hands the value on. */
+export type Treatment = "untouched" | "nullChecked" | "inspected";
+
+function isTested(expression: ts.Expression): boolean {
+  const outer = wrapped(expression);
+  const { parent } = outer;
+  if (ts.isConditionalExpression(parent)) return parent.condition === outer;
+  if (isBinary(parent, "&&", "||")) return parent.left === outer || isTested(parent);
+  return (
+    operatorOf(parent) === "!" ||
+    ts.isIfStatement(parent) ||
+    ts.isWhileStatement(parent) ||
+    ts.isSwitchStatement(parent) ||
+    isEquality(parent)
+  );
+}
+
+/** The result of a test may be kept in a variable, so the name of the function has to tell as well. */
+function isCheck(call: ts.CallExpression | ts.NewExpression | undefined): boolean {
+  if (!call) return false;
+  return (
+    isTested(call) ||
+    /^(is|has|assert|ensure|validate|check|sanitize)([A-Z_]|$)/.test(lastNameOf(call.expression) ?? "")
+  );
+}
+
+function treatmentAt(reference: ts.Expression): Treatment {
+  let use = wrapped(reference);
+  let member: string | undefined;
+  for (;;) {
+    const access = ts.isAssertionExpression(use.parent) || methodCallOn(use) ? undefined : accessOn(use);
+    if (!access && !ts.isAssertionExpression(use.parent)) break;
+    member = access ? (lastNameOf(access) ?? "") : member;
+    use = wrapped(use.parent as ts.Expression);
+  }
+  const { parent } = use;
+  const isNarrowed = ts.isTypeOfExpression(parent) || isBinary(parent, "instanceof", "in");
+  const method = methodCallOn(use);
+  if (
+    isWritten(use) ||
+    isNarrowed ||
+    isCheck(callTaking(use)) ||
+    (method && /^(every|some)$/.test(method.method))
+  )
+    return "inspected";
+  if (member === "length" || member === "size") return "untouched";
+  const comparesWithNothing = isEquality(parent) && isNullishLiteral(otherOperand(parent, use));
+  if (member === undefined && (comparesWithNothing || isBinary(parent, "??"))) return "nullChecked";
+  if (!isTested(use)) return "untouched";
+  return member === undefined && !isEquality(parent) && !ts.isSwitchStatement(parent)
+    ? "nullChecked"
+    : "inspected";
+}
+
+/** A `catch` counts wherever it stands, since it is the fallback for what went wrong at the site. */
+export function treatmentBefore(site: ts.Node, bindings: Iterable<Binding>): Treatment {
+  let treatment: Treatment = "untouched";
+  for (const binding of bindings) {
+    for (const reference of referencesTo(binding)) {
+      const clause = ts.findAncestor(reference, ts.isCatchClause);
+      const isFallback =
+        clause !== undefined && clause.parent.tryBlock.pos <= site.pos && site.end <= clause.pos;
+      const found = isFallback
+        ? "inspected"
+        : reference.pos < site.end
+          ? treatmentAt(reference)
+          : "untouched";
+      if (found === "inspected") return found;
+      if (found === "nullChecked") treatment = found;
+    }
+  }
+  return treatment;
+}

@@ -1,0 +1,135 @@
+import ts from "typescript";
+import { isFresh, LOOKUPS, returnsFresh } from "../flow/freshness.js";
+import { isClassInstance } from "../program/lineage.js";
+import { familyOf, isBytes } from "../program/platform.js";
+import { functionBehind, isPlatformValue, standardOwnersOf } from "../program/symbols.js";
+import { boundOf, presentMembersOf } from "../program/types.js";
+import { annotationOf, hasModifier } from "../syntax/declarations.js";
+import {
+  accessOn,
+  asMethodCall,
+  callTaking,
+  isCallOf,
+  isSimpleLiteral,
+  lastNameOf,
+  type MethodCall,
+  methodCallOn,
+  uncast,
+  wrapped,
+} from "../syntax/expressions.js";
+import { bindingOf, constantNamedBy, isConstant, referencesTo } from "../syntax/scopes.js";
+import { valueOutlineOf } from "../syntax/value-outline.js";
+
+const BY_IDENTITY = /^((Readonly|Weak)?(Map|Set)|(Readonly)?Array)$/;
+
+export interface Lookup extends MethodCall {
+  key: ts.Expression;
+}
+
+/** The calls in a file that look like a lookup with a key that may be an object. */
+export function lookupsIn(file: ts.SourceFile): Lookup[] {
+  const { invocations } = valueOutlineOf(file);
+  return LOOKUPS.flatMap((name) => invocations.get(name) ?? []).flatMap((invocation) => {
+    const method = asMethodCall(invocation);
+    const [key, ...others] = method?.call.arguments ?? [];
+    const fits = method && key && others.length <= (/^(has|get|delete)$/.test(method.method) ? 0 : 1);
+    return fits && !isSimpleLiteral(key) && !ts.isSpreadElement(key) ? { ...method, key } : [];
+  });
+}
+
+/** The standard collection that is searched. One that overrides the method may compare in any way. */
+export function collectionOf(checker: ts.TypeChecker, { access }: Lookup): string | undefined {
+  const owners = standardOwnersOf(checker, access);
+  return owners.every((owner) => BY_IDENTITY.test(owner ?? ""))
+    ? owners[0]?.replace("Readonly", "")
+    : undefined;
+}
+
+export function isValueLike(checker: ts.TypeChecker, key: ts.Expression): boolean {
+  const binding = bindingOf(key);
+  const written = binding && annotationOf(binding)?.kind;
+  if (written === ts.SyntaxKind.StringKeyword || written === ts.SyntaxKind.NumberKeyword) return false;
+  const members = presentMembersOf(checker, boundOf(checker, checker.getTypeAtLocation(key)));
+  const standsForValue = (type: ts.Type): boolean => {
+    const family = familyOf(checker, type);
+    return (
+      family === "date" ||
+      isBytes(family) ||
+      checker.isTupleType(type) ||
+      (isClassInstance(checker, type) && type.getProperty("equals") !== undefined)
+    );
+  };
+  return members.length > 0 && members.every(standsForValue);
+}
+
+function holdsOnlyFresh(checker: ts.TypeChecker, list: ts.Expression, depth = 0): boolean {
+  const value = uncast(list);
+  if (depth > 4) return false;
+  if (ts.isArrayLiteralExpression(value)) {
+    const isFreshPart = (each: ts.Expression): boolean =>
+      ts.isSpreadElement(each)
+        ? holdsOnlyFresh(checker, each.expression, depth + 1)
+        : !ts.isIdentifier(each) && isFresh(checker, each, each);
+    return (
+      (value.elements.length > 1 || value.elements.some(ts.isSpreadElement)) &&
+      value.elements.every(isFreshPart)
+    );
+  }
+  const constant = constantNamedBy(value);
+  if (constant) {
+    const mayGrow = (use: ts.Identifier): boolean =>
+      use !== value &&
+      (/^(push|unshift|splice|fill)$/.test(methodCallOn(use)?.method ?? "") || callTaking(use) !== undefined);
+    return !referencesTo(constant).some(mayGrow) && holdsOnlyFresh(checker, constant.initializer, depth + 1);
+  }
+  const method = asMethodCall(value);
+  if (method && /^(filter|sort|toSorted|slice)$/.test(method.method))
+    return holdsOnlyFresh(checker, method.receiver, depth + 1);
+  const mapper = isCallOf(value, "Array.from")
+    ? value.arguments[1]
+    : method?.method === "map"
+      ? method.call.arguments[0]
+      : undefined;
+  const fn = mapper && functionBehind(checker, mapper);
+  return (
+    fn !== undefined &&
+    returnsFresh(checker, fn) &&
+    method !== undefined &&
+    standardOwnersOf(checker, method.access).some(Boolean)
+  );
+}
+
+/** Whether a set is only spread, converted to an array or counted, so that de-duplicating is all it is for. */
+function isOnlyReadOut(set: ts.Expression): boolean {
+  const use = wrapped(set);
+  const { parent } = use;
+  if (isConstant(parent)) {
+    const references = referencesTo(parent);
+    return (
+      !hasModifier(parent, ts.ModifierFlags.Export) &&
+      references.length > 0 &&
+      references.every(isOnlyReadOut)
+    );
+  }
+  const method = methodCallOn(use);
+  if (method) return /^(values|keys)$/.test(method.method) && isOnlyReadOut(method.call);
+  return (
+    ts.isSpreadElement(parent) ||
+    isCallOf(callTaking(use), "Array.from") ||
+    lastNameOf(accessOn(use) ?? parent) === "size"
+  );
+}
+
+/** The `new Set(…)` that are meant to drop duplicates from objects which are all distinct. */
+export function vainDeduplicationsIn(checker: ts.TypeChecker, file: ts.SourceFile): ts.NewExpression[] {
+  return (valueOutlineOf(file).invocations.get("Set") ?? []).filter(ts.isNewExpression).filter((node) => {
+    const [list] = node.arguments ?? [];
+    return (
+      list !== undefined &&
+      ts.isIdentifier(node.expression) &&
+      isOnlyReadOut(node) &&
+      holdsOnlyFresh(checker, list) &&
+      isPlatformValue(checker, "Set", node)
+    );
+  });
+}

@@ -1,0 +1,135 @@
+import ts from "typescript";
+import { declarationsOf } from "../program/symbols.js";
+import { isTop, isUnresolved, typeArgumentsOf } from "../program/types.js";
+import { Call } from "../sites/call.js";
+import { annotationOf, mentions, typeParameterNamesOf } from "../syntax/declarations.js";
+import {
+  accessOn,
+  alternativesOf,
+  callTaking,
+  isBinary,
+  isNullishLiteral,
+  lastNameOf,
+  methodCallOn,
+  wrapped,
+} from "../syntax/expressions.js";
+import { boundNames, functionReturning, isFunctionLiteral } from "../syntax/functions.js";
+import { type Binding, bindingOf, referencesTo } from "../syntax/scopes.js";
+import { valueOutlineOf } from "../syntax/value-outline.js";
+
+export interface Untyped {
+  node: ts.NewExpression;
+  type: ts.Type;
+  /** What the first of the type arguments that fell back became. */
+  fallback: ts.Type;
+}
+
+/** `new Array(n).fill(0).map((_, i) => i)` only counts to `n`: no element is ever seen. */
+function hidesElements(value: ts.Expression): boolean {
+  const method = methodCallOn(value);
+  if (!method) return lastNameOf(accessOn(value) ?? value) === "length";
+  if (method.method === "fill") return hidesElements(method.call);
+  const [callback] = method.call.arguments;
+  if (!callback || !isFunctionLiteral(callback) || !/^(map|forEach|flatMap)$/.test(method.method))
+    return /^(join|keys)$/.test(method.method);
+  const [element] = callback.parameters;
+  return (
+    !element || boundNames(element.name).every(({ parent }) => referencesTo(parent as Binding).length === 0)
+  );
+}
+
+function isArgumentGoverned(
+  checker: ts.TypeChecker,
+  node: ts.CallExpression | ts.NewExpression,
+  argument: ts.Expression,
+): boolean {
+  const call = new Call(checker, node, []);
+  const { overload } = call;
+  if (!overload || node.typeArguments) return true;
+  const inferred = [
+    ...typeParameterNamesOf(overload),
+    ...(ts.isConstructorDeclaration(overload) ? typeParameterNamesOf(overload.parent) : []),
+  ];
+  const feeds = inferred.filter((name) =>
+    call.parametersUsing(name).some((each) => call.argumentsFor(each)?.includes(argument)),
+  );
+  // The argument decides the type parameter, which matters only if the result has it and nothing governs that.
+  const showsInResult = !overload.type || mentions(overload.type, feeds);
+  return feeds.length === 0 || !showsInResult || isGoverned(checker, node);
+}
+
+/** Whether a declared type takes the value over, or nothing can read from it. */
+function isGoverned(checker: ts.TypeChecker, expression: ts.Expression): boolean {
+  const value = wrapped(expression);
+  const { parent } = value;
+  if (
+    ts.isSatisfiesExpression(expression.parent) ||
+    ts.isAssertionExpression(parent) ||
+    ts.isExpressionStatement(parent) ||
+    ts.isThrowStatement(parent)
+  )
+    return true;
+  if (
+    alternativesOf(parent).includes(value) ||
+    ts.isArrayLiteralExpression(parent) ||
+    ts.isAwaitExpression(parent)
+  )
+    return isGoverned(checker, parent as ts.Expression);
+  if (ts.isPropertyAssignment(parent)) return isGoverned(checker, parent.parent);
+  if (ts.isSpreadElement(parent)) return hidesElements(parent.parent) || isGoverned(checker, parent.parent);
+  if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent))
+    return annotationOf(parent) !== undefined;
+  if (accessOn(value)) return hidesElements(value);
+  if (isBinary(parent, "=", "??=", "||=")) {
+    const target = bindingOf(parent.left);
+    return (
+      !target ||
+      !ts.isVariableDeclaration(target) ||
+      (annotationOf(target) ?? target.initializer) !== undefined
+    );
+  }
+  const fn = functionReturning(value);
+  if (fn)
+    return (
+      annotationOf(fn) !== undefined ||
+      (isFunctionLiteral(fn) && checker.getContextualType(fn) !== undefined && isGoverned(checker, fn))
+    );
+  const call = callTaking(value);
+  if (call) return isArgumentGoverned(checker, call, value);
+  if (ts.isParameter(parent))
+    return (
+      annotationOf(parent) !== undefined ||
+      (isFunctionLiteral(parent.parent) && checker.getContextualType(parent.parent) !== undefined)
+    );
+  return !ts.isExportAssignment(parent);
+}
+
+/** `new Set(values)` got its `any` from `values`, which is no fallback. */
+function hadNothingToGoBy(call: Call, index: number, names: readonly string[]): boolean {
+  const own = call.overload ? typeParameterNamesOf(call.overload) : [];
+  const given = call
+    .parametersUsing(own[index] ?? names[index] ?? "")
+    .map((parameter) => call.argumentsFor(parameter));
+  return given.every((each) => each?.every(isNullishLiteral));
+}
+
+function untypedAt(checker: ts.TypeChecker, node: ts.NewExpression): Untyped[] {
+  const declarations = declarationsOf(checker, node.expression);
+  const names = declarations.map(typeParameterNamesOf).find((each) => each.length > 0);
+  if (!names || isGoverned(checker, node)) return [];
+  const type = checker.getTypeAtLocation(node);
+  const call = new Call(checker, node, []);
+  const fallback = typeArgumentsOf(checker, type).find(
+    (argument, index) =>
+      isTop(argument) && !isUnresolved(checker, argument) && hadNothingToGoBy(call, index, names),
+  );
+  return fallback ? [{ node, type, fallback }] : [];
+}
+
+export function untypedContainersIn(checker: ts.TypeChecker, file: ts.SourceFile): Untyped[] {
+  return [...valueOutlineOf(file).invocations.values()].flatMap((invocations) =>
+    invocations.flatMap((node) =>
+      ts.isNewExpression(node) && !node.typeArguments ? untypedAt(checker, node) : [],
+    ),
+  );
+}

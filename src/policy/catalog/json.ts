@@ -1,0 +1,102 @@
+import ts from "typescript";
+import { memoize } from "../../collections.js";
+import { valueBehind } from "../../program/symbols.js";
+import { isShapeless } from "../../program/types.js";
+import { accessOn, callTaking, isCallOf, keyOf, wrapped } from "../../syntax/expressions.js";
+import { receiverOf } from "../../syntax/invocations.js";
+import { isConstant, referencesTo } from "../../syntax/scopes.js";
+import { hasDescendant } from "../../syntax/walk.js";
+import type { Adjustment, Use } from "../model.js";
+import { type CatalogEntry, fromLib, fromNode, fromPackage } from "./entry.js";
+
+/** The `JSON.parse(…)` around a `JSON.stringify(…)`, unless a reviver may restore what was changed. */
+export function parseAround(stringify: ts.Node): ts.CallExpression | undefined {
+  const parse = ts.isCallExpression(stringify) ? callTaking(stringify) : undefined;
+  return isCallOf(parse, "JSON.parse") && parse.arguments.length === 1 ? parse : undefined;
+}
+
+/** An untyped result that is only packed into something else was converted on purpose. */
+function isOnlyHandedOn(result: ts.Expression): boolean {
+  const { parent } = wrapped(result);
+  if (!isConstant(parent)) return ts.isObjectLiteralElement(parent);
+  const references = referencesTo(parent);
+  return (
+    references.length > 0 &&
+    references.every((each) => !accessOn(each) && ts.isObjectLiteralElement(each.parent))
+  );
+}
+
+function roundTrip({ checker, node, type }: Use): Adjustment | undefined {
+  const parse = parseAround(node);
+  if (!parse || isShapeless(checker, type)) return undefined;
+  const promised = checker.getContextualType(parse);
+  return promised || !isOnlyHandedOn(parse) ? { receiver: "typed", promised } : undefined;
+}
+
+export const jsonStringify: CatalogEntry = {
+  name: "json-stringify",
+  covers: "`JSON.stringify`, and the round trip through `JSON.parse`",
+  policies: [
+    {
+      container: fromLib("JSON"),
+      member: "stringify",
+      label: "`JSON.stringify`",
+      parameter: "value",
+      plain: "json",
+      receiver: "untyped",
+      replacer: "replacer",
+      adjust: roundTrip,
+    },
+  ],
+};
+
+export const responseJson: CatalogEntry = {
+  name: "response-json",
+  covers: "`Response.json`",
+  policies: [
+    {
+      container: [fromLib("Response"), fromPackage("undici-types")("Response")],
+      member: "json",
+      label: "`Response.json`",
+      parameter: "data",
+      plain: "json",
+      receiver: "untyped",
+    },
+  ],
+};
+
+const asksForClone = memoize((root: ts.Node): boolean =>
+  hasDescendant(
+    root,
+    (node) =>
+      ts.isPropertyAssignment(node) &&
+      keyOf(node.name) === "serialization" &&
+      keyOf(node.initializer) !== "json",
+  ),
+);
+
+/** A channel with `serialization: "advanced"` clones. If the `fork` is out of sight, its file has to tell. */
+function channelFormat({ checker, node }: Use): Adjustment | undefined {
+  const receiver = ts.isCallExpression(node) ? receiverOf(node) : undefined;
+  const origin = receiver && valueBehind(checker, receiver);
+  const evidence =
+    origin && ts.isCallExpression(origin) && origin.arguments.length > 0
+      ? origin.arguments.map((each) => valueBehind(checker, each))
+      : [node.getSourceFile()];
+  return evidence.some(asksForClone) ? { profile: "clone" } : undefined;
+}
+
+export const processSend: CatalogEntry = {
+  name: "process-send",
+  covers: "`child.send`, `process.send` and a cluster worker's `send`",
+  policies: [
+    {
+      container: fromNode("ChildProcess", "Process", "Worker"),
+      member: "send",
+      parameter: "message",
+      plain: "json",
+      receiver: "untyped",
+      adjust: channelFormat,
+    },
+  ],
+};

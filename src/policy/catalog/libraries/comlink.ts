@@ -1,0 +1,119 @@
+import ts from "typescript";
+import { memoize } from "../../../collections.js";
+import { projectFilesOf } from "../../../program/origin.js";
+import { functionBehind, hasMemberNamed, valueBehind } from "../../../program/symbols.js";
+import { awaited, membersOf } from "../../../program/types.js";
+import { holderOf, nameOf } from "../../../syntax/declarations.js";
+import { asMethodCall, isAccess, lastNameOf, propertyIn, unwrap } from "../../../syntax/expressions.js";
+import { argumentsOf, calledNameOf, calleeOf } from "../../../syntax/invocations.js";
+import { instantiationsIn } from "../../../syntax/type-outline.js";
+import { valueOutlineOf } from "../../../syntax/value-outline.js";
+import { descendants } from "../../../syntax/walk.js";
+import type { Adjustment, Hooks, Use } from "../../model.js";
+import { type CatalogEntry, fromPackage } from "../entry.js";
+
+/** Remotes that remotes lead to are followed this far. */
+const MAX_HOPS = 3;
+
+const isRemote = (type: ts.Type): boolean => hasMemberNamed(type, "[releaseProxy]");
+
+function addMemberNames(checker: ts.TypeChecker, remote: ts.Type, names: Set<string>, hops: number): void {
+  const members = remote.getProperties();
+  for (const member of members) names.add(member.getName());
+  if (hops === 0) return;
+  const signatures = [...remote.getCallSignatures(), ...remote.getConstructSignatures()];
+  const next = [
+    ...members.map((member) => checker.getTypeOfSymbol(member)),
+    ...signatures.map((each) => awaited(checker, each.getReturnType())),
+  ];
+  for (const type of next.filter(isRemote)) addMemberNames(checker, type, names, hops - 1);
+}
+
+/** A remote's methods may have any name, so the names come from where remotes are made, exposed or declared. */
+const remoteNamesOf = memoize((program: ts.Program): Set<string> => {
+  const checker = program.getTypeChecker();
+  const names = new Set<string>();
+  for (const file of projectFilesOf(program).filter(({ text }) => /comlink|Remote</i.test(text))) {
+    const { invocations } = valueOutlineOf(file);
+    const exposed = (invocations.get("expose") ?? []).flatMap((call) => argumentsOf(call).slice(0, 1));
+    const aliases = descendants(file, ts.isParameter).filter(
+      ({ type }) => type && isRemote(checker.getTypeFromTypeNode(type)),
+    );
+    for (const node of [
+      ...(invocations.get("wrap") ?? []),
+      ...(instantiationsIn(file).get("Remote") ?? []),
+      ...exposed,
+      ...aliases,
+    ]) {
+      addMemberNames(checker, checker.getTypeAtLocation(node), names, MAX_HOPS);
+      names.add(nameOf(holderOf(node) ?? node) ?? "");
+    }
+  }
+  return names;
+});
+
+/** The types that custom transfer handlers take over; `undefined` for a handler that does not say. */
+const handledTypesOf = memoize((program: ts.Program): (ts.Type | undefined)[] => {
+  const checker = program.getTypeChecker();
+  return projectFilesOf(program)
+    .filter(({ text }) => text.includes("transferHandlers"))
+    .flatMap((file) => valueOutlineOf(file).invocations.get("set") ?? [])
+    .filter((call) => lastNameOf(asMethodCall(call)?.receiver ?? call) === "transferHandlers")
+    .map((call) => {
+      const [, argument] = argumentsOf(call);
+      const handler = argument && valueBehind(checker, argument);
+      const test =
+        handler && ts.isObjectLiteralExpression(handler) ? propertyIn(handler, "canHandle") : undefined;
+      const predicate = test && functionBehind(checker, test)?.type;
+      return predicate && ts.isTypePredicateNode(predicate) && predicate.type
+        ? checker.getTypeFromTypeNode(predicate.type)
+        : undefined;
+    });
+});
+
+/** `proxy`, `transfer` and handlers are honoured on a whole argument or result, not on what it holds. */
+function escapeHatches({ checker, program, node, type, value }: Use): Adjustment {
+  const made = value && valueBehind(checker, value);
+  const isTransferred = made !== undefined && ts.isCallExpression(made) && calledNameOf(made) === "transfer";
+  const isResult = value === undefined;
+  const staysHome = (member: ts.Type): boolean =>
+    isRemote(member) ||
+    hasMemberNamed(member, "[proxyMarker]") ||
+    handledTypesOf(program).some((handled) => !handled || checker.isTypeAssignableTo(member, handled));
+  const method = ts.isCallExpression(node) ? lastNameOf(calleeOf(node)) : undefined;
+  return {
+    exempt: method === "bind" || membersOf(checker, type).some(staysHome),
+    // Whether the other side transfers its result cannot be seen from here.
+    excuses: ({ reason }) => reason === "untransferred" && (isTransferred || isResult),
+  };
+}
+
+const propertyReads: Hooks["valuesIn"] = ({ checker, program }, file) => {
+  if (remoteNamesOf(program).size === 0 || !file.text.includes("await")) return [];
+  return descendants(file, ts.isAwaitExpression).flatMap((node) => {
+    const read = unwrap(node.expression);
+    if (!isAccess(read) || !remoteNamesOf(program).has(lastNameOf(read) ?? "")) return [];
+    return isRemote(checker.getTypeAtLocation(read.expression))
+      ? [{ node, type: checker.getTypeAtLocation(node) }]
+      : [];
+  });
+};
+
+export const comlink: CatalogEntry = {
+  name: "comlink",
+  covers:
+    "arguments, results and awaited properties of a `Remote`, but for `proxy`, `transfer` and transfer handlers",
+  packages: ["comlink"],
+  policies: [
+    {
+      container: fromPackage("comlink")("Remote"),
+      label: "Comlink",
+      parameter: ["args", "return"],
+      plain: "clone",
+      receiver: "typed",
+      adjust: escapeHatches,
+      calledAs: ({ program }) => remoteNamesOf(program),
+      valuesIn: propertyReads,
+    },
+  ],
+};

@@ -1,0 +1,21 @@
+import { type CatalogEntry, fromPackage } from "../entry.js";
+import { BY_ELEMENT, BY_MANY_KEYS, BY_ONE_KEY } from "./lodash.js";
+
+const own = fromPackage("es-toolkit");
+
+/** The entry points reuse these names, each with names of its own for the parameters. */
+const elements = {
+  parameter: ["arr[]", "collection[]", "array[]", "items[]"],
+  comparable: "nullish-last",
+} as const;
+
+export const esToolkit: CatalogEntry = {
+  name: "es-toolkit",
+  covers: "`sortBy` and `orderBy`, also in `/fp`; in `/compat`, what lodash has",
+  packages: ["es-toolkit"],
+  policies: [
+    { container: own(...BY_MANY_KEYS), ...elements, key: ["criteria[]", "iteratees[]"] },
+    { container: own(...BY_ONE_KEY), ...elements, key: ["iteratee", "getValue"] },
+    { container: own(...BY_ELEMENT), ...elements },
+  ],
+};

@@ -1,0 +1,17 @@
+import { type CatalogEntry, fromPackage } from "../entry.js";
+
+export const idb: CatalogEntry = {
+  name: "idb",
+  covers: "`put`, `add` and `update` on databases, stores and cursors",
+  packages: ["idb"],
+  policies: [
+    {
+      container: fromPackage("idb")("IDBPDatabase", "IDBPObjectStore", "IDBPCursor"),
+      member: ["put", "add", "update"],
+      label: "IndexedDB",
+      parameter: "value",
+      plain: "clone",
+      receiver: "typed",
+    },
+  ],
+};

@@ -1,0 +1,36 @@
+import { type CatalogEntry, fromPackage } from "../entry.js";
+
+const own = fromPackage("lodash");
+
+export const BY_MANY_KEYS = ["sortBy", "orderBy"];
+export const BY_ONE_KEY = ["minBy", "maxBy", "sortedIndexBy", "sortedLastIndexBy"];
+export const BY_ELEMENT = [
+  "min",
+  "max",
+  "sortedIndex",
+  "sortedLastIndex",
+  "sortedIndexOf",
+  "sortedLastIndexOf",
+];
+
+const FAMILIES = [
+  { names: BY_MANY_KEYS, key: "iteratees[]" },
+  { names: BY_ONE_KEY, key: "iteratee" },
+  { names: BY_ELEMENT, key: undefined },
+];
+const parameter = ["collection[]", "array[]"];
+
+export const lodash: CatalogEntry = {
+  name: "lodash",
+  covers:
+    "`sortBy`, `orderBy`, `min`, `max`, `minBy`, `maxBy` and the `sortedIndex` family, also in lodash-es, subpath imports, chains and `lodash/fp`",
+  packages: ["lodash"],
+  policies: FAMILIES.flatMap(({ names, key }) => {
+    const order = { comparable: "nullish-last", key } as const;
+    return [
+      { container: own("LoDashStatic", "LoDashFp"), member: names, parameter, ...order },
+      { container: own("Collection", "CollectionChain"), member: names, parameter: "T", ...order },
+      { container: own("Object", "ObjectChain"), member: names, parameter: "T[]", ...order },
+    ];
+  }),
+};

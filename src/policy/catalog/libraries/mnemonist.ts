@@ -1,0 +1,62 @@
+import { type CatalogEntry, fromPackage } from "../entry.js";
+
+const own = fromPackage("mnemonist");
+const heaps = own("Heap", "MinHeap", "MaxHeap", "FibonacciHeap", "MinFibonacciHeap", "MaxFibonacciHeap");
+const heapFunctions = own("nsmallest", "nlargest", "push", "pop", "replace", "pushpop", "heapify", "consume");
+
+export const mnemonist: CatalogEntry = {
+  name: "mnemonist",
+  covers: "every heap and its `from`; the functions of `mnemonist/heap`; the in-place sorts",
+  packages: ["mnemonist"],
+  policies: [
+    { container: [heaps, own("FixedReverseHeap"), heapFunctions], parameter: "T", comparator: "comparator" },
+    { container: heaps, member: "from", parameter: "I", comparator: "comparator" },
+    {
+      container: own(
+        "inplaceQuickSort",
+        "inplaceInsertionSort",
+        "inplaceQuickSortIndices",
+        "inplaceInsertionSortIndices",
+      ),
+      parameter: "array[]",
+      comparable: true,
+    },
+  ],
+  types: [
+    {
+      type: own(
+        "BiMap",
+        "InverseMap",
+        "DefaultMap",
+        "MultiMap",
+        "MultiSet",
+        "FuzzyMap",
+        "FuzzyMultiMap",
+        "SparseQueueSet",
+        "InvertedIndex",
+        "PassjoinIndex",
+      ),
+      iteration: "insertion",
+    },
+    {
+      type: own(
+        "Queue",
+        "LinkedList",
+        "FixedDeque",
+        "CircularBuffer",
+        "Stack",
+        "FixedStack",
+        "BitSet",
+        "BitVector",
+        "Vector",
+        "TypedVector",
+      ),
+      iteration: "position",
+    },
+    // A read reorders a cache, and a deletion a sparse collection.
+    {
+      type: own("LRUCache", "LRUMap", "SparseSet", "SparseMap", "Trie", "TrieMap"),
+      iteration: "unspecified",
+    },
+  ],
+};

@@ -1,0 +1,30 @@
+import { type CatalogEntry, fromPackage } from "../entry.js";
+import { checkOnAction, checkOnSlice, checkOnStore } from "./redux-toolkit/serializable-check.js";
+
+const own = fromPackage("@reduxjs/toolkit");
+const state = { plain: "json-like", label: "Redux state" } as const;
+const action = { plain: "json-like", label: "A Redux action", adjust: checkOnAction } as const;
+
+export const reduxToolkit: CatalogEntry = {
+  name: "redux-toolkit",
+  covers: "state, payloads and thunk results, but for what a store's `serializableCheck` lets through",
+  packages: ["@reduxjs/toolkit"],
+  policies: [
+    {
+      container: own("createSlice", "buildCreateSlice", "createReducer"),
+      parameter: ["State", "S"],
+      ...state,
+      adjust: checkOnSlice,
+    },
+    { container: own("configureStore"), parameter: "S", ...state, adjust: checkOnStore },
+    { container: own("createAction"), parameter: ["P", "prepareAction().payload"], ...action },
+    { container: own("PayloadAction"), parameter: "P", annotations: true, ...action },
+    { container: own("createAsyncThunk", "CreateAsyncThunkFunction"), parameter: "Returned", ...action },
+    {
+      container: own("BaseThunkAPI"),
+      member: ["rejectWithValue", "fulfillWithValue"],
+      parameter: "value",
+      ...action,
+    },
+  ],
+};

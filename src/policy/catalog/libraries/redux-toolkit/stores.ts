@@ -1,0 +1,108 @@
+import ts from "typescript";
+import { memoize } from "../../../../collections.js";
+import { isProjectFile, projectFilesOf } from "../../../../program/origin.js";
+import { declarationsOf, initializerOf, valueBehind } from "../../../../program/symbols.js";
+import { isAccess, keyOf, propertyIn, uncast } from "../../../../syntax/expressions.js";
+import { calledNameOf } from "../../../../syntax/invocations.js";
+import { valueOutlineOf } from "../../../../syntax/value-outline.js";
+import { descendants } from "../../../../syntax/walk.js";
+import type { Project } from "../../../model.js";
+
+export interface Store {
+  call: ts.Node;
+  /** The value of `serializableCheck`, if one is given. */
+  check: ts.Expression | undefined;
+  /** The slices and reducers that the store is built from, with their keys in its state. */
+  mounts: Map<ts.Node, string[]>;
+  /** Every call that the store's reducers refer to, which takes in the actions that they handle. */
+  reached: Set<ts.Node>;
+}
+
+export function callsNamed({ program }: Project, name: string): ts.Node[] {
+  return projectFilesOf(program).flatMap((file) => valueOutlineOf(file).invocations.get(name) ?? []);
+}
+
+/** An option in the literal that is a call's first argument. */
+export function optionOf(checker: ts.TypeChecker, call: ts.Node, name: string): ts.Node | undefined {
+  const [argument] = ts.isCallExpression(call) ? call.arguments : [];
+  const options = argument && valueBehind(checker, argument);
+  return options && ts.isObjectLiteralExpression(options) ? propertyIn(options, name) : undefined;
+}
+
+function definitionsOf(checker: ts.TypeChecker, reference: ts.Node): ts.Node[] {
+  return declarationsOf(checker, reference)
+    .filter((declaration) => isProjectFile(declaration.getSourceFile()))
+    .map((declaration) =>
+      ts.isBindingElement(declaration) ? ts.walkUpBindingElementsAndPatterns(declaration) : declaration,
+    )
+    .flatMap(
+      (declaration) =>
+        (ts.isFunctionDeclaration(declaration)
+          ? declaration
+          : ts.isVariableDeclaration(declaration)
+            ? declaration.initializer
+            : initializerOf(declaration)) ?? [],
+    );
+}
+
+function makesReducer(checker: ts.TypeChecker, call: ts.CallExpression): boolean {
+  const name = calledNameOf(call) ?? "";
+  return /^create(Reducer|Api|\w*Slice)$/.test(name) || optionOf(checker, call, "initialState") !== undefined;
+}
+
+function follow(checker: ts.TypeChecker, store: Store, start: ts.Node, keys: string[] | undefined): void {
+  const node = ts.isExpression(start) ? uncast(start) : start;
+  if (store.reached.has(node)) return;
+  store.reached.add(node);
+  const next = (each: ts.Node, at = keys): void => {
+    follow(checker, store, each, at);
+  };
+  if (ts.isIdentifier(node) || isAccess(node)) {
+    const definitions = definitionsOf(checker, node);
+    for (const each of definitions.length === 0 && isAccess(node) ? [node.expression] : definitions)
+      next(each);
+  } else if (keys && ts.isObjectLiteralExpression(node)) {
+    for (const member of node.properties) {
+      if (ts.isSpreadAssignment(member)) next(member.expression);
+      else next(initializerOf(member) ?? member, [...keys, keyOf(member.name) ?? "*"]);
+    }
+  } else if (keys && ts.isCallExpression(node) && !makesReducer(checker, node)) {
+    for (const each of [node.expression, ...node.arguments])
+      next(
+        each,
+        calledNameOf(node) === "combineSlices" && !ts.isObjectLiteralExpression(each) ? [...keys, "*"] : keys,
+      );
+  } else {
+    const isMounted = keys !== undefined && ts.isCallExpression(node);
+    if (isMounted) store.mounts.set(node, keys);
+    for (const name of descendants(node, ts.isIdentifier))
+      follow(checker, store, name, isMounted ? undefined : keys);
+  }
+}
+
+function checkIn(root: ts.Node): ts.Expression | undefined {
+  const member = descendants(root, ts.isObjectLiteralElement).find(
+    ({ name }) => keyOf(name) === "serializableCheck",
+  );
+  return member && initializerOf(member);
+}
+
+export const storesOf = memoize((program: ts.Program): Store[] => {
+  const checker = program.getTypeChecker();
+  return callsNamed({ program, checker }, "configureStore").map((call) => {
+    const middleware = optionOf(checker, call, "middleware");
+    const mentioned = middleware
+      ? descendants(middleware, ts.isIdentifier).flatMap((name) => definitionsOf(checker, name))
+      : [];
+    const check = [call, ...mentioned].map(checkIn).find(Boolean);
+    const store: Store = {
+      call,
+      check: check && valueBehind(checker, check),
+      mounts: new Map(),
+      reached: new Set(),
+    };
+    const reducer = optionOf(checker, call, "reducer");
+    if (reducer) follow(checker, store, reducer, []);
+    return store;
+  });
+});

@@ -1,0 +1,8 @@
+import { type CatalogEntry, fromPackage } from "../entry.js";
+
+export const tinyqueue: CatalogEntry = {
+  name: "tinyqueue",
+  covers: "`TinyQueue`",
+  packages: ["tinyqueue"],
+  policies: [{ container: fromPackage("tinyqueue")("TinyQueue"), parameter: "T", comparator: "compare" }],
+};

@@ -1,0 +1,35 @@
+import ts from "typescript";
+import { append, firstDefined, remember, toList } from "../collections.js";
+import { lineageOf } from "../program/lineage.js";
+import { matchesSpecifier, namesIn, unqualified } from "../program/specifier.js";
+import { holderOf, nameOf } from "../syntax/declarations.js";
+import type { Facts, TraitContext } from "../traits/verdict.js";
+import type { Project } from "./model.js";
+import type { TypeSettings } from "./settings.js";
+import { taggedFacts } from "./tags/policies.js";
+
+const NAMEABLE = ts.TypeFlags.StructuredType | ts.TypeFlags.EnumLike;
+
+/** Earlier statements win over later ones and over tags, and a subclass's over its base's. */
+export function factsFrom(project: Project, statements: readonly TypeSettings[]): TraitContext["factOf"] {
+  const byName = new Map<string | undefined, TypeSettings[]>();
+  for (const statement of statements) {
+    for (const name of toList(statement.type).flatMap(namesIn)) append(byName, unqualified(name), statement);
+  }
+  const factsOn = (declaration: ts.Node): Facts[] => [
+    ...(byName.get(nameOf(declaration)) ?? []).filter(({ type }) =>
+      toList(type).some((specifier) => matchesSpecifier(project.program, declaration, specifier)),
+    ),
+    taggedFacts(project, declaration),
+  ];
+  const known = new Map<ts.Symbol, Facts[]>();
+  const factsOf = (symbol: ts.Symbol): Facts[] =>
+    remember(known, symbol, () =>
+      (symbol.getDeclarations() ?? []).flatMap((each) => factsOn(holderOf(each) ?? each)),
+    );
+
+  return (type, key) => {
+    const lineage = type.flags & NAMEABLE ? lineageOf(project.checker, type) : [];
+    return firstDefined(lineage, (symbol) => firstDefined(factsOf(symbol), (facts) => facts[key]));
+  };
+}

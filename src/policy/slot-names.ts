@@ -1,0 +1,41 @@
+import ts from "typescript";
+import { distinct } from "../collections.js";
+import { symbolDeclaredBy } from "../program/symbols.js";
+import { definitionOf, ownerOf, typeParameterNamesOf } from "../syntax/declarations.js";
+import { keyOf } from "../syntax/expressions.js";
+
+/** These stand for the receiver and the result, and so are never misspelt parameters. */
+export const IMPLICIT_SLOTS = ["this", "return"];
+
+function namesInSignature(signature: ts.Node): string[] {
+  const parameters = ts.isFunctionLike(signature) ? signature.parameters : [];
+  return [...typeParameterNamesOf(signature), ...parameters.flatMap(({ name }) => keyOf(name) ?? [])];
+}
+
+/** The types that have a declaration's members and signatures: a class has its instances' and its own. */
+export function typesDeclaredBy(checker: ts.TypeChecker, declaration: ts.Node): ts.Type[] {
+  const symbol = symbolDeclaredBy(checker, declaration);
+  if (!symbol) return [];
+  return [
+    ...(symbol.flags & ts.SymbolFlags.Type ? [checker.getDeclaredTypeOfSymbol(symbol)] : []),
+    ...(symbol.flags & ts.SymbolFlags.Value
+      ? [checker.getNonNullableType(checker.getTypeOfSymbol(symbol))]
+      : []),
+  ];
+}
+
+/** The parameters that a constraint on this declaration can name. */
+export function slotNamesOf(checker: ts.TypeChecker, declaration: ts.Node): string[] {
+  const definition = definitionOf(declaration);
+  const signatures = ts.isFunctionLike(definition)
+    ? [definition]
+    : typesDeclaredBy(checker, declaration)
+        .flatMap((type) => [...type.getCallSignatures(), ...type.getConstructSignatures()])
+        .flatMap((signature) => signature.declaration ?? []);
+  const owner = ownerOf(declaration);
+  return distinct([
+    ...typeParameterNamesOf(declaration),
+    ...signatures.flatMap(namesInSignature),
+    ...(owner ? typeParameterNamesOf(owner) : []),
+  ]);
+}

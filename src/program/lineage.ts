@@ -1,0 +1,81 @@
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { firstDefined, memoize, remember } from "../collections.js";
+import { symbolOf } from "./symbols.js";
+import { boundOf, typeArgumentsOf } from "./types.js";
+
+/** The declared type that an instantiation such as `Map<string, Date>` comes from. */
+export function genericOf(type: ts.Type): ts.Type {
+  return tsutils.isTypeReference(type) ? type.target : type;
+}
+
+function basesOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
+  if (type.isIntersection()) return type.types;
+  const generic = genericOf(type);
+  return generic.isClassOrInterface() ? checker.getBaseTypes(generic) : [];
+}
+
+/** The `implements` clauses of a class. Its constructor shares its symbol, and implements nothing. */
+function implementedBy(type: ts.Type): ts.ExpressionWithTypeArguments[] {
+  return (genericOf(type).isClass() ? (type.getSymbol()?.getDeclarations() ?? []) : [])
+    .flatMap((declaration) => (ts.isClassLike(declaration) ? (declaration.heritageClauses ?? []) : []))
+    .flatMap((clause) => (clause.token === ts.SyntaxKind.ImplementsKeyword ? clause.types : []));
+}
+
+/** A type and all that it extends, nearest first. */
+export function ancestryOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
+  const ancestry = new Set([type]);
+  for (const each of ancestry) for (const base of basesOf(checker, each)) ancestry.add(base);
+  return [...ancestry];
+}
+
+const lineages = memoize<ts.TypeChecker, Map<ts.Type, ts.Symbol[]>>(() => new Map());
+
+/** Every name that a type is declared to be: its own, its alias, and what it extends or implements. */
+export function lineageOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Symbol[] {
+  return remember(lineages(checker), type, () => {
+    const symbols = new Set<ts.Symbol | undefined>();
+    const types = new Set([type]);
+    for (const each of types) {
+      symbols.add(each.aliasSymbol);
+      if (each.flags & ts.TypeFlags.EnumLike) symbols.add(checker.getBaseTypeOfLiteralType(each).getSymbol());
+      if (genericOf(each).isClassOrInterface()) symbols.add(each.getSymbol());
+      for (const base of basesOf(checker, each)) types.add(base);
+      for (const clause of implementedBy(each)) {
+        symbols.add(symbolOf(checker, clause.expression));
+        types.add(checker.getTypeAtLocation(clause));
+      }
+    }
+    return [...symbols].filter((symbol) => symbol !== undefined);
+  });
+}
+
+/**
+ * The type arguments that `type` gives to one of its ancestors: for `Registry<Point>`, which extends
+ * `Map<K, number>`, those of `Map` are `Point` and `number`.
+ */
+export function argumentsFor(
+  checker: ts.TypeChecker,
+  type: ts.Type,
+  ancestor: ts.Symbol,
+  seen = new Set<ts.Type>(),
+): readonly ts.Type[] | undefined {
+  if (type.aliasSymbol === ancestor) return type.aliasTypeArguments ?? [];
+  if (seen.has(type)) return undefined;
+  seen.add(type);
+  if (type.isTypeParameter()) return argumentsFor(checker, boundOf(checker, type), ancestor, seen);
+  const generic = genericOf(type);
+  const own = typeArgumentsOf(checker, type);
+  if (generic.isClassOrInterface() && generic.getSymbol() === ancestor) return own;
+  const bases = [
+    ...basesOf(checker, type),
+    ...implementedBy(type).map((clause) => checker.getTypeAtLocation(clause)),
+  ];
+  const inherited = firstDefined(bases, (base) => argumentsFor(checker, base, ancestor, seen));
+  const parameters = typeArgumentsOf(checker, generic);
+  return inherited?.map((argument) => own[parameters.indexOf(argument)] ?? argument);
+}
+
+export function isClassInstance(checker: ts.TypeChecker, type: ts.Type): boolean {
+  return tsutils.intersectionConstituents(boundOf(checker, type)).some((part) => genericOf(part).isClass());
+}

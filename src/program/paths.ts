@@ -1,0 +1,118 @@
+import ts from "typescript";
+import { distinct, toList } from "../collections.js";
+import { propertyIn, unwrap } from "../syntax/expressions.js";
+import { argumentsFor } from "./lineage.js";
+import { builtinOf } from "./platform.js";
+import { memberNameOf } from "./symbols.js";
+import {
+  awaited,
+  boundOf,
+  isGeneric,
+  isTop,
+  methodResultOf,
+  presentMembersOf,
+  primitiveOf,
+  propertyTypeOf,
+} from "./types.js";
+
+/** One step from a value to a part of it. */
+export type Step =
+  | { kind: "property"; name: string }
+  | { kind: "element" }
+  | { kind: "entry" }
+  | { kind: "key" }
+  | { kind: "result" };
+
+export type Path = readonly Step[];
+
+export const ELEMENT: Step = { kind: "element" };
+export const property = (name: string): Step => ({ kind: "property", name });
+
+export function isIdentifierName(name: string): boolean {
+  return /^[$_\p{ID_Start}][$\p{ID_Continue}]*$/u.test(name);
+}
+
+/** `.name`, or `["name"]` where a name could not stand after a dot. */
+export function accessText(name: string): string {
+  if (isIdentifierName(name)) return `.${name}`;
+  return /^(0|[1-9]\d*)$/.test(name) ? `[${name}]` : `[${JSON.stringify(name)}]`;
+}
+
+const STEP_TEXT = { element: "[]", entry: "[*]", key: ".keys()[]", result: "()" };
+
+export function pathText(path: Path, root = ""): string {
+  const steps = path.map((step) => (step.kind === "property" ? accessText(step.name) : STEP_TEXT[step.kind]));
+  return root === "" ? steps.join("").replace(/^\./, "") : root + steps.join("");
+}
+
+function iteratedTypesOf(checker: ts.TypeChecker, type: ts.Type): ts.Type[] | undefined {
+  const iterate = type.getProperties().find((member) => memberNameOf(member) === "[iterator]");
+  const iterator = iterate && checker.getTypeOfSymbol(iterate).getCallSignatures()[0]?.getReturnType();
+  const result = iterator && methodResultOf(checker, iterator, "next");
+  if (!result) return undefined;
+  return presentMembersOf(checker, result)
+    .filter((each) => each.getSymbol()?.getName() !== "IteratorReturnResult")
+    .flatMap((each) => propertyTypeOf(checker, each, "value") ?? []);
+}
+
+/** The elements of an array or other iterable, or else the values of an object. */
+function elementTypesOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
+  if (primitiveOf(type)) return [];
+  const indexed = type.getNumberIndexType() ?? type.getStringIndexType();
+  if (indexed) return [indexed];
+  return (
+    iteratedTypesOf(checker, type) ?? type.getProperties().map((member) => checker.getTypeOfSymbol(member))
+  );
+}
+
+function typesAfter(checker: ts.TypeChecker, type: ts.Type, step: Step): readonly ts.Type[] {
+  if (isTop(type)) return [type];
+  if (step.kind === "result")
+    return type.getCallSignatures().map((each) => awaited(checker, each.getReturnType()));
+  const map = step.kind === "entry" || step.kind === "key" ? builtinOf(checker, type) : undefined;
+  if (map?.family === "map")
+    return toList(argumentsFor(checker, type, map.symbol)?.[step.kind === "key" ? 0 : 1]);
+  if (step.kind !== "property") return elementTypesOf(checker, type);
+  const indexed = /^\d+$/.test(step.name) ? type.getNumberIndexType() : undefined;
+  const found = propertyTypeOf(checker, type, step.name) ?? indexed ?? type.getStringIndexType();
+  return found ? [found] : [];
+}
+
+/** The types found at the end of a path, one for each member of a union along the way. */
+export function typesAt(checker: ts.TypeChecker, type: ts.Type, path: Path): readonly ts.Type[] {
+  let types: readonly ts.Type[] = [type];
+  for (const step of path) {
+    const members = types.flatMap((each) =>
+      presentMembersOf(checker, isGeneric(each) ? boundOf(checker, each) : each),
+    );
+    types = distinct(members.flatMap((member) => typesAfter(checker, member, step)));
+  }
+  return types;
+}
+
+export interface Reached {
+  node: ts.Expression | ts.MethodDeclaration;
+  /** The steps that lead on from `node`, where the value is no longer written out. */
+  rest: Path;
+}
+
+/** Follows a path as far as the value is written out in literals. */
+export function followLiterals(node: Reached["node"], path: Path): Reached[] {
+  const [step, ...rest] = path;
+  const literal = ts.isMethodDeclaration(node) ? node : unwrap(node);
+  if (step?.kind === "property" && ts.isObjectLiteralExpression(literal)) {
+    const value = propertyIn(literal, step.name);
+    const lastSpread = literal.properties.findLast(ts.isSpreadAssignment);
+    if (!lastSpread || (value && value.pos > lastSpread.pos)) return value ? followLiterals(value, rest) : [];
+  }
+  if (step && ts.isArrayLiteralExpression(literal)) {
+    const element = step.kind === "property" ? literal.elements[Number(step.name)] : undefined;
+    if (element && !literal.elements.some(ts.isSpreadElement)) return followLiterals(element, rest);
+    if (step.kind === "element") {
+      return literal.elements.flatMap((each) =>
+        ts.isSpreadElement(each) ? followLiterals(each.expression, path) : followLiterals(each, rest),
+      );
+    }
+  }
+  return [{ node, rest: path }];
+}

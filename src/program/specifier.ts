@@ -1,0 +1,76 @@
+import path from "node:path";
+import ts from "typescript";
+import { append, memoize, toList } from "../collections.js";
+import { nameOf, ownerOf } from "../syntax/declarations.js";
+import { declarationsIn } from "../syntax/type-outline.js";
+import { isFromPackage, isProjectFile, isStandardLibrary } from "./origin.js";
+
+/** typescript-eslint's `TypeOrValueSpecifier`. Once settings are read, `path` is absolute. */
+export type Specifier =
+  | string
+  | { from: "lib"; name: string | readonly string[] }
+  | { from: "file"; name: string | readonly string[]; path?: string }
+  | { from: "package"; name: string | readonly string[]; package: string };
+
+export function namesIn(specifier: Specifier): readonly string[] {
+  return typeof specifier === "string" ? [specifier] : toList(specifier.name);
+}
+
+/** The `Instant` of `Temporal.Instant`. */
+export function unqualified(name: string): string {
+  return name.slice(name.lastIndexOf(".") + 1);
+}
+
+function isNamed(declaration: ts.Node | undefined, name: string): boolean {
+  if (!declaration || nameOf(declaration) !== unqualified(name)) return false;
+  return !name.includes(".") || isNamed(ownerOf(declaration), name.slice(0, name.lastIndexOf(".")));
+}
+
+/** A referenced project is seen through the declaration files that it emits. */
+function outputsOf(program: ts.Program, source: string): readonly string[] {
+  const references = "getResolvedProjectReferences" in program ? program.getResolvedProjectReferences() : [];
+  return (references ?? []).flatMap((reference) => {
+    const input = reference?.commandLine.fileNames.find((name) => path.resolve(name) === source);
+    return reference && input ? ts.getOutputFileNames(reference.commandLine, input, false) : [];
+  });
+}
+
+function isInFile(program: ts.Program, file: ts.SourceFile, wanted: string): boolean {
+  const canonical = (name: string): string =>
+    ts.sys.useCaseSensitiveFileNames ? path.resolve(name) : path.resolve(name).toLowerCase();
+  const actual = canonical(file.fileName);
+  if (actual === canonical(wanted) || actual.startsWith(canonical(wanted) + path.sep)) return true;
+  return file.isDeclarationFile && outputsOf(program, wanted).some((output) => canonical(output) === actual);
+}
+
+export function comesFrom(program: ts.Program, declaration: ts.Node, specifier: Specifier): boolean {
+  if (typeof specifier === "string") return true;
+  const file = declaration.getSourceFile();
+  if (specifier.from === "lib") return isStandardLibrary(file);
+  if (specifier.from === "package") return isFromPackage(declaration, specifier.package);
+  return specifier.path === undefined ? isProjectFile(file) : isInFile(program, file, specifier.path);
+}
+
+export function matchesSpecifier(program: ts.Program, declaration: ts.Node, specifier: Specifier): boolean {
+  return (
+    namesIn(specifier).some((name) => isNamed(declaration, name)) &&
+    comesFrom(program, declaration, specifier)
+  );
+}
+
+/** Everything that the program declares outside functions, by name. */
+export const declarationsByName = memoize((program: ts.Program): Map<string, ts.Declaration[]> => {
+  const all = new Map<string, ts.Declaration[]>();
+  for (const file of program.getSourceFiles()) {
+    for (const [name, declarations] of declarationsIn(file)) {
+      for (const declaration of declarations) append(all, name, declaration);
+    }
+  }
+  return all;
+});
+
+export function declarationsMatching(program: ts.Program, specifier: Specifier): ts.Declaration[] {
+  return namesIn(specifier)
+    .flatMap((name) => declarationsByName(program).get(unqualified(name)) ?? [])
+    .filter((declaration) => matchesSpecifier(program, declaration, specifier));
+}

@@ -1,0 +1,124 @@
+import ts from "typescript";
+import { definitionOf, nameOf, ownerOf } from "../syntax/declarations.js";
+import { isAccess, keyOf, nameNodeOf, uncast, unwrap } from "../syntax/expressions.js";
+import { type FunctionWithBody, hasBody } from "../syntax/functions.js";
+import { bindingOf, isConstant, isReassigned } from "../syntax/scopes.js";
+import { isFromPlatform, isStandardLibrary } from "./origin.js";
+
+/** Aliases of aliases are followed this far, which also ends a circular definition. */
+const MAX_ALIASES = 8;
+
+export function dealias(checker: ts.TypeChecker, symbol: ts.Symbol | undefined): ts.Symbol | undefined {
+  return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+}
+
+/** A module's export is looked up by name: asking the checker for `module.name` would infer its type. */
+function exportNamedBy(checker: ts.TypeChecker, node: ts.Node): ts.Symbol | undefined {
+  if (!ts.isPropertyAccessExpression(node) || !ts.isIdentifier(node.expression)) return undefined;
+  const module = bindingOf(node.expression) ? undefined : symbolOf(checker, node.expression);
+  if (!module || !(module.flags & ts.SymbolFlags.ValueModule)) return undefined;
+  return checker.tryGetMemberInModuleExports(node.name.text, module);
+}
+
+/** What a name, or the last name of `a.b`, refers to, through imports and re-exports. */
+export function symbolOf(checker: ts.TypeChecker, node: ts.Node): ts.Symbol | undefined {
+  const name = nameNodeOf(node);
+  if (!name) return undefined;
+  const symbol = ts.isShorthandPropertyAssignment(node.parent)
+    ? checker.getShorthandAssignmentValueSymbol(node.parent)
+    : (exportNamedBy(checker, node) ?? checker.getSymbolAtLocation(name));
+  return dealias(checker, symbol);
+}
+
+export function declarationsOf(checker: ts.TypeChecker, node: ts.Node): readonly ts.Declaration[] {
+  return symbolOf(checker, node)?.getDeclarations() ?? [];
+}
+
+export function symbolDeclaredBy(checker: ts.TypeChecker, declaration: ts.Node): ts.Symbol | undefined {
+  const { name } = declaration as ts.NamedDeclaration;
+  return name ? checker.getSymbolAtLocation(name) : checker.getTypeAtLocation(declaration).getSymbol();
+}
+
+/** The type that a name, which may be qualified, means at a place. */
+export function typeNamed(checker: ts.TypeChecker, name: string, at: ts.Node): ts.Symbol | undefined {
+  const [first = "", ...rest] = name.split(".");
+  const meaning = rest.length > 0 ? ts.SymbolFlags.Namespace : ts.SymbolFlags.Type;
+  let symbol = dealias(checker, checker.resolveName(first, at, meaning, false));
+  for (const member of rest) {
+    symbol = symbol && dealias(checker, checker.tryGetMemberInModuleExports(member, symbol));
+  }
+  return symbol?.getDeclarations()?.length ? symbol : undefined;
+}
+
+export function valueNamed(checker: ts.TypeChecker, name: string, at: ts.Node): ts.Symbol | undefined {
+  return checker.resolveName(name, at, ts.SymbolFlags.Value, false);
+}
+
+/** Whether a global such as `Object` exists here and is not hidden. */
+export function isPlatformValue(checker: ts.TypeChecker, name: string, at: ts.Node): boolean {
+  return (
+    dealias(checker, valueNamed(checker, name, at))
+      ?.getDeclarations()
+      ?.some(isFromPlatform) ?? false
+  );
+}
+
+/** The standard library's interfaces that declare the member that is read, such as `Map` for `cache.get`. */
+export function standardOwnersOf(checker: ts.TypeChecker, access: ts.Node): (string | undefined)[] {
+  return declarationsOf(checker, access).map((member) => {
+    const owner = isStandardLibrary(member.getSourceFile()) ? ownerOf(member) : undefined;
+    return owner && nameOf(owner);
+  });
+}
+
+/** What a constant, a default export or a member of a literal is defined as. */
+export function initializerOf(declaration: ts.Node): ts.Expression | undefined {
+  if (isConstant(declaration) || ts.isPropertyAssignment(declaration)) return declaration.initializer;
+  if (ts.isShorthandPropertyAssignment(declaration)) return declaration.name;
+  if (ts.isPropertyDeclaration(declaration)) return declaration.initializer;
+  return ts.isExportAssignment(declaration) ? declaration.expression : undefined;
+}
+
+/** The expression behind a name, through constants and across files; or else the expression itself. */
+export function valueBehind(checker: ts.TypeChecker, expression: ts.Expression): ts.Expression {
+  let value = uncast(expression);
+  for (let step = 0; step < MAX_ALIASES && (ts.isIdentifier(value) || isAccess(value)); step++) {
+    const declarations = declarationsOf(checker, value);
+    const initializer =
+      declarations.length === 1 && declarations[0] ? initializerOf(declarations[0]) : undefined;
+    if (!initializer) break;
+    value = uncast(initializer);
+  }
+  return value;
+}
+
+/** The function that an expression is or names, if its body is in sight and cannot have been replaced. */
+export function functionBehind(checker: ts.TypeChecker, node: ts.Node): FunctionWithBody | undefined {
+  if (hasBody(node)) return node;
+  const value = valueBehind(checker, node as ts.Expression);
+  if (hasBody(value)) return value;
+  const bodies = declarationsOf(checker, unwrap(value))
+    .filter((declaration) => !(ts.isVariableDeclaration(declaration) && isReassigned(declaration)))
+    .map(definitionOf)
+    .filter(hasBody)
+    .filter((fn) => !ts.isAccessor(fn));
+  return bodies.length === 1 ? bodies[0] : undefined;
+}
+
+export function hasMemberNamed(type: ts.Type, name: string): boolean {
+  return type.getProperties().some((property) => memberNameOf(property) === name);
+}
+
+/** A member's name; one that is keyed by a symbol is written `[name]`, as in `[iterator]`. */
+export function memberNameOf(member: ts.Symbol): string {
+  const name = member.getName();
+  const keyedBy = /^__@([^@]+)/.exec(name)?.[1];
+  if (keyedBy !== undefined) return `[${keyedBy}]`;
+  return name.startsWith("__#")
+    ? (keyOf((member.valueDeclaration as ts.NamedDeclaration).name) ?? name)
+    : name;
+}
+
+export function isSymbolKeyed(member: ts.Symbol): boolean {
+  return member.getName().startsWith("__@");
+}

@@ -1,0 +1,114 @@
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { firstDefined } from "../collections.js";
+
+export type Primitive = "string" | "number" | "bigint" | "boolean" | "symbol" | "null" | "undefined";
+
+const { TypeFlags } = ts;
+const PRIMITIVES: [ts.TypeFlags, Primitive][] = [
+  [TypeFlags.StringLike, "string"],
+  [TypeFlags.NumberLike, "number"],
+  [TypeFlags.BooleanLike, "boolean"],
+  [TypeFlags.BigIntLike, "bigint"],
+  [TypeFlags.ESSymbolLike, "symbol"],
+  [TypeFlags.Null, "null"],
+  [TypeFlags.VoidLike, "undefined"],
+];
+
+/** Literals, enums, template literals and branded primitives count as their primitive. */
+export function primitiveOf(type: ts.Type): Primitive | undefined {
+  if (type.isIntersection()) return firstDefined(type.types, primitiveOf);
+  return PRIMITIVES.find(([flags]) => type.flags & flags)?.[1];
+}
+
+export function isNullish(type: ts.Type): boolean {
+  return (type.flags & (TypeFlags.Null | TypeFlags.VoidLike)) !== 0;
+}
+
+export function isNever(type: ts.Type): boolean {
+  return (type.flags & TypeFlags.Never) !== 0;
+}
+
+/** `any`, `unknown`, or the type of what failed to resolve. */
+export function isTop(type: ts.Type): boolean {
+  return (type.flags & (TypeFlags.Any | TypeFlags.Unknown)) !== 0;
+}
+
+export function isUnresolved(checker: ts.TypeChecker, type: ts.Type): boolean {
+  return (type.flags & TypeFlags.Any) !== 0 && type !== checker.getAnyType();
+}
+
+/** `object`, `{}` and `Object` admit nearly anything, so they say nothing about a value. */
+export function isShapeless(checker: ts.TypeChecker, type: ts.Type): boolean {
+  if (isTop(type) || type.flags & TypeFlags.NonPrimitive) return true;
+  if (!tsutils.isObjectType(type)) return false;
+  if (type.getSymbol()?.getName() === "Object" && type.getProperty("isPrototypeOf")) return true;
+  return (
+    tsutils.isObjectFlagSet(type, ts.ObjectFlags.Anonymous) &&
+    !tsutils.isObjectFlagSet(type, ts.ObjectFlags.ObjectLiteral) &&
+    type.getProperties().length + checker.getIndexInfosOfType(type).length === 0 &&
+    !isCallable(type)
+  );
+}
+
+/** A type parameter, or a type that is computed from one and still waits for it. */
+export function isGeneric(type: ts.Type): boolean {
+  return (type.flags & (TypeFlags.InstantiableNonPrimitive | TypeFlags.Index)) !== 0;
+}
+
+export function isCallable(type: ts.Type): boolean {
+  if (type.getCallSignatures().length + type.getConstructSignatures().length > 0) return true;
+  return (
+    /^(Callable|Newable)?Function$/.test(type.getSymbol()?.getName() ?? "") && !!type.getProperty("apply")
+  );
+}
+
+/** A union's members, with `true | false` as one; `never` has none. */
+export function membersOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
+  if (!type.isUnion()) return isNever(type) ? [] : [type];
+  const others = type.types.filter((member) => !(member.flags & TypeFlags.BooleanLiteral));
+  return type.types.length - others.length > 1 ? [...others, checker.getBooleanType()] : type.types;
+}
+
+export function presentMembersOf(checker: ts.TypeChecker, type: ts.Type): ts.Type[] {
+  return membersOf(checker, type).filter((member) => !isNullish(member));
+}
+
+export function typeArgumentsOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
+  if (!tsutils.isTypeReference(type)) return [];
+  // The list may end with the type of `this`, which is no argument.
+  return checker.getTypeArguments(type).slice(0, type.target.typeParameters?.length ?? 0);
+}
+
+/** The constraint of a generic type, and any other type as it is. */
+export function boundOf(checker: ts.TypeChecker, type: ts.Type): ts.Type {
+  const waits = tsutils.unionConstituents(type).flatMap(tsutils.intersectionConstituents).some(isGeneric);
+  return waits ? (checker.getBaseConstraintOfType(type) ?? checker.getUnknownType()) : type;
+}
+
+export function propertyTypeOf(checker: ts.TypeChecker, type: ts.Type, name: string): ts.Type | undefined {
+  const property = checker.getPropertyOfType(checker.getApparentType(type), name);
+  return property && checker.getTypeOfSymbol(property);
+}
+
+/** What a method returns, going by its last overload, which is the most general. */
+export function methodResultOf(checker: ts.TypeChecker, type: ts.Type, name: string): ts.Type | undefined {
+  return propertyTypeOf(checker, type, name)?.getCallSignatures().at(-1)?.getReturnType();
+}
+
+export function awaited(checker: ts.TypeChecker, type: ts.Type): ts.Type {
+  return isGeneric(type) ? type : (checker.getAwaitedType(type) ?? type);
+}
+
+export function isOptional(property: ts.Symbol): boolean {
+  return (property.flags & ts.SymbolFlags.Optional) !== 0;
+}
+
+/** The values of a literal type or a union of them; nothing if any member is not a literal. */
+export function literalValuesOf(checker: ts.TypeChecker, type: ts.Type): (string | number)[] | undefined {
+  const members = presentMembersOf(checker, type);
+  const values = members.flatMap((member) =>
+    member.isStringLiteral() || member.isNumberLiteral() ? [member.value] : [],
+  );
+  return values.length === members.length ? values : undefined;
+}

@@ -1,0 +1,88 @@
+import type { ParserServicesWithTypeInformation, TSESLint } from "@typescript-eslint/utils";
+import type ts from "typescript";
+import { remember } from "../collections.js";
+import { type Configuration, readConfiguration } from "../policy/configuration.js";
+import { type Analysis, analysisOf } from "../sites/analysis.js";
+import { createReporter, type Report } from "./reporter.js";
+import { NAMESPACE } from "./rule.js";
+
+type Context<MessageId extends string> = Readonly<TSESLint.RuleContext<MessageId, readonly unknown[]>>;
+
+/** The file that a rule is asked about. */
+export interface Linted<MessageId extends string> {
+  file: ts.SourceFile;
+  program: ts.Program;
+  checker: ts.TypeChecker;
+  cwd: string;
+  analyse: () => Analysis;
+  report: (report: Report<MessageId>) => void;
+}
+
+const NO_SETTINGS = {};
+const byIdentity = new WeakMap<object, Map<string, Configuration>>();
+/** ESLint merges settings anew for each set of matching configs. Equal ones share their analysis. */
+const byContent = new Map<string, Configuration>();
+
+function configurationOf(context: Context<string>): Configuration {
+  const settings = context.settings[NAMESPACE] ?? NO_SETTINGS;
+  const roots = [context.languageOptions.parserOptions?.tsconfigRootDir ?? context.cwd, context.cwd];
+  const read = (): Configuration => readConfiguration(settings, roots);
+  if (typeof settings !== "object") return read();
+  const known = remember(byIdentity, settings, () => new Map<string, Configuration>());
+  return remember(known, roots.join(), () => {
+    const configuration = read();
+    return remember(
+      byContent,
+      JSON.stringify([
+        configuration.policies,
+        configuration.types,
+        configuration.catalog.map(({ name }) => name),
+      ]),
+      () => configuration,
+    );
+  });
+}
+
+function requireTypesIfTypeScript({ filename, physicalFilename }: Context<string>): void {
+  const isCodeBlock = filename !== physicalFilename;
+  if (isCodeBlock || !/\.([cm]?ts|tsx)$/.test(filename)) return;
+  throw new Error(
+    `${NAMESPACE} needs type information, and this TypeScript file has none. Use the \`standalone\` preset, or set ` +
+      "`languageOptions.parser` to @typescript-eslint/parser and `languageOptions.parserOptions.projectService` to true. " +
+      "See https://typescript-eslint.io/getting-started/typed-linting",
+  );
+}
+
+/**
+ * Calls `check` once, for the whole file. Rules share one outline of TypeScript's tree, which costs less
+ * than a listener each on nodes as common as calls.
+ */
+export function onFile<MessageId extends string>(
+  context: Context<MessageId>,
+  check: (linted: Linted<MessageId>) => void,
+): TSESLint.RuleListener {
+  const configuration = configurationOf(context);
+  const services = context.sourceCode.parserServices as
+    Partial<ParserServicesWithTypeInformation> | undefined;
+  const { program, esTreeNodeToTSNodeMap, tsNodeToESTreeNodeMap } = services ?? {};
+  if (!program || !esTreeNodeToTSNodeMap || !tsNodeToESTreeNodeMap) {
+    requireTypesIfTypeScript(context);
+    return {};
+  }
+  return {
+    Program(node): void {
+      // A parser for components makes a `Program` of its own, so the statements have to lead to the file.
+      const known = [node, ...node.body].find((each) => esTreeNodeToTSNodeMap.has(each));
+      const file = known && esTreeNodeToTSNodeMap.get(known).getSourceFile();
+      if (!file) return;
+      check({
+        file,
+        program,
+        checker: program.getTypeChecker(),
+        cwd: context.cwd,
+        analyse: () => analysisOf(program, configuration),
+        report: createReporter(context, file, tsNodeToESTreeNodeMap),
+      });
+    },
+  };
+}

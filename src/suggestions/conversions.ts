@@ -1,0 +1,177 @@
+import ts from "typescript";
+import { parseAround } from "../policy/catalog/json.js";
+import { argumentsFor } from "../program/lineage.js";
+import { followLiterals } from "../program/paths.js";
+import { builtinOf } from "../program/platform.js";
+import { isPlatformValue, valueNamed } from "../program/symbols.js";
+import { awaited, isShapeless, membersOf, presentMembersOf, primitiveOf } from "../program/types.js";
+import type { Finding } from "../sites/findings.js";
+import { type Site, valueOf } from "../sites/site.js";
+import { annotationOf, bareNameOf, mentions, typeParametersOf } from "../syntax/declarations.js";
+import { enclosingFunction, isAsync, parametersOf } from "../syntax/functions.js";
+import { plainData } from "../traits/plain.js";
+import type { Fault, TraitContext } from "../traits/verdict.js";
+import { code, listOf } from "../wording.js";
+import { appendMember, type Edit, insertAt, replaceRange, type Suggestion, wrap } from "./edits.js";
+
+/** The text to put round a value, and the types that then cross in its place. */
+interface Conversion {
+  before: string;
+  after: string;
+  content: readonly ts.Type[];
+}
+
+function hasFromEntries(checker: ts.TypeChecker, at: ts.Node): boolean {
+  const object = isPlatformValue(checker, "Object", at) ? valueNamed(checker, "Object", at) : undefined;
+  return object !== undefined && checker.getTypeOfSymbol(object).getProperty("fromEntries") !== undefined;
+}
+
+function canAwait(node: ts.Node): boolean {
+  const scope = ts.findAncestor(
+    node.parent,
+    (each) => ts.isFunctionLike(each) || ts.isClassLike(each) || ts.isParameter(each),
+  );
+  const fn = enclosingFunction(node);
+  return fn !== undefined && scope === fn && isAsync(fn);
+}
+
+function conversionOf(checker: ts.TypeChecker, type: ts.Type, at: ts.Expression): Conversion | undefined {
+  const builtin = builtinOf(checker, type);
+  const content = (builtin && argumentsFor(checker, type, builtin.symbol)) ?? [];
+  const member = (after: string): Conversion => ({ before: "", after, content: [] });
+  const name = builtin?.symbol.getName() ?? "";
+  if (primitiveOf(type) === "bigint" || builtin?.family === "regexp" || /^URL(SearchParams)?$/.test(name))
+    return member(".toString()");
+  if (builtin?.family === "error") return member(".message");
+  if (builtin?.family === "promise")
+    return canAwait(at) ? { before: "await ", after: "", content: [awaited(checker, type)] } : undefined;
+  const isIterable = type.getProperties().some((each) => each.getName().startsWith("__@iterator@"));
+  if (!isIterable) return undefined;
+  const hasTextKeys =
+    builtin?.family === "map" &&
+    content[0] &&
+    membersOf(checker, content[0]).every((key) => /^(string|number)$/.test(primitiveOf(key) ?? ""));
+  if ((hasTextKeys ?? name === "Headers") && hasFromEntries(checker, at))
+    return { before: "Object.fromEntries(", after: ")", content: content.slice(1) };
+  return builtin?.family === "map" || builtin?.family === "set"
+    ? { before: "[...", after: "]", content }
+    : undefined;
+}
+
+/** A conversion changes the argument's type, which compiles only if the parameter and the result do not care. */
+function acceptsAnyValue(checker: ts.TypeChecker, { call, type }: Site, value: ts.Expression): boolean {
+  const overload = call?.overload;
+  const parameters = overload ? parametersOf(overload) : [];
+  const index =
+    call?.arguments.findIndex((argument) => argument.pos <= value.pos && value.end <= argument.end) ?? -1;
+  const parameter = parameters[index];
+  const name = parameter && bareNameOf(annotationOf(parameter));
+  const generic = overload && typeParametersOf(overload).find((each) => each.name.text === name);
+  if (generic && name !== undefined) {
+    const isFree =
+      !generic.constraint &&
+      !call.node.typeArguments &&
+      parameters.filter((each) => mentions(annotationOf(each), [name])).length === 1;
+    const resultIsUnused = ts.isExpressionStatement(call.node.parent);
+    return isFree && (resultIsUnused || (overload.type !== undefined && !mentions(overload.type, [name])));
+  }
+  const expected = checker.getContextualType(value);
+  return (
+    expected !== undefined &&
+    membersOf(checker, expected).some(
+      (each) =>
+        isShapeless(checker, each) && (!(each.flags & ts.TypeFlags.NonPrimitive) || !primitiveOf(type)),
+    )
+  );
+}
+
+function editsFor(node: ts.Expression, { before, after }: Conversion, isOptional: boolean): Edit[] {
+  if (ts.isShorthandPropertyAssignment(node.parent))
+    return [insertAt(node.end, `: ${before}${node.getText()}${isOptional ? "?" : ""}${after}`)];
+  if (before === "") return appendMember(node, (isOptional ? "?" : "") + after);
+  return after === "" && !ts.isLeftHandSideExpression(node)
+    ? wrap(node, `${before}(`, ")")
+    : wrap(node, before, after);
+}
+
+function convert(
+  context: TraitContext,
+  site: Site,
+  value: ts.Expression,
+  fault: Fault,
+): { text: string; edits: Edit[] }[] | undefined {
+  const { checker } = context;
+  const { requirement } = site;
+  const reached = followLiterals(value, fault.path).filter(
+    ({ node, rest }) =>
+      rest.length > 0 ||
+      membersOf(checker, checker.getTypeAtLocation(node)).some((each) =>
+        checker.isTypeAssignableTo(each, fault.type),
+      ),
+  );
+  const mends = reached.map(({ node, rest }) => {
+    if (requirement.kind !== "plain" || rest.length > 0 || ts.isMethodDeclaration(node)) return undefined;
+    const type = checker.getTypeAtLocation(node);
+    const [only, ...others] = presentMembersOf(checker, type);
+    const conversion = only && others.length === 0 ? conversionOf(checker, only, node) : undefined;
+    const isOptional = membersOf(checker, type).length > 1;
+    const isClean = conversion?.content.every(
+      (each) => plainData(context, each, requirement).faults.length === 0,
+    );
+    if (
+      !conversion ||
+      !isClean ||
+      (isOptional && conversion.after === "]") ||
+      (isOptional && conversion.after === ")")
+    )
+      return undefined;
+    const shown = node.getText().length > 30 ? "…" : node.getText();
+    return {
+      text: code(conversion.before + shown + conversion.after),
+      edits: editsFor(node, conversion, isOptional && conversion.before === ""),
+    };
+  });
+  return mends.length > 0 && mends.every((mend) => mend !== undefined) ? mends : undefined;
+}
+
+/** Converts every offending expression, if each is at hand: converting only some would leave the report. */
+export function conversionsFor(context: TraitContext, { site, faults }: Finding): Suggestion<"convert">[] {
+  const value = valueOf(site);
+  if (
+    !value ||
+    !site.call ||
+    (site.requirement.kind === "plain" && site.requirement.promised && parseAround(site.use))
+  )
+    return [];
+  const mends = faults.map((fault) => convert(context, site, value, fault));
+  if (!mends.every((mend) => mend !== undefined) || !acceptsAnyValue(context.checker, site, value)) return [];
+  const unique = [...new Map(mends.flat().map((mend) => [mend.edits[0]?.start, mend])).values()];
+  return [
+    {
+      messageId: "convert",
+      data: { conversions: listOf(unique.slice(0, 4).map(({ text }) => text)) },
+      edits: unique.flatMap(({ edits }) => edits),
+    },
+  ];
+}
+
+export function cloneInstead(context: TraitContext, { site }: Finding): Suggestion<"useClone">[] {
+  const { checker } = context;
+  const parse = parseAround(site.use);
+  const value = valueOf(site);
+  if (
+    !parse ||
+    !value ||
+    site.call?.arguments.length !== 1 ||
+    !isPlatformValue(checker, "structuredClone", parse)
+  )
+    return [];
+  const expected = checker.getContextualType(parse);
+  if (plainData(context, site.type, { profile: "clone", receiver: "typed" }).faults.length > 0) return [];
+  if (expected && !checker.isTypeAssignableTo(site.type, expected)) return [];
+  const edits = [
+    replaceRange(parse, parse.getStart(), value.getStart(), "structuredClone("),
+    replaceRange(parse, value.end, parse.end, ")"),
+  ];
+  return [{ messageId: "useClone", edits }];
+}

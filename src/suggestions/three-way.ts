@@ -1,0 +1,109 @@
+import ts from "typescript";
+import { type Behaviour, behaviourOf } from "../comparators/behaviour.js";
+import { type Flaw, flawIn } from "../comparators/flaws.js";
+import { signsIn } from "../comparators/outcomes.js";
+import { familyOf } from "../program/platform.js";
+import { isEquality, isRelational, operatorOf } from "../syntax/expressions.js";
+import type { FunctionWithBody } from "../syntax/functions.js";
+import { contains, hasDescendant } from "../syntax/walk.js";
+import type { TraitContext } from "../traits/verdict.js";
+import { code } from "../wording.js";
+import { appendMember, type Edit, replace, replaceRange, type Suggestion } from "./edits.js";
+
+type Mend = Suggestion<"threeWay" | "turnRound" | "compareTimes">;
+
+/** Replaces the part of a body that decides the result, and keeps the constants before it. */
+function replaceResult(fn: FunctionWithBody, text: string): Edit | undefined {
+  const { body } = fn;
+  if (!ts.isBlock(body)) return replace(body, text);
+  const deciding = body.statements.slice(body.statements.findIndex((each) => !ts.isVariableStatement(each)));
+  const [first] = deciding;
+  const doesMore = deciding.some((each) =>
+    hasDescendant(
+      each,
+      (node) => ts.isVariableStatement(node) || ts.isExpressionStatement(node) || ts.isThrowStatement(node),
+    ),
+  );
+  return first && !doesMore
+    ? replaceRange(body, first.getStart(), deciding.at(-1)?.end ?? first.end, `return ${text};`)
+    : undefined;
+}
+
+/** The intent is plain if there is one key, and its two unequal cases give two different results. */
+function threeWay(fn: FunctionWithBody, behaviour: Behaviour): Mend[] {
+  const test = behaviour.comparisons.find(({ node }) => isRelational(node));
+  const isOnlyKey = behaviour.comparisons.every(
+    ({ key, node }) => key === test?.key && node.getSourceFile() === fn.getSourceFile() && contains(fn, node),
+  );
+  if (
+    !test ||
+    !isRelational(test.node) ||
+    !isOnlyKey ||
+    (fn.type && fn.type.kind !== ts.SyntaxKind.NumberKeyword)
+  )
+    return [];
+  const isHeldElsewhere =
+    !hasDescendant(fn.body, (node) =>
+      ts.isReturnStatement(node) || ts.isIfStatement(node) ? contains(node, test.node) : false,
+    ) && ts.isBlock(fn.body);
+  const resultWhen = (sign: 1 | -1): number[] =>
+    signsIn(behaviour.outcomesIn({ relations: new Map([[test.key, (sign * test.direction) as 1 | -1]]) }));
+  const [[ifGreater, ...others], [ifLess, ...more]] = [resultWhen(1), resultWhen(-1)];
+  if (
+    isHeldElsewhere ||
+    ifGreater === undefined ||
+    ifLess === undefined ||
+    ifGreater === ifLess ||
+    others.length + more.length > 0
+  )
+    return [];
+  const [left, right] = [test.node.left.getText(), test.node.right.getText()];
+  const edit = replaceResult(
+    fn,
+    ifGreater > ifLess
+      ? `${left} < ${right} ? -1 : ${left} > ${right} ? 1 : 0`
+      : `${left} > ${right} ? -1 : ${left} < ${right} ? 1 : 0`,
+  );
+  return edit ? [{ messageId: "threeWay", edits: [edit] }] : [];
+}
+
+function turnRound(context: TraitContext, fn: FunctionWithBody, test: ts.Node | undefined): Mend[] {
+  if (
+    !test ||
+    !isRelational(test) ||
+    test.getSourceFile() !== fn.getSourceFile() ||
+    flawIn(context, fn, behaviourOf(context.checker, fn, test), true)
+  )
+    return [];
+  const operator = (operatorOf(test) ?? "").replace(/[<>]/, (sign) => (sign === "<" ? ">" : "<"));
+  return [
+    {
+      messageId: "turnRound",
+      data: { operator: code(operator) },
+      edits: [replace(test.operatorToken, operator)],
+    },
+  ];
+}
+
+function compareTimes(checker: ts.TypeChecker, fn: FunctionWithBody, ties: readonly ts.Node[]): Mend[] {
+  const sides = ties.flatMap((tie) => (isEquality(tie) ? [tie.left, tie.right] : []));
+  const areDates = sides.every(
+    (side) =>
+      side.getSourceFile() === fn.getSourceFile() &&
+      familyOf(checker, checker.getTypeAtLocation(side)) === "date",
+  );
+  return areDates
+    ? [{ messageId: "compareTimes", edits: sides.flatMap((side) => appendMember(side, ".getTime()")) }]
+    : [];
+}
+
+export function mendsForComparator(
+  context: TraitContext,
+  fn: FunctionWithBody,
+  behaviour: Behaviour,
+  { kind, nodes }: Flaw,
+): Mend[] {
+  if (kind === "deadBranch") return turnRound(context, fn, nodes[0]);
+  if (kind === "identityTie") return compareTimes(context.checker, fn, nodes);
+  return kind === "boolean" || kind.startsWith("never") ? threeWay(fn, behaviour) : [];
+}

@@ -1,0 +1,42 @@
+import * as tsutils from "ts-api-utils";
+import ts from "typescript";
+import { typeNamed } from "../program/symbols.js";
+import { isNever, isTop, typeArgumentsOf } from "../program/types.js";
+
+const MAX_DEPTH = 4;
+const MAX_LENGTH = 120;
+
+function isNameable(checker: ts.TypeChecker, type: ts.Type, at: ts.Node, depth: number): boolean {
+  if (isTop(type) || isNever(type) || depth > MAX_DEPTH) return false;
+  const all = (types: readonly ts.Type[]): boolean =>
+    types.every((each) => isNameable(checker, each, at, depth + 1));
+  const isEnum = (type.flags & ts.TypeFlags.EnumLike) !== 0;
+  const symbol = type.aliasSymbol ?? (isEnum ? checker.getBaseTypeOfLiteralType(type) : type).getSymbol();
+  const parts = type.aliasTypeArguments ?? typeArgumentsOf(checker, type);
+  if (checker.isArrayType(type) || (checker.isTupleType(type) && !type.aliasSymbol)) return all(parts);
+  if (
+    symbol &&
+    !symbol.getName().startsWith("__") &&
+    (type.aliasSymbol ?? !type.getCallSignatures().length)
+  ) {
+    return typeNamed(checker, symbol.getName(), at) === symbol && all(parts);
+  }
+  if (type.isUnionOrIntersection()) return all(type.types);
+  if (!tsutils.isObjectType(type))
+    return !(type.flags & (ts.TypeFlags.InstantiableNonPrimitive | ts.TypeFlags.UniqueESSymbol));
+  const signatureTypes = type
+    .getCallSignatures()
+    .flatMap((each) => [
+      each.getReturnType(),
+      ...each.getParameters().map((parameter) => checker.getTypeOfSymbol(parameter)),
+    ]);
+  return all([...signatureTypes, ...type.getProperties().map((member) => checker.getTypeOfSymbol(member))]);
+}
+
+/** How to write a type at a place, if every name in it means the same there. */
+export function typeTextAt(checker: ts.TypeChecker, type: ts.Type, at: ts.Node): string | undefined {
+  const text = isNameable(checker, type, at, 0)
+    ? checker.typeToString(type, at, ts.TypeFormatFlags.NoTruncation)
+    : undefined;
+  return text !== undefined && text.length <= MAX_LENGTH && !/\bimport\(/.test(text) ? text : undefined;
+}

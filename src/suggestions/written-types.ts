@@ -1,0 +1,256 @@
+import ts from "typescript";
+import { distinct } from "../collections.js";
+import { isStandardLibrary } from "../program/origin.js";
+import { familyOf } from "../program/platform.js";
+import { typeNamed } from "../program/symbols.js";
+import { boundOf, isGeneric, isTop, membersOf } from "../program/types.js";
+import type { Finding } from "../sites/findings.js";
+import type { Site } from "../sites/site.js";
+import { isJavaScript, typeParametersOf } from "../syntax/declarations.js";
+import { walk } from "../syntax/walk.js";
+import { isSameType } from "../traits/allowed.js";
+import type { Matcher } from "../traits/patterns.js";
+import { judge } from "../traits/requirement.js";
+import type { TraitContext } from "../traits/verdict.js";
+import { code, listOf } from "../wording.js";
+import { isCountedOn } from "./dependents.js";
+import { type Edit, removeFromList, replace, type Suggestion, wrap } from "./edits.js";
+
+/** The innermost written types that are at fault; nothing if an alias hides one of the faults. */
+function offendingNodes(checker: ts.TypeChecker, { site, faults }: Finding): ts.TypeNode[] {
+  const offenders = faults.map(({ type }) => type);
+  const nodes: ts.TypeNode[] = [];
+  const covered = new Set<ts.Type>();
+  if (!site.written || isJavaScript(site.written)) return [];
+  walk(site.written, (node) => {
+    if (
+      !ts.isTypeNode(node) ||
+      (ts.isTypeLiteralNode(node) && !offenders.includes(checker.getTypeFromTypeNode(node)))
+    )
+      return false;
+    if (
+      ts.isUnionTypeNode(node) ||
+      ts.isParenthesizedTypeNode(node) ||
+      ts.isNamedTupleMember(node) ||
+      ts.isRestTypeNode(node) ||
+      ts.isOptionalTypeNode(node)
+    )
+      return true;
+    const members = membersOf(checker, checker.getTypeFromTypeNode(node));
+    if (members.length === 0 || !members.every((member) => offenders.includes(member)))
+      return !ts.isFunctionTypeNode(node);
+    nodes.push(node);
+    for (const member of members) covered.add(member);
+    return false;
+  });
+  return offenders.every((type) => covered.has(type)) ? nodes : [];
+}
+
+function standsAlone(node: ts.Node): boolean {
+  return ![ts.isArrayTypeNode, ts.isUnionTypeNode, ts.isIntersectionTypeNode, ts.isOptionalTypeNode].some(
+    (test) => test(node.parent),
+  );
+}
+
+/** The `--fix` of a policy's `replaceWith`. */
+export function replacementFor(checker: ts.TypeChecker, finding: Finding): Edit[] {
+  const { replaceWith } = finding.site.demand.policy;
+  if (
+    replaceWith === undefined ||
+    finding.faults[0].reason === "duplicate" ||
+    finding.faults[0].path.length > 0
+  )
+    return [];
+  return offendingNodes(checker, finding)
+    .filter((node) => node.getText() !== replaceWith)
+    .map((node) =>
+      replace(
+        node,
+        standsAlone(node) || !/[|&?]|=>|^\w+\s/.test(replaceWith) ? replaceWith : `(${replaceWith})`,
+      ),
+    );
+}
+
+function dropMembers(checker: ts.TypeChecker, finding: Finding): Suggestion<"dropMember">[] {
+  const nodes = offendingNodes(checker, finding).map((node) =>
+    ts.isParenthesizedTypeNode(node.parent) ? node.parent : node,
+  );
+  const unions = distinct(nodes.map(({ parent }) => parent));
+  const keepsOne = (union: ts.Node): union is ts.UnionTypeNode =>
+    ts.isUnionTypeNode(union) && union.types.some((each) => !nodes.includes(each));
+  if (nodes.length === 0 || !unions.every(keepsOne)) return [];
+  const types = listOf(distinct(nodes.map((node) => code(node.getText()))));
+  return [
+    {
+      messageId: "dropMember",
+      data: { types },
+      edits: unions.flatMap((union) => removeFromList(union.types, nodes)),
+    },
+  ];
+}
+
+function dropDuplicates(checker: ts.TypeChecker, { site: { written } }: Finding): Suggestion<"dropMember">[] {
+  const tuple = written && ts.isTypeOperatorNode(written) ? written.type : written;
+  if (
+    !tuple ||
+    !ts.isTupleTypeNode(tuple) ||
+    tuple.elements.some((each) => /^\.\.\.|\?/.test(each.getText()))
+  )
+    return [];
+  const types = tuple.elements.map((element) =>
+    checker.getTypeFromTypeNode(ts.isNamedTupleMember(element) ? element.type : element),
+  );
+  const repeats = tuple.elements.filter((_, index) =>
+    types.slice(0, index).some((earlier) => isSameType(checker, earlier, types[index] ?? earlier)),
+  );
+  if (repeats.length === 0) return [];
+  return [
+    {
+      messageId: "dropMember",
+      data: { types: `the second ${listOf(distinct(repeats.map((node) => code(node.getText()))))}` },
+      edits: removeFromList(tuple.elements, repeats),
+    },
+  ];
+}
+
+/** What the type parameter's own `extends` asks of whatever is written for it. */
+function declaredBound(checker: ts.TypeChecker, { written, demand, call, isPack }: Site): ts.Type {
+  const siblings: readonly ts.Node[] =
+    (written?.parent as ts.NodeWithTypeArguments | undefined)?.typeArguments ?? [];
+  const own = typeParametersOf(demand.declaration);
+  const parameter = (own.length > 0 || !call?.overload ? own : typeParametersOf(call.overload))[
+    written ? siblings.indexOf(written) : -1
+  ];
+  const bound = parameter ? boundOf(checker, checker.getTypeAtLocation(parameter)) : checker.getUnknownType();
+  return isPack ? (bound.getNumberIndexType() ?? bound) : bound;
+}
+
+/** How a pattern is written as a type here, and the type that it is. Kinds and generics have no one spelling. */
+function spellingOf(
+  checker: ts.TypeChecker,
+  matcher: Matcher,
+  at: ts.Node,
+): [text: string, type: ts.Type] | undefined {
+  if (matcher.kind === "declared") {
+    const name = matcher.symbol.getName();
+    const isPlain =
+      typeNamed(checker, name, at) === matcher.symbol &&
+      !matcher.symbol.getDeclarations()?.some((each) => typeParametersOf(each).length > 0);
+    return isPlain ? [name, checker.getDeclaredTypeOfSymbol(matcher.symbol)] : undefined;
+  }
+  const primitives: Partial<Record<string, ts.Type>> = {
+    string: checker.getStringType(),
+    number: checker.getNumberType(),
+    bigint: checker.getBigIntType(),
+    boolean: checker.getBooleanType(),
+    symbol: checker.getESSymbolType(),
+  };
+  const type = matcher.kind === "keyword" ? primitives[matcher.keyword] : undefined;
+  return type && [checker.typeToString(type), type];
+}
+
+function writeAllowed(context: TraitContext, finding: Finding): Suggestion<"writeAllowed">[] {
+  const { checker } = context;
+  const { site, faults } = finding;
+  const nodes = offendingNodes(checker, finding);
+  if (site.requirement.kind !== "list" || nodes.length === 0) return [];
+  const bound = declaredBound(checker, site);
+  const allowed = (site.requirement.allow ?? []).filter(({ kind }) => kind !== "member" && kind !== "named");
+  const spellings = allowed.map((matcher) => spellingOf(checker, matcher, site.node));
+  const fitting = spellings.filter((each) => !each || checker.isTypeAssignableTo(each[1], bound));
+  const unboxed =
+    faults.length === 1 && familyOf(checker, faults[0].type) === "boxed"
+      ? checker.typeToString(faults[0].type).toLowerCase()
+      : undefined;
+  const choice = fitting.length === 1 ? fitting[0] : fitting.find((each) => each?.[0] === unboxed);
+  if (!choice || judge(context, site.requirement, choice[1], false).faults.length > 0) return [];
+  return [
+    {
+      messageId: "writeAllowed",
+      data: { type: code(choice[0]) },
+      edits: nodes.map((node) => replace(node, choice[0])),
+    },
+  ];
+}
+
+export function mendsForList(
+  context: TraitContext,
+  finding: Finding,
+): Suggestion<"dropMember" | "writeAllowed">[] {
+  const { checker } = context;
+  const { site, faults } = finding;
+  if (
+    !site.written ||
+    faults[0].path.length > 0 ||
+    site.requirement.kind === "readonly" ||
+    site.requirement.kind === "nonEmpty"
+  )
+    return [];
+  const dropped =
+    site.requirement.kind === "unique" ? dropDuplicates(checker, finding) : dropMembers(checker, finding);
+  const mends = dropped.length > 0 ? dropped : writeAllowed(context, finding);
+  return mends.length === 0 ||
+    isCountedOn(
+      checker,
+      site.written,
+      faults.map(({ type }) => type),
+    )
+    ? []
+    : mends;
+}
+
+/** Each member is judged anew, because a recursive one leads back to what is omitted. */
+export function omitOffenders(context: TraitContext, { site, faults }: Finding): Suggestion<"omit">[] {
+  const { checker } = context;
+  const { written, type, requirement } = site;
+  if (!written || isJavaScript(written) || site.isPack || checker.getTypeFromTypeNode(written) !== type)
+    return [];
+  const isRecord =
+    !(type.flags & ts.TypeFlags.Union) &&
+    !isGeneric(type) &&
+    !familyOf(checker, type) &&
+    checker.getIndexInfosOfType(type).length === 0;
+  const hasOmit = typeNamed(checker, "Omit", written)
+    ?.getDeclarations()
+    ?.every((each) => isStandardLibrary(each.getSourceFile()));
+  if (
+    !isRecord ||
+    !hasOmit ||
+    requirement.kind !== "plain" ||
+    type.getProperty("toJSON") ||
+    faults.some(({ path }) => path.length === 0)
+  )
+    return [];
+  const members = type.getProperties();
+  const isAtFault = (member: ts.Symbol): boolean =>
+    faults.some(({ path: [step] }) => step?.kind === "property" && step.name === member.getName()) ||
+    judge(
+      context,
+      { ...requirement, within: [{ kind: "property", name: member.getName() }] },
+      checker.getNonNullableType(checker.getTypeOfSymbol(member)),
+      false,
+    ).faults.some(({ risk }) => !risk);
+  const omitted = members.filter(isAtFault);
+  const bound = declaredBound(checker, site);
+  const breaksBound =
+    !isTop(bound) && (bound.isUnion() || omitted.some((member) => bound.getProperty(member.getName())));
+  if (
+    omitted.length === 0 ||
+    breaksBound ||
+    isCountedOn(checker, written, [type, ...omitted.map((member) => checker.getTypeOfSymbol(member))])
+  )
+    return [];
+  const isNumeric = (member: ts.Symbol): boolean =>
+    member.getDeclarations()?.some((each) => ts.isNumericLiteral(ts.getNameOfDeclaration(each) ?? each)) ??
+    false;
+  const keys = omitted.map((member) =>
+    isNumeric(member) ? member.getName() : JSON.stringify(member.getName()),
+  );
+  return [
+    {
+      messageId: "omit",
+      data: { members: listOf(omitted.map((member) => code(member.getName()))) },
+      edits: wrap(written, "Omit<", `, ${keys.join(" | ")}>`),
+    },
+  ];
+}

@@ -1,0 +1,203 @@
+import ts from "typescript";
+
+export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
+
+/** Narrower than its kind of node, so that a failed test does not rule out every node of that kind. */
+type Tested<Node> = Node & { readonly tested: true };
+type Operation = Tested<ts.BinaryExpression>;
+
+function keepsType(
+  node: ts.Node,
+): node is ts.ParenthesizedExpression | ts.NonNullExpression | ts.SatisfiesExpression | ts.AsExpression {
+  return (
+    ts.isParenthesizedExpression(node) ||
+    ts.isNonNullExpression(node) ||
+    ts.isSatisfiesExpression(node) ||
+    (ts.isAsExpression(node) && ts.isConstTypeReference(node.type))
+  );
+}
+
+/** Looks through parentheses, `!`, `satisfies` and `as const`. */
+export function unwrap(expression: ts.Expression): ts.Expression {
+  let inner = expression;
+  while (keepsType(inner)) inner = inner.expression;
+  return inner;
+}
+
+/** Looks through casts too: what is left is what runs. */
+export function uncast(expression: ts.Expression): ts.Expression {
+  let inner = unwrap(expression);
+  while (ts.isAssertionExpression(inner)) inner = unwrap(inner.expression);
+  return inner;
+}
+
+/** The expression with all that `unwrap` would take off, so that its parent is what uses the value. */
+export function wrapped(expression: ts.Expression): ts.Expression {
+  let outer = expression;
+  while (keepsType(outer.parent)) outer = outer.parent;
+  return outer;
+}
+
+export function isAccess(node: ts.Node): node is Access {
+  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+}
+
+/** The node that spells the last name of `a`, `a.b` or `a["b"]`. */
+export function nameNodeOf(expression: ts.Node): ts.MemberName | ts.StringLiteralLike | undefined {
+  if (ts.isIdentifier(expression)) return expression;
+  if (ts.isPropertyAccessExpression(expression)) return expression.name;
+  if (ts.isQualifiedName(expression)) return expression.right;
+  if (ts.isElementAccessExpression(expression) && ts.isStringLiteralLike(expression.argumentExpression)) {
+    return expression.argumentExpression;
+  }
+  return undefined;
+}
+
+export function lastNameOf(expression: ts.Node): string | undefined {
+  return nameNodeOf(expression)?.text;
+}
+
+/** `a.b.c` as text, for a chain of plain names. */
+export function dottedNameOf(expression: ts.Expression): string | undefined {
+  const inner = unwrap(expression);
+  if (ts.isIdentifier(inner)) return inner.text;
+  if (inner.kind === ts.SyntaxKind.ThisKeyword) return "this";
+  if (!ts.isPropertyAccessExpression(inner)) return undefined;
+  const left = dottedNameOf(inner.expression);
+  return left === undefined ? undefined : `${left}.${inner.name.text}`;
+}
+
+/** The `a` of `a.b[c]`. */
+export function rootOf(expression: ts.Expression): ts.Expression {
+  let root = uncast(expression);
+  while (isAccess(root)) root = uncast(root.expression);
+  return root;
+}
+
+export interface MethodCall {
+  call: ts.CallExpression;
+  access: Access;
+  receiver: ts.Expression;
+  method: string;
+}
+
+export function asMethodCall(node: ts.Node): MethodCall | undefined {
+  if (!ts.isCallExpression(node)) return undefined;
+  const access = unwrap(node.expression);
+  if (!isAccess(access)) return undefined;
+  const method = lastNameOf(access);
+  return method === undefined ? undefined : { call: node, access, receiver: access.expression, method };
+}
+
+/** The `value.member` or `value[key]` that reads from this expression. */
+export function accessOn(value: ts.Expression): Access | undefined {
+  const outer = wrapped(value);
+  return isAccess(outer.parent) && outer.parent.expression === outer ? outer.parent : undefined;
+}
+
+/** The `value.method(…)` that this expression is the receiver of. */
+export function methodCallOn(value: ts.Expression): MethodCall | undefined {
+  const access = accessOn(value);
+  const call = access && asMethodCall(wrapped(access).parent);
+  return call?.access === access ? call : undefined;
+}
+
+/** The call or construction that this expression is an argument of. */
+export function callTaking(value: ts.Expression): ts.CallExpression | ts.NewExpression | undefined {
+  const outer = wrapped(value);
+  return ts.isCallOrNewExpression(outer.parent) && outer.parent.expression !== outer
+    ? outer.parent
+    : undefined;
+}
+
+export function isCallOf(
+  node: ts.Node | undefined,
+  ...dottedNames: string[]
+): node is Tested<ts.CallExpression> {
+  if (!node || !ts.isCallExpression(node)) return false;
+  return dottedNames.includes(
+    dottedNameOf(node.expression)?.replace(/^(globalThis|window|self)\./, "") ?? "",
+  );
+}
+
+export function isNullishLiteral(expression: ts.Expression): boolean {
+  const inner = uncast(expression);
+  return (
+    inner.kind === ts.SyntaxKind.NullKeyword ||
+    ts.isVoidExpression(inner) ||
+    (ts.isIdentifier(inner) && inner.text === "undefined")
+  );
+}
+
+/** Whether the syntax alone shows a string, number, boolean or nothing. */
+export function isSimpleLiteral(expression: ts.Expression): boolean {
+  return (
+    ts.isStringLiteralLike(expression) ||
+    ts.isTemplateExpression(expression) ||
+    ts.isNumericLiteral(expression) ||
+    expression.kind === ts.SyntaxKind.TrueKeyword ||
+    expression.kind === ts.SyntaxKind.FalseKeyword ||
+    isNullishLiteral(expression)
+  );
+}
+
+export function keyOf(name: ts.Node | undefined): string | undefined {
+  if (name && ts.isComputedPropertyName(name) && ts.isStringLiteralLike(name.expression)) {
+    return name.expression.text;
+  }
+  return name && (ts.isMemberName(name) || ts.isLiteralExpression(name)) ? name.text : undefined;
+}
+
+/** What an object literal gives a property: its value, or the method. A later spread may replace it. */
+export function propertyIn(
+  literal: ts.ObjectLiteralExpression,
+  key: string,
+): ts.Expression | ts.MethodDeclaration | undefined {
+  const member = literal.properties.findLast((property) => keyOf(property.name) === key);
+  if (member && ts.isPropertyAssignment(member)) return member.initializer;
+  if (member && ts.isShorthandPropertyAssignment(member)) return member.name;
+  return member && ts.isMethodDeclaration(member) ? member : undefined;
+}
+
+/** The expressions that end up inside an array or object literal, or that a conditional chooses between. */
+export function partsOf(expression: ts.Expression): readonly ts.Expression[] {
+  if (ts.isArrayLiteralExpression(expression)) return expression.elements;
+  if (ts.isSpreadElement(expression)) return [expression.expression];
+  if (!ts.isObjectLiteralExpression(expression)) return alternativesOf(expression);
+  return expression.properties.flatMap((property) => {
+    if (ts.isPropertyAssignment(property)) return [property.initializer];
+    if (ts.isShorthandPropertyAssignment(property)) return [property.name];
+    return ts.isSpreadAssignment(property) ? [property.expression] : [];
+  });
+}
+
+/** The two expressions that `c ? a : b`, `a ?? b` or `a || b` chooses between. */
+export function alternativesOf(node: ts.Node): readonly ts.Expression[] {
+  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
+  return isFallback(node) ? [node.left, node.right] : [];
+}
+
+export function operatorOf(node: ts.Node): string | undefined {
+  if (ts.isBinaryExpression(node)) return ts.tokenToString(node.operatorToken.kind);
+  return ts.isPrefixUnaryExpression(node) ? ts.tokenToString(node.operator) : undefined;
+}
+
+export function isBinary(node: ts.Node, ...operators: string[]): node is Operation {
+  return ts.isBinaryExpression(node) && operators.includes(operatorOf(node) ?? "");
+}
+
+export function isFallback(node: ts.Node): node is Operation {
+  return isBinary(node, "??", "||");
+}
+
+export function isEquality(node: ts.Node): node is Operation {
+  return isBinary(node, "===", "!==", "==", "!=");
+}
+
+export function isRelational(node: ts.Node): node is Operation {
+  return isBinary(node, "<", ">", "<=", ">=");
+}
+
+export function otherOperand(binary: ts.BinaryExpression, operand: ts.Node): ts.Expression {
+  return binary.left === operand ? binary.right : binary.left;
+}

@@ -1,0 +1,50 @@
+import ts from "typescript";
+import { baseClassOf } from "./declarations.js";
+import { isAccess, lastNameOf, unwrap } from "./expressions.js";
+
+export type Invocation =
+  | ts.CallExpression
+  | ts.NewExpression
+  | ts.TaggedTemplateExpression
+  | ts.JsxOpeningElement
+  | ts.JsxSelfClosingElement;
+
+export function isInvocation(node: ts.Node): node is Invocation {
+  return (
+    ts.isCallOrNewExpression(node) || ts.isTaggedTemplateExpression(node) || ts.isJsxOpeningLikeElement(node)
+  );
+}
+
+/** For `super(…)`, the `extends` clause that it calls. */
+export function superClassCalledBy(invocation: Invocation): ts.ExpressionWithTypeArguments | undefined {
+  if (!ts.isCallExpression(invocation) || invocation.expression.kind !== ts.SyntaxKind.SuperKeyword) {
+    return undefined;
+  }
+  const subclass = ts.findAncestor(invocation, ts.isClassLike);
+  return subclass && baseClassOf(subclass);
+}
+
+export function calleeOf(invocation: Invocation): ts.Node {
+  if (ts.isCallOrNewExpression(invocation)) {
+    return unwrap((superClassCalledBy(invocation) ?? invocation).expression);
+  }
+  return ts.isTaggedTemplateExpression(invocation) ? unwrap(invocation.tag) : invocation.tagName;
+}
+
+export function calledNameOf(invocation: Invocation): string | undefined {
+  return lastNameOf(calleeOf(invocation));
+}
+
+export function receiverOf(invocation: Invocation): ts.Expression | undefined {
+  const callee = calleeOf(invocation);
+  return isAccess(callee) ? callee.expression : undefined;
+}
+
+/** One expression for each parameter that is filled: a template's strings come first, as do JSX attributes. */
+export function argumentsOf(invocation: Invocation): readonly ts.Expression[] {
+  if (ts.isCallOrNewExpression(invocation)) return invocation.arguments ?? [];
+  if (!ts.isTaggedTemplateExpression(invocation)) return [invocation.attributes];
+  const { template } = invocation;
+  const spans = ts.isTemplateExpression(template) ? template.templateSpans : [];
+  return [template, ...spans.map((span) => span.expression)];
+}

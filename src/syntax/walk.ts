@@ -1,0 +1,38 @@
+import ts from "typescript";
+
+/** Generated code can nest deeply enough to overflow the stack. What lies deeper is not looked at. */
+const MAX_NESTING = 800;
+
+/** Visits `root` and all below it in source order. Returning `false` skips a node's children. */
+export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | undefined | void): void {
+  const { forEachChild } = ts;
+  let depth = 0;
+  const step = (node: ts.Node): void => {
+    if (visit(node) === false || depth >= MAX_NESTING) return;
+    depth++;
+    forEachChild(node, step);
+    depth--;
+  };
+  step(root);
+}
+
+export function descendants<Found extends ts.Node>(
+  root: ts.Node,
+  test: (node: ts.Node) => node is Found,
+): Found[] {
+  const found: Found[] = [];
+  walk(root, (node) => {
+    if (test(node)) found.push(node);
+  });
+  return found;
+}
+
+export function hasDescendant(root: ts.Node, test: (node: ts.Node) => boolean): boolean {
+  let found = false;
+  walk(root, (node) => !(found ||= test(node)));
+  return found;
+}
+
+export function contains(outer: ts.Node, inner: ts.Node): boolean {
+  return outer.pos <= inner.pos && inner.end <= outer.end;
+}

@@ -1,0 +1,47 @@
+import type ts from "typescript";
+import type { Inspection } from "../deep-walk.js";
+import type { Risk } from "../verdict.js";
+
+/** `docs/rules/require-plain-data.md` says what each admits. */
+export const PROFILES = ["pod", "json", "clone", "json-like", "json-only"] as const;
+export type Profile = (typeof PROFILES)[number];
+
+/**
+ * What the other side counts on. `exact`: an equal value. `typed`: a value of the same type.
+ * `untyped`: the content, in whatever form.
+ */
+export const RECEIVERS = ["exact", "typed", "untyped"] as const;
+export type Receiver = (typeof RECEIVERS)[number];
+
+export type PlainReason =
+  | "notPlain"
+  | "stated"
+  | "throws"
+  | "untransferred"
+  | "uncloneable"
+  | "emptied"
+  | "errorEmptied"
+  | "unawaited"
+  | "dropped"
+  | "nulled"
+  | "changed"
+  | "classLost"
+  | "fieldsLost";
+
+export type PlainInspection = Inspection<PlainReason>;
+
+/** One type that is not plain at first sight, and where it stands. */
+export interface Specimen {
+  checker: ts.TypeChecker;
+  type: ts.Type;
+  kind: "undefined" | "bigint" | "symbol" | "function" | "object";
+  position: "top" | "property" | "element";
+  /** Whether it is what a `toJSON` returned. */
+  isConverted: boolean;
+  receiver: Receiver;
+  onlyKeys: ReadonlySet<string> | undefined;
+}
+
+export function faulty(reason: PlainReason, detail?: string, risk?: Risk): PlainInspection {
+  return { fault: { reason, detail, risk } };
+}
