@@ -1,7 +1,16 @@
+import type ts from "typescript";
 import { isFresh } from "../src/flow/freshness.js";
-import { collectionOf, isValueLike, lookupsIn, vainDeduplicationsIn } from "../src/hygiene/lookups.js";
+import {
+  collectionOf,
+  hasPrimitiveKey,
+  type Lookup,
+  lookupsIn,
+  vainDeduplicationsIn,
+  valueLikeKeyOf,
+} from "../src/hygiene/lookups.js";
 import { onFile } from "../src/reporting/listen.js";
 import { typeText } from "../src/reporting/phrases.js";
+import type { Report } from "../src/reporting/reporter.js";
 import { createRule } from "../src/reporting/rule.js";
 import { searchByFields } from "../src/suggestions/field-search.js";
 import { code } from "../src/wording.js";
@@ -15,6 +24,23 @@ const messages = {
     "`Set` compares objects by identity, and each of these is new, so no duplicate is removed.",
   searchByFields: "Compare the fields, with {{search}}.",
 };
+
+function check(
+  checker: ts.TypeChecker,
+  lookup: Lookup,
+  valueLikeKeys: boolean,
+): Report<keyof typeof messages> | undefined {
+  const { key: node, call, method } = lookup;
+  const isNew = isFresh(checker, node, call);
+  const collection =
+    isNew || (valueLikeKeys && !hasPrimitiveKey(lookup)) ? collectionOf(checker, lookup) : undefined;
+  if (collection === undefined) return undefined;
+  const data = { method: code(method), collection: collection === "Array" ? "array" : code(collection) };
+  if (isNew) return { node, messageId: "freshKey", data, suggestions: searchByFields(checker, lookup) };
+  // A weak collection is keyed by identity on purpose.
+  const type = collection.startsWith("Weak") ? undefined : valueLikeKeyOf(checker, lookup);
+  return type && { node, messageId: "valueLikeKey", data: { ...data, type: typeText(checker, type) } };
+}
 
 export default createRule<[{ valueLikeKeys: boolean }], keyof typeof messages>({
   name: "no-identity-lookup",
@@ -46,22 +72,8 @@ export default createRule<[{ valueLikeKeys: boolean }], keyof typeof messages>({
   create: (context, [{ valueLikeKeys }]) =>
     onFile(context, ({ checker, file, report }) => {
       for (const lookup of lookupsIn(file)) {
-        const { key, call, method } = lookup;
-        const isNew = isFresh(checker, key, call);
-        const collection =
-          isNew || (valueLikeKeys && isValueLike(checker, key)) ? collectionOf(checker, lookup) : undefined;
-        // A weak collection is keyed by identity on purpose.
-        if (collection === undefined || (!isNew && collection.startsWith("Weak"))) continue;
-        report({
-          node: key,
-          messageId: isNew ? "freshKey" : "valueLikeKey",
-          data: {
-            method: code(method),
-            collection: collection === "Array" ? "array" : code(collection),
-            type: typeText(checker, checker.getTypeAtLocation(key)),
-          },
-          suggestions: searchByFields(checker, lookup),
-        });
+        const found = check(checker, lookup, valueLikeKeys);
+        if (found) report(found);
       }
       for (const node of vainDeduplicationsIn(checker, file))
         report({ node, messageId: "vainDeduplication" });

@@ -63,7 +63,7 @@ function check(
       ? { ...placeOf(callback), messageId: "comparatorAsKey", data: { container } }
       : undefined;
   }
-  const mayBeAsync = ts.isExpression(node) && expectsPromise(checker, node);
+  const mayBeAsync = (): boolean => ts.isExpression(node) && expectsPromise(checker, node);
   const behaviour = fn && behaviourOf(checker, fn);
   const flaw = behaviour
     ? flawIn(analyse(), fn, behaviour, mayBeAsync)

@@ -134,11 +134,11 @@ export function flawIn(
   context: TraitContext,
   fn: FunctionWithBody,
   behaviour: Behaviour,
-  mayBeAsync: boolean,
+  mayBeAsync: () => boolean,
 ): Flaw | undefined {
   const { outcomes, selfComparison } = behaviour;
   if (behaviour.isRandom) return flaw("random");
-  if (!mayBeAsync && (isAsync(fn) || outcomes === O.PROMISE)) return flaw("promise");
+  if ((isAsync(fn) || outcomes === O.PROMISE) && !mayBeAsync()) return flaw("promise");
   // `() => 0` keeps the order on purpose, and a stub that only throws orders nothing.
   if (!selfComparison && (outcomes === 0 || outcomes === O.ZERO) && behaviour.comparisons.length === 0)
     return undefined;
@@ -156,7 +156,7 @@ export function flawIn(
 export function flawInSignature(
   checker: ts.TypeChecker,
   node: ts.Expression,
-  mayBeAsync: boolean,
+  mayBeAsync: () => boolean,
 ): Flaw | undefined {
   const value = uncast(node);
   if (value.getText() === "Math.random") return flaw("random");
@@ -167,7 +167,7 @@ export function flawInSignature(
   if (!declaration || ts.isJSDocSignature(declaration) || overloads.length > 0) return undefined;
   const result = signature.getReturnType();
   if (primitiveOf(result) === "boolean") return flaw("boolean");
-  if (!mayBeAsync && familyOf(checker, result) === "promise") return flaw("promise");
+  if (familyOf(checker, result) === "promise" && !mayBeAsync()) return flaw("promise");
   const [first, second] = parametersOf(declaration);
   return first && !first.dotDotDotToken && !second ? flaw("keyFunction") : undefined;
 }

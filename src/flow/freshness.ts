@@ -6,7 +6,9 @@ import {
   accessOn,
   asMethodCall,
   callTaking,
+  isAccess,
   isBinary,
+  isSimpleLiteral,
   isCallOf,
   isEquality,
   methodCallOn,
@@ -114,12 +116,12 @@ function callIsFresh(checker: ts.TypeChecker, call: ts.CallExpression, depth: nu
 function keepsToItself(checker: ts.TypeChecker, reference: ts.Identifier): boolean {
   const use = wrapped(reference);
   const method = methodCallOn(use);
-  if (method)
-    return (
-      declarationsOf(checker, method.access).some(isFromPlatform) &&
-      ts.isExpressionStatement(method.call.parent) !==
-        /^(get|to|valueOf|join|includes|indexOf)/.test(method.method)
-    );
+  if (method) {
+    const onlyReadsOrSets = /^(get|set|to|valueOf|join|includes|indexOf|push|write)/.test(method.method);
+    // `const same = map.set(k, v)` gives the object a second name.
+    const isChained = /^(set|add)$/.test(method.method) && !ts.isExpressionStatement(method.call.parent);
+    return onlyReadsOrSets && !isChained && declarationsOf(checker, method.access).some(isFromPlatform);
+  }
   const call = callTaking(use);
   if (call)
     return (
@@ -166,6 +168,16 @@ function isUnsharedAt(checker: ts.TypeChecker, constant: Constant, moment: ts.No
   });
 }
 
+function mayBeObject(expression: ts.Expression): boolean {
+  const value = uncast(expression);
+  return (
+    !isSimpleLiteral(value) &&
+    !isAccess(value) &&
+    !ts.isBinaryExpression(value) &&
+    !ts.isAwaitExpression(value)
+  );
+}
+
 /** Whether an expression is an object that nothing else can refer to when `moment` is reached. */
 export function isFresh(
   checker: ts.TypeChecker,
@@ -194,7 +206,8 @@ export function isFresh(
   return (
     constant !== undefined &&
     isMadeEachTime &&
-    isFresh(checker, constant.initializer, constant.initializer, depth + 1) &&
-    isUnsharedAt(checker, constant, moment)
+    mayBeObject(constant.initializer) &&
+    isUnsharedAt(checker, constant, moment) &&
+    isFresh(checker, constant.initializer, constant.initializer, depth + 1)
   );
 }

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { isFresh, LOOKUPS, returnsFresh } from "../flow/freshness.js";
-import { isClassInstance } from "../program/lineage.js";
-import { familyOf, isBytes } from "../program/platform.js";
+import { argumentsFor, isClassInstance } from "../program/lineage.js";
+import { builtinOf, familyOf, isBytes } from "../program/platform.js";
 import { functionBehind, isPlatformValue, standardOwnersOf } from "../program/symbols.js";
 import { boundOf, presentMembersOf } from "../program/types.js";
 import { annotationOf, hasModifier } from "../syntax/declarations.js";
@@ -37,6 +37,13 @@ export function lookupsIn(file: ts.SourceFile): Lookup[] {
   });
 }
 
+/** Whether the key's annotation already shows a string or a number. */
+export function hasPrimitiveKey({ key }: Lookup): boolean {
+  const binding = bindingOf(key);
+  const written = binding && annotationOf(binding)?.kind;
+  return written === ts.SyntaxKind.StringKeyword || written === ts.SyntaxKind.NumberKeyword;
+}
+
 /** The standard collection that is searched. One that overrides the method may compare in any way. */
 export function collectionOf(checker: ts.TypeChecker, { access }: Lookup): string | undefined {
   const owners = standardOwnersOf(checker, access);
@@ -45,11 +52,13 @@ export function collectionOf(checker: ts.TypeChecker, { access }: Lookup): strin
     : undefined;
 }
 
-export function isValueLike(checker: ts.TypeChecker, key: ts.Expression): boolean {
-  const binding = bindingOf(key);
-  const written = binding && annotationOf(binding)?.kind;
-  if (written === ts.SyntaxKind.StringKeyword || written === ts.SyntaxKind.NumberKeyword) return false;
-  const members = presentMembersOf(checker, boundOf(checker, checker.getTypeAtLocation(key)));
+/** The collection's key type, if that stands for a value. One that is keyed by `object` is about identity. */
+export function valueLikeKeyOf(checker: ts.TypeChecker, { receiver }: Lookup): ts.Type | undefined {
+  const collection = checker.getNonNullableType(boundOf(checker, checker.getTypeAtLocation(receiver)));
+  const builtin = builtinOf(checker, collection);
+  const key =
+    collection.getNumberIndexType() ?? (builtin && argumentsFor(checker, collection, builtin.symbol)?.[0]);
+  const members = key ? presentMembersOf(checker, boundOf(checker, key)) : [];
   const standsForValue = (type: ts.Type): boolean => {
     const family = familyOf(checker, type);
     return (
@@ -59,7 +68,7 @@ export function isValueLike(checker: ts.TypeChecker, key: ts.Expression): boolea
       (isClassInstance(checker, type) && type.getProperty("equals") !== undefined)
     );
   };
-  return members.length > 0 && members.every(standsForValue);
+  return members.length > 0 && members.every(standsForValue) ? key : undefined;
 }
 
 function holdsOnlyFresh(checker: ts.TypeChecker, list: ts.Expression, depth = 0): boolean {

@@ -1,11 +1,19 @@
 import ts from "typescript";
+import { isFromPlatform } from "../program/origin.js";
 import { declarationsOf } from "../program/symbols.js";
 import { isTop, isUnresolved, typeArgumentsOf } from "../program/types.js";
 import { Call } from "../sites/call.js";
-import { annotationOf, mentions, typeParameterNamesOf } from "../syntax/declarations.js";
+import {
+  annotationOf,
+  definitionOf,
+  mentions,
+  typeParameterNamesOf,
+  typeParametersOf,
+} from "../syntax/declarations.js";
 import {
   accessOn,
   alternativesOf,
+  asMethodCall,
   callTaking,
   isBinary,
   isNullishLiteral,
@@ -38,14 +46,26 @@ function hidesElements(value: ts.Expression): boolean {
   );
 }
 
+function mayBeGeneric(declaration: ts.Declaration): boolean {
+  return typeParameterNamesOf(declaration).length > 0 || !ts.isFunctionLike(definitionOf(declaration));
+}
+
 function isArgumentGoverned(
   checker: ts.TypeChecker,
   node: ts.CallExpression | ts.NewExpression,
   argument: ts.Expression,
 ): boolean {
+  // Resolving a method is dear, and of the common ones only these take their type from an argument.
+  const method = asMethodCall(node);
+  const isOtherMethod =
+    method &&
+    !/^(reduce|reduceRight|from|fill|map)$/.test(method.method) &&
+    !(ts.isIdentifier(method.receiver) && !bindingOf(method.receiver));
+  if (node.typeArguments !== undefined || isOtherMethod) return true;
+  if (isGoverned(checker, node) || !declarationsOf(checker, node.expression).some(mayBeGeneric)) return true;
   const call = new Call(checker, node, []);
   const { overload } = call;
-  if (!overload || node.typeArguments) return true;
+  if (!overload) return true;
   const inferred = [
     ...typeParameterNamesOf(overload),
     ...(ts.isConstructorDeclaration(overload) ? typeParameterNamesOf(overload.parent) : []),
@@ -55,7 +75,7 @@ function isArgumentGoverned(
   );
   // The argument decides the type parameter, which matters only if the result has it and nothing governs that.
   const showsInResult = !overload.type || mentions(overload.type, feeds);
-  return feeds.length === 0 || !showsInResult || isGoverned(checker, node);
+  return feeds.length === 0 || !showsInResult;
 }
 
 /** Whether a declared type takes the value over, or nothing can read from it. */
@@ -89,17 +109,13 @@ function isGoverned(checker: ts.TypeChecker, expression: ts.Expression): boolean
     );
   }
   const fn = functionReturning(value);
-  if (fn)
-    return (
-      annotationOf(fn) !== undefined ||
-      (isFunctionLiteral(fn) && checker.getContextualType(fn) !== undefined && isGoverned(checker, fn))
-    );
+  if (fn) return annotationOf(fn) !== undefined || (isFunctionLiteral(fn) && isGoverned(checker, fn));
   const call = callTaking(value);
   if (call) return isArgumentGoverned(checker, call, value);
   if (ts.isParameter(parent))
     return (
       annotationOf(parent) !== undefined ||
-      (isFunctionLiteral(parent.parent) && checker.getContextualType(parent.parent) !== undefined)
+      (isFunctionLiteral(parent.parent) && callTaking(parent.parent) !== undefined)
     );
   return !ts.isExportAssignment(parent);
 }
@@ -116,14 +132,22 @@ function hadNothingToGoBy(call: Call, index: number, names: readonly string[]): 
 function untypedAt(checker: ts.TypeChecker, node: ts.NewExpression): Untyped[] {
   const declarations = declarationsOf(checker, node.expression);
   const names = declarations.map(typeParameterNamesOf).find((each) => each.length > 0);
-  if (!names || isGoverned(checker, node)) return [];
+  // The standard containers infer from whatever they are given, but for an array's length.
+  const isGiven = node.arguments?.some((each) => !isNullishLiteral(each));
+  const infers = isGiven && lastNameOf(node.expression) !== "Array" && declarations.some(isFromPlatform);
+  if (!names || infers || isGoverned(checker, node)) return [];
   const type = checker.getTypeAtLocation(node);
   const call = new Call(checker, node, []);
   const fallback = typeArgumentsOf(checker, type).find(
     (argument, index) =>
       isTop(argument) && !isUnresolved(checker, argument) && hadNothingToGoBy(call, index, names),
   );
-  return fallback ? [{ node, type, fallback }] : [];
+  // A class that defaults one of several parameters to `any` means it as an extra, not as its elements.
+  const isExtra =
+    !declarations.some(isFromPlatform) &&
+    typeArgumentsOf(checker, type).some((each) => !isTop(each)) &&
+    declarations.flatMap((each) => typeParametersOf(each)).every((each) => each.default);
+  return fallback && !isExtra ? [{ node, type, fallback }] : [];
 }
 
 export function untypedContainersIn(checker: ts.TypeChecker, file: ts.SourceFile): Untyped[] {

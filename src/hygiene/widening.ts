@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { distinct, memoize } from "../collections.js";
+import { distinct, firstDefined, memoize } from "../collections.js";
 import { type Alias, aliasNamedBy, usesOf } from "../flow/aliases.js";
 import { provenanceOf } from "../flow/carriers.js";
 import { typeWritten, type Write, writesAt, WRITING_METHODS } from "../flow/writes.js";
@@ -7,7 +7,8 @@ import { argumentsFor } from "../program/lineage.js";
 import { builtinOf } from "../program/platform.js";
 import { functionBehind, initializerOf } from "../program/symbols.js";
 import { boundOf, isGeneric, isNever, isOptional, isTop, presentMembersOf } from "../program/types.js";
-import { leadsTo, Names } from "../sites/names.js";
+import { leadsTo } from "../sites/leads.js";
+import { Names } from "../sites/names.js";
 import { annotationOf, holderOf } from "../syntax/declarations.js";
 import { callTaking, isAccess, isBinary, keyOf, uncast, unwrap, wrapped } from "../syntax/expressions.js";
 import { enclosingFunction, hasBody, parametersOf } from "../syntax/functions.js";
@@ -72,7 +73,9 @@ const writersOf = memoize((program: ts.Program): Names => {
       .flatMap(leadsOf);
     leads.push(...newest);
   }
-  return new Names(program, leads, false);
+  const writers = new Names(program);
+  writers.add(leads);
+  return writers;
 });
 
 /** The uses of an alias while it still holds what it was given at `from`. */
@@ -162,6 +165,39 @@ function admits(checker: ts.TypeChecker, target: ts.Type, value: ts.Expression):
   );
 }
 
+/** The family of a container, and its element type or its key and value types. */
+function contentOf(
+  checker: ts.TypeChecker,
+  container: ts.Type | undefined,
+): { family: Widening["family"]; held: readonly (ts.Type | undefined)[] } | undefined {
+  const [type, ...others] = container ? presentMembersOf(checker, boundOf(checker, container)) : [];
+  const builtin = type && others.length === 0 ? builtinOf(checker, type) : undefined;
+  if (!type || !builtin) return undefined;
+  const { family, symbol } = builtin;
+  if (family === "array") return { family, held: [type.getNumberIndexType()] };
+  return family === "map" || family === "set"
+    ? { family, held: argumentsFor(checker, type, symbol) ?? [] }
+    : undefined;
+}
+
+/** The type of what a write puts in and the original does not admit. `wider` is what the view admits. */
+function strangerIn(
+  checker: ts.TypeChecker,
+  write: Traced,
+  admitted: ts.Type,
+  wider: ts.Type,
+): ts.Type | undefined {
+  const isAdmitted = (type: ts.Type | undefined): boolean =>
+    type !== undefined && !isTop(type) && checker.isTypeAssignableTo(type, admitted);
+  if (isAdmitted(wider) || isAdmitted(typeWritten(checker, write.value))) return undefined;
+  return firstDefined(write.given, (value) => {
+    const type = typeWritten(checker, value);
+    // What a generic callee gets hold of by itself is of its type parameter, which became the wider type.
+    if (type?.isTypeParameter() && value === write.value) return isTop(wider) ? undefined : wider;
+    return admits(checker, admitted, value) ? undefined : type;
+  });
+}
+
 function wideningOf(
   checker: ts.TypeChecker,
   expression: ts.Expression,
@@ -169,24 +205,13 @@ function wideningOf(
 ): Widening[] {
   const source = uncast(expression);
   const writes = ts.isIdentifier(source) || isAccess(source) ? findWrites() : [];
-  const [type, ...others] =
-    writes.length > 0 ? presentMembersOf(checker, boundOf(checker, checker.getTypeAtLocation(source))) : [];
-  const builtin = type && others.length === 0 ? builtinOf(checker, type) : undefined;
-  const family = builtin?.family;
-  if (!type || !builtin || (family !== "array" && family !== "map" && family !== "set")) return [];
-  const held =
-    family === "array" ? [type.getNumberIndexType()] : (argumentsFor(checker, type, builtin.symbol) ?? []);
-  for (const write of writes) {
-    const admitted = held[write.slot];
-    if (!admitted || isGeneric(admitted) || isNever(admitted)) continue;
-    const inBody = typeWritten(checker, write.value);
-    const isNarrowedInBody =
-      inBody !== undefined && !isTop(inBody) && checker.isTypeAssignableTo(inBody, admitted);
-    const stranger = isNarrowedInBody
-      ? undefined
-      : write.given.find((value) => !admits(checker, admitted, value));
-    const written = stranger && typeWritten(checker, stranger);
-    if (written) return [{ source, family, write, written, admitted }];
+  const original = writes.length > 0 ? contentOf(checker, checker.getTypeAtLocation(source)) : undefined;
+  const view = original && contentOf(checker, checker.getContextualType(wrapped(source)));
+  for (const write of view ? writes : []) {
+    const [admitted, wider] = [original?.held[write.slot], view?.held[write.slot]];
+    if (!original || !admitted || !wider || isGeneric(admitted) || isNever(admitted)) continue;
+    const written = strangerIn(checker, write, admitted, wider);
+    if (written) return [{ source, family: original.family, write, written, admitted }];
   }
   return [];
 }

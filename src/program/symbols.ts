@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { definitionOf, nameOf, ownerOf } from "../syntax/declarations.js";
-import { isAccess, keyOf, nameNodeOf, uncast, unwrap } from "../syntax/expressions.js";
+import { isAccess, nameNodeOf, uncast, unwrap } from "../syntax/expressions.js";
 import { type FunctionWithBody, hasBody } from "../syntax/functions.js";
 import { bindingOf, isConstant, isReassigned } from "../syntax/scopes.js";
 import { isFromPlatform, isStandardLibrary } from "./origin.js";
@@ -113,10 +113,7 @@ export function hasMemberNamed(type: ts.Type, name: string): boolean {
 export function memberNameOf(member: ts.Symbol): string {
   const name = member.getName();
   const keyedBy = /^__@([^@]+)/.exec(name)?.[1];
-  if (keyedBy !== undefined) return `[${keyedBy}]`;
-  return name.startsWith("__#")
-    ? (keyOf((member.valueDeclaration as ts.NamedDeclaration).name) ?? name)
-    : name;
+  return keyedBy === undefined ? name : `[${keyedBy}]`;
 }
 
 export function isSymbolKeyed(member: ts.Symbol): boolean {

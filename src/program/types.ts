@@ -41,7 +41,7 @@ export function isUnresolved(checker: ts.TypeChecker, type: ts.Type): boolean {
 /** `object`, `{}` and `Object` admit nearly anything, so they say nothing about a value. */
 export function isShapeless(checker: ts.TypeChecker, type: ts.Type): boolean {
   if (isTop(type) || type.flags & TypeFlags.NonPrimitive) return true;
-  if (!tsutils.isObjectType(type)) return false;
+  if (!tsutils.isObjectType(type) || isPlainFunction(type)) return false;
   if (type.getSymbol()?.getName() === "Object" && type.getProperty("isPrototypeOf")) return true;
   return (
     tsutils.isObjectFlagSet(type, ts.ObjectFlags.Anonymous) &&
@@ -56,7 +56,14 @@ export function isGeneric(type: ts.Type): boolean {
   return (type.flags & (TypeFlags.InstantiableNonPrimitive | TypeFlags.Index)) !== 0;
 }
 
+/** A method, function or function type, which can be told without resolving its signatures. */
+export function isPlainFunction(type: ts.Type): boolean {
+  const declarations = type.flags & TypeFlags.Object ? type.getSymbol()?.getDeclarations() : undefined;
+  return declarations !== undefined && declarations.length > 0 && declarations.every(ts.isFunctionLike);
+}
+
 export function isCallable(type: ts.Type): boolean {
+  if (isPlainFunction(type)) return true;
   if (type.getCallSignatures().length + type.getConstructSignatures().length > 0) return true;
   return (
     /^(Callable|Newable)?Function$/.test(type.getSymbol()?.getName() ?? "") && !!type.getProperty("apply")

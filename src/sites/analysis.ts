@@ -7,6 +7,7 @@ import { isDebugging, printPolicies } from "../policy/debug.js";
 import { factsFrom } from "../policy/facts.js";
 import type { Project } from "../policy/model.js";
 import { verifyPolicy } from "../policy/verify.js";
+import { discoverNames } from "./discovery.js";
 import { findIn } from "./find.js";
 import { summarise } from "./inherit.js";
 import { Names } from "./names.js";
@@ -32,13 +33,14 @@ function analyse(project: Project, configuration: Configuration): Analysis {
   const analysis: Analysis = {
     ...project,
     registry,
-    names: new Names(program, registry.seeds()),
+    names: new Names(program),
     // What is true of a library's types stays true with its policy off.
     factOf: factsFrom(project, [...configuration.types, ...CATALOG.flatMap((entry) => entry.types ?? [])]),
     inheritedBy: (host) => summaries.of(host),
     // All rules lint one file before the next, so only the last one's sites are worth their memory.
     foundIn: (file) => (last = last?.file === file ? last : { file, found: findIn(analysis, file) }).found,
   };
+  discoverNames(analysis.names, summaries, registry.seeds());
   return analysis;
 }
 

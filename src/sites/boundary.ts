@@ -4,6 +4,7 @@ import { followLiterals, typesAt } from "../program/paths.js";
 import { valueBehind } from "../program/symbols.js";
 import { isNullish, isTop, literalValuesOf, membersOf } from "../program/types.js";
 import { isNullishLiteral, partsOf, uncast } from "../syntax/expressions.js";
+import { isFunctionLiteral } from "../syntax/functions.js";
 import type { PlainRequirement } from "../traits/plain.js";
 import type { Fault } from "../traits/verdict.js";
 import type { Call } from "./call.js";
@@ -35,6 +36,17 @@ function listedKeys(checker: ts.TypeChecker, replacer: Fill): Set<string> | unde
   if (!list || !ts.isArrayLiteralExpression(list)) return undefined;
   const keys = list.elements.map((element) => literalValuesOf(checker, checker.getTypeAtLocation(element)));
   return keys.every((each) => each !== undefined) ? new Set(keys.flat().map(String)) : undefined;
+}
+
+/** Whether a replacer is written out as a function, which spares asking for the type of anything. */
+export function hasInlineReplacer(call: Call, demand: Demand): boolean {
+  const { constraint } = demand;
+  return (constraint.kind === "plain" && !demand.inherited ? constraint.replacer : []).some(
+    ({ name, path }) => {
+      const parameter = path.length === 0 ? call.parameter(name, demand.declaration) : undefined;
+      return parameter && call.argumentsFor(parameter)?.some(isFunctionLiteral);
+    },
+  );
 }
 
 function leavesOf(expression: ts.Expression): ts.Expression[] {

@@ -4,7 +4,7 @@ import { holderOf, nameOf } from "../syntax/declarations.js";
 import { isInvocation } from "../syntax/invocations.js";
 import type { Requirement } from "../traits/requirement.js";
 import { code } from "../wording.js";
-import { crossingOf } from "./boundary.js";
+import { crossingOf, hasInlineReplacer } from "./boundary.js";
 import { fillsAtCall } from "./call-fills.js";
 import { demandsAtInstantiation, demandsAtInvocation } from "./demands.js";
 import type { SiteNode } from "./hosts.js";
@@ -87,6 +87,7 @@ export function findAt(scope: Scope, node: SiteNode): Found {
       found.callbacks.push(...callbacks);
       continue;
     }
+    if (call && hasInlineReplacer(call, demand)) continue;
     const fillsOf = (slots = demand.slots, from = demand): Fill[] =>
       call
         ? fillsAtCall(checker, call, from, slots)

@@ -8,7 +8,7 @@ import { isStandardLibrary } from "../program/origin.js";
 import { comesFrom, matchesSpecifier, namesIn, unqualified } from "../program/specifier.js";
 import { boundOf, presentMembersOf } from "../program/types.js";
 import { declaresType, definitionOf, holderOf, nameOf, ownerOf } from "../syntax/declarations.js";
-import { type Lead, leadsTo } from "./names.js";
+import { type Lead, leadsTo } from "./leads.js";
 import type { Demand } from "./site.js";
 
 function demandsOf(policy: Policy, declaration: ts.Node, container: ts.Node): Demand[] {

@@ -53,6 +53,11 @@ export class Summaries {
     return this.known.get(host) ?? [];
   }
 
+  /** A name that the host uses has turned out to lead somewhere, so what is known of it may be incomplete. */
+  reconsider(host: Host): void {
+    if (this.known.has(host)) this.stale.add(host);
+  }
+
   private settle(): void {
     const rounds = new Map<Host, number>();
     try {
@@ -68,7 +73,6 @@ export class Summaries {
       }
     } finally {
       this.current = undefined;
-      this.users.clear();
     }
   }
 }

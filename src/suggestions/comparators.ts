@@ -147,7 +147,7 @@ function propertyRecipes(
   for (const member of type.getProperties()) {
     const name = member.getName();
     const isHidden =
-      name.startsWith("__#") ||
+      name.startsWith("#") ||
       isSymbolKeyed(member) ||
       member
         .getDeclarations()

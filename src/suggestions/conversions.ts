@@ -51,7 +51,7 @@ function conversionOf(checker: ts.TypeChecker, type: ts.Type, at: ts.Expression)
     builtin?.family === "map" &&
     content[0] &&
     membersOf(checker, content[0]).every((key) => /^(string|number)$/.test(primitiveOf(key) ?? ""));
-  if ((hasTextKeys ?? name === "Headers") && hasFromEntries(checker, at))
+  if ((hasTextKeys === true || name === "Headers") && hasFromEntries(checker, at))
     return { before: "Object.fromEntries(", after: ")", content: content.slice(1) };
   return builtin?.family === "map" || builtin?.family === "set"
     ? { before: "[...", after: "]", content }

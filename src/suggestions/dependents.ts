@@ -2,10 +2,12 @@ import ts from "typescript";
 import { append, memoize } from "../collections.js";
 import { isTop, membersOf, typeArgumentsOf } from "../program/types.js";
 import { nameOf } from "../syntax/declarations.js";
-import { descendants, hasDescendant } from "../syntax/walk.js";
+import { accessOn, rootOf } from "../syntax/expressions.js";
+import { contains, descendants, hasDescendant } from "../syntax/walk.js";
 
 /** A name that is used this often is not worth reading through. */
 const MAX_USES = 200;
+const MAX_DEPTH = 3;
 
 const identifiersIn = memoize((file: ts.SourceFile): Map<string, ts.Identifier[]> => {
   const byName = new Map<string, ts.Identifier[]>();
@@ -18,10 +20,28 @@ function involves(checker: ts.TypeChecker, type: ts.Type, removed: readonly ts.T
     if (isTop(member)) return false;
     if (removed.some((each) => isTop(each) || checker.isTypeAssignableTo(member, each))) return true;
     return (
-      depth < 3 &&
+      depth < MAX_DEPTH &&
       typeArgumentsOf(checker, member).some((argument) => involves(checker, argument, removed, depth + 1))
     );
   });
+}
+
+function isValue(node: ts.Node): node is ts.Expression {
+  const { parent } = node;
+  const isName = (parent as ts.NamedDeclaration).name === node && !ts.isShorthandPropertyAssignment(parent);
+  return (
+    ts.isExpression(node) &&
+    !ts.isPartOfTypeNode(node) &&
+    !isName &&
+    !ts.isHeritageClause(parent) &&
+    !ts.isExpressionWithTypeArguments(parent)
+  );
+}
+
+/** These take whatever type their context gives them. */
+function isEmptyContainer(node: ts.Node): boolean {
+  if (ts.isArrayLiteralExpression(node)) return node.elements.length === 0;
+  return ts.isNewExpression(node) && !node.typeArguments && !node.arguments?.length;
 }
 
 /** The declarations around a written type whose users would feel a change in it. */
@@ -55,25 +75,14 @@ export function isCountedOn(
     }
   }
   const counts = (node: ts.Node): boolean => {
-    const isValue =
-      ts.isExpression(node) &&
-      !ts.isPartOfTypeNode(node) &&
-      (node.parent as ts.NamedDeclaration).name !== node &&
-      !ts.isHeritageClause(node.parent) &&
-      !ts.isExpressionWithTypeArguments(node.parent);
-    if (
-      !isValue ||
-      (node.pos <= written.pos &&
-        written.end <= node.end &&
-        node.getSourceFile() === written.getSourceFile() &&
-        !checker.getContextualType(node))
-    )
-      return false;
-    const isBareNew = ts.isNewExpression(node) && !node.typeArguments && !node.arguments?.length;
-    if (isBareNew || (ts.isArrayLiteralExpression(node) && node.elements.length === 0)) return false;
-    const follows = ts.isIdentifier(node) && names.has(node.text);
-    const type = follows ? checker.getContextualType(node) : checker.getTypeAtLocation(node);
-    return type !== undefined && involves(checker, type, removed);
+    if (!isValue(node) || isEmptyContainer(node)) return false;
+    const root = rootOf(ts.isCallExpression(node) ? node.expression : node);
+    const followsTheEdit = (ts.isIdentifier(root) && names.has(root.text)) || contains(node, written);
+    if (!followsTheEdit) return involves(checker, checker.getTypeAtLocation(node), removed);
+    const expected = checker.getContextualType(node);
+    const isLookedInto =
+      accessOn(node) !== undefined && involves(checker, checker.getTypeAtLocation(node), removed, MAX_DEPTH);
+    return isLookedInto || (expected !== undefined && involves(checker, expected, removed));
   };
   return [...statements].some((statement) => statement && hasDescendant(statement, counts));
 }

@@ -72,7 +72,7 @@ function turnRound(context: TraitContext, fn: FunctionWithBody, test: ts.Node | 
     !test ||
     !isRelational(test) ||
     test.getSourceFile() !== fn.getSourceFile() ||
-    flawIn(context, fn, behaviourOf(context.checker, fn, test), true)
+    flawIn(context, fn, behaviourOf(context.checker, fn, test), () => true)
   )
     return [];
   const operator = (operatorOf(test) ?? "").replace(/[<>]/, (sign) => (sign === "<" ? ">" : "<"));

@@ -6,15 +6,16 @@ export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
 type Tested<Node> = Node & { readonly tested: true };
 type Operation = Tested<ts.BinaryExpression>;
 
+// Every call and variable of a program passes through here, and each `ts.isX` is a getter on a large object.
+const { AsExpression, ParenthesizedExpression, NonNullExpression, SatisfiesExpression } = ts.SyntaxKind;
+const { Identifier, PropertyAccessExpression, QualifiedName, ElementAccessExpression } = ts.SyntaxKind;
+
 function keepsType(
   node: ts.Node,
 ): node is ts.ParenthesizedExpression | ts.NonNullExpression | ts.SatisfiesExpression | ts.AsExpression {
-  return (
-    ts.isParenthesizedExpression(node) ||
-    ts.isNonNullExpression(node) ||
-    ts.isSatisfiesExpression(node) ||
-    (ts.isAsExpression(node) && ts.isConstTypeReference(node.type))
-  );
+  const { kind } = node;
+  if (kind === AsExpression) return ts.isConstTypeReference((node as ts.AsExpression).type);
+  return kind === ParenthesizedExpression || kind === NonNullExpression || kind === SatisfiesExpression;
 }
 
 /** Looks through parentheses, `!`, `satisfies` and `as const`. */
@@ -44,13 +45,15 @@ export function isAccess(node: ts.Node): node is Access {
 
 /** The node that spells the last name of `a`, `a.b` or `a["b"]`. */
 export function nameNodeOf(expression: ts.Node): ts.MemberName | ts.StringLiteralLike | undefined {
-  if (ts.isIdentifier(expression)) return expression;
-  if (ts.isPropertyAccessExpression(expression)) return expression.name;
-  if (ts.isQualifiedName(expression)) return expression.right;
-  if (ts.isElementAccessExpression(expression) && ts.isStringLiteralLike(expression.argumentExpression)) {
-    return expression.argumentExpression;
-  }
-  return undefined;
+  const { kind } = expression;
+  if (kind === Identifier) return expression as ts.Identifier;
+  if (kind === PropertyAccessExpression) return (expression as ts.PropertyAccessExpression).name;
+  if (kind === QualifiedName) return (expression as ts.QualifiedName).right;
+  const key =
+    kind === ElementAccessExpression
+      ? (expression as ts.ElementAccessExpression).argumentExpression
+      : undefined;
+  return key && ts.isStringLiteralLike(key) ? key : undefined;
 }
 
 export function lastNameOf(expression: ts.Node): string | undefined {

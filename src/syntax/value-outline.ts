@@ -1,9 +1,9 @@
 import ts from "typescript";
 import { append, memoize } from "../collections.js";
-import { baseClassOf, holderOf, nameOf } from "./declarations.js";
+import { baseClassOf, holderOf } from "./declarations.js";
 import { isBinary, keyOf, lastNameOf, rootOf, unwrap } from "./expressions.js";
 import { calledNameOf, type Invocation } from "./invocations.js";
-import { walk } from "./walk.js";
+import { descendants, walk } from "./walk.js";
 
 /** What one pass over a file's syntax tells about its values. */
 export interface ValueOutline {
@@ -14,8 +14,8 @@ export interface ValueOutline {
   namespaces: Set<string>;
   /** The targets of `array[index] = value`. */
   elementWrites: ts.ElementAccessExpression[];
-  /** The name of the class, interface or function that is declared with `export default`. */
-  defaultName: string | undefined;
+  /** The class, interface or function that is declared with `export default`. */
+  defaultExport: ts.Statement | undefined;
 }
 
 const { SyntaxKind } = ts;
@@ -26,15 +26,15 @@ export const valueOutlineOf = memoize((file: ts.SourceFile): ValueOutline => {
     renames: new Map(),
     namespaces: new Set(),
     elementWrites: [],
-    defaultName: defaultNameOf(file),
+    defaultExport: file.statements.find(isDefaultExport),
   };
-  const { FirstTypeNode, LastTypeNode } = SyntaxKind;
+  const { FirstTypeNode, LastTypeNode, LastToken, InterfaceDeclaration, TypeAliasDeclaration } = SyntaxKind;
   const inDeclarationFile = file.isDeclarationFile;
   walk(file, (node) => {
     const { kind } = node;
-    if (kind <= LastTypeNode && (kind >= FirstTypeNode || kind <= SyntaxKind.LastToken)) return false;
-    READERS[kind]?.(node as never, outline);
-    if (kind === SyntaxKind.InterfaceDeclaration || kind === SyntaxKind.TypeAliasDeclaration) return false;
+    if (kind <= LastTypeNode && (kind >= FirstTypeNode || kind <= LastToken)) return false;
+    READERS_BY_KIND[kind]?.(node as never, outline);
+    if (kind === InterfaceDeclaration || kind === TypeAliasDeclaration) return false;
     return !(
       inDeclarationFile &&
       (kind === SyntaxKind.ClassDeclaration || kind === SyntaxKind.FunctionDeclaration)
@@ -43,12 +43,24 @@ export const valueOutlineOf = memoize((file: ts.SourceFile): ValueOutline => {
   return outline;
 });
 
-function defaultNameOf(file: ts.SourceFile): string | undefined {
-  const statement = file.statements.find(
-    (each) =>
-      ts.canHaveModifiers(each) && each.modifiers?.some(({ kind }) => kind === SyntaxKind.DefaultKeyword),
+function isDefaultExport(statement: ts.Statement): boolean {
+  return (
+    ts.canHaveModifiers(statement) &&
+    (statement.modifiers?.some(({ kind }) => kind === SyntaxKind.DefaultKeyword) ?? false)
   );
-  return statement && nameOf(statement);
+}
+
+/** The stand-in name for the default export of a module, from the last part of its path. */
+export function defaultExportOf(module: string): string {
+  const stem = module.slice(module.lastIndexOf("/") + 1).replace(/(\.d)?\.[cm]?[jt]sx?$/, "");
+  return `default of ${/^\.*$/.test(stem) ? "index" : stem}`;
+}
+
+/** What an import or export takes from its module: a name, or the stand-in for the default export. */
+function importedName(name: string, node: ts.Node): string {
+  const statement = name === "default" ? ts.findAncestor(node, ts.isStatement) : undefined;
+  const [module] = statement ? descendants(statement, ts.isStringLiteralLike) : [];
+  return module ? defaultExportOf(module.text) : name;
 }
 
 function rename(outline: ValueOutline, from: string | undefined, to: ts.Node | undefined): void {
@@ -56,13 +68,14 @@ function rename(outline: ValueOutline, from: string | undefined, to: ts.Node | u
 }
 
 function readInvocation(node: Invocation, outline: ValueOutline): void {
-  const name = calledNameOf(node);
+  const name = lastNameOf((node as Partial<ts.CallExpression>).expression ?? node) ?? calledNameOf(node);
   if (name !== undefined) append(outline.invocations, name, node);
 }
 
 /** The name of what a value is an alias of: `a`, `x.a`, `a<T>` or `x.a.bind(x)`. */
 function aliasedName(value: ts.Expression | undefined): string | undefined {
-  if (!value) return undefined;
+  if (!value || (value.kind <= SyntaxKind.LastToken && value.kind !== SyntaxKind.Identifier))
+    return undefined;
   const inner = unwrap(value);
   if (ts.isExpressionWithTypeArguments(inner)) return aliasedName(inner.expression);
   if (!ts.isCallExpression(inner)) return lastNameOf(inner);
@@ -87,7 +100,7 @@ function readVariable(node: ts.VariableDeclaration, outline: ValueOutline): void
   // A function may be made from another one, as in `const typed = create.withTypes()`.
   const maker = value.arguments.some(ts.isFunctionLike) ? undefined : lastNameOf(rootOf(value.expression));
   if (maker === "require") outline.namespaces.add(name.text);
-  rename(outline, maker === "require" ? "default" : maker, node);
+  rename(outline, maker === "require" ? importedName("default", node) : maker, node);
 }
 
 function readProperty(node: ts.PropertyAssignment | ts.PropertyDeclaration, outline: ValueOutline): void {
@@ -96,7 +109,7 @@ function readProperty(node: ts.PropertyAssignment | ts.PropertyDeclaration, outl
 
 function readImportSpecifier(node: ts.ImportSpecifier, outline: ValueOutline): void {
   outline.namespaces.add(node.name.text);
-  rename(outline, node.propertyName?.text, node);
+  if (node.propertyName) rename(outline, importedName(node.propertyName.text, node), node);
 }
 
 function readWholeImport(
@@ -107,7 +120,7 @@ function readWholeImport(
   outline.namespaces.add(node.name.text);
   if (ts.isNamespaceImport(node)) return;
   const aliased = ts.isImportEqualsDeclaration(node) ? lastNameOf(node.moduleReference) : undefined;
-  rename(outline, aliased ?? "default", node);
+  rename(outline, aliased ?? importedName("default", node), node);
 }
 
 function readClass(node: ts.ClassLikeDeclaration, outline: ValueOutline): void {
@@ -131,7 +144,7 @@ const READERS: Partial<Record<ts.SyntaxKind, (node: never, outline: ValueOutline
   [SyntaxKind.ClassDeclaration]: readClass,
   [SyntaxKind.ClassExpression]: readClass,
   [SyntaxKind.ExportSpecifier]: (node: ts.ExportSpecifier, outline) => {
-    rename(outline, (node.propertyName ?? node.name).text, node);
+    rename(outline, importedName((node.propertyName ?? node.name).text, node), node);
   },
   [SyntaxKind.ShorthandPropertyAssignment]: (node: ts.ShorthandPropertyAssignment, outline) => {
     rename(outline, node.name.text, node);
@@ -152,3 +165,6 @@ const READERS: Partial<Record<ts.SyntaxKind, (node: never, outline: ValueOutline
     outline.namespaces.add(node.name.text);
   },
 };
+
+/** A dense array is quicker to look up than an object with numeric keys. */
+const READERS_BY_KIND = Array.from({ length: SyntaxKind.Count }, (_, kind: ts.SyntaxKind) => READERS[kind]);

@@ -1,7 +1,8 @@
+import ts from "typescript";
 import { isClassInstance } from "../../program/lineage.js";
 import { isFromPlatform } from "../../program/origin.js";
 import { builtinOf, type Family, familyOf } from "../../program/platform.js";
-import { isOptional, isShapeless, primitiveOf } from "../../program/types.js";
+import { isOptional, isPlainFunction, isShapeless, primitiveOf } from "../../program/types.js";
 import { elementParts } from "../deep-walk.js";
 import { addedMembersOf, hidesAllState, losesMembersInCopy, ownDataParts } from "../shape.js";
 import { faulty, type PlainInspection, type Specimen } from "./specimen.js";
@@ -61,7 +62,13 @@ function inspectBuiltin(specimen: Specimen, family: Family): PlainInspection {
   if (family === "error") {
     const declaresMessage =
       isClassInstance(checker, type) && added.some((member) => member.getName() === "message");
-    return declaresMessage ? inspectInstance(specimen, true) : faulty("errorEmptied");
+    // An interface with a constructor of its own is built by hand, and may have any property enumerable.
+    const symbol = type.getSymbol();
+    const isHandMade =
+      symbol !== undefined &&
+      (symbol.flags & ts.SymbolFlags.Variable) !== 0 &&
+      !symbol.getDeclarations()?.some(isFromPlatform);
+    return declaresMessage || isHandMade ? inspectInstance(specimen, true) : faulty("errorEmptied");
   }
   // `localStorage`, `dataset` and their like have enumerable keys of their own.
   return family === "opaque" && checker.getIndexInfosOfType(type).length > 0 ? {} : faulty("emptied");
@@ -73,7 +80,10 @@ export function inspectForJson(specimen: Specimen): PlainInspection {
     return (type.getProperty("toJSON") ?? checker.getApparentType(type).getProperty("toJSON"))
       ? changed(specimen, "what its `toJSON` returns")
       : faulty("throws");
-  const converted = kind === "object" || kind === "function" ? inspectConversion(specimen) : undefined;
+  const converted =
+    (kind === "object" || kind === "function") && !isPlainFunction(type)
+      ? inspectConversion(specimen)
+      : undefined;
   if (converted) return converted;
   if (kind !== "object") return inspectOmitted(specimen);
   const family = familyOf(checker, type);

@@ -1,0 +1,82 @@
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import parser from "@typescript-eslint/parser";
+import { ESLint } from "eslint";
+
+export const CORPUS = path.resolve(import.meta.dirname, "../../.corpus");
+
+/** Each package, with what its `src/` needs of the compiler beyond the shared options. */
+export const PACKAGES = {
+  rxjs: {},
+  zod: { paths: { zod: ["./src/index.ts"], "zod/*": ["./src/*/index.ts"] } },
+  effect: { exactOptionalPropertyTypes: true, paths: { "effect/*": ["./src/*.ts"] } },
+  mongodb: {},
+  "@xterm/xterm": {
+    experimentalDecorators: true,
+    paths: { "common/*": ["./src/common/*"], "browser/*": ["./src/browser/*"], "vs/*": ["./src/vs/*"] },
+  },
+  "vega-lite": { resolveJsonModule: true, strictNullChecks: false, strictPropertyInitialization: false },
+  tldraw: { jsx: "react-jsx" },
+  "@theia/core": { experimentalDecorators: true, jsx: "react", strictPropertyInitialization: false },
+};
+
+const SHARED_OPTIONS = {
+  strict: true,
+  target: "ES2022",
+  lib: ["ESNext", "DOM"],
+  module: "preserve",
+  types: ["node"],
+  skipLibCheck: true,
+  noEmit: true,
+};
+
+export const folderOf = (name) => path.join(CORPUS, "projects", name.replace("@", "").replace("/", "-"));
+
+/** Installs the pinned packages and lays each one's source out as a project, outside `node_modules`. */
+export function prepareCorpus() {
+  const source = path.join(import.meta.dirname, "packages");
+  const stamp = path.join(CORPUS, "installed-lock.json");
+  const lock = fs.readFileSync(path.join(source, "package-lock.json"), "utf8");
+  if (!fs.existsSync(stamp) || fs.readFileSync(stamp, "utf8") !== lock) {
+    fs.cpSync(source, CORPUS, { recursive: true });
+    execFileSync("npm", ["ci", "--ignore-scripts", "--legacy-peer-deps"], { cwd: CORPUS, stdio: "inherit" });
+    fs.writeFileSync(stamp, lock);
+  }
+  for (const name of Object.keys(PACKAGES)) layOut(name, folderOf(name));
+}
+
+export function layOut(name, folder) {
+  const installed = path.join(CORPUS, "node_modules", name);
+  fs.rmSync(folder, { recursive: true, force: true });
+  fs.cpSync(path.join(installed, "src"), path.join(folder, "src"), {
+    recursive: true,
+    filter: (file) => !/tsconfig.*\.json$/.test(file),
+  });
+  const own = path.join(installed, "node_modules");
+  if (fs.existsSync(own)) fs.symlinkSync(own, path.join(folder, "node_modules"));
+  fs.copyFileSync(path.join(installed, "package.json"), path.join(folder, "package.json"));
+  const compilerOptions = { ...SHARED_OPTIONS, ...PACKAGES[name] };
+  fs.writeFileSync(path.join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, include: ["src"] }));
+}
+
+export function linterFor(folder, configs, options = {}) {
+  const typed = {
+    files: ["**/*.ts", "**/*.tsx"],
+    languageOptions: {
+      parser,
+      parserOptions: {
+        projectService: true,
+        tsconfigRootDir: folder,
+        disallowAutomaticSingleRunInference: true,
+      },
+    },
+  };
+  return new ESLint({
+    cwd: folder,
+    overrideConfigFile: true,
+    overrideConfig: [{ ignores: ["**/*.{js,cjs,mjs}"] }, ...configs, typed],
+    allowInlineConfig: false,
+    ...options,
+  });
+}

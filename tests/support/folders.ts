@@ -1,0 +1,31 @@
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+
+export const ROOT = path.resolve(import.meta.dirname, "../..");
+export const SCRATCH = path.join(ROOT, ".tmp");
+export const LIBRARIES = path.join(ROOT, "tests/fixtures/libraries");
+
+/** Installs a fixture from its lock file, unless that is done already. */
+export function install(folder) {
+  const lock = fs.readFileSync(path.join(folder, "package-lock.json"), "utf8");
+  const stamp = path.join(folder, "node_modules/.installed-lock");
+  if (fs.existsSync(stamp) && fs.readFileSync(stamp, "utf8") === lock) return;
+  execFileSync("npm", ["ci", "--ignore-scripts", "--omit=optional"], { cwd: folder, stdio: "inherit" });
+  fs.writeFileSync(stamp, lock);
+}
+
+export function writeFiles(folder, files) {
+  for (const [name, content] of Object.entries(files)) {
+    const file = path.join(folder, name);
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    fs.writeFileSync(file, typeof content === "string" ? content : JSON.stringify(content));
+  }
+}
+
+export function makeFolder(parent, files = {}) {
+  fs.mkdirSync(parent, { recursive: true });
+  const folder = fs.realpathSync(fs.mkdtempSync(path.join(parent, "a project-")));
+  writeFiles(folder, files);
+  return folder;
+}
