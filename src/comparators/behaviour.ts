@@ -2,7 +2,7 @@ import type ts from "typescript";
 import { distinct } from "../collections.js";
 import { type FunctionWithBody, parametersOf } from "../syntax/functions.js";
 import { type Comparison, Evaluator, type World } from "./evaluator.js";
-import type { Outcomes, Sign } from "./outcomes.js";
+import { asNumber, negated, type Outcomes, type Sign, signsIn, ZERO } from "./outcomes.js";
 import { rootFrame } from "./terms.js";
 
 /** Each key triples the worlds. Later keys are left to go any way. */
@@ -13,7 +13,7 @@ export interface Behaviour {
   /** All that it can return; `undefined` if its body is beyond the analysis. */
   outcomes: Outcomes | undefined;
   comparisons: readonly Comparison[];
-  selfComparison: ts.Node | undefined;
+  selfComparisons: ReadonlyMap<ts.Node, string>;
   isRandom: boolean;
   worlds: readonly World[];
   outcomesIn(world: World): Outcomes;
@@ -37,9 +37,27 @@ export function behaviourOf(checker: ts.TypeChecker, fn: FunctionWithBody, turne
   return {
     outcomes: evaluator.gaveUp ? undefined : outcomes,
     comparisons: [...evaluator.comparisons.values()],
-    selfComparison: evaluator.selfComparison,
+    selfComparisons: evaluator.selfComparisons,
     isRandom: evaluator.isRandom,
     worlds,
     outcomesIn: (world) => new Evaluator(checker).run(fn, frame, world),
   };
+}
+
+/** Whether it tells all that differs apart, and says the opposite when its elements change places. */
+export function ordersAllKeys(behaviour: Behaviour): boolean {
+  const ordersIn = (world: World): boolean => {
+    const outcomes = asNumber(behaviour.outcomesIn(world));
+    const relations = new Map([...world.relations].map(([key, sign]) => [key, -sign as Sign]));
+    const isTie = [...relations.values()].every((sign) => sign === 0);
+    return (
+      signsIn(outcomes).length === 1 &&
+      (outcomes === ZERO) === isTie &&
+      negated(behaviour.outcomesIn({ ...world, relations })) === outcomes
+    );
+  };
+  return (
+    [...behaviour.selfComparisons.values()].every((key) => behaviour.worlds[0]?.relations.has(key)) &&
+    behaviour.worlds.every(ordersIn)
+  );
 }

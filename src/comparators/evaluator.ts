@@ -14,7 +14,7 @@ import {
 import { type FunctionWithBody, isAsync, parametersOf } from "../syntax/functions.js";
 import { bindingOf, isConstant, isReassigned } from "../syntax/scopes.js";
 import * as O from "./outcomes.js";
-import { type Frame, type Pairing, pairingOf, readsElement, termOf } from "./terms.js";
+import { type Frame, keyIn, type Pairing, pairingOf, readsElement, termOf } from "./terms.js";
 
 const MAX_HELPER_DEPTH = 3;
 const MAX_STEPS = 5000;
@@ -41,7 +41,8 @@ export interface Comparison extends Pairing {
 /** Runs a comparator on signs rather than values, noting what it meets. */
 export class Evaluator {
   readonly comparisons = new Map<ts.Node, Comparison>();
-  selfComparison: ts.Node | undefined;
+  /** The comparisons of a value with itself, and the key that each reads. */
+  readonly selfComparisons = new Map<ts.Node, string>();
   isRandom = false;
   /** Whether it met a loop or anything else that it cannot follow. */
   gaveUp = false;
@@ -154,7 +155,10 @@ export class Evaluator {
     way = "",
   ): O.Outcomes | undefined {
     const [left, right] = [termOf(sides[0], frame), termOf(sides[1], frame)];
-    if (left === right && readsElement(left) && !isEquality(node)) this.selfComparison ??= node;
+    if (left === right && readsElement(left) && !isEquality(node)) {
+      this.selfComparisons.set(node, keyIn(left));
+      return O.resultOf(operator, O.ZERO);
+    }
     const pairing = pairingOf(left, right);
     if (!pairing) return undefined;
     const key = pairing.key + way;
@@ -169,10 +173,7 @@ export class Evaluator {
           /^(getTime|valueOf)$/.test(asMethodCall(uncast(side))?.method ?? ""),
       );
     const difference = relation === undefined ? O.NUMBER : O.outcomeOf(isDistinct ? 1 : relation * direction);
-    const outcomes =
-      operator === "-"
-        ? difference
-        : O.pairwise(difference, O.ZERO, (sign) => O.truthOf(O.holds(operator, sign)));
+    const outcomes = O.resultOf(operator, difference);
     const earlier = this.comparisons.get(node)?.outcomes ?? 0;
     this.comparisons.set(node, {
       ...pairing,
@@ -198,9 +199,7 @@ export class Evaluator {
     const right = this.value(node.right, frame);
     if (isComparison) {
       const isAgainstZero = [node.left, node.right].some((side) => side.getText() === "0");
-      return isAgainstZero
-        ? O.pairwise(O.sum(left, O.negated(right)), O.ZERO, (sign) => O.truthOf(O.holds(operator, sign)))
-        : O.BOOLEAN;
+      return isAgainstZero ? O.resultOf(operator, O.sum(left, O.negated(right))) : O.BOOLEAN;
     }
     const isSquare =
       operator === "**"

@@ -16,7 +16,7 @@ import { hasDescendant } from "../syntax/walk.js";
 import { comparable } from "../traits/comparable.js";
 import { dependsOnParameter } from "../traits/members.js";
 import type { TraitContext } from "../traits/verdict.js";
-import { type Behaviour, behaviourOf } from "./behaviour.js";
+import { type Behaviour, behaviourOf, ordersAllKeys } from "./behaviour.js";
 import type { Comparison } from "./evaluator.js";
 import * as O from "./outcomes.js";
 
@@ -136,7 +136,11 @@ export function flawIn(
   behaviour: Behaviour,
   mayBeAsync: () => boolean,
 ): Flaw | undefined {
-  const { outcomes, selfComparison } = behaviour;
+  const { outcomes } = behaviour;
+  // A slip that changes no result is no fault of the order.
+  const ifItMatters = <Slip>(slip: Slip): Slip | undefined =>
+    slip && !ordersAllKeys(behaviour) ? slip : undefined;
+  const selfComparison = ifItMatters([...behaviour.selfComparisons.keys()][0]);
   if (behaviour.isRandom) return flaw("random");
   if ((isAsync(fn) || outcomes === O.PROMISE) && !mayBeAsync()) return flaw("promise");
   // `() => 0` keeps the order on purpose, and a stub that only throws orders nothing.
@@ -145,7 +149,7 @@ export function flawIn(
   const ofParameters = selfComparison ? flaw("comparesWithItself", selfComparison) : parameterFlaw(fn);
   if (ofParameters ?? (outcomes === undefined || outcomes & O.PROMISE)) return ofParameters;
   const signs = O.asNumber(outcomes ?? 0);
-  const dead = deadBranch(behaviour);
+  const dead = ifItMatters(deadBranch(behaviour));
   if (dead) return dead;
   if (!(signs & O.NEGATIVE)) return flaw((outcomes ?? 0) & O.TRUE ? "boolean" : "neverNegative");
   if (!(signs & O.POSITIVE)) return flaw("neverPositive");

@@ -55,6 +55,11 @@ export function holds(operator: string, difference: Sign): boolean {
   );
 }
 
+/** What `-` or a comparison gives for two values with this difference. */
+export function resultOf(operator: string, difference: Outcomes): Outcomes {
+  return operator === "-" ? difference : pairwise(difference, ZERO, (sign) => truthOf(holds(operator, sign)));
+}
+
 /** `Math`'s functions, as far as signs go. */
 export function mathOutcomes(name: string, operands: readonly Outcomes[]): Outcomes {
   const [first = NUMBER, second = NUMBER] = operands;

@@ -83,6 +83,11 @@ export function readsElement(term: string): boolean {
   return term.includes(FIRST) || term.includes(SECOND);
 }
 
+/** What a term reads, whichever element it reads it from. */
+export function keyIn(term: string): string {
+  return term.replaceAll(SECOND, FIRST);
+}
+
 /** The same thing read from each element, as `a.rank` and `b.rank` are. */
 export interface Pairing {
   key: string;

@@ -151,13 +151,11 @@ function isUnsharedAt(checker: ts.TypeChecker, constant: Constant, moment: ts.No
     ) !== undefined;
   const momentRepeats = isRepeatable(moment);
   return referencesTo(constant).every((reference) => {
-    if (
-      contains(moment, reference) ||
-      keepsToItself(checker, reference) ||
-      (functionReturning(wrapped(reference)) === enclosingFunction(constant) &&
-        functionReturning(wrapped(reference)))
-    )
-      return true;
+    if (contains(moment, reference) || keepsToItself(checker, reference)) return true;
+    // Once its function has returned it, only a lookup that was put off can still run.
+    const returning = functionReturning(wrapped(reference));
+    if (returning && returning === enclosingFunction(constant))
+      return enclosingFunction(moment) === returning;
     // In `totals.set(key, totals.get(key) + 1)` the key is stored only once the lookup is over.
     const storedAt = (callTaking(reference) ?? reference).end;
     const isHoisted =

@@ -21,7 +21,8 @@ export type Step =
   | { kind: "element" }
   | { kind: "entry" }
   | { kind: "key" }
-  | { kind: "result" };
+  | { kind: "result" }
+  | { kind: "awaited" };
 
 export type Path = readonly Step[];
 
@@ -38,7 +39,7 @@ export function accessText(name: string): string {
   return /^(0|[1-9]\d*)$/.test(name) ? `[${name}]` : `[${JSON.stringify(name)}]`;
 }
 
-const STEP_TEXT = { element: "[]", entry: "[*]", key: ".keys()[]", result: "()" };
+const STEP_TEXT = { element: "[]", entry: "[*]", key: ".keys()[]", result: "()", awaited: "" };
 
 export function pathText(path: Path, root = ""): string {
   const steps = path.map((step) => (step.kind === "property" ? accessText(step.name) : STEP_TEXT[step.kind]));
@@ -67,6 +68,7 @@ function elementTypesOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Typ
 
 function typesAfter(checker: ts.TypeChecker, type: ts.Type, step: Step): readonly ts.Type[] {
   if (isTop(type)) return [type];
+  if (step.kind === "awaited") return [awaited(checker, type)];
   if (step.kind === "result")
     return type.getCallSignatures().map((each) => awaited(checker, each.getReturnType()));
   const map = step.kind === "entry" || step.kind === "key" ? builtinOf(checker, type) : undefined;

@@ -20,14 +20,18 @@ function exportNamedBy(checker: ts.TypeChecker, node: ts.Node): ts.Symbol | unde
   return checker.tryGetMemberInModuleExports(node.name.text, module);
 }
 
-/** What a name, or the last name of `a.b`, refers to, through imports and re-exports. */
-export function symbolOf(checker: ts.TypeChecker, node: ts.Node): ts.Symbol | undefined {
+/** What a name, or the last name of `a.b`, refers to where it stands, which may be an import. */
+export function writtenSymbolOf(checker: ts.TypeChecker, node: ts.Node): ts.Symbol | undefined {
   const name = nameNodeOf(node);
   if (!name) return undefined;
-  const symbol = ts.isShorthandPropertyAssignment(node.parent)
+  return ts.isShorthandPropertyAssignment(node.parent)
     ? checker.getShorthandAssignmentValueSymbol(node.parent)
     : (exportNamedBy(checker, node) ?? checker.getSymbolAtLocation(name));
-  return dealias(checker, symbol);
+}
+
+/** The same, through imports and re-exports. */
+export function symbolOf(checker: ts.TypeChecker, node: ts.Node): ts.Symbol | undefined {
+  return dealias(checker, writtenSymbolOf(checker, node));
 }
 
 export function declarationsOf(checker: ts.TypeChecker, node: ts.Node): readonly ts.Declaration[] {

@@ -94,11 +94,10 @@ export function nodesUsing(file: ts.SourceFile, { name, usage }: Lead): readonly
   return usage === "type" || isProjectFile(file) ? (instantiationsIn(file).get(name) ?? []) : [];
 }
 
-/** A method gets another name only by being read from its object. */
+/** A method gets another name only by being read from its object, which an import or export may do too. */
 function readsMember(renaming: ts.Node): boolean {
   const { initializer, type } = renaming as Partial<ts.VariableDeclaration>;
-  const source = ts.isExportAssignment(renaming) ? renaming.expression : (initializer ?? type);
-  // A module that is `export =` an object has its methods for exports.
+  const source = initializer ?? type;
   return source ? /[.[]/.test(source.getText()) : !ts.isShorthandPropertyAssignment(renaming);
 }
 

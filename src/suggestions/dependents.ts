@@ -39,9 +39,10 @@ function isValue(node: ts.Node): node is ts.Expression {
 }
 
 /** These take whatever type their context gives them. */
-function isEmptyContainer(node: ts.Node): boolean {
+function isEmptyContainer(checker: ts.TypeChecker, node: ts.Node): boolean {
   if (ts.isArrayLiteralExpression(node)) return node.elements.length === 0;
-  return ts.isNewExpression(node) && !node.typeArguments && !node.arguments?.length;
+  const isBare = ts.isNewExpression(node) && !node.typeArguments && !node.arguments?.length;
+  return isBare && typeArgumentsOf(checker, checker.getTypeAtLocation(node)).length > 0;
 }
 
 /** The declarations around a written type whose users would feel a change in it. */
@@ -75,7 +76,7 @@ export function isCountedOn(
     }
   }
   const counts = (node: ts.Node): boolean => {
-    if (!isValue(node) || isEmptyContainer(node)) return false;
+    if (!isValue(node) || isEmptyContainer(checker, node)) return false;
     const root = rootOf(ts.isCallExpression(node) ? node.expression : node);
     const followsTheEdit = (ts.isIdentifier(root) && names.has(root.text)) || contains(node, written);
     if (!followsTheEdit) return involves(checker, checker.getTypeAtLocation(node), removed);

@@ -109,7 +109,11 @@ function readProperty(node: ts.PropertyAssignment | ts.PropertyDeclaration, outl
 
 function readImportSpecifier(node: ts.ImportSpecifier, outline: ValueOutline): void {
   outline.namespaces.add(node.name.text);
-  if (node.propertyName) rename(outline, importedName(node.propertyName.text, node), node);
+  const { moduleSpecifier } = node.parent.parent.parent;
+  // A package that is `export =` an object, as lodash is, makes a function of a method without renaming it.
+  const isFromPackage = ts.isStringLiteral(moduleSpecifier) && !moduleSpecifier.text.startsWith(".");
+  if (node.propertyName ?? isFromPackage)
+    rename(outline, importedName((node.propertyName ?? node.name).text, node), node);
 }
 
 function readWholeImport(

@@ -3,6 +3,7 @@ import { ownerOf, nameOf } from "../syntax/declarations.js";
 import { isStandardLibrary } from "../program/origin.js";
 import { memberNameOf } from "../program/symbols.js";
 import { isNever, isOptional, isTop, isUnresolved, membersOf, primitiveOf } from "../program/types.js";
+import { LIMITS } from "./deep-walk.js";
 import { elementsOfPack, judgeMembers, judgePack, openParameterOf, waitFor } from "./members.js";
 import { argumentsToJudge, isUndecided, type Matcher, matches, subtypeCouldMatch } from "./patterns.js";
 import { combine, fails, SILENT, type Verdict } from "./verdict.js";
@@ -14,8 +15,9 @@ export interface TypeList {
   deny?: readonly Matcher[];
 }
 
-/** Arguments of arguments are followed this far, since a recursive alias may have no end. */
+/** A recursive alias may have no end, and may fork on the way. So only so many deep arguments are judged. */
 const MAX_NESTING = 32;
+const SHALLOW_NESTING = 4;
 
 export function listedTypes(
   checker: ts.TypeChecker,
@@ -23,6 +25,7 @@ export function listedTypes(
   { allow, deny = [] }: TypeList,
 ): Verdict<AllowedReason> {
   const seen = new Set<ts.Type>();
+  let expansions = 0;
   const isDenied = (type: ts.Type): boolean => deny.some((matcher) => matches(checker, type, matcher));
   const settles = (bound: ts.Type): boolean =>
     isDenied(bound) || !allow?.some((matcher) => subtypeCouldMatch(checker, bound, matcher));
@@ -33,7 +36,8 @@ export function listedTypes(
     if (!allow || allow.some(isUndecided)) return SILENT;
     const matched = allow.filter((matcher) => matches(checker, member, matcher));
     if (matched.length === 0) return fails(member, "notAllowed");
-    if (seen.has(member) || depth >= MAX_NESTING) return SILENT;
+    if (primitiveOf(member) ?? seen.has(member)) return SILENT;
+    if (depth >= MAX_NESTING || (depth > SHALLOW_NESTING && ++expansions > LIMITS.expansions)) return SILENT;
     seen.add(member);
     // A subclass that is listed itself is allowed, whatever it gives to a base that is listed too.
     const [fewest = []] = matched

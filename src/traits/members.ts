@@ -11,15 +11,20 @@ export interface OpenParameter {
   part: Path;
 }
 
-/** These aliases keep every member of their argument. */
-const TRANSPARENT = new Set(["Readonly", "Partial", "Required"]);
+/** The standard aliases that keep every member of their argument, with the way to what they keep. */
+const TRANSPARENT = new Map<string | undefined, Path>([
+  ["Readonly", []],
+  ["Partial", []],
+  ["Required", []],
+  ["Awaited", [{ kind: "awaited" }]],
+]);
 
-function transparentArgument(type: ts.Type): ts.Type | undefined {
-  const declaration = type.aliasSymbol?.getDeclarations()?.[0];
-  const isTransparent = declaration && TRANSPARENT.has(type.aliasSymbol?.getName() ?? "");
-  return isTransparent && isStandardLibrary(declaration.getSourceFile())
-    ? type.aliasTypeArguments?.[0]
-    : undefined;
+function openBehindAlias(checker: ts.TypeChecker, type: ts.Type): OpenParameter | undefined {
+  const steps = TRANSPARENT.get(type.aliasSymbol?.getName());
+  const file = type.aliasSymbol?.getDeclarations()?.[0]?.getSourceFile();
+  const argument = steps && file && isStandardLibrary(file) ? type.aliasTypeArguments?.[0] : undefined;
+  const open = argument && openParameterOf(checker, argument);
+  return open && { parameter: open.parameter, part: [...open.part, ...(steps ?? [])] };
 }
 
 /** The type parameter that a type stands for, as `T`, `T[number]`, `Readonly<T>` and `NonNullable<T>` do. */
@@ -33,8 +38,7 @@ export function openParameterOf(checker: ts.TypeChecker, type: ts.Type): OpenPar
     return open && step && { parameter: open.parameter, part: [...open.part, step] };
   }
   const parts = type.isIntersection() ? type.types.filter((part) => !isShapeless(checker, part)) : [];
-  const inner = parts.length === 1 ? parts[0] : transparentArgument(type);
-  return inner && openParameterOf(checker, inner);
+  return parts.length === 1 && parts[0] ? openParameterOf(checker, parts[0]) : openBehindAlias(checker, type);
 }
 
 export function waitFor(open: OpenParameter | undefined, isPack = false): Verdict<never> {

@@ -27,7 +27,7 @@ test("type arguments that fell back, and those that the writes imply", () => {
       private users = new Set(); //! untyped strict => new Set<User | string>()
       add() { this.users.add(user).add("guest"); }
     }
-    const meta = new WeakMap(); //! untyped strict => new WeakMap<User, { at: Date; }>()
+    const meta = new WeakMap(); //! untyped strict => new WeakMap<WeakKey, { at: Date; }>()
     meta.set(user, { at: new Date() });
     const zeros = new Array(3).fill(0); //! untyped strict => new Array<number>(3)
     const either = known ?? new Map(); //! untyped strict => new Map<number, User>()

@@ -35,6 +35,8 @@ test("a parameter may arrive wrapped, or be unwrapped on the way", () => {
     function stamped<T extends object>(value: T) { return JSON.stringify({ ...value, at: 1 }); }
     function partly<T>(value: Partial<T>) { return JSON.stringify(value); }
     async function later<T>(load: () => Promise<T>) { return JSON.stringify(await load()); }
+    async function settled<T>(value: T) { return JSON.stringify(await value); }
+    settled(Promise.resolve({ id: 1 }));
     function field<T extends { id: unknown }>(id: T["id"], whole: T) { return JSON.stringify(id); }
     function list<L extends unknown[]>(items: L) { return items.sort(); }
     function spread<L extends readonly unknown[]>(items: L) { return [...items].sort(); }

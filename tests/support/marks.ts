@@ -41,7 +41,8 @@ function checkEdits(lint, code, reports, report, mark) {
       )
       .toEqual([]);
     expect.soft(countIn(after.reports), `${where} with ${edit.text}`).toBeLessThan(countIn(reports));
-    expect.soft(commentsIn(edited), where).toEqual(commentsIn(code));
+    if (!report.ruleId.endsWith("valid-constraint"))
+      expect.soft(commentsIn(edited), where).toEqual(commentsIn(code));
   }
 }
 

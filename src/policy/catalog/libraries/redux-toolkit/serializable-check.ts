@@ -10,6 +10,8 @@ import { callsNamed, optionOf, type Store, storesOf } from "./stores.js";
 type Ignored = string | RegExp;
 
 const ANYTHING = /^/;
+/** A thunk unpacks these, and what they hold is judged where they are made. */
+const WRAPPERS = /^(RejectWithValue|FulfillWithMeta)$/;
 
 function settingOf({ check }: Store, name: string): ts.Node | undefined {
   const value = check && ts.isObjectLiteralExpression(check) ? propertyIn(check, name) : undefined;
@@ -138,6 +140,8 @@ export function checkOnAction(use: Use): Adjustment {
   return {
     exempt:
       stores.some((store) => isOff(store, "ignoreActions")) || listed("ignoredActions").some(ignoresType),
-    excuses: ({ path }) => listed("ignoredActionPaths").some((each) => covers(each, ["payload"], path)),
+    excuses: ({ path, type }) =>
+      WRAPPERS.test(type.getSymbol()?.getName() ?? "") ||
+      listed("ignoredActionPaths").some((each) => covers(each, ["payload"], path)),
   };
 }

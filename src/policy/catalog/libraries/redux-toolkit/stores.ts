@@ -1,7 +1,7 @@
 import ts from "typescript";
-import { memoize } from "../../../../collections.js";
+import { memoize, toList } from "../../../../collections.js";
 import { isProjectFile, projectFilesOf } from "../../../../program/origin.js";
-import { declarationsOf, initializerOf, valueBehind } from "../../../../program/symbols.js";
+import { declarationsOf, initializerOf, valueBehind, writtenSymbolOf } from "../../../../program/symbols.js";
 import { isAccess, keyOf, propertyIn, uncast } from "../../../../syntax/expressions.js";
 import { calledNameOf } from "../../../../syntax/invocations.js";
 import { valueOutlineOf } from "../../../../syntax/value-outline.js";
@@ -29,20 +29,28 @@ export function optionOf(checker: ts.TypeChecker, call: ts.Node, name: string): 
   return options && ts.isObjectLiteralExpression(options) ? propertyIn(options, name) : undefined;
 }
 
+/** `export default slice.reducer` is an alias of the library's member, so resolving it would skip the slice. */
+function defaultExportBehind(checker: ts.TypeChecker, reference: ts.Node): ts.Declaration | undefined {
+  const aliases = new Set([writtenSymbolOf(checker, reference)]);
+  for (const alias of aliases) {
+    if (alias && alias.flags & ts.SymbolFlags.Alias) aliases.add(checker.getImmediateAliasedSymbol(alias));
+  }
+  return [...aliases].flatMap((alias) => alias?.getDeclarations() ?? []).find(ts.isExportAssignment);
+}
+
+function valueOf(declaration: ts.Declaration): ts.Node | undefined {
+  if (ts.isFunctionDeclaration(declaration)) return declaration;
+  const whole = ts.isBindingElement(declaration)
+    ? ts.walkUpBindingElementsAndPatterns(declaration)
+    : declaration;
+  return ts.isVariableDeclaration(whole) ? whole.initializer : initializerOf(whole);
+}
+
 function definitionsOf(checker: ts.TypeChecker, reference: ts.Node): ts.Node[] {
-  return declarationsOf(checker, reference)
-    .filter((declaration) => isProjectFile(declaration.getSourceFile()))
-    .map((declaration) =>
-      ts.isBindingElement(declaration) ? ts.walkUpBindingElementsAndPatterns(declaration) : declaration,
-    )
-    .flatMap(
-      (declaration) =>
-        (ts.isFunctionDeclaration(declaration)
-          ? declaration
-          : ts.isVariableDeclaration(declaration)
-            ? declaration.initializer
-            : initializerOf(declaration)) ?? [],
-    );
+  const isOwn = (declaration: ts.Node): boolean => isProjectFile(declaration.getSourceFile());
+  const own = declarationsOf(checker, reference).filter(isOwn);
+  const declarations = own.length > 0 ? own : toList(defaultExportBehind(checker, reference)).filter(isOwn);
+  return declarations.flatMap((declaration) => valueOf(declaration) ?? []);
 }
 
 function makesReducer(checker: ts.TypeChecker, call: ts.CallExpression): boolean {

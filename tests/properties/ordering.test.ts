@@ -1,0 +1,169 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { applyEdit, createProject, editsOf } from "../support/project.js";
+import { batchesOf, evaluate } from "../support/sample.js";
+
+const project = createProject();
+
+const permutations = (items) =>
+  items.length < 2
+    ? [items]
+    : items.flatMap((item, index) => permutations(items.toSpliced(index, 1)).map((rest) => [item, ...rest]));
+
+/** Engines differ in which element they pass first, and a sound comparator does not mind. */
+function sortsAlike(compare, list) {
+  const mirrored = list.toSorted((a, b) => -compare(b, a));
+  return list.toSorted(compare).every((item, index) => item === mirrored[index]);
+}
+
+/** Whether every engine sorts these items alike, and the keys end up the same wherever they start. */
+function isConsistent(compare, groups, keyOf) {
+  return groups.every((group) => {
+    const lists = permutations(group);
+    const results = new Set(lists.map((list) => list.toSorted(compare).map(keyOf).join()));
+    return results.size === 1 && lists.every((list) => sortsAlike(compare, list));
+  });
+}
+
+/** Lints one case a line, and gives each its reports and the lines that their edits make of it. */
+function lintLines(prelude, lines, options = {}) {
+  const code = [prelude, ...lines].join("\n");
+  const { reports, errors } = project.lint(code, options);
+  expect(errors).toEqual([]);
+  const cases = lines.map((text, index) => {
+    const own = reports.filter(({ line }) => line === index + 2);
+    const mended = own.flatMap(editsOf).map((edit) => applyEdit(code, edit).split("\n")[index + 1]);
+    return { text, isReported: own.length > 0, mended };
+  });
+  const after = project.lint([prelude, ...cases.flatMap(({ mended }) => mended)].join("\n"), options);
+  expect([...after.errors, ...after.reports]).toEqual([]);
+  return cases;
+}
+
+const ELEMENT_PRELUDE =
+  `enum Level { A = 2, B = 10, C = 30 } enum Word { A = "a", B = "b", C = "c" } type Id = number & { brand: 1 };
+  class Money { constructor(private cents: number) {} valueOf() { return this.cents; } }
+  class Version { constructor(private major: number) {} compareTo(other: Version) { return this.major - other.major; } }`.replaceAll(
+    "\n",
+    "",
+  );
+
+/** Each type with three values, in ascending order. */
+const ATOMS = Object.entries({
+  number: ["2", "10", "30"],
+  bigint: ["2n", "10n", "30n"],
+  Level: ["Level.A", "Level.B", "Level.C"],
+  Id: ["2 as Id", "10 as Id", "30 as Id"],
+  "number | bigint": ["2", "10n", "30"],
+  Date: ["new Date(2020, 0, 1)", "new Date(2020, 0, 2)", "new Date(2020, 0, 3)"],
+  Buffer: ["Buffer.from([200])", "Buffer.from([201])", "Buffer.from([202])"],
+  Money: ["new Money(2)", "new Money(10)", "new Money(30)"],
+  Version: ["new Version(2)", "new Version(10)", "new Version(30)"],
+  string: ['"a"', '"b"', '"c"'],
+  Word: ["Word.A", "Word.B", "Word.C"],
+  "`id-${string}`": ['"id-a"', '"id-b"', '"id-c"'],
+}).map(([type, values]) => ({ type, values }));
+
+const atom = fc.constantFrom(...ATOMS);
+const paired = (write) =>
+  fc.tuple(atom, atom).map(([a, b]) => ({
+    type: write(a.type, b.type),
+    values: a.values.map((value, index) => write(value, b.values[2 - index])),
+  }));
+const element = fc.oneof(
+  atom,
+  paired((a, b) => `[${a}, ${b}]`),
+  paired((a, b) => `{ first: ${a}, "se cond": ${b} }`),
+);
+
+test("a default sort is reported exactly when it misorders, and each suggestion orders", () => {
+  const call = fc.constantFrom("slice().sort()", "toSorted()", 'slice()["sort"](undefined)');
+  let suggestions = 0;
+  for (const batch of batchesOf(fc.tuple(element, call), 250)) {
+    const cases = lintLines(
+      ELEMENT_PRELUDE,
+      batch.map(([{ type }, sort]) => `void 0, (list: (${type})[]) => list.${sort};`),
+    );
+    for (const [index, { text, isReported, mended }] of cases.entries()) {
+      const sources = [text, ...mended].map((line) => `(${line.slice(0, -1)})`);
+      const [values, sort, ...sorts] = evaluate(
+        `[[${batch[index][0].values.join()}], ${sources.join()}]`,
+        ELEMENT_PRELUDE,
+      );
+      const ordersOf = (each) =>
+        [
+          ...new Set(
+            permutations(values).map((list) =>
+              each(list)
+                .map((value) => values.indexOf(value))
+                .join(""),
+            ),
+          ),
+        ].join();
+      expect(ordersOf(sort) !== "012", text).toBe(isReported);
+      for (const each of sorts) expect(["012", "210"], mended.join("\n")).toContain(ordersOf(each));
+      if (isReported) expect(sorts.map(ordersOf)[0], text).toBe("012");
+      suggestions += sorts.length;
+    }
+  }
+  expect(suggestions).toBeGreaterThan(200);
+});
+
+const key = fc.constantFrom("x", "x", "y");
+const sides = fc.constantFrom("ab", "ab", "ab", "ba", "ba", "ba", "ab", "ba", "aa");
+const between = (operator) =>
+  fc
+    .tuple(key, sides, operator)
+    .map(([name, [left, right], each]) => `${left}.${name} ${each} ${right}.${name}`);
+const condition = between(fc.constantFrom("<", ">", "<", ">", "<=", ">=", "===", "!=="));
+const { result } = fc.letrec<{ result: string }>((tie) => ({
+  result: fc.oneof(
+    { maxDepth: 2, depthSize: "max" },
+    fc.oneof(
+      fc.constantFrom("-1", "0", "1"),
+      between(fc.constant("-")),
+      condition.map((each) => `Number(${each})`),
+    ),
+    {
+      weight: 2,
+      arbitrary: fc
+        .tuple(condition, tie("result"), tie("result"))
+        .map(([test, a, b]) => `(${test} ? ${a} : ${b})`),
+    },
+    fc.tuple(tie("result"), tie("result")).map(([a, b]) => `(+(${a}) || ${b})`),
+    fc
+      .tuple(fc.constantFrom("Math.abs", "Math.sign", "-", "2 * "), tie("result"))
+      .map(([name, a]) => `${name}(${a})`),
+  ),
+}));
+const body = fc.oneof(
+  result,
+  fc.tuple(condition, result, result).map(([test, a, b]) => `{ if (${test}) return ${a}; return ${b}; }`),
+  fc.tuple(condition, condition).map(([a, b]) => `${a} ? -1 : ${b} ? 1 : 0`),
+);
+
+test("a reported comparator misorders some input, and its suggestion orders every input", () => {
+  const rows = [0, 1, 2].flatMap((x) => [0, 1, 2].map((y) => ({ x, y })));
+  const groups = rows.flatMap((a, index) =>
+    rows.slice(index).flatMap((b) => rows.map((c) => [a, { ...b }, { ...c }])),
+  );
+  const behaves = (line) => {
+    const keyOf = (row) => ["x", "y"].filter((name) => line.includes(`.${name}`)).map((name) => row[name]);
+    return isConsistent(evaluate(line.slice("rows.sort".length, -1)), groups, keyOf);
+  };
+  const cases = batchesOf(body, 500).flatMap((batch) =>
+    lintLines(
+      "declare const rows: { x: number; y: number }[];",
+      batch.map((each) => `rows.sort((a, b) => ${each});`),
+      { preset: "strict" },
+    ),
+  );
+  const [reported, mended] = [
+    cases.filter(({ isReported }) => isReported),
+    cases.flatMap((each) => each.mended),
+  ];
+  expect(reported.map(({ text }) => text).filter(behaves)).toEqual([]);
+  expect(mended.filter((line) => !behaves(line))).toEqual([]);
+  expect(reported.length).toBeGreaterThan(cases.length / 2);
+  expect(mended.length).toBeGreaterThan(cases.length / 20);
+});
