@@ -163,7 +163,7 @@ export class Evaluator {
     if (!pairing) return undefined;
     const key = pairing.key + way;
     const relation = this.world.relations.get(key);
-    const direction = this.world.turned === node ? -pairing.direction : pairing.direction;
+    const direction = (this.world.turned === node ? -pairing.direction : pairing.direction) as 1 | -1;
     const isDistinct =
       isEquality(node) &&
       this.world.distinctKey === key &&
@@ -176,8 +176,8 @@ export class Evaluator {
     const outcomes = O.resultOf(operator, difference);
     const earlier = this.comparisons.get(node)?.outcomes ?? 0;
     this.comparisons.set(node, {
-      ...pairing,
       key,
+      direction,
       node,
       operator,
       outcomes: relation === undefined ? earlier : earlier | outcomes,

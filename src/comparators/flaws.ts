@@ -147,11 +147,12 @@ export function flawIn(
   if (!selfComparison && (outcomes === 0 || outcomes === O.ZERO) && behaviour.comparisons.length === 0)
     return undefined;
   const ofParameters = selfComparison ? flaw("comparesWithItself", selfComparison) : parameterFlaw(fn);
-  if (ofParameters ?? (outcomes === undefined || outcomes & O.PROMISE)) return ofParameters;
-  const signs = O.asNumber(outcomes ?? 0);
+  if (ofParameters) return ofParameters;
+  if (outcomes === undefined || outcomes & O.PROMISE) return undefined;
+  const signs = O.asNumber(outcomes);
   const dead = ifItMatters(deadBranch(behaviour));
   if (dead) return dead;
-  if (!(signs & O.NEGATIVE)) return flaw((outcomes ?? 0) & O.TRUE ? "boolean" : "neverNegative");
+  if (!(signs & O.NEGATIVE)) return flaw(outcomes & O.TRUE ? "boolean" : "neverNegative");
   if (!(signs & O.POSITIVE)) return flaw("neverPositive");
   return identityTie(context, behaviour) ?? (signs & O.ZERO ? undefined : flaw("neverZero"));
 }

@@ -7,7 +7,7 @@ import { argumentsFor } from "../program/lineage.js";
 import { builtinOf } from "../program/platform.js";
 import { functionBehind, initializerOf } from "../program/symbols.js";
 import { boundOf, isGeneric, isNever, isOptional, isTop, presentMembersOf } from "../program/types.js";
-import { leadsTo } from "../sites/leads.js";
+import { type Lead, leadsTo } from "../sites/leads.js";
 import { Names } from "../sites/names.js";
 import { annotationOf, holderOf } from "../syntax/declarations.js";
 import { callTaking, isAccess, isBinary, keyOf, uncast, unwrap, wrapped } from "../syntax/expressions.js";
@@ -55,7 +55,7 @@ function parameterBehind(alias: Alias | undefined): ts.ParameterDeclaration | un
 /** The names of the functions that write to a parameter, or hand one to a function that does. */
 const writersOf = memoize((program: ts.Program): Names => {
   const files = program.getSourceFiles().filter((file) => !file.isDeclarationFile);
-  const leadsOf = (alias: Alias | undefined) => {
+  const leadsOf = (alias: Alias | undefined): Lead[] => {
     const fn = parameterBehind(alias)?.parent;
     const holder = fn && holderOf(fn);
     return holder ? leadsTo(holder) : [];

@@ -25,21 +25,13 @@ const byContent = new Map<string, Configuration>();
 
 function configurationOf(context: Context<string>): Configuration {
   const settings = context.settings[NAMESPACE] ?? NO_SETTINGS;
-  const roots = [context.languageOptions.parserOptions?.tsconfigRootDir ?? context.cwd, context.cwd];
-  const read = (): Configuration => readConfiguration(settings, roots);
-  if (typeof settings !== "object") return read();
+  const { parserOptions } = context.languageOptions as Partial<typeof context.languageOptions>;
+  const roots = [parserOptions?.tsconfigRootDir ?? context.cwd, context.cwd];
+  if (typeof settings !== "object") return readConfiguration(settings, roots);
   const known = remember(byIdentity, settings, () => new Map<string, Configuration>());
   return remember(known, roots.join(), () => {
-    const configuration = read();
-    return remember(
-      byContent,
-      JSON.stringify([
-        configuration.policies,
-        configuration.types,
-        configuration.catalog.map(({ name }) => name),
-      ]),
-      () => configuration,
-    );
+    const configuration = readConfiguration(settings, roots);
+    return remember(byContent, JSON.stringify([settings, roots]), () => configuration);
   });
 }
 

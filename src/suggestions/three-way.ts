@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { type Behaviour, behaviourOf } from "../comparators/behaviour.js";
+import { type Behaviour, behaviourOf, ordersAllKeys } from "../comparators/behaviour.js";
 import { type Flaw, flawIn } from "../comparators/flaws.js";
 import { signsIn } from "../comparators/outcomes.js";
 import { familyOf } from "../program/platform.js";
@@ -68,13 +68,9 @@ function threeWay(fn: FunctionWithBody, behaviour: Behaviour): Mend[] {
 }
 
 function turnRound(context: TraitContext, fn: FunctionWithBody, test: ts.Node | undefined): Mend[] {
-  if (
-    !test ||
-    !isRelational(test) ||
-    test.getSourceFile() !== fn.getSourceFile() ||
-    flawIn(context, fn, behaviourOf(context.checker, fn, test), () => true)
-  )
-    return [];
+  if (!test || !isRelational(test) || test.getSourceFile() !== fn.getSourceFile()) return [];
+  const turned = behaviourOf(context.checker, fn, test);
+  if (!ordersAllKeys(turned) || flawIn(context, fn, turned, () => true)) return [];
   const operator = (operatorOf(test) ?? "").replace(/[<>]/, (sign) => (sign === "<" ? ">" : "<"));
   return [
     {

@@ -4,11 +4,11 @@ import ts from "typescript";
 const MAX_NESTING = 800;
 
 /** Visits `root` and all below it in source order. Returning `false` skips a node's children. */
-export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | undefined | void): void {
+export function walk(root: ts.Node, visit: (node: ts.Node) => boolean): void {
   const { forEachChild } = ts;
   let depth = 0;
   const step = (node: ts.Node): void => {
-    if (visit(node) === false || depth >= MAX_NESTING) return;
+    if (!visit(node) || depth >= MAX_NESTING) return;
     depth++;
     forEachChild(node, step);
     depth--;
@@ -23,6 +23,7 @@ export function descendants<Found extends ts.Node>(
   const found: Found[] = [];
   walk(root, (node) => {
     if (test(node)) found.push(node);
+    return true;
   });
   return found;
 }

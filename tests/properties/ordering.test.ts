@@ -56,7 +56,7 @@ const ATOMS = Object.entries({
   Id: ["2 as Id", "10 as Id", "30 as Id"],
   "number | bigint": ["2", "10n", "30"],
   Date: ["new Date(2020, 0, 1)", "new Date(2020, 0, 2)", "new Date(2020, 0, 3)"],
-  Buffer: ["Buffer.from([200])", "Buffer.from([201])", "Buffer.from([202])"],
+  Buffer: ["Buffer.from([97])", "Buffer.from([239, 191, 191])", "Buffer.from([240, 144, 128, 128])"],
   Money: ["new Money(2)", "new Money(10)", "new Money(30)"],
   Version: ["new Version(2)", "new Version(10)", "new Version(30)"],
   string: ['"a"', '"b"', '"c"'],
@@ -65,15 +65,16 @@ const ATOMS = Object.entries({
 }).map(([type, values]) => ({ type, values }));
 
 const atom = fc.constantFrom(...ATOMS);
-const paired = (write) =>
+/** `seconds` is the order of the second parts, which must not put the pairs right by accident. */
+const paired = (write, seconds) =>
   fc.tuple(atom, atom).map(([a, b]) => ({
     type: write(a.type, b.type),
-    values: a.values.map((value, index) => write(value, b.values[2 - index])),
+    values: a.values.map((value, index) => write(value, b.values[seconds[index]])),
   }));
 const element = fc.oneof(
   atom,
-  paired((a, b) => `[${a}, ${b}]`),
-  paired((a, b) => `{ first: ${a}, "se cond": ${b} }`),
+  paired((a, b) => `[${a}, ${b}]`, [1, 2, 0]),
+  paired((a, b) => `{ first: ${a}, "se cond": ${b} }`, [2, 1, 0]),
 );
 
 test("a default sort is reported exactly when it misorders, and each suggestion orders", () => {
@@ -114,8 +115,11 @@ const sides = fc.constantFrom("ab", "ab", "ab", "ba", "ba", "ba", "ab", "ba", "a
 const between = (operator) =>
   fc
     .tuple(key, sides, operator)
-    .map(([name, [left, right], each]) => `${left}.${name} ${each} ${right}.${name}`);
-const condition = between(fc.constantFrom("<", ">", "<", ">", "<=", ">=", "===", "!=="));
+    .map(([name, [left, right], each]) => `${left}.${name} ${String(each)} ${right}.${name}`);
+// `a.x !== a.x` is the test for `NaN`, which the rows do not hold.
+const condition = between(fc.constantFrom("<", ">", "<", ">", "<=", ">=", "===", "!==")).filter(
+  (each) => !/^a\.. .== a/.test(each),
+);
 const { result } = fc.letrec<{ result: string }>((tie) => ({
   result: fc.oneof(
     { maxDepth: 2, depthSize: "max" },
@@ -147,10 +151,15 @@ test("a reported comparator misorders some input, and its suggestion orders ever
   const groups = rows.flatMap((a, index) =>
     rows.slice(index).flatMap((b) => rows.map((c) => [a, { ...b }, { ...c }])),
   );
-  const behaves = (line) => {
-    const keyOf = (row) => ["x", "y"].filter((name) => line.includes(`.${name}`)).map((name) => row[name]);
-    return isConsistent(evaluate(line.slice("rows.sort".length, -1)), groups, keyOf);
-  };
+  const ordersBy = (line, names) =>
+    isConsistent(evaluate(line.slice("rows.sort".length, -1)), groups, (row) =>
+      names.map((name) => row[name]),
+    );
+  const behaves = (line) =>
+    ordersBy(
+      line,
+      ["x", "y"].filter((name) => line.includes(`.${name}`)),
+    );
   const cases = batchesOf(body, 500).flatMap((batch) =>
     lintLines(
       "declare const rows: { x: number; y: number }[];",
@@ -163,7 +172,8 @@ test("a reported comparator misorders some input, and its suggestion orders ever
     cases.flatMap((each) => each.mended),
   ];
   expect(reported.map(({ text }) => text).filter(behaves)).toEqual([]);
-  expect(mended.filter((line) => !behaves(line))).toEqual([]);
+  // A key may be read only where no input leads, so one of them is enough.
+  expect(mended.filter((line) => !ordersBy(line, ["x"]) && !ordersBy(line, ["y"]))).toEqual([]);
   expect(reported.length).toBeGreaterThan(cases.length / 2);
   expect(mended.length).toBeGreaterThan(cases.length / 20);
 });

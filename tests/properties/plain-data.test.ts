@@ -106,7 +106,7 @@ test("a verdict agrees with what the runtime does to a value of the type", () =>
   const prelude = `${CLASSES} declare function asJson<T>(value: T): void; declare function asClone<T>(value: T): void;`;
   const outcomes = batchesOf(typed, 500).flatMap((batch) => {
     const lines = batch.flatMap(({ type, value }, index) => [
-      `const sample${index}: ${type} = ${value};`,
+      `const sample${index}: ${String(type)} = ${String(value)};`,
       ...Object.keys(USES).map((use) => `{ const use = (value: ${type}) => ${use}(value); }`),
     ]);
     const { reports, errors } = project.lint([prelude, ...lines].join("\n"), { settings });

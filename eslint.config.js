@@ -1,0 +1,44 @@
+import { defineConfig, globalIgnores } from "eslint/config";
+import containerTypes from "eslint-plugin-container-types";
+import eslintPlugin from "eslint-plugin-eslint-plugin";
+import tseslint from "typescript-eslint";
+
+export default defineConfig(
+  // The example's faults are its point. `npm run demo` lints it.
+  globalIgnores(["dist", ".corpus", "**/.tmp", "docs/example"]),
+  tseslint.configs.recommendedTypeChecked,
+  containerTypes.configs.strict,
+  {
+    languageOptions: {
+      parserOptions: {
+        project: ["tsconfig.json", "tests/tsconfig.json"],
+        tsconfigRootDir: import.meta.dirname,
+      },
+    },
+    linterOptions: { reportUnusedDisableDirectives: "error" },
+  },
+  {
+    files: ["index.ts", "rules/**", "src/**"],
+    extends: [tseslint.configs.strictTypeChecked],
+    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  {
+    files: ["rules/**"],
+    extends: [eslintPlugin.configs.recommended],
+    rules: {
+      // Rules report through `src/reporting/reporter.ts`, where these two cannot follow. The compiler checks the ids.
+      "eslint-plugin/no-unused-message-ids": "off",
+      "eslint-plugin/require-meta-has-suggestions": "off",
+    },
+  },
+  {
+    // Tests have no annotations, so their parameters are `any`.
+    files: ["tests/**"],
+    rules: Object.fromEntries(
+      ["argument", "assignment", "call", "member-access", "return"].map((use) => [
+        `@typescript-eslint/no-unsafe-${use}`,
+        "off",
+      ]),
+    ),
+  },
+);
