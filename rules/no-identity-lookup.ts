@@ -5,6 +5,7 @@ import {
   hasPrimitiveKey,
   type Lookup,
   lookupsIn,
+  undoesInsertion,
   vainDeduplicationsIn,
   valueLikeKeyOf,
 } from "../src/hygiene/lookups.js";
@@ -33,7 +34,9 @@ function check(
   const { key: node, call, method } = lookup;
   const isNew = isFresh(checker, node, call);
   const collection =
-    isNew || (valueLikeKeys && !hasPrimitiveKey(lookup)) ? collectionOf(checker, lookup) : undefined;
+    isNew || (valueLikeKeys && !hasPrimitiveKey(lookup) && !undoesInsertion(lookup))
+      ? collectionOf(checker, lookup)
+      : undefined;
   if (collection === undefined) return undefined;
   const data = { method: code(method), collection: collection === "Array" ? "array" : code(collection) };
   if (isNew) return { node, messageId: "freshKey", data, suggestions: searchByFields(checker, lookup) };

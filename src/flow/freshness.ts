@@ -25,7 +25,7 @@ import {
   isFunctionLiteral,
   returnedBy,
 } from "../syntax/functions.js";
-import { type Constant, constantNamedBy, referencesTo } from "../syntax/scopes.js";
+import { bindingOf, type Constant, constantNamedBy, isConstant, referencesTo } from "../syntax/scopes.js";
 import { contains, hasDescendant } from "../syntax/walk.js";
 
 export const LOOKUPS = ["has", "get", "delete", "includes", "indexOf", "lastIndexOf"];
@@ -91,6 +91,13 @@ export function returnsFresh(checker: ts.TypeChecker, fn: FunctionWithBody, dept
   );
 }
 
+/** A class, a module, a literal or `this`. Any other receiver would have to be inferred, to find a method that may be overridden. */
+function holdsKnownFunctions(receiver: ts.Expression): boolean {
+  if (!ts.isIdentifier(receiver)) return receiver.kind === ts.SyntaxKind.ThisKeyword;
+  const binding = bindingOf(receiver);
+  return !binding || (isConstant(binding) && ts.isObjectLiteralExpression(uncast(binding.initializer)));
+}
+
 function callIsFresh(checker: ts.TypeChecker, call: ts.CallExpression, depth: number): boolean {
   if (isCallOf(call, ...FACTORIES))
     return declarationsOf(checker, uncast(call.expression)).some(isFromPlatform);
@@ -100,8 +107,7 @@ function callIsFresh(checker: ts.TypeChecker, call: ts.CallExpression, depth: nu
     if (owners.length > 0 && owners.every((owner) => COPYING_METHODS.test(`${owner ?? ""}.${method.method}`)))
       return true;
   }
-  const isReachableByName =
-    !method || ts.isIdentifier(method.receiver) || method.receiver.kind === ts.SyntaxKind.ThisKeyword;
+  const isReachableByName = !method || holdsKnownFunctions(method.receiver);
   const fn = isReachableByName ? functionBehind(checker, call.expression) : undefined;
   // A subclass may override an instance's method to return something that it keeps.
   const isOverridable =
@@ -140,8 +146,8 @@ function keepsToItself(checker: ts.TypeChecker, reference: ts.Identifier): boole
   );
 }
 
-/** Whether nothing can have stored a constant's object by the time that `moment` is reached. */
-function isUnsharedAt(checker: ts.TypeChecker, constant: Constant, moment: ts.Node): boolean {
+/** Whether nothing can have stored a constant's object by the time that `moment` makes this use of it. */
+function isUnsharedAt(checker: ts.TypeChecker, constant: Constant, use: ts.Node, moment: ts.Node): boolean {
   if (hasModifier(constant, ts.ModifierFlags.Export)) return false;
   const isRepeatable = (node: ts.Node): boolean =>
     ts.findAncestor(node.parent, (each) =>
@@ -151,7 +157,7 @@ function isUnsharedAt(checker: ts.TypeChecker, constant: Constant, moment: ts.No
     ) !== undefined;
   const momentRepeats = isRepeatable(moment);
   return referencesTo(constant).every((reference) => {
-    if (contains(moment, reference) || keepsToItself(checker, reference)) return true;
+    if (reference === use || keepsToItself(checker, reference)) return true;
     // Once its function has returned it, only a lookup that was put off can still run.
     const returning = functionReturning(wrapped(reference));
     if (returning && returning === enclosingFunction(constant))
@@ -205,7 +211,7 @@ export function isFresh(
     constant !== undefined &&
     isMadeEachTime &&
     mayBeObject(constant.initializer) &&
-    isUnsharedAt(checker, constant, moment) &&
+    isUnsharedAt(checker, constant, value, moment) &&
     isFresh(checker, constant.initializer, constant.initializer, depth + 1)
   );
 }

@@ -44,6 +44,19 @@ export function hasPrimitiveKey({ key }: Lookup): boolean {
   return written === ts.SyntaxKind.StringKeyword || written === ts.SyntaxKind.NumberKeyword;
 }
 
+/** Whether it takes out the very object that was put in above, as the clean-up of a registration does. */
+export function undoesInsertion({ call, method, receiver, key }: Lookup): boolean {
+  const binding = method === "delete" ? bindingOf(key) : undefined;
+  const inserts = (reference: ts.Identifier): boolean => {
+    const taker = reference.end < call.pos ? callTaking(reference) : undefined;
+    const insertion = taker && asMethodCall(taker);
+    return (
+      /^(add|set)$/.test(insertion?.method ?? "") && insertion?.receiver.getText() === receiver.getText()
+    );
+  };
+  return binding !== undefined && referencesTo(binding).some(inserts);
+}
+
 /** The standard collection that is searched. One that overrides the method may compare in any way. */
 export function collectionOf(checker: ts.TypeChecker, { access }: Lookup): string | undefined {
   const owners = standardOwnersOf(checker, access);

@@ -3,6 +3,7 @@ import ts from "typescript";
 import { append, memoize, toList } from "../collections.js";
 import { nameOf, ownerOf } from "../syntax/declarations.js";
 import { declarationsIn } from "../syntax/type-outline.js";
+import { outputsOf } from "./outputs.js";
 import { isFromPackage, isProjectFile, isStandardLibrary } from "./origin.js";
 
 /** typescript-eslint's `TypeOrValueSpecifier`. Once settings are read, `path` is absolute. */
@@ -24,15 +25,6 @@ export function unqualified(name: string): string {
 function isNamed(declaration: ts.Node | undefined, name: string): boolean {
   if (!declaration || nameOf(declaration) !== unqualified(name)) return false;
   return !name.includes(".") || isNamed(ownerOf(declaration), name.slice(0, name.lastIndexOf(".")));
-}
-
-/** A referenced project is seen through the declaration files that it emits. */
-function outputsOf(program: ts.Program, source: string): readonly string[] {
-  const references = "getResolvedProjectReferences" in program ? program.getResolvedProjectReferences() : [];
-  return (references ?? []).flatMap((reference) => {
-    const input = reference?.commandLine.fileNames.find((name) => path.resolve(name) === source);
-    return reference && input ? ts.getOutputFileNames(reference.commandLine, input, false) : [];
-  });
 }
 
 function isInFile(program: ts.Program, file: ts.SourceFile, wanted: string): boolean {

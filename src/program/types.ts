@@ -84,7 +84,8 @@ export function presentMembersOf(checker: ts.TypeChecker, type: ts.Type): ts.Typ
 export function typeArgumentsOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
   if (!tsutils.isTypeReference(type)) return [];
   // The list may end with the type of `this`, which is no argument.
-  return checker.getTypeArguments(type).slice(0, type.target.typeParameters?.length ?? 0);
+  const slots = tsutils.isTupleTypeReference(type) ? type.target.elementFlags : type.target.typeParameters;
+  return checker.getTypeArguments(type).slice(0, slots?.length ?? 0);
 }
 
 /** The constraint of a generic type, and any other type as it is. */

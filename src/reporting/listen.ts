@@ -1,7 +1,12 @@
-import type { ParserServicesWithTypeInformation, TSESLint } from "@typescript-eslint/utils";
+import type {
+  ParserServicesWithTypeInformation as Services,
+  TSESLint,
+  TSESTree,
+} from "@typescript-eslint/utils";
 import type ts from "typescript";
-import { remember } from "../collections.js";
+import { firstDefined, remember } from "../collections.js";
 import { type Configuration, readConfiguration } from "../policy/configuration.js";
+import { unlessCompilerFails } from "../program/failures.js";
 import { type Analysis, analysisOf } from "../sites/analysis.js";
 import { createReporter, type Report } from "./reporter.js";
 import { NAMESPACE } from "./rule.js";
@@ -45,6 +50,16 @@ function requireTypesIfTypeScript({ filename, physicalFilename }: Context<string
   );
 }
 
+/** A parser for components makes a `Program` of its own, so the statements in it, or in its scripts, lead to the file. */
+function sourceFileOf(
+  node: TSESTree.Node,
+  nodes: Services["esTreeNodeToTSNodeMap"],
+): ts.SourceFile | undefined {
+  if (nodes.has(node)) return nodes.get(node).getSourceFile();
+  const parts = "body" in node && Array.isArray(node.body) ? node.body : [];
+  return firstDefined<TSESTree.Node, ts.SourceFile>(parts, (part) => sourceFileOf(part, nodes));
+}
+
 /**
  * Calls `check` once, for the whole file. Rules share one outline of TypeScript's tree, which costs less
  * than a listener each on nodes as common as calls.
@@ -54,26 +69,27 @@ export function onFile<MessageId extends string>(
   check: (linted: Linted<MessageId>) => void,
 ): TSESLint.RuleListener {
   const configuration = configurationOf(context);
-  const services = context.sourceCode.parserServices as
-    Partial<ParserServicesWithTypeInformation> | undefined;
+  const services = context.sourceCode.parserServices as Partial<Services> | undefined;
   const { program, esTreeNodeToTSNodeMap, tsNodeToESTreeNodeMap } = services ?? {};
   if (!program || !esTreeNodeToTSNodeMap || !tsNodeToESTreeNodeMap) {
     requireTypesIfTypeScript(context);
     return {};
   }
   return {
-    Program(node): void {
-      // A parser for components makes a `Program` of its own, so the statements have to lead to the file.
-      const known = [node, ...node.body].find((each) => esTreeNodeToTSNodeMap.has(each));
-      const file = known && esTreeNodeToTSNodeMap.get(known).getSourceFile();
+    // By then, other rules have asked the checker much that would otherwise have to be worked out here.
+    "Program:exit"(node): void {
+      const file = sourceFileOf(node, esTreeNodeToTSNodeMap);
       if (!file) return;
-      check({
+      const linted: Linted<MessageId> = {
         file,
         program,
         checker: program.getTypeChecker(),
         cwd: context.cwd,
         analyse: () => analysisOf(program, configuration),
         report: createReporter(context, file, tsNodeToESTreeNodeMap),
+      };
+      unlessCompilerFails(() => {
+        check(linted);
       });
     },
   };

@@ -7,6 +7,7 @@ import { isDebugging, printPolicies } from "../policy/debug.js";
 import { factsFrom } from "../policy/facts.js";
 import type { Project } from "../policy/model.js";
 import { verifyPolicy } from "../policy/verify.js";
+import { unlessCompilerFails } from "../program/failures.js";
 import { discoverNames } from "./discovery.js";
 import { findIn } from "./find.js";
 import { summarise } from "./inherit.js";
@@ -28,7 +29,7 @@ function analyse(project: Project, configuration: Configuration): Analysis {
   for (const policy of configuration.policies) verifyPolicy(project, policy);
 
   const registry = new Registry(project, policies);
-  const summaries = new Summaries((host) => summarise(analysis, host));
+  const summaries = new Summaries((host) => unlessCompilerFails(() => summarise(analysis, host)) ?? []);
   let last: { file: ts.SourceFile; found: Found } | undefined;
   const analysis: Analysis = {
     ...project,

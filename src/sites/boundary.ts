@@ -1,10 +1,9 @@
 import ts from "typescript";
 import type { Constraint, Slot } from "../policy/model.js";
 import { followLiterals, typesAt } from "../program/paths.js";
-import { valueBehind } from "../program/symbols.js";
+import { functionBehind, valueBehind } from "../program/symbols.js";
 import { isNullish, isTop, literalValuesOf, membersOf } from "../program/types.js";
 import { isNullishLiteral, partsOf, uncast } from "../syntax/expressions.js";
-import { isFunctionLiteral } from "../syntax/functions.js";
 import type { PlainRequirement } from "../traits/plain.js";
 import type { Fault } from "../traits/verdict.js";
 import type { Call } from "./call.js";
@@ -38,13 +37,13 @@ function listedKeys(checker: ts.TypeChecker, replacer: Fill): Set<string> | unde
   return keys.every((each) => each !== undefined) ? new Set(keys.flat().map(String)) : undefined;
 }
 
-/** Whether a replacer is written out as a function, which spares asking for the type of anything. */
-export function hasInlineReplacer(call: Call, demand: Demand): boolean {
+/** Whether the replacer is plainly a function, which spares asking for the type of anything. */
+export function hasReplacerFunction(checker: ts.TypeChecker, call: Call, demand: Demand): boolean {
   const { constraint } = demand;
   return (constraint.kind === "plain" && !demand.inherited ? constraint.replacer : []).some(
     ({ name, path }) => {
       const parameter = path.length === 0 ? call.parameter(name, demand.declaration) : undefined;
-      return parameter && call.argumentsFor(parameter)?.some(isFunctionLiteral);
+      return parameter && call.argumentsFor(parameter)?.some((each) => functionBehind(checker, each));
     },
   );
 }

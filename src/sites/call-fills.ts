@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { needsArguments, type Slot } from "../policy/model.js";
 import { argumentsFor } from "../program/lineage.js";
+import { isStandardLibrary } from "../program/origin.js";
 import { ELEMENT, followLiterals, type Path, typesAt } from "../program/paths.js";
 import { namesIn } from "../program/specifier.js";
 import { symbolDeclaredBy } from "../program/symbols.js";
@@ -158,6 +159,12 @@ function genericOwnersOf({ declaration, container }: Demand): ts.Node[] {
   return owners.filter((owner): owner is ts.Node => owner !== undefined && declaresType(definitionOf(owner)));
 }
 
+/** Whether the type arguments of a `new` are, one for one, those of the class or standard container. */
+function constructsDirectly({ node, declarations }: Call, owner: ts.Node): boolean {
+  const isOwn = ts.isClassDeclaration(owner) || isStandardLibrary(owner.getSourceFile());
+  return ts.isNewExpression(node) && isOwn && declarations.includes(owner);
+}
+
 function classFills(checker: ts.TypeChecker, call: Call, demand: Demand, name: string): Fill[] | undefined {
   const owner = genericOwnersOf(demand).find((each) => typeParameterNamesOf(each).includes(name));
   const index = owner ? typeParameterNamesOf(owner).indexOf(name) : -1;
@@ -168,6 +175,8 @@ function classFills(checker: ts.TypeChecker, call: Call, demand: Demand, name: s
   const dependsOnCall = needsArguments(demand.constraint) || ts.isConstructorDeclaration(demand.declaration);
   if (demand.isInstantiated && !dependsOnCall) return [];
   const isConstructed = !ts.isCallExpression(call.node);
+  const written = constructsDirectly(call, owner) ? call.node.typeArguments?.[index] : undefined;
+  if (written) return placed(checker, call, demand, declaration, checker.getTypeFromTypeNode(written), true);
   const instances =
     ts.isJsxOpeningLikeElement(call.node) && call.signature
       ? [call.signature.getReturnType()]
@@ -206,7 +215,9 @@ function slotFills(checker: ts.TypeChecker, call: Call, demand: Demand, { name, 
   }
   if (name === "return")
     return along(checker, { type: awaited(checker, checker.getTypeAtLocation(call.node)), node }, path);
-  const parameter = call.parameter(name, demand.declaration);
+  // Looking for a value parameter may resolve the signature, which a class's type parameter can do without.
+  const isOfClass = genericOwnersOf(demand).some((owner) => typeParameterNamesOf(owner).includes(name));
+  const parameter = isOfClass ? undefined : call.parameter(name, demand.declaration);
   if (parameter)
     return argumentFills(checker, call, parameter, path, demand.constraint.kind !== "comparable");
   const fills = ts.isNewExpression(call.node)

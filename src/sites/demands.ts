@@ -113,11 +113,13 @@ export function demandsAtInvocation(scope: Scope, node: Invocation): { call: Cal
   const declarations = declarationsOf(checker, callee);
   const isSuper = superClassCalledBy(node) !== undefined;
   const direct = gather(declarations, isSuper);
-  // A member's declaration does not tell, since a mapped type keeps it and may change the signature.
+  // A mapped type keeps a method's declaration and may change its signature, as a library's proxy does.
+  const mayBeProxied = scope.registry.policies.some(({ hooks }) => hooks.calledAs);
   const isDefined = declarations.some(
     (each) =>
       ts.isFunctionDeclaration(each) ||
       declaresType(each) ||
+      (ts.isFunctionLike(each) && !ts.isAccessor(each) && !mayBeProxied) ||
       (ts.isVariableDeclaration(each) && definitionOf(each) !== each),
   );
   if (direct.demands.length > 0 || isDefined) return direct;

@@ -1,10 +1,10 @@
 import type { Host } from "./hosts.js";
-import { hostsUsing, isTypeUsage, type Lead, leadsToHost } from "./leads.js";
+import { hostsUsing, isTypeUsage, type Lead, leadsToHost, type Usage } from "./leads.js";
 import type { Names } from "./names.js";
 import type { Summaries } from "./summaries.js";
 
 /** An editor pays for this many hosts after each edit. Later ones are taken on suspicion, and judged when used. */
-const MAX_VERIFIED = 300;
+export const MAX_VERIFIED = 1500;
 
 /**
  * Follows the seeds through every helper that inherits from them, and adds the helpers' names.
@@ -13,25 +13,21 @@ const MAX_VERIFIED = 300;
  * such as `get` and `make` that is soon the whole program. So a helper counts only once it does inherit.
  */
 export function discoverNames(names: Names, summaries: Summaries, seeds: readonly Lead[]): void {
-  const suspects = new Set<Host>();
-  let leads = [...seeds];
-  while (leads.length > 0) {
-    const uses = names.add(leads);
-    leads = [];
+  const suspects = new Map<Host, Usage | undefined>();
+  let uses = names.add(seeds);
+  while (uses.length > 0) {
+    const leads: Lead[] = [];
     for (const [lead, file] of uses) {
+      const typeUsage = isTypeUsage(lead.usage) ? lead.usage : undefined;
       for (const host of hostsUsing(file, lead)) {
         summaries.reconsider(host);
-        // A type parameter that is written into a constrained type needs no confirming.
-        const isTakenOnTrust =
-          isTypeUsage(lead.usage) || (suspects.size >= MAX_VERIFIED && !suspects.has(host));
-        if (isTakenOnTrust)
-          leads.push(...leadsToHost(host, isTypeUsage(lead.usage) ? lead.usage : undefined));
-        else suspects.add(host);
+        if (suspects.size < MAX_VERIFIED || suspects.has(host)) suspects.set(host, typeUsage);
+        else leads.push(...leadsToHost(host, typeUsage));
       }
     }
-    if (uses.length > 0)
-      leads.push(
-        ...[...suspects].filter((host) => summaries.of(host).length > 0).flatMap((host) => leadsToHost(host)),
-      );
+    for (const [host, typeUsage] of suspects) {
+      if (summaries.of(host).length > 0) leads.push(...leadsToHost(host, typeUsage));
+    }
+    uses = names.add(leads);
   }
 }

@@ -1,10 +1,11 @@
 import ts from "typescript";
 import { needsArguments } from "../policy/model.js";
+import { unlessCompilerFails } from "../program/failures.js";
 import { holderOf, nameOf } from "../syntax/declarations.js";
 import { isInvocation } from "../syntax/invocations.js";
 import type { Requirement } from "../traits/requirement.js";
 import { code } from "../wording.js";
-import { crossingOf, hasInlineReplacer } from "./boundary.js";
+import { crossingOf, hasReplacerFunction } from "./boundary.js";
 import { fillsAtCall } from "./call-fills.js";
 import { demandsAtInstantiation, demandsAtInvocation } from "./demands.js";
 import type { SiteNode } from "./hosts.js";
@@ -71,8 +72,7 @@ function sitesOf(
   }
 }
 
-/** The sites and callbacks at one call or type reference. */
-export function findAt(scope: Scope, node: SiteNode): Found {
+function meetDemands(scope: Scope, node: SiteNode): Found {
   const { checker } = scope;
   const found: Found = { sites: [], callbacks: [] };
   const { call, demands } = isInvocation(node)
@@ -87,7 +87,7 @@ export function findAt(scope: Scope, node: SiteNode): Found {
       found.callbacks.push(...callbacks);
       continue;
     }
-    if (call && hasInlineReplacer(call, demand)) continue;
+    if (call && hasReplacerFunction(checker, call, demand)) continue;
     const fillsOf = (slots = demand.slots, from = demand): Fill[] =>
       call
         ? fillsAtCall(checker, call, from, slots)
@@ -100,6 +100,11 @@ export function findAt(scope: Scope, node: SiteNode): Found {
     found.sites.push(...sitesOf(scope, base, fillsOf(), whole));
   }
   return found;
+}
+
+/** The sites and callbacks at one call or type reference. */
+export function findAt(scope: Scope, node: SiteNode): Found {
+  return unlessCompilerFails(() => meetDemands(scope, node)) ?? { sites: [], callbacks: [] };
 }
 
 /** The values that a catalog entry finds on its own, because no call takes them. */

@@ -8,6 +8,7 @@ import type { Fault } from "../traits/verdict.js";
 import { isHost } from "./hosts.js";
 import { looseFlowsAt } from "./inherit.js";
 import type { Scope, Site } from "./site.js";
+import { verdictAt } from "./verdicts.js";
 
 /** A site that fails, with its faults, the one with the shortest path first. */
 export interface Finding<Reason extends string = string> {
@@ -100,7 +101,7 @@ export function findingsAmong(
 ): Finding[] {
   const findings = sites.flatMap((site): Finding[] => {
     if (site.liftedBy !== undefined) return [];
-    const { faults } = judge(scope, site.requirement, site.type, site.isPack ?? false);
+    const { faults } = verdictAt(scope, site);
     const counted = faults.filter((fault) => counts(fault, site) && !isLeftToCallers(scope, site, fault));
     const [first, ...others] = [
       ...counted.filter(({ risk }) => !risk),

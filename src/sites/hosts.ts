@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { memoize } from "../collections.js";
 import { isLooseParameter, looseFlowsInto, type Provenance, provenanceOf } from "../flow/carriers.js";
+import { treatmentBefore } from "../flow/inspection.js";
 import {
   declaresType,
   definitionOf,
@@ -82,7 +83,12 @@ function mayCarry(host: Host, node: SiteNode): boolean {
     (ts.isNewExpression(node) || superClassCalledBy(node) !== undefined);
   const values = valuesGivenTo(node);
   if (names.length > 0 && (infersFromContext || provenanceIn(host, values).isGeneric)) return true;
-  return values.some((value) => looseFlowsInto(value).some(({ parameter }) => parameter.parent === host));
+  return values.some((value) =>
+    looseFlowsInto(value).some(
+      ({ parameter, bindings }) =>
+        parameter.parent === host && treatmentBefore(node, bindings) !== "inspected",
+    ),
+  );
 }
 
 /**

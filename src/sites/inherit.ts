@@ -23,6 +23,7 @@ import {
   valuesGivenTo,
 } from "./hosts.js";
 import type { Demand, Scope, Site } from "./site.js";
+import { verdictAt } from "./verdicts.js";
 
 /** A constraint passes through this many helpers at most. `docs/limits.md` states it. */
 export const MAX_CHAIN = 16;
@@ -33,11 +34,6 @@ interface Route {
   within: Path;
   isPack: boolean;
   bindings: Iterable<Binding>;
-}
-
-function pendingAt(scope: Scope, site: Site): readonly Pending[] {
-  const { faults, pending } = judge(scope, site.requirement, site.type, site.isPack ?? false);
-  return site.open && faults.length === 0 ? [...pending, { ...site.open, path: [] }] : pending;
 }
 
 function isParameterOf(host: ts.Node, binding: Binding): binding is ts.ParameterDeclaration {
@@ -93,7 +89,9 @@ export function looseFlowsAt(checker: ts.TypeChecker, { origin, requirement }: S
 }
 
 function routesTo(scope: Scope, host: Host, site: Site): Route[] {
-  const generic = pendingAt(scope, site).flatMap((pending) => genericRoute(host, site, pending) ?? []);
+  const generic = verdictAt(scope, site).pending.flatMap(
+    (pending) => genericRoute(host, site, pending) ?? [],
+  );
   const loose = looseFlowsAt(scope.checker, site)
     .filter(({ parameter }) => parameter.parent === host)
     .map(({ parameter, within, bindings }) => ({
@@ -191,7 +189,7 @@ function isMetEarlier(scope: Scope, host: Host, { policy, constraint, slots }: D
     .some(
       (site) =>
         isSame(site.demand) &&
-        pendingAt(scope, site).some(({ parameter }) => parameter.getSymbol()?.getName() === name),
+        verdictAt(scope, site).pending.some(({ parameter }) => parameter.getSymbol()?.getName() === name),
     );
 }
 

@@ -5,7 +5,14 @@ import { type Place, walkDeeply } from "./deep-walk.js";
 import { inspectForClone } from "./plain/clone.js";
 import { inspectForJson } from "./plain/json.js";
 import { inspectForLiteral } from "./plain/literal.js";
-import type { PlainInspection, PlainReason, Profile, Receiver, Specimen } from "./plain/specimen.js";
+import {
+  CHANGES_OF_FORM,
+  type PlainInspection,
+  type PlainReason,
+  type Profile,
+  type Receiver,
+  type Specimen,
+} from "./plain/specimen.js";
 import type { Fault, TraitContext, Verdict } from "./verdict.js";
 
 export interface PlainRequirement {
@@ -53,8 +60,6 @@ function inspect(context: TraitContext, place: Place, requirement: PlainRequirem
   return profile === "clone" ? inspectForClone(specimen) : inspectForLiteral(specimen, profile);
 }
 
-const BROKEN_PROMISES = new Set<PlainReason>(["changed", "nulled", "classLost", "fieldsLost"]);
-
 /** A change of form is no fault if the receiver's type does not claim the old form. */
 function isPromised(checker: ts.TypeChecker, promised: ts.Type, { path, type, reason }: Fault): boolean {
   const claimed = typesAt(checker, promised, path).flatMap((each) => membersOf(checker, each));
@@ -85,7 +90,7 @@ export function plainData(
   const counts = (fault: Fault<PlainReason>): boolean => {
     if (excuses?.({ ...fault, path: [...within, ...fault.path] })) return false;
     if (requirement.receiver !== "typed" || !promised || promised === type) return true;
-    return !BROKEN_PROMISES.has(fault.reason) || isPromised(checker, promised, fault);
+    return !CHANGES_OF_FORM.has(fault.reason) || isPromised(checker, promised, fault);
   };
   return { faults: faults.filter(counts), pending };
 }

@@ -76,5 +76,8 @@ test("under strict, a key that stands for a value", () => {
     a<Map<Uint8Array, 1>>().get(a<Buffer>()); //! valueLikeKey strict
     a<[1, 2][]>().includes(a<[1, 2]>()); //! valueLikeKey strict
     a<Money[]>().indexOf(a<Money>()); //! valueLikeKey strict
+    const open = new Set<Money>();
+    const hold = (sum: Money) => { open.add(sum); return () => open.delete(sum); };
+    const release = (sum: Money) => open.delete(sum); //! valueLikeKey strict
     set.has(a<Date>()); points.includes(a<Point>()); a<WeakSet<Buffer>>().has(a<Buffer>());`);
 });

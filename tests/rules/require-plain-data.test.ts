@@ -67,6 +67,8 @@ test("a JSON round trip keeps less than its type promises", () => {
     const untyped = JSON.parse(JSON.stringify(loan)); //! changed
     const point: Point = JSON.parse(JSON.stringify(new Point())); //! classLost => none
     const wire: { ends: string } = JSON.parse(JSON.stringify(loan));
+    const ends = JSON.parse(JSON.stringify(loan)).ends; //! changed
+    const other = JSON.parse(JSON.stringify({ loan, note: "" })).note;
     const opaque: unknown = JSON.parse(JSON.stringify(loan));
     const revived: Loan = JSON.parse(JSON.stringify(loan), (key, value) => value);
     const props = () => ({ props: { loan: JSON.parse(JSON.stringify(loan)) } });

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { MAX_VERIFIED } from "../../src/sites/discovery.js";
 import { MAX_CHAIN } from "../../src/sites/inherit.js";
 import { expectMarks } from "../support/marks.js";
 import { createProject } from "../support/project.js";
@@ -144,6 +145,22 @@ test("configured constraints travel too, through bodies and return types", () =>
   );
 });
 
+test("an any in the constraint of a type parameter is left to whoever fills it", () => {
+  const settings = {
+    policies: { keys: { container: { from: "lib", name: "Map" }, parameter: "K", allow: "string" } },
+  };
+  expectMarks(
+    createProject(),
+    `interface Column<Value = any> { value: Value }
+    interface Index<Key extends Column> { rows: Map<Key["value"], number> }
+    declare function indexBy<Key extends Column>(key: Key): Index<Key>;
+    declare const name: Column<string>, day: Column<Date>;
+    indexBy(name);
+    indexBy(day); //! notAllowed "indexBy -> Index -> Map"`,
+    { settings },
+  );
+});
+
 test("recursion ends, and does not depend on which helper is met first", () => {
   check(`function ping<T>(value: T, n: number): string { return n > 0 ? pong([value], n - 1) : ""; }
     function pong<T>(value: T, n: number): string { return n > 1 ? ping({ value }, n - 1) : JSON.stringify(value); }
@@ -164,9 +181,12 @@ test("a chain is followed as far as its limit", () => {
 });
 
 test("helpers past those that are verified up front are still found", () => {
-  const helpers = Array.from({ length: 400 }, (_, n) => `function h${n}<T>(v: T) { JSON.stringify(v); }`);
+  const helpers = Array.from(
+    { length: MAX_VERIFIED + 50 },
+    (_, n) => `function h${n}<T>(v: T) { JSON.stringify(v); }`,
+  );
   check(`${helpers.join("\n")}
-    function outer<T>(v: T) { h399(v); }
+    function outer<T>(v: T) { h${MAX_VERIFIED + 49}(v); }
     outer(map); //! emptied`);
 });
 

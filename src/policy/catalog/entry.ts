@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { memoize, remember } from "../../collections.js";
-import { installedPackageOf, isStandardLibrary } from "../../program/origin.js";
+import { installedPackageOf, isFromPlatform } from "../../program/origin.js";
 import type { Specifier } from "../../program/specifier.js";
 import { type Hooks, type Policy, toPolicy } from "../model.js";
 import type { PolicySettings, TypeSettings } from "../settings.js";
@@ -16,7 +16,7 @@ export interface CatalogEntry {
   covers: string;
   /** It is left out for a program that has none of these. The platform's entries name none. */
   packages?: readonly string[];
-  /** It is left out unless some file has this text. This spares a look at each call of a name as common as `add`. */
+  /** It is left out unless some file other than the platform's has this text. This spares a look at each call of a name as common as `add`. */
   mentioned?: RegExp;
   policies: readonly CatalogPolicy[];
   types?: readonly TypeSettings[];
@@ -40,7 +40,7 @@ const mentionsIn = memoize<ts.SourceFile, Map<RegExp, boolean>>(() => new Map())
 export function appliesTo(program: ts.Program, { packages, mentioned }: CatalogEntry): boolean {
   if (packages?.some((name) => packagesIn(program).has(name)) === false) return false;
   const mentions = (file: ts.SourceFile, pattern: RegExp): boolean =>
-    !isStandardLibrary(file) && remember(mentionsIn(file), pattern, () => pattern.test(file.text));
+    remember(mentionsIn(file), pattern, () => !isFromPlatform(file) && pattern.test(file.text));
   return !mentioned || program.getSourceFiles().some((file) => mentions(file, mentioned));
 }
 

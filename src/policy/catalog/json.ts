@@ -2,10 +2,20 @@ import ts from "typescript";
 import { memoize } from "../../collections.js";
 import { valueBehind } from "../../program/symbols.js";
 import { isShapeless } from "../../program/types.js";
-import { accessOn, callTaking, isCallOf, keyOf, wrapped } from "../../syntax/expressions.js";
+import {
+  accessOn,
+  callTaking,
+  isCallOf,
+  keyOf,
+  lastNameOf,
+  methodCallOn,
+  wrapped,
+} from "../../syntax/expressions.js";
 import { receiverOf } from "../../syntax/invocations.js";
 import { isConstant, referencesTo } from "../../syntax/scopes.js";
 import { hasDescendant } from "../../syntax/walk.js";
+import { CHANGES_OF_FORM, type PlainReason } from "../../traits/plain/specimen.js";
+import type { Fault } from "../../traits/verdict.js";
 import type { Adjustment, Use } from "../model.js";
 import { type CatalogEntry, fromLib, fromNode, fromPackage } from "./entry.js";
 
@@ -30,7 +40,15 @@ function roundTrip({ checker, node, type }: Use): Adjustment | undefined {
   const parse = parseAround(node);
   if (!parse || isShapeless(checker, type)) return undefined;
   const promised = checker.getContextualType(parse);
-  return promised || !isOnlyHandedOn(parse) ? { receiver: "typed", promised } : undefined;
+  if (!promised && isOnlyHandedOn(parse)) return undefined;
+  const access = accessOn(parse);
+  const read = access && !methodCallOn(parse) ? lastNameOf(access) : undefined;
+  // Where one member is all that is read from the copy, nobody sees what became of the others.
+  const isUnread = ({ reason, path: [step] }: Fault<PlainReason>): boolean =>
+    read !== undefined &&
+    CHANGES_OF_FORM.has(reason) &&
+    (!step || (step.kind === "property" && step.name !== read));
+  return { receiver: "typed", promised, excuses: isUnread };
 }
 
 export const jsonStringify: CatalogEntry = {
@@ -89,6 +107,7 @@ function channelFormat({ checker, node }: Use): Adjustment | undefined {
 export const processSend: CatalogEntry = {
   name: "process-send",
   covers: "`child.send`, `process.send` and a cluster worker's `send`",
+  mentioned: /(process|cluster)["']|process[?!]?\.send|= process\b|Process\b/,
   policies: [
     {
       container: fromNode("ChildProcess", "Process", "Worker"),

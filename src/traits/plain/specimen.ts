@@ -28,6 +28,14 @@ export type PlainReason =
   | "classLost"
   | "fieldsLost";
 
+/** The content arrives, but not as the type that it was. */
+export const CHANGES_OF_FORM: ReadonlySet<PlainReason> = new Set([
+  "changed",
+  "nulled",
+  "classLost",
+  "fieldsLost",
+]);
+
 export type PlainInspection = Inspection<PlainReason>;
 
 /** One type that is not plain at first sight, and where it stands. */

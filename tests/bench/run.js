@@ -1,0 +1,95 @@
+// Prints the tables of docs/performance.md. RUNS sets how many runs each median is taken over.
+import { execFileSync } from "node:child_process";
+import os from "node:os";
+import path from "node:path";
+import { folderOf, prepareCorpus } from "../corpus/workspace.js";
+import { install } from "../support/folders.js";
+import { generateProject } from "./generate.js";
+import { RIVALS, SCENARIOS } from "./scenarios.js";
+
+const RUNS = Number(process.env.RUNS ?? 3);
+const PACKAGES = ["rxjs", "zod", "effect"];
+const [BASELINE] = Object.keys(SCENARIOS);
+const BESIDE = "recommended-type-checked";
+
+function measure(...args) {
+  const script = path.join(import.meta.dirname, "measure.js");
+  return JSON.parse(execFileSync(process.execPath, [script, ...args], { encoding: "utf8" }));
+}
+
+const repeat = (run) => Array.from({ length: RUNS }, run);
+const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+const percent = (ratios) => `${(median(ratios) * 100).toFixed(1)}%`;
+const factor = (ratios) => median(ratios).toFixed(2);
+
+function printTable(head, rows) {
+  const lines = [head, head.map(() => "---"), ...rows];
+  console.log(`\n${lines.map((cells) => `| ${cells.join(" | ")} |`).join("\n")}`);
+}
+
+function benchPackages() {
+  // A round runs every scenario once, so a ratio compares runs that met the same machine.
+  const roundOn = (name) =>
+    Object.fromEntries(
+      Object.keys(SCENARIOS).map((scenario) => [scenario, measure(folderOf(name), scenario)]),
+    );
+  const rounds = PACKAGES.map((name) => repeat(() => roundOn(name)));
+  const row = (label, format, ratio) => [label, ...rounds.map((each) => format(each.map(ratio)))];
+  const compared = Object.keys(SCENARIOS).filter((scenario) => scenario !== BASELINE && scenario !== BESIDE);
+  const table = (title, format, ratio) =>
+    printTable(
+      [title, ...PACKAGES],
+      compared.map((scenario) => row(scenario, format, (round) => ratio(round[scenario], round[BASELINE]))),
+    );
+  table("Rule time over parse time", percent, ({ rules, parse }) => rules / parse);
+  table("Wall time over the empty rule's", factor, (run, baseline) => run.wall / baseline.wall);
+  table("Peak memory over the empty rule's", factor, (run, baseline) => run.memory / baseline.memory);
+  printTable(
+    [`Beside ${BESIDE}`, ...PACKAGES],
+    [row("Share of all rule time", percent, ({ [BESIDE]: { ours, rules } }) => ours / rules)],
+  );
+}
+
+function benchEditor() {
+  const runs = repeat(() =>
+    measure(folderOf("effect"), "recommended", "src/internal/logger.ts", "src/internal/groupBy.ts"),
+  );
+  const row = (label, times) => [
+    label,
+    percent(times.map(({ rules, parse }) => rules / parse)),
+    `${median(times.map(({ rules, files }) => rules / files)).toFixed(1)} ms`,
+  ];
+  printTable(
+    ["After an edit in effect", "Rule time over parse time", "Rule time"],
+    [
+      row("Another file, of 530 lines", runs),
+      row(
+        "The edited file",
+        runs.map(({ edited }) => edited),
+      ),
+    ],
+  );
+}
+
+function benchScaling() {
+  const growth = (small, large) => {
+    const folders = [generateProject(...small), generateProject(...large)];
+    return factor(repeat(() => measure(folders[1], "strict").rules / measure(folders[0], "strict").rules));
+  };
+  printTable(
+    ["Ten times the", "Rule time grows by"],
+    [
+      ["files: 100 to 1,000", growth([100, 2], [1000, 2])],
+      ["sites in one file: 1,600 to 16,000", growth([1, 200], [1, 2000])],
+    ],
+  );
+}
+
+const PARTS = { packages: benchPackages, editor: benchEditor, scaling: benchScaling };
+
+prepareCorpus();
+install(RIVALS);
+console.log(
+  `${os.cpus()[0].model}, ${os.availableParallelism()} cores, Node ${process.version}, median of ${RUNS}`,
+);
+for (const part of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) PARTS[part]();

@@ -1,0 +1,88 @@
+// One check of one package, in a process of its own: node check.js PACKAGE reports|damage|FAULT
+import fs from "node:fs";
+import path from "node:path";
+import plugin from "eslint-plugin-container-types";
+import ts from "typescript";
+import { damage } from "../support/damage.js";
+import { FAULTS, plantAll } from "./faults.js";
+import { folderOf, layOut, linterFor } from "./workspace.js";
+
+const [name, check] = process.argv.slice(2);
+const { recommended, strict } = plugin.configs;
+
+const POLICIES = {
+  "map-keys": { container: { from: "lib", name: "Map" }, parameter: "K", allow: ["primitive"] },
+  subjects: { container: "Subject", plain: "clone" },
+  promises: { container: { from: "lib", name: "Promise" }, readonly: true, has: "id" },
+  sets: { container: { from: "lib", name: "Set" }, comparable: true, iteration: "predictable" },
+};
+
+async function lint(folder, configs, files = ["src"]) {
+  const results = await linterFor(folder, configs).lintFiles(files);
+  return results.flatMap(({ filePath, messages }) => messages.map((message) => ({ ...message, filePath })));
+}
+
+const placeIn = (folder, file, ...numbers) =>
+  [path.relative(folder, file).replaceAll(path.sep, "/"), ...numbers].join(":");
+
+function copyOfPackage() {
+  const folder = `${folderOf(name)}-copy`;
+  layOut(name, folder);
+  const config = ts.readConfigFile(path.join(folder, "tsconfig.json"), (file) =>
+    ts.sys.readFile(file),
+  ).config;
+  return { folder, ...ts.parseJsonConfigFileContent(config, ts.sys, folder) };
+}
+
+async function reports() {
+  const folder = folderOf(name);
+  const describe = ({ filePath, line, column, ruleId, messageId, message }) => {
+    if (!ruleId) throw new Error(`${filePath}: ${message}`);
+    return { id: `${placeIn(folder, filePath, line, column)} ${ruleId.split("/")[1]} ${messageId}`, message };
+  };
+  const lintWith = async (preset) => (await lint(folder, [preset])).map(describe);
+  return { recommended: await lintWith(recommended), strict: await lintWith(strict) };
+}
+
+async function planted({ plant, rule }) {
+  const { folder, fileNames, options } = copyOfPackage();
+  const { texts, sites } = plantAll(ts.createProgram(fileNames, options), plant);
+  for (const [file, text] of texts) fs.writeFileSync(file, text);
+  const messages =
+    sites.length > 0
+      ? await lint(
+          folder,
+          [recommended],
+          sites.map(({ file }) => file),
+        )
+      : [];
+  const isFound = ({ file, from, to }) =>
+    messages.some(
+      ({ filePath, line, ruleId }) =>
+        filePath === path.resolve(file) && from <= line && line <= to && ruleId?.endsWith(rule),
+    );
+  return {
+    planted: sites.length,
+    missed: sites.filter((site) => !isFound(site)).map(({ file, from }) => placeIn(folder, file, from)),
+  };
+}
+
+async function damaged() {
+  const { folder, fileNames } = copyOfPackage();
+  const seed = Number(process.env.SEED ?? 1) * 10_000;
+  for (const [index, file] of fileNames.entries()) {
+    fs.writeFileSync(file, damage(file, fs.readFileSync(file, "utf8"), seed + index, 12));
+  }
+  const messages = await lint(folder, [strict, { settings: { "container-types": { policies: POLICIES } } }]);
+  // typescript-eslint refuses some of what TypeScript parses.
+  return { linted: fileNames.length - messages.filter(({ fatal }) => fatal).length };
+}
+
+const run = { reports, damage: damaged }[check] ?? (() => planted(FAULTS[check]));
+try {
+  console.log(JSON.stringify(await run()));
+} catch (error) {
+  // ESLint hangs the whole syntax tree on the error.
+  console.error(error.stack);
+  process.exitCode = 1;
+}

@@ -1,0 +1,97 @@
+import ts from "typescript";
+import { nodesIn } from "../support/damage.js";
+
+// A planter gives, for one call, the edits that plant a fault there, or nothing. No edit moves a line.
+
+const insert = (node, at, text) => ({ file: node.getSourceFile(), start: at, end: at, text });
+const calledName = ({ expression }) =>
+  ts.isPropertyAccessExpression(expression) ? expression.name.text : "";
+
+function comparatorOf(checker, call) {
+  const [comparator] = /^(sort|toSorted)$/.test(calledName(call)) ? call.arguments : [];
+  const list =
+    comparator && checker.getNonNullableType(checker.getTypeAtLocation(call.expression.expression));
+  const isList = list && (checker.isArrayLikeType(list) || list.flags & ts.TypeFlags.Any);
+  return isList && call.arguments.length === 1 ? comparator : undefined;
+}
+
+const ownNodesOf = (fn) =>
+  nodesIn(fn).filter((node) => ts.findAncestor(node.parent, ts.isFunctionLike) === fn);
+
+function removeComparator(checker, call) {
+  const comparator = comparatorOf(checker, call);
+  const subtracts = (node) =>
+    ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.MinusToken;
+  if (!comparator || !ts.isFunctionLike(comparator) || !ownNodesOf(comparator).some(subtracts))
+    return undefined;
+  const file = call.getSourceFile();
+  const [start, end] = [call.arguments.pos, call.arguments.end];
+  return [{ file, start, end, text: file.text.slice(start, end).replace(/[^\n]/g, "") }];
+}
+
+function makeOneSided(checker, call) {
+  const comparator = comparatorOf(checker, call);
+  if (!comparator) return undefined;
+  const wrap = (node, before, after) => [
+    insert(node, node.getStart(), before),
+    insert(node, node.end, after),
+  ];
+  if (!ts.isArrowFunction(comparator) && !ts.isFunctionExpression(comparator)) {
+    return wrap(comparator, "(left, right) => ((", ")(left, right) > 0 ? 1 : 0)");
+  }
+  const results = ts.isBlock(comparator.body)
+    ? ownNodesOf(comparator).flatMap((node) => (ts.isReturnStatement(node) ? (node.expression ?? []) : []))
+    : [comparator.body];
+  return results.flatMap((result) => wrap(result, "((", ") > 0 ? 1 : 0)"));
+}
+
+function serialiseMap(checker, call) {
+  const [value, replacer] = call.expression.getText() === "JSON.stringify" ? call.arguments : [];
+  if (!value || (replacer && !/^(null|undefined)$/.test(replacer.getText()))) return undefined;
+  const whole = checker.getNonNullableType(checker.getTypeAtLocation(value));
+  const type = checker.isArrayType(whole) ? whole.getNumberIndexType() : whole;
+  const declaration = (type.isUnion() ? type.types : [type])
+    // What has a `toJSON` is not what is serialised.
+    .filter((member) => !member.getProperty("toJSON"))
+    .flatMap((member) => member.getSymbol()?.getDeclarations() ?? [])
+    .find(
+      (each) =>
+        !each.getSourceFile().fileName.includes("/node_modules/") &&
+        ("members" in each || "properties" in each),
+    );
+  if (!declaration || ts.isEnumDeclaration(declaration) || ts.isMappedTypeNode(declaration)) return undefined;
+  if (ts.isObjectLiteralExpression(declaration))
+    return [insert(declaration, declaration.properties.pos, "planted: new Map(),")];
+  return [insert(declaration, declaration["members"].pos, "planted?: Map<string, number>;")];
+}
+
+/** Each kind of fault, with how it is planted and which reports count as finding it. */
+export const FAULTS = {
+  "comparator removed from a numeric sort": { plant: removeComparator, rule: "require-comparable-elements" },
+  "comparator made one-sided": { plant: makeOneSided, rule: "valid-comparator" },
+  "Map added to a serialised type": { plant: serialiseMap, rule: "require-plain-data" },
+};
+
+/** Plants a fault wherever one can go. Gives the new texts, and the lines on which each fault should show. */
+export function plantAll(program, plant) {
+  const files = program.getRootFileNames().map((name) => program.getSourceFile(name));
+  const planted = files
+    .flatMap((file) => (/sort|stringify/i.test(file.text) ? nodesIn(file) : []))
+    .filter(ts.isCallExpression)
+    .map((call) => ({ call, edits: plant(program.getTypeChecker(), call) }))
+    .filter(({ edits }) => edits);
+  const edits = new Map(
+    planted.flatMap((each) => each.edits).map((edit) => [`${edit.file.fileName} ${edit.start}`, edit]),
+  );
+  const texts = new Map();
+  for (const { file, start, end, text } of [...edits.values()].sort((a, b) => b.start - a.start)) {
+    const before = texts.get(file.fileName) ?? file.text;
+    texts.set(file.fileName, before.slice(0, start) + text + before.slice(end));
+  }
+  const sites = planted.map(({ call }) => {
+    const file = call.getSourceFile();
+    const lineAt = (offset) => file.getLineAndCharacterOfPosition(offset).line + 1;
+    return { file: file.fileName, from: lineAt(call.expression.end), to: lineAt(call.end) };
+  });
+  return { texts, sites };
+}

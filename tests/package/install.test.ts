@@ -1,0 +1,67 @@
+import fs from "node:fs";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, test } from "vitest";
+import { makeFolder, ROOT, writeFiles } from "../support/folders.js";
+import {
+  attempt,
+  eslint,
+  FAULTY,
+  HOME,
+  pack,
+  projectWith,
+  RECOMMENDED_REPORTS,
+  run,
+  STANDALONE,
+} from "./user.js";
+
+const { tarball, files } = await pack();
+const EMPTY = { "eslint.config.js": STANDALONE, "index.ts": "export const sizes = [2, 10].sort();" };
+
+test("the package holds only what users need", () => {
+  const isNeeded = (file) =>
+    /^(dist\/(index|rules\/.*|src\/.*)\.(js|d\.ts)|docs\/(rules\/)?[\w-]+\.md|README\.md|LICENSE|package\.json)$/.test(
+      file,
+    );
+  expect(files.filter((file) => !isNeeded(file))).toEqual([]);
+  expect(files).toEqual(
+    expect.arrayContaining(["dist/index.js", "dist/index.d.ts", "docs/rules/allowed-types.md"]),
+  );
+});
+
+test("publint and are-the-types-wrong pass", async () => {
+  expect(await run(ROOT, "npx", "publint", "--strict", tarball)).toContain("All good");
+  // Every Node that the package supports can `require()` an ES module, which attw does not count on.
+  expect(await run(ROOT, "npx", "attw", tarball, "--ignore-rules", "cjs-resolves-to-esm")).toContain(
+    "No problems found",
+  );
+});
+
+test("from the tarball, into an empty project and then one with a tsconfig.json", async () => {
+  const folder = await projectWith(["eslint", tarball], EMPTY);
+  expect(await eslint(folder)).toEqual(["index.ts:1 require-comparable-elements"]);
+
+  writeFiles(folder, FAULTY);
+  expect(await eslint(folder)).toEqual(["index.ts:1 require-comparable-elements", ...RECOMMENDED_REPORTS]);
+
+  const settings = { "container-types": { policies: { jobs: { container: "Queue", plane: "json" } } } };
+  writeFiles(folder, { "eslint.config.js": STANDALONE.replace("];", `, ${JSON.stringify({ settings })}];`) });
+  const { stderr } = await attempt(folder, "npx", "eslint", ".");
+  expect(stderr).toContain('policy "jobs": "plane" is not a known key. Did you mean "plain"?');
+  expect(stderr).not.toMatch(/^\s+at /m);
+});
+
+test("from a git URL", async () => {
+  const repository = makeFolder(HOME);
+  const tracked = await run(ROOT, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard");
+  for (const file of tracked.split("\0").filter((name) => name && fs.existsSync(path.join(ROOT, name)))) {
+    fs.cpSync(path.join(ROOT, file), path.join(repository, file));
+  }
+  const git = (...args) =>
+    run(repository, "git", "-c", "user.name=test", "-c", "user.email=test@example.com", ...args);
+  await git("init");
+  await git("add", ".");
+  await git("commit", "--message", "Copy the working tree");
+  const folder = await projectWith(["eslint", `git+${pathToFileURL(repository).href}`], EMPTY);
+  expect(await eslint(folder)).toEqual(["index.ts:1 require-comparable-elements"]);
+});
