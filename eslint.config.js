@@ -32,8 +32,8 @@ export default defineConfig(
     },
   },
   {
-    // Tests have no annotations, so their parameters are `any`.
-    files: ["tests/**"],
+    // Tests and tool configs have no annotations, so their parameters are `any`.
+    files: ["tests/**", ".*.js"],
     rules: Object.fromEntries(
       ["argument", "assignment", "call", "member-access", "return"].map((use) => [
         `@typescript-eslint/no-unsafe-${use}`,

@@ -27,18 +27,12 @@ const modules = {
 };
 
 function rulesOf(preset: "recommended" | "strict"): Linter.RulesRecord {
-  const entries = Object.entries(modules).flatMap(
-    ([
-      name,
-      {
-        meta: { docs },
-      },
-    ]): [string, Linter.RuleEntry][] => {
-      if (preset === "recommended" && docs?.preset !== preset) return [];
-      const options = preset === "strict" ? docs?.strictOptions : undefined;
-      return [[`${NAMESPACE}/${name}`, options ? ["error", options] : "error"]];
-    },
-  );
+  const entries = Object.entries(modules).flatMap(([name, rule]): [string, Linter.RuleEntry][] => {
+    const { docs } = rule.meta;
+    if (preset === "recommended" && docs?.preset !== preset) return [];
+    const options = preset === "strict" ? docs?.strictOptions : undefined;
+    return [[`${NAMESPACE}/${name}`, options ? ["error", options] : "error"]];
+  });
   return Object.fromEntries(entries);
 }
 

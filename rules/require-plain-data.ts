@@ -5,7 +5,8 @@ import { aValueOf, backgroundOf, othersIn, subjectOf } from "../src/reporting/ph
 import { createRule } from "../src/reporting/rule.js";
 import type { Finding } from "../src/sites/findings.js";
 import { cloneInstead, conversionsFor } from "../src/suggestions/conversions.js";
-import { omitOffenders, replacementFor } from "../src/suggestions/written-types.js";
+import { omitOffenders } from "../src/suggestions/omit.js";
+import { replacementFor } from "../src/suggestions/written-types.js";
 import type { Profile } from "../src/traits/plain/specimen.js";
 import type { Risk } from "../src/traits/verdict.js";
 

@@ -12,9 +12,18 @@ import {
   uncast,
 } from "../syntax/expressions.js";
 import { type FunctionWithBody, isAsync, parametersOf } from "../syntax/functions.js";
-import { bindingOf, isConstant, isReassigned } from "../syntax/scopes.js";
+import { bindingOf, isReassigned } from "../syntax/scopes.js";
 import * as O from "./outcomes.js";
-import { type Frame, keyIn, type Pairing, pairingOf, readsElement, termOf } from "./terms.js";
+import {
+  delegatedComparison,
+  type Frame,
+  keyIn,
+  localValuesOf,
+  type Pairing,
+  pairingOf,
+  readsElement,
+  termOf,
+} from "./terms.js";
 
 const MAX_HELPER_DEPTH = 3;
 const MAX_STEPS = 5000;
@@ -123,13 +132,10 @@ export class Evaluator {
     const binding = bindingOf(node);
     const bound = binding && !isReassigned(binding) ? frame.get(binding) : undefined;
     if (typeof bound === "object") return this.value(bound.argument, bound.frame);
-    // A constant from outside was computed once, whatever it was computed from.
-    const isLocal =
-      isConstant(binding) &&
-      [...frame.keys(), node].some(
-        (each) => ts.findAncestor(each, ts.isFunctionLike) === ts.findAncestor(binding, ts.isFunctionLike),
-      );
-    return isLocal ? this.value(binding.initializer, frame) : this.byType(node);
+    const values = binding && localValuesOf(binding, node, frame);
+    return values
+      ? values.reduce((all, each) => all | (each ? this.value(each, frame) : O.ZERO), 0)
+      : this.byType(node);
   }
 
   private byType(node: ts.Expression): O.Outcomes {
@@ -213,23 +219,10 @@ export class Evaluator {
   }
 
   private call(node: ts.CallExpression, frame: Frame): O.Outcomes {
+    const delegated = delegatedComparison(node);
+    const paired = delegated && this.compare(node, "-", delegated.sides, frame, delegated.way);
+    if (paired !== undefined) return paired;
     const method = asMethodCall(node);
-    const [first, second] = node.arguments;
-    if (method && first && /^(localeCompare|compareTo|compare|cmp)$/.test(method.method)) {
-      const isBinary = second && method.method !== "localeCompare";
-      const way =
-        method.method === "localeCompare" || isBinary
-          ? ` by ${node.expression.getText().replace(/^.*\.localeCompare$/s, "locale")}${node.arguments[isBinary ? 2 : 1]?.getText() ?? ""}`
-          : "";
-      const paired = this.compare(
-        node,
-        "-",
-        isBinary ? [first, second] : [method.receiver, first],
-        frame,
-        way,
-      );
-      if (paired !== undefined) return paired;
-    }
     const name = dottedNameOf(node.expression) ?? "";
     // A helper that is handed an element may be looking up a weight that it drew earlier.
     const isDirect = this.helpers.every((helper) => helper.parameters.length === 0);
@@ -237,12 +230,12 @@ export class Evaluator {
       isDirect &&
       !node.arguments.some((each) => readsElement(termOf(each, frame))) &&
       /^random(Int)?$/.test(lastNameOf(node.expression) ?? "");
-    const helper = ts.isIdentifier(uncast(node.expression))
-      ? functionBehind(this.checker, node.expression)
-      : undefined;
+    const isOnElement = method !== undefined && readsElement(termOf(method.receiver, frame));
+    const helper = isOnElement ? undefined : functionBehind(this.checker, node.expression);
     if (helper) return this.follow(node, helper, frame);
     const operands = node.arguments.map((argument) => this.value(argument, frame));
-    if (name === "Math.pow" && second?.getText() === "2") return O.magnitude(operands[0] ?? O.NUMBER);
+    if (name === "Math.pow" && node.arguments[1]?.getText() === "2")
+      return O.magnitude(operands[0] ?? O.NUMBER);
     if (name.startsWith("Math.") && !node.arguments.some(ts.isSpreadElement))
       return O.mathOutcomes(name.slice("Math.".length), operands);
     return name === "Number" && operands[0] !== undefined ? O.asNumber(operands[0]) : this.byType(node);

@@ -47,7 +47,8 @@ export function comparatorBehind(
   node: ts.Expression | ts.MethodDeclaration,
 ): FunctionWithBody | undefined {
   const value = ts.isMethodDeclaration(node) ? node : valueBehind(checker, node);
-  if (!ts.isCallExpression(value)) return functionBehind(checker, node);
+  const named = functionBehind(checker, node);
+  if (named !== undefined || !ts.isCallExpression(value)) return named;
   const factory = functionBehind(checker, value.expression);
   const [made, ...others] = factory ? returnedBy(factory).map(uncast) : [];
   return made && others.length === 0 && hasBody(made) ? made : undefined;

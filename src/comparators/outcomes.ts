@@ -32,7 +32,7 @@ export function signsIn(outcomes: Outcomes): Sign[] {
 }
 
 /** Applies an operation on signs to every pair that the operands can be. */
-export function pairwise(left: Outcomes, right: Outcomes, operate: (a: Sign, b: Sign) => Outcomes): Outcomes {
+function pairwise(left: Outcomes, right: Outcomes, operate: (a: Sign, b: Sign) => Outcomes): Outcomes {
   return signsIn(left)
     .flatMap((a) => signsIn(right).map((b) => operate(a, b)))
     .reduce((all, each) => all | each, 0);

@@ -1,6 +1,22 @@
 import ts from "typescript";
-import { isAccess, isRelational, keyOf, lastNameOf, operatorOf, uncast } from "../syntax/expressions.js";
-import { type Binding, bindingOf, isConstant, isReassigned } from "../syntax/scopes.js";
+import {
+  asMethodCall,
+  isAccess,
+  isBinary,
+  isRelational,
+  keyOf,
+  lastNameOf,
+  operatorOf,
+  uncast,
+} from "../syntax/expressions.js";
+import {
+  type Binding,
+  bindingOf,
+  isConstant,
+  isReassigned,
+  isWritten,
+  referencesTo,
+} from "../syntax/scopes.js";
 
 /** The comparator's two elements, as they stand in a term. No source text has these characters in a name. */
 const FIRST = "\u2460";
@@ -77,6 +93,38 @@ export function termOf(expression: ts.Expression, frame: Frame, depth = 0): stri
   const node = uncast(expression);
   const term = depth > MAX_DEPTH ? undefined : spell(node, frame, depth);
   return term === undefined || term.length > MAX_LENGTH ? opaque(node) : term;
+}
+
+/**
+ * All that a variable of the function being read is ever given; `undefined` stands for no initialiser. A
+ * variable from outside was computed once, whatever it was computed from, and so has none.
+ */
+export function localValuesOf(
+  binding: Binding,
+  reference: ts.Node,
+  frame: Frame,
+): (ts.Expression | undefined)[] | undefined {
+  const functionOf = (node: ts.Node): ts.Node | undefined => ts.findAncestor(node, ts.isFunctionLike);
+  const isLocal = [...frame.keys(), reference].some((each) => functionOf(each) === functionOf(binding));
+  if (!isLocal || !ts.isVariableDeclaration(binding) || !ts.isVariableStatement(binding.parent.parent))
+    return undefined;
+  const writes = referencesTo(binding).filter(isWritten);
+  const assigned = writes.flatMap(({ parent }) => (isBinary(parent, "=") ? parent.right : []));
+  return assigned.length === writes.length ? [binding.initializer, ...assigned] : undefined;
+}
+
+/** The two sides of `a.localeCompare(b)` or `collator.compare(a, b)`, and what tells this way of comparing from another. */
+export function delegatedComparison(
+  call: ts.CallExpression,
+): { sides: [ts.Expression, ts.Expression]; way: string } | undefined {
+  const method = asMethodCall(call);
+  const [first, second, third] = call.arguments;
+  if (!method || !first || !/^(localeCompare|compareTo|compare|cmp)$/.test(method.method)) return undefined;
+  if (method.method === "localeCompare")
+    return { sides: [method.receiver, first], way: ` by locale${second?.getText() ?? ""}` };
+  return second
+    ? { sides: [first, second], way: ` by ${call.expression.getText()}${third?.getText() ?? ""}` }
+    : { sides: [method.receiver, first], way: "" };
 }
 
 export function readsElement(term: string): boolean {

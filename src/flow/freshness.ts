@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { isFromPlatform } from "../program/origin.js";
-import { declarationsOf, functionBehind, standardOwnersOf } from "../program/symbols.js";
+import { declarationsOf, functionBehind, isPlatformValue, standardOwnersOf } from "../program/symbols.js";
+import { membersOf } from "../program/types.js";
 import { baseClassOf, definitionOf, hasModifier } from "../syntax/declarations.js";
 import {
   accessOn,
@@ -101,6 +102,14 @@ function holdsKnownFunctions(receiver: ts.Expression): boolean {
 function callIsFresh(checker: ts.TypeChecker, call: ts.CallExpression, depth: number): boolean {
   if (isCallOf(call, ...FACTORIES))
     return declarationsOf(checker, uncast(call.expression)).some(isFromPlatform);
+  const [subject] = call.arguments;
+  if (subject && isCallOf(call, "Object.freeze", "Object.assign"))
+    return isFresh(checker, subject, call, depth + 1);
+  if (subject && isCallOf(call, "structuredClone") && isPlatformValue(checker, "structuredClone", call)) {
+    return membersOf(checker, checker.getTypeAtLocation(subject)).every(
+      (type) => type.flags & ts.TypeFlags.Object,
+    );
+  }
   const method = asMethodCall(call);
   if (method && COPYING_NAMES.test(method.method)) {
     const owners = standardOwnersOf(checker, method.access);

@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { aliasNamedBy } from "../flow/aliases.js";
 import { isFromPlatform } from "../program/origin.js";
 import { declarationsOf } from "../program/symbols.js";
 import { isTop, isUnresolved, typeArgumentsOf } from "../program/types.js";
@@ -101,10 +102,10 @@ function isGoverned(checker: ts.TypeChecker, expression: ts.Expression): boolean
     return annotationOf(parent) !== undefined;
   if (accessOn(value)) return hidesElements(value);
   if (isBinary(parent, "=", "??=", "||=")) {
-    const target = bindingOf(parent.left);
+    const target = aliasNamedBy(parent.left);
     return (
       !target ||
-      !ts.isVariableDeclaration(target) ||
+      !(ts.isVariableDeclaration(target) || ts.isPropertyDeclaration(target)) ||
       (annotationOf(target) ?? target.initializer) !== undefined
     );
   }

@@ -12,7 +12,7 @@ export const isStandardLibrary = memoize((file: ts.SourceFile): boolean =>
 );
 
 /** The package that `@types/scope__name` describes is `@scope/name`. */
-export function describedPackage(name: string): string {
+function describedPackage(name: string): string {
   if (!name.startsWith("@types/")) return name;
   const described = name.slice("@types/".length);
   return described.includes("__") ? `@${described.replace("__", "/")}` : described;

@@ -29,7 +29,7 @@ export type Path = readonly Step[];
 export const ELEMENT: Step = { kind: "element" };
 export const property = (name: string): Step => ({ kind: "property", name });
 
-export function isIdentifierName(name: string): boolean {
+function isIdentifierName(name: string): boolean {
   return /^[$_\p{ID_Start}][$\p{ID_Continue}]*$/u.test(name);
 }
 

@@ -37,6 +37,8 @@ const FAMILIES = {
 
 export type Family = keyof typeof FAMILIES;
 
+export const builtinNamesOf = (family: Family): ReadonlySet<string> => words(FAMILIES[family]);
+
 const FAMILY_BY_NAME = new Map(
   Object.entries(FAMILIES).flatMap(([family, names]) =>
     [...words(names)].map((name) => [name, family as Family]),

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { definitionOf, nameOf, ownerOf } from "../syntax/declarations.js";
-import { isAccess, nameNodeOf, uncast, unwrap } from "../syntax/expressions.js";
+import { asMethodCall, isAccess, nameNodeOf, uncast, unwrap } from "../syntax/expressions.js";
 import { type FunctionWithBody, hasBody } from "../syntax/functions.js";
 import { bindingOf, isConstant, isReassigned } from "../syntax/scopes.js";
 import { isFromPlatform, isStandardLibrary } from "./origin.js";
@@ -97,10 +97,18 @@ export function valueBehind(checker: ts.TypeChecker, expression: ts.Expression):
 }
 
 /** The function that an expression is or names, if its body is in sight and cannot have been replaced. */
-export function functionBehind(checker: ts.TypeChecker, node: ts.Node): FunctionWithBody | undefined {
+export function functionBehind(
+  checker: ts.TypeChecker,
+  node: ts.Node,
+  depth = 0,
+): FunctionWithBody | undefined {
   if (hasBody(node)) return node;
   const value = valueBehind(checker, node as ts.Expression);
   if (hasBody(value)) return value;
+  const method = asMethodCall(value);
+  if (method?.method === "bind" && method.call.arguments.length < 2 && depth < MAX_ALIASES) {
+    return functionBehind(checker, method.receiver, depth + 1);
+  }
   const bodies = declarationsOf(checker, unwrap(value))
     .filter((declaration) => !(ts.isVariableDeclaration(declaration) && isReassigned(declaration)))
     .map(definitionOf)

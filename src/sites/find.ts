@@ -12,9 +12,7 @@ import type { SiteNode } from "./hosts.js";
 import { fillsAtInstantiation } from "./instantiation-fills.js";
 import { matchersFor } from "./matchers.js";
 import { orderingAt } from "./ordering.js";
-import type { Demand, Fill, Found, Scope, Site } from "./site.js";
-
-type Base = Pick<Site, "demand" | "use" | "call" | "label">;
+import type { Demand, Fill, Found, Scope, Site, SiteBase } from "./site.js";
 
 function labelOf({ policy, declaration, container, inherited }: Demand): string {
   const holder = holderOf(declaration) ?? declaration;
@@ -24,7 +22,7 @@ function labelOf({ policy, declaration, container, inherited }: Demand): string 
   return inherited?.label ?? policy.label ?? code(isQualified ? `${nameOf(container) ?? ""}.${name}` : name);
 }
 
-function inheritedSite(scope: Scope, base: Base, fill: Fill, requirement: Requirement): Site {
+function inheritedSite(scope: Scope, base: SiteBase, fill: Fill, requirement: Requirement): Site {
   const dropsNullish = base.demand.inherited?.dropsNullish ?? false;
   return {
     ...base,
@@ -36,7 +34,7 @@ function inheritedSite(scope: Scope, base: Base, fill: Fill, requirement: Requir
 
 function sitesOf(
   scope: Scope,
-  base: Base,
+  base: SiteBase,
   fills: readonly Fill[],
   fillsOf: (name: string) => Fill[],
 ): Site[] {
@@ -79,7 +77,7 @@ function meetDemands(scope: Scope, node: SiteNode): Found {
     ? demandsAtInvocation(scope, node)
     : { call: undefined, demands: demandsAtInstantiation(scope, node) };
   for (const demand of demands) {
-    const base: Base = { demand, use: node, call, label: labelOf(demand) };
+    const base: SiteBase = { demand, use: node, call, label: labelOf(demand) };
     const { constraint } = demand;
     if (call && constraint.kind === "comparable" && needsArguments(constraint)) {
       const { sites, callbacks } = orderingAt(scope, call, base, constraint);

@@ -17,7 +17,7 @@ import {
   receiverOf,
   superClassCalledBy,
 } from "../syntax/invocations.js";
-import { type Instantiation, instantiatedNameOf, typeArgumentsOf } from "../syntax/type-outline.js";
+import { type Instantiation, instantiatedNameOf, writtenArgumentsOf } from "../syntax/type-outline.js";
 import { walk } from "../syntax/walk.js";
 
 /**
@@ -75,7 +75,7 @@ export function provenanceIn(host: Host, values: readonly ts.Node[]): Provenance
 /** Whether something that the host's users choose may reach this site. */
 function mayCarry(host: Host, node: SiteNode): boolean {
   const names = openNamesOf(host);
-  const written = isInvocation(node) ? (node.typeArguments ?? []) : typeArgumentsOf(node);
+  const written = isInvocation(node) ? (node.typeArguments ?? []) : writtenArgumentsOf(node);
   if (written.some((type) => mentions(type, names))) return true;
   const infersFromContext =
     isInvocation(node) &&

@@ -1,9 +1,9 @@
 import ts from "typescript";
 import { needsArguments } from "../policy/model.js";
-import { isTop, typeArgumentsOf as argumentTypesOf } from "../program/types.js";
+import { isTop, typeArgumentsOf } from "../program/types.js";
 import { bareNameOf, isJavaScript, typeParametersOf } from "../syntax/declarations.js";
 import { isWritten } from "../syntax/scopes.js";
-import { type Instantiation, typeArgumentsOf } from "../syntax/type-outline.js";
+import { type Instantiation, writtenArgumentsOf } from "../syntax/type-outline.js";
 import { declaresPack } from "../traits/members.js";
 import { along } from "./call-fills.js";
 import type { Demand, Fill } from "./site.js";
@@ -21,7 +21,7 @@ function literalFills(checker: ts.TypeChecker, literal: ts.ArrayLiteralExpressio
   const [first] = literal.elements;
   if (!first || isWritten(literal)) return [];
   const type = checker.getTypeAtLocation(literal);
-  const [element] = checker.isArrayType(type) ? argumentTypesOf(checker, type) : [];
+  const [element] = checker.isArrayType(type) ? typeArgumentsOf(checker, type) : [];
   return element ? [{ type: element, node: first, sources: literal.elements }] : [];
 }
 
@@ -32,7 +32,7 @@ function parameterFill(
   name: string,
 ): Fill | undefined {
   const index = parameters.findIndex((parameter) => parameter.name.text === name);
-  const written = typeArgumentsOf(node)[index];
+  const written = writtenArgumentsOf(node)[index];
   if (written) return { type: checker.getTypeFromTypeNode(written), node: written, written };
   const fallback = isJavaScript(node) ? undefined : parameters[index]?.default;
   const earlier = parameters.slice(0, Math.max(index, 0));

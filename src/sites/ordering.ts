@@ -4,6 +4,7 @@ import type { Constraint, Slot } from "../policy/model.js";
 import { ELEMENT, property, typesAt } from "../program/paths.js";
 import { functionBehind } from "../program/symbols.js";
 import { isShapeless, literalValuesOf, presentMembersOf } from "../program/types.js";
+import { alternativesOf, unwrap } from "../syntax/expressions.js";
 import { arityOf, returnedBy } from "../syntax/functions.js";
 import { bindingOf, isReassigned } from "../syntax/scopes.js";
 import { contains } from "../syntax/walk.js";
@@ -11,14 +12,19 @@ import { dependsOnParameter } from "../traits/members.js";
 import { givenFor } from "./boundary.js";
 import type { Call } from "./call.js";
 import { along, fillOf, fillsAtCall } from "./call-fills.js";
-import type { Callback, Demand, Fill, Found, Scope, Site } from "./site.js";
+import type { Callback, Demand, Fill, Found, Scope, Site, SiteBase } from "./site.js";
 
 type Ordering = Extract<Constraint, { kind: "comparable" }>;
-type Base = Pick<Site, "demand" | "use" | "call" | "label">;
 
 function callbackNodeOf({ node, origin }: Fill): Callback["node"] | undefined {
   if (ts.isMethodDeclaration(node)) return node;
   return origin?.rest.length === 0 ? origin.value : undefined;
+}
+
+/** Each function that `ascending ? up : down` may be. */
+function choicesIn(node: Callback["node"]): Callback["node"][] {
+  const alternatives = ts.isMethodDeclaration(node) ? [] : alternativesOf(unwrap(node));
+  return alternatives.length === 0 ? [node] : alternatives.flatMap(choicesIn);
 }
 
 /** Where one parameter takes either, a function of two parameters is the comparator. */
@@ -79,7 +85,7 @@ function keyTypes(
 /** The comparisons inside a comparator are sites too. In one that is not written here, the argument stands for them. */
 function operandSites(
   { checker }: Scope,
-  base: Base,
+  base: SiteBase,
   comparator: Callback["node"],
   elements: () => Fill[],
 ): Site[] {
@@ -108,7 +114,7 @@ function forwardedParameter(comparator: Callback["node"] | undefined): string | 
 }
 
 /** What a call orders: nothing if it has a comparator, else its keys, else its elements. */
-export function orderingAt(scope: Scope, call: Call, base: Base, constraint: Ordering): Found {
+export function orderingAt(scope: Scope, call: Call, base: SiteBase, constraint: Ordering): Found {
   const { checker } = scope;
   const { demand, label } = base;
   const requirement = { kind: "comparable", order: constraint.order } as const;
@@ -129,12 +135,13 @@ export function orderingAt(scope: Scope, call: Call, base: Base, constraint: Ord
     const liftedBy = keys.length === 0 ? forwardedParameter(node) : undefined;
     const forwarded =
       liftedBy === undefined ? [] : elements().map((fill) => ({ ...base, ...fill, requirement, liftedBy }));
-    const operands = node
-      ? operandSites(scope, base, node, keys.length === 0 || isShared ? elements : () => [])
-      : [];
+    const choices = node ? choicesIn(node) : [];
+    const operands = choices.flatMap((each) =>
+      operandSites(scope, base, each, keys.length === 0 || isShared ? elements : () => []),
+    );
     return {
       sites: [...forwarded, ...operands],
-      callbacks: node ? [{ role: "comparator", node, label }] : [],
+      callbacks: choices.map((each) => ({ role: "comparator", node: each, label })),
     };
   }
   if (keys.length === 0)

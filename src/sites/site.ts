@@ -67,6 +67,9 @@ export interface Site extends Fill {
   liftedBy?: string;
 }
 
+/** What all the sites of one demand at one use have in common. */
+export type SiteBase = Pick<Site, "demand" | "use" | "call" | "label">;
+
 /** A function that is given where a comparator or a key function is expected. */
 export interface Callback {
   role: "comparator" | "key";

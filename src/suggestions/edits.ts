@@ -70,7 +70,7 @@ export function removeFromList(items: readonly ts.Node[], doomed: readonly ts.No
 }
 
 /** Whether `.member` can follow the expression without parentheses. */
-export function takesMember(expression: ts.Expression): boolean {
+function takesMember(expression: ts.Expression): boolean {
   const isBareNew = ts.isNewExpression(expression) && !expression.arguments;
   return ts.isLeftHandSideExpression(expression) && !ts.isNumericLiteral(expression) && !isBareNew;
 }

@@ -1,9 +1,8 @@
 import ts from "typescript";
 import { distinct } from "../collections.js";
-import { isStandardLibrary } from "../program/origin.js";
 import { familyOf } from "../program/platform.js";
 import { typeNamed } from "../program/symbols.js";
-import { boundOf, isGeneric, isTop, membersOf } from "../program/types.js";
+import { boundOf, membersOf } from "../program/types.js";
 import type { Finding } from "../sites/findings.js";
 import type { Site } from "../sites/site.js";
 import { isJavaScript, typeParametersOf } from "../syntax/declarations.js";
@@ -14,7 +13,7 @@ import { judge } from "../traits/requirement.js";
 import type { TraitContext } from "../traits/verdict.js";
 import { code, listOf } from "../wording.js";
 import { isCountedOn } from "./dependents.js";
-import { type Edit, removeFromList, replace, type Suggestion, wrap } from "./edits.js";
+import { type Edit, removeFromList, replace, type Suggestion } from "./edits.js";
 
 /** The innermost written types that are at fault; nothing if an alias hides one of the faults. */
 function offendingNodes(checker: ts.TypeChecker, { site, faults }: Finding): ts.TypeNode[] {
@@ -114,7 +113,7 @@ function dropDuplicates(checker: ts.TypeChecker, { site: { written } }: Finding)
 }
 
 /** What the type parameter's own `extends` asks of whatever is written for it. */
-function declaredBound(checker: ts.TypeChecker, { written, demand, call, isPack }: Site): ts.Type {
+export function declaredBound(checker: ts.TypeChecker, { written, demand, call, isPack }: Site): ts.Type {
   const siblings: readonly ts.Node[] =
     (written?.parent as ts.NodeWithTypeArguments | undefined)?.typeArguments ?? [];
   const own = typeParametersOf(demand.declaration);
@@ -197,60 +196,4 @@ export function mendsForList(
     )
     ? []
     : mends;
-}
-
-/** Each member is judged anew, because a recursive one leads back to what is omitted. */
-export function omitOffenders(context: TraitContext, { site, faults }: Finding): Suggestion<"omit">[] {
-  const { checker } = context;
-  const { written, type, requirement } = site;
-  if (!written || isJavaScript(written) || site.isPack || checker.getTypeFromTypeNode(written) !== type)
-    return [];
-  const isRecord =
-    !(type.flags & ts.TypeFlags.Union) &&
-    !isGeneric(type) &&
-    !familyOf(checker, type) &&
-    checker.getIndexInfosOfType(type).length === 0;
-  const hasOmit = typeNamed(checker, "Omit", written)
-    ?.getDeclarations()
-    ?.every((each) => isStandardLibrary(each.getSourceFile()));
-  if (
-    !isRecord ||
-    !hasOmit ||
-    requirement.kind !== "plain" ||
-    type.getProperty("toJSON") ||
-    faults.some(({ path }) => path.length === 0)
-  )
-    return [];
-  const members = type.getProperties();
-  const isAtFault = (member: ts.Symbol): boolean =>
-    faults.some(({ path: [step] }) => step?.kind === "property" && step.name === member.getName()) ||
-    judge(
-      context,
-      { ...requirement, within: [{ kind: "property", name: member.getName() }] },
-      checker.getNonNullableType(checker.getTypeOfSymbol(member)),
-      false,
-    ).faults.some(({ risk }) => !risk);
-  const omitted = members.filter(isAtFault);
-  const bound = declaredBound(checker, site);
-  const breaksBound =
-    !isTop(bound) && (bound.isUnion() || omitted.some((member) => bound.getProperty(member.getName())));
-  if (
-    omitted.length === 0 ||
-    breaksBound ||
-    isCountedOn(checker, written, [type, ...omitted.map((member) => checker.getTypeOfSymbol(member))])
-  )
-    return [];
-  const isNumeric = (member: ts.Symbol): boolean =>
-    member.getDeclarations()?.some((each) => ts.isNumericLiteral(ts.getNameOfDeclaration(each) ?? each)) ??
-    false;
-  const keys = omitted.map((member) =>
-    isNumeric(member) ? member.getName() : JSON.stringify(member.getName()),
-  );
-  return [
-    {
-      messageId: "omit",
-      data: { members: listOf(omitted.map((member) => code(member.getName()))) },
-      edits: wrap(written, "Omit<", `, ${keys.join(" | ")}>`),
-    },
-  ];
 }

@@ -56,7 +56,7 @@ export function bindingOf(expression: ts.Node): Binding | undefined {
   return scope && bindingsIn(scope).get(text);
 }
 
-export function scopeOf(binding: ts.Node): ts.Node {
+function scopeOf(binding: ts.Node): ts.Node {
   return ts.findAncestor(binding.parent, isScope) ?? binding.getSourceFile();
 }
 

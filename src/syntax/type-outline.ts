@@ -44,7 +44,7 @@ export function instantiatedNameOf(node: ts.Node): string | undefined {
   }
 }
 
-export function typeArgumentsOf(node: Instantiation): readonly ts.TypeNode[] {
+export function writtenArgumentsOf(node: Instantiation): readonly ts.TypeNode[] {
   if (ts.isArrayTypeNode(node)) return [node.elementType];
   return ts.isArrayLiteralExpression(node) ? [] : (node.typeArguments ?? []);
 }

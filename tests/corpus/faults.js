@@ -83,6 +83,7 @@ export function plantAll(program, plant) {
   const edits = new Map(
     planted.flatMap((each) => each.edits).map((edit) => [`${edit.file.fileName} ${edit.start}`, edit]),
   );
+  /** @type {Map<string, string>} */
   const texts = new Map();
   for (const { file, start, end, text } of [...edits.values()].sort((a, b) => b.start - a.start)) {
     const before = texts.get(file.fileName) ?? file.text;

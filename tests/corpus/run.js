@@ -31,6 +31,7 @@ function fail(message) {
 
 async function checkReports() {
   const { reports: recorded } = JSON.parse(fs.readFileSync(VERDICTS, "utf8"));
+  /** @type {Map<string, { preset: string, message: string }>} */
   const found = new Map();
   for (const { name, ...byPreset } of await onEach("reports")) {
     for (const preset of ["strict", "recommended"]) {

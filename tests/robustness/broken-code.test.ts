@@ -11,7 +11,7 @@ const idsIn = (code, options = {}) =>
 
 test("no rule throws on damaged examples", () => {
   const rounds = Number(process.env.CASES ?? 4);
-  const reports = EXAMPLES.filter(({ kind }) => kind === "incorrect").flatMap(({ code, settings }, index) =>
+  const reports = EXAMPLES.flatMap(({ code, settings }, index) =>
     Array.from({ length: rounds }, (_, round) =>
       idsIn(damage("case.ts", code, index * rounds + round, 3), { settings }),
     ).flat(),

@@ -81,3 +81,13 @@ test("under strict, a key that stands for a value", () => {
     const release = (sum: Money) => open.delete(sum); //! valueLikeKey strict
     set.has(a<Date>()); points.includes(a<Point>()); a<WeakSet<Buffer>>().has(a<Buffer>());`);
 });
+
+test("a copy is fresh, and what the collection was just made of is not", () => {
+  check(`set.has(structuredClone(points[0])); //! freshKey
+    set.has(Object.freeze({ x })); //! freshKey
+    set.has(Object.assign({}, points[0])); //! freshKey
+    set.has(Object.assign(points[0], { x }));
+    [1].includes(structuredClone(x));
+    function among() { const point = { x }; return [point, ...points].includes(point); }
+    function added() { const point = { x }; return set.add(point).has(point); }`);
+});

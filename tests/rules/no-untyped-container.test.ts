@@ -73,3 +73,14 @@ test("JavaScript gets no type syntax", () => {
     "plain.js",
   );
 });
+
+test("a field that takes its type from the constructor", () => {
+  check(`class Cache {
+      loose;
+      typed: Map<string, 1>;
+      constructor() {
+        this.loose = new Map(); //! untyped strict
+        this.typed = new Map();
+      }
+    }`);
+});

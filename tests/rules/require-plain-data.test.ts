@@ -226,3 +226,8 @@ test("a built-in policy can be switched off", () => {
     { policies: { "json-stringify": false, "structured-clone": true } },
   );
 });
+
+test("platform objects that have enumerable keys of their own", () => {
+  check(`JSON.stringify([location, localStorage, document.body.dataset]);
+    JSON.stringify(history); //! emptied`);
+});

@@ -127,3 +127,16 @@ test("sound comparators, and those beyond the analysis, draw nothing", () => {
     rows.sort((a, b) => { if (descending) [a, b] = [b, a]; return a.n < b.n ? -1 : a.n > b.n ? 1 : 0; });
     rows.sort((a, b) => { switch (a.name) { case b.name: return -1; default: return 1; } });`);
 });
+
+test("one that is bound, chosen by a condition, or keeps its result in a variable", () => {
+  check(`import { lopsided, sound, orders } from "./orders.js";
+    declare const up: boolean;
+    numbers.sort(orders.lopsided.bind(orders)); //! neverNegative
+    numbers.sort(up ? sound : lopsided); //! neverNegative
+    numbers.sort((a, b) => orders.lopsided(b, a)); //! neverNegative
+    numbers.sort((a, b) => { let order = 0; if (a > b) order = 1; return order; }); //! neverNegative => none
+    numbers.sort((a, b) => { let order = 0; if (a > b) order = 1; if (a < b) order = -1; return order; });
+    numbers.sort((a, b) => { let order = a > b ? 1 : 0; if (a < b) order--; return order; });
+    numbers.sort((a, b) => { let order = a - b; if (!up) order = -order; return order; });
+    numbers.sort(up ? sound : (a, b) => b - a);`);
+});

@@ -1,3 +1,4 @@
+import { builtinNamesOf } from "../../program/platform.js";
 import { type CatalogEntry, fromLib } from "./entry.js";
 
 export const arraySort: CatalogEntry = {
@@ -12,22 +13,7 @@ export const arraySort: CatalogEntry = {
       comparator: "compareFn",
     },
     {
-      container: fromLib(
-        ...[
-          "Int8",
-          "Uint8",
-          "Uint8Clamped",
-          "Int16",
-          "Uint16",
-          "Int32",
-          "Uint32",
-          "Float16",
-          "Float32",
-          "Float64",
-          "BigInt64",
-          "BigUint64",
-        ].map((kind) => `${kind}Array`),
-      ),
+      container: fromLib(...builtinNamesOf("typedArray")),
       member: ["sort", "toSorted"],
       parameter: "this[]",
       comparator: "compareFn",

@@ -70,8 +70,10 @@ function inspectBuiltin(specimen: Specimen, family: Family): PlainInspection {
       !symbol.getDeclarations()?.some(isFromPlatform);
     return declaresMessage || isHandMade ? inspectInstance(specimen, true) : faulty("errorEmptied");
   }
-  // `localStorage`, `dataset` and their like have enumerable keys of their own.
-  return family === "opaque" && checker.getIndexInfosOfType(type).length > 0 ? {} : faulty("emptied");
+  // `localStorage`, `dataset`, `location` and their like have enumerable keys of their own.
+  const hasOwnKeys =
+    checker.getIndexInfosOfType(type).length > 0 || builtinOf(checker, type)?.symbol.getName() === "Location";
+  return family === "opaque" && hasOwnKeys ? {} : faulty("emptied");
 }
 
 export function inspectForJson(specimen: Specimen): PlainInspection {

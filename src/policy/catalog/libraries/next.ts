@@ -3,7 +3,7 @@ import { followLiterals, property, typesAt } from "../../../program/paths.js";
 import { functionBehind } from "../../../program/symbols.js";
 import { awaited } from "../../../program/types.js";
 import { returnedBy } from "../../../syntax/functions.js";
-import { declarationsIn, instantiationsIn, typeArgumentsOf } from "../../../syntax/type-outline.js";
+import { declarationsIn, instantiationsIn, writtenArgumentsOf } from "../../../syntax/type-outline.js";
 import { contains } from "../../../syntax/walk.js";
 import type { Hooks } from "../../model.js";
 import { type CatalogEntry, fromPackage } from "../entry.js";
@@ -15,7 +15,7 @@ const TYPES = ["GetServerSideProps", "GetStaticProps", "GetServerSidePropsResult
 const returnedProps: Hooks["valuesIn"] = ({ checker }, file) => {
   if (!LOADERS.some((name) => file.text.includes(name))) return [];
   const annotations = TYPES.flatMap((name) => instantiationsIn(file).get(name) ?? []).filter(
-    (each) => typeArgumentsOf(each).length > 0,
+    (each) => writtenArgumentsOf(each).length > 0,
   );
   return LOADERS.flatMap((name) => declarationsIn(file).get(name) ?? [])
     .filter((loader) => !annotations.some((annotation) => contains(loader, annotation)))

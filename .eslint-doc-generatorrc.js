@@ -1,0 +1,9 @@
+import { format, resolveConfig } from "prettier";
+
+export default {
+  configEmoji: [["strict", "🔒"]],
+  ignoreConfig: ["standalone"],
+  ruleListColumns: ["name", "description", "configsError", "fixable", "hasSuggestions"],
+  urlRuleDoc: (name, page) => (page.endsWith("README.md") ? `docs/rules/${name}.md` : `${name}.md`),
+  postprocess: async (text, filepath) => format(text, { ...(await resolveConfig(filepath)), filepath }),
+};

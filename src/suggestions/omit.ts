@@ -1,0 +1,69 @@
+import ts from "typescript";
+import { isStandardLibrary } from "../program/origin.js";
+import { familyOf } from "../program/platform.js";
+import { typeNamed } from "../program/symbols.js";
+import { isGeneric, isTop } from "../program/types.js";
+import type { Finding } from "../sites/findings.js";
+import { isJavaScript } from "../syntax/declarations.js";
+import { judge } from "../traits/requirement.js";
+import type { TraitContext } from "../traits/verdict.js";
+import { code, listOf } from "../wording.js";
+import { isCountedOn } from "./dependents.js";
+import { type Suggestion, wrap } from "./edits.js";
+import { declaredBound } from "./written-types.js";
+
+/** Each member is judged anew, because a recursive one leads back to what is omitted. */
+export function omitOffenders(context: TraitContext, { site, faults }: Finding): Suggestion<"omit">[] {
+  const { checker } = context;
+  const { written, type, requirement } = site;
+  if (!written || isJavaScript(written) || site.isPack || checker.getTypeFromTypeNode(written) !== type)
+    return [];
+  const isRecord =
+    !(type.flags & ts.TypeFlags.Union) &&
+    !isGeneric(type) &&
+    !familyOf(checker, type) &&
+    checker.getIndexInfosOfType(type).length === 0;
+  const hasOmit = typeNamed(checker, "Omit", written)
+    ?.getDeclarations()
+    ?.every((each) => isStandardLibrary(each.getSourceFile()));
+  if (
+    !isRecord ||
+    !hasOmit ||
+    requirement.kind !== "plain" ||
+    type.getProperty("toJSON") ||
+    faults.some(({ path }) => path.length === 0)
+  )
+    return [];
+  const members = type.getProperties();
+  const isAtFault = (member: ts.Symbol): boolean =>
+    faults.some(({ path: [step] }) => step?.kind === "property" && step.name === member.getName()) ||
+    judge(
+      context,
+      { ...requirement, within: [{ kind: "property", name: member.getName() }] },
+      checker.getNonNullableType(checker.getTypeOfSymbol(member)),
+      false,
+    ).faults.some(({ risk }) => !risk);
+  const omitted = members.filter(isAtFault);
+  const bound = declaredBound(checker, site);
+  const breaksBound =
+    !isTop(bound) && (bound.isUnion() || omitted.some((member) => bound.getProperty(member.getName())));
+  if (
+    omitted.length === 0 ||
+    breaksBound ||
+    isCountedOn(checker, written, [type, ...omitted.map((member) => checker.getTypeOfSymbol(member))])
+  )
+    return [];
+  const isNumeric = (member: ts.Symbol): boolean =>
+    member.getDeclarations()?.some((each) => ts.isNumericLiteral(ts.getNameOfDeclaration(each) ?? each)) ??
+    false;
+  const keys = omitted.map((member) =>
+    isNumeric(member) ? member.getName() : JSON.stringify(member.getName()),
+  );
+  return [
+    {
+      messageId: "omit",
+      data: { members: listOf(omitted.map((member) => code(member.getName()))) },
+      edits: wrap(written, "Omit<", `, ${keys.join(" | ")}>`),
+    },
+  ];
+}

@@ -1,0 +1,92 @@
+import fs from "node:fs";
+import path from "node:path";
+import { ESLint } from "eslint";
+import { format, resolveConfig } from "prettier";
+import { expect, test } from "vitest";
+import { CATALOG } from "../../src/policy/catalog/index.js";
+import { LIBRARIES, makeFolder, ROOT, SCRATCH } from "../support/folders.js";
+import { createProject } from "../support/project.js";
+import { BLOCKS, EXAMPLES, PAGES } from "./examples.js";
+
+const project = createProject({ parent: path.join(LIBRARIES, ".tmp") });
+const textOf = (page) => fs.readFileSync(path.join(ROOT, page), "utf8");
+
+test.each(EXAMPLES)("the example in $title", ({ code, settings }) => {
+  const marks = code.split("\n").flatMap((text, line) => {
+    const [, strict, says] = /^\s*\/\/ ✗ (\(strict\) )?(.*)/.exec(text) ?? [];
+    return says ? { strict, report: { line, message: expect.stringContaining(says) } } : [];
+  });
+  for (const preset of ["recommended", "strict"] as const) {
+    const { reports, errors } = project.lint(code, { preset, settings });
+    expect(errors).toEqual([]);
+    expect(reports.map(({ line, message }) => ({ line, message }))).toEqual(
+      marks.filter(({ strict }) => preset === "strict" || !strict).map(({ report }) => report),
+    );
+  }
+});
+
+test.each(BLOCKS.filter(({ code }) => code.includes("export default")))(
+  "the config in $title",
+  async ({ code }) => {
+    const eslint = new ESLint({ cwd: makeFolder(SCRATCH, { "eslint.config.mjs": code }) });
+    const { rules } = await eslint.calculateConfigForFile(code.includes(".vue") ? "App.vue" : "sizes.ts");
+    expect(rules).toHaveProperty(["container-types/require-plain-data"]);
+  },
+);
+
+test("the README shows a report of the demo", () => {
+  const { code } = BLOCKS.find(({ language }) => language === "text");
+  expect(textOf("tests/demo/expected.txt")).toContain(code);
+});
+
+test("every link leads to a file, and to a heading in it", () => {
+  const anchorsIn = (page) =>
+    (textOf(page).match(/^#+ .*/gm) ?? []).map((heading) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .trim()
+        .replaceAll(" ", "-"),
+    );
+  const broken = PAGES.flatMap(({ name, text }) =>
+    [...text.matchAll(/(?:\]\(|^\[.*\]: )(?!https:)([\w./-]*)(?:#([\w-]+))?/gm)].flatMap(
+      ([link, file, anchor]) => {
+        const page = file ? path.posix.join(path.posix.dirname(name), file) : name;
+        const isSound = fs.existsSync(path.join(ROOT, page)) && (!anchor || anchorsIn(page).includes(anchor));
+        return isSound ? [] : `${name}: ${link}`;
+      },
+    ),
+  );
+  expect(broken).toEqual([]);
+});
+
+test("the tables of built-in policies are generated from the catalog", async () => {
+  const table = (title, entries) =>
+    [
+      `## ${title}\n`,
+      "| Policy | Covers |",
+      "| - | - |",
+      ...entries.map(({ name, covers }) => `| \`${name}\` | ${covers} |`),
+    ].join("\n");
+  const libraries = CATALOG.filter(({ packages }) => packages);
+  const isAboutData = ({ policies }) => policies.some(({ plain }) => plain);
+  const tables = [
+    table(
+      "The platform",
+      CATALOG.filter(({ packages }) => !packages),
+    ),
+    table(
+      "Libraries that order",
+      libraries.filter((entry) => !isAboutData(entry)),
+    ),
+    table("Libraries that serialise", libraries.filter(isAboutData)),
+  ];
+  const filepath = path.join(ROOT, "docs/libraries.md");
+  const page = textOf("docs/libraries.md").replace(
+    /(?<=begin generated tables -->).*(?=<!-- end)/s,
+    () => `\n\n${tables.join("\n\n")}\n\n`,
+  );
+  await expect(await format(page, { ...(await resolveConfig(filepath)), filepath })).toMatchFileSnapshot(
+    filepath,
+  );
+});
