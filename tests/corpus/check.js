@@ -5,7 +5,7 @@ import plugin from "eslint-plugin-container-types";
 import ts from "typescript";
 import { damage } from "../support/damage.js";
 import { FAULTS, plantAll } from "./faults.js";
-import { folderOf, layOut, linterFor } from "./workspace.js";
+import { folderOf, layOut, linterFor, recordedReports } from "./workspace.js";
 
 const [name, check] = process.argv.slice(2);
 const { recommended, strict } = plugin.configs;
@@ -44,9 +44,17 @@ async function reports() {
   return { recommended: await lintWith(recommended), strict: await lintWith(strict) };
 }
 
+function isReportedAnyway(place) {
+  return Object.entries(recordedReports()).some(
+    ([id, [preset]]) => preset === "recommended" && id.startsWith(`${name} ${place}:`),
+  );
+}
+
 async function planted({ plant, rule }) {
   const { folder, fileNames, options } = copyOfPackage();
-  const { texts, sites } = plantAll(ts.createProgram(fileNames, options), plant);
+  const { texts, sites: all } = plantAll(ts.createProgram(fileNames, options), plant);
+  // A report that stands there anyway would prove nothing.
+  const sites = all.filter(({ file, from }) => !isReportedAnyway(placeIn(folder, file, from)));
   for (const [file, text] of texts) fs.writeFileSync(file, text);
   const messages =
     sites.length > 0

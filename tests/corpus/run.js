@@ -1,12 +1,10 @@
 // Lints real packages. Fails on a crash, and on any change to the reports in verdicts.json.
 import { execFile } from "node:child_process";
-import fs from "node:fs";
 import path from "node:path";
 import { promisify } from "node:util";
 import { FAULTS } from "./faults.js";
-import { PACKAGES, prepareCorpus } from "./workspace.js";
+import { PACKAGES, prepareCorpus, recordedReports } from "./workspace.js";
 
-const VERDICTS = path.join(import.meta.dirname, "verdicts.json");
 const WORKERS = 2;
 const LEAST_SHARE = 0.95;
 
@@ -30,7 +28,7 @@ function fail(message) {
 }
 
 async function checkReports() {
-  const { reports: recorded } = JSON.parse(fs.readFileSync(VERDICTS, "utf8"));
+  const recorded = recordedReports();
   /** @type {Map<string, { preset: string, message: string }>} */
   const found = new Map();
   for (const { name, ...byPreset } of await onEach("reports")) {

@@ -80,3 +80,8 @@ export function linterFor(folder, configs, options = {}) {
     ...options,
   });
 }
+
+/** For each report that the corpus is known to give: the first preset that gives it, and its verdict. */
+export function recordedReports() {
+  return JSON.parse(fs.readFileSync(path.join(import.meta.dirname, "verdicts.json"), "utf8")).reports;
+}
