@@ -20,7 +20,21 @@ export default defineConfig(
   {
     files: ["index.ts", "rules/**", "src/**"],
     extends: [tseslint.configs.strictTypeChecked],
-    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/no-restricted-imports": [
+        "error",
+        ...["typescript", "ts-api-utils"].map((name) => ({
+          name,
+          allowTypeImports: true,
+          message: "Take it from src/compiler.ts, which loads it faster.",
+        })),
+      ],
+    },
+  },
+  {
+    files: ["src/compiler.ts"],
+    rules: { "@typescript-eslint/no-restricted-imports": "off" },
   },
   {
     files: ["rules/**"],

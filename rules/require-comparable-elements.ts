@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../src/compiler.js";
 import { onlyTestsEquality } from "../src/comparators/equality-only.js";
 import { primitiveOf } from "../src/program/types.js";
 import { findingsOf } from "../src/reporting/findings.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../src/compiler.js";
 import { behaviourOf } from "../src/comparators/behaviour.js";
 import {
   comparatorBehind,

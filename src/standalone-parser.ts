@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import * as parser from "@typescript-eslint/parser";
-import ts from "typescript";
+import { ts } from "./compiler.js";
 import { foldersUpFrom } from "./program/origin.js";
 
 const DEFAULT_OPTIONS: ts.CompilerOptions = {

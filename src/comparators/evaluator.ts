@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../compiler.js";
 import { familyOf } from "../program/platform.js";
 import { functionBehind } from "../program/symbols.js";
 import { primitiveOf } from "../program/types.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../compiler.js";
 import { familyOf } from "../program/platform.js";
 import { functionBehind, valueBehind } from "../program/symbols.js";
 import { isShapeless, presentMembersOf, primitiveOf } from "../program/types.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../compiler.js";
 import { isTop } from "../program/types.js";
 import { isBinary, isRelational, isSimpleLiteral, operatorOf, uncast } from "../syntax/expressions.js";
 import { type FunctionWithBody, parametersOf } from "../syntax/functions.js";

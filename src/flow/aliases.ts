@@ -1,5 +1,5 @@
-import ts from "typescript";
 import { append, memoize } from "../collections.js";
+import { ts } from "../compiler.js";
 import { keyOf, unwrap } from "../syntax/expressions.js";
 import { type Binding, bindingOf, referencesTo } from "../syntax/scopes.js";
 import { descendants } from "../syntax/walk.js";

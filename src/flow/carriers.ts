@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../compiler.js";
 import { ELEMENT, type Path, property } from "../program/paths.js";
 import { annotationOf, bareNameOf, mentions } from "../syntax/declarations.js";
 import {

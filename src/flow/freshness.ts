@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../compiler.js";
 import { isFromPlatform } from "../program/origin.js";
 import { declarationsOf, functionBehind, isPlatformValue, standardOwnersOf } from "../program/symbols.js";
 import { membersOf } from "../program/types.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../compiler.js";
 import { accessOn, isBinary, methodCallOn } from "../syntax/expressions.js";
 
 /** A value that is put into an array, map or set. */

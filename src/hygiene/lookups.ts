@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../compiler.js";
 import { isFresh, LOOKUPS, returnsFresh } from "../flow/freshness.js";
 import { argumentsFor, isClassInstance } from "../program/lineage.js";
 import { builtinOf, familyOf, isBytes } from "../program/platform.js";

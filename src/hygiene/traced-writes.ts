@@ -1,5 +1,5 @@
-import ts from "typescript";
 import { distinct, memoize } from "../collections.js";
+import { ts } from "../compiler.js";
 import { type Alias, aliasNamedBy, usesOf } from "../flow/aliases.js";
 import { provenanceOf } from "../flow/carriers.js";
 import { type Write, writesAt, WRITING_METHODS } from "../flow/writes.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../compiler.js";
 import { aliasNamedBy } from "../flow/aliases.js";
 import { isFromPlatform } from "../program/origin.js";
 import { declarationsOf } from "../program/symbols.js";

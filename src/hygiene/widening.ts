@@ -1,5 +1,5 @@
-import ts from "typescript";
 import { distinct, firstDefined } from "../collections.js";
+import { ts } from "../compiler.js";
 import { type Alias, aliasNamedBy, usesOf } from "../flow/aliases.js";
 import { typeWritten, type Write } from "../flow/writes.js";
 import { argumentsFor } from "../program/lineage.js";

@@ -1,5 +1,5 @@
-import ts from "typescript";
 import { append, firstDefined, remember, toList } from "../collections.js";
+import { ts } from "../compiler.js";
 import { lineageOf } from "../program/lineage.js";
 import { matchesSpecifier, namesIn, unqualified } from "../program/specifier.js";
 import { holderOf, nameOf } from "../syntax/declarations.js";

@@ -1,5 +1,5 @@
-import ts from "typescript";
 import { distinct } from "../collections.js";
+import { ts } from "../compiler.js";
 import { symbolDeclaredBy } from "../program/symbols.js";
 import { definitionOf, ownerOf, typeParameterNamesOf } from "../syntax/declarations.js";
 import { keyOf } from "../syntax/expressions.js";

@@ -1,6 +1,5 @@
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
 import { firstDefined, memoize, remember } from "../collections.js";
+import { ts, tsutils } from "../compiler.js";
 import { symbolOf } from "./symbols.js";
 import { boundOf, typeArgumentsOf } from "./types.js";
 

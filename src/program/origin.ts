@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import ts from "typescript";
 import { memoize } from "../collections.js";
+import { ts } from "../compiler.js";
 
 const STANDARD_LIBRARY =
   /(?:typescript[^/]*|@typescript\/[^/]+|bundled:\/\/)\/libs?\/lib\.(?:[\w.]+\.)?d\.ts$|\/node_modules\/(?:@types\/web|@typescript\/lib-[\w-]+)\//;

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import ts from "typescript";
 import { firstDefined, memoize, remember } from "../collections.js";
+import { ts } from "../compiler.js";
 import { foldersUpFrom } from "./origin.js";
 
 /** The `tsconfig.json`, `tsconfig.build.json` and their like in the nearest folder that has any. */

@@ -1,5 +1,5 @@
-import ts from "typescript";
 import { distinct, toList } from "../collections.js";
+import { ts } from "../compiler.js";
 import { propertyIn, unwrap } from "../syntax/expressions.js";
 import { argumentsFor } from "./lineage.js";
 import { builtinOf } from "./platform.js";

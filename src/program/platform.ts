@@ -1,6 +1,5 @@
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
 import { firstDefined, memoize, remember, words } from "../collections.js";
+import { ts, tsutils } from "../compiler.js";
 import { isFromPlatform, isStandardLibrary } from "./origin.js";
 import { ancestryOf, genericOf } from "./lineage.js";
 import { symbolDeclaredBy } from "./symbols.js";

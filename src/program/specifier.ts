@@ -1,6 +1,6 @@
 import path from "node:path";
-import ts from "typescript";
 import { append, memoize, toList } from "../collections.js";
+import { ts } from "../compiler.js";
 import { nameOf, ownerOf } from "../syntax/declarations.js";
 import { declarationsIn } from "../syntax/type-outline.js";
 import { outputsOf } from "./outputs.js";

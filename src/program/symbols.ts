@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../compiler.js";
 import { definitionOf, nameOf, ownerOf } from "../syntax/declarations.js";
 import { asMethodCall, isAccess, nameNodeOf, uncast, unwrap } from "../syntax/expressions.js";
 import { type FunctionWithBody, hasBody } from "../syntax/functions.js";

@@ -1,6 +1,5 @@
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
 import { firstDefined } from "../collections.js";
+import { ts, tsutils } from "../compiler.js";
 
 export type Primitive = "string" | "number" | "bigint" | "boolean" | "symbol" | "null" | "undefined";
 

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../compiler.js";
 import { locationOf } from "../program/origin.js";
 import { type Path, pathText } from "../program/paths.js";
 import { isCallable } from "../program/types.js";

@@ -1,5 +1,5 @@
 import type { ParserServicesWithTypeInformation, TSESLint } from "@typescript-eslint/utils";
-import ts from "typescript";
+import { ts } from "../compiler.js";
 import type { Edit, Suggestion } from "../suggestions/edits.js";
 import { descendants } from "../syntax/walk.js";
 

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../compiler.js";
 import type { Constraint, Slot } from "../policy/model.js";
 import { followLiterals, typesAt } from "../program/paths.js";
 import { functionBehind, valueBehind } from "../program/symbols.js";

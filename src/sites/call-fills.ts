@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../compiler.js";
 import { needsArguments, type Slot } from "../policy/model.js";
 import { argumentsFor } from "../program/lineage.js";
 import { isStandardLibrary } from "../program/origin.js";

@@ -1,5 +1,5 @@
-import ts from "typescript";
 import { firstDefined } from "../collections.js";
+import { ts } from "../compiler.js";
 import { typeArgumentsOf } from "../program/types.js";
 import {
   annotationOf,

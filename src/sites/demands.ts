@@ -1,5 +1,5 @@
-import ts from "typescript";
 import { distinct } from "../collections.js";
+import { ts } from "../compiler.js";
 import { isStandardLibrary } from "../program/origin.js";
 import { declarationsOf, initializerOf, valueBehind } from "../program/symbols.js";
 import { baseClassOf, declaresType, definitionOf, holderOf } from "../syntax/declarations.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../compiler.js";
 import { needsArguments } from "../policy/model.js";
 import { unlessCompilerFails } from "../program/failures.js";
 import { holderOf, nameOf } from "../syntax/declarations.js";

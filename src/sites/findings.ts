@@ -1,5 +1,5 @@
-import ts from "typescript";
 import { append } from "../collections.js";
+import { ts } from "../compiler.js";
 import { treatmentBefore } from "../flow/inspection.js";
 import { isShapeless, membersOf, typeArgumentsOf } from "../program/types.js";
 import { functionReturning } from "../syntax/functions.js";

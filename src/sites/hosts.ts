@@ -1,5 +1,5 @@
-import ts from "typescript";
 import { memoize } from "../collections.js";
+import { ts } from "../compiler.js";
 import { isLooseParameter, looseFlowsInto, type Provenance, provenanceOf } from "../flow/carriers.js";
 import { treatmentBefore } from "../flow/inspection.js";
 import {

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../compiler.js";
 import { type LooseFlow, looseFlowsInto } from "../flow/carriers.js";
 import { treatmentBefore } from "../flow/inspection.js";
 import type { Constraint, Slot } from "../policy/model.js";

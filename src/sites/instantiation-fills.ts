@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../compiler.js";
 import { needsArguments } from "../policy/model.js";
 import { isTop, typeArgumentsOf } from "../program/types.js";
 import { bareNameOf, isJavaScript, typeParametersOf } from "../syntax/declarations.js";

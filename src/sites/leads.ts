@@ -1,5 +1,5 @@
-import ts from "typescript";
 import { memoize, remember } from "../collections.js";
+import { ts } from "../compiler.js";
 import { installedPackageOf, isProjectFile } from "../program/origin.js";
 import { declaresType, definitionOf, hasModifier, holderOf, nameOf } from "../syntax/declarations.js";
 import { lastNameOf, rootOf } from "../syntax/expressions.js";

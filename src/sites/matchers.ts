@@ -1,5 +1,5 @@
-import ts from "typescript";
 import { distinct, memoize, remember } from "../collections.js";
+import { ts } from "../compiler.js";
 import { declarationsMatching, matchesSpecifier, type Specifier } from "../program/specifier.js";
 import { symbolDeclaredBy, typeNamed } from "../program/symbols.js";
 import { membersOf } from "../program/types.js";

@@ -1,5 +1,5 @@
-import ts from "typescript";
 import { remember } from "../collections.js";
+import { ts } from "../compiler.js";
 import { isStandardLibrary } from "../program/origin.js";
 import { nameOf } from "../syntax/declarations.js";
 import { calledNameOf, type Invocation, isInvocation, receiverOf } from "../syntax/invocations.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../compiler.js";
 import { isUniformRead, operandsIn } from "../comparators/operands.js";
 import type { Constraint, Slot } from "../policy/model.js";
 import { ELEMENT, property, typesAt } from "../program/paths.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../compiler.js";
 import { typeParametersOf } from "../syntax/declarations.js";
 import { nameNodeOf } from "../syntax/expressions.js";
 import { calleeOf, receiverOf, superClassCalledBy } from "../syntax/invocations.js";

@@ -1,5 +1,5 @@
-import ts from "typescript";
 import { append, remember } from "../collections.js";
+import { ts } from "../compiler.js";
 import type { Policy, Project } from "../policy/model.js";
 import { taggedPolicies } from "../policy/tags/policies.js";
 import { tagsIn } from "../policy/tags/scan.js";

@@ -1,5 +1,4 @@
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
+import { ts, tsutils } from "../compiler.js";
 import { accessText } from "../program/paths.js";
 import { familyOf } from "../program/platform.js";
 import { dealias, isPlatformValue, isSymbolKeyed, valueNamed } from "../program/symbols.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../compiler.js";
 import { parseAround } from "../policy/catalog/json.js";
 import { argumentsFor } from "../program/lineage.js";
 import { followLiterals } from "../program/paths.js";

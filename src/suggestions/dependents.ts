@@ -1,5 +1,5 @@
-import ts from "typescript";
 import { append, memoize } from "../collections.js";
+import { ts } from "../compiler.js";
 import { isTop, membersOf, typeArgumentsOf } from "../program/types.js";
 import { nameOf } from "../syntax/declarations.js";
 import { accessOn, rootOf } from "../syntax/expressions.js";

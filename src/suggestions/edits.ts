@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../compiler.js";
 import { valueNamed } from "../program/symbols.js";
 
 /** A change to the text of the file that TypeScript parsed. */

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../compiler.js";
 import type { Lookup } from "../hygiene/lookups.js";
 import { accessText } from "../program/paths.js";
 import { initializerOf } from "../program/symbols.js";

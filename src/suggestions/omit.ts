@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../compiler.js";
 import { isStandardLibrary } from "../program/origin.js";
 import { familyOf } from "../program/platform.js";
 import { typeNamed } from "../program/symbols.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../compiler.js";
 import { type Behaviour, behaviourOf, ordersAllKeys } from "../comparators/behaviour.js";
 import { type Flaw, flawIn } from "../comparators/flaws.js";
 import { signsIn } from "../comparators/outcomes.js";

@@ -1,5 +1,5 @@
-import ts from "typescript";
 import { distinct } from "../collections.js";
+import { ts } from "../compiler.js";
 import { usesOf } from "../flow/aliases.js";
 import { typeWritten, writesAt } from "../flow/writes.js";
 import type { Untyped } from "../hygiene/untyped.js";

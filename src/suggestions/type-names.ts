@@ -1,5 +1,4 @@
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
+import { ts, tsutils } from "../compiler.js";
 import { typeNamed } from "../program/symbols.js";
 import { isNever, isTop, typeArgumentsOf } from "../program/types.js";
 

@@ -1,5 +1,5 @@
-import ts from "typescript";
 import { distinct } from "../collections.js";
+import { ts } from "../compiler.js";
 import { familyOf } from "../program/platform.js";
 import { typeNamed } from "../program/symbols.js";
 import { boundOf, membersOf } from "../program/types.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../compiler.js";
 import { keyOf } from "./expressions.js";
 import { hasDescendant } from "./walk.js";
 

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../compiler.js";
 
 export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
 

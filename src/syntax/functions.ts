@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../compiler.js";
 import { walk } from "./walk.js";
 
 export type FunctionLiteral = ts.ArrowFunction | ts.FunctionExpression;

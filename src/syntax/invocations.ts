@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../compiler.js";
 import { baseClassOf } from "./declarations.js";
 import { isAccess, lastNameOf, unwrap } from "./expressions.js";
 

@@ -1,5 +1,5 @@
-import ts from "typescript";
 import { append, memoize } from "../collections.js";
+import { ts } from "../compiler.js";
 import { boundNames } from "./functions.js";
 import { walk } from "./walk.js";
 

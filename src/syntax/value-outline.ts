@@ -1,5 +1,5 @@
-import ts from "typescript";
 import { append, memoize } from "../collections.js";
+import { ts } from "../compiler.js";
 import { baseClassOf, holderOf } from "./declarations.js";
 import { isBinary, keyOf, lastNameOf, rootOf, unwrap } from "./expressions.js";
 import { calledNameOf, type Invocation } from "./invocations.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../compiler.js";
 
 /** Generated code can nest deeply enough to overflow the stack. What lies deeper is not looked at. */
 const MAX_NESTING = 800;

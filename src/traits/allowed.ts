@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../compiler.js";
 import { ownerOf, nameOf } from "../syntax/declarations.js";
 import { isStandardLibrary } from "../program/origin.js";
 import { memberNameOf } from "../program/symbols.js";

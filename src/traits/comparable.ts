@@ -1,5 +1,5 @@
-import * as tsutils from "ts-api-utils";
 import type ts from "typescript";
+import { tsutils } from "../compiler.js";
 import { familyOf, isBytes } from "../program/platform.js";
 import {
   boundOf,

@@ -1,6 +1,5 @@
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
 import { memoize, remember } from "../collections.js";
+import { ts, tsutils } from "../compiler.js";
 import { ELEMENT, type Path, property, type Step } from "../program/paths.js";
 import { isSymbolKeyed } from "../program/symbols.js";
 import { boundOf, isOptional, isTop, membersOf, primitiveOf, typeArgumentsOf } from "../program/types.js";

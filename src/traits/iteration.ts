@@ -1,6 +1,6 @@
-import * as tsutils from "ts-api-utils";
 import type ts from "typescript";
 import { firstDefined } from "../collections.js";
+import { tsutils } from "../compiler.js";
 import { builtinOf, familyOf, isBytes } from "../program/platform.js";
 import { isNullish, isTop, primitiveOf } from "../program/types.js";
 import { judgeMembers } from "./members.js";

@@ -1,6 +1,5 @@
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
 import { distinct } from "../collections.js";
+import { ts, tsutils } from "../compiler.js";
 import { isStandardLibrary } from "../program/origin.js";
 import { ELEMENT, type Path, property } from "../program/paths.js";
 import { boundOf, isGeneric, isShapeless, membersOf, typeArgumentsOf } from "../program/types.js";

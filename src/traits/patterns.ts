@@ -1,5 +1,4 @@
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
+import { ts, tsutils } from "../compiler.js";
 import { argumentsFor, genericOf, isClassInstance, lineageOf } from "../program/lineage.js";
 import { isStandardLibrary } from "../program/origin.js";
 import { builtinOf, familyOf, isBytes } from "../program/platform.js";

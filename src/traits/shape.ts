@@ -1,5 +1,4 @@
-import * as tsutils from "ts-api-utils";
-import ts from "typescript";
+import { ts, tsutils } from "../compiler.js";
 import { isClassInstance } from "../program/lineage.js";
 import { isFromPlatform } from "../program/origin.js";
 import { isSymbolKeyed } from "../program/symbols.js";

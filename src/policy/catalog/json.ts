@@ -1,5 +1,5 @@
-import ts from "typescript";
 import { memoize } from "../../collections.js";
+import { ts } from "../../compiler.js";
 import { valueBehind } from "../../program/symbols.js";
 import { isShapeless } from "../../program/types.js";
 import {

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../../compiler.js";
 import { declarationsByName, declarationsMatching } from "../../program/specifier.js";
 import { typeNamed } from "../../program/symbols.js";
 import { declaresType, definitionOf, holderOf } from "../../syntax/declarations.js";

@@ -1,5 +1,5 @@
-import ts from "typescript";
 import { memoize } from "../../collections.js";
+import { ts } from "../../compiler.js";
 import { holderOf } from "../../syntax/declarations.js";
 
 /** A piece of a comment, with its offsets in the file. */

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../../compiler.js";
 import { isClassInstance } from "../../program/lineage.js";
 import { isFromPlatform } from "../../program/origin.js";
 import { builtinOf, type Family, familyOf } from "../../program/platform.js";

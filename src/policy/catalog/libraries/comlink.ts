@@ -1,5 +1,5 @@
-import ts from "typescript";
 import { memoize } from "../../../collections.js";
+import { ts } from "../../../compiler.js";
 import { projectFilesOf } from "../../../program/origin.js";
 import { functionBehind, hasMemberNamed, valueBehind } from "../../../program/symbols.js";
 import { awaited, membersOf } from "../../../program/types.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../../../compiler.js";
 import { followLiterals, property, typesAt } from "../../../program/paths.js";
 import { functionBehind } from "../../../program/symbols.js";
 import { awaited } from "../../../program/types.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../../../compiler.js";
 import { valueBehind } from "../../../program/symbols.js";
 import { calledNameOf } from "../../../syntax/invocations.js";
 import type { Adjustment, Use } from "../../model.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../../../compiler.js";
 import { valueBehind } from "../../../program/symbols.js";
 import { isCallable } from "../../../program/types.js";
 import { isNullishLiteral, propertyIn } from "../../../syntax/expressions.js";

@@ -1,4 +1,4 @@
-import ts from "typescript";
+import { ts } from "../../../../compiler.js";
 import type { Path } from "../../../../program/paths.js";
 import { valueBehind } from "../../../../program/symbols.js";
 import { literalValuesOf, propertyTypeOf } from "../../../../program/types.js";

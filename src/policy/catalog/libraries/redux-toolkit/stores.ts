@@ -1,5 +1,5 @@
-import ts from "typescript";
 import { memoize, toList } from "../../../../collections.js";
+import { ts } from "../../../../compiler.js";
 import { isProjectFile, projectFilesOf } from "../../../../program/origin.js";
 import { declarationsOf, initializerOf, valueBehind, writtenSymbolOf } from "../../../../program/symbols.js";
 import { isAccess, keyOf, propertyIn, uncast } from "../../../../syntax/expressions.js";
