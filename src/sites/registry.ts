@@ -4,10 +4,17 @@ import type { Policy, Project } from "../policy/model.js";
 import { taggedPolicies } from "../policy/tags/policies.js";
 import { tagsIn } from "../policy/tags/scan.js";
 import { lineageOf } from "../program/lineage.js";
-import { isStandardLibrary } from "../program/origin.js";
-import { comesFrom, matchesSpecifier, namesIn, unqualified } from "../program/specifier.js";
+import { isStandardLibrary, projectFilesOf } from "../program/origin.js";
+import {
+  comesFrom,
+  declarationsByName,
+  matchesSpecifier,
+  namesIn,
+  unqualified,
+} from "../program/specifier.js";
 import { boundOf, presentMembersOf } from "../program/types.js";
 import { declaresType, definitionOf, holderOf, nameOf, ownerOf } from "../syntax/declarations.js";
+import { valueOutlineOf } from "../syntax/value-outline.js";
 import { type Lead, leadsTo } from "./leads.js";
 import type { Demand } from "./site.js";
 
@@ -21,14 +28,25 @@ function demandsOf(policy: Policy, declaration: ts.Node, container: ts.Node): De
   }));
 }
 
+/** The first type that is looked for costs a pass over every file, which a container that is absent can spare. */
+function isDeclared({ program }: Project, name: string): boolean {
+  return (
+    declarationsByName(program).has(name) ||
+    projectFilesOf(program).some((file) => valueOutlineOf(file).localTypes.has(name))
+  );
+}
+
 function seedsOf(project: Project, policy: Policy): Lead[] {
   const chosen = [...(policy.hooks.calledAs?.(project) ?? [])];
   const containers = policy.members.length > 0 ? [] : policy.containers.flatMap(namesIn).map(unqualified);
   const typeUsage = policy.source === "catalog" ? "projectType" : "type";
+  const types = containers.filter(
+    (name) => policy.annotations && (policy.source === "catalog" || isDeclared(project, name)),
+  );
   return [
     ...[...containers, ...chosen].map((name): Lead => ({ name, usage: "call" })),
     ...[...policy.members, ...chosen].map((name): Lead => ({ name, usage: "method" })),
-    ...(policy.annotations ? containers : []).map((name): Lead => ({ name, usage: typeUsage })),
+    ...types.map((name): Lead => ({ name, usage: typeUsage })),
   ];
 }
 

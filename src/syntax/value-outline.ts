@@ -1,6 +1,6 @@
 import { append, memoize } from "../collections.js";
 import { ts } from "../compiler.js";
-import { baseClassOf, holderOf } from "./declarations.js";
+import { baseClassOf, holderOf, nameOf } from "./declarations.js";
 import { isBinary, keyOf, lastNameOf, rootOf, unwrap } from "./expressions.js";
 import { calledNameOf, type Invocation } from "./invocations.js";
 import { descendants, walk } from "./walk.js";
@@ -12,6 +12,8 @@ export interface ValueOutline {
   renames: Map<string, ts.Node[]>;
   /** Names that may stand for a module or namespace, whose members are then plain functions. */
   namespaces: Set<string>;
+  /** The classes, interfaces and aliases that are not declared at the top level. */
+  localTypes: Set<string>;
   /** The targets of `array[index] = value`. */
   elementWrites: ts.ElementAccessExpression[];
   /** The class, interface or function that is declared with `export default`. */
@@ -25,6 +27,7 @@ export const valueOutlineOf = memoize((file: ts.SourceFile): ValueOutline => {
     invocations: new Map(),
     renames: new Map(),
     namespaces: new Set(),
+    localTypes: new Set(),
     elementWrites: [],
     defaultExport: file.statements.find(isDefaultExport),
   };
@@ -127,7 +130,13 @@ function readWholeImport(
   rename(outline, aliased ?? importedName("default", node), node);
 }
 
+function readType(node: ts.Declaration, outline: ValueOutline): void {
+  const name = ts.isSourceFile(node.parent) ? undefined : nameOf(holderOf(node) ?? node);
+  if (name !== undefined) outline.localTypes.add(name);
+}
+
 function readClass(node: ts.ClassLikeDeclaration, outline: ValueOutline): void {
+  readType(node, outline);
   const base = baseClassOf(node);
   if (base) rename(outline, lastNameOf(base.expression), holderOf(node));
 }
@@ -147,6 +156,8 @@ const READERS: Partial<Record<ts.SyntaxKind, (node: never, outline: ValueOutline
   [SyntaxKind.ImportEqualsDeclaration]: readWholeImport,
   [SyntaxKind.ClassDeclaration]: readClass,
   [SyntaxKind.ClassExpression]: readClass,
+  [SyntaxKind.InterfaceDeclaration]: readType,
+  [SyntaxKind.TypeAliasDeclaration]: readType,
   [SyntaxKind.ExportSpecifier]: (node: ts.ExportSpecifier, outline) => {
     rename(outline, importedName((node.propertyName ?? node.name).text, node), node);
   },

@@ -146,3 +146,14 @@ test("of several arguments, the one that brought the type in is reported", () =>
     );`,
   );
 });
+
+test("a container that is declared inside a function", () => {
+  expectMarks(
+    createProject(),
+    `function local() {
+      interface Slot<T> { value: T }
+      let slot: Slot<Date>; //! denied
+    }`,
+    { settings: { policies: { slots: { container: "Slot", deny: "Date" } } } },
+  );
+});
