@@ -9,6 +9,7 @@ import {
   operatorOf,
   uncast,
 } from "../syntax/expressions.js";
+import { enclosingFunction } from "../syntax/functions.js";
 import {
   type Binding,
   bindingOf,
@@ -104,8 +105,8 @@ export function localValuesOf(
   reference: ts.Node,
   frame: Frame,
 ): (ts.Expression | undefined)[] | undefined {
-  const functionOf = (node: ts.Node): ts.Node | undefined => ts.findAncestor(node, ts.isFunctionLike);
-  const isLocal = [...frame.keys(), reference].some((each) => functionOf(each) === functionOf(binding));
+  const owner = enclosingFunction(binding);
+  const isLocal = [...frame.keys(), reference].some((each) => enclosingFunction(each) === owner);
   if (!isLocal || !ts.isVariableDeclaration(binding) || !ts.isVariableStatement(binding.parent.parent))
     return undefined;
   const writes = referencesTo(binding).filter(isWritten);

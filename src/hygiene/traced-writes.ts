@@ -8,7 +8,7 @@ import { type Lead, leadsTo } from "../sites/leads.js";
 import { Names } from "../sites/names.js";
 import { annotationOf, holderOf } from "../syntax/declarations.js";
 import { callTaking, isBinary, uncast, unwrap, wrapped } from "../syntax/expressions.js";
-import { enclosingFunction, hasBody, parametersOf } from "../syntax/functions.js";
+import { enclosingFunction, parametersOf } from "../syntax/functions.js";
 import { argumentsOf, receiverOf } from "../syntax/invocations.js";
 import { bindingOf, isConstant } from "../syntax/scopes.js";
 import { valueOutlineOf } from "../syntax/value-outline.js";
@@ -88,7 +88,7 @@ export function writesInCallee(
       ? functionBehind(checker, call.expression)
       : undefined;
   const given = call?.arguments ?? [];
-  const parameters = fn && hasBody(fn) ? parametersOf(fn) : [];
+  const parameters = fn ? parametersOf(fn) : [];
   const parameter = parameters[given.findIndex((each) => each === wrapped(argument))];
   if (
     !parameter ||

@@ -12,13 +12,21 @@ import { dependsOnParameter } from "../traits/members.js";
 import { givenFor } from "./boundary.js";
 import type { Call } from "./call.js";
 import { along, fillOf, fillsAtCall } from "./call-fills.js";
-import type { Callback, Demand, Fill, Found, Scope, Site, SiteBase } from "./site.js";
+import {
+  type Callback,
+  type Demand,
+  type Fill,
+  type Found,
+  type Scope,
+  type Site,
+  type SiteBase,
+  valueOf,
+} from "./site.js";
 
 type Ordering = Extract<Constraint, { kind: "comparable" }>;
 
-function callbackNodeOf({ node, origin }: Fill): Callback["node"] | undefined {
-  if (ts.isMethodDeclaration(node)) return node;
-  return origin?.rest.length === 0 ? origin.value : undefined;
+function callbackNodeOf(fill: Fill): Callback["node"] | undefined {
+  return ts.isMethodDeclaration(fill.node) ? fill.node : valueOf(fill);
 }
 
 /** Each function that `ascending ? up : down` may be. */

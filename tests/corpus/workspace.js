@@ -1,10 +1,10 @@
-import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import parser from "@typescript-eslint/parser";
 import { ESLint } from "eslint";
+import { install, ROOT } from "../support/folders.js";
 
-export const CORPUS = path.resolve(import.meta.dirname, "../../.corpus");
+export const CORPUS = path.join(ROOT, ".corpus");
 
 /** Each package, with what its `src/` needs of the compiler beyond the shared options. */
 export const PACKAGES = {
@@ -35,14 +35,8 @@ export const folderOf = (name) => path.join(CORPUS, "projects", name.replace("@"
 
 /** Installs the pinned packages and lays each one's source out as a project, outside `node_modules`. */
 export function prepareCorpus() {
-  const source = path.join(import.meta.dirname, "packages");
-  const stamp = path.join(CORPUS, "installed-lock.json");
-  const lock = fs.readFileSync(path.join(source, "package-lock.json"), "utf8");
-  if (!fs.existsSync(stamp) || fs.readFileSync(stamp, "utf8") !== lock) {
-    fs.cpSync(source, CORPUS, { recursive: true });
-    execFileSync("npm", ["ci", "--ignore-scripts", "--legacy-peer-deps"], { cwd: CORPUS, stdio: "inherit" });
-    fs.writeFileSync(stamp, lock);
-  }
+  fs.cpSync(path.join(import.meta.dirname, "packages"), CORPUS, { recursive: true });
+  install(CORPUS, ["--legacy-peer-deps"]);
   for (const name of Object.keys(PACKAGES)) layOut(name, folderOf(name));
 }
 

@@ -7,11 +7,11 @@ export const SCRATCH = path.join(ROOT, ".tmp");
 export const LIBRARIES = path.join(ROOT, "tests/fixtures/libraries");
 
 /** Installs a fixture from its lock file, unless that is done already. */
-export function install(folder) {
+export function install(folder, flags = ["--omit=optional"]) {
   const lock = fs.readFileSync(path.join(folder, "package-lock.json"), "utf8");
   const stamp = path.join(folder, "node_modules/.installed-lock");
   if (fs.existsSync(stamp) && fs.readFileSync(stamp, "utf8") === lock) return;
-  execFileSync("npm", ["ci", "--ignore-scripts", "--omit=optional"], { cwd: folder, stdio: "inherit" });
+  execFileSync("npm", ["ci", "--ignore-scripts", ...flags], { cwd: folder, stdio: "inherit" });
   fs.writeFileSync(stamp, lock);
 }
 
