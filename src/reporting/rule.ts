@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import { ESLintUtils } from "@typescript-eslint/utils";
+import type { TSESLint } from "@typescript-eslint/utils";
 
 export const NAMESPACE = "container-types";
 
@@ -16,7 +16,26 @@ export interface RuleDocs {
   requiresTypeChecking: true;
 }
 
-/** The pages ship in the package, so the link is always to the version that is installed. */
-export const createRule = ESLintUtils.RuleCreator<RuleDocs>(
-  (name) => `https://unpkg.com/${manifest.name}@${manifest.version}/docs/rules/${name}.md`,
-);
+interface Definition<Options extends readonly unknown[], MessageId extends string> {
+  name: string;
+  meta: TSESLint.RuleMetaData<MessageId, RuleDocs, Options> & { docs: RuleDocs };
+  create: (
+    context: Readonly<TSESLint.RuleContext<MessageId, Options>>,
+    options: Options,
+  ) => TSESLint.RuleListener;
+}
+
+/** ESLint merges `meta.defaultOptions` once for each config. `RuleCreator` would clone them again for each file. */
+export function createRule<Options extends readonly unknown[], MessageId extends string>({
+  name,
+  meta,
+  create,
+}: Definition<Options, MessageId>): TSESLint.RuleModule<MessageId, Options, RuleDocs> {
+  // The pages ship in the package, so the link is always to the version that is installed.
+  const url = `https://unpkg.com/${manifest.name}@${manifest.version}/docs/rules/${name}.md`;
+  return {
+    name,
+    meta: { ...meta, docs: { ...meta.docs, url } },
+    create: (context) => create(context, context.options),
+  };
+}
