@@ -101,6 +101,7 @@ export default createRule<[{ requireZero: boolean }], MessageId>({
   create: (context, [{ requireZero }]) =>
     onFile(context, (linted) => {
       const { callbacks } = linted.analyse().foundIn(linted.file);
+      if (callbacks.length === 0) return;
       for (const callback of new Map(callbacks.map((each) => [each.node, each])).values()) {
         const report = check(linted, callback);
         if (report && (requireZero || report.messageId !== "neverZero")) linted.report(report);

@@ -12,8 +12,10 @@ import {
   isSimpleLiteral,
   isCallOf,
   isEquality,
+  type MethodCall,
   methodCallOn,
   operatorOf,
+  propertyIn,
   uncast,
   wrapped,
 } from "../syntax/expressions.js";
@@ -92,11 +94,13 @@ export function returnsFresh(checker: ts.TypeChecker, fn: FunctionWithBody, dept
   );
 }
 
-/** A class, a module, a literal or `this`. Any other receiver would have to be inferred, to find a method that may be overridden. */
-function holdsKnownFunctions(receiver: ts.Expression): boolean {
+/** One of a class, a module, a literal or `this`. Any other receiver would have to be inferred, to find a method that may be overridden. */
+function isKnownFunction({ receiver, method }: MethodCall): boolean {
   if (!ts.isIdentifier(receiver)) return receiver.kind === ts.SyntaxKind.ThisKeyword;
   const binding = bindingOf(receiver);
-  return !binding || (isConstant(binding) && ts.isObjectLiteralExpression(uncast(binding.initializer)));
+  if (!isConstant(binding)) return !binding;
+  const literal = uncast(binding.initializer);
+  return ts.isObjectLiteralExpression(literal) && propertyIn(literal, method) !== undefined;
 }
 
 function callIsFresh(checker: ts.TypeChecker, call: ts.CallExpression, depth: number): boolean {
@@ -116,7 +120,7 @@ function callIsFresh(checker: ts.TypeChecker, call: ts.CallExpression, depth: nu
     if (owners.length > 0 && owners.every((owner) => COPYING_METHODS.test(`${owner ?? ""}.${method.method}`)))
       return true;
   }
-  const isReachableByName = !method || holdsKnownFunctions(method.receiver);
+  const isReachableByName = !method || isKnownFunction(method);
   const fn = isReachableByName ? functionBehind(checker, call.expression) : undefined;
   // A subclass may override an instance's method to return something that it keeps.
   const isOverridable =

@@ -18,9 +18,12 @@ import {
   wrapped,
 } from "../syntax/expressions.js";
 import { bindingOf, constantNamedBy, isConstant, referencesTo } from "../syntax/scopes.js";
-import { valueOutlineOf } from "../syntax/value-outline.js";
+import { invocationsOf } from "../syntax/value-uses.js";
 
 const BY_IDENTITY = /^((Readonly|Weak)?(Map|Set)|(Readonly)?Array)$/;
+
+/** Words such as `get` are in most files' comments, so the text has to show a member. */
+const MEMBER = new RegExp(`(?:\\.\\s*|\\[\\s*["'\`])(${LOOKUPS.join("|")})\\b`, "g");
 
 export interface Lookup extends MethodCall {
   key: ts.Expression;
@@ -28,13 +31,17 @@ export interface Lookup extends MethodCall {
 
 /** The calls in a file that look like a lookup with a key that may be an object. */
 export function lookupsIn(file: ts.SourceFile): Lookup[] {
-  const { invocations } = valueOutlineOf(file);
-  return LOOKUPS.flatMap((name) => invocations.get(name) ?? []).flatMap((invocation) => {
-    const method = asMethodCall(invocation);
-    const [key, ...others] = method?.call.arguments ?? [];
-    const fits = method && key && others.length <= (/^(has|get|delete)$/.test(method.method) ? 0 : 1);
-    return fits && !isSimpleLiteral(key) && !ts.isSpreadElement(key) ? { ...method, key } : [];
-  });
+  const members = file.text.match(MEMBER);
+  if (!members) return [];
+  const names = LOOKUPS.filter((name) => members.some((member) => member.endsWith(name)));
+  return names
+    .flatMap((name) => invocationsOf(file, name))
+    .flatMap((invocation) => {
+      const method = asMethodCall(invocation);
+      const [key, ...others] = method?.call.arguments ?? [];
+      const fits = method && key && others.length <= (/^(has|get|delete)$/.test(method.method) ? 0 : 1);
+      return fits && !isSimpleLiteral(key) && !ts.isSpreadElement(key) ? { ...method, key } : [];
+    });
 }
 
 /** Whether the key's annotation already shows a string or a number. */
@@ -144,14 +151,17 @@ function isOnlyReadOut(set: ts.Expression): boolean {
 
 /** The `new Set(…)` that are meant to drop duplicates from objects which are all distinct. */
 export function vainDeduplicationsIn(checker: ts.TypeChecker, file: ts.SourceFile): ts.NewExpression[] {
-  return (valueOutlineOf(file).invocations.get("Set") ?? []).filter(ts.isNewExpression).filter((node) => {
-    const [list] = node.arguments ?? [];
-    return (
-      list !== undefined &&
-      ts.isIdentifier(node.expression) &&
-      isOnlyReadOut(node) &&
-      holdsOnlyFresh(checker, list) &&
-      isPlatformValue(checker, "Set", node)
-    );
-  });
+  if (!/new\s+Set\b/.test(file.text)) return [];
+  return invocationsOf(file, "Set")
+    .filter(ts.isNewExpression)
+    .filter((node) => {
+      const [list] = node.arguments ?? [];
+      return (
+        list !== undefined &&
+        ts.isIdentifier(node.expression) &&
+        holdsOnlyFresh(checker, list) &&
+        isOnlyReadOut(node) &&
+        isPlatformValue(checker, "Set", node)
+      );
+    });
 }

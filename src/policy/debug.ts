@@ -1,6 +1,12 @@
 import { distinct } from "../collections.js";
 import { locationOf } from "../program/origin.js";
-import { declarationsByName, declarationsMatching, namesIn, unqualified } from "../program/specifier.js";
+import {
+  declarationsNamed,
+  declaredNames,
+  declarationsMatching,
+  namesIn,
+  unqualified,
+} from "../program/specifier.js";
 import { nameOf, typeParameterNamesOf } from "../syntax/declarations.js";
 import { nearMiss } from "../wording.js";
 import { patternsOf, type Policy, type Project } from "./model.js";
@@ -13,10 +19,10 @@ export function isDebugging(): boolean {
 
 function whyUnmatched({ program }: Project, policy: Policy): string[] {
   return policy.containers.flatMap(namesIn).flatMap((name) => {
-    const namesake = declarationsByName(program).get(unqualified(name))?.[0];
+    const [namesake] = declarationsNamed(program, unqualified(name));
     if (namesake)
       return [`${name} at ${locationOf(namesake, process.cwd())} is not from where the specifier says`];
-    const meant = nearMiss(name, declarationsByName(program).keys());
+    const meant = nearMiss(name, declaredNames(program));
     return meant === undefined ? [] : [`nothing is named ${name}; did you mean ${meant}?`];
   });
 }

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { distinct } from "../collections.js";
 import { locationOf } from "../program/origin.js";
-import { declarationsByName, declarationsMatching, namesIn } from "../program/specifier.js";
+import { declarationsMatching, declarationsNamed, namesIn } from "../program/specifier.js";
 import { nameOf, typeParameterNamesOf } from "../syntax/declarations.js";
 import { KEYWORDS } from "../traits/patterns.js";
 import { hint, nearMiss } from "../wording.js";
@@ -25,7 +25,7 @@ function verifyPatterns({ program }: Project, policy: Policy, slotNames: readonl
     for (const pattern of patterns) {
       if (typeof pattern !== "string" || !/^[a-z]/.test(pattern)) continue;
       const isKnown =
-        [...PATTERN_WORDS, ...slotNames].includes(pattern) || declarationsByName(program).has(pattern);
+        [...PATTERN_WORDS, ...slotNames].includes(pattern) || declarationsNamed(program, pattern).length > 0;
       if (isKnown || nearMiss(pattern, PATTERN_WORDS) === undefined) continue;
       const cause = `lists ${JSON.stringify(pattern)}, which is not a type.${hint(pattern, PATTERN_WORDS)}`;
       throw new SettingsError("policies", policy.name, key, cause);

@@ -5,7 +5,7 @@ import { ts } from "../compiler.js";
 
 const STANDARD_LIBRARY =
   /(?:typescript[^/]*|@typescript\/[^/]+|bundled:\/\/)\/libs?\/lib\.(?:[\w.]+\.)?d\.ts$|\/node_modules\/(?:@types\/web|@typescript\/lib-[\w-]+)\//;
-const INSTALLED = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/;
+const INSTALLED = /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/;
 
 export const isStandardLibrary = memoize((file: ts.SourceFile): boolean =>
   STANDARD_LIBRARY.test(file.fileName),

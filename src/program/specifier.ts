@@ -1,5 +1,5 @@
 import path from "node:path";
-import { append, memoize, toList } from "../collections.js";
+import { distinct, memoize, remember, toList } from "../collections.js";
 import { ts } from "../compiler.js";
 import { nameOf, ownerOf } from "../syntax/declarations.js";
 import { declarationsIn } from "../syntax/type-outline.js";
@@ -50,19 +50,30 @@ export function matchesSpecifier(program: ts.Program, declaration: ts.Node, spec
   );
 }
 
-/** Everything that the program declares outside functions, by name. */
-export const declarationsByName = memoize((program: ts.Program): Map<string, ts.Declaration[]> => {
-  const all = new Map<string, ts.Declaration[]>();
-  for (const file of program.getSourceFiles()) {
-    for (const [name, declarations] of declarationsIn(file)) {
-      for (const declaration of declarations) append(all, name, declaration);
-    }
-  }
-  return all;
-});
+const declarationsOf = memoize((program: ts.Program) => ({
+  byFile: program.getSourceFiles().map(declarationsIn),
+  byName: new Map<string, ts.Declaration[]>(),
+}));
+
+/** What the program declares under a name, outside functions. */
+export function declarationsNamed(program: ts.Program, name: string): readonly ts.Declaration[] {
+  const { byFile, byName } = declarationsOf(program);
+  return remember(byName, name, () =>
+    byFile.filter((each) => each.has(name)).flatMap((each) => each.get(name) ?? []),
+  );
+}
+
+/** Every name that the program declares outside functions, in a way that passes the test. */
+export function declaredNames(
+  program: ts.Program,
+  test: (declaration: ts.Declaration) => boolean = () => true,
+): string[] {
+  const entries = declarationsOf(program).byFile.flatMap((each) => [...each]);
+  return distinct(entries.filter(([, declarations]) => declarations.some(test)).map(([name]) => name));
+}
 
 export function declarationsMatching(program: ts.Program, specifier: Specifier): ts.Declaration[] {
   return namesIn(specifier)
-    .flatMap((name) => declarationsByName(program).get(unqualified(name)) ?? [])
+    .flatMap((name) => declarationsNamed(program, unqualified(name)))
     .filter((declaration) => matchesSpecifier(program, declaration, specifier));
 }

@@ -12,12 +12,18 @@ export function dealias(checker: ts.TypeChecker, symbol: ts.Symbol | undefined):
   return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
 }
 
-/** A module's export is looked up by name: asking the checker for `module.name` would infer its type. */
-function exportNamedBy(checker: ts.TypeChecker, node: ts.Node): ts.Symbol | undefined {
+/**
+ * The member of a module, or of a global such as `JSON`, is looked up by name. Asked for `module.name`, the
+ * checker would infer its type, and follow the flow of control that leads up to it.
+ */
+function memberNamedBy(checker: ts.TypeChecker, node: ts.Node): ts.Symbol | undefined {
   if (!ts.isPropertyAccessExpression(node) || !ts.isIdentifier(node.expression)) return undefined;
-  const module = bindingOf(node.expression) ? undefined : symbolOf(checker, node.expression);
-  if (!module || !(module.flags & ts.SymbolFlags.ValueModule)) return undefined;
-  return checker.tryGetMemberInModuleExports(node.name.text, module);
+  const owner = bindingOf(node.expression) ? undefined : symbolOf(checker, node.expression);
+  if (!owner) return undefined;
+  if (owner.flags & ts.SymbolFlags.ValueModule)
+    return checker.tryGetMemberInModuleExports(node.name.text, owner);
+  const isStandard = owner.valueDeclaration && isStandardLibrary(owner.valueDeclaration.getSourceFile());
+  return isStandard ? checker.getPropertyOfType(checker.getTypeOfSymbol(owner), node.name.text) : undefined;
 }
 
 /** What a name, or the last name of `a.b`, refers to where it stands, which may be an import. */
@@ -26,7 +32,7 @@ export function writtenSymbolOf(checker: ts.TypeChecker, node: ts.Node): ts.Symb
   if (!name) return undefined;
   return ts.isShorthandPropertyAssignment(node.parent)
     ? checker.getShorthandAssignmentValueSymbol(node.parent)
-    : (exportNamedBy(checker, node) ?? checker.getSymbolAtLocation(name));
+    : (memberNamedBy(checker, node) ?? checker.getSymbolAtLocation(name));
 }
 
 /** The same, through imports and re-exports. */

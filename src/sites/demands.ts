@@ -114,7 +114,7 @@ export function demandsAtInvocation(scope: Scope, node: Invocation): { call: Cal
   const isSuper = superClassCalledBy(node) !== undefined;
   const direct = gather(declarations, isSuper);
   // A mapped type keeps a method's declaration and may change its signature, as a library's proxy does.
-  const mayBeProxied = scope.registry.policies.some(({ hooks }) => hooks.calledAs);
+  const mayBeProxied = scope.registry.hasProxies;
   const isDefined = declarations.some(
     (each) =>
       ts.isFunctionDeclaration(each) ||

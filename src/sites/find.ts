@@ -1,5 +1,5 @@
 import { ts } from "../compiler.js";
-import { needsArguments } from "../policy/model.js";
+import { needsArguments, type Policy } from "../policy/model.js";
 import { unlessCompilerFails } from "../program/failures.js";
 import { holderOf, nameOf } from "../syntax/declarations.js";
 import { isInvocation } from "../syntax/invocations.js";
@@ -106,21 +106,22 @@ export function findAt(scope: Scope, node: SiteNode): Found {
 }
 
 /** The values that a catalog entry finds on its own, because no call takes them. */
-function findUnpassed(scope: Scope, file: ts.SourceFile): Site[] {
-  return scope.registry.policies.flatMap((policy) =>
-    (policy.hooks.valuesIn?.(scope, file) ?? []).flatMap(({ node, type }) =>
-      policy.constraints.flatMap((constraint) => {
-        const demand: Demand = { policy, constraint, slots: [], declaration: node, container: node };
-        return sitesOf(scope, { demand, use: node, label: policy.label ?? "" }, [{ type, node }], () => []);
-      }),
-    ),
+function findUnpassed(scope: Scope, policy: Policy, file: ts.SourceFile): Site[] {
+  return (policy.hooks.valuesIn?.(scope, file) ?? []).flatMap(({ node, type }) =>
+    policy.constraints.flatMap((constraint) => {
+      const demand: Demand = { policy, constraint, slots: [], declaration: node, container: node };
+      return sitesOf(scope, { demand, use: node, label: policy.label ?? "" }, [{ type, node }], () => []);
+    }),
   );
 }
 
 export function findIn(scope: Scope, file: ts.SourceFile): Found {
-  const found = scope.names.candidatesIn(file).map((node) => findAt(scope, node));
-  return {
-    sites: [...found.flatMap(({ sites }) => sites), ...findUnpassed(scope, file)],
-    callbacks: found.flatMap(({ callbacks }) => callbacks),
-  };
+  const found: Found = { sites: [], callbacks: [] };
+  for (const node of scope.names.candidatesIn(file)) {
+    const { sites, callbacks } = findAt(scope, node);
+    found.sites.push(...sites);
+    found.callbacks.push(...callbacks);
+  }
+  for (const policy of scope.registry.findingTheirOwn) found.sites.push(...findUnpassed(scope, policy, file));
+  return found;
 }

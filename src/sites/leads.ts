@@ -1,15 +1,20 @@
 import { memoize, remember } from "../collections.js";
 import { ts } from "../compiler.js";
-import { installedPackageOf, isProjectFile } from "../program/origin.js";
+import { installedPackageOf, isFromPlatform, isProjectFile } from "../program/origin.js";
 import { declaresType, definitionOf, hasModifier, holderOf, nameOf } from "../syntax/declarations.js";
-import { lastNameOf, rootOf } from "../syntax/expressions.js";
+import { rootOf } from "../syntax/expressions.js";
 import { type Invocation, receiverOf } from "../syntax/invocations.js";
+import { mayBeModule } from "../syntax/modules.js";
 import { instantiationsIn } from "../syntax/type-outline.js";
-import { defaultExportOf, valueOutlineOf } from "../syntax/value-outline.js";
+import { defaultExportOf } from "../syntax/value-outline.js";
+import { invocationsOf, usesOfName } from "../syntax/value-uses.js";
 import { type Host, hostsOf, type SiteNode } from "./hosts.js";
 
 /** How a name is used: `f()` or `module.f()`; `object.f()`; `F<T>`, in the project or in libraries too. */
 export type Usage = "call" | "method" | "projectType" | "type";
+
+/** Who may use or rename a name: the project; its packages too; or Node's declarations as well. */
+export type Reach = "project" | "packages" | "platform";
 
 /** A name that may lead to a constraint. */
 export interface Lead {
@@ -17,7 +22,11 @@ export interface Lead {
   usage: Usage;
   /** The one file in which the name has this meaning, if it is not exported. */
   file?: ts.SourceFile;
+  reach: Reach;
 }
+
+/** What tells apart the leads of one file, or those of none. */
+export const keyOf = ({ name, usage, reach }: Lead): string => `${usage} ${reach} ${name}`;
 
 export const isTypeUsage = (usage: Usage): boolean => usage === "type" || usage === "projectType";
 
@@ -41,6 +50,15 @@ function isVisibleElsewhere(declaration: ts.Node, file: ts.SourceFile): boolean 
   return !isImport && mayBeGlobal && !ts.findAncestor(declaration.parent, ts.isFunctionLike);
 }
 
+function reachOf(declaration: ts.Node): Reach {
+  const file = declaration.getSourceFile();
+  // A declaration file or a `declare module` may add to what others declare.
+  const mayAugment =
+    file.isDeclarationFile || ts.findAncestor(declaration, ts.isModuleDeclaration) !== undefined;
+  if (isProjectFile(file)) return mayAugment ? "platform" : "project";
+  return isFromPlatform(file) ? "platform" : "packages";
+}
+
 /** A default export has no name, so it goes by whatever an import of its file could end with. */
 function defaultExportNames(declaration: ts.Node): string[] {
   const file = declaration.getSourceFile();
@@ -59,12 +77,13 @@ function defaultExportNames(declaration: ts.Node): string[] {
 export function leadsTo(declaration: ts.Node, typeUsage?: Usage): Lead[] {
   const name = nameOf(declaration);
   if (name === undefined) return [];
-  if (isMember(declaration)) return [{ name, usage: "method" }];
   const source = declaration.getSourceFile();
+  const reach = reachOf(declaration);
+  if (isMember(declaration)) return [{ name, usage: "method", reach }];
   const file = name === "default" || isVisibleElsewhere(declaration, source) ? undefined : source;
   const usages: Usage[] = typeUsage ? ["call", typeUsage] : ["call"];
   return (name === "default" ? defaultExportNames(declaration) : [name]).flatMap((each) =>
-    usages.map((usage) => ({ name: each, usage, file })),
+    usages.map((usage) => ({ name: each, usage, file, reach })),
   );
 }
 
@@ -72,25 +91,15 @@ export function leadsToHost(host: Host, typeUsage: Usage = "type"): Lead[] {
   return leadsTo(holderOf(host) ?? host, declaresType(definitionOf(host)) ? typeUsage : undefined);
 }
 
-export function isCalledAs(invocation: Invocation, usage: Usage, file: ts.SourceFile): boolean {
+export function isCalledAs(invocation: Invocation, usage: Usage): boolean {
   const receiver = receiverOf(invocation);
   if (usage === "method") return receiver !== undefined;
-  const root = receiver && (lastNameOf(rootOf(receiver)) ?? "");
-  return (
-    usage === "call" &&
-    (root === undefined ||
-      valueOutlineOf(file).namespaces.has(root) ||
-      /^(globalThis|window|self|chrome)$/.test(root))
-  );
+  const root = receiver && rootOf(receiver);
+  return usage === "call" && (!root || (ts.isIdentifier(root) && mayBeModule(root)));
 }
 
 export function nodesUsing(file: ts.SourceFile, { name, usage }: Lead): readonly SiteNode[] {
-  if (!isTypeUsage(usage))
-    return (
-      valueOutlineOf(file)
-        .invocations.get(name)
-        ?.filter((each) => isCalledAs(each, usage, file)) ?? []
-    );
+  if (!isTypeUsage(usage)) return invocationsOf(file, name).filter((each) => isCalledAs(each, usage));
   return usage === "type" || isProjectFile(file) ? (instantiationsIn(file).get(name) ?? []) : [];
 }
 
@@ -103,13 +112,19 @@ function readsMember(renaming: ts.Node): boolean {
 
 /** The other names that a file gives to what a lead names. */
 export function renamesIn(file: ts.SourceFile, { name, usage }: Lead): Lead[] {
-  const { renames, defaultExport } = valueOutlineOf(file);
-  const isDefault = defaultExport && nameOf(defaultExport) === name && usage !== "method";
+  const { renames, defaultExport } = usesOfName(file, name);
+  const isDefault = defaultExport && usage !== "method";
   const isTyped = (declaration: ts.Node): boolean =>
     ts.isVariableDeclaration(declaration) && declaration.type !== undefined;
   return [
-    ...(isDefault ? defaultExportNames(defaultExport).map((each) => ({ name: each, usage })) : []),
-    ...(renames.get(name) ?? [])
+    ...(isDefault
+      ? defaultExportNames(defaultExport).map((each) => ({
+          name: each,
+          usage,
+          reach: reachOf(defaultExport),
+        }))
+      : []),
+    ...renames
       .filter((each) => usage !== "method" || readsMember(each))
       .flatMap((each) => leadsTo(each, isTypeUsage(usage) && !isTyped(each) ? usage : undefined)),
   ];

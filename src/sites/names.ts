@@ -1,13 +1,14 @@
-import { remember } from "../collections.js";
+import { append, remember } from "../collections.js";
 import { ts } from "../compiler.js";
-import { isStandardLibrary } from "../program/origin.js";
-import { nameOf } from "../syntax/declarations.js";
 import { calledNameOf, type Invocation, isInvocation, receiverOf } from "../syntax/invocations.js";
+import { importedNamesIn } from "../syntax/modules.js";
 import { instantiatedNameOf } from "../syntax/type-outline.js";
-import { type ValueOutline, valueOutlineOf } from "../syntax/value-outline.js";
+import { valueOutlineOf } from "../syntax/value-outline.js";
 import type { SiteNode } from "./hosts.js";
-import { isCalledAs, isTypeUsage, type Lead, nodesUsing, renamesIn, type Usage } from "./leads.js";
+import { isCalledAs, isTypeUsage, keyOf, type Lead, nodesUsing, renamesIn, type Usage } from "./leads.js";
+import { Occurrences } from "./occurrences.js";
 
+type Use = [lead: Lead, file: ts.SourceFile];
 type Table = Map<string, Set<Usage>>;
 
 /**
@@ -17,54 +18,44 @@ type Table = Map<string, Set<Usage>>;
 export class Names {
   private readonly everywhere: Table = new Map();
   private readonly byFile = new Map<ts.SourceFile, Table>();
-  private readonly outlines: {
-    file: ts.SourceFile;
-    outline: ValueOutline;
-    defaultName: string | undefined;
-  }[];
+  private readonly followed = new Map<ts.SourceFile | undefined, Set<string>>();
+  private readonly leadsByFile = new Map<ts.SourceFile, Lead[]>();
+  /** The files that may name a constrained type, and so may call a factory of it. */
+  private readonly namingTypes = new Set<ts.SourceFile>();
+
+  readonly occurrences: Occurrences;
 
   constructor(program: ts.Program) {
-    this.outlines = program
-      .getSourceFiles()
-      .filter((file) => !isStandardLibrary(file))
-      .map((file) => {
-        const outline = valueOutlineOf(file);
-        return { file, outline, defaultName: outline.defaultExport && nameOf(outline.defaultExport) };
-      });
+    this.occurrences = new Occurrences(program);
   }
 
   /** Adds leads and all that they are renamed to. Returns each new one with a file that may use it. */
-  add(leads: readonly Lead[]): [lead: Lead, file: ts.SourceFile][] {
-    const uses: [Lead, ts.SourceFile][] = [];
-    const queue = [...leads];
-    for (const lead of queue) {
-      for (const file of this.insert(lead) ? this.filesWith(lead) : []) {
-        queue.push(...renamesIn(file, lead));
-        uses.push([lead, file]);
-      }
+  add(leads: readonly Lead[]): Use[] {
+    const { occurrences } = this;
+    const generations: Use[][] = [];
+    for (let next = leads; next.length > 0;) {
+      const added = next.filter((lead) => this.insert(lead));
+      occurrences.searchFor(added);
+      const uses = added.flatMap((lead) => occurrences.filesUsing(lead).map((file): Use => [lead, file]));
+      for (const [lead, file] of uses) append(this.leadsByFile, file, lead);
+      const types = added.filter(({ usage, file }) => usage === "type" && !file);
+      for (const files of new Set(types.map((lead) => occurrences.filesSpelling(lead))))
+        for (const file of files) this.namingTypes.add(file);
+      generations.push(uses);
+      next = uses.flatMap(([lead, file]) => renamesIn(file, lead));
     }
-    return uses;
+    return generations.flat();
   }
 
-  private filesWith(lead: Lead): ts.SourceFile[] {
-    const { name } = lead;
-    if (lead.file) return [lead.file];
-    const isType = isTypeUsage(lead.usage);
-    return this.outlines
-      .filter(
-        ({ file, outline, defaultName }) =>
-          outline.renames.has(name) ||
-          defaultName === name ||
-          (isType ? nodesUsing(file, lead).length > 0 : outline.invocations.has(name)),
-      )
-      .map(({ file }) => file);
-  }
-
-  private insert({ name, usage, file }: Lead): boolean {
-    if (this.everywhere.get(name)?.has(usage)) return false;
+  /** Whether the lead is new. */
+  private insert(lead: Lead): boolean {
+    const { name, usage, file } = lead;
+    const followed = remember(this.followed, file, () => new Set<string>());
+    if (followed.has(keyOf(lead)) || (file && this.everywhere.get(name)?.has(usage))) return false;
+    followed.add(keyOf(lead));
     const table = file ? remember(this.byFile, file, (): Table => new Map()) : this.everywhere;
-    const usages = remember(table, name, () => new Set<Usage>());
-    return !usages.has(usage) && Boolean(usages.add(usage));
+    remember(table, name, () => new Set<Usage>()).add(usage);
+    return true;
   }
 
   private usagesOf(name: string | undefined, file: ts.SourceFile): Usage[] {
@@ -75,33 +66,25 @@ export class Names {
   /** `Map.groupBy(…)` or `Array.from(…)`, where the container itself is constrained. */
   isFactoryCall(invocation: Invocation, file: ts.SourceFile): boolean {
     const receiver = receiverOf(invocation);
-    if (!receiver || !ts.isIdentifier(receiver) || valueOutlineOf(file).namespaces.has(receiver.text))
+    if (!receiver || !ts.isIdentifier(receiver) || !this.everywhere.get(receiver.text)?.has("type"))
       return false;
-    return this.everywhere.get(receiver.text)?.has("type") ?? false;
+    return !importedNamesIn(file).has(receiver.text);
   }
 
   mayBeConstrained(node: SiteNode, file: ts.SourceFile): boolean {
     if (!isInvocation(node)) return this.usagesOf(instantiatedNameOf(node), file).some(isTypeUsage);
     return (
-      this.usagesOf(calledNameOf(node), file).some((usage) => isCalledAs(node, usage, file)) ||
+      this.usagesOf(calledNameOf(node), file).some((usage) => isCalledAs(node, usage)) ||
       this.isFactoryCall(node, file)
     );
   }
 
   candidatesIn(file: ts.SourceFile): SiteNode[] {
-    const { invocations } = valueOutlineOf(file);
-    const found = new Set<SiteNode>();
-    let constrainsTypes = false;
-    for (const table of [this.everywhere, this.byFile.get(file) ?? []]) {
-      for (const [name, usages] of table) {
-        for (const usage of usages) {
-          if (isTypeUsage(usage) || invocations.has(name))
-            for (const node of nodesUsing(file, { name, usage })) found.add(node);
-        }
-        constrainsTypes ||= usages.has("type");
-      }
-    }
-    for (const group of constrainsTypes ? invocations.values() : []) {
+    const leads = this.leadsByFile.get(file);
+    const mayCallFactory = this.namingTypes.has(file);
+    if (!leads && !mayCallFactory) return [];
+    const found = new Set<SiteNode>(leads?.flatMap((lead) => nodesUsing(file, lead)));
+    for (const group of mayCallFactory ? valueOutlineOf(file).invocations.values() : []) {
       for (const invocation of group) if (this.isFactoryCall(invocation, file)) found.add(invocation);
     }
     return [...found].sort((a, b) => a.pos - b.pos || b.end - a.end);

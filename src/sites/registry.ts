@@ -4,17 +4,10 @@ import type { Policy, Project } from "../policy/model.js";
 import { taggedPolicies } from "../policy/tags/policies.js";
 import { tagsIn } from "../policy/tags/scan.js";
 import { lineageOf } from "../program/lineage.js";
-import { isStandardLibrary, projectFilesOf } from "../program/origin.js";
-import {
-  comesFrom,
-  declarationsByName,
-  matchesSpecifier,
-  namesIn,
-  unqualified,
-} from "../program/specifier.js";
+import { isFromPlatform, isStandardLibrary } from "../program/origin.js";
+import { comesFrom, matchesSpecifier, namesIn, unqualified } from "../program/specifier.js";
 import { boundOf, presentMembersOf } from "../program/types.js";
 import { declaresType, definitionOf, holderOf, nameOf, ownerOf } from "../syntax/declarations.js";
-import { valueOutlineOf } from "../syntax/value-outline.js";
 import { type Lead, leadsTo } from "./leads.js";
 import type { Demand } from "./site.js";
 
@@ -28,30 +21,26 @@ function demandsOf(policy: Policy, declaration: ts.Node, container: ts.Node): De
   }));
 }
 
-/** The first type that is looked for costs a pass over every file, which a container that is absent can spare. */
-function isDeclared({ program }: Project, name: string): boolean {
-  return (
-    declarationsByName(program).has(name) ||
-    projectFilesOf(program).some((file) => valueOutlineOf(file).localTypes.has(name))
-  );
-}
-
 function seedsOf(project: Project, policy: Policy): Lead[] {
   const chosen = [...(policy.hooks.calledAs?.(project) ?? [])];
   const containers = policy.members.length > 0 ? [] : policy.containers.flatMap(namesIn).map(unqualified);
   const typeUsage = policy.source === "catalog" ? "projectType" : "type";
-  const types = containers.filter(
-    (name) => policy.annotations && (policy.source === "catalog" || isDeclared(project, name)),
-  );
+  // The catalog lists the platform's own names for what it covers.
+  const reach = policy.source === "catalog" ? "packages" : "platform";
+  const types = policy.annotations ? containers : [];
   return [
-    ...[...containers, ...chosen].map((name): Lead => ({ name, usage: "call" })),
-    ...[...policy.members, ...chosen].map((name): Lead => ({ name, usage: "method" })),
-    ...types.map((name): Lead => ({ name, usage: typeUsage })),
+    ...[...containers, ...chosen].map((name): Lead => ({ name, usage: "call", reach })),
+    ...[...policy.members, ...chosen].map((name): Lead => ({ name, usage: "method", reach })),
+    ...types.map((name): Lead => ({ name, usage: typeUsage, reach })),
   ];
 }
 
 /** The policies and tags in force for one program, by the declarations that they are about. */
 export class Registry {
+  /** The policies that look for their values themselves. */
+  readonly findingTheirOwn: readonly Policy[];
+  /** Whether a policy is about a proxy, whose methods may have any name. */
+  readonly hasProxies: boolean;
   private readonly byContainer = new Map<string | undefined, Policy[]>();
   private readonly byMember = new Map<string | undefined, Policy[]>();
   private readonly tagged = new Map<ts.Node, Demand[]>();
@@ -60,6 +49,8 @@ export class Registry {
     private readonly project: Project,
     readonly policies: readonly Policy[],
   ) {
+    this.findingTheirOwn = policies.filter(({ hooks }) => hooks.valuesIn);
+    this.hasProxies = policies.some(({ hooks }) => hooks.calledAs);
     for (const policy of policies) {
       for (const member of policy.members) append(this.byMember, member, policy);
       const names = policy.members.length > 0 ? [] : policy.containers.flatMap(namesIn);
@@ -70,7 +61,7 @@ export class Registry {
   seeds(): Lead[] {
     const taggedHolders = this.project.program
       .getSourceFiles()
-      .flatMap((file) => (isStandardLibrary(file) ? [] : tagsIn(file)))
+      .flatMap((file) => (isFromPlatform(file) ? [] : tagsIn(file)))
       .flatMap(({ name, target }) => (name === "constraint" && target ? (holderOf(target) ?? []) : []));
     return [
       ...this.policies.flatMap((policy) => seedsOf(this.project, policy)),

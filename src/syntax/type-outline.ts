@@ -1,6 +1,6 @@
 import { append, memoize } from "../collections.js";
 import { ts } from "../compiler.js";
-import { declaresType, nameOf } from "./declarations.js";
+import { nameOf } from "./declarations.js";
 import { lastNameOf } from "./expressions.js";
 import { walk } from "./walk.js";
 
@@ -61,25 +61,31 @@ export const instantiationsIn = memoize((file: ts.SourceFile): Map<string, Insta
   return found;
 });
 
+/** Whether the type can be instantiated without being named, as in `T[]`. */
+export function hasOwnSyntax(name: string): boolean {
+  return name === "Array" || name === "ReadonlyArray";
+}
+
+const NAMED = new Set([
+  SyntaxKind.ClassDeclaration,
+  SyntaxKind.InterfaceDeclaration,
+  SyntaxKind.TypeAliasDeclaration,
+  SyntaxKind.FunctionDeclaration,
+  SyntaxKind.VariableDeclaration,
+  SyntaxKind.EnumDeclaration,
+  SyntaxKind.ModuleDeclaration,
+]);
+
 /** What a file declares at its top level and in namespaces, by name. */
 export const declarationsIn = memoize((file: ts.SourceFile): Map<string, ts.Declaration[]> => {
   const found = new Map<string, ts.Declaration[]>();
-  walk(file, (node) => {
-    const isDeclaration =
-      declaresType(node) ||
-      ts.isFunctionDeclaration(node) ||
-      ts.isVariableDeclaration(node) ||
-      ts.isEnumDeclaration(node) ||
-      ts.isModuleDeclaration(node);
-    const name = isDeclaration ? nameOf(node) : undefined;
+  const read = (node: ts.Node): void => {
+    const name = NAMED.has(node.kind) ? nameOf(node) : undefined;
     if (name !== undefined) append(found, name, node as ts.Declaration);
-    return (
-      ts.isSourceFile(node) ||
-      ts.isVariableStatement(node) ||
-      ts.isVariableDeclarationList(node) ||
-      ts.isModuleDeclaration(node) ||
-      ts.isModuleBlock(node)
-    );
-  });
+    if (ts.isVariableStatement(node)) node.declarationList.declarations.forEach(read);
+    else if (ts.isModuleBlock(node)) node.statements.forEach(read);
+    else if (ts.isModuleDeclaration(node) && node.body) read(node.body);
+  };
+  file.statements.forEach(read);
   return found;
 });

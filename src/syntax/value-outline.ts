@@ -1,6 +1,6 @@
 import { append, memoize } from "../collections.js";
 import { ts } from "../compiler.js";
-import { baseClassOf, holderOf, nameOf } from "./declarations.js";
+import { baseClassOf, holderOf } from "./declarations.js";
 import { isBinary, keyOf, lastNameOf, rootOf, unwrap } from "./expressions.js";
 import { calledNameOf, type Invocation } from "./invocations.js";
 import { descendants, walk } from "./walk.js";
@@ -10,53 +10,61 @@ export interface ValueOutline {
   invocations: Map<string, Invocation[]>;
   /** The declarations that give a value another name: by import, export, assignment or subclassing. */
   renames: Map<string, ts.Node[]>;
-  /** Names that may stand for a module or namespace, whose members are then plain functions. */
-  namespaces: Set<string>;
-  /** The classes, interfaces and aliases that are not declared at the top level. */
-  localTypes: Set<string>;
   /** The targets of `array[index] = value`. */
   elementWrites: ts.ElementAccessExpression[];
-  /** The class, interface or function that is declared with `export default`. */
-  defaultExport: ts.Statement | undefined;
+  /** The classes, interfaces and functions that are declared with `export default`. */
+  defaultExports: ts.Node[];
 }
 
 const { SyntaxKind } = ts;
+const { FirstTypeNode, LastTypeNode, LastToken, FirstStatement, LastStatement } = SyntaxKind;
 
-export const valueOutlineOf = memoize((file: ts.SourceFile): ValueOutline => {
+/** `isWanted` is asked about statements, in source order. Those that it turns down are left out. */
+export function outlineOf(file: ts.SourceFile, isWanted: (statement: ts.Node) => boolean): ValueOutline {
   const outline: ValueOutline = {
     invocations: new Map(),
     renames: new Map(),
-    namespaces: new Set(),
-    localTypes: new Set(),
     elementWrites: [],
-    defaultExport: file.statements.find(isDefaultExport),
+    defaultExports: [],
   };
-  const { FirstTypeNode, LastTypeNode, LastToken, InterfaceDeclaration, TypeAliasDeclaration } = SyntaxKind;
-  const inDeclarationFile = file.isDeclarationFile;
   walk(file, (node) => {
     const { kind } = node;
     if (kind <= LastTypeNode && (kind >= FirstTypeNode || kind <= LastToken)) return false;
+    const isStatement = (kind >= FirstStatement && kind <= LastStatement) || node.parent === file;
+    if (isStatement && !isWanted(node)) return false;
+    if (node.parent === file && isDefaultExport(node)) outline.defaultExports.push(node);
     READERS_BY_KIND[kind]?.(node as never, outline);
-    if (kind === InterfaceDeclaration || kind === TypeAliasDeclaration) return false;
+    if (kind === SyntaxKind.InterfaceDeclaration || kind === SyntaxKind.TypeAliasDeclaration) return false;
     return !(
-      inDeclarationFile &&
+      file.isDeclarationFile &&
       (kind === SyntaxKind.ClassDeclaration || kind === SyntaxKind.FunctionDeclaration)
     );
   });
   return outline;
-});
+}
 
-function isDefaultExport(statement: ts.Statement): boolean {
+export const valueOutlineOf = memoize((file: ts.SourceFile): ValueOutline => outlineOf(file, () => true));
+
+function isDefaultExport(statement: ts.Node): boolean {
   return (
-    ts.canHaveModifiers(statement) &&
-    (statement.modifiers?.some(({ kind }) => kind === SyntaxKind.DefaultKeyword) ?? false)
+    (statement as Partial<ts.ClassDeclaration>).modifiers?.some(
+      ({ kind }) => kind === SyntaxKind.DefaultKeyword,
+    ) ?? false
   );
 }
+
+const DEFAULT_OF = "default of ";
 
 /** The stand-in name for the default export of a module, from the last part of its path. */
 export function defaultExportOf(module: string): string {
   const stem = module.slice(module.lastIndexOf("/") + 1).replace(/(\.d)?\.[cm]?[jt]sx?$/, "");
-  return `default of ${/^\.*$/.test(stem) ? "index" : stem}`;
+  return DEFAULT_OF + (/^\.*$/.test(stem) ? "index" : stem);
+}
+
+/** The word that a file must have to use a name. An `index` can be imported without one. */
+export function spellingOf(name: string): string | undefined {
+  if (!name.startsWith(DEFAULT_OF)) return name;
+  return name === defaultExportOf(".") ? undefined : name.slice(DEFAULT_OF.length);
 }
 
 /** What an import or export takes from its module: a name, or the stand-in for the default export. */
@@ -98,11 +106,9 @@ function readVariable(node: ts.VariableDeclaration, outline: ValueOutline): void
   const typeName =
     isTopLevel && type && ts.isTypeReferenceNode(type) ? lastNameOf(type.typeName) : queriedName(type);
   rename(outline, aliasedName(value) ?? typeName, node);
-  if (value && ts.isAwaitExpression(value)) outline.namespaces.add(name.text);
   if (!value || !isTopLevel || !ts.isCallExpression(value)) return;
   // A function may be made from another one, as in `const typed = create.withTypes()`.
   const maker = value.arguments.some(ts.isFunctionLike) ? undefined : lastNameOf(rootOf(value.expression));
-  if (maker === "require") outline.namespaces.add(name.text);
   rename(outline, maker === "require" ? importedName("default", node) : maker, node);
 }
 
@@ -111,7 +117,6 @@ function readProperty(node: ts.PropertyAssignment | ts.PropertyDeclaration, outl
 }
 
 function readImportSpecifier(node: ts.ImportSpecifier, outline: ValueOutline): void {
-  outline.namespaces.add(node.name.text);
   const { moduleSpecifier } = node.parent.parent.parent;
   // A package that is `export =` an object, as lodash is, makes a function of a method without renaming it.
   const isFromPackage = ts.isStringLiteral(moduleSpecifier) && !moduleSpecifier.text.startsWith(".");
@@ -119,24 +124,13 @@ function readImportSpecifier(node: ts.ImportSpecifier, outline: ValueOutline): v
     rename(outline, importedName((node.propertyName ?? node.name).text, node), node);
 }
 
-function readWholeImport(
-  node: ts.ImportClause | ts.NamespaceImport | ts.ImportEqualsDeclaration,
-  outline: ValueOutline,
-): void {
+function readWholeImport(node: ts.ImportClause | ts.ImportEqualsDeclaration, outline: ValueOutline): void {
   if (!node.name) return;
-  outline.namespaces.add(node.name.text);
-  if (ts.isNamespaceImport(node)) return;
   const aliased = ts.isImportEqualsDeclaration(node) ? lastNameOf(node.moduleReference) : undefined;
   rename(outline, aliased ?? importedName("default", node), node);
 }
 
-function readType(node: ts.Declaration, outline: ValueOutline): void {
-  const name = ts.isSourceFile(node.parent) ? undefined : nameOf(holderOf(node) ?? node);
-  if (name !== undefined) outline.localTypes.add(name);
-}
-
 function readClass(node: ts.ClassLikeDeclaration, outline: ValueOutline): void {
-  readType(node, outline);
   const base = baseClassOf(node);
   if (base) rename(outline, lastNameOf(base.expression), holderOf(node));
 }
@@ -152,12 +146,9 @@ const READERS: Partial<Record<ts.SyntaxKind, (node: never, outline: ValueOutline
   [SyntaxKind.PropertyDeclaration]: readProperty,
   [SyntaxKind.ImportSpecifier]: readImportSpecifier,
   [SyntaxKind.ImportClause]: readWholeImport,
-  [SyntaxKind.NamespaceImport]: readWholeImport,
   [SyntaxKind.ImportEqualsDeclaration]: readWholeImport,
   [SyntaxKind.ClassDeclaration]: readClass,
   [SyntaxKind.ClassExpression]: readClass,
-  [SyntaxKind.InterfaceDeclaration]: readType,
-  [SyntaxKind.TypeAliasDeclaration]: readType,
   [SyntaxKind.ExportSpecifier]: (node: ts.ExportSpecifier, outline) => {
     rename(outline, importedName((node.propertyName ?? node.name).text, node), node);
   },
@@ -175,9 +166,6 @@ const READERS: Partial<Record<ts.SyntaxKind, (node: never, outline: ValueOutline
   },
   [SyntaxKind.ExportAssignment]: (node: ts.ExportAssignment, outline) => {
     rename(outline, aliasedName(node.expression), node);
-  },
-  [SyntaxKind.ModuleDeclaration]: (node: ts.ModuleDeclaration, outline) => {
-    outline.namespaces.add(node.name.text);
   },
 };
 

@@ -1,5 +1,6 @@
+import { memoize } from "../../collections.js";
 import { ts } from "../../compiler.js";
-import { declarationsByName, declarationsMatching } from "../../program/specifier.js";
+import { declaredNames, declarationsMatching } from "../../program/specifier.js";
 import { typeNamed } from "../../program/symbols.js";
 import { declaresType, definitionOf, holderOf } from "../../syntax/declarations.js";
 import { parseSlot, type Project } from "../model.js";
@@ -12,11 +13,7 @@ function isType(node: ts.Node): boolean {
   return declaresType(definitionOf(node)) || ts.isEnumDeclaration(node);
 }
 
-function typeNamesIn({ program }: Project): string[] {
-  return [...declarationsByName(program)].flatMap(([name, declarations]) =>
-    declarations.some(isType) ? [name] : [],
-  );
-}
+const typeNamesIn = memoize((program: ts.Program): string[] => declaredNames(program, isType));
 
 /** What is wrong with a tag. One that has a problem is ignored, wherever it stands. */
 export function problemOf(project: Project, raw: RawTag): TagProblem | undefined {
@@ -46,6 +43,6 @@ export function problemOf(project: Project, raw: RawTag): TagProblem | undefined
       !declarationsMatching(program, text).some(isType),
   );
   return unknown
-    ? { kind: "unknownType", span: unknown, candidates: [...words, ...typeNamesIn(project)] }
+    ? { kind: "unknownType", span: unknown, candidates: [...words, ...typeNamesIn(program)] }
     : tag.problem;
 }

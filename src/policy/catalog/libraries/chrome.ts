@@ -5,7 +5,7 @@ import { foldersUpFrom, projectFilesOf, readJsonField } from "../../../program/o
 import { keyOf } from "../../../syntax/expressions.js";
 import { isFunctionLiteral } from "../../../syntax/functions.js";
 import { argumentsOf } from "../../../syntax/invocations.js";
-import { valueOutlineOf } from "../../../syntax/value-outline.js";
+import { invocationsOf } from "../../../syntax/value-uses.js";
 import type { Adjustment, Project, Use } from "../../model.js";
 import { type CatalogEntry, fromPackage } from "../entry.js";
 
@@ -25,7 +25,7 @@ function messageFormat({ node }: Use): Adjustment | undefined {
 /** A listener may call its third parameter anything. */
 function responderNames({ program }: Project): string[] {
   return projectFilesOf(program)
-    .flatMap((file) => valueOutlineOf(file).invocations.get("addListener") ?? [])
+    .flatMap((file) => invocationsOf(file, "addListener"))
     .flatMap((call) => argumentsOf(call).filter(isFunctionLiteral))
     .flatMap((listener) => keyOf(listener.parameters[2]?.name) ?? []);
 }

@@ -7,7 +7,7 @@ import { holderOf, nameOf } from "../../../syntax/declarations.js";
 import { asMethodCall, isAccess, lastNameOf, propertyIn, unwrap } from "../../../syntax/expressions.js";
 import { argumentsOf, calledNameOf, calleeOf } from "../../../syntax/invocations.js";
 import { instantiationsIn } from "../../../syntax/type-outline.js";
-import { valueOutlineOf } from "../../../syntax/value-outline.js";
+import { invocationsOf } from "../../../syntax/value-uses.js";
 import { descendants } from "../../../syntax/walk.js";
 import type { Adjustment, Hooks, Use } from "../../model.js";
 import { type CatalogEntry, fromPackage } from "../entry.js";
@@ -34,13 +34,12 @@ const remoteNamesOf = memoize((program: ts.Program): Set<string> => {
   const checker = program.getTypeChecker();
   const names = new Set<string>();
   for (const file of projectFilesOf(program).filter(({ text }) => /comlink|Remote</i.test(text))) {
-    const { invocations } = valueOutlineOf(file);
-    const exposed = (invocations.get("expose") ?? []).flatMap((call) => argumentsOf(call).slice(0, 1));
+    const exposed = invocationsOf(file, "expose").flatMap((call) => argumentsOf(call).slice(0, 1));
     const aliases = descendants(file, ts.isParameter).filter(
       ({ type }) => type && isRemote(checker.getTypeFromTypeNode(type)),
     );
     for (const node of [
-      ...(invocations.get("wrap") ?? []),
+      ...invocationsOf(file, "wrap"),
       ...(instantiationsIn(file).get("Remote") ?? []),
       ...exposed,
       ...aliases,
@@ -57,7 +56,7 @@ const handledTypesOf = memoize((program: ts.Program): (ts.Type | undefined)[] =>
   const checker = program.getTypeChecker();
   return projectFilesOf(program)
     .filter(({ text }) => text.includes("transferHandlers"))
-    .flatMap((file) => valueOutlineOf(file).invocations.get("set") ?? [])
+    .flatMap((file) => invocationsOf(file, "set"))
     .filter((call) => lastNameOf(asMethodCall(call)?.receiver ?? call) === "transferHandlers")
     .map((call) => {
       const [, argument] = argumentsOf(call);

@@ -4,7 +4,7 @@ import { isProjectFile, projectFilesOf } from "../../../../program/origin.js";
 import { declarationsOf, initializerOf, valueBehind, writtenSymbolOf } from "../../../../program/symbols.js";
 import { isAccess, keyOf, propertyIn, uncast } from "../../../../syntax/expressions.js";
 import { calledNameOf } from "../../../../syntax/invocations.js";
-import { valueOutlineOf } from "../../../../syntax/value-outline.js";
+import { invocationsOf } from "../../../../syntax/value-uses.js";
 import { descendants } from "../../../../syntax/walk.js";
 import type { Project } from "../../../model.js";
 
@@ -19,7 +19,7 @@ export interface Store {
 }
 
 export function callsNamed({ program }: Project, name: string): ts.Node[] {
-  return projectFilesOf(program).flatMap((file) => valueOutlineOf(file).invocations.get(name) ?? []);
+  return projectFilesOf(program).flatMap((file) => invocationsOf(file, name));
 }
 
 /** An option in the literal that is a call's first argument. */
