@@ -3,7 +3,7 @@ import { patternsOf } from "../src/policy/model.js";
 import { pathText } from "../src/program/paths.js";
 import { namesIn } from "../src/program/specifier.js";
 import { findingsOf } from "../src/reporting/findings.js";
-import { onFile } from "../src/reporting/listen.js";
+import { onFileWithSites } from "../src/reporting/listen.js";
 import { authorityOf, backgroundOf, typeText } from "../src/reporting/phrases.js";
 import { createRule } from "../src/reporting/rule.js";
 import type { Finding } from "../src/sites/findings.js";
@@ -72,7 +72,7 @@ export default createRule({
     messages,
   },
   create: (context) =>
-    onFile(context, (linted) => {
+    onFileWithSites(context, (linted) => {
       const { checker, cwd } = linted;
       for (const finding of findingsOf(linted, [
         "list",

@@ -2,7 +2,7 @@ import { ts } from "../src/compiler.js";
 import { onlyTestsEquality } from "../src/comparators/equality-only.js";
 import { primitiveOf } from "../src/program/types.js";
 import { findingsOf } from "../src/reporting/findings.js";
-import { onFile } from "../src/reporting/listen.js";
+import { onFileWithSites } from "../src/reporting/listen.js";
 import { authorityOf, backgroundOf, shortCode, typeText } from "../src/reporting/phrases.js";
 import { createRule } from "../src/reporting/rule.js";
 import type { Finding } from "../src/sites/findings.js";
@@ -110,7 +110,7 @@ export default createRule<[Options], keyof typeof messages>({
     messages,
   },
   create: (context, [options]) =>
-    onFile(context, (linted) => {
+    onFileWithSites(context, (linted) => {
       for (const finding of findingsOf(linted, ["comparable"], (fault, site) =>
         isReported(fault, site, options),
       )) {

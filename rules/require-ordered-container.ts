@@ -1,5 +1,5 @@
 import { findingsOf } from "../src/reporting/findings.js";
-import { onFile } from "../src/reporting/listen.js";
+import { onFileWithSites } from "../src/reporting/listen.js";
 import { authorityOf, backgroundOf, typeText } from "../src/reporting/phrases.js";
 import { createRule } from "../src/reporting/rule.js";
 
@@ -26,7 +26,7 @@ export default createRule({
     messages,
   },
   create: (context) =>
-    onFile(context, (linted) => {
+    onFileWithSites(context, (linted) => {
       for (const { site, node, faults } of findingsOf(linted, ["iteration"])) {
         const isSorted = site.requirement.kind === "iteration" && site.requirement.needed === "sorted";
         const data = {

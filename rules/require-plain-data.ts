@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { findingsOf } from "../src/reporting/findings.js";
-import { onFile } from "../src/reporting/listen.js";
+import { onFileWithSites } from "../src/reporting/listen.js";
 import { aValueOf, backgroundOf, othersIn, subjectOf } from "../src/reporting/phrases.js";
 import { createRule } from "../src/reporting/rule.js";
 import type { Finding } from "../src/sites/findings.js";
@@ -89,7 +89,7 @@ export default createRule<[Record<Risk, boolean>], keyof typeof messages>({
     messages,
   },
   create: (context, [options]) =>
-    onFile(context, (linted) => {
+    onFileWithSites(context, (linted) => {
       const { checker, cwd } = linted;
       const analysis = linted.analyse();
       for (const finding of findingsOf(linted, ["plain"], ({ risk }) => !risk || options[risk])) {

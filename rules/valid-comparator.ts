@@ -7,7 +7,7 @@ import {
   flawInSignature,
   isComparatorInDisguise,
 } from "../src/comparators/flaws.js";
-import { type Linted, onFile } from "../src/reporting/listen.js";
+import { type Linted, onFileWithSites } from "../src/reporting/listen.js";
 import { shortCode } from "../src/reporting/phrases.js";
 import type { Report } from "../src/reporting/reporter.js";
 import { createRule } from "../src/reporting/rule.js";
@@ -99,9 +99,8 @@ export default createRule<[{ requireZero: boolean }], MessageId>({
     messages,
   },
   create: (context, [{ requireZero }]) =>
-    onFile(context, (linted) => {
+    onFileWithSites(context, (linted) => {
       const { callbacks } = linted.analyse().foundIn(linted.file);
-      if (callbacks.length === 0) return;
       for (const callback of new Map(callbacks.map((each) => [each.node, each])).values()) {
         const report = check(linted, callback);
         if (report && (requireZero || report.messageId !== "neverZero")) linted.report(report);

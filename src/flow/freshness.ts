@@ -49,6 +49,8 @@ const FACTORIES = [
   "Object.create",
   "Symbol",
 ];
+/** Calls that return their first argument. */
+const KEEPERS = ["Object.freeze", "Object.assign"];
 /** Methods of the standard library that make a new object, by the interfaces that declare them. */
 const COPYING_METHODS =
   /^(Readonly)?Array\.(map|filter|slice|concat|toSorted|toReversed|flat|flatMap)$|^String\.split$|Function\.bind$/;
@@ -107,8 +109,7 @@ function callIsFresh(checker: ts.TypeChecker, call: ts.CallExpression, depth: nu
   if (isCallOf(call, ...FACTORIES))
     return declarationsOf(checker, uncast(call.expression)).some(isFromPlatform);
   const [subject] = call.arguments;
-  if (subject && isCallOf(call, "Object.freeze", "Object.assign"))
-    return isFresh(checker, subject, call, depth + 1);
+  if (subject && isCallOf(call, ...KEEPERS)) return isFresh(checker, subject, call, depth + 1);
   if (subject && isCallOf(call, "structuredClone") && isPlatformValue(checker, "structuredClone", call)) {
     return membersOf(checker, checker.getTypeAtLocation(subject)).every(
       (type) => type.flags & ts.TypeFlags.Object,
@@ -185,8 +186,16 @@ function isUnsharedAt(checker: ts.TypeChecker, constant: Constant, use: ts.Node,
   });
 }
 
-function mayBeObject(expression: ts.Expression): boolean {
+/** Rules out by syntax most of what is not fresh, which spares finding the uses of its constant. */
+function mayBeFresh(expression: ts.Expression): boolean {
   const value = uncast(expression);
+  const method = asMethodCall(value);
+  if (method)
+    return (
+      COPYING_NAMES.test(method.method) ||
+      isCallOf(value, ...FACTORIES, ...KEEPERS, "structuredClone") ||
+      isKnownFunction(method)
+    );
   return (
     !isSimpleLiteral(value) &&
     !isAccess(value) &&
@@ -223,7 +232,7 @@ export function isFresh(
   return (
     constant !== undefined &&
     isMadeEachTime &&
-    mayBeObject(constant.initializer) &&
+    mayBeFresh(constant.initializer) &&
     isUnsharedAt(checker, constant, value, moment) &&
     isFresh(checker, constant.initializer, constant.initializer, depth + 1)
   );

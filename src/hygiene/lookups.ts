@@ -1,3 +1,4 @@
+import { memoize } from "../collections.js";
 import { ts } from "../compiler.js";
 import { isFresh, LOOKUPS, returnsFresh } from "../flow/freshness.js";
 import { argumentsFor, isClassInstance } from "../program/lineage.js";
@@ -18,12 +19,23 @@ import {
   wrapped,
 } from "../syntax/expressions.js";
 import { bindingOf, constantNamedBy, isConstant, referencesTo } from "../syntax/scopes.js";
-import { invocationsOf } from "../syntax/value-uses.js";
+import { outlineAt, type ValueOutline } from "../syntax/value-outline.js";
 
 const BY_IDENTITY = /^((Readonly|Weak)?(Map|Set)|(Readonly)?Array)$/;
 
-/** Words such as `get` are in most files' comments, so the text has to show a member. */
-const MEMBER = new RegExp(`(?:\\.\\s*|\\[\\s*["'\`])(${LOOKUPS.join("|")})\\b`, "g");
+/** `new Set`, or the member of a lookup, unless its key is plainly a string. */
+const SPELLING = new RegExp(
+  String.raw`new\s+Set\b|(?:\.\s*|\[\s*["'\`])(?:${LOOKUPS.join("|")})\b(?!\("[^"\\]*"\))`,
+  "g",
+);
+
+const candidatesIn = memoize((file: ts.SourceFile): ValueOutline["invocations"] | undefined => {
+  if (file.text.search(SPELLING) < 0) return undefined;
+  return outlineAt(
+    file,
+    [...file.text.matchAll(SPELLING)].map(({ index }) => index),
+  ).invocations;
+});
 
 export interface Lookup extends MethodCall {
   key: ts.Expression;
@@ -31,17 +43,14 @@ export interface Lookup extends MethodCall {
 
 /** The calls in a file that look like a lookup with a key that may be an object. */
 export function lookupsIn(file: ts.SourceFile): Lookup[] {
-  const members = file.text.match(MEMBER);
-  if (!members) return [];
-  const names = LOOKUPS.filter((name) => members.some((member) => member.endsWith(name)));
-  return names
-    .flatMap((name) => invocationsOf(file, name))
-    .flatMap((invocation) => {
-      const method = asMethodCall(invocation);
-      const [key, ...others] = method?.call.arguments ?? [];
-      const fits = method && key && others.length <= (/^(has|get|delete)$/.test(method.method) ? 0 : 1);
-      return fits && !isSimpleLiteral(key) && !ts.isSpreadElement(key) ? { ...method, key } : [];
-    });
+  const candidates = candidatesIn(file);
+  if (!candidates) return [];
+  return LOOKUPS.flatMap((name) => candidates.get(name) ?? []).flatMap((invocation) => {
+    const method = asMethodCall(invocation);
+    const [key, ...others] = method?.call.arguments ?? [];
+    const fits = method && key && others.length <= (/^(has|get|delete)$/.test(method.method) ? 0 : 1);
+    return fits && !isSimpleLiteral(key) && !ts.isSpreadElement(key) ? { ...method, key } : [];
+  });
 }
 
 /** Whether the key's annotation already shows a string or a number. */
@@ -151,17 +160,16 @@ function isOnlyReadOut(set: ts.Expression): boolean {
 
 /** The `new Set(…)` that are meant to drop duplicates from objects which are all distinct. */
 export function vainDeduplicationsIn(checker: ts.TypeChecker, file: ts.SourceFile): ts.NewExpression[] {
-  if (!/new\s+Set\b/.test(file.text)) return [];
-  return invocationsOf(file, "Set")
-    .filter(ts.isNewExpression)
-    .filter((node) => {
-      const [list] = node.arguments ?? [];
-      return (
-        list !== undefined &&
-        ts.isIdentifier(node.expression) &&
-        holdsOnlyFresh(checker, list) &&
-        isOnlyReadOut(node) &&
-        isPlatformValue(checker, "Set", node)
-      );
-    });
+  const constructions = candidatesIn(file)?.get("Set");
+  if (!constructions) return [];
+  return constructions.filter(ts.isNewExpression).filter((node) => {
+    const [list] = node.arguments ?? [];
+    return (
+      list !== undefined &&
+      ts.isIdentifier(node.expression) &&
+      holdsOnlyFresh(checker, list) &&
+      isOnlyReadOut(node) &&
+      isPlatformValue(checker, "Set", node)
+    );
+  });
 }

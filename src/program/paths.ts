@@ -30,7 +30,8 @@ export const ELEMENT: Step = { kind: "element" };
 export const property = (name: string): Step => ({ kind: "property", name });
 
 function isIdentifierName(name: string): boolean {
-  return /^[$_\p{ID_Start}][$\p{ID_Continue}]*$/u.test(name);
+  // The second pattern takes milliseconds to compile.
+  return /^[$_a-z][$\w]*$/i.test(name) || /^[$_\p{ID_Start}][$\p{ID_Continue}]*$/u.test(name);
 }
 
 /** `.name`, or `["name"]` where a name could not stand after a dot. */

@@ -11,8 +11,8 @@ export function findingsOf<Of extends Kind>(
   counts: (fault: Fault, site: Site) => boolean = () => true,
 ): Finding<Reasons[Of]>[] {
   const analysis = analyse();
-  const { sites } = analysis.foundIn(file);
-  if (sites.length === 0) return [];
-  const own = sites.filter(({ requirement }) => (kinds as readonly Kind[]).includes(requirement.kind));
-  return findingsAmong(analysis, own, counts) as Finding<Reasons[Of]>[];
+  const sites = analysis
+    .foundIn(file)
+    .sites.filter(({ requirement }) => (kinds as readonly Kind[]).includes(requirement.kind));
+  return findingsAmong(analysis, sites, counts) as Finding<Reasons[Of]>[];
 }

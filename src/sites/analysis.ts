@@ -19,6 +19,7 @@ import { Summaries } from "./summaries.js";
 /** What is known of one program under one configuration. An edit makes a new checker, and so a new one of these. */
 export interface Analysis extends Scope {
   foundIn(file: ts.SourceFile): Found;
+  mayFindIn(file: ts.SourceFile): boolean;
 }
 
 function analyse(project: Project, configuration: Configuration): Analysis {
@@ -38,6 +39,7 @@ function analyse(project: Project, configuration: Configuration): Analysis {
     // What is true of a library's types stays true with its policy off.
     factOf: factsFrom(project, [...configuration.types, ...CATALOG.flatMap((entry) => entry.types ?? [])]),
     inheritedBy: (host) => summaries.of(host),
+    mayFindIn: (file) => registry.findingTheirOwn.length > 0 || analysis.names.mayBeUsedIn(file),
     // All rules lint one file before the next, so only the last one's sites are worth their memory.
     foundIn: (file) => (last = last?.file === file ? last : { file, found: findIn(analysis, file) }).found,
   };
@@ -47,9 +49,17 @@ function analyse(project: Project, configuration: Configuration): Analysis {
 
 const analyses = memoize<ts.TypeChecker, WeakMap<Configuration, Analysis>>(() => new WeakMap());
 
+/** The analysis, if an earlier file has called for it. */
+export function existingAnalysisOf(
+  checker: ts.TypeChecker,
+  configuration: Configuration,
+): Analysis | undefined {
+  return analyses(checker).get(configuration);
+}
+
 export function analysisOf(program: ts.Program, configuration: Configuration): Analysis {
   const checker = program.getTypeChecker();
-  const analysis = analyses(checker).get(configuration) ?? analyse({ program, checker }, configuration);
+  const analysis = existingAnalysisOf(checker, configuration) ?? analyse({ program, checker }, configuration);
   analyses(checker).set(configuration, analysis);
   return analysis;
 }

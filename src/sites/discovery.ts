@@ -10,7 +10,10 @@ export const MAX_VERIFIED = 1500;
 export const FEW_CALLS = 32;
 
 /** Rare names can branch out too, so no more than this many calls in all are looked at on suspicion. */
-const MAX_SUSPECTED_CALLS = 512;
+export const MAX_SUSPECTED_CALLS = 512;
+
+/** The hosts that inherited before an edit. Nearly all still do, so they are not verified again. */
+const hasInherited = new WeakSet<Host>();
 
 /**
  * Follows the seeds through every helper that may inherit from them, and adds the helpers' names.
@@ -29,7 +32,7 @@ export function discoverNames(names: Names, summaries: Summaries, seeds: readonl
     occurrences.filesUsing(lead).reduce((sum, file) => sum + nodesUsing(file, lead).length, 0);
   const isTakenOnSuspicion = (host: Host, leads: readonly Lead[]): boolean => {
     if (toVerify.has(host)) return false;
-    if (suspected.has(host) || toVerify.size >= MAX_VERIFIED) return true;
+    if (suspected.has(host) || hasInherited.has(host) || toVerify.size >= MAX_VERIFIED) return true;
     // To look for a type costs a pass of its own.
     if (allowance <= 0 || leads.some(({ usage }) => isTypeUsage(usage))) return false;
     const calls = leads.reduce((sum, lead) => sum + countCalls(lead), 0);
@@ -51,7 +54,11 @@ export function discoverNames(names: Names, summaries: Summaries, seeds: readonl
       if (isTakenOnSuspicion(host, leads)) found.push(...leads);
       else toVerify.set(host, leads);
     }
-    for (const [host, leads] of toVerify) if (summaries.of(host).length > 0) found.push(...leads);
+    for (const [host, leads] of toVerify) {
+      if (summaries.of(host).length === 0) continue;
+      hasInherited.add(host);
+      found.push(...leads);
+    }
     uses = names.add(found);
   }
 }

@@ -98,8 +98,14 @@ export function isCalledAs(invocation: Invocation, usage: Usage): boolean {
   return usage === "call" && (!root || (ts.isIdentifier(root) && mayBeModule(root)));
 }
 
+const callsByLead = memoize<ts.SourceFile, Map<string, Invocation[]>>(() => new Map());
+
 export function nodesUsing(file: ts.SourceFile, { name, usage }: Lead): readonly SiteNode[] {
-  if (!isTypeUsage(usage)) return invocationsOf(file, name).filter((each) => isCalledAs(each, usage));
+  if (!isTypeUsage(usage)) {
+    return remember(callsByLead(file), `${usage} ${name}`, () =>
+      invocationsOf(file, name).filter((each) => isCalledAs(each, usage)),
+    );
+  }
   return usage === "type" || isProjectFile(file) ? (instantiationsIn(file).get(name) ?? []) : [];
 }
 

@@ -22,7 +22,6 @@ export class Names {
   private readonly leadsByFile = new Map<ts.SourceFile, Lead[]>();
   /** The files that may name a constrained type, and so may call a factory of it. */
   private readonly namingTypes = new Set<ts.SourceFile>();
-
   readonly occurrences: Occurrences;
 
   constructor(program: ts.Program) {
@@ -51,7 +50,7 @@ export class Names {
   private insert(lead: Lead): boolean {
     const { name, usage, file } = lead;
     const followed = remember(this.followed, file, () => new Set<string>());
-    if (followed.has(keyOf(lead)) || (file && this.everywhere.get(name)?.has(usage))) return false;
+    if (followed.has(keyOf(lead))) return false;
     followed.add(keyOf(lead));
     const table = file ? remember(this.byFile, file, (): Table => new Map()) : this.everywhere;
     remember(table, name, () => new Set<Usage>()).add(usage);
@@ -79,12 +78,13 @@ export class Names {
     );
   }
 
+  mayBeUsedIn(file: ts.SourceFile): boolean {
+    return this.leadsByFile.has(file) || this.namingTypes.has(file);
+  }
+
   candidatesIn(file: ts.SourceFile): SiteNode[] {
-    const leads = this.leadsByFile.get(file);
-    const mayCallFactory = this.namingTypes.has(file);
-    if (!leads && !mayCallFactory) return [];
-    const found = new Set<SiteNode>(leads?.flatMap((lead) => nodesUsing(file, lead)));
-    for (const group of mayCallFactory ? valueOutlineOf(file).invocations.values() : []) {
+    const found = new Set<SiteNode>(this.leadsByFile.get(file)?.flatMap((lead) => nodesUsing(file, lead)));
+    for (const group of this.namingTypes.has(file) ? valueOutlineOf(file).invocations.values() : []) {
       for (const invocation of group) if (this.isFactoryCall(invocation, file)) found.add(invocation);
     }
     return [...found].sort((a, b) => a.pos - b.pos || b.end - a.end);

@@ -4,7 +4,7 @@ import type { Policy, Project } from "../policy/model.js";
 import { taggedPolicies } from "../policy/tags/policies.js";
 import { tagsIn } from "../policy/tags/scan.js";
 import { lineageOf } from "../program/lineage.js";
-import { isFromPlatform, isStandardLibrary } from "../program/origin.js";
+import { isStandardLibrary } from "../program/origin.js";
 import { comesFrom, matchesSpecifier, namesIn, unqualified } from "../program/specifier.js";
 import { boundOf, presentMembersOf } from "../program/types.js";
 import { declaresType, definitionOf, holderOf, nameOf, ownerOf } from "../syntax/declarations.js";
@@ -61,7 +61,7 @@ export class Registry {
   seeds(): Lead[] {
     const taggedHolders = this.project.program
       .getSourceFiles()
-      .flatMap((file) => (isFromPlatform(file) ? [] : tagsIn(file)))
+      .flatMap(tagsIn)
       .flatMap(({ name, target }) => (name === "constraint" && target ? (holderOf(target) ?? []) : []));
     return [
       ...this.policies.flatMap((policy) => seedsOf(this.project, policy)),

@@ -20,7 +20,7 @@ const { SyntaxKind } = ts;
 const { FirstTypeNode, LastTypeNode, LastToken, FirstStatement, LastStatement } = SyntaxKind;
 
 /** `isWanted` is asked about statements, in source order. Those that it turns down are left out. */
-export function outlineOf(file: ts.SourceFile, isWanted: (statement: ts.Node) => boolean): ValueOutline {
+function outlineOf(file: ts.SourceFile, isWanted: (statement: ts.Node) => boolean): ValueOutline {
   const outline: ValueOutline = {
     invocations: new Map(),
     renames: new Map(),
@@ -44,6 +44,15 @@ export function outlineOf(file: ts.SourceFile, isWanted: (statement: ts.Node) =>
 }
 
 export const valueOutlineOf = memoize((file: ts.SourceFile): ValueOutline => outlineOf(file, () => true));
+
+/** The outline of just the statements that lie at these ascending offsets. */
+export function outlineAt(file: ts.SourceFile, offsets: readonly number[]): ValueOutline {
+  let next = 0;
+  return outlineOf(file, ({ pos, end }) => {
+    while ((offsets[next] ?? end) < pos) next++;
+    return (offsets[next] ?? end) < end;
+  });
+}
 
 function isDefaultExport(statement: ts.Node): boolean {
   return (

@@ -2,7 +2,8 @@ import type ts from "typescript";
 import { memoize, remember } from "../collections.js";
 import { nameOf } from "./declarations.js";
 import type { Invocation } from "./invocations.js";
-import { outlineOf, spellingOf, type ValueOutline, valueOutlineOf } from "./value-outline.js";
+import { offsetsOf } from "./spelling.js";
+import { outlineAt, spellingOf, type ValueOutline, valueOutlineOf } from "./value-outline.js";
 
 /** What one file does with a name. */
 interface Uses {
@@ -18,23 +19,14 @@ export const MAX_NAMES = 32;
 
 const UNUSED: Uses = { invocations: [], renames: [], defaultExport: undefined };
 
-function offsetsOf(word: string, text: string): number[] {
-  const offsets: number[] = [];
-  for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + word.length)) offsets.push(at);
-  return offsets;
-}
+/** `super(…)` calls a class without naming it. */
+const superOffsetsIn = memoize((file: ts.SourceFile) => offsetsOf("super", file.text));
 
-/** The outline of the statements that have the word. */
 function outlineAround(file: ts.SourceFile, word: string): ValueOutline | undefined {
-  const spelled = offsetsOf(word, file.text);
-  if (spelled.length === 0) return undefined;
-  // `super(…)` calls a class without naming it.
-  const offsets = [...spelled, ...offsetsOf("super", file.text)].sort((a, b) => a - b);
-  let next = 0;
-  return outlineOf(file, ({ pos, end }) => {
-    while ((offsets[next] ?? end) < pos) next++;
-    return (offsets[next] ?? end) < end;
-  });
+  const offsets = offsetsOf(word, file.text);
+  if (offsets.length === 0) return undefined;
+  const ascending = [...offsets, ...superOffsetsIn(file)].sort((a, b) => a - b);
+  return outlineAt(file, ascending);
 }
 
 function usesAmong({ invocations, renames, defaultExports }: ValueOutline, name: string): Uses {

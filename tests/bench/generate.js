@@ -7,8 +7,8 @@ import { writeFiles } from "../support/folders.js";
 function block(id) {
   return `
 interface Order${id} { id: number; lines: { sku: string; price: ${id % 10 === 0 ? "bigint" : "number"} }[] }
-function store${id}<T>(value: T) { return save({ value }); }
-function grow${id}(list: (string | number)[]) { list.push("more"); }
+export function store${id}<T>(value: T) { return save({ value }); }
+export function grow${id}(list: (string | number)[]) { list.push("more"); }
 export function run${id}(order: Order${id}, orders: Order${id}[], seen: Set<Order${id}>, names: string[]) {
   const totals = new Map<string, number>();
   grow${id}(names);

@@ -35,7 +35,20 @@ test("a fresh key is never found", () => {
     }`);
 });
 
-test("a key that may have been stored is not", () => {
+test("however the lookup is written and the key is made", () => {
+  check(`const makers = { point: () => ({ x }) };
+    set["has"]({ x }); //! freshKey
+    set?.has?.({ x }); //! freshKey
+    set.
+      has({ x }); //! freshKey
+    set.has("a,b".split(",")); //! freshKey
+    function frozen() { const key = Object.freeze({ x }); return set.has(key); } //! freshKey
+    function copied() { const key = points.slice(); return set.has(key); } //! freshKey
+    function listed() { const key = Array.from(points); return set.has(key); } //! freshKey
+    function made() { const key = makers.point(); return set.has(key); } //! freshKey`);
+});
+
+test("a key that may have been stored is left alone", () => {
   check(`class Interned { static all = new Map<number, Interned>(); static of(n: number) { return Interned.all.get(n) ?? new Interned(); } }
     class Registered { constructor() { set.add(this); } }
     class Joiner { join() { set.add(this); } }

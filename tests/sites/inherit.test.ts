@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { MAX_VERIFIED } from "../../src/sites/discovery.js";
+import { MAX_SUSPECTED_CALLS, MAX_VERIFIED } from "../../src/sites/discovery.js";
 import { MAX_CHAIN } from "../../src/sites/inherit.js";
 import { expectMarks } from "../support/marks.js";
 import { createProject } from "../support/project.js";
@@ -181,12 +181,10 @@ test("a chain is followed as far as its limit", () => {
 });
 
 test("helpers past those that are verified up front are still found", () => {
-  const helpers = Array.from(
-    { length: MAX_VERIFIED + 50 },
-    (_, n) => `function h${n}<T>(v: T) { JSON.stringify(v); }`,
-  );
+  const length = MAX_SUSPECTED_CALLS + MAX_VERIFIED + 50;
+  const helpers = Array.from({ length }, (_, n) => `function h${n}<T>(v: T) { JSON.stringify(v); }`);
   check(`${helpers.join("\n")}
-    function outer<T>(v: T) { h${MAX_VERIFIED + 49}(v); }
+    function outer<T>(v: T) { h${length - 1}(v); }
     outer(map); //! emptied`);
 });
 

@@ -1,5 +1,6 @@
 import { memoize } from "../../collections.js";
 import { ts } from "../../compiler.js";
+import { isFromPlatform } from "../../program/origin.js";
 import { holderOf } from "../../syntax/declarations.js";
 
 /** A piece of a comment, with its offsets in the file. */
@@ -84,7 +85,7 @@ function tagsInComment(comment: Span, commented: ts.Node): RawTag[] {
 /** The tags in a file's doc comments. They are read from the text, since a parser may be told to skip JSDoc. */
 export const tagsIn = memoize((file: ts.SourceFile): readonly RawTag[] => {
   const { text } = file;
-  if (!text.includes("@constraint") && !text.includes("@trait")) return [];
+  if (isFromPlatform(file) || (!text.includes("@constraint") && !text.includes("@trait"))) return [];
   const offsets = [...text.matchAll(/@(constraint|trait)\b/g)].map(({ index }) => index);
   const nodes = new Set(offsets.flatMap((offset) => nodeCommentedAt(file, offset) ?? []));
   return [...nodes].flatMap((node) => {

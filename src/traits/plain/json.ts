@@ -36,17 +36,18 @@ function inspectConversion(specimen: Specimen): PlainInspection | undefined {
   };
 }
 
-function inspectInstance(specimen: Specimen, losesMembers: boolean): PlainInspection {
+function inspectInstance(specimen: Specimen, losesMembers: () => boolean): PlainInspection {
   const { checker, type, receiver, isConverted } = specimen;
   if (receiver === "untyped" || isConverted) return {};
-  return losesMembers || (receiver === "exact" && isClassInstance(checker, type)) ? faulty("classLost") : {};
+  return losesMembers() || (receiver === "exact" && isClassInstance(checker, type))
+    ? faulty("classLost")
+    : {};
 }
 
 function inspectBuiltin(specimen: Specimen, family: Family): PlainInspection {
   const { checker, type, onlyKeys } = specimen;
-  const added = addedMembersOf(type);
   if (family === "array") {
-    const losesMembers = added.length > 0 && isClassInstance(checker, type);
+    const losesMembers = (): boolean => isClassInstance(checker, type) && addedMembersOf(type).length > 0;
     return { ...inspectInstance(specimen, losesMembers), parts: () => elementParts(checker, type) };
   }
   if (family === "promise") return faulty("unawaited");
@@ -61,14 +62,14 @@ function inspectBuiltin(specimen: Specimen, family: Family): PlainInspection {
   if ([...(onlyKeys ?? [])].some((key) => type.getProperty(key))) return {};
   if (family === "error") {
     const declaresMessage =
-      isClassInstance(checker, type) && added.some((member) => member.getName() === "message");
+      isClassInstance(checker, type) && addedMembersOf(type).some((member) => member.getName() === "message");
     // An interface with a constructor of its own is built by hand, and may have any property enumerable.
     const symbol = type.getSymbol();
     const isHandMade =
       symbol !== undefined &&
       (symbol.flags & ts.SymbolFlags.Variable) !== 0 &&
       !symbol.getDeclarations()?.some(isFromPlatform);
-    return declaresMessage || isHandMade ? inspectInstance(specimen, true) : faulty("errorEmptied");
+    return declaresMessage || isHandMade ? inspectInstance(specimen, () => true) : faulty("errorEmptied");
   }
   // `localStorage`, `dataset`, `location` and their like have enumerable keys of their own.
   const hasOwnKeys =
@@ -92,7 +93,7 @@ export function inspectForJson(specimen: Specimen): PlainInspection {
   if (family) return inspectBuiltin(specimen, family);
   if (!onlyKeys && hidesAllState(type)) return faulty("emptied");
   return {
-    ...inspectInstance(specimen, losesMembersInCopy(checker, type)),
+    ...inspectInstance(specimen, () => losesMembersInCopy(checker, type)),
     parts: () => ownDataParts(checker, type, onlyKeys),
   };
 }
