@@ -7,7 +7,7 @@ import { install } from "../support/folders.js";
 import { generateProject } from "./generate.js";
 import { RIVALS, SCENARIOS } from "./scenarios.js";
 
-const RUNS = Number(process.env.RUNS ?? 3);
+const RUNS = Number(process.env.RUNS ?? 5);
 const PACKAGES = ["rxjs", "zod", "effect"];
 const [BASELINE] = Object.keys(SCENARIOS);
 const BESIDE = "recommended-type-checked";
