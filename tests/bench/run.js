@@ -27,25 +27,25 @@ function printTable(head, rows) {
   console.log(`\n${lines.map((cells) => `| ${cells.join(" | ")} |`).join("\n")}`);
 }
 
-function benchPackages() {
+function benchPackages(names = PACKAGES) {
   // A round runs every scenario once, so a ratio compares runs that met the same machine.
   const roundOn = (name) =>
     Object.fromEntries(
       Object.keys(SCENARIOS).map((scenario) => [scenario, measure(folderOf(name), scenario)]),
     );
-  const rounds = PACKAGES.map((name) => repeat(() => roundOn(name)));
+  const rounds = names.map((name) => repeat(() => roundOn(name)));
   const row = (label, format, ratio) => [label, ...rounds.map((each) => format(each.map(ratio)))];
   const compared = Object.keys(SCENARIOS).filter((scenario) => scenario !== BASELINE && scenario !== BESIDE);
   const table = (title, format, ratio) =>
     printTable(
-      [title, ...PACKAGES],
+      [title, ...names],
       compared.map((scenario) => row(scenario, format, (round) => ratio(round[scenario], round[BASELINE]))),
     );
   table("Rule time over parse time", percent, ({ rules, parse }) => rules / parse);
   table("Wall time over the empty rule's", factor, (run, baseline) => run.wall / baseline.wall);
   table("Peak memory over the empty rule's", factor, (run, baseline) => run.memory / baseline.memory);
   printTable(
-    [`Beside ${BESIDE}`, ...PACKAGES],
+    [`Beside ${BESIDE}`, ...names],
     [row("Share of all rule time", percent, ({ [BESIDE]: { ours, rules } }) => ours / rules)],
   );
 }
@@ -86,10 +86,11 @@ function benchScaling() {
 }
 
 const PARTS = { packages: benchPackages, editor: benchEditor, scaling: benchScaling };
+const runPart = (part) => (PACKAGES.includes(part) ? benchPackages([part]) : PARTS[part]());
 
 prepareCorpus();
 install(RIVALS);
 console.log(
   `${os.cpus()[0].model}, ${os.availableParallelism()} cores, Node ${process.version}, median of ${RUNS}`,
 );
-for (const part of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) PARTS[part]();
+for (const part of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) runPart(part);
