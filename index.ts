@@ -11,7 +11,8 @@ import validConstraint from "./rules/valid-constraint.js";
 import { manifest, NAMESPACE } from "./src/reporting/rule.js";
 import { standaloneParser } from "./src/standalone-parser.js";
 
-export type { PolicySettings, Settings, TypePattern, TypeSettings } from "./src/policy/settings.js";
+export type { TypePattern } from "./src/constraints/fields.js";
+export type { Condition, PolicySettings, Settings, TypeSettings } from "./src/policy/settings.js";
 export type { Specifier } from "./src/program/specifier.js";
 
 const modules = {

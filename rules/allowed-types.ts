@@ -1,19 +1,25 @@
 import type ts from "typescript";
-import { patternsOf } from "../src/policy/model.js";
+import type { Finding } from "../src/analysis/findings.js";
+import { DeclaredBase } from "../src/constraints/extends.js";
+import { Forbidden } from "../src/constraints/forbid.js";
+import { RequiredMembers } from "../src/constraints/has.js";
+import { TypeList } from "../src/constraints/list.js";
+import { NonEmpty } from "../src/constraints/non-empty.js";
+import { ReadOnly } from "../src/constraints/readonly.js";
+import { Unique } from "../src/constraints/unique.js";
+import type { Matcher } from "../src/patterns/match.js";
+import type { Site } from "../src/policy/model.js";
 import { pathText } from "../src/program/paths.js";
-import { namesIn } from "../src/program/specifier.js";
-import { findingsOf } from "../src/reporting/findings.js";
-import { onFileWithSites } from "../src/reporting/listen.js";
-import { authorityOf, backgroundOf, typeText } from "../src/reporting/phrases.js";
+import { findingsOf, onFileWithSites } from "../src/reporting/listen.js";
+import { authorityOf, backgroundOf, rootNameOf, shortCode, typeText } from "../src/reporting/phrases.js";
 import { createRule } from "../src/reporting/rule.js";
-import type { Finding } from "../src/sites/findings.js";
-import type { Site } from "../src/sites/site.js";
 import { mendsForList, replacementFor } from "../src/suggestions/written-types.js";
 import { code, listOf } from "../src/wording.js";
 
 const messages = {
-  notAllowed: "{{container}} does not allow {{type}}. {{authority}} allows {{allow}}.{{background}}",
-  denied: "{{container}} does not allow {{type}}. {{authority}} denies {{deny}}.{{background}}",
+  notAllowed: "{{container}} does not allow {{type}}{{at}}. {{authority}} allows {{allow}}.{{background}}",
+  denied: "{{container}} does not allow {{type}}{{at}}. {{authority}} denies {{deny}}.{{background}}",
+  forbidden: "{{type}} may not be used. {{authority}} forbids {{forbid}}.{{background}}",
   notDerived:
     "{{container}} does not allow {{type}}. {{authority}} needs a type that is declared to extend or implement {{extends}}.{{background}}",
   missingMember:
@@ -29,30 +35,42 @@ const messages = {
   writeAllowed: "Use {{type}}, the allowed type that fits.",
 };
 
-function patternLists({ demand, label }: Site): Record<string, string> {
-  const lists = patternsOf(demand.constraint).map(([key, patterns]) => {
-    const names = patterns.flatMap(namesIn).map((name) => (name === "self" ? label : code(name)));
+const KINDS = [TypeList, Forbidden, DeclaredBase, RequiredMembers, ReadOnly, Unique, NonEmpty];
+
+function patternLists({ constraint, label }: Site): Record<string, string> {
+  const lists = Object.entries(constraint.patterns).map(([key, patterns]) => {
+    const names = patterns.map(({ kind, text }) => (kind === "self" ? label : shortCode(text)));
     return [key, listOf(names, key === "extends" ? "or" : "and")] as const;
   });
   return Object.fromEntries(lists);
 }
 
-function describe(
-  checker: ts.TypeChecker,
-  { site, faults: [fault] }: Finding,
-  cwd: string,
-): Record<string, string> {
-  const { requirement } = site;
-  const listsLiterals =
-    requirement.kind !== "list" ||
-    [...(requirement.allow ?? []), ...(requirement.deny ?? [])].some(({ kind }) => kind === "member");
+function describe(checker: ts.TypeChecker, finding: Finding, cwd: string): Record<string, string> {
+  const {
+    site,
+    faults: [fault],
+  } = finding;
+  const { constraint } = site;
+  const isAboutLiterals = (matcher: Matcher): boolean =>
+    matcher.kind === "member" ||
+    (matcher.kind === "spelled"
+      ? matcher.isLiteral
+      : matcher.kind === "keyword" && matcher.keyword === "literal");
+  const showsLiterals =
+    !(constraint instanceof TypeList) ||
+    [...(constraint.matchers?.allow ?? []), ...(constraint.matchers?.deny ?? [])].some(isAboutLiterals);
+  const subject =
+    fault.path.length > 0
+      ? code(pathText(fault.path, fault.path[0]?.kind === "property" ? "" : rootNameOf(checker, site)))
+      : undefined;
   return {
     container: site.label,
-    type: typeText(checker, listsLiterals ? fault.type : checker.getBaseTypeOfLiteralType(fault.type)),
-    subject: fault.path.length > 0 ? code(pathText(fault.path)) : "this",
+    type: typeText(checker, showsLiterals ? fault.type : checker.getBaseTypeOfLiteralType(fault.type)),
+    subject: subject ?? "this",
+    at: subject === undefined ? "" : `, at ${subject}`,
     member: code(fault.detail ?? ""),
     authority: authorityOf(site),
-    background: backgroundOf(site, cwd),
+    background: backgroundOf(finding, cwd),
     ...patternLists(site),
   };
 }
@@ -74,14 +92,7 @@ export default createRule({
   create: (context) =>
     onFileWithSites(context, (linted) => {
       const { checker, cwd } = linted;
-      for (const finding of findingsOf(linted, [
-        "list",
-        "extends",
-        "has",
-        "readonly",
-        "unique",
-        "nonEmpty",
-      ])) {
+      for (const finding of findingsOf(linted, KINDS)) {
         const fix = replacementFor(checker, finding);
         linted.report({
           node: finding.node,

@@ -1,5 +1,10 @@
 import type ts from "typescript";
 import { isFresh } from "../src/flow/freshness.js";
+import { onFile } from "../src/reporting/listen.js";
+import { typeText } from "../src/reporting/phrases.js";
+import type { Report } from "../src/reporting/reporter.js";
+import { createRule } from "../src/reporting/rule.js";
+import { searchByFields } from "../src/suggestions/field-search.js";
 import {
   collectionOf,
   hasPrimitiveKey,
@@ -8,12 +13,7 @@ import {
   undoesInsertion,
   vainDeduplicationsIn,
   valueLikeKeyOf,
-} from "../src/hygiene/lookups.js";
-import { onFile } from "../src/reporting/listen.js";
-import { typeText } from "../src/reporting/phrases.js";
-import type { Report } from "../src/reporting/reporter.js";
-import { createRule } from "../src/reporting/rule.js";
-import { searchByFields } from "../src/suggestions/field-search.js";
+} from "../src/usage/lookups.js";
 import { code } from "../src/wording.js";
 
 const messages = {

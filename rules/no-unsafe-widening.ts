@@ -1,9 +1,9 @@
-import { wideningsIn } from "../src/hygiene/widening.js";
 import { locationOf } from "../src/program/origin.js";
 import { onFile } from "../src/reporting/listen.js";
 import { aValueOf, shortCode, typeText } from "../src/reporting/phrases.js";
 import { createRule } from "../src/reporting/rule.js";
 import { copyFirst } from "../src/suggestions/copy.js";
+import { wideningsIn } from "../src/usage/widening.js";
 
 const messages = {
   widened:

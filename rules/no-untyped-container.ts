@@ -1,8 +1,8 @@
-import { untypedContainersIn } from "../src/hygiene/untyped.js";
 import { onFile } from "../src/reporting/listen.js";
 import { typeText } from "../src/reporting/phrases.js";
 import { createRule } from "../src/reporting/rule.js";
 import { typeArgumentsFor } from "../src/suggestions/type-arguments.js";
+import { untypedContainersIn } from "../src/usage/untyped.js";
 
 const messages = {
   untyped:

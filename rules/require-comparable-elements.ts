@@ -1,14 +1,13 @@
-import { ts } from "../src/compiler.js";
+import type { Finding } from "../src/analysis/findings.js";
 import { onlyTestsEquality } from "../src/comparators/equality-only.js";
+import { ts } from "../src/compiler.js";
+import { Comparable } from "../src/constraints/comparable/index.js";
 import { primitiveOf } from "../src/program/types.js";
-import { findingsOf } from "../src/reporting/findings.js";
-import { onFileWithSites } from "../src/reporting/listen.js";
+import { findingsOf, onFileWithSites } from "../src/reporting/listen.js";
 import { authorityOf, backgroundOf, shortCode, typeText } from "../src/reporting/phrases.js";
 import { createRule } from "../src/reporting/rule.js";
-import type { Finding } from "../src/sites/findings.js";
-import type { Site } from "../src/sites/site.js";
 import { comparatorsFor } from "../src/suggestions/comparators.js";
-import type { Fault } from "../src/traits/verdict.js";
+import type { Fault } from "../src/verdicts/verdict.js";
 
 const messages = {
   numbersAsText: "{{subject}} compares {{numbers}} as text, so 10 comes before 9.{{rest}}",
@@ -43,38 +42,38 @@ export interface Options {
 
 function isReported(
   { reason, type }: Fault,
-  { comparison, requirement, use }: Site,
+  { constraint, use }: Finding<Comparable>["site"],
   options: Options,
 ): boolean {
+  const { comparison, order } = constraint.options;
   if (reason === "notNumbers" && comparison) return options.stringSubtraction;
-  const isDefaultSort = requirement.kind === "comparable" && requirement.order === "text";
-  return !(
-    isDefaultSort &&
-    reason === "numbersAsText" &&
-    primitiveOf(type) &&
-    ts.isCallExpression(use) &&
-    onlyTestsEquality(use)
-  );
+  const sortsNumbersAsText =
+    order === "text" && reason === "numbersAsText" && primitiveOf(type) !== undefined;
+  return !(sortsNumbersAsText && ts.isCallExpression(use.node) && onlyTestsEquality(use.node));
 }
 
 function describe(
   checker: ts.TypeChecker,
-  { site, faults: [fault] }: Finding,
+  finding: Finding<Comparable>,
   cwd: string,
 ): Record<string, string> {
-  const { comparison, demand, isKey, label } = site;
+  const {
+    site,
+    faults: [fault],
+  } = finding;
+  const { comparison, isKey } = site.constraint.options;
   const type = typeText(checker, checker.getBaseTypeOfLiteralType(fault.type));
   const these = `${fault.reason === "nullish" ? typeText(checker, site.type) : type} ${comparison ? "values" : isKey ? "keys" : "elements"}`;
   const authority =
-    demand.policy.source === "catalog" || comparison ? "" : ` ${authorityOf(site)} asks for an order.`;
+    site.use.requirement.policy.isBuiltIn || comparison ? "" : ` ${authorityOf(site)} asks for an order.`;
   return {
     subject: comparison
       ? shortCode(comparison.operation.getText())
-      : label.replace(/^`(sort|toSorted)`$/, "`$1()`"),
+      : site.label.replace(/^`(sort|toSorted)`$/, "`$1()`"),
     type,
     these,
     numbers: type === "`number`" ? "these numbers" : these,
-    rest: authority + backgroundOf(site, cwd),
+    rest: authority + backgroundOf(finding, cwd),
   };
 }
 
@@ -111,7 +110,7 @@ export default createRule<[Options], keyof typeof messages>({
   },
   create: (context, [options]) =>
     onFileWithSites(context, (linted) => {
-      for (const finding of findingsOf(linted, ["comparable"], (fault, site) =>
+      for (const finding of findingsOf(linted, [Comparable], (fault, site) =>
         isReported(fault, site, options),
       )) {
         const { suggestions, certain } = comparatorsFor(linted.analyse(), finding.site);

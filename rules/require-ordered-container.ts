@@ -1,5 +1,5 @@
-import { findingsOf } from "../src/reporting/findings.js";
-import { onFileWithSites } from "../src/reporting/listen.js";
+import { IterationOrder } from "../src/constraints/iteration.js";
+import { findingsOf, onFileWithSites } from "../src/reporting/listen.js";
 import { authorityOf, backgroundOf, typeText } from "../src/reporting/phrases.js";
 import { createRule } from "../src/reporting/rule.js";
 
@@ -27,14 +27,14 @@ export default createRule({
   },
   create: (context) =>
     onFileWithSites(context, (linted) => {
-      for (const { site, node, faults } of findingsOf(linted, ["iteration"])) {
-        const isSorted = site.requirement.kind === "iteration" && site.requirement.needed === "sorted";
+      for (const finding of findingsOf(linted, [IterationOrder])) {
+        const { site, node, faults } = finding;
         const data = {
           container: site.label,
-          needed: isSorted ? "sorted" : "a predictable",
+          needed: site.constraint.needed === "sorted" ? "sorted" : "a predictable",
           type: typeText(linted.checker, faults[0].type),
           authority: authorityOf(site),
-          background: backgroundOf(site, linted.cwd),
+          background: backgroundOf(finding, linted.cwd),
         };
         linted.report({ node, messageId: faults[0].reason, data });
       }

@@ -1,14 +1,14 @@
 import type ts from "typescript";
-import { findingsOf } from "../src/reporting/findings.js";
-import { onFileWithSites } from "../src/reporting/listen.js";
+import type { Finding } from "../src/analysis/findings.js";
+import { PlainData } from "../src/constraints/plain/index.js";
+import type { Base } from "../src/constraints/plain/profile.js";
+import { findingsOf, onFileWithSites } from "../src/reporting/listen.js";
 import { aValueOf, backgroundOf, othersIn, subjectOf } from "../src/reporting/phrases.js";
 import { createRule } from "../src/reporting/rule.js";
-import type { Finding } from "../src/sites/findings.js";
 import { cloneInstead, conversionsFor } from "../src/suggestions/conversions.js";
 import { omitOffenders } from "../src/suggestions/omit.js";
 import { replacementFor } from "../src/suggestions/written-types.js";
-import type { Profile } from "../src/traits/plain/specimen.js";
-import type { Risk } from "../src/traits/verdict.js";
+import type { Risk } from "../src/verdicts/verdict.js";
 
 const IS = "{{subject}} is {{type}}, which";
 
@@ -26,12 +26,13 @@ const messages = {
   changed: `${IS} comes back from {{crossing}} as {{detail}}.{{rest}}`,
   classLost: `${IS} comes back from {{crossing}} as a plain object, without its class and methods.{{rest}}`,
   fieldsLost: `${IS} comes back from {{crossing}} as a bare \`{{detail}}\`, without its class and own members.{{rest}}`,
+  stringified: `${IS} {{crossing}} writes as the text {{detail}}.{{rest}}`,
   convert: "Convert it first: {{conversions}}.",
   useClone: "Use `structuredClone`, which keeps the value.",
   omit: "Omit {{members}} from the type.",
 };
 
-const DATA: Record<Profile, string> = {
+const DATA: Record<Base, string> = {
   pod: "plain old data",
   json: "JSON data",
   clone: "cloneable data",
@@ -39,20 +40,22 @@ const DATA: Record<Profile, string> = {
   "json-only": "JSON values, without `undefined`",
 };
 
-function describe(checker: ts.TypeChecker, { site, faults }: Finding, cwd: string): Record<string, string> {
+function describe(checker: ts.TypeChecker, finding: Finding<PlainData>, cwd: string): Record<string, string> {
+  const { site, faults } = finding;
   const [{ path, type, reason, detail = "" }] = faults;
-  const { policy } = site.demand;
-  const profile = site.requirement.kind === "plain" ? site.requirement.profile : "pod";
+  const { policy } = site.use.requirement;
+  const profile = site.constraint.crossing.profile.base;
   // A built-in boundary does the converting itself, so naming it says all.
-  const isBoundary = policy.source === "catalog" && (profile === "json" || profile === "clone");
-  const authority = policy.source === "settings" ? ` (policy ${JSON.stringify(policy.name)})` : "";
+  const isBoundary = policy.isBuiltIn && (profile === "json" || profile === "clone");
+  const authority =
+    !policy.isBuiltIn && policy.name !== undefined ? ` (policy ${JSON.stringify(policy.name)})` : "";
   const need = isBoundary ? "" : ` ${site.label} takes only ${DATA[profile]}${authority}.`;
   return {
     subject: subjectOf(site, path),
     type: aValueOf(checker, type),
     crossing: isBoundary ? site.label : profile === "json" ? "JSON" : "a structured clone",
     detail: reason === "notPlain" && detail !== "" ? ` but ${detail}` : detail,
-    rest: othersIn(faults) + need + backgroundOf(site, cwd),
+    rest: othersIn(faults) + need + backgroundOf(finding, cwd),
   };
 }
 
@@ -92,7 +95,7 @@ export default createRule<[Record<Risk, boolean>], keyof typeof messages>({
     onFileWithSites(context, (linted) => {
       const { checker, cwd } = linted;
       const analysis = linted.analyse();
-      for (const finding of findingsOf(linted, ["plain"], ({ risk }) => !risk || options[risk])) {
+      for (const finding of findingsOf(linted, [PlainData], ({ risk }) => !risk || options[risk])) {
         linted.report({
           node: finding.node,
           messageId: finding.faults[0].reason,

@@ -1,4 +1,3 @@
-import { ts } from "../src/compiler.js";
 import { behaviourOf } from "../src/comparators/behaviour.js";
 import {
   comparatorBehind,
@@ -7,11 +6,12 @@ import {
   flawInSignature,
   isComparatorInDisguise,
 } from "../src/comparators/flaws.js";
+import { ts } from "../src/compiler.js";
+import { Callback, orderContextOf } from "../src/constraints/comparable/callback.js";
 import { type Linted, onFileWithSites } from "../src/reporting/listen.js";
 import { shortCode } from "../src/reporting/phrases.js";
 import type { Report } from "../src/reporting/reporter.js";
 import { createRule } from "../src/reporting/rule.js";
-import type { Callback } from "../src/sites/site.js";
 import { mendsForComparator } from "../src/suggestions/three-way.js";
 import { uncast } from "../src/syntax/expressions.js";
 import { hasBody } from "../src/syntax/functions.js";
@@ -55,8 +55,9 @@ function placeOf({ node }: Callback): Pick<Report<MessageId>, "node" | "range"> 
 function check(
   { analyse, checker, file }: Linted<MessageId>,
   callback: Callback,
+  container: string,
 ): Report<MessageId> | undefined {
-  const { node, role, label: container } = callback;
+  const { node, key: role } = callback;
   const fn = comparatorBehind(checker, node);
   if (role === "key") {
     return fn && isComparatorInDisguise(checker, fn)
@@ -66,12 +67,14 @@ function check(
   const mayBeAsync = (): boolean => ts.isExpression(node) && expectsPromise(checker, node);
   const behaviour = fn && behaviourOf(checker, fn);
   const flaw = behaviour
-    ? flawIn(analyse(), fn, behaviour, mayBeAsync)
+    ? flawIn(orderContextOf(analyse()), fn, behaviour, mayBeAsync)
     : ts.isExpression(node) && flawInSignature(checker, node, mayBeAsync);
   if (!flaw) return undefined;
   const [first = "both its elements", second = ""] = flaw.nodes.map((each) => shortCode(each.getText()));
   const suggestions =
-    behaviour && fn.getSourceFile() === file ? mendsForComparator(analyse(), fn, behaviour, flaw) : [];
+    behaviour && fn.getSourceFile() === file
+      ? mendsForComparator(orderContextOf(analyse()), fn, behaviour, flaw)
+      : [];
   return { ...placeOf(callback), messageId: flaw.kind, data: { container, first, second }, suggestions };
 }
 
@@ -100,9 +103,14 @@ export default createRule<[{ requireZero: boolean }], MessageId>({
   },
   create: (context, [{ requireZero }]) =>
     onFileWithSites(context, (linted) => {
-      const { callbacks } = linted.analyse().foundIn(linted.file);
-      for (const callback of new Map(callbacks.map((each) => [each.node, each])).values()) {
-        const report = check(linted, callback);
+      for (const { constraint, label } of new Map(
+        linted
+          .analyse()
+          .sitesIn(linted.file)
+          .filter(({ constraint }) => constraint instanceof Callback)
+          .map((site) => [site.node, site]),
+      ).values()) {
+        const report = check(linted, constraint as Callback, label);
         if (report && (requireZero || report.messageId !== "neverZero")) linted.report(report);
       }
     }),

@@ -1,7 +1,11 @@
 import { problemOf } from "../src/policy/tags/check.js";
-import { tagsIn } from "../src/policy/tags/scan.js";
+import type { TagProblem } from "../src/policy/tags/parse.js";
+import { isWellPlaced, meantTagsIn, type RawTag, type Span } from "../src/policy/tags/scan.js";
 import { onFile } from "../src/reporting/listen.js";
+import { shortCode } from "../src/reporting/phrases.js";
+import type { Report } from "../src/reporting/reporter.js";
 import { createRule } from "../src/reporting/rule.js";
+import { type Edit, insertAt } from "../src/suggestions/edits.js";
 import { code, listOf, nearMiss } from "../src/wording.js";
 
 const IGNORED = "so the tag is ignored.{{hint}}";
@@ -15,10 +19,67 @@ const messages = {
   missingValue: `{{word}} needs a value, ${IGNORED}`,
   extraValue: "{{word}} is one word too many, so the tag is ignored. A reason goes after ` - `.",
   misplaced: `This {{tag}} is not on a declaration that can have one, ${IGNORED}`,
+  brokenPattern: "The tag is ignored because of {{word}}, which {{cause}}",
+  wrapper: `{{word}} matches only wrapper objects, and no primitive, ${IGNORED}`,
+  misspeltTag: "{{word}} is not a tag, so it is ignored. Did you mean {{tag}}?",
+  notDocComment: "This {{tag}} is ignored, because only a comment that starts with `/**` can hold one.",
+  makeDocComment: "Make it a doc comment.",
   respell: "Change it to {{meant}}.",
 };
 
 const MAX_LISTED = 20;
+
+type TagReport = Report<keyof typeof messages>;
+
+function asDocComment({ text, start, end }: Span): Edit[] {
+  if (text.startsWith("/**")) return [];
+  if (text.startsWith("/*")) return [insertAt(start + 1, "*")];
+  return [{ start, end: start + (/^\/+/.exec(text)?.[0].length ?? 0), text: "/**" }, insertAt(end, " */")];
+}
+
+/** A tag that is not read at all. Its mend is offered only if the tag is then sound. */
+function reportSlip(tag: RawTag, isSound: boolean): TagReport {
+  const { name, spelling, comment, commented, span } = tag;
+  const isMisspelt = spelling.text !== name;
+  const edits = [...asDocComment(comment), ...(isMisspelt ? [{ ...spelling, text: name }] : [])];
+  const canMend = isSound && !(comment.text.startsWith("//") && comment.text.includes("*/"));
+  return {
+    node: commented,
+    range: span,
+    messageId: isMisspelt ? "misspeltTag" : "notDocComment",
+    data: { word: code(`@${spelling.text}`), tag: code(`@${name}`) },
+    suggestions: canMend
+      ? [{ messageId: isMisspelt ? "respell" : "makeDocComment", data: { meant: code(`@${name}`) }, edits }]
+      : [],
+  };
+}
+
+function reportProblem(tag: RawTag, { kind, span, candidates, cause = "" }: TagProblem): TagReport {
+  const only =
+    (kind === "unknownParameter" || kind === "wrapper") && candidates.length === 1
+      ? candidates[0]
+      : undefined;
+  const meant = only ?? (kind.startsWith("unknown") ? nearMiss(span.text, candidates) : undefined);
+  const expected =
+    candidates.length > 0 && candidates.length <= MAX_LISTED
+      ? ` Expected ${listOf(candidates.map(code), "or")}.`
+      : "";
+  return {
+    node: tag.commented,
+    range: span,
+    messageId: kind,
+    data: {
+      word: shortCode(span.text),
+      tag: code(`@${tag.name}`),
+      cause,
+      hint: meant === undefined ? expected : ` Did you mean ${code(meant)}?`,
+    },
+    suggestions:
+      meant === undefined
+        ? []
+        : [{ messageId: "respell", data: { meant: code(meant) }, edits: [{ ...span, text: meant }] }],
+  };
+}
 
 export default createRule({
   name: "valid-constraint",
@@ -35,30 +96,11 @@ export default createRule({
   },
   create: (context) =>
     onFile(context, (linted) => {
-      for (const tag of tagsIn(linted.file)) {
+      for (const tag of meantTagsIn(linted.file)) {
         const problem = problemOf(linted, tag);
-        if (!problem) continue;
-        const { kind, span, candidates } = problem;
-        const only = kind === "unknownParameter" && candidates.length === 1 ? candidates[0] : undefined;
-        const meant = kind.startsWith("unknown") ? (only ?? nearMiss(span.text, candidates)) : undefined;
-        const expected =
-          candidates.length > 0 && candidates.length <= MAX_LISTED
-            ? ` Expected ${listOf(candidates.map(code), "or")}.`
-            : "";
-        linted.report({
-          node: tag.commented,
-          range: span,
-          messageId: kind,
-          data: {
-            word: code(span.text),
-            tag: code(`@${tag.name}`),
-            hint: meant === undefined ? expected : ` Did you mean ${code(meant)}?`,
-          },
-          suggestions:
-            meant === undefined
-              ? []
-              : [{ messageId: "respell", data: { meant: code(meant) }, edits: [{ ...span, text: meant }] }],
-        });
+        // Commented-out code keeps its tags, and is about no declaration.
+        if (!isWellPlaced(tag) && problem?.kind !== "misplaced") linted.report(reportSlip(tag, !problem));
+        else if (problem && isWellPlaced(tag)) linted.report(reportProblem(tag, problem));
       }
     }),
 });

@@ -24,7 +24,9 @@ export function append<Key, Value>(groups: Map<Key, Value[]>, key: Key, value: V
   else groups.set(key, [value]);
 }
 
-export function toList<Item>(value: Item | readonly Item[] | undefined): readonly Item[] {
+export type OneOrMore<Item> = Item | readonly Item[];
+
+export function toList<Item>(value: OneOrMore<Item> | undefined): readonly Item[] {
   if (value === undefined) return [];
   return Array.isArray(value) ? (value as readonly Item[]) : [value as Item];
 }
@@ -47,4 +49,17 @@ export function firstDefined<Item, Result>(
 /** The set of the words in a text, which keeps a table of names short enough to read. */
 export function words(text: string): ReadonlySet<string> {
   return new Set(text.trim().split(/\s+/));
+}
+
+/** Leaves out the items that have no key. */
+export function groupBy<Item, Key>(
+  items: readonly Item[],
+  keyOf: (item: Item) => Key | undefined,
+): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (key !== undefined) append(groups, key, item);
+  }
+  return groups;
 }

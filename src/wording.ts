@@ -1,4 +1,5 @@
 import { distance } from "fastest-levenshtein";
+import { words } from "./collections.js";
 
 /** Quotes a name from the user's code, so that it stays on one line and inside its quotes. */
 export function code(text: string): string {
@@ -11,14 +12,43 @@ export function listOf(items: readonly string[], conjunction: "and" | "or" = "an
   return `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1) ?? ""}`;
 }
 
-/** The candidate that `word` is most likely a misspelling of. */
+/** What other tools, or plain speech, call a key or a value. */
+const SYNONYMS: Record<string, string> = {
+  deny: "disallow disallowed denied forbid forbidden ban banned block exclude reject not never prohibit",
+  allow: "allowed only accept accepts permit include oneof",
+  extends: "implements base subclass",
+  message: "reason why because description",
+  readonly: "immutable frozen",
+  comparable: "sortable ordered orderable",
+  plain: "serializable serialisable",
+  parameter: "param params argument arg typeparameter slot",
+  member: "method property field",
+  container: "class type name target function",
+  replaceWith: "replace replacement fix fixwith",
+  clone: "cloneable structuredclone",
+  string: "str text",
+  number: "int integer float double",
+  boolean: "bool",
+};
+
+/**
+ * The candidate that `word` is a misspelling of, or another word for. A misspelling keeps its first letter, which
+ * tells it from an opposite such as `unsorted`.
+ */
 export function nearMiss(word: string, candidates: Iterable<string>): string | undefined {
+  const lower = word.toLowerCase();
   let best: string | undefined;
-  let bestDistance = Math.min(3, Math.ceil((word.length + 1) / 3)) + 1;
+  let bestDistance = (word.length < 4 ? 1 : word.length < 10 ? 2 : 3) + 1;
   for (const candidate of candidates) {
-    if (candidate === word || Math.abs(candidate.length - word.length) >= bestDistance) continue;
-    const edits = distance(word.toLowerCase(), candidate.toLowerCase());
-    if (edits < bestDistance) [best, bestDistance] = [candidate, edits];
+    if (candidate === word) continue;
+    if (Object.hasOwn(SYNONYMS, candidate) && words(SYNONYMS[candidate] ?? "").has(lower)) return candidate;
+    const other = candidate.toLowerCase();
+    if (!other.startsWith(lower.charAt(0)) || Math.abs(other.length - lower.length) >= bestDistance) continue;
+    const edits = distance(lower, other);
+    // Two edits make another word of a short one, unless they only move its letters.
+    const isOtherWord =
+      edits > 1 && word.length < 5 && lower.split("").sort().join("") !== other.split("").sort().join("");
+    if (edits < bestDistance && !isOtherWord) [best, bestDistance] = [candidate, edits];
   }
   return best;
 }

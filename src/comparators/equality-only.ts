@@ -1,7 +1,7 @@
 import { ts } from "../compiler.js";
 import {
-  asMethodCall,
   accessOn,
+  asMethodCall,
   callTaking,
   isAccess,
   isCallOf,

@@ -1,15 +1,19 @@
 import { ts } from "../compiler.js";
+import { declaredShapesOf } from "../program/declared.js";
 import { familyOf } from "../program/platform.js";
 import { functionBehind } from "../program/symbols.js";
 import { primitiveOf } from "../program/types.js";
 import {
   asMethodCall,
   dottedNameOf,
+  isBinary,
   isEquality,
   isRelational,
+  isTested,
   lastNameOf,
   operatorOf,
   uncast,
+  wrapped,
 } from "../syntax/expressions.js";
 import { type FunctionWithBody, isAsync, parametersOf } from "../syntax/functions.js";
 import { bindingOf, isReassigned } from "../syntax/scopes.js";
@@ -139,7 +143,14 @@ export class Evaluator {
   }
 
   private byType(node: ts.Expression): O.Outcomes {
-    const type = this.checker.getTypeAtLocation(node);
+    // As an operand or a condition, a boolean can do nothing that a number cannot.
+    const { parent } = wrapped(node);
+    const isOperand = ts.isBinaryExpression(parent)
+      ? !isBinary(parent, "&&", "||", "??", "=")
+      : operatorOf(parent) === "!";
+    if (isOperand || isTested(node)) return O.NUMBER;
+    const [declared, ...others] = declaredShapesOf(this.checker, node) ?? [];
+    const type = declared && others.length === 0 ? declared : this.checker.getTypeAtLocation(node);
     if (primitiveOf(type) === "boolean") return O.BOOLEAN;
     return familyOf(this.checker, type) === "promise" ? O.PROMISE : O.NUMBER;
   }

@@ -13,11 +13,10 @@ import {
 } from "../syntax/functions.js";
 import { type Binding, referencesTo } from "../syntax/scopes.js";
 import { hasDescendant } from "../syntax/walk.js";
-import { comparable } from "../traits/comparable.js";
-import { dependsOnParameter } from "../traits/members.js";
-import type { TraitContext } from "../traits/verdict.js";
+import { dependsOnParameter } from "../verdicts/members.js";
 import { type Behaviour, behaviourOf, ordersAllKeys } from "./behaviour.js";
 import type { Comparison } from "./evaluator.js";
+import { isPlainlyOrdered } from "./operands.js";
 import * as O from "./outcomes.js";
 
 export type FlawKind =
@@ -37,6 +36,12 @@ export interface Flaw {
   kind: FlawKind;
   /** The parameter or the comparisons at fault. */
   nodes: readonly ts.Node[];
+}
+
+export interface OrderContext {
+  checker: ts.TypeChecker;
+  /** Whether `<` orders values of a type. */
+  hasOrder(type: ts.Type): boolean;
 }
 
 const flaw = (kind: FlawKind, ...nodes: ts.Node[]): Flaw => ({ kind, nodes });
@@ -87,52 +92,53 @@ function deadBranch({ comparisons }: Behaviour): Flaw | undefined {
 }
 
 /** Objects that `<` cannot order either are for `require-comparable-elements` to report. */
-function holdsObjects(context: TraitContext, operand: ts.Expression, isOrderedByOperator: boolean): boolean {
+function holdsObjects(context: OrderContext, operand: ts.Expression, isOrderedByOperator: boolean): boolean {
   const { checker } = context;
   const members = presentMembersOf(checker, checker.getTypeAtLocation(uncast(operand)));
   const isObject = (type: ts.Type): boolean =>
     !primitiveOf(type) &&
     !isShapeless(checker, type) &&
     !dependsOnParameter(checker, type) &&
-    (!isOrderedByOperator || comparable(context, type, { order: "relational" }).faults.length === 0);
+    (!isOrderedByOperator || context.hasOrder(type));
   return members.length > 0 && members.every(isObject);
 }
 
 /** A test for `===` is at fault if two equal objects come out differently from one and the same. */
-function identityTie(context: TraitContext, behaviour: Behaviour): Flaw | undefined {
+function identityTie(context: OrderContext, behaviour: Behaviour): Flaw | undefined {
   const { comparisons, worlds } = behaviour;
   const ties = comparisons.filter(({ node, key }) => {
-    if (!isEquality(node)) return false;
+    if (!isEquality(node) || isPlainlyOrdered(context.checker, node.left)) return false;
+    const matters = (keys: readonly string[]): boolean =>
+      worlds
+        .filter(({ relations }) => keys.every((each) => relations.get(each) === 0))
+        .some(
+          (world) => behaviour.outcomesIn(world) !== behaviour.outcomesIn({ ...world, distinctKey: key }),
+        );
     const orderings = comparisons.filter(
       (other) =>
         !isEquality(other.node) &&
         (other.key === key || other.key === `+(${key})` || other.key.startsWith(`${key} by `)),
     );
+    if (!matters([key, ...orderings.map((other) => other.key)])) return false;
     const isDate =
       familyOf(
         context.checker,
         context.checker.getNonNullableType(context.checker.getTypeAtLocation(node.left)),
       ) === "date";
-    if (
-      (orderings.length === 0 && !isDate) ||
-      !holdsObjects(
+    return (
+      (orderings.length > 0 || isDate) &&
+      holdsObjects(
         context,
         node.left,
         orderings.some((other) => isRelational(other.node)),
       )
-    )
-      return false;
-    return worlds
-      .filter(({ relations }) =>
-        [key, ...orderings.map((other) => other.key)].every((each) => relations.get(each) === 0),
-      )
-      .some((world) => behaviour.outcomesIn(world) !== behaviour.outcomesIn({ ...world, distinctKey: key }));
+    );
   });
   return ties.length > 0 ? flaw("identityTie", ...ties.map(({ node }) => node)) : undefined;
 }
 
 export function flawIn(
-  context: TraitContext,
+  context: OrderContext,
   fn: FunctionWithBody,
   behaviour: Behaviour,
   mayBeAsync: () => boolean,

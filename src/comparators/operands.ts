@@ -1,13 +1,26 @@
+import { distinct } from "../collections.js";
 import { ts } from "../compiler.js";
-import { isTop } from "../program/types.js";
-import { isBinary, isRelational, isSimpleLiteral, operatorOf, uncast } from "../syntax/expressions.js";
+import { declaredTypesOf } from "../program/declared.js";
+import { isTop, primitiveOf } from "../program/types.js";
+import { isJavaScript } from "../syntax/declarations.js";
+import {
+  isBinary,
+  isNumeric,
+  isRelational,
+  isSimpleLiteral,
+  operatorOf,
+  uncast,
+  unwrap,
+} from "../syntax/expressions.js";
 import { type FunctionWithBody, parametersOf } from "../syntax/functions.js";
 import { bindingOf, constantNamedBy, isReassigned } from "../syntax/scopes.js";
 import { descendants, hasDescendant } from "../syntax/walk.js";
-import type { OrderRequirement } from "../traits/comparable.js";
 
 /** One side of a `<`, `>`, `<=`, `>=` or `-` inside a comparator. */
-export interface Operand extends OrderRequirement {
+export interface Operand {
+  /** Whether the operator is `<` or its like, rather than `-`. */
+  isRelation: boolean;
+  isUniform: boolean;
   operation: ts.BinaryExpression;
   type: ts.Type;
   /** Whether it is one of the comparator's own parameters. */
@@ -32,7 +45,7 @@ export function isUniformRead(expression: ts.Expression, depth = 0): boolean {
 }
 
 /** A cast to `any` or `unknown` only silences the compiler, as does one by way of them. Any other is believed. */
-function typeBehindCasts(
+export function typeBehindCasts(
   checker: ts.TypeChecker,
   operand: ts.Expression,
 ): { type: ts.Type; isClaimed: boolean } {
@@ -56,32 +69,72 @@ function typeBehindCasts(
   };
 }
 
-export function operandsIn(checker: ts.TypeChecker, fn: FunctionWithBody): Operand[] {
+/** Whether syntax or declarations show a number or a string, which have an order. */
+export function isPlainlyOrdered(checker: ts.TypeChecker, operand: ts.Expression): boolean {
+  if (isSimpleLiteral(operand) || isNumeric(operand)) return true;
+  const kinds = distinct(declaredTypesOf(checker, uncast(operand))?.map(primitiveOf) ?? []);
+  return kinds.length === 1 && (kinds[0] === "number" || kinds[0] === "string");
+}
+
+/** Whether the compiler is kept from checking an operation, by a cast, by a comment, or by the kind of file. */
+export function escapesCompiler(operation: ts.BinaryExpression): boolean {
+  const file = operation.getSourceFile();
+  const { line } = file.getLineAndCharacterOfPosition(operation.getStart());
+  const lineAbove = file.text.slice(file.getLineStarts()[Math.max(line - 1, 0)], operation.getStart());
+  return (
+    isJavaScript(operation) ||
+    hasDescendant(operation, ts.isAssertionExpression) ||
+    /@ts-(ignore|expect-error)/.test(lineAbove)
+  );
+}
+
+export function comparisonsIn(fn: FunctionWithBody): ts.BinaryExpression[] {
+  return descendants(fn.body, ts.isBinaryExpression).filter(
+    (operation) =>
+      (isRelational(operation) || operatorOf(operation) === "-") &&
+      ts.findAncestor(operation, ts.isFunctionLike) === fn &&
+      ![operation.left, operation.right].some(isSimpleLiteral),
+  );
+}
+
+/** The compiler itself rejects a subtraction of what is no number, unless it is kept from it. */
+export function comparisonsToJudge(checker: ts.TypeChecker, fn: FunctionWithBody): ts.BinaryExpression[] {
+  const isLoose = (operand: ts.Expression): boolean => {
+    const binding = bindingOf(unwrap(operand));
+    return (
+      binding !== undefined && ts.isParameter(binding) && binding.type?.kind === ts.SyntaxKind.AnyKeyword
+    );
+  };
+  return comparisonsIn(fn).filter((operation) => {
+    const operands = [operation.left, operation.right];
+    if (escapesCompiler(operation) || operands.some(isLoose)) return true;
+    return isRelational(operation) && !operands.every((each) => isPlainlyOrdered(checker, each));
+  });
+}
+
+export function operandsIn(
+  checker: ts.TypeChecker,
+  fn: FunctionWithBody,
+  operations = comparisonsToJudge(checker, fn),
+): Operand[] {
   const parameters: readonly ts.Node[] = parametersOf(fn);
   const checksTypes = hasDescendant(
     fn.body,
     (node) => ts.isTypeOfExpression(node) || isBinary(node, "instanceof"),
   );
-  return descendants(fn.body, ts.isBinaryExpression)
-    .filter((operation) => isRelational(operation) || operatorOf(operation) === "-")
-    .filter(
-      (operation) =>
-        ts.findAncestor(operation, ts.isFunctionLike) === fn &&
-        ![operation.left, operation.right].some(isSimpleLiteral),
-    )
-    .flatMap((operation) =>
-      [operation.left, operation.right].map((operand): Operand => {
-        const { type, isClaimed } = typeBehindCasts(checker, operand);
-        const binding = bindingOf(uncast(operand));
-        const isElement = binding !== undefined && parameters.includes(binding);
-        return {
-          operation,
-          // `sort` moves `undefined` to the end by itself.
-          type: isElement ? checker.getNonNullableType(type) : type,
-          isElement,
-          order: isRelational(operation) ? "relational" : "numeric",
-          isUniform: type.isUnion() && (isClaimed || checksTypes || isUniformRead(operand)),
-        };
-      }),
-    );
+  return operations.flatMap((operation) =>
+    [operation.left, operation.right].map((operand): Operand => {
+      const { type, isClaimed } = typeBehindCasts(checker, operand);
+      const binding = bindingOf(uncast(operand));
+      const isElement = binding !== undefined && parameters.includes(binding);
+      return {
+        operation,
+        // `sort` moves `undefined` to the end by itself.
+        type: isElement ? checker.getNonNullableType(type) : type,
+        isElement,
+        isRelation: isRelational(operation),
+        isUniform: type.isUnion() && (isClaimed || checksTypes || isUniformRead(operand)),
+      };
+    }),
+  );
 }

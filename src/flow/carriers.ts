@@ -12,7 +12,7 @@ import {
   unwrap,
 } from "../syntax/expressions.js";
 import { isFunctionLiteral, returnedBy } from "../syntax/functions.js";
-import { type Binding, bindingOf, isConstant } from "../syntax/scopes.js";
+import { type Binding, bindingOf, isConstant, sourceOfVariable } from "../syntax/scopes.js";
 
 /** Calls whose result holds what they were given, unconverted. */
 const COPIERS = [
@@ -47,8 +47,7 @@ function sourceOf(binding: ts.VariableDeclaration | ts.ParameterDeclaration): ts
     const call = isFunctionLiteral(binding.parent) ? callTaking(binding.parent) : undefined;
     return call && asMethodCall(call)?.receiver;
   }
-  const loop = binding.parent.parent;
-  return ts.isForOfStatement(loop) ? loop.expression : binding.initializer;
+  return sourceOfVariable(binding);
 }
 
 export function provenanceOf(

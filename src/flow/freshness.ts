@@ -9,9 +9,9 @@ import {
   callTaking,
   isAccess,
   isBinary,
-  isSimpleLiteral,
   isCallOf,
   isEquality,
+  isSimpleLiteral,
   type MethodCall,
   methodCallOn,
   operatorOf,
@@ -21,8 +21,8 @@ import {
 } from "../syntax/expressions.js";
 import {
   enclosingFunction,
-  type FunctionWithBody,
   functionReturning,
+  type FunctionWithBody,
   hasBody,
   isAsync,
   isFunctionLiteral,

@@ -5,9 +5,9 @@ import {
   isBinary,
   isEquality,
   isNullishLiteral,
+  isTested,
   lastNameOf,
   methodCallOn,
-  operatorOf,
   otherOperand,
   wrapped,
 } from "../syntax/expressions.js";
@@ -15,20 +15,6 @@ import { type Binding, isWritten, referencesTo } from "../syntax/scopes.js";
 
 /** How a function treats a value before it hands the value on. */
 export type Treatment = "untouched" | "nullChecked" | "inspected";
-
-function isTested(expression: ts.Expression): boolean {
-  const outer = wrapped(expression);
-  const { parent } = outer;
-  if (ts.isConditionalExpression(parent)) return parent.condition === outer;
-  if (isBinary(parent, "&&", "||")) return parent.left === outer || isTested(parent);
-  return (
-    operatorOf(parent) === "!" ||
-    ts.isIfStatement(parent) ||
-    ts.isWhileStatement(parent) ||
-    ts.isSwitchStatement(parent) ||
-    isEquality(parent)
-  );
-}
 
 /** The result of a test may be kept in a variable, so the name of the function has to tell as well. */
 function isCheck(call: ts.CallExpression | ts.NewExpression | undefined): boolean {

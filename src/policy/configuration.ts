@@ -7,8 +7,9 @@ import { hint, nearMiss } from "../wording.js";
 import type { CatalogEntry } from "./catalog/entry.js";
 import { CATALOG } from "./catalog/index.js";
 import { type Policy, toPolicy } from "./model.js";
-import { SettingsError, validateSettings } from "./schema.js";
+import { validateSettings } from "./schema.js";
 import type { TypeSettings } from "./settings.js";
+import { SettingsError } from "./settings-error.js";
 
 /** The settings, checked and read into the model. Nothing in it depends on a program. */
 export interface Configuration {
@@ -18,7 +19,7 @@ export interface Configuration {
   catalog: readonly CatalogEntry[];
 }
 
-const SPECIFIER_KEYS = ["container", "allow", "deny", "extends", "type"] as const;
+const SPECIFIER_KEYS = ["container", "allow", "deny", "extends", "forbid", "type"] as const;
 
 function siblingHint(relative: string, roots: readonly string[]): string {
   const folder = roots
@@ -68,9 +69,7 @@ export function readConfiguration(input: unknown, roots: readonly string[]): Con
       if (settings === true && !builtInNames.includes(name)) {
         throw fail("", `is true, but no built-in policy has that name.${hint(name, builtInNames)}`);
       }
-      return typeof settings === "boolean"
-        ? []
-        : [toPolicy(name, "settings", withAbsolutePaths(settings, roots, fail))];
+      return typeof settings === "boolean" ? [] : [toPolicy(name, withAbsolutePaths(settings, roots, fail))];
     }),
     types: Object.entries(types).flatMap(([name, settings]) =>
       settings

@@ -1,46 +1,70 @@
 import { distinct } from "../collections.js";
+import { type NamePattern, namePatternsIn } from "../patterns/pattern.js";
+import { typesNamed } from "../patterns/resolve.js";
 import { locationOf } from "../program/origin.js";
+import type { Project } from "../program/project.js";
 import {
+  declarationsMatching,
   declarationsNamed,
   declaredNames,
-  declarationsMatching,
   namesIn,
   unqualified,
 } from "../program/specifier.js";
 import { nameOf, typeParameterNamesOf } from "../syntax/declarations.js";
 import { nearMiss } from "../wording.js";
-import { patternsOf, type Policy, type Project } from "./model.js";
-import { containersOf, PATTERN_WORDS } from "./verify.js";
+import { membersDeclaredBy, type Subjects, subjectsOf } from "./matching.js";
+import type { Policy } from "./model.js";
+import type { Target } from "./targets.js";
 
 /** `DEBUG=*` is left to other tools; this output has to be asked for by name. */
 export function isDebugging(): boolean {
   return (process.env.DEBUG ?? "").split(/[\s,]+/).some((name) => /^container-types(:?\*)?$/.test(name));
 }
 
-function whyUnmatched({ program }: Project, policy: Policy): string[] {
-  return policy.containers.flatMap(namesIn).flatMap((name) => {
-    const [namesake] = declarationsNamed(program, unqualified(name));
-    if (namesake)
-      return [`${name} at ${locationOf(namesake, process.cwd())} is not from where the specifier says`];
-    const meant = nearMiss(name, declaredNames(program));
-    return meant === undefined ? [] : [`nothing is named ${name}; did you mean ${meant}?`];
-  });
+/** Why a target matches nothing, if that can be told. */
+export function whyUnmatched(
+  { program, checker }: Project,
+  { container, member }: Target,
+  cwd: string,
+): string | undefined {
+  const [name = ""] = namesIn(container);
+  const containers = declarationsMatching(program, container);
+  const [namesake] = declarationsNamed(program, unqualified(name));
+  if (containers.length === 0 && namesake)
+    return `${name} at ${locationOf(namesake, cwd)} is not from where the specifier says`;
+  const [missing, known] =
+    containers.length > 0 && member !== undefined
+      ? [member, membersDeclaredBy(checker, containers).keys()]
+      : [name, declaredNames(program)];
+  const meant = nearMiss(missing, known);
+  return meant === undefined ? undefined : `nothing is named ${missing}; did you mean ${meant}?`;
+}
+
+/** The names in a policy's patterns that stand for no type. */
+export function unresolvedPatternsOf(
+  project: Project,
+  policy: Policy,
+  { containers, declarations }: Subjects,
+): NamePattern[] {
+  const known = [...containers, ...declarations].flatMap(typeParameterNamesOf);
+  return namePatternsIn(policy.constraints.flatMap(({ patterns }) => Object.values(patterns).flat())).filter(
+    ({ text, specifier }) =>
+      !known.includes(text) && typesNamed({ ...project, container: containers[0] }, specifier).length === 0,
+  );
 }
 
 function describe(project: Project, policy: Policy): string[] {
-  const containers = containersOf(project, policy);
-  if (containers.length === 0) return policy.source === "settings" ? whyUnmatched(project, policy) : [];
-  const known = [...PATTERN_WORDS, ...containers.flatMap(typeParameterNamesOf)];
-  const unresolved = policy.constraints
-    .flatMap(patternsOf)
-    .flatMap(([, patterns]) => patterns)
-    .filter(
-      (pattern) =>
-        !known.includes(pattern as string) && declarationsMatching(project.program, pattern).length === 0,
-    );
+  const subjects = subjectsOf(project, policy);
+  const { containers, unmatched } = subjects;
+  if (containers.length === 0)
+    return policy.isBuiltIn
+      ? []
+      : unmatched.flatMap((each) => whyUnmatched(project, each, process.cwd()) ?? []);
   return [
     ...containers.map((each) => `matches ${nameOf(each) ?? ""} at ${locationOf(each, process.cwd())}`),
-    ...unresolved.map((pattern) => `no type is declared for the pattern ${JSON.stringify(pattern)}`),
+    ...unresolvedPatternsOf(project, policy, subjects).map(
+      ({ text }) => `no type is declared for the pattern ${JSON.stringify(text)}`,
+    ),
     ...(policy.constraints.length === 0 ? ["has no constraint"] : []),
   ];
 }

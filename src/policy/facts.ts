@@ -1,22 +1,34 @@
 import { append, firstDefined, remember, toList } from "../collections.js";
 import { ts } from "../compiler.js";
 import { lineageOf } from "../program/lineage.js";
-import { matchesSpecifier, namesIn, unqualified } from "../program/specifier.js";
+import type { Project } from "../program/project.js";
+import { declarationsMatching, matchesSpecifier, namesIn, unqualified } from "../program/specifier.js";
 import { holderOf, nameOf } from "../syntax/declarations.js";
-import type { Facts, TraitContext } from "../traits/verdict.js";
-import type { Project } from "./model.js";
+import type { Context, Facts } from "../verdicts/verdict.js";
 import type { TypeSettings } from "./settings.js";
 import { taggedFacts } from "./tags/policies.js";
 
 const NAMEABLE = ts.TypeFlags.StructuredType | ts.TypeFlags.EnumLike;
 
 /** Earlier statements win over later ones and over tags, and a subclass's over its base's. */
-export function factsFrom(project: Project, statements: readonly TypeSettings[]): TraitContext["factOf"] {
+export function factsFrom(
+  project: Project,
+  own: readonly TypeSettings[],
+  builtIn: readonly TypeSettings[],
+): Context["factOf"] {
   const byName = new Map<string | undefined, TypeSettings[]>();
-  for (const statement of statements) {
+  for (const statement of [...own, ...builtIn]) {
     for (const name of toList(statement.type).flatMap(namesIn)) append(byName, unqualified(name), statement);
   }
+  const byDeclaration = new Map<ts.Node, TypeSettings[]>();
+  for (const statement of own) {
+    for (const declaration of toList(statement.type).flatMap((each) =>
+      declarationsMatching(project.program, each),
+    ))
+      append(byDeclaration, declaration, statement);
+  }
   const factsOn = (declaration: ts.Node): Facts[] => [
+    ...(byDeclaration.get(declaration) ?? []),
     ...(byName.get(nameOf(declaration)) ?? []).filter(({ type }) =>
       toList(type).some((specifier) => matchesSpecifier(project.program, declaration, specifier)),
     ),

@@ -1,60 +1,45 @@
+import type { OneOrMore } from "../collections.js";
+import type { ConstraintKeys } from "../constraints/index.js";
 import type { Specifier } from "../program/specifier.js";
-import type { Order } from "../traits/comparable.js";
-import type { Iteration } from "../traits/iteration.js";
-import type { Keyword } from "../traits/patterns.js";
-import type { Profile, Receiver } from "../traits/plain/specimen.js";
-import type { Facts } from "../traits/verdict.js";
-
-type OneOrMore<Item> = Item | readonly Item[];
-
-/** A primitive, a kind of type, `self`, or a type by its name or specifier. */
-export type TypePattern = Keyword | "self" | (string & {}) | Exclude<Specifier, string>;
+import type { Facts } from "../verdicts/verdict.js";
 
 /** The keys that settings and `@constraint` tags have in common. */
-export interface ConstraintSettings {
-  /** Each member must match one of these. */
-  allow?: OneOrMore<TypePattern>;
-  /** No member may match any of these. */
-  deny?: OneOrMore<TypePattern>;
-  /** One of these must be a declared base. The same shape is not enough. */
-  extends?: OneOrMore<Specifier>;
-  /** Members that it must have, other than by inheriting them from `Object`. */
-  has?: OneOrMore<string>;
-  /** It must be read-only at every depth. */
-  readonly?: boolean;
-  /** No type may stand twice in a pack. */
-  unique?: boolean;
-  /** No empty pack, and no `never`. */
-  nonEmpty?: boolean;
-  /** The kind of plain data that it must be. */
-  plain?: Profile | false;
-  /** With `plain`: what the other side counts on. The default is `"exact"`. */
-  receiver?: Receiver;
-  /** With `plain`: the parameter that takes a JSON replacer. */
-  replacer?: OneOrMore<string>;
-  /** With `plain`: the parameter that takes a transfer list. */
-  transfer?: OneOrMore<string>;
-  /** It must have an order: under `<` for `true`, or else the named one. */
-  comparable?: boolean | Order;
-  /** The parameter whose argument lifts the need for an order. */
-  comparator?: OneOrMore<string>;
-  /** The parameter that takes key functions or property names. The keys then need the order. */
-  key?: OneOrMore<string>;
-  /** The order that it must iterate in. */
-  iteration?: Iteration | false;
+export interface ConstraintSettings extends ConstraintKeys {
   /** The team's reason, appended to the report. */
   message?: string;
   /** Replaces an offending written type, under `--fix`. */
   replaceWith?: string;
 }
 
+/** Something that can be seen at a site or in the project. `docs/policies.md` has the table. */
+export type Condition =
+  | { argument: OneOrMore<string> }
+  | { option: OneOrMore<string>; is?: string }
+  | { calls: OneOrMore<string>; with?: string }
+  | { passedTo: OneOrMore<string> }
+  | { module: "client" | "server" };
+
 export interface PolicySettings extends ConstraintSettings {
-  /** The class, interface, alias or function that the policy is about. */
-  container: OneOrMore<Specifier>;
-  /** A method of the container. */
+  /** The class, interface, alias or function that the policy is about. Only `forbid` does without one. */
+  container?: OneOrMore<Specifier>;
+  /** A method, property, accessor or index signature of the container. */
   member?: OneOrMore<string>;
-  /** The type or value parameters that are constrained. The default is every type parameter. */
+  /** The slots that are constrained. The default is every type parameter, or else every value parameter. */
   parameter?: OneOrMore<string>;
+  /** What messages call the container. */
+  label?: string;
+  /** Whether type references are sites. The default is `true`. */
+  annotations?: boolean;
+  /** Whether a value is judged as it is behind its casts. */
+  behindCasts?: boolean;
+  /** The policy holds only where all of these are met. */
+  when?: OneOrMore<Condition>;
+  /** It does not hold where one of these is met. */
+  unless?: OneOrMore<Condition>;
+  /** For a member with a common name: a receiver whose type is not written down is looked into only if it comes from code with one of these words. */
+  hints?: OneOrMore<string>;
+  /** For a callback that is handed to listeners, which call it what they like: the functions that take those listeners. */
+  handedOutBy?: OneOrMore<string>;
 }
 
 export interface TypeSettings extends Facts {

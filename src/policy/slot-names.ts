@@ -1,11 +1,8 @@
-import { distinct } from "../collections.js";
+import { distinct, toList } from "../collections.js";
 import { ts } from "../compiler.js";
 import { symbolDeclaredBy } from "../program/symbols.js";
-import { definitionOf, ownerOf, typeParameterNamesOf } from "../syntax/declarations.js";
+import { definitionOf, nameOf, ownerOf, typeParameterNamesOf } from "../syntax/declarations.js";
 import { keyOf } from "../syntax/expressions.js";
-
-/** These stand for the receiver and the result, and so are never misspelt parameters. */
-export const IMPLICIT_SLOTS = ["this", "return"];
 
 function namesInSignature(signature: ts.Node): string[] {
   const parameters = ts.isFunctionLike(signature) ? signature.parameters : [];
@@ -24,6 +21,18 @@ export function typesDeclaredBy(checker: ts.TypeChecker, declaration: ts.Node): 
   ];
 }
 
+/** Whether a declaration is a property, an accessor or an index signature, which values are written to. */
+export function holdsValue(declaration: ts.Node): boolean {
+  return (
+    ts.isPropertyDeclaration(declaration) ||
+    ts.isPropertySignature(declaration) ||
+    ts.isPropertyAssignment(declaration) ||
+    ts.isAccessor(declaration) ||
+    ts.isIndexSignatureDeclaration(declaration) ||
+    ts.isParameterPropertyDeclaration(declaration, declaration.parent)
+  );
+}
+
 /** The parameters that a constraint on this declaration can name. */
 export function slotNamesOf(checker: ts.TypeChecker, declaration: ts.Node): string[] {
   const definition = definitionOf(declaration);
@@ -37,5 +46,6 @@ export function slotNamesOf(checker: ts.TypeChecker, declaration: ts.Node): stri
     ...typeParameterNamesOf(declaration),
     ...signatures.flatMap(namesInSignature),
     ...(owner ? typeParameterNamesOf(owner) : []),
+    ...(holdsValue(declaration) ? ["value", ...toList(nameOf(declaration))] : []),
   ]);
 }

@@ -1,73 +1,214 @@
-import type ts from "typescript";
-import { distinct } from "../collections.js";
-import { locationOf } from "../program/origin.js";
-import { declarationsMatching, declarationsNamed, namesIn } from "../program/specifier.js";
-import { nameOf, typeParameterNamesOf } from "../syntax/declarations.js";
-import { KEYWORDS } from "../traits/patterns.js";
+import { distinct, words } from "../collections.js";
+import { ts } from "../compiler.js";
+import { CONSTRAINT_FIELDS } from "../constraints/index.js";
+import { IMPLICIT_SLOTS, WHOLE } from "../constraints/slots.js";
+import {
+  type Alternatives,
+  KEYWORDS,
+  type NamePattern,
+  namePatternsIn,
+  type Pattern,
+  PATTERN_WORDS,
+} from "../patterns/pattern.js";
+import { type PatternScope, typesNamed } from "../patterns/resolve.js";
+import { isStandardSymbol } from "../program/containers.js";
+import { installedPackageOf, isStandardLibrary, locationOf } from "../program/origin.js";
+import type { Project } from "../program/project.js";
+import { declarationsMatching, declarationsNamed, declaredNames, namesIn } from "../program/specifier.js";
+import { declaresType, nameOf, typeParameterNamesOf } from "../syntax/declarations.js";
 import { hint, nearMiss } from "../wording.js";
-import { helperSlotsOf, patternsOf, type Policy, type Project } from "./model.js";
-import { SettingsError } from "./schema.js";
-import { IMPLICIT_SLOTS, slotNamesOf, typesDeclaredBy } from "./slot-names.js";
+import { CATALOG } from "./catalog/index.js";
+import { membersDeclaredBy, type Subjects, subjectsOf } from "./matching.js";
+import type { Policy } from "./model.js";
+import { SettingsError } from "./settings-error.js";
+import { slotNamesOf } from "./slot-names.js";
+import { targetText } from "./targets.js";
 
-export const PATTERN_WORDS: readonly string[] = [...KEYWORDS, "self"];
+const WRAPPERS = words("String Number Boolean BigInt Symbol Object");
 
-export function containersOf({ program }: Project, policy: Policy): ts.Declaration[] {
-  return policy.containers.flatMap((container) => declarationsMatching(program, container));
+/** The type that a name only differs from by its case, if nothing is declared by the name itself. */
+function caseTwinOf(
+  program: ts.Program,
+  name: string,
+  test: (twin: ts.Declaration) => boolean,
+): string | undefined {
+  if (/[*.]/.test(name) || declarationsNamed(program, name).length > 0) return undefined;
+  const isOwnOrStandard = (each: ts.Declaration): boolean =>
+    installedPackageOf(each.getSourceFile()) === undefined;
+  return declaredNames(program).find(
+    (each) =>
+      each.toLowerCase() === name.toLowerCase() &&
+      declarationsNamed(program, each).some((twin) => isOwnOrStandard(twin) && test(twin)),
+  );
 }
 
-function membersOf(checker: ts.TypeChecker, containers: readonly ts.Declaration[]): ts.Symbol[] {
-  return containers.flatMap((each) => typesDeclaredBy(checker, each)).flatMap((type) => type.getProperties());
+function nameProblem(
+  scope: PatternScope,
+  { specifier, typeArguments = [] }: NamePattern,
+  known: readonly string[],
+): string | undefined {
+  const [name = ""] = namesIn(specifier);
+  const types = known.includes(name) ? undefined : typesNamed(scope, specifier);
+  if (!types) return undefined;
+  if (types.length > 0) {
+    const most = Math.max(
+      ...types
+        .flatMap((each) => each.getDeclarations() ?? [])
+        .map((each) => typeParameterNamesOf(each).length),
+    );
+    return typeArguments.length > most
+      ? `gives ${name} more type arguments than the ${String(most)} that it takes.`
+      : undefined;
+  }
+  // Any other name may be that of a type which only another program has.
+  const keyword =
+    /^[a-z]/.test(name) || KEYWORDS.some((each) => each === name.toLowerCase())
+      ? nearMiss(name, PATTERN_WORDS)
+      : undefined;
+  const twin = caseTwinOf(
+    scope.program,
+    name,
+    (each) => declaresType(each) && (/^[a-z]/.test(name) || isStandardLibrary(each.getSourceFile())),
+  );
+  const isAbsent = declarationsNamed(scope.program, name).length === 0;
+  const meant =
+    twin !== undefined && !WRAPPERS.has(twin) ? twin : isAbsent && /^[a-z]/.test(name) ? keyword : undefined;
+  return meant === undefined ? undefined : `is not a type. Did you mean ${JSON.stringify(meant)}?`;
 }
 
-/** Only a lower-case near miss is an error: any other name may be a type that this program does not have. */
-function verifyPatterns({ program }: Project, policy: Policy, slotNames: readonly string[]): void {
-  for (const [key, patterns] of policy.constraints.flatMap(patternsOf)) {
-    for (const pattern of patterns) {
-      if (typeof pattern !== "string" || !/^[a-z]/.test(pattern)) continue;
-      const isKnown =
-        [...PATTERN_WORDS, ...slotNames].includes(pattern) || declarationsNamed(program, pattern).length > 0;
-      if (isKnown || nearMiss(pattern, PATTERN_WORDS) === undefined) continue;
-      const cause = `lists ${JSON.stringify(pattern)}, which is not a type.${hint(pattern, PATTERN_WORDS)}`;
-      throw new SettingsError("policies", policy.name, key, cause);
+/** `allow: "String"` would reject every string. */
+export function wrapperProblem(
+  scope: PatternScope,
+  pattern: Pattern,
+  listed: Alternatives,
+): string | undefined {
+  const primitive = pattern.text.toLowerCase();
+  const isMeant = listed.some(({ text }) => text === primitive || text === "primitive");
+  if (pattern.kind !== "name" || !WRAPPERS.has(pattern.text) || isMeant) return undefined;
+  return typesNamed(scope, pattern.specifier).every(isStandardSymbol)
+    ? `matches only wrapper objects, and no ${primitive}. Did you mean ${JSON.stringify(primitive)}?`
+    : undefined;
+}
+
+function verifyPatterns(scope: PatternScope, policy: Policy, slotNames: readonly string[]): void {
+  for (const [key, patterns] of policy.constraints.flatMap((each) => Object.entries(each.patterns))) {
+    for (const pattern of namePatternsIn(patterns)) {
+      const problem =
+        nameProblem(scope, pattern, slotNames) ??
+        (key === "allow" ? wrapperProblem(scope, pattern, patterns) : undefined);
+      if (problem !== undefined)
+        throw new SettingsError(
+          "policies",
+          policy.name,
+          key,
+          `lists ${JSON.stringify(pattern.text)}, which ${problem}`,
+        );
     }
   }
 }
 
-/** Throws if a policy names what its container lacks. A container that the program lacks is no error. */
-export function verifyPolicy(project: Project, policy: Policy): void {
-  const { checker } = project;
-  const containers = containersOf(project, policy);
-  const [first] = containers;
-  const lacks = (key: string, name: string, subject: string, known: string[]): Error => {
-    const where = first ? ` (${locationOf(first, process.cwd())})` : "";
-    const cause = `names ${JSON.stringify(name)}, which ${subject}${where} does not have.${hint(name, known)}`;
-    return new SettingsError("policies", policy.name, key, cause);
-  };
-  const containerName = (first && nameOf(first)) ?? "";
-  const members = policy.members.length > 0 ? membersOf(checker, containers) : [];
-  const memberNames = distinct(members.map((member) => member.getName()));
-  const missingMember = first && policy.members.find((name) => !memberNames.includes(name));
-  if (missingMember !== undefined) throw lacks("member", missingMember, containerName, memberNames);
+function verifyKeys({ name = "", settings, constraints }: Policy): void {
+  if (settings.deep && (settings.allow ?? settings.deny) === undefined)
+    throw new SettingsError("policies", name, "deep", 'does nothing without "allow" or "deny".');
+  // An empty policy under a built-in name switches that off, as does a key that is set to false or emptied.
+  const isOff =
+    Object.keys(CONSTRAINT_FIELDS).some((key) => key in settings) ||
+    CATALOG.some((entry) => entry.name === name);
+  if (constraints.length === 0 && !isOff)
+    throw new SettingsError(
+      "policies",
+      name,
+      "",
+      'has no constraint. Add one, such as "allow", "deny" or "plain".',
+    );
+}
 
-  const subjects =
-    policy.members.length === 0
-      ? containers
-      : members
-          .filter((member) => policy.members.includes(member.getName()))
-          .flatMap((member) => member.getDeclarations() ?? []);
+function lacks(
+  project: Project,
+  policy: Policy,
+  key: string,
+  name: string,
+  owner: ts.Node,
+  subject: string,
+  known: string[],
+): Error {
+  const cause = `names ${JSON.stringify(name)}, which ${subject} (${locationOf(owner, project.program.getCurrentDirectory())}) does not have.`;
+  return new SettingsError("policies", policy.name, key, cause + hint(name, known));
+}
+
+function verifyTargets(project: Project, policy: Policy, { declarations, unmatched }: Subjects): void {
+  const { program, checker } = project;
+  const isInContainer = policy.settings.member === undefined;
+  for (const { container, member } of unmatched) {
+    const [name = ""] = namesIn(container);
+    const isFromLibrary = typeof container === "object" && container.from === "lib";
+    const twin = caseTwinOf(
+      program,
+      name,
+      (each) =>
+        isFromLibrary || (/^[a-z]/.test(name) && declaresType(each) && typeParameterNamesOf(each).length > 0),
+    );
+    if (twin !== undefined && policy.settings.container !== undefined)
+      throw new SettingsError(
+        "policies",
+        policy.name,
+        "container",
+        `names ${JSON.stringify(name)}, which is not declared. Did you mean ${JSON.stringify(twin)}?`,
+      );
+    const containers = declarationsMatching(program, container);
+    const [first] = containers;
+    // One of several containers may lack a member, and a namespace may be added to in another program.
+    const isElsewhere = !isInContainer && declarations.some((each) => nameOf(each) === member);
+    if (
+      !first ||
+      member === undefined ||
+      `${name}${member}`.includes("*") ||
+      isElsewhere ||
+      containers.every(ts.isModuleDeclaration)
+    )
+      continue;
+    throw lacks(project, policy, isInContainer ? "container" : "member", member, first, name, [
+      ...membersDeclaredBy(checker, containers).keys(),
+    ]);
+  }
+}
+
+/** Throws if a policy says what cannot be meant. A container that the program lacks is no error. */
+export function verifyPolicy(project: Project, policy: Policy): void {
+  const subjects = subjectsOf(project, policy);
+  const { containers, declarations, unmatched } = subjects;
+  verifyTargets(project, policy, subjects);
   const slotNames = distinct([
-    ...subjects.flatMap((each) => slotNamesOf(checker, each)),
+    ...declarations.flatMap((each) => slotNamesOf(project.checker, each)),
     ...containers.flatMap(typeParameterNamesOf),
   ]);
+  const [first] = containers;
   // With several containers, a name may belong to one that only another program has.
-  const allArePresent = policy.containers.flatMap(namesIn).length <= distinct(containers.map(nameOf)).length;
-  const named = allArePresent
-    ? [["parameter", policy.slots] as const, ...policy.constraints.flatMap(helperSlotsOf)]
-    : [];
-  for (const [key, slots] of named) {
-    const missing = slots.find(({ name }) => !slotNames.includes(name) && !IMPLICIT_SLOTS.includes(name));
-    if (missing)
-      throw lacks(key, missing.name, [containerName, ...policy.members.slice(0, 1)].join("."), slotNames);
+  const isComplete =
+    first !== undefined &&
+    unmatched.length === 0 &&
+    !policy.targets.some((each) => targetText(each).includes("*"));
+  const named = [
+    ["parameter", policy.slots] as const,
+    ...policy.constraints.flatMap((each) => Object.entries(each.helperSlots)),
+  ];
+  for (const [key, slots] of isComplete ? named : []) {
+    const missing = slots.find(({ name }) => ![...slotNames, ...IMPLICIT_SLOTS, WHOLE].includes(name));
+    if (missing && first)
+      throw lacks(
+        project,
+        policy,
+        key,
+        missing.name,
+        first,
+        policy.targets.slice(0, 1).map(targetText).join(),
+        slotNames,
+      );
   }
-  verifyPatterns(project, policy, slotNames);
+  verifyPatterns({ ...project, container: first }, policy, slotNames);
+  if (first) verifyKeys(policy);
+  if (isComplete && slotNames.length + policy.slots.length === 0 && policy.constraints.length > 0) {
+    const cause = `names ${JSON.stringify(nameOf(first))}, which has no parameter to constrain. Name a "member" of it, or set "parameter" to "return".`;
+    throw new SettingsError("policies", policy.name, "container", cause);
+  }
 }

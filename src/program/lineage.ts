@@ -1,6 +1,6 @@
-import { firstDefined, memoize, remember } from "../collections.js";
+import { distinct, firstDefined, memoize, remember, toList } from "../collections.js";
 import { ts, tsutils } from "../compiler.js";
-import { symbolOf } from "./symbols.js";
+import { isHiddenMember, symbolOf } from "./symbols.js";
 import { boundOf, typeArgumentsOf } from "./types.js";
 
 /** The declared type that an instantiation such as `Map<string, Date>` comes from. */
@@ -21,6 +21,14 @@ function implementedBy(type: ts.Type): ts.ExpressionWithTypeArguments[] {
     .flatMap((clause) => (clause.token === ts.SyntaxKind.ImplementsKeyword ? clause.types : []));
 }
 
+/** The `Result<Order, Error>` of `type Placed = Result<Order, Error>`, whose type remembers only the last name. */
+function aliasedBy(type: ts.Type): ts.TypeReferenceNode | undefined {
+  const alias = type.aliasTypeArguments
+    ? undefined
+    : type.aliasSymbol?.getDeclarations()?.find(ts.isTypeAliasDeclaration);
+  return alias && ts.isTypeReferenceNode(alias.type) ? alias.type : undefined;
+}
+
 /** A type and all that it extends, nearest first. */
 export function ancestryOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
   const ancestry = new Set([type]);
@@ -37,6 +45,7 @@ export function lineageOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.S
     const types = new Set([type]);
     for (const each of types) {
       symbols.add(each.aliasSymbol);
+      for (const reference of toList(aliasedBy(each))) symbols.add(symbolOf(checker, reference.typeName));
       if (each.flags & ts.TypeFlags.EnumLike) symbols.add(checker.getBaseTypeOfLiteralType(each).getSymbol());
       if (genericOf(each).isClassOrInterface()) symbols.add(each.getSymbol());
       for (const base of basesOf(checker, each)) types.add(base);
@@ -60,6 +69,13 @@ export function argumentsFor(
   seen = new Set<ts.Type>(),
 ): readonly ts.Type[] | undefined {
   if (type.aliasSymbol === ancestor) return type.aliasTypeArguments ?? [];
+  const aliased = aliasedBy(type);
+  if (
+    aliased &&
+    ancestor.flags & ts.SymbolFlags.TypeAlias &&
+    symbolOf(checker, aliased.typeName) === ancestor
+  )
+    return aliased.typeArguments?.map((each) => checker.getTypeFromTypeNode(each)) ?? [];
   if (seen.has(type)) return undefined;
   seen.add(type);
   if (type.isTypeParameter()) return argumentsFor(checker, boundOf(checker, type), ancestor, seen);
@@ -77,4 +93,26 @@ export function argumentsFor(
 
 export function isClassInstance(checker: ts.TypeChecker, type: ts.Type): boolean {
   return tsutils.intersectionConstituents(boundOf(checker, type)).some((part) => genericOf(part).isClass());
+}
+
+/** `Readonly<Date>` is still a date: its members tell what it was mapped from. */
+export function mappedFrom(checker: ts.TypeChecker, type: ts.Type): ts.Type[] {
+  if (!tsutils.isObjectType(type) || !tsutils.isObjectFlagSet(type, ts.ObjectFlags.Mapped)) return [];
+  const owners = distinct(
+    type.getProperties().flatMap((member) => member.getDeclarations()?.[0]?.parent ?? []),
+  )
+    .filter(
+      (owner) =>
+        ts.isInterfaceDeclaration(owner) || ts.isClassDeclaration(owner) || ts.isTypeLiteralNode(owner),
+    )
+    .map((owner) => checker.getTypeAtLocation(owner));
+  const isKept = (member: ts.Symbol): boolean =>
+    member.name.startsWith("__") || isHiddenMember(member) || type.getProperty(member.name) !== undefined;
+  const original = [...(type.aliasTypeArguments?.slice(0, 1) ?? []), ...owners].find(
+    (each) =>
+      each.flags & ts.TypeFlags.Object &&
+      each.getProperties().length >= type.getProperties().length &&
+      each.getProperties().every(isKept),
+  );
+  return original && type.getProperties().length > 0 ? [original] : [];
 }

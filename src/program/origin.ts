@@ -84,3 +84,8 @@ export function locationOf(node: ts.Node, cwd: string): string {
   const { line } = file.getLineAndCharacterOfPosition(node.getStart(file));
   return `${path.relative(cwd, file.fileName).replaceAll(path.sep, "/")}:${String(line + 1)}`;
 }
+
+/** The files that have code, and the project's own declaration files. */
+export const codeFilesOf = memoize((program: ts.Program) =>
+  program.getSourceFiles().filter((file) => isProjectFile(file) || !file.isDeclarationFile),
+);

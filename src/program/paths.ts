@@ -1,6 +1,8 @@
 import { distinct, toList } from "../collections.js";
 import { ts } from "../compiler.js";
 import { propertyIn, unwrap } from "../syntax/expressions.js";
+import { hasBody, returnedBy } from "../syntax/functions.js";
+import { argumentsAs, instancesIn } from "./containers.js";
 import { argumentsFor } from "./lineage.js";
 import { builtinOf } from "./platform.js";
 import { memberNameOf } from "./symbols.js";
@@ -22,11 +24,14 @@ export type Step =
   | { kind: "entry" }
   | { kind: "key" }
   | { kind: "result" }
-  | { kind: "awaited" };
+  | { kind: "awaited" }
+  /** To the instances of a container that it holds; with `index`, on to that argument of each. */
+  | { kind: "instance"; container: ts.Symbol; index?: number };
 
 export type Path = readonly Step[];
 
 export const ELEMENT: Step = { kind: "element" };
+export const AWAITED: Step = { kind: "awaited" };
 export const property = (name: string): Step => ({ kind: "property", name });
 
 function isIdentifierName(name: string): boolean {
@@ -40,7 +45,7 @@ export function accessText(name: string): string {
   return /^(0|[1-9]\d*)$/.test(name) ? `[${name}]` : `[${JSON.stringify(name)}]`;
 }
 
-const STEP_TEXT = { element: "[]", entry: "[*]", key: ".keys()[]", result: "()", awaited: "" };
+const STEP_TEXT = { element: "[]", entry: "[*]", key: ".keys()[]", result: "()", awaited: "", instance: "" };
 
 export function pathText(path: Path, root = ""): string {
   const steps = path.map((step) => (step.kind === "property" ? accessText(step.name) : STEP_TEXT[step.kind]));
@@ -67,9 +72,12 @@ function elementTypesOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Typ
   );
 }
 
-function typesAfter(checker: ts.TypeChecker, type: ts.Type, step: Step): readonly ts.Type[] {
+function partsOfMember(
+  checker: ts.TypeChecker,
+  type: ts.Type,
+  step: Exclude<Step, { kind: "instance" | "awaited" }>,
+): readonly ts.Type[] {
   if (isTop(type)) return [type];
-  if (step.kind === "awaited") return [awaited(checker, type)];
   if (step.kind === "result")
     return type.getCallSignatures().map((each) => awaited(checker, each.getReturnType()));
   const map = step.kind === "entry" || step.kind === "key" ? builtinOf(checker, type) : undefined;
@@ -81,16 +89,26 @@ function typesAfter(checker: ts.TypeChecker, type: ts.Type, step: Step): readonl
   return found ? [found] : [];
 }
 
+function typesAfterStep(checker: ts.TypeChecker, type: ts.Type, step: Step): readonly ts.Type[] {
+  if (step.kind === "awaited") return [awaited(checker, type)];
+  if (step.kind === "instance") {
+    const { container, index } = step;
+    const instances = instancesIn(checker, type, container);
+    return index === undefined
+      ? instances
+      : instances.flatMap((each) => argumentsAs(checker, each, container)?.[index] ?? []);
+  }
+  return presentMembersOf(checker, isGeneric(type) ? boundOf(checker, type) : type).flatMap((member) =>
+    partsOfMember(checker, member, step),
+  );
+}
+
 /** The types found at the end of a path, one for each member of a union along the way. */
 export function typesAt(checker: ts.TypeChecker, type: ts.Type, path: Path): readonly ts.Type[] {
-  let types: readonly ts.Type[] = [type];
-  for (const step of path) {
-    const members = types.flatMap((each) =>
-      presentMembersOf(checker, isGeneric(each) ? boundOf(checker, each) : each),
-    );
-    types = distinct(members.flatMap((member) => typesAfter(checker, member, step)));
-  }
-  return types;
+  return path.reduce(
+    (types, step) => distinct(types.flatMap((each) => typesAfterStep(checker, each, step))),
+    [type],
+  );
 }
 
 export interface Reached {
@@ -108,6 +126,15 @@ export function followLiterals(node: Reached["node"], path: Path): Reached[] {
     const lastSpread = literal.properties.findLast(ts.isSpreadAssignment);
     if (!lastSpread || (value && value.pos > lastSpread.pos)) return value ? followLiterals(value, rest) : [];
   }
+  if (step?.kind === "result" && hasBody(literal) && !literal.asteriskToken && !literal.type)
+    return returnedBy(literal).flatMap((result) => followLiterals(result, [AWAITED, ...rest]));
+  if (
+    step?.kind === "awaited" &&
+    (ts.isObjectLiteralExpression(literal) ||
+      ts.isArrayLiteralExpression(literal) ||
+      ts.isAwaitExpression(literal))
+  )
+    return followLiterals(node, rest);
   if (step && ts.isArrayLiteralExpression(literal)) {
     const element = step.kind === "property" ? literal.elements[Number(step.name)] : undefined;
     if (element && !literal.elements.some(ts.isSpreadElement)) return followLiterals(element, rest);

@@ -1,8 +1,8 @@
 import { firstDefined, memoize, remember, words } from "../collections.js";
 import { ts, tsutils } from "../compiler.js";
-import { isFromPlatform, isStandardLibrary } from "./origin.js";
-import { ancestryOf, genericOf } from "./lineage.js";
-import { symbolDeclaredBy } from "./symbols.js";
+import { isStandardSymbol } from "./containers.js";
+import { ancestryOf, genericOf, mappedFrom } from "./lineage.js";
+import { isFromPlatform } from "./origin.js";
 
 /** The families of built-in objects, by how they compare, serialise and clone. */
 const FAMILIES = {
@@ -53,37 +53,18 @@ function listedBuiltin(symbol: ts.Symbol | undefined): Builtin | undefined {
   const family = symbol && FAMILY_BY_NAME.get(symbol.getName());
   // Node's `Module` is the module loader, not WebAssembly's.
   const isPlatform =
-    symbol?.getName() === "Module" ? isStandard(symbol) : symbol?.getDeclarations()?.some(isFromPlatform);
+    symbol?.getName() === "Module"
+      ? isStandardSymbol(symbol)
+      : symbol?.getDeclarations()?.some(isFromPlatform);
   return symbol && family && isPlatform ? { family, symbol } : undefined;
-}
-
-function isStandard(symbol: ts.Symbol): boolean {
-  return (
-    symbol.getDeclarations()?.some((declaration) => isStandardLibrary(declaration.getSourceFile())) ?? false
-  );
 }
 
 /** An interface with a constructor of the same name describes objects; one without, such as `RequestInit`, data. */
 function unlistedBuiltin(symbol: ts.Symbol | undefined): Builtin | undefined {
   const hasConstructor = symbol && symbol.flags & (ts.SymbolFlags.Variable | ts.SymbolFlags.Class);
-  return hasConstructor && symbol.getName() !== "Object" && isStandard(symbol)
+  return hasConstructor && symbol.getName() !== "Object" && isStandardSymbol(symbol)
     ? { family: "opaque", symbol }
     : undefined;
-}
-
-/** `Readonly<Date>` is still a date: its methods tell what it was mapped from. */
-function mappedFrom(checker: ts.TypeChecker, type: ts.Type): ts.Type[] {
-  if (!tsutils.isObjectType(type) || !tsutils.isObjectFlagSet(type, ts.ObjectFlags.Mapped)) return [];
-  const method = firstDefined(type.getProperties(), (member) =>
-    member.getDeclarations()?.find(ts.isMethodSignature),
-  );
-  const owner =
-    method && ts.isInterfaceDeclaration(method.parent) && symbolDeclaredBy(checker, method.parent);
-  if (!owner) return [];
-  const original = checker.getDeclaredTypeOfSymbol(owner);
-  return original.getProperties().every(({ name }) => name.startsWith("__") || type.getProperty(name))
-    ? [original]
-    : [];
 }
 
 const builtins = memoize<ts.TypeChecker, Map<ts.Type, Builtin | undefined>>(() => new Map());

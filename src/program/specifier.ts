@@ -1,17 +1,21 @@
 import path from "node:path";
-import { distinct, memoize, remember, toList } from "../collections.js";
+import { distinct, groupBy, memoize, remember, toList } from "../collections.js";
 import { ts } from "../compiler.js";
-import { nameOf, ownerOf } from "../syntax/declarations.js";
-import { declarationsIn } from "../syntax/type-outline.js";
+import { declarationsIn, nameOf, ownerOf } from "../syntax/declarations.js";
+import { governedBy } from "../syntax/directives.js";
+import { importsIn, isModuleOf } from "../syntax/modules.js";
+import { isFromPackage, isProjectFile, isStandardLibrary, projectFilesOf } from "./origin.js";
 import { outputsOf } from "./outputs.js";
-import { isFromPackage, isProjectFile, isStandardLibrary } from "./origin.js";
+import { dealias } from "./symbols.js";
 
 /** typescript-eslint's `TypeOrValueSpecifier`. Once settings are read, `path` is absolute. */
 export type Specifier =
   | string
   | { from: "lib"; name: string | readonly string[] }
   | { from: "file"; name: string | readonly string[]; path?: string }
-  | { from: "package"; name: string | readonly string[]; package: string };
+  | { from: "package"; name: string | readonly string[]; package: string }
+  /** The functions under a directive such as `"use server"`. */
+  | { from: "directive"; name: string | readonly string[] };
 
 export function namesIn(specifier: Specifier): readonly string[] {
   return typeof specifier === "string" ? [specifier] : toList(specifier.name);
@@ -22,8 +26,21 @@ export function unqualified(name: string): string {
   return name.slice(name.lastIndexOf(".") + 1);
 }
 
+/** A `*` in `wanted` stands for any run of characters. */
+export function fitsName(name: string | undefined, wanted: string): boolean {
+  if (name === undefined || !wanted.includes("*")) return name === wanted;
+  const [first = "", ...rest] = wanted.split("*");
+  const last = rest.pop() ?? "";
+  let at = name.startsWith(first) ? first.length : -1;
+  for (const part of rest) {
+    const found = at < 0 ? -1 : name.indexOf(part, at);
+    at = found < 0 ? -1 : found + part.length;
+  }
+  return at >= 0 && at <= name.length - last.length && name.endsWith(last);
+}
+
 function isNamed(declaration: ts.Node | undefined, name: string): boolean {
-  if (!declaration || nameOf(declaration) !== unqualified(name)) return false;
+  if (!declaration || !fitsName(nameOf(declaration), unqualified(name))) return false;
   return !name.includes(".") || isNamed(ownerOf(declaration), name.slice(0, name.lastIndexOf(".")));
 }
 
@@ -38,6 +55,7 @@ function isInFile(program: ts.Program, file: ts.SourceFile, wanted: string): boo
 export function comesFrom(program: ts.Program, declaration: ts.Node, specifier: Specifier): boolean {
   if (typeof specifier === "string") return true;
   const file = declaration.getSourceFile();
+  if (specifier.from === "directive") return false;
   if (specifier.from === "lib") return isStandardLibrary(file);
   if (specifier.from === "package") return isFromPackage(declaration, specifier.package);
   return specifier.path === undefined ? isProjectFile(file) : isInFile(program, file, specifier.path);
@@ -72,8 +90,56 @@ export function declaredNames(
   return distinct(entries.filter(([, declarations]) => declarations.some(test)).map(([name]) => name));
 }
 
+/** A package may be installed more than once, so it is looked at through a few of its imports. */
+const MAX_IMPORTS = 8;
+
+const modulesOf = memoize<ts.Program, Map<string, ts.Symbol[]>>(() => new Map());
+
+/** What a package exports by a name, wherever that is declared. */
+function exportedBy(program: ts.Program, packageName: string, name: string): ts.Declaration[] {
+  const checker = program.getTypeChecker();
+  const modules = remember(modulesOf(program), packageName, () => {
+    const imports = program
+      .getSourceFiles()
+      .toReversed()
+      .flatMap(importsIn)
+      .filter((each) => isModuleOf(each, packageName));
+    const sample = [...groupBy(imports, ({ text }) => text).values()].flatMap((same) =>
+      same.slice(0, MAX_IMPORTS),
+    );
+    return distinct(sample.flatMap((each) => checker.getSymbolAtLocation(each) ?? []));
+  });
+  const exportsNamed = (module: ts.Symbol, wanted: string): ts.Symbol[] =>
+    checker
+      .getExportsOfModule(module)
+      .filter((each) => fitsName(each.getName(), wanted))
+      .flatMap((each) => dealias(checker, each) ?? []);
+  return name
+    .split(".")
+    .reduce((owners, part) => owners.flatMap((owner) => exportsNamed(owner, part)), modules)
+    .flatMap((symbol) => symbol.getDeclarations() ?? []);
+}
+
 export function declarationsMatching(program: ts.Program, specifier: Specifier): ts.Declaration[] {
-  return namesIn(specifier)
-    .flatMap((name) => declarationsNamed(program, unqualified(name)))
+  if (typeof specifier === "object" && specifier.from === "directive")
+    return namesIn(specifier).flatMap((directive) =>
+      projectFilesOf(program).flatMap((file) => governedBy(file, directive)),
+    );
+  const declared = namesIn(specifier)
+    .map(unqualified)
+    .flatMap((wanted) =>
+      wanted.includes("*") ? declaredNames(program).filter((name) => fitsName(name, wanted)) : wanted,
+    )
+    .flatMap((name) => declarationsNamed(program, name))
     .filter((declaration) => matchesSpecifier(program, declaration, specifier));
+  const isPackage = typeof specifier === "object" && specifier.from === "package";
+  const exported = isPackage
+    ? namesIn(specifier).flatMap((name) => exportedBy(program, specifier.package, name))
+    : [];
+  return distinct([...declared, ...exported]);
+}
+
+/** The same place, with another name. */
+export function withName(specifier: Specifier, name: string): Specifier {
+  return typeof specifier === "string" ? name : { ...specifier, name };
 }

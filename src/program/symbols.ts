@@ -1,9 +1,10 @@
 import { ts } from "../compiler.js";
-import { definitionOf, nameOf, ownerOf } from "../syntax/declarations.js";
+import { definitionOf, hasModifier, nameOf, ownerOf } from "../syntax/declarations.js";
 import { asMethodCall, isAccess, nameNodeOf, uncast, unwrap } from "../syntax/expressions.js";
 import { type FunctionWithBody, hasBody } from "../syntax/functions.js";
 import { bindingOf, isConstant, isReassigned } from "../syntax/scopes.js";
 import { isFromPlatform, isStandardLibrary } from "./origin.js";
+import { isOptional, primitiveOf } from "./types.js";
 
 /** Aliases of aliases are followed this far, which also ends a circular definition. */
 const MAX_ALIASES = 8;
@@ -136,4 +137,35 @@ export function memberNameOf(member: ts.Symbol): string {
 
 export function isSymbolKeyed(member: ts.Symbol): boolean {
   return member.getName().startsWith("__@");
+}
+
+/** Whether a member is private or protected. */
+export function isHiddenMember(member: ts.Symbol): boolean {
+  return (
+    member.getName().startsWith("#") ||
+    (member
+      .getDeclarations()
+      ?.some((each) => hasModifier(each, ts.ModifierFlags.NonPublicAccessibilityModifier)) ??
+      false)
+  );
+}
+
+function comesFromObject(member: ts.Symbol): boolean {
+  const declarations = member.getDeclarations() ?? [];
+  const isObjects = (each: ts.Declaration): boolean =>
+    isStandardLibrary(each.getSourceFile()) && nameOf(ownerOf(each) ?? each) === "Object";
+  return declarations.length > 0 && declarations.every(isObjects);
+}
+
+/** `Symbol.iterator` may be written with or without its brackets. */
+export function hasOwnMember(checker: ts.TypeChecker, type: ts.Type, name: string): boolean {
+  const apparent = checker.getApparentType(type);
+  const wellKnown = /^\[?Symbol\.(\w+)\]?$/.exec(name)?.[1];
+  const member =
+    wellKnown === undefined
+      ? checker.getPropertyOfType(apparent, name)
+      : apparent.getProperties().find((each) => memberNameOf(each) === `[${wellKnown}]`);
+  // The declarations of `Boolean` leave out the `toString` that it has.
+  if (primitiveOf(type) === "boolean" && name === "toString") return true;
+  return member !== undefined && !isOptional(member) && !comesFromObject(member);
 }

@@ -119,3 +119,21 @@ export function literalValuesOf(checker: ts.TypeChecker, type: ts.Type): (string
   );
   return values.length === members.length ? values : undefined;
 }
+
+/** Two types that are written alike have separate identities, and are the same type all the same. */
+export function isSameType(checker: ts.TypeChecker, a: ts.Type, b: ts.Type): boolean {
+  if (a === b) return !isUnresolved(checker, a);
+  const isStructural = (type: ts.Type): boolean => (type.flags & ts.TypeFlags.StructuredType) !== 0;
+  if (!isStructural(a) || !isStructural(b) || a.getSymbol()?.getName() !== b.getSymbol()?.getName())
+    return false;
+  const spelled = (type: ts.Type): string =>
+    checker.typeToString(type, undefined, ts.TypeFormatFlags.InTypeAlias);
+  const isSameDeclaration =
+    a.getSymbol() === b.getSymbol() || a.getSymbol()?.getName().startsWith("__") === true;
+  return (
+    isSameDeclaration &&
+    spelled(a) === spelled(b) &&
+    checker.isTypeAssignableTo(a, b) &&
+    checker.isTypeAssignableTo(b, a)
+  );
+}

@@ -1,7 +1,9 @@
 import type { TSESLint } from "@typescript-eslint/utils";
+import { type ClassOf, type Counts, type Finding, findingsAmong } from "../analysis/findings.js";
+import type { Constraint } from "../constraints/constraint.js";
 import { unlessCompilerFails } from "../program/failures.js";
 import { createReporter, type Report } from "./reporter.js";
-import { type Context, runOf, type Subject } from "./run.js";
+import { type RuleContext, runOf, type Subject } from "./run.js";
 
 export interface Linted<MessageId extends string> extends Subject {
   report: (report: Report<MessageId>) => void;
@@ -12,7 +14,7 @@ export interface Linted<MessageId extends string> extends Subject {
  * than a listener each on nodes as common as calls.
  */
 export function onFile<MessageId extends string>(
-  context: Context<MessageId>,
+  context: RuleContext<MessageId>,
   check: (linted: Linted<MessageId>) => void,
 ): TSESLint.RuleListener {
   const { typed } = runOf(context);
@@ -31,8 +33,17 @@ export function onFile<MessageId extends string>(
 
 /** The same, for a rule that is about sites. Most files have none, and need no listener. */
 export function onFileWithSites<MessageId extends string>(
-  context: Context<MessageId>,
+  context: RuleContext<MessageId>,
   check: (linted: Linted<MessageId>) => void,
 ): TSESLint.RuleListener {
   return runOf(context).typed?.mayHaveSites ? onFile(context, check) : {};
+}
+
+/** The file's sites that fail a constraint of one of these classes. */
+export function findingsOf<Class extends ClassOf<Constraint>>(
+  { analyse, file }: Subject,
+  classes: readonly Class[],
+  counts?: Counts<Class>,
+): Finding<InstanceType<Class>>[] {
+  return findingsAmong(analyse(), analyse().sitesIn(file), classes, counts);
 }

@@ -1,8 +1,10 @@
+import type { Finding } from "../analysis/findings.js";
+import { distinct } from "../collections.js";
 import { ts } from "../compiler.js";
+import type { Site } from "../policy/model.js";
 import { locationOf } from "../program/origin.js";
 import { type Path, pathText } from "../program/paths.js";
 import { isCallable } from "../program/types.js";
-import type { Site } from "../sites/site.js";
 import { dottedNameOf } from "../syntax/expressions.js";
 import { code } from "../wording.js";
 
@@ -27,8 +29,8 @@ export function aValueOf(checker: ts.TypeChecker, type: ts.Type): string {
 }
 
 /** The offending member by its path, from the variable that holds it if there is one. */
-export function subjectOf({ origin, written, type }: Site, path: Path): string {
-  const name = origin && dottedNameOf(origin.value);
+export function subjectOf({ origin, written, type, name: given }: Site, path: Path): string {
+  const name = origin && (dottedNameOf(origin.value) ?? (given || undefined));
   const root = name === undefined || !origin ? "" : pathText(origin.rest, name);
   if (root === "" && path.length === 0)
     return written ? (type.isUnion() ? "A member of this type" : "This type") : "This value";
@@ -46,13 +48,28 @@ export function othersIn(faults: readonly unknown[]): string {
 }
 
 /** Who asks for it, to begin a sentence with. */
-export function authorityOf({ demand: { policy } }: Site): string {
+export function authorityOf({
+  use: {
+    requirement: { policy },
+  },
+}: Site): string {
   return policy.name === undefined ? "Its `@constraint` tag" : `Policy ${JSON.stringify(policy.name)}`;
 }
 
-/** What ends every message about a site: the chain of helpers, and the team's reason. */
-export function backgroundOf({ demand: { inherited, policy } }: Site, cwd: string): string {
+/** What ends every message about a site: the chain of helpers, and the reason of each team whose policy it fails. */
+export function backgroundOf({ site, alongside }: Pick<Finding, "site" | "alongside">, cwd: string): string {
+  const { inherited } = site.use.requirement;
   const chain = inherited && code([...inherited.chain, inherited.label.replaceAll("`", "")].join(" -> "));
   const route = inherited ? ` It gets there through ${chain ?? ""} (${locationOf(inherited.end, cwd)}).` : "";
-  return route + (policy.message ? ` ${policy.message}` : "");
+  const reasons = distinct(
+    [site, ...alongside].flatMap(({ use }) => use.requirement.policy.settings.message ?? []),
+  );
+  return [route, ...reasons.filter(Boolean)].join(" ");
+}
+
+/** What a path starts from, where it does not start with a member's name: the variable, or else the type. */
+export function rootNameOf(checker: ts.TypeChecker, { origin, type }: Site): string {
+  const name = origin && dottedNameOf(origin.value);
+  if (name !== undefined && origin) return pathText(origin.rest, name);
+  return type.aliasSymbol && !type.aliasTypeArguments ? checker.typeToString(type) : "value";
 }

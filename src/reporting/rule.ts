@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import type { TSESLint } from "@typescript-eslint/utils";
+import type { JSONSchema, TSESLint } from "@typescript-eslint/utils";
 
 export const NAMESPACE = "container-types";
 
@@ -25,6 +25,16 @@ interface Definition<Options extends readonly unknown[], MessageId extends strin
   ) => TSESLint.RuleListener;
 }
 
+function rejectStrayOptions(rule: string, [options]: readonly unknown[], known: readonly string[]): void {
+  const stray = Object.keys(options ?? {}).find((key) => !known.includes(key));
+  if (stray === undefined) return;
+  const error = new Error(
+    `${NAMESPACE}/${rule} has no option ${JSON.stringify(stray)}. Policies go in the config's settings, where all rules share them: ` +
+      `settings: { "${NAMESPACE}": { policies: { "a-name": { container: "Box", deny: "Date" } } } }`,
+  );
+  throw Object.assign(error, { stack: error.message });
+}
+
 /** ESLint merges `meta.defaultOptions` once for each config. `RuleCreator` would clone them again for each file. */
 export function createRule<Options extends readonly unknown[], MessageId extends string>({
   name,
@@ -33,9 +43,19 @@ export function createRule<Options extends readonly unknown[], MessageId extends
 }: Definition<Options, MessageId>): TSESLint.RuleModule<MessageId, Options, RuleDocs> {
   // The pages ship in the package, so the link is always to the version that is installed.
   const url = `https://unpkg.com/${manifest.name}@${manifest.version}/docs/rules/${name}.md`;
+  const [options] = meta.schema as JSONSchema.JSONSchema4ObjectSchema[];
+  // ESLint's own error for a policy among the options would not say where it belongs, so the schema lets one through.
+  const lenient = {
+    ...options,
+    type: ["object", "array"],
+    additionalProperties: { not: { type: "boolean" } },
+  } as JSONSchema.JSONSchema4;
   return {
     name,
-    meta: { ...meta, docs: { ...meta.docs, url } },
-    create: (context) => create(context, context.options),
+    meta: { ...meta, docs: { ...meta.docs, url }, schema: [lenient] },
+    create(context) {
+      rejectStrayOptions(name, context.options, Object.keys(options?.properties ?? {}));
+      return create(context, context.options);
+    },
   };
 }

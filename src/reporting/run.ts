@@ -4,12 +4,14 @@ import type {
   TSESTree,
 } from "@typescript-eslint/utils";
 import type ts from "typescript";
+import { type Analysis, analysisOf, existingAnalysisOf } from "../analysis/analysis.js";
 import { firstDefined, remember } from "../collections.js";
 import { type Configuration, readConfiguration } from "../policy/configuration.js";
-import { type Analysis, analysisOf, existingAnalysisOf } from "../sites/analysis.js";
 import { NAMESPACE } from "./rule.js";
 
-export type Context<MessageId extends string> = Readonly<TSESLint.RuleContext<MessageId, readonly unknown[]>>;
+export type RuleContext<MessageId extends string> = Readonly<
+  TSESLint.RuleContext<MessageId, readonly unknown[]>
+>;
 
 /** The file that rules are asked about. */
 export interface Subject {
@@ -25,7 +27,7 @@ const byIdentity = new WeakMap<object, Map<string, Configuration>>();
 /** ESLint merges settings anew for each set of matching configs. Equal ones share their analysis. */
 const byContent = new Map<string, Configuration>();
 
-function configurationOf(context: Context<string>): Configuration {
+function configurationOf(context: RuleContext<string>): Configuration {
   const settings = context.settings[NAMESPACE] ?? NO_SETTINGS;
   const { parserOptions } = context.languageOptions as Partial<typeof context.languageOptions>;
   const roots = [parserOptions?.tsconfigRootDir ?? context.cwd, context.cwd];
@@ -37,7 +39,7 @@ function configurationOf(context: Context<string>): Configuration {
   });
 }
 
-function requireTypesIfTypeScript({ filename, physicalFilename }: Context<string>): void {
+function requireTypesIfTypeScript({ filename, physicalFilename }: RuleContext<string>): void {
   const isCodeBlock = filename !== physicalFilename;
   if (isCodeBlock || !/\.([cm]?ts|tsx)$/.test(filename)) return;
   throw new Error(
@@ -69,7 +71,7 @@ interface Run {
   };
 }
 
-function startRun(context: Context<string>): Run {
+function startRun(context: RuleContext<string>): Run {
   const { settings, cwd, sourceCode } = context;
   const configuration = configurationOf(context);
   const services = sourceCode.parserServices as Partial<Services> | undefined;
@@ -82,7 +84,7 @@ function startRun(context: Context<string>): Run {
   if (!file) return { settings, cwd };
   const checker = program.getTypeChecker();
   let analysis = existingAnalysisOf(checker, configuration);
-  const mayHaveSites = analysis?.mayFindIn(file) ?? true;
+  const mayHaveSites = analysis?.mayHaveSitesIn(file) ?? true;
   const analyse = (): Analysis => (analysis ??= analysisOf(program, configuration));
   return {
     settings,
@@ -93,7 +95,7 @@ function startRun(context: Context<string>): Run {
 
 const runs = new WeakMap<object, Run>();
 
-export function runOf(context: Context<string>): Run {
+export function runOf(context: RuleContext<string>): Run {
   const known = runs.get(context.sourceCode);
   // A program may lint one `SourceCode` again under another config.
   if (known?.settings === context.settings && known.cwd === context.cwd) return known;

@@ -1,143 +1,87 @@
-import { firstDefined } from "../collections.js";
-import { ts } from "../compiler.js";
-import { typeArgumentsOf } from "../program/types.js";
+import type ts from "typescript";
+import { INVOCATIONS } from "../candidates/finder.js";
+import { type Name, namesOf } from "../candidates/names.js";
+import { filesListing } from "../candidates/search.js";
+import { toList } from "../collections.js";
+import type { FilledSlot, Slot } from "../constraints/slots.js";
+import type { Requirement } from "../policy/model.js";
+import type { Call } from "../program/call.js";
+import { codeFilesOf } from "../program/origin.js";
+import { functionBehind } from "../program/symbols.js";
+import { isNullish, membersOf } from "../program/types.js";
+import { isNullishLiteral } from "../syntax/expressions.js";
+import { isFunctionLiteral } from "../syntax/functions.js";
 import {
-  annotationOf,
-  bareNameOf,
-  definitionOf,
-  mentions,
-  typeParameterNamesOf,
-} from "../syntax/declarations.js";
-import { keyOf } from "../syntax/expressions.js";
-import { hasBody, parametersOf } from "../syntax/functions.js";
-import { argumentsOf, type Invocation } from "../syntax/invocations.js";
+  argumentsOf,
+  calleeOf,
+  type Invocation,
+  invocationsIn,
+  invocationsOf,
+} from "../syntax/invocations.js";
+import { requirementsAt } from "./call/requirements.js";
+import { isWorthResolving, stillPossible } from "./call/screen.js";
+import { defaultSlotsAt, fillAtCall, filledByArguments } from "./call/slots.js";
+import type { SiteKind } from "./kind.js";
 
-export interface Parameter {
-  declaration: ts.ParameterDeclaration;
-  index: number;
-}
-
-function parameterIn(signature: ts.Node | undefined, name: string): Parameter | undefined {
-  const parameters = signature && ts.isFunctionLike(signature) ? parametersOf(signature) : [];
-  const index = parameters.findIndex((parameter) => keyOf(parameter.name) === name);
-  return parameters[index] && { declaration: parameters[index], index };
-}
-
-/** Finds what a type parameter became by laying the declared type over the instantiated one. */
-function infer(
+/** What is given for these parameters, other than nothing; `undefined` if a spread hides it. */
+export function givenFor(
   checker: ts.TypeChecker,
-  name: string,
-  declared: ts.Type,
-  actual: ts.Type,
-  depth = 0,
-): ts.Type | undefined {
-  if (declared.isTypeParameter() && declared.getSymbol()?.getName() === name) return actual;
-  const parts = (type: ts.Type): readonly ts.Type[] => {
-    const present = checker.getNonNullableType(type);
-    return [
-      ...(present.aliasTypeArguments ?? typeArgumentsOf(checker, present)),
-      ...present.getCallSignatures().map((each) => each.getReturnType()),
-    ];
-  };
-  const actualParts = depth < 4 ? parts(actual) : [];
-  return firstDefined(
-    parts(declared).entries(),
-    ([index, part]) => actualParts[index] && infer(checker, name, part, actualParts[index], depth + 1),
-  );
-}
-
-/** An invocation, which resolves its signature only if a question cannot be answered without. */
-export class Call {
-  readonly arguments: readonly ts.Expression[];
-  private resolved: { signature: ts.Signature | undefined } | undefined;
-
-  constructor(
-    private readonly checker: ts.TypeChecker,
-    readonly node: Invocation,
-    /** The declarations of what is called. */
-    readonly declarations: readonly ts.Node[],
-  ) {
-    this.arguments = argumentsOf(node);
-  }
-
-  get signature(): ts.Signature | undefined {
-    this.resolved ??= { signature: this.checker.getResolvedSignature(this.node) };
-    return this.resolved.signature;
-  }
-
-  /** The declaration of the overload that is called. */
-  get overload(): ts.SignatureDeclaration | undefined {
-    const only = this.declarations.length === 1 && this.declarations[0] && definitionOf(this.declarations[0]);
-    const declaration =
-      only && ts.isFunctionLike(only) && !ts.isAccessor(only) ? only : this.signature?.declaration;
-    return declaration && ts.isFunctionLike(declaration) && !ts.isJSDocSignature(declaration)
-      ? declaration
-      : undefined;
-  }
-
-  /** `namedIn` is what the name was taken from: an implementation or an overridden method may call it otherwise. */
-  parameter(name: string, namedIn: ts.Node): Parameter | undefined {
-    const overloads = this.declarations.map(definitionOf);
-    const candidates = overloads.map((overload) => parameterIn(overload, name));
-    const agree = overloads.every(
-      (each, index) =>
-        ts.isFunctionLike(each) && !ts.isAccessor(each) && candidates[index]?.index === candidates[0]?.index,
-    );
-    const found = agree ? candidates[0] : parameterIn(this.overload, name);
-    const original = definitionOf(namedIn);
-    return (
-      found ?? (hasBody(original) || !overloads.includes(original) ? parameterIn(original, name) : undefined)
-    );
-  }
-
-  /** The arguments that a parameter takes; `undefined` if a spread hides them. */
-  argumentsFor({ declaration, index }: Parameter): readonly ts.Expression[] | undefined {
-    if (this.arguments.slice(0, declaration.dotDotDotToken ? index : index + 1).some(ts.isSpreadElement))
-      return undefined;
-    return this.arguments.slice(index, declaration.dotDotDotToken ? undefined : index + 1);
-  }
-
-  /** The parameters whose declared type involves a type parameter, and whether it is just that. */
-  parametersUsing(name: string): (Parameter & { isBare: boolean })[] {
-    const { overload } = this;
-    return (overload ? parametersOf(overload) : []).flatMap((declaration, index) => {
-      const type = annotationOf(declaration);
-      return mentions(type, [name]) ? [{ declaration, index, isBare: bareNameOf(type) === name }] : [];
-    });
-  }
-
-  /** What the signature's own type parameter was instantiated with. */
-  typeArgument(name: string): ts.Type | undefined {
-    const { checker, signature, overload } = this;
-    const index = overload ? typeParameterNamesOf(overload).indexOf(name) : -1;
-    if (!signature || !overload || index < 0) return undefined;
-    try {
-      return checker.getTypeArgumentsForResolvedSignature(signature)?.[index];
-    } catch {
-      // typescript-eslint's native backend lacks that method.
-      return this.inferTypeArgument(name, signature, overload);
-    }
-  }
-
-  private inferTypeArgument(
-    name: string,
-    signature: ts.Signature,
-    overload: ts.SignatureDeclaration,
-  ): ts.Type | undefined {
-    const { checker } = this;
-    const written = this.node.typeArguments?.[typeParameterNamesOf(overload).indexOf(name)];
-    if (written) return checker.getTypeFromTypeNode(written);
-    const typesIn = (each: ts.Signature | undefined): ts.Type[] =>
-      each
-        ? [
-            each.getReturnType(),
-            ...each.getParameters().map((parameter) => checker.getTypeOfSymbol(parameter)),
-          ]
+  call: Call,
+  requirement: Requirement,
+  slots: readonly Slot[],
+): FilledSlot[] | undefined {
+  const filled: FilledSlot[] = [];
+  for (const { name, path } of slots) {
+    const parameter = call.parameter(name, requirement.declaration);
+    const given = parameter && call.argumentsFor(parameter);
+    if (parameter && !given) return undefined;
+    // Of a function that is written out, nobody reads the type, which would take resolving the call.
+    const [literal] =
+      path.length === 0 && !requirement.constraint.needsArguments
+        ? (given ?? []).filter((each) => functionBehind(checker, each))
         : [];
-    const actual = typesIn(signature);
-    return firstDefined(
-      typesIn(checker.getSignatureFromDeclaration(overload)).entries(),
-      ([index, type]) => actual[index] && infer(checker, name, type, actual[index]),
-    );
+    if (literal)
+      filled.push({ type: checker.getUnknownType(), node: literal, origin: { value: literal, rest: [] } });
+    else if (parameter && !given?.every(isNullishLiteral))
+      filled.push(...filledByArguments(checker, call, parameter, path));
   }
+  return filled.filter(({ type }) => !membersOf(checker, type).every(isNullish));
 }
+
+/** The parameters that listeners take, one of which is the callback that the policy is about. */
+function listenerParametersOf(program: ts.Program, takers: readonly string[]): Name[] {
+  return takers
+    .flatMap((name) =>
+      filesListing(codeFilesOf(program), invocationsIn, name).flatMap((file) => invocationsOf(file, name)),
+    )
+    .flatMap((call) => argumentsOf(call).filter(isFunctionLiteral))
+    .flatMap((listener) => listener.parameters.flatMap((each) => namesOf(each)));
+}
+
+/** `f(…)`, `new C(…)`, a tagged template or a JSX element. */
+export const CALL: SiteKind<Invocation> = {
+  ...INVOCATIONS,
+  concerns: () => true,
+  namesFor(context, { settings: { calledAs, handedOutBy } }) {
+    const chosen = [...(calledAs?.(context) ?? [])].flatMap((text): Name[] => [
+      { text, role: "function" },
+      { text, role: "member" },
+    ]);
+    return [...chosen, ...listenerParametersOf(context.program, toList(handedOutBy))];
+  },
+  usesAt(context, node, possible) {
+    const { checker } = context;
+    if (!isWorthResolving(context, calleeOf(node), stillPossible(context, node, possible))) return [];
+    const { call, requirements } = requirementsAt(context, node);
+    return requirements.map((requirement) => ({
+      requirement,
+      node,
+      call,
+      fill: (slots = requirement.slots, whole) =>
+        (slots.length > 0 ? slots : defaultSlotsAt(call, requirement)).flatMap((slot) =>
+          fillAtCall(checker, call, requirement, slot, whole),
+        ),
+      given: (slots) => givenFor(checker, call, requirement, slots),
+    }));
+  },
+};

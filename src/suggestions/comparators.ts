@@ -1,7 +1,11 @@
+import type { Finding } from "../analysis/findings.js";
 import { ts, tsutils } from "../compiler.js";
+import type { Comparable } from "../constraints/comparable/index.js";
+import { sortOf } from "../constraints/comparable/judge.js";
+import type { Site } from "../policy/model.js";
 import { accessText } from "../program/paths.js";
 import { familyOf } from "../program/platform.js";
-import { dealias, isPlatformValue, isSymbolKeyed, valueNamed } from "../program/symbols.js";
+import { dealias, isHiddenMember, isPlatformValue, isSymbolKeyed, valueNamed } from "../program/symbols.js";
 import {
   boundOf,
   isOptional,
@@ -11,13 +15,11 @@ import {
   primitiveOf,
   typeArgumentsOf,
 } from "../program/types.js";
-import type { Site } from "../sites/site.js";
-import { hasModifier, isJavaScript, nameOf, ownerOf } from "../syntax/declarations.js";
+import { isJavaScript, nameOf, ownerOf } from "../syntax/declarations.js";
 import { isNullishLiteral } from "../syntax/expressions.js";
 import { parametersOf } from "../syntax/functions.js";
 import { receiverOf } from "../syntax/invocations.js";
-import { sortOf } from "../traits/comparable.js";
-import type { TraitContext } from "../traits/verdict.js";
+import type { Context } from "../verdicts/verdict.js";
 import { code } from "../wording.js";
 import { type Edit, freeNames, insertAt, replace, type Suggestion } from "./edits.js";
 
@@ -35,11 +37,10 @@ function comparesItself(
   type: ts.Type,
   arity: number,
 ): boolean {
-  const isPublic = !method
-    ?.getDeclarations()
-    ?.some((each) => hasModifier(each, ts.ModifierFlags.NonPublicAccessibilityModifier));
   const [signature] =
-    method && isPublic && !isOptional(method) ? checker.getTypeOfSymbol(method).getCallSignatures() : [];
+    method && !isHiddenMember(method) && !isOptional(method)
+      ? checker.getTypeOfSymbol(method).getCallSignatures()
+      : [];
   const declared =
     signature?.declaration && !ts.isJSDocSignature(signature.declaration)
       ? parametersOf(signature.declaration)
@@ -89,7 +90,7 @@ function ownRecipe(checker: ts.TypeChecker, type: ts.Type, at: ts.Node): Recipe 
   return (a, b) => `${name}.compare(${a}, ${b})`;
 }
 
-function tupleRecipe(context: TraitContext, tuple: ts.Type, at: ts.Node): Recipe | undefined {
+function tupleRecipe(context: Context, tuple: ts.Type, at: ts.Node): Recipe | undefined {
   const isFixed =
     tsutils.isTupleTypeReference(tuple) &&
     tuple.target.elementFlags.every((flags) => flags & ts.ElementFlags.Required);
@@ -110,7 +111,7 @@ function tupleRecipe(context: TraitContext, tuple: ts.Type, at: ts.Node): Recipe
       .join(" || ");
 }
 
-function recipeFor(context: TraitContext, declared: ts.Type, at: ts.Node): Recipe | undefined {
+function recipeFor(context: Context, declared: ts.Type, at: ts.Node): Recipe | undefined {
   const { checker } = context;
   const type = boundOf(checker, declared);
   const sorts = new Set(membersOf(checker, type).map((member) => sortOf(context, member)));
@@ -133,11 +134,7 @@ function recipeFor(context: TraitContext, declared: ts.Type, at: ts.Node): Recip
     : threeWay;
 }
 
-function propertyRecipes(
-  context: TraitContext,
-  declared: ts.Type,
-  at: ts.Node,
-): [name: string, recipe: Recipe][] {
+function propertyRecipes(context: Context, declared: ts.Type, at: ts.Node): [name: string, recipe: Recipe][] {
   const { checker } = context;
   const type = boundOf(checker, declared);
   const recipes: [string, Recipe][] = [];
@@ -145,12 +142,7 @@ function propertyRecipes(
     return recipes;
   for (const member of type.getProperties()) {
     const name = member.getName();
-    const isHidden =
-      name.startsWith("#") ||
-      isSymbolKeyed(member) ||
-      member
-        .getDeclarations()
-        ?.some((each) => hasModifier(each, ts.ModifierFlags.NonPublicAccessibilityModifier));
+    const isHidden = isHiddenMember(member) || isSymbolKeyed(member);
     const memberType = checker.getTypeOfSymbol(member);
     const recipe =
       isHidden || isOptional(member) || memberType.isLiteral()
@@ -165,12 +157,12 @@ function propertyRecipes(
 /** The edit that hands a call a comparator, if its signature has room for an ordinary one. */
 function giveComparator(
   checker: ts.TypeChecker,
-  { call, demand }: Site,
+  { use: { call, requirement } }: Site,
 ): ((text: string) => Edit) | undefined {
-  const { constraint } = demand;
-  const [slot] = constraint.kind === "comparable" && constraint.key.length === 0 ? constraint.comparator : [];
+  const { comparator = [], key = [] } = requirement.constraint.helperSlots;
+  const [slot] = key.length === 0 ? comparator : [];
   const list = call && ts.isCallOrNewExpression(call.node) ? call.node.arguments : undefined;
-  const parameter = slot?.path.length === 0 ? call?.parameter(slot.name, demand.declaration) : undefined;
+  const parameter = slot?.path.length === 0 ? call?.parameter(slot.name, requirement.declaration) : undefined;
   if (!call || !list || !parameter) return undefined;
   const [signature] = checker
     .getNonNullableType(checker.getTypeAtLocation(parameter.declaration))
@@ -190,10 +182,11 @@ export interface ComparatorMends {
   certain: readonly Edit[] | undefined;
 }
 
-export function comparatorsFor(context: TraitContext, site: Site): ComparatorMends {
+export function comparatorsFor(context: Context, site: Finding<Comparable>["site"]): ComparatorMends {
   const { checker } = context;
-  const { call, use, requirement } = site;
-  const give = (site.comparison ?? site.isKey) ? undefined : giveComparator(checker, site);
+  const { call, node: use } = site.use;
+  const { comparison, isKey, order } = site.constraint.options;
+  const give = (comparison ?? isKey) ? undefined : giveComparator(checker, site);
   const receiver = call && receiverOf(call.node);
   const isOneOfSeveral =
     receiver !== undefined &&
@@ -203,7 +196,7 @@ export function comparatorsFor(context: TraitContext, site: Site): ComparatorMen
   const members = membersOf(checker, site.type);
   const hasGaps = members.some((member) => member.flags & ts.TypeFlags.Undefined);
   // `sort` never hands `undefined` to a comparator, though its types say that it may.
-  const skipsGaps = requirement.kind === "comparable" && requirement.order === "text" && !isJavaScript(use);
+  const skipsGaps = order === "text" && !isJavaScript(use);
   if (
     !give ||
     isOneOfSeveral ||
@@ -237,6 +230,6 @@ export function comparatorsFor(context: TraitContext, site: Site): ComparatorMen
       { messageId: "sortDescending", edits: write(recipe, b, a) },
     ],
     // Only `sort` is known to put the least first when it has no comparator.
-    certain: requirement.kind === "comparable" && requirement.order === "text" ? ascending : undefined,
+    certain: order === "text" ? ascending : undefined,
   };
 }

@@ -1,16 +1,19 @@
+import type { Finding } from "../analysis/findings.js";
 import { ts } from "../compiler.js";
+import type { PlainData } from "../constraints/plain/index.js";
+import { judgePlain } from "../constraints/plain/judge.js";
+import { readProfile } from "../constraints/plain/profile.js";
+import { valueOf } from "../constraints/slots.js";
 import { parseAround } from "../policy/catalog/json.js";
+import type { Site } from "../policy/model.js";
 import { argumentsFor } from "../program/lineage.js";
 import { followLiterals } from "../program/paths.js";
 import { builtinOf } from "../program/platform.js";
 import { isPlatformValue, valueNamed } from "../program/symbols.js";
 import { awaited, isShapeless, membersOf, presentMembersOf, primitiveOf } from "../program/types.js";
-import type { Finding } from "../sites/findings.js";
-import { type Site, valueOf } from "../sites/site.js";
 import { annotationOf, bareNameOf, mentions, typeParametersOf } from "../syntax/declarations.js";
 import { enclosingFunction, isAsync, parametersOf } from "../syntax/functions.js";
-import { plainData } from "../traits/plain.js";
-import type { Fault, TraitContext } from "../traits/verdict.js";
+import type { Context, Fault } from "../verdicts/verdict.js";
 import { code, listOf } from "../wording.js";
 import { appendMember, type Edit, insertAt, replaceRange, type Suggestion, wrap } from "./edits.js";
 
@@ -59,7 +62,11 @@ function conversionOf(checker: ts.TypeChecker, type: ts.Type, at: ts.Expression)
 }
 
 /** A conversion changes the argument's type, which compiles only if the parameter and the result do not care. */
-function acceptsAnyValue(checker: ts.TypeChecker, { call, type }: Site, value: ts.Expression): boolean {
+function acceptsAnyValue(
+  checker: ts.TypeChecker,
+  { use: { call }, type }: Site,
+  value: ts.Expression,
+): boolean {
   const overload = call?.overload;
   const parameters = overload ? parametersOf(overload) : [];
   const index =
@@ -95,13 +102,12 @@ function editsFor(node: ts.Expression, { before, after }: Conversion, isOptional
 }
 
 function convert(
-  context: TraitContext,
+  context: Context,
   site: Site,
   value: ts.Expression,
   fault: Fault,
 ): { text: string; edits: Edit[] }[] | undefined {
   const { checker } = context;
-  const { requirement } = site;
   const reached = followLiterals(value, fault.path).filter(
     ({ node, rest }) =>
       rest.length > 0 ||
@@ -110,13 +116,13 @@ function convert(
       ),
   );
   const mends = reached.map(({ node, rest }) => {
-    if (requirement.kind !== "plain" || rest.length > 0 || ts.isMethodDeclaration(node)) return undefined;
+    if (rest.length > 0 || ts.isMethodDeclaration(node)) return undefined;
     const type = checker.getTypeAtLocation(node);
     const [only, ...others] = presentMembersOf(checker, type);
     const conversion = only && others.length === 0 ? conversionOf(checker, only, node) : undefined;
     const isOptional = membersOf(checker, type).length > 1;
     const isClean = conversion?.content.every(
-      (each) => plainData(context, each, requirement).faults.length === 0,
+      (each) => site.constraint.judge(context, each).faults.length === 0,
     );
     if (
       !conversion ||
@@ -135,13 +141,12 @@ function convert(
 }
 
 /** Converts every offending expression, if each is at hand: converting only some would leave the report. */
-export function conversionsFor(context: TraitContext, { site, faults }: Finding): Suggestion<"convert">[] {
+export function conversionsFor(
+  context: Context,
+  { site, faults }: Finding<PlainData>,
+): Suggestion<"convert">[] {
   const value = valueOf(site);
-  if (
-    !value ||
-    !site.call ||
-    (site.requirement.kind === "plain" && site.requirement.promised && parseAround(site.use))
-  )
+  if (!value || !site.use.call || (site.constraint.crossing.promised && parseAround(site.use.node)))
     return [];
   const mends = faults.map((fault) => convert(context, site, value, fault));
   if (!mends.every((mend) => mend !== undefined) || !acceptsAnyValue(context.checker, site, value)) return [];
@@ -155,19 +160,20 @@ export function conversionsFor(context: TraitContext, { site, faults }: Finding)
   ];
 }
 
-export function cloneInstead(context: TraitContext, { site }: Finding): Suggestion<"useClone">[] {
+export function cloneInstead(context: Context, { site }: Finding): Suggestion<"useClone">[] {
   const { checker } = context;
-  const parse = parseAround(site.use);
+  const parse = parseAround(site.use.node);
   const value = valueOf(site);
   if (
     !parse ||
     !value ||
-    site.call?.arguments.length !== 1 ||
+    site.use.call?.arguments.length !== 1 ||
     !isPlatformValue(checker, "structuredClone", parse)
   )
     return [];
   const expected = checker.getContextualType(parse);
-  if (plainData(context, site.type, { profile: "clone", receiver: "typed" }).faults.length > 0) return [];
+  if (judgePlain(context, site.type, { profile: readProfile("clone"), receiver: "typed" }).faults.length > 0)
+    return [];
   if (expected && !checker.isTypeAssignableTo(site.type, expected)) return [];
   const edits = [
     replaceRange(parse, parse.getStart(), value.getStart(), "structuredClone("),

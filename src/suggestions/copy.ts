@@ -1,7 +1,7 @@
 import type ts from "typescript";
-import type { Widening } from "../hygiene/widening.js";
 import { isPlatformValue } from "../program/symbols.js";
 import { membersOf } from "../program/types.js";
+import type { Widening } from "../usage/widening.js";
 import { type Suggestion, wrap } from "./edits.js";
 
 const COPIES = { array: ["[...", "]"], map: ["new Map(", ")"], set: ["new Set(", ")"] } as const;

@@ -1,9 +1,9 @@
 import { ts } from "../compiler.js";
-import type { Lookup } from "../hygiene/lookups.js";
 import { accessText } from "../program/paths.js";
 import { initializerOf } from "../program/symbols.js";
 import { isTop, membersOf, primitiveOf, propertyTypeOf } from "../program/types.js";
 import { dottedNameOf, isSimpleLiteral, keyOf, nameNodeOf, unwrap } from "../syntax/expressions.js";
+import type { Lookup } from "../usage/lookups.js";
 import { code } from "../wording.js";
 import { freeNames, replace, type Suggestion } from "./edits.js";
 

@@ -1,21 +1,23 @@
+import type { Finding } from "../analysis/findings.js";
 import { ts } from "../compiler.js";
+import type { PlainData } from "../constraints/plain/index.js";
+import { judgePlain } from "../constraints/plain/judge.js";
 import { isStandardLibrary } from "../program/origin.js";
+import { property } from "../program/paths.js";
 import { familyOf } from "../program/platform.js";
 import { typeNamed } from "../program/symbols.js";
 import { isGeneric, isTop } from "../program/types.js";
-import type { Finding } from "../sites/findings.js";
 import { isJavaScript } from "../syntax/declarations.js";
-import { judge } from "../traits/requirement.js";
-import type { TraitContext } from "../traits/verdict.js";
+import type { Context } from "../verdicts/verdict.js";
 import { code, listOf } from "../wording.js";
 import { isCountedOn } from "./dependents.js";
 import { type Suggestion, wrap } from "./edits.js";
 import { declaredBound } from "./written-types.js";
 
 /** Each member is judged anew, because a recursive one leads back to what is omitted. */
-export function omitOffenders(context: TraitContext, { site, faults }: Finding): Suggestion<"omit">[] {
+export function omitOffenders(context: Context, { site, faults }: Finding<PlainData>): Suggestion<"omit">[] {
   const { checker } = context;
-  const { written, type, requirement } = site;
+  const { written, type, constraint } = site;
   if (!written || isJavaScript(written) || site.isPack || checker.getTypeFromTypeNode(written) !== type)
     return [];
   const isRecord =
@@ -26,23 +28,15 @@ export function omitOffenders(context: TraitContext, { site, faults }: Finding):
   const hasOmit = typeNamed(checker, "Omit", written)
     ?.getDeclarations()
     ?.every((each) => isStandardLibrary(each.getSourceFile()));
-  if (
-    !isRecord ||
-    !hasOmit ||
-    requirement.kind !== "plain" ||
-    type.getProperty("toJSON") ||
-    faults.some(({ path }) => path.length === 0)
-  )
+  if (!isRecord || !hasOmit || type.getProperty("toJSON") || faults.some(({ path }) => path.length === 0))
     return [];
   const members = type.getProperties();
   const isAtFault = (member: ts.Symbol): boolean =>
     faults.some(({ path: [step] }) => step?.kind === "property" && step.name === member.getName()) ||
-    judge(
-      context,
-      { ...requirement, within: [{ kind: "property", name: member.getName() }] },
-      checker.getNonNullableType(checker.getTypeOfSymbol(member)),
-      false,
-    ).faults.some(({ risk }) => !risk);
+    judgePlain(context, checker.getNonNullableType(checker.getTypeOfSymbol(member)), {
+      ...constraint.crossing,
+      within: [property(member.getName())],
+    }).faults.some(({ risk }) => !risk);
   const omitted = members.filter(isAtFault);
   const bound = declaredBound(checker, site);
   const breaksBound =

@@ -1,12 +1,11 @@
-import { ts } from "../compiler.js";
 import { type Behaviour, behaviourOf, ordersAllKeys } from "../comparators/behaviour.js";
-import { type Flaw, flawIn } from "../comparators/flaws.js";
+import { type Flaw, flawIn, type OrderContext } from "../comparators/flaws.js";
 import { signsIn } from "../comparators/outcomes.js";
+import { ts } from "../compiler.js";
 import { familyOf } from "../program/platform.js";
 import { isEquality, isRelational, operatorOf } from "../syntax/expressions.js";
 import type { FunctionWithBody } from "../syntax/functions.js";
 import { contains, hasDescendant } from "../syntax/walk.js";
-import type { TraitContext } from "../traits/verdict.js";
 import { code } from "../wording.js";
 import { appendMember, type Edit, replace, replaceRange, type Suggestion } from "./edits.js";
 
@@ -67,7 +66,7 @@ function threeWay(fn: FunctionWithBody, behaviour: Behaviour): Mend[] {
   return edit ? [{ messageId: "threeWay", edits: [edit] }] : [];
 }
 
-function turnRound(context: TraitContext, fn: FunctionWithBody, test: ts.Node | undefined): Mend[] {
+function turnRound(context: OrderContext, fn: FunctionWithBody, test: ts.Node | undefined): Mend[] {
   if (!test || !isRelational(test) || test.getSourceFile() !== fn.getSourceFile()) return [];
   const turned = behaviourOf(context.checker, fn, test);
   if (!ordersAllKeys(turned) || flawIn(context, fn, turned, () => true)) return [];
@@ -94,7 +93,7 @@ function compareTimes(checker: ts.TypeChecker, fn: FunctionWithBody, ties: reado
 }
 
 export function mendsForComparator(
-  context: TraitContext,
+  context: OrderContext,
   fn: FunctionWithBody,
   behaviour: Behaviour,
   { kind, nodes }: Flaw,

@@ -2,7 +2,6 @@ import { distinct } from "../collections.js";
 import { ts } from "../compiler.js";
 import { usesOf } from "../flow/aliases.js";
 import { typeWritten, writesAt } from "../flow/writes.js";
-import type { Untyped } from "../hygiene/untyped.js";
 import { genericOf } from "../program/lineage.js";
 import { builtinOf } from "../program/platform.js";
 import { declarationsOf } from "../program/symbols.js";
@@ -22,6 +21,7 @@ import {
 } from "../syntax/expressions.js";
 import { boundNames, isFunctionLiteral } from "../syntax/functions.js";
 import { type Binding, isConstant, isWritten, referencesTo } from "../syntax/scopes.js";
+import type { Untyped } from "../usage/untyped.js";
 import { code } from "../wording.js";
 import { insertAt, type Suggestion } from "./edits.js";
 import { typeTextAt } from "./type-names.js";

@@ -1,16 +1,18 @@
+import type { Finding } from "../analysis/findings.js";
 import { distinct } from "../collections.js";
 import { ts } from "../compiler.js";
+import { TypeList } from "../constraints/list.js";
+import { NonEmpty } from "../constraints/non-empty.js";
+import { ReadOnly } from "../constraints/readonly.js";
+import { Unique } from "../constraints/unique.js";
+import type { Matcher } from "../patterns/match.js";
+import type { Site } from "../policy/model.js";
 import { familyOf } from "../program/platform.js";
 import { typeNamed } from "../program/symbols.js";
-import { boundOf, membersOf } from "../program/types.js";
-import type { Finding } from "../sites/findings.js";
-import type { Site } from "../sites/site.js";
+import { boundOf, isSameType, membersOf } from "../program/types.js";
 import { isJavaScript, typeParametersOf } from "../syntax/declarations.js";
 import { walk } from "../syntax/walk.js";
-import { isSameType } from "../traits/allowed.js";
-import type { Matcher } from "../traits/patterns.js";
-import { judge } from "../traits/requirement.js";
-import type { TraitContext } from "../traits/verdict.js";
+import type { Context } from "../verdicts/verdict.js";
 import { code, listOf } from "../wording.js";
 import { isCountedOn } from "./dependents.js";
 import { type Edit, removeFromList, replace, type Suggestion } from "./edits.js";
@@ -53,7 +55,7 @@ function standsAlone(node: ts.Node): boolean {
 
 /** The `--fix` of a policy's `replaceWith`. */
 export function replacementFor(checker: ts.TypeChecker, finding: Finding): Edit[] {
-  const { replaceWith } = finding.site.demand.policy;
+  const { replaceWith } = finding.site.use.requirement.policy.settings;
   if (
     replaceWith === undefined ||
     finding.faults[0].reason === "duplicate" ||
@@ -113,10 +115,13 @@ function dropDuplicates(checker: ts.TypeChecker, { site: { written } }: Finding)
 }
 
 /** What the type parameter's own `extends` asks of whatever is written for it. */
-export function declaredBound(checker: ts.TypeChecker, { written, demand, call, isPack }: Site): ts.Type {
+export function declaredBound(
+  checker: ts.TypeChecker,
+  { written, use: { requirement, call }, isPack }: Site,
+): ts.Type {
   const siblings: readonly ts.Node[] =
     (written?.parent as ts.NodeWithTypeArguments | undefined)?.typeArguments ?? [];
-  const own = typeParametersOf(demand.declaration);
+  const own = typeParametersOf(requirement.declaration);
   const parameter = (own.length > 0 || !call?.overload ? own : typeParametersOf(call.overload))[
     written ? siblings.indexOf(written) : -1
   ];
@@ -148,13 +153,15 @@ function spellingOf(
   return type && [checker.typeToString(type), type];
 }
 
-function writeAllowed(context: TraitContext, finding: Finding): Suggestion<"writeAllowed">[] {
+function writeAllowed(context: Context, finding: Finding): Suggestion<"writeAllowed">[] {
   const { checker } = context;
   const { site, faults } = finding;
   const nodes = offendingNodes(checker, finding);
-  if (site.requirement.kind !== "list" || nodes.length === 0) return [];
+  if (!(site.constraint instanceof TypeList) || nodes.length === 0) return [];
   const bound = declaredBound(checker, site);
-  const allowed = (site.requirement.allow ?? []).filter(({ kind }) => kind !== "member" && kind !== "named");
+  const allowed = (site.constraint.matchers?.allow ?? []).filter(
+    ({ kind }) => kind !== "member" && kind !== "named",
+  );
   const spellings = allowed.map((matcher) => spellingOf(checker, matcher, site.node));
   const fitting = spellings.filter((each) => !each || checker.isTypeAssignableTo(each[1], bound));
   const unboxed =
@@ -162,7 +169,7 @@ function writeAllowed(context: TraitContext, finding: Finding): Suggestion<"writ
       ? checker.typeToString(faults[0].type).toLowerCase()
       : undefined;
   const choice = fitting.length === 1 ? fitting[0] : fitting.find((each) => each?.[0] === unboxed);
-  if (!choice || judge(context, site.requirement, choice[1], false).faults.length > 0) return [];
+  if (!choice || site.constraint.judge(context, choice[1]).faults.length > 0) return [];
   return [
     {
       messageId: "writeAllowed",
@@ -173,7 +180,7 @@ function writeAllowed(context: TraitContext, finding: Finding): Suggestion<"writ
 }
 
 export function mendsForList(
-  context: TraitContext,
+  context: Context,
   finding: Finding,
 ): Suggestion<"dropMember" | "writeAllowed">[] {
   const { checker } = context;
@@ -181,12 +188,12 @@ export function mendsForList(
   if (
     !site.written ||
     faults[0].path.length > 0 ||
-    site.requirement.kind === "readonly" ||
-    site.requirement.kind === "nonEmpty"
+    site.constraint instanceof ReadOnly ||
+    site.constraint instanceof NonEmpty
   )
     return [];
   const dropped =
-    site.requirement.kind === "unique" ? dropDuplicates(checker, finding) : dropMembers(checker, finding);
+    site.constraint instanceof Unique ? dropDuplicates(checker, finding) : dropMembers(checker, finding);
   const mends = dropped.length > 0 ? dropped : writeAllowed(context, finding);
   return mends.length === 0 ||
     isCountedOn(

@@ -1,3 +1,4 @@
+import { append, memoize } from "../collections.js";
 import { ts } from "../compiler.js";
 import { keyOf } from "./expressions.js";
 import { hasDescendant } from "./walk.js";
@@ -37,8 +38,9 @@ export function holderOf(node: ts.Node): ts.Declaration | undefined {
 
 /** The class, interface, alias, constant or namespace that a member belongs to. */
 export function ownerOf(member: ts.Node): ts.Declaration | undefined {
-  const parent = ts.isVariableDeclaration(member) ? member.parent.parent.parent : member.parent;
   if (ts.isSourceFile(member)) return undefined;
+  if (ts.isParameterPropertyDeclaration(member, member.parent)) return holderOf(member.parent);
+  const parent = ts.isVariableDeclaration(member) ? member.parent.parent.parent : member.parent;
   if (ts.isModuleBlock(parent)) return parent.parent;
   const holdsMembers =
     ts.isClassLike(parent) ||
@@ -112,3 +114,27 @@ export function baseClassOf(
 ): ts.ExpressionWithTypeArguments | undefined {
   return declaration.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
 }
+
+const NAMED = new Set([
+  ts.SyntaxKind.ClassDeclaration,
+  ts.SyntaxKind.InterfaceDeclaration,
+  ts.SyntaxKind.TypeAliasDeclaration,
+  ts.SyntaxKind.FunctionDeclaration,
+  ts.SyntaxKind.VariableDeclaration,
+  ts.SyntaxKind.EnumDeclaration,
+  ts.SyntaxKind.ModuleDeclaration,
+]);
+
+/** What a file declares at its top level and in namespaces, by name. */
+export const declarationsIn = memoize((file: ts.SourceFile): Map<string, ts.Declaration[]> => {
+  const found = new Map<string, ts.Declaration[]>();
+  const read = (node: ts.Node): void => {
+    const name = NAMED.has(node.kind) ? nameOf(node) : undefined;
+    if (name !== undefined) append(found, name, node as ts.Declaration);
+    if (ts.isVariableStatement(node)) node.declarationList.declarations.forEach(read);
+    else if (ts.isModuleBlock(node)) node.statements.forEach(read);
+    else if (ts.isModuleDeclaration(node) && node.body) read(node.body);
+  };
+  file.statements.forEach(read);
+  return found;
+});

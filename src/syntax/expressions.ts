@@ -204,3 +204,30 @@ export function isRelational(node: ts.Node): node is Operation {
 export function otherOperand(binary: ts.BinaryExpression, operand: ts.Node): ts.Expression {
   return binary.left === operand ? binary.right : binary.left;
 }
+
+/** Whether the syntax alone shows a number, or the result of arithmetic. */
+export function isNumeric(expression: ts.Expression): boolean {
+  const node = unwrap(expression);
+  if (ts.isBinaryExpression(node))
+    return isBinary(node, "-", "*", "/", "%", "**", "|", "&", "^", "<<", ">>", ">>>");
+  if (ts.isPrefixUnaryExpression(node)) return operatorOf(node) !== "!";
+  if (ts.isPropertyAccessExpression(node)) return node.name.text === "length";
+  if (ts.isCallExpression(node))
+    return /^(Math\.\w+|Date\.now|Number|parseInt|parseFloat)$/.test(dottedNameOf(node.expression) ?? "");
+  return ts.isNumericLiteral(node) || ts.isPostfixUnaryExpression(node);
+}
+
+/** Whether the value is only a condition, or a side of `===`. */
+export function isTested(expression: ts.Expression): boolean {
+  const outer = wrapped(expression);
+  const { parent } = outer;
+  if (ts.isConditionalExpression(parent)) return parent.condition === outer;
+  if (isBinary(parent, "&&", "||")) return parent.left === outer || isTested(parent);
+  return (
+    operatorOf(parent) === "!" ||
+    ts.isIfStatement(parent) ||
+    ts.isWhileStatement(parent) ||
+    ts.isSwitchStatement(parent) ||
+    isEquality(parent)
+  );
+}

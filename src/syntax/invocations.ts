@@ -1,6 +1,8 @@
+import { groupBy, memoize } from "../collections.js";
 import { ts } from "../compiler.js";
 import { baseClassOf } from "./declarations.js";
 import { isAccess, lastNameOf, unwrap } from "./expressions.js";
+import { nodesOfKind } from "./outline.js";
 
 export type Invocation =
   | ts.CallExpression
@@ -47,4 +49,27 @@ export function argumentsOf(invocation: Invocation): readonly ts.Expression[] {
   const { template } = invocation;
   const spans = ts.isTemplateExpression(template) ? template.templateSpans : [];
   return [template, ...spans.map((span) => span.expression)];
+}
+
+const { CallExpression, NewExpression, TaggedTemplateExpression, JsxOpeningElement, JsxSelfClosingElement } =
+  ts.SyntaxKind;
+
+/** A file's invocations, by the name that they call. */
+export const invocationsIn = memoize((file: ts.SourceFile): ReadonlyMap<string, readonly Invocation[]> =>
+  groupBy(
+    nodesOfKind(
+      file,
+      CallExpression,
+      NewExpression,
+      TaggedTemplateExpression,
+      JsxOpeningElement,
+      JsxSelfClosingElement,
+    ),
+    (node) => lastNameOf((node as Partial<ts.CallExpression>).expression ?? node) ?? calledNameOf(node),
+  ),
+);
+
+export function invocationsOf(file: ts.SourceFile, ...names: readonly string[]): readonly Invocation[] {
+  const invocations = invocationsIn(file);
+  return names.flatMap((name) => invocations.get(name) ?? []);
 }

@@ -10,13 +10,18 @@ export function mayBeModule(name: ts.Identifier): boolean {
   return !binding || (value !== undefined && (ts.isAwaitExpression(value) || isCallOf(value, "require")));
 }
 
-function namesImportedBy(statement: ts.Statement): (ts.Identifier | undefined)[] {
-  if (ts.isImportEqualsDeclaration(statement)) return [statement.name];
-  const { name, namedBindings: named } = (ts.isImportDeclaration(statement) && statement.importClause) || {};
-  const others = !named ? [] : ts.isNamespaceImport(named) ? [named] : named.elements;
-  return [name, ...others.map((each) => each.name)];
-}
-
-export const importedNamesIn = memoize(
-  (file: ts.SourceFile) => new Set(file.statements.flatMap(namesImportedBy).map((name) => name?.text)),
+/** The modules that a file imports or exports from, as it writes them. */
+export const importsIn = memoize((file: ts.SourceFile): ts.StringLiteral[] =>
+  file.statements.flatMap((statement) => {
+    const reference = ts.isImportEqualsDeclaration(statement) ? statement.moduleReference : undefined;
+    const module =
+      reference && ts.isExternalModuleReference(reference)
+        ? reference.expression
+        : (statement as Partial<ts.ImportDeclaration>).moduleSpecifier;
+    return module && ts.isStringLiteral(module) ? module : [];
+  }),
 );
+
+export function isModuleOf(module: ts.StringLiteral, packageName: string): boolean {
+  return module.text === packageName || module.text.startsWith(`${packageName}/`);
+}

@@ -124,3 +124,9 @@ export function constantNamedBy(expression: ts.Node): Constant | undefined {
   const binding = bindingOf(expression);
   return isConstant(binding) ? binding : undefined;
 }
+
+/** A variable's initialiser, or what its `for…of` loops over. */
+export function sourceOfVariable(variable: ts.VariableDeclaration): ts.Expression | undefined {
+  const loop = variable.parent.parent;
+  return ts.isForOfStatement(loop) ? loop.expression : variable.initializer;
+}

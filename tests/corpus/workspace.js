@@ -1,10 +1,13 @@
 import fs from "node:fs";
+import os from "node:os";
 import path from "node:path";
 import parser from "@typescript-eslint/parser";
 import { ESLint } from "eslint";
-import { install, ROOT } from "../support/folders.js";
+import { install } from "../support/folders.js";
 
-export const CORPUS = path.join(ROOT, ".corpus");
+/** Outside the checkout, whose own `node_modules` would otherwise lend types to the code that is linted. */
+export const CORPUS = path.resolve(process.env.CORPUS ?? path.join(os.tmpdir(), "container-types-corpus"));
+const INSTALLED = path.join(CORPUS, "packages");
 
 /** Each package, with what its `src/` needs of the compiler beyond the shared options. */
 export const PACKAGES = {
@@ -31,17 +34,17 @@ const SHARED_OPTIONS = {
   noEmit: true,
 };
 
-export const folderOf = (name) => path.join(CORPUS, "projects", name.replace("@", "").replace("/", "-"));
+export const folderOf = (name) => path.join(INSTALLED, "projects", name.replace("@", "").replace("/", "-"));
 
 /** Installs the pinned packages and lays each one's source out as a project, outside `node_modules`. */
 export function prepareCorpus() {
-  fs.cpSync(path.join(import.meta.dirname, "packages"), CORPUS, { recursive: true });
-  install(CORPUS, ["--legacy-peer-deps"]);
+  fs.cpSync(path.join(import.meta.dirname, "packages"), INSTALLED, { recursive: true });
+  install(INSTALLED, ["--legacy-peer-deps"]);
   for (const name of Object.keys(PACKAGES)) layOut(name, folderOf(name));
 }
 
 export function layOut(name, folder) {
-  const installed = path.join(CORPUS, "node_modules", name);
+  const installed = path.join(INSTALLED, "node_modules", name);
   fs.rmSync(folder, { recursive: true, force: true });
   fs.cpSync(path.join(installed, "src"), path.join(folder, "src"), {
     recursive: true,

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { MAX_SUSPECTED_CALLS, MAX_VERIFIED } from "../../src/sites/discovery.js";
-import { MAX_CHAIN } from "../../src/sites/inherit.js";
+import { MAX_SUSPECTED_CALLS, MAX_VERIFIED } from "../../src/inheritance/discovery.js";
+import { MAX_CHAIN } from "../../src/inheritance/inherit.js";
 import { expectMarks } from "../support/marks.js";
 import { createProject } from "../support/project.js";
 

@@ -3,8 +3,8 @@ import parser from "@typescript-eslint/parser";
 import { Linter } from "eslint";
 import { expect, test } from "vitest";
 import plugin from "../../index.js";
-import { FEW_CALLS } from "../../src/sites/discovery.js";
-import { MAX_SEARCHES, MAX_WORDS } from "../../src/sites/occurrences.js";
+import { FEW_CALLS } from "../../src/inheritance/discovery.js";
+import { MAX_WORDS } from "../../src/candidates/search.js";
 import { expectMarks } from "../support/marks.js";
 import { createProject } from "../support/project.js";
 
@@ -45,15 +45,12 @@ const manyTypes = lines(
   MAX_WORDS + 1,
   (n) => `/** @constraint T allow string */\nexport type T${n}<T> = T[];`,
 );
-const manyRenames = lines(
-  MAX_SEARCHES + 1,
-  (n) => `export const r${n + 1} = ${n === 0 ? "structuredClone" : `r${n}`};`,
-);
+const manyRenames = lines(20, (n) => `export const r${n + 1} = ${n === 0 ? "structuredClone" : `r${n}`};`);
 
 test.each([
   ["few names", ""],
   ["more names than one search takes", `${manyHelpers}\n${manyTypes}`],
-  ["more searches than are worth it", manyRenames],
+  ["a long chain of renames", manyRenames],
 ])("helpers and containers are found in a project with %s", (_, filler) => {
   const project = createProject({
     files: { ...FILES, "filler.ts": filler },

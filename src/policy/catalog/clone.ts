@@ -1,3 +1,4 @@
+import type { ProfileSettings } from "../../constraints/plain/profile.js";
 import { type CatalogEntry, fromLib, fromNode } from "./entry.js";
 
 const copied = {
@@ -12,6 +13,9 @@ const posted = {
   parameter: ["message", "value"],
   transfer: ["transfer", "transferList", "options.transfer"],
 } as const;
+
+/** Unlike a structured clone, it gives a `Buffer` back as a `Buffer`. */
+export const V8_FORMAT: ProfileSettings = { base: "clone", admits: "Buffer" };
 
 export const structuredClone: CatalogEntry = {
   name: "structured-clone",
@@ -72,12 +76,12 @@ export const historyState: CatalogEntry = {
 export const indexedDb: CatalogEntry = {
   name: "indexed-db",
   covers: "IndexedDB's `put`, `add` and `update`",
-  mentioned: /IDB[A-Z]|indexedDB/,
   policies: [
     {
       container: fromLib("IDBObjectStore", "IDBCursor"),
       member: ["put", "add", "update"],
       label: "IndexedDB",
+      hints: ["idb", "objectStore", "cursor", "transaction"],
       parameter: "value",
       ...stored,
     },
@@ -93,8 +97,7 @@ export const v8Serialize: CatalogEntry = {
       label: "`v8.serialize`",
       parameter: "value",
       ...stored,
-      // Unlike a structured clone, it gives a `Buffer` back as a `Buffer`.
-      adjust: () => ({ excuses: ({ reason }) => reason === "changed" }),
+      plain: V8_FORMAT,
     },
   ],
 };

@@ -22,6 +22,7 @@ import { reduxToolkit } from "./libraries/redux-toolkit.js";
 import { sortedBtree } from "./libraries/sorted-btree.js";
 import { tinyqueue } from "./libraries/tinyqueue.js";
 import { zustand } from "./libraries/zustand.js";
+import { REACT_TYPES } from "./react-types.js";
 
 export const CATALOG: readonly CatalogEntry[] = [
   arraySort,
@@ -55,3 +56,6 @@ export const CATALOG: readonly CatalogEntry[] = [
   chrome,
   next,
 ];
+
+/** What is true of a library's types stays true with its policy off. */
+export const BUILT_IN_TYPES = [...CATALOG.flatMap((entry) => entry.types ?? []), ...REACT_TYPES];

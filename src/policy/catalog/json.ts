@@ -1,22 +1,18 @@
-import { memoize } from "../../collections.js";
 import { ts } from "../../compiler.js";
-import { valueBehind } from "../../program/symbols.js";
+import type { Adjustment, Passage } from "../../constraints/plain/index.js";
+import { CHANGES_OF_FORM, type PlainReason } from "../../constraints/plain/specimen.js";
 import { isShapeless } from "../../program/types.js";
 import {
   accessOn,
   callTaking,
   isCallOf,
-  keyOf,
   lastNameOf,
   methodCallOn,
   wrapped,
 } from "../../syntax/expressions.js";
-import { receiverOf } from "../../syntax/invocations.js";
 import { isConstant, referencesTo } from "../../syntax/scopes.js";
-import { hasDescendant } from "../../syntax/walk.js";
-import { CHANGES_OF_FORM, type PlainReason } from "../../traits/plain/specimen.js";
-import type { Fault } from "../../traits/verdict.js";
-import type { Adjustment, Use } from "../model.js";
+import type { Fault } from "../../verdicts/verdict.js";
+import { V8_FORMAT } from "./clone.js";
 import { type CatalogEntry, fromLib, fromNode, fromPackage } from "./entry.js";
 
 /** The `JSON.parse(…)` around a `JSON.stringify(…)`, unless a reviver may restore what was changed. */
@@ -36,7 +32,7 @@ function isOnlyHandedOn(result: ts.Expression): boolean {
   );
 }
 
-function roundTrip({ checker, node, type }: Use): Adjustment | undefined {
+function roundTrip({ checker, node, type }: Passage): Adjustment | undefined {
   const parse = parseAround(node);
   if (!parse || isShapeless(checker, type)) return undefined;
   const promised = checker.getContextualType(parse);
@@ -83,39 +79,20 @@ export const responseJson: CatalogEntry = {
   ],
 };
 
-const asksForClone = memoize((root: ts.Node): boolean =>
-  hasDescendant(
-    root,
-    (node) =>
-      ts.isPropertyAssignment(node) &&
-      keyOf(node.name) === "serialization" &&
-      keyOf(node.initializer) !== "json",
-  ),
-);
-
-/** A channel with `serialization: "advanced"` clones. If the `fork` is out of sight, its file has to tell. */
-function channelFormat({ checker, node }: Use): Adjustment | undefined {
-  const receiver = ts.isCallExpression(node) ? receiverOf(node) : undefined;
-  const origin = receiver && valueBehind(checker, receiver);
-  const evidence =
-    origin && ts.isCallExpression(origin) && origin.arguments.length > 0
-      ? origin.arguments.map((each) => valueBehind(checker, each))
-      : [node.getSourceFile()];
-  return evidence.some(asksForClone) ? { profile: "clone" } : undefined;
-}
+const channel = {
+  container: fromNode("ChildProcess", "Process", "Worker"),
+  member: "send",
+  parameter: "message",
+  receiver: "untyped",
+  hints: ["process", "child", "fork", "worker", "cluster"],
+} as const;
+const advanced = { option: "serialization", is: "advanced" };
 
 export const processSend: CatalogEntry = {
   name: "process-send",
   covers: "`child.send`, `process.send` and a cluster worker's `send`",
-  mentioned: /(process|cluster)["']|process[?!]?\.send|= process\b|Process\b/,
   policies: [
-    {
-      container: fromNode("ChildProcess", "Process", "Worker"),
-      member: "send",
-      parameter: "message",
-      plain: "json",
-      receiver: "untyped",
-      adjust: channelFormat,
-    },
+    { ...channel, plain: "json", unless: advanced },
+    { ...channel, plain: V8_FORMAT, when: advanced },
   ],
 };

@@ -1,12 +1,16 @@
-import { memoize } from "../../collections.js";
+import { firstDefined, memoize } from "../../collections.js";
 import { ts } from "../../compiler.js";
-import { declaredNames, declarationsMatching } from "../../program/specifier.js";
+import { IMPLICIT_SLOTS, parseSlot } from "../../constraints/slots.js";
+import { patternsOf } from "../../patterns/parse.js";
+import { namePatternsIn, PATTERN_WORDS } from "../../patterns/pattern.js";
+import { typesNamed } from "../../patterns/resolve.js";
+import type { Project } from "../../program/project.js";
+import { declaredNames, namesIn } from "../../program/specifier.js";
 import { typeNamed } from "../../program/symbols.js";
 import { declaresType, definitionOf, holderOf } from "../../syntax/declarations.js";
-import { parseSlot, type Project } from "../model.js";
-import { IMPLICIT_SLOTS, slotNamesOf } from "../slot-names.js";
-import { PATTERN_WORDS } from "../verify.js";
-import { parseTag, type TagProblem } from "./parse.js";
+import { slotNamesOf } from "../slot-names.js";
+import { wrapperProblem } from "../verify.js";
+import { type ParsedTag, parseTag, type TagProblem } from "./parse.js";
 import type { RawTag } from "./scan.js";
 
 function isType(node: ts.Node): boolean {
@@ -15,9 +19,53 @@ function isType(node: ts.Node): boolean {
 
 const typeNamesIn = memoize((program: ts.Program): string[] => declaredNames(program, isType));
 
+/** A tag's patterns. Where each quoted word names a type, the quotes are only quotes, and make no literal. */
+export function patternTextsOf(project: Project, target: ts.Node, { value }: ParsedTag): string[] {
+  const patterns = patternsOf(value as string[]);
+  const unquoted = patterns.map((each) =>
+    each.kind === "literal" && typeof each.value === "string" ? each.value : undefined,
+  );
+  const isTypeName = (word: string): boolean =>
+    PATTERN_WORDS.includes(word) || typeNamed(project.checker, word, target) !== undefined;
+  const areNames = unquoted.every((word) => word === undefined || isTypeName(word));
+  return patterns.map(({ text }, index) => (areNames ? unquoted[index] : undefined) ?? text);
+}
+
+function patternProblemOf(
+  project: Project,
+  target: ts.Node,
+  tag: ParsedTag,
+  slots: readonly string[],
+): TagProblem | undefined {
+  const { pattern: written, key } = tag;
+  if (!written) return undefined;
+  const scope = { ...project, container: target };
+  const patterns = patternsOf(patternTextsOf(project, target, tag));
+  return firstDefined(namePatternsIn(patterns), (pattern): TagProblem | undefined => {
+    const [text = ""] = namesIn(pattern.specifier);
+    const start = written.start + Math.max(0, offsetOfWord(text, written.text));
+    const span = { text, start, end: start + text.length };
+    if (key === "allow" && wrapperProblem(scope, pattern, patterns))
+      return { kind: "wrapper", span, candidates: [text.toLowerCase()] };
+    if (slots.includes(text) || text.includes("*") || typesNamed(scope, text).length > 0) return undefined;
+    return {
+      kind: "unknownType",
+      span,
+      candidates: [...PATTERN_WORDS, ...slots, ...typeNamesIn(project.program)],
+    };
+  });
+}
+
+function offsetOfWord(word: string, text: string): number {
+  return (
+    [...text.matchAll(/[\p{ID_Continue}$.*]+/gu)].find(([found]) => found === word)?.index ??
+    text.indexOf(word)
+  );
+}
+
 /** What is wrong with a tag. One that has a problem is ignored, wherever it stands. */
 export function problemOf(project: Project, raw: RawTag): TagProblem | undefined {
-  const { checker, program } = project;
+  const { checker } = project;
   const { target, span } = raw;
   const tag = parseTag(raw);
   if (!target || (raw.name === "trait" && !isType(target)))
@@ -35,14 +83,5 @@ export function problemOf(project: Project, raw: RawTag): TagProblem | undefined
   );
   if (stray) return { kind: "unknownParameter", span: stray, candidates: [...new Set(slots)] };
 
-  const words = [...PATTERN_WORDS, ...slots];
-  const unknown = tag.typeNames.find(
-    ({ text }) =>
-      !words.includes(text) &&
-      !typeNamed(checker, text, target) &&
-      !declarationsMatching(program, text).some(isType),
-  );
-  return unknown
-    ? { kind: "unknownType", span: unknown, candidates: [...words, ...typeNamesIn(program)] }
-    : tag.problem;
+  return patternProblemOf(project, target, tag, slots) ?? tag.problem;
 }

@@ -1,11 +1,9 @@
 import { memoize } from "../../collections.js";
-import { ORDERS } from "../../traits/comparable.js";
-import { ITERATIONS } from "../../traits/iteration.js";
-import { PROFILES, RECEIVERS } from "../../traits/plain/specimen.js";
-import type { Facts } from "../../traits/verdict.js";
-import { STATED_ITERATIONS } from "../schema.js";
-import type { ConstraintSettings } from "../settings.js";
-import type { RawTag, Span } from "./scan.js";
+import type { Choice, Field } from "../../constraints/fields.js";
+import { patternProblemIn } from "../../patterns/parse.js";
+import { typeParameterNamesOf } from "../../syntax/declarations.js";
+import { FACT_FIELDS, TAG_FIELDS } from "../schema.js";
+import { type RawTag, REASON, type Span } from "./scan.js";
 
 export interface TagProblem {
   kind:
@@ -16,10 +14,14 @@ export interface TagProblem {
     | "missingKey"
     | "missingValue"
     | "extraValue"
+    | "brokenPattern"
+    | "wrapper"
     | "misplaced";
   span: Span;
   /** What would have been right in its place. */
   candidates: readonly string[];
+  /** Why a pattern cannot be read. */
+  cause?: string;
 }
 
 export interface ParsedTag {
@@ -27,53 +29,17 @@ export interface ParsedTag {
   key: string;
   /** The value as settings would have it. */
   value: string | string[] | boolean;
-  /** The parts of the value that have to name a type, and those that have to name a parameter. */
-  typeNames: Span[];
+  /** The value, if it is a pattern, and its parts that have to name a parameter. */
+  pattern: Span | undefined;
   parameterNames: Span[];
   reason: string | undefined;
   problem: TagProblem | undefined;
 }
 
-interface Choice {
-  of: readonly string[];
-  /** Whether the key alone means `true`. */
-  isFlag?: true;
-}
-
-type Grammar = "types" | "parameters" | "names" | "text" | Choice;
-
-const FLAG: Choice = { of: [], isFlag: true };
-
-const CONSTRAINT_KEYS: Record<keyof ConstraintSettings, Grammar> = {
-  allow: "types",
-  deny: "types",
-  extends: "types",
-  has: "names",
-  readonly: FLAG,
-  unique: FLAG,
-  nonEmpty: FLAG,
-  plain: { of: PROFILES },
-  receiver: { of: RECEIVERS },
-  replacer: "parameters",
-  transfer: "parameters",
-  comparable: { of: ORDERS, isFlag: true },
-  comparator: "parameters",
-  key: "parameters",
-  iteration: { of: ITERATIONS },
-  message: "text",
-  replaceWith: "text",
-};
-
-const TRAIT_KEYS: Record<keyof Facts, Grammar> = {
-  plain: FLAG,
-  comparable: FLAG,
-  iteration: { of: STATED_ITERATIONS },
-};
-
 const oneLine = (text: string): string => text.trim().replace(/\s+/g, " ");
 
 function wordsOf(body: Span, length: number): (Span & { continues: boolean })[] {
-  return [...body.text.slice(0, length).matchAll(/["'`]?([^\s,|"'`]+)["'`]?(\s*,)?/g)].map(
+  return [...body.text.slice(0, length).matchAll(/["'`{]?([^\s,|"'`:{}]*[^\s,|"'`:{}.])["'`}]?(\s*,)?/g)].map(
     ({ 0: whole, 1: text = "", 2: comma, index }) => {
       const start = body.start + index + whole.indexOf(text);
       return { text, start, end: start + text.length, continues: comma !== undefined };
@@ -89,39 +55,74 @@ function readChoice({ of, isFlag }: Choice, key: Span, [word, extra]: Span[]): P
   return { value: of.includes(word.text) ? word.text : word.text === "true" };
 }
 
-function readValue(grammar: Grammar, key: Span, words: Span[], text: string): Partial<ParsedTag> {
-  if (typeof grammar === "object") return readChoice(grammar, key, words);
-  if (words.length === 0) return { problem: { kind: "missingValue", span: key, candidates: [] } };
-  if (grammar === "text") return { value: oneLine(text) };
-  const value = words.map((word) => word.text);
-  return {
-    value,
-    typeNames: grammar === "types" ? words : [],
-    parameterNames: grammar === "parameters" ? words : [],
-  };
+/** Takes off what doc comments put round a name, and keeps the offsets. */
+function withoutMarkup(text: string): string {
+  return text
+    .replace(
+      /(\{@link(?:code|plain)?\s+)([^\s|}]+)([^}]*\})/g,
+      (_, open: string, name: string, close: string) =>
+        " ".repeat(open.length) + name + " ".repeat(close.length),
+    )
+    .replace(/`((?:[^`$]|\$(?!\{))*)`/g, " $1 ")
+    .replace(/[.;,]\s*$/, "");
 }
 
-/** Reads `PARAMETER KEY VALUES - REASON`. A trait has no parameter. */
-export const parseTag = memoize(({ name, span, body }: RawTag): ParsedTag => {
-  const grammars = new Map<string, Grammar>(Object.entries(name === "trait" ? TRAIT_KEYS : CONSTRAINT_KEYS));
-  const dash = /\s-(\s|$)/.exec(body.text)?.index ?? body.text.length;
+function readPatterns(value: Span): Partial<ParsedTag> {
+  const pattern = { ...value, text: withoutMarkup(value.text) };
+  // Plain names may also have just a space, "or" or "and" between them.
+  const listed = pattern.text.split(/[\s,|]+/).filter((word) => !/^(or|and|)$/.test(word));
+  const cause = patternProblemIn(pattern.text);
+  if (cause === undefined) return { value: [pattern.text.trim()], pattern };
+  const isList = listed.length > 0 && listed.every((word) => !patternProblemIn(word));
+  return isList
+    ? { value: listed, pattern }
+    : { problem: { kind: "brokenPattern", span: trimmed(value), candidates: [], cause } };
+}
+
+function trimmed({ text, start }: Span): Span {
+  const from = start + text.length - text.trimStart().length;
+  return { text: text.trim(), start: from, end: from + text.trim().length };
+}
+
+function readValue({ spelling }: Field, key: Span, words: Span[], value: Span): Partial<ParsedTag> {
+  if (typeof spelling === "object") return readChoice(spelling, key, words);
+  if (words.length === 0) return { problem: { kind: "missingValue", span: key, candidates: [] } };
+  if (spelling === "text") return { value: oneLine(value.text) };
+  if (spelling === "patterns") return readPatterns(value);
+  return { value: words.map((word) => word.text), parameterNames: spelling === "slots" ? words : [] };
+}
+
+/** Reads `PARAMETER KEY VALUES - REASON`. A trait has no parameter, and a declaration with no type parameter needs none. */
+export const parseTag = memoize(({ name, span, body, target }: RawTag): ParsedTag => {
+  const fields = new Map(
+    Object.entries(name === "trait" ? FACT_FIELDS : TAG_FIELDS).filter(
+      ([, { spelling }]) => spelling !== "none",
+    ),
+  );
+  const reason = REASON.exec(body.text);
+  const dash = reason?.index ?? body.text.length;
   const words = wordsOf(body, dash);
-  const parameters = name === "trait" ? [] : words.splice(0, words.findIndex((word) => !word.continues) + 1);
+  const startsWithKey =
+    fields.has(words[0]?.text ?? "") && !words[0]?.continues && !fields.has(words[1]?.text ?? "");
+  const hasNoParameter =
+    name === "trait" || (startsWithKey && target !== undefined && typeParameterNamesOf(target).length === 0);
+  const parameters = hasNoParameter ? [] : words.splice(0, words.findIndex((word) => !word.continues) + 1);
   const key = words.shift();
   const tag: ParsedTag = {
     parameters,
     key: key?.text ?? "",
     value: false,
-    typeNames: [],
+    pattern: undefined,
     parameterNames: [],
-    reason: oneLine(body.text.slice(dash + 2)) || undefined,
+    reason: oneLine(body.text.slice(dash + (reason?.[0].length ?? 0))) || undefined,
     problem: undefined,
   };
-  const grammar = grammars.get(tag.key);
-  const candidates = [...grammars.keys()];
+  const field = fields.get(tag.key);
+  const candidates = [...fields.keys()];
   if (!key) return { ...tag, problem: { kind: "missingKey", span, candidates } };
-  if (!grammar) return { ...tag, problem: { kind: "unknownKey", span: key, candidates } };
+  if (!field) return { ...tag, problem: { kind: "unknownKey", span: key, candidates } };
   const isAllText = tag.key === "message";
-  const text = body.text.slice(key.end - body.start, isAllText ? undefined : dash);
-  return { ...tag, ...readValue(grammar, key, words, text), ...(isAllText && { reason: undefined }) };
+  const text = body.text.slice(key.end - body.start, isAllText ? undefined : dash).replace(/^:/, " ");
+  const value = { text, start: key.end, end: key.end + text.length };
+  return { ...tag, ...readValue(field, key, words, value), ...(isAllText && { reason: undefined }) };
 });

@@ -1,9 +1,12 @@
 import type ts from "typescript";
 import { append, memoize } from "../../collections.js";
-import type { Facts } from "../../traits/verdict.js";
-import { type Constraint, constraintsOf, type Policy, type Project, toPolicy } from "../model.js";
+import type { Constraint } from "../../constraints/constraint.js";
+import { constraintsOf } from "../../constraints/index.js";
+import type { Project } from "../../program/project.js";
+import type { Facts } from "../../verdicts/verdict.js";
+import { type Policy, toPolicy } from "../model.js";
 import type { ConstraintSettings } from "../settings.js";
-import { problemOf } from "./check.js";
+import { patternTextsOf, problemOf } from "./check.js";
 import { type ParsedTag, parseTag } from "./parse.js";
 import { type RawTag, tagsIn } from "./scan.js";
 
@@ -16,7 +19,10 @@ const tagsByTarget = memoize((file: ts.SourceFile): Map<ts.Node | undefined, Raw
 function soundTagsOn(project: Project, declaration: ts.Node, name: RawTag["name"]): ParsedTag[] {
   const file = declaration.getSourceFile();
   const tags = tagsIn(file).length === 0 ? [] : (tagsByTarget(file).get(declaration) ?? []);
-  return tags.filter((tag) => tag.name === name && !problemOf(project, tag)).map(parseTag);
+  return tags
+    .filter((tag) => tag.name === name && !problemOf(project, tag))
+    .map(parseTag)
+    .map((tag) => (tag.pattern ? { ...tag, value: patternTextsOf(project, declaration, tag) } : tag));
 }
 
 /** Lines with the same key add up, as two `allow` lines do. */
@@ -31,7 +37,8 @@ function settingsOf(tags: readonly ParsedTag[]): Record<string, ParsedTag["value
 
 /** A reason belongs to the constraint that its line is part of. */
 function reasonFor(constraint: Constraint, tags: readonly ParsedTag[]): string | undefined {
-  const shapes = (tag: ParsedTag): boolean => constraintsOf(settingsOf([tag]))[0]?.kind === constraint.kind;
+  const shapes = (tag: ParsedTag): boolean =>
+    constraintsOf(settingsOf([tag]))[0]?.constructor === constraint.constructor;
   const isLoose = (tag: ParsedTag): boolean => constraintsOf(settingsOf([tag])).length === 0;
   return (tags.find((tag) => tag.reason && shapes(tag)) ?? tags.find((tag) => tag.reason && isLoose(tag)))
     ?.reason;
@@ -39,20 +46,17 @@ function reasonFor(constraint: Constraint, tags: readonly ParsedTag[]): string |
 
 /** The policies that the `@constraint` tags on a declaration or signature spell out. */
 export function taggedPolicies(project: Project, declaration: ts.Node): Policy[] {
-  const byParameter = new Map<string, ParsedTag[]>();
+  const byParameter = new Map<string | undefined, ParsedTag[]>();
   for (const tag of soundTagsOn(project, declaration, "constraint")) {
-    for (const parameter of tag.parameters) append(byParameter, parameter.text, tag);
+    for (const parameter of tag.parameters.length > 0 ? tag.parameters : [undefined])
+      append(byParameter, parameter?.text, tag);
   }
   return [...byParameter].flatMap(([parameter, tags]) => {
-    const policy = toPolicy(undefined, "tag", {
-      ...(settingsOf(tags) as ConstraintSettings),
-      container: [],
-      parameter,
-    });
+    const policy = toPolicy(undefined, { ...(settingsOf(tags) as ConstraintSettings), parameter });
     return policy.constraints.map((constraint) => ({
       ...policy,
       constraints: [constraint],
-      message: reasonFor(constraint, tags) ?? policy.message,
+      settings: { ...policy.settings, message: reasonFor(constraint, tags) ?? policy.settings.message },
     }));
   });
 }

@@ -2,6 +2,8 @@ import { memoize } from "../../collections.js";
 import { ts } from "../../compiler.js";
 import { isFromPlatform } from "../../program/origin.js";
 import { holderOf } from "../../syntax/declarations.js";
+import { nearMiss } from "../../wording.js";
+import { FACT_FIELDS, TAG_FIELDS } from "../schema.js";
 
 /** A piece of a comment, with its offsets in the file. */
 export interface Span {
@@ -16,14 +18,22 @@ export interface RawTag {
   span: Span;
   /** What follows the tag's name. The margins of continuation lines are blanked, so offsets hold. */
   body: Span;
+  /** The tag's name as it is written, and the comment that it stands in. */
+  spelling: Span;
+  comment: Span;
   /** The node that the comment stands before. */
   commented: ts.Node;
   /** The declaration or signature that it is about, if the node is one. */
   target: ts.Declaration | undefined;
 }
 
-const TAG_AT_LINE_START = /^([ \t]*(?:\/\*\*+|\*)?[ \t]*)@(constraint|trait)(?=\s|$)/;
-const MARGIN = /^[ \t]*\*?/;
+const WELL_SPELLED = /@(?:constraint|trait)\b/g;
+const NEARLY_SPELLED = /@(?:con[a-z]{2,10}|trait?s?|triat)\b/gi;
+const TAG = /(?<=^|[\s*/])@(\w+)(?=[\s:]|$)/g;
+const OTHER_TAG =
+  /^(param|returns?|template|typeParam|see|deprecated|example|remarks|throws|since|public|internal)$/;
+const MARGIN = /^\s*(\/\*+|\/\/+|\*)?/;
+const blanked = (text: string): string => " ".repeat(text.length);
 
 /** The outermost node whose leading comments hold this offset. */
 function nodeCommentedAt(file: ts.SourceFile, offset: number): ts.Node | undefined {
@@ -38,65 +48,134 @@ function nodeCommentedAt(file: ts.SourceFile, offset: number): ts.Node | undefin
 function targetOf(node: ts.Node): ts.Declaration | undefined {
   if (ts.isVariableStatement(node)) return node.declarationList.declarations[0];
   if (ts.isFunctionLike(node) && !ts.isExpression(node) && !ts.isTypeNode(node)) return node;
+  if (ts.isParameterPropertyDeclaration(node, node.parent)) return node;
   const isUntaggable =
     ts.isParameter(node) || ts.isTypeParameterDeclaration(node) || ts.isModuleDeclaration(node);
   return isUntaggable ? undefined : holderOf(node);
 }
 
+/** The lines of a comment, with their margins blanked and every kind of space made plain, so that offsets hold. */
 function linesOf(comment: Span): Span[] {
-  return [...comment.text.matchAll(/[^\r\n]+/g)].map(({ 0: text, index }) => {
+  const content = comment.text.startsWith("/*") ? comment.text.replace(/\*+\/$/, "") : comment.text;
+  return [...content.matchAll(/[^\r\n]+/g)].map(({ 0: text, index }) => {
     const start = comment.start + index;
-    return { text, start, end: start + text.length };
+    return {
+      text: text.replace(/[\s\u200B\u2060]/g, " ").replace(MARGIN, blanked),
+      start,
+      end: start + text.length,
+    };
   });
 }
 
-/** A list that ends with a comma, or a reason, goes on over the next line. */
+/** Where the reason starts: at a hyphen between spaces, or at a dash. */
+export const REASON = /\s--?(\s|$)|[\u2013\u2014]/;
+
+/** A list that ends with a separator, or a reason, goes on over the next line, as does one that the next line adds to. */
 function withContinuation(body: Span, following: readonly Span[]): Span {
   let { text, end } = body;
   for (const line of following) {
-    const content = line.text.replace(MARGIN, (margin) => " ".repeat(margin.length));
-    if (!/,\s*$|\s-\s/.test(text) || /^\s*(@|$)/.test(content)) break;
-    text += " ".repeat(line.start - end) + content;
+    const goesOn = /[,|<]\s*$/.test(text) || REASON.test(text) || /^\s*[|>]/.test(line.text);
+    if (!goesOn || /^\s*(@|$)/.test(line.text)) break;
+    text += " ".repeat(line.start - end) + line.text;
     end = line.end;
   }
   return { text, start: body.start, end };
 }
 
-function tagsInComment(comment: Span, commented: ts.Node): RawTag[] {
-  const lines = linesOf(comment);
-  let isInExample = false;
-  return lines.flatMap((line, index) => {
-    if (/^[\s*]*```/.test(line.text)) isInExample = !isInExample;
-    const [head, margin, name] = TAG_AT_LINE_START.exec(line.text) ?? [];
-    if (isInExample || head === undefined || margin === undefined) return [];
-    const text = line.text.slice(margin.length).trimEnd();
-    const start = line.start + margin.length;
-    const body = { text: line.text.slice(head.length), start: line.start + head.length, end: line.end };
+function nameMeantBy(word: string): RawTag["name"] | undefined {
+  const names = ["constraint", "trait"] as const;
+  return names.find((name) => name === word || name === nearMiss(word, names));
+}
+
+/** Whether what follows has a key where a tag has one, which tells a tag from a mention of one. */
+function readsAsTag(name: RawTag["name"], rest: string): boolean {
+  const keys = Object.keys(name === "trait" ? FACT_FIELDS : TAG_FIELDS);
+  const [first = "", second = ""] = rest
+    .replace(/\s*,\s*/g, ",")
+    .trim()
+    .split(/[\s:]+/)
+    .filter(Boolean);
+  const isParameter = /^[A-Z]/.test(first);
+  return (
+    keys.includes(first) ||
+    (name === "constraint" &&
+      (keys.includes(second) || (isParameter && nearMiss(second, keys) !== undefined)))
+  );
+}
+
+export function isWellPlaced({
+  name,
+  spelling,
+  comment,
+}: Pick<RawTag, "name" | "spelling" | "comment">): boolean {
+  return spelling.text === name && comment.text.startsWith("/**");
+}
+
+function tagsInLine(line: Span, following: readonly Span[], comment: Span, commented: ts.Node): RawTag[] {
+  const outsideCode = line.text.replace(/`[^`]*`/g, (quoted) => "_".repeat(quoted.length));
+  const marks = [...outsideCode.matchAll(TAG)].flatMap(({ 1: word = "", index }) => {
+    const name = nameMeantBy(word);
+    const spelling = { text: word, start: line.start + index + 1, end: line.start + index + 1 + word.length };
+    const startsLine = line.text.slice(0, index).trim() === "";
+    const isTag =
+      name &&
+      ((startsLine && isWellPlaced({ name, spelling, comment })) ||
+        readsAsTag(name, line.text.slice(spelling.end - line.start)));
+    return isTag || OTHER_TAG.test(word) ? [{ name: isTag ? name : undefined, spelling, index }] : [];
+  });
+  return marks.flatMap(({ name, spelling, index }, at) => {
+    if (!name) return [];
+    const next = marks[at + 1]?.index;
+    const text = line.text.slice(index, next).trimEnd();
+    const rest = line.text.slice(spelling.end - line.start, next).replace(/^:/, " ");
+    const body = { text: rest, start: spelling.end, end: spelling.end + rest.length };
     return {
-      name: name as RawTag["name"],
-      span: { text, start, end: start + text.length },
-      body: withContinuation(body, lines.slice(index + 1)),
+      name,
+      span: { text, start: spelling.start - 1, end: spelling.start - 1 + text.length },
+      body: next === undefined ? withContinuation(body, following) : body,
+      spelling,
+      comment,
       commented,
       target: targetOf(commented),
     };
   });
 }
 
-/** The tags in a file's doc comments. They are read from the text, since a parser may be told to skip JSDoc. */
-export const tagsIn = memoize((file: ts.SourceFile): readonly RawTag[] => {
+function tagsInComment(comment: Span, commented: ts.Node): RawTag[] {
+  const lines = linesOf(comment);
+  let isInExample = false;
+  return lines.flatMap((line, index) => {
+    if (/^\s*```/.test(line.text)) isInExample = !isInExample;
+    return isInExample || !line.text.includes("@")
+      ? []
+      : tagsInLine(line, lines.slice(index + 1), comment, commented);
+  });
+}
+
+/** Tags are read from the text, since a parser may be told to skip JSDoc. */
+function scan(file: ts.SourceFile, spelled: RegExp): RawTag[] {
   const { text } = file;
-  if (isFromPlatform(file) || (!text.includes("@constraint") && !text.includes("@trait"))) return [];
-  const offsets = [...text.matchAll(/@(constraint|trait)\b/g)].map(({ index }) => index);
-  const nodes = new Set(offsets.flatMap((offset) => nodeCommentedAt(file, offset) ?? []));
+  if (isFromPlatform(file) || text.search(spelled) < 0) return [];
+  const nodes = new Set(
+    [...text.matchAll(spelled)].flatMap(({ index }) => nodeCommentedAt(file, index) ?? []),
+  );
   return [...nodes].flatMap((node) => {
     const comments = [
       ...(ts.getTrailingCommentRanges(text, node.pos) ?? []),
       ...(ts.getLeadingCommentRanges(text, node.pos) ?? []),
     ];
-    return [...new Map(comments.map((comment) => [comment.pos, comment])).values()]
-      .filter(({ pos }) => text.startsWith("/**", pos))
-      .flatMap(({ pos, end }) =>
-        tagsInComment({ text: text.slice(pos, end - 2), start: pos, end: end - 2 }, node),
-      );
+    return [...new Map(comments.map((comment) => [comment.pos, comment])).values()].flatMap(({ pos, end }) =>
+      tagsInComment({ text: text.slice(pos, end), start: pos, end }, node),
+    );
   });
-});
+}
+
+/** The tags in a file's doc comments. */
+export const tagsIn = memoize((file: ts.SourceFile): readonly RawTag[] =>
+  scan(file, WELL_SPELLED).filter(isWellPlaced),
+);
+
+/** Those, and what was meant as one but is misspelt or stands in another kind of comment. */
+export function meantTagsIn(file: ts.SourceFile): RawTag[] {
+  return scan(file, NEARLY_SPELLED);
+}

@@ -1,7 +1,12 @@
 import { type CatalogEntry, fromPackage } from "../entry.js";
 
 const own = fromPackage("bullmq");
-const json = { label: "BullMQ", plain: "json", receiver: "typed" } as const;
+const json = {
+  label: "BullMQ",
+  plain: "json",
+  receiver: "typed",
+  hints: ["queue", "job", "flow", "relay"],
+} as const;
 
 /** A flow is a tree of jobs, which paths can follow only so far. */
 function dataInFlow(root: string): string[] {

@@ -1,15 +1,15 @@
 import { memoize } from "../../../collections.js";
 import { ts } from "../../../compiler.js";
+import type { Adjustment, Passage } from "../../../constraints/plain/index.js";
 import { projectFilesOf } from "../../../program/origin.js";
 import { functionBehind, hasMemberNamed, valueBehind } from "../../../program/symbols.js";
 import { awaited, membersOf } from "../../../program/types.js";
 import { holderOf, nameOf } from "../../../syntax/declarations.js";
 import { asMethodCall, isAccess, lastNameOf, propertyIn, unwrap } from "../../../syntax/expressions.js";
-import { argumentsOf, calledNameOf, calleeOf } from "../../../syntax/invocations.js";
-import { instantiationsIn } from "../../../syntax/type-outline.js";
-import { invocationsOf } from "../../../syntax/value-uses.js";
-import { descendants } from "../../../syntax/walk.js";
-import type { Adjustment, Hooks, Use } from "../../model.js";
+import { instantiationsIn } from "../../../syntax/instantiations.js";
+import { argumentsOf, calledNameOf, calleeOf, invocationsOf } from "../../../syntax/invocations.js";
+import { nodesOfKind } from "../../../syntax/outline.js";
+import type { Hooks } from "../../model.js";
 import { type CatalogEntry, fromPackage } from "../entry.js";
 
 /** Remotes that remotes lead to are followed this far. */
@@ -35,7 +35,7 @@ const remoteNamesOf = memoize((program: ts.Program): Set<string> => {
   const names = new Set<string>();
   for (const file of projectFilesOf(program).filter(({ text }) => /comlink|Remote</i.test(text))) {
     const exposed = invocationsOf(file, "expose").flatMap((call) => argumentsOf(call).slice(0, 1));
-    const aliases = descendants(file, ts.isParameter).filter(
+    const aliases = nodesOfKind(file, ts.SyntaxKind.Parameter).filter(
       ({ type }) => type && isRemote(checker.getTypeFromTypeNode(type)),
     );
     for (const node of [
@@ -71,7 +71,7 @@ const handledTypesOf = memoize((program: ts.Program): (ts.Type | undefined)[] =>
 });
 
 /** `proxy`, `transfer` and handlers are honoured on a whole argument or result, not on what it holds. */
-function escapeHatches({ checker, program, node, type, value }: Use): Adjustment {
+function escapeHatches({ checker, program, node, type, value }: Passage): Adjustment {
   const made = value && valueBehind(checker, value);
   const isTransferred = made !== undefined && ts.isCallExpression(made) && calledNameOf(made) === "transfer";
   const isResult = value === undefined;
@@ -89,12 +89,10 @@ function escapeHatches({ checker, program, node, type, value }: Use): Adjustment
 
 const propertyReads: Hooks["valuesIn"] = ({ checker, program }, file) => {
   if (remoteNamesOf(program).size === 0 || !file.text.includes("await")) return [];
-  return descendants(file, ts.isAwaitExpression).flatMap((node) => {
+  return nodesOfKind(file, ts.SyntaxKind.AwaitExpression).flatMap((node) => {
     const read = unwrap(node.expression);
     if (!isAccess(read) || !remoteNamesOf(program).has(lastNameOf(read) ?? "")) return [];
-    return isRemote(checker.getTypeAtLocation(read.expression))
-      ? [{ node, type: checker.getTypeAtLocation(node) }]
-      : [];
+    return isRemote(checker.getTypeAtLocation(read.expression)) ? [node] : [];
   });
 };
 

@@ -1,11 +1,4 @@
-import type ts from "typescript";
-import { memoize } from "../../../collections.js";
-import { projectFilesOf } from "../../../program/origin.js";
 import { type CatalogEntry, fromPackage } from "../entry.js";
-
-const setsReplacer = memoize((program: ts.Program): boolean =>
-  projectFilesOf(program).some(({ text }) => /\.set\(\s*["'`]json replacer["'`]/.test(text)),
-);
 
 export const express: CatalogEntry = {
   name: "express",
@@ -19,7 +12,8 @@ export const express: CatalogEntry = {
       parameter: "body",
       plain: "json",
       receiver: "untyped",
-      adjust: ({ program }) => ({ exempt: setsReplacer(program) }),
+      unless: { calls: "set", with: "json replacer" },
+      hints: ["res"],
     },
   ],
 };

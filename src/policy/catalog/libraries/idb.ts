@@ -9,6 +9,7 @@ export const idb: CatalogEntry = {
       container: fromPackage("idb")("IDBPDatabase", "IDBPObjectStore", "IDBPCursor"),
       member: ["put", "add", "update"],
       label: "IndexedDB",
+      hints: ["db", "store", "cursor", "transaction"],
       parameter: "value",
       plain: "clone",
       receiver: "typed",

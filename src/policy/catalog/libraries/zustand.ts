@@ -1,10 +1,10 @@
 import { ts } from "../../../compiler.js";
+import type { Adjustment, Passage } from "../../../constraints/plain/index.js";
 import { valueBehind } from "../../../program/symbols.js";
 import { isCallable } from "../../../program/types.js";
 import { isNullishLiteral, propertyIn } from "../../../syntax/expressions.js";
 import { calledNameOf } from "../../../syntax/invocations.js";
-import { losesMembersInCopy } from "../../../traits/shape.js";
-import type { Adjustment, Use } from "../../model.js";
+import { losesMembersInCopy } from "../../../verdicts/shape.js";
 import { type CatalogEntry, fromPackage } from "../entry.js";
 
 function isPlainJsonStorage(checker: ts.TypeChecker, storage: ts.Node | undefined): boolean {
@@ -13,7 +13,7 @@ function isPlainJsonStorage(checker: ts.TypeChecker, storage: ts.Node | undefine
   return ts.isCallExpression(made) && calledNameOf(made) === "createJSONStorage" && made.arguments.length < 2;
 }
 
-function persistOptions({ checker, node }: Use, isWholeState: boolean): Adjustment {
+function persistOptions({ checker, node }: Passage, isWholeState: boolean): Adjustment {
   const [, argument] = ts.isCallExpression(node) ? node.arguments : [];
   const options = argument && valueBehind(checker, argument);
   if (!options || !ts.isObjectLiteralExpression(options) || options.properties.some(ts.isSpreadAssignment))

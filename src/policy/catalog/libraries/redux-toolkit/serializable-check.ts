@@ -1,10 +1,10 @@
 import { ts } from "../../../../compiler.js";
+import type { Adjustment, Passage } from "../../../../constraints/plain/index.js";
 import type { Path } from "../../../../program/paths.js";
 import { valueBehind } from "../../../../program/symbols.js";
 import { literalValuesOf, propertyTypeOf } from "../../../../program/types.js";
 import { keyOf, propertyIn } from "../../../../syntax/expressions.js";
 import { calledNameOf } from "../../../../syntax/invocations.js";
-import type { Adjustment, Use } from "../../../model.js";
 import { callsNamed, optionOf, type Store, storesOf } from "./stores.js";
 
 type Ignored = string | RegExp;
@@ -63,7 +63,7 @@ function covers(ignored: Ignored, start: readonly string[], path: Path): boolean
   return ignored.split(".").every((key, index) => key === keys[index] || keys[index] === "*");
 }
 
-export function checkOnSlice({ checker, program, node }: Use): Adjustment {
+export function checkOnSlice({ checker, program, node }: Passage): Adjustment {
   const stores = storesOf(program).filter((store) => store.mounts.has(node));
   return {
     at: optionOf(checker, node, "initialState"),
@@ -78,7 +78,7 @@ export function checkOnSlice({ checker, program, node }: Use): Adjustment {
 }
 
 /** What a slice brings is reported at the slice. */
-export function checkOnStore({ checker, program, node }: Use): Adjustment {
+export function checkOnStore({ checker, program, node }: Passage): Adjustment {
   const store = storesOf(program).find(({ call }) => call === node);
   if (!store) return { exempt: true };
   const mounted = [...store.mounts.values()];
@@ -97,7 +97,7 @@ export function checkOnStore({ checker, program, node }: Use): Adjustment {
 }
 
 /** An action that no reducer handles still passes through the store, if it is plain which store that is. */
-function storesSeeing(use: Use, makers: readonly ts.Node[]): Store[] {
+function storesSeeing(use: Passage, makers: readonly ts.Node[]): Store[] {
   const stores = storesOf(use.program);
   const seeing = stores.filter((store) => makers.some((maker) => store.reached.has(maker)));
   const [only] = stores;
@@ -108,7 +108,7 @@ function storesSeeing(use: Use, makers: readonly ts.Node[]): Store[] {
 }
 
 /** The `type` of an action, or the start of it for a thunk. */
-function actionTypeOf({ checker, node }: Use, makers: readonly ts.CallExpression[]): string | undefined {
+function actionTypeOf({ checker, node }: Passage, makers: readonly ts.CallExpression[]): string | undefined {
   const maker = makers.find((each) => /^create/.test(calledNameOf(each) ?? ""));
   const [first] = maker?.arguments ?? [];
   if (!maker || !first) return undefined;
@@ -123,7 +123,7 @@ function actionTypeOf({ checker, node }: Use, makers: readonly ts.CallExpression
   return sliceName?.isStringLiteral() && key !== undefined ? `${sliceName.value}/${key}` : undefined;
 }
 
-export function checkOnAction(use: Use): Adjustment {
+export function checkOnAction(use: Passage): Adjustment {
   const { checker, node } = use;
   const makers: ts.CallExpression[] = [];
   for (let at = node; !ts.isSourceFile(at); at = at.parent) if (ts.isCallExpression(at)) makers.push(at);

@@ -1,12 +1,11 @@
 import { memoize, toList } from "../../../../collections.js";
 import { ts } from "../../../../compiler.js";
 import { isProjectFile, projectFilesOf } from "../../../../program/origin.js";
+import type { Project } from "../../../../program/project.js";
 import { declarationsOf, initializerOf, valueBehind, writtenSymbolOf } from "../../../../program/symbols.js";
 import { isAccess, keyOf, propertyIn, uncast } from "../../../../syntax/expressions.js";
-import { calledNameOf } from "../../../../syntax/invocations.js";
-import { invocationsOf } from "../../../../syntax/value-uses.js";
+import { calledNameOf, invocationsOf } from "../../../../syntax/invocations.js";
 import { descendants } from "../../../../syntax/walk.js";
-import type { Project } from "../../../model.js";
 
 export interface Store {
   call: ts.Node;

@@ -1,0 +1,24 @@
+import type ts from "typescript";
+import { toList } from "../collections.js";
+import { argumentsOf, calleeOf, type Invocation, invocationsIn, receiverOf } from "../syntax/invocations.js";
+import { isWrittenAs, type Role } from "./names.js";
+
+/** Finds, by syntax alone, the nodes that may be one kind of site. */
+export interface Finder<Node extends ts.Node = ts.Node> {
+  roles: readonly Role[];
+  /** Whether a library's declarations can have such nodes. */
+  isInDeclarations?: boolean;
+  /** A file's nodes, by the name that they are written with. */
+  nodesIn: (file: ts.SourceFile) => ReadonlyMap<string, readonly Node[]>;
+  /** Whether a node writes the name as one of this role can be written. */
+  fits?(node: Node, role: Role): boolean;
+  /** The values that may fill a slot there, and the types that are written for one. */
+  inputsOf(node: Node): readonly ts.Node[];
+}
+
+export const INVOCATIONS: Finder<Invocation> = {
+  roles: ["function", "member"],
+  nodesIn: invocationsIn,
+  fits: (node, role) => isWrittenAs(calleeOf(node), role),
+  inputsOf: (node) => [...(node.typeArguments ?? []), ...toList(receiverOf(node)), ...argumentsOf(node)],
+};

@@ -1,0 +1,111 @@
+import type ts from "typescript";
+import { type OneOrMore, toList } from "../../collections.js";
+import type { Context, Verdict } from "../../verdicts/verdict.js";
+import { type ConstrainedSlot, Constraint, type Use } from "../constraint.js";
+import { choice, NAMES, SLOTS } from "../fields.js";
+import { parseSlots, type Slot } from "../slots.js";
+import { Callback, isPlainlySound, TESTED_SIGNS, type TestedSign } from "./callback.js";
+import { judgeOrder, type Order, type Ordering, type OrderReason, ORDERS } from "./judge.js";
+import { orderedAt } from "./ordering.js";
+
+interface Settings {
+  /** It must have an order: under `<` for `true`, or else the named one. */
+  comparable?: boolean | Order;
+  /** The parameter whose argument lifts the need for an order. */
+  comparator?: OneOrMore<string>;
+  /** The parameter that takes key functions or property names. The keys then need the order. */
+  key?: OneOrMore<string>;
+  /** With `comparator`: the names of comparators that only restate the default order. */
+  defaultComparator?: OneOrMore<string>;
+  /** With `comparator`: the one sign of its result that the container tests for, if it tests only one. */
+  tests?: TestedSign;
+}
+
+export interface ComparableOptions extends Ordering {
+  comparator?: readonly Slot[];
+  key?: readonly Slot[];
+  defaultComparators?: readonly string[];
+  tests?: TestedSign;
+  /** For an operand: the comparison, and the argument that is the comparator which it stands in. */
+  comparison?: { operation: ts.BinaryExpression; comparator: ts.Node };
+  /** Whether the type is that of a sort key, rather than of the elements. */
+  isKey?: boolean;
+  /** The enclosing function's parameter that is handed on as the comparator. Only callers can be at fault. */
+  liftedBy?: string;
+}
+
+export class Comparable extends Constraint<OrderReason> {
+  static readonly fields = {
+    comparable: choice(ORDERS, true, false),
+    comparator: SLOTS,
+    key: SLOTS,
+    defaultComparator: NAMES,
+    tests: choice(TESTED_SIGNS),
+  };
+
+  static read({ comparable, comparator, key, defaultComparator, tests }: Settings): Comparable | undefined {
+    const order = comparable ?? (comparator ?? key) !== undefined;
+    if (!order) return undefined;
+    return new Comparable({
+      order: order === true ? "relational" : order,
+      comparator: parseSlots(comparator),
+      key: parseSlots(key),
+      defaultComparators: toList(defaultComparator),
+      tests,
+    });
+  }
+
+  readonly key = "comparable";
+  override readonly helperSlots: { comparator: readonly Slot[]; key: readonly Slot[] };
+  override readonly needsArguments: boolean;
+
+  constructor(readonly options: ComparableOptions) {
+    super();
+    const { comparator = [], key = [] } = options;
+    this.helperSlots = { comparator, key };
+    this.needsArguments = comparator.length + key.length > 0;
+  }
+
+  judge(context: Context, type: ts.Type): Verdict<OrderReason> {
+    const verdict = judgeOrder(context, type, this.options);
+    return this.options.liftedBy === undefined ? verdict : { ...verdict, faults: [] };
+  }
+
+  override at(context: Context, use: Use): ConstrainedSlot[] {
+    const { order, tests, defaultComparators = [] } = this.options;
+    const { slots, callbacks } = orderedAt(context, use, this.helperSlots, defaultComparators);
+    const unread = context.checker.getUnknownType();
+    return [
+      ...slots.map(({ options, ...filled }) => ({
+        ...filled,
+        constraint: new Comparable({ order, tests, ...options }),
+      })),
+      ...callbacks.map(({ role, node }) => ({
+        type: unread,
+        node,
+        constraint: new Callback(role, node, tests),
+      })),
+    ];
+  }
+
+  override passedOn(): Comparable | undefined {
+    const { order, tests, isUniform, liftedBy } = this.options;
+    return isUniform ? undefined : new Comparable({ order, tests, comparator: parseSlots(liftedBy) });
+  }
+
+  override get variant(): string {
+    return [this.key, this.options.order, this.helperSlots.comparator[0]?.name].join();
+  }
+
+  override isPlainlyMet(context: Context, values: readonly ts.Expression[]): boolean {
+    const { comparator, key } = this.helperSlots;
+    const [only, ...others] = values;
+    return (
+      comparator.length > 0 &&
+      key.length === 0 &&
+      only !== undefined &&
+      others.length === 0 &&
+      isPlainlySound(context, only)
+    );
+  }
+}

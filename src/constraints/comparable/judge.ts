@@ -1,0 +1,167 @@
+import { type ts, tsutils } from "../../compiler.js";
+import { familyOf, isBytes } from "../../program/platform.js";
+import { hasOwnMember } from "../../program/symbols.js";
+import {
+  boundOf,
+  isCallable,
+  isShapeless,
+  isTop,
+  membersOf,
+  methodResultOf,
+  primitiveOf,
+  typeArgumentsOf,
+} from "../../program/types.js";
+import { dependsOnParameter, judgeMembers } from "../../verdicts/members.js";
+import { type Context, fails, SILENT, type Verdict } from "../../verdicts/verdict.js";
+
+/** The ways in which a container orders its elements when it has no comparator. `docs/policies.md` has the table. */
+export const ORDERS = ["relational", "undefined-last", "nullish-last", "by-type", "numeric", "text"] as const;
+export type Order = (typeof ORDERS)[number];
+
+export type OrderReason =
+  | "numbersAsText"
+  | "datesAsText"
+  | "bytesAsText"
+  | "arraysAsText"
+  | "objectsAsText"
+  | "valueAsText"
+  | "symbols"
+  | "throwsOnCompare"
+  | "unordered"
+  | "nullish"
+  | "mixed"
+  | "notNumbers";
+
+/** What a value is, as far as ordering goes. `valued` is an object whose `valueOf` returns a number. */
+export type Sort =
+  | NonNullable<ReturnType<typeof primitiveOf>>
+  | "date"
+  | "valued"
+  | "textValued"
+  | "array"
+  | "bytes"
+  | "temporal"
+  | "object"
+  | "stated"
+  | "unknown";
+
+const NUMERIC = new Set<Sort>(["number", "bigint", "boolean", "date", "valued"]);
+
+function isTemporal(checker: ts.TypeChecker, type: ts.Type): boolean {
+  const symbol = type.getSymbol();
+  return symbol !== undefined && /(^|\.)Temporal\.\w+$/.test(checker.getFullyQualifiedName(symbol));
+}
+
+export function sortOf(context: Context, type: ts.Type): Sort {
+  const { checker } = context;
+  const stated = context.factOf(type, "comparable");
+  if (stated !== undefined) return stated ? "stated" : "object";
+  const primitive = primitiveOf(type);
+  if (primitive) return primitive;
+  if (isShapeless(checker, type)) return "unknown";
+  const family = familyOf(checker, type);
+  if (family === "date" || family === "array") return family;
+  if (isBytes(family)) return "bytes";
+  if (isTemporal(checker, type)) return "temporal";
+  const result = isCallable(type) ? undefined : methodResultOf(checker, type, "valueOf");
+  if (result && isTop(result)) return "unknown";
+  const values = result ? membersOf(checker, boundOf(checker, result)).map(primitiveOf) : [];
+  if (
+    values.length > 0 &&
+    values.every((value) => value === "number" || value === "bigint" || value === "boolean")
+  )
+    return "valued";
+  if (values.includes("number")) return "unknown";
+  return values.includes("string") ? "textValued" : "object";
+}
+
+/** An array is written as its elements joined, so text at its start is what decides. */
+function startsWithText(context: Context, array: ts.Type, depth = 0): boolean {
+  const { checker } = context;
+  const first = tsutils.isTupleTypeReference(array)
+    ? typeArgumentsOf(checker, array)[0]
+    : array.getNumberIndexType();
+  if (!first || dependsOnParameter(checker, first)) return true;
+  return depth > 4 || membersOf(checker, first).every((member) => !textFault(context, member, depth + 1));
+}
+
+function textFault(context: Context, type: ts.Type, depth = 0): OrderReason | undefined {
+  const sort = sortOf(context, type);
+  if (sort === "number" || sort === "bigint") return "numbersAsText";
+  if (sort === "date") return "datesAsText";
+  if (sort === "bytes") return "bytesAsText";
+  if (sort === "symbol") return "symbols";
+  if (sort === "array") return startsWithText(context, type, depth) ? undefined : "arraysAsText";
+  if (sort !== "object" && sort !== "valued" && sort !== "textValued") return undefined;
+  if (isCallable(type)) return "unordered";
+  if (!hasOwnMember(context.checker, type, "toString")) return "objectsAsText";
+  // An object that writes its own text may well mean to be sorted by it, unless it stands for a number.
+  return sort === "valued" ? "numbersAsText" : undefined;
+}
+
+function relationalFault(context: Context, type: ts.Type, order: Order): OrderReason | undefined {
+  const sort = sortOf(context, type);
+  switch (sort) {
+    case "undefined":
+      return order === "relational" || order === "numeric" ? "nullish" : undefined;
+    case "null":
+      return order === "relational" || order === "undefined-last" ? "nullish" : undefined;
+    case "string":
+      return order === "numeric" ? "notNumbers" : undefined;
+    case "symbol":
+      return "symbols";
+    case "temporal":
+      return "throwsOnCompare";
+    case "textValued":
+      return order === "numeric" ? "notNumbers" : "valueAsText";
+    case "array":
+    case "bytes":
+      if (order === "numeric") return "unordered";
+      if (
+        order === "by-type" &&
+        sort === "array" &&
+        primitiveOf(type.getNumberIndexType() ?? type) === "string"
+      )
+        return undefined;
+      return sort === "array" ? "arraysAsText" : "bytesAsText";
+    case "object":
+      return "unordered";
+    default:
+      return undefined;
+  }
+}
+
+function mixesTextAndNumbers(context: Context, type: ts.Type): boolean {
+  const { checker } = context;
+  const sorts = membersOf(checker, type)
+    .filter((member) => !dependsOnParameter(checker, member))
+    .map((member) => sortOf(context, member));
+  return sorts.includes("string") && sorts.some((sort) => NUMERIC.has(sort));
+}
+
+export interface Ordering {
+  order: Order;
+  /** The values are all of one member of the union, as `a[key]` and `b[key]` are. Which one is not known. */
+  isUniform?: boolean;
+}
+
+export function judgeOrder(
+  context: Context,
+  type: ts.Type,
+  { order, isUniform }: Ordering,
+): Verdict<OrderReason> {
+  const { checker } = context;
+  if (context.factOf(type, "comparable")) return SILENT;
+  const judge = (member: ts.Type): Verdict<OrderReason> => {
+    const reason = order === "text" ? textFault(context, member) : relationalFault(context, member, order);
+    return reason ? fails(member, reason) : SILENT;
+  };
+  // A constraint such as `{ length: number }` admits strings too.
+  const settles = (bound: ts.Type): boolean =>
+    primitiveOf(bound) !== undefined || !checker.isTypeAssignableTo(checker.getStringType(), bound);
+  const verdict = judgeMembers(checker, type, judge, settles);
+  if (isUniform) return verdict.faults.length === membersOf(checker, type).length ? verdict : SILENT;
+  const mindsMixing =
+    order !== "text" && order !== "by-type" && verdict.faults.every(({ reason }) => reason === "notNumbers");
+  return mindsMixing && mixesTextAndNumbers(context, type) ? fails(type, "mixed") : verdict;
+}

@@ -1,0 +1,179 @@
+import { isUniformRead, operandsIn } from "../../comparators/operands.js";
+import { ts } from "../../compiler.js";
+import { isProjectFile } from "../../program/origin.js";
+import { ELEMENT, property, typesAt } from "../../program/paths.js";
+import { declarationsOf, functionBehind, valueBehind } from "../../program/symbols.js";
+import { isShapeless, literalValuesOf, presentMembersOf } from "../../program/types.js";
+import { nameOf } from "../../syntax/declarations.js";
+import { alternativesOf, unwrap } from "../../syntax/expressions.js";
+import { arityOf, returnedBy } from "../../syntax/functions.js";
+import { bindingOf, isReassigned } from "../../syntax/scopes.js";
+import { contains } from "../../syntax/walk.js";
+import { dependsOnParameter } from "../../verdicts/members.js";
+import type { Context } from "../../verdicts/verdict.js";
+import type { Use } from "../constraint.js";
+import { along, filledBy, type FilledSlot, type Slot, valueOf } from "../slots.js";
+import type { CallbackNode } from "./callback.js";
+import type { Ordering } from "./judge.js";
+
+/** A slot that has to have an order, with what is particular to it. */
+type Ordered = FilledSlot & {
+  options?: Partial<Ordering> & {
+    comparison?: { operation: ts.BinaryExpression; comparator: ts.Node };
+    isKey?: boolean;
+    liftedBy?: string;
+  };
+};
+
+function callbackNodeOf(fill: FilledSlot): CallbackNode | undefined {
+  return ts.isMethodDeclaration(fill.node) ? fill.node : valueOf(fill);
+}
+
+/** Each function that `ascending ? up : down` may be. */
+function choicesIn(node: CallbackNode): CallbackNode[] {
+  const alternatives = ts.isMethodDeclaration(node) ? [] : alternativesOf(unwrap(node));
+  return alternatives.length === 0 ? [node] : alternatives.flatMap(choicesIn);
+}
+
+/** Where one parameter takes either, a function of two parameters is the comparator. */
+function takesTwo(checker: ts.TypeChecker, { node, type }: FilledSlot): boolean {
+  const declaration =
+    functionBehind(checker, node) ?? checker.getNonNullableType(type).getCallSignatures()[0]?.declaration;
+  return !declaration || ts.isJSDocSignature(declaration) || arityOf(declaration) === 2;
+}
+
+/** A key slot that ends in `[]` takes one key or a list of them. */
+function keysGiven(checker: ts.TypeChecker, use: Use, slots: readonly Slot[]): FilledSlot[] | undefined {
+  const keys: FilledSlot[] = [];
+  for (const slot of slots) {
+    const isList = slot.path.at(-1)?.kind === "element";
+    const given = use.given([{ ...slot, path: isList ? slot.path.slice(0, -1) : slot.path }]);
+    if (!given) return undefined;
+    for (const fill of given) {
+      const literal = callbackNodeOf(fill);
+      if (!isList || !checker.isArrayLikeType(fill.type) || isShapeless(checker, fill.type)) keys.push(fill);
+      else if (literal && ts.isArrayLiteralExpression(literal)) {
+        keys.push(...literal.elements.map((element) => filledBy(checker, element)));
+      } else keys.push(...along(checker, fill, [ELEMENT]));
+    }
+  }
+  return keys;
+}
+
+/** What is compared in place of the elements: a function's result, or the property that a name or path leads to. */
+function keyTypes(
+  checker: ts.TypeChecker,
+  key: FilledSlot,
+  elements: () => FilledSlot[],
+): { type: ts.Type; isUniform: boolean }[] {
+  const [only, ...others] = presentMembersOf(checker, key.type);
+  const result = others.length === 0 ? only?.getCallSignatures().at(-1)?.getReturnType() : undefined;
+  if (result) {
+    const fn = functionBehind(checker, key.node);
+    return [{ type: result, isUniform: result.isUnion() && (!fn || returnedBy(fn).some(isUniformRead)) }];
+  }
+  const [name] = others.length === 0 ? (literalValuesOf(checker, key.type) ?? []) : [];
+  if (name === undefined) return [];
+  const steps = (String(name).match(/[^.[\]]+/g) ?? []).map(property);
+  return elements()
+    .flatMap(({ type }) => {
+      const whole = typesAt(checker, type, [property(String(name))]);
+      return whole.length > 0 ? whole : typesAt(checker, type, steps);
+    })
+    .map((type) => ({ type, isUniform: false }));
+}
+
+/** The comparisons inside a comparator are sites too. In one that is not written here, the argument stands for them. */
+function operandSlots(
+  checker: ts.TypeChecker,
+  comparator: CallbackNode,
+  elements: () => FilledSlot[],
+): Ordered[] {
+  const fn = functionBehind(checker, comparator);
+  if (!fn) return [];
+  const isInline = fn.getSourceFile() === comparator.getSourceFile() && contains(comparator, fn);
+  return operandsIn(checker, fn).flatMap(({ operation, type, isElement, isRelation, isUniform }) => {
+    const isOpen =
+      isElement && !isInline && (isShapeless(checker, type) || dependsOnParameter(checker, type));
+    return (isOpen ? elements().map((element) => checker.getNonNullableType(element.type)) : [type]).map(
+      (each) => ({
+        type: each,
+        node: isInline ? operation : comparator,
+        options: {
+          order: isRelation ? "relational" : "numeric",
+          isUniform,
+          comparison: { operation, comparator },
+        },
+      }),
+    );
+  });
+}
+
+function forwardedParameter(comparator: CallbackNode | undefined): string | undefined {
+  const binding = comparator && bindingOf(comparator);
+  const isForwarded = binding && ts.isParameter(binding) && !binding.initializer && !isReassigned(binding);
+  return isForwarded ? binding.name.getText() : undefined;
+}
+
+function isDefaultComparator(
+  checker: ts.TypeChecker,
+  node: CallbackNode | undefined,
+  names: readonly string[],
+): boolean {
+  if (!node || names.length === 0 || !ts.isExpression(node)) return false;
+  return declarationsOf(checker, valueBehind(checker, node)).some(
+    (each) => names.includes(nameOf(each) ?? "") && !isProjectFile(each.getSourceFile()),
+  );
+}
+
+interface Orderings {
+  slots: Ordered[];
+  callbacks: { role: "comparator" | "key"; node: CallbackNode }[];
+}
+
+/** What a use orders: nothing if it has a comparator, else its keys, else its elements. */
+export function orderedAt(
+  { checker }: Context,
+  use: Use,
+  slots: { comparator: readonly Slot[]; key: readonly Slot[] },
+  defaultComparators: readonly string[],
+): Orderings {
+  const elements = (): FilledSlot[] => use.fill(undefined, "lists");
+  const comparators = use.given(slots.comparator);
+  const keys = keysGiven(checker, use, slots.key);
+  if (!comparators || !keys) return { slots: [], callbacks: [] };
+
+  const isShared = slots.key.some((key) =>
+    slots.comparator.some(({ name, path }) => name === key.name && path.length === key.path.length),
+  );
+  const comparator = comparators.find(
+    (each) => !isShared || (comparators.length === 1 && takesTwo(checker, each)),
+  );
+  const node = comparator && callbackNodeOf(comparator);
+  if (comparator && !isDefaultComparator(checker, node, defaultComparators)) {
+    const liftedBy = keys.length === 0 ? forwardedParameter(node) : undefined;
+    const forwarded =
+      liftedBy === undefined ? [] : elements().map((filled) => ({ ...filled, options: { liftedBy } }));
+    const choices = node ? choicesIn(node) : [];
+    const operands = choices.flatMap((each) =>
+      operandSlots(checker, each, keys.length === 0 || isShared ? elements : () => []),
+    );
+    return {
+      slots: [...forwarded, ...operands],
+      callbacks: choices.map((each) => ({ role: "comparator", node: each })),
+    };
+  }
+  if (keys.length === 0) return { slots: elements(), callbacks: [] };
+  return {
+    slots: keys.flatMap((key) =>
+      keyTypes(checker, key, elements).map(({ type, isUniform }) => ({
+        type,
+        node: key.node,
+        options: { isKey: true, isUniform },
+      })),
+    ),
+    callbacks: keys
+      .map(callbackNodeOf)
+      .flatMap((each) => (each ? [{ role: "key" as const, node: each }] : [])),
+  };
+}

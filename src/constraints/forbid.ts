@@ -1,0 +1,60 @@
+import type ts from "typescript";
+import type { OneOrMore } from "../collections.js";
+import { type Matcher, matches } from "../patterns/match.js";
+import { parsePatterns, PatternError, patternsOf } from "../patterns/parse.js";
+import type { Alternatives, Pattern } from "../patterns/pattern.js";
+import { matchersFor } from "../patterns/resolve.js";
+import type { Specifier } from "../program/specifier.js";
+import { type Context, fails, SILENT, type Verdict } from "../verdicts/verdict.js";
+import { code } from "../wording.js";
+import { Constraint, type Use } from "./constraint.js";
+import type { Field, TypePattern } from "./fields.js";
+import { oneOrMore, parsedBy, specifierOf } from "./schemas.js";
+
+/** The containers whose instances a pattern describes. */
+function containersOf(pattern: Pattern): Specifier[] {
+  if (pattern.kind === "name") return [pattern.specifier];
+  if (pattern.kind === "array") return [{ from: "lib", name: "Array" }];
+  throw new PatternError(
+    `names no container in ${code(pattern.text)}. Use "deny", with the "container" that must not hold it.`,
+  );
+}
+
+const FORBIDDEN: Field = {
+  schema: oneOrMore(specifierOf(parsedBy((text) => parsePatterns(text).flatMap(containersOf)))),
+  spelling: "none",
+};
+
+interface Settings {
+  /** Instantiations that may not be written or made anywhere. It stands in place of `container`. */
+  forbid?: OneOrMore<TypePattern>;
+}
+
+export class Forbidden extends Constraint<"forbidden"> {
+  static readonly fields = { forbid: FORBIDDEN };
+
+  static read({ forbid }: Settings): Forbidden | undefined {
+    return forbid === undefined ? undefined : new Forbidden({ forbid: patternsOf(forbid) });
+  }
+
+  readonly key = "forbid";
+  override readonly containers: readonly Specifier[];
+
+  constructor(
+    override readonly patterns: { forbid: Alternatives },
+    private readonly matchers: readonly Matcher[] = [],
+  ) {
+    super();
+    this.containers = patterns.forbid.flatMap(containersOf);
+  }
+
+  protected override on({ checker, program }: Context, { requirement: { container } }: Use): Forbidden {
+    return new Forbidden(this.patterns, matchersFor({ checker, program, container }, this.patterns.forbid));
+  }
+
+  judge({ checker }: Context, type: ts.Type): Verdict<"forbidden"> {
+    return this.matchers.some((matcher) => matches(checker, type, matcher))
+      ? fails(type, "forbidden")
+      : SILENT;
+  }
+}

@@ -1,0 +1,179 @@
+import type { OneOrMore } from "../collections.js";
+import { ts, tsutils } from "../compiler.js";
+import {
+  argumentsToJudge,
+  isUndecided,
+  type Matcher,
+  matches,
+  subtypeCouldMatch,
+} from "../patterns/match.js";
+import { patternsOf } from "../patterns/parse.js";
+import type { Alternatives } from "../patterns/pattern.js";
+import { matchersFor } from "../patterns/resolve.js";
+import { isStandardSymbol } from "../program/containers.js";
+import { genericOf } from "../program/lineage.js";
+import { isProjectFile } from "../program/origin.js";
+import { familyOf, isBytes } from "../program/platform.js";
+import { isCallable, isNever, isTop, isUnresolved, primitiveOf, typeArgumentsOf } from "../program/types.js";
+import {
+  type Inspection,
+  LIMITS,
+  type Part,
+  type Place,
+  propertyParts,
+  walkDeeply,
+} from "../verdicts/deep-walk.js";
+import { judgeElements, judgeMembers, openParameterOf } from "../verdicts/members.js";
+import { contentOf } from "../verdicts/shape.js";
+import { combine, type Context, fails, SILENT, type Verdict } from "../verdicts/verdict.js";
+import { Constraint, patternScopeOf, type Use } from "./constraint.js";
+import { FLAG, PATTERNS, type TypePattern } from "./fields.js";
+
+type Reason = "notAllowed" | "denied";
+
+interface Matchers {
+  allow?: readonly Matcher[];
+  deny: readonly Matcher[];
+}
+
+/** A recursive alias may have no end, and may fork on the way. So only so many deep arguments are judged. */
+const MAX_NESTING = 32;
+const SHALLOW_NESTING = 4;
+
+function judgeShallow(checker: ts.TypeChecker, root: ts.Type, { allow, deny }: Matchers): Verdict<Reason> {
+  const seen = new Set<ts.Type>();
+  let expansions = 0;
+  const isDenied = (type: ts.Type): boolean => deny.some((matcher) => matches(checker, type, matcher));
+  const settles = (bound: ts.Type): boolean =>
+    isDenied(bound) || !allow?.some((matcher) => subtypeCouldMatch(checker, bound, matcher));
+
+  const judgeMember = (member: ts.Type, depth: number): Verdict<Reason> => {
+    if (isUnresolved(checker, member)) return SILENT;
+    const denied = [
+      member,
+      ...(member.flags & ts.TypeFlags.Boolean ? tsutils.unionConstituents(member) : []),
+    ].find(isDenied);
+    if (denied) return fails(denied, "denied");
+    if (!allow || allow.some(isUndecided)) return SILENT;
+    const matched = allow.filter((matcher) => matches(checker, member, matcher));
+    const isListedByParts =
+      member.isUnion() && member.types.every((part) => allow.some((each) => matches(checker, part, each)));
+    if (matched.length === 0) return isListedByParts ? SILENT : fails(member, "notAllowed");
+    if (primitiveOf(member) ?? seen.has(member)) return SILENT;
+    if (depth >= MAX_NESTING || (depth > SHALLOW_NESTING && ++expansions > LIMITS.expansions)) return SILENT;
+    seen.add(member);
+    // A subclass that is listed itself is allowed, whatever it gives to a base that is listed too.
+    const [fewest = []] = matched
+      .map((each) => argumentsToJudge(checker, member, each))
+      .sort((a, b) => a.length - b.length);
+    const judgeArgument = (type: ts.Type): Verdict<Reason> => judge(type, depth + 1);
+    return combine(
+      fewest.map(({ type, isPack }) =>
+        isPack ? judgeElements(checker, type, judgeArgument) : judgeArgument(type),
+      ),
+    );
+  };
+
+  const judge = (type: ts.Type, depth: number): Verdict<Reason> => {
+    if (isNever(type) && deny.some((each) => each.kind === "keyword" && each.keyword === "never"))
+      return fails(type, "denied");
+    const isNamedUnion = type.isUnion() && type.aliasSymbol !== undefined;
+    if (
+      isNamedUnion &&
+      (isDenied(type) ||
+        allow?.some(
+          (each) => each.kind !== "member" && each.kind !== "keyword" && matches(checker, type, each),
+        ))
+    ) {
+      return judgeMember(type, depth);
+    }
+    return judgeMembers(checker, type, (member) => judgeMember(member, depth), settles);
+  };
+  return judge(root, 0);
+}
+
+/** The members of the project's own types, and the arguments of any generic. */
+function deepPartsOf(checker: ts.TypeChecker, type: ts.Type): Part[] {
+  const family = familyOf(checker, type);
+  if (primitiveOf(type) || isCallable(type) || isBytes(family) || family === "serializable") return [];
+  if (family === "array" || family === "map" || family === "set") return contentOf(checker, type);
+  const isOwn = (member: ts.Symbol): boolean =>
+    !(member.flags & ts.SymbolFlags.Method) &&
+    (member.getDeclarations()?.every((each) => isProjectFile(each.getSourceFile())) ?? true);
+  const symbol = type.getSymbol();
+  const isStandard = symbol !== undefined && isStandardSymbol(symbol);
+  const parameters = typeArgumentsOf(checker, genericOf(type));
+  const isChosen = (argument: ts.Type, index: number): boolean =>
+    !isStandard || parameters[index]?.getDefault() !== argument;
+  const ownAlias = type.aliasSymbol && isStandardSymbol(type.aliasSymbol) ? [] : type.aliasTypeArguments;
+  const typeArguments = [...typeArgumentsOf(checker, type).filter(isChosen), ...(ownAlias ?? [])];
+  return [...propertyParts(checker, type, isOwn), ...typeArguments.map((each) => ({ type: each }))];
+}
+
+function judgeDeep(context: Context, root: ts.Type, { allow, deny }: Matchers): Verdict<Reason> {
+  const { checker } = context;
+  const isIn = (matchers: readonly Matcher[], type: ts.Type): boolean =>
+    matchers.some((each) => (isUndecided(each) ? matchers === allow : matches(checker, type, each)));
+  const inspect = ({ type, parent }: Place): Inspection<Reason> => {
+    if (isIn(deny, type)) return { fault: { reason: "denied" } };
+    // Inside an allowed type, an array or a literal has no name to be listed by.
+    const isNameless =
+      parent !== undefined &&
+      !isCallable(type) &&
+      (familyOf(checker, type) === "array" || type.getSymbol()?.getName().startsWith("__") === true);
+    if (allow && !isNameless && !isIn(allow, type)) return { fault: { reason: "notAllowed" } };
+    const isSettled = allow?.some((each) => each.kind === "spelled" && each.test(type));
+    return isSettled || isTop(type) ? {} : { parts: () => deepPartsOf(checker, type) };
+  };
+  return walkDeeply(context, root, { cacheKey: undefined, seesEverything: true, inspect });
+}
+
+interface Settings {
+  /** Each member must match one of these. */
+  allow?: OneOrMore<TypePattern>;
+  /** No member may match any of these. */
+  deny?: OneOrMore<TypePattern>;
+  /** With `allow` or `deny`: the list holds at every depth. */
+  deep?: boolean;
+}
+
+export class TypeList extends Constraint<Reason> {
+  static readonly fields = { allow: PATTERNS, deny: PATTERNS, deep: FLAG };
+
+  static read({ allow, deny, deep = false }: Settings): TypeList | undefined {
+    if ((allow ?? deny) === undefined) return undefined;
+    return new TypeList(
+      { ...(allow !== undefined && { allow: patternsOf(allow) }), deny: patternsOf(deny) },
+      deep,
+    );
+  }
+
+  readonly key: string;
+
+  constructor(
+    override readonly patterns: { allow?: Alternatives; deny: Alternatives },
+    override readonly isDeep: boolean,
+    readonly matchers?: Matchers,
+  ) {
+    super();
+    this.key = patterns.allow ? "allow" : "deny";
+  }
+
+  protected override on(context: Context, use: Use): TypeList {
+    if (this.matchers) return this;
+    const { allow, deny } = this.patterns;
+    const scope = patternScopeOf(context, use);
+    return new TypeList(this.patterns, this.isDeep, {
+      allow: allow && matchersFor(scope, allow),
+      deny: matchersFor(scope, deny),
+    });
+  }
+
+  judge(context: Context, type: ts.Type): Verdict<Reason> {
+    const { matchers = { deny: [] } } = this;
+    const shallow = judgeShallow(context.checker, type, matchers);
+    return this.isDeep && shallow.faults.length === 0 && !openParameterOf(context.checker, type)
+      ? judgeDeep(context, type, matchers)
+      : shallow;
+  }
+}

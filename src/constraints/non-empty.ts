@@ -1,0 +1,33 @@
+import type ts from "typescript";
+import { isNever } from "../program/types.js";
+import { elementsOfPack, openParameterOf, waitFor } from "../verdicts/members.js";
+import { type Context, fails, type Verdict } from "../verdicts/verdict.js";
+import { Constraint } from "./constraint.js";
+import { FLAG } from "./fields.js";
+
+interface Settings {
+  /** No empty pack, and no `never`. */
+  nonEmpty?: boolean;
+}
+
+export class NonEmpty extends Constraint<"empty"> {
+  static readonly fields = { nonEmpty: FLAG };
+
+  static read({ nonEmpty }: Settings): NonEmpty | undefined {
+    return nonEmpty ? new NonEmpty() : undefined;
+  }
+
+  readonly key = "nonEmpty";
+  override readonly needsWhole = true;
+
+  judge({ checker }: Context, type: ts.Type): Verdict<"empty"> {
+    return isNever(type) ? fails(type, "empty") : waitFor(openParameterOf(checker, type));
+  }
+
+  override judgePack({ checker }: Context, pack: ts.Type): Verdict<"empty"> {
+    const elements = elementsOfPack(checker, pack);
+    if (isNever(pack) || elements?.every((element) => isNever(element.type))) return fails(pack, "empty");
+    const never = elements?.find((element) => isNever(element.type));
+    return never ? fails(never.type, "empty") : waitFor(openParameterOf(checker, pack), true);
+  }
+}

@@ -1,0 +1,38 @@
+import { isClassInstance } from "../../program/lineage.js";
+import { builtinOf, type Family, familyOf } from "../../program/platform.js";
+import type { Part } from "../../verdicts/deep-walk.js";
+import { addedMembersOf, contentOf, losesMembersInCopy, ownDataParts } from "../../verdicts/shape.js";
+import { faulty, type PlainInspection, type PlainReason, type Specimen } from "./specimen.js";
+
+/** The content arrives without its class, which a receiver that was promised no type may well expect. */
+function stripped({ receiver }: Specimen, reason: PlainReason, detail?: string): PlainInspection {
+  return faulty(reason, detail, receiver === "untyped" ? "lostClasses" : undefined);
+}
+
+function inspectBuiltin(specimen: Specimen, family: Family): PlainInspection {
+  const { checker, type, receiver } = specimen;
+  if (family === "promise" || family === "sealed") return faulty("throws");
+  if (family === "transferable") return faulty("untransferred");
+  if (family === "opaque") return faulty("uncloneable");
+  if (family === "buffer") return stripped(specimen, "changed", "a `Uint8Array`");
+  const parts = (): Part[] => contentOf(checker, type);
+  const isSubclass = isClassInstance(checker, type) && type.getSymbol() !== builtinOf(checker, type)?.symbol;
+  const added = isSubclass || family === "error" ? addedMembersOf(type) : [];
+  const lost = added.find((member) => !["name", "message", "stack", "cause"].includes(member.getName()));
+  if (!lost && !(isSubclass && receiver === "exact")) return { parts };
+  const base = builtinOf(checker, type)
+    ?.symbol.getName()
+    .replace(/^Readonly/, "");
+  return { ...stripped(specimen, "fieldsLost", base), parts };
+}
+
+export function inspectForClone(specimen: Specimen): PlainInspection {
+  const { checker, type, kind, receiver } = specimen;
+  if (kind === "undefined" || kind === "bigint") return {};
+  if (kind !== "object") return faulty("throws");
+  const family = familyOf(checker, type);
+  if (family) return inspectBuiltin(specimen, family);
+  const losesClass =
+    losesMembersInCopy(checker, type) || (receiver === "exact" && isClassInstance(checker, type));
+  return { ...(losesClass ? stripped(specimen, "classLost") : {}), parts: () => ownDataParts(checker, type) };
+}

@@ -1,0 +1,99 @@
+import { ts } from "../../compiler.js";
+import { isClassInstance } from "../../program/lineage.js";
+import { isFromPlatform } from "../../program/origin.js";
+import { builtinOf, type Family, familyOf } from "../../program/platform.js";
+import { isOptional, isPlainFunction, isShapeless, primitiveOf } from "../../program/types.js";
+import { elementParts } from "../../verdicts/deep-walk.js";
+import { addedMembersOf, hidesAllState, losesMembersInCopy, ownDataParts } from "../../verdicts/shape.js";
+import { faulty, type PlainInspection, type Specimen } from "./specimen.js";
+
+/** The content arrives, in another form. Only a receiver that counts on the old form minds. */
+function changed({ receiver }: Specimen, form: string): PlainInspection {
+  return receiver === "untyped" ? {} : faulty("changed", form);
+}
+
+function inspectOmitted({ kind, position, receiver }: Specimen): PlainInspection {
+  if (kind === "undefined") {
+    if (position === "element") return receiver === "untyped" ? {} : faulty("nulled");
+    return position === "top" && receiver === "exact" ? faulty("dropped") : {};
+  }
+  const risk = receiver === "exact" || position === "top" ? undefined : "droppedFunctions";
+  return faulty(position === "element" ? "nulled" : "dropped", undefined, risk);
+}
+
+/** JSON calls `toJSON` once, and does not call it again on the result. */
+function inspectConversion(specimen: Specimen): PlainInspection | undefined {
+  const { checker, type, isConverted } = specimen;
+  const method = isConverted ? undefined : type.getProperty("toJSON");
+  if (!method) return undefined;
+  const result = checker.getTypeOfSymbol(method).getCallSignatures()[0]?.getReturnType();
+  if (!result || isOptional(method)) return {};
+  const primitive = primitiveOf(result);
+  const isPlatform = method.getDeclarations()?.every(isFromPlatform) ?? false;
+  return {
+    ...changed(specimen, primitive ? `a ${primitive}` : "what its `toJSON` returns"),
+    parts: isPlatform || isShapeless(checker, result) ? undefined : () => [{ type: result }],
+  };
+}
+
+function inspectInstance(specimen: Specimen, losesMembers: () => boolean): PlainInspection {
+  const { checker, type, receiver, isConverted } = specimen;
+  if (receiver === "untyped" || isConverted) return {};
+  return losesMembers() || (receiver === "exact" && isClassInstance(checker, type))
+    ? faulty("classLost")
+    : {};
+}
+
+function inspectBuiltin(specimen: Specimen, family: Family): PlainInspection {
+  const { checker, type, onlyKeys } = specimen;
+  if (family === "array") {
+    const losesMembers = (): boolean => isClassInstance(checker, type) && addedMembersOf(type).length > 0;
+    return { ...inspectInstance(specimen, losesMembers), parts: () => elementParts(checker, type) };
+  }
+  if (family === "promise") return faulty("unawaited");
+  if (family === "typedArray" || family === "buffer")
+    return changed(specimen, "an object with a key for each index");
+  if (family === "boxed") {
+    return builtinOf(checker, type)?.symbol.getName() === "BigInt"
+      ? faulty("throws")
+      : changed(specimen, "a primitive");
+  }
+  // A replacer array reads the keys that it lists, enumerable or not.
+  if ([...(onlyKeys ?? [])].some((key) => type.getProperty(key))) return {};
+  if (family === "error") {
+    const declaresMessage =
+      isClassInstance(checker, type) && addedMembersOf(type).some((member) => member.getName() === "message");
+    // An interface with a constructor of its own is built by hand, and may have any property enumerable.
+    const symbol = type.getSymbol();
+    const isHandMade =
+      symbol !== undefined &&
+      (symbol.flags & ts.SymbolFlags.Variable) !== 0 &&
+      !symbol.getDeclarations()?.some(isFromPlatform);
+    return declaresMessage || isHandMade ? inspectInstance(specimen, () => true) : faulty("errorEmptied");
+  }
+  // `localStorage`, `dataset`, `location` and their like have enumerable keys of their own.
+  const hasOwnKeys =
+    checker.getIndexInfosOfType(type).length > 0 || builtinOf(checker, type)?.symbol.getName() === "Location";
+  return family === "opaque" && hasOwnKeys ? {} : faulty("emptied");
+}
+
+export function inspectForJson(specimen: Specimen): PlainInspection {
+  const { checker, type, kind, onlyKeys } = specimen;
+  if (kind === "bigint")
+    return (type.getProperty("toJSON") ?? checker.getApparentType(type).getProperty("toJSON"))
+      ? changed(specimen, "what its `toJSON` returns")
+      : faulty("throws");
+  const converted =
+    (kind === "object" || kind === "function") && !isPlainFunction(type)
+      ? inspectConversion(specimen)
+      : undefined;
+  if (converted) return converted;
+  if (kind !== "object") return inspectOmitted(specimen);
+  const family = familyOf(checker, type);
+  if (family) return inspectBuiltin(specimen, family);
+  if (!onlyKeys && hidesAllState(type)) return faulty("emptied");
+  return {
+    ...inspectInstance(specimen, () => losesMembersInCopy(checker, type)),
+    parts: () => ownDataParts(checker, type, onlyKeys),
+  };
+}

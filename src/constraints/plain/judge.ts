@@ -1,0 +1,101 @@
+import type ts from "typescript";
+import { type Path, typesAt } from "../../program/paths.js";
+import { isCallable, isShapeless, isTop, membersOf, primitiveOf } from "../../program/types.js";
+import { type Place, walkDeeply } from "../../verdicts/deep-walk.js";
+import type { Context, Fault, Verdict } from "../../verdicts/verdict.js";
+import { inspectFor, type Profile } from "./profile.js";
+import {
+  CHANGES_OF_FORM,
+  faulty,
+  type PlainInspection,
+  type PlainReason,
+  type Receiver,
+  type Specimen,
+} from "./specimen.js";
+
+/** How a value crosses a boundary at one site. */
+export interface Crossing {
+  profile: Profile;
+  /** Whether an `any` is a fault. */
+  rejectsAny?: boolean;
+  receiver: Receiver;
+  /** Where the judged value lies in what crosses, if a helper wraps it first. */
+  within?: Path;
+  /** The keys that a replacer array lets through. */
+  onlyKeys?: ReadonlySet<string>;
+  /** The type that the receiver is told it gets, if that is not the sender's. */
+  promised?: ts.Type;
+  /** Tells the faults that one of the boundary's escape hatches deals with. */
+  excuses?: (fault: Fault<PlainReason>) => boolean;
+}
+
+function positionOf(place: Place, within: Path): Specimen["position"] {
+  let at: Place | undefined = place;
+  while (at && (!at.step || at.step.kind === "awaited")) at = at.parent;
+  const step = at?.step ?? within.at(-1);
+  if (!step) return "top";
+  return step.kind === "element" || (step.kind === "property" && /^\d+$/.test(step.name))
+    ? "element"
+    : "property";
+}
+
+function stepsTo({ parent, step }: Place): number {
+  return (parent ? stepsTo(parent) : 0) + (step && step.kind !== "awaited" ? 1 : 0);
+}
+
+function inspect(context: Context, place: Place, requirement: Crossing): PlainInspection {
+  const { checker } = context;
+  const { type } = place;
+  if (context.factOf(type, "plain") === false) return { fault: { reason: "stated" } };
+  if (type === checker.getAnyType()) return faulty("notPlain", "anything at all");
+  const primitive = primitiveOf(type);
+  if (primitive === "string" || primitive === "number" || primitive === "boolean" || primitive === "null")
+    return {};
+  if ((primitive === "undefined" && place.optional) || isShapeless(checker, type)) return {};
+  const { profile, receiver, onlyKeys, within = [] } = requirement;
+  const specimen: Specimen = {
+    checker,
+    type,
+    kind: primitive ?? (isCallable(type) ? "function" : "object"),
+    position: positionOf(place, within),
+    isConverted: place.parent !== undefined && place.step === undefined && !isTop(place.parent.type),
+    depth: within.length + stepsTo(place),
+    receiver,
+    onlyKeys,
+  };
+  return inspectFor(context, profile, specimen);
+}
+
+/** A change of form is no fault if the receiver's type does not claim the old form. */
+function isPromised(checker: ts.TypeChecker, promised: ts.Type, { path, type, reason }: Fault): boolean {
+  const claimed = typesAt(checker, promised, path).flatMap((each) => membersOf(checker, each));
+  if (
+    claimed.some(
+      (each) => isShapeless(checker, each) || (reason === "changed" && primitiveOf(each) === "string"),
+    )
+  )
+    return false;
+  return claimed.some((each) => checker.isTypeAssignableTo(type, each));
+}
+
+export function judgePlain(context: Context, type: ts.Type, asked: Crossing): Verdict<PlainReason> {
+  const { checker } = context;
+  const { profile, promised, excuses, onlyKeys, rejectsAny, within = [] } = asked;
+  const promisesNothing =
+    asked.receiver === "typed" && promised !== undefined && isShapeless(checker, promised);
+  const requirement: Crossing = promisesNothing ? { ...asked, receiver: "untyped" } : asked;
+  const { faults, pending } = walkDeeply(context, type, {
+    cacheKey: onlyKeys
+      ? undefined
+      : [profile.key, requirement.receiver, within.at(-1)?.kind, rejectsAny].join(),
+    seesEverything: rejectsAny,
+    inspect: (place) => inspect(context, place, requirement),
+    trusts: (each) => context.factOf(each, "plain") === true,
+  });
+  const counts = (fault: Fault<PlainReason>): boolean => {
+    if (excuses?.({ ...fault, path: [...within, ...fault.path] })) return false;
+    if (requirement.receiver !== "typed" || !promised || promised === type) return true;
+    return !CHANGES_OF_FORM.has(fault.reason) || isPromised(checker, promised, fault);
+  };
+  return { faults: faults.filter(counts), pending };
+}

@@ -1,0 +1,24 @@
+import { isClassInstance } from "../../program/lineage.js";
+import { familyOf } from "../../program/platform.js";
+import { elementParts } from "../../verdicts/deep-walk.js";
+import { losesMembersInCopy, ownDataParts } from "../../verdicts/shape.js";
+import { faulty, type PlainInspection, type Specimen } from "./specimen.js";
+
+/** For the profiles that convert nothing: they take what a literal can spell, and differ in the primitives. */
+export function inspectForLiteral(
+  { checker, type, kind }: Specimen,
+  profile: "pod" | "json-like" | "json-only",
+): PlainInspection {
+  if (kind === "bigint") return profile === "pod" ? {} : faulty("notPlain");
+  if (kind === "undefined") return profile === "json-only" ? faulty("notPlain") : {};
+  if (kind !== "object") return faulty("notPlain");
+  const family = familyOf(checker, type);
+  if (
+    (family ?? "array") !== "array" ||
+    isClassInstance(checker, type) ||
+    losesMembersInCopy(checker, type)
+  ) {
+    return faulty("notPlain", "an instance of a class");
+  }
+  return { parts: () => (family === "array" ? elementParts(checker, type) : ownDataParts(checker, type)) };
+}

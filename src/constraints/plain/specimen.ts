@@ -1,0 +1,54 @@
+import type ts from "typescript";
+import type { Inspection } from "../../verdicts/deep-walk.js";
+import type { Risk } from "../../verdicts/verdict.js";
+
+/**
+ * What the other side counts on. `exact`: an equal value. `typed`: a value of the same type.
+ * `untyped`: the content, in whatever form.
+ */
+export const RECEIVERS = ["exact", "typed", "untyped"] as const;
+export type Receiver = (typeof RECEIVERS)[number];
+
+export type PlainReason =
+  | "notPlain"
+  | "stated"
+  | "throws"
+  | "untransferred"
+  | "uncloneable"
+  | "emptied"
+  | "errorEmptied"
+  | "unawaited"
+  | "dropped"
+  | "nulled"
+  | "changed"
+  | "classLost"
+  | "fieldsLost"
+  | "stringified";
+
+/** The content arrives, but not as the type that it was. */
+export const CHANGES_OF_FORM: ReadonlySet<PlainReason> = new Set([
+  "changed",
+  "nulled",
+  "classLost",
+  "fieldsLost",
+]);
+
+export type PlainInspection = Inspection<PlainReason>;
+
+/** One type that is not plain at first sight, and where it stands. */
+export interface Specimen {
+  checker: ts.TypeChecker;
+  type: ts.Type;
+  kind: "undefined" | "bigint" | "symbol" | "function" | "object";
+  position: "top" | "property" | "element";
+  /** How many members deep it lies in what crosses. */
+  depth: number;
+  /** Whether it is what a `toJSON` returned. */
+  isConverted: boolean;
+  receiver: Receiver;
+  onlyKeys: ReadonlySet<string> | undefined;
+}
+
+export function faulty(reason: PlainReason, detail?: string, risk?: Risk): PlainInspection {
+  return { fault: { reason, detail, risk } };
+}

@@ -1,0 +1,72 @@
+import { ts, tsutils } from "../compiler.js";
+import { property } from "../program/paths.js";
+import { familyOf, isBytes } from "../program/platform.js";
+import { isSymbolKeyed } from "../program/symbols.js";
+import { isCallable, isShapeless, primitiveOf } from "../program/types.js";
+import { type Inspection, type Inspector, propertyParts, walkDeeply } from "../verdicts/deep-walk.js";
+import { contentOf } from "../verdicts/shape.js";
+import type { Context, Verdict } from "../verdicts/verdict.js";
+import { Constraint } from "./constraint.js";
+import { FLAG } from "./fields.js";
+
+type Reason = "mutable" | "writable";
+
+const MUTATORS = { array: "push", map: "set", set: "add", date: "setTime" };
+
+function isWritable(checker: ts.TypeChecker, type: ts.Type, member: ts.Symbol): boolean {
+  const isMethod = member
+    .getDeclarations()
+    ?.some((each) => ts.isMethodDeclaration(each) || ts.isMethodSignature(each));
+  return (
+    !isMethod &&
+    !isSymbolKeyed(member) &&
+    !tsutils.isPropertyReadonlyInType(type, member.escapedName, checker)
+  );
+}
+
+function inspectObject(checker: ts.TypeChecker, type: ts.Type): Inspection<Reason> {
+  const writable = type.getProperties().find((member) => isWritable(checker, type, member));
+  if (writable) return { fault: { reason: "writable", detail: writable.getName() } };
+  if (checker.getIndexInfosOfType(type).some((info) => !info.isReadonly))
+    return { fault: { reason: "mutable" } };
+  return { parts: () => propertyParts(checker, type, () => true) };
+}
+
+function inspect(checker: ts.TypeChecker, type: ts.Type): Inspection<Reason> {
+  if (primitiveOf(type) || isCallable(type) || isShapeless(checker, type)) return {};
+  const family = familyOf(checker, type);
+  if (family === undefined) return inspectObject(checker, type);
+  if (isBytes(family)) return { fault: { reason: "mutable" } };
+  if (family !== "array" && family !== "map" && family !== "set" && family !== "date") return {};
+  if (type.getProperty(MUTATORS[family])) return { fault: { reason: "mutable" } };
+  return { parts: () => contentOf(checker, type) };
+}
+
+interface Settings {
+  /** It must be read-only at every depth. */
+  readonly?: boolean;
+}
+
+export class ReadOnly extends Constraint<Reason> {
+  static readonly fields = { readonly: FLAG };
+
+  static read(settings: Settings): ReadOnly | undefined {
+    return settings.readonly ? new ReadOnly() : undefined;
+  }
+
+  readonly key = "readonly";
+  override readonly isDeep = true;
+
+  judge(context: Context, type: ts.Type): Verdict<Reason> {
+    const inspector: Inspector<Reason> = {
+      cacheKey: "readonly",
+      inspect: (place) => inspect(context.checker, place.type),
+      trusts: (each) => context.factOf(each, "readonly") === true,
+    };
+    const verdict = walkDeeply(context, type, inspector);
+    const faults = verdict.faults.map((fault) =>
+      fault.detail === undefined ? fault : { ...fault, path: [...fault.path, property(fault.detail)] },
+    );
+    return { ...verdict, faults };
+  }
+}

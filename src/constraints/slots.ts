@@ -1,0 +1,115 @@
+import { type OneOrMore, toList } from "../collections.js";
+import { ts } from "../compiler.js";
+import { ELEMENT, followLiterals, type Path, property, type Step, typesAt } from "../program/paths.js";
+import { awaited, boundOf } from "../program/types.js";
+import { typeParameterNamesOf } from "../syntax/declarations.js";
+import { unwrap } from "../syntax/expressions.js";
+import { bindingOf } from "../syntax/scopes.js";
+import { type OpenParameter, openParameterOf } from "../verdicts/members.js";
+
+/** A type or value parameter, or one of the implicit slots, and the way from it to the part that is meant. */
+export interface Slot {
+  name: string;
+  path: Path;
+}
+
+/** The receiver, the result, and the method below a decorator. They are never misspelt parameters. */
+export const IMPLICIT_SLOTS = ["this", "return", "decorated"];
+
+/** The whole type that a use comes to. No policy can name it. */
+export const WHOLE = "";
+
+export const SLOT_SYNTAX = /^[^\s.[\]()]+(\.[^\s.[\]()]+|\[\]|\(\))*$/;
+
+/** Reads `options.workerData`, `jobs[].data` or `processor()`. */
+export function parseSlot(text: string): Slot {
+  const [name = "", ...steps] = text.match(/\[\]|\(\)|[^.[\]()]+/g) ?? [];
+  const toStep = (step: string): Step =>
+    step === "[]" ? ELEMENT : step === "()" ? { kind: "result" } : property(step);
+  return { name, path: steps.map(toStep) };
+}
+
+export function parseSlots(texts: OneOrMore<string> | undefined): Slot[] {
+  return toList(texts).map(parseSlot);
+}
+
+/** A slot's type at one place in the code. */
+export interface FilledSlot {
+  type: ts.Type;
+  /** Where a report goes. */
+  node: ts.Node;
+  isPack?: boolean;
+  /** The type argument, if it is written out. */
+  written?: ts.TypeNode;
+  /** The expression that the type was read from, and the way from it to what is judged. */
+  origin?: { value: ts.Expression; rest: Path };
+  /** For a type that is given to an untyped result: the expression that has it. */
+  claimedBy?: ts.Expression;
+  /** What messages call the value, if that has no name of its own. */
+  name?: string;
+  /** The arguments that the type was inferred from, if there are several. */
+  sources?: readonly ts.Expression[];
+  /** The type parameter behind `type`, if that was read from the parameter's bound. */
+  open?: OpenParameter;
+}
+
+export function valueOf({ origin }: FilledSlot): ts.Expression | undefined {
+  return origin?.rest.length === 0 ? origin.value : undefined;
+}
+
+export function along(checker: ts.TypeChecker, filled: FilledSlot, path: Path): FilledSlot[] {
+  if (path.length === 0) return [filled];
+  const open = openParameterOf(checker, checker.getNonNullableType(filled.type));
+  return typesAt(checker, filled.type, path).map((type) => ({
+    type,
+    node: filled.node,
+    origin: filled.origin && { value: filled.origin.value, rest: [...filled.origin.rest, ...path] },
+    open: open && { parameter: open.parameter, part: [...open.part, ...path] },
+  }));
+}
+
+/** Where a parameter's bound is a union, the checker gives that union for an argument, although callers choose the arm. */
+function unwidened(checker: ts.TypeChecker, node: ts.Node, type: ts.Type): ts.Type {
+  const binding = type.isUnion() ? bindingOf(node) : undefined;
+  const declared = binding && checker.getTypeAtLocation(binding.name);
+  return declared?.isTypeParameter() && boundOf(checker, declared) === type ? declared : type;
+}
+
+export function filledBy(checker: ts.TypeChecker, node: ts.Expression | ts.MethodDeclaration): FilledSlot {
+  return {
+    type: unwidened(checker, node, checker.getTypeAtLocation(node)),
+    node,
+    origin: ts.isMethodDeclaration(node) ? undefined : { value: node, rest: [] },
+  };
+}
+
+/** What lies at the end of a path from a value, each part where it stands as far as the value is written out. */
+export function filledAlong(
+  checker: ts.TypeChecker,
+  value: ts.Expression | ts.MethodDeclaration,
+  path: Path,
+): FilledSlot[] {
+  return followLiterals(value, path).flatMap(({ node, rest }) => {
+    const filled = filledBy(checker, node);
+    const isAwaited = rest[0]?.kind === "awaited";
+    const type = isAwaited ? awaited(checker, filled.type) : filled.type;
+    return isAwaited && type === filled.type
+      ? along(checker, filled, rest.slice(1))
+      : along(checker, filled, rest);
+  });
+}
+
+/** Whether the user wrote the type, as an argument or in a cast. Only then is an `any` in it their choice. */
+export function isSpelledOut(filled: FilledSlot): boolean {
+  const value = valueOf(filled);
+  return filled.written !== undefined || (value !== undefined && ts.isAssertionExpression(unwrap(value)));
+}
+
+/** For each slot of a generic type, the path to what fills it in the instances that another type holds. */
+export function pathsToInstances(declaration: ts.Node, container: ts.Symbol, slots: readonly Slot[]): Path[] {
+  const names = typeParameterNamesOf(declaration);
+  return (slots.length > 0 ? slots : parseSlots(names)).flatMap(({ name, path }): Path[] => {
+    const index = name === WHOLE ? undefined : names.indexOf(name);
+    return index === -1 ? [] : [[{ kind: "instance", container, index }, ...path]];
+  });
+}

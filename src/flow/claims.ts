@@ -1,0 +1,84 @@
+import { distinct } from "../collections.js";
+import { ts } from "../compiler.js";
+import { familyOf } from "../program/platform.js";
+import { awaited, membersOf } from "../program/types.js";
+import { annotationOf } from "../syntax/declarations.js";
+import {
+  alternativesOf,
+  asMethodCall,
+  callTaking,
+  isBinary,
+  methodCallOn,
+  wrapped,
+} from "../syntax/expressions.js";
+import { functionReturning, isFunctionLiteral } from "../syntax/functions.js";
+import { isConstant, referencesTo } from "../syntax/scopes.js";
+import { treatmentBefore } from "./inspection.js";
+
+/** The type that code gives to a value which has none. */
+export interface Claim {
+  /** The expression that has the claimed type. */
+  value: ts.Expression;
+  /** The type as it is written, if it is written for this value alone. */
+  written?: ts.TypeNode;
+}
+
+function isLoose(type: ts.TypeNode): boolean {
+  return type.kind === ts.SyntaxKind.AnyKeyword || type.kind === ts.SyntaxKind.UnknownKeyword;
+}
+
+/** The expression that hands on the same value. */
+function outerOf(value: ts.Expression): ts.Expression | undefined {
+  const { parent } = value;
+  const handsOn =
+    ts.isAwaitExpression(parent) ||
+    alternativesOf(parent).includes(value) ||
+    (isBinary(parent, "&&") && parent.right === value);
+  if (handsOn || (ts.isAssertionExpression(parent) && isLoose(parent.type))) return parent as ts.Expression;
+  // `fetch(url).then((response) => response.json())` is a promise of the same value.
+  const callback = functionReturning(value);
+  const taker = callback && isFunctionLiteral(callback) && !callback.type ? callTaking(callback) : undefined;
+  return taker && asMethodCall(taker)?.method === "then" && !taker.typeArguments ? taker : undefined;
+}
+
+/** Where a value is given a type: by a cast, an annotation, a return type or a parameter. Syntax alone tells. */
+export function claimsOn(expression: ts.Expression, steps = 0): Claim[] {
+  const value = wrapped(expression);
+  const { parent } = value;
+  const outer = outerOf(value);
+  if (outer) return claimsOn(outer, steps);
+  if (ts.isAssertionExpression(parent)) return [{ value: parent, written: parent.type }];
+  if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent)) {
+    const written = annotationOf(parent);
+    if (written && !isLoose(written)) return [{ value, written }];
+    const references = isConstant(parent) && steps < 2 ? referencesTo(parent) : [];
+    // A value that is tested or changed first is no longer just what came in.
+    const isUntouched =
+      isConstant(parent) && treatmentBefore(references.at(-1) ?? parent, [parent]) !== "inspected";
+    return isUntouched ? references.flatMap((each) => claimsOn(each, steps + 1)) : [];
+  }
+  const fn = functionReturning(value);
+  if (fn) return fn.type && !isLoose(fn.type) ? [{ value }] : [];
+  const next = methodCallOn(value);
+  const [callback] = next?.method === "then" ? next.call.arguments : [];
+  const parameter = callback && isFunctionLiteral(callback) ? callback.parameters[0] : undefined;
+  if (parameter?.type) return [{ value, written: parameter.type }];
+  if (parameter) return steps < 2 ? referencesTo(parameter).flatMap((each) => claimsOn(each, steps + 1)) : [];
+  const isAssigned = isBinary(parent, "=", "??=", "||=") && parent.right === value;
+  const isPacked = ts.isPropertyAssignment(parent) && claimsOn(parent.parent, steps).length > 0;
+  return isAssigned || isPacked || callTaking(value) ? [{ value }] : [];
+}
+
+export function claimedTypeOf(checker: ts.TypeChecker, { value, written }: Claim): ts.Type | undefined {
+  const type = written ? checker.getTypeFromTypeNode(written) : checker.getContextualType(value);
+  // An `async` function is expected to return `T | PromiseLike<T>`.
+  const [settled, ...others] =
+    type && !written
+      ? distinct(
+          membersOf(checker, type).flatMap((each) =>
+            familyOf(checker, each) === "promise" ? awaited(checker, each) : [],
+          ),
+        )
+      : [];
+  return settled && others.length === 0 ? settled : type && awaited(checker, type);
+}

@@ -1,0 +1,114 @@
+import type { Candidate } from "../candidates/watchlist.js";
+import { memoize } from "../collections.js";
+import { ts } from "../compiler.js";
+import { isLooseParameter, looseFlowsInto, type Provenance, provenanceOf } from "../flow/carriers.js";
+import { treatmentBefore } from "../flow/inspection.js";
+import {
+  declaresType,
+  definitionOf,
+  hasModifier,
+  holderOf,
+  mentions,
+  typeParameterNamesOf,
+} from "../syntax/declarations.js";
+import { isInvocation, superClassCalledBy } from "../syntax/invocations.js";
+
+/**
+ * A helper is a declaration that can inherit a constraint from the sites inside it: a function that has a
+ * name, or a generic class, interface or alias. All here is syntax, so it costs the checker nothing.
+ */
+export type Helper =
+  ts.SignatureDeclaration | ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeAliasDeclaration;
+
+export function isHelper(node: ts.Node): node is Helper {
+  return (
+    ((ts.isFunctionLike(node) && !ts.isAccessor(node) && !ts.isIndexSignatureDeclaration(node)) ||
+      declaresType(node)) &&
+    holderOf(node) !== undefined
+  );
+}
+
+/** The class or interface whose type parameters a method, constructor or function-valued field can use. */
+export function genericOwnerOf(helper: Helper): ts.Node | undefined {
+  const member = ts.isClassElement(helper) || ts.isTypeElement(helper) ? helper : holderOf(helper);
+  if (!member || declaresType(member) || hasModifier(member, ts.ModifierFlags.Static)) return undefined;
+  return declaresType(member.parent) && typeParameterNamesOf(member.parent).length > 0
+    ? member.parent
+    : undefined;
+}
+
+export function isObjectMethod(helper: ts.Node): boolean {
+  const holder = ts.isFunctionLike(helper) ? holderOf(helper) : undefined;
+  return holder !== undefined && ts.isObjectLiteralExpression(holder.parent);
+}
+
+/** The type parameters that whoever uses the helper has a say in. */
+const openNamesOf = memoize((helper: Helper): string[] => {
+  const owner = genericOwnerOf(helper);
+  const factory = isObjectMethod(helper) ? ts.findAncestor(helper.parent, ts.isFunctionLike) : undefined;
+  return [helper, owner, factory].flatMap((each) => (each ? typeParameterNamesOf(each) : []));
+});
+
+const isOpen = memoize(
+  (helper: Helper): boolean =>
+    openNamesOf(helper).length > 0 || (ts.isFunctionLike(helper) && helper.parameters.some(isLooseParameter)),
+);
+
+export function provenanceIn(helper: Helper, values: readonly ts.Node[]): Provenance {
+  return provenanceOf(values, openNamesOf(helper), genericOwnerOf(helper) !== undefined);
+}
+
+/** Whether a type under a condition or a mapping is instantiated, and with what, shows only once the helper is used. */
+export function isComputed(helper: Helper, node: ts.Node): boolean {
+  return (
+    ts.findAncestor(node.parent, (each) =>
+      each === helper ? "quit" : ts.isConditionalTypeNode(each) || ts.isMappedTypeNode(each),
+    ) !== undefined
+  );
+}
+
+/** Whether something that the helper's users choose may reach a candidate. */
+function mayCarry(helper: Helper, { kind, node }: Candidate): boolean {
+  const names = openNamesOf(helper);
+  const inputs = kind.inputsOf(node);
+  const [written, values] = [
+    inputs.filter(ts.isTypeNode),
+    inputs.filter((each) => !ts.isTypeNode(each)) as ts.Expression[],
+  ];
+  if (written.some((type) => mentions(type, names) || (!ts.isToken(type) && isComputed(helper, node))))
+    return true;
+  const infersFromContext =
+    written.length === 0 &&
+    isInvocation(node) &&
+    (ts.isNewExpression(node) || superClassCalledBy(node) !== undefined);
+  if (names.length > 0 && (infersFromContext || provenanceIn(helper, values).isGeneric)) return true;
+  return values.some((value) =>
+    looseFlowsInto(value).some(
+      ({ parameter, bindings }) =>
+        parameter.parent === helper && treatmentBefore(node, bindings) !== "inspected",
+    ),
+  );
+}
+
+/** A method answers for itself, not its class, and a caller hands over a parameter ready made. */
+function isBeyond(helper: Helper, child: ts.Node): boolean {
+  if (ts.isParameter(child)) return true;
+  return (
+    !ts.isTypeAliasDeclaration(helper) &&
+    declaresType(helper) &&
+    ts.isFunctionLike(definitionOf(child)) &&
+    !ts.isIndexSignatureDeclaration(child)
+  );
+}
+
+/** The helpers that may inherit from a candidate. */
+export function helpersAround(candidate: Candidate): Helper[] {
+  const helpers: Helper[] = [];
+  let child = candidate.node;
+  for (let at = child.parent; at.kind !== ts.SyntaxKind.SourceFile; child = at, at = at.parent) {
+    const isOnlyTested = ts.isConditionalTypeNode(at) && (at.checkType === child || at.extendsType === child);
+    if (isOnlyTested || ts.isTypeParameterDeclaration(at) || ts.isTypePredicateNode(at)) break;
+    if (isHelper(at) && isOpen(at) && !isBeyond(at, child) && mayCarry(at, candidate)) helpers.push(at);
+  }
+  return helpers;
+}

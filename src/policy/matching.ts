@@ -1,0 +1,113 @@
+import type ts from "typescript";
+import { append, distinct } from "../collections.js";
+import { globalTypeNamed, readonlyTwinOf } from "../program/containers.js";
+import { isStandardLibrary } from "../program/origin.js";
+import type { Project } from "../program/project.js";
+import {
+  declarationsMatching,
+  fitsName,
+  matchesSpecifier,
+  namesIn,
+  unqualified,
+} from "../program/specifier.js";
+import { nameOf } from "../syntax/declarations.js";
+import type { Policy } from "./model.js";
+import { typesDeclaredBy } from "./slot-names.js";
+import { INDEX_SIGNATURE, type Target, targetText } from "./targets.js";
+
+/** A policy's target, with the declarations that it matches under another name or in another package. */
+export interface Match extends Target {
+  policy: Policy;
+  also: readonly ts.Declaration[];
+}
+
+export function isContainerOf(
+  program: ts.Program,
+  { container, also }: Match,
+  declaration: ts.Node,
+): boolean {
+  return also.includes(declaration as ts.Declaration) || matchesSpecifier(program, declaration, container);
+}
+
+/** The names that a target's container is declared by. */
+export function containerNamesOf({ container, also }: Match): string[] {
+  const isDirective = typeof container === "object" && container.from === "directive";
+  const written = isDirective
+    ? []
+    : namesIn(container)
+        .map(unqualified)
+        .filter((name) => !name.includes("*"));
+  return distinct([...written, ...also.map((each) => nameOf(each) ?? "")]);
+}
+
+/** The members of a container's instances, and its static ones. */
+export function membersDeclaredBy(
+  checker: ts.TypeChecker,
+  containers: readonly ts.Declaration[],
+): Map<string, ts.Declaration[]> {
+  const members = new Map<string, ts.Declaration[]>();
+  for (const type of containers.flatMap((each) => typesDeclaredBy(checker, each))) {
+    for (const member of type.getProperties())
+      for (const each of member.getDeclarations() ?? []) append(members, member.getName(), each);
+    for (const { declaration } of checker.getIndexInfosOfType(type))
+      if (declaration) append(members, INDEX_SIGNATURE, declaration);
+  }
+  return members;
+}
+
+/** Looks up what a target's name alone does not tell: wildcards, re-exports, directives and read-only twins. */
+export function matchesOf({ program, checker }: Project, policy: Policy): Match[] {
+  return policy.targets.flatMap((target): Match[] => {
+    const { container, member } = target;
+    // The catalog gives each declaration by its own name and package, which spares a look at the whole program.
+    const isSpelledOut =
+      policy.isBuiltIn &&
+      !member?.includes("*") &&
+      (typeof container === "string" || container.from !== "directive");
+    if (isSpelledOut) return [{ ...target, policy, also: [] }];
+    const declarations = declarationsMatching(program, container);
+    const twins = declarations
+      .filter((each) => isStandardLibrary(each.getSourceFile()))
+      .flatMap((each) => globalTypeNamed(checker, readonlyTwinOf(nameOf(each)))?.getDeclarations() ?? []);
+    const also = distinct([...declarations, ...twins]);
+    const members = member?.includes("*")
+      ? [...membersDeclaredBy(checker, declarations).keys()].filter((name) => fitsName(name, member))
+      : [member];
+    return members.map((each) => ({ container, member: each, policy, also }));
+  });
+}
+
+/** What a policy's targets come to in one program. */
+export interface Subjects {
+  containers: ts.Declaration[];
+  /** The containers themselves, or their members that it names. */
+  declarations: ts.Declaration[];
+  /** The targets, as written, that match nothing. */
+  unmatched: Target[];
+}
+
+export function subjectsOf({ program, checker }: Project, { targets }: Policy): Subjects {
+  const found = targets.map((target) => {
+    const { container, member } = target;
+    const containers = declarationsMatching(program, container);
+    const members =
+      member === undefined
+        ? []
+        : [...membersDeclaredBy(checker, containers)].filter(([name]) => fitsName(name, member));
+    return {
+      target,
+      containers,
+      declarations: member === undefined ? containers : members.flatMap(([, each]) => each),
+    };
+  });
+  const matched = found.filter(({ declarations }) => declarations.length > 0);
+  const matchedTexts = matched.map(({ target }) => targetText(target));
+  const unmatched = found
+    .map(({ target }) => target)
+    .filter((target) => !matchedTexts.includes(targetText(target)));
+  return {
+    containers: distinct(matched.flatMap(({ containers }) => containers)),
+    declarations: distinct(matched.flatMap(({ declarations }) => declarations)),
+    unmatched: [...new Map(unmatched.map((target) => [targetText(target), target])).values()],
+  };
+}

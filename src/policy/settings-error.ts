@@ -1,0 +1,17 @@
+export class SettingsError extends Error {
+  override name = "SettingsError";
+
+  constructor(
+    table: "policies" | "types" | undefined,
+    entry: string | undefined,
+    key: string,
+    cause: string,
+  ) {
+    const owner =
+      entry === undefined ? "" : `${table === "types" ? "type" : "policy"} ${JSON.stringify(entry)}`;
+    const subject = [owner, key === "" ? "" : JSON.stringify(key)].filter(Boolean).join(": ");
+    super(`Invalid settings["container-types"]: ${subject || "it"} ${cause}`);
+    // The mistake is in the user's config; a trace through the plugin would only bury the message.
+    this.stack = `${this.name}: ${this.message}`;
+  }
+}

@@ -1,0 +1,159 @@
+import { firstDefined } from "../collections.js";
+import { ts } from "../compiler.js";
+import {
+  annotationOf,
+  bareNameOf,
+  definitionOf,
+  mentions,
+  typeParameterNamesOf,
+} from "../syntax/declarations.js";
+import { keyOf } from "../syntax/expressions.js";
+import { hasBody, parametersOf } from "../syntax/functions.js";
+import { argumentsOf, type Invocation } from "../syntax/invocations.js";
+import { propertyTypeOf, typeArgumentsOf } from "./types.js";
+
+export interface Parameter {
+  declaration: ts.ParameterDeclaration;
+  index: number;
+}
+
+export function parameterIn(signature: ts.Node | undefined, name: string): Parameter | undefined {
+  const parameters = signature && ts.isFunctionLike(signature) ? parametersOf(signature) : [];
+  const index = parameters.findIndex(
+    (parameter, at) => keyOf(parameter.name) === name || String(at) === name,
+  );
+  return parameters[index] && { declaration: parameters[index], index };
+}
+
+/** Finds what a type parameter became by laying the declared type over the instantiated one. */
+export function inferFrom(
+  checker: ts.TypeChecker,
+  name: string,
+  declared: ts.Type,
+  actual: ts.Type,
+  depth = 0,
+): ts.Type | undefined {
+  if (declared.isTypeParameter() && declared.getSymbol()?.getName() === name) return actual;
+  const inArm = declared.isUnion()
+    ? declared.types.find((arm) => arm.isTypeParameter() && arm.getSymbol()?.getName() === name)
+    : undefined;
+  if (inArm) return checker.getNonNullableType(actual);
+  const fields =
+    depth < 4 && declared.getSymbol()?.getDeclarations()?.some(ts.isTypeLiteralNode)
+      ? declared.getProperties()
+      : [];
+  const inField = firstDefined(fields, (field) => {
+    const given = propertyTypeOf(checker, actual, field.getName());
+    return given && inferFrom(checker, name, checker.getTypeOfSymbol(field), given, depth + 1);
+  });
+  if (inField) return inField;
+  const parts = (type: ts.Type): readonly ts.Type[] => {
+    const present = checker.getNonNullableType(type);
+    return [
+      ...(present.aliasTypeArguments ?? typeArgumentsOf(checker, present)),
+      ...present.getCallSignatures().map((each) => each.getReturnType()),
+    ];
+  };
+  const actualParts = depth < 4 ? parts(actual) : [];
+  return firstDefined(
+    parts(declared).entries(),
+    ([index, part]) => actualParts[index] && inferFrom(checker, name, part, actualParts[index], depth + 1),
+  );
+}
+
+/** An invocation, which resolves its signature only if a question cannot be answered without. */
+export class Call {
+  readonly arguments: readonly ts.Expression[];
+  private resolved: { signature: ts.Signature | undefined } | undefined;
+
+  constructor(
+    private readonly checker: ts.TypeChecker,
+    readonly node: Invocation,
+    /** The declarations of what is called. */
+    readonly declarations: readonly ts.Node[],
+  ) {
+    this.arguments = argumentsOf(node);
+  }
+
+  get signature(): ts.Signature | undefined {
+    this.resolved ??= { signature: this.checker.getResolvedSignature(this.node) };
+    return this.resolved.signature;
+  }
+
+  /** The declaration of the overload that is called. */
+  get overload(): ts.SignatureDeclaration | undefined {
+    const only = this.declarations.length === 1 && this.declarations[0] && definitionOf(this.declarations[0]);
+    const declaration =
+      only && ts.isFunctionLike(only) && !ts.isAccessor(only) ? only : this.signature?.declaration;
+    return declaration && ts.isFunctionLike(declaration) && !ts.isJSDocSignature(declaration)
+      ? declaration
+      : undefined;
+  }
+
+  /** `namedIn` is what the name was taken from: an implementation or an overridden method may call it otherwise. */
+  parameter(name: string, namedIn: ts.Node): Parameter | undefined {
+    const overloads = this.declarations.map(definitionOf);
+    const candidates = overloads.map((overload) => parameterIn(overload, name));
+    const agree = overloads.every(
+      (each, index) =>
+        ts.isFunctionLike(each) && !ts.isAccessor(each) && candidates[index]?.index === candidates[0]?.index,
+    );
+    const found = agree ? candidates[0] : parameterIn(this.overload, name);
+    const original = definitionOf(namedIn);
+    return (
+      found ?? (hasBody(original) || !overloads.includes(original) ? parameterIn(original, name) : undefined)
+    );
+  }
+
+  /** The arguments that a parameter takes; `undefined` if a spread hides them. */
+  argumentsFor({ declaration, index }: Parameter): readonly ts.Expression[] | undefined {
+    if (this.arguments.slice(0, declaration.dotDotDotToken ? index : index + 1).some(ts.isSpreadElement))
+      return undefined;
+    return this.arguments.slice(index, declaration.dotDotDotToken ? undefined : index + 1);
+  }
+
+  /** The parameters whose declared type involves a type parameter, and whether it is just that. */
+  parametersUsing(name: string): (Parameter & { isBare: boolean })[] {
+    const { overload } = this;
+    return (overload ? parametersOf(overload) : []).flatMap((declaration, index) => {
+      const type = annotationOf(declaration);
+      return mentions(type, [name]) ? [{ declaration, index, isBare: bareNameOf(type) === name }] : [];
+    });
+  }
+
+  /** What the signature's own type parameter was instantiated with. */
+  typeArgument(name: string): ts.Type | undefined {
+    const { checker, overload } = this;
+    const index = overload ? typeParameterNamesOf(overload).indexOf(name) : -1;
+    const written = this.node.typeArguments?.[index];
+    if (written) return checker.getTypeFromTypeNode(written);
+    const signature = index < 0 ? undefined : this.signature;
+    if (!signature || !overload) return undefined;
+    try {
+      return checker.getTypeArgumentsForResolvedSignature(signature)?.[index];
+    } catch {
+      // typescript-eslint's native backend lacks that method.
+      return this.inferTypeArgument(name, signature, overload);
+    }
+  }
+
+  private inferTypeArgument(
+    name: string,
+    signature: ts.Signature,
+    overload: ts.SignatureDeclaration,
+  ): ts.Type | undefined {
+    const { checker } = this;
+    const typesIn = (each: ts.Signature | undefined): ts.Type[] =>
+      each
+        ? [
+            each.getReturnType(),
+            ...each.getParameters().map((parameter) => checker.getTypeOfSymbol(parameter)),
+          ]
+        : [];
+    const actual = typesIn(signature);
+    return firstDefined(
+      typesIn(checker.getSignatureFromDeclaration(overload)).entries(),
+      ([index, type]) => actual[index] && inferFrom(checker, name, type, actual[index]),
+    );
+  }
+}

@@ -1,0 +1,6 @@
+import type ts from "typescript";
+
+export interface Project {
+  program: ts.Program;
+  checker: ts.TypeChecker;
+}

@@ -1,0 +1,103 @@
+import { groupBy, memoize } from "../collections.js";
+import { ts } from "../compiler.js";
+import { filledAlong, type FilledSlot, parseSlots, type Slot } from "../constraints/slots.js";
+import type { Policy, RequiredUse, Requirement } from "../policy/model.js";
+import { holdsValue } from "../policy/slot-names.js";
+import { INDEX_SIGNATURE } from "../policy/targets.js";
+import { isCallable } from "../program/types.js";
+import { nameOf } from "../syntax/declarations.js";
+import { type Access, dottedNameOf, isAccess, lastNameOf } from "../syntax/expressions.js";
+import { operationsIn } from "../syntax/outline.js";
+import { isWorthResolving } from "./call/screen.js";
+import { valueSlotsOf } from "./call/slots.js";
+import { ownerTypesAt, type SiteContext, type SiteKind, useOf } from "./kind.js";
+
+const { EqualsToken, BarBarEqualsToken, QuestionQuestionEqualsToken } = ts.SyntaxKind;
+
+type Assignment = ts.BinaryExpression & { left: Access };
+
+/** Whether a policy may be about a member that is written to. The catalog's are, if they name no parameter. */
+export function concernsWrites({ targets, slots, isBuiltIn }: Policy): boolean {
+  return targets.some(({ member }) => member !== undefined) && (!isBuiltIn || slots.length === 0);
+}
+
+/** The use of a property, accessor or index signature that a value is written to. */
+export function writeTo(
+  checker: ts.TypeChecker,
+  requirement: Requirement,
+  node: ts.Node,
+  value: ts.Expression,
+  name: string,
+): RequiredUse[] {
+  const { declaration, slots } = requirement;
+  if (!holdsValue(declaration)) return [];
+  const names = [
+    "value",
+    nameOf(declaration),
+    ...(ts.isSetAccessor(declaration) ? valueSlotsOf(declaration).map((each) => each.name) : []),
+  ];
+  // A policy on a property that holds a function is about its calls.
+  if (
+    isCallable(checker.getNonNullableType(checker.getTypeAtLocation(declaration))) &&
+    !slots.some((slot) => slot.name === nameOf(declaration))
+  )
+    return [];
+  const fill = (slot: Slot): FilledSlot[] =>
+    names.includes(slot.name)
+      ? filledAlong(checker, value, slot.path).map((filled) => ({ ...filled, name }))
+      : [];
+  return [useOf(requirement, node, () => parseSlots("value"), fill)];
+}
+
+/** The declarations of what a name is written to on some types: a member, or else an index signature. */
+export function writtenMembersOf(
+  checker: ts.TypeChecker,
+  owners: readonly ts.Type[],
+  name: string | undefined,
+): ts.Declaration[] {
+  return owners.flatMap((type) => {
+    const member =
+      name === undefined ? undefined : checker.getPropertyOfType(checker.getApparentType(type), name);
+    return member
+      ? (member.getDeclarations() ?? [])
+      : checker.getIndexInfosOfType(type).flatMap(({ declaration }) => declaration ?? []);
+  });
+}
+
+export function requirementsOnWrite(
+  { requirements }: SiteContext,
+  members: readonly ts.Declaration[],
+  owners: () => readonly ts.Type[],
+): Requirement[] {
+  return [...requirements.onMember(members, owners), ...members.flatMap((each) => requirements.onTags(each))];
+}
+
+const assignmentsIn = memoize((file: ts.SourceFile): Map<string, Assignment[]> => {
+  const assignments = [
+    ...operationsIn(file, EqualsToken),
+    ...operationsIn(file, BarBarEqualsToken, QuestionQuestionEqualsToken),
+  ].filter((each): each is Assignment => isAccess(each.left));
+  return groupBy(assignments, ({ left }) => lastNameOf(left)).set(INDEX_SIGNATURE, assignments);
+});
+
+/** `owner.member = value`. */
+export const ASSIGNMENT: SiteKind<Assignment> = {
+  roles: ["member"],
+  nodesIn: assignmentsIn,
+  inputsOf: ({ right }) => [right],
+  concerns: concernsWrites,
+  usesAt(context, node, possible) {
+    const { checker } = context;
+    const { left, right } = node;
+    const open = possible.filter(
+      ({ policy, constraint }) => !policy.isBuiltIn || !constraint.isPlainlyMet(context, [right]),
+    );
+    if (!isWorthResolving(context, left, open)) return [];
+    const owners = ownerTypesAt(checker, left.expression);
+    return requirementsOnWrite(
+      context,
+      writtenMembersOf(checker, owners(), lastNameOf(left)),
+      owners,
+    ).flatMap((requirement) => writeTo(checker, requirement, node, right, dottedNameOf(left) ?? ""));
+  },
+};

@@ -1,0 +1,130 @@
+import { distinct } from "../../collections.js";
+import { ts } from "../../compiler.js";
+import type { Requirement } from "../../policy/model.js";
+import { Call } from "../../program/call.js";
+import { declarationsOf, initializerOf, valueBehind } from "../../program/symbols.js";
+import { baseClassOf, declaresType, definitionOf, holderOf } from "../../syntax/declarations.js";
+import { hasBody } from "../../syntax/functions.js";
+import { calleeOf, type Invocation, receiverOf, superClassCalledBy } from "../../syntax/invocations.js";
+import { ownerTypesAt, ownRequirementsOf, type SiteContext } from "../kind.js";
+
+/** A chain of base classes is followed this far, which also ends a circular one. */
+const MAX_BASES = 16;
+
+const instantiated = (requirement: Requirement): Requirement => ({ ...requirement, isInstantiated: true });
+
+/** Of several overloads, only the one that is called has a say, and the implementation. */
+function overloadRequirements(
+  context: SiteContext,
+  call: Call,
+  declarations: readonly ts.Node[],
+): Requirement[] {
+  return declarations.flatMap((declaration) => {
+    const requirements = ownRequirementsOf(context, declaration);
+    const isOverload = ts.isFunctionLike(declaration) && !hasBody(declaration) && declarations.length > 1;
+    return requirements.length > 0 && isOverload && call.overload !== declaration ? [] : requirements;
+  });
+}
+
+/** The declarations of a value, looking through a variable that only holds a class or function. */
+export function declarationsBehind({ checker }: SiteContext, expression: ts.Node): readonly ts.Node[] {
+  const declarations = declarationsOf(checker, expression);
+  const isAlias = declarations.every((each) => ts.isVariableDeclaration(each) && definitionOf(each) === each);
+  const behind = isAlias ? checker.getTypeAtLocation(expression).getSymbol()?.getDeclarations() : undefined;
+  const definitions = behind?.filter((each) => ts.isClassLike(each) || ts.isFunctionDeclaration(each)) ?? [];
+  return definitions.length > 0 ? definitions.map((each) => holderOf(each) ?? each) : declarations;
+}
+
+/** A class with no constructor of its own is built by its base's, and so takes on what that one needs. */
+function constructorRequirements(
+  context: SiteContext,
+  call: Call,
+  declarations: readonly ts.Node[],
+  depth = 0,
+): Requirement[] {
+  const definition = declarations.map(definitionOf).find(ts.isClassLike);
+  const constructors = definition?.members.filter(ts.isConstructorDeclaration) ?? [];
+  const base =
+    definition && constructors.length === 0 && depth < MAX_BASES ? baseClassOf(definition) : undefined;
+  if (!base) return overloadRequirements(context, call, constructors);
+  const bases = declarationsBehind(context, base.expression);
+  return [
+    ...declaredRequirements(context, call, bases).map(instantiated),
+    ...constructorRequirements(context, call, bases, depth + 1),
+  ];
+}
+
+function declaredRequirements(
+  context: SiteContext,
+  call: Call,
+  declarations: readonly ts.Node[],
+): Requirement[] {
+  return [
+    ...context.requirements.onContainer(declarations),
+    ...context.requirements.onMember(declarations, ownerTypesAt(context.checker, receiverOf(call.node))),
+    ...overloadRequirements(context, call, declarations),
+  ];
+}
+
+/** What a variable, parameter or property holds shows only in its type. */
+export function declarationsHeldBy(checker: ts.TypeChecker, type: ts.Type): ts.Node[] {
+  const signatures = [...type.getCallSignatures(), ...type.getConstructSignatures()].flatMap(
+    (each) => each.declaration ?? [],
+  );
+  const symbol = type.getSymbol();
+  const standardName = /^(.+)Constructor$/.exec(symbol?.getName() ?? "")?.[1];
+  const standard =
+    standardName === undefined
+      ? undefined
+      : checker.resolveName(standardName, undefined, ts.SymbolFlags.Value, false);
+  const named =
+    (standard ?? symbol)?.getDeclarations()?.filter((each) => standard ?? ts.isClassLike(each)) ?? [];
+  const unnamedSignatures = signatures.filter(
+    (each) => ts.isCallSignatureDeclaration(each) || ts.isConstructSignatureDeclaration(each),
+  );
+  return distinct([
+    ...(named.length > 0 ? named : signatures).flatMap((each) => holderOf(each) ?? []),
+    ...unnamedSignatures,
+  ]);
+}
+
+export function requirementsAt(
+  context: SiteContext,
+  node: Invocation,
+): { call: Call; requirements: Requirement[] } {
+  const { checker } = context;
+  const callee = calleeOf(node);
+  const gather = (
+    declarations: readonly ts.Node[],
+    isInstantiated: boolean,
+  ): { call: Call; requirements: Requirement[] } => {
+    const call = new Call(checker, node, declarations);
+    const own = declaredRequirements(context, call, declarations);
+    return {
+      call,
+      requirements: [
+        ...(isInstantiated ? own.map(instantiated) : own),
+        ...constructorRequirements(context, call, declarations),
+      ],
+    };
+  };
+  const declarations = declarationsOf(checker, callee);
+  const isSuper = superClassCalledBy(node) !== undefined;
+  const direct = gather(declarations, isSuper);
+  // A mapped type keeps a method's declaration and may change its signature, as a library's proxy does.
+  const mayBeProxied = context.requirements.policies.some(({ settings }) => settings.calledAs);
+  const isDefined = declarations.some(
+    (each) =>
+      ts.isFunctionDeclaration(each) ||
+      declaresType(each) ||
+      (ts.isFunctionLike(each) && !ts.isAccessor(each) && !mayBeProxied) ||
+      (ts.isVariableDeclaration(each) && definitionOf(each) !== each),
+  );
+  if (direct.requirements.length > 0 || isDefined) return direct;
+  const held = declarationsHeldBy(checker, checker.getNonNullableType(checker.getTypeAtLocation(callee)));
+  if (held.every((each) => declarations.includes(each as ts.Declaration))) return direct;
+  const isPinned =
+    declarations.some(initializerOf) &&
+    ts.isExpressionWithTypeArguments(valueBehind(checker, callee as ts.Expression));
+  return gather(held, isSuper || isPinned);
+}

@@ -1,0 +1,252 @@
+import { firstDefined } from "../../collections.js";
+import { ts } from "../../compiler.js";
+import {
+  along,
+  filledAlong,
+  filledBy,
+  type FilledSlot,
+  parseSlots,
+  type Slot,
+  WHOLE,
+} from "../../constraints/slots.js";
+import type { Requirement } from "../../policy/model.js";
+import type { Call, Parameter } from "../../program/call.js";
+import { argumentsFor } from "../../program/lineage.js";
+import { isStandardLibrary } from "../../program/origin.js";
+import { ELEMENT, type Path } from "../../program/paths.js";
+import { namesIn } from "../../program/specifier.js";
+import { symbolDeclaredBy } from "../../program/symbols.js";
+import { awaited, boundOf, isTop, presentMembersOf } from "../../program/types.js";
+import {
+  declaresType,
+  definitionOf,
+  hasModifier,
+  holderOf,
+  nameOf,
+  ownerOf,
+  typeParameterNamesOf,
+  typeParametersOf,
+} from "../../syntax/declarations.js";
+import { keyOf, nameNodeOf } from "../../syntax/expressions.js";
+import { hasBody, parametersOf } from "../../syntax/functions.js";
+import { calleeOf, receiverOf, superClassCalledBy } from "../../syntax/invocations.js";
+import { headOf, placed } from "./placement.js";
+
+/** `splitsLiterals` follows the path into a written-out array, to judge each element where it stands. */
+export function filledByArguments(
+  checker: ts.TypeChecker,
+  call: Call,
+  parameter: Parameter,
+  path: Path,
+  splitsLiterals = true,
+): FilledSlot[] {
+  const isRest = parameter.declaration.dotDotDotToken !== undefined;
+  const inEach = isRest && path[0]?.kind === "element" ? path.slice(1) : path;
+  return (call.argumentsFor(parameter) ?? []).flatMap((argument) => {
+    if (ts.isSpreadElement(argument))
+      return along(checker, filledBy(checker, argument.expression), [ELEMENT, ...inEach]);
+    return splitsLiterals
+      ? filledAlong(checker, argument, inEach)
+      : along(checker, filledBy(checker, argument), inEach);
+  });
+}
+
+/** The types that the call is made on, or that it constructs. Of a union, only those that the requirement is about. */
+function instancesOf(checker: ts.TypeChecker, { node }: Call, requirement: Requirement): readonly ts.Type[] {
+  const isMember = !declaresType(definitionOf(holderOf(requirement.declaration) ?? requirement.declaration));
+  const subject = isMember
+    ? receiverOf(node)
+    : (superClassCalledBy(node) ?? (ts.isCallOrNewExpression(node) ? node : undefined));
+  if (!subject) return [];
+  const members = presentMembersOf(checker, checker.getTypeAtLocation(subject));
+  if (members.length === 1 || !isMember) return members;
+  const name = nameNodeOf(calleeOf(node))?.text ?? "";
+  const containers = [
+    ...requirement.policy.targets.flatMap(({ container }) => namesIn(container)),
+    nameOf(ownerOf(requirement.declaration) ?? requirement.declaration),
+  ];
+  return members.filter((member) =>
+    checker
+      .getPropertyOfType(checker.getApparentType(member), name)
+      ?.getDeclarations()
+      ?.some((each) => containers.includes(nameOf(ownerOf(each) ?? each))),
+  );
+}
+
+/** `new Map()` takes its types from a declaration, and that declaration is the site. */
+function isGovernedByContext(
+  checker: ts.TypeChecker,
+  call: Call,
+  filled: FilledSlot,
+  container: ts.Symbol,
+): boolean {
+  if (!ts.isCallOrNewExpression(call.node) || filled.node !== call.node) return false;
+  const context = checker.getContextualType(call.node);
+  if (!context || isTop(context)) return false;
+  return (
+    isTop(filled.type) ||
+    presentMembersOf(checker, context).some((each) => argumentsFor(checker, each, container))
+  );
+}
+
+/** The class or interface whose type parameters a requirement can name. */
+function genericOwnersOf({ declaration, container }: Requirement): ts.Node[] {
+  const holder = holderOf(declaration) ?? declaration;
+  const owners = declaresType(definitionOf(holder))
+    ? [holder]
+    : hasModifier(holder as ts.Declaration, ts.ModifierFlags.Static)
+      ? []
+      : [ownerOf(holder), container];
+  return owners.filter((owner): owner is ts.Node => owner !== undefined && declaresType(definitionOf(owner)));
+}
+
+/** Whether the type arguments of a `new` are, one for one, those of the class or standard container. */
+function constructsDirectly({ node, declarations }: Call, owner: ts.Node): boolean {
+  const isOwn = ts.isClassDeclaration(owner) || isStandardLibrary(owner.getSourceFile());
+  return ts.isNewExpression(node) && isOwn && declarations.includes(owner);
+}
+
+function fillOfClass(
+  checker: ts.TypeChecker,
+  call: Call,
+  requirement: Requirement,
+  name: string,
+  splitsPacks: boolean,
+): FilledSlot[] | undefined {
+  const owner = genericOwnersOf(requirement).find((each) => typeParameterNamesOf(each).includes(name));
+  const index = owner ? typeParameterNamesOf(owner).indexOf(name) : -1;
+  const declaration = owner && typeParametersOf(owner)[index];
+  const symbol =
+    owner && (checker.getTypeAtLocation(definitionOf(owner)).getSymbol() ?? symbolDeclaredBy(checker, owner));
+  if (!declaration || !symbol) return undefined;
+  const dependsOnCall =
+    requirement.constraint.needsArguments || ts.isConstructorDeclaration(requirement.declaration);
+  if (requirement.isInstantiated && !dependsOnCall) return [];
+  const isConstructed = !ts.isCallExpression(call.node) || call.declarations.includes(owner);
+  const written = constructsDirectly(call, owner) ? call.node.typeArguments?.[index] : undefined;
+  if (written)
+    return placed(checker, call, requirement, declaration, checker.getTypeFromTypeNode(written), {
+      isChosenHere: true,
+      splitsPacks,
+    });
+  const instances =
+    ts.isJsxOpeningLikeElement(call.node) && call.signature
+      ? [call.signature.getReturnType()]
+      : instancesOf(checker, call, requirement);
+  return instances
+    .flatMap(
+      (instance) =>
+        argumentsFor(checker, instance, symbol)?.[index] ??
+        argumentsFor(checker, boundOf(checker, instance), symbol)?.[index] ??
+        [],
+    )
+    .flatMap((type) =>
+      placed(checker, call, requirement, declaration, type, { isChosenHere: isConstructed, splitsPacks }),
+    )
+    .filter((filled) => dependsOnCall || !isGovernedByContext(checker, call, filled, symbol));
+}
+
+function fillOfSignature(
+  checker: ts.TypeChecker,
+  call: Call,
+  requirement: Requirement,
+  name: string,
+  splitsPacks: boolean,
+): FilledSlot[] | undefined {
+  const own = call.overload ? typeParametersOf(call.overload) : [];
+  // An override may call its type parameters otherwise.
+  const isOverride =
+    ts.isFunctionLike(definitionOf(requirement.declaration)) &&
+    !call.declarations.includes(holderOf(requirement.declaration) ?? requirement.declaration);
+  const declaration =
+    own.find((each) => each.name.text === name) ??
+    (isOverride ? own[typeParameterNamesOf(requirement.declaration).indexOf(name)] : undefined);
+  if (!declaration) return undefined;
+  const type = requirement.isInstantiated ? undefined : call.typeArgument(declaration.name.text);
+  return type
+    ? placed(checker, call, requirement, declaration, type, { isChosenHere: true, splitsPacks })
+    : [];
+}
+
+/** A result is judged where it is written, unless that is out of sight or depends on the call. */
+function isJudgedInBody({ declarations }: Call): boolean {
+  const definitions = declarations.map(definitionOf);
+  return (
+    definitions.length > 0 &&
+    definitions.every(
+      (each) => hasBody(each) && typeParametersOf(each).length + typeParametersOf(each.parent).length === 0,
+    )
+  );
+}
+
+function fillImplicit(
+  checker: ts.TypeChecker,
+  call: Call,
+  requirement: Requirement,
+  { name, path }: Slot,
+): FilledSlot[] | undefined {
+  const node = headOf(call);
+  const { parent } = call.node;
+  const receiver = name === "this" ? receiverOf(call.node) : undefined;
+  if (receiver)
+    return instancesOf(checker, call, requirement).flatMap((type) =>
+      along(checker, { type, node, origin: { value: receiver, rest: [] } }, path),
+    );
+  if (name === "decorated")
+    return ts.isDecorator(parent) && ts.isMethodDeclaration(parent.parent)
+      ? filledAlong(checker, parent.parent, path)
+      : [];
+  if (name === WHOLE) {
+    const whole = {
+      type: checker.getTypeAtLocation(call.node),
+      node: ts.isNewExpression(call.node) ? call.node : node,
+    };
+    return requirement.isInstantiated ? [] : along(checker, whole, path);
+  }
+  if (name !== "return") return undefined;
+  return isJudgedInBody(call)
+    ? []
+    : along(checker, { type: awaited(checker, checker.getTypeAtLocation(call.node)), node }, path);
+}
+
+export function fillAtCall(
+  checker: ts.TypeChecker,
+  call: Call,
+  requirement: Requirement,
+  slot: Slot,
+  whole?: "packs" | "lists",
+): FilledSlot[] {
+  const { name, path } = slot;
+  const implicit = fillImplicit(checker, call, requirement, slot);
+  if (implicit) return implicit;
+  // Looking for a value parameter may resolve the signature, which a class's type parameter can do without.
+  const isOfClass = genericOwnersOf(requirement).some((owner) => typeParameterNamesOf(owner).includes(name));
+  const parameter = isOfClass ? undefined : call.parameter(name, requirement.declaration);
+  // The attributes of an element are a kind of site of their own.
+  if (parameter)
+    return ts.isJsxOpeningLikeElement(call.node)
+      ? []
+      : filledByArguments(checker, call, parameter, path, whole !== "lists");
+  const ways = ts.isNewExpression(call.node)
+    ? [fillOfClass, fillOfSignature]
+    : [fillOfSignature, fillOfClass];
+  const found = firstDefined(ways, (way) => way(checker, call, requirement, name, whole !== "packs"));
+  return (found ?? []).flatMap((filled) => along(checker, filled, path));
+}
+
+/** The value parameters of a signature, as slots. One that is destructured goes by its position. */
+export function valueSlotsOf(signature: ts.Node | undefined): Slot[] {
+  const parameters = signature && ts.isFunctionLike(signature) ? parametersOf(signature) : [];
+  return parameters.map(({ name }, index) => ({ name: keyOf(name) ?? String(index), path: [] }));
+}
+
+/** With no `parameter`, a policy is about the type parameters of what it names, or else of its container, or else its value parameters. */
+export function defaultSlotsAt(call: Call, { declaration, container }: Requirement): Slot[] {
+  const own = typeParameterNamesOf(declaration);
+  const called =
+    declaresType(definitionOf(declaration)) && own.length > 0
+      ? own
+      : call.overload && typeParameterNamesOf(call.overload);
+  const names = called?.length ? called : typeParameterNamesOf(container);
+  return names.length > 0 ? parseSlots(names) : valueSlotsOf(call.overload);
+}

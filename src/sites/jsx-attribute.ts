@@ -1,0 +1,82 @@
+import { isWrittenAs } from "../candidates/names.js";
+import { groupBy, memoize } from "../collections.js";
+import { ts } from "../compiler.js";
+import { along, filledAlong, filledBy, type FilledSlot } from "../constraints/slots.js";
+import { type Path, property } from "../program/paths.js";
+import { calledNameOf } from "../syntax/invocations.js";
+import { nodesOfKind } from "../syntax/outline.js";
+import { requirementsAt } from "./call/requirements.js";
+import { isWorthResolving } from "./call/screen.js";
+import { defaultSlotsAt } from "./call/slots.js";
+import { type SiteKind, useOf } from "./kind.js";
+
+type Element = ts.JsxOpeningLikeElement;
+
+/** The values that an element is given, by the name of their prop. A spread has none. */
+function propsOf(element: Element): [name: string | undefined, value: ts.Expression][] {
+  const attributes = element.attributes.properties.flatMap(
+    (attribute): [string | undefined, ts.Expression][] => {
+      if (ts.isJsxSpreadAttribute(attribute)) return [[undefined, attribute.expression]];
+      const { initializer, name } = attribute;
+      const value = initializer && ts.isJsxExpression(initializer) ? initializer.expression : initializer;
+      return value && name.getText() !== "key" ? [[name.getText(), value]] : [];
+    },
+  );
+  const children = ts.isJsxOpeningElement(element) ? element.parent.children.filter(ts.isJsxExpression) : [];
+  return [
+    ...attributes,
+    ...children.flatMap(({ expression }): [string, ts.Expression][] =>
+      expression ? [["children", expression]] : [],
+    ),
+  ];
+}
+
+function fillProps(checker: ts.TypeChecker, element: Element, [step, ...rest]: Path): FilledSlot[] {
+  return propsOf(element).flatMap(([name, value]) => {
+    if (name !== undefined) {
+      const isMeant = !step || (step.kind === "property" && step.name === name);
+      return isMeant ? filledAlong(checker, value, rest).map((filled) => ({ ...filled, name })) : [];
+    }
+    const spread = filledBy(checker, value);
+    const overridden = element.attributes.properties
+      .filter((each) => each.pos > value.pos)
+      .map((each) => each.name?.getText());
+    const paths = step
+      ? [[step, ...rest]]
+      : spread.type
+          .getProperties()
+          .filter((each) => !overridden.includes(each.name))
+          .map((each) => [property(each.name)]);
+    return paths.flatMap((path) => along(checker, spread, path));
+  });
+}
+
+/** Each attribute of an element fills the component's first parameter, or the part of it that a slot names. */
+export const JSX_ATTRIBUTE: SiteKind<Element> = {
+  roles: ["function", "member"],
+  nodesIn: memoize((file: ts.SourceFile) =>
+    groupBy(
+      nodesOfKind(file, ts.SyntaxKind.JsxOpeningElement, ts.SyntaxKind.JsxSelfClosingElement),
+      calledNameOf,
+    ),
+  ),
+  fits: ({ tagName }, role) =>
+    !(ts.isIdentifier(tagName) && /^[a-z]/.test(tagName.text)) && isWrittenAs(tagName, role),
+  inputsOf: (element) => propsOf(element).map(([, value]) => value),
+  concerns: ({ isBuiltIn, slots }) => !isBuiltIn || slots.some(({ name }) => name === "0"),
+  usesAt(context, node, possible) {
+    const values = propsOf(node).map(([, value]) => value);
+    if (values.length === 0 || !isWorthResolving(context, node.tagName, possible)) return [];
+    const { call, requirements } = requirementsAt(context, node);
+    return requirements.map((requirement) => {
+      const isProps = (name: string): boolean =>
+        name === "0" || call.parameter(name, requirement.declaration)?.index === 0;
+      return useOf(
+        requirement,
+        node,
+        () => defaultSlotsAt(call, requirement),
+        ({ name, path }) => (isProps(name) ? fillProps(context.checker, node, path) : []),
+      );
+    });
+  },
+};

@@ -1,0 +1,82 @@
+import { append, memoize, toList } from "../collections.js";
+import { ts } from "../compiler.js";
+import { filledAlong, type FilledSlot, type Slot } from "../constraints/slots.js";
+import type { Policy, Requirement } from "../policy/model.js";
+import { AWAITED } from "../program/paths.js";
+import { declarationsOf } from "../program/symbols.js";
+import { annotationOf, holderOf, nameOf } from "../syntax/declarations.js";
+import { lastNameOf } from "../syntax/expressions.js";
+import { type FunctionWithBody, hasBody, returnedBy } from "../syntax/functions.js";
+import { nodesOfKind } from "../syntax/outline.js";
+import { ownerTypesOf, type SiteContext, type SiteKind, useOf } from "./kind.js";
+
+const { ArrowFunction, FunctionDeclaration, FunctionExpression, MethodDeclaration } = ts.SyntaxKind;
+
+/** What a function that has no name goes by. */
+const UNNAMED = "function …";
+
+export function concernsResults({ slots }: Policy): boolean {
+  return slots.some(({ name }) => name === "return");
+}
+
+/** A function also goes by the type that it is declared as, which may be the container. */
+function namesOfFunction(fn: FunctionWithBody): string[] {
+  const holder = holderOf(fn);
+  const type = holder && holder !== fn ? annotationOf(holder) : undefined;
+  return [
+    (holder && nameOf(holder)) ?? UNNAMED,
+    ...toList(type && ts.isTypeReferenceNode(type) ? lastNameOf(type.typeName) : undefined),
+  ];
+}
+
+const functionsIn = memoize((file: ts.SourceFile): Map<string, FunctionWithBody[]> => {
+  const functions = new Map<string, FunctionWithBody[]>();
+  for (const fn of nodesOfKind(
+    file,
+    ArrowFunction,
+    FunctionDeclaration,
+    FunctionExpression,
+    MethodDeclaration,
+  ))
+    if (hasBody(fn)) for (const name of namesOfFunction(fn)) append(functions, name, fn);
+  return functions;
+});
+
+function requirementsOnFunction(context: SiteContext, fn: FunctionWithBody): Requirement[] {
+  const { checker, requirements } = context;
+  const holder = holderOf(fn) ?? fn;
+  const type = holder === fn ? undefined : annotationOf(holder);
+  const declarations = [
+    holder,
+    ...(type && ts.isTypeReferenceNode(type) ? declarationsOf(checker, type.typeName) : []),
+  ];
+  const isMember = ts.isClassElement(holder) || ts.isObjectLiteralElement(holder);
+  return [
+    ...requirements.onContainer(declarations),
+    ...requirements.onMember([holder], isMember ? ownerTypesOf(checker, holder) : () => []),
+    ...declarations.flatMap((each) => requirements.onTags(each)),
+  ];
+}
+
+/** What a function returns, under a policy on the `return` of the function or of what it implements. */
+export const RESULT: SiteKind<FunctionWithBody> = {
+  roles: ["function", "member"],
+  nodesIn: functionsIn,
+  inputsOf: () => [],
+  concerns: concernsResults,
+  namesFor: ({ requirements }, policy) =>
+    requirements.matches.some(
+      (match) => match.policy === policy && match.also.some((each) => !holderOf(each)),
+    )
+      ? [{ text: UNNAMED, role: "function" }]
+      : [],
+  usesAt(context, fn) {
+    const fill = ({ name, path }: Slot): FilledSlot[] =>
+      name === "return" && !fn.asteriskToken
+        ? returnedBy(fn).flatMap((result) => filledAlong(context.checker, result, [AWAITED, ...path]))
+        : [];
+    return requirementsOnFunction(context, fn).map((requirement) =>
+      useOf(requirement, fn.body, () => [], fill),
+    );
+  },
+};

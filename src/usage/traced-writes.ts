@@ -1,0 +1,136 @@
+import { type Finder, INVOCATIONS } from "../candidates/finder.js";
+import { type Name, namesOf } from "../candidates/names.js";
+import { Watchlist } from "../candidates/watchlist.js";
+import { distinct, memoize } from "../collections.js";
+import { ts } from "../compiler.js";
+import { type Alias, aliasNamedBy, usesOf } from "../flow/aliases.js";
+import { provenanceOf } from "../flow/carriers.js";
+import { type Write, writesAt, WRITING_METHODS } from "../flow/writes.js";
+import { functionBehind } from "../program/symbols.js";
+import { annotationOf, holderOf } from "../syntax/declarations.js";
+import { callTaking, isBinary, uncast, unwrap, wrapped } from "../syntax/expressions.js";
+import { enclosingFunction, parametersOf } from "../syntax/functions.js";
+import { argumentsOf, invocationsOf, receiverOf } from "../syntax/invocations.js";
+import { operationsIn } from "../syntax/outline.js";
+import { bindingOf, isConstant } from "../syntax/scopes.js";
+
+/** A container is followed through this many functions. */
+const MAX_CALLS = 3;
+
+type Writers = Watchlist<Finder, unknown>;
+
+/** A write, with what its value is to whoever made the outermost call. */
+export interface Traced extends Write {
+  given: readonly ts.Expression[];
+}
+
+export const writtenAliasesIn = memoize((file: ts.SourceFile): Alias[] => {
+  const elementWrites = operationsIn(file, ts.SyntaxKind.EqualsToken)
+    .map(({ left }) => left)
+    .filter(ts.isElementAccessExpression);
+  const receivers = invocationsOf(file, ...WRITING_METHODS).flatMap((call) => receiverOf(call) ?? []);
+  return distinct(
+    [...receivers, ...elementWrites.map(({ expression }) => expression)].flatMap(
+      (each) => aliasNamedBy(each) ?? [],
+    ),
+  );
+});
+
+/** The parameter that an alias is, or that it is a constant copy of. */
+function parameterBehind(alias: Alias | undefined): ts.ParameterDeclaration | undefined {
+  const binding = isConstant(alias) ? bindingOf(uncast(alias.initializer)) : alias;
+  return binding && ts.isParameter(binding) && annotationOf(binding) ? binding : undefined;
+}
+
+/** The names of the functions that write to a parameter, or hand one to a function that does. */
+export const writersOf = memoize((program: ts.Program): Writers => {
+  const files = program.getSourceFiles().filter((file) => !file.isDeclarationFile);
+  const writerNamesOf = (alias: Alias | undefined): Name[] => {
+    const fn = parameterBehind(alias)?.parent;
+    const holder = fn && holderOf(fn);
+    return holder ? namesOf(holder) : [];
+  };
+  const found = files.flatMap(writtenAliasesIn).flatMap(writerNamesOf);
+  let newest = found;
+  for (let calls = 1; calls < MAX_CALLS; calls++) {
+    const names = distinct(newest.filter(({ role }) => role === "function").map(({ text }) => text));
+    const passed = files
+      .flatMap((file) => invocationsOf(file, ...names))
+      .flatMap(argumentsOf)
+      .map(bindingOf);
+    newest = passed
+      .filter((binding) => binding && /\[\]$|^(Array|Map|Set)</.test(annotationOf(binding)?.getText() ?? ""))
+      .flatMap(writerNamesOf);
+    found.push(...newest);
+  }
+  const writers = new Watchlist(program, [INVOCATIONS]);
+  writers.add(found.map((name) => [name, undefined]));
+  return writers;
+});
+
+/** The uses of an alias while it still holds what it was given at `from`. */
+function usesAfter(alias: Alias, from: ts.Node | undefined): readonly ts.Expression[] {
+  const isElsewhere = (use: ts.Node): boolean =>
+    from !== undefined && enclosingFunction(use) !== enclosingFunction(from);
+  const later = usesOf(alias).filter((use) => !from || use.pos >= from.end || isElsewhere(use));
+  const replaced = later.find(
+    (use) => !isElsewhere(use) && isBinary(use.parent, "=") && use.parent.left === use,
+  );
+  return later.filter((use) => !replaced || use.pos < replaced.pos);
+}
+
+export function writesInCallee(
+  checker: ts.TypeChecker,
+  writers: Writers,
+  argument: ts.Expression,
+  calls: number,
+): Traced[] {
+  const call = callTaking(argument);
+  const fn =
+    call && calls < MAX_CALLS && writers.candidatesAt(call).length > 0
+      ? functionBehind(checker, call.expression)
+      : undefined;
+  const given = call?.arguments ?? [];
+  const parameters = fn ? parametersOf(fn) : [];
+  const parameter = parameters[given.findIndex((each) => each === wrapped(argument))];
+  if (
+    !parameter ||
+    parameter.dotDotDotToken ||
+    given.slice(0, parameters.indexOf(parameter)).some(ts.isSpreadElement)
+  )
+    return [];
+  const substitute = (value: ts.Expression): readonly ts.Expression[] => {
+    const passed = bindingOf(unwrap(ts.isSpreadElement(value) ? value.expression : value));
+    const index = parameters.findIndex((each) => each === passed);
+    const isRest = parameters[index]?.dotDotDotToken !== undefined;
+    if (index < 0 || (ts.isSpreadElement(value) && !isRest)) return [value];
+    return index < given.length || isRest ? given.slice(index, isRest ? undefined : index + 1) : [value];
+  };
+  return writesThrough(checker, writers, parameter, undefined, calls + 1).map((write) => ({
+    ...write,
+    given: write.given.flatMap(substitute),
+  }));
+}
+
+export function writesThrough(
+  checker: ts.TypeChecker,
+  writers: Writers,
+  alias: Alias,
+  from: ts.Node | undefined,
+  calls: number,
+): Traced[] {
+  // What was read from the container itself goes back without harm, as in a swap.
+  const isOwn = (value: ts.Expression): boolean =>
+    (provenanceOf([value], [], false).bindings as Set<Alias>).has(alias);
+  return usesAfter(alias, from).flatMap((use) => {
+    const { parent } = wrapped(use);
+    const direct = writesAt(use)
+      .filter(({ value }) => !isOwn(value))
+      .map((write) => ({ ...write, given: [write.value] }));
+    const onward =
+      isConstant(parent) && calls < MAX_CALLS && !annotationOf(parent)
+        ? writesThrough(checker, writers, parent, parent, calls + 1)
+        : [];
+    return [...direct, ...onward, ...writesInCallee(checker, writers, use, calls)];
+  });
+}

@@ -1,0 +1,245 @@
+import { memoize, remember } from "../collections.js";
+import { ts, tsutils } from "../compiler.js";
+import { ELEMENT, type Path, property, type Step } from "../program/paths.js";
+import { isSymbolKeyed } from "../program/symbols.js";
+import {
+  boundOf,
+  isOptional,
+  isTop,
+  isUnresolved,
+  membersOf,
+  primitiveOf,
+  typeArgumentsOf,
+} from "../program/types.js";
+import { dependsOnParameter, openParameterOf } from "./members.js";
+import type { Context, Fault, Pending, Verdict } from "./verdict.js";
+
+/** What lies past a limit is unknown. `docs/limits.md` states them. */
+export const LIMITS = {
+  depth: 256,
+  types: 100_000,
+  /** Types visited inside a generic that has already been nested in itself three times. */
+  expansions: 1000,
+};
+const NESTINGS_BEFORE_EXPANSION = 3;
+/** A union this small is opened wherever it stands, so that each `Set | undefined` counts as a fault. */
+const SMALL_UNION = 8;
+
+export interface Part {
+  type: ts.Type;
+  /** Absent if the part stands in for its parent, as the result of `toJSON` does. */
+  step?: Step;
+  optional?: boolean;
+}
+
+export interface Place extends Part {
+  parent?: Place;
+  depth: number;
+}
+
+export interface Inspection<Reason extends string> {
+  fault?: Omit<Fault<Reason>, "path" | "type">;
+  /** Called once for each type, however many paths lead to it. */
+  parts?: () => readonly Part[];
+}
+
+export interface Inspector<Reason extends string> {
+  /** Walks with the same key share what they learn. One with none learns alone. */
+  cacheKey: string | undefined;
+  /** Whether it is also shown `any`, `unknown`, and each literal of a union. */
+  seesEverything?: boolean;
+  /** Sees no unions and no generic types. */
+  inspect(place: Place): Inspection<Reason>;
+  /** Whether a union or its alias is to be taken on trust. */
+  trusts?(type: ts.Type): boolean;
+}
+
+interface Knowledge {
+  /** Types with nothing wrong at any depth. Only a whole walk adds to it, so a cycle cannot mislead. */
+  clean: Set<ts.Type>;
+  verdicts: Map<ts.Type, Verdict>;
+}
+
+const knowledgeOf = memoize<Context, Map<string, Knowledge>>(() => new Map());
+
+function pathTo(place: Place): Path {
+  const steps: Step[] = [];
+  for (let at: Place | undefined = place; at; at = at.parent) if (at.step) steps.push(at.step);
+  return steps.reverse();
+}
+
+function isExpanding(place: Place): boolean {
+  const generic = place.type.aliasSymbol ?? place.type.getSymbol();
+  let nestings = 0;
+  for (let at = place.parent; at && nestings < NESTINGS_BEFORE_EXPANSION; at = at.parent) {
+    if ((at.type.aliasSymbol ?? at.type.getSymbol()) === generic) nestings++;
+  }
+  return nestings === NESTINGS_BEFORE_EXPANSION;
+}
+
+class Walk<Reason extends string> {
+  readonly faults: Fault<Reason>[] = [];
+  readonly opened = new Set<ts.Type>();
+  isComplete = true;
+  private readonly waiting = new Map<Place, Pending>();
+  private readonly queue: { place: Place; parts: () => readonly Part[] }[] = [];
+  private expansions = 0;
+
+  constructor(
+    private readonly checker: ts.TypeChecker,
+    private readonly inspector: Inspector<Reason>,
+    private readonly clean: ReadonlySet<ts.Type>,
+  ) {}
+
+  /** Breadth first, so that the first fault has the shortest path. */
+  run(root: ts.Type): Verdict<Reason> {
+    this.visit({ type: root, depth: 0 });
+    for (const { place, parts } of this.queue) {
+      for (const part of parts()) this.visit({ ...part, parent: place, depth: place.depth + 1 });
+    }
+    return { faults: this.faults, pending: [...this.waiting.values()] };
+  }
+
+  private isHidden(type: ts.Type): boolean {
+    return this.inspector.seesEverything ? isUnresolved(this.checker, type) : isTop(type);
+  }
+
+  private visit(place: Place): void {
+    const { type } = place;
+    if (this.isHidden(type) || this.inspector.trusts?.(type)) return;
+    if (type.isUnion() && !(type.flags & ts.TypeFlags.Boolean)) this.visitUnion(place, type);
+    else if (dependsOnParameter(this.checker, type)) this.visitGeneric(place);
+    else if (!(type.flags & ts.TypeFlags.Never)) this.inspect(place);
+  }
+
+  private visitUnion(place: Place, union: ts.UnionType): void {
+    if (union.types.length > SMALL_UNION) {
+      if (this.opened.has(union)) return;
+      this.opened.add(union);
+    }
+    const primitivesSeen = new Set<string | undefined>();
+    for (const type of membersOf(this.checker, union)) {
+      const primitive = this.inspector.seesEverything ? undefined : primitiveOf(type);
+      if (primitive === undefined || !primitivesSeen.has(primitive)) this.visit({ ...place, type });
+      primitivesSeen.add(primitive);
+    }
+  }
+
+  private visitGeneric(place: Place): void {
+    const open = openParameterOf(this.checker, place.type) ?? this.spreadParameterOf(place);
+    const standIn = { ...place, type: this.checker.getUnknownType() };
+    if (open) this.waiting.set(standIn, { ...open, path: pathTo(place) });
+    // In `T & { tags: string[] }`, from a spread, the constraint of `T` may be what was replaced.
+    const isMerged = place.type.isIntersection() && !openParameterOf(this.checker, place.type);
+    const known = isMerged
+      ? tsutils.intersectionConstituents(place.type).filter((part) => !dependsOnParameter(this.checker, part))
+      : [boundOf(this.checker, place.type)];
+    for (const type of known) {
+      if (!type.isUnion() && !isTop(type) && !dependsOnParameter(this.checker, type)) {
+        this.inspect({ ...place, type, parent: standIn, step: undefined });
+      }
+    }
+  }
+
+  /** The `T` of `{ ...value, added: 1 }`, unless what is added replaces a member that `T` is known to have. */
+  private spreadParameterOf({ type }: Place): ReturnType<typeof openParameterOf> {
+    const parts = tsutils.intersectionConstituents(type);
+    const [parameter, ...others] = parts.filter((part) => dependsOnParameter(this.checker, part));
+    if (!parameter || parameter === type || others.length > 0) return undefined;
+    const bound = boundOf(this.checker, parameter);
+    const onlyAdds = (part: ts.Type): boolean =>
+      ((part.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral) !== 0 &&
+      part.getProperties().every((member) => !bound.getProperty(member.getName()));
+    return parts.every((part) => part === parameter || onlyAdds(part))
+      ? openParameterOf(this.checker, parameter)
+      : undefined;
+  }
+
+  private inspect(place: Place): void {
+    const { type } = place;
+    if (this.isHidden(type)) return;
+    const { fault, parts } = this.inspector.inspect(place);
+    if (fault) this.record(place, fault);
+    if (!parts || this.opened.has(type) || this.clean.has(type)) return;
+    const isTooFar =
+      place.depth >= LIMITS.depth ||
+      this.opened.size >= LIMITS.types ||
+      (!this.checker.isArrayType(type) && isExpanding(place) && ++this.expansions > LIMITS.expansions);
+    if (isTooFar) this.isComplete = false;
+    else {
+      this.opened.add(type);
+      this.queue.push({ place, parts });
+    }
+  }
+
+  private record(place: Place, fault: NonNullable<Inspection<Reason>["fault"]>): void {
+    this.faults.push({ ...fault, type: place.type, path: pathTo(place) });
+    // A parameter whose constraint already fails is reported here, not again where it is filled.
+    for (let at = fault.risk ? undefined : place.parent; at; at = at.parent) this.waiting.delete(at);
+  }
+}
+
+/** Judges a type and all that it holds, visiting each type once. */
+export function walkDeeply<Reason extends string>(
+  context: Context,
+  root: ts.Type,
+  inspector: Inspector<Reason>,
+): Verdict<Reason> {
+  const blank = (): Knowledge => ({ clean: new Set(), verdicts: new Map() });
+  const { cacheKey } = inspector;
+  const { clean, verdicts } =
+    cacheKey === undefined ? blank() : remember(knowledgeOf(context), cacheKey, blank);
+  return remember(verdicts, root, () => {
+    const walk = new Walk(context.checker, inspector, clean);
+    const verdict = walk.run(root);
+    if (walk.isComplete && verdict.faults.length + verdict.pending.length === 0) {
+      for (const type of walk.opened) clean.add(type);
+    }
+    return verdict;
+  }) as Verdict<Reason>;
+}
+
+export function elementParts(checker: ts.TypeChecker, type: ts.Type): Part[] {
+  if (!tsutils.isTupleTypeReference(type)) {
+    const element = type.getNumberIndexType();
+    return element ? [{ type: element, step: ELEMENT }] : [];
+  }
+  return typeArgumentsOf(checker, type).map((element, index) => {
+    const flags = type.target.elementFlags[index] ?? ts.ElementFlags.Required;
+    if (flags & ts.ElementFlags.Variadic) return { type: element };
+    const step = index < type.target.fixedLength ? property(String(index)) : ELEMENT;
+    return { type: element, step, optional: (flags & ts.ElementFlags.Optional) !== 0 };
+  });
+}
+
+/** Members keyed by a symbol are left out: most are brands, which do not exist at run time. */
+export function propertyParts(
+  checker: ts.TypeChecker,
+  type: ts.Type,
+  include: (member: ts.Symbol) => boolean,
+): Part[] {
+  const named = type
+    .getProperties()
+    .filter((member) => !isSymbolKeyed(member) && include(member))
+    .map((member) => ({
+      type: checker.getTypeOfSymbol(member),
+      step: property(member.getName()),
+      optional: isOptional(member),
+    }));
+  const indexed = checker
+    .getIndexInfosOfType(type)
+    .filter((info) => primitiveOf(info.keyType) !== "symbol")
+    .map((info): Part => ({ type: info.type, step: { kind: "entry" }, optional: true }));
+  return [...named, ...indexed];
+}
+
+/** The keys and values of a map, or the elements of a set, from its type arguments. */
+export function collectionParts(typeArguments: readonly ts.Type[] | undefined): Part[] {
+  const [first, second] = typeArguments ?? [];
+  if (!first) return [];
+  if (!second) return [{ type: first, step: ELEMENT }];
+  return [
+    { type: second, step: { kind: "entry" } },
+    { type: first, step: { kind: "key" } },
+  ];
+}

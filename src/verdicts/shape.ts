@@ -1,0 +1,73 @@
+import { ts, tsutils } from "../compiler.js";
+import { argumentsFor, isClassInstance } from "../program/lineage.js";
+import { isFromPlatform } from "../program/origin.js";
+import { AWAITED } from "../program/paths.js";
+import { builtinOf, familyOf } from "../program/platform.js";
+import { isSymbolKeyed } from "../program/symbols.js";
+import { awaited, isOptional } from "../program/types.js";
+import { collectionParts, elementParts, type Part, propertyParts } from "./deep-walk.js";
+
+/** A class's methods and accessors live on its prototype, and its `#private` fields are hidden. No copy takes them. */
+function staysBehind(member: ts.Symbol): boolean {
+  const isHidden = (declaration: ts.Declaration): boolean => {
+    if (!ts.isClassLike(declaration.parent)) return false;
+    const name = ts.getNameOfDeclaration(declaration);
+    return (
+      ts.isMethodDeclaration(declaration) ||
+      ts.isAccessor(declaration) ||
+      ts.isAutoAccessorPropertyDeclaration(declaration) ||
+      (name !== undefined && ts.isPrivateIdentifier(name))
+    );
+  };
+  return member.getDeclarations()?.some(isHidden) ?? false;
+}
+
+/** `Partial<Colour>` or `Omit<Colour, "hue">` may be a literal, so what it lacks is no loss. */
+export function losesMembersInCopy(checker: ts.TypeChecker, type: ts.Type): boolean {
+  const isInstance = isClassInstance(checker, type);
+  return type
+    .getProperties()
+    .some((member) => staysBehind(member) && (isInstance || !(isSymbolKeyed(member) || isOptional(member))));
+}
+
+export function ownDataParts(checker: ts.TypeChecker, type: ts.Type, onlyKeys?: ReadonlySet<string>): Part[] {
+  return propertyParts(
+    checker,
+    type,
+    (member) => !staysBehind(member) && (onlyKeys?.has(member.getName()) ?? true),
+  );
+}
+
+/** Whether all of an instance's state is in `#private` fields. */
+export function hidesAllState(type: ts.Type): boolean {
+  const members = type.getProperties();
+  const isPrivateField = (member: ts.Symbol): boolean =>
+    member
+      .getDeclarations()
+      ?.some((each) => ts.isPropertyDeclaration(each) && ts.isPrivateIdentifier(each.name)) ?? false;
+  return members.some(isPrivateField) && members.every(staysBehind);
+}
+
+/** What a subclass adds to the built-in object that it extends. */
+export function addedMembersOf(type: ts.Type): ts.Symbol[] {
+  const isBrand = (member: ts.Symbol): boolean => type.isIntersection() && /^_|brand/i.test(member.getName());
+  return tsutils.isTupleTypeReference(type)
+    ? []
+    : type
+        .getProperties()
+        .filter(
+          (member) =>
+            !isSymbolKeyed(member) &&
+            !isBrand(member) &&
+            member.getDeclarations()?.every(isFromPlatform) === false,
+        );
+}
+
+/** What an array, map, set or promise holds. */
+export function contentOf(checker: ts.TypeChecker, type: ts.Type): Part[] {
+  const family = familyOf(checker, type);
+  if (family === "array") return elementParts(checker, type);
+  if (family === "promise") return [{ type: awaited(checker, type), step: AWAITED }];
+  const builtin = family === "map" || family === "set" ? builtinOf(checker, type) : undefined;
+  return collectionParts(builtin && argumentsFor(checker, type, builtin.symbol));
+}

@@ -1,0 +1,64 @@
+import type ts from "typescript";
+import type { Path } from "../program/paths.js";
+import type { Project } from "../program/project.js";
+
+/** What cannot be seen in a type, and so has to be stated. */
+export interface Facts {
+  plain?: boolean;
+  comparable?: boolean;
+  /** Nobody changes an instance, although its type would let them. */
+  readonly?: boolean;
+  /** Equal instances are different objects, so identity is never what is meant. */
+  value?: boolean;
+  iteration?: "sorted" | "insertion" | "position" | "unspecified";
+}
+
+/** What a judge may consult. */
+export interface Context extends Project {
+  factOf<Key extends keyof Facts>(type: ts.Type, key: Key): Facts[Key];
+}
+
+/** The kinds of fault that are merely risky, named after the options that turn them on. */
+export type Risk = "droppedFunctions" | "lostClasses";
+
+export interface Fault<Reason extends string = string> {
+  path: Path;
+  type: ts.Type;
+  reason: Reason;
+  /** Words that complete the reason's sentence. */
+  detail?: string;
+  risk?: Risk;
+}
+
+/** A type parameter that the verdict waits for. Whoever fills it has to meet the same requirement. */
+export interface Pending {
+  parameter: ts.Type;
+  /** The part of the parameter that is judged: its elements, for `T[number]`. */
+  part: Path;
+  /** Where it lies in the judged type. */
+  path: Path;
+  isPack?: boolean;
+}
+
+/** It fails if it has a fault. What is unknown gives no fault, so it is as silent as what holds. */
+export interface Verdict<Reason extends string = string> {
+  faults: readonly Fault<Reason>[];
+  pending: readonly Pending[];
+}
+
+export const SILENT: Verdict<never> = { faults: [], pending: [] };
+
+export function fails<Reason extends string>(
+  type: ts.Type,
+  reason: Reason,
+  detail?: string,
+): Verdict<Reason> {
+  return { faults: [{ path: [], type, reason, detail }], pending: [] };
+}
+
+export function combine<Reason extends string>(verdicts: readonly Verdict<Reason>[]): Verdict<Reason> {
+  return {
+    faults: verdicts.flatMap((each) => each.faults),
+    pending: verdicts.flatMap((each) => each.pending),
+  };
+}

@@ -1,0 +1,60 @@
+import { test } from "vitest";
+import { LIMITS } from "../../src/verdicts/deep-walk.js";
+import { expectMarks } from "../support/marks.js";
+import { createProject } from "../support/project.js";
+
+const project = createProject();
+const check = (code) => {
+  const policies = {
+    frozen: { container: "Frozen", readonly: true },
+    listed: { container: "Listed", allow: ["Array", "number"] },
+  };
+  const prelude = "declare function a<T>(): T; interface Frozen<T> { t: T } interface Listed<T> { t: T }\n";
+  expectMarks(project, prelude + code, { settings: { policies } });
+};
+const levels = (count, body) =>
+  Array.from({ length: count }, (_, n) => `interface L${n} { ${body(`L${n + 1}`)} }`).join("\n");
+
+test("types with no bottom end in a verdict", () => {
+  check(`interface Fork<T> { readonly t: T; readonly a: Fork<[T]>; readonly b: Fork<{ t: T }>; c: Fork<Set<T>>[] }
+    interface Grow<T> { readonly t: T; readonly a: Grow<readonly [T]>; readonly b: Grow<{ readonly t: T }> }
+    type Pairs<T> = [T, Pairs<[T]>, Pairs<[T, T]>];
+    interface Again<T> { toJSON(): Again<T[]> }
+    JSON.stringify(a<Grow<1>>()); structuredClone(a<Fork<1>>()); JSON.stringify(a<Pairs<1>>()); JSON.stringify(a<Again<1>>());
+    type A = Frozen<Grow<1>> | Listed<Pairs<1>>;
+    JSON.stringify(a<Fork<1>>()); //! emptied "\`c[].t\`"`);
+});
+
+test("a generic that is nested in itself many times over is still judged", () => {
+  check(`interface Box<T> { value: T }
+    JSON.stringify(a<${"Box<".repeat(30)}bigint${">".repeat(30)}>()); //! throws`);
+});
+
+test("what is learnt inside a cycle is not final", () => {
+  check(`interface A { b: B; id: bigint } interface B { c: C } interface C { a?: A }
+    JSON.stringify(a<A>()); //! throws "\`id\`"
+    JSON.stringify(a<B>()); //! throws "\`c.a.id\`"
+    JSON.stringify(a<C>()); //! throws "\`a.id\`"`);
+});
+
+test("the last of 10,000 members is reached", () => {
+  check(`type D = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
+    type Key = \`k\${D}\${D}\${D}\${D}\`;
+    type Wide = { [K in Key]: { key: Key; value: K extends "k9999" ? bigint : K } };
+    JSON.stringify(a<Wide>()); //! throws "k9999.value"
+    JSON.stringify(a<{ [K in Key]: Set<K> }>()); //! emptied "9999 more members"
+    structuredClone(a<Wide[Key]>());`);
+});
+
+test("diamonds cost one visit a type", () => {
+  check(`${levels(60, (next) => `left: ${next}; right: ${next}`)}
+    interface L60 { total: bigint }
+    JSON.stringify(a<L0>()); //! throws "left.total"`);
+});
+
+test("past the limit on depth, the verdict is unknown", () => {
+  check(`${levels(LIMITS.depth + 1, (next) => `next: ${next}`)}
+    interface L${LIMITS.depth + 1} { total: bigint }
+    JSON.stringify(a<L0>());
+    JSON.stringify(a<L5>()); //! throws`);
+});
