@@ -1,6 +1,7 @@
 import type { ESLint, Linter, Rule } from "eslint";
 import allowedTypes from "./rules/allowed-types.js";
 import noIdentityLookup from "./rules/no-identity-lookup.js";
+import noMisusedContainer from "./rules/no-misused-container.js";
 import noUnsafeWidening from "./rules/no-unsafe-widening.js";
 import noUntypedContainer from "./rules/no-untyped-container.js";
 import requireComparableElements from "./rules/require-comparable-elements.js";
@@ -18,6 +19,7 @@ export type { Specifier } from "./src/program/specifier.js";
 const modules = {
   "allowed-types": allowedTypes,
   "no-identity-lookup": noIdentityLookup,
+  "no-misused-container": noMisusedContainer,
   "no-unsafe-widening": noUnsafeWidening,
   "no-untyped-container": noUntypedContainer,
   "require-comparable-elements": requireComparableElements,
@@ -49,7 +51,7 @@ export const configs: Record<"recommended" | "strict" | "standalone", Linter.Con
   strict: { name: `${NAMESPACE}/strict`, plugins, rules: rulesOf("strict") },
   standalone: {
     name: `${NAMESPACE}/standalone`,
-    files: ["**/*.ts", "**/*.tsx", "**/*.mts", "**/*.cts"],
+    files: ["ts", "tsx", "mts", "cts", "js", "jsx", "mjs", "cjs"].map((extension) => `**/*.${extension}`),
     languageOptions: { parser: standaloneParser, parserOptions: { projectService: true } },
     plugins,
     rules: rulesOf("recommended"),

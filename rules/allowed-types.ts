@@ -9,11 +9,16 @@ import { ReadOnly } from "../src/constraints/readonly.js";
 import { Unique } from "../src/constraints/unique.js";
 import type { Matcher } from "../src/patterns/match.js";
 import type { Site } from "../src/policy/model.js";
-import { pathText } from "../src/program/paths.js";
 import { findingsOf, onFileWithSites } from "../src/reporting/listen.js";
-import { authorityOf, backgroundOf, rootNameOf, shortCode, typeText } from "../src/reporting/phrases.js";
+import { authorityOf, backgroundOf, pathTextOf, shortCode, typeText } from "../src/reporting/phrases.js";
 import { createRule } from "../src/reporting/rule.js";
-import { mendsForList, replacementFor } from "../src/suggestions/written-types.js";
+import { allowedConversions } from "../src/suggestions/conversions.js";
+import { plainTwins } from "../src/suggestions/plain-twins.js";
+import { readonlyMends } from "../src/suggestions/readonly.js";
+import { replacementFor } from "../src/suggestions/replacement.js";
+import { unknownForAny } from "../src/suggestions/unknown.js";
+import { unnestings } from "../src/suggestions/unnest.js";
+import { mendsForList } from "../src/suggestions/written-types.js";
 import { code, listOf } from "../src/wording.js";
 
 const messages = {
@@ -32,10 +37,17 @@ const messages = {
   empty:
     "{{container}} is given {{type}}, which holds no type. {{authority}} needs at least one.{{background}}",
   dropMember: "Remove {{types}}.",
+  useUnknown: "Use `unknown`.",
+  addReadonly: "Make it read-only.",
+  unnest: "Use the inner {{type}}.",
+  convert: "Convert it first: {{conversions}}.",
+  plainTwin: "Write {{types}}.",
   writeAllowed: "Use {{type}}, the allowed type that fits.",
 };
 
 const KINDS = [TypeList, Forbidden, DeclaredBase, RequiredMembers, ReadOnly, Unique, NonEmpty];
+
+const MENDS = [mendsForList, unknownForAny, readonlyMends, unnestings, allowedConversions, plainTwins];
 
 function patternLists({ constraint, label }: Site): Record<string, string> {
   const lists = Object.entries(constraint.patterns).map(([key, patterns]) => {
@@ -59,10 +71,7 @@ function describe(checker: ts.TypeChecker, finding: Finding, cwd: string): Recor
   const showsLiterals =
     !(constraint instanceof TypeList) ||
     [...(constraint.matchers?.allow ?? []), ...(constraint.matchers?.deny ?? [])].some(isAboutLiterals);
-  const subject =
-    fault.path.length > 0
-      ? code(pathText(fault.path, fault.path[0]?.kind === "property" ? "" : rootNameOf(checker, site)))
-      : undefined;
+  const subject = fault.path.length > 0 ? pathTextOf(checker, site, fault.path) : undefined;
   return {
     container: site.label,
     type: typeText(checker, showsLiterals ? fault.type : checker.getBaseTypeOfLiteralType(fault.type)),
@@ -93,13 +102,13 @@ export default createRule({
     onFileWithSites(context, (linted) => {
       const { checker, cwd } = linted;
       for (const finding of findingsOf(linted, KINDS)) {
-        const fix = replacementFor(checker, finding);
+        const fix = replacementFor(linted.analyse(), finding);
         linted.report({
           node: finding.node,
           messageId: finding.faults[0].reason,
           data: describe(checker, finding, cwd),
           fix,
-          suggestions: fix.length > 0 ? [] : mendsForList(linted.analyse(), finding),
+          suggestions: fix.length > 0 ? [] : MENDS.flatMap((mends) => [...mends(linted.analyse(), finding)]),
         });
       }
     }),

@@ -1,18 +1,27 @@
 import type ts from "typescript";
+import type { Analysis } from "../src/analysis/analysis.js";
+import { Identity } from "../src/constraints/identity.js";
 import { isFresh } from "../src/flow/freshness.js";
-import { onFile } from "../src/reporting/listen.js";
-import { typeText } from "../src/reporting/phrases.js";
+import { declaredTypesOf } from "../src/program/declared.js";
+import { isSmall } from "../src/program/size.js";
+import { findingsOf, onFile } from "../src/reporting/listen.js";
+import { backgroundOf, typeText } from "../src/reporting/phrases.js";
 import type { Report } from "../src/reporting/reporter.js";
 import { createRule } from "../src/reporting/rule.js";
+import { equalityMends } from "../src/suggestions/equality.js";
 import { searchByFields } from "../src/suggestions/field-search.js";
+import { operatorOf } from "../src/syntax/expressions.js";
+import { vainDeduplicationsIn, valueDeduplicationsIn } from "../src/usage/deduplication.js";
+import { isInComparator, vainEqualitiesIn, type VainEquality } from "../src/usage/equality.js";
 import {
   collectionOf,
   hasPrimitiveKey,
+  isOwnElement,
+  isValueLike,
+  keyTypeOf,
   type Lookup,
   lookupsIn,
   undoesInsertion,
-  vainDeduplicationsIn,
-  valueLikeKeyOf,
 } from "../src/usage/lookups.js";
 import { code } from "../src/wording.js";
 
@@ -23,26 +32,66 @@ const messages = {
     "{{method}} compares by identity, so it finds this {{type}} only if the {{collection}} holds the very same object, not an equal one.",
   vainDeduplication:
     "`Set` compares objects by identity, and each of these is new, so no duplicate is removed.",
+  valueKey:
+    "{{method}} compares by identity, and equal {{type}} values are different objects, so an equal one is not found in the {{collection}}.",
+  valueDeduplication:
+    "`Set` compares by identity, and equal {{type}} values are different objects, so repeats stay.",
+  freshKeys:
+    "{{container}} compares by identity, and each of these is a new object, so no two are ever the same.{{background}}",
+  valueKeys:
+    "{{container}} compares by identity, and equal {{type}} values are different objects, so they are not seen as the same.{{background}}",
+  objectKeys:
+    "{{container}} compares its keys by identity, so an equal {{type}} is not found again. Use a primitive key, or derive one.{{background}}",
+  fresh:
+    "{{operator}} compares by identity, and one side is a new object, so the result is always {{result}}.",
+  value: "{{operator}} compares by identity, and equal {{type}} values are different objects.",
+  date: "{{operator}} compares by identity, so two dates with the same time can differ.",
+  compareValues: "Compare the values, with {{method}}.",
   searchByFields: "Compare the fields, with {{search}}.",
 };
 
-function check(
-  checker: ts.TypeChecker,
+type MessageId = keyof typeof messages;
+
+function checkLookup(
+  analysis: Analysis,
   lookup: Lookup,
   valueLikeKeys: boolean,
-): Report<keyof typeof messages> | undefined {
+): Report<MessageId> | undefined {
+  const { checker } = analysis;
   const { key: node, call, method } = lookup;
+  const isValue = (type: ts.Type): boolean => analysis.factOf(type, "value") === true;
   const isNew = isFresh(checker, node, call);
+  const mayBeValue = (): boolean =>
+    valueLikeKeys ||
+    (analysis.hasValueTypes() &&
+      (declaredTypesOf(checker, node)?.some(isValue) ?? isSmall(analysis.program)));
   const collection =
-    isNew || (valueLikeKeys && !hasPrimitiveKey(lookup) && !undoesInsertion(lookup))
+    isNew || (!hasPrimitiveKey(lookup) && mayBeValue() && !undoesInsertion(lookup))
       ? collectionOf(checker, lookup)
       : undefined;
   if (collection === undefined) return undefined;
   const data = { method: code(method), collection: collection === "Array" ? "array" : code(collection) };
   if (isNew) return { node, messageId: "freshKey", data, suggestions: searchByFields(checker, lookup) };
   // A weak collection is keyed by identity on purpose.
-  const type = collection.startsWith("Weak") ? undefined : valueLikeKeyOf(checker, lookup);
+  if (collection.startsWith("Weak")) return undefined;
+  const value = keyTypeOf(checker, lookup, isValue);
+  if (value)
+    return isOwnElement(lookup)
+      ? undefined
+      : { node, messageId: "valueKey", data: { ...data, type: typeText(checker, value) } };
+  const type = valueLikeKeys ? keyTypeOf(checker, lookup, (each) => isValueLike(checker, each)) : undefined;
   return type && { node, messageId: "valueLikeKey", data: { ...data, type: typeText(checker, type) } };
+}
+
+function reportEquality(checker: ts.TypeChecker, equality: VainEquality): Report<MessageId> {
+  const { node, kind, type } = equality;
+  const operator = operatorOf(node) ?? "";
+  const data = {
+    operator: code(operator),
+    result: String(operator.startsWith("!")),
+    type: typeText(checker, type),
+  };
+  return { node, messageId: kind, data, suggestions: equalityMends(checker, equality) };
 }
 
 export default createRule<[{ valueLikeKeys: boolean }], keyof typeof messages>({
@@ -73,12 +122,36 @@ export default createRule<[{ valueLikeKeys: boolean }], keyof typeof messages>({
     messages,
   },
   create: (context, [{ valueLikeKeys }]) =>
-    onFile(context, ({ checker, file, report }) => {
+    onFile(context, (linted) => {
+      const { checker, file, cwd, report } = linted;
+      const analysis = linted.analyse();
+      const findings = findingsOf(linted, [Identity], { isThorough: valueLikeKeys });
+      for (const finding of findings) {
+        const { site, node, faults } = finding;
+        report({
+          node,
+          messageId: faults[0].reason,
+          data: {
+            container: site.label,
+            type: typeText(checker, faults[0].type),
+            background: backgroundOf(finding, cwd),
+          },
+        });
+      }
       for (const lookup of lookupsIn(file)) {
-        const found = check(checker, lookup, valueLikeKeys);
+        const found = checkLookup(analysis, lookup, valueLikeKeys);
         if (found) report(found);
       }
       for (const node of vainDeduplicationsIn(checker, file))
         report({ node, messageId: "vainDeduplication" });
+      for (const { node, type } of analysis.hasValueTypes()
+        ? valueDeduplicationsIn(analysis, file, valueLikeKeys)
+        : [])
+        report({ node, messageId: "valueDeduplication", data: { type: typeText(checker, type) } });
+      for (const equality of vainEqualitiesIn(analysis, file, analysis.hasValueTypes(), valueLikeKeys)) {
+        // A comparator's own ties are for `valid-comparator`.
+        if (equality.kind === "fresh" || !isInComparator(equality.node))
+          report(reportEquality(checker, equality));
+      }
     }),
 });

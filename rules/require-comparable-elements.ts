@@ -1,12 +1,22 @@
-import type { Finding } from "../src/analysis/findings.js";
+import type { Analysis } from "../src/analysis/analysis.js";
+import { type Finding, findingsAmong } from "../src/analysis/findings.js";
 import { onlyTestsEquality } from "../src/comparators/equality-only.js";
+import { escapesCompiler } from "../src/comparators/operands.js";
 import { ts } from "../src/compiler.js";
+import { Callback } from "../src/constraints/comparable/callback.js";
 import { Comparable } from "../src/constraints/comparable/index.js";
+import type { Site } from "../src/policy/model.js";
+import { functionBehind } from "../src/program/symbols.js";
 import { primitiveOf } from "../src/program/types.js";
-import { findingsOf, onFileWithSites } from "../src/reporting/listen.js";
+import { onFile } from "../src/reporting/listen.js";
 import { authorityOf, backgroundOf, shortCode, typeText } from "../src/reporting/phrases.js";
+import type { Report } from "../src/reporting/reporter.js";
 import { createRule } from "../src/reporting/rule.js";
 import { comparatorsFor } from "../src/suggestions/comparators.js";
+import { comparisonMends } from "../src/suggestions/comparison.js";
+import { enclosingFunction, type FunctionWithBody, isFunctionLiteral } from "../src/syntax/functions.js";
+import { argumentsOf, invocationsOf } from "../src/syntax/invocations.js";
+import { type Misorder, misordersIn, rejectedSubtractionsIn } from "../src/usage/comparisons.js";
 import type { Fault } from "../src/verdicts/verdict.js";
 
 const messages = {
@@ -30,6 +40,8 @@ const messages = {
   mixed:
     "{{subject}} compares {{these}}, and a word is neither less nor greater than a number, so the result is inconsistent.{{rest}}",
   notNumbers: "{{subject}} subtracts {{these}}, which gives `NaN` unless their text is a number.{{rest}}",
+  compareWith: "Compare them with {{method}}.",
+  callBoth: "Call both functions.",
   sortAscending: "Sort in ascending order.",
   sortDescending: "Sort in descending order.",
   sortBy: "Sort by {{property}}.",
@@ -38,18 +50,22 @@ const messages = {
 export interface Options {
   fix: boolean;
   stringSubtraction: boolean;
+  possibleFaults: boolean;
 }
 
 function isReported(
+  checker: ts.TypeChecker,
   { reason, type }: Fault,
   { constraint, use }: Finding<Comparable>["site"],
   options: Options,
 ): boolean {
   const { comparison, order } = constraint.options;
   if (reason === "notNumbers" && comparison) return options.stringSubtraction;
+  if (reason === "nullish" && comparison && !escapesCompiler(comparison.operation))
+    return options.possibleFaults;
   const sortsNumbersAsText =
     order === "text" && reason === "numbersAsText" && primitiveOf(type) !== undefined;
-  return !(sortsNumbersAsText && ts.isCallExpression(use.node) && onlyTestsEquality(use.node));
+  return !(sortsNumbersAsText && ts.isCallExpression(use.node) && onlyTestsEquality(checker, use.node));
 }
 
 function describe(
@@ -77,6 +93,38 @@ function describe(
   };
 }
 
+function reportMisorder(checker: ts.TypeChecker, misorder: Misorder): Report<keyof typeof messages> {
+  const { operation, fault } = misorder;
+  const type = typeText(checker, checker.getBaseTypeOfLiteralType(fault.type));
+  const these = `${type} values`;
+  const data = { subject: shortCode(operation.getText()), type, these, numbers: these, rest: "" };
+  return { node: operation, messageId: fault.reason, data, suggestions: comparisonMends(checker, operation) };
+}
+
+/** The comparisons that no site answers for. */
+function looseMisorders(
+  analysis: Analysis,
+  file: ts.SourceFile,
+  sites: readonly Site[],
+  options: Options,
+): Misorder[] {
+  const comparators = sites.flatMap(({ constraint }) =>
+    constraint instanceof Callback && constraint.key === "comparator"
+      ? (functionBehind(analysis.checker, constraint.node) ?? [])
+      : [],
+  );
+  const isJudged = ({ operation }: Misorder): boolean =>
+    comparators.includes(enclosingFunction(operation) as FunctionWithBody);
+  const sorting = options.possibleFaults
+    ? invocationsOf(file, "sort", "toSorted").flatMap(argumentsOf).filter(isFunctionLiteral)
+    : [];
+  const subtractions = sorting.flatMap((fn) => rejectedSubtractionsIn(analysis, fn));
+  return [
+    ...misordersIn(analysis, file, options.possibleFaults).filter((each) => !isJudged(each)),
+    ...subtractions,
+  ];
+}
+
 export default createRule<[Options], keyof typeof messages>({
   name: "require-comparable-elements",
   meta: {
@@ -84,7 +132,7 @@ export default createRule<[Options], keyof typeof messages>({
     docs: {
       description: "Require elements and keys that have an order wherever they are sorted or compared",
       preset: "recommended",
-      strictOptions: { stringSubtraction: true },
+      strictOptions: { stringSubtraction: true, possibleFaults: true },
       requiresTypeChecking: true,
     },
     fixable: "code",
@@ -101,26 +149,36 @@ export default createRule<[Options], keyof typeof messages>({
             type: "boolean",
             description: "Also report strings that a comparator subtracts.",
           },
+          possibleFaults: {
+            type: "boolean",
+            description:
+              "Also report operands that the compiler rejects by itself, and infer the types that are not written down.",
+          },
         },
         additionalProperties: false,
       },
     ],
-    defaultOptions: [{ fix: false, stringSubtraction: false }],
+    defaultOptions: [{ fix: false, stringSubtraction: false, possibleFaults: false }],
     messages,
   },
   create: (context, [options]) =>
-    onFileWithSites(context, (linted) => {
-      for (const finding of findingsOf(linted, [Comparable], (fault, site) =>
-        isReported(fault, site, options),
+    onFile(context, (linted) => {
+      const { checker, file, cwd, report } = linted;
+      const analysis = linted.analyse();
+      const sites = analysis.sitesIn(file, [Comparable], options.possibleFaults);
+      for (const finding of findingsAmong(analysis, sites, [Comparable], (fault, site) =>
+        isReported(checker, fault, site, options),
       )) {
-        const { suggestions, certain } = comparatorsFor(linted.analyse(), finding.site);
-        linted.report({
+        const { suggestions, certain } = comparatorsFor(analysis, finding.site);
+        report({
           node: finding.node,
           messageId: finding.faults[0].reason,
-          data: describe(linted.checker, finding, linted.cwd),
+          data: describe(checker, finding, cwd),
           fix: options.fix ? certain : undefined,
           suggestions,
         });
       }
+      for (const misorder of looseMisorders(analysis, file, sites, options))
+        report(reportMisorder(checker, misorder));
     }),
 });

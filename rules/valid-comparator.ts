@@ -7,44 +7,65 @@ import {
   isComparatorInDisguise,
 } from "../src/comparators/flaws.js";
 import { ts } from "../src/compiler.js";
-import { Callback, orderContextOf } from "../src/constraints/comparable/callback.js";
+import { Callback, orderContextOf, type TestedSign } from "../src/constraints/comparable/callback.js";
+import { Comparable } from "../src/constraints/comparable/index.js";
 import { type Linted, onFileWithSites } from "../src/reporting/listen.js";
 import { shortCode } from "../src/reporting/phrases.js";
 import type { Report } from "../src/reporting/reporter.js";
 import { createRule } from "../src/reporting/rule.js";
 import { mendsForComparator } from "../src/suggestions/three-way.js";
-import { uncast } from "../src/syntax/expressions.js";
+import { dottedNameOf, uncast } from "../src/syntax/expressions.js";
 import { hasBody } from "../src/syntax/functions.js";
+import { code } from "../src/wording.js";
 
 const messages = {
   neverNegative:
-    "This comparator never returns a negative number, so it cannot say that its first element comes first, and the order is arbitrary.",
+    "{{comparator}} never returns a negative number, so it cannot say that its first element comes first, and the order is arbitrary.",
   neverPositive:
-    "This comparator never returns a positive number, so it cannot say that its second element comes first, and the order depends on the engine.",
+    "{{comparator}} never returns a positive number, so it cannot say that its second element comes first, and the order depends on the engine.",
   neverZero:
-    "This comparator never returns 0, so it contradicts itself on equal elements, and their order depends on the engine.",
+    "{{comparator}} never returns 0, so it contradicts itself on equal elements, and their order depends on the engine.",
   boolean:
-    "This comparator returns a boolean, which counts as 1 or 0 and is never negative, so the order is arbitrary.",
+    "{{comparator}} returns a boolean, which counts as 1 or 0 and is never negative, so the order is arbitrary.",
   promise:
-    "This comparator returns a promise, which {{container}} does not wait for and reads as a tie, so nothing moves.",
+    "{{comparator}} returns a promise, which {{container}} does not wait for and reads as a tie, so nothing moves.",
   keyFunction:
-    "This function takes one element, as a key function does, but {{container}} calls it as a comparator of two, so the order is arbitrary.",
+    "{{function}} takes one element, as a key function does, but {{container}} calls it as a comparator of two, so the order is arbitrary.",
   ignoresParameter:
-    "This comparator never reads {{first}}, so it compares nothing, and the order is arbitrary.",
+    "{{comparator}} never reads {{first}}, so it compares nothing, and the order is arbitrary.",
   comparesWithItself: "{{first}} compares a value with itself, so it cannot tell the two elements apart.",
   random:
-    "This comparator is random. That is no consistent order, and as a shuffle it is biased; use a Fisher–Yates shuffle.",
+    "{{comparator}} is random. That is no consistent order, and as a shuffle it is biased; use a Fisher–Yates shuffle.",
   deadBranch:
     "{{first}} asks the same as {{second}}, so its branch never runs, and the opposite case is not handled.",
   identityTie: "{{first}} tests for the same object, so equal values are not seen as a tie.",
   comparatorAsKey:
-    "This function compares two elements, but {{container}} calls it as a key function on one, so the order is arbitrary.",
+    "{{function}} compares two elements, but {{container}} calls it as a key function on one, so the order is arbitrary.",
+  ignoresSecond:
+    "{{comparator}} ignores its second element, so it does not compare the two, and the order depends on the engine.",
+  missingTies:
+    "{{comparator}} returns 0 when {{first}} is missing on either side, so such an element ties with all others, and those around it stay unsorted.",
+  notAntisymmetric:
+    "{{comparator}} does not give the opposite answer when its elements change places, so the order is arbitrary.",
+  bothMissingFirst:
+    "{{comparator}} puts each of two elements without {{first}} before the other, so every sort reverses them.",
+  subtractKeys: "Compare the results for both elements.",
+  subtract: "Subtract instead.",
+  missingLast: "Put the elements without it last.",
   threeWay: "Return -1, 0 or 1.",
   turnRound: "Test the opposite case, with {{operator}}.",
   compareTimes: "Compare the dates with `getTime()`.",
 };
 
 type MessageId = keyof typeof messages;
+
+const STRICT: readonly MessageId[] = ["neverZero", "bothMissingFirst"];
+
+/** A container that tests only one sign of the result has no need of the others. */
+const UNTESTED: Record<TestedSign, readonly MessageId[]> = {
+  negative: ["neverPositive", "neverZero"],
+  positive: ["neverNegative", "boolean", "neverZero"],
+};
 
 /** An inline function is underlined as far as its body. */
 function placeOf({ node }: Callback): Pick<Report<MessageId>, "node" | "range"> {
@@ -57,11 +78,16 @@ function check(
   callback: Callback,
   container: string,
 ): Report<MessageId> | undefined {
-  const { node, key: role } = callback;
+  const { node, key: role, tests } = callback;
+  const name = ts.isExpression(node) ? dottedNameOf(node) : undefined;
+  const names = {
+    comparator: name === undefined ? "This comparator" : `The comparator ${code(name)}`,
+    function: name === undefined ? "This function" : code(name),
+  };
   const fn = comparatorBehind(checker, node);
   if (role === "key") {
     return fn && isComparatorInDisguise(checker, fn)
-      ? { ...placeOf(callback), messageId: "comparatorAsKey", data: { container } }
+      ? { ...placeOf(callback), messageId: "comparatorAsKey", data: { ...names, container } }
       : undefined;
   }
   const mayBeAsync = (): boolean => ts.isExpression(node) && expectsPromise(checker, node);
@@ -69,13 +95,18 @@ function check(
   const flaw = behaviour
     ? flawIn(orderContextOf(analyse()), fn, behaviour, mayBeAsync)
     : ts.isExpression(node) && flawInSignature(checker, node, mayBeAsync);
-  if (!flaw) return undefined;
+  if (!flaw || (tests && UNTESTED[tests].includes(flaw.kind))) return undefined;
   const [first = "both its elements", second = ""] = flaw.nodes.map((each) => shortCode(each.getText()));
   const suggestions =
     behaviour && fn.getSourceFile() === file
       ? mendsForComparator(orderContextOf(analyse()), fn, behaviour, flaw)
       : [];
-  return { ...placeOf(callback), messageId: flaw.kind, data: { container, first, second }, suggestions };
+  return {
+    ...placeOf(callback),
+    messageId: flaw.kind,
+    data: { ...names, container, first, second },
+    suggestions,
+  };
 }
 
 export default createRule<[{ requireZero: boolean }], MessageId>({
@@ -93,7 +124,11 @@ export default createRule<[{ requireZero: boolean }], MessageId>({
       {
         type: "object",
         properties: {
-          requireZero: { type: "boolean", description: "Also report a comparator that never returns 0." },
+          requireZero: {
+            type: "boolean",
+            description:
+              "Also report a comparator that never returns 0, or that puts each of two missing keys first.",
+          },
         },
         additionalProperties: false,
       },
@@ -106,12 +141,12 @@ export default createRule<[{ requireZero: boolean }], MessageId>({
       for (const { constraint, label } of new Map(
         linted
           .analyse()
-          .sitesIn(linted.file)
+          .sitesIn(linted.file, [Comparable], false)
           .filter(({ constraint }) => constraint instanceof Callback)
           .map((site) => [site.node, site]),
       ).values()) {
         const report = check(linted, constraint as Callback, label);
-        if (report && (requireZero || report.messageId !== "neverZero")) linted.report(report);
+        if (report && (requireZero || !STRICT.includes(report.messageId))) linted.report(report);
       }
     }),
 });

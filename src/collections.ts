@@ -63,3 +63,8 @@ export function groupBy<Item, Key>(
   }
   return groups;
 }
+
+export function once<Value>(compute: () => Value): () => Value {
+  let known: { value: Value } | undefined;
+  return () => (known ??= { value: compute() }).value;
+}

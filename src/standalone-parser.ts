@@ -48,6 +48,9 @@ export const standaloneParser = {
       const isStray =
         error instanceof Error && error.message.includes("was not found by the project service");
       if (!isStray || options.filePath === undefined) throw error;
+      // JavaScript that no project includes, such as a config file, is parsed without types, and so left alone.
+      if (/\.[cm]?jsx?$/.test(options.filePath))
+        return parser.parseForESLint(code, { ...options, projectService: false });
       return parser.parseForESLint(code, {
         ...options,
         projectService: false,

@@ -1,49 +1,31 @@
-import { type Name, namesOf } from "../candidates/names.js";
+import type ts from "typescript";
 import { type Candidate, Watchlist } from "../candidates/watchlist.js";
-import { memoize, remember } from "../collections.js";
-import { ts } from "../compiler.js";
-import type { Use } from "../constraints/constraint.js";
+import { distinct, memoize, once, remember } from "../collections.js";
+import type { ClassOf, Constraint, Use } from "../constraints/constraint.js";
 import { filledBy, type FilledSlot, valueOf } from "../constraints/slots.js";
+import { returnsUntyped } from "../flow/claims.js";
 import { Helpers, type Source } from "../inheritance/discovery.js";
 import { type Helper, isHelper } from "../inheritance/helpers.js";
 import type { SiteSource } from "../inheritance/inherit.js";
-import { appliesTo, policiesOf } from "../policy/catalog/entry.js";
+import { appliesTo, packagesIn, policiesOf } from "../policy/catalog/entry.js";
 import { BUILT_IN_TYPES } from "../policy/catalog/index.js";
+import { VALUE_PACKAGES } from "../policy/catalog/types.js";
 import { holdsFor, mayHoldAt } from "../policy/conditions.js";
 import type { Configuration } from "../policy/configuration.js";
 import { isDebugging, printPolicies } from "../policy/debug.js";
 import { factsFrom } from "../policy/facts.js";
-import { containerNamesOf, type Match } from "../policy/matching.js";
-import {
-  coversAnnotations,
-  labelOf,
-  type Policy,
-  type RequiredUse,
-  type Requirement,
-  type Site,
-} from "../policy/model.js";
+import { labelOf, type Policy, type RequiredUse, type Requirement, type Site } from "../policy/model.js";
 import { Requirements, requirementsOf } from "../policy/requirements.js";
+import { tagsIn } from "../policy/tags/scan.js";
 import { verifyPolicy } from "../policy/verify.js";
 import { unlessCompilerFails } from "../program/failures.js";
+import { isSmall } from "../program/size.js";
 import { SITE_KINDS } from "../sites/index.js";
 import type { Possible, SiteContext, SiteKind } from "../sites/kind.js";
-import { declaresType, definitionOf, holderOf } from "../syntax/declarations.js";
 import { uncast, unwrap } from "../syntax/expressions.js";
+import { hasBody } from "../syntax/functions.js";
 import type { Context } from "../verdicts/verdict.js";
-
-/** The names that code uses a policy's target by. */
-function namesOfMatch(match: Match): Name[] {
-  const { policy, member, also } = match;
-  if (member !== undefined) return [{ text: member, role: "member" }];
-  const asType = coversAnnotations(policy) ? { inLibraries: !policy.isBuiltIn } : undefined;
-  const declared = also.flatMap((each) => namesOf(each, asType));
-  const isDirective = typeof match.container === "object" && match.container.from === "directive";
-  const written = (isDirective ? [] : containerNamesOf(match)).flatMap((text): Name[] => [
-    { text, role: "function" },
-    ...(asType ? [{ text, role: "type" as const, ...asType }] : []),
-  ]);
-  return [...written, ...declared.filter(({ text }) => !written.some((each) => each.text === text))];
-}
+import { mayRename, namesOfMatch, namesOfTagged } from "./first-names.js";
 
 /** What is known of one program under one configuration. An edit makes a new checker, and so a new one of these. */
 export class Analysis implements SiteSource, SiteContext {
@@ -54,7 +36,7 @@ export class Analysis implements SiteSource, SiteContext {
   private readonly helpers = new Helpers(this);
   /** The policies that look for values themselves. */
   private readonly searching: readonly Policy[];
-  private last: { file: ts.SourceFile; sites: Site[] } | undefined;
+  private readonly possible = new Map<Policy, Possible[]>();
 
   constructor(
     readonly program: ts.Program,
@@ -71,25 +53,26 @@ export class Analysis implements SiteSource, SiteContext {
     this.searching = policies.filter(({ settings }) => settings.valuesIn);
 
     const { matches, tagged } = this.requirements;
-    const kinds = SITE_KINDS.filter(
-      (kind) => tagged.length > 0 || policies.some((policy) => kind.concerns(policy)),
+    const possible = [...policies, ...tagged].flatMap((source) =>
+      "constraints" in source ? this.possibleFor(source) : this.requirements.onTags(source),
     );
-    const tagPolicies = tagged.flatMap((each) => this.requirements.onTags(each)).map(({ policy }) => policy);
-    this.watchlist = new Watchlist(program, kinds);
-    this.helpers.discover(this.watchlist, [
-      ...matches.flatMap((match) => namesOfMatch(match).map((name) => [name, match.policy] as const)),
-      ...tagged.flatMap((each) => {
-        const holder = ts.isIndexSignatureDeclaration(each) ? each : (holderOf(each) ?? each);
-        return namesOf(holder, declaresType(definitionOf(holder)) ? {} : undefined).map(
-          (name) => [name, each] as const,
-        );
-      }),
-      ...kinds.flatMap((kind) =>
-        [...policies, ...tagPolicies]
-          .filter((policy) => isConcerned(kind, policy))
-          .flatMap((policy) => (kind.namesFor?.(this, policy) ?? []).map((name) => [name, policy] as const)),
-      ),
-    ]);
+    const concerned = (kind: SiteKind): Policy[] =>
+      distinct(possible.filter((each) => kind.concerns(each)).map(({ policy }) => policy));
+    const kinds = SITE_KINDS.filter((kind) => concerned(kind).length > 0);
+    this.watchlist = new Watchlist(program, kinds, (renaming, name) => mayRename(project, renaming, name));
+    this.helpers.discover(
+      this.watchlist,
+      [
+        ...matches.flatMap((match) => namesOfMatch(match).map((name) => [name, match.policy] as const)),
+        ...tagged.flatMap((each) => namesOfTagged(each).map((name) => [name, each] as const)),
+        ...kinds.flatMap((kind) =>
+          concerned(kind).flatMap((policy) =>
+            (kind.namesFor?.(this, policy) ?? []).map((name) => [name, policy] as const),
+          ),
+        ),
+      ],
+      (candidate) => this.mayConcern(candidate as Candidate<SiteKind>),
+    );
   }
 
   inheritedBy(helper: Helper): readonly Requirement[] {
@@ -102,18 +85,37 @@ export class Analysis implements SiteSource, SiteContext {
 
   private possibleFor(source: Source): readonly Possible[] {
     if ("constraints" in source)
-      return source.constraints.map((constraint) => ({ policy: source, constraint, slots: source.slots }));
+      return remember(this.possible, source, () =>
+        source.constraints.map((constraint) => ({ policy: source, constraint, slots: source.slots })),
+      );
     return [...this.requirements.onTags(source), ...(isHelper(source) ? this.inheritedBy(source) : [])];
   }
 
-  usesAt(candidate: Candidate): RequiredUse[] {
+  /** What a helper inherits is not known yet, but it inherits on its result only if it returns an untyped one. */
+  private mayConcern(candidate: Candidate<SiteKind>): boolean {
+    const { kind } = candidate;
+    return this.watchlist
+      .sourcesOf(candidate)
+      .some((source) =>
+        "constraints" in source
+          ? this.possibleFor(source).some((each) => kind.concerns(each))
+          : !kind.handedOnBy || (hasBody(source) && returnsUntyped(source)),
+      );
+  }
+
+  usesAt(
+    candidate: Candidate,
+    isThorough = true,
+    isWanted: (possible: Possible) => boolean = () => true,
+  ): RequiredUse[] {
     const { kind, node } = candidate as Candidate<SiteKind>;
-    const isOfKind = ({ policy, inherited }: Possible): boolean =>
-      isConcerned(kind, policy) && (inherited !== undefined || mayHoldAt(policy, node));
+    const isOfKind = (each: Possible): boolean =>
+      isWanted(each) && kind.concerns(each) && (each.inherited !== undefined || mayHoldAt(each.policy, node));
     const possible = this.watchlist
       .sourcesOf(candidate as Candidate<SiteKind>)
       .flatMap((source) => this.possibleFor(source))
-      .filter(isOfKind);
+      .filter(isOfKind)
+      .map((each) => ({ ...each, isThorough: isThorough || !each.policy.isBuiltIn }));
     const uses =
       possible.length > 0 ? unlessCompilerFails(() => kind.usesAt(this, node, possible)) : undefined;
     return uses?.filter(({ requirement }) => isOfKind(requirement)) ?? [];
@@ -142,36 +144,51 @@ export class Analysis implements SiteSource, SiteContext {
   }
 
   private usesFoundBy(policy: Policy, file: ts.SourceFile): RequiredUse[] {
-    return (policy.settings.valuesIn?.(this, file) ?? []).flatMap((node) =>
-      requirementsOf(policy, node, node).map((requirement) => ({
+    return (policy.settings.valuesIn?.(this, file) ?? []).flatMap((filled) =>
+      requirementsOf(policy, filled.node, filled.node).map((requirement) => ({
         requirement,
-        node,
+        node: filled.node,
         given: () => [],
-        fill: () => [{ type: this.checker.getTypeAtLocation(node), node }],
+        fill: () => [filled],
       })),
     );
   }
+
+  /** Whether anything in the program can have the `value` trait, which spares looking for it. */
+  readonly hasValueTypes = once(
+    () =>
+      this.configuration.types.some(({ value }) => value) ||
+      VALUE_PACKAGES.some((name) => packagesIn(this.program).has(name)) ||
+      this.program
+        .getSourceFiles()
+        .some(
+          (file) =>
+            tagsIn(file).some(({ name }) => name === "trait") || file.fileName.endsWith("temporal.d.ts"),
+        ),
+  );
 
   mayHaveSitesIn(file: ts.SourceFile): boolean {
     return this.searching.length > 0 || this.watchlist.hasCandidatesIn(file);
   }
 
-  sitesIn(file: ts.SourceFile): readonly Site[] {
-    // All rules lint one file before the next, so only the last one's sites are worth their memory.
-    if (this.last?.file !== file) {
-      const uses = [
-        ...this.watchlist.candidatesIn(file).flatMap((candidate) => this.usesAt(candidate)),
-        ...this.searching.flatMap((policy) => this.usesFoundBy(policy, file)),
-      ];
-      this.last = { file, sites: uses.flatMap((use) => this.sitesOf(use)) };
-    }
-    return this.last.sites;
+  /** The sites of constraints of these classes. A small program is always looked at thoroughly. */
+  sitesIn(
+    file: ts.SourceFile,
+    classes: readonly ClassOf<Constraint>[],
+    isThorough: boolean,
+  ): readonly Site[] {
+    const isWanted = ({ constraint }: Possible): boolean =>
+      classes.some((each) => constraint instanceof each);
+    const uses = [
+      ...this.watchlist
+        .candidatesIn(file)
+        .flatMap((candidate) => this.usesAt(candidate, isThorough || isSmall(this.program), isWanted)),
+      ...this.searching
+        .filter((policy) => this.possibleFor(policy).some(isWanted))
+        .flatMap((policy) => this.usesFoundBy(policy, file)),
+    ];
+    return uses.flatMap((use) => this.sitesOf(use));
   }
-}
-
-/** A tag names no container, so any kind of site may concern it. */
-function isConcerned(kind: SiteKind, policy: Policy): boolean {
-  return policy.name === undefined || kind.concerns(policy);
 }
 
 const analyses = memoize<ts.TypeChecker, WeakMap<Configuration, Analysis>>(() => new WeakMap());

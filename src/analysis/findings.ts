@@ -1,7 +1,7 @@
 import { append } from "../collections.js";
 import { ts } from "../compiler.js";
 import { Comparable } from "../constraints/comparable/index.js";
-import { type Constraint, verdictOn } from "../constraints/constraint.js";
+import { type ClassOf, type Constraint, verdictOn } from "../constraints/constraint.js";
 import { treatmentBefore } from "../flow/inspection.js";
 import { isHelper } from "../inheritance/helpers.js";
 import { looseFlowsAt } from "../inheritance/inherit.js";
@@ -9,6 +9,10 @@ import { isSamePolicy, type Site } from "../policy/model.js";
 import { isShapeless, membersOf, typeArgumentsOf } from "../program/types.js";
 import { functionReturning, isFunctionLiteral } from "../syntax/functions.js";
 import type { Context, Fault } from "../verdicts/verdict.js";
+import { weigh } from "./relevance.js";
+
+/** No message tells of more, and each is weighed against the code. */
+const MAX_FAULTS = 64;
 
 type ReasonOf<Kind extends Constraint> = ReturnType<Kind["judge"]>["faults"][number]["reason"];
 
@@ -110,7 +114,6 @@ function withoutRepeats(findings: readonly Finding[]): Finding[] {
   });
 }
 
-export type ClassOf<Kind> = abstract new (...parameters: never[]) => Kind;
 export type Counts<Class extends ClassOf<Constraint>> = (
   fault: Fault,
   site: Site & { constraint: InstanceType<Class> },
@@ -126,9 +129,11 @@ export function findingsAmong<Class extends ClassOf<Constraint>>(
   const isWanted = (site: Site): site is Site & { constraint: InstanceType<Class> } =>
     classes.some((each) => site.constraint instanceof each);
   const findings = sites.filter(isWanted).flatMap((site): Finding[] => {
-    const counted = verdictOn(context, site).faults.filter(
-      (fault) => counts(fault, site) && !isLeftToCallers(context, site, fault),
-    );
+    const counted = verdictOn(context, site)
+      .faults.filter((fault) => counts(fault, site) && !isLeftToCallers(context, site, fault))
+      .slice(0, MAX_FAULTS)
+      .flatMap((fault) => weigh(context, site, fault) ?? [])
+      .filter((fault) => counts(fault, site));
     const [first, ...others] = [
       ...counted.filter(({ risk }) => !risk),
       ...counted.filter(({ risk }) => risk),

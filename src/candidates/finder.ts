@@ -12,6 +12,8 @@ export interface Finder<Node extends ts.Node = ts.Node> {
   nodesIn: (file: ts.SourceFile) => ReadonlyMap<string, readonly Node[]>;
   /** Whether a node writes the name as one of this role can be written. */
   fits?(node: Node, role: Role): boolean;
+  /** The function that hands on what is here as its own result, and so inherits on its `return`. */
+  handedOnBy?(node: Node): ts.Node | undefined;
   /** The values that may fill a slot there, and the types that are written for one. */
   inputsOf(node: Node): readonly ts.Node[];
 }

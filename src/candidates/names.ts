@@ -17,7 +17,9 @@ export interface Name {
   role: Role;
   /** The one file in which the name has this meaning, if it is not exported. */
   file?: ts.SourceFile;
-  /** For a type: whether the declarations of libraries are searched too. */
+  /** Whether a team's own constraint is behind it, for which no cost is spared. */
+  isExact?: boolean;
+  /** For a type: whether libraries can name it. */
   inLibraries?: boolean;
 }
 
@@ -55,23 +57,22 @@ function defaultExportNames(declaration: ts.Node): string[] {
   return ["default", ...modules.flatMap((each) => (each === undefined ? [] : defaultExportOf(each)))];
 }
 
-/** The names by which a declaration can be used. `asType` is given if it can be used as a type. */
-export function namesOf(declaration: ts.Node, asType?: Pick<Name, "inLibraries">): Name[] {
+/** The names by which a declaration can be used. */
+export function namesOf(declaration: ts.Node, { isType = false, isExact = false } = {}): Name[] {
   const text = ts.isIndexSignatureDeclaration(declaration) ? "[]" : nameOf(declaration);
   if (text === undefined) return [];
   if (isMember(declaration) || ts.isParameterPropertyDeclaration(declaration, declaration.parent))
-    return [{ text, role: "member" }];
+    return [{ text, role: "member", isExact }];
   const source = declaration.getSourceFile();
   const file = text === "default" || isVisibleElsewhere(declaration, source) ? undefined : source;
   // A declaration file or a `declare module` may add to what others declare.
-  const mayBeInLibraries =
+  const inLibraries =
     source.isDeclarationFile ||
     !isProjectFile(source) ||
     ts.findAncestor(declaration, ts.isModuleDeclaration) !== undefined;
-  const inLibraries = asType?.inLibraries !== false && mayBeInLibraries;
   return (text === "default" ? defaultExportNames(declaration) : [text]).flatMap((each): Name[] => [
-    { text: each, role: "function", file },
-    ...(asType ? [{ text: each, role: "type" as const, file, inLibraries }] : []),
+    { text: each, role: "function", file, isExact },
+    ...(isType ? [{ text: each, role: "type" as const, file, isExact, inLibraries }] : []),
   ]);
 }
 
@@ -98,16 +99,15 @@ function readsLocal(renaming: ts.Node): boolean {
 }
 
 /** The other names that a declaration gives to what a name stands for. */
-export function namesGivenBy(renaming: ts.Node, { text, role, file, inLibraries = false }: Name): Name[] {
+export function namesGivenBy(renaming: ts.Node, { text, role, file, isExact, inLibraries }: Name): Name[] {
   if (role === "member" ? !readsMember(renaming) : !file && readsLocal(renaming)) return [];
-  const asType =
-    role === "type" && !(ts.isVariableDeclaration(renaming) && renaming.type) ? { inLibraries } : undefined;
+  const isType = role === "type" && !(ts.isVariableDeclaration(renaming) && renaming.type);
   const isDefaultExport =
     ts.isStatement(renaming) &&
     nameOf(renaming) === text &&
     hasModifier(renaming as ts.DeclarationStatement, ts.ModifierFlags.Default);
-  if (!isDefaultExport) return namesOf(holderOf(renaming) ?? renaming, asType);
+  if (!isDefaultExport) return namesOf(holderOf(renaming) ?? renaming, { isType, isExact });
   return role === "member"
     ? []
-    : defaultExportNames(renaming).map((each) => ({ text: each, role, inLibraries }));
+    : defaultExportNames(renaming).map((each) => ({ text: each, role, isExact, inLibraries }));
 }

@@ -1,6 +1,6 @@
 import type ts from "typescript";
-import { append, distinct, memoize, remember } from "../collections.js";
-import { codeFilesOf, isProjectFile, isStandardLibrary } from "../program/origin.js";
+import { append, distinct, memoize, remember, toList } from "../collections.js";
+import { codeFilesOf, isJson, isProjectFile, isStandardLibrary } from "../program/origin.js";
 import type { Finder } from "./finder.js";
 import { type Name, namesGivenBy } from "./names.js";
 import { renamesIn } from "./renames.js";
@@ -20,7 +20,7 @@ export interface Candidate<Kind extends Finder = Finder> {
 }
 
 const outsideStandardLibrary = memoize((program: ts.Program) =>
-  program.getSourceFiles().filter((file) => !isStandardLibrary(file)),
+  program.getSourceFiles().filter((file) => !isStandardLibrary(file) && !isJson(file)),
 );
 const libraryFilesOf = memoize((program: ts.Program) =>
   outsideStandardLibrary(program).filter((file) => file.isDeclarationFile && !isProjectFile(file)),
@@ -32,15 +32,19 @@ export class Watchlist<Kind extends Finder, Source> {
   private readonly byFile = new Map<ts.SourceFile, Candidate<Kind>[]>();
   private readonly byNode = new Map<ts.Node, Candidate<Kind>[]>();
   private readonly entriesOf = new Map<Candidate<Kind>, Entry<Source>[]>();
+  private readonly behind = new Map<Entry<Source>, Source[]>();
 
   constructor(
     private readonly program: ts.Program,
     private readonly kinds: readonly Kind[],
+    /** Syntax takes `const { sort } = query` for a new name of `sort`. Followed blindly, such guesses soon watch every name. */
+    private readonly mayRename: (renaming: ts.Node, name: Name) => boolean,
   ) {}
 
   /** Watches names and all that they are renamed to. Returns the candidates that are written with a new one. */
   add(names: readonly (readonly [Name, Source])[]): Candidate<Kind>[] {
     const added: Entry<Source>[] = [];
+    this.behind.clear();
     for (const [name, source] of names) this.entryFor(name, added).sources.add(source);
     // The list grows as it is read.
     for (const entry of added) {
@@ -49,13 +53,16 @@ export class Watchlist<Kind extends Finder, Source> {
       for (const each of file
         ? [file]
         : filesListing(outsideStandardLibrary(this.program), renamesIn, text)) {
-        const given = (renamesIn(each).get(text) ?? []).flatMap((renaming) =>
-          namesGivenBy(renaming, entry.name),
-        );
-        for (const name of given) this.entryFor(name, added).renames.add(entry);
+        for (const renaming of renamesIn(each).get(text) ?? []) {
+          const given = namesGivenBy(renaming, entry.name);
+          if (given.length > 0 && this.mayRename(renaming, entry.name))
+            for (const name of given) this.entryFor(name, added).renames.add(entry);
+        }
       }
     }
-    const sought = added.filter(({ name }) => name.inLibraries && !name.file).map(({ name }) => name.text);
+    const sought = added
+      .filter(({ name }) => name.inLibraries && name.isExact && !name.file)
+      .map(({ name }) => name.text);
     const libraries = filesSpelling(libraryFilesOf(this.program), distinct(sought));
     return distinct(
       added.flatMap((entry) =>
@@ -66,11 +73,15 @@ export class Watchlist<Kind extends Finder, Source> {
 
   private entryFor(name: Name, added: Entry<Source>[]): Entry<Source> {
     const inFile = remember(this.entries, name.file, () => new Map<string, Entry<Source>>());
-    return remember(inFile, `${name.role}${name.inLibraries ? "+" : ""} ${name.text}`, () => {
-      const entry: Entry<Source> = { name, sources: new Set(), renames: new Set() };
-      added.push(entry);
-      return entry;
-    });
+    return remember(
+      inFile,
+      `${name.role}${name.inLibraries ? "+" : ""}${name.isExact ? "!" : ""} ${name.text}`,
+      () => {
+        const entry: Entry<Source> = { name, sources: new Set(), renames: new Set() };
+        added.push(entry);
+        return entry;
+      },
+    );
   }
 
   private candidateFor(kind: Kind, node: ts.Node, entry: Entry<Source>): Candidate<Kind> {
@@ -86,13 +97,15 @@ export class Watchlist<Kind extends Finder, Source> {
 
   /** The nodes that are written with a name, whether it is watched or not. */
   usesOf(
-    { text, role, file, inLibraries }: Name,
+    { text, role, file, inLibraries, isExact }: Name,
     libraries: readonly ts.SourceFile[] = [],
   ): [Kind, ts.Node][] {
     const uses: [Kind, ts.Node][] = [];
     for (const kind of this.kinds.filter(({ roles }) => roles.includes(role))) {
       const own = file ? [file] : filesListing(codeFilesOf(this.program), kind.nodesIn, text);
-      for (const each of inLibraries && !file && kind.isInDeclarations ? [...own, ...libraries] : own)
+      for (const each of inLibraries && isExact && !file && kind.isInDeclarations
+        ? [...own, ...libraries]
+        : own)
         for (const node of kind.nodesIn(each).get(text) ?? [])
           if (kind.fits?.(node, role) ?? true) uses.push([kind, node]);
     }
@@ -114,10 +127,23 @@ export class Watchlist<Kind extends Finder, Source> {
     return this.byFile.has(file);
   }
 
+  isExact(candidate: Candidate<Kind>): boolean {
+    return this.entriesOf.get(candidate)?.some(({ name }) => name.isExact) ?? false;
+  }
+
   /** What the names of a candidate are watched for. */
   sourcesOf(candidate: Candidate<Kind>): Source[] {
-    const entries = new Set(this.entriesOf.get(candidate));
-    for (const entry of entries) for (const renamed of entry.renames) entries.add(renamed);
-    return distinct([...entries].flatMap(({ sources }) => [...sources]));
+    const [only, ...others] = this.entriesOf.get(candidate) ?? [];
+    return only && others.length === 0
+      ? this.sourcesBehind(only)
+      : distinct([...toList(only), ...others].flatMap((each) => this.sourcesBehind(each)));
+  }
+
+  private sourcesBehind(first: Entry<Source>): Source[] {
+    return remember(this.behind, first, () => {
+      const entries = new Set([first]);
+      for (const entry of entries) for (const renamed of entry.renames) entries.add(renamed);
+      return distinct([...entries].flatMap(({ sources }) => [...sources]));
+    });
   }
 }

@@ -14,6 +14,7 @@ export interface Behaviour {
   outcomes: Outcomes | undefined;
   comparisons: readonly Comparison[];
   selfComparisons: ReadonlyMap<ts.Node, string>;
+  presenceTests: ReadonlyMap<string, ts.Expression>;
   isRandom: boolean;
   worlds: readonly World[];
   outcomesIn(world: World): Outcomes;
@@ -38,6 +39,7 @@ export function behaviourOf(checker: ts.TypeChecker, fn: FunctionWithBody, turne
     outcomes: evaluator.gaveUp ? undefined : outcomes,
     comparisons: [...evaluator.comparisons.values()],
     selfComparisons: evaluator.selfComparisons,
+    presenceTests: evaluator.presenceTests,
     isRandom: evaluator.isRandom,
     worlds,
     outcomesIn: (world) => new Evaluator(checker).run(fn, frame, world),

@@ -1,4 +1,5 @@
 import { ts } from "../compiler.js";
+import { standardOwnersOf } from "../program/symbols.js";
 import {
   accessOn,
   asMethodCall,
@@ -17,21 +18,28 @@ import { type Binding, bindingOf, constantNamedBy, isConstant, referencesTo } fr
 
 const SORTS = /^(sort|toSorted)$/;
 /** These keep two equally ordered lists equal. */
-const KEEPS_EQUALITY = /^(map|join|toString|slice|filter|reverse)$/;
+const KEEPS_EQUALITY = /^(map|join|toString|slice|filter)$/;
 const TESTS_EQUALITY = /equal|^eq$|^eql$|^same|^toBe$/i;
 const MAX_STEPS = 8;
 
-function isDefaultSort(node: ts.Node): boolean {
+/** A typed array sorts by value, and another object as it likes. */
+function isDefaultSort(checker: ts.TypeChecker, node: ts.Node): boolean {
   const call = asMethodCall(node);
-  return call !== undefined && SORTS.test(call.method) && call.call.arguments.length === 0;
+  if (!call || !SORTS.test(call.method) || call.call.arguments.length > 0) return false;
+  const owners = standardOwnersOf(checker, call.access);
+  return owners.every((owner) => owner === "Array" || owner === "ReadonlyArray");
 }
 
 /** Whether an expression is, or is made from, a list that was sorted the default way. */
-function comesFromSort(expression: ts.Expression, steps = 0): boolean {
+function comesFromSort(checker: ts.TypeChecker, expression: ts.Expression, steps = 0): boolean {
   const node = uncast(expression);
-  if (isDefaultSort(node)) return true;
+  if (SORTS.test(asMethodCall(node)?.method ?? "") || asMethodCall(node)?.method === "reverse")
+    return isDefaultSort(checker, node);
   const binding = bindingOf(node);
-  if (binding && referencesTo(binding).some((each) => isDefaultSort(methodCallOn(each)?.call ?? each)))
+  if (
+    binding &&
+    referencesTo(binding).some((each) => isDefaultSort(checker, methodCallOn(each)?.call ?? each))
+  )
     return true;
   const helper = ts.isCallExpression(node) ? constantNamedBy(node.expression)?.initializer : undefined;
   const sources = [
@@ -42,49 +50,57 @@ function comesFromSort(expression: ts.Expression, steps = 0): boolean {
     ...(helper && isFunctionLiteral(helper) ? returnedBy(helper) : []),
   ];
   return (
-    steps < MAX_STEPS && sources.some((source) => source !== undefined && comesFromSort(source, steps + 1))
+    steps < MAX_STEPS &&
+    sources.some((source) => source !== undefined && comesFromSort(checker, source, steps + 1))
   );
 }
 
 /** `sorted.every((value, index) => value === other[index])` */
-function comparesElementwise({ arguments: [callback] }: ts.CallExpression): boolean {
+function comparesElementwise(checker: ts.TypeChecker, { arguments: [callback] }: ts.CallExpression): boolean {
   const [test] = callback && isFunctionLiteral(callback) ? returnedBy(callback).map(uncast) : [];
   return (
-    test !== undefined && isEquality(test) && [test.left, test.right].some((side) => comesFromSort(side))
+    test !== undefined &&
+    isEquality(test) &&
+    [test.left, test.right].some((side) => comesFromSort(checker, side))
   );
 }
 
-function isElementOfSorted(expression: ts.Expression): boolean {
+function isElementOfSorted(checker: ts.TypeChecker, expression: ts.Expression): boolean {
   const callback = bindingOf(uncast(expression))?.parent;
   const call = callback && isFunctionLiteral(callback) ? callTaking(callback) : undefined;
-  return comesFromSort(call ?? expression);
+  return comesFromSort(checker, call ?? expression);
 }
 
-function usesOnlyTestEquality(binding: Binding, steps: number, after = 0): boolean {
+function usesOnlyTestEquality(checker: ts.TypeChecker, binding: Binding, steps: number, after = 0): boolean {
   const uses = referencesTo(binding).filter(
     (reference) => reference.pos >= after && lastNameOf(accessOn(reference) ?? reference) !== "length",
   );
-  return uses.length > 0 && uses.every((reference) => onlyTestsEquality(reference, steps + 1));
+  return uses.length > 0 && uses.every((reference) => onlyTestsEquality(checker, reference, steps + 1));
 }
 
 /** Whether all that is done with a sorted list is to test it against another, for which any order will do. */
-export function onlyTestsEquality(sorted: ts.Expression, steps = 0): boolean {
+export function onlyTestsEquality(checker: ts.TypeChecker, sorted: ts.Expression, steps = 0): boolean {
   if (steps > MAX_STEPS) return false;
   const value = wrapped(sorted);
   const { parent } = value;
-  const next = (expression: ts.Expression): boolean => onlyTestsEquality(expression, steps + 1);
-  if (isEquality(parent)) return isElementOfSorted(otherOperand(parent, value));
-  if (isConstant(parent)) return usesOnlyTestEquality(parent, steps);
+  const next = (expression: ts.Expression): boolean => onlyTestsEquality(checker, expression, steps + 1);
+  // `===` between the lists themselves looks at no element.
+  if (isEquality(parent))
+    return (
+      !checker.isArrayLikeType(checker.getTypeAtLocation(value)) &&
+      isElementOfSorted(checker, otherOperand(parent, value))
+    );
+  if (isConstant(parent)) return usesOnlyTestEquality(checker, parent, steps);
   if (ts.isTemplateSpan(parent)) return next(parent.parent);
   if (ts.isExpressionStatement(parent)) {
     const list = bindingOf(asMethodCall(uncast(value))?.receiver ?? value);
-    return list !== undefined && usesOnlyTestEquality(list, steps, parent.end);
+    return list !== undefined && usesOnlyTestEquality(checker, list, steps, parent.end);
   }
   const method = methodCallOn(value);
   if (method) {
-    if (/^(every|some)$/.test(method.method)) return comparesElementwise(method.call);
+    if (/^(every|some)$/.test(method.method)) return comparesElementwise(checker, method.call);
     return TESTS_EQUALITY.test(method.method)
-      ? method.call.arguments.some((each) => comesFromSort(each))
+      ? method.call.arguments.some((each) => comesFromSort(checker, each))
       : KEEPS_EQUALITY.test(method.method) && next(method.call);
   }
   const access = accessOn(value);
@@ -97,7 +113,8 @@ export function onlyTestsEquality(sorted: ts.Expression, steps = 0): boolean {
   if (call) {
     const others = [...(call.arguments ?? []).filter((each) => each !== value), call.expression];
     return (
-      TESTS_EQUALITY.test(lastNameOf(call.expression) ?? "") && others.some((each) => comesFromSort(each))
+      TESTS_EQUALITY.test(lastNameOf(call.expression) ?? "") &&
+      others.some((each) => comesFromSort(checker, each))
     );
   }
   const helper = functionReturning(value)?.parent;

@@ -25,7 +25,9 @@ import {
   localValuesOf,
   type Pairing,
   pairingOf,
+  presenceTestOf,
   readsElement,
+  readsOneElement,
   termOf,
 } from "./terms.js";
 
@@ -38,6 +40,8 @@ export interface World {
   relations: ReadonlyMap<string, O.Sign>;
   /** A test for `===` that fails although the values are equal, as it does for two dates. */
   distinctKey?: string;
+  /** Whether each of these terms is missing. One that it leaves out may be. */
+  missing?: ReadonlyMap<string, boolean>;
   /** A comparison to read with its operator turned round. */
   turned?: ts.Node;
 }
@@ -56,6 +60,8 @@ export class Evaluator {
   readonly comparisons = new Map<ts.Node, Comparison>();
   /** The comparisons of a value with itself, and the key that each reads. */
   readonly selfComparisons = new Map<ts.Node, string>();
+  /** What is tested for being missing, by its term. */
+  readonly presenceTests = new Map<string, ts.Expression>();
   isRandom = false;
   /** Whether it met a loop or anything else that it cannot follow. */
   gaveUp = false;
@@ -119,7 +125,19 @@ export class Evaluator {
     return outcomes;
   }
 
+  /** A test such as `a.due` in a condition or `a.due === null`, where the world says whether that is missing. */
+  private presence(node: ts.Expression, frame: Frame): O.Outcomes | undefined {
+    const test = presenceTestOf(node);
+    const term = test && termOf(test.subject, frame);
+    if (!test || term === undefined || !readsOneElement(term)) return undefined;
+    this.presenceTests.set(term, test.subject);
+    const isMissing = this.world.missing?.get(term);
+    return isMissing === undefined ? undefined : O.truthOf(isMissing === test.asksIfMissing);
+  }
+
   private compute(node: ts.Expression, frame: Frame): O.Outcomes {
+    const presence = this.presence(node, frame);
+    if (presence !== undefined) return presence;
     if (ts.isNumericLiteral(node)) return O.outcomeOf(Number(node.text));
     if (node.kind === ts.SyntaxKind.TrueKeyword || node.kind === ts.SyntaxKind.FalseKeyword)
       return O.truthOf(node.kind === ts.SyntaxKind.TrueKeyword);

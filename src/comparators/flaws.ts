@@ -1,3 +1,4 @@
+import { toList } from "../collections.js";
 import { ts } from "../compiler.js";
 import { familyOf } from "../program/platform.js";
 import { functionBehind, valueBehind } from "../program/symbols.js";
@@ -14,6 +15,7 @@ import {
 import { type Binding, referencesTo } from "../syntax/scopes.js";
 import { hasDescendant } from "../syntax/walk.js";
 import { dependsOnParameter } from "../verdicts/members.js";
+import { failsToTurnRound, keyThatPutsBothFirst, keyThatTiesWithAll, symmetricResultOf } from "./axioms.js";
 import { type Behaviour, behaviourOf, ordersAllKeys } from "./behaviour.js";
 import type { Comparison } from "./evaluator.js";
 import { isPlainlyOrdered } from "./operands.js";
@@ -30,6 +32,10 @@ export type FlawKind =
   | "neverNegative"
   | "neverPositive"
   | "identityTie"
+  | "ignoresSecond"
+  | "missingTies"
+  | "notAntisymmetric"
+  | "bothMissingFirst"
   | "neverZero";
 
 export interface Flaw {
@@ -66,7 +72,15 @@ function parameterFlaw(fn: FunctionWithBody): Flaw | undefined {
   const unread = parameters.filter(({ name }) =>
     boundNames(name).every(({ parent }) => referencesTo(parent as Binding).length === 0),
   );
-  if (parameters.length === 1 && unread.length === 0) return flaw("keyFunction");
+  const [first, second] = parameters;
+  const isRanking = returnedBy(fn)
+    .map(uncast)
+    .every((each) =>
+      (ts.isConditionalExpression(each) ? [each.whenTrue, each.whenFalse] : [each]).every((result) =>
+        /^[-+]?\d+$/.test(result.getText()),
+      ),
+    );
+  if (first && !second && unread.length === 0) return flaw(isRanking ? "ignoresSecond" : "keyFunction");
   return parameters.length < 2 || unread.length > 0
     ? flaw("ignoresParameter", ...unread.map(({ name }) => name))
     : undefined;
@@ -137,6 +151,15 @@ function identityTie(context: OrderContext, behaviour: Behaviour): Flaw | undefi
   return ties.length > 0 ? flaw("identityTie", ...ties.map(({ node }) => node)) : undefined;
 }
 
+function brokenLaw(checker: ts.TypeChecker, fn: FunctionWithBody, behaviour: Behaviour): Flaw | undefined {
+  const symmetric = symmetricResultOf(fn);
+  if (symmetric ?? failsToTurnRound(behaviour)) return flaw("notAntisymmetric", ...toList(symmetric));
+  const tying = keyThatTiesWithAll(checker, behaviour);
+  if (tying) return flaw("missingTies", tying);
+  const first = keyThatPutsBothFirst(checker, behaviour);
+  return first && flaw("bothMissingFirst", first);
+}
+
 export function flawIn(
   context: OrderContext,
   fn: FunctionWithBody,
@@ -161,7 +184,11 @@ export function flawIn(
   if (dead) return dead;
   if (!(signs & O.NEGATIVE)) return flaw(outcomes & O.TRUE ? "boolean" : "neverNegative");
   if (!(signs & O.POSITIVE)) return flaw("neverPositive");
-  return identityTie(context, behaviour) ?? (signs & O.ZERO ? undefined : flaw("neverZero"));
+  return (
+    identityTie(context, behaviour) ??
+    brokenLaw(context.checker, fn, behaviour) ??
+    (signs & O.ZERO ? undefined : flaw("neverZero"))
+  );
 }
 
 /** What the type alone shows of a function whose body is out of sight. */

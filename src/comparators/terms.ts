@@ -3,11 +3,15 @@ import {
   asMethodCall,
   isAccess,
   isBinary,
+  isEquality,
+  isNullishLiteral,
   isRelational,
+  isTested,
   keyOf,
   lastNameOf,
   operatorOf,
   uncast,
+  wrapped,
 } from "../syntax/expressions.js";
 import { enclosingFunction } from "../syntax/functions.js";
 import {
@@ -149,4 +153,30 @@ export function pairingOf(left: string, right: string): Pairing | undefined {
     first.includes(FIRST) && !first.includes(SECOND) && first.replaceAll(FIRST, SECOND) === second;
   if (pairs(left, right)) return { key: left, direction: 1 };
   return pairs(right, left) ? { key: right, direction: -1 } : undefined;
+}
+
+export function readsOneElement(term: string): boolean {
+  return term.includes(FIRST) !== term.includes(SECOND);
+}
+
+/** The same term, read from the other element. */
+export function mirrored(term: string): string {
+  return term.includes(FIRST) ? term.replaceAll(FIRST, SECOND) : keyIn(term);
+}
+
+/** What an expression tests for being missing: itself as a condition, or what it compares with `null` or `undefined`. */
+export function presenceTestOf(
+  node: ts.Expression,
+): { subject: ts.Expression; asksIfMissing: boolean } | undefined {
+  if (!isEquality(node)) {
+    const isCondition =
+      (ts.isIdentifier(node) || isAccess(node)) && isTested(node) && !isEquality(wrapped(node).parent);
+    return isCondition ? { subject: node, asksIfMissing: false } : undefined;
+  }
+  const subject = isNullishLiteral(node.right)
+    ? node.left
+    : isNullishLiteral(node.left)
+      ? node.right
+      : undefined;
+  return subject && { subject, asksIfMissing: operatorOf(node)?.startsWith("=") === true };
 }

@@ -27,8 +27,9 @@ export interface Use {
   };
   /** What fills the constrained slots, or else these. `whole` keeps packs or written-out lists in one piece. */
   fill(slots?: readonly Slot[], whole?: "packs" | "lists"): FilledSlot[];
-  /** What is given for these value parameters, other than nothing; `undefined` if a spread hides it. */
-  given(slots: readonly Slot[]): FilledSlot[] | undefined;
+  /** What is given for these value parameters, other than nothing; `undefined` if a spread hides it.
+   * Unless `areKeys`, a function that is in sight comes without its type, which would take resolving the call. */
+  given(slots: readonly Slot[], areKeys?: boolean): FilledSlot[] | undefined;
 }
 
 /** A filled slot, with its constraint as that applies there. */
@@ -79,8 +80,12 @@ export abstract class Constraint<Reason extends string = string> {
     return this.key;
   }
 
-  /** Whether a call's arguments show, with no inference, that it is met whatever is called. */
-  isPlainlyMet(_context: Context, _values: readonly ts.Expression[]): boolean {
+  /** Whether a call's arguments show that it is met, whatever is called; `undefined` if that would take inference. */
+  isPlainlyMet(
+    _context: Context,
+    _values: readonly ts.Expression[],
+    _receiver?: ts.Expression,
+  ): boolean | undefined {
     return false;
   }
 }
@@ -116,3 +121,5 @@ export function patternScopeOf(context: Context, use: Use): PatternScope {
       : undefined;
   return { checker, program, container, judged: slots.map(({ name }) => name), parameterNamed };
 }
+
+export type ClassOf<Kind> = abstract new (...parameters: never[]) => Kind;

@@ -4,9 +4,11 @@ import { DeclaredBase } from "./extends.js";
 import type { Field } from "./fields.js";
 import { Forbidden } from "./forbid.js";
 import { RequiredMembers } from "./has.js";
+import { Identity } from "./identity.js";
 import { IterationOrder } from "./iteration.js";
 import { TypeList } from "./list.js";
 import { NonEmpty } from "./non-empty.js";
+import { Parsed } from "./parsed.js";
 import { PlainData } from "./plain/index.js";
 import { ReadOnly } from "./readonly.js";
 import { Unique } from "./unique.js";
@@ -20,8 +22,10 @@ const KINDS = [
   Unique,
   NonEmpty,
   PlainData,
+  Parsed,
   Comparable,
   IterationOrder,
+  Identity,
 ] as const;
 
 type Each<Kind> = Kind extends { read(settings: infer Settings): unknown }

@@ -15,15 +15,9 @@ import { genericOf } from "../program/lineage.js";
 import { isProjectFile } from "../program/origin.js";
 import { familyOf, isBytes } from "../program/platform.js";
 import { isCallable, isNever, isTop, isUnresolved, primitiveOf, typeArgumentsOf } from "../program/types.js";
-import {
-  type Inspection,
-  LIMITS,
-  type Part,
-  type Place,
-  propertyParts,
-  walkDeeply,
-} from "../verdicts/deep-walk.js";
+import { type Inspection, LIMITS, type Place, walkDeeply } from "../verdicts/deep-walk.js";
 import { judgeElements, judgeMembers, openParameterOf } from "../verdicts/members.js";
+import { type Part, propertyParts } from "../verdicts/parts.js";
 import { contentOf } from "../verdicts/shape.js";
 import { combine, type Context, fails, SILENT, type Verdict } from "../verdicts/verdict.js";
 import { Constraint, patternScopeOf, type Use } from "./constraint.js";

@@ -19,13 +19,17 @@ export const IMPLICIT_SLOTS = ["this", "return", "decorated"];
 /** The whole type that a use comes to. No policy can name it. */
 export const WHOLE = "";
 
-export const SLOT_SYNTAX = /^[^\s.[\]()]+(\.[^\s.[\]()]+|\[\]|\(\))*$/;
+export const SLOT_SYNTAX = /^[^\s.[\]()]+(\.[^\s.[\]()]+|\[\]|\((\.\.\.)?\))*$/;
 
 /** Reads `options.workerData`, `jobs[].data` or `processor()`. */
 export function parseSlot(text: string): Slot {
-  const [name = "", ...steps] = text.match(/\[\]|\(\)|[^.[\]()]+/g) ?? [];
+  const [name = "", ...steps] = text.match(/\[\]|\((?:\.\.\.)?\)|[^.[\]()]+/g) ?? [];
   const toStep = (step: string): Step =>
-    step === "[]" ? ELEMENT : step === "()" ? { kind: "result" } : property(step);
+    step === "[]"
+      ? ELEMENT
+      : step.startsWith("(")
+        ? { kind: step === "()" ? "result" : "parameter" }
+        : property(step);
   return { name, path: steps.map(toStep) };
 }
 

@@ -2,7 +2,7 @@ import { distinct } from "../collections.js";
 import { ts } from "../compiler.js";
 import { familyOf } from "../program/platform.js";
 import { awaited, membersOf } from "../program/types.js";
-import { annotationOf } from "../syntax/declarations.js";
+import { annotationOf, typeParameterNamesOf } from "../syntax/declarations.js";
 import {
   alternativesOf,
   asMethodCall,
@@ -11,7 +11,7 @@ import {
   methodCallOn,
   wrapped,
 } from "../syntax/expressions.js";
-import { functionReturning, isFunctionLiteral } from "../syntax/functions.js";
+import { functionReturning, type FunctionWithBody, isFunctionLiteral } from "../syntax/functions.js";
 import { isConstant, referencesTo } from "../syntax/scopes.js";
 import { treatmentBefore } from "./inspection.js";
 
@@ -58,7 +58,7 @@ export function claimsOn(expression: ts.Expression, steps = 0): Claim[] {
     return isUntouched ? references.flatMap((each) => claimsOn(each, steps + 1)) : [];
   }
   const fn = functionReturning(value);
-  if (fn) return fn.type && !isLoose(fn.type) ? [{ value }] : [];
+  if (fn) return fn.type && !functionHandingOn(value) ? [{ value }] : [];
   const next = methodCallOn(value);
   const [callback] = next?.method === "then" ? next.call.arguments : [];
   const parameter = callback && isFunctionLiteral(callback) ? callback.parameters[0] : undefined;
@@ -67,6 +67,14 @@ export function claimsOn(expression: ts.Expression, steps = 0): Claim[] {
   const isAssigned = isBinary(parent, "=", "??=", "||=") && parent.right === value;
   const isPacked = ts.isPropertyAssignment(parent) && claimsOn(parent.parent, steps).length > 0;
   return isAssigned || isPacked || callTaking(value) ? [{ value }] : [];
+}
+
+/** The function that returns an untyped value as it is, and so leaves the claim to its callers. */
+export function functionHandingOn(expression: ts.Expression): FunctionWithBody | undefined {
+  const value = wrapped(expression);
+  const outer = outerOf(value);
+  const fn = outer ? functionHandingOn(outer) : functionReturning(value);
+  return fn && !outer && fn.type && !returnsUntyped(fn) ? undefined : fn;
 }
 
 export function claimedTypeOf(checker: ts.TypeChecker, { value, written }: Claim): ts.Type | undefined {
@@ -81,4 +89,10 @@ export function claimedTypeOf(checker: ts.TypeChecker, { value, written }: Claim
         )
       : [];
   return settled && others.length === 0 ? settled : type && awaited(checker, type);
+}
+
+export function returnsUntyped(fn: FunctionWithBody): boolean {
+  return fn.type
+    ? /^(Promise<)?(any|unknown)>?$/.test(fn.type.getText())
+    : typeParameterNamesOf(fn).length === 0;
 }

@@ -54,7 +54,7 @@ const KEEPERS = ["Object.freeze", "Object.assign"];
 /** Methods of the standard library that make a new object, by the interfaces that declare them. */
 const COPYING_METHODS =
   /^(Readonly)?Array\.(map|filter|slice|concat|toSorted|toReversed|flat|flatMap)$|^String\.split$|Function\.bind$/;
-const COPYING_NAMES = /^(map|filter|slice|concat|toSorted|toReversed|flat|flatMap|split|bind)$/;
+export const COPYING_NAMES = /^(map|filter|slice|concat|toSorted|toReversed|flat|flatMap|split|bind)$/;
 
 function leaksThis(node: ts.Node): boolean {
   return hasDescendant(

@@ -50,7 +50,11 @@ export class Helpers {
    * such as `get` and `make` that is soon the whole program. So a common name counts only once its helper does
    * inherit. A rare one counts at once, and its helper is judged if a linted file turns out to call it.
    */
-  discover(watchlist: Watchlist<Finder, Source>, first: readonly (readonly [Name, Source])[]): void {
+  discover(
+    watchlist: Watchlist<Finder, Source>,
+    first: readonly (readonly [Name, Source])[],
+    isRelevant: (candidate: Candidate) => boolean,
+  ): void {
     const toVerify = new Map<Helper, Name[]>();
     const suspected = new Set<Helper>();
     let allowance = MAX_SUSPECTED_CALLS;
@@ -69,20 +73,16 @@ export class Helpers {
       const next: [Name, Source][] = [];
       const watch = (helper: Helper, names: readonly Name[]): unknown =>
         next.push(...names.map((name): [Name, Source] => [name, helper]));
-      for (const candidate of added) {
+      for (const candidate of added.filter(isRelevant)) {
         for (const helper of remember(helpersOfNode(candidate.kind), candidate.node, () =>
           helpersAround(candidate),
         )) {
           remember(this.candidates, helper, () => new Set<Candidate>()).add(candidate);
           this.summaries.reconsider(helper);
-          const asType = declaresType(helper)
-            ? {
-                inLibraries: watchlist
-                  .sourcesOf(candidate)
-                  .some((each) => !("isBuiltIn" in each && each.isBuiltIn)),
-              }
-            : undefined;
-          const names = namesOf(holderOf(helper) ?? helper, asType);
+          const names = namesOf(holderOf(helper) ?? helper, {
+            isType: declaresType(helper),
+            isExact: watchlist.isExact(candidate),
+          });
           if (isTakenOnSuspicion(helper, names)) watch(helper, names);
           else toVerify.set(helper, names);
         }

@@ -104,11 +104,13 @@ function isBeyond(helper: Helper, child: ts.Node): boolean {
 /** The helpers that may inherit from a candidate. */
 export function helpersAround(candidate: Candidate): Helper[] {
   const helpers: Helper[] = [];
+  const handingOn = candidate.kind.handedOnBy?.(candidate.node);
   let child = candidate.node;
   for (let at = child.parent; at.kind !== ts.SyntaxKind.SourceFile; child = at, at = at.parent) {
     const isOnlyTested = ts.isConditionalTypeNode(at) && (at.checkType === child || at.extendsType === child);
     if (isOnlyTested || ts.isTypeParameterDeclaration(at) || ts.isTypePredicateNode(at)) break;
-    if (isHelper(at) && isOpen(at) && !isBeyond(at, child) && mayCarry(at, candidate)) helpers.push(at);
+    if (isHelper(at) && (at === handingOn || (isOpen(at) && !isBeyond(at, child) && mayCarry(at, candidate))))
+      helpers.push(at);
   }
   return helpers;
 }

@@ -1,9 +1,11 @@
 import type { Candidate } from "../candidates/watchlist.js";
 import { ts } from "../compiler.js";
 import { verdictOn } from "../constraints/constraint.js";
+import { Parsed } from "../constraints/parsed.js";
 import { pathsToInstances, type Slot, WHOLE } from "../constraints/slots.js";
 import { type LooseFlow, looseFlowsInto } from "../flow/carriers.js";
 import { treatmentBefore } from "../flow/inspection.js";
+import { holdsFor } from "../policy/conditions.js";
 import {
   coversAnnotations,
   type Inherited,
@@ -154,6 +156,18 @@ function inheritAlong(context: Context, helper: Helper, site: Site, route: Route
   });
 }
 
+/** Only a claim about the result passes on so, and only if nothing at the use lifts it. */
+function inheritResult(context: Context, helper: Helper, use: RequiredUse): Requirement[] {
+  const { constraint, slots } = use.requirement;
+  const isLifted =
+    use.given(Object.values(constraint.helperSlots).flat())?.length !== 0 ||
+    !holdsFor(context, use, undefined);
+  const passed = constraint instanceof Parsed && !isLifted ? constraint.passedOn() : undefined;
+  return passed
+    ? inherit(helper, use, { constraint: passed, slots, container: holderOf(helper) ?? helper }, {})
+    : [];
+}
+
 /** What no one type parameter fills is looked for in the whole type that a use of the helper comes to. */
 function inheritWhole({ checker }: Context, helper: Helper, use: RequiredUse): Requirement[] {
   const { constraint, slots, declaration, container, policy } =
@@ -218,6 +232,7 @@ export function summarise(
   candidates: Iterable<Candidate>,
 ): Requirement[] {
   const inheritFromUse = (use: RequiredUse, { kind, node }: Candidate): Requirement[] => {
+    if (kind.handedOnBy?.(node) === helper) return inheritResult(source, helper, use);
     if (isComputed(helper, node) || use.requirement.slots[0]?.name === WHOLE)
       return inheritWhole(source, helper, use);
     const values = kind.inputsOf(node).filter((each) => !ts.isTypeNode(each));

@@ -1,136 +1,178 @@
-import { distinct, memoize, remember, toList } from "../collections.js";
+import { memoize, remember, toList } from "../collections.js";
 import { ts } from "../compiler.js";
 import { parseSlots } from "../constraints/slots.js";
-import { aliasNamedBy, usesOf } from "../flow/aliases.js";
-import { isProjectFile, projectFilesOf } from "../program/origin.js";
+import { isLogging } from "../flow/logs.js";
+import { makingOf, wasPassedTo } from "../flow/makers.js";
+import { projectFilesOf } from "../program/origin.js";
+import { property, typesAt } from "../program/paths.js";
 import type { Project } from "../program/project.js";
 import { sideOf } from "../program/sides.js";
 import { unqualified } from "../program/specifier.js";
-import { declarationsOf, initializerOf, valueBehind } from "../program/symbols.js";
+import { initializerOf, valueBehind } from "../program/symbols.js";
+import { literalValuesOf, propertyTypeOf } from "../program/types.js";
 import { nameOf } from "../syntax/declarations.js";
-import { callTaking, isBinary, isNullishLiteral, keyOf, uncast, wrapped } from "../syntax/expressions.js";
+import {
+  isAccess,
+  isBinary,
+  isNullishLiteral,
+  isSimpleLiteral,
+  keyOf,
+  lastNameOf,
+  propertyIn,
+} from "../syntax/expressions.js";
+import { isFunctionLiteral } from "../syntax/functions.js";
 import {
   argumentsOf,
-  calledNameOf,
   calleeOf,
   type Invocation,
   invocationsOf,
   isInvocation,
   receiverOf,
 } from "../syntax/invocations.js";
-import { importsIn, isModuleOf } from "../syntax/modules.js";
-import { nodesOfKind } from "../syntax/outline.js";
-import { bindingOf, referencesTo } from "../syntax/scopes.js";
-import { descendants } from "../syntax/walk.js";
+import { nodesOfKind, operationsIn } from "../syntax/outline.js";
+import { hasDescendant } from "../syntax/walk.js";
 import type { Policy, RequiredUse } from "./model.js";
 import type { Condition } from "./settings.js";
 
 /** `undefined` stands for what cannot be told, which lifts a policy whether it is asked by `when` or by `unless`. */
 type Answer = boolean | undefined;
 
-/** The call or construction that made a receiver, through constants and a field that is assigned once. */
-function makerOf(
-  checker: ts.TypeChecker,
-  receiver: ts.Expression,
-): ts.CallExpression | ts.NewExpression | undefined {
-  const behind = valueBehind(checker, receiver);
-  const alias = aliasNamedBy(behind);
-  const [only, ...others] = (alias ? usesOf(alias) : []).flatMap(({ parent }, index, uses) =>
-    isBinary(parent, "=") && parent.left === uses[index] ? parent.right : [],
-  );
-  const value = uncast(only && others.length === 0 ? only : behind);
-  const made = ts.isAwaitExpression(value) ? uncast(value.expression) : value;
-  return ts.isCallOrNewExpression(made) ? made : undefined;
-}
-
-function setsOption(
-  checker: ts.TypeChecker,
-  member: ts.Node,
-  { option, is }: Extract<Condition, { option: unknown }>,
-): Answer {
-  if (!toList(option).includes(nameOf(member) ?? "")) return false;
-  const initializer = initializerOf(member);
-  const value = initializer && valueBehind(checker, initializer);
-  if (!value) return is === undefined;
-  if (is === undefined) return value.kind !== ts.SyntaxKind.FalseKeyword && !isNullishLiteral(value);
-  return ts.isStringLiteralLike(value) ? value.text === is : undefined;
-}
+const MAX_DEPTH = 4;
 
 const anyOf = (answers: readonly Answer[]): Answer =>
   answers.includes(true) || (answers.includes(undefined) ? undefined : false);
 
-/** An option in the call's own arguments or in those that made its receiver. If that is out of sight, the files that use the library tell. */
-function hasOption(
-  { checker, program }: Project,
-  { node, requirement }: RequiredUse,
-  condition: Extract<Condition, { option: unknown }>,
+/** Whether some options give a value to a dotted path, or that very string. */
+function gives(
+  checker: ts.TypeChecker,
+  options: ts.Node,
+  [key, ...rest]: readonly string[],
+  is: string | undefined,
+  depth = 0,
 ): Answer {
-  const receiver = isInvocation(node) ? receiverOf(node) : undefined;
-  const maker = receiver && makerOf(checker, receiver);
-  const isInSight =
-    !receiver ||
-    (maker !== undefined &&
-      !declarationsOf(checker, maker.expression).some((each) => isProjectFile(each.getSourceFile())));
-  const literals = [node, maker]
-    .flatMap((each) => (each && isInvocation(each) ? argumentsOf(each) : []))
-    .map((each) => valueBehind(checker, each))
-    .filter(ts.isObjectLiteralExpression);
-  const packages = requirement.policy.packages ?? [];
-  const importsLibrary = (file: ts.SourceFile): boolean =>
-    importsIn(file).some((module) => packages.some((name) => isModuleOf(module, name)));
-  const files = isInSight
+  const value = ts.isExpression(options) ? valueBehind(checker, options) : undefined;
+  if (key === undefined) {
+    if (is === undefined)
+      return !value || (value.kind !== ts.SyntaxKind.FalseKeyword && !isNullishLiteral(value));
+    return value && ts.isStringLiteralLike(value) ? value.text === is : undefined;
+  }
+  if (!value || isFunctionLiteral(value) || isSimpleLiteral(value)) return false;
+  // The options of what is made for an option count as its own, as in `stores: [new Keyv({ serialize })]`.
+  const inner = ts.isArrayLiteralExpression(value)
+    ? value.elements
+    : ts.isNewExpression(value)
+      ? (value.arguments ?? [])
+      : undefined;
+  if (inner)
+    return (
+      depth < MAX_DEPTH && anyOf(inner.map((each) => gives(checker, each, [key, ...rest], is, depth + 1)))
+    );
+  if (!ts.isObjectLiteralExpression(value))
+    return typesAt(checker, checker.getTypeAtLocation(value), [property(key)]).length > 0 ? undefined : false;
+  const given = propertyIn(value, key);
+  const mayBeSpread = value.properties
+    .filter(ts.isSpreadAssignment)
+    .some(({ expression }) =>
+      propertyTypeOf(checker, checker.getNonNullableType(checker.getTypeAtLocation(expression)), key),
+    );
+  return given ? gives(checker, given, rest, is) : mayBeSpread ? undefined : false;
+}
+
+function receiverAt({ node }: RequiredUse): ts.Expression | undefined {
+  return isInvocation(node) ? receiverOf(node) : undefined;
+}
+
+/** An option in the call's own arguments, or in those that made its receiver. If that is out of sight, the file has to tell. */
+function hasOption(
+  { checker }: Project,
+  use: RequiredUse,
+  { option, is }: Extract<Condition, { option: unknown }>,
+): Answer {
+  const { node } = use;
+  const subject = receiverAt(use) ?? (ts.isCallExpression(node) ? node.expression : undefined);
+  const { calls, identity } = subject ? makingOf(checker, subject) : { calls: [], identity: node };
+  const options = [...(isInvocation(node) ? [node] : []), ...calls].flatMap(argumentsOf);
+  const literals = identity
     ? []
-    : distinct([node.getSourceFile(), ...projectFilesOf(program).filter(importsLibrary)]);
-  const members = [
-    ...literals.flatMap((literal) => descendants(literal, ts.isObjectLiteralElementLike)),
-    ...files.flatMap((file) =>
-      nodesOfKind(
-        file,
+    : nodesOfKind(
+        node.getSourceFile(),
         ts.SyntaxKind.PropertyAssignment,
         ts.SyntaxKind.ShorthandPropertyAssignment,
-        ts.SyntaxKind.MethodDeclaration,
-      ),
-    ),
-  ];
+      );
   return anyOf(
-    members
-      .filter((each) => !ts.isClassElement(each) || ts.isObjectLiteralExpression(each.parent))
-      .map((each) => setsOption(checker, each, condition)),
+    toList(option).flatMap((dotted) => {
+      const path = dotted.split(".");
+      const elsewhere = literals.filter(({ name }) => keyOf(name) === path[0]).map(({ parent }) => parent);
+      return [...options, ...elsewhere].map((each) => gives(checker, each, path, is));
+    }),
   );
 }
 
-const callsMade = memoize<ts.Program, Map<Condition, boolean>>(() => new Map());
+/** `(response) => response` and `({ data }) => data` change nothing. */
+function onlyHandsOn(callback: ts.Expression): boolean {
+  const changes = (node: ts.Node): boolean =>
+    (ts.isCallOrNewExpression(node) && !isLogging(node)) || isBinary(node, "=");
+  return isNullishLiteral(callback) || (isFunctionLiteral(callback) && !hasDescendant(callback, changes));
+}
 
-function isCalled(program: ts.Program, condition: Extract<Condition, { calls: unknown }>): boolean {
-  const isMeant = (call: Invocation, dotted: string): boolean => {
+const callsFound = memoize<ts.Program, Map<Condition, ts.Expression[]>>(() => new Map());
+
+/** The members that are called or assigned as a condition says. */
+function membersUsed(
+  program: ts.Program,
+  condition: Extract<Condition, { calls: unknown }>,
+): ts.Expression[] {
+  const counts = (call: Invocation): boolean => {
     const [first] = argumentsOf(call);
-    const hasArgument =
-      condition.with === undefined || (first !== undefined && keyOf(first) === condition.with);
-    return (
-      hasArgument &&
-      `.${calleeOf(call)
-        .getText()
-        .replace(/[\s?!]/g, "")}`.endsWith(`.${dotted}`)
-    );
+    return condition.with === undefined ? !first || !onlyHandsOn(first) : keyOf(first) === condition.with;
   };
-  return remember(callsMade(program), condition, () =>
-    toList(condition.calls).some((dotted) =>
-      projectFilesOf(program).some((file) =>
-        invocationsOf(file, unqualified(dotted)).some((call) => isMeant(call, dotted)),
-      ),
+  const usesIn = (file: ts.SourceFile, dotted: string): ts.Expression[] =>
+    [
+      ...invocationsOf(file, unqualified(dotted))
+        .filter(counts)
+        .map((call) => calleeOf(call) as ts.Expression),
+      ...operationsIn(file, ts.SyntaxKind.EqualsToken).map(({ left }) => left),
+    ].filter(
+      (member) =>
+        lastNameOf(member) === unqualified(dotted) &&
+        `.${member.getText().replace(/[\s?!]/g, "")}`.endsWith(`.${dotted}`),
+    );
+  return remember(callsFound(program), condition, () =>
+    toList(condition.calls).flatMap((dotted) =>
+      projectFilesOf(program)
+        .filter(({ text }) => text.includes(condition.with ?? unqualified(dotted)))
+        .flatMap((file) => usesIn(file, dotted)),
     ),
   );
 }
 
-/** Whether a value is the result of one of these functions, or was handed to one above. */
-function wasPassedTo(checker: ts.TypeChecker, value: ts.Expression, names: readonly string[]): boolean {
-  const isMark = (call: ts.Node | undefined): boolean =>
-    call !== undefined && ts.isCallExpression(call) && names.includes(calledNameOf(call) ?? "");
-  const binding = bindingOf(uncast(value));
-  const earlier = (binding ? referencesTo(binding) : []).filter(
-    (each) => each.end <= value.pos && callTaking(each)?.arguments?.[0] === wrapped(each),
+/** A call on one client says nothing of another, if both are in sight. */
+function isCalled(
+  { program, checker }: Project,
+  use: RequiredUse,
+  condition: Extract<Condition, { calls: unknown }>,
+): boolean {
+  const subject = receiverAt(use) ?? (ts.isCallExpression(use.node) ? use.node.expression : undefined);
+  return membersUsed(program, condition).some((member) => {
+    const [own, other] = [subject, isAccess(member) ? member.expression : undefined].map(
+      (each) => each && makingOf(checker, each),
+    );
+    return !own?.identity || !other?.identity || [own.identity, ...own.calls].includes(other.identity);
+  });
+}
+
+const namesFound = memoize<ts.Program, Map<string, boolean>>(() => new Map());
+
+/** Whether the project imports a name, or sets an option of that name. */
+function isNamedIn(program: ts.Program, name: string): boolean {
+  const { ImportSpecifier, PropertyAssignment, ShorthandPropertyAssignment } = ts.SyntaxKind;
+  const namesIt = (file: ts.SourceFile): boolean =>
+    nodesOfKind(file, ImportSpecifier, PropertyAssignment, ShorthandPropertyAssignment).some(
+      (each) => nameOf(each) === name && initializerOf(each)?.kind !== ts.SyntaxKind.FalseKeyword,
+    );
+  return remember(namesFound(program), name, () =>
+    projectFilesOf(program).some((file) => file.text.includes(name) && namesIt(file)),
   );
-  return isMark(valueBehind(checker, value)) || earlier.some((each) => isMark(callTaking(each)));
 }
 
 function answer(
@@ -139,13 +181,17 @@ function answer(
   use: RequiredUse,
   value: ts.Expression | undefined,
 ): Answer {
-  if ("calls" in condition) return isCalled(project.program, condition);
+  if ("calls" in condition) return isCalled(project, use, condition);
+  if ("names" in condition) return toList(condition.names).some((name) => isNamedIn(project.program, name));
   if ("option" in condition) return hasOption(project, use, condition);
   if ("module" in condition) return sideOf(use.node) === condition.module;
   if ("passedTo" in condition)
     return value !== undefined && wasPassedTo(project.checker, value, toList(condition.passedTo));
   const given = use.given(parseSlots(condition.argument));
-  return given && given.length > 0;
+  return given?.some(
+    ({ type }) =>
+      condition.isNot === undefined || literalValuesOf(project.checker, type)?.join() !== condition.isNot,
+  );
 }
 
 /** Whether a policy's `when` and `unless` let it hold for one value. A helper has answered them for its callers. */

@@ -3,7 +3,7 @@ import { ts } from "../compiler.js";
 import type { ConstrainedSlot, Constraint, Use } from "../constraints/constraint.js";
 import { constraintsOf } from "../constraints/index.js";
 import type { Adjust } from "../constraints/plain/index.js";
-import { parseSlots, type Slot, WHOLE } from "../constraints/slots.js";
+import { type FilledSlot, parseSlots, type Slot, WHOLE } from "../constraints/slots.js";
 import type { Project } from "../program/project.js";
 import { holderOf, nameOf } from "../syntax/declarations.js";
 import { code } from "../wording.js";
@@ -16,8 +16,8 @@ export interface Hooks {
   adjust?: Adjust;
   /** The names of a proxy's methods, which the user's code chooses. */
   calledAs?: (project: Project) => Iterable<string>;
-  /** Values that cross the boundary without being passed to anything. */
-  valuesIn?: (project: Project, file: ts.SourceFile) => ts.Expression[];
+  /** Values that come under the policy without being passed to anything. */
+  valuesIn?: (project: Project, file: ts.SourceFile) => FilledSlot[];
 }
 
 export interface Policy {

@@ -40,9 +40,10 @@ const OFF = "an object, or false to switch it off";
 const names = oneOrMore(NAME);
 
 const CONDITIONS = {
-  argument: keyed({ argument: SLOTS.schema }),
+  argument: keyed({ argument: SLOTS.schema, isNot: v.optional(STRING) }),
   option: keyed({ option: names, is: v.optional(STRING) }),
   calls: keyed({ calls: names, with: v.optional(STRING) }),
+  names: keyed({ names }),
   passedTo: keyed({ passedTo: names }),
   module: keyed({ module: oneOf(["client", "server"]) }),
 };

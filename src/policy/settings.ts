@@ -13,9 +13,10 @@ export interface ConstraintSettings extends ConstraintKeys {
 
 /** Something that can be seen at a site or in the project. `docs/policies.md` has the table. */
 export type Condition =
-  | { argument: OneOrMore<string> }
+  | { argument: OneOrMore<string>; isNot?: string }
   | { option: OneOrMore<string>; is?: string }
   | { calls: OneOrMore<string>; with?: string }
+  | { names: OneOrMore<string> }
   | { passedTo: OneOrMore<string> }
   | { module: "client" | "server" };
 

@@ -28,8 +28,10 @@ export function isProjectFile(file: ts.SourceFile): boolean {
   return !isStandardLibrary(file) && installedPackageOf(file) === undefined;
 }
 
+export const isJson = (file: ts.SourceFile): boolean => (file.flags & ts.NodeFlags.JsonFile) !== 0;
+
 export const projectFilesOf = memoize((program: ts.Program) =>
-  program.getSourceFiles().filter(isProjectFile),
+  program.getSourceFiles().filter((file) => isProjectFile(file) && !isJson(file)),
 );
 
 /** A field of a JSON file, or nothing if the file is missing or broken. */
@@ -78,14 +80,19 @@ export function isFromPlatform(declaration: ts.Node): boolean {
   return isStandardLibrary(file) || name === "node" || name === "undici-types";
 }
 
+export function lineOf(node: ts.Node): number {
+  return node.getSourceFile().getLineAndCharacterOfPosition(node.getStart()).line + 1;
+}
+
 /** `file:line`, with the file as the user would look for it. */
 export function locationOf(node: ts.Node, cwd: string): string {
   const file = node.getSourceFile();
-  const { line } = file.getLineAndCharacterOfPosition(node.getStart(file));
-  return `${path.relative(cwd, file.fileName).replaceAll(path.sep, "/")}:${String(line + 1)}`;
+  return `${path.relative(cwd, file.fileName).replaceAll(path.sep, "/")}:${String(lineOf(node))}`;
 }
 
 /** The files that have code, and the project's own declaration files. */
 export const codeFilesOf = memoize((program: ts.Program) =>
-  program.getSourceFiles().filter((file) => isProjectFile(file) || !file.isDeclarationFile),
+  program
+    .getSourceFiles()
+    .filter((file) => (isProjectFile(file) || !file.isDeclarationFile) && !isJson(file)),
 );

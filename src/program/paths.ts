@@ -12,6 +12,7 @@ import {
   isGeneric,
   isTop,
   methodResultOf,
+  parameterTypesOf,
   presentMembersOf,
   primitiveOf,
   propertyTypeOf,
@@ -24,6 +25,7 @@ export type Step =
   | { kind: "entry" }
   | { kind: "key" }
   | { kind: "result" }
+  | { kind: "parameter" }
   | { kind: "awaited" }
   /** To the instances of a container that it holds; with `index`, on to that argument of each. */
   | { kind: "instance"; container: ts.Symbol; index?: number };
@@ -45,7 +47,15 @@ export function accessText(name: string): string {
   return /^(0|[1-9]\d*)$/.test(name) ? `[${name}]` : `[${JSON.stringify(name)}]`;
 }
 
-const STEP_TEXT = { element: "[]", entry: "[*]", key: ".keys()[]", result: "()", awaited: "", instance: "" };
+const STEP_TEXT = {
+  element: "[]",
+  entry: "[*]",
+  key: ".keys()[]",
+  result: "()",
+  parameter: "(…)",
+  awaited: "",
+  instance: "",
+};
 
 export function pathText(path: Path, root = ""): string {
   const steps = path.map((step) => (step.kind === "property" ? accessText(step.name) : STEP_TEXT[step.kind]));
@@ -80,6 +90,8 @@ function partsOfMember(
   if (isTop(type)) return [type];
   if (step.kind === "result")
     return type.getCallSignatures().map((each) => awaited(checker, each.getReturnType()));
+  if (step.kind === "parameter")
+    return type.getCallSignatures().flatMap((each) => parameterTypesOf(checker, each));
   const map = step.kind === "entry" || step.kind === "key" ? builtinOf(checker, type) : undefined;
   if (map?.family === "map")
     return toList(argumentsFor(checker, type, map.symbol)?.[step.kind === "key" ? 0 : 1]);
@@ -126,7 +138,7 @@ export function followLiterals(node: Reached["node"], path: Path): Reached[] {
     const lastSpread = literal.properties.findLast(ts.isSpreadAssignment);
     if (!lastSpread || (value && value.pos > lastSpread.pos)) return value ? followLiterals(value, rest) : [];
   }
-  if (step?.kind === "result" && hasBody(literal) && !literal.asteriskToken && !literal.type)
+  if (step?.kind === "result" && hasBody(literal) && !literal.asteriskToken)
     return returnedBy(literal).flatMap((result) => followLiterals(result, [AWAITED, ...rest]));
   if (
     step?.kind === "awaited" &&

@@ -84,7 +84,9 @@ export function builtinOf(checker: ts.TypeChecker, type: ts.Type): Builtin | und
 }
 
 export function familyOf(checker: ts.TypeChecker, type: ts.Type): Family | undefined {
-  return checker.isTupleType(type) ? "array" : builtinOf(checker, type)?.family;
+  return tsutils.intersectionConstituents(type).some((part) => checker.isTupleType(part))
+    ? "array"
+    : builtinOf(checker, type)?.family;
 }
 
 export function isBytes(family: Family | undefined): boolean {

@@ -137,3 +137,24 @@ export function isSameType(checker: ts.TypeChecker, a: ts.Type, b: ts.Type): boo
     checker.isTypeAssignableTo(b, a)
   );
 }
+
+/** The types of the arguments that a signature takes, a rest parameter's one by one. */
+export function parameterTypesOf(checker: ts.TypeChecker, signature: ts.Signature): ts.Type[] {
+  return signature.getParameters().flatMap((parameter) => {
+    const type = checker.getTypeOfSymbol(parameter);
+    const isRest = parameter.getDeclarations()?.some((each) => ts.isParameter(each) && each.dotDotDotToken);
+    if (!isRest) return [type];
+    return checker.isTupleType(type) ? typeArgumentsOf(checker, type) : (type.getNumberIndexType() ?? []);
+  });
+}
+
+export function primitiveNamed(checker: ts.TypeChecker, name: string): ts.Type | undefined {
+  return new Map([
+    ["string", checker.getStringType()],
+    ["number", checker.getNumberType()],
+    ["bigint", checker.getBigIntType()],
+    ["boolean", checker.getBooleanType()],
+    ["symbol", checker.getESSymbolType()],
+    ["unknown", checker.getUnknownType()],
+  ]).get(name);
+}

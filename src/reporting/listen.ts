@@ -1,6 +1,6 @@
 import type { TSESLint } from "@typescript-eslint/utils";
-import { type ClassOf, type Counts, type Finding, findingsAmong } from "../analysis/findings.js";
-import type { Constraint } from "../constraints/constraint.js";
+import { type Counts, type Finding, findingsAmong } from "../analysis/findings.js";
+import type { ClassOf, Constraint } from "../constraints/constraint.js";
 import { unlessCompilerFails } from "../program/failures.js";
 import { createReporter, type Report } from "./reporter.js";
 import { type RuleContext, runOf, type Subject } from "./run.js";
@@ -43,7 +43,7 @@ export function onFileWithSites<MessageId extends string>(
 export function findingsOf<Class extends ClassOf<Constraint>>(
   { analyse, file }: Subject,
   classes: readonly Class[],
-  counts?: Counts<Class>,
+  { counts, isThorough = false }: { counts?: Counts<Class>; isThorough?: boolean } = {},
 ): Finding<InstanceType<Class>>[] {
-  return findingsAmong(analyse(), analyse().sitesIn(file), classes, counts);
+  return findingsAmong(analyse(), analyse().sitesIn(file, classes, isThorough), classes, counts);
 }

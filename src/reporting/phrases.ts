@@ -1,15 +1,19 @@
 import type { Finding } from "../analysis/findings.js";
 import { distinct } from "../collections.js";
 import { ts } from "../compiler.js";
+import { Parsed } from "../constraints/parsed.js";
 import type { Site } from "../policy/model.js";
 import { locationOf } from "../program/origin.js";
 import { type Path, pathText } from "../program/paths.js";
 import { isCallable } from "../program/types.js";
-import { dottedNameOf } from "../syntax/expressions.js";
+import { dottedNameOf, uncast } from "../syntax/expressions.js";
+import type { Fault } from "../verdicts/verdict.js";
 import { code } from "../wording.js";
 
 const MAX_TEXT = 90;
 const MAX_STEPS = 16;
+const MAX_ROOT = 30;
+const MAX_COUNTED = 9;
 
 export function shortCode(text: string): string {
   const oneLine = text.replace(/\s+/g, " ");
@@ -28,12 +32,40 @@ export function aValueOf(checker: ts.TypeChecker, type: ts.Type): string {
   return `${/^`[AEIO]/i.test(text) ? "an" : "a"} ${text}`;
 }
 
-/** The offending member by its path, from the variable that holds it if there is one. */
-export function subjectOf({ origin, written, type, name: given }: Site, path: Path): string {
-  const name = origin && (dottedNameOf(origin.value) ?? (given || undefined));
-  const root = name === undefined || !origin ? "" : pathText(origin.rest, name);
-  if (root === "" && path.length === 0)
-    return written ? (type.isUnion() ? "A member of this type" : "This type") : "This value";
+/** What a value is called: its variable, the variable that it is put into, or the prop that it is given as. */
+function nameOfValue({ origin, name, claimedBy, use, constraint }: Site): string | undefined {
+  const result =
+    claimedBy ?? (constraint instanceof Parsed && ts.isExpression(use.node) ? use.node : undefined);
+  const holder =
+    result &&
+    ts.findAncestor(
+      result.parent,
+      (each) => !ts.isAwaitExpression(each) && !ts.isParenthesizedExpression(each),
+    );
+  if (
+    holder &&
+    ts.isVariableDeclaration(holder) &&
+    ts.isIdentifier(holder.name) &&
+    (claimedBy ?? use.requirement.inherited)
+  )
+    return holder.name.text;
+  const root = origin && (dottedNameOf(uncast(origin.value)) ?? name);
+  return origin && root ? pathText(origin.rest, root) : undefined;
+}
+
+/** The path to a fault. One that does not start with a member's name needs a root, for which the value's text or its type's will do. */
+export function pathTextOf(checker: ts.TypeChecker, site: Site, path: Path): string {
+  const text =
+    site.origin?.rest.length === 0 ? site.origin.value.getText() : `(${checker.typeToString(site.type)})`;
+  const standIn = text.length > MAX_ROOT ? "value" : text.replace(/^\((\w+)\)$/, "$1");
+  const [first] = path;
+  const root =
+    nameOfValue(site) ??
+    (first?.kind === "property" && !/^\d/.test(first.name)
+      ? ""
+      : standIn.startsWith("(")
+        ? "value"
+        : standIn);
   const half = MAX_STEPS / 2;
   return code(
     path.length > MAX_STEPS
@@ -42,8 +74,16 @@ export function subjectOf({ origin, written, type, name: given }: Site, path: Pa
   );
 }
 
-export function othersIn(faults: readonly unknown[]): string {
-  const count = faults.length - 1;
+/** The offending member, to begin a sentence with. */
+export function subjectOf(checker: ts.TypeChecker, site: Site, path: Path): string {
+  if (path.some(({ kind }) => kind !== "awaited") || nameOfValue(site) !== undefined)
+    return pathTextOf(checker, site, path);
+  return site.written && !(site.constraint instanceof Parsed) ? "This type" : "This value";
+}
+
+export function othersIn(faults: readonly Fault[]): string {
+  const count = distinct(faults.map(({ path }) => pathText(path))).length - 1;
+  if (count > MAX_COUNTED) return " Other members are at fault too.";
   return count === 0 ? "" : ` ${String(count)} more ${count === 1 ? "member is" : "members are"} at fault.`;
 }
 
@@ -65,11 +105,4 @@ export function backgroundOf({ site, alongside }: Pick<Finding, "site" | "alongs
     [site, ...alongside].flatMap(({ use }) => use.requirement.policy.settings.message ?? []),
   );
   return [route, ...reasons.filter(Boolean)].join(" ");
-}
-
-/** What a path starts from, where it does not start with a member's name: the variable, or else the type. */
-export function rootNameOf(checker: ts.TypeChecker, { origin, type }: Site): string {
-  const name = origin && dottedNameOf(origin.value);
-  if (name !== undefined && origin) return pathText(origin.rest, name);
-  return type.aliasSymbol && !type.aliasTypeArguments ? checker.typeToString(type) : "value";
 }

@@ -1,24 +1,32 @@
 import { groupBy, memoize } from "../collections.js";
 import { ts } from "../compiler.js";
 import { filledAlong, type FilledSlot, parseSlots, type Slot } from "../constraints/slots.js";
-import type { Policy, RequiredUse, Requirement } from "../policy/model.js";
+import type { RequiredUse, Requirement } from "../policy/model.js";
 import { holdsValue } from "../policy/slot-names.js";
 import { INDEX_SIGNATURE } from "../policy/targets.js";
 import { isCallable } from "../program/types.js";
 import { nameOf } from "../syntax/declarations.js";
 import { type Access, dottedNameOf, isAccess, lastNameOf } from "../syntax/expressions.js";
 import { operationsIn } from "../syntax/outline.js";
-import { isWorthResolving } from "./call/screen.js";
+import { isWorthResolving, mayFail } from "./call/screen.js";
 import { valueSlotsOf } from "./call/slots.js";
-import { ownerTypesAt, type SiteContext, type SiteKind, useOf } from "./kind.js";
+import { ownerTypesAt, type Possible, type SiteContext, type SiteKind, useOf } from "./kind.js";
 
 const { EqualsToken, BarBarEqualsToken, QuestionQuestionEqualsToken } = ts.SyntaxKind;
 
 type Assignment = ts.BinaryExpression & { left: Access };
 
 /** Whether a policy may be about a member that is written to. The catalog's are, if they name no parameter. */
-export function concernsWrites({ targets, slots, isBuiltIn }: Policy): boolean {
-  return targets.some(({ member }) => member !== undefined) && (!isBuiltIn || slots.length === 0);
+export function concernsWrites({
+  policy: { targets, isBuiltIn, name },
+  slots,
+  inherited,
+}: Possible): boolean {
+  if (inherited) return false;
+  return (
+    name === undefined ||
+    (targets.some(({ member }) => member !== undefined) && (!isBuiltIn || slots.length === 0))
+  );
 }
 
 /** The use of a property, accessor or index signature that a value is written to. */
@@ -90,9 +98,9 @@ export const ASSIGNMENT: SiteKind<Assignment> = {
     const { checker } = context;
     const { left, right } = node;
     const open = possible.filter(
-      ({ policy, constraint }) => !policy.isBuiltIn || !constraint.isPlainlyMet(context, [right]),
+      (each) => isWorthResolving(context, left, [each]) && mayFail(context, each, node, [right]),
     );
-    if (!isWorthResolving(context, left, open)) return [];
+    if (open.length === 0) return [];
     const owners = ownerTypesAt(checker, left.expression);
     return requirementsOnWrite(
       context,

@@ -3,6 +3,7 @@ import { INVOCATIONS } from "../candidates/finder.js";
 import { type Name, namesOf } from "../candidates/names.js";
 import { filesListing } from "../candidates/search.js";
 import { toList } from "../collections.js";
+import { Parsed } from "../constraints/parsed.js";
 import type { FilledSlot, Slot } from "../constraints/slots.js";
 import type { Requirement } from "../policy/model.js";
 import type { Call } from "../program/call.js";
@@ -11,15 +12,9 @@ import { functionBehind } from "../program/symbols.js";
 import { isNullish, membersOf } from "../program/types.js";
 import { isNullishLiteral } from "../syntax/expressions.js";
 import { isFunctionLiteral } from "../syntax/functions.js";
-import {
-  argumentsOf,
-  calleeOf,
-  type Invocation,
-  invocationsIn,
-  invocationsOf,
-} from "../syntax/invocations.js";
+import { argumentsOf, type Invocation, invocationsIn, invocationsOf } from "../syntax/invocations.js";
 import { requirementsAt } from "./call/requirements.js";
-import { isWorthResolving, stillPossible } from "./call/screen.js";
+import { mayConstrainCall } from "./call/screen.js";
 import { defaultSlotsAt, fillAtCall, filledByArguments } from "./call/slots.js";
 import type { SiteKind } from "./kind.js";
 
@@ -29,16 +24,16 @@ export function givenFor(
   call: Call,
   requirement: Requirement,
   slots: readonly Slot[],
+  areKeys = false,
 ): FilledSlot[] | undefined {
   const filled: FilledSlot[] = [];
   for (const { name, path } of slots) {
     const parameter = call.parameter(name, requirement.declaration);
     const given = parameter && call.argumentsFor(parameter);
     if (parameter && !given) return undefined;
-    // Of a function that is written out, nobody reads the type, which would take resolving the call.
     const [literal] =
-      path.length === 0 && !requirement.constraint.needsArguments
-        ? (given ?? []).filter((each) => functionBehind(checker, each))
+      path.length === 0 && !areKeys
+        ? (given?.length === 1 ? given : []).filter((each) => functionBehind(checker, each))
         : [];
     if (literal)
       filled.push({ type: checker.getUnknownType(), node: literal, origin: { value: literal, rest: [] } });
@@ -61,7 +56,9 @@ function listenerParametersOf(program: ts.Program, takers: readonly string[]): N
 /** `f(…)`, `new C(…)`, a tagged template or a JSX element. */
 export const CALL: SiteKind<Invocation> = {
   ...INVOCATIONS,
-  concerns: () => true,
+  // The catalog's `return` of a parser and `0` of a component are filled by a cast and by attributes.
+  concerns: ({ policy, constraint, slots: [slot] }) =>
+    !policy.isBuiltIn || !(slot?.name === "0" || (slot?.name === "return" && constraint instanceof Parsed)),
   namesFor(context, { settings: { calledAs, handedOutBy } }) {
     const chosen = [...(calledAs?.(context) ?? [])].flatMap((text): Name[] => [
       { text, role: "function" },
@@ -71,7 +68,7 @@ export const CALL: SiteKind<Invocation> = {
   },
   usesAt(context, node, possible) {
     const { checker } = context;
-    if (!isWorthResolving(context, calleeOf(node), stillPossible(context, node, possible))) return [];
+    if (!mayConstrainCall(context, node, possible)) return [];
     const { call, requirements } = requirementsAt(context, node);
     return requirements.map((requirement) => ({
       requirement,
@@ -81,7 +78,7 @@ export const CALL: SiteKind<Invocation> = {
         (slots.length > 0 ? slots : defaultSlotsAt(call, requirement)).flatMap((slot) =>
           fillAtCall(checker, call, requirement, slot, whole),
         ),
-      given: (slots) => givenFor(checker, call, requirement, slots),
+      given: (...slots) => givenFor(checker, call, requirement, ...slots),
     }));
   },
 };

@@ -1,8 +1,10 @@
 import { INVOCATIONS } from "../candidates/finder.js";
 import { ts } from "../compiler.js";
 import { along, type FilledSlot, type Slot } from "../constraints/slots.js";
-import { claimedTypeOf, claimsOn } from "../flow/claims.js";
+import { type Claim, claimedTypeOf, claimsOn, functionHandingOn } from "../flow/claims.js";
+import { declaredTypesOf } from "../program/declared.js";
 import { awaited, isTop } from "../program/types.js";
+import { callTaking, isCallOf, unwrap } from "../syntax/expressions.js";
 import { functionReturning } from "../syntax/functions.js";
 import { calleeOf, type Invocation } from "../syntax/invocations.js";
 import { givenFor } from "./call.js";
@@ -11,6 +13,14 @@ import { isWorthResolving } from "./call/screen.js";
 import { type SiteKind, useOf } from "./kind.js";
 import { concernsResults } from "./result.js";
 
+/** What a parameter claims is cheap to ask only if its function is declared, and has no type parameters. */
+function isDeclared(checker: ts.TypeChecker, { value, written }: Claim): boolean {
+  const call = written ? undefined : callTaking(value);
+  const signatures =
+    call && declaredTypesOf(checker, call.expression)?.flatMap((each) => each.getCallSignatures());
+  return !call || (signatures?.length === 1 && !signatures[0]?.typeParameters);
+}
+
 /** The type that code gives to an untyped result fills the `return` of what was called. */
 export const CAST: SiteKind<Invocation> = {
   ...INVOCATIONS,
@@ -18,11 +28,21 @@ export const CAST: SiteKind<Invocation> = {
     ts.isCallExpression(node)
       ? claimsOn(node).flatMap(({ value, written }) => written ?? functionReturning(value)?.type ?? [])
       : [],
+  handedOnBy: (node) =>
+    ts.isCallExpression(node) && !node.typeArguments ? functionHandingOn(node) : undefined,
   concerns: concernsResults,
   usesAt(context, node, possible) {
     const { checker } = context;
-    const claims = ts.isCallExpression(node) ? claimsOn(node) : [];
-    if (claims.length === 0 || !isWorthResolving(context, calleeOf(node), possible)) return [];
+    // What is parsed straight from `JSON.stringify` is judged on the way in.
+    if (!ts.isCallExpression(node) || node.arguments.some((each) => isCallOf(unwrap(each), "JSON.stringify")))
+      return [];
+    const isThorough = possible.some((each) => each.isThorough);
+    const claims = claimsOn(node).filter((claim) => isThorough || isDeclared(checker, claim));
+    if (
+      (claims.length === 0 && !(isThorough && functionHandingOn(node))) ||
+      !isWorthResolving(context, calleeOf(node), possible)
+    )
+      return [];
     const { call, requirements } = requirementsAt(context, node);
     const fill = ({ name, path }: Slot): FilledSlot[] => {
       const declared = call.overload && checker.getSignatureFromDeclaration(call.overload)?.getReturnType();

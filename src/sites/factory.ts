@@ -218,7 +218,7 @@ export const FACTORY: SiteKind<Maker> = {
     ),
   ),
   inputsOf,
-  concerns: (policy) => !policy.isBuiltIn && coversAnnotations(policy),
+  concerns: ({ policy }) => !policy.isBuiltIn && coversAnnotations(policy),
   namesFor: (context, policy) =>
     madeUnder(context)(policy).flatMap(({ makers }) =>
       [...makers].map((text): Name => ({ text, role: "made" })),

@@ -55,7 +55,7 @@ export const INITIALISER: SiteKind<Initialiser> = {
   roles: ["member"],
   nodesIn: initialisersIn,
   inputsOf: (node) => (ts.isNewExpression(node) ? (node.arguments ?? []) : toList(initializerOf(node))),
-  concerns: (policy) => !policy.isBuiltIn && concernsWrites(policy),
+  concerns: (possible) => !possible.policy.isBuiltIn && concernsWrites(possible),
   namesFor({ requirements }, policy) {
     const tagged =
       policy.name === undefined ? requirements.tagged.flatMap((each) => ownerOf(each) ?? []) : [];

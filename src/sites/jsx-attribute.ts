@@ -6,7 +6,7 @@ import { type Path, property } from "../program/paths.js";
 import { calledNameOf } from "../syntax/invocations.js";
 import { nodesOfKind } from "../syntax/outline.js";
 import { requirementsAt } from "./call/requirements.js";
-import { isWorthResolving } from "./call/screen.js";
+import { isWorthResolving, mayFail } from "./call/screen.js";
 import { defaultSlotsAt } from "./call/slots.js";
 import { type SiteKind, useOf } from "./kind.js";
 
@@ -63,10 +63,11 @@ export const JSX_ATTRIBUTE: SiteKind<Element> = {
   fits: ({ tagName }, role) =>
     !(ts.isIdentifier(tagName) && /^[a-z]/.test(tagName.text)) && isWrittenAs(tagName, role),
   inputsOf: (element) => propsOf(element).map(([, value]) => value),
-  concerns: ({ isBuiltIn, slots }) => !isBuiltIn || slots.some(({ name }) => name === "0"),
+  concerns: ({ policy, slots }) => !policy.isBuiltIn || slots.some(({ name }) => name === "0"),
   usesAt(context, node, possible) {
     const values = propsOf(node).map(([, value]) => value);
-    if (values.length === 0 || !isWorthResolving(context, node.tagName, possible)) return [];
+    const open = values.length > 0 ? possible.filter((each) => mayFail(context, each, node, values)) : [];
+    if (!isWorthResolving(context, node.tagName, open)) return [];
     const { call, requirements } = requirementsAt(context, node);
     return requirements.map((requirement) => {
       const isProps = (name: string): boolean =>

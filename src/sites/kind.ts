@@ -19,12 +19,15 @@ export interface SiteContext extends Context {
 
 /** A constraint that a candidate's name may stand for, known before the checker is asked what it does stand for. */
 export type Possible = Pick<Requirement, "policy" | "constraint" | "slots"> &
-  Partial<Pick<Requirement, "declaration" | "inherited">>;
+  Partial<Pick<Requirement, "declaration" | "inherited">> & {
+    /** Whether types are inferred where declarations show no fault. */
+    isThorough?: boolean;
+  };
 
 /** A way in which code fills slots. It finds the types, and knows nothing of what is asked of them. */
 export interface SiteKind<Node extends ts.Node = ts.Node> extends Finder<Node> {
-  /** Whether a policy can have such sites. A kind that concerns none costs nothing. */
-  concerns(policy: Policy): boolean;
+  /** Whether a constraint can have such sites. A kind that concerns none costs nothing. */
+  concerns(possible: Possible): boolean;
   /** The names to watch for a policy, beside those of its containers and members. */
   namesFor?(context: SiteContext, policy: Policy): Name[];
   usesAt(context: SiteContext, node: Node, possible: readonly Possible[]): RequiredUse[];

@@ -7,8 +7,18 @@ import type { RequiredUse, Requirement } from "../policy/model.js";
 import { inferFrom, type Parameter, parameterIn } from "../program/call.js";
 import { declaredTypesOf } from "../program/declared.js";
 import { argumentsFor } from "../program/lineage.js";
-import { symbolDeclaredBy, valueBehind } from "../program/symbols.js";
-import { isCallable, isGeneric, isNullish, isTop, membersOf, presentMembersOf } from "../program/types.js";
+import { isSmall } from "../program/size.js";
+import { symbolDeclaredBy } from "../program/symbols.js";
+import {
+  isCallable,
+  isGeneric,
+  isNullish,
+  isTop,
+  membersOf,
+  parameterTypesOf,
+  presentMembersOf,
+  primitiveOf,
+} from "../program/types.js";
 import { annotationOf, definitionOf, typeParameterNamesOf } from "../syntax/declarations.js";
 import {
   type Access,
@@ -24,12 +34,20 @@ import {
 import { parametersOf } from "../syntax/functions.js";
 import { calleeOf, invocationsOf, receiverOf } from "../syntax/invocations.js";
 import { nodesOfKind } from "../syntax/outline.js";
-import { constantNamedBy, isConstant, referencesTo } from "../syntax/scopes.js";
+import { isConstant, referencesTo } from "../syntax/scopes.js";
 import { elementsOfPack } from "../verdicts/members.js";
+import { CALL } from "./call.js";
 import { declarationsBehind, declarationsHeldBy } from "./call/requirements.js";
 import { isWorthResolving } from "./call/screen.js";
 import { valueSlotsOf } from "./call/slots.js";
-import { ownerTypesAt, ownRequirementsOf, type SiteContext, type SiteKind, useOf } from "./kind.js";
+import {
+  ownerTypesAt,
+  ownRequirementsOf,
+  type Possible,
+  type SiteContext,
+  type SiteKind,
+  useOf,
+} from "./kind.js";
 
 /** A function that is not called by its name: it is an argument, or goes through `call`, `apply` or `bind`. */
 type Reference = ts.Identifier | Access;
@@ -106,11 +124,7 @@ function applicationsOf(checker: ts.TypeChecker, node: Reference): Application[]
     ? presentMembersOf(checker, expected).flatMap((each) => each.getCallSignatures())
     : [];
   return signatures.slice(0, 1).map((signature) => {
-    const types = signature.getParameters().flatMap((parameter) => {
-      const type = checker.getTypeOfSymbol(parameter);
-      const isRest = parameter.getDeclarations()?.some((each) => ts.isParameter(each) && each.dotDotDotToken);
-      return isRest ? (elementsOfPack(checker, type) ?? []).map((each) => each.type) : [type];
-    });
+    const types = parameterTypesOf(checker, signature);
     // An `any` in a callback's type is the taker's indifference, and nobody's choice.
     return {
       node,
@@ -183,13 +197,14 @@ function signatureOf(declaration: ts.Node): ts.Node | undefined {
   );
 }
 
-/** Whether syntax or declarations show that what is passed is no function. */
-function isPlainlyData(checker: ts.TypeChecker, node: Reference): boolean {
-  if (methodCallOn(node)) return false;
-  const types = declaredTypesOf(checker, node);
-  if (types) return !types.some(isCallable);
-  // A function whose type would have to be inferred is followed only where it is a name for one that is declared.
-  return ts.isIdentifier(node) ? !constantNamedBy(node) || valueBehind(checker, node) === node : false;
+/** A function whose type would have to be inferred is followed only for a team's own policy, or in a small program. */
+function mayBeFunction(
+  { checker, program }: SiteContext,
+  node: Reference,
+  possible: readonly Possible[],
+): boolean {
+  const mayInfer = possible.some(({ policy }) => !policy.isBuiltIn) || isSmall(program);
+  return declaredTypesOf(checker, node)?.some((type) => !primitiveOf(type) && isCallable(type)) ?? mayInfer;
 }
 
 export const PASSED_FUNCTION: SiteKind<Reference> = {
@@ -200,16 +215,10 @@ export const PASSED_FUNCTION: SiteKind<Reference> = {
     const call = methodCallOn(node)?.call ?? callTaking(node);
     return call ? INVOCATIONS.inputsOf(call).filter((each) => each !== node) : [];
   },
-  concerns: () => true,
+  concerns: (possible) => CALL.concerns(possible),
   usesAt(context, node, possible) {
     const { checker } = context;
-    const isExact = possible.some(({ policy }) => !policy.isBuiltIn);
-    if (
-      isPlainlyData(checker, node) ||
-      (!isExact && !declaredTypesOf(checker, node)) ||
-      !isWorthResolving(context, node, possible)
-    )
-      return [];
+    if (!mayBeFunction(context, node, possible) || !isWorthResolving(context, node, possible)) return [];
     return requirementsOfReference(context, node).flatMap((requirement) => {
       const signature = signatureOf(requirement.declaration);
       if (!signature) return [];

@@ -1,21 +1,22 @@
 import { append, memoize, toList } from "../collections.js";
 import { ts } from "../compiler.js";
+import { Parsed } from "../constraints/parsed.js";
 import { filledAlong, type FilledSlot, type Slot } from "../constraints/slots.js";
-import type { Policy, Requirement } from "../policy/model.js";
+import type { Requirement } from "../policy/model.js";
 import { AWAITED } from "../program/paths.js";
 import { declarationsOf } from "../program/symbols.js";
 import { annotationOf, holderOf, nameOf } from "../syntax/declarations.js";
 import { lastNameOf } from "../syntax/expressions.js";
 import { type FunctionWithBody, hasBody, returnedBy } from "../syntax/functions.js";
 import { nodesOfKind } from "../syntax/outline.js";
-import { ownerTypesOf, type SiteContext, type SiteKind, useOf } from "./kind.js";
+import { ownerTypesOf, type Possible, type SiteContext, type SiteKind, useOf } from "./kind.js";
 
 const { ArrowFunction, FunctionDeclaration, FunctionExpression, MethodDeclaration } = ts.SyntaxKind;
 
 /** What a function that has no name goes by. */
 const UNNAMED = "function …";
 
-export function concernsResults({ slots }: Policy): boolean {
+export function concernsResults({ slots }: Possible): boolean {
   return slots.some(({ name }) => name === "return");
 }
 
@@ -63,7 +64,7 @@ export const RESULT: SiteKind<FunctionWithBody> = {
   roles: ["function", "member"],
   nodesIn: functionsIn,
   inputsOf: () => [],
-  concerns: concernsResults,
+  concerns: (possible) => concernsResults(possible) && !(possible.constraint instanceof Parsed),
   namesFor: ({ requirements }, policy) =>
     requirements.matches.some(
       (match) => match.policy === policy && match.also.some((each) => !holderOf(each)),

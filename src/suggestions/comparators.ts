@@ -64,7 +64,7 @@ function comparesItself(
 }
 
 /** The type's own `compare` or `compareTo`, on the instance or, if its class can be named here, static. */
-function ownRecipe(checker: ts.TypeChecker, type: ts.Type, at: ts.Node): Recipe | undefined {
+export function ownRecipe(checker: ts.TypeChecker, type: ts.Type, at: ts.Node): Recipe | undefined {
   const method = ["compareTo", "compare"].find((name) =>
     comparesItself(checker, type.getProperty(name), type, 1),
   );

@@ -1,18 +1,20 @@
 import type { Finding } from "../analysis/findings.js";
 import { ts } from "../compiler.js";
+import { TypeList } from "../constraints/list.js";
 import type { PlainData } from "../constraints/plain/index.js";
 import { judgePlain } from "../constraints/plain/judge.js";
 import { readProfile } from "../constraints/plain/profile.js";
 import { valueOf } from "../constraints/slots.js";
-import { parseAround } from "../policy/catalog/json.js";
 import type { Site } from "../policy/model.js";
 import { argumentsFor } from "../program/lineage.js";
-import { followLiterals } from "../program/paths.js";
-import { builtinOf } from "../program/platform.js";
+import { followLiterals, type Path, typesAt } from "../program/paths.js";
+import { builtinOf, familyOf } from "../program/platform.js";
 import { isPlatformValue, valueNamed } from "../program/symbols.js";
 import { awaited, isShapeless, membersOf, presentMembersOf, primitiveOf } from "../program/types.js";
 import { annotationOf, bareNameOf, mentions, typeParametersOf } from "../syntax/declarations.js";
+import { parseAround } from "../syntax/expressions.js";
 import { enclosingFunction, isAsync, parametersOf } from "../syntax/functions.js";
+import { contains } from "../syntax/walk.js";
 import type { Context, Fault } from "../verdicts/verdict.js";
 import { code, listOf } from "../wording.js";
 import { appendMember, type Edit, insertAt, replaceRange, type Suggestion, wrap } from "./edits.js";
@@ -24,7 +26,7 @@ interface Conversion {
   content: readonly ts.Type[];
 }
 
-function hasFromEntries(checker: ts.TypeChecker, at: ts.Node): boolean {
+export function hasFromEntries(checker: ts.TypeChecker, at: ts.Node): boolean {
   const object = isPlatformValue(checker, "Object", at) ? valueNamed(checker, "Object", at) : undefined;
   return object !== undefined && checker.getTypeOfSymbol(object).getProperty("fromEntries") !== undefined;
 }
@@ -39,6 +41,7 @@ function canAwait(node: ts.Node): boolean {
 }
 
 function conversionOf(checker: ts.TypeChecker, type: ts.Type, at: ts.Expression): Conversion | undefined {
+  if (familyOf(checker, type) === "date") return { before: "", after: ".toISOString()", content: [] };
   const builtin = builtinOf(checker, type);
   const content = (builtin && argumentsFor(checker, type, builtin.symbol)) ?? [];
   const member = (after: string): Conversion => ({ before: "", after, content: [] });
@@ -66,30 +69,35 @@ function acceptsAnyValue(
   checker: ts.TypeChecker,
   { use: { call }, type }: Site,
   value: ts.Expression,
+  path: Path,
 ): boolean {
   const overload = call?.overload;
   const parameters = overload ? parametersOf(overload) : [];
-  const index =
-    call?.arguments.findIndex((argument) => argument.pos <= value.pos && value.end <= argument.end) ?? -1;
-  const parameter = parameters[index];
-  const name = parameter && bareNameOf(annotationOf(parameter));
+  const index = call?.arguments.findIndex((argument) => contains(argument, value)) ?? -1;
+  const name = parameters[index] && bareNameOf(annotationOf(parameters[index]));
   const generic = overload && typeParametersOf(overload).find((each) => each.name.text === name);
-  if (generic && name !== undefined) {
-    const isFree =
-      !generic.constraint &&
-      !call.node.typeArguments &&
-      parameters.filter((each) => mentions(annotationOf(each), [name])).length === 1;
-    const resultIsUnused = ts.isExpressionStatement(call.node.parent);
-    return isFree && (resultIsUnused || (overload.type !== undefined && !mentions(overload.type, [name])));
-  }
-  const expected = checker.getContextualType(value);
-  return (
-    expected !== undefined &&
-    membersOf(checker, expected).some(
+  const isOpen = (declared: ts.Type | undefined): boolean =>
+    declared !== undefined &&
+    membersOf(checker, declared).some(
       (each) =>
-        isShapeless(checker, each) && (!(each.flags & ts.TypeFlags.NonPrimitive) || !primitiveOf(type)),
-    )
+        isShapeless(checker, each) &&
+        (!(each.flags & ts.TypeFlags.NonPrimitive) || path.length > 0 || !primitiveOf(type)),
+    );
+  const isOpenAtPath = (declared: ts.Type | undefined): boolean =>
+    isOpen(declared) ||
+    (declared !== undefined && path.length > 0 && typesAt(checker, declared, path).some(isOpen));
+  if (!generic || name === undefined) return isOpenAtPath(checker.getContextualType(value));
+  const isFree =
+    (!generic.constraint ||
+      (call.arguments[index] === value && isOpenAtPath(checker.getTypeFromTypeNode(generic.constraint)))) &&
+    !call.node.typeArguments &&
+    parameters.slice(0, call.arguments.length).filter((each) => mentions(annotationOf(each), [name]))
+      .length === 1;
+  const { parent } = call.node;
+  const resultIsUnused = ts.isExpressionStatement(
+    ts.isAwaitExpression(parent) || ts.isVoidExpression(parent) ? parent.parent : parent,
   );
+  return isFree && (resultIsUnused || (overload.type !== undefined && !mentions(overload.type, [name])));
 }
 
 function editsFor(node: ts.Expression, { before, after }: Conversion, isOptional: boolean): Edit[] {
@@ -146,10 +154,13 @@ export function conversionsFor(
   { site, faults }: Finding<PlainData>,
 ): Suggestion<"convert">[] {
   const value = valueOf(site);
-  if (!value || !site.use.call || (site.constraint.crossing.promised && parseAround(site.use.node)))
-    return [];
+  if (!value || (site.constraint.crossing.promised && parseAround(site.use.node))) return [];
   const mends = faults.map((fault) => convert(context, site, value, fault));
-  if (!mends.every((mend) => mend !== undefined) || !acceptsAnyValue(context.checker, site, value)) return [];
+  if (
+    !mends.every((mend) => mend !== undefined) ||
+    !faults.every(({ path }) => acceptsAnyValue(context.checker, site, value, path))
+  )
+    return [];
   const unique = [...new Map(mends.flat().map((mend) => [mend.edits[0]?.start, mend])).values()];
   return [
     {
@@ -158,6 +169,40 @@ export function conversionsFor(
       edits: unique.flatMap(({ edits }) => edits),
     },
   ];
+}
+
+/** Converts an argument to a string or a number, whichever a list allows. */
+export function allowedConversions(context: Context, { site, faults }: Finding): Suggestion<"convert">[] {
+  const { checker } = context;
+  const value = valueOf(site);
+  if (
+    !(site.constraint instanceof TypeList) ||
+    !value ||
+    faults[0].path.length > 0 ||
+    !acceptsAnyValue(checker, site, value, [])
+  )
+    return [];
+  const [type, ...others] = membersOf(checker, checker.getTypeAtLocation(value));
+  if (!type || others.length > 0) return [];
+  const writesItself =
+    /^(number|bigint|boolean)$/.test(primitiveOf(type) ?? "") ||
+    /^(URL|URLSearchParams|RegExp)$/.test(builtinOf(checker, type)?.symbol.getName() ?? "");
+  const ways: [string, ts.Type][] =
+    familyOf(checker, type) === "date"
+      ? [
+          [".toISOString()", checker.getStringType()],
+          [".getTime()", checker.getNumberType()],
+        ]
+      : writesItself
+        ? [[".toString()", checker.getStringType()]]
+        : [];
+  return ways
+    .filter(([, result]) => site.constraint.judge(context, result).faults.length === 0)
+    .map(([after]) => ({
+      messageId: "convert",
+      data: { conversions: code(after.slice(1)) },
+      edits: editsFor(value, { before: "", after, content: [] }, false),
+    }));
 }
 
 export function cloneInstead(context: Context, { site }: Finding): Suggestion<"useClone">[] {

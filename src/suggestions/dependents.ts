@@ -1,8 +1,12 @@
-import { append, memoize } from "../collections.js";
+import { append, distinct, memoize } from "../collections.js";
 import { ts } from "../compiler.js";
+import { projectFilesOf } from "../program/origin.js";
+import type { Project } from "../program/project.js";
+import { declarationsOf, symbolDeclaredBy } from "../program/symbols.js";
 import { isTop, membersOf, typeArgumentsOf } from "../program/types.js";
-import { nameOf } from "../syntax/declarations.js";
-import { accessOn, rootOf } from "../syntax/expressions.js";
+import { declaresType, hasModifier, nameOf } from "../syntax/declarations.js";
+import { accessOn, lastNameOf, operatorOf, rootOf, wrapped } from "../syntax/expressions.js";
+import { boundNames, enclosingFunction, returnedBy } from "../syntax/functions.js";
 import { contains, descendants, hasDescendant } from "../syntax/walk.js";
 
 /** A name that is used this often is not worth reading through. */
@@ -45,45 +49,169 @@ function isEmptyContainer(checker: ts.TypeChecker, node: ts.Node): boolean {
   return isBare && typeArgumentsOf(checker, checker.getTypeAtLocation(node)).length > 0;
 }
 
-/** The declarations around a written type whose users would feel a change in it. */
-function namesAround(node: ts.Node): string[] {
-  const names: string[] = [];
-  for (let at = node; !ts.isSourceFile(at) && !ts.isBlock(at); at = at.parent) {
-    const name = ts.isExpression(at) || ts.isTypeNode(at) ? undefined : nameOf(at);
-    if (name !== undefined) names.push(name);
+/** The declarations around a node whose users would feel a change in it. */
+function declarationsAround(node: ts.Node): ts.Node[] {
+  const declarations: ts.Node[] = [];
+  for (let at = node; !ts.isSourceFile(at) && !ts.isBlock(at); at = at.parent)
+    if (!ts.isExpression(at) && !ts.isTypeNode(at))
+      declarations.push(
+        ...(ts.isVariableDeclaration(at) || ts.isParameter(at)
+          ? boundNames(at.name).map(({ parent }) => parent)
+          : nameOf(at) === undefined
+            ? []
+            : [at]),
+      );
+  return declarations;
+}
+
+/** Whether another file imports one of these declarations, or may name it as a global or a member. */
+function isUsedElsewhere({ program, checker }: Project, declarations: readonly ts.Node[]): boolean {
+  const file = declarations[0]?.getSourceFile();
+  const outermost = declarations.filter(
+    (each) => !ts.findAncestor(each.parent, (above) => ts.isFunctionLike(above) || declaresType(above)),
+  );
+  const isIn = (other: ts.SourceFile, declaration: ts.Node): boolean => {
+    const name = nameOf(declaration) ?? "";
+    const uses = other.text.includes(name) ? (identifiersIn(other).get(name) ?? []) : [];
+    return uses
+      .slice(0, MAX_USES)
+      .some((use) => declarationsOf(checker, use).includes(declaration as ts.Declaration));
+  };
+  const isDefault = (each: ts.Node): boolean =>
+    ts.isExportAssignment(each) || hasModifier(each as ts.Declaration, ts.ModifierFlags.Default);
+  return outermost.some(
+    (each) => isDefault(each) || projectFilesOf(program).some((other) => other !== file && isIn(other, each)),
+  );
+}
+
+interface Dependents {
+  names: ReadonlySet<string>;
+  /** Where those names are used, and the statements that use them or hold the type. */
+  uses: readonly ts.Identifier[];
+  statements: readonly ts.Node[];
+}
+
+/** The code that would feel a change in a written type; nothing if there is too much, or some is in another file. */
+export function dependentsOf(project: Project, written: ts.Node): Dependents | undefined {
+  const identifiers = identifiersIn(written.getSourceFile());
+  const declarations = new Set(declarationsAround(written));
+  const names = new Set([...declarations].flatMap((each) => nameOf(each) ?? []));
+  const uses: ts.Identifier[] = [];
+  // A value that is returned or passed on with no declared type takes the change along.
+  const spreadsFrom = (node: ts.Node): ts.Node[] => {
+    const fn =
+      ts.isPartOfTypeNode(node) && !ts.findAncestor(node, ts.isExpression)
+        ? undefined
+        : enclosingFunction(node);
+    const isReturned =
+      fn !== undefined && !fn.type && returnedBy(fn).some((result) => contains(result, node));
+    const isDerived = ts.findAncestor(
+      node,
+      (each) =>
+        ts.isTypeNode(each) ||
+        ts.isVariableDeclaration(each) ||
+        ts.isPropertyDeclaration(each) ||
+        ts.isExportAssignment(each),
+    );
+    return [...(isDerived ? declarationsAround(node) : []), ...(isReturned ? declarationsAround(fn) : [])];
+  };
+  const note = (node: ts.Node): void => {
+    for (const each of spreadsFrom(node)) {
+      declarations.add(each);
+      names.add(nameOf(each) ?? "");
+    }
+  };
+  note(written);
+  for (const name of names) {
+    for (const use of identifiers.get(name) ?? []) {
+      if (uses.push(use) > MAX_USES) return undefined;
+      note(use);
+    }
   }
-  return names;
+  if (isUsedElsewhere(project, [...declarations])) return undefined;
+  return {
+    names,
+    uses,
+    statements: distinct([written, ...uses].flatMap((each) => ts.findAncestor(each, ts.isStatement) ?? [])),
+  };
+}
+
+/** Whether a type stands in something that has to agree with another type: a member that is inherited, or a part of an expression. */
+function mustAgree(checker: ts.TypeChecker, written: ts.Node): boolean {
+  const member = ts.findAncestor(written, (each) =>
+    ts.isBlock(each) ? "quit" : ts.isClassElement(each) || ts.isTypeElement(each),
+  );
+  const owner = member && ts.isClassLike(member.parent) ? member.parent : member?.parent;
+  const isInherited =
+    owner !== undefined &&
+    (ts.isClassLike(owner) || ts.isInterfaceDeclaration(owner)) &&
+    owner.heritageClauses !== undefined;
+  const outer = ts.findAncestor(written.parent, (each) =>
+    ts.isStatement(each) ? "quit" : ts.isExpression(each) && !ts.isPartOfTypeNode(each),
+  );
+  const expected = outer && ts.isExpression(outer) ? checker.getContextualType(outer) : undefined;
+  const isOverload = ts.findAncestor(written, (each) =>
+    ts.isBlock(each)
+      ? "quit"
+      : (ts.isFunctionDeclaration(each) || ts.isMethodDeclaration(each)) &&
+        (symbolDeclaredBy(checker, each)?.getDeclarations()?.length ?? 0) > 1,
+  );
+  const isHeritage = ts.findAncestor(written, ts.isHeritageClause)?.parent.members.length;
+  return (
+    isInherited ||
+    isOverload !== undefined ||
+    Boolean(isHeritage) ||
+    (expected !== undefined && !isTop(expected)) ||
+    (outer !== undefined &&
+      ts.isAssertionExpression(outer) &&
+      !isTop(checker.getTypeAtLocation(outer.expression)))
+  );
 }
 
 /**
- * Whether code in this file may count on the types that an edit would take out of a written type, and so
- * stop compiling. It errs towards yes, which only costs a suggestion.
+ * Whether code may count on the types that an edit would take out of a written type, and so stop compiling. It errs
+ * towards yes, which only costs a suggestion.
  */
-export function isCountedOn(
-  checker: ts.TypeChecker,
-  written: ts.TypeNode,
-  removed: readonly ts.Type[],
-): boolean {
-  const identifiers = identifiersIn(written.getSourceFile());
-  const names = new Set(namesAround(written));
-  const statements = new Set([ts.findAncestor(written, ts.isStatement)]);
-  for (const name of names) {
-    for (const use of identifiers.get(name) ?? []) {
-      statements.add(ts.findAncestor(use, ts.isStatement));
-      if (statements.size > MAX_USES) return true;
-      const isDerived = ts.findAncestor(use, (each) => ts.isTypeNode(each) || ts.isVariableDeclaration(each));
-      for (const derived of isDerived ? namesAround(use) : []) names.add(derived);
-    }
-  }
+export function isCountedOn(project: Project, written: ts.Node, removed: readonly ts.Type[]): boolean {
+  const { checker } = project;
+  const dependents = dependentsOf(project, written);
+  if (!dependents || mustAgree(checker, written)) return true;
   const counts = (node: ts.Node): boolean => {
     if (!isValue(node) || isEmptyContainer(checker, node)) return false;
     const root = rootOf(ts.isCallExpression(node) ? node.expression : node);
-    const followsTheEdit = (ts.isIdentifier(root) && names.has(root.text)) || contains(node, written);
-    if (!followsTheEdit) return involves(checker, checker.getTypeAtLocation(node), removed);
+    const followsTheEdit =
+      (ts.isIdentifier(root) && dependents.names.has(root.text)) || contains(node, written);
+    const type = checker.getTypeAtLocation(node);
+    if (!followsTheEdit) return involves(checker, type, removed);
     const expected = checker.getContextualType(node);
     const isLookedInto =
-      accessOn(node) !== undefined && involves(checker, checker.getTypeAtLocation(node), removed, MAX_DEPTH);
-    return isLookedInto || (expected !== undefined && involves(checker, expected, removed));
+      (accessOn(node) ?? operatorOf(wrapped(node).parent)?.match(/^[^=&|?!]|^[=!]=/)) &&
+      involves(checker, type, removed, MAX_DEPTH);
+    return Boolean(isLookedInto) || (expected !== undefined && involves(checker, expected, removed));
   };
-  return [...statements].some((statement) => statement && hasDescendant(statement, counts));
+  return dependents.statements.some((statement) => hasDescendant(statement, counts));
+}
+
+/** Whether each use of what has a written type reads or calls only one of these members. */
+export function isOnlyUsedFor(project: Project, written: ts.Node, members: RegExp): boolean {
+  const isHarmless = (use: ts.Identifier): boolean => {
+    const value = ts.isPropertyAccessExpression(use.parent) && use.parent.name === use ? use.parent : use;
+    return !isValue(value) || members.test(lastNameOf(accessOn(value) ?? value.parent) ?? "");
+  };
+  const outer = written.parent;
+  const isUsedAtOnce =
+    ts.isExpression(outer) &&
+    !ts.isPartOfTypeNode(outer) &&
+    !ts.isVariableDeclaration(outer.parent) &&
+    !ts.isPropertyDeclaration(outer.parent) &&
+    !ts.isExpressionStatement(outer.parent);
+  const hasBodyToUseIt = ts.findAncestor(written, (each) =>
+    ts.isBlock(each) ? "quit" : ts.isParameter(each) && !ts.isIdentifier(each.name),
+  );
+  return (
+    !isUsedAtOnce &&
+    !hasBodyToUseIt &&
+    !mustAgree(project.checker, written) &&
+    (dependentsOf(project, written)?.uses.every(isHarmless) ?? false)
+  );
 }

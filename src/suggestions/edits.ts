@@ -1,3 +1,4 @@
+import { groupBy } from "../collections.js";
 import { ts } from "../compiler.js";
 import { valueNamed } from "../program/symbols.js";
 
@@ -70,7 +71,7 @@ export function removeFromList(items: readonly ts.Node[], doomed: readonly ts.No
 }
 
 /** Whether `.member` can follow the expression without parentheses. */
-function takesMember(expression: ts.Expression): boolean {
+export function takesMember(expression: ts.Expression): boolean {
   const isBareNew = ts.isNewExpression(expression) && !expression.arguments;
   return ts.isLeftHandSideExpression(expression) && !ts.isNumericLiteral(expression) && !isBareNew;
 }
@@ -90,4 +91,35 @@ export function freeNames(
   let names = choices.find(isFree);
   for (let suffix = 1; !names; suffix++) names = [first.map((name) => name + String(suffix))].find(isFree);
   return names;
+}
+
+export function standsAlone(node: ts.Node): boolean {
+  return ![ts.isArrayTypeNode, ts.isUnionTypeNode, ts.isIntersectionTypeNode, ts.isOptionalTypeNode].some(
+    (test) => test(node.parent),
+  );
+}
+
+/** Writes some arms in the place of nodes, leaving out those that their union has already. */
+export function replaceTypes(nodes: readonly ts.TypeNode[], arms: readonly string[]): Edit[] {
+  const outerOf = (node: ts.TypeNode): ts.Node =>
+    ts.isParenthesizedTypeNode(node.parent) ? node.parent : node;
+  return [
+    ...groupBy(nodes, (node): ts.Node =>
+      ts.isUnionTypeNode(outerOf(node).parent) ? outerOf(node).parent : node,
+    ),
+  ].flatMap(([group, [first, ...others]]) => {
+    if (!first) return [];
+    const isUnion = group !== first && ts.isUnionTypeNode(group);
+    const kept = isUnion
+      ? group.types
+          .filter((each) => ![first, ...others].map(outerOf).includes(each))
+          .map((each) => each.getText())
+      : [];
+    const text = arms.filter((arm) => !kept.includes(arm)).join(" | ");
+    const removed = isUnion
+      ? removeFromList(group.types, (text === "" ? [first, ...others] : others).map(outerOf))
+      : [];
+    const isBare = standsAlone(first) || !(isUnion ? /\?|=>/ : /[|&?]|=>|^\w+\s/).test(text);
+    return text === "" ? removed : [replace(first, isBare ? text : `(${text})`), ...removed];
+  });
 }

@@ -8,9 +8,11 @@ import { familyOf } from "../program/platform.js";
 import { typeNamed } from "../program/symbols.js";
 import { isGeneric, isTop } from "../program/types.js";
 import { isJavaScript } from "../syntax/declarations.js";
+import { callTaking } from "../syntax/expressions.js";
+import { hasDescendant } from "../syntax/walk.js";
 import type { Context } from "../verdicts/verdict.js";
 import { code, listOf } from "../wording.js";
-import { isCountedOn } from "./dependents.js";
+import { dependentsOf, isCountedOn } from "./dependents.js";
 import { type Suggestion, wrap } from "./edits.js";
 import { declaredBound } from "./written-types.js";
 
@@ -38,13 +40,25 @@ export function omitOffenders(context: Context, { site, faults }: Finding<PlainD
       within: [property(member.getName())],
     }).faults.some(({ risk }) => !risk);
   const omitted = members.filter(isAtFault);
+  // `Omit` leaves a value as it is, so it would only hide the fault of one that has the member.
+  const hasOmitted = (node: ts.Node): boolean =>
+    ts.isExpression(node) &&
+    !ts.isPartOfTypeNode(node) &&
+    callTaking(node) !== undefined &&
+    mayHave(checker.getTypeAtLocation(node));
+  const mayHave = (given: ts.Type): boolean =>
+    isTop(given) || omitted.some((member) => given.getProperty(member.getName()));
+  const isPassed =
+    dependentsOf(context, written)?.statements.some((each) => hasDescendant(each, hasOmitted)) ?? true;
   const bound = declaredBound(checker, site);
   const breaksBound =
     !isTop(bound) && (bound.isUnion() || omitted.some((member) => bound.getProperty(member.getName())));
   if (
     omitted.length === 0 ||
+    omitted.length === members.length ||
+    isPassed ||
     breaksBound ||
-    isCountedOn(checker, written, [type, ...omitted.map((member) => checker.getTypeOfSymbol(member))])
+    isCountedOn(context, written, [type, ...omitted.map((member) => checker.getTypeOfSymbol(member))])
   )
     return [];
   const isNumeric = (member: ts.Symbol): boolean =>

@@ -8,8 +8,11 @@ import type { FunctionWithBody } from "../syntax/functions.js";
 import { contains, hasDescendant } from "../syntax/walk.js";
 import { code } from "../wording.js";
 import { appendMember, type Edit, replace, replaceRange, type Suggestion } from "./edits.js";
+import { missingLast, subtractInstead, subtractKeys } from "./order-laws.js";
 
-type Mend = Suggestion<"threeWay" | "turnRound" | "compareTimes">;
+type Mend = Suggestion<
+  "threeWay" | "turnRound" | "compareTimes" | "subtractKeys" | "subtract" | "missingLast"
+>;
 
 /** Replaces the part of a body that decides the result, and keeps the constants before it. */
 function replaceResult(fn: FunctionWithBody, text: string): Edit | undefined {
@@ -98,6 +101,9 @@ export function mendsForComparator(
   behaviour: Behaviour,
   { kind, nodes }: Flaw,
 ): Mend[] {
+  if (kind === "ignoresSecond" || kind === "keyFunction") return subtractKeys(context.checker, fn);
+  if (kind === "notAntisymmetric") return subtractInstead(context.checker, fn, nodes[0]);
+  if (kind === "missingTies") return missingLast(context.checker, fn, behaviour);
   if (kind === "deadBranch") return turnRound(context, fn, nodes[0]);
   if (kind === "identityTie") return compareTimes(context.checker, fn, nodes);
   return kind === "boolean" || kind.startsWith("never") ? threeWay(fn, behaviour) : [];

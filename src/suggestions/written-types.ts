@@ -9,16 +9,16 @@ import type { Matcher } from "../patterns/match.js";
 import type { Site } from "../policy/model.js";
 import { familyOf } from "../program/platform.js";
 import { typeNamed } from "../program/symbols.js";
-import { boundOf, isSameType, membersOf } from "../program/types.js";
+import { boundOf, isNullish, isSameType, membersOf, primitiveNamed } from "../program/types.js";
 import { isJavaScript, typeParametersOf } from "../syntax/declarations.js";
 import { walk } from "../syntax/walk.js";
 import type { Context } from "../verdicts/verdict.js";
 import { code, listOf } from "../wording.js";
 import { isCountedOn } from "./dependents.js";
-import { type Edit, removeFromList, replace, type Suggestion } from "./edits.js";
+import { removeFromList, replaceTypes, type Suggestion } from "./edits.js";
 
 /** The innermost written types that are at fault; nothing if an alias hides one of the faults. */
-function offendingNodes(checker: ts.TypeChecker, { site, faults }: Finding): ts.TypeNode[] {
+export function offendingNodes(checker: ts.TypeChecker, { site, faults }: Finding): ts.TypeNode[] {
   const offenders = faults.map(({ type }) => type);
   const nodes: ts.TypeNode[] = [];
   const covered = new Set<ts.Type>();
@@ -47,38 +47,14 @@ function offendingNodes(checker: ts.TypeChecker, { site, faults }: Finding): ts.
   return offenders.every((type) => covered.has(type)) ? nodes : [];
 }
 
-function standsAlone(node: ts.Node): boolean {
-  return ![ts.isArrayTypeNode, ts.isUnionTypeNode, ts.isIntersectionTypeNode, ts.isOptionalTypeNode].some(
-    (test) => test(node.parent),
-  );
-}
-
-/** The `--fix` of a policy's `replaceWith`. */
-export function replacementFor(checker: ts.TypeChecker, finding: Finding): Edit[] {
-  const { replaceWith } = finding.site.use.requirement.policy.settings;
-  if (
-    replaceWith === undefined ||
-    finding.faults[0].reason === "duplicate" ||
-    finding.faults[0].path.length > 0
-  )
-    return [];
-  return offendingNodes(checker, finding)
-    .filter((node) => node.getText() !== replaceWith)
-    .map((node) =>
-      replace(
-        node,
-        standsAlone(node) || !/[|&?]|=>|^\w+\s/.test(replaceWith) ? replaceWith : `(${replaceWith})`,
-      ),
-    );
-}
-
 function dropMembers(checker: ts.TypeChecker, finding: Finding): Suggestion<"dropMember">[] {
   const nodes = offendingNodes(checker, finding).map((node) =>
     ts.isParenthesizedTypeNode(node.parent) ? node.parent : node,
   );
   const unions = distinct(nodes.map(({ parent }) => parent));
   const keepsOne = (union: ts.Node): union is ts.UnionTypeNode =>
-    ts.isUnionTypeNode(union) && union.types.some((each) => !nodes.includes(each));
+    ts.isUnionTypeNode(union) &&
+    union.types.some((each) => !nodes.includes(each) && !isNullish(checker.getTypeFromTypeNode(each)));
   if (nodes.length === 0 || !unions.every(keepsOne)) return [];
   const types = listOf(distinct(nodes.map((node) => code(node.getText()))));
   return [
@@ -142,14 +118,10 @@ function spellingOf(
       !matcher.symbol.getDeclarations()?.some((each) => typeParametersOf(each).length > 0);
     return isPlain ? [name, checker.getDeclaredTypeOfSymbol(matcher.symbol)] : undefined;
   }
-  const primitives: Partial<Record<string, ts.Type>> = {
-    string: checker.getStringType(),
-    number: checker.getNumberType(),
-    bigint: checker.getBigIntType(),
-    boolean: checker.getBooleanType(),
-    symbol: checker.getESSymbolType(),
-  };
-  const type = matcher.kind === "keyword" ? primitives[matcher.keyword] : undefined;
+  const type =
+    matcher.kind === "keyword" && matcher.keyword !== "unknown"
+      ? primitiveNamed(checker, matcher.keyword)
+      : undefined;
   return type && [checker.typeToString(type), type];
 }
 
@@ -174,7 +146,7 @@ function writeAllowed(context: Context, finding: Finding): Suggestion<"writeAllo
     {
       messageId: "writeAllowed",
       data: { type: code(choice[0]) },
-      edits: nodes.map((node) => replace(node, choice[0])),
+      edits: replaceTypes(nodes, [choice[0]]),
     },
   ];
 }
@@ -197,7 +169,7 @@ export function mendsForList(
   const mends = dropped.length > 0 ? dropped : writeAllowed(context, finding);
   return mends.length === 0 ||
     isCountedOn(
-      checker,
+      context,
       site.written,
       faults.map(({ type }) => type),
     )

@@ -231,3 +231,9 @@ export function isTested(expression: ts.Expression): boolean {
     isEquality(parent)
   );
 }
+
+/** The `JSON.parse(…)` around a `JSON.stringify(…)`, unless a reviver may restore what was changed. */
+export function parseAround(stringify: ts.Node): ts.CallExpression | undefined {
+  const parse = ts.isCallExpression(stringify) ? callTaking(stringify) : undefined;
+  return isCallOf(parse, "JSON.parse") && parse.arguments.length === 1 ? parse : undefined;
+}

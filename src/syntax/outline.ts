@@ -1,6 +1,6 @@
 import { memoize } from "../collections.js";
 import { ts } from "../compiler.js";
-import { walk } from "./walk.js";
+import { MAX_NESTING } from "./walk.js";
 
 const { SyntaxKind } = ts;
 
@@ -47,12 +47,18 @@ type Listed =
 const outlineOf = memoize((file: ts.SourceFile): (ts.Node[] | undefined)[] => {
   const byKind = new Array<ts.Node[] | undefined>(SyntaxKind.Count);
   const { LastToken } = SyntaxKind;
-  walk(file, (node) => {
+  const { forEachChild } = ts;
+  let depth = 0;
+  // Every node of the project passes through here, so this does without the indirection of `walk`.
+  const visit = (node: ts.Node): void => {
     const { kind } = node;
-    if (kind <= LastToken) return false;
+    if (kind <= LastToken || depth > MAX_NESTING) return;
     (byKind[kind] ??= []).push(node);
-    return true;
-  });
+    depth++;
+    forEachChild(node, visit);
+    depth--;
+  };
+  visit(file);
   return byKind;
 });
 

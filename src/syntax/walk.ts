@@ -1,7 +1,7 @@
 import { ts } from "../compiler.js";
 
 /** Generated code can nest deeply enough to overflow the stack. What lies deeper is not looked at. */
-const MAX_NESTING = 800;
+export const MAX_NESTING = 800;
 
 /** Visits `root` and all below it in source order. Returning `false` skips a node's children. */
 export function walk(root: ts.Node, visit: (node: ts.Node) => boolean): void {

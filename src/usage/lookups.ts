@@ -1,24 +1,22 @@
 import { ts } from "../compiler.js";
-import { isFresh, LOOKUPS, returnsFresh } from "../flow/freshness.js";
+import { LOOKUPS } from "../flow/freshness.js";
 import { argumentsFor, isClassInstance } from "../program/lineage.js";
 import { builtinOf, familyOf, isBytes } from "../program/platform.js";
-import { functionBehind, isPlatformValue, standardOwnersOf } from "../program/symbols.js";
+import { standardOwnersOf } from "../program/symbols.js";
 import { boundOf, presentMembersOf } from "../program/types.js";
-import { annotationOf, hasModifier } from "../syntax/declarations.js";
+import { annotationOf } from "../syntax/declarations.js";
 import {
-  accessOn,
   asMethodCall,
   callTaking,
-  isCallOf,
+  dottedNameOf,
   isSimpleLiteral,
-  lastNameOf,
   type MethodCall,
-  methodCallOn,
-  uncast,
-  wrapped,
+  unwrap,
 } from "../syntax/expressions.js";
 import { invocationsOf } from "../syntax/invocations.js";
-import { bindingOf, constantNamedBy, isConstant, referencesTo } from "../syntax/scopes.js";
+import { originTextOf } from "../syntax/origin-text.js";
+import { bindingOf, constantNamedBy, referencesTo } from "../syntax/scopes.js";
+import { contains } from "../syntax/walk.js";
 
 const BY_IDENTITY = /^((Readonly|Weak)?(Map|Set)|(Readonly)?Array)$/;
 
@@ -64,95 +62,44 @@ export function collectionOf(checker: ts.TypeChecker, { access }: Lookup): strin
     : undefined;
 }
 
-/** The collection's key type, if that stands for a value. One that is keyed by `object` is about identity. */
-export function valueLikeKeyOf(checker: ts.TypeChecker, { receiver }: Lookup): ts.Type | undefined {
+/** The collection's key type, if each of its members is of the kind that is meant. */
+export function keyTypeOf(
+  checker: ts.TypeChecker,
+  { receiver }: Lookup,
+  isMeant: (type: ts.Type) => boolean,
+): ts.Type | undefined {
   const collection = checker.getNonNullableType(boundOf(checker, checker.getTypeAtLocation(receiver)));
   const builtin = builtinOf(checker, collection);
   const key =
     collection.getNumberIndexType() ?? (builtin && argumentsFor(checker, collection, builtin.symbol)?.[0]);
   const members = key ? presentMembersOf(checker, boundOf(checker, key)) : [];
-  const standsForValue = (type: ts.Type): boolean => {
-    const family = familyOf(checker, type);
-    return (
-      family === "date" ||
-      isBytes(family) ||
-      checker.isTupleType(type) ||
-      (isClassInstance(checker, type) && type.getProperty("equals") !== undefined)
-    );
-  };
-  return members.length > 0 && members.every(standsForValue) ? key : undefined;
+  return members.length > 0 && members.every(isMeant) ? key : undefined;
 }
 
-function holdsOnlyFresh(checker: ts.TypeChecker, list: ts.Expression, depth = 0): boolean {
-  const value = uncast(list);
-  if (depth > 4) return false;
-  if (ts.isArrayLiteralExpression(value)) {
-    const isFreshPart = (each: ts.Expression): boolean =>
-      ts.isSpreadElement(each)
-        ? holdsOnlyFresh(checker, each.expression, depth + 1)
-        : !ts.isIdentifier(each) && isFresh(checker, each, each);
-    return (
-      (value.elements.length > 1 || value.elements.some(ts.isSpreadElement)) &&
-      value.elements.every(isFreshPart)
-    );
-  }
-  const constant = constantNamedBy(value);
-  if (constant) {
-    const mayGrow = (use: ts.Identifier): boolean =>
-      use !== value &&
-      (/^(push|unshift|splice|fill)$/.test(methodCallOn(use)?.method ?? "") || callTaking(use) !== undefined);
-    return !referencesTo(constant).some(mayGrow) && holdsOnlyFresh(checker, constant.initializer, depth + 1);
-  }
-  const method = asMethodCall(value);
-  if (method && /^(filter|sort|toSorted|slice)$/.test(method.method))
-    return holdsOnlyFresh(checker, method.receiver, depth + 1);
-  const mapper = isCallOf(value, "Array.from")
-    ? value.arguments[1]
-    : method?.method === "map"
-      ? method.call.arguments[0]
-      : undefined;
-  const fn = mapper && functionBehind(checker, mapper);
+/** Whether a type probably stands for a value. A collection that is keyed by `object` is about identity. */
+export function isValueLike(checker: ts.TypeChecker, type: ts.Type): boolean {
+  const family = familyOf(checker, type);
   return (
-    fn !== undefined &&
-    returnsFresh(checker, fn) &&
-    method !== undefined &&
-    standardOwnersOf(checker, method.access).some(Boolean)
+    family === "date" ||
+    isBytes(family) ||
+    checker.isTupleType(type) ||
+    (isClassInstance(checker, type) && type.getProperty("equals") !== undefined)
   );
 }
 
-/** Whether a set is only spread, converted to an array or counted, so that de-duplicating is all it is for. */
-function isOnlyReadOut(set: ts.Expression): boolean {
-  const use = wrapped(set);
-  const { parent } = use;
-  if (isConstant(parent)) {
-    const references = referencesTo(parent);
-    return (
-      !hasModifier(parent, ts.ModifierFlags.Export) &&
-      references.length > 0 &&
-      references.every(isOnlyReadOut)
-    );
-  }
-  const method = methodCallOn(use);
-  if (method) return /^(values|keys)$/.test(method.method) && isOnlyReadOut(method.call);
+/** Whether the key visibly is the very object that the collection holds: it came out of it, or stands in its literal. */
+export function isOwnElement({ receiver, key }: Lookup): boolean {
+  const name = dottedNameOf(receiver);
+  const binding = bindingOf(unwrap(key));
+  const made = constantNamedBy(receiver)?.initializer;
+  const cameOut =
+    name !== undefined &&
+    originTextOf(key)
+      .split(/[^\w$.#]+/)
+      .some((word) => `${word}.`.startsWith(`${name}.`));
   return (
-    ts.isSpreadElement(parent) ||
-    isCallOf(callTaking(use), "Array.from") ||
-    lastNameOf(accessOn(use) ?? parent) === "size"
+    cameOut ||
+    (binding !== undefined &&
+      referencesTo(binding).some((each) => each !== key && contains(made ?? receiver, each)))
   );
-}
-
-/** The `new Set(…)` that are meant to drop duplicates from objects which are all distinct. */
-export function vainDeduplicationsIn(checker: ts.TypeChecker, file: ts.SourceFile): ts.NewExpression[] {
-  return invocationsOf(file, "Set")
-    .filter(ts.isNewExpression)
-    .filter((node) => {
-      const [list] = node.arguments ?? [];
-      return (
-        list !== undefined &&
-        ts.isIdentifier(node.expression) &&
-        holdsOnlyFresh(checker, list) &&
-        isOnlyReadOut(node) &&
-        isPlatformValue(checker, "Set", node)
-      );
-    });
 }

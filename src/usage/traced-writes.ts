@@ -6,6 +6,8 @@ import { ts } from "../compiler.js";
 import { type Alias, aliasNamedBy, usesOf } from "../flow/aliases.js";
 import { provenanceOf } from "../flow/carriers.js";
 import { type Write, writesAt, WRITING_METHODS } from "../flow/writes.js";
+import { mayHoldFunction } from "../program/declared.js";
+import { isSmall } from "../program/size.js";
 import { functionBehind } from "../program/symbols.js";
 import { annotationOf, holderOf } from "../syntax/declarations.js";
 import { callTaking, isBinary, uncast, unwrap, wrapped } from "../syntax/expressions.js";
@@ -63,7 +65,9 @@ export const writersOf = memoize((program: ts.Program): Writers => {
       .flatMap(writerNamesOf);
     found.push(...newest);
   }
-  const writers = new Watchlist(program, [INVOCATIONS]);
+  const writers = new Watchlist(program, [INVOCATIONS], (renaming) =>
+    mayHoldFunction(program.getTypeChecker(), renaming, isSmall(program)),
+  );
   writers.add(found.map((name) => [name, undefined]));
   return writers;
 });

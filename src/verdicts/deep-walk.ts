@@ -1,17 +1,10 @@
 import { memoize, remember } from "../collections.js";
 import { ts, tsutils } from "../compiler.js";
-import { ELEMENT, type Path, property, type Step } from "../program/paths.js";
-import { isSymbolKeyed } from "../program/symbols.js";
-import {
-  boundOf,
-  isOptional,
-  isTop,
-  isUnresolved,
-  membersOf,
-  primitiveOf,
-  typeArgumentsOf,
-} from "../program/types.js";
+import type { Path, Step } from "../program/paths.js";
+import { boundOf, isTop, isUnresolved, membersOf, primitiveOf } from "../program/types.js";
+import { doubtsOfArms, graver, rankOf } from "./doubt.js";
 import { dependsOnParameter, openParameterOf } from "./members.js";
+import type { Part } from "./parts.js";
 import type { Context, Fault, Pending, Verdict } from "./verdict.js";
 
 /** What lies past a limit is unknown. `docs/limits.md` states them. */
@@ -24,13 +17,6 @@ export const LIMITS = {
 const NESTINGS_BEFORE_EXPANSION = 3;
 /** A union this small is opened wherever it stands, so that each `Set | undefined` counts as a fault. */
 const SMALL_UNION = 8;
-
-export interface Part {
-  type: ts.Type;
-  /** Absent if the part stands in for its parent, as the result of `toJSON` does. */
-  step?: Step;
-  optional?: boolean;
-}
 
 export interface Place extends Part {
   parent?: Place;
@@ -48,6 +34,8 @@ export interface Inspector<Reason extends string> {
   cacheKey: string | undefined;
   /** Whether it is also shown `any`, `unknown`, and each literal of a union. */
   seesEverything?: boolean;
+  /** Whether what a library left in doubt is passed over. */
+  isLenient?: boolean;
   /** Sees no unions and no generic types. */
   inspect(place: Place): Inspection<Reason>;
   /** Whether a union or its alias is to be taken on trust. */
@@ -68,6 +56,10 @@ function pathTo(place: Place): Path {
   return steps.reverse();
 }
 
+function memberAbove(place: Place | undefined): ts.Symbol | undefined {
+  return place && (place.member ?? memberAbove(place.parent));
+}
+
 function isExpanding(place: Place): boolean {
   const generic = place.type.aliasSymbol ?? place.type.getSymbol();
   let nestings = 0;
@@ -82,7 +74,11 @@ class Walk<Reason extends string> {
   readonly opened = new Set<ts.Type>();
   isComplete = true;
   private readonly waiting = new Map<Place, Pending>();
-  private readonly queue: { place: Place; parts: () => readonly Part[] }[] = [];
+  isPartial = false;
+  /** For each rank of doubt, the places that are still to be opened. */
+  private readonly queues: { place: Place; parts: () => readonly Part[] }[][] = [[], [], []];
+  /** The large unions that were visited, with the least doubt that each was visited under. */
+  private readonly unions = new Map<ts.Type, number>();
   private expansions = 0;
 
   constructor(
@@ -91,13 +87,26 @@ class Walk<Reason extends string> {
     private readonly clean: ReadonlySet<ts.Type>,
   ) {}
 
-  /** Breadth first, so that the first fault has the shortest path. */
+  /** What is certain goes first, and breadth first, so that the first fault is the surest and has the shortest path. */
   run(root: ts.Type): Verdict<Reason> {
     this.visit({ type: root, depth: 0 });
-    for (const { place, parts } of this.queue) {
-      for (const part of parts()) this.visit({ ...part, parent: place, depth: place.depth + 1 });
-    }
-    return { faults: this.faults, pending: [...this.waiting.values()] };
+    for (const queue of this.queues) for (const { place, parts } of queue) this.open(place, parts);
+    const faults = this.faults.sort((a, b) => rankOf(a.doubt) - rankOf(b.doubt));
+    return { faults, pending: [...this.waiting.values()], isPartial: this.isPartial };
+  }
+
+  private open(place: Place, parts: () => readonly Part[]): void {
+    const { type } = place;
+    if (this.opened.has(type)) return;
+    const isTooFar =
+      place.depth >= LIMITS.depth ||
+      this.opened.size >= LIMITS.types ||
+      (!this.checker.isArrayType(type) && isExpanding(place) && ++this.expansions > LIMITS.expansions);
+    this.isComplete &&= !isTooFar;
+    if (isTooFar) return;
+    this.opened.add(type);
+    for (const part of parts())
+      this.visit({ ...part, parent: place, depth: place.depth + 1, doubt: graver(place.doubt, part.doubt) });
   }
 
   private isHidden(type: ts.Type): boolean {
@@ -107,6 +116,10 @@ class Walk<Reason extends string> {
   private visit(place: Place): void {
     const { type } = place;
     if (this.isHidden(type) || this.inspector.trusts?.(type)) return;
+    if (place.doubt === "library" && this.inspector.isLenient) {
+      this.isPartial = true;
+      return;
+    }
     if (type.isUnion() && !(type.flags & ts.TypeFlags.Boolean)) this.visitUnion(place, type);
     else if (dependsOnParameter(this.checker, type)) this.visitGeneric(place);
     else if (!(type.flags & ts.TypeFlags.Never)) this.inspect(place);
@@ -114,13 +127,25 @@ class Walk<Reason extends string> {
 
   private visitUnion(place: Place, union: ts.UnionType): void {
     if (union.types.length > SMALL_UNION) {
-      if (this.opened.has(union)) return;
-      this.opened.add(union);
+      if ((this.unions.get(union) ?? Infinity) <= rankOf(place.doubt)) return;
+      this.unions.set(union, rankOf(place.doubt));
     }
+    const arms = membersOf(this.checker, union);
+    const doubtOf = doubtsOfArms(this.checker, union, place.member);
+    const isAlwaysFaulty =
+      arms.length <= SMALL_UNION &&
+      arms.every(
+        (type) => !dependsOnParameter(this.checker, type) && this.inspector.inspect({ ...place, type }).fault,
+      );
     const primitivesSeen = new Set<string | undefined>();
-    for (const type of membersOf(this.checker, union)) {
+    for (const type of arms) {
       const primitive = this.inspector.seesEverything ? undefined : primitiveOf(type);
-      if (primitive === undefined || !primitivesSeen.has(primitive)) this.visit({ ...place, type });
+      if (primitive === undefined || !primitivesSeen.has(primitive))
+        this.visit({
+          ...place,
+          type,
+          doubt: isAlwaysFaulty ? place.doubt : graver(place.doubt, doubtOf(type)),
+        });
       primitivesSeen.add(primitive);
     }
   }
@@ -160,20 +185,18 @@ class Walk<Reason extends string> {
     if (this.isHidden(type)) return;
     const { fault, parts } = this.inspector.inspect(place);
     if (fault) this.record(place, fault);
-    if (!parts || this.opened.has(type) || this.clean.has(type)) return;
-    const isTooFar =
-      place.depth >= LIMITS.depth ||
-      this.opened.size >= LIMITS.types ||
-      (!this.checker.isArrayType(type) && isExpanding(place) && ++this.expansions > LIMITS.expansions);
-    if (isTooFar) this.isComplete = false;
-    else {
-      this.opened.add(type);
-      this.queue.push({ place, parts });
-    }
+    if (parts && !this.opened.has(type) && !this.clean.has(type))
+      this.queues[rankOf(place.doubt)]?.push({ place, parts });
   }
 
   private record(place: Place, fault: NonNullable<Inspection<Reason>["fault"]>): void {
-    this.faults.push({ ...fault, type: place.type, path: pathTo(place) });
+    this.faults.push({
+      ...fault,
+      type: place.type,
+      path: pathTo(place),
+      doubt: place.doubt,
+      member: memberAbove(place),
+    });
     // A parameter whose constraint already fails is reported here, not again where it is filled.
     for (let at = fault.risk ? undefined : place.parent; at; at = at.parent) this.waiting.delete(at);
   }
@@ -192,54 +215,9 @@ export function walkDeeply<Reason extends string>(
   return remember(verdicts, root, () => {
     const walk = new Walk(context.checker, inspector, clean);
     const verdict = walk.run(root);
-    if (walk.isComplete && verdict.faults.length + verdict.pending.length === 0) {
+    if (walk.isComplete && !walk.isPartial && verdict.faults.length + verdict.pending.length === 0) {
       for (const type of walk.opened) clean.add(type);
     }
     return verdict;
   }) as Verdict<Reason>;
-}
-
-export function elementParts(checker: ts.TypeChecker, type: ts.Type): Part[] {
-  if (!tsutils.isTupleTypeReference(type)) {
-    const element = type.getNumberIndexType();
-    return element ? [{ type: element, step: ELEMENT }] : [];
-  }
-  return typeArgumentsOf(checker, type).map((element, index) => {
-    const flags = type.target.elementFlags[index] ?? ts.ElementFlags.Required;
-    if (flags & ts.ElementFlags.Variadic) return { type: element };
-    const step = index < type.target.fixedLength ? property(String(index)) : ELEMENT;
-    return { type: element, step, optional: (flags & ts.ElementFlags.Optional) !== 0 };
-  });
-}
-
-/** Members keyed by a symbol are left out: most are brands, which do not exist at run time. */
-export function propertyParts(
-  checker: ts.TypeChecker,
-  type: ts.Type,
-  include: (member: ts.Symbol) => boolean,
-): Part[] {
-  const named = type
-    .getProperties()
-    .filter((member) => !isSymbolKeyed(member) && include(member))
-    .map((member) => ({
-      type: checker.getTypeOfSymbol(member),
-      step: property(member.getName()),
-      optional: isOptional(member),
-    }));
-  const indexed = checker
-    .getIndexInfosOfType(type)
-    .filter((info) => primitiveOf(info.keyType) !== "symbol")
-    .map((info): Part => ({ type: info.type, step: { kind: "entry" }, optional: true }));
-  return [...named, ...indexed];
-}
-
-/** The keys and values of a map, or the elements of a set, from its type arguments. */
-export function collectionParts(typeArguments: readonly ts.Type[] | undefined): Part[] {
-  const [first, second] = typeArguments ?? [];
-  if (!first) return [];
-  if (!second) return [{ type: first, step: ELEMENT }];
-  return [
-    { type: second, step: { kind: "entry" } },
-    { type: first, step: { kind: "key" } },
-  ];
 }

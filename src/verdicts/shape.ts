@@ -1,15 +1,29 @@
 import { ts, tsutils } from "../compiler.js";
+import { declaredTypesOfMember } from "../program/declared.js";
+import { needsInference } from "../program/inferred.js";
 import { argumentsFor, isClassInstance } from "../program/lineage.js";
-import { isFromPlatform } from "../program/origin.js";
-import { AWAITED } from "../program/paths.js";
+import { isFromPlatform, isProjectFile } from "../program/origin.js";
+import { AWAITED, property } from "../program/paths.js";
 import { builtinOf, familyOf } from "../program/platform.js";
 import { isSymbolKeyed } from "../program/symbols.js";
 import { awaited, isOptional } from "../program/types.js";
-import { collectionParts, elementParts, type Part, propertyParts } from "./deep-walk.js";
+import { declarationsIn } from "../syntax/declarations.js";
+import { collectionParts, elementParts, type Part, propertyParts } from "./parts.js";
+
+/** A library may declare a class as an interface beside a value of the same name, as Immutable does. */
+function describesInstances(owner: ts.Node): boolean {
+  const file = owner.getSourceFile();
+  const namesakes =
+    ts.isInterfaceDeclaration(owner) && !isProjectFile(file) && !isFromPlatform(owner)
+      ? declarationsIn(file).get(owner.name.text)
+      : undefined;
+  return namesakes?.some((each) => ts.isFunctionDeclaration(each) || ts.isVariableDeclaration(each)) ?? false;
+}
 
 /** A class's methods and accessors live on its prototype, and its `#private` fields are hidden. No copy takes them. */
-function staysBehind(member: ts.Symbol): boolean {
+export function staysBehind(member: ts.Symbol): boolean {
   const isHidden = (declaration: ts.Declaration): boolean => {
+    if (ts.isMethodSignature(declaration)) return describesInstances(declaration.parent);
     if (!ts.isClassLike(declaration.parent)) return false;
     const name = ts.getNameOfDeclaration(declaration);
     return (
@@ -30,12 +44,25 @@ export function losesMembersInCopy(checker: ts.TypeChecker, type: ts.Type): bool
     .some((member) => staysBehind(member) && (isInstance || !(isSymbolKeyed(member) || isOptional(member))));
 }
 
-export function ownDataParts(checker: ts.TypeChecker, type: ts.Type, onlyKeys?: ReadonlySet<string>): Part[] {
-  return propertyParts(
-    checker,
-    type,
-    (member) => !staysBehind(member) && (onlyKeys?.has(member.getName()) ?? true),
-  );
+export function ownDataParts(
+  checker: ts.TypeChecker,
+  type: ts.Type,
+  onlyKeys?: ReadonlySet<string>,
+  readsDeclarations = false,
+): Part[] {
+  const isTaken = (member: ts.Symbol): boolean =>
+    !staysBehind(member) && (onlyKeys?.has(member.getName()) ?? true);
+  const isInferred = (member: ts.Symbol): boolean => readsDeclarations && needsInference(checker, member);
+  const read = type
+    .getProperties()
+    .filter((member) => isTaken(member) && isInferred(member))
+    .flatMap((member) =>
+      (declaredTypesOfMember(checker, member) ?? []).map((each) => ({
+        type: each,
+        step: property(member.getName()),
+      })),
+    );
+  return [...propertyParts(checker, type, (member) => isTaken(member) && !isInferred(member)), ...read];
 }
 
 /** Whether all of an instance's state is in `#private` fields. */
@@ -51,7 +78,7 @@ export function hidesAllState(type: ts.Type): boolean {
 /** What a subclass adds to the built-in object that it extends. */
 export function addedMembersOf(type: ts.Type): ts.Symbol[] {
   const isBrand = (member: ts.Symbol): boolean => type.isIntersection() && /^_|brand/i.test(member.getName());
-  return tsutils.isTupleTypeReference(type)
+  return tsutils.intersectionConstituents(type).some(tsutils.isTupleTypeReference)
     ? []
     : type
         .getProperties()

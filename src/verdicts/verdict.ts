@@ -19,7 +19,10 @@ export interface Context extends Project {
 }
 
 /** The kinds of fault that are merely risky, named after the options that turn them on. */
-export type Risk = "droppedFunctions" | "lostClasses";
+export type Risk = "droppedFunctions" | "lostClasses" | "possibleFaults";
+
+/** Who made a part optional or one arm of a union: the project, which means to put it there, or a library. */
+export type Doubt = "own" | "library";
 
 export interface Fault<Reason extends string = string> {
   path: Path;
@@ -28,6 +31,10 @@ export interface Fault<Reason extends string = string> {
   /** Words that complete the reason's sentence. */
   detail?: string;
   risk?: Risk;
+  /** The nearest property on its path. */
+  member?: ts.Symbol;
+  /** Absent if every value of the type has the fault. */
+  doubt?: Doubt;
 }
 
 /** A type parameter that the verdict waits for. Whoever fills it has to meet the same requirement. */
@@ -44,6 +51,8 @@ export interface Pending {
 export interface Verdict<Reason extends string = string> {
   faults: readonly Fault<Reason>[];
   pending: readonly Pending[];
+  /** Whether a part that a library left in doubt was passed over. */
+  isPartial?: boolean;
 }
 
 export const SILENT: Verdict<never> = { faults: [], pending: [] };

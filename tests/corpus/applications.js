@@ -30,14 +30,8 @@ export const APPLICATIONS = {
     repository: "laurent22/joplin",
     commit: "db966f919ea51f5f32fa454a10c7a64957a4e9de",
     sources: ["packages/app-desktop", "packages/lib"],
-    workspaces: [
-      "packages/app-desktop",
-      "packages/lib",
-      "packages/renderer",
-      "packages/utils",
-      "packages/default-plugins",
-      "packages/editor",
-    ],
+    workspaces: ["packages/app-desktop", "packages/lib", "packages/renderer", "packages/utils"],
+    unpublished: /^@joplin\//,
   },
   umami: {
     repository: "umami-software/umami",
@@ -97,7 +91,7 @@ const SOURCE_FILE = /\.([cm]?[jt]sx?|json|vue)$/;
 const REGISTRY_RANGE = /^(npm:@?[^@]+@)?[\^~>=]*\d/;
 /** What only builds, tests or lints an application has no part in its types. */
 const TOOL =
-  /eslint|oxlint|prettier|babel|webpack|storybook|histoire|cypress|^@electron-forge|^electron-builder/;
+  /eslint|oxlint|prettier|babel|webpack|storybook|histoire|cypress|^@electron-forge|^@reforged|lint-roller|^electron-builder/;
 
 const git = (repository, args, options) =>
   execFileSync("git", ["-C", repository, ...args], { maxBuffer: 2 ** 30, ...options });
@@ -144,12 +138,12 @@ function manifestsIn(folder, workspaces = []) {
 }
 
 /** Whatever its package manager, an application gets the versions that npm would have given it on the day of its commit. */
-function installDependencies(folder, manifests, date) {
+function installDependencies(folder, manifests, date, unpublished) {
   const own = manifests.slice(1).filter(({ name }) => name);
   const dependencies = Object.fromEntries(
     manifests
       .flatMap((each) => Object.entries({ ...each.devDependencies, ...each.dependencies }))
-      .filter(([name, range]) => REGISTRY_RANGE.test(range) && !TOOL.test(name))
+      .filter(([name, range]) => REGISTRY_RANGE.test(range) && !TOOL.test(name) && !unpublished?.test(name))
       .filter(([name]) => !own.some((each) => each.name === name)),
   );
   const staging = fs.mkdtempSync(path.join(CORPUS, "install-"));
@@ -173,7 +167,7 @@ function installDependencies(folder, manifests, date) {
 }
 
 export function prepareApplication(name) {
-  const { commit, workspaces } = APPLICATIONS[name];
+  const { commit, workspaces, unpublished } = APPLICATIONS[name];
   const folder = applicationFolderOf(name);
   const stamp = path.join(folder, ".prepared");
   if (fs.existsSync(stamp) && fs.readFileSync(stamp, "utf8") === commit) return;
@@ -182,6 +176,6 @@ export function prepareApplication(name) {
   const repository = repositoryOf(name);
   checkOut(repository, commit, folder);
   const date = git(repository, ["log", "-1", "--format=%cI", commit], { encoding: "utf8" }).trim();
-  installDependencies(folder, manifestsIn(folder, workspaces), date);
+  installDependencies(folder, manifestsIn(folder, workspaces), date, unpublished);
   fs.writeFileSync(stamp, commit);
 }

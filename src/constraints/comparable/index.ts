@@ -1,5 +1,9 @@
-import type ts from "typescript";
-import { type OneOrMore, toList } from "../../collections.js";
+import { distinct, type OneOrMore, toList } from "../../collections.js";
+import { ts } from "../../compiler.js";
+import type { Declared } from "../../program/declaration-reader.js";
+import { declaredElementsOf, declaredTypesOf } from "../../program/declared.js";
+import { isShapeless, primitiveOf } from "../../program/types.js";
+import { isAsync, isFunctionLiteral, returnedBy } from "../../syntax/functions.js";
 import type { Context, Verdict } from "../../verdicts/verdict.js";
 import { type ConstrainedSlot, Constraint, type Use } from "../constraint.js";
 import { choice, NAMES, SLOTS } from "../fields.js";
@@ -97,15 +101,36 @@ export class Comparable extends Constraint<OrderReason> {
     return [this.key, this.options.order, this.helperSlots.comparator[0]?.name].join();
   }
 
-  override isPlainlyMet(context: Context, values: readonly ts.Expression[]): boolean {
+  override isPlainlyMet(
+    context: Context,
+    values: readonly ts.Expression[],
+    receiver?: ts.Expression,
+  ): boolean | undefined {
     const { comparator, key } = this.helperSlots;
-    const [only, ...others] = values;
+    const [first, second] = values;
+    if (key.length === 0 && first)
+      return values.length === 1 && comparator.length > 0 && isPlainlySound(context, first);
+    if (values.some((each) => isFunctionLiteral(each) && each.parameters.length > 1)) return false;
+    const list = first && !isFunctionLiteral(first) && !ts.isStringLiteralLike(first) ? first : receiver;
+    const types = list && declaredKeysOf(context.checker, list, list === first ? second : first);
+    if (!types || types.some((type) => isShapeless(context.checker, type))) return undefined;
+    // Declarations are read without their `null` and `undefined`, which only these orders have a place for.
+    if (!["text", "nullish-last", "lenient"].includes(this.options.order)) return false;
     return (
-      comparator.length > 0 &&
-      key.length === 0 &&
-      only !== undefined &&
-      others.length === 0 &&
-      isPlainlySound(context, only)
+      distinct(types.map(primitiveOf)).length <= 1 &&
+      types.every((type) => this.judge(context, type).faults.length === 0)
     );
   }
+}
+
+/** What declarations say of the keys that a list is sorted by: its elements, a property of them, or a function's result. */
+function declaredKeysOf(
+  checker: ts.TypeChecker,
+  list: ts.Expression,
+  key: ts.Expression | undefined,
+): Declared {
+  if (!key || ts.isStringLiteralLike(key)) return declaredElementsOf(checker, list, key?.text.split("."));
+  const [result, ...others] =
+    isFunctionLiteral(key) && key.parameters.length === 1 && !isAsync(key) ? returnedBy(key) : [];
+  return result && others.length === 0 ? declaredTypesOf(checker, result) : undefined;
 }

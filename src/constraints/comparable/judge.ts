@@ -1,6 +1,6 @@
 import { type ts, tsutils } from "../../compiler.js";
 import { familyOf, isBytes } from "../../program/platform.js";
-import { hasOwnMember } from "../../program/symbols.js";
+import { hasMemberNamed, hasOwnMember } from "../../program/symbols.js";
 import {
   boundOf,
   isCallable,
@@ -15,7 +15,15 @@ import { dependsOnParameter, judgeMembers } from "../../verdicts/members.js";
 import { type Context, fails, SILENT, type Verdict } from "../../verdicts/verdict.js";
 
 /** The ways in which a container orders its elements when it has no comparator. `docs/policies.md` has the table. */
-export const ORDERS = ["relational", "undefined-last", "nullish-last", "by-type", "numeric", "text"] as const;
+export const ORDERS = [
+  "relational",
+  "undefined-last",
+  "nullish-last",
+  "lenient",
+  "by-type",
+  "numeric",
+  "text",
+] as const;
 export type Order = (typeof ORDERS)[number];
 
 export type OrderReason =
@@ -63,6 +71,7 @@ export function sortOf(context: Context, type: ts.Type): Sort {
   if (family === "date" || family === "array") return family;
   if (isBytes(family)) return "bytes";
   if (isTemporal(checker, type)) return "temporal";
+  if (hasMemberNamed(type, "[toPrimitive]") && !hasOwnMember(checker, type, "valueOf")) return "unknown";
   const result = isCallable(type) ? undefined : methodResultOf(checker, type, "valueOf");
   if (result && isTop(result)) return "unknown";
   const values = result ? membersOf(checker, boundOf(checker, result)).map(primitiveOf) : [];
@@ -99,6 +108,12 @@ function textFault(context: Context, type: ts.Type, depth = 0): OrderReason | un
   return sort === "valued" ? "numbersAsText" : undefined;
 }
 
+/** Joined as text, a list of words and flags still orders by each in turn. */
+function joinsInOrder(checker: ts.TypeChecker, array: ts.Type): boolean {
+  const kinds = membersOf(checker, array.getNumberIndexType() ?? array).map(primitiveOf);
+  return kinds.every((kind) => kind === "string" || kind === "boolean");
+}
+
 function relationalFault(context: Context, type: ts.Type, order: Order): OrderReason | undefined {
   const sort = sortOf(context, type);
   switch (sort) {
@@ -109,7 +124,7 @@ function relationalFault(context: Context, type: ts.Type, order: Order): OrderRe
     case "string":
       return order === "numeric" ? "notNumbers" : undefined;
     case "symbol":
-      return "symbols";
+      return order === "lenient" ? "unordered" : "symbols";
     case "temporal":
       return "throwsOnCompare";
     case "textValued":
@@ -117,12 +132,7 @@ function relationalFault(context: Context, type: ts.Type, order: Order): OrderRe
     case "array":
     case "bytes":
       if (order === "numeric") return "unordered";
-      if (
-        order === "by-type" &&
-        sort === "array" &&
-        primitiveOf(type.getNumberIndexType() ?? type) === "string"
-      )
-        return undefined;
+      if (sort === "array" && joinsInOrder(context.checker, type)) return undefined;
       return sort === "array" ? "arraysAsText" : "bytesAsText";
     case "object":
       return "unordered";

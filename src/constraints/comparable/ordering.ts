@@ -47,7 +47,7 @@ function keysGiven(checker: ts.TypeChecker, use: Use, slots: readonly Slot[]): F
   const keys: FilledSlot[] = [];
   for (const slot of slots) {
     const isList = slot.path.at(-1)?.kind === "element";
-    const given = use.given([{ ...slot, path: isList ? slot.path.slice(0, -1) : slot.path }]);
+    const given = use.given([{ ...slot, path: isList ? slot.path.slice(0, -1) : slot.path }], true);
     if (!given) return undefined;
     for (const fill of given) {
       const literal = callbackNodeOf(fill);

@@ -1,7 +1,9 @@
 import { isClassInstance } from "../../program/lineage.js";
 import { builtinOf, type Family, familyOf } from "../../program/platform.js";
-import type { Part } from "../../verdicts/deep-walk.js";
-import { addedMembersOf, contentOf, losesMembersInCopy, ownDataParts } from "../../verdicts/shape.js";
+import { isSymbolKeyed } from "../../program/symbols.js";
+import { isOptional } from "../../program/types.js";
+import type { Part } from "../../verdicts/parts.js";
+import { addedMembersOf, contentOf, losesMembersInCopy } from "../../verdicts/shape.js";
 import { faulty, type PlainInspection, type PlainReason, type Specimen } from "./specimen.js";
 
 /** The content arrives without its class, which a receiver that was promised no type may well expect. */
@@ -17,7 +19,12 @@ function inspectBuiltin(specimen: Specimen, family: Family): PlainInspection {
   if (family === "buffer") return stripped(specimen, "changed", "a `Uint8Array`");
   const parts = (): Part[] => contentOf(checker, type);
   const isSubclass = isClassInstance(checker, type) && type.getSymbol() !== builtinOf(checker, type)?.symbol;
-  const added = isSubclass || family === "error" ? addedMembersOf(type) : [];
+  // The platform's own kinds of error, such as `AggregateError`, lose their members as a subclass does.
+  const required =
+    family === "error"
+      ? type.getProperties().filter((member) => !isOptional(member) && !isSymbolKeyed(member))
+      : [];
+  const added = isSubclass || family === "error" ? [...addedMembersOf(type), ...required] : [];
   const lost = added.find((member) => !["name", "message", "stack", "cause"].includes(member.getName()));
   if (!lost && !(isSubclass && receiver === "exact")) return { parts };
   const base = builtinOf(checker, type)
@@ -34,5 +41,5 @@ export function inspectForClone(specimen: Specimen): PlainInspection {
   if (family) return inspectBuiltin(specimen, family);
   const losesClass =
     losesMembersInCopy(checker, type) || (receiver === "exact" && isClassInstance(checker, type));
-  return { ...(losesClass ? stripped(specimen, "classLost") : {}), parts: () => ownDataParts(checker, type) };
+  return { ...(losesClass ? stripped(specimen, "classLost") : {}), parts: specimen.ownData };
 }

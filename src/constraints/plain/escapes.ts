@@ -2,7 +2,8 @@ import { ts } from "../../compiler.js";
 import { followLiterals, typesAt } from "../../program/paths.js";
 import { valueBehind } from "../../program/symbols.js";
 import { isTop, literalValuesOf } from "../../program/types.js";
-import { partsOf, uncast } from "../../syntax/expressions.js";
+import { partsOf, uncast, wrapped } from "../../syntax/expressions.js";
+import { functionReturning } from "../../syntax/functions.js";
 import type { Fault } from "../../verdicts/verdict.js";
 import { type FilledSlot, valueOf } from "../slots.js";
 
@@ -49,7 +50,7 @@ export function mayTransfer(
 
 /** What the parameter's declared type tells the receiver to expect. */
 export function promisedBy(checker: ts.TypeChecker, { origin, node }: FilledSlot): ts.Type | undefined {
-  if (origin?.value !== node) return undefined;
+  if (origin?.value !== node || functionReturning(wrapped(origin.value))) return undefined;
   const declared = checker.getContextualType(origin.value);
   return (declared && typesAt(checker, declared, origin.rest)[0]) ?? checker.getUnknownType();
 }

@@ -1,10 +1,12 @@
 import type { OneOrMore } from "../../collections.js";
 import { ts } from "../../compiler.js";
-import { declaredTypesOf } from "../../program/declared.js";
+import { leavesOfValue } from "../../flow/leaves.js";
 import type { Path } from "../../program/paths.js";
 import type { Project } from "../../program/project.js";
-import { isShapeless, primitiveOf } from "../../program/types.js";
-import { partsOf, unwrap } from "../../syntax/expressions.js";
+import { functionBehind } from "../../program/symbols.js";
+import { isShapeless } from "../../program/types.js";
+import { callTaking, isCallOf, isSimpleLiteral } from "../../syntax/expressions.js";
+import { isFunctionLiteral } from "../../syntax/functions.js";
 import type { Context, Fault, Verdict } from "../../verdicts/verdict.js";
 import { type ConstrainedSlot, Constraint, type Use } from "../constraint.js";
 import { choice, SLOTS } from "../fields.js";
@@ -13,6 +15,7 @@ import { listedKeys, mayTransfer, promisedBy } from "./escapes.js";
 import { type Crossing, judgePlain } from "./judge.js";
 import { type Base, PROFILE, type ProfileSettings, readProfile } from "./profile.js";
 import { type PlainReason, type Receiver, RECEIVERS } from "./specimen.js";
+import { isSuspect } from "./suspicion.js";
 
 /** One value at a built-in boundary. */
 export interface Passage extends Project {
@@ -97,6 +100,7 @@ export class PlainData extends Constraint<PlainReason> {
         ...this.crossing,
         onlyKeys,
         promised: receiver === "typed" && !within ? promisedBy(checker, filled) : undefined,
+        isLenient: use.requirement.policy.isBuiltIn,
         rejectsAny: profile.base === "pod" && !use.requirement.policy.isBuiltIn && isSpelledOut(filled),
         ...adjustment,
         excuses: (fault) => isTransferred(fault) || (excuses?.(fault) ?? false),
@@ -104,6 +108,11 @@ export class PlainData extends Constraint<PlainReason> {
       const isHere = !filled.written && at?.getSourceFile() === use.node.getSourceFile();
       return { ...filled, node: isHere ? at : filled.node, constraint };
     });
+  }
+
+  /** The same, but that it also looks into what a library leaves in doubt. */
+  exhaustively(): PlainData {
+    return new PlainData({ ...this.crossing, isLenient: false });
   }
 
   override passedOn({ checker }: Context, { type }: FilledSlot, within: Path): PlainData {
@@ -124,27 +133,29 @@ export class PlainData extends Constraint<PlainReason> {
     return [this.key, this.crossing.profile.key, this.crossing.receiver].join();
   }
 
-  override isPlainlyMet({ checker }: Context, values: readonly ts.Expression[]): boolean {
-    const isScalar = (value: ts.Expression): boolean => {
-      const node = unwrap(value);
-      const parts = partsOf(node);
-      if (ts.isObjectLiteralExpression(node) && node.properties.length > parts.length) return false;
-      if (parts.length > 0 || ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node))
-        return parts.every(isScalar);
-      if (node.kind === ts.SyntaxKind.NullKeyword) return true;
-      const types = declaredTypesOf(checker, node);
-      return (
-        types !== undefined &&
-        types.length > 0 &&
-        types.every((type) => /^(string|number|boolean)$/.test(primitiveOf(type) ?? ""))
-      );
+  override isPlainlyMet(context: Context, values: readonly ts.Expression[]): boolean | undefined {
+    const { profile, receiver } = this.crossing;
+    // A round trip makes a typed receiver of JSON's untyped one.
+    const isParsedAgain = values.some(
+      ({ parent }) => ts.isCallExpression(parent) && isCallOf(callTaking(parent), "JSON.parse"),
+    );
+    const crossing: Crossing = {
+      profile,
+      receiver: isParsedAgain ? "typed" : receiver,
+      isLenient: true,
+      readsDeclarations: true,
     };
-    // Declarations do not tell whether a value may be `undefined`, which only these two always let pass.
-    const { base, rejects } = this.crossing.profile;
-    const isLenient =
-      (base === "json" || base === "clone") &&
-      this.crossing.receiver !== "exact" &&
-      rejects.every(([, listed]) => !listed.some(({ text }) => text === "undefined"));
-    return values.length === 0 || (isLenient && values.every(isScalar));
+    if (
+      this.helperSlots.replacer.length > 0 &&
+      values
+        .slice(1)
+        .some(
+          (each) =>
+            isFunctionLiteral(each) || (!isSimpleLiteral(each) && functionBehind(context.checker, each)),
+        )
+    )
+      return true;
+    const leaves = values.flatMap((value) => leavesOfValue(context.checker, value));
+    return leaves.some((leaf) => isSuspect(context, leaf, crossing)) ? false : undefined;
   }
 }

@@ -1,15 +1,39 @@
+import { memoize } from "../../collections.js";
 import { ts } from "../../compiler.js";
 import { isClassInstance } from "../../program/lineage.js";
-import { isFromPlatform } from "../../program/origin.js";
+import { isFromPlatform, projectFilesOf } from "../../program/origin.js";
 import { builtinOf, type Family, familyOf } from "../../program/platform.js";
 import { isOptional, isPlainFunction, isShapeless, primitiveOf } from "../../program/types.js";
-import { elementParts } from "../../verdicts/deep-walk.js";
-import { addedMembersOf, hidesAllState, losesMembersInCopy, ownDataParts } from "../../verdicts/shape.js";
+import { invocationsOf } from "../../syntax/invocations.js";
+import { operationsIn } from "../../syntax/outline.js";
+import { elementParts } from "../../verdicts/parts.js";
+import { addedMembersOf, hidesAllState, losesMembersInCopy } from "../../verdicts/shape.js";
 import { faulty, type PlainInspection, type Specimen } from "./specimen.js";
 
 /** The content arrives, in another form. Only a receiver that counts on the old form minds. */
 function changed({ receiver }: Specimen, form: string): PlainInspection {
   return receiver === "untyped" ? {} : faulty("changed", form);
+}
+
+const patchesBigInt = memoize((program: ts.Program): boolean => {
+  const namesIt = (node: ts.Node): boolean =>
+    /\bBigInt\b[^]*\bprototype\b[^]*\btoJSON\b/.test(node.getText());
+  return projectFilesOf(program)
+    .filter(({ text }) => text.includes("BigInt") && text.includes("toJSON"))
+    .some((file) =>
+      [
+        ...operationsIn(file, ts.SyntaxKind.EqualsToken).map(({ left }) => left),
+        ...invocationsOf(file, "defineProperty", "assign"),
+      ].some(namesIt),
+    );
+});
+
+/** Whether the project gives `BigInt.prototype` a `toJSON`, in its types or only at run time. */
+function teachesBigInt({ checker, program }: Specimen): boolean {
+  return (
+    checker.getApparentType(checker.getBigIntType()).getProperty("toJSON") !== undefined ||
+    patchesBigInt(program)
+  );
 }
 
 function inspectOmitted({ kind, position, receiver }: Specimen): PlainInspection {
@@ -51,10 +75,17 @@ function inspectBuiltin(specimen: Specimen, family: Family): PlainInspection {
     return { ...inspectInstance(specimen, losesMembers), parts: () => elementParts(checker, type) };
   }
   if (family === "promise") return faulty("unawaited");
-  if (family === "typedArray" || family === "buffer")
-    return changed(specimen, "an object with a key for each index");
+  if (family === "typedArray" || family === "buffer") {
+    if (type.getNumberIndexType() === checker.getBigIntType() && !teachesBigInt(specimen))
+      return faulty("throws");
+    return faulty(
+      "changed",
+      "an object with a key for each index",
+      specimen.receiver === "untyped" ? "possibleFaults" : undefined,
+    );
+  }
   if (family === "boxed") {
-    return builtinOf(checker, type)?.symbol.getName() === "BigInt"
+    return builtinOf(checker, type)?.symbol.getName() === "BigInt" && !teachesBigInt(specimen)
       ? faulty("throws")
       : changed(specimen, "a primitive");
   }
@@ -80,7 +111,7 @@ function inspectBuiltin(specimen: Specimen, family: Family): PlainInspection {
 export function inspectForJson(specimen: Specimen): PlainInspection {
   const { checker, type, kind, onlyKeys } = specimen;
   if (kind === "bigint")
-    return (type.getProperty("toJSON") ?? checker.getApparentType(type).getProperty("toJSON"))
+    return (type.getProperty("toJSON") ?? teachesBigInt(specimen))
       ? changed(specimen, "what its `toJSON` returns")
       : faulty("throws");
   const converted =
@@ -94,6 +125,6 @@ export function inspectForJson(specimen: Specimen): PlainInspection {
   if (!onlyKeys && hidesAllState(type)) return faulty("emptied");
   return {
     ...inspectInstance(specimen, () => losesMembersInCopy(checker, type)),
-    parts: () => ownDataParts(checker, type, onlyKeys),
+    parts: specimen.ownData,
   };
 }

@@ -2,6 +2,7 @@ import type ts from "typescript";
 import { type Path, typesAt } from "../../program/paths.js";
 import { isCallable, isShapeless, isTop, membersOf, primitiveOf } from "../../program/types.js";
 import { type Place, walkDeeply } from "../../verdicts/deep-walk.js";
+import { ownDataParts } from "../../verdicts/shape.js";
 import type { Context, Fault, Verdict } from "../../verdicts/verdict.js";
 import { inspectFor, type Profile } from "./profile.js";
 import {
@@ -16,6 +17,10 @@ import {
 /** How a value crosses a boundary at one site. */
 export interface Crossing {
   profile: Profile;
+  /** Whether what only a library's optional members and unions admit is passed over. */
+  isLenient?: boolean;
+  /** Whether a member whose type would have to be inferred is passed over. */
+  readsDeclarations?: boolean;
   /** Whether an `any` is a fault. */
   rejectsAny?: boolean;
   receiver: Receiver;
@@ -39,29 +44,25 @@ function positionOf(place: Place, within: Path): Specimen["position"] {
     : "property";
 }
 
-function stepsTo({ parent, step }: Place): number {
-  return (parent ? stepsTo(parent) : 0) + (step && step.kind !== "awaited" ? 1 : 0);
-}
-
 function inspect(context: Context, place: Place, requirement: Crossing): PlainInspection {
-  const { checker } = context;
+  const { checker, program } = context;
   const { type } = place;
   if (context.factOf(type, "plain") === false) return { fault: { reason: "stated" } };
   if (type === checker.getAnyType()) return faulty("notPlain", "anything at all");
   const primitive = primitiveOf(type);
-  if (primitive === "string" || primitive === "number" || primitive === "boolean" || primitive === "null")
-    return {};
+  if (primitive === "string" || primitive === "number" || primitive === "boolean") return {};
   if ((primitive === "undefined" && place.optional) || isShapeless(checker, type)) return {};
   const { profile, receiver, onlyKeys, within = [] } = requirement;
   const specimen: Specimen = {
     checker,
+    program,
     type,
     kind: primitive ?? (isCallable(type) ? "function" : "object"),
     position: positionOf(place, within),
     isConverted: place.parent !== undefined && place.step === undefined && !isTop(place.parent.type),
-    depth: within.length + stepsTo(place),
     receiver,
     onlyKeys,
+    ownData: () => ownDataParts(checker, type, onlyKeys, requirement.readsDeclarations),
   };
   return inspectFor(context, profile, specimen);
 }
@@ -80,15 +81,23 @@ function isPromised(checker: ts.TypeChecker, promised: ts.Type, { path, type, re
 
 export function judgePlain(context: Context, type: ts.Type, asked: Crossing): Verdict<PlainReason> {
   const { checker } = context;
-  const { profile, promised, excuses, onlyKeys, rejectsAny, within = [] } = asked;
+  const { profile, promised, excuses, onlyKeys, rejectsAny, isLenient, within = [] } = asked;
   const promisesNothing =
     asked.receiver === "typed" && promised !== undefined && isShapeless(checker, promised);
   const requirement: Crossing = promisesNothing ? { ...asked, receiver: "untyped" } : asked;
-  const { faults, pending } = walkDeeply(context, type, {
+  const verdict = walkDeeply(context, type, {
     cacheKey: onlyKeys
       ? undefined
-      : [profile.key, requirement.receiver, within.at(-1)?.kind, rejectsAny].join(),
+      : [
+          profile.key,
+          requirement.receiver,
+          within.at(-1)?.kind,
+          rejectsAny,
+          isLenient,
+          asked.readsDeclarations,
+        ].join(),
     seesEverything: rejectsAny,
+    isLenient,
     inspect: (place) => inspect(context, place, requirement),
     trusts: (each) => context.factOf(each, "plain") === true,
   });
@@ -97,5 +106,5 @@ export function judgePlain(context: Context, type: ts.Type, asked: Crossing): Ve
     if (requirement.receiver !== "typed" || !promised || promised === type) return true;
     return !CHANGES_OF_FORM.has(fault.reason) || isPromised(checker, promised, fault);
   };
-  return { faults: faults.filter(counts), pending };
+  return { ...verdict, faults: verdict.faults.filter(counts) };
 }

@@ -1,12 +1,12 @@
 import { isClassInstance } from "../../program/lineage.js";
 import { familyOf } from "../../program/platform.js";
-import { elementParts } from "../../verdicts/deep-walk.js";
-import { losesMembersInCopy, ownDataParts } from "../../verdicts/shape.js";
+import { elementParts } from "../../verdicts/parts.js";
+import { losesMembersInCopy } from "../../verdicts/shape.js";
 import { faulty, type PlainInspection, type Specimen } from "./specimen.js";
 
 /** For the profiles that convert nothing: they take what a literal can spell, and differ in the primitives. */
 export function inspectForLiteral(
-  { checker, type, kind }: Specimen,
+  { checker, type, kind, ownData }: Specimen,
   profile: "pod" | "json-like" | "json-only",
 ): PlainInspection {
   if (kind === "bigint") return profile === "pod" ? {} : faulty("notPlain");
@@ -20,5 +20,5 @@ export function inspectForLiteral(
   ) {
     return faulty("notPlain", "an instance of a class");
   }
-  return { parts: () => (family === "array" ? elementParts(checker, type) : ownDataParts(checker, type)) };
+  return { parts: () => (family === "array" ? elementParts(checker, type) : ownData()) };
 }

@@ -11,13 +11,17 @@ import { either, isTable, keyed, oneOf } from "../schemas.js";
 import { inspectForClone } from "./clone.js";
 import { inspectForJson } from "./json.js";
 import { inspectForLiteral } from "./literal.js";
+import { inspectForReact } from "./react.js";
 import { faulty, type PlainInspection, type PlainReason, type Specimen } from "./specimen.js";
+import { inspectForText } from "./text.js";
 
 /** `docs/rules/require-plain-data.md` says what each admits. */
 const BASES = {
   pod: (specimen) => inspectForLiteral(specimen, "pod"),
   json: inspectForJson,
   clone: inspectForClone,
+  react: inspectForReact,
+  text: inspectForText,
   "json-like": (specimen) => inspectForLiteral(specimen, "json-like"),
   "json-only": (specimen) => inspectForLiteral(specimen, "json-only"),
 } satisfies Record<string, (specimen: Specimen) => PlainInspection>;
@@ -36,35 +40,43 @@ const RESULTS = [
 type Result = (typeof RESULTS)[number];
 
 /** A base profile, with what one library does otherwise. */
-export interface ProfileSettings {
+export interface ProfileSettings extends Exceptions {
   base: Base;
-  /** What else it takes. What such a collection or promise holds is still judged. */
-  admits?: OneOrMore<TypePattern>;
-  /** What else it takes as the whole value, but not as a member: a stream, say. */
-  admitsWhole?: OneOrMore<TypePattern>;
-  /** What it does not take, by what becomes of it. */
-  rejects?: Partial<Record<Result, OneOrMore<TypePattern>>>;
-  /** What becomes of a value that the base finds not to be plain. */
+  /** What holds only for the whole value and not for a member: that it may be a stream, say. */
+  whole?: Exceptions;
+  /** What becomes of a value that the base finds not to be plain, or not to be text. */
   otherwise?: Result;
 }
+
+interface Exceptions {
+  /** What else it takes. What such a collection or promise holds is still judged. */
+  admits?: OneOrMore<TypePattern>;
+  /** What it does not take, by what becomes of it. */
+  rejects?: Partial<Record<Result, OneOrMore<TypePattern>>>;
+}
+
+/** Patterns with what becomes of a type that matches them; nothing, if it is admitted. The first that matches decides. */
+type Outcomes = readonly (readonly [Result | undefined, Alternatives])[];
 
 export interface Profile {
   /** Equal for profiles that judge alike. */
   key: string;
   base: Base;
-  admits: Alternatives;
-  admitsWhole: Alternatives;
-  rejects: readonly (readonly [Result, Alternatives])[];
+  anywhere: Outcomes;
+  whole: Outcomes;
   otherwise: Result;
 }
 
 const base = choice(Object.keys(BASES), false);
 const patterns = v.optional(PATTERNS.schema);
+const exceptions = {
+  admits: patterns,
+  rejects: v.optional(keyed(Object.fromEntries(RESULTS.map((result) => [result, patterns])))),
+};
 const own = keyed({
   base: oneOf(Object.keys(BASES)),
-  admits: patterns,
-  admitsWhole: patterns,
-  rejects: v.optional(keyed(Object.fromEntries(RESULTS.map((result) => [result, patterns])))),
+  ...exceptions,
+  whole: v.optional(keyed(exceptions)),
   otherwise: v.optional(oneOf(RESULTS)),
 });
 
@@ -73,34 +85,33 @@ export const PROFILE: Field = {
   schema: either([base.schema, own], (input) => (isTable(input) ? own : base.schema)),
 };
 
-export function readProfile(settings: Base | ProfileSettings): Profile {
-  const {
-    base,
-    admits,
-    admitsWhole,
-    rejects = {},
-    otherwise = "notPlain",
-  }: ProfileSettings = typeof settings === "string" ? { base: settings } : settings;
+function outcomesOf({ admits, rejects = {} }: Exceptions = {}): Outcomes {
+  const rejected = RESULTS.map((result) => [result, patternsOf(rejects[result])] as const);
+  return [[undefined, patternsOf(admits)] as const, ...rejected].filter(([, listed]) => listed.length > 0);
+}
+
+export function readProfile(named: Base | ProfileSettings): Profile {
+  const settings: ProfileSettings = typeof named === "string" ? { base: named } : named;
+  const { whole, otherwise = "notPlain" } = settings;
   return {
-    key: JSON.stringify(settings),
-    base,
-    admits: patternsOf(admits),
-    admitsWhole: patternsOf(admitsWhole),
-    rejects: RESULTS.map((result) => [result, patternsOf(rejects[result])]),
+    key: JSON.stringify(named),
+    base: settings.base,
+    anywhere: outcomesOf(settings),
+    whole: outcomesOf(whole),
     otherwise,
   };
 }
 
-export function inspectFor(context: Context, profile: Profile, specimen: Specimen): PlainInspection {
+export function inspectFor({ program }: Context, profile: Profile, specimen: Specimen): PlainInspection {
   const { checker, type, position } = specimen;
-  const isIn = (listed: Alternatives): boolean =>
-    matchersFor(context, listed).some((matcher) => matches(checker, type, matcher));
-  if (isIn(profile.admits) || (position === "top" && isIn(profile.admitsWhole)))
-    return { parts: () => contentOf(checker, type) };
-  const [result] = profile.rejects.find(([, listed]) => isIn(listed)) ?? [];
-  if (result) return faulty(result);
+  const outcomes = position === "top" ? [...profile.whole, ...profile.anywhere] : profile.anywhere;
+  const exception = outcomes.find(([, listed]) =>
+    matchersFor({ checker, program }, listed).some((matcher) => matches(checker, type, matcher)),
+  );
+  if (exception) return exception[0] ? faulty(exception[0]) : { parts: () => contentOf(checker, type) };
+  if (specimen.kind === "null") return {};
   const inspection = BASES[profile.base](specimen);
-  return inspection.fault?.reason === "notPlain" && profile.otherwise !== "notPlain"
+  return /^(notPlain|stringified)$/.test(inspection.fault?.reason ?? "") && profile.otherwise !== "notPlain"
     ? faulty(profile.otherwise)
     : inspection;
 }

@@ -1,12 +1,14 @@
 import type ts from "typescript";
 import type { Inspection } from "../../verdicts/deep-walk.js";
+import type { Part } from "../../verdicts/parts.js";
 import type { Risk } from "../../verdicts/verdict.js";
 
 /**
- * What the other side counts on. `exact`: an equal value. `typed`: a value of the same type.
+ * What the other side counts on. `exact`: an equal value. `alike`: a value of the same type.
+ * `typed`: a value of the type that the parameter declares.
  * `untyped`: the content, in whatever form.
  */
-export const RECEIVERS = ["exact", "typed", "untyped"] as const;
+export const RECEIVERS = ["exact", "alike", "typed", "untyped"] as const;
 export type Receiver = (typeof RECEIVERS)[number];
 
 export type PlainReason =
@@ -38,15 +40,16 @@ export type PlainInspection = Inspection<PlainReason>;
 /** One type that is not plain at first sight, and where it stands. */
 export interface Specimen {
   checker: ts.TypeChecker;
+  program: ts.Program;
   type: ts.Type;
-  kind: "undefined" | "bigint" | "symbol" | "function" | "object";
+  kind: "null" | "undefined" | "bigint" | "symbol" | "function" | "object";
   position: "top" | "property" | "element";
-  /** How many members deep it lies in what crosses. */
-  depth: number;
   /** Whether it is what a `toJSON` returned. */
   isConverted: boolean;
   receiver: Receiver;
   onlyKeys: ReadonlySet<string> | undefined;
+  /** The members that a copy takes. */
+  ownData: () => Part[];
 }
 
 export function faulty(reason: PlainReason, detail?: string, risk?: Risk): PlainInspection {

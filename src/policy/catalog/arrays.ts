@@ -16,7 +16,22 @@ export const arraySort: CatalogEntry = {
       container: fromLib(...builtinNamesOf("typedArray")),
       member: ["sort", "toSorted"],
       parameter: "this[]",
+      comparable: "nullish-last",
       comparator: "compareFn",
+    },
+  ],
+};
+
+export const mapGroupBy: CatalogEntry = {
+  name: "map-group-by",
+  covers: "the keys of `Map.groupBy`",
+  policies: [
+    {
+      container: fromLib("Map"),
+      member: "groupBy",
+      label: "`Map.groupBy`",
+      parameter: "keySelector()",
+      identity: true,
     },
   ],
 };

@@ -1,5 +1,6 @@
 import type { ProfileSettings } from "../../constraints/plain/profile.js";
 import { type CatalogEntry, fromLib, fromNode } from "./entry.js";
+import { FOR_STORAGE } from "./profiles.js";
 
 const copied = {
   parameter: "value",
@@ -8,14 +9,30 @@ const copied = {
   transfer: "options.transfer",
 } as const;
 const stored = { plain: "clone", receiver: "untyped" } as const;
+const kept = { ...stored, plain: FOR_STORAGE };
 const posted = {
   ...stored,
   parameter: ["message", "value"],
   transfer: ["transfer", "transferList", "options.transfer"],
 } as const;
 
-/** Unlike a structured clone, it gives a `Buffer` back as a `Buffer`. */
-export const V8_FORMAT: ProfileSettings = { base: "clone", admits: "Buffer" };
+/** Unlike a structured clone, V8's format gives a `Buffer` back as a `Buffer`, and knows none of the host's other objects. */
+export function v8Format(ofHostObjects: "throws" | "emptied"): ProfileSettings {
+  const hostObjects = [
+    "Blob",
+    "KeyObject",
+    "CryptoKey",
+    "X509Certificate",
+    "BlockList",
+    "SocketAddress",
+    "Histogram",
+  ];
+  const rejects =
+    ofHostObjects === "throws"
+      ? { throws: [...hostObjects, "SharedArrayBuffer"] }
+      : { throws: "SharedArrayBuffer", emptied: hostObjects };
+  return { base: "clone", admits: "Buffer", rejects };
+}
 
 export const structuredClone: CatalogEntry = {
   name: "structured-clone",
@@ -69,7 +86,7 @@ export const historyState: CatalogEntry = {
   name: "history-state",
   covers: "`history.pushState` and `replaceState`",
   policies: [
-    { container: fromLib("History"), member: ["pushState", "replaceState"], parameter: "data", ...stored },
+    { container: fromLib("History"), member: ["pushState", "replaceState"], parameter: "data", ...kept },
   ],
 };
 
@@ -81,9 +98,9 @@ export const indexedDb: CatalogEntry = {
       container: fromLib("IDBObjectStore", "IDBCursor"),
       member: ["put", "add", "update"],
       label: "IndexedDB",
-      hints: ["idb", "objectStore", "cursor", "transaction"],
+      hints: ["idb", "objectStore", "openCursor"],
       parameter: "value",
-      ...stored,
+      ...kept,
     },
   ],
 };
@@ -97,7 +114,7 @@ export const v8Serialize: CatalogEntry = {
       label: "`v8.serialize`",
       parameter: "value",
       ...stored,
-      plain: V8_FORMAT,
+      plain: v8Format("throws"),
     },
   ],
 };

@@ -30,7 +30,7 @@ export function fromPackage(packageName: string): (...name: string[]) => Specifi
 
 export const fromNode = fromPackage("node");
 
-const packagesIn = memoize(
+export const packagesIn = memoize(
   (program: ts.Program) => new Set(program.getSourceFiles().map(installedPackageOf)),
 );
 

@@ -1,28 +1,55 @@
-import { arraySort } from "./arrays.js";
+import { arraySort, mapGroupBy } from "./arrays.js";
 import { historyState, indexedDb, postMessage, structuredClone, v8Serialize, workerData } from "./clone.js";
 import type { CatalogEntry } from "./entry.js";
-import { jsonStringify, processSend, responseJson } from "./json.js";
+import { bodyJson, jsonParse, jsonStringify, processSend, responseJson } from "./json.js";
+import { angularHttp } from "./libraries/angular-http.js";
+import { axios } from "./libraries/axios.js";
 import { bullmq } from "./libraries/bullmq.js";
+import { cacheManager } from "./libraries/cache-manager.js";
 import { chrome } from "./libraries/chrome.js";
 import { comlink } from "./libraries/comlink.js";
 import { d3Array } from "./libraries/d3-array.js";
+import { dataloader } from "./libraries/dataloader.js";
 import { datastructuresJsHeap } from "./libraries/datastructures-js-heap.js";
 import { datastructuresJsPriorityQueue } from "./libraries/datastructures-js-priority-queue.js";
+import { dynamodb } from "./libraries/dynamodb.js";
+import { electron } from "./libraries/electron.js";
 import { esToolkit } from "./libraries/es-toolkit.js";
 import { express } from "./libraries/express.js";
+import { expressSession } from "./libraries/express-session.js";
+import { fastify } from "./libraries/fastify.js";
+import { firestore } from "./libraries/firestore.js";
+import { got } from "./libraries/got.js";
 import { heapJs } from "./libraries/heap-js.js";
+import { hono } from "./libraries/hono.js";
 import { idb } from "./libraries/idb.js";
 import { immutable } from "./libraries/immutable.js";
+import { inngest } from "./libraries/inngest.js";
+import { ioredis } from "./libraries/ioredis.js";
 import { jsSdsl } from "./libraries/js-sdsl.js";
+import { keyv } from "./libraries/keyv.js";
+import { koa } from "./libraries/koa.js";
+import { ky } from "./libraries/ky.js";
 import { lodash } from "./libraries/lodash.js";
 import { mnemonist } from "./libraries/mnemonist.js";
-import { next } from "./libraries/next.js";
+import { nest } from "./libraries/nest.js";
+import { next, nextCache } from "./libraries/next.js";
+import { nodeRedis } from "./libraries/node-redis.js";
+import { ofetch } from "./libraries/ofetch.js";
+import { pgBoss } from "./libraries/pg-boss.js";
 import { piscina } from "./libraries/piscina.js";
+import { reactServer } from "./libraries/react.js";
 import { reduxToolkit } from "./libraries/redux-toolkit.js";
+import { rxjs } from "./libraries/rxjs.js";
+import { socketIo } from "./libraries/socket-io.js";
 import { sortedBtree } from "./libraries/sorted-btree.js";
+import { tanstackQuery } from "./libraries/tanstack-query.js";
+import { temporal } from "./libraries/temporal.js";
 import { tinyqueue } from "./libraries/tinyqueue.js";
+import { vscode } from "./libraries/vscode.js";
 import { zustand } from "./libraries/zustand.js";
-import { REACT_TYPES } from "./react-types.js";
+import { searchParams } from "./text.js";
+import { LIBRARY_TYPES } from "./types.js";
 
 export const CATALOG: readonly CatalogEntry[] = [
   arraySort,
@@ -55,7 +82,38 @@ export const CATALOG: readonly CatalogEntry[] = [
   express,
   chrome,
   next,
+  jsonParse,
+  bodyJson,
+  searchParams,
+  mapGroupBy,
+  nextCache,
+  reactServer,
+  fastify,
+  hono,
+  koa,
+  nest,
+  axios,
+  ky,
+  ofetch,
+  got,
+  angularHttp,
+  keyv,
+  cacheManager,
+  expressSession,
+  vscode,
+  tanstackQuery,
+  firestore,
+  dynamodb,
+  ioredis,
+  nodeRedis,
+  electron,
+  socketIo,
+  temporal,
+  inngest,
+  pgBoss,
+  dataloader,
+  rxjs,
 ];
 
 /** What is true of a library's types stays true with its policy off. */
-export const BUILT_IN_TYPES = [...CATALOG.flatMap((entry) => entry.types ?? []), ...REACT_TYPES];
+export const BUILT_IN_TYPES = [...CATALOG.flatMap((entry) => entry.types ?? []), ...LIBRARY_TYPES];

@@ -2,24 +2,11 @@ import { ts } from "../../compiler.js";
 import type { Adjustment, Passage } from "../../constraints/plain/index.js";
 import { CHANGES_OF_FORM, type PlainReason } from "../../constraints/plain/specimen.js";
 import { isShapeless } from "../../program/types.js";
-import {
-  accessOn,
-  callTaking,
-  isCallOf,
-  lastNameOf,
-  methodCallOn,
-  wrapped,
-} from "../../syntax/expressions.js";
+import { accessOn, lastNameOf, methodCallOn, parseAround, wrapped } from "../../syntax/expressions.js";
 import { isConstant, referencesTo } from "../../syntax/scopes.js";
 import type { Fault } from "../../verdicts/verdict.js";
-import { V8_FORMAT } from "./clone.js";
+import { v8Format } from "./clone.js";
 import { type CatalogEntry, fromLib, fromNode, fromPackage } from "./entry.js";
-
-/** The `JSON.parse(…)` around a `JSON.stringify(…)`, unless a reviver may restore what was changed. */
-export function parseAround(stringify: ts.Node): ts.CallExpression | undefined {
-  const parse = ts.isCallExpression(stringify) ? callTaking(stringify) : undefined;
-  return isCallOf(parse, "JSON.parse") && parse.arguments.length === 1 ? parse : undefined;
-}
 
 /** An untyped result that is only packed into something else was converted on purpose. */
 function isOnlyHandedOn(result: ts.Expression): boolean {
@@ -93,6 +80,41 @@ export const processSend: CatalogEntry = {
   covers: "`child.send`, `process.send` and a cluster worker's `send`",
   policies: [
     { ...channel, plain: "json", unless: advanced },
-    { ...channel, plain: V8_FORMAT, when: advanced },
+    { ...channel, plain: v8Format("emptied"), when: advanced },
+  ],
+};
+
+export const jsonParse: CatalogEntry = {
+  name: "json-parse",
+  covers: "the type claimed for the result of `JSON.parse`, and of `json` in Node's `stream/consumers`",
+  policies: [
+    {
+      container: fromLib("JSON"),
+      member: "parse",
+      label: "`JSON.parse`",
+      parameter: "return",
+      parsed: true,
+      reviver: "reviver",
+    },
+    { container: fromNode("json"), parameter: "return", parsed: true },
+  ],
+};
+
+export const bodyJson: CatalogEntry = {
+  name: "body-json",
+  covers: "the type claimed for the result of `json` on a `Response` or `Request`",
+  policies: [
+    {
+      container: [
+        fromLib("Body"),
+        fromPackage("undici-types")("BodyMixin", "Response", "Request"),
+        fromPackage("node-fetch")("Body", "BodyMixin"),
+      ],
+      member: "json",
+      label: "`json()`",
+      parameter: "return",
+      parsed: true,
+      hints: ["res", "req", "fetch"],
+    },
   ],
 };

@@ -9,6 +9,9 @@ import { type CatalogEntry, fromPackage } from "../entry.js";
 const own = fromPackage("chrome");
 const json = { plain: "json", receiver: "untyped" } as const;
 
+/** These two convert a value without calling its `toJSON`. */
+const stored = { base: "json", rejects: { emptied: ["Date", "URL"] } } as const;
+
 const clonesMessages = memoize((file: ts.SourceFile): boolean =>
   foldersUpFrom(path.dirname(file.fileName))
     .flatMap((folder) => ["", "public", "static"].map((inner) => path.join(folder, inner, "manifest.json")))
@@ -36,7 +39,13 @@ export const chrome: CatalogEntry = {
       hints: ["storage"],
       parameter: "items",
       ...json,
+      plain: stored,
     },
-    { container: own("executeScript"), parameter: "injection.args", ...json },
+    {
+      container: own("executeScript"),
+      parameter: "injection.args[]",
+      receiver: "alike",
+      plain: { ...stored, whole: { rejects: { throws: "undefined" } } },
+    },
   ],
 };

@@ -1,13 +1,14 @@
 import { memoize } from "../../../collections.js";
 import { ts } from "../../../compiler.js";
 import type { Adjustment, Passage } from "../../../constraints/plain/index.js";
+import { wasPassedTo } from "../../../flow/makers.js";
 import { projectFilesOf } from "../../../program/origin.js";
 import { functionBehind, hasMemberNamed, valueBehind } from "../../../program/symbols.js";
 import { awaited, membersOf } from "../../../program/types.js";
 import { holderOf, nameOf } from "../../../syntax/declarations.js";
 import { asMethodCall, isAccess, lastNameOf, propertyIn, unwrap } from "../../../syntax/expressions.js";
 import { instantiationsIn } from "../../../syntax/instantiations.js";
-import { argumentsOf, calledNameOf, calleeOf, invocationsOf } from "../../../syntax/invocations.js";
+import { argumentsOf, calleeOf, invocationsOf } from "../../../syntax/invocations.js";
 import { nodesOfKind } from "../../../syntax/outline.js";
 import type { Hooks } from "../../model.js";
 import { type CatalogEntry, fromPackage } from "../entry.js";
@@ -72,8 +73,7 @@ const handledTypesOf = memoize((program: ts.Program): (ts.Type | undefined)[] =>
 
 /** `proxy`, `transfer` and handlers are honoured on a whole argument or result, not on what it holds. */
 function escapeHatches({ checker, program, node, type, value }: Passage): Adjustment {
-  const made = value && valueBehind(checker, value);
-  const isTransferred = made !== undefined && ts.isCallExpression(made) && calledNameOf(made) === "transfer";
+  const isTransferred = value !== undefined && wasPassedTo(checker, value, ["transfer"]);
   const isResult = value === undefined;
   const staysHome = (member: ts.Type): boolean =>
     isRemote(member) ||
@@ -92,7 +92,9 @@ const propertyReads: Hooks["valuesIn"] = ({ checker, program }, file) => {
   return nodesOfKind(file, ts.SyntaxKind.AwaitExpression).flatMap((node) => {
     const read = unwrap(node.expression);
     if (!isAccess(read) || !remoteNamesOf(program).has(lastNameOf(read) ?? "")) return [];
-    return isRemote(checker.getTypeAtLocation(read.expression)) ? [node] : [];
+    return isRemote(checker.getTypeAtLocation(read.expression))
+      ? [{ node, type: checker.getTypeAtLocation(node) }]
+      : [];
   });
 };
 
@@ -108,6 +110,7 @@ export const comlink: CatalogEntry = {
       parameter: ["args", "return"],
       plain: "clone",
       receiver: "typed",
+      unless: { passedTo: "proxy" },
       adjust: escapeHatches,
       calledAs: ({ program }) => remoteNamesOf(program),
       valuesIn: propertyReads,

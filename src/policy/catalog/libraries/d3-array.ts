@@ -6,6 +6,8 @@ const elements = { parameter: "iterable[]", comparable: "nullish-last" } as cons
 /** d3 tells a comparator from a key by `fn.length`, whichever overload the compiler picks. */
 const callback = ["comparator", "accessor", "accessors", "accessorOrComparator"];
 
+const byCallback = { ...elements, comparator: callback, key: callback };
+
 export const d3Array: CatalogEntry = {
   name: "d3-array",
   covers:
@@ -13,21 +15,9 @@ export const d3Array: CatalogEntry = {
   packages: ["d3-array"],
   policies: [
     { container: own("min", "max", "extent", "minIndex", "maxIndex"), ...elements, key: "accessor" },
-    {
-      container: own(
-        "sort",
-        "least",
-        "greatest",
-        "leastIndex",
-        "greatestIndex",
-        "bisector",
-        "groupSort",
-        "rank",
-      ),
-      ...elements,
-      comparator: callback,
-      key: callback,
-    },
+    { container: own("sort", "bisector", "groupSort", "rank"), ...byCallback },
+    { container: own("least", "leastIndex"), ...byCallback, tests: "negative" },
+    { container: own("greatest", "greatestIndex"), ...byCallback, tests: "positive" },
     {
       container: own("quickselect"),
       parameter: "array[]",

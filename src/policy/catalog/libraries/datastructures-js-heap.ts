@@ -8,8 +8,8 @@ export const datastructuresJsHeap: CatalogEntry = {
   covers: "`Heap`, `MinHeap`, `MaxHeap` and their `heapify`",
   packages: ["@datastructures-js/heap"],
   policies: [
-    { container: own("Heap"), parameter: "T", comparator: "comparator" },
-    { container: own("Heap"), member: statics, parameter: "T", comparator: "comparator" },
+    { container: own("Heap"), parameter: "T", comparator: "comparator", tests: "positive" },
+    { container: own("Heap"), member: statics, parameter: "T", comparator: "comparator", tests: "positive" },
     { container: own("MinHeap", "MaxHeap"), parameter: "T", key: "getCompareValue" },
     { container: own("MinHeap", "MaxHeap"), member: statics, parameter: "T", key: "getCompareValue" },
   ],

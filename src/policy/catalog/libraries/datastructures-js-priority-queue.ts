@@ -1,13 +1,19 @@
 import { type CatalogEntry, fromPackage } from "../entry.js";
 
 const own = fromPackage("@datastructures-js/priority-queue");
-const compared = { container: own("PriorityQueue"), parameter: "T", comparator: "compare" };
+const compared = {
+  container: own("PriorityQueue"),
+  parameter: "T",
+  comparator: "compare",
+  tests: "positive",
+} as const;
 const keyed = {
   container: own("MinPriorityQueue", "MaxPriorityQueue"),
   parameter: "T",
   comparator: "options.compare",
+  tests: "positive",
   key: "options",
-};
+} as const;
 
 export const datastructuresJsPriorityQueue: CatalogEntry = {
   name: "datastructures-js-priority-queue",

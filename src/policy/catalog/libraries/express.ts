@@ -1,19 +1,29 @@
+import { builtinNamesOf } from "../../../program/platform.js";
 import { type CatalogEntry, fromPackage } from "../entry.js";
+import { SENT } from "../profiles.js";
+
+const response = {
+  container: fromPackage("express-serve-static-core")("Response"),
+  label: "Express",
+  parameter: "body",
+  unless: { calls: "set", with: "json replacer" },
+  hints: ["res"],
+  ...SENT,
+};
 
 export const express: CatalogEntry = {
   name: "express",
   covers: "`res.json`, `res.jsonp` and `res.send`, unless the application sets `json replacer`",
   packages: ["express-serve-static-core"],
   policies: [
+    { ...response, member: ["json", "jsonp"] },
     {
-      container: fromPackage("express-serve-static-core")("Response"),
-      member: ["json", "jsonp", "send"],
-      label: "Express",
-      parameter: "body",
-      plain: "json",
-      receiver: "untyped",
-      unless: { calls: "set", with: "json replacer" },
-      hints: ["res"],
+      ...response,
+      member: "send",
+      plain: {
+        base: "json",
+        whole: { admits: ["Buffer", ...builtinNamesOf("typedArray")], rejects: { dropped: "DataView" } },
+      },
     },
   ],
 };

@@ -1,4 +1,5 @@
 import { type CatalogEntry, fromPackage } from "../entry.js";
+import { FOR_STORAGE } from "../profiles.js";
 
 export const idb: CatalogEntry = {
   name: "idb",
@@ -11,7 +12,7 @@ export const idb: CatalogEntry = {
       label: "IndexedDB",
       hints: ["db", "store", "cursor", "transaction"],
       parameter: "value",
-      plain: "clone",
+      plain: FOR_STORAGE,
       receiver: "typed",
     },
   ],

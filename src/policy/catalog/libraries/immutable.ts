@@ -15,8 +15,10 @@ export const immutable: CatalogEntry = {
   policies: [
     { ...values, member: "sort", comparable: "undefined-last" },
     { ...keys, member: "sortBy", comparable: "undefined-last" },
-    { ...values, member: ["min", "max"] },
-    { ...keys, member: ["minBy", "maxBy"] },
+    { ...values, member: "min", tests: "negative" },
+    { ...values, member: "max", tests: "positive" },
+    { ...keys, member: "minBy", tests: "negative" },
+    { ...keys, member: "maxBy", tests: "positive" },
   ],
   types: [
     { type: own("OrderedMap", "OrderedSet"), iteration: "insertion" },

@@ -8,7 +8,7 @@ export const jsSdsl: CatalogEntry = {
   packages: ["js-sdsl"],
   policies: [
     { container: own("OrderedSet", "OrderedMap"), parameter: "K", comparator: "cmp" },
-    { container: own("PriorityQueue"), parameter: "T", comparator: "cmp" },
+    { container: own("PriorityQueue"), parameter: "T", comparator: "cmp", tests: "positive" },
     {
       container: own("Vector", "Deque", "LinkList", "SequentialContainer"),
       member: "sort",

@@ -13,6 +13,8 @@ export const BY_ELEMENT = [
   "sortedLastIndexOf",
 ];
 
+export const BY_DISTINCT_KEY = ["uniqBy", "unionBy", "xorBy", "differenceBy", "intersectionBy", "pullAllBy"];
+
 const FAMILIES = [
   { names: BY_MANY_KEYS, key: "iteratees[]" },
   { names: BY_ONE_KEY, key: "iteratee" },
@@ -23,14 +25,23 @@ const parameter = ["collection[]", "array[]"];
 export const lodash: CatalogEntry = {
   name: "lodash",
   covers:
-    "`sortBy`, `orderBy`, `min`, `max`, `minBy`, `maxBy` and the `sortedIndex` family, also in lodash-es, subpath imports, chains and `lodash/fp`",
+    "`sortBy`, `orderBy`, `min`, `max`, `minBy`, `maxBy` and the `sortedIndex` family, and the keys of `uniq` and the `uniqBy` family; also in lodash-es, subpath imports, chains and `lodash/fp`",
   packages: ["lodash"],
-  policies: FAMILIES.flatMap(({ names, key }) => {
-    const order = { comparable: "nullish-last", key } as const;
-    return [
-      { container: own("LoDashStatic", "LoDashFp"), member: names, parameter, ...order },
-      { container: own("Collection", "CollectionChain"), member: names, parameter: "T", ...order },
-      { container: own("Object", "ObjectChain"), member: names, parameter: "T[]", ...order },
-    ];
-  }),
+  policies: [
+    ...FAMILIES.flatMap(({ names, key }) => {
+      const order = { comparable: "lenient", key } as const;
+      return [
+        { container: own("LoDashStatic", "LoDashFp"), member: names, parameter, ...order },
+        { container: own("Collection", "CollectionChain"), member: names, parameter: "T", ...order },
+        { container: own("Object", "ObjectChain"), member: names, parameter: "T[]", ...order },
+      ];
+    }),
+    {
+      container: own("LoDashStatic", "LoDashFp", "Collection", "CollectionChain"),
+      member: BY_DISTINCT_KEY,
+      parameter: ["iteratee()"],
+      identity: true,
+    },
+    { container: own("LoDashStatic"), member: "uniq", parameter: "array[]", identity: true },
+  ],
 };

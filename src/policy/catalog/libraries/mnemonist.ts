@@ -1,7 +1,8 @@
 import { type CatalogEntry, fromPackage } from "../entry.js";
 
 const own = fromPackage("mnemonist");
-const heaps = own("Heap", "MinHeap", "MaxHeap", "FibonacciHeap", "MinFibonacciHeap", "MaxFibonacciHeap");
+const heaps = own("Heap", "MinHeap", "MaxHeap");
+const fibonacciHeaps = own("FibonacciHeap", "MinFibonacciHeap", "MaxFibonacciHeap");
 const heapFunctions = own("nsmallest", "nlargest", "push", "pop", "replace", "pushpop", "heapify", "consume");
 
 export const mnemonist: CatalogEntry = {
@@ -9,8 +10,17 @@ export const mnemonist: CatalogEntry = {
   covers: "every heap and its `from`; the functions of `mnemonist/heap`; the in-place sorts",
   packages: ["mnemonist"],
   policies: [
-    { container: [heaps, own("FixedReverseHeap"), heapFunctions], parameter: "T", comparator: "comparator" },
-    { container: heaps, member: "from", parameter: "I", comparator: "comparator" },
+    { container: heaps, parameter: "T", comparator: "comparator", tests: "negative" },
+    { container: heaps, member: "from", parameter: "I", comparator: "comparator", tests: "negative" },
+    { container: fibonacciHeaps, parameter: "T", comparator: "comparator", tests: "positive" },
+    {
+      container: fibonacciHeaps,
+      member: "from",
+      parameter: "I",
+      comparator: "comparator",
+      tests: "positive",
+    },
+    { container: [own("FixedReverseHeap"), heapFunctions], parameter: "T", comparator: "comparator" },
     {
       container: own(
         "inplaceQuickSort",

@@ -1,14 +1,17 @@
 import { type CatalogEntry, fromPackage } from "../entry.js";
+import { jsonBody, SENT, STREAMS } from "../profiles.js";
 
-const loader = { label: "Next.js", plain: { base: "json-only", admitsWhole: "Promise" } } as const;
+const own = fromPackage("next");
+const loader = { label: "Next.js", plain: { base: "json-only", whole: { admits: "Promise" } } } as const;
 
 export const next: CatalogEntry = {
   name: "next",
-  covers: "the `props` of `getServerSideProps` and `getStaticProps`",
+  covers:
+    "the `props` of `getServerSideProps` and `getStaticProps`; `NextResponse.json` and `NextApiResponse#json`",
   packages: ["next"],
   policies: [
     {
-      container: fromPackage("next")(
+      container: own(
         "GetServerSideProps",
         "GetStaticProps",
         "GetServerSidePropsResult",
@@ -23,5 +26,39 @@ export const next: CatalogEntry = {
       parameter: "return.props",
       ...loader,
     },
+    {
+      container: own("NextResponse"),
+      member: "json",
+      parameter: "body",
+      label: "`NextResponse.json`",
+      ...SENT,
+    },
+    {
+      container: own("NextApiResponse"),
+      member: "json",
+      parameter: "body",
+      label: "Next.js",
+      hints: ["res"],
+      ...SENT,
+    },
+    {
+      container: own("NextApiResponse"),
+      member: "send",
+      parameter: "body",
+      label: "Next.js",
+      hints: ["res"],
+      ...SENT,
+      plain: jsonBody("Buffer", ...STREAMS),
+    },
+  ],
+};
+
+export const nextCache: CatalogEntry = {
+  name: "next-cache",
+  covers: "the result of `unstable_cache`, and the arguments that make its key",
+  packages: ["next"],
+  policies: [
+    { container: own("unstable_cache"), parameter: "cb()", plain: "json", receiver: "alike" },
+    { container: own("unstable_cache"), parameter: "cb(...)", ...SENT },
   ],
 };

@@ -19,7 +19,24 @@ export const reduxToolkit: CatalogEntry = {
     { container: own("configureStore"), parameter: "S", ...state, adjust: checkOnStore },
     { container: own("createAction"), parameter: ["P", "prepareAction().payload"], ...action },
     { container: own("PayloadAction"), parameter: "P", annotations: true, ...action },
-    { container: own("createAsyncThunk", "CreateAsyncThunkFunction"), parameter: "Returned", ...action },
+    {
+      container: own("createAsyncThunk", "CreateAsyncThunkFunction", "CreateAsyncThunk"),
+      parameter: "Returned",
+      ...action,
+    },
+    {
+      container: own("ReducerCreators"),
+      member: ["reducer", "asyncThunk"],
+      parameter: ["Payload", "Returned"],
+      hints: ["create"],
+      ...action,
+    },
+    {
+      container: own("ReducerCreators"),
+      member: "preparedReducer",
+      parameter: "prepare().payload",
+      ...action,
+    },
     {
       container: own("BaseThunkAPI"),
       member: ["rejectWithValue", "fulfillWithValue"],

@@ -4,5 +4,12 @@ export const tinyqueue: CatalogEntry = {
   name: "tinyqueue",
   covers: "`TinyQueue`",
   packages: ["tinyqueue"],
-  policies: [{ container: fromPackage("tinyqueue")("TinyQueue"), parameter: "T", comparator: "compare" }],
+  policies: [
+    {
+      container: fromPackage("tinyqueue")("TinyQueue"),
+      parameter: "T",
+      comparator: "compare",
+      tests: "negative",
+    },
+  ],
 };

@@ -1,9 +1,12 @@
 import { ts } from "../../../compiler.js";
 import type { Adjustment, Passage } from "../../../constraints/plain/index.js";
-import { valueBehind } from "../../../program/symbols.js";
+import { CHANGES_OF_FORM } from "../../../constraints/plain/specimen.js";
+import { isLogging } from "../../../flow/logs.js";
+import { functionBehind, valueBehind } from "../../../program/symbols.js";
 import { isCallable } from "../../../program/types.js";
-import { isNullishLiteral, propertyIn } from "../../../syntax/expressions.js";
+import { isNullishLiteral, isSimpleLiteral, propertyIn } from "../../../syntax/expressions.js";
 import { calledNameOf } from "../../../syntax/invocations.js";
+import { hasDescendant } from "../../../syntax/walk.js";
 import { losesMembersInCopy } from "../../../verdicts/shape.js";
 import { type CatalogEntry, fromPackage } from "../entry.js";
 
@@ -13,20 +16,32 @@ function isPlainJsonStorage(checker: ts.TypeChecker, storage: ts.Node | undefine
   return ts.isCallExpression(made) && calledNameOf(made) === "createJSONStorage" && made.arguments.length < 2;
 }
 
+/** A callback for after loading that only logs or sets a flag rebuilds nothing. */
+function mayRebuild(checker: ts.TypeChecker, callback: ts.Node | undefined, name: string): boolean {
+  const fn = callback && name === "onRehydrateStorage" ? functionBehind(checker, callback) : undefined;
+  const builds = (node: ts.Node): boolean =>
+    ts.isNewExpression(node) ||
+    (ts.isCallExpression(node) && !isLogging(node) && !node.arguments.every(isSimpleLiteral));
+  return fn ? hasDescendant(fn, builds) : callback !== undefined;
+}
+
 function persistOptions({ checker, node }: Passage, isWholeState: boolean): Adjustment {
   const [, argument] = ts.isCallExpression(node) ? node.arguments : [];
   const options = argument && valueBehind(checker, argument);
   if (!options || !ts.isObjectLiteralExpression(options) || options.properties.some(ts.isSpreadAssignment))
     return { exempt: true };
-  const merges = propertyIn(options, "merge") !== undefined;
+  const rebuilds = ["merge", "onRehydrateStorage", "deserialize"].some((name) =>
+    mayRebuild(checker, propertyIn(options, name), name),
+  );
   return {
     at: isWholeState && ts.isCallExpression(node) ? node.expression : undefined,
     exempt:
       (isWholeState && propertyIn(options, "partialize") !== undefined) ||
+      propertyIn(options, "serialize") !== undefined ||
       !isPlainJsonStorage(checker, propertyIn(options, "storage")),
     excuses: ({ path, type, reason }) =>
-      // A custom merge can rebuild anything, as long as storing it does not throw.
-      (merges && reason !== "throws") ||
+      // What was written in another form can be rebuilt, but not what was never written.
+      (rebuilds && (CHANGES_OF_FORM.has(reason) || isCallable(type))) ||
       // The merge is shallow, so a top-level action survives while a nested one is replaced.
       (isCallable(type) && path.length === 1) ||
       (reason === "classLost" && !losesMembersInCopy(checker, type)),

@@ -5,7 +5,7 @@ import { valueBehind } from "../../../../program/symbols.js";
 import { literalValuesOf, propertyTypeOf } from "../../../../program/types.js";
 import { keyOf, propertyIn } from "../../../../syntax/expressions.js";
 import { calledNameOf } from "../../../../syntax/invocations.js";
-import { callsNamed, optionOf, type Store, storesOf } from "./stores.js";
+import { optionOf, slicesIn, type Store, storesOf } from "./stores.js";
 
 type Ignored = string | RegExp;
 
@@ -19,7 +19,8 @@ function settingOf({ check }: Store, name: string): ts.Node | undefined {
 }
 
 function isOff(store: Store, half: "ignoreState" | "ignoreActions"): boolean {
-  const { check } = store;
+  const { check, hasCheck } = store;
+  if (!hasCheck) return true;
   if (!check || check.kind === ts.SyntaxKind.TrueKeyword) return false;
   return (
     !ts.isObjectLiteralExpression(check) ||
@@ -101,7 +102,7 @@ function storesSeeing(use: Passage, makers: readonly ts.Node[]): Store[] {
   const stores = storesOf(use.program);
   const seeing = stores.filter((store) => makers.some((maker) => store.reached.has(maker)));
   const [only] = stores;
-  const slices = callsNamed(use, "createSlice");
+  const slices = slicesIn(use.program);
   const isWholeApp =
     only && stores.length === 1 && slices.length > 0 && slices.every((slice) => only.mounts.has(slice));
   return seeing.length === 0 && isWholeApp ? stores : seeing;

@@ -1,25 +1,36 @@
 import { memoize, toList } from "../../../../collections.js";
 import { ts } from "../../../../compiler.js";
 import { isProjectFile, projectFilesOf } from "../../../../program/origin.js";
-import type { Project } from "../../../../program/project.js";
-import { declarationsOf, initializerOf, valueBehind, writtenSymbolOf } from "../../../../program/symbols.js";
+import {
+  declarationsOf,
+  functionBehind,
+  initializerOf,
+  valueBehind,
+  writtenSymbolOf,
+} from "../../../../program/symbols.js";
 import { isAccess, keyOf, propertyIn, uncast } from "../../../../syntax/expressions.js";
-import { calledNameOf, invocationsOf } from "../../../../syntax/invocations.js";
-import { descendants } from "../../../../syntax/walk.js";
+import { calledNameOf, invocationsIn, invocationsOf } from "../../../../syntax/invocations.js";
+import { referencesTo } from "../../../../syntax/scopes.js";
+import { descendants, hasDescendant } from "../../../../syntax/walk.js";
 
 export interface Store {
   call: ts.Node;
   /** The value of `serializableCheck`, if one is given. */
   check: ts.Expression | undefined;
+  /** Whether it keeps the default middleware, of which the check is one. */
+  hasCheck: boolean;
   /** The slices and reducers that the store is built from, with their keys in its state. */
   mounts: Map<ts.Node, string[]>;
   /** Every call that the store's reducers refer to, which takes in the actions that they handle. */
   reached: Set<ts.Node>;
 }
 
-export function callsNamed({ program }: Project, name: string): ts.Node[] {
-  return projectFilesOf(program).flatMap((file) => invocationsOf(file, name));
-}
+/** The calls of `createSlice`, and of what `buildCreateSlice` gives, which is named after it. */
+export const slicesIn = memoize((program: ts.Program): ts.Node[] =>
+  projectFilesOf(program).flatMap((file) =>
+    [...invocationsIn(file)].flatMap(([name, calls]) => (/^create\w*Slice$/.test(name) ? calls : [])),
+  ),
+);
 
 /** An option in the literal that is a call's first argument. */
 export function optionOf(checker: ts.TypeChecker, call: ts.Node, name: string): ts.Node | undefined {
@@ -94,22 +105,41 @@ function checkIn(root: ts.Node): ts.Expression | undefined {
   return member && initializerOf(member);
 }
 
+/** A callback keeps the defaults by using the function that it is given. In version 1 a list calls that function itself. */
+function keepsDefaults(checker: ts.TypeChecker, middleware: ts.Node): boolean {
+  const fn = functionBehind(checker, middleware);
+  const [getDefaults] = fn?.parameters ?? [];
+  const given = fn ?? (ts.isExpression(middleware) ? valueBehind(checker, middleware) : middleware);
+  if (!fn && !ts.isArrayLiteralExpression(given)) return true;
+  const namesCheck = hasDescendant(
+    given,
+    (node) =>
+      ts.isIdentifier(node) &&
+      /^(getDefaultMiddleware|createSerializable\w+)$/.test(node.text) &&
+      !ts.isParameter(node.parent),
+  );
+  return namesCheck || (getDefaults !== undefined && referencesTo(getDefaults).length > 0);
+}
+
 export const storesOf = memoize((program: ts.Program): Store[] => {
   const checker = program.getTypeChecker();
-  return callsNamed({ program, checker }, "configureStore").map((call) => {
-    const middleware = optionOf(checker, call, "middleware");
-    const mentioned = middleware
-      ? descendants(middleware, ts.isIdentifier).flatMap((name) => definitionsOf(checker, name))
-      : [];
-    const check = [call, ...mentioned].map(checkIn).find(Boolean);
-    const store: Store = {
-      call,
-      check: check && valueBehind(checker, check),
-      mounts: new Map(),
-      reached: new Set(),
-    };
-    const reducer = optionOf(checker, call, "reducer");
-    if (reducer) follow(checker, store, reducer, []);
-    return store;
-  });
+  return projectFilesOf(program)
+    .flatMap((file) => invocationsOf(file, "configureStore"))
+    .map((call) => {
+      const middleware = optionOf(checker, call, "middleware");
+      const mentioned = middleware
+        ? descendants(middleware, ts.isIdentifier).flatMap((name) => definitionsOf(checker, name))
+        : [];
+      const check = [call, ...mentioned].map(checkIn).find(Boolean);
+      const store: Store = {
+        call,
+        check: check && valueBehind(checker, check),
+        hasCheck: !middleware || keepsDefaults(checker, middleware),
+        mounts: new Map(),
+        reached: new Set(),
+      };
+      const reducer = optionOf(checker, call, "reducer");
+      if (reducer) follow(checker, store, reducer, []);
+      return store;
+    });
 });

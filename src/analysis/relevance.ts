@@ -1,0 +1,47 @@
+import { ts } from "../compiler.js";
+import { Parsed } from "../constraints/parsed.js";
+import { PlainData } from "../constraints/plain/index.js";
+import { isDeletedBefore, visiblyLacks } from "../flow/in-sight.js";
+import { goesOnlyToLog, isLogging } from "../flow/logs.js";
+import { journeyOf } from "../flow/onward.js";
+import type { Site } from "../policy/model.js";
+import { isCallOf, parseAround } from "../syntax/expressions.js";
+import type { Context, Fault } from "../verdicts/verdict.js";
+import { fateOf } from "./claims.js";
+
+/** Whether a member of a copy is given a value again, which mends what the copy lost. */
+function isPutBack(context: Context, { use: { node } }: Site, { path }: Fault): boolean {
+  const copy = parseAround(node) ?? node;
+  return (
+    path.length > 0 &&
+    ts.isCallExpression(copy) &&
+    !isCallOf(copy, "JSON.stringify") &&
+    journeyOf(context, copy, path).isOverwritten
+  );
+}
+
+/**
+ * A fault at a built-in boundary as a maintainer would weigh it: nothing if it cannot happen, and a risk if the types
+ * merely admit it. A team's own policies are exact.
+ */
+export function weigh(context: Context, site: Site, fault: Fault): Fault | undefined {
+  const { constraint, origin, use } = site;
+  const possible: Fault = { ...fault, risk: fault.risk ?? "possibleFaults" };
+  if (constraint instanceof Parsed) {
+    const fate = fateOf(context, site, fault);
+    return fate === "rebuilt" ? undefined : fate && fault.doubt !== "library" ? fault : possible;
+  }
+  if (!(constraint instanceof PlainData) || !use.requirement.policy.isBuiltIn) return fault;
+  const path = origin && [...origin.rest, ...fault.path];
+  const isAbsent =
+    origin &&
+    path &&
+    (visiblyLacks(context.checker, origin.value, path, fault.type) || isDeletedBefore(origin.value, path));
+  // What throws leaves no copy to mend.
+  if (isAbsent === true || (fault.reason !== "throws" && isPutBack(context, site, fault))) return undefined;
+  const isOnlyLogged = (): boolean =>
+    ts.isCallExpression(use.node) &&
+    constraint.crossing.profile.base === "json" &&
+    (goesOnlyToLog(use.node) || isLogging(use.node));
+  return fault.doubt === "library" || (fault.doubt && isOnlyLogged()) ? possible : fault;
+}

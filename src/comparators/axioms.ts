@@ -1,0 +1,88 @@
+import { firstDefined } from "../collections.js";
+import { ts } from "../compiler.js";
+import { isNullish, membersOf } from "../program/types.js";
+import { alternativesOf, isBinary, uncast } from "../syntax/expressions.js";
+import { type FunctionWithBody, parametersOf, returnedBy } from "../syntax/functions.js";
+import type { Behaviour } from "./behaviour.js";
+import * as O from "./outcomes.js";
+import { keyIn, mirrored, pairingOf, rootFrame, termOf } from "./terms.js";
+
+// The laws of an order that a comparator can break although it returns both signs.
+
+/** Whether an element's key can be missing. `sort` never hands `undefined` itself to a comparator. */
+function canBeMissing(checker: ts.TypeChecker, subject: ts.Expression, isElement: boolean): boolean {
+  return membersOf(checker, checker.getTypeAtLocation(subject)).some((member) =>
+    isElement ? member.flags & ts.TypeFlags.Null : isNullish(member),
+  );
+}
+
+/** The key for which some worlds of missing values give a flawed result. `given` says what it returns when the first, the second, or both lack it. */
+function missingKeyWhere(
+  checker: ts.TypeChecker,
+  behaviour: Behaviour,
+  isFlawed: (given: (first: boolean, second: boolean) => O.Outcomes) => boolean,
+): ts.Expression | undefined {
+  const { presenceTests } = behaviour;
+  const allPresent = [...presenceTests.keys()].map((term) => [term, false] as const);
+  return firstDefined(presenceTests, ([term, subject]) => {
+    if (term !== keyIn(term) || !presenceTests.has(mirrored(term))) return undefined;
+    const given = (first: boolean, second: boolean): O.Outcomes =>
+      O.asNumber(
+        behaviour.outcomesIn({
+          relations: new Map(),
+          missing: new Map([...allPresent, [term, first], [mirrored(term), second]]),
+        }),
+      );
+    return isFlawed(given) && canBeMissing(checker, subject, term.length === 1) ? subject : undefined;
+  });
+}
+
+/** An element without the key ties with all others, which among themselves do not tie. */
+export function keyThatTiesWithAll(checker: ts.TypeChecker, behaviour: Behaviour): ts.Expression | undefined {
+  return missingKeyWhere(
+    checker,
+    behaviour,
+    (given) =>
+      given(true, false) === O.ZERO && given(false, true) === O.ZERO && given(false, false) !== O.ZERO,
+  );
+}
+
+/** Of two elements without the key, each comes before the other. */
+export function keyThatPutsBothFirst(
+  checker: ts.TypeChecker,
+  behaviour: Behaviour,
+): ts.Expression | undefined {
+  return missingKeyWhere(checker, behaviour, (given) => given(true, true) === O.NEGATIVE);
+}
+
+/** The `a.x + b.x` that it returns, which is the same either way round. */
+export function symmetricResultOf(fn: FunctionWithBody): ts.BinaryExpression | undefined {
+  const frame = rootFrame(parametersOf(fn));
+  const choicesOf = (result: ts.Expression): ts.Expression[] => {
+    const alternatives = alternativesOf(uncast(result));
+    return alternatives.length > 0 ? alternatives.flatMap(choicesOf) : [uncast(result)];
+  };
+  return returnedBy(fn)
+    .flatMap(choicesOf)
+    .filter(ts.isBinaryExpression)
+    .find(
+      (each) => isBinary(each, "+", "*") && pairingOf(termOf(each.left, frame), termOf(each.right, frame)),
+    );
+}
+
+/** Whether, for two elements that differ in every key, changing their places does not turn the answer round. Ties are another flaw. */
+export function failsToTurnRound(behaviour: Behaviour): boolean {
+  return behaviour.worlds
+    .filter(({ relations }) => relations.size > 0 && ![...relations.values()].includes(0))
+    .some((world) => {
+      const relations = new Map([...world.relations].map(([key, sign]) => [key, -sign as O.Sign]));
+      const [forwards, backwards] = [
+        behaviour.outcomesIn(world),
+        behaviour.outcomesIn({ ...world, relations }),
+      ];
+      return (
+        [forwards, backwards].every((each) => O.signsIn(each).length === 1) &&
+        O.negated(forwards) !== O.asNumber(backwards)
+      );
+    });
+}

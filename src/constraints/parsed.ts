@@ -1,0 +1,120 @@
+import type ts from "typescript";
+import type { OneOrMore } from "../collections.js";
+import { typesAt } from "../program/paths.js";
+import { familyOf } from "../program/platform.js";
+import { isCallable, isShapeless, methodResultOf, presentMembersOf, primitiveOf } from "../program/types.js";
+import { type Inspection, type Place, walkDeeply } from "../verdicts/deep-walk.js";
+import { contentOf, losesMembersInCopy, ownDataParts, staysBehind } from "../verdicts/shape.js";
+import type { Context, Fault, Verdict } from "../verdicts/verdict.js";
+import { type ConstrainedSlot, Constraint, type Use } from "./constraint.js";
+import { choice, SLOTS } from "./fields.js";
+import { parseSlots, type Slot } from "./slots.js";
+
+/** What stands in the place of a value that JSON cannot produce. */
+const ARRIVALS = {
+  text: "a string",
+  object: "a plain object",
+  number: "a number or a string",
+  nothing: "nothing",
+};
+
+const BINARY = /^(Blob|File|ArrayBuffer|Buffer|Uint8Array|Readable|ReadableStream|Stream|Document|FormData)$/;
+
+function arrivalOf(
+  checker: ts.TypeChecker,
+  { type, optional, parent }: Place,
+): keyof typeof ARRIVALS | undefined {
+  const primitive = primitiveOf(type);
+  if (primitive === "bigint") return "number";
+  // JSON leaves these out, which makes no optional member untrue.
+  if (primitive === "symbol" || (!primitive && isCallable(type))) return optional ? undefined : "nothing";
+  // A client that is asked for a binary body does not parse it.
+  if (primitive || isShapeless(checker, type) || (!parent && BINARY.test(type.getSymbol()?.getName() ?? "")))
+    return undefined;
+  const family = familyOf(checker, type);
+  // An error is sent as whatever fields its sender picked.
+  if (
+    family === "array" ||
+    family === "error" ||
+    family === "boxed" ||
+    (!family && !losesMembersInCopy(checker, type))
+  )
+    return undefined;
+  const written = methodResultOf(checker, type, "toJSON");
+  return written && primitiveOf(written) === "string" ? "text" : "object";
+}
+
+function inspect(checker: ts.TypeChecker, place: Place): Inspection<"claimed"> {
+  const { type } = place;
+  const arrival = arrivalOf(checker, place);
+  const family = familyOf(checker, type);
+  const isOpen =
+    !primitiveOf(type) && !isCallable(type) && arrival !== "text" && (family ?? "array") === "array";
+  return {
+    fault: arrival && { reason: "claimed", detail: ARRIVALS[arrival] },
+    parts: isOpen ? () => (family ? contentOf(checker, type) : ownDataParts(checker, type)) : undefined,
+  };
+}
+
+/** Whether what arrives has a member, although the claimed type has it. */
+export function arrivesWith(checker: ts.TypeChecker, { type, detail }: Fault, name: string): boolean {
+  const member = type.getProperty(name);
+  if (detail === ARRIVALS.text) return /^(toString|valueOf)$/.test(name);
+  if (detail !== ARRIVALS.object) return detail === ARRIVALS.number && name !== "call";
+  return !member || !(familyOf(checker, type) || staysBehind(member));
+}
+
+interface Settings {
+  /** It is claimed for parsed JSON, so JSON must be able to produce it. `"converted"` minds only what JSON writes in another form. */
+  parsed?: boolean | "converted";
+  /** With `parsed`: the parameter that takes a reviver. */
+  reviver?: OneOrMore<string>;
+}
+
+export class Parsed extends Constraint<"claimed"> {
+  static readonly fields = { parsed: choice(["converted"], true, false), reviver: SLOTS };
+
+  static read({ parsed, reviver }: Settings): Parsed | undefined {
+    return parsed ? new Parsed(parsed === "converted", { reviver: parseSlots(reviver) }) : undefined;
+  }
+
+  readonly key = "parsed";
+
+  constructor(
+    private readonly mindsOnlyConverted: boolean,
+    override readonly helperSlots: { reviver: readonly Slot[] },
+  ) {
+    super();
+  }
+
+  override at(context: Context, use: Use): ConstrainedSlot[] {
+    return use.given(this.helperSlots.reviver)?.length === 0 ? super.at(context, use) : [];
+  }
+
+  override passedOn(): Parsed {
+    return new Parsed(this.mindsOnlyConverted, { reviver: [] });
+  }
+
+  judge(context: Context, root: ts.Type): Verdict<"claimed"> {
+    const { checker } = context;
+    const verdict = walkDeeply(context, root, {
+      cacheKey: "parsed",
+      inspect: (place) => inspect(checker, place),
+      trusts: (type) => context.factOf(type, "plain") === true,
+    });
+    // `Date | string` admits what arrives.
+    const isAdmitted = ({ path, type }: Fault): boolean =>
+      typesAt(checker, root, path)
+        .map((each) => presentMembersOf(checker, each))
+        .some(
+          (arms) =>
+            arms.includes(type) &&
+            arms.some((arm) => !arrivalOf(checker, { type: arm, depth: 0, optional: false })),
+        );
+    const isMinded = ({ type, detail }: Fault): boolean =>
+      !this.mindsOnlyConverted ||
+      detail === ARRIVALS.text ||
+      (detail === ARRIVALS.object && !familyOf(checker, type));
+    return { ...verdict, faults: verdict.faults.filter((fault) => isMinded(fault) && !isAdmitted(fault)) };
+  }
+}

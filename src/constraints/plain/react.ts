@@ -1,0 +1,39 @@
+import { isClassInstance } from "../../program/lineage.js";
+import { isFromPackage } from "../../program/origin.js";
+import { builtinOf, familyOf } from "../../program/platform.js";
+import { hasMemberNamed } from "../../program/symbols.js";
+import { methodResultOf, primitiveOf } from "../../program/types.js";
+import { contentOf, losesMembersInCopy } from "../../verdicts/shape.js";
+import { faulty, type PlainInspection, type Specimen } from "./specimen.js";
+
+/** What React sends beside the standard collections. It reads an iterator or a stream to its end. */
+const SENT = /^(ArrayBuffer|DataView|Blob|File|FormData|ReadableStream|\w*Iterator\w*|\w*Generator)$/;
+
+/** React's own format, in which a server hands props and results to a client. */
+export function inspectForReact({ checker, type, kind, ownData }: Specimen): PlainInspection {
+  // Whether a symbol is registered, as it has to be, is not in its type.
+  if (kind !== "object") return kind === "function" ? faulty("throws") : {};
+  const family = familyOf(checker, type);
+  const isElement = ["type", "props", "key"].every((name) =>
+    type
+      .getProperty(name)
+      ?.getDeclarations()
+      ?.some((each) => isFromPackage(each, "react")),
+  );
+  if (
+    isElement ||
+    family === "date" ||
+    family === "error" ||
+    (family && SENT.test(builtinOf(checker, type)?.symbol.getName() ?? ""))
+  )
+    return {};
+  if (family === "array" || family === "map" || family === "set" || family === "promise")
+    return { parts: () => contentOf(checker, type) };
+  if (family === "typedArray") return {};
+  if (!family && !isClassInstance(checker, type) && !losesMembersInCopy(checker, type))
+    return { parts: type.getProperty("toJSON") ? undefined : ownData };
+  const written = methodResultOf(checker, type, "toJSON");
+  if (written)
+    return faulty("changed", primitiveOf(written) === "string" ? "a string" : "what its `toJSON` returns");
+  return hasMemberNamed(type, "[iterator]") ? faulty("changed", "an array") : faulty("throws");
+}

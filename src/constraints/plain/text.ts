@@ -1,0 +1,26 @@
+import { builtinOf, familyOf } from "../../program/platform.js";
+import { hasMemberNamed, hasOwnMember } from "../../program/symbols.js";
+import { contentOf } from "../../verdicts/shape.js";
+import { faulty, type PlainInspection, type Specimen } from "./specimen.js";
+
+/** Names and values, as in a query string or a Redis hash, where `String` makes text of each value. */
+export function inspectForText({ checker, type, kind, position, ownData }: Specimen): PlainInspection {
+  if (kind !== "object")
+    return kind === "function" ? faulty("stringified") : kind === "symbol" ? faulty("throws") : {};
+  const family = familyOf(checker, type);
+  if (family === "array" || (position === "top" && family === "map"))
+    return { parts: () => contentOf(checker, type) };
+  if (position === "top")
+    return { parts: (family ?? hasMemberNamed(type, "[iterator]")) ? undefined : ownData };
+  const writesItself =
+    hasOwnMember(checker, type, "toString") ||
+    family === "regexp" ||
+    family === "error" ||
+    hasMemberNamed(type, "[toPrimitive]");
+  return writesItself
+    ? {}
+    : faulty(
+        "stringified",
+        `[object ${(family && builtinOf(checker, type)?.symbol.getName().replace("Readonly", "")) ?? "Object"}]`,
+      );
+}

@@ -1,0 +1,129 @@
+import { toList } from "../collections.js";
+import { ts } from "../compiler.js";
+import { followLiterals, type Path, typesAt } from "../program/paths.js";
+import { functionBehind, initializerOf, valueBehind } from "../program/symbols.js";
+import { isGeneric, isShapeless, membersOf } from "../program/types.js";
+import { hasModifier } from "../syntax/declarations.js";
+import {
+  accessOn,
+  alternativesOf,
+  callTaking,
+  isBinary,
+  isCallOf,
+  keyOf,
+  lastNameOf,
+  methodCallOn,
+  uncast,
+  unwrap,
+} from "../syntax/expressions.js";
+import { enclosingFunction, returnedBy } from "../syntax/functions.js";
+import { bindingOf, type Constant, constantNamedBy, referencesTo } from "../syntax/scopes.js";
+
+const MAX_DEPTH = 6;
+
+function comesFromParse(checker: ts.TypeChecker, value: ts.Expression, depth: number): boolean {
+  const node = ts.isAwaitExpression(value) ? uncast(value.expression) : value;
+  if (isCallOf(node, "JSON.parse")) return node.arguments.length === 1;
+  const fn =
+    ts.isCallExpression(node) && depth < MAX_DEPTH ? functionBehind(checker, node.expression) : undefined;
+  const results = fn ? returnedBy(fn) : [];
+  return (
+    results.length > 0 &&
+    results.every((each) => comesFromParse(checker, valueBehind(checker, each), depth + 1))
+  );
+}
+
+/** What is later written to one member of a constant; nothing if the constant gets out of sight before `use`. */
+function writesTo(constant: Constant, name: string | undefined, use: ts.Node): ts.Expression[] | undefined {
+  const written: ts.Expression[] = [];
+  for (const reference of referencesTo(constant).filter((each) => each !== use)) {
+    const access = accessOn(reference);
+    const member = access && lastNameOf(access);
+    const isLater =
+      reference.pos >= use.end &&
+      enclosingFunction(reference) === enclosingFunction(constant) &&
+      !ts.findAncestor(use, (each) => ts.isIterationStatement(each, false));
+    if (
+      isLater ||
+      ts.isSpreadAssignment(reference.parent) ||
+      isCallOf(callTaking(reference), "JSON.stringify")
+    )
+      continue;
+    if (!access || member === undefined || name === undefined || methodCallOn(reference)) return undefined;
+    if (member !== name) continue;
+    if (isBinary(access.parent, "=", "??=", "||=") && access.parent.left === access)
+      written.push(access.parent.right);
+    else if (accessOn(access) ?? callTaking(access)) return undefined;
+  }
+  return hasModifier(constant, ts.ModifierFlags.Export) && enclosingFunction(use) ? undefined : written;
+}
+
+/** Whether a value can be seen to hold nothing of a type at a path, although its own type admits that. */
+export function visiblyLacks(
+  checker: ts.TypeChecker,
+  expression: ts.Expression,
+  path: Path,
+  type: ts.Type,
+  depth = 0,
+): boolean {
+  const node = uncast(expression);
+  const [step, ...rest] = path;
+  const lacks = (value: ts.Expression | ts.MethodDeclaration, inner: Path): boolean =>
+    depth < MAX_DEPTH && ts.isExpression(value) && visiblyLacks(checker, value, inner, type, depth + 1);
+  const constant = constantNamedBy(node);
+  const written =
+    constant && step ? writesTo(constant, step.kind === "property" ? step.name : undefined, node) : [];
+  if (constant && written && lacks(constant.initializer, path))
+    return written.every((each) => lacks(each, rest));
+  if (comesFromParse(checker, node, 0)) return true;
+  if (alternativesOf(node).length > 0) return alternativesOf(node).every((each) => lacks(each, path));
+  if (step && ts.isObjectLiteralExpression(node)) {
+    const isMeant = (name: ts.Node | undefined): boolean =>
+      step.kind !== "property" || (keyOf(name) ?? step.name) === step.name;
+    return node.properties.every((member) => {
+      if (ts.isSpreadAssignment(member)) return lacks(member.expression, path);
+      return !isMeant(member.name) || toList(initializerOf(member)).some((each) => lacks(each, rest));
+    });
+  }
+  if (step && ts.isArrayLiteralExpression(node))
+    return node.elements.every((each) =>
+      ts.isSpreadElement(each) ? lacks(each.expression, path) : lacks(each, rest),
+    );
+  if (depth === 0) return false;
+  const own = checker.getTypeAtLocation(node);
+  const mayBe = (member: ts.Type): boolean =>
+    isShapeless(checker, member) || isGeneric(member) || checker.isTypeAssignableTo(member, type);
+  return !typesAt(checker, own, path)
+    .flatMap((each) => membersOf(checker, each))
+    .some(mayBe);
+}
+
+/** Whether a member is deleted from a variable before `use`. */
+export function isDeletedBefore(use: ts.Expression, [step]: Path): boolean {
+  const binding = bindingOf(unwrap(use));
+  return (binding ? referencesTo(binding) : []).some((reference) => {
+    const access = accessOn(ts.isAssertionExpression(reference.parent) ? reference.parent : reference);
+    return (
+      access !== undefined &&
+      access.end <= use.pos &&
+      ts.isDeleteExpression(access.parent) &&
+      step?.kind === "property" &&
+      lastNameOf(access) === step.name
+    );
+  });
+}
+
+/** The expressions at the end of a path, as far as constants and literals lead. */
+export function valuesAt(
+  checker: ts.TypeChecker,
+  value: ts.Expression,
+  path: Path,
+  depth = 0,
+): (ts.Expression | ts.MethodDeclaration)[] {
+  return followLiterals(valueBehind(checker, value), path).flatMap(({ node, rest }) => {
+    if (rest.length === 0) return [node];
+    return rest.length < path.length && depth < MAX_DEPTH && ts.isExpression(node)
+      ? valuesAt(checker, node, rest, depth + 1)
+      : [];
+  });
+}

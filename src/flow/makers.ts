@@ -1,0 +1,68 @@
+import { ts } from "../compiler.js";
+import { isProjectFile } from "../program/origin.js";
+import { declarationsOf, valueBehind } from "../program/symbols.js";
+import { callTaking, isAccess, isBinary, uncast, wrapped } from "../syntax/expressions.js";
+import { calledNameOf, calleeOf, receiverOf } from "../syntax/invocations.js";
+import { bindingOf, referencesTo } from "../syntax/scopes.js";
+import { aliasNamedBy, usesOf } from "./aliases.js";
+
+const MAX_STEPS = 8;
+
+/** What is assigned to a field or a variable, if that happens once. */
+function onlyValueOf(checker: ts.TypeChecker, expression: ts.Expression): ts.Expression {
+  const behind = valueBehind(checker, expression);
+  const alias = aliasNamedBy(behind);
+  const [only, ...others] = (alias ? usesOf(alias) : []).flatMap(({ parent }, index, uses) =>
+    isBinary(parent, "=") && parent.left === uses[index] ? parent.right : [],
+  );
+  const value = uncast(only && others.length === 0 ? only : behind);
+  return ts.isAwaitExpression(value) ? uncast(value.expression) : value;
+}
+
+/** The call that a listener or a handler is given to, also as a member of its options. */
+function registrationOf(parameter: ts.Node | undefined): ts.CallExpression | ts.NewExpression | undefined {
+  const fn = parameter && ts.isParameter(parameter) ? parameter.parent : undefined;
+  const member = fn && (ts.isPropertyAssignment(fn.parent) ? fn.parent : fn);
+  const given = member && ts.isObjectLiteralExpression(member.parent) ? member.parent : member;
+  return given && ts.isExpression(given) ? callTaking(given) : undefined;
+}
+
+export interface Making {
+  /** The calls that an object comes of, the last one first. */
+  calls: (ts.CallExpression | ts.NewExpression)[];
+  /** What tells the object from another of its kind; nothing if the start of the chain is out of sight. */
+  identity: ts.Node | undefined;
+}
+
+/** How an object of a library was made: `reply.code(200)` by `code`, by the route that hands out `reply`, and by the server. */
+export function makingOf(checker: ts.TypeChecker, expression: ts.Expression, steps = 0): Making {
+  const value = onlyValueOf(checker, expression);
+  const call = ts.isCallOrNewExpression(value) ? value : registrationOf(bindingOf(value));
+  const [declaration] = call ? [] : declarationsOf(checker, value);
+  const isOwn = (node: ts.Node): boolean => isProjectFile(node.getSourceFile());
+  if (steps > MAX_STEPS || (call && declarationsOf(checker, calleeOf(call)).some(isOwn)))
+    return { calls: [], identity: undefined };
+  const from = call ? receiverOf(call) : isAccess(value) ? value.expression : undefined;
+  const before = from && makingOf(checker, from, steps + 1);
+  if (call)
+    return {
+      calls: [call, ...(before?.calls ?? [])],
+      identity: before && !before.identity ? undefined : call,
+    };
+  return before ?? { calls: [], identity: declaration && !isOwn(declaration) ? declaration : undefined };
+}
+
+/** Whether a value is the result of one of these functions, or was handed to one above. */
+export function wasPassedTo(
+  checker: ts.TypeChecker,
+  value: ts.Expression,
+  names: readonly string[],
+): boolean {
+  const isMark = (call: ts.Node | undefined): boolean =>
+    call !== undefined && ts.isCallExpression(call) && names.includes(calledNameOf(call) ?? "");
+  const binding = bindingOf(uncast(value));
+  const earlier = (binding ? referencesTo(binding) : []).filter(
+    (each) => each.end <= value.pos && callTaking(each)?.arguments?.[0] === wrapped(each),
+  );
+  return isMark(valueBehind(checker, value)) || earlier.some((each) => isMark(callTaking(each)));
+}

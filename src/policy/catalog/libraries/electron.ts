@@ -1,0 +1,55 @@
+import { type CatalogEntry, fromPackage } from "../entry.js";
+
+const own = fromPackage("electron");
+const ipc = {
+  label: "Electron's IPC",
+  // Unlike a structured clone, it knows none of the DOM's objects.
+  plain: {
+    base: "clone",
+    rejects: { throws: ["Blob", "FileList", "ImageBitmap", "DOMMatrixReadOnly", "SharedArrayBuffer"] },
+  },
+  receiver: "untyped",
+  hints: ["ipc", "contents", "sender", "event", "frame"],
+} as const;
+
+export const electron: CatalogEntry = {
+  name: "electron",
+  covers: "IPC arguments and the results of `handle`; `contextBridge.exposeInMainWorld`",
+  packages: ["electron"],
+  policies: [
+    {
+      container: own("IpcRenderer"),
+      member: ["send", "invoke", "sendSync", "sendToHost"],
+      parameter: "args",
+      ...ipc,
+    },
+    { container: own("WebContents", "WebFrameMain"), member: "send", parameter: "args", ...ipc },
+    {
+      container: own(
+        "IpcRenderer",
+        "WebContents",
+        "WebFrameMain",
+        "MessagePortMain",
+        "UtilityProcess",
+        "ParentPort",
+      ),
+      member: "postMessage",
+      parameter: "message",
+      ...ipc,
+    },
+    { container: own("IpcMainEvent"), member: "reply", parameter: "args", ...ipc },
+    { container: own("IpcMain"), member: ["handle", "handleOnce"], parameter: "listener()", ...ipc },
+    {
+      container: own("ContextBridge"),
+      member: ["exposeInMainWorld", "exposeInIsolatedWorld"],
+      parameter: "api",
+      label: "`contextBridge`",
+      plain: {
+        base: "clone",
+        admits: ["function", "Promise", "Element", "Error", "Buffer"],
+        rejects: { dropped: "symbol" },
+      },
+      receiver: "alike",
+    },
+  ],
+};

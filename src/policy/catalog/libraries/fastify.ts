@@ -1,0 +1,35 @@
+import { type CatalogEntry, fromPackage } from "../entry.js";
+import { BYTES, jsonBody, STREAMS } from "../profiles.js";
+
+const own = fromPackage("fastify");
+const reply = {
+  label: "Fastify",
+  plain: jsonBody(...BYTES, ...STREAMS, "Response", "FastifyReply", "Error"),
+  receiver: "untyped",
+  unless: [
+    { option: ["schema.response", "serializerCompiler"] },
+    { calls: ["setReplySerializer", "serializer"] },
+  ],
+} as const;
+
+export const fastify: CatalogEntry = {
+  name: "fastify",
+  covers: "`reply.send` and a handler's result, but for a response schema or a serialiser",
+  packages: ["fastify"],
+  policies: [
+    {
+      container: own("FastifyReply"),
+      member: "send",
+      parameter: ["args", "payload"],
+      hints: ["rep", "res"],
+      ...reply,
+    },
+    {
+      container: own("FastifyInstance"),
+      member: ["get", "post", "put", "patch", "delete", "all", "route"],
+      parameter: ["handler()", "opts.handler()"],
+      hints: ["fastify", "app", "server", "instance"],
+      ...reply,
+    },
+  ],
+};

@@ -1,0 +1,17 @@
+import { type CatalogEntry, fromPackage } from "../entry.js";
+
+export const ioredis: CatalogEntry = {
+  name: "ioredis",
+  covers: "the fields of `hset` and `hmset`",
+  packages: ["ioredis"],
+  policies: [
+    {
+      container: fromPackage("ioredis")("RedisCommander"),
+      member: ["hset", "hmset"],
+      parameter: ["object", "map"],
+      label: "ioredis",
+      plain: "text",
+      behindCasts: true,
+    },
+  ],
+};

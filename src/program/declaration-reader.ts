@@ -1,0 +1,286 @@
+import { distinct } from "../collections.js";
+import { ts } from "../compiler.js";
+import { annotationOf } from "../syntax/declarations.js";
+import {
+  type Access,
+  alternativesOf,
+  asMethodCall,
+  callTaking,
+  isAccess,
+  isBinary,
+  isCallOf,
+  isEquality,
+  isNullishLiteral,
+  isNumeric,
+  isSimpleLiteral,
+  keyOf,
+  lastNameOf,
+  nameNodeOf,
+  operatorOf,
+  unwrap,
+} from "../syntax/expressions.js";
+import { hasBody, isAsync, isFunctionLiteral, returnedBy } from "../syntax/functions.js";
+import { calledNameOf } from "../syntax/invocations.js";
+import { constantNamedBy } from "../syntax/scopes.js";
+import { globalTypeNamed } from "./containers.js";
+import { hidesInference, needsInference } from "./inferred.js";
+import { initializerOf, symbolOf } from "./symbols.js";
+import { boundOf, isGeneric, isTop, presentMembersOf, primitiveOf, typeArgumentsOf } from "./types.js";
+
+// What declarations say of an expression, read without inference. Inferring one expression can cost the checker a
+// second, so this goes first wherever it can rule a candidate out. It knows no narrowing, and leaves type parameters
+// unfilled, so no report rests on it alone.
+
+/** The members of a type, without `null` and `undefined`; nothing if they would have to be inferred. */
+export type Declared = readonly ts.Type[] | undefined;
+
+const MAX_DEPTH = 12;
+const ELEMENT_CALLBACKS = /^(map|flatMap|forEach|filter|find|findLast|findIndex|some|every)$/;
+const COMPARING_CALLBACKS = /^(sort|toSorted)$/;
+const TAKES_KEYS = /^(sort|order|min|max|uniq)By$/;
+/** Their result has the elements of their receiver, whatever overload is called. */
+const KEEPS_ELEMENTS = /^(filter|slice|sort|toSorted|reverse|toReversed)$/;
+
+function all<Item>(items: readonly Item[] | undefined, read: (item: Item) => Declared): Declared {
+  const members: ts.Type[] = [];
+  for (const item of items ?? []) {
+    const found = read(item);
+    if (!found) return undefined;
+    members.push(...found);
+  }
+  return items && distinct(members);
+}
+
+const isBareLiteral = (node: ts.Expression): boolean =>
+  isSimpleLiteral(node) || /^(\[\]|\{\})$/.test(node.getText());
+
+export class DeclarationReader {
+  private readonly known = new Map<ts.Node, Declared>();
+  private depth = 0;
+
+  constructor(private readonly checker: ts.TypeChecker) {}
+
+  /** A node that is asked about while it is being read is circular, and stays unknown. */
+  private once(node: ts.Node, read: () => Declared): Declared {
+    if (this.known.has(node) || this.depth > MAX_DEPTH) return this.known.get(node);
+    this.known.set(node, undefined);
+    this.depth++;
+    try {
+      this.known.set(node, read());
+    } finally {
+      this.depth--;
+    }
+    return this.known.get(node);
+  }
+
+  private members(type: ts.Type | undefined): Declared {
+    const members = type && presentMembersOf(this.checker, type);
+    return members?.some(isGeneric) ? undefined : members;
+  }
+
+  private written(node: ts.TypeNode): Declared {
+    return hidesInference(this.checker, node)
+      ? undefined
+      : this.members(this.checker.getTypeFromTypeNode(node));
+  }
+
+  expression(expression: ts.Expression): Declared {
+    const { checker } = this;
+    const node = unwrap(expression);
+    if (ts.isIdentifier(node)) return node.text === "undefined" ? [] : this.symbol(symbolOf(checker, node));
+    if (isAccess(node)) return this.access(node);
+    if (ts.isCallOrNewExpression(node)) return this.once(node, () => this.result(node));
+    if (ts.isAssertionExpression(node)) return this.written(node.type);
+    if (node.kind === ts.SyntaxKind.ThisKeyword) {
+      const member = ts.findAncestor(
+        node,
+        (each) => ts.isClassElement(each) || (ts.isFunctionLike(each) && !ts.isArrowFunction(each)),
+      );
+      return member && ts.isClassLike(member.parent)
+        ? this.members(boundOf(checker, checker.getTypeAtLocation(node)))
+        : undefined;
+    }
+    if (ts.isAwaitExpression(node)) return this.once(node, () => this.awaited(node.expression));
+    const alternatives = isBinary(node, "&&") ? [node.right] : alternativesOf(node);
+    return alternatives.length > 0 ? all(alternatives, (each) => this.expression(each)) : this.literal(node);
+  }
+
+  private literal(node: ts.Expression): Declared {
+    const { checker } = this;
+    if (isNullishLiteral(node)) return [];
+    if (ts.isStringLiteralLike(node) || ts.isTemplateExpression(node)) return [checker.getStringType()];
+    if (ts.isBinaryExpression(node) && (isNumeric(node) || isBinary(node, "+")))
+      return this.once(node, () => this.arithmetic(node));
+    if (ts.isPrefixUnaryExpression(node) && isNumeric(node)) return this.expression(node.operand);
+    if (isNumeric(node)) return [checker.getNumberType()];
+    if (isSimpleLiteral(node) || isEquality(node) || operatorOf(node) === "!")
+      return [checker.getBooleanType()];
+    if (ts.isBigIntLiteral(node)) return [checker.getBigIntType()];
+    const name = ts.isArrayLiteralExpression(node)
+      ? "Array"
+      : ts.isRegularExpressionLiteral(node)
+        ? "RegExp"
+        : undefined;
+    const array = globalTypeNamed(checker, name);
+    return array && [checker.getDeclaredTypeOfSymbol(array)];
+  }
+
+  /** Text on either side makes text, and a number on either side rules out a bigint. */
+  private arithmetic({ left, right }: ts.BinaryExpression): Declared {
+    const sides = [right, left].map((side) => this.expression(side)?.map(primitiveOf));
+    if (sides.some((kinds) => kinds?.includes("string"))) return [this.checker.getStringType()];
+    return sides.some((kinds) => kinds?.includes("number")) ? [this.checker.getNumberType()] : undefined;
+  }
+
+  private awaited(expression: ts.Expression): Declared {
+    const call = unwrap(expression);
+    const [callee, ...others] = (ts.isCallExpression(call) && this.expression(call.expression)) || [];
+    const fn = others.length === 0 ? callee?.getSymbol()?.valueDeclaration : undefined;
+    if (fn && hasBody(fn) && isAsync(fn) && !fn.asteriskToken && !annotationOf(fn))
+      return this.once(fn.body, () => all(returnedBy(fn), (each) => this.awaited(each)));
+    return all(this.expression(call), (type) => this.settled(type));
+  }
+
+  private settled(type: ts.Type): Declared {
+    if (!type.getProperty("then")) return [type];
+    return /^Promise(Like)?$/.test(type.getSymbol()?.getName() ?? "")
+      ? this.members(typeArgumentsOf(this.checker, type)[0])
+      : undefined;
+  }
+
+  /** The elements of a list, which need not have a type that can be read itself. */
+  elementsOf(list: ts.Expression): Declared {
+    const node = unwrap(list);
+    const constant = constantNamedBy(node);
+    if (constant && !annotationOf(constant))
+      return this.once(node, () => this.elementsOf(constant.initializer));
+    if (ts.isArrayLiteralExpression(node) && node.elements.length > 0)
+      return all(node.elements, (each) =>
+        ts.isSpreadElement(each) ? this.elementsOf(each.expression) : this.expression(each),
+      );
+    const method = asMethodCall(node);
+    const [first, second] = method?.call.arguments ?? [];
+    if (method && KEEPS_ELEMENTS.test(method.method)) return this.elementsOf(method.receiver);
+    if (method?.method === "map" && first && isFunctionLiteral(first))
+      return first.type ? this.written(first.type) : this.returned(first);
+    return first && !second && isCallOf(node, "Array.from")
+      ? this.elementsOf(first)
+      : this.elements(this.expression(node));
+  }
+
+  private elements(types: Declared): Declared {
+    return all(types, (type) =>
+      isTop(type) ? [type] : this.members(type.getNumberIndexType() ?? this.iterated(type)),
+    );
+  }
+
+  private iterated(type: ts.Type): ts.Type | undefined {
+    const iteratesFirstArgument = /^((Readonly)?Set|Iterable|\w*Iterator|Generator)$/.test(
+      type.getSymbol()?.getName() ?? "",
+    );
+    return iteratesFirstArgument ? typeArgumentsOf(this.checker, type)[0] : undefined;
+  }
+
+  property(types: Declared, name: string | undefined): Declared {
+    const { checker } = this;
+    if (name === undefined) return undefined;
+    const symbols = types?.flatMap(
+      (type) => checker.getPropertyOfType(checker.getApparentType(type), name) ?? [],
+    );
+    if (symbols?.length) return all(symbols, (symbol) => this.symbol(symbol));
+    return all(types, (type) =>
+      type.flags & ts.TypeFlags.Any ? [type] : this.members(type.getStringIndexType()),
+    );
+  }
+
+  private access(node: Access): Declared {
+    const owner = this.expression(node.expression);
+    if (nameNodeOf(node)) return this.property(owner, lastNameOf(node));
+    return this.elements(owner) ?? all(owner, (type) => this.members(type.getStringIndexType()));
+  }
+
+  symbol(symbol: ts.Symbol | undefined): Declared {
+    const declaration = symbol?.valueDeclaration ?? symbol?.getDeclarations()?.[0];
+    if (symbol && declaration && needsInference(this.checker, symbol)) return this.declaration(declaration);
+    return symbol && this.members(this.checker.getTypeOfSymbol(symbol));
+  }
+
+  declaration(declaration: ts.Node): Declared {
+    const annotation = annotationOf(declaration);
+    return annotation
+      ? this.written(annotation)
+      : this.once(declaration, () => this.unannotated(declaration));
+  }
+
+  private unannotated(declaration: ts.Node): Declared {
+    if (ts.isBindingElement(declaration)) {
+      const { parent: pattern } = declaration;
+      const whole = this.declaration(pattern.parent);
+      const key = ts.isArrayBindingPattern(pattern)
+        ? String(pattern.elements.indexOf(declaration))
+        : keyOf(declaration.propertyName ?? declaration.name);
+      return declaration.dotDotDotToken ? undefined : this.property(whole, key);
+    }
+    if (ts.isVariableDeclaration(declaration) && ts.isForOfStatement(declaration.parent.parent))
+      return this.elementsOf(declaration.parent.parent.expression);
+    const value = initializerOf(declaration) ?? (declaration as Partial<ts.VariableDeclaration>).initializer;
+    // `let found = null` and `const list = []` take their types from what is put in later.
+    if (value) return isNullishLiteral(value) ? undefined : this.expression(value);
+    if (ts.isGetAccessor(declaration)) return this.returned(declaration);
+    return ts.isParameter(declaration) ? this.callbackParameter(declaration) : undefined;
+  }
+
+  private callbackParameter(parameter: ts.ParameterDeclaration): Declared {
+    const call = isFunctionLiteral(parameter.parent) ? callTaking(parameter.parent) : undefined;
+    const method = call && asMethodCall(call);
+    const index = parameter.parent.parameters.indexOf(parameter);
+    const [list] = call?.arguments ?? [];
+    if (call && list && index === 0 && TAKES_KEYS.test(calledNameOf(call) ?? ""))
+      return this.elementsOf(list);
+    if (!method) return undefined;
+    if (!COMPARING_CALLBACKS.test(method.method) && !ELEMENT_CALLBACKS.test(method.method)) return undefined;
+    const elements = this.elementsOf(method.receiver);
+    return index === 0 || COMPARING_CALLBACKS.test(method.method)
+      ? elements
+      : elements && index === 1
+        ? [this.checker.getNumberType()]
+        : undefined;
+  }
+
+  private returned(fn: ts.Node): Declared {
+    const isPlain = hasBody(fn) && !isAsync(fn) && !fn.asteriskToken;
+    return isPlain
+      ? this.once(fn.body, () => all(returnedBy(fn), (each) => this.expression(each)))
+      : undefined;
+  }
+
+  private result(node: ts.CallExpression | ts.NewExpression): Declared {
+    // With its type arguments written and no more than literals to check, a call costs the checker little.
+    const isSpelledOut =
+      node.typeArguments?.every((each) => !hidesInference(this.checker, each)) &&
+      (node.arguments ?? []).every(isBareLiteral);
+    if (isSpelledOut && ts.isIdentifier(node.expression) && !callTaking(node))
+      return this.members(this.checker.getTypeAtLocation(node));
+    const method = asMethodCall(node);
+    const kept = method && KEEPS_ELEMENTS.test(method.method) ? this.expression(method.receiver) : undefined;
+    if (kept?.every((type) => this.checker.isArrayType(type))) return kept;
+    return all(this.expression(node.expression), (callee) => {
+      if (callee.flags & ts.TypeFlags.Any) return [callee];
+      const symbol = callee.getSymbol();
+      if (ts.isNewExpression(node) && symbol && symbol.flags & ts.SymbolFlags.Class)
+        return [this.checker.getDeclaredTypeOfSymbol(symbol)];
+      const signatures = ts.isNewExpression(node)
+        ? callee.getConstructSignatures()
+        : callee.getCallSignatures();
+      if (signatures.length === 0) return undefined;
+      return all(signatures, (signature) => {
+        const { declaration } = signature;
+        const isInferred = declaration && hasBody(declaration) && !annotationOf(declaration);
+        if (isInferred) return this.returned(declaration);
+        return declaration?.type && hidesInference(this.checker, declaration.type)
+          ? undefined
+          : this.members(signature.getReturnType());
+      });
+    });
+  }
+}

@@ -1,0 +1,55 @@
+import { memoize } from "../collections.js";
+import { ts } from "../compiler.js";
+import { annotationOf, definitionOf } from "../syntax/declarations.js";
+import { hasBody } from "../syntax/functions.js";
+import { hasDescendant } from "../syntax/walk.js";
+import { declarationsOf, initializerOf } from "./symbols.js";
+
+const { Class, Function, Method, Enum, EnumMember, ValueModule } = ts.SymbolFlags;
+const SELF_DESCRIBING = Class | Function | Method | Enum | EnumMember | ValueModule;
+
+const known = memoize<ts.TypeChecker, Map<ts.Node, boolean>>(() => new Map());
+
+function isInferredValue(declaration: ts.Declaration): boolean {
+  const definition = definitionOf(declaration);
+  if (annotationOf(definition) || annotationOf(declaration)) return false;
+  const value = initializerOf(declaration);
+  return hasBody(definition) || (value !== undefined && hasDescendant(value, ts.isCallOrNewExpression));
+}
+
+/** Whether a written type stands for what has to be inferred, as `z.infer<typeof Schema>` does, also through aliases. */
+export function hidesInference(checker: ts.TypeChecker, written: ts.Node): boolean {
+  if (
+    written.kind <= ts.SyntaxKind.LastToken ||
+    ts.isTypeLiteralNode(written) ||
+    ts.isFunctionTypeNode(written)
+  )
+    return false;
+  const answers = known(checker);
+  if (answers.has(written)) return answers.get(written) === true;
+  // An alias may refer to itself.
+  answers.set(written, false);
+  const name = ts.isTypeQueryNode(written)
+    ? written.exprName
+    : ts.isTypeReferenceNode(written)
+      ? written.typeName
+      : undefined;
+  const own = name && !written.getSourceFile().isDeclarationFile ? declarationsOf(checker, name) : [];
+  const hides =
+    own.some((each) =>
+      ts.isTypeQueryNode(written)
+        ? isInferredValue(each)
+        : ts.isTypeAliasDeclaration(each) && hidesInference(checker, each.type),
+    ) ||
+    (ts.forEachChild(written, (child) => hidesInference(checker, child)) ?? false);
+  answers.set(written, hides);
+  return hides;
+}
+
+/** Whether asking for the type of a variable or member would make the checker infer. */
+export function needsInference(checker: ts.TypeChecker, symbol: ts.Symbol): boolean {
+  const declaration = symbol.valueDeclaration ?? symbol.getDeclarations()?.[0];
+  if (!declaration || symbol.flags & SELF_DESCRIBING) return false;
+  const annotation = annotationOf(declaration);
+  return annotation ? hidesInference(checker, annotation) : definitionOf(declaration) === declaration;
+}

@@ -1,0 +1,27 @@
+import type { Finding } from "../analysis/findings.js";
+import { ts } from "../compiler.js";
+import type { Context } from "../verdicts/verdict.js";
+import { code } from "../wording.js";
+import { isCountedOn } from "./dependents.js";
+import { replaceRange, type Suggestion } from "./edits.js";
+import { standardNameOf } from "./rewrites.js";
+import { offendingNodes } from "./written-types.js";
+
+/** `Promise<Promise<T>>` becomes `Promise<T>`. */
+export function unnestings(context: Context, finding: Finding): Suggestion<"unnest">[] {
+  const { checker } = context;
+  const [outer, ...others] = finding.faults[0].path.length === 0 ? offendingNodes(checker, finding) : [];
+  const [inner] =
+    outer && others.length === 0 && ts.isTypeReferenceNode(outer) && outer.typeArguments?.length === 1
+      ? outer.typeArguments
+      : [];
+  if (!outer || !inner || standardNameOf(inner) !== standardNameOf(outer)) return [];
+  const type = checker.getTypeFromTypeNode(inner);
+  if (finding.site.constraint.judge(context, type).faults.length > 0 || isCountedOn(context, outer, [type]))
+    return [];
+  const edits = [
+    replaceRange(outer, outer.getStart(), inner.getStart(), ""),
+    replaceRange(outer, inner.end, outer.end, ""),
+  ];
+  return [{ messageId: "unnest", data: { type: code(inner.getText()) }, edits }];
+}

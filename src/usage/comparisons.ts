@@ -1,0 +1,79 @@
+import { comparisonsIn, comparisonsToJudge, operandsIn, typeBehindCasts } from "../comparators/operands.js";
+import { ts } from "../compiler.js";
+import { judgeOrder, type OrderReason, sortOf } from "../constraints/comparable/judge.js";
+import { declaredShapesOf } from "../program/declared.js";
+import { familyOf } from "../program/platform.js";
+import { isSmall } from "../program/size.js";
+import { hasOwnMember } from "../program/symbols.js";
+import { isCallable, presentMembersOf, primitiveOf } from "../program/types.js";
+import { isNumeric, isRelational, isSimpleLiteral, uncast } from "../syntax/expressions.js";
+import type { FunctionWithBody } from "../syntax/functions.js";
+import { operationsIn } from "../syntax/outline.js";
+import { dependsOnParameter } from "../verdicts/members.js";
+import type { Context, Fault } from "../verdicts/verdict.js";
+
+/** A `<` or its like between values that have no order. */
+export interface Misorder {
+  operation: ts.BinaryExpression;
+  fault: Fault<OrderReason>;
+}
+
+/** The fault that every present member of an operand has. What writes its own text may mean to be compared by it. */
+function faultOf(context: Context, operand: ts.Expression): Fault<OrderReason> | undefined {
+  const { checker } = context;
+  const members = presentMembersOf(checker, typeBehindCasts(checker, operand).type);
+  const faults = members.flatMap((member) => {
+    const writesItself =
+      sortOf(context, member) === "object" &&
+      !isCallable(member) &&
+      hasOwnMember(checker, member, "toString");
+    return writesItself || dependsOnParameter(checker, member)
+      ? []
+      : judgeOrder(context, member, { order: "relational" }).faults.slice(0, 1);
+  });
+  return faults.length === members.length ? faults[0] : undefined;
+}
+
+/** Nearly all comparisons are between numbers. Unless it is thorough, only those where declarations show an object are put to the checker. */
+function mayBeUnordered(
+  checker: ts.TypeChecker,
+  operands: readonly ts.Expression[],
+  isThorough: boolean,
+): boolean {
+  if (operands.some((each) => isSimpleLiteral(each) || isNumeric(each))) return false;
+  for (const operand of operands) {
+    const types = declaredShapesOf(checker, uncast(operand));
+    if (types?.length) return types.every((type) => !primitiveOf(type) && familyOf(checker, type) !== "date");
+  }
+  return isThorough;
+}
+
+export function misordersIn(context: Context, file: ts.SourceFile, isThorough: boolean): Misorder[] {
+  const { LessThanToken, GreaterThanEqualsToken } = ts.SyntaxKind;
+  return operationsIn(file, LessThanToken, GreaterThanEqualsToken).flatMap((operation) => {
+    const operands = [operation.left, operation.right];
+    if (!mayBeUnordered(context.checker, operands, isThorough || isSmall(context.program))) return [];
+    const [fault, other] = operands.map((each) => faultOf(context, each));
+    // A decimal that meets a number is converted to one.
+    return fault && other ? { operation, fault } : [];
+  });
+}
+
+/** The subtractions in a comparator that the compiler rejects by itself. */
+export function rejectedSubtractionsIn(context: Context, fn: FunctionWithBody): Misorder[] {
+  const { checker } = context;
+  const judged = comparisonsToJudge(checker, fn);
+  const operands = operandsIn(
+    checker,
+    fn,
+    comparisonsIn(fn).filter((each) => !isRelational(each) && !judged.includes(each)),
+  );
+  return operands
+    .flatMap(({ operation, type, isUniform }) =>
+      judgeOrder(context, type, { order: "numeric", isUniform }).faults.map((fault) => ({
+        operation,
+        fault,
+      })),
+    )
+    .slice(0, 1);
+}

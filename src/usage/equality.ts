@@ -1,0 +1,130 @@
+import { ts } from "../compiler.js";
+import { COPYING_NAMES, isFresh } from "../flow/freshness.js";
+import { declaredTypesOf } from "../program/declared.js";
+import { familyOf } from "../program/platform.js";
+import { isSmall } from "../program/size.js";
+import { isTop, presentMembersOf, primitiveOf } from "../program/types.js";
+import {
+  asMethodCall,
+  callTaking,
+  isBinary,
+  isNumeric,
+  isSimpleLiteral,
+  lastNameOf,
+  uncast,
+  unwrap,
+  wrapped,
+} from "../syntax/expressions.js";
+import { enclosingFunction, isFunctionLiteral } from "../syntax/functions.js";
+import { calledNameOf } from "../syntax/invocations.js";
+import { operationsIn } from "../syntax/outline.js";
+import { constantNamedBy } from "../syntax/scopes.js";
+import { hasDescendant } from "../syntax/walk.js";
+import type { Context } from "../verdicts/verdict.js";
+
+/** A test for identity that was meant to be one for equality. */
+export interface VainEquality {
+  node: ts.BinaryExpression;
+  kind: "fresh" | "value" | "date";
+  type: ts.Type;
+}
+
+/** A test of identity on purpose: a short cut before a real comparison, or an assertion about a copy. */
+function isDeliberate(node: ts.BinaryExpression): boolean {
+  const { parent } = wrapped(node);
+  const name = ts.isCallExpression(parent) ? parent.expression.getText() : "";
+  const around = ts.findAncestor(node, (each) => ts.isFunctionLike(each) || ts.isSourceFile(each)) ?? node;
+  const comparesToo = (each: ts.Node): boolean => {
+    const method = asMethodCall(each);
+    return (
+      method !== undefined &&
+      /^(equals?|eq|isEqual|isSame|getTime|valueOf|compare\w*)$/.test(method.method) &&
+      [node.left, node.right].some((side) => side.getText() === unwrap(method.receiver).getText())
+    );
+  };
+  const isShortCut = isBinary(parent, "||", "&&")
+    ? hasDescendant(parent, comparesToo)
+    : ts.isIfStatement(parent) && hasDescendant(around, comparesToo);
+  return (
+    /^(expect|assert)/.test(name) ||
+    isShortCut ||
+    [node.left, node.right].some((side) => side.kind === ts.SyntaxKind.ThisKeyword)
+  );
+}
+
+function isPlainlyMade(operand: ts.Expression): boolean {
+  const value = uncast(constantNamedBy(operand)?.initializer ?? operand);
+  return (
+    ts.isNewExpression(value) ||
+    ts.isObjectLiteralExpression(value) ||
+    ts.isArrayLiteralExpression(value) ||
+    COPYING_NAMES.test(asMethodCall(value)?.method ?? "")
+  );
+}
+
+export function vainEqualitiesIn(
+  context: Context,
+  file: ts.SourceFile,
+  mindsValues: boolean,
+  mindsDates: boolean,
+): VainEquality[] {
+  const { checker } = context;
+  const isThorough = mindsDates || isSmall(context.program);
+  const kindOf = (type: ts.Type): VainEquality["kind"] | undefined =>
+    primitiveOf(type)
+      ? undefined
+      : context.factOf(type, "value")
+        ? "value"
+        : mindsDates && familyOf(checker, type) === "date"
+          ? "date"
+          : undefined;
+  const objectOf = (operand: ts.Expression): ts.Type | undefined => {
+    const [type, ...others] = presentMembersOf(checker, checker.getTypeAtLocation(operand));
+    return type && others.length === 0 && !primitiveOf(type) && !isTop(type) ? type : undefined;
+  };
+  const mayBeValue = (operand: ts.Expression): boolean =>
+    declaredTypesOf(checker, operand)?.some(kindOf) ?? isThorough;
+
+  return operationsIn(
+    file,
+    ts.SyntaxKind.EqualsEqualsToken,
+    ts.SyntaxKind.ExclamationEqualsEqualsToken,
+  ).flatMap((node): VainEquality[] => {
+    const sides = [node.left, node.right];
+    if (sides.some((side) => isSimpleLiteral(side) || ts.isTypeOfExpression(side) || isNumeric(side)))
+      return [];
+    const made = sides.find((side) => (isThorough || isPlainlyMade(side)) && isFresh(checker, side, node));
+    // `==` converts an object that meets a primitive.
+    const isByIdentity = (): boolean => isBinary(node, "===", "!==") || sides.every(objectOf);
+    if (made)
+      return isByIdentity() && node.left.getText() !== node.right.getText() && !isDeliberate(node)
+        ? [{ node, kind: "fresh", type: checker.getTypeAtLocation(made) }]
+        : [];
+    if (
+      !(mindsValues || mindsDates) ||
+      (!isThorough && sides.some(looksPrimitive)) ||
+      !sides.every(mayBeValue)
+    )
+      return [];
+    const [type, other] = sides.map(objectOf);
+    const kind = type && other && kindOf(other) && kindOf(type);
+    // A constant of a class, such as `Decimal.ZERO`, may be a marker.
+    return kind && !sides.some((side) => /^[A-Z_]{2,}$/.test(lastNameOf(side) ?? "")) && !isDeliberate(node)
+      ? [{ node, kind, type }]
+      : [];
+  });
+}
+
+/** The names that nearly all comparisons are between. Reading their declarations would be most of this rule's cost. */
+function looksPrimitive(operand: ts.Expression): boolean {
+  return (
+    /^(type|kind|key|name|status|index)$/.test(lastNameOf(operand) ?? "") ||
+    /^[A-Z]\w*\.[A-Z]/.test(operand.getText())
+  );
+}
+
+export function isInComparator(node: ts.Node): boolean {
+  const fn = enclosingFunction(node);
+  const taker = fn && isFunctionLiteral(fn) ? callTaking(fn) : undefined;
+  return taker !== undefined && /^(sort|toSorted)$/.test(calledNameOf(taker) ?? "");
+}

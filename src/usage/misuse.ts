@@ -1,0 +1,166 @@
+import { ts } from "../compiler.js";
+import { declaredShapesOf } from "../program/declared.js";
+import { isClassInstance } from "../program/lineage.js";
+import { isFromPlatform } from "../program/origin.js";
+import { builtinOf, familyOf } from "../program/platform.js";
+import type { Project } from "../program/project.js";
+import { isSmall } from "../program/size.js";
+import { isPlatformValue } from "../program/symbols.js";
+import { boundOf, isTop, membersOf, presentMembersOf, primitiveOf } from "../program/types.js";
+import {
+  alternativesOf,
+  isBinary,
+  isCallOf,
+  isNumeric,
+  isSimpleLiteral,
+  lastNameOf,
+  unwrap,
+} from "../syntax/expressions.js";
+import { enclosingFunction } from "../syntax/functions.js";
+import { argumentsOf, calledNameOf, type Invocation, invocationsOf } from "../syntax/invocations.js";
+import { originTextOf } from "../syntax/origin-text.js";
+import { nodesOfKind, operationsIn } from "../syntax/outline.js";
+import { bindingOf, isWritten } from "../syntax/scopes.js";
+import { hasDescendant } from "../syntax/walk.js";
+import { addedMembersOf, staysBehind } from "../verdicts/shape.js";
+
+/** A collection that is read as if it were a plain object, and so yields nothing. */
+export interface ObjectMisuse {
+  kind: "keys" | "values" | "entries" | "assignFrom" | "assignTo" | "spread" | "forIn";
+  /** The call, spread or loop. */
+  node: ts.Node;
+  collection: ts.Expression;
+  type: ts.Type;
+  /** Whether the type is only one arm of a union. */
+  isArm: boolean;
+}
+
+const KEYED = /^(WeakMap|WeakSet|Headers|URLSearchParams|FormData)$/;
+const ITERATORS = /^(Iterable|\w*Iterator\w*|Generator)$/;
+const NAMES_ONE = /(Map|Set|Headers|SearchParams|FormData)\b|\.(entries|keys|values)\(\)/;
+
+function isCollection(checker: ts.TypeChecker, type: ts.Type, includesIterators: boolean): boolean {
+  if (primitiveOf(type)) return false;
+  const builtin = builtinOf(checker, type);
+  const symbol = builtin?.symbol ?? type.getSymbol();
+  const name = symbol?.getDeclarations()?.some(isFromPlatform) ? symbol.getName() : "";
+  // A subclass with fields of its own may be read for those.
+  const hasFields = (): boolean =>
+    isClassInstance(checker, type) && addedMembersOf(type).some((member) => !staysBehind(member));
+  return (
+    (builtin?.family === "map" ||
+      builtin?.family === "set" ||
+      KEYED.test(name) ||
+      (includesIterators && ITERATORS.test(name))) &&
+    !hasFields()
+  );
+}
+
+type Suspect = Pick<ObjectMisuse, "kind" | "node" | "collection">;
+
+function suspectsAtCall(node: Invocation): Suspect[] {
+  const name = calledNameOf(node);
+  const [first, ...sources] = argumentsOf(node);
+  if (!first || !isCallOf(node, `Object.${name ?? ""}`)) return [];
+  if (name !== "assign") return [{ kind: name as Suspect["kind"], node, collection: first }];
+  // One that is given members as it is made, or given functions, is being decorated.
+  const isDecorated =
+    !ts.isExpressionStatement(node.parent) || sources.some((each) => hasDescendant(each, ts.isFunctionLike));
+  return [
+    ...sources.map((collection): Suspect => ({ kind: "assignFrom", node, collection })),
+    ...(isDecorated ? [] : [{ kind: "assignTo" as const, node, collection: first }]),
+  ];
+}
+
+function suspectsIn(file: ts.SourceFile): Suspect[] {
+  const spreads = nodesOfKind(file, ts.SyntaxKind.SpreadAssignment, ts.SyntaxKind.JsxSpreadAttribute);
+  return [
+    ...invocationsOf(file, "keys", "values", "entries", "assign").flatMap(suspectsAtCall),
+    ...spreads
+      .filter((node) => !isWritten(node))
+      .map((node): Suspect => ({ kind: "spread", node, collection: node.expression })),
+    ...nodesOfKind(file, ts.SyntaxKind.ForInStatement).map((node): Suspect => ({
+      kind: "forIn",
+      node,
+      collection: node.expression,
+    })),
+  ];
+}
+
+/** Whether declarations show a collection or, where they cannot be read, its origin names one. */
+function mayBeCollection(checker: ts.TypeChecker, expression: ts.Expression, isThorough: boolean): boolean {
+  const value = unwrap(expression);
+  if (ts.isObjectLiteralExpression(value) || isSimpleLiteral(value) || ts.isSpreadElement(value))
+    return false;
+  const alternatives = isBinary(value, "&&") ? [value.right] : alternativesOf(value);
+  if (alternatives.length > 0) return alternatives.some((each) => mayBeCollection(checker, each, isThorough));
+  if (isThorough) return true;
+  const binding = bindingOf(value);
+  if (binding && ts.isBindingElement(binding) && binding.dotDotDotToken) return false;
+  return (
+    declaredShapesOf(checker, value)?.some((type) => isCollection(checker, type, true)) ??
+    NAMES_ONE.test(originTextOf(value).replace(/\b(flat|use)\w*Map\b/g, ""))
+  );
+}
+
+export function objectMisusesIn(
+  { program, checker }: Project,
+  file: ts.SourceFile,
+  isThorough: boolean,
+): ObjectMisuse[] {
+  const found = new Set<ts.Node>();
+  return suspectsIn(file).flatMap((suspect) => {
+    const { kind, node, collection } = suspect;
+    if (found.has(node) || !mayBeCollection(checker, collection, isThorough || isSmall(program))) return [];
+    const members = presentMembersOf(checker, boundOf(checker, checker.getTypeAtLocation(collection)));
+    const collections = members.filter((member) => isCollection(checker, member, kind === "spread"));
+    const [type] = collections;
+    const isArm = collections.length < members.filter((member) => !primitiveOf(member)).length;
+    if (
+      !type ||
+      (kind === "assignTo" && isArm) ||
+      (ts.isCallExpression(node) && !isPlatformValue(checker, "Object", node))
+    )
+      return [];
+    found.add(node);
+    return { ...suspect, type, isArm };
+  });
+}
+
+/** What some arrays have, and code tests for. */
+const EXTRA_MEMBERS = /^([_$].*|\d+|raw|groups|index|input|indices)$/;
+
+/** The `in` that look for an element of an array, though they can find only an index or a member. */
+export function elementTestsIn({ checker }: Project, file: ts.SourceFile): ts.BinaryExpression[] {
+  return operationsIn(file, ts.SyntaxKind.InKeyword).filter((node) => {
+    const { left, right } = node;
+    const loop = bindingOf(left)?.parent.parent;
+    const isIndex =
+      isNumeric(left) ||
+      ts.isTemplateExpression(left) ||
+      isCallOf(left, "String") ||
+      (loop !== undefined && ts.isForInStatement(loop));
+    const declared = declaredShapesOf(checker, right);
+    const mayBeArray =
+      declared?.every((type) => familyOf(checker, type) === "array") ??
+      (!ts.isStringLiteralLike(left) || /\[|Array|keys|values|split|map/.test(originTextOf(right)));
+    if (isIndex || ts.isPrivateIdentifier(left) || lastNameOf(right) === "prototype" || !mayBeArray)
+      return false;
+    const lists = presentMembersOf(checker, boundOf(checker, checker.getTypeAtLocation(right)));
+    const keys = presentMembersOf(checker, boundOf(checker, checker.getTypeAtLocation(left)));
+    const isReadAfterwards = (name: string): boolean =>
+      (enclosingFunction(node) ?? file).getText().includes(`${right.getText()}.${name}`);
+    const isElement = (key: ts.Type, list: ts.Type): boolean =>
+      key.isStringLiteral()
+        ? !list.getProperty(key.value) && !EXTRA_MEMBERS.test(key.value) && !isReadAfterwards(key.value)
+        : primitiveOf(key) === "string" &&
+          membersOf(checker, list.getNumberIndexType() ?? key).some(
+            (each) => primitiveOf(each) === "string" || isTop(each),
+          );
+    return (
+      lists.length > 0 &&
+      keys.length > 0 &&
+      lists.every((list) => familyOf(checker, list) === "array" && keys.every((key) => isElement(key, list)))
+    );
+  });
+}
