@@ -165,7 +165,7 @@ export default createRule<[Options], keyof typeof messages>({
     onFile(context, (linted) => {
       const { checker, file, cwd, report } = linted;
       const analysis = linted.analyse();
-      const sites = analysis.sitesIn(file, [Comparable], options.possibleFaults);
+      const sites = analysis.sitesIn(file, [Comparable], options.possibleFaults ? "thorough" : "frugal");
       for (const finding of findingsAmong(analysis, sites, [Comparable], (fault, site) =>
         isReported(checker, fault, site, options),
       )) {

@@ -159,7 +159,7 @@ export default createRule<[Record<Risk, boolean>], keyof typeof messages>({
       const analysis = linted.analyse();
       const counts = ({ risk }: Fault): boolean => !risk || options[risk];
       const sites = analysis
-        .sitesIn(file, [PlainData, Parsed], Object.values(options).includes(true))
+        .sitesIn(file, [PlainData, Parsed], Object.values(options).includes(true) ? "thorough" : "frugal")
         .map((site) =>
           options.possibleFaults && site.constraint instanceof PlainData
             ? { ...site, constraint: site.constraint.exhaustively() }

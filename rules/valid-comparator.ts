@@ -1,13 +1,7 @@
 import { behaviourOf } from "../src/comparators/behaviour.js";
-import {
-  comparatorBehind,
-  expectsPromise,
-  flawIn,
-  flawInSignature,
-  isComparatorInDisguise,
-} from "../src/comparators/flaws.js";
+import { comparatorBehind, isComparatorInDisguise } from "../src/comparators/flaws.js";
 import { ts } from "../src/compiler.js";
-import { Callback, orderContextOf, type TestedSign } from "../src/constraints/comparable/callback.js";
+import { Callback, flawOf, orderContextOf } from "../src/constraints/comparable/callback.js";
 import { Comparable } from "../src/constraints/comparable/index.js";
 import { type Linted, onFileWithSites } from "../src/reporting/listen.js";
 import { shortCode } from "../src/reporting/phrases.js";
@@ -61,12 +55,6 @@ type MessageId = keyof typeof messages;
 
 const STRICT: readonly MessageId[] = ["neverZero", "bothMissingFirst"];
 
-/** A container that tests only one sign of the result has no need of the others. */
-const UNTESTED: Record<TestedSign, readonly MessageId[]> = {
-  negative: ["neverPositive", "neverZero"],
-  positive: ["neverNegative", "boolean", "neverZero"],
-};
-
 /** An inline function is underlined as far as its body. */
 function placeOf({ node }: Callback): Pick<Report<MessageId>, "node" | "range"> {
   const fn = ts.isMethodDeclaration(node) ? node : uncast(node);
@@ -78,7 +66,7 @@ function check(
   callback: Callback,
   container: string,
 ): Report<MessageId> | undefined {
-  const { node, key: role, tests } = callback;
+  const { node, key: role } = callback;
   const name = ts.isExpression(node) ? dottedNameOf(node) : undefined;
   const names = {
     comparator: name === undefined ? "This comparator" : `The comparator ${code(name)}`,
@@ -90,16 +78,12 @@ function check(
       ? { ...placeOf(callback), messageId: "comparatorAsKey", data: { ...names, container } }
       : undefined;
   }
-  const mayBeAsync = (): boolean => ts.isExpression(node) && expectsPromise(checker, node);
-  const behaviour = fn && behaviourOf(checker, fn);
-  const flaw = behaviour
-    ? flawIn(orderContextOf(analyse()), fn, behaviour, mayBeAsync)
-    : ts.isExpression(node) && flawInSignature(checker, node, mayBeAsync);
-  if (!flaw || (tests && UNTESTED[tests].includes(flaw.kind))) return undefined;
+  const flaw = flawOf(analyse(), callback);
+  if (!flaw) return undefined;
   const [first = "both its elements", second = ""] = flaw.nodes.map((each) => shortCode(each.getText()));
   const suggestions =
-    behaviour && fn.getSourceFile() === file
-      ? mendsForComparator(orderContextOf(analyse()), fn, behaviour, flaw)
+    fn?.getSourceFile() === file
+      ? mendsForComparator(orderContextOf(analyse()), fn, behaviourOf(checker, fn), flaw)
       : [];
   return {
     ...placeOf(callback),
@@ -141,7 +125,7 @@ export default createRule<[{ requireZero: boolean }], MessageId>({
       for (const { constraint, label } of new Map(
         linted
           .analyse()
-          .sitesIn(linted.file, [Comparable], false)
+          .sitesIn(linted.file, [Comparable], "frugal")
           .filter(({ constraint }) => constraint instanceof Callback)
           .map((site) => [site.node, site]),
       ).values()) {

@@ -21,7 +21,7 @@ import { verifyPolicy } from "../policy/verify.js";
 import { unlessCompilerFails } from "../program/failures.js";
 import { isSmall } from "../program/size.js";
 import { SITE_KINDS } from "../sites/index.js";
-import type { Possible, SiteContext, SiteKind } from "../sites/kind.js";
+import type { Effort, Possible, SiteContext, SiteKind } from "../sites/kind.js";
 import { uncast, unwrap } from "../syntax/expressions.js";
 import { hasBody } from "../syntax/functions.js";
 import type { Context } from "../verdicts/verdict.js";
@@ -105,7 +105,7 @@ export class Analysis implements SiteSource, SiteContext {
 
   usesAt(
     candidate: Candidate,
-    isThorough = true,
+    effort: Effort = "thorough",
     isWanted: (possible: Possible) => boolean = () => true,
   ): RequiredUse[] {
     const { kind, node } = candidate as Candidate<SiteKind>;
@@ -115,7 +115,10 @@ export class Analysis implements SiteSource, SiteContext {
       .sourcesOf(candidate as Candidate<SiteKind>)
       .flatMap((source) => this.possibleFor(source))
       .filter(isOfKind)
-      .map((each) => ({ ...each, isThorough: isThorough || !each.policy.isBuiltIn }));
+      .map((each): Possible => {
+  const isSpared = each.policy.isBuiltIn && !isSmall(this.program);
+  return { ...each, effort: effort === "frugal" && !isSpared ? "thorough" : effort };
+});
     const uses =
       possible.length > 0 ? unlessCompilerFails(() => kind.usesAt(this, node, possible)) : undefined;
     return uses?.filter(({ requirement }) => isOfKind(requirement)) ?? [];
@@ -128,7 +131,7 @@ export class Analysis implements SiteSource, SiteContext {
       const value = requirement.policy.settings.behindCasts ? valueOf(filled) : undefined;
       const seen =
         value && uncast(value) !== unwrap(value)
-          ? { ...filledBy(checker, uncast(value)), node: filled.node }
+          ? { ...filledBy(checker, uncast(value)), node: filled.node, slot: filled.slot }
           : filled;
       return requirement.inherited?.dropsNullish
         ? { ...seen, type: checker.getNonNullableType(seen.type) }
@@ -171,23 +174,20 @@ export class Analysis implements SiteSource, SiteContext {
     return this.searching.length > 0 || this.watchlist.hasCandidatesIn(file);
   }
 
-  /** The sites of constraints of these classes. A small program is always looked at thoroughly. */
-  sitesIn(
-    file: ts.SourceFile,
-    classes: readonly ClassOf<Constraint>[],
-    isThorough: boolean,
-  ): readonly Site[] {
+  /** The uses of constraints of these classes. Only the built-in policies of a large program are ever frugal. */
+  usesIn(file: ts.SourceFile, classes: readonly ClassOf<Constraint>[], effort: Effort): RequiredUse[] {
     const isWanted = ({ constraint }: Possible): boolean =>
       classes.some((each) => constraint instanceof each);
-    const uses = [
-      ...this.watchlist
-        .candidatesIn(file)
-        .flatMap((candidate) => this.usesAt(candidate, isThorough || isSmall(this.program), isWanted)),
+    return [
+      ...this.watchlist.candidatesIn(file).flatMap((candidate) => this.usesAt(candidate, effort, isWanted)),
       ...this.searching
         .filter((policy) => this.possibleFor(policy).some(isWanted))
         .flatMap((policy) => this.usesFoundBy(policy, file)),
     ];
-    return uses.flatMap((use) => this.sitesOf(use));
+  }
+
+  sitesIn(file: ts.SourceFile, classes: readonly ClassOf<Constraint>[], effort: Effort): Site[] {
+    return this.usesIn(file, classes, effort).flatMap((use) => this.sitesOf(use));
   }
 }
 

@@ -8,15 +8,7 @@ import { projectFilesOf } from "../program/origin.js";
 import { familyOf } from "../program/platform.js";
 import type { Project } from "../program/project.js";
 import { isShapeless, presentMembersOf, primitiveOf } from "../program/types.js";
-import {
-  accessOn,
-  callTaking,
-  isBinary,
-  isRelational,
-  keyOf,
-  lastNameOf,
-  operatorOf,
-} from "../syntax/expressions.js";
+import { accessOn, callTaking, isBinary, isRelational, keyOf, lastNameOf, operatorOf } from "../syntax/expressions.js";
 import type { Invocation } from "../syntax/invocations.js";
 import { nodesOfKind } from "../syntax/outline.js";
 import { staysBehind } from "../verdicts/shape.js";

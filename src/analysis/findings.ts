@@ -12,7 +12,7 @@ import type { Context, Fault } from "../verdicts/verdict.js";
 import { weigh } from "./relevance.js";
 
 /** No message tells of more, and each is weighed against the code. */
-const MAX_FAULTS = 64;
+export const MAX_FAULTS = 64;
 
 type ReasonOf<Kind extends Constraint> = ReturnType<Kind["judge"]>["faults"][number]["reason"];
 

@@ -70,19 +70,23 @@ export function symmetricResultOf(fn: FunctionWithBody): ts.BinaryExpression | u
     );
 }
 
-/** Whether, for two elements that differ in every key, changing their places does not turn the answer round. Ties are another flaw. */
-export function failsToTurnRound(behaviour: Behaviour): boolean {
+/** The one sign that it returns each way round, for pairs of elements that differ in every key. */
+function answersBothWays(behaviour: Behaviour): [forwards: O.Outcomes, backwards: O.Outcomes][] {
   return behaviour.worlds
     .filter(({ relations }) => relations.size > 0 && ![...relations.values()].includes(0))
-    .some((world) => {
+    .map((world): [O.Outcomes, O.Outcomes] => {
       const relations = new Map([...world.relations].map(([key, sign]) => [key, -sign as O.Sign]));
-      const [forwards, backwards] = [
-        behaviour.outcomesIn(world),
-        behaviour.outcomesIn({ ...world, relations }),
-      ];
-      return (
-        [forwards, backwards].every((each) => O.signsIn(each).length === 1) &&
-        O.negated(forwards) !== O.asNumber(backwards)
-      );
-    });
+      return [O.asNumber(behaviour.outcomesIn(world)), O.asNumber(behaviour.outcomesIn({ ...world, relations }))];
+    })
+    .filter((answers) => answers.every((each) => O.signsIn(each).length === 1));
+}
+
+/** Whether changing the places of two elements does not turn the answer round. Ties are another flaw. */
+export function failsToTurnRound(behaviour: Behaviour): boolean {
+  return answersBothWays(behaviour).some(([forwards, backwards]) => O.negated(forwards) !== backwards);
+}
+
+/** Whether it tells a container that tests only one sign that each of two elements comes first, as a distance does. */
+export function putsEachFirst(behaviour: Behaviour): boolean {
+  return answersBothWays(behaviour).some(([forwards, backwards]) => forwards === backwards && forwards !== O.ZERO);
 }

@@ -40,6 +40,8 @@ export interface ConstrainedSlot extends FilledSlot {
 export abstract class Constraint<Reason extends string = string> {
   /** The key that messages and `explain` call it by. */
   abstract readonly key: string;
+  /** The rule that words its faults. */
+  readonly rule: string = "allowed-types";
   /** The parameters, other than its slots, that it reads, by the key that names them. */
   readonly helperSlots: Readonly<Record<string, readonly Slot[]>> = {};
   readonly patterns: Readonly<Record<string, Alternatives>> = {};

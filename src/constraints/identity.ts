@@ -36,6 +36,7 @@ export class Identity extends Constraint<Reason> {
   }
 
   readonly key = "identity";
+  override readonly rule = "no-identity-lookup";
 
   constructor(
     private readonly needsPrimitive: boolean,

@@ -61,6 +61,7 @@ export class IterationOrder extends Constraint<Reason> {
   }
 
   readonly key = "iteration";
+  override readonly rule = "require-ordered-container";
 
   constructor(readonly needed: Iteration) {
     super();

@@ -79,6 +79,7 @@ export class Parsed extends Constraint<"claimed"> {
   }
 
   readonly key = "parsed";
+  override readonly rule = "require-plain-data";
 
   constructor(
     private readonly mindsOnlyConverted: boolean,

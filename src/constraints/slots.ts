@@ -40,6 +40,7 @@ export function parseSlots(texts: OneOrMore<string> | undefined): Slot[] {
 /** A slot's type at one place in the code. */
 export interface FilledSlot {
   type: ts.Type;
+  slot?: Slot;
   /** Where a report goes. */
   node: ts.Node;
   isPack?: boolean;
@@ -116,4 +117,8 @@ export function pathsToInstances(declaration: ts.Node, container: ts.Symbol, slo
     const index = name === WHOLE ? undefined : names.indexOf(name);
     return index === -1 ? [] : [[{ kind: "instance", container, index }, ...path]];
   });
+}
+
+export function fillEach(slots: readonly Slot[], fill: (slot: Slot) => FilledSlot[]): FilledSlot[] {
+  return slots.flatMap((slot) => fill(slot).map((filled) => ({ ...filled, slot })));
 }

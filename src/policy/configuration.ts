@@ -14,7 +14,7 @@ import { SettingsError } from "./settings-error.js";
 /** The settings, checked and read into the model. Nothing in it depends on a program. */
 export interface Configuration {
   policies: readonly Policy[];
-  types: readonly TypeSettings[];
+  types: readonly (TypeSettings & { name: string })[];
   /** The built-in policies that are on. */
   catalog: readonly CatalogEntry[];
 }
@@ -73,7 +73,7 @@ export function readConfiguration(input: unknown, roots: readonly string[]): Con
     }),
     types: Object.entries(types).flatMap(([name, settings]) =>
       settings
-        ? [withAbsolutePaths(settings, roots, (key, cause) => new SettingsError("types", name, key, cause))]
+        ? [{ ...withAbsolutePaths(settings, roots, (key, cause) => new SettingsError("types", name, key, cause)), name }]
         : [],
     ),
     catalog: CATALOG.filter(({ name }) => (policies[name] ?? true) === true),

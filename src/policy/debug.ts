@@ -3,13 +3,7 @@ import { type NamePattern, namePatternsIn } from "../patterns/pattern.js";
 import { typesNamed } from "../patterns/resolve.js";
 import { locationOf } from "../program/origin.js";
 import type { Project } from "../program/project.js";
-import {
-  declarationsMatching,
-  declarationsNamed,
-  declaredNames,
-  namesIn,
-  unqualified,
-} from "../program/specifier.js";
+import { declarationsMatching, declarationsNamed, declaredNames, namesIn, unqualified } from "../program/specifier.js";
 import { nameOf, typeParameterNamesOf } from "../syntax/declarations.js";
 import { nearMiss } from "../wording.js";
 import { membersDeclaredBy, type Subjects, subjectsOf } from "./matching.js";
@@ -40,6 +34,10 @@ export function whyUnmatched(
   return meant === undefined ? undefined : `nothing is named ${missing}; did you mean ${meant}?`;
 }
 
+export function namePatternsOf({ constraints }: Policy): NamePattern[] {
+  return namePatternsIn(constraints.flatMap(({ patterns }) => Object.values(patterns).flat()));
+}
+
 /** The names in a policy's patterns that stand for no type. */
 export function unresolvedPatternsOf(
   project: Project,
@@ -47,9 +45,9 @@ export function unresolvedPatternsOf(
   { containers, declarations }: Subjects,
 ): NamePattern[] {
   const known = [...containers, ...declarations].flatMap(typeParameterNamesOf);
-  return namePatternsIn(policy.constraints.flatMap(({ patterns }) => Object.values(patterns).flat())).filter(
-    ({ text, specifier }) =>
-      !known.includes(text) && typesNamed({ ...project, container: containers[0] }, specifier).length === 0,
+  return namePatternsOf(policy).filter(
+    ({ specifier }) =>
+      !known.includes(namesIn(specifier).join()) && typesNamed({ ...project, container: containers[0] }, specifier).length === 0,
   );
 }
 

@@ -1,16 +1,19 @@
 export class SettingsError extends Error {
   override name = "SettingsError";
+  /** The message, for where the entry is already named. */
+  override readonly cause: string;
 
   constructor(
     table: "policies" | "types" | undefined,
     entry: string | undefined,
     key: string,
-    cause: string,
+    reason: string,
   ) {
     const owner =
       entry === undefined ? "" : `${table === "types" ? "type" : "policy"} ${JSON.stringify(entry)}`;
     const subject = [owner, key === "" ? "" : JSON.stringify(key)].filter(Boolean).join(": ");
-    super(`Invalid settings["container-types"]: ${subject || "it"} ${cause}`);
+    super(`Invalid settings["container-types"]: ${subject || "it"} ${reason}`);
+    this.cause = `${key === "" ? "It" : JSON.stringify(key)} ${reason}`;
     // The mistake is in the user's config; a trace through the plugin would only bury the message.
     this.stack = `${this.name}: ${this.message}`;
   }

@@ -33,19 +33,35 @@ export function holdsValue(declaration: ts.Node): boolean {
   );
 }
 
-/** The parameters that a constraint on this declaration can name. */
-export function slotNamesOf(checker: ts.TypeChecker, declaration: ts.Node): string[] {
+function signaturesOf(checker: ts.TypeChecker, declaration: ts.Node): ts.Node[] {
   const definition = definitionOf(declaration);
-  const signatures = ts.isFunctionLike(definition)
+  return ts.isFunctionLike(definition)
     ? [definition]
     : typesDeclaredBy(checker, declaration)
         .flatMap((type) => [...type.getCallSignatures(), ...type.getConstructSignatures()])
         .flatMap((signature) => signature.declaration ?? []);
+}
+
+/** The parameters that a constraint on this declaration can name. */
+export function slotNamesOf(checker: ts.TypeChecker, declaration: ts.Node): string[] {
   const owner = ownerOf(declaration);
   return distinct([
     ...typeParameterNamesOf(declaration),
-    ...signatures.flatMap(namesInSignature),
+    ...signaturesOf(checker, declaration).flatMap(namesInSignature),
     ...(owner ? typeParameterNamesOf(owner) : []),
     ...(holdsValue(declaration) ? ["value", ...toList(nameOf(declaration))] : []),
   ]);
+}
+
+/** Those that a policy with no `parameter` is about. */
+export function defaultSlotNamesOf(checker: ts.TypeChecker, declaration: ts.Node): readonly string[] {
+  const signatures = signaturesOf(checker, declaration);
+  const choices = [
+    typeParameterNamesOf(declaration),
+    signatures.flatMap(typeParameterNamesOf),
+    holdsValue(declaration) && signatures.length === 0 ? ["value"] : [],
+    toList(ownerOf(declaration)).flatMap(typeParameterNamesOf),
+    signatures.flatMap(namesInSignature),
+  ];
+  return distinct(choices.find((names) => names.length > 0) ?? []);
 }

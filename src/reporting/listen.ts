@@ -22,10 +22,10 @@ export function onFile<MessageId extends string>(
   return {
     // By then, other rules have asked the checker much that would otherwise have to be worked out here.
     "Program:exit"(): void {
-      const { file, program, checker, cwd, analyse } = typed.subject;
+      const { file, program, checker, cwd, configuration, analyse } = typed.subject;
       const report = createReporter(context, file, typed.nodes);
       unlessCompilerFails(() => {
-        check({ file, program, checker, cwd, analyse, report });
+        check({ file, program, checker, cwd, configuration, analyse, report });
       });
     },
   };
@@ -45,5 +45,5 @@ export function findingsOf<Class extends ClassOf<Constraint>>(
   classes: readonly Class[],
   { counts, isThorough = false }: { counts?: Counts<Class>; isThorough?: boolean } = {},
 ): Finding<InstanceType<Class>>[] {
-  return findingsAmong(analyse(), analyse().sitesIn(file, classes, isThorough), classes, counts);
+  return findingsAmong(analyse(), analyse().sitesIn(file, classes, isThorough ? "thorough" : "frugal"), classes, counts);
 }

@@ -19,6 +19,7 @@ export interface Subject {
   program: ts.Program;
   checker: ts.TypeChecker;
   cwd: string;
+  configuration: Configuration;
   analyse: () => Analysis;
 }
 
@@ -89,7 +90,7 @@ function startRun(context: RuleContext<string>): Run {
   return {
     settings,
     cwd,
-    typed: { subject: { file, program, checker, cwd, analyse }, nodes, mayHaveSites },
+    typed: { subject: { file, program, checker, cwd, configuration, analyse }, nodes, mayHaveSites },
   };
 }
 

@@ -4,7 +4,7 @@ import { type Name, namesOf } from "../candidates/names.js";
 import { filesListing } from "../candidates/search.js";
 import { toList } from "../collections.js";
 import { Parsed } from "../constraints/parsed.js";
-import type { FilledSlot, Slot } from "../constraints/slots.js";
+import { fillEach, type FilledSlot, type Slot } from "../constraints/slots.js";
 import type { Requirement } from "../policy/model.js";
 import type { Call } from "../program/call.js";
 import { codeFilesOf } from "../program/origin.js";
@@ -75,7 +75,7 @@ export const CALL: SiteKind<Invocation> = {
       node,
       call,
       fill: (slots = requirement.slots, whole) =>
-        (slots.length > 0 ? slots : defaultSlotsAt(call, requirement)).flatMap((slot) =>
+        fillEach(slots.length > 0 ? slots : defaultSlotsAt(call, requirement), (slot) =>
           fillAtCall(checker, call, requirement, slot, whole),
         ),
       given: (...slots) => givenFor(checker, call, requirement, ...slots),

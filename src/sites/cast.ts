@@ -36,7 +36,7 @@ export const CAST: SiteKind<Invocation> = {
     // What is parsed straight from `JSON.stringify` is judged on the way in.
     if (!ts.isCallExpression(node) || node.arguments.some((each) => isCallOf(unwrap(each), "JSON.stringify")))
       return [];
-    const isThorough = possible.some((each) => each.isThorough);
+    const isThorough = possible.some(({ effort }) => effort !== "frugal");
     const claims = claimsOn(node).filter((claim) => isThorough || isDeclared(checker, claim));
     if (
       (claims.length === 0 && !(isThorough && functionHandingOn(node))) ||

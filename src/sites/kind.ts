@@ -2,7 +2,7 @@ import type { Finder } from "../candidates/finder.js";
 import type { Name } from "../candidates/names.js";
 import { toList } from "../collections.js";
 import { ts } from "../compiler.js";
-import type { FilledSlot, Slot } from "../constraints/slots.js";
+import { fillEach, type FilledSlot, type Slot } from "../constraints/slots.js";
 import { type Helper, isHelper } from "../inheritance/helpers.js";
 import type { Policy, RequiredUse, Requirement } from "../policy/model.js";
 import type { Requirements } from "../policy/requirements.js";
@@ -17,11 +17,13 @@ export interface SiteContext extends Context {
   inheritedBy(helper: Helper): readonly Requirement[];
 }
 
+/** `frugal` lets pass what declarations do not show, `thorough` infers it, and `exhaustive` also keeps what plainly holds. */
+export type Effort = "frugal" | "thorough" | "exhaustive";
+
 /** A constraint that a candidate's name may stand for, known before the checker is asked what it does stand for. */
 export type Possible = Pick<Requirement, "policy" | "constraint" | "slots"> &
   Partial<Pick<Requirement, "declaration" | "inherited">> & {
-    /** Whether types are inferred where declarations show no fault. */
-    isThorough?: boolean;
+    effort?: Effort;
   };
 
 /** A way in which code fills slots. It finds the types, and knows nothing of what is asked of them. */
@@ -43,7 +45,7 @@ export function useOf(
   return {
     requirement,
     node,
-    fill: (slots = requirement.slots) => (slots.length > 0 ? slots : defaults()).flatMap(fill),
+    fill: (slots = requirement.slots) => fillEach(slots.length > 0 ? slots : defaults(), fill),
     given: () => [],
   };
 }

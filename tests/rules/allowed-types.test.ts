@@ -185,7 +185,7 @@ test("replaceWith is applied by --fix, to written types only", () => {
   };
   expect(
     project.fix("type A = Array<String | 1>; type B = String[]; const c = [new String()];", { settings }),
-  ).toBe("type A = Array<(string | null) | 1>; type B = (string | null)[]; const c = [new String()];");
+  ).toBe("type A = Array<string | null | 1>; type B = (string | null)[]; const c = [new String()];");
 });
 
 test("what an unresolved import brings is unknown", () => {

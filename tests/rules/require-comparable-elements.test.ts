@@ -129,11 +129,11 @@ test("operands inside a comparator", () => {
     rows.map((row) => row.cell).sort(byPair); //! arraysAsText
     rows.map((row) => row.at).sort(ascending);
     rows.sort((a, b) => (a.at as any) - (b.at as any) || a.size! - b.size! || (a.size! as any) - (b.size! as any));
-    rows.sort((a, b) => (a.price < b.price ? -1 : a.rank < b.rank ? -1 : 1));
+    rows.sort((a, b) => (a.price < b.price ? -1 : a.price > b.price ? 1 : a.rank < b.rank ? -1 : 1));
     rows.sort((a, b) => (a.code as number) - (b.code as number));
     rows.sort((a, b) => (a[column] < b[column] ? -1 : 1));
     rows.sort((a, b) => (typeof a.code !== typeof b.code ? 0 : a.code < b.code ? -1 : 1));
-    const outside = rows[0]!.owner < rows[1]!.owner;`,
+    const outside = rows[0]!.owner < rows[1]!.owner; //! unordered`,
     { types: { rank: { type: "Rank", comparable: true } } },
   );
 });

@@ -15,7 +15,7 @@ test("what JSON throws on or empties", () => {
     class Hidden { #secret = 1; get secret() { return this.#secret; } }
     class Failure extends Error { code = 1 }
     JSON.stringify(order); //! emptied "\`order.lines[].tags\` is a \`Set<string>\`, which \`JSON.stringify\` writes as \`{}\`. 1 more member is at fault."
-    JSON.stringify(a<Record<string, [1, bigint]>>()); //! throws "\`[*][1]\`"
+    JSON.stringify(a<Record<string, [1, bigint]>>()); //! throws "\`value[*][1]\`"
     JSON.stringify(a<{ "odd\\nkey\`": RegExp }>()); //! emptied "\`\` ["odd\\nkey\`"] \`\`"
     JSON.stringify(a<{ a: 1 } & { b: ReadonlyMap<1, 1> }>()); //! emptied
     JSON.stringify(a<Partial<Readonly<{ a: Readonly<Set<1>> }>>>()); //! emptied
@@ -42,7 +42,8 @@ test("what JSON takes well enough", () => {
     declare const brand: unique symbol;
     declare const state: { name: string; tags: Set<string> };
     declare const replacer: ((key: string, value: unknown) => unknown) | undefined;
-    JSON.stringify(a<[Date, URL, Buffer, Uint8Array, Temporal.Instant, Point, Told, Made, RegExpMatchArray, undefined]>());
+    JSON.stringify(a<[Date, URL, Buffer, Temporal.Instant, Point, Told, Made, RegExpMatchArray, undefined]>());
+    JSON.stringify(a<Uint8Array>()); //! changed strict
     JSON.stringify(a<[any, unknown, object, {}, Object, never, Iterable<1>, Storage, DOMRect, { [brand]: () => void }]>());
     JSON.stringify(a<Map<1, 1> & { toJSON(): string }>());
     JSON.stringify(state, replacer);
@@ -85,7 +86,7 @@ test("what a structured clone throws on or strips", () => {
     class Failure extends Error { code = 1 }
     declare const port: MessagePort;
     structuredClone(a<[Date, RegExp, Map<Point, Set<bigint>>, TypeError, Blob, File, ArrayBuffer, DataView, Uint8Array, DOMPoint, ImageData, CryptoKey, DOMException]>());
-    structuredClone(a<Map<string, () => void>>()); //! throws "\`[*]\`"
+    structuredClone(a<Map<string, () => void>>()); //! throws "()[*]\`"
     structuredClone(a<Set<symbol>>()); //! throws
     structuredClone(a<[Promise<1>]>()); //! throws
     structuredClone(a<[WeakMap<object, 1>]>()); //! throws

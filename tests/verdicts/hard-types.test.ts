@@ -42,7 +42,7 @@ test("the last of 10,000 members is reached", () => {
     type Key = \`k\${D}\${D}\${D}\${D}\`;
     type Wide = { [K in Key]: { key: Key; value: K extends "k9999" ? bigint : K } };
     JSON.stringify(a<Wide>()); //! throws "k9999.value"
-    JSON.stringify(a<{ [K in Key]: Set<K> }>()); //! emptied "9999 more members"
+    JSON.stringify(a<{ [K in Key]: Set<K> }>()); //! emptied "Other members are at fault too"
     structuredClone(a<Wide[Key]>());`);
 });
 

@@ -60,6 +60,7 @@ export class Comparable extends Constraint<OrderReason> {
   }
 
   readonly key = "comparable";
+  override readonly rule = "require-comparable-elements";
   override readonly helperSlots: { comparator: readonly Slot[]; key: readonly Slot[] };
   override readonly needsArguments: boolean;
 

@@ -65,6 +65,7 @@ export class PlainData extends Constraint<PlainReason> {
   }
 
   readonly key = "plain";
+  override readonly rule = "require-plain-data";
   override readonly isDeep = true;
 
   constructor(

@@ -7,13 +7,7 @@ import { dealias, declarationsOf, functionBehind } from "../../program/symbols.j
 import { definitionOf, holderOf, nameOf, ownerOf } from "../../syntax/declarations.js";
 import { isAccess, lastNameOf, partsOf, unwrap } from "../../syntax/expressions.js";
 import { hasBody, isFunctionLiteral, returnedBy } from "../../syntax/functions.js";
-import {
-  argumentsOf,
-  calleeOf,
-  type Invocation,
-  isInvocation,
-  receiverOf,
-} from "../../syntax/invocations.js";
+import { argumentsOf, calleeOf, type Invocation, isInvocation, receiverOf } from "../../syntax/invocations.js";
 import { originTextOf } from "../../syntax/origin-text.js";
 import { ownRequirementsOf, type Possible, type SiteContext } from "../kind.js";
 import { declarationsHeldBy } from "./requirements.js";
@@ -94,14 +88,14 @@ const TEST_FILE = /[./](test|spec)\.[cm]?[jt]sx?$|\/__tests__\//;
 /** Unless it is thorough, a built-in policy lets pass what declarations do not show. Only a bare `sort()`, the commonest fault, is always inferred outside tests. */
 export function mayFail(
   context: SiteContext,
-  { constraint, isThorough }: Possible,
+  { constraint, effort }: Possible,
   node: ts.Node,
   values: readonly ts.Expression[],
 ): boolean {
-  if (isThorough && !constraint.needsArguments) return true;
+  if (effort === "exhaustive" || (effort === "thorough" && !constraint.needsArguments)) return true;
   const isMet = constraint.isPlainlyMet(context, values, isInvocation(node) ? receiverOf(node) : undefined);
   if (isMet !== undefined) return !isMet;
-  return isThorough === true || (values.length === 0 && !TEST_FILE.test(node.getSourceFile().fileName));
+  return effort === "thorough" || (values.length === 0 && !TEST_FILE.test(node.getSourceFile().fileName));
 }
 
 /** The expressions that fill a constraint's slots, whichever parameter each is given for; nothing if a type fills one. */

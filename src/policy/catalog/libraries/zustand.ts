@@ -2,10 +2,13 @@ import { ts } from "../../../compiler.js";
 import type { Adjustment, Passage } from "../../../constraints/plain/index.js";
 import { CHANGES_OF_FORM } from "../../../constraints/plain/specimen.js";
 import { isLogging } from "../../../flow/logs.js";
+import type { Step } from "../../../program/paths.js";
 import { functionBehind, valueBehind } from "../../../program/symbols.js";
 import { isCallable } from "../../../program/types.js";
-import { isNullishLiteral, isSimpleLiteral, propertyIn } from "../../../syntax/expressions.js";
+import { accessOn, isNullishLiteral, isSimpleLiteral, lastNameOf, propertyIn } from "../../../syntax/expressions.js";
+import { boundNames } from "../../../syntax/functions.js";
 import { calledNameOf } from "../../../syntax/invocations.js";
+import { type Binding, referencesTo } from "../../../syntax/scopes.js";
 import { hasDescendant } from "../../../syntax/walk.js";
 import { losesMembersInCopy } from "../../../verdicts/shape.js";
 import { type CatalogEntry, fromPackage } from "../entry.js";
@@ -25,6 +28,18 @@ function mayRebuild(checker: ts.TypeChecker, callback: ts.Node | undefined, name
   return fn ? hasDescendant(fn, builds) : callback !== undefined;
 }
 
+/** Whether `merge` has no use for what was stored under a key: it ignores all of it, or keeps the member that it had. */
+function ignoresStored(checker: ts.TypeChecker, merge: ts.Node | undefined, step: Step | undefined): boolean {
+  const fn = merge && functionBehind(checker, merge);
+  const [stored, current] = fn?.parameters ?? [];
+  if (!stored || !current) return false;
+  const keeps = (reference: ts.Identifier): boolean =>
+    step?.kind === "property" && lastNameOf(accessOn(reference) ?? reference) === step.name;
+  const readsOf = (parameter: ts.ParameterDeclaration): readonly ts.Identifier[] =>
+    boundNames(parameter.name).flatMap(({ parent }) => referencesTo(parent as Binding));
+  return readsOf(stored).length === 0 || readsOf(current).some(keeps);
+}
+
 function persistOptions({ checker, node }: Passage, isWholeState: boolean): Adjustment {
   const [, argument] = ts.isCallExpression(node) ? node.arguments : [];
   const options = argument && valueBehind(checker, argument);
@@ -42,6 +57,7 @@ function persistOptions({ checker, node }: Passage, isWholeState: boolean): Adju
     excuses: ({ path, type, reason }) =>
       // What was written in another form can be rebuilt, but not what was never written.
       (rebuilds && (CHANGES_OF_FORM.has(reason) || isCallable(type))) ||
+      ignoresStored(checker, propertyIn(options, "merge"), path[0]) ||
       // The merge is shallow, so a top-level action survives while a nested one is replaced.
       (isCallable(type) && path.length === 1) ||
       (reason === "classLost" && !losesMembersInCopy(checker, type)),

@@ -1,0 +1,98 @@
+import type ts from "typescript";
+import { firstDefined, groupBy, toList } from "../collections.js";
+import { CATALOG } from "../policy/catalog/index.js";
+import { namePatternsOf, unresolvedPatternsOf, whyUnmatched } from "../policy/debug.js";
+import { subjectsOf } from "../policy/matching.js";
+import type { Policy } from "../policy/model.js";
+import type { TypeSettings } from "../policy/settings.js";
+import { SettingsError } from "../policy/settings-error.js";
+import { targetText } from "../policy/targets.js";
+import { verifyPolicy } from "../policy/verify.js";
+import { installedPackageOf, isStandardLibrary, locationOf, projectFilesOf } from "../program/origin.js";
+import { declarationsMatching, declarationsNamed, namesIn, withName } from "../program/specifier.js";
+import type { Subject } from "../reporting/run.js";
+import { declaresType, holderOf, nameOf } from "../syntax/declarations.js";
+import { hasDescendant } from "../syntax/walk.js";
+import { code } from "../wording.js";
+
+/** What is known of one policy, tag or statement, over all the programs that it is in force for. */
+export class Checkup {
+  readonly matched = new Set<string>();
+  readonly mistakes = new Set<string>();
+  /** The rules that would report it, and the files that it is in force for. */
+  readonly rules = new Set<string>();
+  readonly files: string[] = [];
+  sites = 0;
+  failing = 0;
+  /** For each name that it counts on: `true` once a program has it, or else what to say. */
+  private readonly names = new Map<string, true | string>();
+
+  constructor(
+    readonly kind: "policy" | "tag" | "type",
+    readonly name: string,
+  ) {}
+
+  /** Of two complaints the longer stays, since it has a hint. */
+  note(subject: string, isFound: boolean, hint?: string): void {
+    const known = this.names.get(subject) ?? "";
+    const complaint = `${subject} matches nothing${hint === undefined ? "." : `: ${hint}`}`;
+    if (known !== true) this.names.set(subject, isFound || (complaint.length > known.length ? complaint : known));
+  }
+
+  get findings(): string[] {
+    return [...this.mistakes, ...[...this.names.values()].filter((each) => each !== true)];
+  }
+}
+
+export function placeOf(declaration: ts.Node, cwd: string): string {
+  const file = declaration.getSourceFile();
+  const home = isStandardLibrary(file) ? "the standard library" : installedPackageOf(file);
+  return `${code(nameOf(holderOf(declaration) ?? declaration) ?? "")} (${home ?? locationOf(declaration, cwd)})`;
+}
+
+/** Returns whether the policy can be used in this program. */
+export function examinePolicy(checkup: Checkup, subject: Subject, policy: Policy): boolean {
+  const { program, cwd } = subject;
+  const subjects = subjectsOf(subject, policy);
+  for (const each of subjects.declarations) checkup.matched.add(placeOf(each, cwd));
+  for (const { rule } of policy.constraints) checkup.rules.add(rule);
+  try {
+    verifyPolicy(subject, policy);
+  } catch (error) {
+    if (!(error instanceof SettingsError)) throw error;
+    checkup.mistakes.add(error.cause);
+    return false;
+  }
+  const isOff = CATALOG.some(({ name }) => name === policy.name);
+  if (policy.constraints.length === 0 && !isOff) checkup.mistakes.add("It has no constraint.");
+  for (const [text, targets] of groupBy(policy.targets, targetText)) {
+    const isFound = !subjects.unmatched.some((each) => targetText(each) === text);
+    const hint = isFound ? undefined : firstDefined(targets.toReversed(), (each) => whyUnmatched(subject, each, cwd));
+    checkup.note(`The container ${JSON.stringify(text)}`, isFound, hint);
+  }
+  const unresolved = unresolvedPatternsOf(subject, policy, subjects);
+  for (const pattern of namePatternsOf(policy)) {
+    const [name = ""] = namesIn(pattern.specifier);
+    const isFound = !unresolved.includes(pattern) || isDeclaredLocally(program, name);
+    const hint = isFound ? undefined : whyUnmatched(subject, { container: pattern.specifier }, cwd);
+    checkup.note(`The pattern ${JSON.stringify(name)}`, isFound, hint);
+  }
+  return true;
+}
+
+/** A pattern also matches a type that is declared inside a function, which no table of names has. */
+function isDeclaredLocally(program: ts.Program, name: string): boolean {
+  if (!/^\w+$/.test(name) || declarationsNamed(program, name).length > 0) return false;
+  const declares = (node: ts.Node): boolean => declaresType(node) && nameOf(node) === name;
+  return projectFilesOf(program).some((file) => file.text.includes(name) && hasDescendant(file, declares));
+}
+
+export function examineStatement(checkup: Checkup, subject: Subject, { type }: TypeSettings): void {
+  for (const container of toList(type).flatMap((each) => namesIn(each).map((name) => withName(each, name)))) {
+    const declarations = declarationsMatching(subject.program, container);
+    const isFound = declarations.length > 0;
+    for (const each of declarations) checkup.matched.add(placeOf(each, subject.cwd));
+    const hint = isFound ? undefined : whyUnmatched(subject, { container }, subject.cwd);
+    checkup.note(`The type ${JSON.stringify(targetText({ container }))}`, isFound, hint);
+  }
+}
