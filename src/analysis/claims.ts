@@ -9,7 +9,8 @@ import { familyOf } from "../program/platform.js";
 import type { Project } from "../program/project.js";
 import { isShapeless, presentMembersOf, primitiveOf } from "../program/types.js";
 import { accessOn, callTaking, isBinary, isRelational, keyOf, lastNameOf, operatorOf } from "../syntax/expressions.js";
-import type { Invocation } from "../syntax/invocations.js";
+import { isFunctionLiteral } from "../syntax/functions.js";
+import { argumentsOf, type Invocation } from "../syntax/invocations.js";
 import { nodesOfKind } from "../syntax/outline.js";
 import { staysBehind } from "../verdicts/shape.js";
 import type { Fault } from "../verdicts/verdict.js";
@@ -109,7 +110,8 @@ export function fateOf(
     : { reads: [], isOverwritten: false, mayBeRebuilt: false, leaves: true };
   if (isOverwritten || mayBeRebuilt) return "rebuilt";
   const here = firstDefined(reads, (read) => relianceAt(project.checker, read, fault));
-  if (here ?? !leaves) return here;
+  const isGivenToHandler = use.call !== undefined && argumentsOf(use.call.node).some(isFunctionLiteral);
+  if (here ?? !(leaves || isGivenToHandler)) return here;
   // A whole `Map` or `Date` is handed on for no other use than as one.
   const isWhole = !fault.member && familyOf(project.checker, fault.type) !== undefined;
   return relianceElsewhere(project, fault) ?? (isWhole ? { node: start ?? use.node } : undefined);

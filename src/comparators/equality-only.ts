@@ -24,11 +24,11 @@ function comesFromSort(checker: ts.TypeChecker, expression: ts.Expression, steps
   if (SORTS.test(asMethodCall(node)?.method ?? "") || asMethodCall(node)?.method === "reverse")
     return isDefaultSort(checker, node);
   const binding = bindingOf(node);
-  if (
-    binding &&
-    referencesTo(binding).some((each) => isDefaultSort(checker, methodCallOn(each)?.call ?? each))
-  )
-    return true;
+  const sortsInPlace = (reference: ts.Identifier): boolean => {
+    const method = methodCallOn(reference);
+    return method?.method === "sort" && isDefaultSort(checker, method.call);
+  };
+  if (binding && referencesTo(binding).some(sortsInPlace)) return true;
   const helper = ts.isCallExpression(node) ? constantNamedBy(node.expression)?.initializer : undefined;
   const sources = [
     constantNamedBy(node)?.initializer,

@@ -20,8 +20,8 @@ export class Unique extends Constraint<"duplicate"> {
   readonly key = "unique";
   override readonly needsWhole = true;
 
-  judge(): Verdict<"duplicate"> {
-    return SILENT;
+  judge(context: Context, type: ts.Type): Verdict<"duplicate"> {
+    return context.checker.isTupleType(type) ? this.judgePack(context, type) : SILENT;
   }
 
   override judgePack({ checker }: Context, pack: ts.Type): Verdict<"duplicate"> {

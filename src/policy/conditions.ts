@@ -11,7 +11,7 @@ import { unqualified } from "../program/specifier.js";
 import { initializerOf, valueBehind } from "../program/symbols.js";
 import { literalValuesOf, propertyTypeOf } from "../program/types.js";
 import { nameOf } from "../syntax/declarations.js";
-import { isAccess, isBinary, isNullishLiteral, isSimpleLiteral, keyOf, lastNameOf, propertyIn } from "../syntax/expressions.js";
+import { callTaking, isAccess, isBinary, isNullishLiteral, isSimpleLiteral, keyOf, lastNameOf, propertyIn } from "../syntax/expressions.js";
 import { isFunctionLiteral } from "../syntax/functions.js";
 import { argumentsOf, calleeOf, type Invocation, invocationsOf, isInvocation, receiverOf } from "../syntax/invocations.js";
 import { nodesOfKind, operationsIn } from "../syntax/outline.js";
@@ -76,7 +76,13 @@ function hasOption(
   const { node } = use;
   const subject = receiverAt(use) ?? (ts.isCallExpression(node) ? node.expression : undefined);
   const { calls, identity } = subject ? makingOf(checker, subject) : { calls: [], identity: node };
-  const options = [...(isInvocation(node) ? [node] : []), ...calls].flatMap(argumentsOf);
+  // The options of one route say nothing of another on the same server.
+  const ownerTextOf = (call: Invocation): string => (receiverOf(call) ?? calleeOf(call)).getText();
+  const made = [...(isInvocation(node) ? [node] : []), ...calls];
+  const isOfSibling = (literal: ts.ObjectLiteralExpression): boolean => {
+    const taker = callTaking(literal);
+    return taker !== undefined && made.map(ownerTextOf).includes(ownerTextOf(taker));
+  };
   const literals = identity
     ? []
     : nodesOfKind(
@@ -87,8 +93,8 @@ function hasOption(
   return anyOf(
     toList(option).flatMap((dotted) => {
       const path = dotted.split(".");
-      const elsewhere = literals.filter(({ name }) => keyOf(name) === path[0]).map(({ parent }) => parent);
-      return [...options, ...elsewhere].map((each) => gives(checker, each, path, is));
+      const elsewhere = literals.filter(({ name, parent }) => keyOf(name) === path[0] && !isOfSibling(parent)).map(({ parent }) => parent);
+      return [...made.flatMap(argumentsOf), ...elsewhere].map((each) => gives(checker, each, path, is));
     }),
   );
 }

@@ -1,5 +1,5 @@
-import type ts from "typescript";
 import { append, distinct } from "../collections.js";
+import { ts } from "../compiler.js";
 import { globalTypeNamed, readonlyTwinOf } from "../program/containers.js";
 import { isStandardLibrary } from "../program/origin.js";
 import type { Project } from "../program/project.js";
@@ -20,7 +20,13 @@ export function isContainerOf(
   { container, also }: Match,
   declaration: ts.Node,
 ): boolean {
-  return also.includes(declaration as ts.Declaration) || matchesSpecifier(program, declaration, container);
+  // `Bus.put` also stands for a member, and is matched as that.
+  const isMember = ts.isClassElement(declaration) || ts.isTypeElement(declaration);
+  const isDotted = namesIn(container).some((name) => name.includes("."));
+  return (
+    also.includes(declaration as ts.Declaration) ||
+    (!(isMember && isDotted) && matchesSpecifier(program, declaration, container))
+  );
 }
 
 /** The names that a target's container is declared by. */

@@ -75,7 +75,8 @@ function acceptsAnyValue(
   const parameters = overload ? parametersOf(overload) : [];
   const index = call?.arguments.findIndex((argument) => contains(argument, value)) ?? -1;
   const name = parameters[index] && bareNameOf(annotationOf(parameters[index]));
-  const generic = overload && typeParametersOf(overload).find((each) => each.name.text === name);
+  const isConstructor = overload !== undefined && ts.isConstructorDeclaration(overload);
+  const generic = overload && typeParametersOf(isConstructor ? overload.parent : overload).find((each) => each.name.text === name);
   const isOpen = (declared: ts.Type | undefined): boolean =>
     declared !== undefined &&
     membersOf(checker, declared).some(

@@ -2,7 +2,7 @@ import { ts } from "../compiler.js";
 import { argumentsFor } from "../program/lineage.js";
 import { builtinOf } from "../program/platform.js";
 import { hasMemberNamed } from "../program/symbols.js";
-import { membersOf, primitiveOf, typeArgumentsOf } from "../program/types.js";
+import { isTop, membersOf, primitiveOf, typeArgumentsOf } from "../program/types.js";
 import { accessOn, isAccess, lastNameOf, uncast, unwrap } from "../syntax/expressions.js";
 import { hasDescendant } from "../syntax/walk.js";
 import type { ObjectMisuse } from "../usage/misuse.js";
@@ -67,7 +67,7 @@ export function objectMisuseMends(checker: ts.TypeChecker, misuse: ObjectMisuse)
   const hasEntries = hasTextKeys && (builtin?.family === "map" || builtin?.family === "opaque");
   const isTyped =
     ts.isSpreadAssignment(node) &&
-    checker.getContextualType(node.parent) !== undefined &&
+    !isTop(checker.getContextualType(node.parent) ?? checker.getUnknownType()) &&
     builtin?.family === "map";
   return kind !== "assignTo" && hasEntries && !isTyped && hasFromEntries(checker, node)
     ? mend("Object.fromEntries(…)", wrap(collection, "Object.fromEntries(", ")"))

@@ -4,8 +4,10 @@ import type { Context } from "../verdicts/verdict.js";
 import { code } from "../wording.js";
 import { isCountedOn } from "./dependents.js";
 import { replaceRange, type Suggestion } from "./edits.js";
-import { standardNameOf } from "./rewrites.js";
 import { offendingNodes } from "./written-types.js";
+
+const genericNameOf = (node: ts.Node): string | undefined =>
+  ts.isTypeReferenceNode(node) ? node.typeName.getText() : ts.isNewExpression(node) ? node.expression.getText() : undefined;
 
 /** `Promise<Promise<T>>` becomes `Promise<T>`. */
 export function unnestings(context: Context, finding: Finding): Suggestion<"unnest">[] {
@@ -15,7 +17,7 @@ export function unnestings(context: Context, finding: Finding): Suggestion<"unne
     outer && others.length === 0 && ts.isTypeReferenceNode(outer) && outer.typeArguments?.length === 1
       ? outer.typeArguments
       : [];
-  if (!outer || !inner || standardNameOf(inner) !== standardNameOf(outer)) return [];
+  if (!outer || !inner || ![inner, outer.parent].some((each) => genericNameOf(each) === genericNameOf(outer))) return [];
   const type = checker.getTypeFromTypeNode(inner);
   if (finding.site.constraint.judge(context, type).faults.length > 0 || isCountedOn(context, outer, [type]))
     return [];

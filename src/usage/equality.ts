@@ -70,7 +70,7 @@ export function vainEqualitiesIn(
           : undefined;
   const objectOf = (operand: ts.Expression): ts.Type | undefined => {
     const [type, ...others] = presentMembersOf(checker, checker.getTypeAtLocation(operand));
-    return type && others.length === 0 && !primitiveOf(type) && !isTop(type) ? type : undefined;
+    return type && others.every((each) => each.getSymbol() === type.getSymbol()) && !primitiveOf(type) && !isTop(type) ? type : undefined;
   };
   const mayBeValue = (operand: ts.Expression): boolean =>
     declaredTypesOf(checker, operand)?.some(kindOf) ?? isThorough;

@@ -1,23 +1,7 @@
-import path from "node:path";
 import { test } from "vitest";
-import { LIBRARIES } from "../support/folders.js";
-import { expectMarks } from "../support/marks.js";
-import { createProject } from "../support/project.js";
-import { expectMarksAndRun } from "../support/run.js";
+import { libraryProject } from "../support/libraries.js";
 
-const parent = path.join(LIBRARIES, ".tmp");
-const project = createProject({ parent, files: { "echo.mjs": "export default (task) => task;" } });
-const strictRules = ["require-plain-data"];
-
-const SAMPLES = `
-  class Point { x = 3; length() { return this.x; } }
-  const tags = () => new Set(["a"]);
-  const epoch = () => new Date(0);`;
-
-const check = (code) => expectMarksAndRun(project, SAMPLES + code, { strictRules });
-const lint = (code, where = project) => {
-  expectMarks(where, SAMPLES + code, { strictRules });
-};
+const { check, lint } = libraryProject({ files: { "echo.mjs": "export default (task) => task;" } });
 
 test("zustand", () =>
   check(`import { createJSONStorage, persist, type PersistStorage } from "zustand/middleware";
@@ -38,6 +22,8 @@ test("zustand", () =>
     works(() => reloaded(() => createStore<Tagged>()(persist(tagged, { name, storage: createJSONStorage(memory, { replacer: (_, value) => value instanceof Set ? [...value] : value, reviver: (key, value) => key === "tags" ? new Set(value as string[]) : value }) }))).tags, tags());
     works(() => reloaded(() => createStore<Tagged>()(persist(tagged, { name, storage: createJSONStorage(memory), merge: (_, current) => current }))).tags, tags());
     works(() => reloaded(() => createStore<Tagged>()(persist(tagged, { name, storage: kept }))).tags, tags());
+    works(() => reloaded(() => createStore<Tagged>()(persist(tagged, { name, storage: createJSONStorage(memory), merge: (stored, current) => ({ ...current, ...(stored as Tagged) }) }))).tags, tags()); //! emptied
+    works(() => reloaded(() => createStore<{ at: Date }>()(persist(() => ({ at: epoch() }), { name, storage: createJSONStorage(memory), onRehydrateStorage: () => (state) => { if (state) state.at = new Date(state.at); } }))).at, epoch());
     works(() => reloaded(() => createStore<Tagged>()(tagged)).tags, tags());`));
 
 test("comlink", () =>
@@ -153,6 +139,7 @@ test("express", async () => {
     works(() => answer((_, res) => { res.send(Buffer.from("hi")); }), "hi");
     works(() => answer((_, res) => { res.send(new Uint8Array([104])); }), "h");
     works(() => answer((_, res) => { res.send(new Uint8Array([104]).buffer); }), "h"); //! emptied
+    works(() => answer((_, res) => { res.send(new DataView(new Uint8Array([104]).buffer)); }), "h"); //! dropped
 `);
   lint(`import express from "express";
     express().set("json replacer", () => 1).get("/", (_, res) => { res.json(tags()); });`);
@@ -166,25 +153,24 @@ test("chrome", () => {
     chrome.tabs.sendMessage(1, { id: 1n }); //! throws
     chrome.runtime.connect().postMessage(new Map()); //! emptied
     chrome.runtime.onMessage.addListener((_message, _sender, reply) => { reply({ tags: tags() }); }); //! emptied`;
-  lint(
+  libraryProject({ compilerOptions }).lint(
     `${code}
+    chrome.storage.local.set({ at: epoch() }); //! emptied
+    chrome.scripting.executeScript({ target: { tabId: 1 }, func: (at: Date) => at.getTime(), args: [epoch()] }); //! emptied
     chrome.storage.local.set({ tags: tags() }); //! emptied "Chrome storage"
     chrome.storage.sync.set({ count: 1 }, () => {});
     chrome.scripting.executeScript({ target: { tabId: 1 }, func: (all: Set<string>) => all.size, args: [tags()] }); //! emptied
     chrome.scripting.executeScript({ target: { tabId: 1 }, func: (count: number) => count, args: [1] });`,
-    createProject({ parent, compilerOptions }),
   );
   const files = { "manifest.json": { message_serialization: "structured_clone" } };
-  lint(
+  libraryProject({ compilerOptions, files }).lint(
     `${code.replace(/ \/\/! .*/g, "")}
     chrome.runtime.sendMessage({ done() {} }); //! throws`,
-    createProject({ parent, compilerOptions, files }),
   );
 });
 
 test("next", async () => {
-  const pages = createProject({ parent, compilerOptions: { module: "preserve" } });
-  lint(
+  libraryProject({ compilerOptions: { module: "preserve" } }).lint(
     `import type { GetServerSideProps, GetStaticProps } from "next";
     export const getServerSideProps: GetServerSideProps<{ at: Date }> = async () => ({ props: { at: epoch() } }); //! notPlain "Next.js"
     export const plain: GetStaticProps<{ id: number; note?: string; none: null }> = () => ({ props: { id: 1, none: null } });
@@ -193,7 +179,6 @@ test("next", async () => {
       if (Math.random() > 0.5) return { props: Promise.resolve({ id: 1 }), revalidate: undefined };
       return { props: { note: [""].at(0) } }; //! notPlain "undefined"
     }`,
-    pages,
   );
   // The server calls this check on what a loader returns.
   await check(`import type { GetStaticPropsResult } from "next/types.js";

@@ -3,7 +3,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from "vscode-jsonrpc/node";
 import { expect, onTestFinished, test } from "vitest";
-import { pack, projectWith, STANDALONE, TSCONFIG } from "./user.js";
+import { pack, pinned, projectWith, STANDALONE, TSCONFIG } from "./user.js";
 
 const MODEL = "export interface Order { id: number }";
 const MAIN = `import type { Order } from "./model.js";
@@ -86,7 +86,7 @@ test("a squiggle, its code action, and a verdict that follows an edit in another
     "src/main.ts": MAIN,
   };
   const editor = await startEditor(
-    await projectWith([tarball, "eslint@10", "vscode-langservers-extracted@4.10.0"], files),
+    await projectWith([tarball, ...pinned("eslint", "typescript", "vscode-langservers-extracted")], files),
   );
 
   await editor.open("src/main.ts", MAIN);

@@ -6,6 +6,7 @@ import {
   eslint,
   FAULTY,
   pack,
+  pinned,
   projectWith,
   RECOMMENDED_REPORTS,
   run,
@@ -17,8 +18,8 @@ import {
 const { tarball } = await pack();
 const installed = await projectWith([
   tarball,
-  ..."eslint@10 typescript@~6.0 typescript-eslint@latest jiti@2 @types/node@20".split(" "),
-  ..."vue@3 vue-eslint-parser@10 svelte@5 svelte-eslint-parser@1".split(" "),
+  ...pinned("eslint", "typescript", "typescript-eslint", "jiti", "@types/node"),
+  ...pinned("vue", "vue-eslint-parser", "svelte", "svelte-eslint-parser"),
 ]);
 
 const project = (files) => makeFolder(installed, { "package.json": { type: "module" }, ...files });

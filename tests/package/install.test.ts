@@ -8,7 +8,7 @@ import {
   eslint,
   FAULTY,
   HOME,
-  pack,
+  pack, pinned,
   projectWith,
   RECOMMENDED_REPORTS,
   run,
@@ -38,7 +38,7 @@ test("publint and are-the-types-wrong pass", async () => {
 });
 
 test("from the tarball, into an empty project and then one with a tsconfig.json", async () => {
-  const folder = await projectWith(["eslint", tarball], EMPTY);
+  const folder = await projectWith([...pinned("eslint"), tarball], EMPTY);
   expect(await eslint(folder)).toEqual(["index.ts:1 require-comparable-elements"]);
 
   writeFiles(folder, FAULTY);
@@ -62,6 +62,6 @@ test("from a git URL", async () => {
   await git("init");
   await git("add", ".");
   await git("commit", "--message", "Copy the working tree");
-  const folder = await projectWith(["eslint", `git+${pathToFileURL(repository).href}`], EMPTY);
+  const folder = await projectWith([...pinned("eslint"), `git+${pathToFileURL(repository).href}`], EMPTY);
   expect(await eslint(folder)).toEqual(["index.ts:1 require-comparable-elements"]);
 });

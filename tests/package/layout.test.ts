@@ -3,24 +3,42 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import { ROOT } from "../support/folders.js";
 
+const sources = ["rules", "src"]
+  .flatMap((folder) => fs.readdirSync(path.join(ROOT, folder), { recursive: true }).map((name) => path.join(folder, String(name))))
+  .filter((file) => file.endsWith(".ts"));
+
+/** For each file, those that it imports, if only for types. */
+const imports = new Map(
+  sources.map((file) => [
+    file,
+    [...fs.readFileSync(path.join(ROOT, file), "utf8").matchAll(/from "(\.[^"]*)\.js"/g)].map(([, target]) => path.join(path.dirname(file), `${target}.ts`)),
+  ]),
+);
+
 test("a folder imports only from those below it in the contributors' table", () => {
   const guide = fs.readFileSync(path.join(ROOT, "docs/contributing.md"), "utf8");
-  const layers = [...guide.matchAll(/^\| `(rules\/|src\/\w+\/)`/gm)].map(([, folder]) =>
-    path.join(ROOT, folder),
-  );
+  const layers = [...guide.matchAll(/^\| `(rules\/|src\/\w+\/)`/gm)].map(([, folder]) => path.normalize(folder));
   const layerOf = (file) => layers.findIndex((folder) => file.startsWith(folder));
-  const upward = layers
-    .flatMap((folder) =>
-      fs.readdirSync(folder, { recursive: true }).map((name) => path.join(folder, String(name))),
-    )
-    .filter((file) => file.endsWith(".ts"))
-    .flatMap((file) =>
-      [...fs.readFileSync(file, "utf8").matchAll(/from "(\.[^"]*)"/g)]
-        .map(([, target]) => path.resolve(path.dirname(file), target))
-        .filter((target) => layerOf(target) >= 0 && layerOf(target) < layerOf(file))
-        .map((target) => `${path.relative(ROOT, file)} imports ${path.relative(ROOT, target)}`),
-    );
+  const upward = [...imports].flatMap(([file, targets]) =>
+    targets.filter((target) => layerOf(target) >= 0 && layerOf(target) < layerOf(file)).map((target) => `${file} imports ${target}`),
+  );
   const folders = fs.readdirSync(path.join(ROOT, "src")).filter((name) => !name.endsWith(".ts"));
   expect(layers).toHaveLength(folders.length + 1);
   expect(upward).toEqual([]);
+});
+
+function reachedFrom(file) {
+  const reached = new Set(imports.get(file));
+  for (const each of reached) for (const target of imports.get(each) ?? []) reached.add(target);
+  return reached;
+}
+
+test("no file imports itself through others", () => {
+  expect(sources.filter((file) => reachedFrom(file).has(file))).toEqual([]);
+});
+
+test("linting loads nothing of the command", () => {
+  const loaded = sources.filter((file) => file.startsWith("rules")).flatMap((file) => [...reachedFrom(file)]);
+  expect(loaded.filter((file) => file.startsWith(path.join("src", "cli")))).toEqual([]);
+  expect(loaded).not.toEqual([]);
 });

@@ -20,11 +20,12 @@ test("exports, presets, rules and options", () => {
   ).toEqual({
     "allowed-types": [],
     "no-identity-lookup": [{ valueLikeKeys: false }],
+    "no-misused-container": [{ possibleFaults: false }],
     "no-unsafe-widening": [],
     "no-untyped-container": [],
-    "require-comparable-elements": [{ fix: false, stringSubtraction: false }],
+    "require-comparable-elements": [{ fix: false, stringSubtraction: false, possibleFaults: false }],
     "require-ordered-container": [],
-    "require-plain-data": [{ droppedFunctions: false, lostClasses: false }],
+    "require-plain-data": [{ droppedFunctions: false, lostClasses: false, possibleFaults: false }],
     "valid-comparator": [{ requireZero: false }],
     "valid-constraint": [],
   });
@@ -35,6 +36,7 @@ test("what the presets turn on", () => {
   expect(recommended.rules).toEqual({
     "container-types/allowed-types": "error",
     "container-types/no-identity-lookup": "error",
+    "container-types/no-misused-container": "error",
     "container-types/require-comparable-elements": "error",
     "container-types/require-ordered-container": "error",
     "container-types/require-plain-data": "error",
@@ -44,10 +46,11 @@ test("what the presets turn on", () => {
   expect(strict.rules).toEqual({
     ...recommended.rules,
     "container-types/no-identity-lookup": ["error", { valueLikeKeys: true }],
+    "container-types/no-misused-container": ["error", { possibleFaults: true }],
     "container-types/no-unsafe-widening": "error",
     "container-types/no-untyped-container": "error",
-    "container-types/require-comparable-elements": ["error", { stringSubtraction: true }],
-    "container-types/require-plain-data": ["error", { droppedFunctions: true, lostClasses: true }],
+    "container-types/require-comparable-elements": ["error", { stringSubtraction: true, possibleFaults: true }],
+    "container-types/require-plain-data": ["error", { droppedFunctions: true, lostClasses: true, possibleFaults: true }],
     "container-types/valid-comparator": ["error", { requireZero: true }],
   });
   expect(standalone.rules).toEqual(recommended.rules);
@@ -56,16 +59,18 @@ test("what the presets turn on", () => {
 });
 
 test("the names of the built-in policies", () => {
-  expect(CATALOG.map(({ name }) => name)).toEqual(
+  expect(CATALOG.map(({ name }) => name).sort()).toEqual(
     `array-sort json-stringify response-json process-send structured-clone post-message worker-data history-state
     indexed-db v8-serialize js-sdsl sorted-btree mnemonist tinyqueue heap-js datastructures-js-heap
     datastructures-js-priority-queue immutable lodash es-toolkit d3-array redux-toolkit zustand comlink bullmq
-    piscina idb express chrome next`.split(/\s+/),
+    piscina idb express chrome next json-parse body-json search-params map-group-by next-cache react-server
+    fastify hono koa nest axios ky ofetch got angular-http keyv cache-manager express-session vscode tanstack-query
+    firestore dynamodb ioredis node-redis electron socket-io temporal inngest pg-boss dataloader rxjs`.split(/\s+/).sort(),
   );
 });
 
 const PATTERNS =
-  "string number bigint boolean symbol null undefined any unknown primitive enum function class self";
+  "string number bigint boolean symbol null undefined any unknown primitive enum function class self void never object literal branded Function *";
 const CONSTRAINTS = Object.entries({
   allow: PATTERNS.split(" "),
   deny: ["Date"],
@@ -74,11 +79,15 @@ const CONSTRAINTS = Object.entries({
   readonly: [true],
   unique: [true],
   nonEmpty: [true],
-  plain: ["pod", "json", "clone", "json-like", "json-only"],
-  receiver: ["exact", "typed", "untyped"],
+  plain: ["pod", "json", "clone", "json-like", "json-only", "react", "text"],
+  parsed: [true, "converted"],
+  reviver: ["value"],
+  identity: [true, "primitive"],
+  tests: ["negative", "positive"],
+  receiver: ["exact", "alike", "typed", "untyped"],
   replacer: ["value"],
   transfer: ["value"],
-  comparable: [true, "relational", "undefined-last", "nullish-last", "by-type", "numeric", "text"],
+  comparable: [true, "relational", "undefined-last", "nullish-last", "by-type", "numeric", "text", "lenient"],
   comparator: ["value"],
   key: ["value"],
   iteration: ["sorted", "predictable"],
@@ -88,6 +97,8 @@ const CONSTRAINTS = Object.entries({
 const TRAITS = Object.entries({
   plain: [true, false],
   comparable: [true, false],
+  readonly: [true, false],
+  value: [true, false],
   iteration: ["sorted", "insertion", "position", "unspecified"],
 });
 const pairsIn = (table) => table.flatMap(([key, values]) => values.map((value) => [key, value]));

@@ -17,20 +17,40 @@ const env = Object.fromEntries(
   ),
 );
 
-/** @returns {Promise<{ failed: boolean, stdout: string, stderr: string }>} */
-export function attempt(cwd, command, ...args) {
+/** @returns {Promise<{ code: number, stdout: string, stderr: string }>} */
+export function attempt(cwd, program, ...args) {
   return new Promise((resolve) => {
-    execFile(command, args, { cwd, env, maxBuffer: 2 ** 26 }, (error, stdout, stderr) =>
-      resolve({ failed: error !== null, stdout, stderr }),
+    execFile(program, args, { cwd, env, maxBuffer: 2 ** 26 }, (error, stdout, stderr) =>
+      resolve({ code: error ? Number(error.code ?? 1) : 0, stdout, stderr }),
     );
   });
 }
 
-export async function run(cwd, command, ...args) {
-  const { failed, stdout, stderr } = await attempt(cwd, command, ...args);
-  if (failed) throw new Error(`${[command, ...args].join(" ")}\n${stdout}${stderr}`);
+export async function run(cwd, program, ...args) {
+  const { code, stdout, stderr } = await attempt(cwd, program, ...args);
+  if (code !== 0) throw new Error(`${[program, ...args].join(" ")}\n${stdout}${stderr}`);
   return stdout;
 }
+
+/** The versions that these tests install, so that a release elsewhere cannot fail them. */
+export const VERSIONS = {
+  eslint: "10.17.0",
+  typescript: "6.0.3",
+  "typescript-eslint": "8.77.0",
+  jiti: "2.7.0",
+  pnpm: "10.34.10",
+  "@types/node": "20.19.43",
+  vue: "3.5.48",
+  "vue-eslint-parser": "10.5.1",
+  svelte: "5.63.0",
+  "svelte-eslint-parser": "1.13.0",
+  "vscode-langservers-extracted": "4.10.0",
+};
+
+export const pinned = (...names) => names.map((name) => `${name}@${VERSIONS[name]}`);
+
+/** The plugin's own command, as `npx` finds it. */
+export const command = (cwd, ...args) => attempt(cwd, "npx", "--no", "--", "container-types", ...args);
 
 /** The package as `npm run build` last left it. */
 export async function pack() {

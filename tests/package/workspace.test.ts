@@ -1,7 +1,7 @@
 import path from "node:path";
 import { expect, test } from "vitest";
 import { makeFolder, writeFiles } from "../support/folders.js";
-import { eslint, HOME, pack, run, typedConfig } from "./user.js";
+import { command, eslint, HOME, pack, pinned, run, typedConfig, VERSIONS } from "./user.js";
 
 const { tarball } = await pack();
 
@@ -22,10 +22,10 @@ const policies = {
   packets: { container: { from: "package", package: "@shop/wire", name: "Packet" }, allow: "string" },
   jobs: { container: { from: "file", path: "packages/wire/src/index.ts", name: "Queue" }, plain: "json" },
 };
-const config = (parserOptions) =>
+const config = (parserOptions, more = {}) =>
   typedConfig(
     parserOptions,
-    `{ ignores: ["**/dist"] }, ${JSON.stringify({ settings: { "container-types": { policies } } })}`,
+    `{ ignores: ["**/dist"] }, ${JSON.stringify({ settings: { "container-types": { policies: { ...policies, ...more } } } })}`,
   );
 
 test("in a pnpm workspace, the root's policies match a sibling's containers, and libraries are known", async () => {
@@ -34,9 +34,9 @@ test("in a pnpm workspace, the root's policies match a sibling's containers, and
       type: "module",
       devDependencies: {
         "eslint-plugin-container-types": `file:${tarball}`,
-        eslint: "10",
-        typescript: "~6.0",
-        "typescript-eslint": "8",
+        eslint: VERSIONS.eslint,
+        typescript: VERSIONS.typescript,
+        "typescript-eslint": VERSIONS["typescript-eslint"],
       },
     },
     "pnpm-workspace.yaml": "packages: [packages/*]",
@@ -67,9 +67,22 @@ test("in a pnpm workspace, the root's policies match a sibling's containers, and
       "7 require-comparable-elements",
     ].map((report) => `${prefix}src/main.ts:${report}`);
   const registry = (await run(folder, "npm", "config", "get", "registry")).trim();
-  await run(folder, "npx", "--yes", "pnpm@10", "install", "--no-frozen-lockfile", "--registry", registry);
+  await run(folder, "npx", "--yes", ...pinned("pnpm"), "install", "--no-frozen-lockfile", "--registry", registry);
   expect(await eslint(folder)).toEqual(reportsUnder("packages/app/"));
   expect(await eslint(path.join(folder, "packages/app"))).toEqual(reportsUnder(""));
+
+  // `UserRow` is in one package alone, and `Absent` in none.
+  writeFiles(folder, {
+    "packages/app/src/rows.ts": "export class UserRow<T> { field?: T }",
+    "doctor.config.js": config({ projectService: true }, { rows: { container: ["UserRow", "Absent"], deny: "Date" } }),
+  });
+  const doctor = await command(folder, "doctor", "--json", "--config", "doctor.config.js");
+  expect(JSON.parse(doctor.stdout).policies).toMatchObject([
+    { name: "packets", sites: 2, failing: 1, findings: [] },
+    { name: "jobs", sites: 2, failing: 1, findings: [] },
+    { name: "rows", findings: ['The container "Absent" matches nothing.'] },
+  ]);
+  expect(doctor.code).toBe(1);
 
   // With `project`, a sibling is seen through the declarations that it emits.
   await run(folder, "npx", "tsc", "--build", "packages/app");

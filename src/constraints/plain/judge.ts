@@ -4,7 +4,7 @@ import { isCallable, isShapeless, isTop, membersOf, primitiveOf } from "../../pr
 import { type Place, walkDeeply } from "../../verdicts/deep-walk.js";
 import { ownDataParts } from "../../verdicts/shape.js";
 import type { Context, Fault, Verdict } from "../../verdicts/verdict.js";
-import { inspectFor, type Profile } from "./profile.js";
+import { exceptionFor, inspectFor, type Profile } from "./profile.js";
 import { CHANGES_OF_FORM, faulty, type PlainInspection, type PlainReason, type Receiver, type Specimen } from "./specimen.js";
 
 /** How a value crosses a boundary at one site. */
@@ -43,21 +43,24 @@ function inspect(context: Context, place: Place, requirement: Crossing): PlainIn
   if (context.factOf(type, "plain") === false) return { fault: { reason: "stated" } };
   if (type === checker.getAnyType()) return faulty("notPlain", "anything at all");
   const primitive = primitiveOf(type);
-  if (primitive === "string" || primitive === "number" || primitive === "boolean") return {};
   if ((primitive === "undefined" && place.optional) || isShapeless(checker, type)) return {};
   const { profile, receiver, onlyKeys, within = [] } = requirement;
+  const position = positionOf(place, within);
+  const exception = exceptionFor(context, profile, type, position);
+  if (exception) return exception;
+  if (primitive === "string" || primitive === "number" || primitive === "boolean") return {};
   const specimen: Specimen = {
     checker,
     program,
     type,
     kind: primitive ?? (isCallable(type) ? "function" : "object"),
-    position: positionOf(place, within),
+    position,
     isConverted: place.parent !== undefined && place.step === undefined && !isTop(place.parent.type),
     receiver,
     onlyKeys,
     ownData: () => ownDataParts(checker, type, onlyKeys, requirement.readsDeclarations),
   };
-  return inspectFor(context, profile, specimen);
+  return inspectFor(profile, specimen);
 }
 
 /** A change of form is no fault if the receiver's type does not claim the old form. */

@@ -1,3 +1,4 @@
+import type ts from "typescript";
 import * as v from "valibot";
 import type { OneOrMore } from "../../collections.js";
 import { matches } from "../../patterns/match.js";
@@ -102,13 +103,21 @@ export function readProfile(named: Base | ProfileSettings): Profile {
   };
 }
 
-export function inspectFor({ program }: Context, profile: Profile, specimen: Specimen): PlainInspection {
-  const { checker, type, position } = specimen;
+/** What a profile says of a type over and above its base. */
+export function exceptionFor(
+  { program, checker }: Context,
+  profile: Profile,
+  type: ts.Type,
+  position: Specimen["position"],
+): PlainInspection | undefined {
   const outcomes = position === "top" ? [...profile.whole, ...profile.anywhere] : profile.anywhere;
   const exception = outcomes.find(([, listed]) =>
     matchersFor({ checker, program }, listed).some((matcher) => matches(checker, type, matcher)),
   );
-  if (exception) return exception[0] ? faulty(exception[0]) : { parts: () => contentOf(checker, type) };
+  return exception && (exception[0] ? faulty(exception[0]) : { parts: () => contentOf(checker, type) });
+}
+
+export function inspectFor(profile: Profile, specimen: Specimen): PlainInspection {
   if (specimen.kind === "null") return {};
   const inspection = BASES[profile.base](specimen);
   return /^(notPlain|stringified)$/.test(inspection.fault?.reason ?? "") && profile.otherwise !== "notPlain"

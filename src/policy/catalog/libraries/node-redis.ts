@@ -13,7 +13,7 @@ export const nodeRedis: CatalogEntry = {
       plain: {
         base: "text",
         admits: "Buffer",
-        rejects: { throws: ["class", "null", "undefined", "bigint"] },
+        rejects: { throws: ["class", "null", "undefined", "bigint", "boolean"] },
         whole: { admits: "Map" },
         otherwise: "throws",
       },

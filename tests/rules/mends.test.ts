@@ -1,0 +1,73 @@
+import { expect, test } from "vitest";
+import { expectMarks } from "../support/marks.js";
+import { createProject } from "../support/project.js";
+
+const project = createProject({ files: { "time.ts": "export type Instant = string;" } });
+const BOX = "class Box<T> { constructor(public value?: T) {} }";
+const settingsFor = (policy) => ({ settings: { policies: { own: { container: "Box", ...policy } } } });
+const check = (policy, code) => {
+  expectMarks(project, `${BOX}\n${code}`, settingsFor(policy));
+};
+
+test.each([
+  ["string", "let a: Box<Date | string>;", "let a: Box<string>;"],
+  ["Instant", "let a: Box<Date>;", 'import type { Instant } from "./time.js";'],
+  ["string", "new Box<Date>(new Date());", "new Box<Date>(new Date());"],
+  ["string", "declare const a: Box<Date>; a.value?.getTime();", "a: Box<Date>"],
+  ["Absent", "let a: Box<Date>;", "let a: Box<Date>;"],
+])("--fix with replaceWith %s leaves %s compiling", (replaceWith, code, expected) => {
+  const options = settingsFor({ deny: "Date", replaceWith });
+  const fixed = project.fix(`${BOX}\n${code}`, options);
+  expect(fixed).toContain(expected);
+  expect(project.lint(fixed, options).errors).toEqual([]);
+});
+
+test("any becomes unknown, unless the code counts on it", () => {
+  check(
+    { deny: "any" },
+    `let a: Box<any>; //! denied => Box<unknown>
+    declare const b: Box<any>; b.value.anything(); //! denied => none`,
+  );
+});
+
+test("readonly is added at the offending place", () => {
+  check(
+    { readonly: true },
+    `let a: Box<string[]>; //! mutable => Box<readonly string[]>
+    let b: Box<Map<string, 1>>; //! mutable => ReadonlyMap<string, 1>
+    let c: Box<{ readonly tags: Set<1> }>; //! mutable => ReadonlySet<1>
+    let d: Box<{ id: number }>; //! writable => { readonly id: number }
+    declare const e: Box<string[]>; e.value?.push(""); //! mutable => none`,
+  );
+});
+
+test("a nested container is unwrapped", () => {
+  check({ deny: "self" }, "let a: Box<Box<string>>; //! denied => let a: Box<string>;");
+});
+
+test("an argument is converted to an allowed type", () => {
+  check({ allow: "string" }, "new Box(new Date()); //! notAllowed => new Date().toISOString()");
+  check({ allow: "number" }, "new Box(new Date()); //! notAllowed => new Date().getTime()");
+});
+
+test("a written type gets its plain twin", () => {
+  check(
+    { plain: "json" },
+    `let a: Box<Set<string>>; //! emptied => Box<string[]>
+    let b: Box<Map<string, number>>; //! emptied => Box<Record<string, number>>
+    let c: Box<{ at: Date }>; //! changed => { at: string }`,
+  );
+});
+
+test("Omit is offered only where nothing passes the member", () => {
+  const offers = (code) =>
+    project
+      .lint(`${BOX} interface Job { id: number; run(): void } declare const job: Job; ${code}`, settingsFor({ plain: "clone" }))
+      .reports.flatMap(({ suggestions = [] }) => suggestions.map(({ messageId }) => messageId));
+  expect(offers("new Box<Job>();")).toContain("omit");
+  expect(offers("new Box<Job>(job);")).not.toContain("omit");
+});
+
+test("no mend leaves a type that holds nothing", () => {
+  check({ deny: "Date" }, "new Box<Date | null>(null); //! denied => Box<string | null>");
+});
