@@ -2,8 +2,6 @@ import type ts from "typescript";
 import type { Analysis } from "../src/analysis/analysis.js";
 import { Identity } from "../src/constraints/identity.js";
 import { isFresh } from "../src/flow/freshness.js";
-import { declaredTypesOf } from "../src/program/declared.js";
-import { isSmall } from "../src/program/size.js";
 import { findingsOf, onFile } from "../src/reporting/listen.js";
 import { backgroundOf, typeText } from "../src/reporting/phrases.js";
 import type { Report } from "../src/reporting/reporter.js";
@@ -53,9 +51,7 @@ function checkLookup(
   const isValue = (type: ts.Type): boolean => analysis.factOf(type, "value") === true;
   const isNew = isFresh(checker, node, call);
   const mayBeValue = (): boolean =>
-    valueLikeKeys ||
-    (analysis.hasValueTypes() &&
-      (declaredTypesOf(checker, node)?.some(isValue) ?? isSmall(analysis.program)));
+    valueLikeKeys || analysis.mayBeValue(node);
   const collection =
     isNew || (!hasPrimitiveKey(lookup) && mayBeValue() && !undoesInsertion(lookup))
       ? collectionOf(checker, lookup)
@@ -135,11 +131,9 @@ export default createRule<[{ valueLikeKeys: boolean }], keyof typeof messages>({
       }
       for (const node of vainDeduplicationsIn(checker, file))
         report({ node, messageId: "vainDeduplication" });
-      for (const { node, type } of analysis.hasValueTypes()
-        ? valueDeduplicationsIn(analysis, file, valueLikeKeys)
-        : [])
+      for (const { node, type } of valueDeduplicationsIn(analysis, file, valueLikeKeys))
         report({ node, messageId: "valueDeduplication", data: { type: typeText(checker, type) } });
-      for (const equality of vainEqualitiesIn(analysis, file, analysis.hasValueTypes(), valueLikeKeys)) {
+      for (const equality of vainEqualitiesIn(analysis, file, valueLikeKeys)) {
         // A comparator's own ties are for `valid-comparator`.
         if (equality.kind === "fresh" || !isInComparator(equality.node))
           report(reportEquality(checker, equality));

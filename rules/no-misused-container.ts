@@ -68,7 +68,7 @@ export default createRule<[{ possibleFaults: boolean }], keyof typeof messages>(
           suggestions: objectMisuseMends(checker, misuse),
         });
       }
-      for (const node of elementTestsIn(linted, file))
+      for (const node of elementTestsIn(linted, file, possibleFaults))
         report({
           node,
           messageId: "elementTest",

@@ -3,6 +3,7 @@ import { comparatorBehind, isComparatorInDisguise } from "../src/comparators/fla
 import { ts } from "../src/compiler.js";
 import { Callback, flawOf, orderContextOf } from "../src/constraints/comparable/callback.js";
 import { Comparable } from "../src/constraints/comparable/index.js";
+import { isInTest } from "../src/program/origin.js";
 import { type Linted, onFileWithSites } from "../src/reporting/listen.js";
 import { shortCode } from "../src/reporting/phrases.js";
 import type { Report } from "../src/reporting/reporter.js";
@@ -53,7 +54,10 @@ const messages = {
 
 type MessageId = keyof typeof messages;
 
-const STRICT: readonly MessageId[] = ["neverZero", "bothMissingFirst"];
+/** A test knows its data, so a key that could be missing there is not. */
+function isMerelyPossible({ messageId, node }: Report<MessageId>): boolean {
+  return messageId === "neverZero" || messageId === "bothMissingFirst" || (messageId === "missingTies" && isInTest(node));
+}
 
 /** An inline function is underlined as far as its body. */
 function placeOf({ node }: Callback): Pick<Report<MessageId>, "node" | "range"> {
@@ -130,7 +134,7 @@ export default createRule<[{ requireZero: boolean }], MessageId>({
           .map((site) => [site.node, site]),
       ).values()) {
         const report = check(linted, constraint as Callback, label);
-        if (report && (requireZero || !STRICT.includes(report.messageId))) linted.report(report);
+        if (report && (requireZero || !isMerelyPossible(report))) linted.report(report);
       }
     }),
 });

@@ -1,15 +1,16 @@
 import type ts from "typescript";
+import { goesBy, holdersOf } from "../candidates/holders.js";
 import { type Candidate, Watchlist } from "../candidates/watchlist.js";
-import { distinct, memoize, once, remember } from "../collections.js";
+import { distinct, memoize, once, remember, toList } from "../collections.js";
 import type { ClassOf, Constraint, Use } from "../constraints/constraint.js";
 import { filledBy, type FilledSlot, valueOf } from "../constraints/slots.js";
 import { returnsUntyped } from "../flow/claims.js";
 import { Helpers, type Source } from "../inheritance/discovery.js";
 import { type Helper, isHelper } from "../inheritance/helpers.js";
 import type { SiteSource } from "../inheritance/inherit.js";
-import { appliesTo, packagesIn, policiesOf } from "../policy/catalog/entry.js";
+import { appliesTo, policiesOf } from "../policy/catalog/entry.js";
 import { BUILT_IN_TYPES } from "../policy/catalog/index.js";
-import { VALUE_PACKAGES } from "../policy/catalog/types.js";
+import { valueNamesIn } from "../policy/catalog/types.js";
 import { holdsFor, mayHoldAt } from "../policy/conditions.js";
 import type { Configuration } from "../policy/configuration.js";
 import { isDebugging, printPolicies } from "../policy/debug.js";
@@ -18,10 +19,13 @@ import { labelOf, type Policy, type RequiredUse, type Requirement, type Site } f
 import { Requirements, requirementsOf } from "../policy/requirements.js";
 import { tagsIn } from "../policy/tags/scan.js";
 import { verifyPolicy } from "../policy/verify.js";
+import { declaredElementsOf, declaredTypesOf } from "../program/declared.js";
 import { unlessCompilerFails } from "../program/failures.js";
 import { isSmall } from "../program/size.js";
+import { declarationsMatching } from "../program/specifier.js";
 import { SITE_KINDS } from "../sites/index.js";
 import type { Effort, Possible, SiteContext, SiteKind } from "../sites/kind.js";
+import { nameOf } from "../syntax/declarations.js";
 import { uncast, unwrap } from "../syntax/expressions.js";
 import { hasBody } from "../syntax/functions.js";
 import type { Context } from "../verdicts/verdict.js";
@@ -37,6 +41,7 @@ export class Analysis implements SiteSource, SiteContext {
   /** The policies that look for values themselves. */
   private readonly searching: readonly Policy[];
   private readonly possible = new Map<Policy, Possible[]>();
+  private readonly possibleBySources = new WeakMap<readonly Source[], Possible[]>();
 
   constructor(
     readonly program: ts.Program,
@@ -103,6 +108,13 @@ export class Analysis implements SiteSource, SiteContext {
       );
   }
 
+  private possibleAt(candidate: Candidate<SiteKind>): readonly Possible[] {
+    const sources = this.watchlist.sourcesOf(candidate);
+    const gather = (): Possible[] => sources.flatMap((source) => this.possibleFor(source));
+    // What helpers inherit is not final until they are all discovered.
+    return this.helpers.isSettled ? remember(this.possibleBySources, sources, gather) : gather();
+  }
+
   usesAt(
     candidate: Candidate,
     effort: Effort = "thorough",
@@ -111,9 +123,7 @@ export class Analysis implements SiteSource, SiteContext {
     const { kind, node } = candidate as Candidate<SiteKind>;
     const isOfKind = (each: Possible): boolean =>
       isWanted(each) && kind.concerns(each) && (each.inherited !== undefined || mayHoldAt(each.policy, node));
-    const possible = this.watchlist
-      .sourcesOf(candidate as Candidate<SiteKind>)
-      .flatMap((source) => this.possibleFor(source))
+    const possible = this.possibleAt(candidate as Candidate<SiteKind>)
       .filter(isOfKind)
       .map((each): Possible => {
   const isSpared = each.policy.isBuiltIn && !isSmall(this.program);
@@ -157,18 +167,26 @@ export class Analysis implements SiteSource, SiteContext {
     );
   }
 
-  /** Whether anything in the program can have the `value` trait, which spares looking for it. */
-  readonly hasValueTypes = once(
-    () =>
-      this.configuration.types.some(({ value }) => value) ||
-      VALUE_PACKAGES.some((name) => packagesIn(this.program).has(name)) ||
-      this.program
-        .getSourceFiles()
-        .some(
-          (file) =>
-            tagsIn(file).some(({ name }) => name === "trait") || file.fileName.endsWith("temporal.d.ts"),
-        ),
-  );
+  /** The names that a value with the `value` trait can go by. Most programs have none, which spares looking for one. */
+  private readonly valueNames = once(() => {
+    const { program } = this;
+    const tagged = program.getSourceFiles().flatMap(tagsIn).filter(({ name }) => name === "trait");
+    const stated = this.configuration.types.filter(({ value }) => value).flatMap(({ type }) => toList(type));
+    return holdersOf(program, [
+      ...stated.flatMap((each) => declarationsMatching(program, each)).flatMap((each) => nameOf(each) ?? []),
+      ...tagged.flatMap(({ target }) => (target && nameOf(target)) ?? []),
+      ...valueNamesIn(program),
+    ]);
+  });
+
+  /** Whether an expression may have the `value` trait, as far as names and declarations tell. `elements` asks it of a list's. */
+  mayBeValue(expression: ts.Expression, of: "itself" | "elements" = "itself"): boolean {
+    if (this.valueNames().size === 0) return false;
+    const isThorough = isSmall(this.program);
+    if (!isThorough && !goesBy(expression, (name) => this.valueNames().has(name))) return false;
+    const declared = (of === "itself" ? declaredTypesOf : declaredElementsOf)(this.checker, expression);
+    return declared?.some((type) => this.factOf(type, "value")) ?? true;
+  }
 
   mayHaveSitesIn(file: ts.SourceFile): boolean {
     return this.searching.length > 0 || this.watchlist.hasCandidatesIn(file);
@@ -179,7 +197,10 @@ export class Analysis implements SiteSource, SiteContext {
     const isWanted = ({ constraint }: Possible): boolean =>
       classes.some((each) => constraint instanceof each);
     return [
-      ...this.watchlist.candidatesIn(file).flatMap((candidate) => this.usesAt(candidate, effort, isWanted)),
+      ...this.watchlist
+        .candidatesIn(file)
+        .filter((candidate) => this.possibleAt(candidate).some(isWanted))
+        .flatMap((candidate) => this.usesAt(candidate, effort, isWanted)),
       ...this.searching
         .filter((policy) => this.possibleFor(policy).some(isWanted))
         .flatMap((policy) => this.usesFoundBy(policy, file)),

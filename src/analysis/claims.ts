@@ -1,13 +1,15 @@
-import { firstDefined } from "../collections.js";
+import { firstDefined, groupBy, memoize } from "../collections.js";
 import { ts } from "../compiler.js";
 import { arrivesWith } from "../constraints/parsed.js";
 import { journeyOf } from "../flow/onward.js";
 import type { Site } from "../policy/model.js";
 import { Call } from "../program/call.js";
+import { declaredShapesOf } from "../program/declared.js";
 import { projectFilesOf } from "../program/origin.js";
 import { familyOf } from "../program/platform.js";
 import type { Project } from "../program/project.js";
-import { isShapeless, presentMembersOf, primitiveOf } from "../program/types.js";
+import { isSmall } from "../program/size.js";
+import { isOptional, isShapeless, presentMembersOf, primitiveOf } from "../program/types.js";
 import { accessOn, callTaking, isBinary, isRelational, keyOf, lastNameOf, operatorOf } from "../syntax/expressions.js";
 import { isFunctionLiteral } from "../syntax/functions.js";
 import { argumentsOf, type Invocation } from "../syntax/invocations.js";
@@ -49,53 +51,67 @@ function relianceAt(checker: ts.TypeChecker, read: ts.Expression, fault: Fault):
   return arms.length > 0 && !isTolerant && !isInferred ? { node: read } : undefined;
 }
 
-/** The places in the project that read a member. */
-function readsOf(
+type Read = ts.PropertyAccessExpression | ts.BindingElement;
+
+const readsByName = memoize((file: ts.SourceFile) =>
+  groupBy(nodesOfKind(file, ts.SyntaxKind.PropertyAccessExpression, ts.SyntaxKind.BindingElement), (node) =>
+    keyOf(ts.isBindingElement(node) ? (node.propertyName ?? node.name) : node.name),
+  ),
+);
+
+/** Of the reads of a member's name, no more are looked at, and no more have their owner inferred. */
+const MAX_READS = 200;
+const MAX_INFERRED = 20;
+
+/** The first reliance among the project's reads of a member. `isExact` leaves out what a mapped type derived it from. */
+function firstAmongReads(
   { program, checker }: Project,
   member: ts.Symbol,
-): (ts.PropertyAccessExpression | ts.BindingElement)[] {
+  isExact: boolean,
+  relianceOn: (read: Read) => Reliance | undefined,
+): Reliance | undefined {
   const name = member.getName();
-  const declaresIt = (symbol: ts.Symbol | undefined): boolean =>
-    symbol?.getDeclarations()?.some((each) => member.getDeclarations()?.includes(each)) ?? false;
-  return projectFilesOf(program)
-    .filter(({ text }) => text.includes(name))
-    .flatMap((file) =>
-      nodesOfKind(file, ts.SyntaxKind.PropertyAccessExpression, ts.SyntaxKind.BindingElement),
-    )
-    .filter(
-      (node) => keyOf(ts.isBindingElement(node) ? (node.propertyName ?? node.name) : node.name) === name,
-    )
-    .slice(0, MAX_READS)
-    .filter((node) =>
-      declaresIt(
-        ts.isBindingElement(node)
-          ? checker.getTypeAtLocation(node.parent).getProperty(name)
-          : checker.getSymbolAtLocation(node),
-      ),
+  const isIt = (symbol: ts.Symbol | undefined): boolean =>
+    symbol === member ||
+    (!isExact && (symbol?.getDeclarations()?.some((each) => member.getDeclarations()?.includes(each)) ?? false));
+  let inferred = 0;
+  const readsIt = (read: Read): boolean => {
+    const owners = ts.isBindingElement(read) ? undefined : declaredShapesOf(checker, read.expression);
+    if (owners) return owners.some((type) => isIt(type.getProperty(name)));
+    if (!isSmall(program) && ++inferred > MAX_INFERRED) return false;
+    return isIt(
+      ts.isBindingElement(read) ? checker.getTypeAtLocation(read.parent).getProperty(name) : checker.getSymbolAtLocation(read),
     );
+  };
+  const reads = projectFilesOf(program)
+    .filter(({ text }) => text.includes(name))
+    .flatMap((file) => readsByName(file).get(name) ?? []);
+  return firstDefined(reads.slice(0, MAX_READS), (read) => (readsIt(read) ? relianceOn(read) : undefined));
 }
-
-const MAX_READS = 200;
 
 /** A value that has left its function may be anywhere that its type is. */
 function relianceElsewhere(project: Project, fault: Fault): Reliance | undefined {
   const { checker } = project;
-  const { member, path, type } = fault;
+  const { member, path, type, doubt } = fault;
   if (!member) {
-    const isOnItself = (read: ts.Node): boolean =>
+    const isOnItself = (read: Read): boolean =>
       ts.isPropertyAccessExpression(read) && read.expression.kind === ts.SyntaxKind.ThisKeyword;
     const lost = familyOf(checker, type) ? [] : type.getProperties().filter(staysBehind);
-    return firstDefined(
-      lost,
-      (each) =>
-        readsOf(project, each)
-          .filter((read) => !isOnItself(read))
-          .map((node) => ({ node, member: each.getName() }))[0],
+    return firstDefined(lost, (each) =>
+      firstAmongReads(project, each, false, (node) => (isOnItself(node) ? undefined : { node, member: each.getName() })),
     );
   }
+  // A handle or a callback that may be absent is absent from JSON, whatever others put there.
+  if (doubt && !/^(date|map|set)$/.test(familyOf(checker, type) ?? "") && !primitiveOf(type)) return undefined;
+  const [declaration] = member.getDeclarations() ?? [];
+  // The uses of a class or of a whole state say nothing of the `Pick` or `Partial` of it that was stored.
+  const isDerived =
+    declaration !== undefined &&
+    (isOptional(member) ? !(declaration as ts.PropertySignature).questionToken : ts.isClassElement(declaration) && (member.flags & ts.SymbolFlags.Transient) !== 0);
   const rest = path.slice(path.findLastIndex(({ kind }) => kind === "property") + 1);
-  const reads = readsOf(project, member).flatMap((each) => journeyOf(project, each, rest).reads);
-  return firstDefined(reads, (read) => relianceAt(checker, read, fault));
+  return firstAmongReads(project, member, isDerived, (each) =>
+    firstDefined(journeyOf(project, each, rest).reads, (read) => relianceAt(checker, read, fault)),
+  );
 }
 
 /** What becomes of a member that JSON cannot produce: it is rebuilt, or counted on, or neither. */

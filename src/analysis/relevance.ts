@@ -5,7 +5,11 @@ import { isDeletedBefore, visiblyLacks } from "../flow/in-sight.js";
 import { goesOnlyToLog, isLogging } from "../flow/logs.js";
 import { journeyOf } from "../flow/onward.js";
 import type { Site } from "../policy/model.js";
+import { isInTest } from "../program/origin.js";
+import { typesAt } from "../program/paths.js";
+import { familyOf } from "../program/platform.js";
 import { isCallOf, parseAround } from "../syntax/expressions.js";
+import { addedMembersOf } from "../verdicts/shape.js";
 import type { Context, Fault } from "../verdicts/verdict.js";
 import { fateOf } from "./claims.js";
 
@@ -18,6 +22,21 @@ function isPutBack(context: Context, { use: { node } }: Site, { path }: Fault): 
     !isCallOf(copy, "JSON.stringify") &&
     journeyOf(context, copy, path).isOverwritten
   );
+}
+
+/** A type with more members than this is the state of a whole application. */
+const WIDE = 64;
+
+/** A wide state is copied, or written in a test, for a few of its members. A loss matters if the copy is seen to be read for it. */
+function isIncidental(context: Context, site: Site, fault: Fault): boolean {
+  const { checker } = context;
+  const { node } = site.use;
+  const isWide = (type: ts.Type): boolean => !familyOf(checker, checker.getNonNullableType(type)) && checker.getNonNullableType(type).getProperties().length > WIDE;
+  const owners = fault.path.flatMap((_, length) => typesAt(checker, site.type, fault.path.slice(0, length)));
+  if (fault.reason === "throws" || !owners.some(isWide)) return false;
+  const copy = parseAround(node) ?? (site.constraint instanceof PlainData && site.constraint.crossing.receiver === "typed" ? node : undefined);
+  if (copy && ts.isCallExpression(copy)) return journeyOf(context, copy, fault.path).reads.length === 0;
+  return fault.doubt !== undefined || isInTest(node);
 }
 
 /**
@@ -43,5 +62,7 @@ export function weigh(context: Context, site: Site, fault: Fault): Fault | undef
     ts.isCallExpression(use.node) &&
     constraint.crossing.profile.base === "json" &&
     (goesOnlyToLog(use.node) || isLogging(use.node));
-  return fault.doubt === "library" || (fault.doubt && isOnlyLogged()) ? possible : fault;
+  // An error with members of its own is logged for those.
+  const isLeftOpen = fault.doubt !== undefined || (fault.reason === "errorEmptied" && addedMembersOf(fault.type).length > 0);
+  return fault.doubt === "library" || (isLeftOpen && isOnlyLogged()) || isIncidental(context, site, fault) ? possible : fault;
 }

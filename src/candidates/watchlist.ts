@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { append, distinct, memoize, remember, toList } from "../collections.js";
+import { append, distinct, memoize, remember } from "../collections.js";
 import { codeFilesOf, isJson, isProjectFile, isStandardLibrary } from "../program/origin.js";
 import type { Finder } from "./finder.js";
 import { type Name, namesGivenBy } from "./names.js";
@@ -32,7 +32,7 @@ export class Watchlist<Kind extends Finder, Source> {
   private readonly byFile = new Map<ts.SourceFile, Candidate<Kind>[]>();
   private readonly byNode = new Map<ts.Node, Candidate<Kind>[]>();
   private readonly entriesOf = new Map<Candidate<Kind>, Entry<Source>[]>();
-  private readonly behind = new Map<Entry<Source>, Source[]>();
+  private readonly behind = new Map<Entry<Source> | Candidate<Kind>, Source[]>();
 
   constructor(
     private readonly program: ts.Program,
@@ -44,7 +44,6 @@ export class Watchlist<Kind extends Finder, Source> {
   /** Watches names and all that they are renamed to. Returns the candidates that are written with a new one. */
   add(names: readonly (readonly [Name, Source])[]): Candidate<Kind>[] {
     const added: Entry<Source>[] = [];
-    this.behind.clear();
     for (const [name, source] of names) this.entryFor(name, added).sources.add(source);
     // The list grows as it is read.
     for (const entry of added) {
@@ -64,6 +63,7 @@ export class Watchlist<Kind extends Finder, Source> {
       .filter(({ name }) => name.inLibraries && name.isExact && !name.file)
       .map(({ name }) => name.text);
     const libraries = filesSpelling(libraryFilesOf(this.program), distinct(sought));
+    this.behind.clear();
     return distinct(
       added.flatMap((entry) =>
         this.usesOf(entry.name, libraries).map(([kind, node]) => this.candidateFor(kind, node, entry)),
@@ -113,10 +113,8 @@ export class Watchlist<Kind extends Finder, Source> {
   }
 
   /** In source order, outer ones first. */
-  candidatesIn(file: ts.SourceFile): Candidate<Kind>[] {
-    return (
-      this.byFile.get(file)?.toSorted((a, b) => a.node.pos - b.node.pos || b.node.end - a.node.end) ?? []
-    );
+  candidatesIn(file: ts.SourceFile): readonly Candidate<Kind>[] {
+    return this.byFile.get(file)?.sort((a, b) => a.node.pos - b.node.pos || b.node.end - a.node.end) ?? [];
   }
 
   candidatesAt(node: ts.Node): readonly Candidate<Kind>[] {
@@ -133,10 +131,10 @@ export class Watchlist<Kind extends Finder, Source> {
 
   /** What the names of a candidate are watched for. */
   sourcesOf(candidate: Candidate<Kind>): Source[] {
-    const [only, ...others] = this.entriesOf.get(candidate) ?? [];
-    return only && others.length === 0
-      ? this.sourcesBehind(only)
-      : distinct([...toList(only), ...others].flatMap((each) => this.sourcesBehind(each)));
+    const entries = this.entriesOf.get(candidate) ?? [];
+    return entries.length === 1 && entries[0]
+      ? this.sourcesBehind(entries[0])
+      : remember(this.behind, candidate, () => distinct(entries.flatMap((each) => this.sourcesBehind(each))));
   }
 
   private sourcesBehind(first: Entry<Source>): Source[] {

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { distinct } from "../collections.js";
+import { distinct, memoize, remember } from "../collections.js";
 import { type FunctionWithBody, parametersOf } from "../syntax/functions.js";
 import { type Comparison, Evaluator, type World } from "./evaluator.js";
 import { asNumber, negated, type Outcomes, type Sign, signsIn, ZERO } from "./outcomes.js";
@@ -28,13 +28,17 @@ function worldsOf(keys: readonly string[]): Map<string, Sign>[] {
   );
 }
 
-export function behaviourOf(checker: ts.TypeChecker, fn: FunctionWithBody, turned?: ts.Node): Behaviour {
+function observe(checker: ts.TypeChecker, fn: FunctionWithBody, turned?: ts.Node): Behaviour {
   const evaluator = new Evaluator(checker);
   const frame = rootFrame(parametersOf(fn));
   evaluator.run(fn, frame, { relations: new Map() });
   const keys = distinct([...evaluator.comparisons.values()].map(({ key }) => key));
   const worlds = worldsOf(keys.slice(0, MAX_KEYS)).map((relations) => ({ relations, turned }));
-  const outcomes = worlds.reduce((all, world) => all | evaluator.run(fn, frame, world), 0);
+  const signsOf = ({ relations }: World): string => [...relations.values()].join();
+  const known = new Map(worlds.map((world) => [signsOf(world), evaluator.run(fn, frame, world)]));
+  const outcomes = [...known.values()].reduce((all, each) => all | each, 0);
+  // A second one keeps what later questions meet out of what the first has seen.
+  const rerunner = new Evaluator(checker);
   return {
     outcomes: evaluator.gaveUp ? undefined : outcomes,
     comparisons: [...evaluator.comparisons.values()],
@@ -42,8 +46,15 @@ export function behaviourOf(checker: ts.TypeChecker, fn: FunctionWithBody, turne
     presenceTests: evaluator.presenceTests,
     isRandom: evaluator.isRandom,
     worlds,
-    outcomesIn: (world) => new Evaluator(checker).run(fn, frame, world),
+    outcomesIn: (world) =>
+      ((world.distinctKey ?? world.missing) === undefined && world.turned === turned ? known.get(signsOf(world)) : undefined) ?? rerunner.run(fn, frame, world),
   };
+}
+
+const behaviours = memoize<ts.TypeChecker, Map<ts.Node, Behaviour>>(() => new Map());
+
+export function behaviourOf(checker: ts.TypeChecker, fn: FunctionWithBody, turned?: ts.Node): Behaviour {
+  return turned ? observe(checker, fn, turned) : remember(behaviours(checker), fn, () => observe(checker, fn));
 }
 
 /** Whether it tells all that differs apart, and says the opposite when its elements change places. */

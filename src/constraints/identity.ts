@@ -1,4 +1,4 @@
-import type ts from "typescript";
+import { ts } from "../compiler.js";
 import { holdsOnlyFresh } from "../flow/fresh-lists.js";
 import { isFresh, returnsFresh } from "../flow/freshness.js";
 import { declaredElementsOf, declaredTypesOf } from "../program/declared.js";
@@ -6,6 +6,7 @@ import { isClassInstance } from "../program/lineage.js";
 import { ELEMENT, type Path } from "../program/paths.js";
 import { functionBehind } from "../program/symbols.js";
 import { isCallable, isShapeless, primitiveOf } from "../program/types.js";
+import { isFunctionLiteral } from "../syntax/functions.js";
 import { judgeMembers } from "../verdicts/members.js";
 import { type Context, fails, SILENT, type Verdict } from "../verdicts/verdict.js";
 import { type ConstrainedSlot, Constraint, type Use } from "./constraint.js";
@@ -73,7 +74,8 @@ export class Identity extends Constraint<Reason> {
   override isPlainlyMet(context: Context, values: readonly ts.Expression[]): boolean | undefined {
     const { checker } = context;
     const isSuspect = (value: ts.Expression): boolean =>
-      [[{ kind: "result" } as const], [ELEMENT]].some((path) => isMadeAnew(checker, value, path)) ||
+      (isFunctionLiteral(value) || ts.isIdentifier(value) ? isMadeAnew(checker, value, [{ kind: "result" }]) : false) ||
+      isMadeAnew(checker, value, [ELEMENT]) ||
       [...(declaredTypesOf(checker, value) ?? []), ...(declaredElementsOf(checker, value) ?? [])].some(
         (type) => context.factOf(type, "value"),
       );

@@ -1,5 +1,5 @@
-import type ts from "typescript";
 import type { OneOrMore } from "../collections.js";
+import { ts, tsutils } from "../compiler.js";
 import { typesAt } from "../program/paths.js";
 import { familyOf } from "../program/platform.js";
 import { isCallable, isShapeless, methodResultOf, presentMembersOf, primitiveOf } from "../program/types.js";
@@ -20,6 +20,13 @@ const ARRIVALS = {
 
 const BINARY = /^(Blob|File|ArrayBuffer|Buffer|Uint8Array|Readable|ReadableStream|Stream|Document|FormData)$/;
 
+/** A `Pick` of a class has its accessors as plain members. `Readonly` only wraps it. */
+const isMapped = (type: ts.Type): boolean =>
+  tsutils.isObjectType(type) &&
+  tsutils.isObjectFlagSet(type, ts.ObjectFlags.Mapped) &&
+  type.aliasSymbol?.getName() !== "Readonly" &&
+  !type.getProperties().some((member) => member.getDeclarations()?.some(ts.isMethodDeclaration));
+
 function arrivalOf(
   checker: ts.TypeChecker,
   { type, optional, parent }: Place,
@@ -37,7 +44,7 @@ function arrivalOf(
     family === "array" ||
     family === "error" ||
     family === "boxed" ||
-    (!family && !losesMembersInCopy(checker, type))
+    (!family && (isMapped(type) || !losesMembersInCopy(checker, type)))
   )
     return undefined;
   const written = methodResultOf(checker, type, "toJSON");
@@ -49,7 +56,7 @@ function inspect(checker: ts.TypeChecker, place: Place): Inspection<"claimed"> {
   const arrival = arrivalOf(checker, place);
   const family = familyOf(checker, type);
   const isOpen =
-    !primitiveOf(type) && !isCallable(type) && arrival !== "text" && (family ?? "array") === "array";
+    !primitiveOf(type) && !isCallable(type) && !isShapeless(checker, type) && arrival !== "text" && (family ?? "array") === "array";
   return {
     fault: arrival && { reason: "claimed", detail: ARRIVALS[arrival] },
     parts: isOpen ? () => (family ? contentOf(checker, type) : ownDataParts(checker, type)) : undefined,

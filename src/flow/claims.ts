@@ -5,7 +5,7 @@ import { awaited, membersOf } from "../program/types.js";
 import { annotationOf, typeParameterNamesOf } from "../syntax/declarations.js";
 import { alternativesOf, asMethodCall, callTaking, isBinary, methodCallOn, wrapped } from "../syntax/expressions.js";
 import { functionReturning, type FunctionWithBody, isFunctionLiteral } from "../syntax/functions.js";
-import { isConstant, referencesTo } from "../syntax/scopes.js";
+import { bindingOf, isConstant, referencesTo } from "../syntax/scopes.js";
 import { treatmentBefore } from "./inspection.js";
 
 /** The type that code gives to a value which has none. */
@@ -57,7 +57,12 @@ export function claimsOn(expression: ts.Expression, steps = 0): Claim[] {
   const parameter = callback && isFunctionLiteral(callback) ? callback.parameters[0] : undefined;
   if (parameter?.type) return [{ value, written: parameter.type }];
   if (parameter) return steps < 2 ? referencesTo(parameter).flatMap((each) => claimsOn(each, steps + 1)) : [];
-  const isAssigned = isBinary(parent, "=", "??=", "||=") && parent.right === value;
+  // A variable that is used again for another value claims nothing by the type that it had from the first.
+  const isReused = (target: ts.Expression): boolean => {
+    const binding = bindingOf(target);
+    return binding?.initializer !== undefined && !annotationOf(binding);
+  };
+  const isAssigned = isBinary(parent, "=", "??=", "||=") && parent.right === value && !isReused(parent.left);
   const isPacked = ts.isPropertyAssignment(parent) && claimsOn(parent.parent, steps).length > 0;
   return isAssigned || isPacked || callTaking(value) ? [{ value }] : [];
 }

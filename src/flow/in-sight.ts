@@ -87,9 +87,13 @@ export function visiblyLacks(
     .some(mayBe);
 }
 
-/** Whether a member is deleted from a variable before `use`. */
-export function isDeletedBefore(use: ts.Expression, [step]: Path): boolean {
+/** Whether a member is deleted before `use` from a variable, or from one that it is a copy of. */
+export function isDeletedBefore(use: ts.Expression, path: Path, depth = 0): boolean {
+  const [step] = path;
   const binding = bindingOf(unwrap(use));
+  const value = uncast(constantNamedBy(use)?.initializer ?? use);
+  const spreads = ts.isObjectLiteralExpression(value) && depth < MAX_DEPTH ? value.properties.filter(ts.isSpreadAssignment) : [];
+  if (spreads.some(({ expression }) => isDeletedBefore(expression, path, depth + 1))) return true;
   return (binding ? referencesTo(binding) : []).some((reference) => {
     const access = accessOn(ts.isAssertionExpression(reference.parent) ? reference.parent : reference);
     return (

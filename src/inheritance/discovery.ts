@@ -31,12 +31,18 @@ export type Source = Policy | ts.Node;
 export class Helpers {
   private readonly candidates = new Map<Helper, Set<Candidate>>();
   private readonly summaries: Summaries;
+  private isDiscovered = false;
 
   constructor(source: SiteSource) {
     this.summaries = new Summaries(
       (helper) =>
         unlessCompilerFails(() => summarise(source, helper, this.candidates.get(helper) ?? [])) ?? [],
     );
+  }
+
+  /** Whether what a helper is said to inherit is final. */
+  get isSettled(): boolean {
+    return this.isDiscovered && !this.summaries.isAtWork;
   }
 
   inheritedBy(helper: Helper): readonly Requirement[] {
@@ -94,5 +100,6 @@ export class Helpers {
       }
       added = watchlist.add(next);
     }
+    this.isDiscovered = true;
   }
 }

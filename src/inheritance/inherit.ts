@@ -1,5 +1,5 @@
 import type { Candidate } from "../candidates/watchlist.js";
-import { ts } from "../compiler.js";
+import { ts, tsutils } from "../compiler.js";
 import { verdictOn } from "../constraints/constraint.js";
 import { Parsed } from "../constraints/parsed.js";
 import { pathsToInstances, type Slot, WHOLE } from "../constraints/slots.js";
@@ -9,9 +9,10 @@ import { holdsFor } from "../policy/conditions.js";
 import { coversAnnotations, type Inherited, labelOf, type RequiredUse, type Requirement, type Site } from "../policy/model.js";
 import type { Requirements } from "../policy/requirements.js";
 import { parameterIn } from "../program/call.js";
+import { genericOf } from "../program/lineage.js";
 import type { Path } from "../program/paths.js";
 import { symbolDeclaredBy } from "../program/symbols.js";
-import { isShapeless } from "../program/types.js";
+import { isShapeless, typeArgumentsOf } from "../program/types.js";
 import { annotationOf, bareNameOf, declaresType, holderOf, nameOf, typeParametersOf } from "../syntax/declarations.js";
 import { keyOf } from "../syntax/expressions.js";
 import type { Binding } from "../syntax/scopes.js";
@@ -21,6 +22,7 @@ import { genericOwnerOf, type Helper, isComputed, isObjectMethod, provenanceIn }
 
 /** A constraint passes through this many helpers at most. `docs/limits.md` states it. */
 export const MAX_CHAIN = 16;
+const MAX_SEARCH = 6;
 
 /** What inheriting needs to know of the sites, which in turn need to know what is inherited. */
 export interface SiteSource extends Context {
@@ -88,9 +90,20 @@ export function looseFlowsAt(checker: ts.TypeChecker, { origin, constraint: { is
   });
 }
 
+/** A named type at the top of a file holds a helper's type parameter only through its arguments, which spares walking it. */
+function mayHoldParameter(checker: ts.TypeChecker, type: ts.Type, depth = 0): boolean {
+  const holds = (inner: ts.Type): boolean => depth > MAX_SEARCH || mayHoldParameter(checker, inner, depth + 1);
+  if (type.isUnionOrIntersection()) return type.types.some(holds);
+  if (!tsutils.isObjectType(type)) return (type.flags & ts.TypeFlags.Instantiable) !== 0;
+  const named = type.aliasSymbol ?? (genericOf(type).isClassOrInterface() ? type.getSymbol() : undefined);
+  const isAtTop = named?.getDeclarations()?.every((each) => !ts.findAncestor(each, ts.isFunctionLike));
+  return !isAtTop || (type.aliasTypeArguments ?? typeArgumentsOf(checker, type)).some(holds);
+}
+
 function routesTo(context: Context, helper: Helper, site: Site, inputs: readonly ts.Node[]): Route[] {
-  const generic = verdictOn(context, site).pending.flatMap(
-    (pending) => genericRoute(helper, site, inputs, pending) ?? [],
+  const pending = mayHoldParameter(context.checker, site.type) || site.open ? verdictOn(context, site).pending : [];
+  const generic = pending.flatMap(
+    (each) => genericRoute(helper, site, inputs, each) ?? [],
   );
   const loose = looseFlowsAt(context.checker, site)
     .filter(({ parameter }) => parameter.parent === helper)

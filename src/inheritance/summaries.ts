@@ -41,6 +41,10 @@ export class Summaries {
 
   constructor(private readonly summarise: (helper: Helper) => Requirement[]) {}
 
+  get isAtWork(): boolean {
+    return this.current !== undefined;
+  }
+
   of(helper: Helper): readonly Requirement[] {
     if (!this.known.has(helper)) {
       this.known.set(helper, []);

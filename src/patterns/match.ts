@@ -1,3 +1,4 @@
+import { remember } from "../collections.js";
 import { ts, tsutils } from "../compiler.js";
 import { argumentsAs, isStandardSymbol } from "../program/containers.js";
 import { genericOf, isClassInstance, lineageOf, mappedFrom } from "../program/lineage.js";
@@ -24,9 +25,11 @@ const isEnum = (type: ts.Type): boolean =>
 const LITERAL =
   ts.TypeFlags.Literal | ts.TypeFlags.EnumLike | ts.TypeFlags.TemplateLiteral | ts.TypeFlags.StringMapping;
 
+const wrappings = new WeakMap<ts.Type, ts.Type[]>();
+
 /** A type, and what it only wraps, as `Readonly<Date>` wraps `Date`. */
-export function withWrapped(checker: ts.TypeChecker, type: ts.Type): ts.Type[] {
-  return [type, ...tsutils.intersectionConstituents(type).flatMap((part) => mappedFrom(checker, part))];
+export function withWrapped(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
+  return remember(wrappings, type, () => [type, ...tsutils.intersectionConstituents(type).flatMap((part) => mappedFrom(checker, part))]);
 }
 
 function matchesKeyword(checker: ts.TypeChecker, type: ts.Type, keyword: Keyword): boolean {

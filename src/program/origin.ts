@@ -96,3 +96,7 @@ export const codeFilesOf = memoize((program: ts.Program) =>
     .getSourceFiles()
     .filter((file) => (isProjectFile(file) || !file.isDeclarationFile) && !isJson(file)),
 );
+
+export function isInTest(node: ts.Node): boolean {
+  return /[./](test|spec)\.[cm]?[jt]sx?$|\/__tests__\//.test(node.getSourceFile().fileName);
+}

@@ -4,7 +4,7 @@ import { ts } from "../compiler.js";
 import { declarationsIn, nameOf, ownerOf } from "../syntax/declarations.js";
 import { governedBy } from "../syntax/directives.js";
 import { importsIn, isModuleOf } from "../syntax/modules.js";
-import { isFromPackage, isProjectFile, isStandardLibrary, projectFilesOf } from "./origin.js";
+import { codeFilesOf, isFromPackage, isProjectFile, isStandardLibrary } from "./origin.js";
 import { outputsOf } from "./outputs.js";
 import { dealias } from "./symbols.js";
 
@@ -123,7 +123,7 @@ function exportedBy(program: ts.Program, packageName: string, name: string): ts.
 export function declarationsMatching(program: ts.Program, specifier: Specifier): ts.Declaration[] {
   if (typeof specifier === "object" && specifier.from === "directive")
     return namesIn(specifier).flatMap((directive) =>
-      projectFilesOf(program).flatMap((file) => governedBy(file, directive)),
+      codeFilesOf(program).flatMap((file) => governedBy(file, directive)),
     );
   const declared = namesIn(specifier)
     .map(unqualified)

@@ -1,3 +1,4 @@
+import { memoize } from "../collections.js";
 import { ts } from "../compiler.js";
 import { declarationsIn, hasModifier, holderOf } from "./declarations.js";
 import { lastNameOf } from "./expressions.js";
@@ -36,19 +37,18 @@ function exportedFrom(file: ts.SourceFile): ts.Declaration[] {
   );
 }
 
+/** The functions of a file that start with some directive. Syntax tells that sooner than a search of the text. */
+const directedIn = memoize((file: ts.SourceFile) => {
+  const { ArrowFunction, FunctionDeclaration, FunctionExpression, MethodDeclaration } = ts.SyntaxKind;
+  return nodesOfKind(file, ArrowFunction, FunctionDeclaration, FunctionExpression, MethodDeclaration).filter(
+    ({ body }) => body && ts.isBlock(body) && directivesOf(body.statements).length > 0,
+  );
+});
+
 /** The functions that a directive governs: those that start with it, and the exports of a file that does. */
 export function governedBy(file: ts.SourceFile, directive: string): ts.Declaration[] {
-  if (!file.text.includes(directive)) return [];
-  const { ArrowFunction, FunctionDeclaration, FunctionExpression, MethodDeclaration } = ts.SyntaxKind;
-  const functions = nodesOfKind(
-    file,
-    ArrowFunction,
-    FunctionDeclaration,
-    FunctionExpression,
-    MethodDeclaration,
-  );
   return [
     ...(hasDirective(file, directive) ? exportedFrom(file) : []),
-    ...functions.filter((fn) => hasDirective(fn, directive)).map((fn) => holderOf(fn) ?? fn),
+    ...directedIn(file).filter((fn) => hasDirective(fn, directive)).map((fn) => holderOf(fn) ?? fn),
   ];
 }

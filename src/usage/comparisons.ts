@@ -6,7 +6,7 @@ import { familyOf } from "../program/platform.js";
 import { isSmall } from "../program/size.js";
 import { hasOwnMember } from "../program/symbols.js";
 import { isCallable, presentMembersOf, primitiveOf } from "../program/types.js";
-import { isNumeric, isRelational, isSimpleLiteral, uncast } from "../syntax/expressions.js";
+import { isNumeric, isRelational, isSimpleLiteral, lastNameOf, uncast } from "../syntax/expressions.js";
 import type { FunctionWithBody } from "../syntax/functions.js";
 import { operationsIn } from "../syntax/outline.js";
 import { dependsOnParameter } from "../verdicts/members.js";
@@ -34,6 +34,8 @@ function faultOf(context: Context, operand: ts.Expression): Fault<OrderReason> |
   return faults.length === members.length ? faults[0] : undefined;
 }
 
+const NUMERIC_NAME = /^([i-kx-z]\d?|idx|len|pos|top|left|right|bottom)$|[a-z][XY]$|(length|index|width|height|count|size|distance|offset|depth)$|^[A-Z_]{3,}$|(Length|Index|Width|Height|Count|Size|Distance|Offset)$/;
+
 /** Nearly all comparisons are between numbers. Unless it is thorough, only those where declarations show an object are put to the checker. */
 function mayBeUnordered(
   checker: ts.TypeChecker,
@@ -41,6 +43,7 @@ function mayBeUnordered(
   isThorough: boolean,
 ): boolean {
   if (operands.some((each) => isSimpleLiteral(each) || isNumeric(each))) return false;
+  if (!isThorough && operands.some((each) => NUMERIC_NAME.test(lastNameOf(each) ?? ""))) return false;
   for (const operand of operands) {
     const types = declaredShapesOf(checker, uncast(operand));
     if (types?.length) return types.every((type) => !primitiveOf(type) && familyOf(checker, type) !== "date");

@@ -1,14 +1,12 @@
+import type { Analysis } from "../analysis/analysis.js";
 import { ts } from "../compiler.js";
 import { holdsOnlyFresh } from "../flow/fresh-lists.js";
-import { declaredElementsOf } from "../program/declared.js";
-import { isSmall } from "../program/size.js";
 import { isPlatformValue } from "../program/symbols.js";
 import { presentMembersOf, typeArgumentsOf } from "../program/types.js";
 import { hasModifier } from "../syntax/declarations.js";
 import { accessOn, callTaking, isCallOf, lastNameOf, methodCallOn, wrapped } from "../syntax/expressions.js";
 import { invocationsOf } from "../syntax/invocations.js";
 import { isConstant, referencesTo } from "../syntax/scopes.js";
-import type { Context } from "../verdicts/verdict.js";
 
 /** Whether a set is only spread, converted to an array or counted, so that de-duplicating is all it is for. */
 function isOnlyReadOut(set: ts.Expression): boolean {
@@ -49,7 +47,7 @@ export function vainDeduplicationsIn(checker: ts.TypeChecker, file: ts.SourceFil
 
 /** The `new Set(…)` that are meant to drop duplicates from values whose equal instances are different objects. */
 export function valueDeduplicationsIn(
-  context: Context,
+  context: Analysis,
   file: ts.SourceFile,
   isThorough: boolean,
 ): { node: ts.NewExpression; type: ts.Type }[] {
@@ -62,7 +60,7 @@ export function valueDeduplicationsIn(
       if (
         !list ||
         !isOnlyReadOut(node) ||
-        !(declaredElementsOf(checker, list)?.some(isValue) ?? (isThorough || isSmall(context.program)))
+        !(isThorough || context.mayBeValue(list, "elements"))
       )
         return [];
       const [type, ...others] = typeArgumentsOf(checker, checker.getTypeAtLocation(node)).flatMap((each) =>

@@ -1,3 +1,4 @@
+import type { Analysis } from "../analysis/analysis.js";
 import { ts } from "../compiler.js";
 import { COPYING_NAMES, isFresh } from "../flow/freshness.js";
 import { declaredTypesOf } from "../program/declared.js";
@@ -10,7 +11,6 @@ import { calledNameOf } from "../syntax/invocations.js";
 import { operationsIn } from "../syntax/outline.js";
 import { constantNamedBy } from "../syntax/scopes.js";
 import { hasDescendant } from "../syntax/walk.js";
-import type { Context } from "../verdicts/verdict.js";
 
 /** A test for identity that was meant to be one for equality. */
 export interface VainEquality {
@@ -53,9 +53,8 @@ function isPlainlyMade(operand: ts.Expression): boolean {
 }
 
 export function vainEqualitiesIn(
-  context: Context,
+  context: Analysis,
   file: ts.SourceFile,
-  mindsValues: boolean,
   mindsDates: boolean,
 ): VainEquality[] {
   const { checker } = context;
@@ -73,7 +72,7 @@ export function vainEqualitiesIn(
     return type && others.every((each) => each.getSymbol() === type.getSymbol()) && !primitiveOf(type) && !isTop(type) ? type : undefined;
   };
   const mayBeValue = (operand: ts.Expression): boolean =>
-    declaredTypesOf(checker, operand)?.some(kindOf) ?? isThorough;
+    mindsDates ? (declaredTypesOf(checker, operand)?.some(kindOf) ?? true) : context.mayBeValue(operand);
 
   return operationsIn(
     file,
@@ -90,12 +89,7 @@ export function vainEqualitiesIn(
       return isByIdentity() && node.left.getText() !== node.right.getText() && !isDeliberate(node)
         ? [{ node, kind: "fresh", type: checker.getTypeAtLocation(made) }]
         : [];
-    if (
-      !(mindsValues || mindsDates) ||
-      (!isThorough && sides.some(looksPrimitive)) ||
-      !sides.every(mayBeValue)
-    )
-      return [];
+    if (!(mindsDates ? sides.every(mayBeValue) : sides.some(mayBeValue))) return [];
     const [type, other] = sides.map(objectOf);
     const kind = type && other && kindOf(other) && kindOf(type);
     // A constant of a class, such as `Decimal.ZERO`, may be a marker.
@@ -103,14 +97,6 @@ export function vainEqualitiesIn(
       ? [{ node, kind, type }]
       : [];
   });
-}
-
-/** The names that nearly all comparisons are between. Reading their declarations would be most of this rule's cost. */
-function looksPrimitive(operand: ts.Expression): boolean {
-  return (
-    /^(type|kind|key|name|status|index)$/.test(lastNameOf(operand) ?? "") ||
-    /^[A-Z]\w*\.[A-Z]/.test(operand.getText())
-  );
 }
 
 export function isInComparator(node: ts.Node): boolean {

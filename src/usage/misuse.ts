@@ -1,3 +1,5 @@
+import { goesBy, holdersOf } from "../candidates/holders.js";
+import { memoize } from "../collections.js";
 import { ts } from "../compiler.js";
 import { declaredShapesOf } from "../program/declared.js";
 import { isClassInstance } from "../program/lineage.js";
@@ -29,7 +31,7 @@ export interface ObjectMisuse {
 
 const KEYED = /^(WeakMap|WeakSet|Headers|URLSearchParams|FormData)$/;
 const ITERATORS = /^(Iterable|\w*Iterator\w*|Generator)$/;
-const NAMES_ONE = /(Map|Set|Headers|SearchParams|FormData)\b|\.(entries|keys|values)\(\)/;
+const NAMES_ONE = /^(?!flatMap$).*(Map|Set|[hH]eaders|[sS]earchParams|[fF]ormData)$/;
 
 function isCollection(checker: ts.TypeChecker, type: ts.Type, includesIterators: boolean): boolean {
   if (primitiveOf(type)) return false;
@@ -79,19 +81,31 @@ function suspectsIn(file: ts.SourceFile): Suspect[] {
   ];
 }
 
-/** Whether declarations show a collection or, where they cannot be read, its origin names one. */
-function mayBeCollection(checker: ts.TypeChecker, expression: ts.Expression, isThorough: boolean): boolean {
+const COLLECTIONS = "Map Set ReadonlyMap ReadonlySet WeakMap WeakSet Headers HeadersInit URLSearchParams FormData".split(" ");
+const holdersIn = memoize((program: ts.Program) => holdersOf(program, COLLECTIONS));
+
+/** The compiler does not narrow `Readonly<Map>` away, nor behind a second condition. */
+function isToldApart(collection: ts.Expression): boolean {
+  const tests = (node: ts.Node): boolean =>
+    isBinary(node, "instanceof") && node.end <= collection.pos && node.left.getText() === collection.getText();
+  return hasDescendant(enclosingFunction(collection) ?? collection.getSourceFile(), tests);
+}
+
+/** Whether its name can be a collection's, and declarations show one or, where they cannot be read, the name says so. */
+function mayBeCollection(project: Project, expression: ts.Expression, isThorough: boolean): boolean {
+  const { checker, program } = project;
   const value = unwrap(expression);
   if (ts.isObjectLiteralExpression(value) || isSimpleLiteral(value) || ts.isSpreadElement(value))
     return false;
   const alternatives = isBinary(value, "&&") ? [value.right] : alternativesOf(value);
-  if (alternatives.length > 0) return alternatives.some((each) => mayBeCollection(checker, each, isThorough));
+  if (alternatives.length > 0) return alternatives.some((each) => mayBeCollection(project, each, isThorough));
   if (isThorough) return true;
   const binding = bindingOf(value);
   if (binding && ts.isBindingElement(binding) && binding.dotDotDotToken) return false;
+  if (!goesBy(value, (name) => holdersIn(program).has(name) || NAMES_ONE.test(name))) return false;
   return (
     declaredShapesOf(checker, value)?.some((type) => isCollection(checker, type, true)) ??
-    NAMES_ONE.test(originTextOf(value).replace(/\b(flat|use)\w*Map\b/g, ""))
+    goesBy(value, (name) => NAMES_ONE.test(name))
   );
 }
 
@@ -103,14 +117,14 @@ export function objectMisusesIn(
   const found = new Set<ts.Node>();
   return suspectsIn(file).flatMap((suspect) => {
     const { kind, node, collection } = suspect;
-    if (found.has(node) || !mayBeCollection(checker, collection, isThorough || isSmall(program))) return [];
+    if (found.has(node) || !mayBeCollection({ program, checker }, collection, isThorough || isSmall(program))) return [];
     const members = presentMembersOf(checker, boundOf(checker, checker.getTypeAtLocation(collection)));
     const collections = members.filter((member) => isCollection(checker, member, kind === "spread"));
     const [type] = collections;
     const isArm = collections.length < members.filter((member) => !primitiveOf(member)).length;
     if (
       !type ||
-      (kind === "assignTo" && isArm) ||
+      (isArm && (kind === "assignTo" || isToldApart(collection))) ||
       (ts.isCallExpression(node) && !isPlatformValue(checker, "Object", node))
     )
       return [];
@@ -123,7 +137,7 @@ export function objectMisusesIn(
 const EXTRA_MEMBERS = /^([_$].*|\d+|raw|groups|index|input|indices)$/;
 
 /** The `in` that look for an element of an array, though they can find only an index or a member. */
-export function elementTestsIn({ checker }: Project, file: ts.SourceFile): ts.BinaryExpression[] {
+export function elementTestsIn({ checker, program }: Project, file: ts.SourceFile, isThorough: boolean): ts.BinaryExpression[] {
   return operationsIn(file, ts.SyntaxKind.InKeyword).filter((node) => {
     const { left, right } = node;
     const loop = bindingOf(left)?.parent.parent;
@@ -132,11 +146,12 @@ export function elementTestsIn({ checker }: Project, file: ts.SourceFile): ts.Bi
       ts.isTemplateExpression(left) ||
       isCallOf(left, "String") ||
       (loop !== undefined && ts.isForInStatement(loop));
-    const declared = declaredShapesOf(checker, right);
-    const mayBeArray =
-      declared?.every((type) => familyOf(checker, type) === "array") ??
-      (!ts.isStringLiteralLike(left) || /\[|Array|keys|values|split|map/.test(originTextOf(right)));
-    if (isIndex || ts.isPrivateIdentifier(left) || lastNameOf(right) === "prototype" || !mayBeArray)
+    // Nearly every `in` is on an object, and a list is written or named as one.
+    const isOnObject = !isThorough && !isSmall(program) && !/\[\]|\[\s*["']|Array|\.(keys|values|split|map|filter)\(/.test(originTextOf(right)) && !/(?<!prop|option|attr|param)s$|list$/i.test(lastNameOf(right) ?? "");
+    const mayBeArray = (): boolean =>
+      declaredShapesOf(checker, right)?.every((type) => familyOf(checker, type) === "array") ??
+      (isThorough || isSmall(program) || /\[\]|^\[|Array|\.(keys|values|split|map|filter)\(/.test(originTextOf(right)));
+    if (isIndex || ts.isPrivateIdentifier(left) || lastNameOf(right) === "prototype" || isOnObject || !mayBeArray())
       return false;
     const lists = presentMembersOf(checker, boundOf(checker, checker.getTypeAtLocation(right)));
     const keys = presentMembersOf(checker, boundOf(checker, checker.getTypeAtLocation(left)));

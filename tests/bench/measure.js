@@ -1,11 +1,13 @@
-// One measurement, in a process of its own: node measure.js FOLDER SCENARIO [EDITED_FILE LINTED_FILE]
+// One measurement, in a process of its own: node measure.js SUBJECT SCENARIO [EDITED_FILE LINTED_FILE]
 import fs from "node:fs";
 import path from "node:path";
+import { subjectNamed } from "../corpus/subjects.js";
 import { linterFor } from "../corpus/workspace.js";
 import { SCENARIOS } from "./scenarios.js";
 
 const EDITS = 15;
-const [folder, scenario, edited, linted] = process.argv.slice(2);
+const [subject, scenario, edited, linted] = process.argv.slice(2);
+const { folder, sources, configs } = subjectNamed(subject);
 
 function timesOf(results) {
   const times = { files: results.length, parse: 0, rules: 0, ours: 0 };
@@ -35,6 +37,6 @@ async function relint(eslint) {
   return { ...timesOf(other), edited: timesOf(own) };
 }
 
-const eslint = linterFor(folder, await SCENARIOS[scenario](), { stats: true });
-const times = edited ? await relint(eslint) : timesOf(await eslint.lintFiles(["src"]));
+const eslint = linterFor(folder, [...configs, ...(await SCENARIOS[scenario]())], { stats: true });
+const times = edited ? await relint(eslint) : timesOf(await eslint.lintFiles(sources));
 console.log(JSON.stringify({ ...times, wall: performance.now(), memory: process.resourceUsage().maxRSS }));

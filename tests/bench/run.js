@@ -2,19 +2,21 @@
 import { execFileSync } from "node:child_process";
 import os from "node:os";
 import path from "node:path";
-import { folderOf, prepareCorpus } from "../corpus/workspace.js";
+import { prepareApplication } from "../corpus/applications.js";
+import { prepareCorpus } from "../corpus/workspace.js";
 import { install } from "../support/folders.js";
 import { generateProject } from "./generate.js";
 import { RIVALS, SCENARIOS } from "./scenarios.js";
 
-const RUNS = Number(process.env.RUNS ?? 5);
+const RUNS = Number(process.env.RUNS ?? 3);
 const PACKAGES = ["rxjs", "zod", "effect"];
+const APPLICATIONS = ["excalidraw", "outline", "playwright"];
 const [BASELINE] = Object.keys(SCENARIOS);
 const BESIDE = "recommended-type-checked";
 
 function measure(...args) {
   const script = path.join(import.meta.dirname, "measure.js");
-  return JSON.parse(execFileSync(process.execPath, [script, ...args], { encoding: "utf8" }));
+  return JSON.parse(execFileSync(process.execPath, ["--max-old-space-size=8000", script, ...args], { encoding: "utf8" }));
 }
 
 const repeat = (run) => Array.from({ length: RUNS }, run);
@@ -31,7 +33,7 @@ function benchPackages(names = PACKAGES) {
   // A round runs every scenario once, so a ratio compares runs that met the same machine.
   const roundOn = (name) =>
     Object.fromEntries(
-      Object.keys(SCENARIOS).map((scenario) => [scenario, measure(folderOf(name), scenario)]),
+      Object.keys(SCENARIOS).map((scenario) => [scenario, measure(name, scenario)]),
     );
   const rounds = names.map((name) => repeat(() => roundOn(name)));
   const row = (label, format, ratio) => [label, ...rounds.map((each) => format(each.map(ratio)))];
@@ -50,9 +52,23 @@ function benchPackages(names = PACKAGES) {
   );
 }
 
+function benchApplications(names = APPLICATIONS) {
+  const rowOf = (name) => {
+    prepareApplication(name);
+    const rounds = repeat(() => [measure(name, "recommended"), measure(name, BASELINE)]);
+    return [
+      name,
+      rounds[0][0].files,
+      percent(rounds.map(([{ rules, parse }]) => rules / parse)),
+      factor(rounds.map(([run, baseline]) => run.memory / baseline.memory)),
+    ];
+  };
+  printTable(["Under recommended", "Files", "Rule time over parse time", "Peak memory over the empty rule's"], names.map(rowOf));
+}
+
 function benchEditor() {
   const runs = repeat(() =>
-    measure(folderOf("effect"), "recommended", "src/internal/logger.ts", "src/internal/groupBy.ts"),
+    measure("effect", "recommended", "src/internal/logger.ts", "src/internal/groupBy.ts"),
   );
   const row = (label, times) => [
     label,
@@ -85,8 +101,8 @@ function benchScaling() {
   );
 }
 
-const PARTS = { packages: benchPackages, editor: benchEditor, scaling: benchScaling };
-const runPart = (part) => (PACKAGES.includes(part) ? benchPackages([part]) : PARTS[part]());
+const PARTS = { applications: benchApplications, packages: benchPackages, editor: benchEditor, scaling: benchScaling };
+const runPart = (part) => (PARTS[part] ?? (() => (PACKAGES.includes(part) ? benchPackages : benchApplications)([part])))();
 
 prepareCorpus();
 install(RIVALS);

@@ -1,11 +1,13 @@
-// One check of one package, in a process of its own: node check.js PACKAGE reports|damage|FAULT
+// One check of one package or application, in a process of its own: node check.js NAME reports|damage|mends|FAULT
 import fs from "node:fs";
 import path from "node:path";
 import plugin from "eslint-plugin-container-types";
 import ts from "typescript";
 import { damage } from "../support/damage.js";
 import { FAULTS, plantAll } from "./faults.js";
-import { folderOf, layOut, linterFor, recordedReports } from "./workspace.js";
+import { checkMends } from "./mends.js";
+import { subjectNamed } from "./subjects.js";
+import { folderOf, layOut, linterFor, PACKAGES, recordedReports } from "./workspace.js";
 
 const [name, check] = process.argv.slice(2);
 const { recommended, strict } = plugin.configs;
@@ -35,13 +37,13 @@ function copyOfPackage() {
 }
 
 async function reports() {
-  const folder = folderOf(name);
+  const { folder, sources, configs } = subjectNamed(name);
   const describe = ({ filePath, line, column, ruleId, messageId, message }) => {
     if (!ruleId) throw new Error(`${filePath}: ${message}`);
     return { id: `${placeIn(folder, filePath, line, column)} ${ruleId.split("/")[1]} ${messageId}`, message };
   };
-  const lintWith = async (preset) => (await lint(folder, [preset])).map(describe);
-  return { recommended: await lintWith(recommended), strict: await lintWith(strict) };
+  const lintWith = async (preset) => (await lint(folder, [...configs, preset], sources)).map(describe);
+  return { recommended: await lintWith(recommended), strict: name in PACKAGES ? await lintWith(strict) : [] };
 }
 
 function isReportedAnyway(place) {
@@ -86,7 +88,7 @@ async function damaged() {
   return { linted: fileNames.length - messages.filter(({ fatal }) => fatal).length };
 }
 
-const run = { reports, damage: damaged }[check] ?? (() => planted(FAULTS[check]));
+const run = { reports, damage: damaged, mends: () => checkMends(copyOfPackage()) }[check] ?? (() => planted(FAULTS[check]));
 try {
   console.log(JSON.stringify(await run()));
 } catch (error) {

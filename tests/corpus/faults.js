@@ -65,18 +65,54 @@ function serialiseMap(checker, call) {
   return [insert(declaration, declaration["members"].pos, "planted?: Map<string, number>;")];
 }
 
+const replace = (node, text) => ({ file: node.getSourceFile(), start: node.getStart(), end: node.end, text });
+const isOnOneLine = (node) => !node.getText().includes("\n");
+const isPlainMethodCall = (call, name) => calledName(call) === name && isOnOneLine(call) && !ts.isOptionalChain(call);
+
+function addKeys(checker, call) {
+  const body = comparatorOf(checker, call)?.body;
+  const subtracts = body && ts.isBinaryExpression(body) && body.operatorToken.kind === ts.SyntaxKind.MinusToken;
+  return subtracts ? [replace(body.operatorToken, "+")] : undefined;
+}
+
+function readKeysAsProperties(checker, call) {
+  const collection = isPlainMethodCall(call, "keys") ? call.expression.expression : undefined;
+  const name = collection && checker.getTypeAtLocation(collection).getSymbol()?.getName();
+  const isStandard = /^(Readonly)?(Map|Set)$/.test(name) && call.arguments.length === 0;
+  return isStandard ? [replace(call, `Object.keys(${collection.getText()})`)] : undefined;
+}
+
+function searchWithIn(checker, call) {
+  const [element] = isPlainMethodCall(call, "includes") ? call.arguments : [];
+  const list = element && call.expression.expression;
+  const isText = (type) => type?.flags & ts.TypeFlags.String;
+  const type = list && checker.getTypeAtLocation(list);
+  const fits = type && checker.isArrayType(type) && isText(type.getNumberIndexType()) && isText(checker.getTypeAtLocation(element));
+  return fits ? [replace(call, `((${element.getText()}) in ${list.getText()})`)] : undefined;
+}
+
+function claimDate(_checker, call) {
+  if (call.expression.getText() !== "JSON.parse" || call.arguments.length !== 1) return undefined;
+  if (call.arguments[0].getText().startsWith("JSON.stringify")) return undefined;
+  return [insert(call, call.getStart(), "("), insert(call, call.end, " as { at: Date }).at.getTime()")];
+}
+
 /** Each kind of fault, with how it is planted and which reports count as finding it. */
 export const FAULTS = {
   "comparator removed from a numeric sort": { plant: removeComparator, rule: "require-comparable-elements" },
   "comparator made one-sided": { plant: makeOneSided, rule: "valid-comparator" },
   "Map added to a serialised type": { plant: serialiseMap, rule: "require-plain-data" },
+  "comparator made to add": { plant: addKeys, rule: "valid-comparator" },
+  "keys of a collection read with Object.keys": { plant: readKeysAsProperties, rule: "no-misused-container" },
+  "includes replaced by in": { plant: searchWithIn, rule: "no-misused-container" },
+  "Date claimed for parsed JSON": { plant: claimDate, rule: "require-plain-data" },
 };
 
 /** Plants a fault wherever one can go. Gives the new texts, and the lines on which each fault should show. */
 export function plantAll(program, plant) {
   const files = program.getRootFileNames().map((name) => program.getSourceFile(name));
   const planted = files
-    .flatMap((file) => (/sort|stringify/i.test(file.text) ? nodesIn(file) : []))
+    .flatMap((file) => (/sort|JSON\.|\.keys\(|\.includes\(/i.test(file.text) ? nodesIn(file) : []))
     .filter(ts.isCallExpression)
     .map((call) => ({ call, edits: plant(program.getTypeChecker(), call) }))
     .filter(({ edits }) => edits);

@@ -78,7 +78,7 @@ export function linterFor(folder, configs, options = {}) {
   });
 }
 
-/** For each report that the corpus is known to give: the first preset that gives it, and its verdict. */
-export function recordedReports() {
-  return JSON.parse(fs.readFileSync(path.join(import.meta.dirname, "verdicts.json"), "utf8")).reports;
+/** For each report that the corpus is known to give: the first preset that gives it, and its label. */
+export function recordedReports(file = "verdicts.json") {
+  return JSON.parse(fs.readFileSync(path.join(import.meta.dirname, file), "utf8")).reports;
 }

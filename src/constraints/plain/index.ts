@@ -116,6 +116,11 @@ export class PlainData extends Constraint<PlainReason> {
     return new PlainData({ ...this.crossing, isLenient: false });
   }
 
+  /** The same, for a receiver that counts on no type. */
+  untyped(): PlainData {
+    return new PlainData({ ...this.crossing, receiver: "untyped" }, this.helperSlots);
+  }
+
   override passedOn({ checker }: Context, { type }: FilledSlot, within: Path): PlainData {
     const { promised, receiver } = this.crossing;
     const keepsPromise =

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import * as v from "valibot";
-import type { OneOrMore } from "../../collections.js";
-import { matches } from "../../patterns/match.js";
+import { memoize, type OneOrMore, remember } from "../../collections.js";
+import { type Matcher, matches } from "../../patterns/match.js";
 import { patternsOf } from "../../patterns/parse.js";
 import type { Alternatives } from "../../patterns/pattern.js";
 import { matchersFor } from "../../patterns/resolve.js";
@@ -103,6 +103,8 @@ export function readProfile(named: Base | ProfileSettings): Profile {
   };
 }
 
+const matchersIn = memoize<ts.TypeChecker, WeakMap<Alternatives, Matcher[]>>(() => new WeakMap());
+
 /** What a profile says of a type over and above its base. */
 export function exceptionFor(
   { program, checker }: Context,
@@ -110,10 +112,9 @@ export function exceptionFor(
   type: ts.Type,
   position: Specimen["position"],
 ): PlainInspection | undefined {
-  const outcomes = position === "top" ? [...profile.whole, ...profile.anywhere] : profile.anywhere;
-  const exception = outcomes.find(([, listed]) =>
-    matchersFor({ checker, program }, listed).some((matcher) => matches(checker, type, matcher)),
-  );
+  const isListed = ([, listed]: Outcomes[number]): boolean =>
+    remember(matchersIn(checker), listed, () => matchersFor({ checker, program }, listed)).some((matcher) => matches(checker, type, matcher));
+  const exception = (position === "top" ? profile.whole.find(isListed) : undefined) ?? profile.anywhere.find(isListed);
   return exception && (exception[0] ? faulty(exception[0]) : { parts: () => contentOf(checker, type) });
 }
 

@@ -1,5 +1,6 @@
+import type ts from "typescript";
 import type { TypeSettings } from "../settings.js";
-import { fromPackage } from "./entry.js";
+import { fromPackage, packagesIn } from "./entry.js";
 
 /** For each package, its types whose equal instances are different objects. */
 const VALUES = {
@@ -25,7 +26,17 @@ const TEMPORAL = [
   "Duration",
 ];
 
-export const VALUE_PACKAGES = [...Object.keys(VALUES), "@js-temporal/polyfill", "temporal-spec"];
+/** The names by which a program can come to hold one of those: the types of the packages that it has, and what makes them. */
+export function valueNamesIn(program: ts.Program): string[] {
+  const installed = Object.entries(VALUES).filter(([name]) => packagesIn(program).has(name));
+  const hasTemporal =
+    ["@js-temporal/polyfill", "temporal-spec"].some((name) => packagesIn(program).has(name)) ||
+    program.getSourceFiles().some(({ fileName }) => fileName.endsWith("temporal.d.ts"));
+  return [
+    ...installed.flatMap(([name, types]) => [name, ...types, ...(name === "bson" ? ["_id"] : [])]),
+    ...(hasTemporal ? TEMPORAL : []),
+  ];
+}
 
 /** What is true of libraries that have no policy. */
 export const LIBRARY_TYPES: readonly TypeSettings[] = [

@@ -1,32 +1,39 @@
+import { filesListing } from "../../candidates/search.js";
 import { memoize, remember, toList } from "../../collections.js";
 import { ts } from "../../compiler.js";
+import { Parsed } from "../../constraints/parsed.js";
+import { PlainData } from "../../constraints/plain/index.js";
 import { IMPLICIT_SLOTS, type Slot } from "../../constraints/slots.js";
+import { claimsOn } from "../../flow/claims.js";
+import type { Policy } from "../../policy/model.js";
 import { declaredTypesOf } from "../../program/declared.js";
+import { codeFilesOf, isInTest } from "../../program/origin.js";
 import { isSmall } from "../../program/size.js";
+import { namesIn } from "../../program/specifier.js";
 import { dealias, declarationsOf, functionBehind } from "../../program/symbols.js";
-import { definitionOf, holderOf, nameOf, ownerOf } from "../../syntax/declarations.js";
+import { annotationOf, definitionOf, holderOf, nameOf, ownerOf, typeParameterNamesOf } from "../../syntax/declarations.js";
 import { isAccess, lastNameOf, partsOf, unwrap } from "../../syntax/expressions.js";
-import { hasBody, isFunctionLiteral, returnedBy } from "../../syntax/functions.js";
-import { argumentsOf, calleeOf, type Invocation, isInvocation, receiverOf } from "../../syntax/invocations.js";
+import { functionReturning, hasBody, isFunctionLiteral, returnedBy } from "../../syntax/functions.js";
+import { instantiationsIn } from "../../syntax/instantiations.js";
+import { argumentsOf, calleeOf, type Invocation, invocationsIn, isInvocation, receiverOf } from "../../syntax/invocations.js";
 import { originTextOf } from "../../syntax/origin-text.js";
+import { bindingOf } from "../../syntax/scopes.js";
 import { ownRequirementsOf, type Possible, type SiteContext } from "../kind.js";
 import { declarationsHeldBy } from "./requirements.js";
 
 // Whether a callee is worth inferring. A team's own policies always are. For a built-in one, most calls of its
 // name are something else, and inferring their receivers would be most of the plugin's cost.
 
-/** The words that a receiver's origin has to have, if any. A helper with a short name is hinted at by what it is a member of. */
+/** The words that a receiver's origin has to have, if any. A helper with a short name is hinted at by what it is a member of, or else by its file. */
 function hintsOf({ policy, declaration, inherited }: Possible): readonly string[] | undefined {
   if (!inherited || !declaration)
     return policy.settings.hints === undefined ? undefined : toList(policy.settings.hints);
   const holder = holderOf(declaration) ?? declaration;
-  const owner = /[a-z][A-Z]/.test(nameOf(holder) ?? "") ? undefined : ownerOf(holder);
-  return (
-    owner &&
-    nameOf(owner)
-      ?.split(/(?<=[a-z])(?=[A-Z])/)
-      .slice(-1)
-  );
+  const name = nameOf(holder) ?? "";
+  if (/[a-z][A-Z]/.test(name)) return undefined;
+  const owner = ownerOf(holder);
+  const home = (owner && nameOf(owner)) ?? /([\w-]+)(\/index)?\.\w+$/.exec(holder.getSourceFile().fileName)?.[1];
+  return home?.split(/(?<=[a-z])(?=[A-Z])|-/).slice(-1);
 }
 
 /** What a callee is declared as, if that can be told without inference. */
@@ -71,50 +78,89 @@ export function isWorthResolving(
     !(ts.isIdentifier(callee) || isAccess(callee))
   )
     return true;
+  if (isAccess(callee) && lastNameOf(callee.expression) === "Math") return false;
+  const hints = possible.map(hintsOf);
+  const isHinted = (receiver: ts.Expression): boolean => {
+    if (hints.includes(undefined) || isSmall(program)) return true;
+    const origin = originTextOf(receiver).toLowerCase();
+    return hints.flat().some((word) => origin.includes(word?.toLowerCase() ?? ""));
+  };
+  // All that is written of a local variable is in its origin, so there is nothing more to read.
+  const local = isAccess(callee) ? bindingOf(callee.expression) : undefined;
+  if (isAccess(callee) && local && !annotationOf(local) && !isHinted(callee.expression)) return false;
   const declarations = plainDeclarationsOf(checker, callee);
   if (declarations) return declarations.some((each) => isConstrained(context, each));
-  if (!isAccess(callee)) return true;
-  const hints = possible.map(hintsOf);
-  if (hints.includes(undefined) || isSmall(program)) return true;
-  const origin = originTextOf(callee.expression).toLowerCase();
-  return hints.flat().some((word) => origin.includes(word?.toLowerCase() ?? ""));
+  return !isAccess(callee) || isHinted(callee.expression);
 }
 
 /** Whether a slot is filled by an argument. The catalog's type parameters, unlike its value parameters, start with a capital. */
 const isFilledByArgument = ({ name }: Slot): boolean => /^[a-z]/.test(name) && !IMPLICIT_SLOTS.includes(name);
 
-const TEST_FILE = /[./](test|spec)\.[cm]?[jt]sx?$|\/__tests__\//;
+
+
+const typedPolicies = memoize<ts.Program, Map<Policy, boolean>>(() => new Map());
+
+/** A receiver counts on a type only where the project gives the container one, as in `Server<Events>`. */
+function isNeverTyped(program: ts.Program, { policy, inherited }: Possible): boolean {
+  const isGivenTypes = (name: string): boolean =>
+    [instantiationsIn, invocationsIn].some((byName) =>
+      filesListing(codeFilesOf(program), byName, name).some((file) =>
+        byName(file).get(name)?.some((node) => "typeArguments" in node && node.typeArguments),
+      ),
+    );
+  const isTyped = (): boolean =>
+    policy.slots.length === 0 ||
+    policy.targets.some((target) => [...namesIn(target.container), ...toList(target.member)].some(isGivenTypes));
+  return !inherited && policy.settings.receiver === "typed" && !remember(typedPolicies(program), policy, isTyped);
+}
 
 /** Unless it is thorough, a built-in policy lets pass what declarations do not show. Only a bare `sort()`, the commonest fault, is always inferred outside tests. */
 export function mayFail(
   context: SiteContext,
-  { constraint, effort }: Possible,
+  possible: Possible,
   node: ts.Node,
   values: readonly ts.Expression[],
 ): boolean {
+  const { constraint, effort } = possible;
   if (effort === "exhaustive" || (effort === "thorough" && !constraint.needsArguments)) return true;
-  const isMet = constraint.isPlainlyMet(context, values, isInvocation(node) ? receiverOf(node) : undefined);
+  const screened = constraint instanceof PlainData && isNeverTyped(context.program, possible) ? constraint.untyped() : constraint;
+  const isMet = screened.isPlainlyMet(context, values, isInvocation(node) ? receiverOf(node) : undefined);
   if (isMet !== undefined) return !isMet;
-  return effort === "thorough" || (values.length === 0 && !TEST_FILE.test(node.getSourceFile().fileName));
+  return effort === "thorough" || (values.length === 0 && !isInTest(node));
 }
 
 /** The expressions that fill a constraint's slots, whichever parameter each is given for; nothing if a type fills one. */
 function dataOf(
   checker: ts.TypeChecker,
   node: Invocation,
-  { constraint, slots }: Possible,
+  { constraint, slots, declaration, inherited }: Possible,
 ): readonly ts.Expression[] | undefined {
   const decorated = ts.isDecorator(node.parent) ? node.parent.parent : undefined;
   if (decorated && hasBody(decorated) && slots[0]?.name === "decorated") return returnedBy(decorated);
   if (constraint.needsArguments) return argumentsOf(node);
-  if (slots.length === 0 || !slots.every(isFilledByArgument)) return undefined;
-  const readsResults = slots.some(({ path }) => path.some(({ kind }) => kind === "result"));
+  const isInferredFromArguments = ({ name }: Slot): boolean =>
+    inherited !== undefined &&
+    constraint instanceof PlainData &&
+    !node.typeArguments &&
+    typeParameterNamesOf(declaration ?? node).includes(name);
+  if (slots.length === 0 || !slots.every((slot) => isFilledByArgument(slot) || isInferredFromArguments(slot))) return undefined;
+  const readsResults = slots.some((slot) => isInferredFromArguments(slot) || slot.path.some(({ kind }) => kind === "result"));
   const functions = readsResults
     ? argumentsOf(node)
         .flatMap((each) => [each, ...partsOf(unwrap(each))])
         .flatMap((each) => functionBehind(checker, each) ?? [])
     : [];
   return [...argumentsOf(node), ...functions.flatMap(returnedBy)];
+}
+
+/** Whether anything could choose a type for a call's result: a type argument, a fallback value, or what it is given to. */
+function mayClaim(node: Invocation): boolean {
+  const before = receiverOf(node);
+  return (
+    [node, before].some((each) => each && isInvocation(each) && each.typeArguments) ||
+    argumentsOf(node).length > 1 ||
+    (ts.isCallExpression(node) && claimsOn(node).some(({ written, value }) => written ?? functionReturning(value)))
+  );
 }
 
 /** The cheaper test goes first: a comparator is read before its receiver, and a receiver before the data. */
@@ -125,12 +171,11 @@ export function mayConstrainCall(
 ): boolean {
   const values = argumentsOf(node);
   const turnsOnData = ({ slots }: Possible): boolean => slots.length > 0 && slots.every(isFilledByArgument);
-  const open =
-    values.length > 0
-      ? possible
-      : possible.filter(
-          (each) => !each.policy.isBuiltIn || each.constraint.needsArguments || !turnsOnData(each),
-        );
+  const isOpen = (each: Possible): boolean => {
+    if (each.effort === "frugal" && each.constraint instanceof Parsed) return mayClaim(node);
+    return values.length > 0 || !each.policy.isBuiltIn || each.constraint.needsArguments || !turnsOnData(each);
+  };
+  const open = possible.filter(isOpen);
   const fails = (each: Possible): boolean => {
     const data = each.policy.isBuiltIn ? dataOf(context.checker, node, each) : undefined;
     return !data || mayFail(context, each, node, data);
