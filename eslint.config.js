@@ -5,7 +5,8 @@ import tseslint from "typescript-eslint";
 
 export default defineConfig(
   // The example's faults are its point. `npm run demo` lints it.
-  globalIgnores(["dist", ".corpus", "**/.tmp", "docs/example"]),
+  // The site has dependencies, and so a config, of its own.
+  globalIgnores(["dist", "**/.tmp", "docs/example", "docs/site"]),
   tseslint.configs.recommendedTypeChecked,
   containerTypes.configs.strict,
   {
@@ -18,7 +19,7 @@ export default defineConfig(
     linterOptions: { reportUnusedDisableDirectives: "error" },
   },
   {
-    files: ["index.ts", "rules/**", "src/**"],
+    files: ["*.ts", "rules/**", "src/**"],
     extends: [tseslint.configs.strictTypeChecked],
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],

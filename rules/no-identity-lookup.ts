@@ -11,7 +11,16 @@ import { searchByFields } from "../src/suggestions/field-search.js";
 import { operatorOf } from "../src/syntax/expressions.js";
 import { vainDeduplicationsIn, valueDeduplicationsIn } from "../src/usage/deduplication.js";
 import { isInComparator, vainEqualitiesIn, type VainEquality } from "../src/usage/equality.js";
-import { collectionOf, hasPrimitiveKey, isOwnElement, isValueLike, keyTypeOf, type Lookup, lookupsIn, undoesInsertion } from "../src/usage/lookups.js";
+import {
+  collectionOf,
+  hasPrimitiveKey,
+  isOwnElement,
+  isValueLike,
+  keyTypeOf,
+  type Lookup,
+  lookupsIn,
+  undoesInsertion,
+} from "../src/usage/lookups.js";
 import { code } from "../src/wording.js";
 
 const messages = {
@@ -50,8 +59,7 @@ function checkLookup(
   const { key: node, call, method } = lookup;
   const isValue = (type: ts.Type): boolean => analysis.factOf(type, "value") === true;
   const isNew = isFresh(checker, node, call);
-  const mayBeValue = (): boolean =>
-    valueLikeKeys || analysis.mayBeValue(node);
+  const mayBeValue = (): boolean => valueLikeKeys || analysis.mayBeValue(node);
   const collection =
     isNew || (!hasPrimitiveKey(lookup) && mayBeValue() && !undoesInsertion(lookup))
       ? collectionOf(checker, lookup)

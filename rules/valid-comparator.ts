@@ -56,7 +56,11 @@ type MessageId = keyof typeof messages;
 
 /** A test knows its data, so a key that could be missing there is not. */
 function isMerelyPossible({ messageId, node }: Report<MessageId>): boolean {
-  return messageId === "neverZero" || messageId === "bothMissingFirst" || (messageId === "missingTies" && isInTest(node));
+  return (
+    messageId === "neverZero" ||
+    messageId === "bothMissingFirst" ||
+    (messageId === "missingTies" && isInTest(node))
+  );
 }
 
 /** An inline function is underlined as far as its body. */

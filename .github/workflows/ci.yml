@@ -18,4 +18,4 @@ jobs:
         with:
           node-version: 20
           cache: npm
-      - run: npm ci && npm test
+      - run: .ci/run

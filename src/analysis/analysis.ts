@@ -126,9 +126,9 @@ export class Analysis implements SiteSource, SiteContext {
     const possible = this.possibleAt(candidate as Candidate<SiteKind>)
       .filter(isOfKind)
       .map((each): Possible => {
-  const isSpared = each.policy.isBuiltIn && !isSmall(this.program);
-  return { ...each, effort: effort === "frugal" && !isSpared ? "thorough" : effort };
-});
+        const isSpared = each.policy.isBuiltIn && !isSmall(this.program);
+        return { ...each, effort: effort === "frugal" && !isSpared ? "thorough" : effort };
+      });
     const uses =
       possible.length > 0 ? unlessCompilerFails(() => kind.usesAt(this, node, possible)) : undefined;
     return uses?.filter(({ requirement }) => isOfKind(requirement)) ?? [];
@@ -170,7 +170,10 @@ export class Analysis implements SiteSource, SiteContext {
   /** The names that a value with the `value` trait can go by. Most programs have none, which spares looking for one. */
   private readonly valueNames = once(() => {
     const { program } = this;
-    const tagged = program.getSourceFiles().flatMap(tagsIn).filter(({ name }) => name === "trait");
+    const tagged = program
+      .getSourceFiles()
+      .flatMap(tagsIn)
+      .filter(({ name }) => name === "trait");
     const stated = this.configuration.types.filter(({ value }) => value).flatMap(({ type }) => toList(type));
     return holdersOf(program, [
       ...stated.flatMap((each) => declarationsMatching(program, each)).flatMap((each) => nameOf(each) ?? []),

@@ -10,7 +10,15 @@ import { familyOf } from "../program/platform.js";
 import type { Project } from "../program/project.js";
 import { isSmall } from "../program/size.js";
 import { isOptional, isShapeless, presentMembersOf, primitiveOf } from "../program/types.js";
-import { accessOn, callTaking, isBinary, isRelational, keyOf, lastNameOf, operatorOf } from "../syntax/expressions.js";
+import {
+  accessOn,
+  callTaking,
+  isBinary,
+  isRelational,
+  keyOf,
+  lastNameOf,
+  operatorOf,
+} from "../syntax/expressions.js";
 import { isFunctionLiteral } from "../syntax/functions.js";
 import { argumentsOf, type Invocation } from "../syntax/invocations.js";
 import { nodesOfKind } from "../syntax/outline.js";
@@ -73,14 +81,17 @@ function firstAmongReads(
   const name = member.getName();
   const isIt = (symbol: ts.Symbol | undefined): boolean =>
     symbol === member ||
-    (!isExact && (symbol?.getDeclarations()?.some((each) => member.getDeclarations()?.includes(each)) ?? false));
+    (!isExact &&
+      (symbol?.getDeclarations()?.some((each) => member.getDeclarations()?.includes(each)) ?? false));
   let inferred = 0;
   const readsIt = (read: Read): boolean => {
     const owners = ts.isBindingElement(read) ? undefined : declaredShapesOf(checker, read.expression);
     if (owners) return owners.some((type) => isIt(type.getProperty(name)));
     if (!isSmall(program) && ++inferred > MAX_INFERRED) return false;
     return isIt(
-      ts.isBindingElement(read) ? checker.getTypeAtLocation(read.parent).getProperty(name) : checker.getSymbolAtLocation(read),
+      ts.isBindingElement(read)
+        ? checker.getTypeAtLocation(read.parent).getProperty(name)
+        : checker.getSymbolAtLocation(read),
     );
   };
   const reads = projectFilesOf(program)
@@ -98,16 +109,21 @@ function relianceElsewhere(project: Project, fault: Fault): Reliance | undefined
       ts.isPropertyAccessExpression(read) && read.expression.kind === ts.SyntaxKind.ThisKeyword;
     const lost = familyOf(checker, type) ? [] : type.getProperties().filter(staysBehind);
     return firstDefined(lost, (each) =>
-      firstAmongReads(project, each, false, (node) => (isOnItself(node) ? undefined : { node, member: each.getName() })),
+      firstAmongReads(project, each, false, (node) =>
+        isOnItself(node) ? undefined : { node, member: each.getName() },
+      ),
     );
   }
   // A handle or a callback that may be absent is absent from JSON, whatever others put there.
-  if (doubt && !/^(date|map|set)$/.test(familyOf(checker, type) ?? "") && !primitiveOf(type)) return undefined;
+  if (doubt && !/^(date|map|set)$/.test(familyOf(checker, type) ?? "") && !primitiveOf(type))
+    return undefined;
   const [declaration] = member.getDeclarations() ?? [];
   // The uses of a class or of a whole state say nothing of the `Pick` or `Partial` of it that was stored.
   const isDerived =
     declaration !== undefined &&
-    (isOptional(member) ? !(declaration as ts.PropertySignature).questionToken : ts.isClassElement(declaration) && (member.flags & ts.SymbolFlags.Transient) !== 0);
+    (isOptional(member)
+      ? !(declaration as ts.PropertySignature).questionToken
+      : ts.isClassElement(declaration) && (member.flags & ts.SymbolFlags.Transient) !== 0);
   const rest = path.slice(path.findLastIndex(({ kind }) => kind === "property") + 1);
   return firstAmongReads(project, member, isDerived, (each) =>
     firstDefined(journeyOf(project, each, rest).reads, (read) => relianceAt(checker, read, fault)),

@@ -31,10 +31,16 @@ const WIDE = 64;
 function isIncidental(context: Context, site: Site, fault: Fault): boolean {
   const { checker } = context;
   const { node } = site.use;
-  const isWide = (type: ts.Type): boolean => !familyOf(checker, checker.getNonNullableType(type)) && checker.getNonNullableType(type).getProperties().length > WIDE;
+  const isWide = (type: ts.Type): boolean =>
+    !familyOf(checker, checker.getNonNullableType(type)) &&
+    checker.getNonNullableType(type).getProperties().length > WIDE;
   const owners = fault.path.flatMap((_, length) => typesAt(checker, site.type, fault.path.slice(0, length)));
   if (fault.reason === "throws" || !owners.some(isWide)) return false;
-  const copy = parseAround(node) ?? (site.constraint instanceof PlainData && site.constraint.crossing.receiver === "typed" ? node : undefined);
+  const copy =
+    parseAround(node) ??
+    (site.constraint instanceof PlainData && site.constraint.crossing.receiver === "typed"
+      ? node
+      : undefined);
   if (copy && ts.isCallExpression(copy)) return journeyOf(context, copy, fault.path).reads.length === 0;
   return fault.doubt !== undefined || isInTest(node);
 }
@@ -63,6 +69,9 @@ export function weigh(context: Context, site: Site, fault: Fault): Fault | undef
     constraint.crossing.profile.base === "json" &&
     (goesOnlyToLog(use.node) || isLogging(use.node));
   // An error with members of its own is logged for those.
-  const isLeftOpen = fault.doubt !== undefined || (fault.reason === "errorEmptied" && addedMembersOf(fault.type).length > 0);
-  return fault.doubt === "library" || (isLeftOpen && isOnlyLogged()) || isIncidental(context, site, fault) ? possible : fault;
+  const isLeftOpen =
+    fault.doubt !== undefined || (fault.reason === "errorEmptied" && addedMembersOf(fault.type).length > 0);
+  return fault.doubt === "library" || (isLeftOpen && isOnlyLogged()) || isIncidental(context, site, fault)
+    ? possible
+    : fault;
 }

@@ -13,7 +13,9 @@ const MAX_STEPS = 3;
 /** The declaration that a written type, or a made value, gives its type to. */
 function declarationTypedBy(node: ts.Node): ts.Node | undefined {
   return ts.findAncestor(node.parent, (each) =>
-    ts.isExpressionStatement(each) ? "quit" : !ts.isExpression(each) && !ts.isTypeParameterDeclaration(each) && nameOf(each) !== undefined,
+    ts.isExpressionStatement(each)
+      ? "quit"
+      : !ts.isExpression(each) && !ts.isTypeParameterDeclaration(each) && nameOf(each) !== undefined,
   );
 }
 
@@ -35,9 +37,12 @@ export function holdersOf(program: ts.Program, typeNames: Iterable<string>): Rea
 /** Whether a value, or what it is taken from, goes by a name that passes a test. It asks nothing of the checker. */
 export function goesBy(expression: ts.Expression, test: (name: string) => boolean, steps = 0): boolean {
   const node = unwrap(expression);
-  const next = (inner: ts.Expression | undefined): boolean => inner !== undefined && steps < MAX_STEPS && goesBy(inner, test, steps + 1);
-  if (ts.isAssertionExpression(node)) return true;
-  if (ts.isAwaitExpression(node) || ts.isCallOrNewExpression(node)) return goesBy(node.expression, test, steps);
+  const next = (inner: ts.Expression | undefined): boolean =>
+    inner !== undefined && steps < MAX_STEPS && goesBy(inner, test, steps + 1);
+  if (ts.isAssertionExpression(node))
+    return (node.type.getText().match(/[\w$]+/g) ?? []).some(test) || next(node.expression);
+  if (ts.isAwaitExpression(node) || ts.isCallOrNewExpression(node))
+    return goesBy(node.expression, test, steps);
   const name = lastNameOf(node);
   if (name === undefined) return isAccess(node) ? next(node.expression) : alternativesOf(node).some(next);
   if (test(name)) return true;

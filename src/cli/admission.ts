@@ -25,9 +25,16 @@ export function unlistedAt(context: Context, site: Site, texts: readonly string[
 
 /** Ways to write a type as a pattern, the closest first. */
 function spellingsOf(checker: ts.TypeChecker, type: ts.Type): string[] {
-  const printed = checker.typeToString(checker.getBaseTypeOfLiteralType(type), undefined, ts.TypeFormatFlags.NoTruncation);
+  const printed = checker.typeToString(
+    checker.getBaseTypeOfLiteralType(type),
+    undefined,
+    ts.TypeFormatFlags.NoTruncation,
+  );
   const symbol = type.aliasSymbol ?? type.getSymbol();
-  const arity = Math.max(0, ...(symbol?.getDeclarations() ?? []).map((each) => typeParameterNamesOf(each).length));
+  const arity = Math.max(
+    0,
+    ...(symbol?.getDeclarations() ?? []).map((each) => typeParameterNamesOf(each).length),
+  );
   const name = symbol && !symbol.getName().startsWith("__") ? symbol.getName() : undefined;
   return [
     isCallable(type) && !type.aliasSymbol ? "function" : printed,
@@ -45,7 +52,8 @@ function isUsable(context: Context, site: Site, text: string): boolean {
   const isParameter = (name: string): boolean =>
     typeParameterNamesOf(container).includes(name) ||
     ((typeNamed(context.checker, name, site.node)?.flags ?? 0) & ts.SymbolFlags.TypeParameter) !== 0;
-  if (namePatternsIn(parsePatterns(text)).some(({ specifier }) => namesIn(specifier).some(isParameter))) return false;
+  if (namePatternsIn(parsePatterns(text)).some(({ specifier }) => namesIn(specifier).some(isParameter)))
+    return false;
   try {
     verifyPolicy(context, toPolicy(policy.name, { ...policy.settings, allow: text }));
     return true;
@@ -58,6 +66,7 @@ function isUsable(context: Context, site: Site, text: string): boolean {
 /** The closest pattern that admits a type at a site. */
 export function patternFor(context: Context, site: Site, type: ts.Type): string {
   const alone = { ...site, type, isPack: false, open: undefined };
-  const admits = (text: string): boolean => isUsable(context, site, text) && unlistedAt(context, alone, [text]).length === 0;
+  const admits = (text: string): boolean =>
+    isUsable(context, site, text) && unlistedAt(context, alone, [text]).length === 0;
   return spellingsOf(context.checker, type).find(admits) ?? "*";
 }

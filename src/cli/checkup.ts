@@ -36,7 +36,8 @@ export class Checkup {
   note(subject: string, isFound: boolean, hint?: string): void {
     const known = this.names.get(subject) ?? "";
     const complaint = `${subject} matches nothing${hint === undefined ? "." : `: ${hint}`}`;
-    if (known !== true) this.names.set(subject, isFound || (complaint.length > known.length ? complaint : known));
+    if (known !== true)
+      this.names.set(subject, isFound || (complaint.length > known.length ? complaint : known));
   }
 
   get findings(): string[] {
@@ -67,7 +68,9 @@ export function examinePolicy(checkup: Checkup, subject: Subject, policy: Policy
   if (policy.constraints.length === 0 && !isOff) checkup.mistakes.add("It has no constraint.");
   for (const [text, targets] of groupBy(policy.targets, targetText)) {
     const isFound = !subjects.unmatched.some((each) => targetText(each) === text);
-    const hint = isFound ? undefined : firstDefined(targets.toReversed(), (each) => whyUnmatched(subject, each, cwd));
+    const hint = isFound
+      ? undefined
+      : firstDefined(targets.toReversed(), (each) => whyUnmatched(subject, each, cwd));
     checkup.note(`The container ${JSON.stringify(text)}`, isFound, hint);
   }
   const unresolved = unresolvedPatternsOf(subject, policy, subjects);

@@ -36,7 +36,8 @@ class Examination {
       const policies = configuration.policies.filter((policy) =>
         examinePolicy(this.checkupOf("policy", policy.name), subject, policy),
       );
-      for (const each of configuration.types) examineStatement(this.checkupOf("type", each.name), subject, each);
+      for (const each of configuration.types)
+        examineStatement(this.checkupOf("type", each.name), subject, each);
       const analysis = new Analysis(program, { ...configuration, policies });
       for (const declaration of analysis.requirements.tagged)
         if (isProjectFile(declaration.getSourceFile())) this.checkupOf("tag", placeOf(declaration, cwd));
@@ -68,8 +69,10 @@ class Examination {
 
 async function noteRulesOff({ rulesFor }: Survey, checkup: Checkup): Promise<void> {
   const off = new Set(checkup.rules);
-  for (const file of checkup.files) if (off.size > 0) for (const rule of await rulesFor(file)) off.delete(rule);
-  for (const rule of off) checkup.mistakes.add(`The rule ${NAMESPACE}/${rule}, which reports it, is off wherever it is set.`);
+  for (const file of checkup.files)
+    if (off.size > 0) for (const rule of await rulesFor(file)) off.delete(rule);
+  for (const rule of off)
+    checkup.mistakes.add(`The rule ${NAMESPACE}/${rule}, which reports it, is off wherever it is set.`);
 }
 
 /** The policies that a config spells out, whichever files they are for. ESLint's API shows only those of a linted file. */
@@ -79,13 +82,19 @@ async function policyNamesIn({ eslint }: Survey): Promise<string[]> {
   const loaded = (await import(pathToFileURL(file).href)) as { default?: Promise<Linter.Config[]> };
   return toList(await loaded.default)
     .flat()
-    .flatMap(({ settings }) => Object.entries((settings?.[NAMESPACE] as Settings | undefined)?.policies ?? {}).map(([name, policy]) => [name, typeof policy] as const))
+    .flatMap(({ settings }) =>
+      Object.entries((settings?.[NAMESPACE] as Settings | undefined)?.policies ?? {}).map(
+        ([name, policy]) => [name, typeof policy] as const,
+      ),
+    )
     .filter((entry, _, all) => all.every(([name, kind]) => name !== entry[0] || kind === "object"))
     .map(([name]) => name);
 }
 
 function linesOf({ kind, name, matched, sites, failing, findings }: Checkup): string[] {
-  const title = { policy: JSON.stringify(name), type: `type ${JSON.stringify(name)}`, tag: `tag on ${name}` }[kind];
+  const title = { policy: JSON.stringify(name), type: `type ${JSON.stringify(name)}`, tag: `tag on ${name}` }[
+    kind
+  ];
   const figures = kind === "type" ? "" : `: ${counted(sites, "site")}, ${String(failing)} failing`;
   const more = matched.size - MAX_MATCHES_SHOWN;
   const shown = [...[...matched].slice(0, MAX_MATCHES_SHOWN), ...(more > 0 ? [`${String(more)} more`] : [])];
@@ -101,7 +110,9 @@ async function examine(request: Request): Promise<Outcome> {
   const surveyed = await survey(request, {
     paths: request.operands,
     runs: (rule) => rule === "valid-constraint",
-    visit: (subject) => { examination.visit(subject); },
+    visit: (subject) => {
+      examination.visit(subject);
+    },
   });
   for (const name of request.operands.length === 0 ? await policyNamesIn(surveyed) : []) {
     const checkup = examination.checkupOf("policy", name);
@@ -118,12 +129,21 @@ async function examine(request: Request): Promise<Outcome> {
   const total = brokenTags.length + checkups.flatMap(({ findings }) => findings).length;
   return {
     data: {
-      policies: checkups.map(({ kind, name, matched, sites, failing, findings }) => ({ kind, name, matched: [...matched], sites, failing, findings })),
+      policies: checkups.map(({ kind, name, matched, sites, failing, findings }) => ({
+        kind,
+        name,
+        matched: [...matched],
+        sites,
+        failing,
+        findings,
+      })),
       brokenTags,
       builtIn: { names: [...names].sort(), sites, failing },
     },
     lines: [
-      ...(checkups.length > 0 ? checkups.flatMap(linesOf) : [`No policy is set under settings["${NAMESPACE}"].`]),
+      ...(checkups.length > 0
+        ? checkups.flatMap(linesOf)
+        : [`No policy is set under settings["${NAMESPACE}"].`]),
       ...brokenTags.map((each) => `${styled("red", "✗")} ${each}`),
       `Built-in policies: ${String(names.size)} in use, ${counted(sites, "site")}, ${String(failing)} failing`,
       total > 0 ? `${counted(total, "finding")}.` : "No findings.",

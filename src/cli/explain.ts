@@ -10,11 +10,14 @@ import { styled } from "./terminal.js";
 
 function placeIn([operand = "", ...others]: readonly string[], cwd: string): { file: string; line: number } {
   const [, file, line] = /^(.+?):(\d+)(?::\d+)?$/.exec(operand) ?? [];
-  if (file === undefined || others.length > 0) throw new UsageError("Name one line, as in `explain src/app.ts:12`.");
+  if (file === undefined || others.length > 0)
+    throw new UsageError("Name one line, as in `explain src/app.ts:12`.");
   const absolute = path.resolve(cwd, file);
-  if (!fs.statSync(absolute, { throwIfNoEntry: false })?.isFile()) throw new UsageError(`${JSON.stringify(file)} is not a file that exists.`);
+  if (!fs.statSync(absolute, { throwIfNoEntry: false })?.isFile())
+    throw new UsageError(`${JSON.stringify(file)} is not a file that exists.`);
   const length = fs.readFileSync(absolute, "utf8").split(/\r\n|[\r\n\u2028\u2029]/).length;
-  if (Number(line) < 1 || Number(line) > length) throw new UsageError(`${JSON.stringify(file)} has no line ${String(Number(line))}.`);
+  if (Number(line) < 1 || Number(line) > length)
+    throw new UsageError(`${JSON.stringify(file)} has no line ${String(Number(line))}.`);
   return { file, line: Number(line) };
 }
 
@@ -29,12 +32,20 @@ async function explain(request: Request): Promise<Outcome> {
   const rules = await rulesFor(file);
   const onLine = (messages: readonly Linter.LintMessage[]): { rule: string; message: string }[] =>
     messages
-      .filter((each) => each.line <= line && line <= (each.endLine ?? each.line) && rules.has(path.posix.basename(each.ruleId ?? "")))
+      .filter(
+        (each) =>
+          each.line <= line &&
+          line <= (each.endLine ?? each.line) &&
+          rules.has(path.posix.basename(each.ruleId ?? "")),
+      )
       .map(({ ruleId, message }) => ({ rule: ruleId ?? "", message }));
   const reports = onLine(results.flatMap(({ messages }) => messages));
   const suppressed = onLine(results.flatMap(({ suppressedMessages }) => suppressedMessages));
   const rulesOff = distinct(sites.map(({ rule }) => rule)).filter((rule) => !rules.has(rule));
-  const indented = ([first = "", ...others]: string[]): string[] => [first, ...others.map((each) => `    ${each}`)];
+  const indented = ([first = "", ...others]: string[]): string[] => [
+    first,
+    ...others.map((each) => `    ${each}`),
+  ];
   return {
     data: { file, line, reports, suppressed, rulesOff, sites },
     lines: [

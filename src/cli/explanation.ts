@@ -52,7 +52,10 @@ function whyUnknown(context: Context, site: Site): string | undefined {
   const inspect = ({ type: part }: Place): Inspection<"hidden"> => {
     if (isTop(part)) return { fault: { reason: "hidden" } };
     if (!constraint.isDeep || primitiveOf(part) || isCallable(part)) return {};
-    return { parts: () => (familyOf(checker, part) ? contentOf(checker, part) : propertyParts(checker, part, () => true)) };
+    return {
+      parts: () =>
+        familyOf(checker, part) ? contentOf(checker, part) : propertyParts(checker, part, () => true),
+    };
   };
   const [hidden] = walkDeeply(context, type, { cacheKey: undefined, seesEverything: true, inspect }).faults;
   return hidden && `${describe(checker, site, hidden)}, which may be anything`;
@@ -73,18 +76,31 @@ function judgementOfCallback(context: Context, callback: Callback): Judgement {
 function judgementOf(context: Context, site: Site): Judgement {
   const { checker } = context;
   if (site.constraint instanceof Callback) return judgementOfCallback(context, site.constraint);
-  const { faults, pending: [waiting], isPartial } = verdictOn(context, site);
+  const {
+    faults,
+    pending: [waiting],
+    isPartial,
+  } = verdictOn(context, site);
   const weighed = faults.slice(0, MAX_FAULTS).flatMap((fault) => weigh(context, site, fault) ?? []);
   const fault = weighed.find(({ risk }) => !risk) ?? weighed[0];
   if (fault) {
-    const option = fault.risk && `. ${OPTIONS[fault.risk]}, so it is reported only with the option \`${fault.risk}\``;
+    const option =
+      fault.risk && `. ${OPTIONS[fault.risk]}, so it is reported only with the option \`${fault.risk}\``;
     return { verdict: "fails", why: describe(checker, site, fault) + (option ?? "") };
   }
   if (faults[0])
-    return { verdict: "holds", why: `${describe(checker, site, faults[0])} by its type, but the code leaves it out or restores it` };
+    return {
+      verdict: "holds",
+      why: `${describe(checker, site, faults[0])} by its type, but the code leaves it out or restores it`,
+    };
   if (waiting)
-    return { verdict: "unknown", why: `it depends on ${typeText(checker, waiting.parameter)}, and is judged where that is filled` };
-  const why = isPartial ? "a library's type has optional parts, which only `possibleFaults` judges" : whyUnknown(context, site);
+    return {
+      verdict: "unknown",
+      why: `it depends on ${typeText(checker, waiting.parameter)}, and is judged where that is filled`,
+    };
+  const why = isPartial
+    ? "a library's type has optional parts, which only `possibleFaults` judges"
+    : whyUnknown(context, site);
   return why === undefined ? { verdict: "holds" } : { verdict: "unknown", why };
 }
 
@@ -105,10 +121,18 @@ export function explainLine({ file, checker, analyse }: Subject, line: number): 
       constraint: constraint.key,
       through: inherited?.chain ?? [],
     };
-    const startsHere = lineOf(use.node) === line || lineOf(nameNodeOf(use.call ? calleeOf(use.call.node) : use.node) ?? use.node) === line;
+    const startsHere =
+      lineOf(use.node) === line ||
+      lineOf(nameNodeOf(use.call ? calleeOf(use.call.node) : use.node) ?? use.node) === line;
     const sites = analysis.sitesOf(use);
     if (sites.length === 0 && startsHere)
-      return [{ ...about, verdict: "exempt", why: "nothing fills its slot here, or the code lifts it, as a comparator, a replacer or an `unless` does" }];
+      return [
+        {
+          ...about,
+          verdict: "exempt",
+          why: "nothing fills its slot here, or the code lifts it, as a comparator, a replacer or an `unless` does",
+        },
+      ];
     return sites
       .filter(({ node }) => startsHere || isOnLine(node, line))
       .map((site) => ({
@@ -121,14 +145,34 @@ export function explainLine({ file, checker, analyse }: Subject, line: number): 
   });
   // A library is several policies of one name, of which most are about its other parameters.
   const isRedundant = ({ verdict, policy, container }: Explanation): boolean =>
-    verdict === "exempt" && explanations.some((each) => each.verdict !== verdict && each.policy === policy && each.container === container);
-  return [...new Map(explanations.filter((each) => !isRedundant(each)).map((each) => [JSON.stringify(each), each])).values()];
+    verdict === "exempt" &&
+    explanations.some(
+      (each) => each.verdict !== verdict && each.policy === policy && each.container === container,
+    );
+  return [
+    ...new Map(
+      explanations.filter((each) => !isRedundant(each)).map((each) => [JSON.stringify(each), each]),
+    ).values(),
+  ];
 }
 
 export const NOTHING_APPLIES = "No policy applies to this line.";
 
-export function sentencesOf({ policy, isBuiltIn, container, constraint, through, slot, type, verdict, why }: Explanation): string[] {
-  const authority = policy === undefined ? "A `@constraint` tag" : `${isBuiltIn ? "Built-in policy" : "Policy"} ${JSON.stringify(policy)}`;
+export function sentencesOf({
+  policy,
+  isBuiltIn,
+  container,
+  constraint,
+  through,
+  slot,
+  type,
+  verdict,
+  why,
+}: Explanation): string[] {
+  const authority =
+    policy === undefined
+      ? "A `@constraint` tag"
+      : `${isBuiltIn ? "Built-in policy" : "Policy"} ${JSON.stringify(policy)}`;
   const route = through.length > 0 ? `, through ${code(through.join(" -> "))}` : "";
   return [
     `${authority} puts \`${constraint}\` on ${container}${route}.`,

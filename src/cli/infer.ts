@@ -35,8 +35,8 @@ interface Usage {
 /** One policy for each slot, which only serves to find its sites. */
 function probesFor(project: Project, container: string): Policy[] {
   const { declarations } = subjectsOf(project, toPolicy(container, { container }));
-  return distinct(declarations.flatMap((each) => defaultSlotNamesOf(project.checker, each))).map((parameter) =>
-    toPolicy(parameter, { container, parameter, deny: "never" }),
+  return distinct(declarations.flatMap((each) => defaultSlotNamesOf(project.checker, each))).map(
+    (parameter) => toPolicy(parameter, { container, parameter, deny: "never" }),
   );
 }
 
@@ -53,7 +53,8 @@ function usagesAmong(seen: readonly Seen[], cwd: string): Usage[] {
     }
   };
   // A type parameter's bound is listed only if nothing that its callers give could meet it.
-  const isOpen = ({ context, site }: Seen): boolean => site.open !== undefined || dependsOnParameter(context.checker, site.type);
+  const isOpen = ({ context, site }: Seen): boolean =>
+    site.open !== undefined || dependsOnParameter(context.checker, site.type);
   for (const each of seen) if (!isOpen(each)) record(each, []);
   for (const each of seen) if (isOpen(each)) record(each, [...usages.keys()]);
   return [...usages.values()].sort((a, b) => b.count - a.count);
@@ -63,7 +64,9 @@ async function infer(request: Request): Promise<Outcome> {
   const [container = "", ...paths] = request.operands;
   const problem = patternProblemIn(container, parseContainers);
   if (problem !== undefined)
-    throw new UsageError(container === "" ? "Name a container, as in `infer Box`." : `${JSON.stringify(container)} ${problem}`);
+    throw new UsageError(
+      container === "" ? "Name a container, as in `infer Box`." : `${JSON.stringify(container)} ${problem}`,
+    );
   const bySlot = new Map<string, Seen[]>();
   const analyses = new WeakMap<ts.Program, Analysis>();
   const checkup = new Checkup("policy", container);
@@ -92,7 +95,9 @@ async function infer(request: Request): Promise<Outcome> {
   const { findings } = checkup;
   const linesOfSlot = ({ slot, types }: (typeof slots)[number]): string[] => [
     styled("bold", `${container}: ${slot}`),
-    ...types.map(({ pattern, count, at }) => `${String(count).padStart(6)}  ${pattern}  ${styled("dim", at)}`),
+    ...types.map(
+      ({ pattern, count, at }) => `${String(count).padStart(6)}  ${pattern}  ${styled("dim", at)}`,
+    ),
     ...(types.length === 0 ? ["    Nothing fills it."] : []),
   ];
   return {
@@ -100,7 +105,9 @@ async function infer(request: Request): Promise<Outcome> {
     lines: [
       ...findings,
       ...slots.flatMap(linesOfSlot),
-      ...(filled.length > 0 ? ["", "These settings admit just those:", JSON.stringify(settings, undefined, 2)] : []),
+      ...(filled.length > 0
+        ? ["", "These settings admit just those:", JSON.stringify(settings, undefined, 2)]
+        : []),
     ],
     hasFindings: findings.length > 0,
   };

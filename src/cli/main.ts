@@ -34,17 +34,26 @@ function helpFor(commands: readonly Command[]): string {
   ].join("\n");
 }
 
-async function answer(args: string[], rules: readonly string[]): Promise<[text: string, hasFindings: boolean]> {
+async function answer(
+  args: string[],
+  rules: readonly string[],
+): Promise<[text: string, hasFindings: boolean]> {
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   const [name, ...operands] = positionals;
   const command = COMMANDS.get(name ?? "");
   if (values.version) return [manifest.version, false];
-  if (values.help === true || name === "help") return [helpFor(command ? [command] : [...COMMANDS.values()]), false];
+  if (values.help === true || name === "help")
+    return [helpFor(command ? [command] : [...COMMANDS.values()]), false];
   if (!command) {
     const problem = name === undefined ? "Name a command." : `${JSON.stringify(name)} is not a command.`;
     throw new UsageError(problem + hint(name ?? "?", [...COMMANDS.keys()]));
   }
-  const { data, lines, hasFindings } = await command.run({ operands, cwd: process.cwd(), config: values.config, rules });
+  const { data, lines, hasFindings } = await command.run({
+    operands,
+    cwd: process.cwd(),
+    config: values.config,
+    rules,
+  });
   return [values.json ? JSON.stringify(data, undefined, 2) : lines.join("\n"), hasFindings];
 }
 

@@ -41,7 +41,8 @@ function whyUntyped(results: readonly ESLint.LintResult[], cwd: string): string 
 async function rulesOn(eslint: ESLint, file: string): Promise<ReadonlySet<string>> {
   const { plugins = {}, rules = {} } = ((await eslint.calculateConfigForFile(file)) ?? {}) as Linter.Config;
   const prefixes = Object.keys(plugins).filter((prefix) => plugins[prefix]?.meta?.name === manifest.name);
-  const isOn = (entry: Linter.RuleEntry | undefined): boolean => (Array.isArray(entry) ? entry[0] : entry) !== 0;
+  const isOn = (entry: Linter.RuleEntry | undefined): boolean =>
+    (Array.isArray(entry) ? entry[0] : entry) !== 0;
   return new Set(
     Object.keys(rules)
       .filter((id) => isOn(rules[id]) && prefixes.includes(path.posix.dirname(id)))
@@ -68,7 +69,11 @@ export async function survey({ cwd, config }: Request, { paths, runs, visit }: P
     const subject = hasTypes(context) ? runOf(context).typed?.subject : undefined;
     if (!subject) return {};
     showProgress(`${String(++visited)} ${path.relative(cwd, context.filename)}`);
-    return { "Program:exit": () => { visit(subject); } };
+    return {
+      "Program:exit": () => {
+        visit(subject);
+      },
+    };
   };
   const eslint = new ESLint({
     cwd,
@@ -78,7 +83,8 @@ export async function survey({ cwd, config }: Request, { paths, runs, visit }: P
       rules: { [`${PROBE}/visit`]: "error" },
       linterOptions: { reportUnusedDisableDirectives: "off" },
     },
-    ruleFilter: ({ ruleId }) => ruleId.startsWith(`${PROBE}/`) || (runs?.(path.posix.basename(ruleId)) ?? false),
+    ruleFilter: ({ ruleId }) =>
+      ruleId.startsWith(`${PROBE}/`) || (runs?.(path.posix.basename(ruleId)) ?? false),
   });
   showProgress("Reading the project…");
   try {

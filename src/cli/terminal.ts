@@ -9,7 +9,8 @@ export function styled(style: Style, text: string): string {
 
 /** Rewrites one line of a terminal. An empty text clears it. */
 export function showProgress(text: string): void {
-  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text.slice(0, (process.stderr.columns || 80) - 1)}`);
+  if (process.stderr.isTTY)
+    process.stderr.write(`\r\x1b[K${text.slice(0, (process.stderr.columns || 80) - 1)}`);
 }
 
 export function counted(count: number, one: string, many = `${one}s`): string {

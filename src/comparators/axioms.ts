@@ -76,7 +76,10 @@ function answersBothWays(behaviour: Behaviour): [forwards: O.Outcomes, backwards
     .filter(({ relations }) => relations.size > 0 && ![...relations.values()].includes(0))
     .map((world): [O.Outcomes, O.Outcomes] => {
       const relations = new Map([...world.relations].map(([key, sign]) => [key, -sign as O.Sign]));
-      return [O.asNumber(behaviour.outcomesIn(world)), O.asNumber(behaviour.outcomesIn({ ...world, relations }))];
+      return [
+        O.asNumber(behaviour.outcomesIn(world)),
+        O.asNumber(behaviour.outcomesIn({ ...world, relations })),
+      ];
     })
     .filter((answers) => answers.every((each) => O.signsIn(each).length === 1));
 }
@@ -88,5 +91,7 @@ export function failsToTurnRound(behaviour: Behaviour): boolean {
 
 /** Whether it tells a container that tests only one sign that each of two elements comes first, as a distance does. */
 export function putsEachFirst(behaviour: Behaviour): boolean {
-  return answersBothWays(behaviour).some(([forwards, backwards]) => forwards === backwards && forwards !== O.ZERO);
+  return answersBothWays(behaviour).some(
+    ([forwards, backwards]) => forwards === backwards && forwards !== O.ZERO,
+  );
 }

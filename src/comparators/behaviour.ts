@@ -47,14 +47,18 @@ function observe(checker: ts.TypeChecker, fn: FunctionWithBody, turned?: ts.Node
     isRandom: evaluator.isRandom,
     worlds,
     outcomesIn: (world) =>
-      ((world.distinctKey ?? world.missing) === undefined && world.turned === turned ? known.get(signsOf(world)) : undefined) ?? rerunner.run(fn, frame, world),
+      ((world.distinctKey ?? world.missing) === undefined && world.turned === turned
+        ? known.get(signsOf(world))
+        : undefined) ?? rerunner.run(fn, frame, world),
   };
 }
 
 const behaviours = memoize<ts.TypeChecker, Map<ts.Node, Behaviour>>(() => new Map());
 
 export function behaviourOf(checker: ts.TypeChecker, fn: FunctionWithBody, turned?: ts.Node): Behaviour {
-  return turned ? observe(checker, fn, turned) : remember(behaviours(checker), fn, () => observe(checker, fn));
+  return turned
+    ? observe(checker, fn, turned)
+    : remember(behaviours(checker), fn, () => observe(checker, fn));
 }
 
 /** Whether it tells all that differs apart, and says the opposite when its elements change places. */

@@ -1,7 +1,27 @@
 import { ts } from "../compiler.js";
-import { asMethodCall, isAccess, isBinary, isEquality, isNullishLiteral, isRelational, isTested, keyOf, lastNameOf, operatorOf, uncast, wrapped } from "../syntax/expressions.js";
+import {
+  asMethodCall,
+  isAccess,
+  isBinary,
+  isEquality,
+  isNullishLiteral,
+  isRelational,
+  isTested,
+  keyOf,
+  lastNameOf,
+  operatorOf,
+  uncast,
+  wrapped,
+} from "../syntax/expressions.js";
 import { enclosingFunction } from "../syntax/functions.js";
-import { type Binding, bindingOf, isConstant, isReassigned, isWritten, referencesTo } from "../syntax/scopes.js";
+import {
+  type Binding,
+  bindingOf,
+  isConstant,
+  isReassigned,
+  isWritten,
+  referencesTo,
+} from "../syntax/scopes.js";
 
 /** The comparator's two elements, as they stand in a term. No source text has these characters in a name. */
 const FIRST = "\u2460";
@@ -65,6 +85,7 @@ function spell(node: ts.Expression, frame: Frame, depth: number): string {
   if (ts.isPrefixUnaryExpression(node)) return `${operatorOf(node) ?? ""}(${of(node.operand)})`;
   if (ts.isConditionalExpression(node))
     return `(${of(node.condition)} ${of(node.whenTrue)} ${of(node.whenFalse)})`;
+  if (ts.isArrayLiteralExpression(node) && node.elements.length === 0) return "[]";
   if (!ts.isBinaryExpression(node)) return opaque(node);
   const operator = operatorOf(node) ?? "";
   const isTurned = isRelational(node) && operator.startsWith(">");

@@ -74,7 +74,9 @@ export class Identity extends Constraint<Reason> {
   override isPlainlyMet(context: Context, values: readonly ts.Expression[]): boolean | undefined {
     const { checker } = context;
     const isSuspect = (value: ts.Expression): boolean =>
-      (isFunctionLiteral(value) || ts.isIdentifier(value) ? isMadeAnew(checker, value, [{ kind: "result" }]) : false) ||
+      (isFunctionLiteral(value) || ts.isIdentifier(value)
+        ? isMadeAnew(checker, value, [{ kind: "result" }])
+        : false) ||
       isMadeAnew(checker, value, [ELEMENT]) ||
       [...(declaredTypesOf(checker, value) ?? []), ...(declaredElementsOf(checker, value) ?? [])].some(
         (type) => context.factOf(type, "value"),

@@ -56,7 +56,11 @@ function inspect(checker: ts.TypeChecker, place: Place): Inspection<"claimed"> {
   const arrival = arrivalOf(checker, place);
   const family = familyOf(checker, type);
   const isOpen =
-    !primitiveOf(type) && !isCallable(type) && !isShapeless(checker, type) && arrival !== "text" && (family ?? "array") === "array";
+    !primitiveOf(type) &&
+    !isCallable(type) &&
+    !isShapeless(checker, type) &&
+    arrival !== "text" &&
+    (family ?? "array") === "array";
   return {
     fault: arrival && { reason: "claimed", detail: ARRIVALS[arrival] },
     parts: isOpen ? () => (family ? contentOf(checker, type) : ownDataParts(checker, type)) : undefined,

@@ -4,7 +4,18 @@ import { followLiterals, type Path, typesAt } from "../program/paths.js";
 import { functionBehind, initializerOf, valueBehind } from "../program/symbols.js";
 import { isGeneric, isShapeless, membersOf } from "../program/types.js";
 import { hasModifier } from "../syntax/declarations.js";
-import { accessOn, alternativesOf, callTaking, isBinary, isCallOf, keyOf, lastNameOf, methodCallOn, uncast, unwrap } from "../syntax/expressions.js";
+import {
+  accessOn,
+  alternativesOf,
+  callTaking,
+  isBinary,
+  isCallOf,
+  keyOf,
+  lastNameOf,
+  methodCallOn,
+  uncast,
+  unwrap,
+} from "../syntax/expressions.js";
 import { enclosingFunction, returnedBy } from "../syntax/functions.js";
 import { bindingOf, type Constant, constantNamedBy, referencesTo } from "../syntax/scopes.js";
 
@@ -92,7 +103,10 @@ export function isDeletedBefore(use: ts.Expression, path: Path, depth = 0): bool
   const [step] = path;
   const binding = bindingOf(unwrap(use));
   const value = uncast(constantNamedBy(use)?.initializer ?? use);
-  const spreads = ts.isObjectLiteralExpression(value) && depth < MAX_DEPTH ? value.properties.filter(ts.isSpreadAssignment) : [];
+  const spreads =
+    ts.isObjectLiteralExpression(value) && depth < MAX_DEPTH
+      ? value.properties.filter(ts.isSpreadAssignment)
+      : [];
   if (spreads.some(({ expression }) => isDeletedBefore(expression, path, depth + 1))) return true;
   return (binding ? referencesTo(binding) : []).some((reference) => {
     const access = accessOn(ts.isAssertionExpression(reference.parent) ? reference.parent : reference);

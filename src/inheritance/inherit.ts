@@ -6,14 +6,28 @@ import { pathsToInstances, type Slot, WHOLE } from "../constraints/slots.js";
 import { type LooseFlow, looseFlowsInto } from "../flow/carriers.js";
 import { treatmentBefore } from "../flow/inspection.js";
 import { holdsFor } from "../policy/conditions.js";
-import { coversAnnotations, type Inherited, labelOf, type RequiredUse, type Requirement, type Site } from "../policy/model.js";
+import {
+  coversAnnotations,
+  type Inherited,
+  labelOf,
+  type RequiredUse,
+  type Requirement,
+  type Site,
+} from "../policy/model.js";
 import type { Requirements } from "../policy/requirements.js";
 import { parameterIn } from "../program/call.js";
 import { genericOf } from "../program/lineage.js";
 import type { Path } from "../program/paths.js";
 import { symbolDeclaredBy } from "../program/symbols.js";
 import { isShapeless, typeArgumentsOf } from "../program/types.js";
-import { annotationOf, bareNameOf, declaresType, holderOf, nameOf, typeParametersOf } from "../syntax/declarations.js";
+import {
+  annotationOf,
+  bareNameOf,
+  declaresType,
+  holderOf,
+  nameOf,
+  typeParametersOf,
+} from "../syntax/declarations.js";
 import { keyOf } from "../syntax/expressions.js";
 import type { Binding } from "../syntax/scopes.js";
 import { descendants } from "../syntax/walk.js";
@@ -92,7 +106,8 @@ export function looseFlowsAt(checker: ts.TypeChecker, { origin, constraint: { is
 
 /** A named type at the top of a file holds a helper's type parameter only through its arguments, which spares walking it. */
 function mayHoldParameter(checker: ts.TypeChecker, type: ts.Type, depth = 0): boolean {
-  const holds = (inner: ts.Type): boolean => depth > MAX_SEARCH || mayHoldParameter(checker, inner, depth + 1);
+  const holds = (inner: ts.Type): boolean =>
+    depth > MAX_SEARCH || mayHoldParameter(checker, inner, depth + 1);
   if (type.isUnionOrIntersection()) return type.types.some(holds);
   if (!tsutils.isObjectType(type)) return (type.flags & ts.TypeFlags.Instantiable) !== 0;
   const named = type.aliasSymbol ?? (genericOf(type).isClassOrInterface() ? type.getSymbol() : undefined);
@@ -101,10 +116,9 @@ function mayHoldParameter(checker: ts.TypeChecker, type: ts.Type, depth = 0): bo
 }
 
 function routesTo(context: Context, helper: Helper, site: Site, inputs: readonly ts.Node[]): Route[] {
-  const pending = mayHoldParameter(context.checker, site.type) || site.open ? verdictOn(context, site).pending : [];
-  const generic = pending.flatMap(
-    (each) => genericRoute(helper, site, inputs, each) ?? [],
-  );
+  const pending =
+    mayHoldParameter(context.checker, site.type) || site.open ? verdictOn(context, site).pending : [];
+  const generic = pending.flatMap((each) => genericRoute(helper, site, inputs, each) ?? []);
   const loose = looseFlowsAt(context.checker, site)
     .filter(({ parameter }) => parameter.parent === helper)
     .map(({ parameter, within, bindings }) => ({

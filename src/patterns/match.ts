@@ -3,7 +3,16 @@ import { ts, tsutils } from "../compiler.js";
 import { argumentsAs, isStandardSymbol } from "../program/containers.js";
 import { genericOf, isClassInstance, lineageOf, mappedFrom } from "../program/lineage.js";
 import { builtinOf, familyOf, isBytes } from "../program/platform.js";
-import { isCallable, isGeneric, isNever, isShapeless, isTop, type Primitive, primitiveOf, typeArgumentsOf } from "../program/types.js";
+import {
+  isCallable,
+  isGeneric,
+  isNever,
+  isShapeless,
+  isTop,
+  type Primitive,
+  primitiveOf,
+  typeArgumentsOf,
+} from "../program/types.js";
 import { declaresPack, elementsOfPack, type PackElement } from "../verdicts/members.js";
 import type { Keyword } from "./pattern.js";
 
@@ -29,7 +38,10 @@ const wrappings = new WeakMap<ts.Type, ts.Type[]>();
 
 /** A type, and what it only wraps, as `Readonly<Date>` wraps `Date`. */
 export function withWrapped(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
-  return remember(wrappings, type, () => [type, ...tsutils.intersectionConstituents(type).flatMap((part) => mappedFrom(checker, part))]);
+  return remember(wrappings, type, () => [
+    type,
+    ...tsutils.intersectionConstituents(type).flatMap((part) => mappedFrom(checker, part)),
+  ]);
 }
 
 function matchesKeyword(checker: ts.TypeChecker, type: ts.Type, keyword: Keyword): boolean {

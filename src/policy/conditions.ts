@@ -11,9 +11,25 @@ import { unqualified } from "../program/specifier.js";
 import { initializerOf, valueBehind } from "../program/symbols.js";
 import { literalValuesOf, propertyTypeOf } from "../program/types.js";
 import { nameOf } from "../syntax/declarations.js";
-import { callTaking, isAccess, isBinary, isNullishLiteral, isSimpleLiteral, keyOf, lastNameOf, propertyIn } from "../syntax/expressions.js";
+import {
+  callTaking,
+  isAccess,
+  isBinary,
+  isNullishLiteral,
+  isSimpleLiteral,
+  keyOf,
+  lastNameOf,
+  propertyIn,
+} from "../syntax/expressions.js";
 import { isFunctionLiteral } from "../syntax/functions.js";
-import { argumentsOf, calleeOf, type Invocation, invocationsOf, isInvocation, receiverOf } from "../syntax/invocations.js";
+import {
+  argumentsOf,
+  calleeOf,
+  type Invocation,
+  invocationsOf,
+  isInvocation,
+  receiverOf,
+} from "../syntax/invocations.js";
 import { nodesOfKind, operationsIn } from "../syntax/outline.js";
 import { hasDescendant } from "../syntax/walk.js";
 import type { Policy, RequiredUse } from "./model.js";
@@ -93,7 +109,9 @@ function hasOption(
   return anyOf(
     toList(option).flatMap((dotted) => {
       const path = dotted.split(".");
-      const elsewhere = literals.filter(({ name, parent }) => keyOf(name) === path[0] && !isOfSibling(parent)).map(({ parent }) => parent);
+      const elsewhere = literals
+        .filter(({ name, parent }) => keyOf(name) === path[0] && !isOfSibling(parent))
+        .map(({ parent }) => parent);
       return [...made.flatMap(argumentsOf), ...elsewhere].map((each) => gives(checker, each, path, is));
     }),
   );

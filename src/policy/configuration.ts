@@ -73,7 +73,16 @@ export function readConfiguration(input: unknown, roots: readonly string[]): Con
     }),
     types: Object.entries(types).flatMap(([name, settings]) =>
       settings
-        ? [{ ...withAbsolutePaths(settings, roots, (key, cause) => new SettingsError("types", name, key, cause)), name }]
+        ? [
+            {
+              ...withAbsolutePaths(
+                settings,
+                roots,
+                (key, cause) => new SettingsError("types", name, key, cause),
+              ),
+              name,
+            },
+          ]
         : [],
     ),
     catalog: CATALOG.filter(({ name }) => (policies[name] ?? true) === true),

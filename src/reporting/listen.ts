@@ -45,5 +45,10 @@ export function findingsOf<Class extends ClassOf<Constraint>>(
   classes: readonly Class[],
   { counts, isThorough = false }: { counts?: Counts<Class>; isThorough?: boolean } = {},
 ): Finding<InstanceType<Class>>[] {
-  return findingsAmong(analyse(), analyse().sitesIn(file, classes, isThorough ? "thorough" : "frugal"), classes, counts);
+  return findingsAmong(
+    analyse(),
+    analyse().sitesIn(file, classes, isThorough ? "thorough" : "frugal"),
+    classes,
+    counts,
+  );
 }

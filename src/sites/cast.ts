@@ -18,7 +18,10 @@ function isDeclared(checker: ts.TypeChecker, { value, written }: Claim): boolean
   const call = written ? undefined : callTaking(value);
   const signatures =
     call && declaredTypesOf(checker, call.expression)?.flatMap((each) => each.getCallSignatures());
-  return !call || (signatures?.length === 1 && !signatures[0]?.typeParameters);
+  const [signature, ...overloads] = signatures ?? [];
+  const parameter = signature?.getParameters()[call?.arguments?.indexOf(value) ?? -1];
+  const asksForType = parameter !== undefined && !isTop(checker.getTypeOfSymbol(parameter));
+  return !call || (overloads.length === 0 && !signature?.typeParameters && asksForType);
 }
 
 /** The type that code gives to an untyped result fills the `return` of what was called. */
@@ -37,12 +40,11 @@ export const CAST: SiteKind<Invocation> = {
     if (!ts.isCallExpression(node) || node.arguments.some((each) => isCallOf(unwrap(each), "JSON.stringify")))
       return [];
     const isThorough = possible.some(({ effort }) => effort !== "frugal");
-    const claims = claimsOn(node).filter((claim) => isThorough || isDeclared(checker, claim));
-    if (
-      (claims.length === 0 && !(isThorough && functionHandingOn(node))) ||
-      !isWorthResolving(context, calleeOf(node), possible)
-    )
-      return [];
+    const isHandedOn = isThorough && functionHandingOn(node) !== undefined;
+    const made = claimsOn(node);
+    if ((made.length === 0 && !isHandedOn) || !isWorthResolving(context, calleeOf(node), possible)) return [];
+    const claims = made.filter((claim) => isThorough || isDeclared(checker, claim));
+    if (claims.length === 0 && !isHandedOn) return [];
     const { call, requirements } = requirementsAt(context, node);
     const fill = ({ name, path }: Slot): FilledSlot[] => {
       const declared = call.overload && checker.getSignatureFromDeclaration(call.overload)?.getReturnType();

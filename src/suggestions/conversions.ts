@@ -76,7 +76,9 @@ function acceptsAnyValue(
   const index = call?.arguments.findIndex((argument) => contains(argument, value)) ?? -1;
   const name = parameters[index] && bareNameOf(annotationOf(parameters[index]));
   const isConstructor = overload !== undefined && ts.isConstructorDeclaration(overload);
-  const generic = overload && typeParametersOf(isConstructor ? overload.parent : overload).find((each) => each.name.text === name);
+  const generic =
+    overload &&
+    typeParametersOf(isConstructor ? overload.parent : overload).find((each) => each.name.text === name);
   const isOpen = (declared: ts.Type | undefined): boolean =>
     declared !== undefined &&
     membersOf(checker, declared).some(

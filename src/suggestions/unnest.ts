@@ -7,7 +7,11 @@ import { replaceRange, type Suggestion } from "./edits.js";
 import { offendingNodes } from "./written-types.js";
 
 const genericNameOf = (node: ts.Node): string | undefined =>
-  ts.isTypeReferenceNode(node) ? node.typeName.getText() : ts.isNewExpression(node) ? node.expression.getText() : undefined;
+  ts.isTypeReferenceNode(node)
+    ? node.typeName.getText()
+    : ts.isNewExpression(node)
+      ? node.expression.getText()
+      : undefined;
 
 /** `Promise<Promise<T>>` becomes `Promise<T>`. */
 export function unnestings(context: Context, finding: Finding): Suggestion<"unnest">[] {
@@ -17,7 +21,8 @@ export function unnestings(context: Context, finding: Finding): Suggestion<"unne
     outer && others.length === 0 && ts.isTypeReferenceNode(outer) && outer.typeArguments?.length === 1
       ? outer.typeArguments
       : [];
-  if (!outer || !inner || ![inner, outer.parent].some((each) => genericNameOf(each) === genericNameOf(outer))) return [];
+  if (!outer || !inner || ![inner, outer.parent].some((each) => genericNameOf(each) === genericNameOf(outer)))
+    return [];
   const type = checker.getTypeFromTypeNode(inner);
   if (finding.site.constraint.judge(context, type).faults.length > 0 || isCountedOn(context, outer, [type]))
     return [];

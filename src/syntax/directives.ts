@@ -49,6 +49,8 @@ const directedIn = memoize((file: ts.SourceFile) => {
 export function governedBy(file: ts.SourceFile, directive: string): ts.Declaration[] {
   return [
     ...(hasDirective(file, directive) ? exportedFrom(file) : []),
-    ...directedIn(file).filter((fn) => hasDirective(fn, directive)).map((fn) => holderOf(fn) ?? fn),
+    ...directedIn(file)
+      .filter((fn) => hasDirective(fn, directive))
+      .map((fn) => holderOf(fn) ?? fn),
   ];
 }

@@ -34,7 +34,8 @@ function faultOf(context: Context, operand: ts.Expression): Fault<OrderReason> |
   return faults.length === members.length ? faults[0] : undefined;
 }
 
-const NUMERIC_NAME = /^([i-kx-z]\d?|idx|len|pos|top|left|right|bottom)$|[a-z][XY]$|(length|index|width|height|count|size|distance|offset|depth)$|^[A-Z_]{3,}$|(Length|Index|Width|Height|Count|Size|Distance|Offset)$/;
+const NUMERIC_NAME =
+  /^([i-kx-z]\d?|idx|len|pos|top|left|right|bottom)$|[a-z][XY]$|(length|index|width|height|count|size|distance|offset|depth)$|^[A-Z_]{3,}$|(Length|Index|Width|Height|Count|Size|Distance|Offset)$/;
 
 /** Nearly all comparisons are between numbers. Unless it is thorough, only those where declarations show an object are put to the checker. */
 function mayBeUnordered(

@@ -57,12 +57,7 @@ export function valueDeduplicationsIn(
     .filter(ts.isNewExpression)
     .flatMap((node) => {
       const [list] = node.arguments ?? [];
-      if (
-        !list ||
-        !isOnlyReadOut(node) ||
-        !(isThorough || context.mayBeValue(list, "elements"))
-      )
-        return [];
+      if (!list || !isOnlyReadOut(node) || !(isThorough || context.mayBeValue(list, "elements"))) return [];
       const [type, ...others] = typeArgumentsOf(checker, checker.getTypeAtLocation(node)).flatMap((each) =>
         presentMembersOf(checker, each),
       );

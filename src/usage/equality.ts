@@ -5,7 +5,17 @@ import { declaredTypesOf } from "../program/declared.js";
 import { familyOf } from "../program/platform.js";
 import { isSmall } from "../program/size.js";
 import { isTop, presentMembersOf, primitiveOf } from "../program/types.js";
-import { asMethodCall, callTaking, isBinary, isNumeric, isSimpleLiteral, lastNameOf, uncast, unwrap, wrapped } from "../syntax/expressions.js";
+import {
+  asMethodCall,
+  callTaking,
+  isBinary,
+  isNumeric,
+  isSimpleLiteral,
+  lastNameOf,
+  uncast,
+  unwrap,
+  wrapped,
+} from "../syntax/expressions.js";
 import { enclosingFunction, isFunctionLiteral } from "../syntax/functions.js";
 import { calledNameOf } from "../syntax/invocations.js";
 import { operationsIn } from "../syntax/outline.js";
@@ -26,15 +36,21 @@ function isDeliberate(node: ts.BinaryExpression): boolean {
   const around = ts.findAncestor(node, (each) => ts.isFunctionLike(each) || ts.isSourceFile(each)) ?? node;
   const comparesToo = (each: ts.Node): boolean => {
     const method = asMethodCall(each);
+    const isComparedByCall =
+      ts.isCallExpression(each) &&
+      /^(compare|equal)/.test(calledNameOf(each) ?? "") &&
+      each.arguments.some((argument) => argument.getText() === node.left.getText());
     return (
-      method !== undefined &&
-      /^(equals?|eq|isEqual|isSame|getTime|valueOf|compare\w*)$/.test(method.method) &&
-      [node.left, node.right].some((side) => side.getText() === unwrap(method.receiver).getText())
+      isComparedByCall ||
+      (method !== undefined &&
+        /^(equals?|eq|isEqual|isSame|getTime|valueOf|compare\w*)$/.test(method.method) &&
+        [node.left, node.right].some((side) => side.getText() === unwrap(method.receiver).getText()))
     );
   };
-  const isShortCut = isBinary(parent, "||", "&&")
-    ? hasDescendant(parent, comparesToo)
-    : ts.isIfStatement(parent) && hasDescendant(around, comparesToo);
+  const isShortCut =
+    isBinary(parent, "||", "&&") || ts.isConditionalExpression(parent)
+      ? hasDescendant(parent, comparesToo)
+      : ts.isIfStatement(parent) && hasDescendant(around, comparesToo);
   return (
     /^(expect|assert)/.test(name) ||
     isShortCut ||
@@ -69,7 +85,12 @@ export function vainEqualitiesIn(
           : undefined;
   const objectOf = (operand: ts.Expression): ts.Type | undefined => {
     const [type, ...others] = presentMembersOf(checker, checker.getTypeAtLocation(operand));
-    return type && others.every((each) => each.getSymbol() === type.getSymbol()) && !primitiveOf(type) && !isTop(type) ? type : undefined;
+    return type &&
+      others.every((each) => each.getSymbol() === type.getSymbol()) &&
+      !primitiveOf(type) &&
+      !isTop(type)
+      ? type
+      : undefined;
   };
   const mayBeValue = (operand: ts.Expression): boolean =>
     mindsDates ? (declaredTypesOf(checker, operand)?.some(kindOf) ?? true) : context.mayBeValue(operand);
@@ -89,7 +110,10 @@ export function vainEqualitiesIn(
       return isByIdentity() && node.left.getText() !== node.right.getText() && !isDeliberate(node)
         ? [{ node, kind: "fresh", type: checker.getTypeAtLocation(made) }]
         : [];
-    if (!(mindsDates ? sides.every(mayBeValue) : sides.some(mayBeValue))) return [];
+    const isPrimitive = (side: ts.Expression): boolean =>
+      declaredTypesOf(checker, side)?.every(primitiveOf) ?? false;
+    if (!(mindsDates ? sides.every(mayBeValue) : sides.some(mayBeValue)) || sides.some(isPrimitive))
+      return [];
     const [type, other] = sides.map(objectOf);
     const kind = type && other && kindOf(other) && kindOf(type);
     // A constant of a class, such as `Decimal.ZERO`, may be a marker.

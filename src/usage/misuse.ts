@@ -9,7 +9,15 @@ import type { Project } from "../program/project.js";
 import { isSmall } from "../program/size.js";
 import { isPlatformValue } from "../program/symbols.js";
 import { boundOf, isTop, membersOf, presentMembersOf, primitiveOf } from "../program/types.js";
-import { alternativesOf, isBinary, isCallOf, isNumeric, isSimpleLiteral, lastNameOf, unwrap } from "../syntax/expressions.js";
+import {
+  alternativesOf,
+  isBinary,
+  isCallOf,
+  isNumeric,
+  isSimpleLiteral,
+  lastNameOf,
+  unwrap,
+} from "../syntax/expressions.js";
 import { enclosingFunction } from "../syntax/functions.js";
 import { argumentsOf, calledNameOf, type Invocation, invocationsOf } from "../syntax/invocations.js";
 import { originTextOf } from "../syntax/origin-text.js";
@@ -81,13 +89,16 @@ function suspectsIn(file: ts.SourceFile): Suspect[] {
   ];
 }
 
-const COLLECTIONS = "Map Set ReadonlyMap ReadonlySet WeakMap WeakSet Headers HeadersInit URLSearchParams FormData".split(" ");
+const COLLECTIONS =
+  "Map Set ReadonlyMap ReadonlySet WeakMap WeakSet Headers HeadersInit URLSearchParams FormData".split(" ");
 const holdersIn = memoize((program: ts.Program) => holdersOf(program, COLLECTIONS));
 
 /** The compiler does not narrow `Readonly<Map>` away, nor behind a second condition. */
 function isToldApart(collection: ts.Expression): boolean {
   const tests = (node: ts.Node): boolean =>
-    isBinary(node, "instanceof") && node.end <= collection.pos && node.left.getText() === collection.getText();
+    isBinary(node, "instanceof") &&
+    node.end <= collection.pos &&
+    node.left.getText() === collection.getText();
   return hasDescendant(enclosingFunction(collection) ?? collection.getSourceFile(), tests);
 }
 
@@ -117,7 +128,8 @@ export function objectMisusesIn(
   const found = new Set<ts.Node>();
   return suspectsIn(file).flatMap((suspect) => {
     const { kind, node, collection } = suspect;
-    if (found.has(node) || !mayBeCollection({ program, checker }, collection, isThorough || isSmall(program))) return [];
+    if (found.has(node) || !mayBeCollection({ program, checker }, collection, isThorough || isSmall(program)))
+      return [];
     const members = presentMembersOf(checker, boundOf(checker, checker.getTypeAtLocation(collection)));
     const collections = members.filter((member) => isCollection(checker, member, kind === "spread"));
     const [type] = collections;
@@ -137,7 +149,11 @@ export function objectMisusesIn(
 const EXTRA_MEMBERS = /^([_$].*|\d+|raw|groups|index|input|indices)$/;
 
 /** The `in` that look for an element of an array, though they can find only an index or a member. */
-export function elementTestsIn({ checker, program }: Project, file: ts.SourceFile, isThorough: boolean): ts.BinaryExpression[] {
+export function elementTestsIn(
+  { checker, program }: Project,
+  file: ts.SourceFile,
+  isThorough: boolean,
+): ts.BinaryExpression[] {
   return operationsIn(file, ts.SyntaxKind.InKeyword).filter((node) => {
     const { left, right } = node;
     const loop = bindingOf(left)?.parent.parent;
@@ -147,16 +163,30 @@ export function elementTestsIn({ checker, program }: Project, file: ts.SourceFil
       isCallOf(left, "String") ||
       (loop !== undefined && ts.isForInStatement(loop));
     // Nearly every `in` is on an object, and a list is written or named as one.
-    const isOnObject = !isThorough && !isSmall(program) && !/\[\]|\[\s*["']|Array|\.(keys|values|split|map|filter)\(/.test(originTextOf(right)) && !/(?<!prop|option|attr|param)s$|list$/i.test(lastNameOf(right) ?? "");
+    const isOnObject =
+      !isThorough &&
+      !isSmall(program) &&
+      !/\[\]|\[\s*["']|Array|\.(keys|values|split|map|filter)\(/.test(originTextOf(right)) &&
+      !/(?<!prop|option|attr|param)s$|list$/i.test(lastNameOf(right) ?? "");
     const mayBeArray = (): boolean =>
       declaredShapesOf(checker, right)?.every((type) => familyOf(checker, type) === "array") ??
-      (isThorough || isSmall(program) || /\[\]|^\[|Array|\.(keys|values|split|map|filter)\(/.test(originTextOf(right)));
-    if (isIndex || ts.isPrivateIdentifier(left) || lastNameOf(right) === "prototype" || isOnObject || !mayBeArray())
+      (isThorough ||
+        isSmall(program) ||
+        /\[\]|^\[|Array|\.(keys|values|split|map|filter)\(/.test(originTextOf(right)));
+    if (
+      isIndex ||
+      ts.isPrivateIdentifier(left) ||
+      lastNameOf(right) === "prototype" ||
+      isOnObject ||
+      !mayBeArray()
+    )
       return false;
     const lists = presentMembersOf(checker, boundOf(checker, checker.getTypeAtLocation(right)));
     const keys = presentMembersOf(checker, boundOf(checker, checker.getTypeAtLocation(left)));
     const isReadAfterwards = (name: string): boolean =>
-      (enclosingFunction(node) ?? file).getText().includes(`${right.getText()}.${name}`);
+      [right.getText(), ")"].some((owner) =>
+        (enclosingFunction(node) ?? file).getText().includes(`${owner}.${name}`),
+      );
     const isElement = (key: ts.Type, list: ts.Type): boolean =>
       key.isStringLiteral()
         ? !list.getProperty(key.value) && !EXTRA_MEMBERS.test(key.value) && !isReadAfterwards(key.value)

@@ -4,7 +4,7 @@ import os from "node:os";
 import path from "node:path";
 import { prepareApplication } from "../corpus/applications.js";
 import { prepareCorpus } from "../corpus/workspace.js";
-import { install } from "../support/folders.js";
+import { install, ROOT } from "../support/folders.js";
 import { generateProject } from "./generate.js";
 import { RIVALS, SCENARIOS } from "./scenarios.js";
 
@@ -16,7 +16,9 @@ const BESIDE = "recommended-type-checked";
 
 function measure(...args) {
   const script = path.join(import.meta.dirname, "measure.js");
-  return JSON.parse(execFileSync(process.execPath, ["--max-old-space-size=8000", script, ...args], { encoding: "utf8" }));
+  return JSON.parse(
+    execFileSync(process.execPath, ["--max-old-space-size=8000", script, ...args], { encoding: "utf8" }),
+  );
 }
 
 const repeat = (run) => Array.from({ length: RUNS }, run);
@@ -32,9 +34,7 @@ function printTable(head, rows) {
 function benchPackages(names = PACKAGES) {
   // A round runs every scenario once, so a ratio compares runs that met the same machine.
   const roundOn = (name) =>
-    Object.fromEntries(
-      Object.keys(SCENARIOS).map((scenario) => [scenario, measure(name, scenario)]),
-    );
+    Object.fromEntries(Object.keys(SCENARIOS).map((scenario) => [scenario, measure(name, scenario)]));
   const rounds = names.map((name) => repeat(() => roundOn(name)));
   const row = (label, format, ratio) => [label, ...rounds.map((each) => format(each.map(ratio)))];
   const compared = Object.keys(SCENARIOS).filter((scenario) => scenario !== BASELINE && scenario !== BESIDE);
@@ -63,7 +63,10 @@ function benchApplications(names = APPLICATIONS) {
       factor(rounds.map(([run, baseline]) => run.memory / baseline.memory)),
     ];
   };
-  printTable(["Under recommended", "Files", "Rule time over parse time", "Peak memory over the empty rule's"], names.map(rowOf));
+  printTable(
+    ["Under recommended", "Files", "Rule time over parse time", "Peak memory over the empty rule's"],
+    names.map(rowOf),
+  );
 }
 
 function benchEditor() {
@@ -101,8 +104,21 @@ function benchScaling() {
   );
 }
 
-const PARTS = { applications: benchApplications, packages: benchPackages, editor: benchEditor, scaling: benchScaling };
-const runPart = (part) => (PARTS[part] ?? (() => (PACKAGES.includes(part) ? benchPackages : benchApplications)([part])))();
+function benchPlayground() {
+  const site = path.join(ROOT, "docs/site");
+  execFileSync("npm", ["ci"], { cwd: site, stdio: "ignore" });
+  execFileSync("npm", ["run", "--silent", "bench"], { cwd: site, stdio: "inherit" });
+}
+
+const PARTS = {
+  applications: benchApplications,
+  packages: benchPackages,
+  editor: benchEditor,
+  scaling: benchScaling,
+  playground: benchPlayground,
+};
+const runPart = (part) =>
+  (PARTS[part] ?? (() => (PACKAGES.includes(part) ? benchPackages : benchApplications)([part])))();
 
 prepareCorpus();
 install(RIVALS);

@@ -88,7 +88,9 @@ async function damaged() {
   return { linted: fileNames.length - messages.filter(({ fatal }) => fatal).length };
 }
 
-const run = { reports, damage: damaged, mends: () => checkMends(copyOfPackage()) }[check] ?? (() => planted(FAULTS[check]));
+const run =
+  { reports, damage: damaged, mends: () => checkMends(copyOfPackage()) }[check] ??
+  (() => planted(FAULTS[check]));
 try {
   console.log(JSON.stringify(await run()));
 } catch (error) {

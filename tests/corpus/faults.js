@@ -47,7 +47,9 @@ function makeOneSided(checker, call) {
 
 function serialiseMap(checker, call) {
   const [value, replacer] = call.expression.getText() === "JSON.stringify" ? call.arguments : [];
-  if (!value || (replacer && !/^(null|undefined)$/.test(replacer.getText()))) return undefined;
+  // An optional member in text for a log is left to `strict`.
+  const isLogged = /^(console\.|throw )/.test(ts.findAncestor(call, ts.isStatement).getText());
+  if (!value || isLogged || (replacer && !/^(null|undefined)$/.test(replacer.getText()))) return undefined;
   const whole = checker.getNonNullableType(checker.getTypeAtLocation(value));
   const type = checker.isArrayType(whole) ? whole.getNumberIndexType() : whole;
   const declaration = (type.isUnion() ? type.types : [type])
@@ -67,11 +69,13 @@ function serialiseMap(checker, call) {
 
 const replace = (node, text) => ({ file: node.getSourceFile(), start: node.getStart(), end: node.end, text });
 const isOnOneLine = (node) => !node.getText().includes("\n");
-const isPlainMethodCall = (call, name) => calledName(call) === name && isOnOneLine(call) && !ts.isOptionalChain(call);
+const isPlainMethodCall = (call, name) =>
+  calledName(call) === name && isOnOneLine(call) && !ts.isOptionalChain(call);
 
 function addKeys(checker, call) {
   const body = comparatorOf(checker, call)?.body;
-  const subtracts = body && ts.isBinaryExpression(body) && body.operatorToken.kind === ts.SyntaxKind.MinusToken;
+  const subtracts =
+    body && ts.isBinaryExpression(body) && body.operatorToken.kind === ts.SyntaxKind.MinusToken;
   return subtracts ? [replace(body.operatorToken, "+")] : undefined;
 }
 
@@ -87,7 +91,11 @@ function searchWithIn(checker, call) {
   const list = element && call.expression.expression;
   const isText = (type) => type?.flags & ts.TypeFlags.String;
   const type = list && checker.getTypeAtLocation(list);
-  const fits = type && checker.isArrayType(type) && isText(type.getNumberIndexType()) && isText(checker.getTypeAtLocation(element));
+  const fits =
+    type &&
+    checker.isArrayType(type) &&
+    isText(type.getNumberIndexType()) &&
+    isText(checker.getTypeAtLocation(element));
   return fits ? [replace(call, `((${element.getText()}) in ${list.getText()})`)] : undefined;
 }
 

@@ -23,7 +23,8 @@ function compilerFor(fileNames, options) {
   return (texts = new Map()) => {
     host.getSourceFile = (name, version) => {
       const text = texts.get(name);
-      if (text !== undefined) return Object.assign(ts.createSourceFile(name, text, version), { version: text });
+      if (text !== undefined)
+        return Object.assign(ts.createSourceFile(name, text, version), { version: text });
       if (!parsed.has(name)) parsed.set(name, read(name, version));
       return parsed.get(name);
     };
@@ -36,12 +37,18 @@ export async function checkMends({ folder, fileNames, options }) {
   const configs = [plugin.configs.recommended, { settings: { "container-types": { policies } } }];
   const results = await linterFor(folder, configs).lintFiles(["src"]);
   const fixed = await linterFor(folder, configs, { fix: true }).lintFiles(["src"]);
-  const reports = results.flatMap(({ filePath, source, messages }) => messages.map((each) => ({ ...each, filePath, source })));
+  const reports = results.flatMap(({ filePath, source, messages }) =>
+    messages.map((each) => ({ ...each, filePath, source })),
+  );
   const errorsWith = compilerFor(fileNames, options);
   const before = errorsWith();
-  const outputs = new Map(fixed.filter(({ output }) => output).map(({ filePath, output }) => [filePath, output]));
+  const outputs = new Map(
+    fixed.filter(({ output }) => output).map(({ filePath, output }) => [filePath, output]),
+  );
   const broken = errorsWith(outputs) > before ? ["--fix"] : [];
-  const suggestions = reports.flatMap((report) => (report.suggestions ?? []).map(({ fix }) => ({ ...report, fix })));
+  const suggestions = reports.flatMap((report) =>
+    (report.suggestions ?? []).map(({ fix }) => ({ ...report, fix })),
+  );
   const tried = suggestions.filter((_, index) => index % Math.ceil(suggestions.length / SAMPLE) === 0);
   for (const { filePath, line, source, fix } of tried) {
     const text = source.slice(0, fix.range[0]) + fix.text + source.slice(fix.range[1]);

@@ -58,25 +58,36 @@ async function checkApplications() {
   for (const name of Object.keys(APPLICATIONS)) prepareApplication(name);
   await compareReports(Object.keys(APPLICATIONS), recorded);
   const [tuned, heldOut] = [undefined, true].map((kind) =>
-    Object.entries(recorded).flatMap(([id, entry]) => (APPLICATIONS[id.split(" ")[0]].heldOut === kind ? [entry] : [])),
+    Object.entries(recorded).flatMap(([id, entry]) =>
+      APPLICATIONS[id.split(" ")[0]].heldOut === kind ? [entry] : [],
+    ),
   );
   const counts = tally("tuned applications", tuned);
   tally("held-out applications", heldOut);
-  if (counts.false || counts.bug < LEAST_BUGS * tuned.length) fail("Too few of the tuned ones' reports are bugs.");
+  if (counts.false || counts.bug < LEAST_BUGS * tuned.length)
+    fail("Too few of the tuned ones' reports are bugs.");
 }
 
 async function checkPackages() {
   const recorded = recordedReports();
   await compareReports(Object.keys(PACKAGES), recorded);
   for (const preset of ["recommended", "strict"])
-    tally(preset, Object.values(recorded).filter(([from]) => from === preset));
+    tally(
+      preset,
+      Object.values(recorded).filter(([from]) => from === preset),
+    );
 }
 
 async function checkMends() {
   const results = await onEach("mends");
-  const [reports, fixes, suggested, tried] = ["reports", "fixes", "suggested", "tried"].map((key) => sumOf(results, key));
-  console.log(`mends: ${reports} reports, ${fixes} with a fix, ${suggested} with a suggestion, ${tried} suggestions compiled`);
-  for (const { name, broken } of results) for (const each of broken) fail(`Adds a compile error: ${name} ${each}`);
+  const [reports, fixes, suggested, tried] = ["reports", "fixes", "suggested", "tried"].map((key) =>
+    sumOf(results, key),
+  );
+  console.log(
+    `mends: ${reports} reports, ${fixes} with a fix, ${suggested} with a suggestion, ${tried} suggestions compiled`,
+  );
+  for (const { name, broken } of results)
+    for (const each of broken) fail(`Adds a compile error: ${name} ${each}`);
 }
 
 async function checkPlanted() {
@@ -97,7 +108,13 @@ async function checkDamaged() {
   console.log(`damage: no crash in ${linted} files`);
 }
 
-const PARTS = { applications: checkApplications, packages: checkPackages, planted: checkPlanted, mends: checkMends, damage: checkDamaged };
+const PARTS = {
+  applications: checkApplications,
+  packages: checkPackages,
+  planted: checkPlanted,
+  mends: checkMends,
+  damage: checkDamaged,
+};
 
 prepareCorpus();
 for (const part of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) await PARTS[part]();

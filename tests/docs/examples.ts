@@ -3,7 +3,7 @@ import path from "node:path";
 import vm from "node:vm";
 import { ROOT } from "../support/folders.js";
 
-export const PAGES = ["README.md", "docs", "docs/rules"]
+export const PAGES = ["README.md", "CHANGELOG.md", "docs", "docs/rules"]
   .flatMap((place) =>
     place.endsWith(".md") ? place : fs.readdirSync(path.join(ROOT, place)).map((name) => `${place}/${name}`),
   )

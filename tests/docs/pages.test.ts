@@ -60,6 +60,16 @@ test("every link leads to a file, and to a heading in it", () => {
   expect(broken).toEqual([]);
 });
 
+/** How `tests/libraries` tries each package. */
+const TRIED = {
+  run: `@datastructures-js/heap @datastructures-js/priority-queue @nestjs/core @reduxjs/toolkit @tanstack/query-core axios bson cache-manager comlink
+    d3-array dataloader dayjs decimal.js es-toolkit express express-session fastify got heap-js hono idb immutable js-sdsl keyv koa ky lodash luxon
+    mnemonist moment ofetch piscina rxjs socket.io sorted-btree tinyqueue zustand`,
+  encoder: `@aws-sdk/util-dynamodb @firebase/firestore @google-cloud/firestore @redis/client @temporalio/client bullmq inngest ioredis next
+    react-server-dom-webpack`,
+  read: "@angular/common @aws-sdk/lib-dynamodb @tanstack/react-query @temporalio/workflow @types/chrome @types/vscode electron pg-boss",
+};
+
 test("the tables of built-in policies are generated from the catalog", async () => {
   const table = (title, entries) =>
     [
@@ -69,23 +79,37 @@ test("the tables of built-in policies are generated from the catalog", async () 
       ...entries.map(({ name, covers }) => `| \`${name}\` | ${covers} |`),
     ].join("\n");
   const libraries = CATALOG.filter(({ packages }) => packages);
-  const isAboutData = ({ policies }) => policies.some(({ plain }) => plain);
+  const isAboutData = ({ policies }) => policies.some(({ plain, parsed }) => plain ?? parsed);
   const tables = [
     table(
       "The platform",
       CATALOG.filter(({ packages }) => !packages),
     ),
     table(
-      "Libraries that order",
+      "Libraries that order or compare",
       libraries.filter((entry) => !isAboutData(entry)),
     ),
     table("Libraries that serialise", libraries.filter(isAboutData)),
   ];
   const filepath = path.join(ROOT, "docs/libraries.md");
-  const page = textOf("docs/libraries.md").replace(
-    /(?<=begin generated tables -->).*(?=<!-- end)/s,
-    () => `\n\n${tables.join("\n\n")}\n\n`,
+  const { dependencies } = JSON.parse(textOf("tests/fixtures/libraries/package.json"));
+  const versions = Object.entries(TRIED).map(
+    ([how, names]) =>
+      `| ${how} | ${names
+        .split(/\s+/)
+        .map((name) => `${name} ${dependencies[name]}`)
+        .join(", ")} |`,
   );
+  expect(versions.join()).not.toContain("undefined");
+  const page = textOf("docs/libraries.md")
+    .replace(
+      /(?<=begin generated tables -->).*(?=<!-- end generated tables)/s,
+      () => `\n\n${tables.join("\n\n")}\n\n`,
+    )
+    .replace(
+      /(?<=begin generated versions -->).*(?=<!-- end)/s,
+      () => `\n\n${["| How | Packages |", "| - | - |", ...versions].join("\n")}\n\n`,
+    );
   await expect(await format(page, { ...(await resolveConfig(filepath)), filepath })).toMatchFileSnapshot(
     filepath,
   );

@@ -59,7 +59,9 @@ test("Angular's HttpClient", () => {
     http.get<{ due: string }>("/").subscribe((loan) => loan.due.length);
     http.get("/", { responseType: "blob" }).subscribe((blob) => blob.text());`;
   lint(code);
-  lint(`import { withInterceptors } from "@angular/common/http"; withInterceptors([]); ${code.replace(/ \/\/! .*/g, "")}`);
+  lint(
+    `import { withInterceptors } from "@angular/common/http"; withInterceptors([]); ${code.replace(/ \/\/! .*/g, "")}`,
+  );
 });
 
 test("URLSearchParams", () =>

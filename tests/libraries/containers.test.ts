@@ -4,7 +4,9 @@ import { libraryProject } from "../support/libraries.js";
 const { lint } = libraryProject({ compilerOptions: { module: "preserve" }, strictRules: ["allowed-types"] });
 
 const denyingDates = (name, container) => ({
-  settings: { policies: { own: { container: { from: "package", package: name, name: container }, deny: "Date" } } },
+  settings: {
+    policies: { own: { container: { from: "package", package: name, name: container }, deny: "Date" } },
+  },
 });
 
 test("a package's export is matched, wherever it is declared", () => {

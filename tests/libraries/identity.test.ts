@@ -1,7 +1,9 @@
 import { test } from "vitest";
 import { libraryProject } from "../support/libraries.js";
 
-const { check, lint } = libraryProject({ strictRules: ["no-identity-lookup", "require-comparable-elements"] });
+const { check, lint } = libraryProject({
+  strictRules: ["no-identity-lookup", "require-comparable-elements"],
+});
 
 const ROWS = "const rows = [{ a: 1, b: 2 }, { a: 1, b: 2 }];";
 

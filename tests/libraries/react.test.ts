@@ -40,10 +40,20 @@ test("props from a server to a client component", () => {
 test("a module is on the server only where that can be seen", () => {
   const element = "<Card value={new Point()} />";
   lint(`import { Card } from "./card"; export const View = () => ${element};`, { name });
-  lint(`import { Card } from "./card"; export async function View() { return ${element}; } //! throws`, { name });
-  lint(`import { cookies } from "next/headers"; import { Card } from "./card"; export const View = () => ${element}; //! throws`, { name });
-  lint(`import { Card } from "../../card"; export default () => ${element}; //! throws`, { name: "app/shop/page.tsx" });
-  const client = project.lint(`"use client"; import { Card } from "../../card"; export default () => <Card onPick={() => {}} />;`, { name: "app/shop/page.tsx" });
+  lint(`import { Card } from "./card"; export async function View() { return ${element}; } //! throws`, {
+    name,
+  });
+  lint(
+    `import { cookies } from "next/headers"; import { Card } from "./card"; export const View = () => ${element}; //! throws`,
+    { name },
+  );
+  lint(`import { Card } from "../../card"; export default () => ${element}; //! throws`, {
+    name: "app/shop/page.tsx",
+  });
+  const client = project.lint(
+    `"use client"; import { Card } from "../../card"; export default () => <Card onPick={() => {}} />;`,
+    { name: "app/shop/page.tsx" },
+  );
   expect(client).toEqual({ reports: [], errors: [] });
 });
 
@@ -58,7 +68,10 @@ test("server functions, caches and responses", () => {
     unstable_cache(async (since: Date) => since.getTime());
     NextResponse.json({ tags: tags() }); //! emptied
     res.status(200).json({ id: 1n }); //! throws`);
-  const { reports } = project.lint(`"use client"; import { save } from "./actions"; save({ at: new Date() }); save(/a/);`, { name });
+  const { reports } = project.lint(
+    `"use client"; import { save } from "./actions"; save({ at: new Date() }); save(/a/);`,
+    { name },
+  );
   expect(reports.map(({ message }) => message)).toEqual([expect.stringContaining("RegExp")]);
 });
 
@@ -67,15 +80,39 @@ test("`readonly` is usable on props", () => {
     `import type { FC, ReactNode } from "react";
     export const A: FC<{ readonly children: ReactNode; readonly onPick: () => void; readonly icon?: React.JSX.Element }> = () => null;
     export const B: FC<{ readonly ids: string[] }> = () => null; //! mutable => readonly string[]`,
-    { settings: { policies: { props: { container: { from: "package", package: "react", name: "FC" }, readonly: true } } } },
+    {
+      settings: {
+        policies: { props: { container: { from: "package", package: "react", name: "FC" }, readonly: true } },
+      },
+    },
   );
 });
 
-const CLASSES = `class Shape { side = 1; area() { return 1; } } class Bare { side = 1; } class Told { toJSON() { return "told"; } }
+const CLASSES =
+  `class Shape { side = 1; area() { return 1; } } class Bare { side = 1; } class Told { toJSON() { return "told"; } }
   class Bag { *[Symbol.iterator]() { yield 1; } }`.replaceAll("\n", "");
 const leaf = fc.constantFrom(
-  ...["1", '"a"', "null", "undefined", "1n", "new Date(0)", "new Uint8Array([1])", "new ArrayBuffer(1)", "true", "NaN"],
-  ...["/a/", "new Shape()", "new Bare()", "new Told()", "new Bag()", "new WeakMap<object, 1>()", 'new URL("about:a")'],
+  ...[
+    "1",
+    '"a"',
+    "null",
+    "undefined",
+    "1n",
+    "new Date(0)",
+    "new Uint8Array([1])",
+    "new ArrayBuffer(1)",
+    "true",
+    "NaN",
+  ],
+  ...[
+    "/a/",
+    "new Shape()",
+    "new Bare()",
+    "new Told()",
+    "new Bag()",
+    "new WeakMap<object, 1>()",
+    'new URL("about:a")',
+  ],
 );
 const { value } = fc.letrec<{ value: string }>((tie) => ({
   value: fc.oneof(
@@ -90,7 +127,9 @@ const { value } = fc.letrec<{ value: string }>((tie) => ({
 }));
 
 /** Sends each value through Flight, and prints whether the same came out. */
-const flight = (values) => `import { PassThrough } from "node:stream"; import { isDeepStrictEqual } from "node:util";
+const flight = (
+  values,
+) => `import { PassThrough } from "node:stream"; import { isDeepStrictEqual } from "node:util";
   import server from "react-server-dom-webpack/server.node"; import client from "react-server-dom-webpack/client.node";
   ${CLASSES}
   const all = (list) => Promise.all([...list].map(settled));
@@ -111,12 +150,25 @@ test("the profile agrees with React's own serialiser", async () => {
   const outcomes = [] as { text: string; isReported: boolean; arrives: boolean }[];
   for (const values of batchesOf(value, 250)) {
     const lines = values.map((text) => `<Card value={${text}} />;`);
-    const { reports, errors } = project.lint([`import "server-only"; import { Card } from "./card"; ${CLASSES}`, ...lines].join("\n"), { name });
+    const { reports, errors } = project.lint(
+      [`import "server-only"; import { Card } from "./card"; ${CLASSES}`, ...lines].join("\n"),
+      { name },
+    );
     expect(errors).toEqual([]);
     project.write({ "flight.mjs": toJavaScript(flight(values)) });
-    const { stdout } = await promisify(execFile)(process.execPath, ["--conditions=react-server", path.join(project.folder, "flight.mjs")], { env: { NODE_ENV: "production" } });
+    const { stdout } = await promisify(execFile)(
+      process.execPath,
+      ["--conditions=react-server", path.join(project.folder, "flight.mjs")],
+      { env: { NODE_ENV: "production" } },
+    );
     const arrived = JSON.parse(stdout);
-    outcomes.push(...values.map((text, index) => ({ text, isReported: reports.some(({ line }) => line === index + 2), arrives: arrived[index] })));
+    outcomes.push(
+      ...values.map((text, index) => ({
+        text,
+        isReported: reports.some(({ line }) => line === index + 2),
+        arrives: arrived[index],
+      })),
+    );
   }
   expect(outcomes.filter(({ isReported, arrives }) => isReported === arrives).slice(0, 10)).toEqual([]);
   const share = outcomes.filter(({ isReported }) => isReported).length / outcomes.length;

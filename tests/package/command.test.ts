@@ -15,10 +15,15 @@ const CODE = `export class Box<T> { constructor(public value: T) {} }
   JSON.stringify({ inner: loose });
   JSON.stringify(new Set()); // eslint-disable-line container-types/require-plain-data
   [1].sort((a, b) => a - b);`;
-const folder = await projectWith([tarball, ...pinned("eslint", "typescript")], { "tsconfig.json": TSCONFIG, "src/a.ts": CODE });
+const folder = await projectWith([tarball, ...pinned("eslint", "typescript")], {
+  "tsconfig.json": TSCONFIG,
+  "src/a.ts": CODE,
+});
 
 function configure(policies, ...more) {
-  const blocks = [{ settings: { "container-types": { policies } } }, ...more].map((each) => JSON.stringify(each));
+  const blocks = [{ settings: { "container-types": { policies } } }, ...more].map((each) =>
+    JSON.stringify(each),
+  );
   writeFiles(folder, { "eslint.config.js": STANDALONE.replace("];", `, ${blocks.join()}];`) });
 }
 const BOXES = { boxes: { container: "Box<T>", deny: "Date" } };
@@ -26,7 +31,9 @@ const BOXES = { boxes: { container: "Box<T>", deny: "Date" } };
 test("doctor counts the sites of a policy that works", async () => {
   configure(BOXES);
   const { code, stdout } = await command(folder, "doctor");
-  expect(stdout).toMatch(/✓ "boxes": \d+ sites, 1 failing\n +matches `Box` \(src\/a.ts:1\)\nBuilt-in policies: .*\nNo findings/);
+  expect(stdout).toMatch(
+    /✓ "boxes": \d+ sites, 1 failing\n +matches `Box` \(src\/a.ts:1\)\nBuilt-in policies: .*\nNo findings/,
+  );
   expect(code).toBe(0);
 });
 
@@ -42,7 +49,9 @@ test("doctor names each way in which a policy is void", async () => {
     { files: ["scr/**"], settings: { "container-types": { policies: { astray: BOXES.boxes } } } },
   );
   const { code, stdout } = await command(folder, "doctor", "--json");
-  expect(Object.fromEntries(JSON.parse(stdout).policies.map(({ name, findings }) => [name, findings.join()]))).toEqual({
+  expect(
+    Object.fromEntries(JSON.parse(stdout).policies.map(({ name, findings }) => [name, findings.join()])),
+  ).toEqual({
     container: expect.stringContaining("did you mean Bus?"),
     pattern: expect.stringContaining("did you mean Money?"),
     mistake: expect.stringContaining('Did you mean "Date"?'),
@@ -53,7 +62,11 @@ test("doctor names each way in which a policy is void", async () => {
 });
 
 test.each([
-  [4, 1, /Policy "boxes" puts `deny` on `Box`.\n +`T` is `Date`.\n +Verdict: fails.*\nReported by container-types\/allowed-types/],
+  [
+    4,
+    1,
+    /Policy "boxes" puts `deny` on `Box`.\n +`T` is `Date`.\n +Verdict: fails.*\nReported by container-types\/allowed-types/,
+  ],
   [7, 0, /Verdict: unknown: it depends on `U`/],
   [9, 0, /Verdict: unknown: `inner` is `any`/],
   [10, 0, /A comment suppresses/],
@@ -79,7 +92,11 @@ test("what infer prints can be pasted, admits what is there, and nothing else", 
 
 test("what it cannot answer gets one line, and exit 2", async () => {
   const expectRefusal = ({ code, stdout, stderr }, says) => {
-    expect({ code, stdout, lines: stderr.trimEnd().split("\n") }).toEqual({ code: 2, stdout: "", lines: [expect.stringContaining(says)] });
+    expect({ code, stdout, lines: stderr.trimEnd().split("\n") }).toEqual({
+      code: 2,
+      stdout: "",
+      lines: [expect.stringContaining(says)],
+    });
   };
   configure({});
   expectRefusal(await command(folder, "doctr"), 'Did you mean "doctor"?');
@@ -92,7 +109,10 @@ test("what it cannot answer gets one line, and exit 2", async () => {
   expectRefusal(await command(folder, "doctor"), 'Did you mean "container"?');
   writeFiles(folder, { "eslint.config.js": "export default [{}];" });
   expectRefusal(await command(folder, "doctor"), "type information");
-  expectRefusal(await attempt(HOME, path.join(folder, "node_modules/.bin/container-types"), "doctor"), "No ESLint config");
+  expectRefusal(
+    await attempt(HOME, path.join(folder, "node_modules/.bin/container-types"), "doctor"),
+    "No ESLint config",
+  );
 });
 
 test("--help lists the commands", async () => {

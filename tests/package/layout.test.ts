@@ -4,23 +4,33 @@ import { expect, test } from "vitest";
 import { ROOT } from "../support/folders.js";
 
 const sources = ["rules", "src"]
-  .flatMap((folder) => fs.readdirSync(path.join(ROOT, folder), { recursive: true }).map((name) => path.join(folder, String(name))))
+  .flatMap((folder) =>
+    fs
+      .readdirSync(path.join(ROOT, folder), { recursive: true })
+      .map((name) => path.join(folder, String(name))),
+  )
   .filter((file) => file.endsWith(".ts"));
 
 /** For each file, those that it imports, if only for types. */
 const imports = new Map(
   sources.map((file) => [
     file,
-    [...fs.readFileSync(path.join(ROOT, file), "utf8").matchAll(/from "(\.[^"]*)\.js"/g)].map(([, target]) => path.join(path.dirname(file), `${target}.ts`)),
+    [...fs.readFileSync(path.join(ROOT, file), "utf8").matchAll(/from "(\.[^"]*)\.js"/g)].map(([, target]) =>
+      path.join(path.dirname(file), `${target}.ts`),
+    ),
   ]),
 );
 
 test("a folder imports only from those below it in the contributors' table", () => {
   const guide = fs.readFileSync(path.join(ROOT, "docs/contributing.md"), "utf8");
-  const layers = [...guide.matchAll(/^\| `(rules\/|src\/\w+\/)`/gm)].map(([, folder]) => path.normalize(folder));
+  const layers = [...guide.matchAll(/^\| `(rules\/|src\/\w+\/)`/gm)].map(([, folder]) =>
+    path.normalize(folder),
+  );
   const layerOf = (file) => layers.findIndex((folder) => file.startsWith(folder));
   const upward = [...imports].flatMap(([file, targets]) =>
-    targets.filter((target) => layerOf(target) >= 0 && layerOf(target) < layerOf(file)).map((target) => `${file} imports ${target}`),
+    targets
+      .filter((target) => layerOf(target) >= 0 && layerOf(target) < layerOf(file))
+      .map((target) => `${file} imports ${target}`),
   );
   const folders = fs.readdirSync(path.join(ROOT, "src")).filter((name) => !name.endsWith(".ts"));
   expect(layers).toHaveLength(folders.length + 1);

@@ -27,8 +27,14 @@ test("on the oldest peers", async () => {
 });
 
 test("beside TypeScript 7", async () => {
-  const compilers = ["typescript@npm:@typescript/typescript6@6.0.2", "@typescript/native@npm:typescript@7.1.2"];
-  const folder = await projectWith([tarball, ...pinned("eslint"), "typescript-eslint@8.76.0", ...compilers], TYPED);
+  const compilers = [
+    "typescript@npm:@typescript/typescript6@6.0.2",
+    "@typescript/native@npm:typescript@7.1.2",
+  ];
+  const folder = await projectWith(
+    [tarball, ...pinned("eslint"), "typescript-eslint@8.76.0", ...compilers],
+    TYPED,
+  );
   expect(await run(folder, "npx", "tsc", "--version")).toContain("Version 7.");
   expect(await eslint(folder)).toEqual(STRICT_REPORTS);
   writeFiles(folder, {

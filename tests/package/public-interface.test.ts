@@ -49,8 +49,14 @@ test("what the presets turn on", () => {
     "container-types/no-misused-container": ["error", { possibleFaults: true }],
     "container-types/no-unsafe-widening": "error",
     "container-types/no-untyped-container": "error",
-    "container-types/require-comparable-elements": ["error", { stringSubtraction: true, possibleFaults: true }],
-    "container-types/require-plain-data": ["error", { droppedFunctions: true, lostClasses: true, possibleFaults: true }],
+    "container-types/require-comparable-elements": [
+      "error",
+      { stringSubtraction: true, possibleFaults: true },
+    ],
+    "container-types/require-plain-data": [
+      "error",
+      { droppedFunctions: true, lostClasses: true, possibleFaults: true },
+    ],
     "container-types/valid-comparator": ["error", { requireZero: true }],
   });
   expect(standalone.rules).toEqual(recommended.rules);
@@ -65,7 +71,9 @@ test("the names of the built-in policies", () => {
     datastructures-js-priority-queue immutable lodash es-toolkit d3-array redux-toolkit zustand comlink bullmq
     piscina idb express chrome next json-parse body-json search-params map-group-by next-cache react-server
     fastify hono koa nest axios ky ofetch got angular-http keyv cache-manager express-session vscode tanstack-query
-    firestore dynamodb ioredis node-redis electron socket-io temporal inngest pg-boss dataloader rxjs`.split(/\s+/).sort(),
+    firestore dynamodb ioredis node-redis electron socket-io temporal inngest pg-boss dataloader rxjs`
+      .split(/\s+/)
+      .sort(),
   );
 });
 

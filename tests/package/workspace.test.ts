@@ -67,14 +67,26 @@ test("in a pnpm workspace, the root's policies match a sibling's containers, and
       "7 require-comparable-elements",
     ].map((report) => `${prefix}src/main.ts:${report}`);
   const registry = (await run(folder, "npm", "config", "get", "registry")).trim();
-  await run(folder, "npx", "--yes", ...pinned("pnpm"), "install", "--no-frozen-lockfile", "--registry", registry);
+  await run(
+    folder,
+    "npx",
+    "--yes",
+    ...pinned("pnpm"),
+    "install",
+    "--no-frozen-lockfile",
+    "--registry",
+    registry,
+  );
   expect(await eslint(folder)).toEqual(reportsUnder("packages/app/"));
   expect(await eslint(path.join(folder, "packages/app"))).toEqual(reportsUnder(""));
 
   // `UserRow` is in one package alone, and `Absent` in none.
   writeFiles(folder, {
     "packages/app/src/rows.ts": "export class UserRow<T> { field?: T }",
-    "doctor.config.js": config({ projectService: true }, { rows: { container: ["UserRow", "Absent"], deny: "Date" } }),
+    "doctor.config.js": config(
+      { projectService: true },
+      { rows: { container: ["UserRow", "Absent"], deny: "Date" } },
+    ),
   });
   const doctor = await command(folder, "doctor", "--json", "--config", "doctor.config.js");
   expect(JSON.parse(doctor.stdout).policies).toMatchObject([

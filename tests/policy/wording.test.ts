@@ -2,9 +2,18 @@ import { describe, expect, test } from "vitest";
 import { expectMarks } from "../support/marks.js";
 import { createProject } from "../support/project.js";
 
-const PRELUDE = `class Box<T> { value?: T } class UserEntity { id = 1 } class Entity2 { id = 1 } class Stamp extends Date {}
-  type Id = string & { brand: "id" }; type Point = { x: number }; interface Spot { x: number } enum Side { Buy }`.replaceAll("\n", "");
-const project = createProject({ files: { "shop.ts": "export class Crate<T> { value?: T } export function send(message: unknown) {} export function ping() {}" } });
+const PRELUDE =
+  `class Box<T> { value?: T } class UserEntity { id = 1 } class Entity2 { id = 1 } class Stamp extends Date {}
+  type Id = string & { brand: "id" }; type Point = { x: number }; interface Spot { x: number } enum Side { Buy }`.replaceAll(
+    "\n",
+    "",
+  );
+const project = createProject({
+  files: {
+    "shop.ts":
+      "export class Crate<T> { value?: T } export function send(message: unknown) {} export function ping() {}",
+  },
+});
 const check = (policy, code) => {
   expectMarks(project, code, { settings: { policies: { own: policy } } });
 };
@@ -15,7 +24,11 @@ test.each([
   ["Date[]", ["Date[]", "Array<Stamp>", "readonly Date[]"], ["Date", "string[]"]],
   ["readonly string[]", ["readonly string[]", "ReadonlyArray<Id>"], ["string[]", "readonly number[]"]],
   ["[number, number]", ["[number, number]", "[x: 1, y: 2]"], ["[number]", "number[]", "[number, string]"]],
-  ["Map<string, any>", ["Map<string, any>", "ReadonlyMap<Id, any>"], ["Map<string, Date>", "Map<number, any>"]],
+  [
+    "Map<string, any>",
+    ["Map<string, any>", "ReadonlyMap<Id, any>"],
+    ["Map<string, Date>", "Map<number, any>"],
+  ],
   ["Promise<Promise<*>>", ["Promise<Promise<Date>>"], ["Promise<Date>"]],
   ["*Entity", ["UserEntity"], ["Entity2", "Point"]],
   ["'buy' | 'sell'", ['"buy"', '"buy" | "sell"'], ['"hold"', "string"]],
@@ -28,19 +41,26 @@ test.each([
   ["Point", ["Point", "Readonly<Point>"], ["Spot"]],
 ])("the pattern %s", (pattern, matching, others) => {
   const lines = (marked, mark, unmarked) =>
-    [PRELUDE, ...marked.map((type) => `{ let a: Box<${type}>; } //! ${mark}`), ...unmarked.map((type) => `{ let a: Box<${type}>; }`)].join("\n");
+    [
+      PRELUDE,
+      ...marked.map((type) => `{ let a: Box<${type}>; } //! ${mark}`),
+      ...unmarked.map((type) => `{ let a: Box<${type}>; }`),
+    ].join("\n");
   check({ container: "Box", deny: pattern }, lines(matching, "denied", others));
   check({ container: "Box", allow: pattern }, lines(others, "notAllowed", matching));
 });
 
-test.each(["Bus.put", "Bus#put", "Bus.prototype.put", "Bus.put()", "*us.put", "Bus<T>.put"])("the container %s", (container) => {
-  check(
-    { container, deny: "Date" },
-    `class Bus { put(event: unknown) {} get(key: unknown) {} }
+test.each(["Bus.put", "Bus#put", "Bus.prototype.put", "Bus.put()", "*us.put", "Bus<T>.put"])(
+  "the container %s",
+  (container) => {
+    check(
+      { container, deny: "Date" },
+      `class Bus { put(event: unknown) {} get(key: unknown) {} }
     new Bus().put(new Date()); //! denied "Bus.put"
     new Bus().put(1); new Bus().get(new Date());`,
-  );
-});
+    );
+  },
+);
 
 test("a member of a namespace, a static, a wildcard and a function without type parameters", () => {
   check(
@@ -79,7 +99,9 @@ test("two policies that fail one type give one report, with both reasons", () =>
     one: { container: "Box", deny: "Date", message: "Ask billing." },
     two: { container: "Box", allow: "string", message: "Ask search." },
   };
-  expectMarks(project, `${PRELUDE}\nlet a: Box<Date>; //! denied "Ask billing. Ask search."`, { settings: { policies } });
+  expectMarks(project, `${PRELUDE}\nlet a: Box<Date>; //! denied "Ask billing. Ask search."`, {
+    settings: { policies },
+  });
 });
 
 describe("what cannot be meant is named", () => {
@@ -102,18 +124,24 @@ describe("what cannot be meant is named", () => {
     [{ deny: `${"Set<".repeat(33)}1${">".repeat(33)}` }, /more than 32 levels/],
     [{ deny: `string${"[]".repeat(40)}` }, /more than 32 levels/],
   ])("%j", (fields, cause) => {
-    const lint = () => project.lint("export {};", { settings: { policies: { own: { container: "Crate", ...fields } } } });
+    const lint = () =>
+      project.lint("export {};", { settings: { policies: { own: { container: "Crate", ...fields } } } });
     expect(lint).toThrow(cause);
     expect(lint).toThrow('policy "own"');
   });
 
   test("but not what another package may have", () => {
-    check({ container: ["Absent", "Crate"], deny: ["Missing", "Date"] }, 'import { Crate } from "./shop.js"; new Crate<Date>(); //! denied');
+    check(
+      { container: ["Absent", "Crate"], deny: ["Missing", "Date"] },
+      'import { Crate } from "./shop.js"; new Crate<Date>(); //! denied',
+    );
   });
 
   test("a policy among a rule's options", () => {
     for (const options of [{ container: "Box", deny: "Date" }, { policies: {} }, [{ container: "Box" }]])
-      expect(() => project.lint("", { rules: { "container-types/allowed-types": ["error", options] } })).toThrow("Policies go in the config's settings");
+      expect(() =>
+        project.lint("", { rules: { "container-types/allowed-types": ["error", options] } }),
+      ).toThrow("Policies go in the config's settings");
   });
 });
 
@@ -142,7 +170,11 @@ test("tags, as people type them", () => {
 
 test("a team's own profile, parser, identity and conditions", () => {
   const policies = {
-    store: { container: "store", plain: { base: "json-like", admits: "Date", rejects: { dropped: "undefined" }, otherwise: "throws" }, receiver: "typed" },
+    store: {
+      container: "store",
+      plain: { base: "json-like", admits: "Date", rejects: { dropped: "undefined" }, otherwise: "throws" },
+      receiver: "typed",
+    },
     load: { container: "load", parsed: true, unless: { option: "revive" } },
     group: { container: "group", parameter: "key()", identity: true, label: "Grouping" },
   };

@@ -3,15 +3,37 @@ import { expect, test } from "vitest";
 import { createProject } from "../support/project.js";
 import { batchesOf } from "../support/sample.js";
 
-const PRELUDE = `class Money { cents = 0 } class Stamp extends Date { mark = 1 } class Pair<A, B> { both?: [A, B] } interface Row { id: number }
+const PRELUDE =
+  `class Money { cents = 0 } class Stamp extends Date { mark = 1 } class Pair<A, B> { both?: [A, B] } interface Row { id: number }
   type Id = string & { brand: 1 }; type Point = { x: number }; enum Side { Buy, Sell }`.replaceAll("\n", "");
-const NAMES = ["string", "number", "bigint", "null", "any", "unknown", '"a"', "-1", "2n", "`id-${number}`", "Date", "Stamp", "Money", "Row", "Id", "Point", "Side"];
+const NAMES = [
+  "string",
+  "number",
+  "bigint",
+  "null",
+  "any",
+  "unknown",
+  '"a"',
+  "-1",
+  "2n",
+  "`id-${number}`",
+  "Date",
+  "Stamp",
+  "Money",
+  "Row",
+  "Id",
+  "Point",
+  "Side",
+];
 const WORDS = ["*", "object", "literal", "branded", "primitive", "Function", "class", "enum", "M*y"];
 
 /** Types that are no union at the top, so that each is one member. */
 const builtFrom = (leaves) =>
   fc.letrec<{ member: string; inner: string }>((tie) => ({
-    inner: fc.oneof({ weight: 4, arbitrary: tie("member") }, fc.tuple(tie("member"), tie("member")).map(([a, b]) => `(${a}) | (${b})`)),
+    inner: fc.oneof(
+      { weight: 4, arbitrary: tie("member") },
+      fc.tuple(tie("member"), tie("member")).map(([a, b]) => `(${a}) | (${b})`),
+    ),
     member: fc.oneof(
       { maxDepth: 2 },
       { weight: 6, arbitrary: fc.constantFrom(...leaves) },
@@ -33,8 +55,12 @@ const project = createProject();
 
 /** The report on each type, when it is put into a container of its own under its own policy. */
 function reportsFor(cases) {
-  const policies = Object.fromEntries(cases.map(({ policy }, index) => [index, { container: `Box${index}`, ...policy }]));
-  const lines = cases.map(({ type }, index) => `class Box${index}<T> { value?: T } type Use${index} = Box${index}<${type}>;`);
+  const policies = Object.fromEntries(
+    cases.map(({ policy }, index) => [index, { container: `Box${index}`, ...policy }]),
+  );
+  const lines = cases.map(
+    ({ type }, index) => `class Box${index}<T> { value?: T } type Use${index} = Box${index}<${type}>;`,
+  );
   const { reports, errors } = project.lint([PRELUDE, ...lines].join("\n"), { settings: { policies } });
   expect(errors).toEqual([]);
   return cases.map((_, index) => reports.find(({ line }) => line === index + 2));
@@ -42,11 +68,16 @@ function reportsFor(cases) {
 
 test("allow and deny of one pattern never agree on a member", () => {
   const related = builtFrom(NAMES).chain((type) =>
-    fc.record({ type: fc.constant(type), pattern: fc.oneof(builtFrom([...NAMES, ...WORDS]), fc.constant(type.replace(/\b(Date|Row|Id)\b/, "*"))) }),
+    fc.record({
+      type: fc.constant(type),
+      pattern: fc.oneof(builtFrom([...NAMES, ...WORDS]), fc.constant(type.replace(/\b(Date|Row|Id)\b/, "*"))),
+    }),
   );
   let denied = 0;
   for (const batch of batchesOf(related, 500)) {
-    const [allowing, denying] = ["allow", "deny"].map((key) => reportsFor(batch.map(({ type, pattern }) => ({ type, policy: { [key]: pattern } }))));
+    const [allowing, denying] = ["allow", "deny"].map((key) =>
+      reportsFor(batch.map(({ type, pattern }) => ({ type, policy: { [key]: pattern } }))),
+    );
     expect(batch.filter((_, index) => Boolean(allowing[index]) === Boolean(denying[index]))).toEqual([]);
     denied += denying.filter(Boolean).length;
   }
@@ -56,7 +87,9 @@ test("allow and deny of one pattern never agree on a member", () => {
 
 test("a type as the checker prints it matches itself", () => {
   for (const types of batchesOf(builtFrom(NAMES), 250)) {
-    const printed = project.printTypes([PRELUDE, ...types.map((type, index) => `declare const printed${index}: ${type};`)].join("\n"));
+    const printed = project.printTypes(
+      [PRELUDE, ...types.map((type, index) => `declare const printed${index}: ${type};`)].join("\n"),
+    );
     expect(printed).toHaveLength(types.length);
     const reports = reportsFor(types.map((type, index) => ({ type, policy: { allow: printed[index] } })));
     expect(printed.filter((_, index) => reports[index])).toEqual([]);

@@ -40,7 +40,10 @@ test("a claim that nothing counts on is for strict", () => {
 
 test("a claim is followed to a use in another file", () => {
   const files = { "use.ts": 'import { read } from "./case.js"; read().due.getTime();' };
-  expectMarks(createProject({ files }), `${PRELUDE}\nexport const read = () => JSON.parse(text) as Loan; //! claimed "use.ts:1"`);
+  expectMarks(
+    createProject({ files }),
+    `${PRELUDE}\nexport const read = () => JSON.parse(text) as Loan; //! claimed "use.ts:1"`,
+  );
 });
 
 test("the suggestion revives the member", () => {

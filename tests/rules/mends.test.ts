@@ -62,7 +62,10 @@ test("a written type gets its plain twin", () => {
 test("Omit is offered only where nothing passes the member", () => {
   const offers = (code) =>
     project
-      .lint(`${BOX} interface Job { id: number; run(): void } declare const job: Job; ${code}`, settingsFor({ plain: "clone" }))
+      .lint(
+        `${BOX} interface Job { id: number; run(): void } declare const job: Job; ${code}`,
+        settingsFor({ plain: "clone" }),
+      )
       .reports.flatMap(({ suggestions = [] }) => suggestions.map(({ messageId }) => messageId));
   expect(offers("new Box<Job>();")).toContain("omit");
   expect(offers("new Box<Job>(job);")).not.toContain("omit");

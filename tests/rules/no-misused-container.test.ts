@@ -16,9 +16,17 @@ const CASES = [
   ["Object.assign({}, map)", { a: 1 }, "assignFrom => Object.fromEntries(map)"],
   ["({ ...map })", { a: 1 }, "spread => Object.fromEntries(map)"],
   ['({ ...new URLSearchParams("a=1") })', { a: "1" }, "spread"],
-  ["{ const seen: unknown[] = []; for (const key in set) seen.push(key); return seen; }", ["a"], "forIn => of set"],
+  [
+    "{ const seen: unknown[] = []; for (const key in set) seen.push(key); return seen; }",
+    ["a"],
+    "forIn => of set",
+  ],
   ['"a" in list', true, 'elementTest => list.includes("a")'],
-  ["{ const grid: number[][] = Array(2).fill([]); grid[0].push(1); return grid; }", [[1], []], "sharedFill => Array.from"],
+  [
+    "{ const grid: number[][] = Array(2).fill([]); grid[0].push(1); return grid; }",
+    [[1], []],
+    "sharedFill => Array.from",
+  ],
 ] as const;
 
 test("each misuse is reported, and misbehaves", () =>

@@ -3,7 +3,9 @@ import { libraryProject } from "../support/libraries.js";
 
 // What the types admit and a maintainer would not fix.
 
-const { lint } = libraryProject({ strictRules: ["require-plain-data", "require-comparable-elements", "valid-comparator"] });
+const { lint } = libraryProject({
+  strictRules: ["require-plain-data", "require-comparable-elements", "valid-comparator"],
+});
 
 test("what is not true is reported by no preset", () => {
   lint(`type Pair = [number, number] & { brand: "pair" }; declare const pair: Pair;

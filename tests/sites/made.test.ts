@@ -51,11 +51,16 @@ test("a written any fails a team's own constraint, and one in a bound does not",
   check({ container: "Box", extends: "Base" }, code("notDerived"));
   check({ container: "Box", has: "id" }, code("missingMember"));
   check({ container: "Box", plain: "pod" }, code("notPlain"));
-  check({ container: "Array", deny: "any" }, "function wrap<F extends (...args: any[]) => unknown>(fn: F) { return fn; }");
+  check(
+    { container: "Array", deny: "any" },
+    "function wrap<F extends (...args: any[]) => unknown>(fn: F) { return fn; }",
+  );
 });
 
 test("a large program is inferred only where its declarations show a fault, unless the preset is strict", () => {
-  const files = Object.fromEntries(Array.from({ length: 101 }, (_, index) => [`other${index}.ts`, "export {};"]));
+  const files = Object.fromEntries(
+    Array.from({ length: 101 }, (_, index) => [`other${index}.ts`, "export {};"]),
+  );
   expectMarks(
     createProject({ files }),
     `interface Order { tags: Set<string> } declare const order: Order, orders: Order[], sizes: number[];

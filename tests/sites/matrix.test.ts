@@ -51,9 +51,16 @@ const SITES = {
   "apply method": [PUT, "put.apply(undefined, [a<$>()]);"],
   "bind method": [PUT, "put.bind(undefined, a<$>());"],
   assignment: [{ container: "Slot.value" }, "new Slot().value = a<$>();"],
-  "keyed assignment": [{ container: "Table", member: "[key]" }, "a<Table>()[a<string>()] = a<$>();", "interface Table { [key: string]: unknown }"],
+  "keyed assignment": [
+    { container: "Table", member: "[key]" },
+    "a<Table>()[a<string>()] = a<$>();",
+    "interface Table { [key: string]: unknown }",
+  ],
   initialiser: [{ container: "Slot.value" }, "const slot: Slot = { value: a<$>() };"],
-  result: [{ container: "Source.read", parameter: "return" }, "class Own implements Source { read() { return a<$>(); } }"],
+  result: [
+    { container: "Source.read", parameter: "return" },
+    "class Own implements Source { read() { return a<$>(); } }",
+  ],
   "JSX attribute": [{ container: "View", parameter: "props.value" }, "<View value={a<$>()} />;"],
 };
 
@@ -61,10 +68,21 @@ const project = createProject({ files: { "view.tsx": "" } });
 
 test.each(Object.entries(SITES))("%s", (_, [target, code, declared = ""]) => {
   const cells = Object.entries(CONSTRAINTS).map(([name, [constraint, failing, holding]]) => {
-    const lines = [PRELUDE + DECLARED + declared, ...[failing, holding].map((type) => `{ ${code.replace("$", type)} }`)];
-    const { reports, errors } = project.lint(lines.join("\n"), { name: "view.tsx", settings: { policies: { own: { ...target, ...constraint } } } });
-    const outcome = [...errors.map(({ message }) => message), ...reports.map(({ line }) => `line ${line}`)].join();
+    const lines = [
+      PRELUDE + DECLARED + declared,
+      ...[failing, holding].map((type) => `{ ${code.replace("$", type)} }`),
+    ];
+    const { reports, errors } = project.lint(lines.join("\n"), {
+      name: "view.tsx",
+      settings: { policies: { own: { ...target, ...constraint } } },
+    });
+    const outcome = [
+      ...errors.map(({ message }) => message),
+      ...reports.map(({ line }) => `line ${line}`),
+    ].join();
     return [name, outcome === "line 2" ? "✓" : outcome];
   });
-  expect(Object.fromEntries(cells)).toEqual(Object.fromEntries(Object.keys(CONSTRAINTS).map((name) => [name, "✓"])));
+  expect(Object.fromEntries(cells)).toEqual(
+    Object.fromEntries(Object.keys(CONSTRAINTS).map((name) => [name, "✓"])),
+  );
 });

@@ -10,7 +10,11 @@ const SAMPLES = `
   const epoch = () => new Date(0);`;
 
 /** A project that can import the real libraries. `check` lints and runs a file, and `lint` only lints it. */
-export function libraryProject({ files = {}, compilerOptions = {}, strictRules = ["require-plain-data"] } = {}) {
+export function libraryProject({
+  files = {},
+  compilerOptions = {},
+  strictRules = ["require-plain-data"],
+} = {}) {
   const project = createProject({ parent: path.join(LIBRARIES, ".tmp"), files, compilerOptions });
   return {
     project,

@@ -85,12 +85,17 @@ export function createProject({ files = {}, compilerOptions = {}, parent = SCRAT
     },
     /** The types of the constants named `printed…`, as the checker writes them. */
     printTypes(code) {
-      const { ast, services } = parser.parseForESLint(code, { ...parserOptions, filePath: path.join(folder, "case.ts") });
+      const { ast, services } = parser.parseForESLint(code, {
+        ...parserOptions,
+        filePath: path.join(folder, "case.ts"),
+      });
       const checker = services.program.getTypeChecker();
       return checker
         .getSymbolsInScope(services.esTreeNodeToTSNodeMap.get(ast), ts.SymbolFlags.Variable)
         .filter(({ name }) => name.startsWith("printed"))
-        .map((each) => checker.typeToString(checker.getTypeOfSymbol(each), undefined, ts.TypeFormatFlags.NoTruncation));
+        .map((each) =>
+          checker.typeToString(checker.getTypeOfSymbol(each), undefined, ts.TypeFormatFlags.NoTruncation),
+        );
     },
     fix: (code, options: LintOptions = {}) =>
       linter.verifyAndFix(code, configFor(options), path.join(folder, options.name ?? "case.ts")).output,

@@ -7,7 +7,11 @@ import { writeFiles } from "./folders.js";
 import { expectMarks } from "./marks.js";
 
 export function toJavaScript(code) {
-  const compilerOptions = { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ESNext, experimentalDecorators: true };
+  const compilerOptions = {
+    target: ts.ScriptTarget.ES2022,
+    module: ts.ModuleKind.ESNext,
+    experimentalDecorators: true,
+  };
   return ts.transpileModule(code, { compilerOptions }).outputText;
 }
 

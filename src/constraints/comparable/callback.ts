@@ -1,7 +1,15 @@
 import { memoize, remember } from "../../collections.js";
 import { putsEachFirst } from "../../comparators/axioms.js";
 import { behaviourOf } from "../../comparators/behaviour.js";
-import { comparatorBehind, expectsPromise, type Flaw, flawIn, flawInSignature, type FlawKind, type OrderContext } from "../../comparators/flaws.js";
+import {
+  comparatorBehind,
+  expectsPromise,
+  type Flaw,
+  flawIn,
+  flawInSignature,
+  type FlawKind,
+  type OrderContext,
+} from "../../comparators/flaws.js";
 import { comparisonsToJudge } from "../../comparators/operands.js";
 import { ts } from "../../compiler.js";
 import { functionBehind } from "../../program/symbols.js";
@@ -51,7 +59,8 @@ export function flawOf(context: Context, { node, tests }: Callback): Flaw | unde
   const fn = comparatorBehind(checker, node);
   const mayBeAsync = (): boolean => ts.isExpression(node) && expectsPromise(checker, node);
   const behaviour = fn && behaviourOf(checker, fn);
-  const ofSignature = (): Flaw | undefined => (ts.isExpression(node) ? flawInSignature(checker, node, mayBeAsync) : undefined);
+  const ofSignature = (): Flaw | undefined =>
+    ts.isExpression(node) ? flawInSignature(checker, node, mayBeAsync) : undefined;
   const flaw = behaviour ? flawIn(orderContextOf(context), fn, behaviour, mayBeAsync) : ofSignature();
   const isUntested = flaw && tests && UNTESTED[tests].includes(flaw.kind);
   return isUntested && !(behaviour && putsEachFirst(behaviour)) ? undefined : flaw;

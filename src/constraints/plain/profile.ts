@@ -113,8 +113,11 @@ export function exceptionFor(
   position: Specimen["position"],
 ): PlainInspection | undefined {
   const isListed = ([, listed]: Outcomes[number]): boolean =>
-    remember(matchersIn(checker), listed, () => matchersFor({ checker, program }, listed)).some((matcher) => matches(checker, type, matcher));
-  const exception = (position === "top" ? profile.whole.find(isListed) : undefined) ?? profile.anywhere.find(isListed);
+    remember(matchersIn(checker), listed, () => matchersFor({ checker, program }, listed)).some((matcher) =>
+      matches(checker, type, matcher),
+    );
+  const exception =
+    (position === "top" ? profile.whole.find(isListed) : undefined) ?? profile.anywhere.find(isListed);
   return exception && (exception[0] ? faulty(exception[0]) : { parts: () => contentOf(checker, type) });
 }
 

@@ -95,6 +95,7 @@ export const jsonParse: CatalogEntry = {
       parameter: "return",
       parsed: true,
       reviver: "reviver",
+      hints: ["json"],
     },
     { container: fromNode("json"), parameter: "return", parsed: true },
   ],

@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import { projectFilesOf } from "../../program/origin.js";
 import type { TypeSettings } from "../settings.js";
 import { fromPackage, packagesIn } from "./entry.js";
 
@@ -29,9 +30,7 @@ const TEMPORAL = [
 /** The names by which a program can come to hold one of those: the types of the packages that it has, and what makes them. */
 export function valueNamesIn(program: ts.Program): string[] {
   const installed = Object.entries(VALUES).filter(([name]) => packagesIn(program).has(name));
-  const hasTemporal =
-    ["@js-temporal/polyfill", "temporal-spec"].some((name) => packagesIn(program).has(name)) ||
-    program.getSourceFiles().some(({ fileName }) => fileName.endsWith("temporal.d.ts"));
+  const hasTemporal = projectFilesOf(program).some(({ text }) => text.includes("Temporal."));
   return [
     ...installed.flatMap(([name, types]) => [name, ...types, ...(name === "bson" ? ["_id"] : [])]),
     ...(hasTemporal ? TEMPORAL : []),

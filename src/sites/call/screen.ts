@@ -11,11 +11,25 @@ import { codeFilesOf, isInTest } from "../../program/origin.js";
 import { isSmall } from "../../program/size.js";
 import { namesIn } from "../../program/specifier.js";
 import { dealias, declarationsOf, functionBehind } from "../../program/symbols.js";
-import { annotationOf, definitionOf, holderOf, nameOf, ownerOf, typeParameterNamesOf } from "../../syntax/declarations.js";
+import {
+  annotationOf,
+  definitionOf,
+  holderOf,
+  nameOf,
+  ownerOf,
+  typeParameterNamesOf,
+} from "../../syntax/declarations.js";
 import { isAccess, lastNameOf, partsOf, unwrap } from "../../syntax/expressions.js";
 import { functionReturning, hasBody, isFunctionLiteral, returnedBy } from "../../syntax/functions.js";
 import { instantiationsIn } from "../../syntax/instantiations.js";
-import { argumentsOf, calleeOf, type Invocation, invocationsIn, isInvocation, receiverOf } from "../../syntax/invocations.js";
+import {
+  argumentsOf,
+  calleeOf,
+  type Invocation,
+  invocationsIn,
+  isInvocation,
+  receiverOf,
+} from "../../syntax/invocations.js";
 import { originTextOf } from "../../syntax/origin-text.js";
 import { bindingOf } from "../../syntax/scopes.js";
 import { ownRequirementsOf, type Possible, type SiteContext } from "../kind.js";
@@ -32,7 +46,8 @@ function hintsOf({ policy, declaration, inherited }: Possible): readonly string[
   const name = nameOf(holder) ?? "";
   if (/[a-z][A-Z]/.test(name)) return undefined;
   const owner = ownerOf(holder);
-  const home = (owner && nameOf(owner)) ?? /([\w-]+)(\/index)?\.\w+$/.exec(holder.getSourceFile().fileName)?.[1];
+  const home =
+    (owner && nameOf(owner)) ?? /([\w-]+)(\/index)?\.\w+$/.exec(holder.getSourceFile().fileName)?.[1];
   return home?.split(/(?<=[a-z])(?=[A-Z])|-/).slice(-1);
 }
 
@@ -66,6 +81,12 @@ function isConstrained(context: SiteContext, declaration: ts.Node): boolean {
   );
 }
 
+/** All that is written of a call's result, or of a variable with no annotation, is in its origin. */
+function isComputedHere(receiver: ts.Expression): boolean {
+  const local = bindingOf(receiver);
+  return local ? !annotationOf(local) : ts.isCallExpression(unwrap(receiver));
+}
+
 export function isWorthResolving(
   context: SiteContext,
   callee: ts.Node,
@@ -85,9 +106,7 @@ export function isWorthResolving(
     const origin = originTextOf(receiver).toLowerCase();
     return hints.flat().some((word) => origin.includes(word?.toLowerCase() ?? ""));
   };
-  // All that is written of a local variable is in its origin, so there is nothing more to read.
-  const local = isAccess(callee) ? bindingOf(callee.expression) : undefined;
-  if (isAccess(callee) && local && !annotationOf(local) && !isHinted(callee.expression)) return false;
+  if (isAccess(callee) && isComputedHere(callee.expression) && !isHinted(callee.expression)) return false;
   const declarations = plainDeclarationsOf(checker, callee);
   if (declarations) return declarations.some((each) => isConstrained(context, each));
   return !isAccess(callee) || isHinted(callee.expression);
@@ -96,8 +115,6 @@ export function isWorthResolving(
 /** Whether a slot is filled by an argument. The catalog's type parameters, unlike its value parameters, start with a capital. */
 const isFilledByArgument = ({ name }: Slot): boolean => /^[a-z]/.test(name) && !IMPLICIT_SLOTS.includes(name);
 
-
-
 const typedPolicies = memoize<ts.Program, Map<Policy, boolean>>(() => new Map());
 
 /** A receiver counts on a type only where the project gives the container one, as in `Server<Events>`. */
@@ -105,16 +122,22 @@ function isNeverTyped(program: ts.Program, { policy, inherited }: Possible): boo
   const isGivenTypes = (name: string): boolean =>
     [instantiationsIn, invocationsIn].some((byName) =>
       filesListing(codeFilesOf(program), byName, name).some((file) =>
-        byName(file).get(name)?.some((node) => "typeArguments" in node && node.typeArguments),
+        byName(file)
+          .get(name)
+          ?.some((node) => "typeArguments" in node && node.typeArguments),
       ),
     );
   const isTyped = (): boolean =>
     policy.slots.length === 0 ||
-    policy.targets.some((target) => [...namesIn(target.container), ...toList(target.member)].some(isGivenTypes));
-  return !inherited && policy.settings.receiver === "typed" && !remember(typedPolicies(program), policy, isTyped);
+    policy.targets.some((target) =>
+      [...namesIn(target.container), ...toList(target.member)].some(isGivenTypes),
+    );
+  return (
+    !inherited && policy.settings.receiver === "typed" && !remember(typedPolicies(program), policy, isTyped)
+  );
 }
 
-/** Unless it is thorough, a built-in policy lets pass what declarations do not show. Only a bare `sort()`, the commonest fault, is always inferred outside tests. */
+/** Unless it is thorough, a built-in policy lets pass what declarations do not show. Only a bare `sort()`, the commonest fault, is always inferred, other than in a test's assertion. */
 export function mayFail(
   context: SiteContext,
   possible: Possible,
@@ -123,10 +146,15 @@ export function mayFail(
 ): boolean {
   const { constraint, effort } = possible;
   if (effort === "exhaustive" || (effort === "thorough" && !constraint.needsArguments)) return true;
-  const screened = constraint instanceof PlainData && isNeverTyped(context.program, possible) ? constraint.untyped() : constraint;
+  const screened =
+    constraint instanceof PlainData && isNeverTyped(context.program, possible)
+      ? constraint.untyped()
+      : constraint;
   const isMet = screened.isPlainlyMet(context, values, isInvocation(node) ? receiverOf(node) : undefined);
   if (isMet !== undefined) return !isMet;
-  return effort === "thorough" || (values.length === 0 && !isInTest(node));
+  const isAsserted = (): boolean =>
+    isInTest(node) && /^(expect|assert)/.test(ts.findAncestor(node, ts.isStatement)?.getText() ?? "");
+  return effort === "thorough" || (values.length === 0 && !isAsserted());
 }
 
 /** The expressions that fill a constraint's slots, whichever parameter each is given for; nothing if a type fills one. */
@@ -143,8 +171,11 @@ function dataOf(
     constraint instanceof PlainData &&
     !node.typeArguments &&
     typeParameterNamesOf(declaration ?? node).includes(name);
-  if (slots.length === 0 || !slots.every((slot) => isFilledByArgument(slot) || isInferredFromArguments(slot))) return undefined;
-  const readsResults = slots.some((slot) => isInferredFromArguments(slot) || slot.path.some(({ kind }) => kind === "result"));
+  if (slots.length === 0 || !slots.every((slot) => isFilledByArgument(slot) || isInferredFromArguments(slot)))
+    return undefined;
+  const readsResults = slots.some(
+    (slot) => isInferredFromArguments(slot) || slot.path.some(({ kind }) => kind === "result"),
+  );
   const functions = readsResults
     ? argumentsOf(node)
         .flatMap((each) => [each, ...partsOf(unwrap(each))])
@@ -159,7 +190,8 @@ function mayClaim(node: Invocation): boolean {
   return (
     [node, before].some((each) => each && isInvocation(each) && each.typeArguments) ||
     argumentsOf(node).length > 1 ||
-    (ts.isCallExpression(node) && claimsOn(node).some(({ written, value }) => written ?? functionReturning(value)))
+    (ts.isCallExpression(node) &&
+      claimsOn(node).some(({ written, value }) => written ?? functionReturning(value)))
   );
 }
 
@@ -173,7 +205,9 @@ export function mayConstrainCall(
   const turnsOnData = ({ slots }: Possible): boolean => slots.length > 0 && slots.every(isFilledByArgument);
   const isOpen = (each: Possible): boolean => {
     if (each.effort === "frugal" && each.constraint instanceof Parsed) return mayClaim(node);
-    return values.length > 0 || !each.policy.isBuiltIn || each.constraint.needsArguments || !turnsOnData(each);
+    return (
+      values.length > 0 || !each.policy.isBuiltIn || each.constraint.needsArguments || !turnsOnData(each)
+    );
   };
   const open = possible.filter(isOpen);
   const fails = (each: Possible): boolean => {

@@ -1,0 +1,83 @@
+import fs from "node:fs";
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitepress";
+import { linkExamples } from "./examples.js";
+
+const base = process.env.BASE ?? "/";
+const fromSite = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));
+const pages = (titles: Record<string, string>): { text: string; link: string }[] =>
+  Object.entries(titles).map(([name, text]) => ({ text, link: `/${name}` }));
+
+export default defineConfig({
+  title: "container-types",
+  description: "ESLint rules that give TypeScript generics the constraints of C++ templates.",
+  base,
+  srcDir: "..",
+  srcExclude: ["site/**", "example/**"],
+  head: [["link", { rel: "icon", href: "data:," }]],
+  markdown: {
+    config: (markdown) => {
+      linkExamples(markdown, base);
+    },
+  },
+  // The pages stay free of front matter, so that they read well in the repository.
+  transformPageData({ relativePath, frontmatter }) {
+    if (relativePath === "playground.md")
+      Object.assign(frontmatter, {
+        sidebar: false,
+        aside: false,
+        prev: false,
+        next: false,
+        pageClass: "wide",
+      });
+  },
+  vite: {
+    publicDir: fromSite("public"),
+    // The pages lie outside this package, and could not find its Vue.
+    resolve: {
+      alias: [
+        {
+          find: /^vue\/server-renderer$/,
+          replacement: fromSite("node_modules/vue/server-renderer/index.mjs"),
+        },
+      ],
+    },
+  },
+  themeConfig: {
+    search: { provider: "local" },
+    nav: pages({ policies: "Policies", playground: "Playground" }),
+    sidebar: [
+      {
+        text: "Start",
+        items: pages({ "": "Introduction", setup: "Set-up", ci: "CI and large repositories" }),
+      },
+      {
+        text: "Policies",
+        items: pages({
+          policies: "Policies",
+          recipes: "Recipes",
+          command: "The command",
+          libraries: "Built-in policies",
+          boundaries: "Your own boundaries",
+          "library-authors": "For library authors",
+        }),
+      },
+      {
+        text: "Rules",
+        items: fs
+          .readdirSync(fromSite("../rules"))
+          .map((file) => file.replace(".md", ""))
+          .map((text) => ({ text, link: `/rules/${text}` })),
+      },
+      {
+        text: "About",
+        items: pages({
+          limits: "Limits",
+          accuracy: "Accuracy",
+          performance: "Performance",
+          contributing: "Contributing",
+        }),
+      },
+    ],
+  },
+});

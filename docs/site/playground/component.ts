@@ -1,0 +1,159 @@
+import type { EditorView } from "@codemirror/view";
+import { withBase } from "vitepress";
+import { defineComponent, h, onMounted, onUnmounted, ref, shallowRef, type VNode } from "vue";
+import { Client } from "./client.js";
+import { applyMend, codeEditorIn, settingsEditorIn, setText, showSquiggles } from "./editors.js";
+import { decode, encode, LinkError, MAX_LINK } from "./link.js";
+import { type Answer, PRESETS, type Question, type Squiggle, type State } from "./protocol.js";
+
+const EXAMPLE: State = {
+  code: `class Queue<Job> {
+  jobs: Job[] = [];
+}
+const emails = new Queue<{ to: string; sendAt: Date }>();
+
+const save = <T>(value: T) => JSON.stringify(value);
+save({ tags: new Set(["gift"]) });
+
+const sizes = [10, 9, 2].sort();
+`,
+  settings: `{
+  policies: {
+    jobs: { container: "Queue", plain: "json" },
+  },
+}
+`,
+  preset: "recommended",
+};
+
+/** Browsers limit how often a page may rewrite its address. */
+const LINK_DELAY = 300;
+
+/** Text between backticks is shown as code. All of it stays text. */
+const withCode = (text: string): (string | VNode)[] =>
+  text.split("`").map((part, index) => (index % 2 ? h("code", part) : part));
+
+export default defineComponent(() => {
+  const [codePane, settingsPane] = [ref<Element>(), ref<Element>()];
+  const preset = ref(EXAMPLE.preset);
+  const notice = ref<string>();
+  const latest = shallowRef<{ answer: Answer; question: Question }>();
+  let parts: { code: EditorView; settings: EditorView; client: Client } | undefined;
+  let linkTimer: number | undefined;
+
+  function saveInLink(state: State): void {
+    const fragment = encode(state);
+    notice.value =
+      fragment.length > MAX_LINK ? "This is too long for a link, which keeps what it last held." : undefined;
+    if (fragment.length <= MAX_LINK) history.replaceState(history.state, "", `#${fragment}`);
+  }
+
+  function ask(): void {
+    if (!parts) return;
+    const { doc, selection } = parts.code.state;
+    const state = {
+      code: doc.toString(),
+      settings: parts.settings.state.doc.toString(),
+      preset: preset.value,
+    };
+    parts.client.ask({ ...state, line: doc.lineAt(selection.main.head).number });
+    clearTimeout(linkTimer);
+    linkTimer = window.setTimeout(saveInLink, LINK_DELAY, state);
+  }
+
+  function openLink(): void {
+    if (!parts) return;
+    let state = EXAMPLE;
+    notice.value = undefined;
+    try {
+      if (location.hash.length > 1) state = decode(location.hash.slice(1));
+    } catch (error) {
+      if (!(error instanceof LinkError)) throw error;
+      notice.value = error.message;
+    }
+    preset.value = state.preset;
+    setText(parts.settings, state.settings);
+    setText(parts.code, state.code);
+    ask();
+    // The link stays as it came until the visitor does something.
+    clearTimeout(linkTimer);
+  }
+
+  onMounted(() => {
+    if (!codePane.value || !settingsPane.value) return;
+    const code = codeEditorIn(codePane.value, ask);
+    const client = new Client(withBase("/playground-worker.js"), {
+      onAnswer(answer, question) {
+        latest.value = { answer, question };
+        showSquiggles(code, question.code, answer.squiggles);
+      },
+      onFailure: (message) => (notice.value = message),
+    });
+    parts = { code, settings: settingsEditorIn(settingsPane.value, ask), client };
+    openLink();
+    addEventListener("hashchange", openLink);
+  });
+
+  onUnmounted(() => {
+    removeEventListener("hashchange", openLink);
+    clearTimeout(linkTimer);
+    parts?.client.close();
+    parts?.code.destroy();
+    parts?.settings.destroy();
+  });
+
+  function reportOf({ from, source, message, mends }: Squiggle, linted: string): VNode {
+    const apply = (mend: Squiggle["mends"][number]) => () => parts && applyMend(parts.code, linted, mend);
+    return h("li", [
+      h("small", `Line ${String(linted.slice(0, from).split("\n").length)} · ${source}`),
+      h("p", withCode(message)),
+      ...mends.map((mend) => h("button", { onClick: apply(mend) }, withCode(mend.name))),
+    ]);
+  }
+
+  function choosePreset({ target }: Event): void {
+    preset.value = (target as HTMLSelectElement).value as State["preset"];
+    ask();
+  }
+
+  return (): VNode => {
+    const { answer, question } = latest.value ?? {};
+    const reports = answer && question && answer.squiggles.map((each) => reportOf(each, question.code));
+    return h("div", { class: "playground" }, [
+      h("p", { class: "problem notice", role: "alert" }, notice.value),
+      h("section", [
+        h("h2", "Code"),
+        h("div", { ref: codePane, class: "code" }),
+        h("h2", "Reports"),
+        h(
+          "ul",
+          { class: "reports", "aria-live": "polite" },
+          reports?.length ? reports : h("p", reports ? "No reports." : "Loading the linter…"),
+        ),
+      ]),
+      h("section", [
+        h("h2", [
+          "Settings",
+          h(
+            "select",
+            { "aria-label": "Preset", value: preset.value, onChange: choosePreset },
+            PRESETS.map((name) => h("option", name)),
+          ),
+        ]),
+        h("div", { ref: settingsPane, class: "settings" }),
+        h("p", { class: "problem settings-error", role: "alert" }, answer?.settingsError),
+        h("h2", `Line ${String(question?.line ?? 1)}, explained`),
+        h(
+          "ul",
+          { class: "explanation" },
+          answer?.explanation.map((sentences) =>
+            h(
+              "li",
+              sentences.map((each) => h("p", withCode(each))),
+            ),
+          ),
+        ),
+      ]),
+    ]);
+  };
+});

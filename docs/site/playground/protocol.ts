@@ -1,0 +1,29 @@
+export const PRESETS = ["recommended", "strict"] as const;
+
+/** All that a link holds. */
+export interface State {
+  code: string;
+  /** JSON5, which is parsed and never run. */
+  settings: string;
+  preset: (typeof PRESETS)[number];
+}
+
+export interface Question extends State {
+  /** The line under the cursor, from 1. */
+  line: number;
+}
+
+export interface Squiggle {
+  from: number;
+  to: number;
+  source: string;
+  message: string;
+  mends: { name: string; from: number; to: number; insert: string }[];
+}
+
+export interface Answer {
+  squiggles: Squiggle[];
+  /** For each site on the line, its sentences. */
+  explanation: string[][];
+  settingsError?: string;
+}

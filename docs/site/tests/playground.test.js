@@ -1,0 +1,144 @@
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import path from "node:path";
+import { after, afterEach, beforeEach, test } from "node:test";
+import { BUILT, openSite, replaceText, reportsOf } from "./browser.js";
+
+const { browser, origin, close } = await openSite();
+after(close);
+
+let page;
+let troubles;
+beforeEach(async () => {
+  page = await browser.newPage();
+  page.setDefaultTimeout(60_000);
+  troubles = [];
+  page.on("pageerror", ({ message }) => troubles.push(message));
+  page.on("dialog", () => troubles.push("a script from the link ran"));
+  await page.route(
+    (url) => url.origin !== origin,
+    (route) => {
+      troubles.push(`asked for ${route.request().url()}`);
+      return route.abort();
+    },
+  );
+});
+afterEach(async () => {
+  await page.close();
+  assert.deepEqual(troubles, []);
+});
+
+const open = (fragment = "") => page.goto(`${origin}/playground.html${fragment && `#${fragment}`}`);
+const see = (selector, hasText) => page.locator(selector, { hasText }).first().waitFor();
+const linkTo = (state) =>
+  `v1.${Buffer.from(JSON.stringify({ settings: "{}", preset: "recommended", ...state })).toString("base64url")}`;
+
+await test("a fault is squiggled, explained and mended, and the link brings it all back", async () => {
+  await open();
+  await replaceText(page, "Code", "// größe\nconst sizes = [10, 9]");
+  await page.keyboard.type(".sort()");
+  await see(".cm-lintRange-error", "sort");
+  await see(".explanation", /"array-sort".*Verdict: fails/);
+  await page.locator(".cm-lintRange-error").hover();
+  await see(".cm-diagnostic", "10 comes before 9");
+  await page.locator(".cm-diagnosticAction", { hasText: "ascending" }).click();
+  await see(".reports", "No reports.");
+  await page.getByLabel("Preset").selectOption("strict");
+  await page.waitForURL(({ hash }) => Buffer.from(hash.slice(4), "base64url").includes("strict"));
+  await page.reload();
+  await see(".code", /größe.*\.sort\(\(a, b\) => a - b\)/);
+  assert.equal(await page.getByLabel("Preset").inputValue(), "strict");
+});
+
+await test("mistaken settings are named, and the page goes on working", async () => {
+  await open();
+  await replaceText(page, "Settings", '{ policies: { jobs: { container: "Queue", plane: "json" } } }');
+  await see(".settings-error", 'Did you mean "plain"?');
+  assert.equal(await reportsOf(page).count(), 2);
+  await replaceText(page, "Settings", "{ policies: ");
+  await see(".settings-error", "do not parse");
+  await replaceText(page, "Settings", '{ policies: { jobs: { container: "Queue", deny: "object" } } }');
+  await see(".reports", "does not allow");
+  assert.equal(await page.locator(".settings-error").textContent(), "");
+});
+
+await test("settings are completed from the schema", async () => {
+  await open();
+  await replaceText(page, "Settings", '{ policies: { jobs: { container: "Queue",  } } }');
+  for (let step = 0; step < " } } }".length; step++) await page.keyboard.press("ArrowLeft");
+  await page.keyboard.type("pla");
+  await page.getByRole("option", { name: "plain" }).click();
+  await page.keyboard.type('"cl');
+  await page.getByRole("option", { name: "clone" }).click();
+  await see(".settings", 'plain: "clone" }');
+});
+
+await test("a link of the first format opens", async () => {
+  await open("v1.eyJjb2RlIjoiWzIsIDEwXS5zb3J0KCk7Iiwic2V0dGluZ3MiOiJ7fSIsInByZXNldCI6InN0cmljdCJ9");
+  await see(".reports", "10 comes before 9");
+});
+
+await test("what comes from a link is data", async () => {
+  const markup = "<img src=x onerror=alert(1)>";
+  await open(linkTo({ code: "[2, 10].sort();", settings: "{ policies: alert(1) }" }));
+  await see(".settings-error", "do not parse");
+  await open(
+    linkTo({
+      code: "new Set<Date>();",
+      settings: JSON.stringify({ policies: { p: { container: "Set", deny: "Date", message: markup } } }),
+    }),
+  );
+  await see(".reports", markup);
+  assert.equal(await page.locator(".playground img:not(.cm-widgetBuffer)").count(), 0);
+});
+
+await test("a damaged or oversized link is said to be so", async () => {
+  for (const [fragment, says] of [
+    [linkTo({ code: "const a = 1;" }).slice(0, -9), "damaged"],
+    [linkTo({ code: " ".repeat(100_000) }), "too long"],
+    [linkTo({ code: 1 }), "damaged"],
+  ]) {
+    await open(fragment);
+    await see(".notice", says);
+  }
+  await see(".reports", "10 comes before 9");
+  assert.equal(await reportsOf(page).count(), 3);
+});
+
+await test("each example of the manual opens with the reports that it shows", async () => {
+  const pages = fs
+    .readdirSync(BUILT, { recursive: true })
+    .map(String)
+    .filter((name) => name.endsWith(".html"));
+  const fragments = pages.flatMap((name) =>
+    [...fs.readFileSync(path.join(BUILT, name), "utf8").matchAll(/playground\.html#(v1\.[\w-]+)/g)].map(
+      ([, each]) => each,
+    ),
+  );
+  assert.ok(fragments.length > 30);
+  for (const fragment of fragments) {
+    const { code } = JSON.parse(Buffer.from(fragment.slice(3), "base64url").toString());
+    await open(linkTo({ code: "" }));
+    await see(".reports", "No reports.");
+    await open(fragment);
+    await reportsOf(page).first().waitFor();
+    const lines = (await reportsOf(page).locator("small").allTextContents()).map((text) =>
+      parseInt(text.slice("Line ".length)),
+    );
+    assert.deepEqual(
+      lines,
+      code.split("\n").flatMap((text, index) => (text.includes("// ✗") ? index : [])),
+      code,
+    );
+  }
+});
+
+await test("the first page leads to the playground, and the search finds a rule", async () => {
+  await page.goto(origin);
+  await page.getByRole("link", { name: "Open in the playground" }).first().click();
+  await see(".reports", "JSON.stringify");
+  await page.getByRole("button", { name: "Search" }).click();
+  await page.keyboard.type("comparator");
+  await see(".VPLocalSearchBox .result", "valid-comparator");
+  assert.match(page.url(), /playground\.html#v1\./);
+});

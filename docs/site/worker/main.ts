@@ -1,0 +1,85 @@
+import * as parser from "@typescript-eslint/parser";
+import type { Linter as Types } from "eslint";
+import { Linter } from "eslint/universal";
+import JSON5 from "json5";
+import ts from "typescript";
+import plugin from "../../../dist/index.js";
+import { explainLine, NOTHING_APPLIES, sentencesOf } from "../../../dist/src/cli/explanation.js";
+import { type RuleContext, runOf } from "../../../dist/src/reporting/run.js";
+import type { Answer, Question, Squiggle } from "../playground/protocol.js";
+import { FILE, programFor } from "./project.js";
+
+const linter = new Linter({ cwd: "/" });
+
+function squiggleOf(file: ts.SourceFile, report: Types.LintMessage): Squiggle {
+  const { line, column, endLine = line, endColumn = column, fix, suggestions = [] } = report;
+  const offsetOf = (row: number, at: number): number =>
+    Math.min((file.getLineStarts()[row - 1] ?? 0) + at - 1, file.text.length);
+  const mends = [...(fix ? [{ desc: "Apply the policy's replacement.", fix }] : []), ...suggestions];
+  return {
+    from: offsetOf(line, column),
+    to: offsetOf(endLine, endColumn),
+    source: report.ruleId ?? "parser",
+    message: report.message,
+    mends: mends.map(({ desc, fix: { range, text } }) => ({
+      name: desc,
+      from: range[0],
+      to: range[1],
+      insert: text,
+    })),
+  };
+}
+
+function compilerErrorsIn(program: ts.Program, file: ts.SourceFile): Squiggle[] {
+  return program.getSemanticDiagnostics(file).map(({ start = 0, length = 0, messageText }) => ({
+    from: start,
+    to: start + length,
+    source: "TypeScript",
+    message: ts.flattenDiagnosticMessageText(messageText, " "),
+    mends: [],
+  }));
+}
+
+function lint({ code, preset, line }: Question, settings: unknown): Answer {
+  // The editor cannot tell an empty file from one with a space, and the virtual disk takes it for a missing one.
+  const text = code || " ";
+  const program = programFor(text);
+  const file = program.getSourceFile(FILE) as ts.SourceFile;
+  let explanation = [[NOTHING_APPLIES]];
+  const create = (context: RuleContext<string>): object => {
+    const subject = runOf(context).typed?.subject;
+    const sites = subject ? explainLine(subject, line) : [];
+    if (sites.length > 0) explanation = sites.map(sentencesOf);
+    return {};
+  };
+  const config = {
+    files: ["**/*.ts"],
+    languageOptions: { parser, parserOptions: { programs: [program], tsconfigRootDir: "/" } },
+    settings: { "container-types": settings },
+    plugins: { playground: { rules: { explain: { create } } } },
+    rules: { "playground/explain": "error" },
+  } as unknown as Types.Config;
+  const reports = linter
+    .verify(text, [plugin.configs[preset], config], FILE)
+    .map((each) => squiggleOf(file, each));
+  return { squiggles: [...reports, ...compilerErrorsIn(program, file)], explanation };
+}
+
+/** Mistaken settings are named, and the built-in policies go on working without them. */
+function answer(question: Question): Answer {
+  try {
+    return lint(question, JSON5.parse(question.settings.trim() || "{}"));
+  } catch (error) {
+    const [message = ""] = (error as Error).message
+      .replace(/^Error while loading rule '.*?': /, "")
+      .split("\n");
+    return {
+      ...lint(question, {}),
+      settingsError: message.replace(/^JSON5: /, "These settings do not parse: "),
+    };
+  }
+}
+
+self.onmessage = ({ data }: MessageEvent<Question>): void => {
+  self.postMessage(answer(data));
+};
