@@ -23,6 +23,9 @@ export default defineConfig(
     extends: [tseslint.configs.strictTypeChecked],
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      // A base class's default names the parameters that its subclasses get, and they return other instances.
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
+      "@typescript-eslint/prefer-return-this-type": "off",
       "@typescript-eslint/no-restricted-imports": [
         "error",
         ...["typescript", "ts-api-utils"].map((name) => ({

@@ -1,5 +1,5 @@
-import type ts from "typescript";
 import type { Finding } from "../src/analysis/findings.js";
+import { ts } from "../src/compiler.js";
 import { DeclaredBase } from "../src/constraints/extends.js";
 import { Forbidden } from "../src/constraints/forbid.js";
 import { RequiredMembers } from "../src/constraints/has.js";
@@ -74,7 +74,11 @@ function describe(checker: ts.TypeChecker, finding: Finding, cwd: string): Recor
   const subject = fault.path.length > 0 ? pathTextOf(checker, site, fault.path) : undefined;
   return {
     container: site.label,
-    type: typeText(checker, showsLiterals ? fault.type : checker.getBaseTypeOfLiteralType(fault.type)),
+    // The alias of a forbidden type would not say what is wrong with it.
+    type:
+      constraint instanceof Forbidden && ts.isTypeNode(site.node)
+        ? shortCode(site.node.getText())
+        : typeText(checker, showsLiterals ? fault.type : checker.getBaseTypeOfLiteralType(fault.type)),
     subject: subject ?? "this",
     at: subject === undefined ? "" : `, at ${subject}`,
     member: code(fault.detail ?? ""),

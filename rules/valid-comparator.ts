@@ -130,14 +130,14 @@ export default createRule<[{ requireZero: boolean }], MessageId>({
   },
   create: (context, [{ requireZero }]) =>
     onFileWithSites(context, (linted) => {
-      for (const { constraint, label } of new Map(
-        linted
-          .analyse()
-          .sitesIn(linted.file, [Comparable], "frugal")
-          .filter(({ constraint }) => constraint instanceof Callback)
-          .map((site) => [site.node, site]),
-      ).values()) {
-        const report = check(linted, constraint as Callback, label);
+      const sites = linted.analyse().sitesIn(linted.file, [Comparable], "frugal");
+      const byNode = new Map(
+        sites.flatMap(({ node, constraint, label }) =>
+          constraint instanceof Callback ? [[node, { constraint, label }] as const] : [],
+        ),
+      );
+      for (const { constraint, label } of byNode.values()) {
+        const report = check(linted, constraint, label);
         if (report && (requireZero || !isMerelyPossible(report))) linted.report(report);
       }
     }),

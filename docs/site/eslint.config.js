@@ -9,7 +9,7 @@ export default defineConfig(
   { languageOptions: { parserOptions: { project: "tsconfig.json", tsconfigRootDir: import.meta.dirname } } },
   {
     // Tests and scripts have no annotations, so their parameters are `any`.
-    files: ["**/*.js"],
+    files: ["**/*.{js,cjs}"],
     rules: Object.fromEntries(
       ["argument", "assignment", "call", "member-access", "return"].map((use) => [
         `@typescript-eslint/no-unsafe-${use}`,
@@ -17,4 +17,5 @@ export default defineConfig(
       ]),
     ),
   },
+  { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
 );

@@ -1,4 +1,4 @@
-import { append, memoize } from "../collections.js";
+import { append, distinct, memoize } from "../collections.js";
 import { ts } from "../compiler.js";
 import { isProjectFile } from "../program/origin.js";
 import { baseClassOf, nameOf } from "../syntax/declarations.js";
@@ -93,7 +93,9 @@ const RENAMERS = {
 };
 
 type Renamer = keyof typeof RENAMERS;
-const RENAMING_KINDS = Object.keys(RENAMERS).map(Number) as Renamer[];
+const RENAMING_KINDS = distinct(Object.values(SyntaxKind)).filter(
+  (kind): kind is Renamer => typeof kind === "number" && kind in RENAMERS,
+);
 
 /** A library's declarations can rename only in their outermost statements, and all their names are visible anyway. */
 function renamersInLibrary(node: ts.Node, found: ts.Node[]): ts.Node[] {

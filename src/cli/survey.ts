@@ -13,7 +13,7 @@ export interface Survey {
   eslint: ESLint;
   results: ESLint.LintResult[];
   /** The plugin's rules that are on for a file, by their names without a prefix. */
-  rulesFor(file: string): Promise<ReadonlySet<string>>;
+  rulesFor: (file: string) => Promise<ReadonlySet<string>>;
 }
 
 interface Plan {

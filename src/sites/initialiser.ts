@@ -42,7 +42,7 @@ function usesAtConstruction(context: SiteContext, node: ts.NewExpression): Requi
   const { checker } = context;
   return parameterPropertiesOf(declarationsOf(checker, node.expression)).flatMap((parameter) => {
     const value = node.arguments?.[parameter.parent.parameters.indexOf(parameter)];
-    if (!value || node.arguments?.some(ts.isSpreadElement)) return [];
+    if (!value || node.arguments.some(ts.isSpreadElement)) return [];
     const requirements = requirementsOnWrite(context, [parameter], () => [checker.getTypeAtLocation(node)]);
     return requirements.flatMap((requirement) =>
       writeTo(checker, requirement, node, value, nameOf(parameter) ?? ""),

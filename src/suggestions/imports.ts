@@ -12,7 +12,7 @@ import { type Edit, insertAt } from "./edits.js";
 function moduleTextFor(program: ts.Program, from: ts.SourceFile, to: ts.SourceFile): string {
   const relative = path.posix.relative(path.posix.dirname(from.fileName), to.fileName);
   const [, stem = "", variant = ""] = /^(.*?)(?:\.d)?\.([cm]?)[jt]sx?$/.exec(relative) ?? [];
-  const { module = ts.ModuleKind.None } = program.getCompilerOptions();
+  const { module = ts.ModuleKind.CommonJS } = program.getCompilerOptions();
   const written = importsIn(from).flatMap(({ text }) => /^\..*\.[cm]?([jt])s$/.exec(text)?.[1] ?? [])[0];
   const needsExtension =
     variant !== "" ||

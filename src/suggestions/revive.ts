@@ -42,7 +42,7 @@ function revivalOf(
     const isFrozen =
       step?.kind === "property" &&
       index === path.length - 1 &&
-      tsutils.isPropertyReadonlyInType(only, step.name as ts.__String, checker);
+      tsutils.isPropertyReadonlyInType(only, ts.escapeLeadingUnderscores(step.name), checker);
     const name = step?.kind === "element" ? names.shift() : undefined;
     if (!step) return only === type ? `${head}${holder} = ${builder}(${holder});` : undefined;
     if (isFrozen || (step.kind !== "property" && name === undefined)) return undefined;

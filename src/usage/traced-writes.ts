@@ -65,7 +65,7 @@ export const writersOf = memoize((program: ts.Program): Writers => {
       .flatMap(writerNamesOf);
     found.push(...newest);
   }
-  const writers = new Watchlist(program, [INVOCATIONS], (renaming) =>
+  const writers = new Watchlist<Finder, undefined>(program, [INVOCATIONS], (renaming) =>
     mayHoldFunction(program.getTypeChecker(), renaming, isSmall(program)),
   );
   writers.add(found.map((name) => [name, undefined]));

@@ -18,11 +18,12 @@ const policies = {
 function compilerFor(fileNames, options) {
   const host = ts.createIncrementalCompilerHost(options);
   const read = host.getSourceFile.bind(host);
+  /** @type {Map<string, ts.SourceFile | undefined>} */
   const parsed = new Map();
   let builder;
-  return (texts = new Map()) => {
+  return (texts) => {
     host.getSourceFile = (name, version) => {
-      const text = texts.get(name);
+      const text = texts?.get(name);
       if (text !== undefined)
         return Object.assign(ts.createSourceFile(name, text, version), { version: text });
       if (!parsed.has(name)) parsed.set(name, read(name, version));

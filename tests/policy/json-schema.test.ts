@@ -8,32 +8,31 @@ import { SETTINGS, validateSettings } from "../../src/policy/schema.js";
 import { EXAMPLES } from "../docs/examples.js";
 import { ROOT } from "../support/folders.js";
 
-/** A schema that chooses by its input becomes the union of its choices, each defined once. */
+/** A schema that chooses by its input becomes the union of its choices. */
+function withUnions(part) {
+  if (Array.isArray(part)) return part.map(withUnions);
+  if (!part || typeof part !== "object" || part instanceof RegExp) return part;
+  if (part.type === "lazy")
+    return part.options.length > 1 ? v.union(withUnions(part.options)) : withUnions(part.options[0]);
+  return Object.fromEntries(
+    Object.entries(part).flatMap(([key, inner]) => (key.startsWith("~") ? [] : [[key, withUnions(inner)]])),
+  );
+}
+
 function generate() {
-  const definitions = {};
   const names = new Map<string, string>();
-  const overrideSchema = ({ valibotSchema }) => {
+  const overrideSchema = ({ valibotSchema, jsonSchema }) => {
     if (valibotSchema.type === "never") return { not: {} };
-    if (valibotSchema.type !== "lazy") return undefined;
-    const [only, ...others] = valibotSchema.options.map(convert);
-    const schema = others.length > 0 ? { anyOf: [only, ...others] } : only;
-    const text = JSON.stringify(schema);
-    if (!names.has(text)) names.set(text, `part${names.size}`);
-    definitions[names.get(text)!] = schema;
+    if (valibotSchema.type !== "union") return undefined;
+    // Most unions recur, so each is defined once.
+    const text = JSON.stringify(jsonSchema);
+    if (!names.has(text)) names.set(text, `choice${names.size}`);
     return { $ref: `#/definitions/${names.get(text)}` };
   };
-  // Whether a pattern parses is more than JSON Schema can say.
-  const convert = (schema) => {
-    const { $schema, $defs, ...converted } = toJsonSchema(schema, { overrideSchema, errorMode: "ignore" });
-    return converted;
-  };
-  const root = convert(v.union((SETTINGS as never as { options: never[] }).options)).anyOf![0] as object;
-  return {
-    $schema: "http://json-schema.org/draft-07/schema#",
-    title: 'settings["container-types"]',
-    ...root,
-    definitions,
-  };
+  // Whether a pattern parses is more than JSON Schema can say, so such checks are left out.
+  const root = toJsonSchema(withUnions(SETTINGS), { overrideSchema, errorMode: "ignore" });
+  const definitions = Object.fromEntries([...names].map(([text, name]) => [name, JSON.parse(text)]));
+  return { title: 'settings["container-types"]', ...root, definitions };
 }
 
 const schema = generate();

@@ -32,7 +32,7 @@ const DECLARED = `class Box<T> { constructor(public value: T) {} }
   /** @trait iteration sorted */ interface Sorted extends Iterable<string> {}`.replaceAll("\n", "");
 
 /** For each kind of site, what the policy is about, and code that fills its slot with the type `$`. */
-const SITES = {
+const SITES: Record<string, [target: object, code: string, declared?: string]> = {
   call: [PUT, "put(a<$>());"],
   "written argument": [PUT, "put<$>(a());"],
   construction: [BOX, "new Box(a<$>());"],

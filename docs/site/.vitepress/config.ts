@@ -33,15 +33,19 @@ export default defineConfig({
   },
   vite: {
     publicDir: fromSite("public"),
-    // The pages lie outside this package, and could not find its Vue.
-    resolve: {
-      alias: [
-        {
-          find: /^vue\/server-renderer$/,
-          replacement: fromSite("node_modules/vue/server-renderer/index.mjs"),
+    build: { chunkSizeWarningLimit: 1000 },
+    plugins: [
+      {
+        // The pages lie outside this package, and could not find its Vue.
+        name: "vue-for-pages",
+        enforce: "pre",
+        resolveId(id, importer, { ssr }) {
+          if (!/^vue($|\/)/.test(id)) return null;
+          if (ssr) return { id, external: true };
+          return importer?.includes(".md") ? this.resolve(id, fromSite("package.json")) : null;
         },
-      ],
-    },
+      },
+    ],
   },
   themeConfig: {
     search: { provider: "local" },

@@ -34,7 +34,7 @@ export async function openSite() {
   return {
     browser,
     origin: `http://127.0.0.1:${server.address().port}`,
-    async close() {
+    close: async () => {
       await browser.close();
       server.close();
     },

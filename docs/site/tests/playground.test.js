@@ -33,7 +33,7 @@ const see = (selector, hasText) => page.locator(selector, { hasText }).first().w
 const linkTo = (state) =>
   `v1.${Buffer.from(JSON.stringify({ settings: "{}", preset: "recommended", ...state })).toString("base64url")}`;
 
-await test("a fault is squiggled, explained and mended, and the link brings it all back", async () => {
+void test("a fault is squiggled, explained and mended, and the link brings it all back", async () => {
   await open();
   await replaceText(page, "Code", "// größe\nconst sizes = [10, 9]");
   await page.keyboard.type(".sort()");
@@ -50,7 +50,7 @@ await test("a fault is squiggled, explained and mended, and the link brings it a
   assert.equal(await page.getByLabel("Preset").inputValue(), "strict");
 });
 
-await test("mistaken settings are named, and the page goes on working", async () => {
+void test("mistaken settings are named, and the page goes on working", async () => {
   await open();
   await replaceText(page, "Settings", '{ policies: { jobs: { container: "Queue", plane: "json" } } }');
   await see(".settings-error", 'Did you mean "plain"?');
@@ -62,7 +62,7 @@ await test("mistaken settings are named, and the page goes on working", async ()
   assert.equal(await page.locator(".settings-error").textContent(), "");
 });
 
-await test("settings are completed from the schema", async () => {
+void test("settings are completed from the schema", async () => {
   await open();
   await replaceText(page, "Settings", '{ policies: { jobs: { container: "Queue",  } } }');
   for (let step = 0; step < " } } }".length; step++) await page.keyboard.press("ArrowLeft");
@@ -73,12 +73,12 @@ await test("settings are completed from the schema", async () => {
   await see(".settings", 'plain: "clone" }');
 });
 
-await test("a link of the first format opens", async () => {
+void test("a link of the first format opens", async () => {
   await open("v1.eyJjb2RlIjoiWzIsIDEwXS5zb3J0KCk7Iiwic2V0dGluZ3MiOiJ7fSIsInByZXNldCI6InN0cmljdCJ9");
   await see(".reports", "10 comes before 9");
 });
 
-await test("what comes from a link is data", async () => {
+void test("what comes from a link is data", async () => {
   const markup = "<img src=x onerror=alert(1)>";
   await open(linkTo({ code: "[2, 10].sort();", settings: "{ policies: alert(1) }" }));
   await see(".settings-error", "do not parse");
@@ -92,7 +92,7 @@ await test("what comes from a link is data", async () => {
   assert.equal(await page.locator(".playground img:not(.cm-widgetBuffer)").count(), 0);
 });
 
-await test("a damaged or oversized link is said to be so", async () => {
+void test("a damaged or oversized link is said to be so", async () => {
   for (const [fragment, says] of [
     [linkTo({ code: "const a = 1;" }).slice(0, -9), "damaged"],
     [linkTo({ code: " ".repeat(100_000) }), "too long"],
@@ -105,7 +105,7 @@ await test("a damaged or oversized link is said to be so", async () => {
   assert.equal(await reportsOf(page).count(), 3);
 });
 
-await test("each example of the manual opens with the reports that it shows", async () => {
+void test("each example of the manual opens with the reports that it shows", async () => {
   const pages = fs
     .readdirSync(BUILT, { recursive: true })
     .map(String)
@@ -133,7 +133,7 @@ await test("each example of the manual opens with the reports that it shows", as
   }
 });
 
-await test("the first page leads to the playground, and the search finds a rule", async () => {
+void test("the first page leads to the playground, and the search finds a rule", async () => {
   await page.goto(origin);
   await page.getByRole("link", { name: "Open in the playground" }).first().click();
   await see(".reports", "JSON.stringify");
