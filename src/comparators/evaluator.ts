@@ -3,33 +3,11 @@ import { declaredShapesOf } from "../program/declared.js";
 import { familyOf } from "../program/platform.js";
 import { functionBehind } from "../program/symbols.js";
 import { primitiveOf } from "../program/types.js";
-import {
-  asMethodCall,
-  dottedNameOf,
-  isBinary,
-  isEquality,
-  isRelational,
-  isTested,
-  lastNameOf,
-  operatorOf,
-  uncast,
-  wrapped,
-} from "../syntax/expressions.js";
+import { asMethodCall, dottedNameOf, isBinary, isEquality, isRelational, isTested, lastNameOf, operatorOf, uncast, wrapped } from "../syntax/expressions.js";
 import { type FunctionWithBody, isAsync, parametersOf } from "../syntax/functions.js";
 import { bindingOf, isReassigned } from "../syntax/scopes.js";
 import * as O from "./outcomes.js";
-import {
-  delegatedComparison,
-  type Frame,
-  keyIn,
-  localValuesOf,
-  type Pairing,
-  pairingOf,
-  presenceTestOf,
-  readsElement,
-  readsOneElement,
-  termOf,
-} from "./terms.js";
+import { delegatedComparison, type Frame, keyIn, localValuesOf, type Pairing, pairingOf, presenceTestOf, readsElement, readsOneElement, termOf } from "./terms.js";
 
 const MAX_HELPER_DEPTH = 3;
 const MAX_STEPS = 5000;

@@ -4,14 +4,7 @@ import { familyOf } from "../program/platform.js";
 import { functionBehind, valueBehind } from "../program/symbols.js";
 import { isShapeless, presentMembersOf, primitiveOf } from "../program/types.js";
 import { isEquality, isRelational, uncast } from "../syntax/expressions.js";
-import {
-  boundNames,
-  type FunctionWithBody,
-  hasBody,
-  isAsync,
-  parametersOf,
-  returnedBy,
-} from "../syntax/functions.js";
+import { boundNames, type FunctionWithBody, hasBody, isAsync, parametersOf, returnedBy } from "../syntax/functions.js";
 import { type Binding, referencesTo } from "../syntax/scopes.js";
 import { hasDescendant } from "../syntax/walk.js";
 import { dependsOnParameter } from "../verdicts/members.js";

@@ -1,24 +1,7 @@
 import { distinct } from "../collections.js";
 import { ts } from "../compiler.js";
 import { annotationOf } from "../syntax/declarations.js";
-import {
-  type Access,
-  alternativesOf,
-  asMethodCall,
-  callTaking,
-  isAccess,
-  isBinary,
-  isCallOf,
-  isEquality,
-  isNullishLiteral,
-  isNumeric,
-  isSimpleLiteral,
-  keyOf,
-  lastNameOf,
-  nameNodeOf,
-  operatorOf,
-  unwrap,
-} from "../syntax/expressions.js";
+import { type Access, alternativesOf, asMethodCall, callTaking, isAccess, isBinary, isCallOf, isEquality, isNullishLiteral, isNumeric, isSimpleLiteral, keyOf, lastNameOf, nameNodeOf, operatorOf, unwrap } from "../syntax/expressions.js";
 import { hasBody, isAsync, isFunctionLiteral, returnedBy } from "../syntax/functions.js";
 import { calledNameOf } from "../syntax/invocations.js";
 import { constantNamedBy } from "../syntax/scopes.js";

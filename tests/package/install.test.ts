@@ -21,7 +21,7 @@ const EMPTY = { "eslint.config.js": STANDALONE, "index.ts": "export const sizes 
 
 test("the package holds only what users need", () => {
   const isNeeded = (file) =>
-    /^(dist\/(index|rules\/.*|src\/.*)\.(js|d\.ts)|docs\/(rules\/)?[\w-]+\.md|README\.md|LICENSE|package\.json)$/.test(
+    /^(dist\/(index|bin|rules\/.*|src\/.*)\.(js|d\.ts)|docs\/(rules\/)?[\w-]+\.md|(README|CHANGELOG)\.md|LICENSE|(package|settings\.schema)\.json)$/.test(
       file,
     );
   expect(files.filter((file) => !isNeeded(file))).toEqual([]);

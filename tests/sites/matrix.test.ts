@@ -28,7 +28,7 @@ const DECLARED = `class Box<T> { constructor(public value: T) {} }
   declare function put<T>(value: T): void; declare function boxed<U>(value: U): Box<U>;
   class Slot { value: unknown } interface Source { read(): unknown } declare function parse(): any;
   declare function View(props: { value: unknown }): any; function relay<U>(value: U) { put(value); }
-  type Boxes<U> = { [K in keyof U]: Box<U[K]> }; type Boxed<U> = U extends never ? never : Box<U>;
+  type Boxes<U> = { [K in keyof U]: Box<U[K]> }; type Boxed<U> = [U] extends [unknown] ? Box<U> : never;
   /** @trait iteration sorted */ interface Sorted extends Iterable<string> {}`.replaceAll("\n", "");
 
 /** For each kind of site, what the policy is about, and code that fills its slot with the type `$`. */

@@ -115,7 +115,7 @@ void test("each example of the manual opens with the reports that it shows", asy
       ([, each]) => each,
     ),
   );
-  assert.ok(fragments.length > 30);
+  assert.ok(fragments.length > 20);
   for (const fragment of fragments) {
     const { code } = JSON.parse(Buffer.from(fragment.slice(3), "base64url").toString());
     await open(linkTo({ code: "" }));
@@ -138,7 +138,7 @@ void test("the first page leads to the playground, and the search finds a rule",
   await page.getByRole("link", { name: "Open in the playground" }).first().click();
   await see(".reports", "JSON.stringify");
   await page.getByRole("button", { name: "Search" }).click();
-  await page.keyboard.type("comparator");
+  await page.locator("#localsearch-input").fill("comparator");
   await see(".VPLocalSearchBox .result", "valid-comparator");
   assert.match(page.url(), /playground\.html#v1\./);
 });

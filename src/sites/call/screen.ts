@@ -11,25 +11,11 @@ import { codeFilesOf, isInTest } from "../../program/origin.js";
 import { isSmall } from "../../program/size.js";
 import { namesIn } from "../../program/specifier.js";
 import { dealias, declarationsOf, functionBehind } from "../../program/symbols.js";
-import {
-  annotationOf,
-  definitionOf,
-  holderOf,
-  nameOf,
-  ownerOf,
-  typeParameterNamesOf,
-} from "../../syntax/declarations.js";
+import { annotationOf, definitionOf, holderOf, nameOf, ownerOf, typeParameterNamesOf } from "../../syntax/declarations.js";
 import { isAccess, lastNameOf, partsOf, unwrap } from "../../syntax/expressions.js";
 import { functionReturning, hasBody, isFunctionLiteral, returnedBy } from "../../syntax/functions.js";
 import { instantiationsIn } from "../../syntax/instantiations.js";
-import {
-  argumentsOf,
-  calleeOf,
-  type Invocation,
-  invocationsIn,
-  isInvocation,
-  receiverOf,
-} from "../../syntax/invocations.js";
+import { argumentsOf, calleeOf, type Invocation, invocationsIn, isInvocation, receiverOf } from "../../syntax/invocations.js";
 import { originTextOf } from "../../syntax/origin-text.js";
 import { bindingOf } from "../../syntax/scopes.js";
 import { ownRequirementsOf, type Possible, type SiteContext } from "../kind.js";
