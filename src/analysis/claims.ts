@@ -10,7 +10,15 @@ import { familyOf } from "../program/platform.js";
 import type { Project } from "../program/project.js";
 import { isSmall } from "../program/size.js";
 import { isOptional, isShapeless, presentMembersOf, primitiveOf } from "../program/types.js";
-import { accessOn, callTaking, isBinary, isRelational, keyOf, lastNameOf, operatorOf } from "../syntax/expressions.js";
+import {
+  accessOn,
+  callTaking,
+  isBinary,
+  isRelational,
+  keyOf,
+  lastNameOf,
+  operatorOf,
+} from "../syntax/expressions.js";
 import { isFunctionLiteral } from "../syntax/functions.js";
 import { argumentsOf, type Invocation } from "../syntax/invocations.js";
 import { nodesOfKind } from "../syntax/outline.js";

@@ -7,18 +7,25 @@ type Index = ReadonlyMap<string, readonly ts.SourceFile[]>;
 
 const indexes = memoize<readonly ts.SourceFile[], Map<ByName, Index>>(() => new Map());
 
+function indexOf(files: readonly ts.SourceFile[], byName: ByName): Index {
+  return remember(indexes(files), byName, () => {
+    const made = new Map<string, ts.SourceFile[]>();
+    for (const file of files) for (const each of byName(file).keys()) append(made, each, file);
+    return made;
+  });
+}
+
 /** The files among these for which `byName` lists a name. */
 export function filesListing(
   files: readonly ts.SourceFile[],
   byName: ByName,
   name: string,
 ): readonly ts.SourceFile[] {
-  const index = remember(indexes(files), byName, () => {
-    const made = new Map<string, ts.SourceFile[]>();
-    for (const file of files) for (const each of byName(file).keys()) append(made, each, file);
-    return made;
-  });
-  return index.get(name) ?? [];
+  return indexOf(files, byName).get(name) ?? [];
+}
+
+export function namesListed(files: readonly ts.SourceFile[], byName: ByName): Iterable<string> {
+  return indexOf(files, byName).keys();
 }
 
 /** One search of the text for more words than this costs more than a pass over the syntax. */

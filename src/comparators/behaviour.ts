@@ -1,9 +1,10 @@
 import type ts from "typescript";
 import { distinct, memoize, remember } from "../collections.js";
 import { type FunctionWithBody, parametersOf } from "../syntax/functions.js";
-import { type Comparison, Evaluator, type World } from "./evaluator.js";
+import { Evaluator } from "./evaluator.js";
 import { asNumber, negated, type Outcomes, type Sign, signsIn, ZERO } from "./outcomes.js";
 import { rootFrame } from "./terms.js";
+import type { Comparison, World } from "./worlds.js";
 
 /** Each key triples the worlds. Later keys are left to go any way. */
 const MAX_KEYS = 5;

@@ -1,6 +1,18 @@
 import { ts } from "../compiler.js";
 import { standardOwnersOf } from "../program/symbols.js";
-import { accessOn, asMethodCall, callTaking, isAccess, isCallOf, isEquality, lastNameOf, methodCallOn, otherOperand, uncast, wrapped } from "../syntax/expressions.js";
+import {
+  accessOn,
+  asMethodCall,
+  callTaking,
+  isAccess,
+  isCallOf,
+  isEquality,
+  lastNameOf,
+  methodCallOn,
+  otherOperand,
+  uncast,
+  wrapped,
+} from "../syntax/expressions.js";
 import { functionReturning, isFunctionLiteral, returnedBy } from "../syntax/functions.js";
 import { type Binding, bindingOf, constantNamedBy, isConstant, referencesTo } from "../syntax/scopes.js";
 

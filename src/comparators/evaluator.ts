@@ -1,37 +1,34 @@
 import { ts } from "../compiler.js";
-import { declaredShapesOf } from "../program/declared.js";
-import { familyOf } from "../program/platform.js";
 import { functionBehind } from "../program/symbols.js";
-import { primitiveOf } from "../program/types.js";
-import { asMethodCall, dottedNameOf, isBinary, isEquality, isRelational, isTested, lastNameOf, operatorOf, uncast, wrapped } from "../syntax/expressions.js";
+import {
+  asMethodCall,
+  dottedNameOf,
+  isEquality,
+  isRelational,
+  lastNameOf,
+  operatorOf,
+  uncast,
+} from "../syntax/expressions.js";
 import { type FunctionWithBody, isAsync, parametersOf } from "../syntax/functions.js";
 import { bindingOf, isReassigned } from "../syntax/scopes.js";
+import { outcomesByType } from "./by-type.js";
 import * as O from "./outcomes.js";
-import { delegatedComparison, type Frame, keyIn, localValuesOf, type Pairing, pairingOf, presenceTestOf, readsElement, readsOneElement, termOf } from "./terms.js";
+import {
+  delegatedComparison,
+  type Frame,
+  keyIn,
+  localValuesOf,
+  pairingOf,
+  presenceTestOf,
+  readsElement,
+  readsOneElement,
+  termOf,
+} from "./terms.js";
+import type { Comparison, World } from "./worlds.js";
 
 const MAX_HELPER_DEPTH = 3;
 const MAX_STEPS = 5000;
 const MAX_NESTING = 100;
-
-/** One way in which the two elements can relate. A key that it leaves out may go any way. */
-export interface World {
-  relations: ReadonlyMap<string, O.Sign>;
-  /** A test for `===` that fails although the values are equal, as it does for two dates. */
-  distinctKey?: string;
-  /** Whether each of these terms is missing. One that it leaves out may be. */
-  missing?: ReadonlyMap<string, boolean>;
-  /** A comparison to read with its operator turned round. */
-  turned?: ts.Node;
-}
-
-/** A comparison of the same key of both elements. */
-export interface Comparison extends Pairing {
-  node: ts.Expression;
-  /** `-` also stands for `compareTo` and its like. */
-  operator: string;
-  /** What it came to, in all the worlds so far. */
-  outcomes: O.Outcomes;
-}
 
 /** Runs a comparator on signs rather than values, noting what it meets. */
 export class Evaluator {
@@ -135,20 +132,7 @@ export class Evaluator {
     const values = binding && localValuesOf(binding, node, frame);
     return values
       ? values.reduce((all, each) => all | (each ? this.value(each, frame) : O.ZERO), 0)
-      : this.byType(node);
-  }
-
-  private byType(node: ts.Expression): O.Outcomes {
-    // As an operand or a condition, a boolean can do nothing that a number cannot.
-    const { parent } = wrapped(node);
-    const isOperand = ts.isBinaryExpression(parent)
-      ? !isBinary(parent, "&&", "||", "??", "=")
-      : operatorOf(parent) === "!";
-    if (isOperand || isTested(node)) return O.NUMBER;
-    const [declared, ...others] = declaredShapesOf(this.checker, node) ?? [];
-    const type = declared && others.length === 0 ? declared : this.checker.getTypeAtLocation(node);
-    if (primitiveOf(type) === "boolean") return O.BOOLEAN;
-    return familyOf(this.checker, type) === "promise" ? O.PROMISE : O.NUMBER;
+      : outcomesByType(this.checker, node);
   }
 
   private unary(node: ts.PrefixUnaryExpression, frame: Frame): O.Outcomes {
@@ -222,7 +206,7 @@ export class Evaluator {
     if (operator === "*" || operator === "/")
       return O.product(left, right) | (operator === "/" && right & O.ZERO ? O.NUMBER : 0);
     if (operator === "+" || operator === "-") return O.sum(left, operator === "-" ? O.negated(right) : right);
-    return operator === "??" ? left | right : this.byType(node);
+    return operator === "??" ? left | right : outcomesByType(this.checker, node);
   }
 
   private call(node: ts.CallExpression, frame: Frame): O.Outcomes {
@@ -245,7 +229,9 @@ export class Evaluator {
       return O.magnitude(operands[0] ?? O.NUMBER);
     if (name.startsWith("Math.") && !node.arguments.some(ts.isSpreadElement))
       return O.mathOutcomes(name.slice("Math.".length), operands);
-    return name === "Number" && operands[0] !== undefined ? O.asNumber(operands[0]) : this.byType(node);
+    return name === "Number" && operands[0] !== undefined
+      ? O.asNumber(operands[0])
+      : outcomesByType(this.checker, node);
   }
 
   private follow(node: ts.CallExpression, helper: FunctionWithBody, frame: Frame): O.Outcomes {
@@ -256,7 +242,7 @@ export class Evaluator {
       !node.arguments.some(ts.isSpreadElement) &&
       !parameters.some((each) => each.dotDotDotToken);
     if (!isPlain || this.helpers.length >= MAX_HELPER_DEPTH || this.helpers.includes(helper))
-      return this.byType(node);
+      return outcomesByType(this.checker, node);
     const given = node.arguments.flatMap((argument, index) =>
       parameters[index] ? [[parameters[index], { argument, frame }] as const] : [],
     );
@@ -267,6 +253,6 @@ export class Evaluator {
     this.helpers.pop();
     const isKnown = !(this.gaveUp as boolean);
     this.gaveUp = gaveUp;
-    return isKnown ? outcomes : this.byType(node);
+    return isKnown ? outcomes : outcomesByType(this.checker, node);
   }
 }

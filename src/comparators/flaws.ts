@@ -4,15 +4,22 @@ import { familyOf } from "../program/platform.js";
 import { functionBehind, valueBehind } from "../program/symbols.js";
 import { isShapeless, presentMembersOf, primitiveOf } from "../program/types.js";
 import { isEquality, isRelational, uncast } from "../syntax/expressions.js";
-import { boundNames, type FunctionWithBody, hasBody, isAsync, parametersOf, returnedBy } from "../syntax/functions.js";
+import {
+  boundNames,
+  type FunctionWithBody,
+  hasBody,
+  isAsync,
+  parametersOf,
+  returnedBy,
+} from "../syntax/functions.js";
 import { type Binding, referencesTo } from "../syntax/scopes.js";
 import { hasDescendant } from "../syntax/walk.js";
 import { dependsOnParameter } from "../verdicts/members.js";
 import { failsToTurnRound, keyThatPutsBothFirst, keyThatTiesWithAll, symmetricResultOf } from "./axioms.js";
 import { type Behaviour, behaviourOf, ordersAllKeys } from "./behaviour.js";
-import type { Comparison } from "./evaluator.js";
 import { isPlainlyOrdered } from "./operands.js";
 import * as O from "./outcomes.js";
+import type { Comparison } from "./worlds.js";
 
 export type FlawKind =
   | "random"

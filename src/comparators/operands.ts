@@ -3,7 +3,15 @@ import { ts } from "../compiler.js";
 import { declaredTypesOf } from "../program/declared.js";
 import { isTop, primitiveOf } from "../program/types.js";
 import { isJavaScript } from "../syntax/declarations.js";
-import { isBinary, isNumeric, isRelational, isSimpleLiteral, operatorOf, uncast, unwrap } from "../syntax/expressions.js";
+import {
+  isBinary,
+  isNumeric,
+  isRelational,
+  isSimpleLiteral,
+  operatorOf,
+  uncast,
+  unwrap,
+} from "../syntax/expressions.js";
 import { type FunctionWithBody, parametersOf } from "../syntax/functions.js";
 import { bindingOf, constantNamedBy, isReassigned } from "../syntax/scopes.js";
 import { descendants, hasDescendant } from "../syntax/walk.js";

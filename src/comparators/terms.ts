@@ -1,7 +1,27 @@
 import { ts } from "../compiler.js";
-import { asMethodCall, isAccess, isBinary, isEquality, isNullishLiteral, isRelational, isTested, keyOf, lastNameOf, operatorOf, uncast, wrapped } from "../syntax/expressions.js";
+import {
+  asMethodCall,
+  isAccess,
+  isBinary,
+  isEquality,
+  isNullishLiteral,
+  isRelational,
+  isTested,
+  keyOf,
+  lastNameOf,
+  operatorOf,
+  uncast,
+  wrapped,
+} from "../syntax/expressions.js";
 import { enclosingFunction } from "../syntax/functions.js";
-import { type Binding, bindingOf, isConstant, isReassigned, isWritten, referencesTo } from "../syntax/scopes.js";
+import {
+  type Binding,
+  bindingOf,
+  isConstant,
+  isReassigned,
+  isWritten,
+  referencesTo,
+} from "../syntax/scopes.js";
 
 /** The comparator's two elements, as they stand in a term. No source text has these characters in a name. */
 const FIRST = "\u2460";

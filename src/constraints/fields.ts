@@ -2,7 +2,17 @@ import * as v from "valibot";
 import { parsePatterns } from "../patterns/parse.js";
 import type { Keyword } from "../patterns/pattern.js";
 import type { Specifier } from "../program/specifier.js";
-import { NAME, oneOf, oneOrMore, parsedBy, type Schema, SLOT, specifierOf, STRING, TRUE_OR_FALSE } from "./schemas.js";
+import {
+  NAME,
+  oneOf,
+  oneOrMore,
+  parsedBy,
+  type Schema,
+  SLOT,
+  specifierOf,
+  STRING,
+  TRUE_OR_FALSE,
+} from "./schemas.js";
 
 export interface Choice {
   of: readonly string[];

@@ -1,6 +1,12 @@
 import type { OneOrMore } from "../collections.js";
 import { ts, tsutils } from "../compiler.js";
-import { argumentsToJudge, isUndecided, type Matcher, matches, subtypeCouldMatch } from "../patterns/match.js";
+import {
+  argumentsToJudge,
+  isUndecided,
+  type Matcher,
+  matches,
+  subtypeCouldMatch,
+} from "../patterns/match.js";
 import { patternsOf } from "../patterns/parse.js";
 import type { Alternatives } from "../patterns/pattern.js";
 import { matchersFor } from "../patterns/resolve.js";

@@ -21,7 +21,9 @@ export class Unique extends Constraint<"duplicate"> {
   override readonly needsWhole = true;
 
   judge(context: Context, type: ts.Type): Verdict<"duplicate"> {
-    return context.checker.isTupleType(type) ? this.judgePack(context, type) : waitFor(openParameterOf(context.checker, type));
+    return context.checker.isTupleType(type)
+      ? this.judgePack(context, type)
+      : waitFor(openParameterOf(context.checker, type));
   }
 
   override judgePack({ checker }: Context, pack: ts.Type): Verdict<"duplicate"> {

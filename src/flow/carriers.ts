@@ -1,7 +1,16 @@
 import { ts } from "../compiler.js";
 import { ELEMENT, type Path, property } from "../program/paths.js";
 import { annotationOf, bareNameOf, mentions } from "../syntax/declarations.js";
-import { alternativesOf, asMethodCall, callTaking, isAccess, isCallOf, keyOf, partsOf, unwrap } from "../syntax/expressions.js";
+import {
+  alternativesOf,
+  asMethodCall,
+  callTaking,
+  isAccess,
+  isCallOf,
+  keyOf,
+  partsOf,
+  unwrap,
+} from "../syntax/expressions.js";
 import { isFunctionLiteral, returnedBy } from "../syntax/functions.js";
 import { type Binding, bindingOf, isConstant, sourceOfVariable } from "../syntax/scopes.js";
 

@@ -3,7 +3,14 @@ import { ts } from "../compiler.js";
 import { familyOf } from "../program/platform.js";
 import { awaited, membersOf } from "../program/types.js";
 import { annotationOf, typeParameterNamesOf } from "../syntax/declarations.js";
-import { alternativesOf, asMethodCall, callTaking, isBinary, methodCallOn, wrapped } from "../syntax/expressions.js";
+import {
+  alternativesOf,
+  asMethodCall,
+  callTaking,
+  isBinary,
+  methodCallOn,
+  wrapped,
+} from "../syntax/expressions.js";
 import { functionReturning, type FunctionWithBody, isFunctionLiteral } from "../syntax/functions.js";
 import { bindingOf, isConstant, referencesTo } from "../syntax/scopes.js";
 import { treatmentBefore } from "./inspection.js";

@@ -3,8 +3,31 @@ import { isFromPlatform } from "../program/origin.js";
 import { declarationsOf, functionBehind, isPlatformValue, standardOwnersOf } from "../program/symbols.js";
 import { membersOf } from "../program/types.js";
 import { baseClassOf, definitionOf, hasModifier } from "../syntax/declarations.js";
-import { accessOn, asMethodCall, callTaking, isAccess, isBinary, isCallOf, isEquality, isSimpleLiteral, type MethodCall, methodCallOn, operatorOf, propertyIn, uncast, wrapped } from "../syntax/expressions.js";
-import { enclosingFunction, functionReturning, type FunctionWithBody, hasBody, isAsync, isFunctionLiteral, returnedBy } from "../syntax/functions.js";
+import {
+  accessOn,
+  asMethodCall,
+  callTaking,
+  isAccess,
+  isBinary,
+  isCallOf,
+  isEquality,
+  isSimpleLiteral,
+  type MethodCall,
+  methodCallOn,
+  operatorOf,
+  propertyIn,
+  uncast,
+  wrapped,
+} from "../syntax/expressions.js";
+import {
+  enclosingFunction,
+  functionReturning,
+  type FunctionWithBody,
+  hasBody,
+  isAsync,
+  isFunctionLiteral,
+  returnedBy,
+} from "../syntax/functions.js";
 import { bindingOf, type Constant, constantNamedBy, isConstant, referencesTo } from "../syntax/scopes.js";
 import { contains, hasDescendant } from "../syntax/walk.js";
 

@@ -4,7 +4,18 @@ import { followLiterals, type Path, typesAt } from "../program/paths.js";
 import { functionBehind, initializerOf, valueBehind } from "../program/symbols.js";
 import { isGeneric, isShapeless, membersOf } from "../program/types.js";
 import { hasModifier } from "../syntax/declarations.js";
-import { accessOn, alternativesOf, callTaking, isBinary, isCallOf, keyOf, lastNameOf, methodCallOn, uncast, unwrap } from "../syntax/expressions.js";
+import {
+  accessOn,
+  alternativesOf,
+  callTaking,
+  isBinary,
+  isCallOf,
+  keyOf,
+  lastNameOf,
+  methodCallOn,
+  uncast,
+  unwrap,
+} from "../syntax/expressions.js";
 import { enclosingFunction, returnedBy } from "../syntax/functions.js";
 import { bindingOf, type Constant, constantNamedBy, referencesTo } from "../syntax/scopes.js";
 

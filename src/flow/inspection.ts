@@ -1,5 +1,16 @@
 import { ts } from "../compiler.js";
-import { accessOn, callTaking, isBinary, isEquality, isNullishLiteral, isTested, lastNameOf, methodCallOn, otherOperand, wrapped } from "../syntax/expressions.js";
+import {
+  accessOn,
+  callTaking,
+  isBinary,
+  isEquality,
+  isNullishLiteral,
+  isTested,
+  lastNameOf,
+  methodCallOn,
+  otherOperand,
+  wrapped,
+} from "../syntax/expressions.js";
 import { type Binding, isWritten, referencesTo } from "../syntax/scopes.js";
 
 /** How a function treats a value before it hands the value on. */

@@ -1,7 +1,14 @@
 import { ts } from "../compiler.js";
 import { declaredTypesOf } from "../program/declared.js";
 import { annotationOf } from "../syntax/declarations.js";
-import { alternativesOf, asMethodCall, dottedNameOf, isBinary, partsOf, unwrap } from "../syntax/expressions.js";
+import {
+  alternativesOf,
+  asMethodCall,
+  dottedNameOf,
+  isBinary,
+  partsOf,
+  unwrap,
+} from "../syntax/expressions.js";
 import { enclosingFunction, hasBody, isAsync, isFunctionLiteral, returnedBy } from "../syntax/functions.js";
 import { constantNamedBy } from "../syntax/scopes.js";
 

@@ -1,6 +1,14 @@
 import { ts } from "../compiler.js";
 import { hasModifier } from "../syntax/declarations.js";
-import { alternativesOf, callTaking, isAccess, isBinary, lastNameOf, methodCallOn, wrapped } from "../syntax/expressions.js";
+import {
+  alternativesOf,
+  callTaking,
+  isAccess,
+  isBinary,
+  lastNameOf,
+  methodCallOn,
+  wrapped,
+} from "../syntax/expressions.js";
 import { calleeOf } from "../syntax/invocations.js";
 import { isConstant, referencesTo } from "../syntax/scopes.js";
 

@@ -5,8 +5,32 @@ import { ELEMENT, type Path } from "../program/paths.js";
 import type { Project } from "../program/project.js";
 import { functionBehind } from "../program/symbols.js";
 import { hasModifier, holderOf, nameOf, typeParameterNamesOf } from "../syntax/declarations.js";
-import { type Access, accessOn, alternativesOf, asMethodCall, callTaking, isAccess, isBinary, isCallOf, keyOf, lastNameOf, type MethodCall, methodCallOn, nameNodeOf, propertyIn, rootOf, unwrap, wrapped } from "../syntax/expressions.js";
-import { enclosingFunction, functionReturning, type FunctionWithBody, isFunctionLiteral, parametersOf } from "../syntax/functions.js";
+import {
+  type Access,
+  accessOn,
+  alternativesOf,
+  asMethodCall,
+  callTaking,
+  isAccess,
+  isBinary,
+  isCallOf,
+  keyOf,
+  lastNameOf,
+  type MethodCall,
+  methodCallOn,
+  nameNodeOf,
+  propertyIn,
+  rootOf,
+  unwrap,
+  wrapped,
+} from "../syntax/expressions.js";
+import {
+  enclosingFunction,
+  functionReturning,
+  type FunctionWithBody,
+  isFunctionLiteral,
+  parametersOf,
+} from "../syntax/functions.js";
 import { calledNameOf, invocationsOf } from "../syntax/invocations.js";
 import { type Binding, bindingOf, isWritten, referencesTo } from "../syntax/scopes.js";
 import { descendants, hasDescendant } from "../syntax/walk.js";

@@ -3,7 +3,14 @@ import { memoize } from "../collections.js";
 import { ts } from "../compiler.js";
 import { isLooseParameter, looseFlowsInto, type Provenance, provenanceOf } from "../flow/carriers.js";
 import { treatmentBefore } from "../flow/inspection.js";
-import { declaresType, definitionOf, hasModifier, holderOf, mentions, typeParameterNamesOf } from "../syntax/declarations.js";
+import {
+  declaresType,
+  definitionOf,
+  hasModifier,
+  holderOf,
+  mentions,
+  typeParameterNamesOf,
+} from "../syntax/declarations.js";
 import { isInvocation, superClassCalledBy } from "../syntax/invocations.js";
 
 /**

@@ -6,14 +6,28 @@ import { pathsToInstances, type Slot, WHOLE } from "../constraints/slots.js";
 import { type LooseFlow, looseFlowsInto } from "../flow/carriers.js";
 import { treatmentBefore } from "../flow/inspection.js";
 import { holdsFor } from "../policy/conditions.js";
-import { coversAnnotations, type Inherited, labelOf, type RequiredUse, type Requirement, type Site } from "../policy/model.js";
+import {
+  coversAnnotations,
+  type Inherited,
+  labelOf,
+  type RequiredUse,
+  type Requirement,
+  type Site,
+} from "../policy/model.js";
 import type { Requirements } from "../policy/requirements.js";
 import { parameterIn } from "../program/call.js";
 import { genericOf } from "../program/lineage.js";
 import type { Path } from "../program/paths.js";
 import { symbolDeclaredBy } from "../program/symbols.js";
 import { isShapeless, typeArgumentsOf } from "../program/types.js";
-import { annotationOf, bareNameOf, declaresType, holderOf, nameOf, typeParametersOf } from "../syntax/declarations.js";
+import {
+  annotationOf,
+  bareNameOf,
+  declaresType,
+  holderOf,
+  nameOf,
+  typeParametersOf,
+} from "../syntax/declarations.js";
 import { keyOf } from "../syntax/expressions.js";
 import type { Binding } from "../syntax/scopes.js";
 import { descendants } from "../syntax/walk.js";

@@ -3,7 +3,16 @@ import { ts, tsutils } from "../compiler.js";
 import { argumentsAs, isStandardSymbol } from "../program/containers.js";
 import { genericOf, isClassInstance, lineageOf, mappedFrom } from "../program/lineage.js";
 import { builtinOf, familyOf, isBytes } from "../program/platform.js";
-import { isCallable, isGeneric, isNever, isShapeless, isTop, type Primitive, primitiveOf, typeArgumentsOf } from "../program/types.js";
+import {
+  isCallable,
+  isGeneric,
+  isNever,
+  isShapeless,
+  isTop,
+  type Primitive,
+  primitiveOf,
+  typeArgumentsOf,
+} from "../program/types.js";
 import { declaresPack, elementsOfPack, type PackElement } from "../verdicts/members.js";
 import type { Keyword } from "./pattern.js";
 

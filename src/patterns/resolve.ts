@@ -2,7 +2,14 @@ import { distinct, firstDefined, memoize, remember } from "../collections.js";
 import { ts } from "../compiler.js";
 import { argumentsAs } from "../program/containers.js";
 import type { Project } from "../program/project.js";
-import { declarationsMatching, matchesSpecifier, namesIn, type Specifier, unqualified, withName } from "../program/specifier.js";
+import {
+  declarationsMatching,
+  matchesSpecifier,
+  namesIn,
+  type Specifier,
+  unqualified,
+  withName,
+} from "../program/specifier.js";
 import { symbolDeclaredBy, typeNamed } from "../program/symbols.js";
 import { isUnresolved, membersOf } from "../program/types.js";
 import { definitionOf, typeParameterNamesOf } from "../syntax/declarations.js";

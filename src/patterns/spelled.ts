@@ -1,6 +1,13 @@
 import { ts, tsutils } from "../compiler.js";
 import { familyOf } from "../program/platform.js";
-import { isCallable, isNever, isTop, primitiveOf, propertyTypeOf, typeArgumentsOf } from "../program/types.js";
+import {
+  isCallable,
+  isNever,
+  isTop,
+  primitiveOf,
+  propertyTypeOf,
+  typeArgumentsOf,
+} from "../program/types.js";
 import type { Alternatives, Pattern, PatternPart } from "./pattern.js";
 
 /** Tells whether a type fits the patterns that stand in one place of another pattern. */

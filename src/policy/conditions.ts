@@ -11,9 +11,25 @@ import { unqualified } from "../program/specifier.js";
 import { initializerOf, valueBehind } from "../program/symbols.js";
 import { literalValuesOf, propertyTypeOf } from "../program/types.js";
 import { nameOf } from "../syntax/declarations.js";
-import { callTaking, isAccess, isBinary, isNullishLiteral, isSimpleLiteral, keyOf, lastNameOf, propertyIn } from "../syntax/expressions.js";
+import {
+  callTaking,
+  isAccess,
+  isBinary,
+  isNullishLiteral,
+  isSimpleLiteral,
+  keyOf,
+  lastNameOf,
+  propertyIn,
+} from "../syntax/expressions.js";
 import { isFunctionLiteral } from "../syntax/functions.js";
-import { argumentsOf, calleeOf, type Invocation, invocationsOf, isInvocation, receiverOf } from "../syntax/invocations.js";
+import {
+  argumentsOf,
+  calleeOf,
+  type Invocation,
+  invocationsOf,
+  isInvocation,
+  receiverOf,
+} from "../syntax/invocations.js";
 import { nodesOfKind, operationsIn } from "../syntax/outline.js";
 import { hasDescendant } from "../syntax/walk.js";
 import type { Policy, RequiredUse } from "./model.js";

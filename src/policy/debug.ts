@@ -3,7 +3,13 @@ import { type NamePattern, namePatternsIn } from "../patterns/pattern.js";
 import { typesNamed } from "../patterns/resolve.js";
 import { locationOf } from "../program/origin.js";
 import type { Project } from "../program/project.js";
-import { declarationsMatching, declarationsNamed, declaredNames, namesIn, unqualified } from "../program/specifier.js";
+import {
+  declarationsMatching,
+  declarationsNamed,
+  declaredNames,
+  namesIn,
+  unqualified,
+} from "../program/specifier.js";
 import { nameOf, typeParameterNamesOf } from "../syntax/declarations.js";
 import { nearMiss } from "../wording.js";
 import { membersDeclaredBy, type Subjects, subjectsOf } from "./matching.js";

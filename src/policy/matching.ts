@@ -3,7 +3,13 @@ import { ts } from "../compiler.js";
 import { globalTypeNamed, readonlyTwinOf } from "../program/containers.js";
 import { isStandardLibrary } from "../program/origin.js";
 import type { Project } from "../program/project.js";
-import { declarationsMatching, fitsName, matchesSpecifier, namesIn, unqualified } from "../program/specifier.js";
+import {
+  declarationsMatching,
+  fitsName,
+  matchesSpecifier,
+  namesIn,
+  unqualified,
+} from "../program/specifier.js";
 import { nameOf } from "../syntax/declarations.js";
 import type { Policy } from "./model.js";
 import { typesDeclaredBy } from "./slot-names.js";

@@ -2,7 +2,21 @@ import * as v from "valibot";
 import { choice, type Field, FLAG, schemasOf, SLOTS, TEXT } from "../constraints/fields.js";
 import { CONSTRAINT_FIELDS } from "../constraints/index.js";
 import { STATED_ITERATIONS } from "../constraints/iteration.js";
-import { either, isTable, keyed, NAME, oneOf, oneOrMore, parsedBy, type Schema, specifierOf, STRING, table, TRUE_OR_FALSE, UNKNOWN_KEY } from "../constraints/schemas.js";
+import {
+  either,
+  isTable,
+  keyed,
+  NAME,
+  oneOf,
+  oneOrMore,
+  parsedBy,
+  type Schema,
+  specifierOf,
+  STRING,
+  table,
+  TRUE_OR_FALSE,
+  UNKNOWN_KEY,
+} from "../constraints/schemas.js";
 import type { Facts } from "../verdicts/verdict.js";
 import type { Settings } from "./settings.js";
 import { SettingsError } from "./settings-error.js";

@@ -2,7 +2,14 @@ import { distinct, words } from "../collections.js";
 import { ts } from "../compiler.js";
 import { CONSTRAINT_FIELDS } from "../constraints/index.js";
 import { IMPLICIT_SLOTS, WHOLE } from "../constraints/slots.js";
-import { type Alternatives, KEYWORDS, type NamePattern, namePatternsIn, type Pattern, PATTERN_WORDS } from "../patterns/pattern.js";
+import {
+  type Alternatives,
+  KEYWORDS,
+  type NamePattern,
+  namePatternsIn,
+  type Pattern,
+  PATTERN_WORDS,
+} from "../patterns/pattern.js";
 import { type PatternScope, typesNamed } from "../patterns/resolve.js";
 import { isStandardSymbol } from "../program/containers.js";
 import { installedPackageOf, isStandardLibrary, locationOf } from "../program/origin.js";

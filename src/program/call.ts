@@ -1,6 +1,12 @@
 import { firstDefined } from "../collections.js";
 import { ts } from "../compiler.js";
-import { annotationOf, bareNameOf, definitionOf, mentions, typeParameterNamesOf } from "../syntax/declarations.js";
+import {
+  annotationOf,
+  bareNameOf,
+  definitionOf,
+  mentions,
+  typeParameterNamesOf,
+} from "../syntax/declarations.js";
 import { keyOf } from "../syntax/expressions.js";
 import { hasBody, parametersOf } from "../syntax/functions.js";
 import { argumentsOf, type Invocation } from "../syntax/invocations.js";

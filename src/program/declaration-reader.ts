@@ -1,21 +1,35 @@
-import { distinct } from "../collections.js";
 import { ts } from "../compiler.js";
 import { annotationOf } from "../syntax/declarations.js";
-import { type Access, alternativesOf, asMethodCall, callTaking, isAccess, isBinary, isCallOf, isEquality, isNullishLiteral, isNumeric, isSimpleLiteral, keyOf, lastNameOf, nameNodeOf, operatorOf, unwrap } from "../syntax/expressions.js";
+import {
+  type Access,
+  alternativesOf,
+  asMethodCall,
+  callTaking,
+  isAccess,
+  isBinary,
+  isCallOf,
+  isEquality,
+  isNullishLiteral,
+  isNumeric,
+  isSimpleLiteral,
+  keyOf,
+  lastNameOf,
+  nameNodeOf,
+  operatorOf,
+  unwrap,
+} from "../syntax/expressions.js";
 import { hasBody, isAsync, isFunctionLiteral, returnedBy } from "../syntax/functions.js";
 import { calledNameOf } from "../syntax/invocations.js";
 import { constantNamedBy } from "../syntax/scopes.js";
 import { globalTypeNamed } from "./containers.js";
+import { allOf, type Declared, declaredAs, elementTypesOf, settledTypesOf } from "./declared-members.js";
 import { hidesInference, needsInference } from "./inferred.js";
 import { initializerOf, symbolOf } from "./symbols.js";
-import { boundOf, isGeneric, isTop, presentMembersOf, primitiveOf, typeArgumentsOf } from "./types.js";
+import { boundOf, primitiveOf } from "./types.js";
 
 // What declarations say of an expression, read without inference. Inferring one expression can cost the checker a
 // second, so this goes first wherever it can rule a candidate out. It knows no narrowing, and leaves type parameters
 // unfilled, so no report rests on it alone.
-
-/** The members of a type, without `null` and `undefined`; nothing if they would have to be inferred. */
-export type Declared = readonly ts.Type[] | undefined;
 
 const MAX_DEPTH = 12;
 const ELEMENT_CALLBACKS = /^(map|flatMap|forEach|filter|find|findLast|findIndex|some|every)$/;
@@ -23,16 +37,6 @@ const COMPARING_CALLBACKS = /^(sort|toSorted)$/;
 const TAKES_KEYS = /^(sort|order|min|max|uniq)By$/;
 /** Their result has the elements of their receiver, whatever overload is called. */
 const KEEPS_ELEMENTS = /^(filter|slice|sort|toSorted|reverse|toReversed)$/;
-
-function all<Item>(items: readonly Item[] | undefined, read: (item: Item) => Declared): Declared {
-  const members: ts.Type[] = [];
-  for (const item of items ?? []) {
-    const found = read(item);
-    if (!found) return undefined;
-    members.push(...found);
-  }
-  return items && distinct(members);
-}
 
 const isBareLiteral = (node: ts.Expression): boolean =>
   isSimpleLiteral(node) || /^(\[\]|\{\})$/.test(node.getText());
@@ -56,15 +60,10 @@ export class DeclarationReader {
     return this.known.get(node);
   }
 
-  private members(type: ts.Type | undefined): Declared {
-    const members = type && presentMembersOf(this.checker, type);
-    return members?.some(isGeneric) ? undefined : members;
-  }
-
   private written(node: ts.TypeNode): Declared {
     return hidesInference(this.checker, node)
       ? undefined
-      : this.members(this.checker.getTypeFromTypeNode(node));
+      : declaredAs(this.checker, this.checker.getTypeFromTypeNode(node));
   }
 
   expression(expression: ts.Expression): Declared {
@@ -80,12 +79,14 @@ export class DeclarationReader {
         (each) => ts.isClassElement(each) || (ts.isFunctionLike(each) && !ts.isArrowFunction(each)),
       );
       return member && ts.isClassLike(member.parent)
-        ? this.members(boundOf(checker, checker.getTypeAtLocation(node)))
+        ? declaredAs(this.checker, boundOf(checker, checker.getTypeAtLocation(node)))
         : undefined;
     }
     if (ts.isAwaitExpression(node)) return this.once(node, () => this.awaited(node.expression));
     const alternatives = isBinary(node, "&&") ? [node.right] : alternativesOf(node);
-    return alternatives.length > 0 ? all(alternatives, (each) => this.expression(each)) : this.literal(node);
+    return alternatives.length > 0
+      ? allOf(alternatives, (each) => this.expression(each))
+      : this.literal(node);
   }
 
   private literal(node: ts.Expression): Declared {
@@ -120,15 +121,8 @@ export class DeclarationReader {
     const [callee, ...others] = (ts.isCallExpression(call) && this.expression(call.expression)) || [];
     const fn = others.length === 0 ? callee?.getSymbol()?.valueDeclaration : undefined;
     if (fn && hasBody(fn) && isAsync(fn) && !fn.asteriskToken && !annotationOf(fn))
-      return this.once(fn.body, () => all(returnedBy(fn), (each) => this.awaited(each)));
-    return all(this.expression(call), (type) => this.settled(type));
-  }
-
-  private settled(type: ts.Type): Declared {
-    if (!type.getProperty("then")) return [type];
-    return /^Promise(Like)?$/.test(type.getSymbol()?.getName() ?? "")
-      ? this.members(typeArgumentsOf(this.checker, type)[0])
-      : undefined;
+      return this.once(fn.body, () => allOf(returnedBy(fn), (each) => this.awaited(each)));
+    return allOf(this.expression(call), (type) => settledTypesOf(this.checker, type));
   }
 
   /** The elements of a list, which need not have a type that can be read itself. */
@@ -138,7 +132,7 @@ export class DeclarationReader {
     if (constant && !annotationOf(constant))
       return this.once(node, () => this.elementsOf(constant.initializer));
     if (ts.isArrayLiteralExpression(node) && node.elements.length > 0)
-      return all(node.elements, (each) =>
+      return allOf(node.elements, (each) =>
         ts.isSpreadElement(each) ? this.elementsOf(each.expression) : this.expression(each),
       );
     const method = asMethodCall(node);
@@ -148,20 +142,7 @@ export class DeclarationReader {
       return first.type ? this.written(first.type) : this.returned(first);
     return first && !second && isCallOf(node, "Array.from")
       ? this.elementsOf(first)
-      : this.elements(this.expression(node));
-  }
-
-  private elements(types: Declared): Declared {
-    return all(types, (type) =>
-      isTop(type) ? [type] : this.members(type.getNumberIndexType() ?? this.iterated(type)),
-    );
-  }
-
-  private iterated(type: ts.Type): ts.Type | undefined {
-    const iteratesFirstArgument = /^((Readonly)?Set|Iterable|\w*Iterator|Generator)$/.test(
-      type.getSymbol()?.getName() ?? "",
-    );
-    return iteratesFirstArgument ? typeArgumentsOf(this.checker, type)[0] : undefined;
+      : elementTypesOf(this.checker, this.expression(node));
   }
 
   property(types: Declared, name: string | undefined): Declared {
@@ -170,22 +151,25 @@ export class DeclarationReader {
     const symbols = types?.flatMap(
       (type) => checker.getPropertyOfType(checker.getApparentType(type), name) ?? [],
     );
-    if (symbols?.length) return all(symbols, (symbol) => this.symbol(symbol));
-    return all(types, (type) =>
-      type.flags & ts.TypeFlags.Any ? [type] : this.members(type.getStringIndexType()),
+    if (symbols?.length) return allOf(symbols, (symbol) => this.symbol(symbol));
+    return allOf(types, (type) =>
+      type.flags & ts.TypeFlags.Any ? [type] : declaredAs(this.checker, type.getStringIndexType()),
     );
   }
 
   private access(node: Access): Declared {
     const owner = this.expression(node.expression);
     if (nameNodeOf(node)) return this.property(owner, lastNameOf(node));
-    return this.elements(owner) ?? all(owner, (type) => this.members(type.getStringIndexType()));
+    return (
+      elementTypesOf(this.checker, owner) ??
+      allOf(owner, (type) => declaredAs(this.checker, type.getStringIndexType()))
+    );
   }
 
   symbol(symbol: ts.Symbol | undefined): Declared {
     const declaration = symbol?.valueDeclaration ?? symbol?.getDeclarations()?.[0];
     if (symbol && declaration && needsInference(this.checker, symbol)) return this.declaration(declaration);
-    return symbol && this.members(this.checker.getTypeOfSymbol(symbol));
+    return symbol && declaredAs(this.checker, this.checker.getTypeOfSymbol(symbol));
   }
 
   declaration(declaration: ts.Node): Declared {
@@ -233,7 +217,7 @@ export class DeclarationReader {
   private returned(fn: ts.Node): Declared {
     const isPlain = hasBody(fn) && !isAsync(fn) && !fn.asteriskToken;
     return isPlain
-      ? this.once(fn.body, () => all(returnedBy(fn), (each) => this.expression(each)))
+      ? this.once(fn.body, () => allOf(returnedBy(fn), (each) => this.expression(each)))
       : undefined;
   }
 
@@ -243,11 +227,11 @@ export class DeclarationReader {
       node.typeArguments?.every((each) => !hidesInference(this.checker, each)) &&
       (node.arguments ?? []).every(isBareLiteral);
     if (isSpelledOut && ts.isIdentifier(node.expression) && !callTaking(node))
-      return this.members(this.checker.getTypeAtLocation(node));
+      return declaredAs(this.checker, this.checker.getTypeAtLocation(node));
     const method = asMethodCall(node);
     const kept = method && KEEPS_ELEMENTS.test(method.method) ? this.expression(method.receiver) : undefined;
     if (kept?.every((type) => this.checker.isArrayType(type))) return kept;
-    return all(this.expression(node.expression), (callee) => {
+    return allOf(this.expression(node.expression), (callee) => {
       if (callee.flags & ts.TypeFlags.Any) return [callee];
       const symbol = callee.getSymbol();
       if (ts.isNewExpression(node) && symbol && symbol.flags & ts.SymbolFlags.Class)
@@ -256,13 +240,13 @@ export class DeclarationReader {
         ? callee.getConstructSignatures()
         : callee.getCallSignatures();
       if (signatures.length === 0) return undefined;
-      return all(signatures, (signature) => {
+      return allOf(signatures, (signature) => {
         const { declaration } = signature;
         const isInferred = declaration && hasBody(declaration) && !annotationOf(declaration);
         if (isInferred) return this.returned(declaration);
         return declaration?.type && hidesInference(this.checker, declaration.type)
           ? undefined
-          : this.members(signature.getReturnType());
+          : declaredAs(this.checker, signature.getReturnType());
       });
     });
   }

@@ -1,6 +1,7 @@
 import { memoize } from "../collections.js";
 import { ts } from "../compiler.js";
-import { DeclarationReader, type Declared } from "./declaration-reader.js";
+import { DeclarationReader } from "./declaration-reader.js";
+import type { Declared } from "./declared-members.js";
 import { unlessCompilerFails } from "./failures.js";
 import { isCallable, isShapeless, presentMembersOf, primitiveOf } from "./types.js";
 

@@ -6,7 +6,17 @@ import { argumentsAs, instancesIn } from "./containers.js";
 import { argumentsFor } from "./lineage.js";
 import { builtinOf } from "./platform.js";
 import { memberNameOf } from "./symbols.js";
-import { awaited, boundOf, isGeneric, isTop, methodResultOf, parameterTypesOf, presentMembersOf, primitiveOf, propertyTypeOf } from "./types.js";
+import {
+  awaited,
+  boundOf,
+  isGeneric,
+  isTop,
+  methodResultOf,
+  parameterTypesOf,
+  presentMembersOf,
+  primitiveOf,
+  propertyTypeOf,
+} from "./types.js";
 
 /** One step from a value to a part of it. */
 export type Step =

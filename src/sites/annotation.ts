@@ -3,8 +3,22 @@ import { along, type FilledSlot, parseSlots, type Slot, WHOLE } from "../constra
 import { coversAnnotations, type Requirement } from "../policy/model.js";
 import { globalTypeNamed } from "../program/containers.js";
 import { isTop } from "../program/types.js";
-import { bareNameOf, declaresType, definitionOf, isJavaScript, typeParameterNamesOf, typeParametersOf } from "../syntax/declarations.js";
-import { containerNodeOf, instantiatedNameOf, type Instantiation, instantiationsIn, isOnlyMatched, writtenArgumentsOf } from "../syntax/instantiations.js";
+import {
+  bareNameOf,
+  declaresType,
+  definitionOf,
+  isJavaScript,
+  typeParameterNamesOf,
+  typeParametersOf,
+} from "../syntax/declarations.js";
+import {
+  containerNodeOf,
+  instantiatedNameOf,
+  type Instantiation,
+  instantiationsIn,
+  isOnlyMatched,
+  writtenArgumentsOf,
+} from "../syntax/instantiations.js";
 import { declaresPack } from "../verdicts/members.js";
 import { declarationsBehind } from "./call/requirements.js";
 import { ownRequirementsOf, type SiteContext, type SiteKind, useOf } from "./kind.js";

@@ -8,7 +8,8 @@ import { isCallable } from "../program/types.js";
 import { nameOf } from "../syntax/declarations.js";
 import { type Access, dottedNameOf, isAccess, lastNameOf } from "../syntax/expressions.js";
 import { operationsIn } from "../syntax/outline.js";
-import { isWorthResolving, mayFail } from "./call/screen.js";
+import { isWorthResolving } from "./call/callee.js";
+import { mayFail } from "./call/screen.js";
 import { valueSlotsOf } from "./call/slots.js";
 import { ownerTypesAt, type Possible, type SiteContext, type SiteKind, useOf } from "./kind.js";
 

@@ -8,8 +8,8 @@ import { callTaking, isCallOf, unwrap } from "../syntax/expressions.js";
 import { functionReturning } from "../syntax/functions.js";
 import { calleeOf, type Invocation } from "../syntax/invocations.js";
 import { givenFor } from "./call.js";
+import { isPlainlyAnother, isWorthResolving } from "./call/callee.js";
 import { requirementsAt } from "./call/requirements.js";
-import { isWorthResolving } from "./call/screen.js";
 import { type SiteKind, useOf } from "./kind.js";
 import { concernsResults } from "./result.js";
 
@@ -39,6 +39,7 @@ export const CAST: SiteKind<Invocation> = {
     // What is parsed straight from `JSON.stringify` is judged on the way in.
     if (!ts.isCallExpression(node) || node.arguments.some((each) => isCallOf(unwrap(each), "JSON.stringify")))
       return [];
+    if (isPlainlyAnother(context.program, calleeOf(node), possible)) return [];
     const isThorough = possible.some(({ effort }) => effort !== "frugal");
     const isHandedOn = isThorough && functionHandingOn(node) !== undefined;
     const made = claimsOn(node);

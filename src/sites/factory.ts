@@ -10,7 +10,15 @@ import { isStandardLibrary } from "../program/origin.js";
 import { type Path, typesAt } from "../program/paths.js";
 import { declarationsOf, symbolDeclaredBy, symbolOf } from "../program/symbols.js";
 import { isSameType, membersOf } from "../program/types.js";
-import { bareNameOf, declaresType, holderOf, mentions, nameOf, ownerOf, typeParameterNamesOf } from "../syntax/declarations.js";
+import {
+  bareNameOf,
+  declaresType,
+  holderOf,
+  mentions,
+  nameOf,
+  ownerOf,
+  typeParameterNamesOf,
+} from "../syntax/declarations.js";
 import { nameNodeOf, unwrap } from "../syntax/expressions.js";
 import { type FunctionWithBody, hasBody, isAsync, returnedBy } from "../syntax/functions.js";
 import { instantiationsIn } from "../syntax/instantiations.js";

@@ -5,8 +5,9 @@ import { along, filledAlong, filledBy, type FilledSlot } from "../constraints/sl
 import { type Path, property } from "../program/paths.js";
 import { calledNameOf } from "../syntax/invocations.js";
 import { nodesOfKind } from "../syntax/outline.js";
+import { isWorthResolving } from "./call/callee.js";
 import { requirementsAt } from "./call/requirements.js";
-import { isWorthResolving, mayFail } from "./call/screen.js";
+import { mayFail } from "./call/screen.js";
 import { defaultSlotsAt } from "./call/slots.js";
 import { type SiteKind, useOf } from "./kind.js";
 

@@ -9,19 +9,45 @@ import { declaredTypesOf } from "../program/declared.js";
 import { argumentsFor } from "../program/lineage.js";
 import { isSmall } from "../program/size.js";
 import { symbolDeclaredBy } from "../program/symbols.js";
-import { isCallable, isGeneric, isNullish, isTop, membersOf, parameterTypesOf, presentMembersOf, primitiveOf } from "../program/types.js";
+import {
+  isCallable,
+  isGeneric,
+  isNullish,
+  isTop,
+  membersOf,
+  parameterTypesOf,
+  presentMembersOf,
+  primitiveOf,
+} from "../program/types.js";
 import { annotationOf, definitionOf, typeParameterNamesOf } from "../syntax/declarations.js";
-import { type Access, callTaking, isAccess, lastNameOf, type MethodCall, methodCallOn, nameNodeOf, unwrap, wrapped } from "../syntax/expressions.js";
+import {
+  type Access,
+  callTaking,
+  isAccess,
+  lastNameOf,
+  type MethodCall,
+  methodCallOn,
+  nameNodeOf,
+  unwrap,
+  wrapped,
+} from "../syntax/expressions.js";
 import { parametersOf } from "../syntax/functions.js";
 import { calleeOf, invocationsOf, receiverOf } from "../syntax/invocations.js";
 import { nodesOfKind } from "../syntax/outline.js";
 import { isConstant, referencesTo } from "../syntax/scopes.js";
 import { elementsOfPack } from "../verdicts/members.js";
 import { CALL } from "./call.js";
+import { isWorthResolving } from "./call/callee.js";
 import { declarationsBehind, declarationsHeldBy } from "./call/requirements.js";
-import { isWorthResolving } from "./call/screen.js";
 import { valueSlotsOf } from "./call/slots.js";
-import { ownerTypesAt, ownRequirementsOf, type Possible, type SiteContext, type SiteKind, useOf } from "./kind.js";
+import {
+  ownerTypesAt,
+  ownRequirementsOf,
+  type Possible,
+  type SiteContext,
+  type SiteKind,
+  useOf,
+} from "./kind.js";
 
 /** A function that is not called by its name: it is an argument, or goes through `call`, `apply` or `bind`. */
 type Reference = ts.Identifier | Access;

@@ -6,7 +6,15 @@ import type { Site } from "../policy/model.js";
 import { accessText } from "../program/paths.js";
 import { familyOf } from "../program/platform.js";
 import { dealias, isHiddenMember, isPlatformValue, isSymbolKeyed, valueNamed } from "../program/symbols.js";
-import { boundOf, isOptional, membersOf, methodResultOf, presentMembersOf, primitiveOf, typeArgumentsOf } from "../program/types.js";
+import {
+  boundOf,
+  isOptional,
+  membersOf,
+  methodResultOf,
+  presentMembersOf,
+  primitiveOf,
+  typeArgumentsOf,
+} from "../program/types.js";
 import { isJavaScript, nameOf, ownerOf } from "../syntax/declarations.js";
 import { isNullishLiteral } from "../syntax/expressions.js";
 import { parametersOf } from "../syntax/functions.js";

@@ -9,7 +9,15 @@ import type { ObjectMisuse } from "../usage/misuse.js";
 import type { SharedFill } from "../usage/shared-fill.js";
 import { code } from "../wording.js";
 import { hasFromEntries } from "./conversions.js";
-import { appendMember, type Edit, replace, replaceRange, type Suggestion, takesMember, wrap } from "./edits.js";
+import {
+  appendMember,
+  type Edit,
+  replace,
+  replaceRange,
+  type Suggestion,
+  takesMember,
+  wrap,
+} from "./edits.js";
 
 type Mend = Suggestion<"write">;
 

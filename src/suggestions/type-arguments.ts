@@ -7,7 +7,18 @@ import { builtinOf } from "../program/platform.js";
 import { declarationsOf } from "../program/symbols.js";
 import { boundOf, isTop, presentMembersOf, primitiveOf, typeArgumentsOf } from "../program/types.js";
 import { annotationOf, bareNameOf, isJavaScript } from "../syntax/declarations.js";
-import { accessOn, alternativesOf, isBinary, isEquality, isFallback, methodCallOn, operatorOf, otherOperand, unwrap, wrapped } from "../syntax/expressions.js";
+import {
+  accessOn,
+  alternativesOf,
+  isBinary,
+  isEquality,
+  isFallback,
+  methodCallOn,
+  operatorOf,
+  otherOperand,
+  unwrap,
+  wrapped,
+} from "../syntax/expressions.js";
 import { boundNames, isFunctionLiteral } from "../syntax/functions.js";
 import { type Binding, isConstant, isWritten, referencesTo } from "../syntax/scopes.js";
 import type { Untyped } from "../usage/untyped.js";

@@ -5,7 +5,17 @@ import { declaredTypesOf } from "../program/declared.js";
 import { familyOf } from "../program/platform.js";
 import { isSmall } from "../program/size.js";
 import { isTop, presentMembersOf, primitiveOf } from "../program/types.js";
-import { asMethodCall, callTaking, isBinary, isNumeric, isSimpleLiteral, lastNameOf, uncast, unwrap, wrapped } from "../syntax/expressions.js";
+import {
+  asMethodCall,
+  callTaking,
+  isBinary,
+  isNumeric,
+  isSimpleLiteral,
+  lastNameOf,
+  uncast,
+  unwrap,
+  wrapped,
+} from "../syntax/expressions.js";
 import { enclosingFunction, isFunctionLiteral } from "../syntax/functions.js";
 import { calledNameOf } from "../syntax/invocations.js";
 import { operationsIn } from "../syntax/outline.js";

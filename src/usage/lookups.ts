@@ -5,7 +5,14 @@ import { builtinOf, familyOf, isBytes } from "../program/platform.js";
 import { standardOwnersOf } from "../program/symbols.js";
 import { boundOf, presentMembersOf } from "../program/types.js";
 import { annotationOf } from "../syntax/declarations.js";
-import { asMethodCall, callTaking, dottedNameOf, isSimpleLiteral, type MethodCall, unwrap } from "../syntax/expressions.js";
+import {
+  asMethodCall,
+  callTaking,
+  dottedNameOf,
+  isSimpleLiteral,
+  type MethodCall,
+  unwrap,
+} from "../syntax/expressions.js";
 import { invocationsOf } from "../syntax/invocations.js";
 import { originTextOf } from "../syntax/origin-text.js";
 import { bindingOf, constantNamedBy, referencesTo } from "../syntax/scopes.js";

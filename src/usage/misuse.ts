@@ -9,7 +9,15 @@ import type { Project } from "../program/project.js";
 import { isSmall } from "../program/size.js";
 import { isPlatformValue } from "../program/symbols.js";
 import { boundOf, isTop, membersOf, presentMembersOf, primitiveOf } from "../program/types.js";
-import { alternativesOf, isBinary, isCallOf, isNumeric, isSimpleLiteral, lastNameOf, unwrap } from "../syntax/expressions.js";
+import {
+  alternativesOf,
+  isBinary,
+  isCallOf,
+  isNumeric,
+  isSimpleLiteral,
+  lastNameOf,
+  unwrap,
+} from "../syntax/expressions.js";
 import { enclosingFunction } from "../syntax/functions.js";
 import { argumentsOf, calledNameOf, type Invocation, invocationsOf } from "../syntax/invocations.js";
 import { originTextOf } from "../syntax/origin-text.js";

@@ -8,7 +8,16 @@ import { familyOf } from "../program/platform.js";
 import type { Project } from "../program/project.js";
 import { standardOwnersOf, valueBehind } from "../program/symbols.js";
 import { isCallable, isGeneric, isTop, presentMembersOf, primitiveOf } from "../program/types.js";
-import { accessOn, asMethodCall, callTaking, isCallOf, isNumeric, isSimpleLiteral, type MethodCall, methodCallOn } from "../syntax/expressions.js";
+import {
+  accessOn,
+  asMethodCall,
+  callTaking,
+  isCallOf,
+  isNumeric,
+  isSimpleLiteral,
+  type MethodCall,
+  methodCallOn,
+} from "../syntax/expressions.js";
 import { functionReturning } from "../syntax/functions.js";
 import { invocationsOf } from "../syntax/invocations.js";
 import { isWritten } from "../syntax/scopes.js";

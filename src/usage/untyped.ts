@@ -4,8 +4,24 @@ import { Call } from "../program/call.js";
 import { isFromPlatform } from "../program/origin.js";
 import { declarationsOf } from "../program/symbols.js";
 import { isTop, isUnresolved, typeArgumentsOf } from "../program/types.js";
-import { annotationOf, definitionOf, mentions, typeParameterNamesOf, typeParametersOf } from "../syntax/declarations.js";
-import { accessOn, alternativesOf, asMethodCall, callTaking, isBinary, isNullishLiteral, lastNameOf, methodCallOn, wrapped } from "../syntax/expressions.js";
+import {
+  annotationOf,
+  definitionOf,
+  mentions,
+  typeParameterNamesOf,
+  typeParametersOf,
+} from "../syntax/declarations.js";
+import {
+  accessOn,
+  alternativesOf,
+  asMethodCall,
+  callTaking,
+  isBinary,
+  isNullishLiteral,
+  lastNameOf,
+  methodCallOn,
+  wrapped,
+} from "../syntax/expressions.js";
 import { boundNames, functionReturning, isFunctionLiteral } from "../syntax/functions.js";
 import { nodesOfKind } from "../syntax/outline.js";
 import { type Binding, bindingOf, referencesTo } from "../syntax/scopes.js";

@@ -77,3 +77,21 @@ test("a project that gives BigInt a toJSON", () =>
     BigInt.prototype.toJSON = function () { return this.toString(); };
     works(() => JSON.stringify({ id: 1n }), '{"id":"1"}');
     works(() => JSON.stringify({ tags: tags() }), '{"tags":["a"]}'); //! emptied`));
+
+test("Redux Toolkit's built slices, and a store without the default middleware", () => {
+  lint(`import { buildCreateSlice } from "@reduxjs/toolkit";
+    const createSlice = buildCreateSlice();
+    createSlice({ name: "a", initialState: { tags: tags() }, reducers: {} }); //! notPlain`);
+  lint(`import { configureStore, createSlice, Tuple } from "@reduxjs/toolkit";
+    const slice = createSlice({ name: "a", initialState: { tags: tags() }, reducers: {} });
+    configureStore({ reducer: { a: slice.reducer }, middleware: () => new Tuple() });`);
+});
+
+test("Comlink's proxy in an earlier statement", () => {
+  lint(`import { proxy, type Remote } from "comlink";
+    declare const remote: Remote<{ run(done: () => void): void }>;
+    const marked = () => {}, bare = () => {};
+    proxy(marked);
+    remote.run(marked);
+    remote.run(bare); //! throws`);
+});

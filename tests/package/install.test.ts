@@ -45,6 +45,13 @@ test("from the tarball, into an empty project and then one with a tsconfig.json"
   writeFiles(folder, FAULTY);
   expect(await eslint(folder)).toEqual(["index.ts:1 require-comparable-elements", ...RECOMMENDED_REPORTS]);
 
+  const { compilerOptions, include } = FAULTY["tsconfig.json"];
+  writeFiles(folder, {
+    "tsconfig.json": { compilerOptions: { ...compilerOptions, allowJs: true }, include },
+    "src/plain.js": "export const sizes = [2, 10].sort();",
+  });
+  expect(await eslint(folder)).toContain("src/plain.js:1 require-comparable-elements");
+
   const settings = { "container-types": { policies: { jobs: { container: "Queue", plane: "json" } } } };
   writeFiles(folder, { "eslint.config.js": STANDALONE.replace("];", `, ${JSON.stringify({ settings })}];`) });
   const { stderr } = await attempt(folder, "npx", "eslint", ".");

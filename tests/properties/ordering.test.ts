@@ -177,3 +177,46 @@ test("a reported comparator misorders some input, and its suggestion orders ever
   expect(reported.length).toBeGreaterThan(cases.length / 2);
   expect(mended.length).toBeGreaterThan(cases.length / 20);
 });
+
+const lacks = fc.constantFrom("$.x === undefined", "$.x == null", "!$.x", 'typeof $.x === "undefined"');
+const sign = fc.constantFrom("-1", "0", "1");
+const present = fc.constantFrom(
+  "a.x - b.x",
+  "b.x - a.x",
+  "a.x + b.x",
+  "a.x * b.x",
+  "a.x < b.x ? -1 : a.x > b.x ? 1 : 0",
+);
+const withMissing = fc.tuple(lacks, sign, sign, sign, present).chain(([test, both, first, second, rest]) => {
+  const [a, b] = ["a", "b"].map((name) => test.replace("$", name));
+  return fc.constantFrom(
+    `(a, b) => ${a} || ${b} ? ${both} : ${rest}`,
+    `(a, b) => ${a} ? ${first} : ${b} ? ${second} : ${rest}`,
+    `(a, b) => { if (${a} && ${b}) return ${both}; if (${a}) return ${first}; if (${b}) return ${second}; return ${rest}; }`,
+    `(a) => ${a} ? 1 : -1`,
+  );
+});
+
+test("so it is with missing keys, sums, and a comparator that reads one element", () => {
+  const rows = [undefined, 1, 2, 3].map((x) => ({ x }));
+  const groups = rows.flatMap((a, index) =>
+    rows.slice(index).flatMap((b) => rows.map((c) => [a, { ...b }, { ...c }])),
+  );
+  const ordersBy = (line, keyOf) => isConsistent(evaluate(line.slice("rows.sort".length, -1)), groups, keyOf);
+  // One that reads only whether the key is there orders by that.
+  const behaves = (line) =>
+    ordersBy(line, ({ x }) => (/a\.x [-+*<] b|b\.x - a/.test(line) ? x : x === undefined));
+  const cases = batchesOf(withMissing, 250).flatMap((batch) =>
+    lintLines(
+      "declare const rows: { x?: number }[];",
+      batch.map((each) => `rows.sort(${each});`),
+      { preset: "strict" },
+    ),
+  );
+  const reported = cases.filter(({ isReported }) => isReported).map(({ text }) => text);
+  const mended = cases.flatMap((each) => each.mended);
+  expect(reported.filter(behaves)).toEqual([]);
+  expect(mended.filter((line) => !behaves(line))).toEqual([]);
+  expect(reported.length).toBeGreaterThan(cases.length / 2);
+  expect(mended.length).toBeGreaterThan(cases.length / 5);
+});

@@ -55,6 +55,7 @@ test("a JSX spread, a subclass with members of its own, and a filler that is not
     `${PRELUDE} declare function View(props: {}): any; class Tally extends Map<string, number> { total = 0 }
     <View {...map} />; //! spread
     Object.keys(new Tally());
+    export const sizeOf = (all: Readonly<Map<string, 1>> | Record<string, 1>) => (all instanceof Map ? all.size : Object.keys(all).length);
     export const rows = Array(2).fill({ id: 0 }); //! sharedFiller strict
     export const zeros = Array(2).fill(0), frozen = Array(2).fill(Object.freeze({}));`,
     { name: "view.tsx", strictRules: ["no-misused-container"] },

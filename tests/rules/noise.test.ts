@@ -45,3 +45,31 @@ test("a certain fault leads the message, and a path has a root", () => {
     JSON.stringify(state); //! emptied "\`state.deep.byId\` is a"
     JSON.stringify(ids); //! throws "\`ids[]\` is a"`);
 });
+
+test("what is said of parsed JSON by an open type, a Pick, a reused variable or an optional handle", () => {
+  lint(`declare const text: string, client: { fetch(): Promise<Response> };
+    class Store { get total() { return 1; } name = "" }
+    export const open = (): Object => JSON.parse(text);
+    (JSON.parse(text) as Pick<Store, "total">).total.toFixed();
+    export async function load() { let reply = await client.fetch(); if (reply.ok) reply = await reply.json(); return reply; }
+    interface Options { logger?: { log(): void } }
+    export const read = (): Options => JSON.parse(text); //! claimed strict
+    export const use = (options: Options) => options.logger?.log();`);
+});
+
+test("a member that is deleted before the copy, and an error that is logged for its own members", () => {
+  lint(`declare const event: { body?: ReadableStream; id: number }, port: MessagePort, failure: Error & { status: number };
+    delete event.body;
+    const message = { ...event, sent: true };
+    port.postMessage(message);
+    console.warn(JSON.stringify(failure)); //! errorEmptied strict`);
+});
+
+test("the copy of a wide state is reported where it is read for what it lost", () => {
+  lint(`interface State { users: Map<string, 1>; ${Array.from({ length: 64 }, (_, index) => `flag${index}: boolean`).join("; ")} }
+    declare const state: State;
+    const copy = <T,>(value: T): T => JSON.parse(JSON.stringify(value));
+    copy(state).flag0.valueOf(); //! emptied strict
+    copy(state).users.has("a"); //! emptied
+    export const saved = JSON.stringify(state); //! emptied`);
+});

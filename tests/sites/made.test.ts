@@ -69,6 +69,8 @@ test("a large program is inferred only where its declarations show a fault, unle
     orders.map((each) => JSON.stringify(each)); //! emptied
     sizes.map((size) => size * 2).sort(); //! numbersAsText
     Object.keys(order.tags); //! keys
+    class Vault { put(value: unknown) { return JSON.stringify(value); } }
+    class Service { constructor(private readonly backend: Vault) {} run() { this.backend.put(order); } } //! emptied
     JSON.stringify(pick(order, (each) => each.tags)); //! emptied strict`,
     { strictRules: ["require-plain-data", "require-comparable-elements", "no-misused-container"] },
   );

@@ -1,7 +1,15 @@
 import { memoize, remember } from "../../collections.js";
 import { putsEachFirst } from "../../comparators/axioms.js";
 import { behaviourOf } from "../../comparators/behaviour.js";
-import { comparatorBehind, expectsPromise, type Flaw, flawIn, flawInSignature, type FlawKind, type OrderContext } from "../../comparators/flaws.js";
+import {
+  comparatorBehind,
+  expectsPromise,
+  type Flaw,
+  flawIn,
+  flawInSignature,
+  type FlawKind,
+  type OrderContext,
+} from "../../comparators/flaws.js";
 import { comparisonsToJudge } from "../../comparators/operands.js";
 import { ts } from "../../compiler.js";
 import { functionBehind } from "../../program/symbols.js";

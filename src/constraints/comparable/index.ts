@@ -1,7 +1,7 @@
 import { distinct, type OneOrMore, toList } from "../../collections.js";
 import { ts } from "../../compiler.js";
-import type { Declared } from "../../program/declaration-reader.js";
 import { declaredElementsOf, declaredTypesOf } from "../../program/declared.js";
+import type { Declared } from "../../program/declared-members.js";
 import { isShapeless, primitiveOf } from "../../program/types.js";
 import { isAsync, isFunctionLiteral, returnedBy } from "../../syntax/functions.js";
 import type { Context, Verdict } from "../../verdicts/verdict.js";

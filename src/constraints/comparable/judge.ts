@@ -1,7 +1,16 @@
 import { type ts, tsutils } from "../../compiler.js";
 import { familyOf, isBytes } from "../../program/platform.js";
 import { hasMemberNamed, hasOwnMember } from "../../program/symbols.js";
-import { boundOf, isCallable, isShapeless, isTop, membersOf, methodResultOf, primitiveOf, typeArgumentsOf } from "../../program/types.js";
+import {
+  boundOf,
+  isCallable,
+  isShapeless,
+  isTop,
+  membersOf,
+  methodResultOf,
+  primitiveOf,
+  typeArgumentsOf,
+} from "../../program/types.js";
 import { dependsOnParameter, judgeMembers } from "../../verdicts/members.js";
 import { type Context, fails, SILENT, type Verdict } from "../../verdicts/verdict.js";
 

@@ -5,7 +5,14 @@ import { type Place, walkDeeply } from "../../verdicts/deep-walk.js";
 import { ownDataParts } from "../../verdicts/shape.js";
 import type { Context, Fault, Verdict } from "../../verdicts/verdict.js";
 import { exceptionFor, inspectFor, type Profile } from "./profile.js";
-import { CHANGES_OF_FORM, faulty, type PlainInspection, type PlainReason, type Receiver, type Specimen } from "./specimen.js";
+import {
+  CHANGES_OF_FORM,
+  faulty,
+  type PlainInspection,
+  type PlainReason,
+  type Receiver,
+  type Specimen,
+} from "./specimen.js";
 
 /** How a value crosses a boundary at one site. */
 export interface Crossing {

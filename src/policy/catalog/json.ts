@@ -95,7 +95,6 @@ export const jsonParse: CatalogEntry = {
       parameter: "return",
       parsed: true,
       reviver: "reviver",
-      hints: ["json"],
     },
     { container: fromNode("json"), parameter: "return", parsed: true },
   ],

@@ -6,97 +6,25 @@ import { PlainData } from "../../constraints/plain/index.js";
 import { IMPLICIT_SLOTS, type Slot } from "../../constraints/slots.js";
 import { claimsOn } from "../../flow/claims.js";
 import type { Policy } from "../../policy/model.js";
-import { declaredTypesOf } from "../../program/declared.js";
 import { codeFilesOf, isInTest } from "../../program/origin.js";
-import { isSmall } from "../../program/size.js";
 import { namesIn } from "../../program/specifier.js";
-import { dealias, declarationsOf, functionBehind } from "../../program/symbols.js";
-import { annotationOf, definitionOf, holderOf, nameOf, ownerOf, typeParameterNamesOf } from "../../syntax/declarations.js";
-import { isAccess, lastNameOf, partsOf, unwrap } from "../../syntax/expressions.js";
+import { functionBehind } from "../../program/symbols.js";
+import { typeParameterNamesOf } from "../../syntax/declarations.js";
+import { partsOf, unwrap } from "../../syntax/expressions.js";
 import { functionReturning, hasBody, isFunctionLiteral, returnedBy } from "../../syntax/functions.js";
 import { instantiationsIn } from "../../syntax/instantiations.js";
-import { argumentsOf, calleeOf, type Invocation, invocationsIn, isInvocation, receiverOf } from "../../syntax/invocations.js";
-import { originTextOf } from "../../syntax/origin-text.js";
-import { bindingOf } from "../../syntax/scopes.js";
-import { ownRequirementsOf, type Possible, type SiteContext } from "../kind.js";
-import { declarationsHeldBy } from "./requirements.js";
+import {
+  argumentsOf,
+  calleeOf,
+  type Invocation,
+  invocationsIn,
+  isInvocation,
+  receiverOf,
+} from "../../syntax/invocations.js";
+import type { Possible, SiteContext } from "../kind.js";
+import { isPlainlyAnother, isWorthResolving } from "./callee.js";
 
-// Whether a callee is worth inferring. A team's own policies always are. For a built-in one, most calls of its
-// name are something else, and inferring their receivers would be most of the plugin's cost.
-
-/** The words that a receiver's origin has to have, if any. A helper with a short name is hinted at by what it is a member of, or else by its file. */
-function hintsOf({ policy, declaration, inherited }: Possible): readonly string[] | undefined {
-  if (!inherited || !declaration)
-    return policy.settings.hints === undefined ? undefined : toList(policy.settings.hints);
-  const holder = holderOf(declaration) ?? declaration;
-  const name = nameOf(holder) ?? "";
-  if (/[a-z][A-Z]/.test(name)) return undefined;
-  const owner = ownerOf(holder);
-  const home =
-    (owner && nameOf(owner)) ?? /([\w-]+)(\/index)?\.\w+$/.exec(holder.getSourceFile().fileName)?.[1];
-  return home?.split(/(?<=[a-z])(?=[A-Z])|-/).slice(-1);
-}
-
-/** What a callee is declared as, if that can be told without inference. */
-function plainDeclarationsOf(checker: ts.TypeChecker, callee: ts.Expression): ts.Node[] | undefined {
-  const name = lastNameOf(callee) ?? "";
-  const owners = isAccess(callee) ? declaredTypesOf(checker, callee.expression) : [];
-  if (!owners) return undefined;
-  const members = owners.flatMap(
-    (type) => checker.getPropertyOfType(checker.getApparentType(type), name) ?? [],
-  );
-  const named = isAccess(callee)
-    ? members.flatMap((each) => dealias(checker, each)?.getDeclarations() ?? [])
-    : declarationsOf(checker, callee);
-  if (named.length === 0) return undefined;
-  const held = declaredTypesOf(checker, callee);
-  return held && [...named, ...held.flatMap((type) => declarationsHeldBy(checker, type))];
-}
-
-const constrainingIn = memoize<SiteContext, Map<ts.Node, boolean>>(() => new Map());
-
-function isConstrained(context: SiteContext, declaration: ts.Node): boolean {
-  const { requirements } = context;
-  const hasPolicy = (): boolean =>
-    requirements.onContainer([declaration]).length + requirements.onMember([declaration], () => []).length >
-    0;
-  return (
-    remember(constrainingIn(context), declaration, hasPolicy) ||
-    ts.isClassLike(definitionOf(declaration)) ||
-    ownRequirementsOf(context, declaration).length > 0
-  );
-}
-
-/** All that is written of a call's result, or of a variable with no annotation, is in its origin. */
-function isComputedHere(receiver: ts.Expression): boolean {
-  const local = bindingOf(receiver);
-  return local ? !annotationOf(local) : ts.isCallExpression(unwrap(receiver));
-}
-
-export function isWorthResolving(
-  context: SiteContext,
-  callee: ts.Node,
-  possible: readonly Possible[],
-): boolean {
-  const { checker, program } = context;
-  if (possible.length === 0) return false;
-  if (
-    possible.some(({ policy }) => !policy.isBuiltIn || policy.settings.calledAs) ||
-    !(ts.isIdentifier(callee) || isAccess(callee))
-  )
-    return true;
-  if (isAccess(callee) && lastNameOf(callee.expression) === "Math") return false;
-  const hints = possible.map(hintsOf);
-  const isHinted = (receiver: ts.Expression): boolean => {
-    if (hints.includes(undefined) || isSmall(program)) return true;
-    const origin = originTextOf(receiver).toLowerCase();
-    return hints.flat().some((word) => origin.includes(word?.toLowerCase() ?? ""));
-  };
-  if (isAccess(callee) && isComputedHere(callee.expression) && !isHinted(callee.expression)) return false;
-  const declarations = plainDeclarationsOf(checker, callee);
-  if (declarations) return declarations.some((each) => isConstrained(context, each));
-  return !isAccess(callee) || isHinted(callee.expression);
-}
+// Whether a call's arguments are worth inferring.
 
 /** Whether a slot is filled by an argument. The catalog's type parameters, unlike its value parameters, start with a capital. */
 const isFilledByArgument = ({ name }: Slot): boolean => /^[a-z]/.test(name) && !IMPLICIT_SLOTS.includes(name);
@@ -195,7 +123,7 @@ export function mayConstrainCall(
       values.length > 0 || !each.policy.isBuiltIn || each.constraint.needsArguments || !turnsOnData(each)
     );
   };
-  const open = possible.filter(isOpen);
+  const open = isPlainlyAnother(context.program, calleeOf(node), possible) ? [] : possible.filter(isOpen);
   const fails = (each: Possible): boolean => {
     const data = each.policy.isBuiltIn ? dataOf(context.checker, node, each) : undefined;
     return !data || mayFail(context, each, node, data);

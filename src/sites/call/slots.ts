@@ -1,6 +1,14 @@
 import { firstDefined } from "../../collections.js";
 import { ts } from "../../compiler.js";
-import { along, filledAlong, filledBy, type FilledSlot, parseSlots, type Slot, WHOLE } from "../../constraints/slots.js";
+import {
+  along,
+  filledAlong,
+  filledBy,
+  type FilledSlot,
+  parseSlots,
+  type Slot,
+  WHOLE,
+} from "../../constraints/slots.js";
 import type { Requirement } from "../../policy/model.js";
 import type { Call, Parameter } from "../../program/call.js";
 import { argumentsFor } from "../../program/lineage.js";
@@ -9,7 +17,16 @@ import { ELEMENT, type Path } from "../../program/paths.js";
 import { namesIn } from "../../program/specifier.js";
 import { symbolDeclaredBy } from "../../program/symbols.js";
 import { awaited, boundOf, isTop, presentMembersOf } from "../../program/types.js";
-import { declaresType, definitionOf, hasModifier, holderOf, nameOf, ownerOf, typeParameterNamesOf, typeParametersOf } from "../../syntax/declarations.js";
+import {
+  declaresType,
+  definitionOf,
+  hasModifier,
+  holderOf,
+  nameOf,
+  ownerOf,
+  typeParameterNamesOf,
+  typeParametersOf,
+} from "../../syntax/declarations.js";
 import { keyOf, nameNodeOf } from "../../syntax/expressions.js";
 import { hasBody, parametersOf } from "../../syntax/functions.js";
 import { calleeOf, receiverOf, superClassCalledBy } from "../../syntax/invocations.js";

@@ -5,7 +5,13 @@ import { isLogging } from "../../../flow/logs.js";
 import type { Step } from "../../../program/paths.js";
 import { functionBehind, valueBehind } from "../../../program/symbols.js";
 import { isCallable } from "../../../program/types.js";
-import { accessOn, isNullishLiteral, isSimpleLiteral, lastNameOf, propertyIn } from "../../../syntax/expressions.js";
+import {
+  accessOn,
+  isNullishLiteral,
+  isSimpleLiteral,
+  lastNameOf,
+  propertyIn,
+} from "../../../syntax/expressions.js";
 import { boundNames } from "../../../syntax/functions.js";
 import { calledNameOf } from "../../../syntax/invocations.js";
 import { type Binding, referencesTo } from "../../../syntax/scopes.js";

@@ -1,7 +1,13 @@
 import { memoize, toList } from "../../../../collections.js";
 import { ts } from "../../../../compiler.js";
 import { isProjectFile, projectFilesOf } from "../../../../program/origin.js";
-import { declarationsOf, functionBehind, initializerOf, valueBehind, writtenSymbolOf } from "../../../../program/symbols.js";
+import {
+  declarationsOf,
+  functionBehind,
+  initializerOf,
+  valueBehind,
+  writtenSymbolOf,
+} from "../../../../program/symbols.js";
 import { isAccess, keyOf, propertyIn, uncast } from "../../../../syntax/expressions.js";
 import { calledNameOf, invocationsIn, invocationsOf } from "../../../../syntax/invocations.js";
 import { referencesTo } from "../../../../syntax/scopes.js";
