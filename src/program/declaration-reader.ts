@@ -24,7 +24,7 @@ import { constantNamedBy } from "../syntax/scopes.js";
 import { globalTypeNamed } from "./containers.js";
 import { allOf, type Declared, declaredAs, elementTypesOf, settledTypesOf } from "./declared-members.js";
 import { hidesInference, needsInference } from "./inferred.js";
-import { initializerOf, symbolOf } from "./symbols.js";
+import { dealias, initializerOf, symbolOf } from "./symbols.js";
 import { boundOf, primitiveOf } from "./types.js";
 
 // What declarations say of an expression, read without inference. Inferring one expression can cost the checker a
@@ -151,7 +151,7 @@ export class DeclarationReader {
     const symbols = types?.flatMap(
       (type) => checker.getPropertyOfType(checker.getApparentType(type), name) ?? [],
     );
-    if (symbols?.length) return allOf(symbols, (symbol) => this.symbol(symbol));
+    if (symbols?.length) return allOf(symbols, (symbol) => this.symbol(dealias(checker, symbol)));
     return allOf(types, (type) =>
       type.flags & ts.TypeFlags.Any ? [type] : declaredAs(this.checker, type.getStringIndexType()),
     );

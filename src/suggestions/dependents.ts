@@ -2,12 +2,13 @@ import { append, distinct, memoize } from "../collections.js";
 import { ts } from "../compiler.js";
 import { projectFilesOf } from "../program/origin.js";
 import type { Project } from "../program/project.js";
-import { declarationsOf, symbolDeclaredBy } from "../program/symbols.js";
+import { declarationsOf } from "../program/symbols.js";
 import { isTop, membersOf, typeArgumentsOf } from "../program/types.js";
 import { declaresType, hasModifier, nameOf } from "../syntax/declarations.js";
 import { accessOn, lastNameOf, operatorOf, rootOf, wrapped } from "../syntax/expressions.js";
 import { boundNames, enclosingFunction, returnedBy } from "../syntax/functions.js";
 import { contains, descendants, hasDescendant } from "../syntax/walk.js";
+import { mustAgree } from "./agreement.js";
 
 /** A name that is used this often is not worth reading through. */
 const MAX_USES = 200;
@@ -134,38 +135,6 @@ export function dependentsOf(project: Project, written: ts.Node): Dependents | u
     uses,
     statements: distinct([written, ...uses].flatMap((each) => ts.findAncestor(each, ts.isStatement) ?? [])),
   };
-}
-
-/** Whether a type stands in something that has to agree with another type: a member that is inherited, or a part of an expression. */
-function mustAgree(checker: ts.TypeChecker, written: ts.Node): boolean {
-  const member = ts.findAncestor(written, (each) =>
-    ts.isBlock(each) ? "quit" : ts.isClassElement(each) || ts.isTypeElement(each),
-  );
-  const owner = member && ts.isClassLike(member.parent) ? member.parent : member?.parent;
-  const isInherited =
-    owner !== undefined &&
-    (ts.isClassLike(owner) || ts.isInterfaceDeclaration(owner)) &&
-    owner.heritageClauses !== undefined;
-  const outer = ts.findAncestor(written.parent, (each) =>
-    ts.isStatement(each) ? "quit" : ts.isExpression(each) && !ts.isPartOfTypeNode(each),
-  );
-  const expected = outer && ts.isExpression(outer) ? checker.getContextualType(outer) : undefined;
-  const isOverload = ts.findAncestor(written, (each) =>
-    ts.isBlock(each)
-      ? "quit"
-      : (ts.isFunctionDeclaration(each) || ts.isMethodDeclaration(each)) &&
-        (symbolDeclaredBy(checker, each)?.getDeclarations()?.length ?? 0) > 1,
-  );
-  const isHeritage = ts.findAncestor(written, ts.isHeritageClause)?.parent.members.length;
-  return (
-    isInherited ||
-    isOverload !== undefined ||
-    Boolean(isHeritage) ||
-    (expected !== undefined && !isTop(expected)) ||
-    (outer !== undefined &&
-      ts.isAssertionExpression(outer) &&
-      !isTop(checker.getTypeAtLocation(outer.expression)))
-  );
 }
 
 /**

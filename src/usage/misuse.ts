@@ -166,8 +166,11 @@ export function elementTestsIn(
     const isOnObject =
       !isThorough &&
       !isSmall(program) &&
+      !ts.isArrayLiteralExpression(right) &&
       !/\[\]|\[\s*["']|Array|\.(keys|values|split|map|filter)\(/.test(originTextOf(right)) &&
-      !/(?<!prop|option|attr|param)s$|list$/i.test(lastNameOf(right) ?? "");
+      !/(?<!prop|option|attr|param)s$|list$/i.test(
+        lastNameOf(ts.isCallExpression(right) ? right.expression : right) ?? "",
+      );
     const mayBeArray = (): boolean =>
       declaredShapesOf(checker, right)?.every((type) => familyOf(checker, type) === "array") ??
       (isThorough ||

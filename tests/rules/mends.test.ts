@@ -74,3 +74,12 @@ test("Omit is offered only where nothing passes the member", () => {
 test("no mend leaves a type that holds nothing", () => {
   check({ deny: "Date" }, "new Box<Date | null>(null); //! denied => Box<string | null>");
 });
+
+test("a type inside a signature or a member is left alone if a value is checked against it", () => {
+  check(
+    { deny: ["Date", "any"], replaceWith: "string" },
+    `declare const make: () => { value?: Date }, same: <A>(proof: unknown extends A ? never : true) => void;
+    const a: () => Box<Date> = make; //! denied => none
+    same<{ box: Box<any> }>(true); //! denied => none`,
+  );
+});
