@@ -7,7 +7,7 @@ import type { Policy } from "../policy/model.js";
 import type { TypeSettings } from "../policy/settings.js";
 import { SettingsError } from "../policy/settings-error.js";
 import { targetText } from "../policy/targets.js";
-import { verifyPolicy } from "../policy/verify.js";
+import { hasSlots, verifyPolicy } from "../policy/verify.js";
 import { installedPackageOf, isStandardLibrary, locationOf, projectFilesOf } from "../program/origin.js";
 import { declarationsMatching, declarationsNamed, namesIn, withName } from "../program/specifier.js";
 import type { Subject } from "../reporting/run.js";
@@ -67,9 +67,10 @@ export function examinePolicy(checkup: Checkup, subject: Subject, policy: Policy
   const isOff = CATALOG.some(({ name }) => name === policy.name);
   if (policy.constraints.length === 0 && !isOff) checkup.mistakes.add("It has no constraint.");
   for (const [text, targets] of groupBy(policy.targets, targetText)) {
-    const isFound = !subjects.unmatched.some((each) => targetText(each) === text);
-    const hint = isFound
-      ? undefined
+    const isDeclared = !subjects.unmatched.some((each) => targetText(each) === text);
+    const isFound = isDeclared && hasSlots(subject, policy, subjects);
+    const hint = isDeclared
+      ? 'what has that name has no parameter to constrain. Name a "member" of it.'
       : firstDefined(targets.toReversed(), (each) => whyUnmatched(subject, each, cwd));
     checkup.note(`The container ${JSON.stringify(text)}`, isFound, hint);
   }

@@ -12,10 +12,10 @@ import {
 } from "../patterns/pattern.js";
 import { type PatternScope, typesNamed } from "../patterns/resolve.js";
 import { isStandardSymbol } from "../program/containers.js";
-import { installedPackageOf, isStandardLibrary, locationOf } from "../program/origin.js";
+import { installedPackageOf, isProjectFile, isStandardLibrary, locationOf } from "../program/origin.js";
 import type { Project } from "../program/project.js";
 import { declarationsMatching, declarationsNamed, declaredNames, namesIn } from "../program/specifier.js";
-import { declaresType, nameOf, typeParameterNamesOf } from "../syntax/declarations.js";
+import { declaresType, definitionOf, nameOf, typeParameterNamesOf } from "../syntax/declarations.js";
 import { hint, nearMiss } from "../wording.js";
 import { CATALOG } from "./catalog/index.js";
 import { membersDeclaredBy, type Subjects, subjectsOf } from "./matching.js";
@@ -173,6 +173,19 @@ function verifyTargets(project: Project, policy: Policy, { declarations, unmatch
   }
 }
 
+/** Whether what a policy matches has anything for it to constrain. */
+export function hasSlots(
+  { checker }: Project,
+  policy: Policy,
+  { containers, declarations }: Subjects,
+): boolean {
+  return (
+    policy.slots.length > 0 ||
+    declarations.some((each) => slotNamesOf(checker, each).length > 0) ||
+    containers.some((each) => typeParameterNamesOf(each).length > 0)
+  );
+}
+
 /** Throws if a policy says what cannot be meant. A container that the program lacks is no error. */
 export function verifyPolicy(project: Project, policy: Policy): void {
   const subjects = subjectsOf(project, policy);
@@ -207,7 +220,15 @@ export function verifyPolicy(project: Project, policy: Policy): void {
   }
   verifyPatterns({ ...project, container: first }, policy, slotNames);
   if (first) verifyKeys(policy);
-  if (isComplete && slotNames.length + policy.slots.length === 0 && policy.constraints.length > 0) {
+  // A type or a library's function may be a mere namesake of another package's container, so `doctor` judges those.
+  const isOwnFunction = (each: ts.Node): boolean =>
+    ts.isFunctionLike(definitionOf(each)) && isProjectFile(each.getSourceFile());
+  if (
+    isComplete &&
+    !hasSlots(project, policy, subjects) &&
+    declarations.every(isOwnFunction) &&
+    policy.constraints.length > 0
+  ) {
     const cause = `names ${JSON.stringify(nameOf(first))}, which has no parameter to constrain. Name a "member" of it, or set "parameter" to "return".`;
     throw new SettingsError("policies", policy.name, "container", cause);
   }

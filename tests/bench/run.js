@@ -10,7 +10,7 @@ import { RIVALS, SCENARIOS } from "./scenarios.js";
 
 const RUNS = Number(process.env.RUNS ?? 3);
 const PACKAGES = ["rxjs", "zod", "effect"];
-const APPLICATIONS = ["excalidraw", "outline", "playwright"];
+const APPLICATIONS = ["excalidraw", "outline"];
 const [BASELINE] = Object.keys(SCENARIOS);
 const BESIDE = "recommended-type-checked";
 

@@ -43,6 +43,7 @@ test("doctor names each way in which a policy is void", async () => {
       container: { container: "Buss.put", allow: "string" },
       pattern: { container: "Box", deny: "Monye" },
       mistake: { container: "Box", deny: "date" },
+      bare: { container: "Money", deny: "Date" },
       off: { container: "Box", comparable: true },
     },
     { rules: { "container-types/require-comparable-elements": "off" } },
@@ -55,6 +56,7 @@ test("doctor names each way in which a policy is void", async () => {
     container: expect.stringContaining("did you mean Bus?"),
     pattern: expect.stringContaining("did you mean Money?"),
     mistake: expect.stringContaining('Did you mean "Date"?'),
+    bare: expect.stringContaining("no parameter to constrain"),
     off: expect.stringContaining("require-comparable-elements, which reports it, is off"),
     astray: expect.stringContaining("no file"),
   });

@@ -137,6 +137,10 @@ describe("what cannot be meant is named", () => {
     );
   });
 
+  test("nor a namesake that has nothing to constrain", () => {
+    check({ container: "Session", deny: "Date" }, "export interface Session { id: string }");
+  });
+
   test("a policy among a rule's options", () => {
     for (const options of [{ container: "Box", deny: "Date" }, { policies: {} }, [{ container: "Box" }]])
       expect(() =>
