@@ -1,6 +1,7 @@
 import { ts } from "../compiler.js";
 import { symbolDeclaredBy } from "../program/symbols.js";
 import { isTop } from "../program/types.js";
+import { isFunctionLiteral } from "../syntax/functions.js";
 
 /** Whether a type stands in something that has to agree with another type: a member that is inherited, or a part of an expression. */
 export function mustAgree(checker: ts.TypeChecker, written: ts.Node): boolean {
@@ -36,8 +37,11 @@ export function mustAgree(checker: ts.TypeChecker, written: ts.Node): boolean {
     ((holder as Partial<ts.VariableDeclaration>).initializer ??
       (holder as Partial<ts.CallExpression>).arguments?.[0]);
   const isIndirect = isNested !== undefined || ts.isIntersectionTypeNode(written.parent);
+  // A component's body takes its props from the annotation, so its uses of them are in sight.
+  const takesItsTypeFromThere =
+    given !== undefined && isFunctionLiteral(given) && isNested?.kind === ts.SyntaxKind.TypeLiteral;
   return (
-    (isIndirect && given !== undefined) ||
+    (isIndirect && given !== undefined && !takesItsTypeFromThere) ||
     isInherited ||
     isOverload !== undefined ||
     Boolean(isHeritage) ||
