@@ -11,7 +11,16 @@ import { searchByFields } from "../src/suggestions/field-search.js";
 import { operatorOf } from "../src/syntax/expressions.js";
 import { vainDeduplicationsIn, valueDeduplicationsIn } from "../src/usage/deduplication.js";
 import { isInComparator, vainEqualitiesIn, type VainEquality } from "../src/usage/equality.js";
-import { collectionOf, hasPrimitiveKey, isOwnElement, isValueLike, keyTypeOf, type Lookup, lookupsIn, undoesInsertion } from "../src/usage/lookups.js";
+import {
+  collectionOf,
+  hasPrimitiveKey,
+  isOwnElement,
+  isValueLike,
+  keyTypeOf,
+  type Lookup,
+  lookupsIn,
+  undoesInsertion,
+} from "../src/usage/lookups.js";
 import { code } from "../src/wording.js";
 
 const messages = {
