@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import type { Analysis } from "../src/analysis/analysis.js";
+import { mayBeValue } from "../src/analysis/values.js";
 import { Identity } from "../src/constraints/identity.js";
 import { isFresh } from "../src/flow/freshness.js";
 import { findingsOf, onFile } from "../src/reporting/listen.js";
@@ -59,9 +60,9 @@ function checkLookup(
   const { key: node, call, method } = lookup;
   const isValue = (type: ts.Type): boolean => analysis.factOf(type, "value") === true;
   const isNew = isFresh(checker, node, call);
-  const mayBeValue = (): boolean => valueLikeKeys || analysis.mayBeValue(node);
+  const isSuspect = (): boolean => valueLikeKeys || mayBeValue(analysis, node);
   const collection =
-    isNew || (!hasPrimitiveKey(lookup) && mayBeValue() && !undoesInsertion(lookup))
+    isNew || (!hasPrimitiveKey(lookup) && isSuspect() && !undoesInsertion(lookup))
       ? collectionOf(checker, lookup)
       : undefined;
   if (collection === undefined) return undefined;

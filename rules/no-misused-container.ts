@@ -3,7 +3,8 @@ import { onFile } from "../src/reporting/listen.js";
 import { aValueOf, shortCode } from "../src/reporting/phrases.js";
 import { createRule } from "../src/reporting/rule.js";
 import { elementTestMends, objectMisuseMends, sharedFillMends } from "../src/suggestions/misuse.js";
-import { elementTestsIn, objectMisusesIn } from "../src/usage/misuse.js";
+import { elementTestsIn } from "../src/usage/element-tests.js";
+import { objectMisusesIn } from "../src/usage/misuse.js";
 import { sharedFillsIn } from "../src/usage/shared-fill.js";
 
 const HOLDS = "{{collection}} {{is}} {{type}}, whose contents are not properties, so";

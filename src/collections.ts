@@ -15,7 +15,13 @@ export function remember<Key, Value>(store: Store<Key, Value>, key: Key, compute
 /** The result lives as long as its key, so one keyed by a node or a checker cannot outlive an edit. */
 export function memoize<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const results = new WeakMap<Key, Value>();
-  return (key) => remember(results, key, () => compute(key));
+  return (key) => {
+    const known = results.get(key);
+    if (known !== undefined || results.has(key)) return known as Value;
+    const value = compute(key);
+    results.set(key, value);
+    return value;
+  };
 }
 
 export function append<Key, Value>(groups: Map<Key, Value[]>, key: Key, value: Value): void {

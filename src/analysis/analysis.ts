@@ -1,7 +1,6 @@
 import type ts from "typescript";
-import { goesBy, holdersOf } from "../candidates/holders.js";
 import { type Candidate, Watchlist } from "../candidates/watchlist.js";
-import { distinct, memoize, once, remember, toList } from "../collections.js";
+import { distinct, memoize, remember } from "../collections.js";
 import type { ClassOf, Constraint, Use } from "../constraints/constraint.js";
 import { filledBy, type FilledSlot, valueOf } from "../constraints/slots.js";
 import { returnsUntyped } from "../flow/claims.js";
@@ -10,22 +9,18 @@ import { type Helper, isHelper } from "../inheritance/helpers.js";
 import type { SiteSource } from "../inheritance/inherit.js";
 import { appliesTo, policiesOf } from "../policy/catalog/entry.js";
 import { BUILT_IN_TYPES } from "../policy/catalog/index.js";
-import { valueNamesIn } from "../policy/catalog/types.js";
 import { holdsFor, mayHoldAt } from "../policy/conditions.js";
 import type { Configuration } from "../policy/configuration.js";
 import { isDebugging, printPolicies } from "../policy/debug.js";
 import { factsFrom } from "../policy/facts.js";
+import { isAboutAnything } from "../policy/matching.js";
 import { labelOf, type Policy, type RequiredUse, type Requirement, type Site } from "../policy/model.js";
 import { Requirements, requirementsOf } from "../policy/requirements.js";
-import { tagsIn } from "../policy/tags/scan.js";
 import { verifyPolicy } from "../policy/verify.js";
-import { declaredElementsOf, declaredTypesOf } from "../program/declared.js";
 import { unlessCompilerFails } from "../program/failures.js";
 import { isSmall } from "../program/size.js";
-import { declarationsMatching } from "../program/specifier.js";
 import { SITE_KINDS } from "../sites/index.js";
 import type { Effort, Possible, SiteContext, SiteKind } from "../sites/kind.js";
-import { nameOf } from "../syntax/declarations.js";
 import { uncast, unwrap } from "../syntax/expressions.js";
 import { hasBody } from "../syntax/functions.js";
 import type { Context } from "../verdicts/verdict.js";
@@ -40,6 +35,9 @@ export class Analysis implements SiteSource, SiteContext {
   private readonly helpers = new Helpers(this);
   /** The policies that look for values themselves. */
   private readonly searching: readonly Policy[];
+  private readonly constraints: readonly Constraint[];
+  /** Two rules may ask for the same sites of the file that is being linted. */
+  private recent: { file?: ts.SourceFile; sites: Map<string, readonly Site[]> } = { sites: new Map() };
   private readonly possible = new Map<Policy, Possible[]>();
   private readonly possibleBySources = new WeakMap<readonly Source[], Possible[]>();
 
@@ -58,26 +56,32 @@ export class Analysis implements SiteSource, SiteContext {
     this.searching = policies.filter(({ settings }) => settings.valuesIn);
 
     const { matches, tagged } = this.requirements;
-    const possible = [...policies, ...tagged].flatMap((source) =>
-      "constraints" in source ? this.possibleFor(source) : this.requirements.onTags(source),
-    );
+    const named = [
+      ...matches.flatMap((match) =>
+        namesOfMatch(project, match).map((name) => [name, match.policy] as const),
+      ),
+      ...tagged.flatMap((each) => namesOfTagged(each).map((name) => [name, each] as const)),
+    ];
+    const inForce = [...matches.filter(isAboutAnything).map(({ policy }) => policy), ...tagged];
+    const possible = distinct(inForce).flatMap((source) => this.statedBy(source));
     const concerned = (kind: SiteKind): Policy[] =>
       distinct(possible.filter((each) => kind.concerns(each)).map(({ policy }) => policy));
     const kinds = SITE_KINDS.filter((kind) => concerned(kind).length > 0);
-    this.watchlist = new Watchlist(program, kinds, (renaming, name) => mayRename(project, renaming, name));
-    this.helpers.discover(
-      this.watchlist,
-      [
-        ...matches.flatMap((match) => namesOfMatch(match).map((name) => [name, match.policy] as const)),
-        ...tagged.flatMap((each) => namesOfTagged(each).map((name) => [name, each] as const)),
-        ...kinds.flatMap((kind) =>
-          concerned(kind).flatMap((policy) =>
-            (kind.namesFor?.(this, policy) ?? []).map((name) => [name, policy] as const),
-          ),
-        ),
-      ],
-      (candidate) => this.mayConcern(candidate as Candidate<SiteKind>),
+    this.constraints = [...possible, ...this.searching.flatMap((each) => this.statedBy(each))].map(
+      ({ constraint }) => constraint,
     );
+    this.watchlist = new Watchlist(program, kinds, {
+      concerns: (kind, source) => this.mayConcern(kind, source),
+      mayRename: (renaming, name) => mayRename(project, renaming, name),
+    });
+    this.helpers.discover(this.watchlist, [
+      ...named,
+      ...kinds.flatMap((kind) =>
+        concerned(kind).flatMap((policy) =>
+          (kind.namesFor?.(this, policy) ?? []).map((name) => [name, policy] as const),
+        ),
+      ),
+    ]);
   }
 
   inheritedBy(helper: Helper): readonly Requirement[] {
@@ -88,24 +92,24 @@ export class Analysis implements SiteSource, SiteContext {
     return this.watchlist.candidatesAt(node);
   }
 
-  private possibleFor(source: Source): readonly Possible[] {
-    if ("constraints" in source)
-      return remember(this.possible, source, () =>
-        source.constraints.map((constraint) => ({ policy: source, constraint, slots: source.slots })),
-      );
-    return [...this.requirements.onTags(source), ...(isHelper(source) ? this.inheritedBy(source) : [])];
+  private statedBy(source: Source): readonly Possible[] {
+    return "constraints" in source
+      ? remember(this.possible, source, () =>
+          source.constraints.map((constraint) => ({ policy: source, constraint, slots: source.slots })),
+        )
+      : this.requirements.onTags(source);
   }
 
-  /** What a helper inherits is not known yet, but it inherits on its result only if it returns an untyped one. */
-  private mayConcern(candidate: Candidate<SiteKind>): boolean {
-    const { kind } = candidate;
-    return this.watchlist
-      .sourcesOf(candidate)
-      .some((source) =>
-        "constraints" in source
-          ? this.possibleFor(source).some((each) => kind.concerns(each))
-          : !kind.handedOnBy || (hasBody(source) && returnsUntyped(source)),
-      );
+  private possibleFor(source: Source): readonly Possible[] {
+    const stated = this.statedBy(source);
+    return "constraints" in source || !isHelper(source) ? stated : [...stated, ...this.inheritedBy(source)];
+  }
+
+  /** What a helper inherits is not known yet, but it inherits on its result only if that may be untyped. */
+  private mayConcern(kind: SiteKind, source: Source): boolean {
+    if (this.statedBy(source).some((each) => kind.concerns(each))) return true;
+    if ("constraints" in source || !kind.usesHelpers) return false;
+    return !kind.handedOnBy || (hasBody(source) && (!source.type || returnsUntyped(source)));
   }
 
   private possibleAt(candidate: Candidate<SiteKind>): readonly Possible[] {
@@ -167,38 +171,15 @@ export class Analysis implements SiteSource, SiteContext {
     );
   }
 
-  /** The names that a value with the `value` trait can go by. Most programs have none, which spares looking for one. */
-  private readonly valueNames = once(() => {
-    const { program } = this;
-    const tagged = program
-      .getSourceFiles()
-      .flatMap(tagsIn)
-      .filter(({ name }) => name === "trait");
-    const stated = this.configuration.types.filter(({ value }) => value).flatMap(({ type }) => toList(type));
-    return holdersOf(program, [
-      ...stated.flatMap((each) => declarationsMatching(program, each)).flatMap((each) => nameOf(each) ?? []),
-      ...tagged.flatMap(({ target }) => (target && nameOf(target)) ?? []),
-      ...valueNamesIn(program),
-    ]);
-  });
-
-  /** Whether an expression may have the `value` trait, as far as names and declarations tell. `elements` asks it of a list's. */
-  mayBeValue(expression: ts.Expression, of: "itself" | "elements" = "itself"): boolean {
-    if (this.valueNames().size === 0) return false;
-    const isThorough = isSmall(this.program);
-    if (!isThorough && !goesBy(expression, (name) => this.valueNames().has(name))) return false;
-    const declared = (of === "itself" ? declaredTypesOf : declaredElementsOf)(this.checker, expression);
-    return declared?.some((type) => this.factOf(type, "value")) ?? true;
-  }
-
   mayHaveSitesIn(file: ts.SourceFile): boolean {
-    return this.searching.length > 0 || this.watchlist.hasCandidatesIn(file);
+    return this.searching.length > 0 || this.watchlist.candidatesIn(file).length > 0;
   }
 
   /** The uses of constraints of these classes. Only the built-in policies of a large program are ever frugal. */
   usesIn(file: ts.SourceFile, classes: readonly ClassOf<Constraint>[], effort: Effort): RequiredUse[] {
-    const isWanted = ({ constraint }: Possible): boolean =>
-      classes.some((each) => constraint instanceof each);
+    const isOfClass = (constraint: Constraint): boolean => classes.some((each) => constraint instanceof each);
+    const isWanted = ({ constraint }: Possible): boolean => isOfClass(constraint);
+    if (!this.constraints.some(isOfClass)) return [];
     return [
       ...this.watchlist
         .candidatesIn(file)
@@ -210,8 +191,12 @@ export class Analysis implements SiteSource, SiteContext {
     ];
   }
 
-  sitesIn(file: ts.SourceFile, classes: readonly ClassOf<Constraint>[], effort: Effort): Site[] {
-    return this.usesIn(file, classes, effort).flatMap((use) => this.sitesOf(use));
+  sitesIn(file: ts.SourceFile, classes: readonly ClassOf<Constraint>[], effort: Effort): readonly Site[] {
+    if (!this.mayHaveSitesIn(file)) return [];
+    if (this.recent.file !== file) this.recent = { file, sites: new Map() };
+    return remember(this.recent.sites, [effort, ...classes.map(({ name }) => name)].join(), () =>
+      this.usesIn(file, classes, effort).flatMap((use) => this.sitesOf(use)),
+    );
   }
 }
 

@@ -5,7 +5,7 @@ import { journeyOf } from "../flow/onward.js";
 import type { Site } from "../policy/model.js";
 import { Call } from "../program/call.js";
 import { declaredShapesOf } from "../program/declared.js";
-import { projectFilesOf } from "../program/origin.js";
+import { projectFilesWith } from "../program/origin.js";
 import { familyOf } from "../program/platform.js";
 import type { Project } from "../program/project.js";
 import { isSmall } from "../program/size.js";
@@ -94,9 +94,7 @@ function firstAmongReads(
         : checker.getSymbolAtLocation(read),
     );
   };
-  const reads = projectFilesOf(program)
-    .filter(({ text }) => text.includes(name))
-    .flatMap((file) => readsByName(file).get(name) ?? []);
+  const reads = projectFilesWith(program, name).flatMap((file) => readsByName(file).get(name) ?? []);
   return firstDefined(reads.slice(0, MAX_READS), (read) => (readsIt(read) ? relianceOn(read) : undefined));
 }
 

@@ -126,6 +126,7 @@ export function findingsAmong<Class extends ClassOf<Constraint>>(
   classes: readonly Class[],
   counts: Counts<Class> = () => true,
 ): Finding<InstanceType<Class>>[] {
+  if (sites.length === 0) return [];
   const isWanted = (site: Site): site is Site & { constraint: InstanceType<Class> } =>
     classes.some((each) => site.constraint instanceof each);
   const findings = sites.filter(isWanted).flatMap((site): Finding[] => {

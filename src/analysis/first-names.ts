@@ -1,18 +1,44 @@
 import { type Name, namesOf, type Role } from "../candidates/names.js";
+import { filesListing } from "../candidates/search.js";
 import { ts } from "../compiler.js";
 import { containerNamesOf, type Match } from "../policy/matching.js";
 import { coversAnnotations } from "../policy/model.js";
 import { mayHoldFunction } from "../program/declared.js";
+import { codeFilesOf } from "../program/origin.js";
 import type { Project } from "../program/project.js";
 import { isSmall } from "../program/size.js";
-import { declaresType, definitionOf, holderOf, nameOf } from "../syntax/declarations.js";
-import { invocationsIn } from "../syntax/invocations.js";
+import { namesIn } from "../program/specifier.js";
+import {
+  annotationOf,
+  bareNameOf,
+  declaresType,
+  declaresValue,
+  definitionOf,
+  holderOf,
+  nameOf,
+} from "../syntax/declarations.js";
+import { calleeOf, invocationsIn, invocationsOf, receiverOf } from "../syntax/invocations.js";
+import { bindingOf } from "../syntax/scopes.js";
+
+/** A global such as `JSON` is the only object of its type. In a large program, no other name for it is looked for. */
+function soleOwnerOf({ program, checker }: Project, { container }: Match): string | undefined {
+  const [name = ""] = namesIn(container);
+  const global = isSmall(program)
+    ? undefined
+    : checker.resolveName(name, undefined, ts.SymbolFlags.Value, false);
+  return global?.valueDeclaration && bareNameOf(annotationOf(global.valueDeclaration)) === name
+    ? name
+    : undefined;
+}
 
 /** The names that code uses a policy's target by. */
-export function namesOfMatch(match: Match): Name[] {
+export function namesOfMatch(project: Project, match: Match): Name[] {
   const { policy, container, member, also } = match;
   const isExact = !policy.isBuiltIn;
-  if (member !== undefined) return [{ text: member, role: "member", isExact }];
+  if (member !== undefined)
+    return [
+      { text: member, role: "member", isExact, owner: isExact ? undefined : soleOwnerOf(project, match) },
+    ];
   const isType = coversAnnotations(policy);
   const roles: Role[] = isType ? ["function", "type"] : ["function"];
   const isDirective = typeof container === "object" && container.from === "directive";
@@ -28,18 +54,26 @@ export function namesOfTagged(target: ts.Node): Name[] {
   return namesOf(holder, { isType: declaresType(definitionOf(holder)), isExact: true });
 }
 
+/** Whether a variable or member is ever called by its name. */
+function isCalled(program: ts.Program, renaming: ts.Node): boolean {
+  const name = nameOf(renaming) ?? "";
+  return ts.isVariableDeclaration(renaming) || ts.isBindingElement(renaming)
+    ? invocationsOf(renaming.getSourceFile(), name).some((call) => bindingOf(calleeOf(call)) === renaming)
+    : filesListing(codeFilesOf(program), invocationsIn, name).some((file) =>
+        invocationsOf(file, name).some(receiverOf),
+      );
+}
+
 /** Only what holds a function or class is another name for one. For a built-in policy, only a module's own variables are worth inferring. */
 export function mayRename(
   { program, checker }: Project,
   renaming: ts.Node,
   { isExact = false }: Name,
 ): boolean {
+  if (!declaresValue(renaming) || renaming.getSourceFile().isDeclarationFile) return true;
   const isOfModule =
     !ts.isObjectLiteralElement(renaming) &&
     !ts.findAncestor(renaming, (each) => ts.isFunctionLike(each) || ts.isClassLike(each));
-  const isThorough = isExact || isSmall(program);
-  const isLocal = !isOfModule && (ts.isVariableDeclaration(renaming) || ts.isBindingElement(renaming));
-  if (isLocal && !isThorough && !invocationsIn(renaming.getSourceFile()).has(nameOf(renaming) ?? ""))
-    return false;
-  return mayHoldFunction(checker, renaming, isThorough || isOfModule);
+  const isThorough = isExact || isOfModule || isSmall(program);
+  return (isThorough || isCalled(program, renaming)) && mayHoldFunction(checker, renaming, isThorough);
 }

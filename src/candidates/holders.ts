@@ -19,36 +19,55 @@ function declarationTypedBy(node: ts.Node): ts.Node | undefined {
   );
 }
 
-/** The names of the project's variables, members and functions that are declared with one of these types, or an alias of one. */
-export function holdersOf(program: ts.Program, typeNames: Iterable<string>): ReadonlySet<string> {
-  const files = codeFilesOf(program);
+/** Tells whether a name is of interest. `variable` is what declares it, if that is a variable of the same file. */
+export type NameTest = (name: string, variable?: ts.Node) => boolean;
+
+/** Where the project writes a type's name: as a type, or to make an instance. */
+export function mentionsOf(program: ts.Program, typeName: string): ts.Node[] {
+  return [instantiationsIn, invocationsIn].flatMap((byName) =>
+    filesListing(codeFilesOf(program), byName, typeName).flatMap(
+      (file): readonly ts.Node[] => byName(file).get(typeName) ?? [],
+    ),
+  );
+}
+
+/** Tells these types, their aliases, and the variables, members and functions that the project declares with one. */
+export function holdersOf(program: ts.Program, typeNames: Iterable<string>): NameTest {
   const types = new Set(typeNames);
-  const holders = new Set<string>();
+  const names = new Set<string | undefined>();
+  const variables = new Set<ts.Node>();
   for (const type of types) {
-    const nodes = [instantiationsIn, invocationsIn].flatMap((byName) =>
-      filesListing(files, byName, type).flatMap((file): readonly ts.Node[] => byName(file).get(type) ?? []),
-    );
-    for (const declaration of nodes.flatMap((node) => declarationTypedBy(node) ?? []))
-      (declaresType(declaration) ? types : holders).add(nameOf(declaration) ?? "");
+    for (const mention of mentionsOf(program, type)) {
+      const declaration = declarationTypedBy(mention);
+      if (!declaration) continue;
+      const isVariable = ts.isVariableDeclaration(declaration);
+      if (isVariable) variables.add(declaration);
+      if (declaresType(declaration)) types.add(nameOf(declaration) ?? "");
+      // A local variable says nothing of its namesakes.
+      else if (!isVariable || ts.isSourceFile(declaration.parent.parent.parent))
+        names.add(nameOf(declaration));
+    }
   }
-  return new Set([...types, ...holders]);
+  return (name, variable) => (variable ? variables.has(variable) : types.has(name) || names.has(name));
 }
 
 /** Whether a value, or what it is taken from, goes by a name that passes a test. It asks nothing of the checker. */
-export function goesBy(expression: ts.Expression, test: (name: string) => boolean, steps = 0): boolean {
+export function goesBy(expression: ts.Expression, test: NameTest, steps = 0): boolean {
   const node = unwrap(expression);
   const next = (inner: ts.Expression | undefined): boolean =>
     inner !== undefined && steps < MAX_STEPS && goesBy(inner, test, steps + 1);
-  if (ts.isAssertionExpression(node))
-    return (node.type.getText().match(/[\w$]+/g) ?? []).some(test) || next(node.expression);
+  const spells = (type: ts.TypeNode): boolean =>
+    (type.getText().match(/[\w$]+/g) ?? []).some((word) => test(word));
+  if (ts.isAssertionExpression(node)) return spells(node.type) || next(node.expression);
   if (ts.isAwaitExpression(node) || ts.isCallOrNewExpression(node))
     return goesBy(node.expression, test, steps);
   const name = lastNameOf(node);
   if (name === undefined) return isAccess(node) ? next(node.expression) : alternativesOf(node).some(next);
-  if (test(name)) return true;
   // `byId.get(id)` has the type that `byId` is declared to hold.
-  if (isAccess(node)) return /^(get|at|find|current|value|clone)$/.test(name) && next(node.expression);
+  if (isAccess(node))
+    return test(name) || (/^(get|at|find|current|value|clone)$/.test(name) && next(node.expression));
   const binding = bindingOf(node);
+  if (test(name, binding && ts.isVariableDeclaration(binding) ? binding : undefined)) return true;
   if (!binding || annotationOf(binding)) return false;
   if (ts.isBindingElement(binding)) return test(keyOf(binding.propertyName) ?? name);
   const taker = isFunctionLiteral(binding.parent) ? callTaking(binding.parent) : undefined;

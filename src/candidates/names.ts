@@ -2,7 +2,7 @@ import { ts } from "../compiler.js";
 import { installedPackageOf, isProjectFile } from "../program/origin.js";
 import { initializerOf } from "../program/symbols.js";
 import { hasModifier, holderOf, nameOf } from "../syntax/declarations.js";
-import { isAccess, rootOf, unwrap } from "../syntax/expressions.js";
+import { isAccess, lastNameOf, rootOf, unwrap } from "../syntax/expressions.js";
 import { enclosingFunction } from "../syntax/functions.js";
 import { mayBeModule } from "../syntax/modules.js";
 import { bindingOf } from "../syntax/scopes.js";
@@ -21,6 +21,8 @@ export interface Name {
   isExact?: boolean;
   /** For a type: whether libraries can name it. */
   inLibraries?: boolean;
+  /** For a member: the one object that it is read from, such as `JSON`. */
+  owner?: string;
 }
 
 function isMember(declaration: ts.Node): boolean {
@@ -76,18 +78,26 @@ export function namesOf(declaration: ts.Node, { isType = false, isExact = false 
   ]);
 }
 
-/** Whether a callee, or a function that is passed on, is written as a name of this role can be. */
-export function isWrittenAs(reference: ts.Node, role: Role): boolean {
+/** Whether a callee, or a function that is passed on, is written as a name of its role can be. */
+export function isWrittenAs(reference: ts.Node, { role, owner }: Name): boolean {
   const receiver = isAccess(reference) ? reference.expression : undefined;
-  if (role === "member") return receiver !== undefined;
+  if (role === "member")
+    return (
+      receiver !== undefined &&
+      (owner === undefined || lastNameOf(unwrap(receiver))?.toLowerCase() === owner.toLowerCase())
+    );
   const root = receiver && rootOf(receiver);
   return role === "function" && (!root || (ts.isIdentifier(root) && mayBeModule(root)));
 }
 
 /** A method gets another name only by being read from its object, which an import or export may do too. */
-function readsMember(renaming: ts.Node): boolean {
+function readsMember(renaming: ts.Node, owner: string | undefined): boolean {
   const { initializer, type } = renaming as Partial<ts.VariableDeclaration>;
   const source = initializer ?? type;
+  const whole = ts.isBindingElement(renaming)
+    ? ts.walkUpBindingElementsAndPatterns(renaming).initializer
+    : source;
+  if (owner !== undefined && !whole?.getText().includes(owner)) return false;
   return source ? /[.[]/.test(source.getText()) : !ts.isShorthandPropertyAssignment(renaming);
 }
 
@@ -99,8 +109,11 @@ function readsLocal(renaming: ts.Node): boolean {
 }
 
 /** The other names that a declaration gives to what a name stands for. */
-export function namesGivenBy(renaming: ts.Node, { text, role, file, isExact, inLibraries }: Name): Name[] {
-  if (role === "member" ? !readsMember(renaming) : !file && readsLocal(renaming)) return [];
+export function namesGivenBy(
+  renaming: ts.Node,
+  { text, role, file, isExact, inLibraries, owner }: Name,
+): Name[] {
+  if (role === "member" ? !readsMember(renaming, owner) : !file && readsLocal(renaming)) return [];
   const isType = role === "type" && !(ts.isVariableDeclaration(renaming) && renaming.type);
   const isDefaultExport =
     ts.isStatement(renaming) &&

@@ -19,7 +19,8 @@ export function defaultExportOf(module: string): string {
 /** What an import or export takes from its module: a name, or the stand-in for the default export. */
 function importedName(name: string, node: ts.Node): string {
   const statement = name === "default" ? ts.findAncestor(node, ts.isStatement) : undefined;
-  const [module] = statement ? descendants(statement, ts.isStringLiteralLike) : [];
+  const { moduleSpecifier } = (statement ?? {}) as Partial<ts.ImportDeclaration>;
+  const [module] = statement ? descendants(moduleSpecifier ?? statement, ts.isStringLiteralLike) : [];
   return module ? defaultExportOf(module.text) : name;
 }
 

@@ -1,16 +1,18 @@
 import type ts from "typescript";
 import { append, distinct, memoize, remember } from "../collections.js";
-import { codeFilesOf, isJson, isProjectFile, isStandardLibrary } from "../program/origin.js";
+import { codeFilesOf, isFromPlatform, isJson, isProjectFile, isStandardLibrary } from "../program/origin.js";
 import type { Finder } from "./finder.js";
 import { type Name, namesGivenBy } from "./names.js";
 import { renamesIn } from "./renames.js";
 import { filesListing, filesSpelling } from "./search.js";
 
-/** A watched name, with what it was watched for and the names that it is a renaming of. */
-interface Entry<Source> {
+/** A watched name, with what it is watched for, also under the names that it is a renaming of. */
+interface Entry<Kind, Source> {
   name: Name;
-  sources: Set<Source>;
-  renames: Set<Entry<Source>>;
+  sources: readonly Source[];
+  renamings: Set<Entry<Kind, Source>>;
+  /** For each kind that concerns it, the files that use it. */
+  files: Map<Kind, readonly ts.SourceFile[]>;
 }
 
 /** A node that is written with a watched name. Only candidates are ever put to the checker. */
@@ -19,129 +21,173 @@ export interface Candidate<Kind extends Finder = Finder> {
   node: ts.Node;
 }
 
+/** What only the owner of a watchlist can tell. */
+export interface Screen<Kind, Source> {
+  concerns(kind: Kind, source: Source): boolean;
+  /** Syntax takes `const { sort } = query` for a new name of `sort`. Followed blindly, such guesses soon watch every name. */
+  mayRename(renaming: ts.Node, name: Name): boolean;
+}
+
 const outsideStandardLibrary = memoize((program: ts.Program) =>
   program.getSourceFiles().filter((file) => !isStandardLibrary(file) && !isJson(file)),
+);
+const outsidePlatform = memoize((program: ts.Program) =>
+  outsideStandardLibrary(program).filter((file) => !isFromPlatform(file)),
 );
 const libraryFilesOf = memoize((program: ts.Program) =>
   outsideStandardLibrary(program).filter((file) => file.isDeclarationFile && !isProjectFile(file)),
 );
 
+const keyOf = ({ role, inLibraries, isExact, owner, text }: Name): string =>
+  `${role}${inLibraries ? "+" : ""}${isExact ? "!" : ""}${owner ?? ""} ${text}`;
+
+const isSoughtInLibraries = ({ inLibraries, isExact, file }: Name): boolean =>
+  inLibraries === true && isExact === true && !file;
+
 /** The names that may lead to a constraint, and their candidates. A name in excess costs time, and cannot cause a report. */
 export class Watchlist<Kind extends Finder, Source> {
-  private readonly entries = new Map<ts.SourceFile | undefined, Map<string, Entry<Source>>>();
+  private readonly entries = new Map<ts.SourceFile | undefined, Map<string, Entry<Kind, Source>>>();
+  /** A program is often linted only in part, so a file's candidates are not made before they are asked for. */
+  private readonly unread = new Map<ts.SourceFile, [Kind, Entry<Kind, Source>][]>();
   private readonly byFile = new Map<ts.SourceFile, Candidate<Kind>[]>();
   private readonly byNode = new Map<ts.Node, Candidate<Kind>[]>();
-  private readonly entriesOf = new Map<Candidate<Kind>, Entry<Source>[]>();
-  private readonly behind = new Map<Entry<Source> | Candidate<Kind>, Source[]>();
+  private readonly entriesOf = new Map<Candidate<Kind>, Entry<Kind, Source>[]>();
 
   constructor(
     private readonly program: ts.Program,
     private readonly kinds: readonly Kind[],
-    /** Syntax takes `const { sort } = query` for a new name of `sort`. Followed blindly, such guesses soon watch every name. */
-    private readonly mayRename: (renaming: ts.Node, name: Name) => boolean,
+    private readonly screen: Screen<Kind, Source>,
   ) {}
 
-  /** Watches names and all that they are renamed to. Returns the candidates that are written with a new one. */
-  add(names: readonly (readonly [Name, Source])[]): Candidate<Kind>[] {
-    const added: Entry<Source>[] = [];
-    for (const [name, source] of names) this.entryFor(name, added).sources.add(source);
-    // The list grows as it is read.
-    for (const entry of added) {
-      const { text, file, role } = entry.name;
-      if (role === "made") continue;
-      for (const each of file
-        ? [file]
-        : filesListing(outsideStandardLibrary(this.program), renamesIn, text)) {
-        for (const renaming of renamesIn(each).get(text) ?? []) {
-          const given = namesGivenBy(renaming, entry.name);
-          if (given.length > 0 && this.mayRename(renaming, entry.name))
-            for (const name of given) this.entryFor(name, added).renames.add(entry);
-        }
+  /** Watches names and all that they are renamed to. Of the candidates that may now lead further, it returns the wanted ones. */
+  add(
+    names: readonly (readonly [Name, Source])[],
+    isWanted?: (kind: Kind, node: ts.Node) => boolean,
+  ): Candidate<Kind>[] {
+    const changed = new Set<Entry<Kind, Source>>();
+    for (const [name, source] of names) this.watchFor(this.entryFor(name), source, changed);
+    const sought = [...changed].filter(({ name }) => isSoughtInLibraries(name)).map(({ name }) => name.text);
+    const libraries = filesSpelling(libraryFilesOf(this.program), distinct(sought));
+    const wanted = new Set<Candidate<Kind>>();
+    for (const entry of changed) {
+      this.locate(entry, libraries);
+      for (const [kind, files] of isWanted ? entry.files : [])
+        for (const file of files)
+          for (const node of nodesWritten(kind, file, entry.name))
+            if (isWanted?.(kind, node)) wanted.add(this.candidateFor(kind, file, node, entry));
+    }
+    return [...wanted];
+  }
+
+  private entryFor(name: Name): Entry<Kind, Source> {
+    const inFile = remember(this.entries, name.file, () => new Map<string, Entry<Kind, Source>>());
+    return remember(inFile, keyOf(name), () => ({
+      name,
+      sources: [],
+      renamings: new Set(),
+      files: new Map(),
+    }));
+  }
+
+  private watchFor(first: Entry<Kind, Source>, source: Source, changed: Set<Entry<Kind, Source>>): void {
+    const reached = new Set([first]);
+    for (const entry of reached) {
+      if (entry.sources.includes(source)) continue;
+      if (entry.sources.length === 0) this.findRenamings(entry);
+      entry.sources = [...entry.sources, source];
+      changed.add(entry);
+      for (const each of entry.renamings) reached.add(each);
+    }
+  }
+
+  private findRenamings({ name, renamings }: Entry<Kind, Source>): void {
+    const { text, file, role } = name;
+    if (role === "made") return;
+    // The catalog lists the platform's own second names itself.
+    const files = name.isExact ? outsideStandardLibrary : outsidePlatform;
+    for (const each of file ? [file] : filesListing(files(this.program), renamesIn, text)) {
+      for (const renaming of renamesIn(each).get(text) ?? []) {
+        const given = namesGivenBy(renaming, name)
+          .map((other) => this.entryFor(other))
+          .filter((entry) => entry.name !== name && !renamings.has(entry));
+        if (given.length > 0 && this.screen.mayRename(renaming, name))
+          for (const entry of given) renamings.add(entry);
       }
     }
-    const sought = added
-      .filter(({ name }) => name.inLibraries && name.isExact && !name.file)
-      .map(({ name }) => name.text);
-    const libraries = filesSpelling(libraryFilesOf(this.program), distinct(sought));
-    this.behind.clear();
-    return distinct(
-      added.flatMap((entry) =>
-        this.usesOf(entry.name, libraries).map(([kind, node]) => this.candidateFor(kind, node, entry)),
-      ),
-    );
   }
 
-  private entryFor(name: Name, added: Entry<Source>[]): Entry<Source> {
-    const inFile = remember(this.entries, name.file, () => new Map<string, Entry<Source>>());
-    return remember(
-      inFile,
-      `${name.role}${name.inLibraries ? "+" : ""}${name.isExact ? "!" : ""} ${name.text}`,
-      () => {
-        const entry: Entry<Source> = { name, sources: new Set(), renames: new Set() };
-        added.push(entry);
-        return entry;
-      },
-    );
+  private filesUsing(kind: Kind, { file, text }: Name): readonly ts.SourceFile[] {
+    return file ? [file] : filesListing(codeFilesOf(this.program), kind.nodesIn, text);
   }
 
-  private candidateFor(kind: Kind, node: ts.Node, entry: Entry<Source>): Candidate<Kind> {
+  private locate(entry: Entry<Kind, Source>, libraries: readonly ts.SourceFile[]): void {
+    const { name, sources } = entry;
+    for (const kind of this.kinds) {
+      if (entry.files.has(kind) || !kind.roles.includes(name.role)) continue;
+      if (!sources.some((source) => this.screen.concerns(kind, source))) continue;
+      const own = this.filesUsing(kind, name);
+      const files = kind.isInDeclarations && isSoughtInLibraries(name) ? [...own, ...libraries] : own;
+      entry.files.set(kind, files);
+      for (const file of files) append(this.unread, file, [kind, entry]);
+    }
+  }
+
+  private candidateFor(
+    kind: Kind,
+    file: ts.SourceFile,
+    node: ts.Node,
+    entry: Entry<Kind, Source>,
+  ): Candidate<Kind> {
     let candidate = this.byNode.get(node)?.find((each) => each.kind === kind);
     if (!candidate) {
       candidate = { kind, node };
       append(this.byNode, node, candidate);
-      append(this.byFile, node.getSourceFile(), candidate);
+      append(this.byFile, file, candidate);
     }
-    append(this.entriesOf, candidate, entry);
+    if (!this.entriesOf.get(candidate)?.includes(entry)) append(this.entriesOf, candidate, entry);
     return candidate;
   }
 
-  /** The nodes that are written with a name, whether it is watched or not. */
-  usesOf(
-    { text, role, file, inLibraries, isExact }: Name,
-    libraries: readonly ts.SourceFile[] = [],
-  ): [Kind, ts.Node][] {
-    const uses: [Kind, ts.Node][] = [];
-    for (const kind of this.kinds.filter(({ roles }) => roles.includes(role))) {
-      const own = file ? [file] : filesListing(codeFilesOf(this.program), kind.nodesIn, text);
-      for (const each of inLibraries && isExact && !file && kind.isInDeclarations
-        ? [...own, ...libraries]
-        : own)
-        for (const node of kind.nodesIn(each).get(text) ?? [])
-          if (kind.fits?.(node, role) ?? true) uses.push([kind, node]);
-    }
-    return uses;
+  /** How often a source's name is written, whether it is watched or not. */
+  countUses(name: Name, source: Source): number {
+    let count = 0;
+    for (const kind of this.kinds)
+      if (kind.roles.includes(name.role) && this.screen.concerns(kind, source))
+        for (const file of this.filesUsing(kind, name))
+          count += kind.nodesIn(file).get(name.text)?.length ?? 0;
+    return count;
   }
 
   /** In source order, outer ones first. */
   candidatesIn(file: ts.SourceFile): readonly Candidate<Kind>[] {
-    return this.byFile.get(file)?.sort((a, b) => a.node.pos - b.node.pos || b.node.end - a.node.end) ?? [];
+    const unread = this.unread.get(file);
+    if (unread) {
+      this.unread.delete(file);
+      for (const [kind, entry] of unread)
+        for (const node of nodesWritten(kind, file, entry.name)) this.candidateFor(kind, file, node, entry);
+      this.byFile.get(file)?.sort((a, b) => a.node.pos - b.node.pos || b.node.end - a.node.end);
+    }
+    return this.byFile.get(file) ?? [];
   }
 
   candidatesAt(node: ts.Node): readonly Candidate<Kind>[] {
+    this.candidatesIn(node.getSourceFile());
     return this.byNode.get(node) ?? [];
-  }
-
-  hasCandidatesIn(file: ts.SourceFile): boolean {
-    return this.byFile.has(file);
   }
 
   isExact(candidate: Candidate<Kind>): boolean {
     return this.entriesOf.get(candidate)?.some(({ name }) => name.isExact) ?? false;
   }
 
-  /** What the names of a candidate are watched for. */
-  sourcesOf(candidate: Candidate<Kind>): Source[] {
+  /** What the names of a candidate are watched for. Most have one name, and share the list until that gains a source. */
+  sourcesOf(candidate: Candidate<Kind>): readonly Source[] {
     const entries = this.entriesOf.get(candidate) ?? [];
     return entries.length === 1 && entries[0]
-      ? this.sourcesBehind(entries[0])
-      : remember(this.behind, candidate, () => distinct(entries.flatMap((each) => this.sourcesBehind(each))));
+      ? entries[0].sources
+      : distinct(entries.flatMap(({ sources }) => sources));
   }
+}
 
-  private sourcesBehind(first: Entry<Source>): Source[] {
-    return remember(this.behind, first, () => {
-      const entries = new Set([first]);
-      for (const entry of entries) for (const renamed of entry.renames) entries.add(renamed);
-      return distinct([...entries].flatMap(({ sources }) => [...sources]));
-    });
-  }
+function nodesWritten(kind: Finder, file: ts.SourceFile, name: Name): readonly ts.Node[] {
+  return (kind.nodesIn(file).get(name.text) ?? []).filter((node) => kind.fits?.(node, name) ?? true);
 }

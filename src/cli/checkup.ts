@@ -8,7 +8,7 @@ import type { TypeSettings } from "../policy/settings.js";
 import { SettingsError } from "../policy/settings-error.js";
 import { targetText } from "../policy/targets.js";
 import { hasSlots, verifyPolicy } from "../policy/verify.js";
-import { installedPackageOf, isStandardLibrary, locationOf, projectFilesOf } from "../program/origin.js";
+import { installedPackageOf, isStandardLibrary, locationOf, projectFilesWith } from "../program/origin.js";
 import { declarationsMatching, declarationsNamed, namesIn, withName } from "../program/specifier.js";
 import type { Subject } from "../reporting/run.js";
 import { declaresType, holderOf, nameOf } from "../syntax/declarations.js";
@@ -88,7 +88,7 @@ export function examinePolicy(checkup: Checkup, subject: Subject, policy: Policy
 function isDeclaredLocally(program: ts.Program, name: string): boolean {
   if (!/^\w+$/.test(name) || declarationsNamed(program, name).length > 0) return false;
   const declares = (node: ts.Node): boolean => declaresType(node) && nameOf(node) === name;
-  return projectFilesOf(program).some((file) => file.text.includes(name) && hasDescendant(file, declares));
+  return projectFilesWith(program, name).some((file) => hasDescendant(file, declares));
 }
 
 export function examineStatement(checkup: Checkup, subject: Subject, { type }: TypeSettings): void {

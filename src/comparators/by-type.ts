@@ -1,19 +1,65 @@
+import { memoize, remember } from "../collections.js";
 import { ts } from "../compiler.js";
-import { declaredShapesOf } from "../program/declared.js";
+import { declaredFunctionOf, declaredShapesOf } from "../program/declared.js";
 import { familyOf } from "../program/platform.js";
+import { functionBehind } from "../program/symbols.js";
 import { primitiveOf } from "../program/types.js";
-import { isBinary, isTested, operatorOf, wrapped } from "../syntax/expressions.js";
+import {
+  type Access,
+  callTaking,
+  isAccess,
+  isBinary,
+  isTested,
+  operatorOf,
+  rootOf,
+  uncast,
+  unwrap,
+  wrapped,
+} from "../syntax/expressions.js";
+import type { FunctionWithBody } from "../syntax/functions.js";
+import { bindingOf, constantNamedBy } from "../syntax/scopes.js";
 import * as O from "./outcomes.js";
 
-export function outcomesByType(checker: ts.TypeChecker, node: ts.Expression): O.Outcomes {
+const helpers = memoize<ts.TypeChecker, Map<ts.Node, FunctionWithBody | undefined>>(() => new Map());
+
+/** Whether a member is read from an import or from a constant's literal. */
+function isNamed(access: Access): boolean {
+  const root = rootOf(access);
+  const value = constantNamedBy(root)?.initializer;
+  return value ? ts.isObjectLiteralExpression(uncast(value)) : ts.isIdentifier(root) && !bindingOf(root);
+}
+
+/** The function that a comparator calls, if its body is in sight and no receiver has to be inferred to find it. */
+export function helperCalledBy(
+  checker: ts.TypeChecker,
+  call: ts.CallExpression | ts.NewExpression,
+): FunctionWithBody | undefined {
+  const callee = unwrap(call.expression);
+  return remember(helpers(checker), call, () =>
+    isAccess(callee)
+      ? (declaredFunctionOf(checker, callee) ??
+        (isNamed(callee) ? functionBehind(checker, callee) : undefined))
+      : functionBehind(checker, callee),
+  );
+}
+
+function readOutcomes(checker: ts.TypeChecker, node: ts.Expression): O.Outcomes {
   // As an operand or a condition, a boolean can do nothing that a number cannot.
   const { parent } = wrapped(node);
   const isOperand = ts.isBinaryExpression(parent)
     ? !isBinary(parent, "&&", "||", "??", "=")
     : operatorOf(parent) === "!";
-  if (isOperand || isTested(node)) return O.NUMBER;
+  // Only a helper in sight can hand its argument back.
+  const taker = callTaking(node);
+  if (isOperand || isTested(node) || (taker && !helperCalledBy(checker, taker))) return O.NUMBER;
   const [declared, ...others] = declaredShapesOf(checker, node) ?? [];
   const type = declared && others.length === 0 ? declared : checker.getTypeAtLocation(node);
   if (primitiveOf(type) === "boolean") return O.BOOLEAN;
   return familyOf(checker, type) === "promise" ? O.PROMISE : O.NUMBER;
+}
+
+const known = memoize<ts.TypeChecker, Map<ts.Node, O.Outcomes>>(() => new Map());
+
+export function outcomesByType(checker: ts.TypeChecker, node: ts.Expression): O.Outcomes {
+  return remember(known(checker), node, () => readOutcomes(checker, node));
 }

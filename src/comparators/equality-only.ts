@@ -1,5 +1,5 @@
 import { ts } from "../compiler.js";
-import { standardOwnersOf } from "../program/symbols.js";
+import { standardOwnersOf } from "../program/declared.js";
 import {
   accessOn,
   asMethodCall,

@@ -1,5 +1,4 @@
 import { ts } from "../compiler.js";
-import { functionBehind } from "../program/symbols.js";
 import {
   asMethodCall,
   dottedNameOf,
@@ -10,12 +9,14 @@ import {
   uncast,
 } from "../syntax/expressions.js";
 import { type FunctionWithBody, isAsync, parametersOf } from "../syntax/functions.js";
+import { receiverOf } from "../syntax/invocations.js";
 import { bindingOf, isReassigned } from "../syntax/scopes.js";
-import { outcomesByType } from "./by-type.js";
+import { helperCalledBy, outcomesByType } from "./by-type.js";
 import * as O from "./outcomes.js";
 import {
   delegatedComparison,
   type Frame,
+  frameFor,
   keyIn,
   localValuesOf,
   pairingOf,
@@ -213,7 +214,6 @@ export class Evaluator {
     const delegated = delegatedComparison(node);
     const paired = delegated && this.compare(node, "-", delegated.sides, frame, delegated.way);
     if (paired !== undefined) return paired;
-    const method = asMethodCall(node);
     const name = dottedNameOf(node.expression) ?? "";
     // A helper that is handed an element may be looking up a weight that it drew earlier.
     const isDirect = this.helpers.every((helper) => helper.parameters.length === 0);
@@ -221,8 +221,9 @@ export class Evaluator {
       isDirect &&
       !node.arguments.some((each) => readsElement(termOf(each, frame))) &&
       /^random(Int)?$/.test(lastNameOf(node.expression) ?? "");
-    const isOnElement = method !== undefined && readsElement(termOf(method.receiver, frame));
-    const helper = isOnElement ? undefined : functionBehind(this.checker, node.expression);
+    const receiver = receiverOf(node);
+    const isOnElement = receiver !== undefined && readsElement(termOf(receiver, frame));
+    const helper = isOnElement ? undefined : helperCalledBy(this.checker, node);
     if (helper) return this.follow(node, helper, frame);
     const operands = node.arguments.map((argument) => this.value(argument, frame));
     if (name === "Math.pow" && node.arguments[1]?.getText() === "2")
@@ -243,13 +244,10 @@ export class Evaluator {
       !parameters.some((each) => each.dotDotDotToken);
     if (!isPlain || this.helpers.length >= MAX_HELPER_DEPTH || this.helpers.includes(helper))
       return outcomesByType(this.checker, node);
-    const given = node.arguments.flatMap((argument, index) =>
-      parameters[index] ? [[parameters[index], { argument, frame }] as const] : [],
-    );
     const { gaveUp } = this;
     this.gaveUp = false;
     this.helpers.push(helper);
-    const outcomes = this.body(helper, new Map([...frame, ...given]));
+    const outcomes = this.body(helper, frameFor(node, parameters, frame));
     this.helpers.pop();
     const isKnown = !(this.gaveUp as boolean);
     this.gaveUp = gaveUp;

@@ -1,3 +1,4 @@
+import { memoize, remember } from "../collections.js";
 import { ts } from "../compiler.js";
 import {
   asMethodCall,
@@ -48,10 +49,10 @@ function bindingTerm(binding: Binding, reference: ts.Node, frame: Frame, depth: 
   if (isReassigned(binding)) return opaque(reference);
   const bound = frame.get(binding);
   if (bound !== undefined)
-    return typeof bound === "string" ? bound : termOf(bound.argument, bound.frame, depth);
+    return typeof bound === "string" ? bound : termAt(bound.argument, bound.frame, depth);
   if (isConstant(binding))
     return ts.findAncestor(binding, ts.isFunctionLike)
-      ? termOf(binding.initializer, frame, depth)
+      ? termAt(binding.initializer, frame, depth)
       : binding.name.getText();
   if (!ts.isBindingElement(binding)) return binding.name.getText();
   const { parent: pattern } = binding;
@@ -62,13 +63,13 @@ function bindingTerm(binding: Binding, reference: ts.Node, frame: Frame, depth: 
   const source = pattern.parent;
   const whole =
     ts.isVariableDeclaration(source) && source.initializer
-      ? termOf(source.initializer, frame, depth)
+      ? termAt(source.initializer, frame, depth)
       : bindingTerm(source, reference, frame, depth);
   return `${whole}.${key}${binding.initializer ? `=${binding.initializer.getText()}` : ""}`;
 }
 
 function spell(node: ts.Expression, frame: Frame, depth: number): string {
-  const of = (part: ts.Expression): string => termOf(part, frame, depth + 1);
+  const of = (part: ts.Expression): string => termAt(part, frame, depth + 1);
   const binding = bindingOf(node);
   if (binding) return bindingTerm(binding, node, frame, depth + 1);
   if (ts.isIdentifier(node) || ts.isLiteralExpression(node) || ts.isToken(node)) return node.getText();
@@ -94,11 +95,29 @@ function spell(node: ts.Expression, frame: Frame, depth: number): string {
     : `(${of(node.left)}${operator}${of(node.right)})`;
 }
 
-/** An expression with its constants written out, so that two that mean the same have the same text. */
-export function termOf(expression: ts.Expression, frame: Frame, depth = 0): string {
+function termAt(expression: ts.Expression, frame: Frame, depth: number): string {
   const node = uncast(expression);
   const term = depth > MAX_DEPTH ? undefined : spell(node, frame, depth);
   return term === undefined || term.length > MAX_LENGTH ? opaque(node) : term;
+}
+
+const termsIn = memoize<Frame, Map<ts.Node, string>>(() => new Map());
+
+/** An expression with its constants written out, so that two that mean the same have the same text. */
+export function termOf(expression: ts.Expression, frame: Frame): string {
+  return remember(termsIn(frame), expression, () => termAt(expression, frame, 0));
+}
+
+const framesBelow = memoize<Frame, Map<ts.Node, Frame>>(() => new Map());
+
+/** The frame of a helper. Every world gets the same one, and with it the terms that are known. */
+export function frameFor(call: ts.CallExpression, parameters: readonly ts.Node[], frame: Frame): Frame {
+  return remember(framesBelow(frame), call, () => {
+    const given = call.arguments.flatMap((argument, index) =>
+      parameters[index] ? [[parameters[index], { argument, frame }] as const] : [],
+    );
+    return new Map([...frame, ...given]);
+  });
 }
 
 /**

@@ -3,7 +3,8 @@ import { ts, tsutils } from "../compiler.js";
 import { typesAt } from "../program/paths.js";
 import { familyOf } from "../program/platform.js";
 import { isCallable, isShapeless, methodResultOf, presentMembersOf, primitiveOf } from "../program/types.js";
-import { type Inspection, type Place, walkDeeply } from "../verdicts/deep-walk.js";
+import { type Inspection, walkDeeply } from "../verdicts/deep-walk.js";
+import type { Place } from "../verdicts/place.js";
 import { contentOf, losesMembersInCopy, ownDataParts, staysBehind } from "../verdicts/shape.js";
 import type { Context, Fault, Verdict } from "../verdicts/verdict.js";
 import { type ConstrainedSlot, Constraint, type Use } from "./constraint.js";
@@ -111,6 +112,7 @@ export class Parsed extends Constraint<"claimed"> {
     const { checker } = context;
     const verdict = walkDeeply(context, root, {
       cacheKey: "parsed",
+      passesScalars: true,
       inspect: (place) => inspect(checker, place),
       trusts: (type) => context.factOf(type, "plain") === true,
     });

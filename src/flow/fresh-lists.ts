@@ -1,5 +1,6 @@
 import { ts } from "../compiler.js";
-import { functionBehind, standardOwnersOf } from "../program/symbols.js";
+import { standardOwnersOf } from "../program/declared.js";
+import { functionBehind } from "../program/symbols.js";
 import { asMethodCall, callTaking, isCallOf, methodCallOn, uncast } from "../syntax/expressions.js";
 import { constantNamedBy, referencesTo } from "../syntax/scopes.js";
 import { isFresh, returnsFresh } from "./freshness.js";

@@ -1,6 +1,7 @@
 import { ts } from "../compiler.js";
+import { standardOwnersOf } from "../program/declared.js";
 import { isFromPlatform } from "../program/origin.js";
-import { declarationsOf, functionBehind, isPlatformValue, standardOwnersOf } from "../program/symbols.js";
+import { declarationsOf, functionBehind, isPlatformValue } from "../program/symbols.js";
 import { membersOf } from "../program/types.js";
 import { baseClassOf, definitionOf, hasModifier } from "../syntax/declarations.js";
 import {

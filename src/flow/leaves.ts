@@ -1,5 +1,5 @@
 import { ts } from "../compiler.js";
-import { declaredTypesOf } from "../program/declared.js";
+import { declaredFunctionOf, declaredTypesOf } from "../program/declared.js";
 import { annotationOf } from "../syntax/declarations.js";
 import {
   alternativesOf,
@@ -9,7 +9,7 @@ import {
   partsOf,
   unwrap,
 } from "../syntax/expressions.js";
-import { enclosingFunction, hasBody, isAsync, isFunctionLiteral, returnedBy } from "../syntax/functions.js";
+import { enclosingFunction, isAsync, returnedBy } from "../syntax/functions.js";
 import { constantNamedBy } from "../syntax/scopes.js";
 
 const MAX_DEPTH = 8;
@@ -18,10 +18,8 @@ const GATHERS = /^(Promise\.all|Array\.from|Object\.(values|freeze|fromEntries))
 const KEEPS_ELEMENTS = /^(filter|slice|sort|toSorted|reverse|flat)$/;
 
 function resultsOf(checker: ts.TypeChecker, callee: ts.Expression): readonly ts.Expression[] | undefined {
-  const node = unwrap(callee);
-  const [type, ...others] = isFunctionLiteral(node) ? [] : (declaredTypesOf(checker, node) ?? []);
-  const fn = type && others.length === 0 ? type.getSymbol()?.valueDeclaration : node;
-  return fn && hasBody(fn) && !annotationOf(fn) && !fn.asteriskToken ? returnedBy(fn) : undefined;
+  const fn = declaredFunctionOf(checker, callee);
+  return fn && !annotationOf(fn) && !fn.asteriskToken ? returnedBy(fn) : undefined;
 }
 
 /** The expressions whose types make up that of a call, and whether it is a promise of them. */

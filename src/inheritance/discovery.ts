@@ -2,7 +2,7 @@ import type ts from "typescript";
 import type { Finder } from "../candidates/finder.js";
 import { type Name, namesOf } from "../candidates/names.js";
 import type { Candidate, Watchlist } from "../candidates/watchlist.js";
-import { memoize, remember } from "../collections.js";
+import { remember } from "../collections.js";
 import type { Policy, Requirement } from "../policy/model.js";
 import { unlessCompilerFails } from "../program/failures.js";
 import { declaresType, holderOf } from "../syntax/declarations.js";
@@ -22,7 +22,7 @@ export const MAX_SUSPECTED_CALLS = 512;
 /** The helpers that inherited before an edit. Nearly all still do, so they are not verified again. */
 const hasInherited = new WeakSet<Helper>();
 
-const helpersOfNode = memoize<Finder, WeakMap<ts.Node, Helper[]>>(() => new WeakMap());
+const isInHelper = (kind: Finder, node: ts.Node): boolean => helpersAround(kind, node).length > 0;
 
 /** What a name is watched for: a policy, or a declaration that has a tag or may inherit. */
 export type Source = Policy | ts.Node;
@@ -56,10 +56,9 @@ export class Helpers {
    * such as `get` and `make` that is soon the whole program. So a common name counts only once its helper does
    * inherit. A rare one counts at once, and its helper is judged if a linted file turns out to call it.
    */
-  discover(
-    watchlist: Watchlist<Finder, Source>,
+  discover<Kind extends Finder>(
+    watchlist: Watchlist<Kind, Source>,
     first: readonly (readonly [Name, Source])[],
-    isRelevant: (candidate: Candidate) => boolean,
   ): void {
     const toVerify = new Map<Helper, Name[]>();
     const suspected = new Set<Helper>();
@@ -68,21 +67,19 @@ export class Helpers {
       if (toVerify.has(helper)) return false;
       if (suspected.has(helper) || hasInherited.has(helper) || toVerify.size >= MAX_VERIFIED) return true;
       if (allowance <= 0 || names.some(({ role }) => role === "type")) return false;
-      const calls = names.reduce((sum, name) => sum + watchlist.usesOf(name).length, 0);
+      const calls = names.reduce((sum, name) => sum + watchlist.countUses(name, helper), 0);
       if (calls > FEW_CALLS) return false;
       allowance -= Math.max(calls, 1);
       suspected.add(helper);
       return true;
     };
 
-    for (let added = watchlist.add(first); added.length > 0;) {
+    for (let added = watchlist.add(first, isInHelper); added.length > 0;) {
       const next: [Name, Source][] = [];
       const watch = (helper: Helper, names: readonly Name[]): unknown =>
         next.push(...names.map((name): [Name, Source] => [name, helper]));
-      for (const candidate of added.filter(isRelevant)) {
-        for (const helper of remember(helpersOfNode(candidate.kind), candidate.node, () =>
-          helpersAround(candidate),
-        )) {
+      for (const candidate of added) {
+        for (const helper of helpersAround(candidate.kind, candidate.node)) {
           remember(this.candidates, helper, () => new Set<Candidate>()).add(candidate);
           this.summaries.reconsider(helper);
           const names = namesOf(holderOf(helper) ?? helper, {
@@ -98,7 +95,7 @@ export class Helpers {
         hasInherited.add(helper);
         watch(helper, names);
       }
-      added = watchlist.add(next);
+      added = watchlist.add(next, isInHelper);
     }
     this.isDiscovered = true;
   }

@@ -1,5 +1,5 @@
-import type { Candidate } from "../candidates/watchlist.js";
-import { memoize } from "../collections.js";
+import type { Finder } from "../candidates/finder.js";
+import { memoize, remember } from "../collections.js";
 import { ts } from "../compiler.js";
 import { isLooseParameter, looseFlowsInto, type Provenance, provenanceOf } from "../flow/carriers.js";
 import { treatmentBefore } from "../flow/inspection.js";
@@ -20,12 +20,29 @@ import { isInvocation, superClassCalledBy } from "../syntax/invocations.js";
 export type Helper =
   ts.SignatureDeclaration | ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeAliasDeclaration;
 
+const { SyntaxKind } = ts;
+const { ConditionalType, SourceFile, TypeParameter, TypePredicate } = SyntaxKind;
+
+const HELPERS = new Set([
+  SyntaxKind.ArrowFunction,
+  SyntaxKind.CallSignature,
+  SyntaxKind.ClassDeclaration,
+  SyntaxKind.ClassExpression,
+  SyntaxKind.ConstructSignature,
+  SyntaxKind.Constructor,
+  SyntaxKind.ConstructorType,
+  SyntaxKind.FunctionDeclaration,
+  SyntaxKind.FunctionExpression,
+  SyntaxKind.FunctionType,
+  SyntaxKind.InterfaceDeclaration,
+  SyntaxKind.JSDocFunctionType,
+  SyntaxKind.MethodDeclaration,
+  SyntaxKind.MethodSignature,
+  SyntaxKind.TypeAliasDeclaration,
+]);
+
 export function isHelper(node: ts.Node): node is Helper {
-  return (
-    ((ts.isFunctionLike(node) && !ts.isAccessor(node) && !ts.isIndexSignatureDeclaration(node)) ||
-      declaresType(node)) &&
-    holderOf(node) !== undefined
-  );
+  return HELPERS.has(node.kind) && holderOf(node) !== undefined;
 }
 
 /** The class or interface whose type parameters a method, constructor or function-valued field can use. */
@@ -68,7 +85,7 @@ export function isComputed(helper: Helper, node: ts.Node): boolean {
 }
 
 /** Whether something that the helper's users choose may reach a candidate. */
-function mayCarry(helper: Helper, { kind, node }: Candidate): boolean {
+function mayCarry(helper: Helper, kind: Finder, node: ts.Node): boolean {
   const names = openNamesOf(helper);
   const inputs = kind.inputsOf(node);
   const [written, values] = [
@@ -101,16 +118,25 @@ function isBeyond(helper: Helper, child: ts.Node): boolean {
   );
 }
 
-/** The helpers that may inherit from a candidate. */
-export function helpersAround(candidate: Candidate): Helper[] {
+function findHelpersAround(kind: Finder, node: ts.Node): Helper[] {
   const helpers: Helper[] = [];
-  const handingOn = candidate.kind.handedOnBy?.(candidate.node);
-  let child = candidate.node;
-  for (let at = child.parent; at.kind !== ts.SyntaxKind.SourceFile; child = at, at = at.parent) {
-    const isOnlyTested = ts.isConditionalTypeNode(at) && (at.checkType === child || at.extendsType === child);
-    if (isOnlyTested || ts.isTypeParameterDeclaration(at) || ts.isTypePredicateNode(at)) break;
-    if (isHelper(at) && (at === handingOn || (isOpen(at) && !isBeyond(at, child) && mayCarry(at, candidate))))
-      helpers.push(at);
+  const handingOn = kind.handedOnBy?.(node);
+  let child = node;
+  for (let at = child.parent; at.kind !== SourceFile; child = at, at = at.parent) {
+    const isOnlyTested =
+      at.kind === ConditionalType && child.end <= (at as ts.ConditionalTypeNode).extendsType.end;
+    if (isOnlyTested || at.kind === TypeParameter || at.kind === TypePredicate) break;
+    const helper = HELPERS.has(at.kind) ? (at as Helper) : undefined;
+    if (!helper || (helper !== handingOn && !isOpen(helper)) || !isHelper(helper)) continue;
+    if (helper === handingOn || (!isBeyond(helper, child) && mayCarry(helper, kind, node)))
+      helpers.push(helper);
   }
   return helpers;
+}
+
+const known = memoize<Finder, WeakMap<ts.Node, Helper[]>>(() => new WeakMap());
+
+/** The helpers that may inherit from a candidate. */
+export function helpersAround(kind: Finder, node: ts.Node): readonly Helper[] {
+  return remember(known(kind), node, () => findHelpersAround(kind, node));
 }

@@ -128,6 +128,8 @@ class Reader {
 /** Reads TypeScript types with `|` or commas between them. */
 export function parsePatterns(text: string): Pattern[] {
   checkLimits(text);
+  // The catalog lists many plain names, which need no parser.
+  if (/^[A-Z]\w*$/.test(text) && text !== "Function") return [{ kind: "name", specifier: text, text }];
   const source = `${PREFIX}${masked(text)}\n]`;
   const file = ts.createSourceFile("pattern.ts", source, ts.ScriptTarget.Latest, true);
   const [alias] = file.statements;

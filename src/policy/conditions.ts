@@ -3,7 +3,7 @@ import { ts } from "../compiler.js";
 import { parseSlots } from "../constraints/slots.js";
 import { isLogging } from "../flow/logs.js";
 import { makingOf, wasPassedTo } from "../flow/makers.js";
-import { projectFilesOf } from "../program/origin.js";
+import { projectFilesWith } from "../program/origin.js";
 import { property, typesAt } from "../program/paths.js";
 import type { Project } from "../program/project.js";
 import { sideOf } from "../program/sides.js";
@@ -148,9 +148,9 @@ function membersUsed(
     );
   return remember(callsFound(program), condition, () =>
     toList(condition.calls).flatMap((dotted) =>
-      projectFilesOf(program)
-        .filter(({ text }) => text.includes(condition.with ?? unqualified(dotted)))
-        .flatMap((file) => usesIn(file, dotted)),
+      projectFilesWith(program, condition.with ?? unqualified(dotted)).flatMap((file) =>
+        usesIn(file, dotted),
+      ),
     ),
   );
 }
@@ -179,9 +179,7 @@ function isNamedIn(program: ts.Program, name: string): boolean {
     nodesOfKind(file, ImportSpecifier, PropertyAssignment, ShorthandPropertyAssignment).some(
       (each) => nameOf(each) === name && initializerOf(each)?.kind !== ts.SyntaxKind.FalseKeyword,
     );
-  return remember(namesFound(program), name, () =>
-    projectFilesOf(program).some((file) => file.text.includes(name) && namesIt(file)),
-  );
+  return remember(namesFound(program), name, () => projectFilesWith(program, name).some(namesIt));
 }
 
 function answer(

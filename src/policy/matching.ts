@@ -8,6 +8,7 @@ import {
   fitsName,
   matchesSpecifier,
   namesIn,
+  type Specifier,
   unqualified,
 } from "../program/specifier.js";
 import { nameOf } from "../syntax/declarations.js";
@@ -19,6 +20,14 @@ import { INDEX_SIGNATURE, type Target, targetText } from "./targets.js";
 export interface Match extends Target {
   policy: Policy;
   also: readonly ts.Declaration[];
+}
+
+const isDirective = (container: Specifier): boolean =>
+  typeof container === "object" && container.from === "directive";
+
+/** A directive that no file has governs nothing. */
+export function isAboutAnything({ container, also }: Match): boolean {
+  return also.length > 0 || !isDirective(container);
 }
 
 export function isContainerOf(
@@ -37,8 +46,7 @@ export function isContainerOf(
 
 /** The names that a target's container is declared by. */
 export function containerNamesOf({ container, also }: Match): string[] {
-  const isDirective = typeof container === "object" && container.from === "directive";
-  const written = isDirective
+  const written = isDirective(container)
     ? []
     : namesIn(container)
         .map(unqualified)
@@ -66,10 +74,7 @@ export function matchesOf({ program, checker }: Project, policy: Policy): Match[
   return policy.targets.flatMap((target): Match[] => {
     const { container, member } = target;
     // The catalog gives each declaration by its own name and package, which spares a look at the whole program.
-    const isSpelledOut =
-      policy.isBuiltIn &&
-      !member?.includes("*") &&
-      (typeof container === "string" || container.from !== "directive");
+    const isSpelledOut = policy.isBuiltIn && !member?.includes("*") && !isDirective(container);
     if (isSpelledOut) return [{ ...target, policy, also: [] }];
     const declarations = declarationsMatching(program, container);
     const twins = declarations

@@ -1,5 +1,6 @@
+import { toList } from "../collections.js";
 import { ts } from "../compiler.js";
-import { annotationOf } from "../syntax/declarations.js";
+import { annotationOf, definitionOf, isJavaScript } from "../syntax/declarations.js";
 import {
   type Access,
   alternativesOf,
@@ -8,30 +9,41 @@ import {
   isAccess,
   isBinary,
   isCallOf,
-  isEquality,
   isNullishLiteral,
-  isNumeric,
   isSimpleLiteral,
   keyOf,
   lastNameOf,
   nameNodeOf,
-  operatorOf,
   unwrap,
 } from "../syntax/expressions.js";
-import { hasBody, isAsync, isFunctionLiteral, returnedBy } from "../syntax/functions.js";
+import {
+  type FunctionWithBody,
+  hasBody,
+  isAsync,
+  isFunctionLiteral,
+  returnedBy,
+} from "../syntax/functions.js";
 import { calledNameOf } from "../syntax/invocations.js";
-import { constantNamedBy } from "../syntax/scopes.js";
-import { globalTypeNamed } from "./containers.js";
-import { allOf, type Declared, declaredAs, elementTypesOf, settledTypesOf } from "./declared-members.js";
+import { bindingOf, constantNamedBy } from "../syntax/scopes.js";
+import { literalTypesOf, thisTypesOf } from "./declared-literals.js";
+import {
+  allOf,
+  type Declared,
+  declaredAs,
+  elementTypesOf,
+  membersNamed,
+  openClassOf,
+  settledTypesOf,
+} from "./declared-members.js";
 import { hidesInference, needsInference } from "./inferred.js";
-import { dealias, initializerOf, symbolOf } from "./symbols.js";
-import { boundOf, primitiveOf } from "./types.js";
+import { initializerOf, symbolOf } from "./symbols.js";
 
 // What declarations say of an expression, read without inference. Inferring one expression can cost the checker a
 // second, so this goes first wherever it can rule a candidate out. It knows no narrowing, and leaves type parameters
 // unfilled, so no report rests on it alone.
 
 const MAX_DEPTH = 12;
+const MAX_ALIASES = 4;
 const ELEMENT_CALLBACKS = /^(map|flatMap|forEach|filter|find|findLast|findIndex|some|every)$/;
 const COMPARING_CALLBACKS = /^(sort|toSorted)$/;
 const TAKES_KEYS = /^(sort|order|min|max|uniq)By$/;
@@ -63,64 +75,48 @@ export class DeclarationReader {
   private written(node: ts.TypeNode): Declared {
     return hidesInference(this.checker, node)
       ? undefined
-      : declaredAs(this.checker, this.checker.getTypeFromTypeNode(node));
+      : declaredAs(this.checker, openClassOf(this.checker, node) ?? this.checker.getTypeFromTypeNode(node));
   }
 
   expression(expression: ts.Expression): Declared {
     const { checker } = this;
     const node = unwrap(expression);
-    if (ts.isIdentifier(node)) return node.text === "undefined" ? [] : this.symbol(symbolOf(checker, node));
+    if (ts.isIdentifier(node)) return this.name(node);
     if (isAccess(node)) return this.access(node);
     if (ts.isCallOrNewExpression(node)) return this.once(node, () => this.result(node));
     if (ts.isAssertionExpression(node)) return this.written(node.type);
-    if (node.kind === ts.SyntaxKind.ThisKeyword) {
-      const member = ts.findAncestor(
-        node,
-        (each) => ts.isClassElement(each) || (ts.isFunctionLike(each) && !ts.isArrowFunction(each)),
-      );
-      return member && ts.isClassLike(member.parent)
-        ? declaredAs(this.checker, boundOf(checker, checker.getTypeAtLocation(node)))
-        : undefined;
-    }
+    if (node.kind === ts.SyntaxKind.ThisKeyword) return thisTypesOf(checker, node);
     if (ts.isAwaitExpression(node)) return this.once(node, () => this.awaited(node.expression));
     const alternatives = isBinary(node, "&&") ? [node.right] : alternativesOf(node);
     return alternatives.length > 0
       ? allOf(alternatives, (each) => this.expression(each))
-      : this.literal(node);
+      : this.once(node, () => literalTypesOf(checker, node, (operand) => this.expression(operand)));
   }
 
-  private literal(node: ts.Expression): Declared {
-    const { checker } = this;
-    if (isNullishLiteral(node)) return [];
-    if (ts.isStringLiteralLike(node) || ts.isTemplateExpression(node)) return [checker.getStringType()];
-    if (ts.isBinaryExpression(node) && (isNumeric(node) || isBinary(node, "+")))
-      return this.once(node, () => this.arithmetic(node));
-    if (ts.isPrefixUnaryExpression(node) && isNumeric(node)) return this.expression(node.operand);
-    if (isNumeric(node)) return [checker.getNumberType()];
-    if (isSimpleLiteral(node) || isEquality(node) || operatorOf(node) === "!")
-      return [checker.getBooleanType()];
-    if (ts.isBigIntLiteral(node)) return [checker.getBigIntType()];
-    const name = ts.isArrayLiteralExpression(node)
-      ? "Array"
-      : ts.isRegularExpressionLiteral(node)
-        ? "RegExp"
-        : undefined;
-    const array = globalTypeNamed(checker, name);
-    return array && [checker.getDeclaredTypeOfSymbol(array)];
+  private name(node: ts.Identifier): Declared {
+    const binding = isJavaScript(node) ? undefined : bindingOf(node);
+    if (binding && definitionOf(binding) === binding) return this.declaration(binding);
+    return node.text === "undefined" ? [] : this.symbol(symbolOf(this.checker, node));
   }
 
-  /** Text on either side makes text, and a number on either side rules out a bigint. */
-  private arithmetic({ left, right }: ts.BinaryExpression): Declared {
-    const sides = [right, left].map((side) => this.expression(side)?.map(primitiveOf));
-    if (sides.some((kinds) => kinds?.includes("string"))) return [this.checker.getStringType()];
-    return sides.some((kinds) => kinds?.includes("number")) ? [this.checker.getNumberType()] : undefined;
+  /** The function that a callee names. Asked for the type of an arrow function, the checker would check its whole signature. */
+  functionOf(callee: ts.Expression, steps = 0): FunctionWithBody | undefined {
+    const node = unwrap(callee);
+    if (isFunctionLiteral(node)) return node;
+    const [symbol, ...others] = isAccess(node)
+      ? membersNamed(this.checker, this.expression(node.expression), lastNameOf(node))
+      : toList(ts.isIdentifier(node) ? symbolOf(this.checker, node) : undefined);
+    const [declaration, overload] = others.length === 0 ? (symbol?.getDeclarations() ?? []) : [];
+    if (!declaration || overload || steps > MAX_ALIASES || ts.isAccessor(declaration)) return undefined;
+    if (hasBody(declaration)) return declaration;
+    const value = annotationOf(declaration) ? undefined : initializerOf(declaration);
+    return value && this.functionOf(value, steps + 1);
   }
 
   private awaited(expression: ts.Expression): Declared {
     const call = unwrap(expression);
-    const [callee, ...others] = (ts.isCallExpression(call) && this.expression(call.expression)) || [];
-    const fn = others.length === 0 ? callee?.getSymbol()?.valueDeclaration : undefined;
-    if (fn && hasBody(fn) && isAsync(fn) && !fn.asteriskToken && !annotationOf(fn))
+    const fn = ts.isCallExpression(call) ? this.functionOf(call.expression) : undefined;
+    if (fn && isAsync(fn) && !fn.asteriskToken && !annotationOf(fn))
       return this.once(fn.body, () => allOf(returnedBy(fn), (each) => this.awaited(each)));
     return allOf(this.expression(call), (type) => settledTypesOf(this.checker, type));
   }
@@ -148,10 +144,8 @@ export class DeclarationReader {
   property(types: Declared, name: string | undefined): Declared {
     const { checker } = this;
     if (name === undefined) return undefined;
-    const symbols = types?.flatMap(
-      (type) => checker.getPropertyOfType(checker.getApparentType(type), name) ?? [],
-    );
-    if (symbols?.length) return allOf(symbols, (symbol) => this.symbol(dealias(checker, symbol)));
+    const symbols = membersNamed(checker, types, name);
+    if (symbols.length > 0) return allOf(symbols, (symbol) => this.symbol(symbol));
     return allOf(types, (type) =>
       type.flags & ts.TypeFlags.Any ? [type] : declaredAs(this.checker, type.getStringIndexType()),
     );
@@ -231,6 +225,8 @@ export class DeclarationReader {
     const method = asMethodCall(node);
     const kept = method && KEEPS_ELEMENTS.test(method.method) ? this.expression(method.receiver) : undefined;
     if (kept?.every((type) => this.checker.isArrayType(type))) return kept;
+    const fn = ts.isCallExpression(node) ? this.functionOf(node.expression) : undefined;
+    if (fn && isFunctionLiteral(fn)) return fn.type ? this.written(fn.type) : this.returned(fn);
     return allOf(this.expression(node.expression), (callee) => {
       if (callee.flags & ts.TypeFlags.Any) return [callee];
       const symbol = callee.getSymbol();
@@ -244,9 +240,12 @@ export class DeclarationReader {
         const { declaration } = signature;
         const isInferred = declaration && hasBody(declaration) && !annotationOf(declaration);
         if (isInferred) return this.returned(declaration);
-        return declaration?.type && hidesInference(this.checker, declaration.type)
-          ? undefined
-          : declaredAs(this.checker, signature.getReturnType());
+        const written = declaration?.type;
+        if (written && hidesInference(this.checker, written)) return undefined;
+        return declaredAs(
+          this.checker,
+          (written && openClassOf(this.checker, written)) ?? signature.getReturnType(),
+        );
       });
     });
   }

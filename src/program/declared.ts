@@ -1,8 +1,14 @@
+import type ts from "typescript";
 import { memoize } from "../collections.js";
-import { ts } from "../compiler.js";
+import { declaresValue, nameOf, ownerOf } from "../syntax/declarations.js";
+import { isAccess, lastNameOf } from "../syntax/expressions.js";
+import type { FunctionWithBody } from "../syntax/functions.js";
+import { isStandardSymbol } from "./containers.js";
 import { DeclarationReader } from "./declaration-reader.js";
 import type { Declared } from "./declared-members.js";
 import { unlessCompilerFails } from "./failures.js";
+import { isStandardLibrary } from "./origin.js";
+import { declarationsOf } from "./symbols.js";
 import { isCallable, isShapeless, presentMembersOf, primitiveOf } from "./types.js";
 
 const readerOf = memoize((checker: ts.TypeChecker) => new DeclarationReader(checker));
@@ -17,14 +23,43 @@ export function declaredShapesOf(checker: ts.TypeChecker, expression: ts.Express
   return types?.some((type) => isShapeless(checker, type)) ? undefined : types;
 }
 
+/** The declarations of a member that is read, if its owner is declared as a string or a standard collection. No narrowing changes those. */
+export function standardMemberOf(
+  checker: ts.TypeChecker,
+  access: ts.Node,
+): readonly ts.Declaration[] | undefined {
+  const owners = (isAccess(access) && declaredTypesOf(checker, access.expression)) || [];
+  const [first, ...others] = owners.map((owner) => checker.getApparentType(owner));
+  const symbol = first?.getSymbol();
+  const isStandard =
+    symbol && /^(String|(Readonly)?(Array|Map|Set))$/.test(symbol.getName()) && isStandardSymbol(symbol);
+  return isStandard && others.every((each) => each.getSymbol() === symbol)
+    ? checker
+        .getDeclaredTypeOfSymbol(symbol)
+        .getProperty(lastNameOf(access) ?? "")
+        ?.getDeclarations()
+    : undefined;
+}
+
+/** The standard library's interfaces that declare the member that is read, such as `Map` for `cache.get`. */
+export function standardOwnersOf(checker: ts.TypeChecker, access: ts.Node): (string | undefined)[] {
+  return (standardMemberOf(checker, access) ?? declarationsOf(checker, access)).map((member) => {
+    const owner = isStandardLibrary(member.getSourceFile()) ? ownerOf(member) : undefined;
+    return owner && nameOf(owner);
+  });
+}
+
+/** The function that is called, if its body is in sight and no receiver has to be inferred to find it. */
+export function declaredFunctionOf(
+  checker: ts.TypeChecker,
+  callee: ts.Expression,
+): FunctionWithBody | undefined {
+  return readerOf(checker).functionOf(callee);
+}
+
 /** Whether a variable or member may hold a function or class. `mayInfer` allows asking the checker. */
 export function mayHoldFunction(checker: ts.TypeChecker, declaration: ts.Node, mayInfer: boolean): boolean {
-  const isValue =
-    ts.isVariableDeclaration(declaration) ||
-    ts.isBindingElement(declaration) ||
-    ts.isObjectLiteralElement(declaration) ||
-    ts.isPropertyDeclaration(declaration);
-  if (!isValue || declaration.getSourceFile().isDeclarationFile) return true;
+  if (!declaresValue(declaration) || declaration.getSourceFile().isDeclarationFile) return true;
   const declared = readerOf(checker).declaration(declaration);
   const inferred = (): Declared =>
     unlessCompilerFails(() =>

@@ -46,6 +46,13 @@ export function hidesInference(checker: ts.TypeChecker, written: ts.Node): boole
   return hides;
 }
 
+/** Whether a type's members are picked from another's by a condition, so that listing them infers all of that one's. */
+export function picksByCondition(type: ts.Type): boolean {
+  const declaration = type.getSymbol()?.getDeclarations()?.[0];
+  if (!declaration || !ts.isMappedTypeNode(declaration)) return false;
+  return declaration.nameType !== undefined || (type.aliasTypeArguments?.some(picksByCondition) ?? false);
+}
+
 /** Whether asking for the type of a variable or member would make the checker infer. */
 export function needsInference(checker: ts.TypeChecker, symbol: ts.Symbol): boolean {
   const declaration = symbol.valueDeclaration ?? symbol.getDeclarations()?.[0];

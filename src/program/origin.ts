@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { memoize } from "../collections.js";
+import { memoize, remember } from "../collections.js";
 import { ts } from "../compiler.js";
 
 const STANDARD_LIBRARY =
@@ -24,15 +24,24 @@ export const installedPackageOf = memoize((file: ts.SourceFile): string | undefi
   return name === undefined ? undefined : describedPackage(name);
 });
 
-export function isProjectFile(file: ts.SourceFile): boolean {
-  return !isStandardLibrary(file) && installedPackageOf(file) === undefined;
-}
+export const isProjectFile = memoize(
+  (file: ts.SourceFile): boolean => !isStandardLibrary(file) && installedPackageOf(file) === undefined,
+);
 
 export const isJson = (file: ts.SourceFile): boolean => (file.flags & ts.NodeFlags.JsonFile) !== 0;
 
 export const projectFilesOf = memoize((program: ts.Program) =>
   program.getSourceFiles().filter((file) => isProjectFile(file) && !isJson(file)),
 );
+
+const spellingsIn = memoize<ts.SourceFile, Map<string, boolean>>(() => new Map());
+
+/** The project's files whose text has a word. */
+export function projectFilesWith(program: ts.Program, word: string): ts.SourceFile[] {
+  return projectFilesOf(program).filter((file) =>
+    remember(spellingsIn(file), word, () => file.text.includes(word)),
+  );
+}
 
 /** A field of a JSON file, or nothing if the file is missing or broken. */
 export function readJsonField(file: string, field: string): unknown {
@@ -97,6 +106,10 @@ export const codeFilesOf = memoize((program: ts.Program) =>
     .filter((file) => (isProjectFile(file) || !file.isDeclarationFile) && !isJson(file)),
 );
 
+const isTestFile = memoize((file: ts.SourceFile) =>
+  /[./](test|spec)\.[cm]?[jt]sx?$|\/__tests__\//.test(file.fileName),
+);
+
 export function isInTest(node: ts.Node): boolean {
-  return /[./](test|spec)\.[cm]?[jt]sx?$|\/__tests__\//.test(node.getSourceFile().fileName);
+  return isTestFile(node.getSourceFile());
 }

@@ -74,14 +74,6 @@ export function isPlatformValue(checker: ts.TypeChecker, name: string, at: ts.No
   );
 }
 
-/** The standard library's interfaces that declare the member that is read, such as `Map` for `cache.get`. */
-export function standardOwnersOf(checker: ts.TypeChecker, access: ts.Node): (string | undefined)[] {
-  return declarationsOf(checker, access).map((member) => {
-    const owner = isStandardLibrary(member.getSourceFile()) ? ownerOf(member) : undefined;
-    return owner && nameOf(owner);
-  });
-}
-
 /** What a constant, a default export or a member of a literal is defined as. */
 export function initializerOf(declaration: ts.Node): ts.Expression | undefined {
   if (isConstant(declaration) || ts.isPropertyAssignment(declaration)) return declaration.initializer;

@@ -17,7 +17,8 @@ const PRIMITIVES: [ts.TypeFlags, Primitive][] = [
 /** Literals, enums, template literals and branded primitives count as their primitive. */
 export function primitiveOf(type: ts.Type): Primitive | undefined {
   if (type.isIntersection()) return firstDefined(type.types, primitiveOf);
-  return PRIMITIVES.find(([flags]) => type.flags & flags)?.[1];
+  const { flags } = type;
+  return flags & TypeFlags.Object ? undefined : PRIMITIVES.find((each) => flags & each[0])?.[1];
 }
 
 export function isNullish(type: ts.Type): boolean {

@@ -50,11 +50,12 @@ export function createRule<Options extends readonly unknown[], MessageId extends
     type: ["object", "array"],
     additionalProperties: { not: { type: "boolean" } },
   } as JSONSchema.JSONSchema4;
+  const known = Object.keys(options?.properties ?? {});
   return {
     name,
     meta: { ...meta, docs: { ...meta.docs, url }, schema: [lenient] },
     create(context) {
-      rejectStrayOptions(name, context.options, Object.keys(options?.properties ?? {}));
+      rejectStrayOptions(name, context.options, known);
       return create(context, context.options);
     },
   };

@@ -84,6 +84,7 @@ export const ANNOTATION: SiteKind<Instantiation> = {
   inputsOf: (node) => writtenArgumentsOf(node).filter((each) => each !== undefined),
   // A helper of any policy may be a generic class, which a heritage clause instantiates.
   concerns: () => true,
+  usesHelpers: true,
   usesAt: (context, node) =>
     requirementsOn(context, node)
       .filter(({ constraint }) => !constraint.needsArguments)

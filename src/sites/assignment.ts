@@ -95,6 +95,7 @@ export const ASSIGNMENT: SiteKind<Assignment> = {
   nodesIn: assignmentsIn,
   inputsOf: ({ right }) => [right],
   concerns: concernsWrites,
+  usesHelpers: false,
   usesAt(context, node, possible) {
     const { checker } = context;
     const { left, right } = node;

@@ -59,6 +59,7 @@ export const CALL: SiteKind<Invocation> = {
   // The catalog's `return` of a parser and `0` of a component are filled by a cast and by attributes.
   concerns: ({ policy, constraint, slots: [slot] }) =>
     !policy.isBuiltIn || !(slot?.name === "0" || (slot?.name === "return" && constraint instanceof Parsed)),
+  usesHelpers: true,
   namesFor(context, { settings: { calledAs, handedOutBy } }) {
     const chosen = [...(calledAs?.(context) ?? [])].flatMap((text): Name[] => [
       { text, role: "function" },

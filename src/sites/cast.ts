@@ -4,14 +4,20 @@ import { along, type FilledSlot, type Slot } from "../constraints/slots.js";
 import { type Claim, claimedTypeOf, claimsOn, functionHandingOn } from "../flow/claims.js";
 import { declaredTypesOf } from "../program/declared.js";
 import { awaited, isTop } from "../program/types.js";
-import { callTaking, isCallOf, unwrap } from "../syntax/expressions.js";
+import { callTaking, isCallOf, lastNameOf, rootOf, unwrap } from "../syntax/expressions.js";
 import { functionReturning } from "../syntax/functions.js";
 import { calleeOf, type Invocation } from "../syntax/invocations.js";
 import { givenFor } from "./call.js";
-import { isPlainlyAnother, isWorthResolving } from "./call/callee.js";
+import { isWorthResolving } from "./call/callee.js";
 import { requirementsAt } from "./call/requirements.js";
 import { type SiteKind, useOf } from "./kind.js";
 import { concernsResults } from "./result.js";
+
+/** A test's assertion takes any value, and so claims nothing. */
+function isAsserted({ value, written }: Claim): boolean {
+  const call = written ? undefined : callTaking(value);
+  return call !== undefined && /^(expect|assert)$/.test(lastNameOf(rootOf(call.expression)) ?? "");
+}
 
 /** What a parameter claims is cheap to ask only if its function is declared, and has no type parameters. */
 function isDeclared(checker: ts.TypeChecker, { value, written }: Claim): boolean {
@@ -34,15 +40,15 @@ export const CAST: SiteKind<Invocation> = {
   handedOnBy: (node) =>
     ts.isCallExpression(node) && !node.typeArguments ? functionHandingOn(node) : undefined,
   concerns: concernsResults,
+  usesHelpers: true,
   usesAt(context, node, possible) {
     const { checker } = context;
     // What is parsed straight from `JSON.stringify` is judged on the way in.
     if (!ts.isCallExpression(node) || node.arguments.some((each) => isCallOf(unwrap(each), "JSON.stringify")))
       return [];
-    if (isPlainlyAnother(context.program, calleeOf(node), possible)) return [];
     const isThorough = possible.some(({ effort }) => effort !== "frugal");
     const isHandedOn = isThorough && functionHandingOn(node) !== undefined;
-    const made = claimsOn(node);
+    const made = claimsOn(node).filter((claim) => isThorough || !isAsserted(claim));
     if ((made.length === 0 && !isHandedOn) || !isWorthResolving(context, calleeOf(node), possible)) return [];
     const claims = made.filter((claim) => isThorough || isDeclared(checker, claim));
     if (claims.length === 0 && !isHandedOn) return [];

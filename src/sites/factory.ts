@@ -219,6 +219,7 @@ export const FACTORY: SiteKind<Maker> = {
   ),
   inputsOf,
   concerns: ({ policy }) => !policy.isBuiltIn && coversAnnotations(policy),
+  usesHelpers: false,
   namesFor: (context, policy) =>
     madeUnder(context)(policy).flatMap(({ makers }) =>
       [...makers].map((text): Name => ({ text, role: "made" })),

@@ -56,6 +56,7 @@ export const INITIALISER: SiteKind<Initialiser> = {
   nodesIn: initialisersIn,
   inputsOf: (node) => (ts.isNewExpression(node) ? (node.arguments ?? []) : toList(initializerOf(node))),
   concerns: (possible) => !possible.policy.isBuiltIn && concernsWrites(possible),
+  usesHelpers: false,
   namesFor({ requirements }, policy) {
     const tagged =
       policy.name === undefined ? requirements.tagged.flatMap((each) => ownerOf(each) ?? []) : [];

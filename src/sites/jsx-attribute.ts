@@ -61,10 +61,11 @@ export const JSX_ATTRIBUTE: SiteKind<Element> = {
       calledNameOf,
     ),
   ),
-  fits: ({ tagName }, role) =>
-    !(ts.isIdentifier(tagName) && /^[a-z]/.test(tagName.text)) && isWrittenAs(tagName, role),
+  fits: ({ tagName }, name) =>
+    !(ts.isIdentifier(tagName) && /^[a-z]/.test(tagName.text)) && isWrittenAs(tagName, name),
   inputsOf: (element) => propsOf(element).map(([, value]) => value),
   concerns: ({ policy, slots }) => !policy.isBuiltIn || slots.some(({ name }) => name === "0"),
+  usesHelpers: true,
   usesAt(context, node, possible) {
     const values = propsOf(node).map(([, value]) => value);
     const open = values.length > 0 ? possible.filter((each) => mayFail(context, each, node, values)) : [];

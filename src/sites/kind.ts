@@ -30,6 +30,8 @@ export type Possible = Pick<Requirement, "policy" | "constraint" | "slots"> &
 export interface SiteKind<Node extends ts.Node = ts.Node> extends Finder<Node> {
   /** Whether a constraint can have such sites. A kind that concerns none costs nothing. */
   concerns(possible: Possible): boolean;
+  /** Whether a helper can pass a requirement on to such a site. */
+  usesHelpers: boolean;
   /** The names to watch for a policy, beside those of its containers and members. */
   namesFor?(context: SiteContext, policy: Policy): Name[];
   usesAt(context: SiteContext, node: Node, possible: readonly Possible[]): RequiredUse[];

@@ -32,7 +32,7 @@ import {
   wrapped,
 } from "../syntax/expressions.js";
 import { parametersOf } from "../syntax/functions.js";
-import { calleeOf, invocationsOf, receiverOf } from "../syntax/invocations.js";
+import { calledNameOf, calleeOf, invocationsOf, receiverOf } from "../syntax/invocations.js";
 import { nodesOfKind } from "../syntax/outline.js";
 import { isConstant, referencesTo } from "../syntax/scopes.js";
 import { elementsOfPack } from "../verdicts/members.js";
@@ -53,6 +53,7 @@ import {
 type Reference = ts.Identifier | Access;
 
 const INDIRECT = ["call", "apply", "bind"];
+const TAKES_CALLBACK = /^(map|flatMap|forEach|from|then|catch|subscribe|tap|on|once|add(Event)?Listener)$/;
 
 function isReference(node: ts.Node): node is Reference {
   return node.kind === ts.SyntaxKind.Identifier || node.kind === ts.SyntaxKind.PropertyAccessExpression;
@@ -204,6 +205,9 @@ function mayBeFunction(
   possible: readonly Possible[],
 ): boolean {
   const mayInfer = possible.some(({ policy }) => !policy.isBuiltIn) || isSmall(program);
+  const taker = callTaking(node);
+  // A member with a common name, such as `value`, is mostly data.
+  if (!mayInfer && isAccess(node) && taker && !TAKES_CALLBACK.test(calledNameOf(taker) ?? "")) return false;
   return declaredTypesOf(checker, node)?.some((type) => !primitiveOf(type) && isCallable(type)) ?? mayInfer;
 }
 
@@ -216,6 +220,7 @@ export const PASSED_FUNCTION: SiteKind<Reference> = {
     return call ? INVOCATIONS.inputsOf(call).filter((each) => each !== node) : [];
   },
   concerns: (possible) => CALL.concerns(possible),
+  usesHelpers: true,
   usesAt(context, node, possible) {
     const { checker } = context;
     if (!mayBeFunction(context, node, possible) || !isWorthResolving(context, node, possible)) return [];

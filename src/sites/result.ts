@@ -65,6 +65,7 @@ export const RESULT: SiteKind<FunctionWithBody> = {
   nodesIn: functionsIn,
   inputsOf: () => [],
   concerns: (possible) => concernsResults(possible) && !(possible.constraint instanceof Parsed),
+  usesHelpers: false,
   namesFor: ({ requirements }, policy) =>
     requirements.matches.some(
       (match) => match.policy === policy && match.also.some((each) => !holderOf(each)),

@@ -70,6 +70,18 @@ export function declaresType(
   return ts.isClassLike(node) || ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
 }
 
+/** Whether it is a variable, a part of a destructured one, or a member that is given a value. */
+export function declaresValue(
+  node: ts.Node,
+): node is ts.VariableDeclaration | ts.BindingElement | ts.ObjectLiteralElement | ts.PropertyDeclaration {
+  return (
+    ts.isVariableDeclaration(node) ||
+    ts.isBindingElement(node) ||
+    ts.isObjectLiteralElement(node) ||
+    ts.isPropertyDeclaration(node)
+  );
+}
+
 export function typeParametersOf(node: ts.Node): readonly ts.TypeParameterDeclaration[] {
   const definition = definitionOf(node);
   if (!declaresType(definition) && !ts.isFunctionLike(definition)) return [];

@@ -71,5 +71,10 @@ export const invocationsIn = memoize((file: ts.SourceFile): ReadonlyMap<string, 
 
 export function invocationsOf(file: ts.SourceFile, ...names: readonly string[]): readonly Invocation[] {
   const invocations = invocationsIn(file);
-  return names.flatMap((name) => invocations.get(name) ?? []);
+  let found: readonly Invocation[] = [];
+  for (const name of names) {
+    const more = invocations.get(name);
+    if (more) found = found.length === 0 ? more : found.concat(more);
+  }
+  return found;
 }

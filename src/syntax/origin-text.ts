@@ -1,3 +1,4 @@
+import { memoize } from "../collections.js";
 import { ts } from "../compiler.js";
 import { callTaking, rootOf } from "./expressions.js";
 import { isFunctionLiteral } from "./functions.js";
@@ -7,8 +8,9 @@ const MAX_STEPS = 3;
 const MAX_LENGTH = 400;
 
 const startOf = (node: ts.Node): string => {
-  const start = node.getStart();
-  return node.getSourceFile().text.slice(start, Math.min(node.end, start + MAX_LENGTH));
+  const file = node.getSourceFile();
+  const start = node.getStart(file);
+  return file.text.slice(start, Math.min(node.end, start + MAX_LENGTH));
 };
 
 function rootOfChain(expression: ts.Expression): ts.Expression {
@@ -16,11 +18,7 @@ function rootOfChain(expression: ts.Expression): ts.Expression {
   return ts.isCallExpression(root) || ts.isAwaitExpression(root) ? rootOfChain(root.expression) : root;
 }
 
-/**
- * The text of an expression and of the declarations that its value comes through. It tells, without the checker,
- * whether a value whose type would have to be inferred has anything to do with a name.
- */
-export function originTextOf(expression: ts.Expression, steps = 0): string {
+function textFrom(expression: ts.Expression, steps: number): string {
   const binding = steps < MAX_STEPS ? bindingOf(rootOfChain(expression)) : undefined;
   const declaration =
     binding && (ts.isBindingElement(binding) ? ts.walkUpBindingElementsAndPatterns(binding) : binding);
@@ -30,6 +28,12 @@ export function originTextOf(expression: ts.Expression, steps = 0): string {
   return [
     startOf(expression),
     declaration.type && startOf(declaration.type),
-    source && originTextOf(source, steps + 1),
+    source && textFrom(source, steps + 1),
   ].join(" ");
 }
+
+/**
+ * The text of an expression and of the declarations that its value comes through. It tells, without the checker,
+ * whether a value whose type would have to be inferred has anything to do with a name.
+ */
+export const originTextOf = memoize((expression: ts.Expression): string => textFrom(expression, 0));

@@ -1,4 +1,4 @@
-import { append, memoize } from "../collections.js";
+import { append, memoize, toList } from "../collections.js";
 import { ts } from "../compiler.js";
 import { boundNames } from "./functions.js";
 import { walk } from "./walk.js";
@@ -6,58 +6,69 @@ import { walk } from "./walk.js";
 /** Where a name gets its value: a variable, a parameter, or a part of a destructured one. */
 export type Binding = ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement;
 
-function declaredIn(scope: ts.Node): readonly (ts.VariableDeclaration | ts.ParameterDeclaration)[] {
-  if (ts.isFunctionLike(scope)) return scope.parameters;
-  if (ts.isCatchClause(scope)) return scope.variableDeclaration ? [scope.variableDeclaration] : [];
-  if (ts.isForStatement(scope) || ts.isForOfStatement(scope) || ts.isForInStatement(scope)) {
-    const { initializer } = scope;
-    return initializer && ts.isVariableDeclarationList(initializer) ? initializer.declarations : [];
-  }
-  return statementsIn(scope).flatMap((statement) =>
-    ts.isVariableStatement(statement) ? statement.declarationList.declarations : [],
-  );
+const { SyntaxKind } = ts;
+
+const SCOPES = new Set([
+  SyntaxKind.SourceFile,
+  SyntaxKind.ModuleBlock,
+  SyntaxKind.Block,
+  SyntaxKind.CaseBlock,
+  SyntaxKind.CatchClause,
+  SyntaxKind.ForStatement,
+  SyntaxKind.ForInStatement,
+  SyntaxKind.ForOfStatement,
+  SyntaxKind.ArrowFunction,
+  SyntaxKind.Constructor,
+  SyntaxKind.FunctionDeclaration,
+  SyntaxKind.FunctionExpression,
+  SyntaxKind.GetAccessor,
+  SyntaxKind.MethodDeclaration,
+  SyntaxKind.SetAccessor,
+]);
+
+function scopeOf(node: ts.Node): ts.Node {
+  let scope = node.parent;
+  while (!SCOPES.has(scope.kind)) scope = scope.parent;
+  return scope;
 }
 
-function statementsIn(scope: ts.Node): readonly ts.Statement[] {
+/** The statements, parameters or variables that stand directly in a scope. */
+function contentsOf(scope: ts.Node): readonly ts.Node[] {
   if (ts.isCaseBlock(scope)) return scope.clauses.flatMap((clause) => clause.statements);
-  return ts.isBlock(scope) || ts.isSourceFile(scope) || ts.isModuleBlock(scope) ? scope.statements : [];
+  if (ts.isCatchClause(scope)) return toList(scope.variableDeclaration);
+  const { statements, parameters, initializer } = scope as Partial<
+    ts.Block & ts.SignatureDeclaration & ts.ForStatement
+  >;
+  return statements ?? parameters ?? toList(initializer);
 }
 
 /** A function or class hides an outer variable, and is no binding itself. */
 const bindingsIn = memoize((scope: ts.Node): Map<string, Binding | undefined> => {
   const bindings = new Map<string, Binding | undefined>();
-  for (const statement of statementsIn(scope)) {
-    const isDefinition = ts.isFunctionDeclaration(statement) || ts.isClassDeclaration(statement);
-    if (isDefinition && statement.name) bindings.set(statement.name.text, undefined);
-  }
-  for (const declaration of declaredIn(scope)) {
-    for (const name of boundNames(declaration.name)) bindings.set(name.text, name.parent as Binding);
-  }
+  const declare = (node: ts.Node): void => {
+    const { kind } = node;
+    if (kind === SyntaxKind.VariableStatement) declare((node as ts.VariableStatement).declarationList);
+    else if (kind === SyntaxKind.VariableDeclarationList)
+      (node as ts.VariableDeclarationList).declarations.forEach(declare);
+    else if (kind === SyntaxKind.VariableDeclaration || kind === SyntaxKind.Parameter)
+      for (const name of boundNames((node as Binding).name)) bindings.set(name.text, name.parent as Binding);
+    else if (kind === SyntaxKind.FunctionDeclaration || kind === SyntaxKind.ClassDeclaration) {
+      const name = (node as ts.FunctionDeclaration).name?.text;
+      if (name !== undefined && !bindings.has(name)) bindings.set(name, undefined);
+    }
+  };
+  contentsOf(scope).forEach(declare);
   return bindings;
 });
 
-function isScope(node: ts.Node): boolean {
-  return (
-    ts.isBlock(node) ||
-    ts.isFunctionLike(node) ||
-    ts.isSourceFile(node) ||
-    ts.isIterationStatement(node, false) ||
-    ts.isCatchClause(node) ||
-    ts.isCaseBlock(node) ||
-    ts.isModuleBlock(node)
-  );
-}
-
 /** The variable or parameter of this file that an expression names. It asks nothing of the checker. */
 export function bindingOf(expression: ts.Node): Binding | undefined {
-  if (!ts.isIdentifier(expression)) return undefined;
-  const { text } = expression;
-  const scope = ts.findAncestor(expression, (node) => isScope(node) && bindingsIn(node).has(text));
-  return scope && bindingsIn(scope).get(text);
-}
-
-function scopeOf(binding: ts.Node): ts.Node {
-  return ts.findAncestor(binding.parent, isScope) ?? binding.getSourceFile();
+  if (expression.kind !== SyntaxKind.Identifier) return undefined;
+  const { text } = expression as ts.Identifier;
+  for (let scope = scopeOf(expression); ; scope = scopeOf(scope)) {
+    const bindings = bindingsIn(scope);
+    if (bindings.has(text) || scope.kind === SyntaxKind.SourceFile) return bindings.get(text);
+  }
 }
 
 function isReference(identifier: ts.Identifier): boolean {

@@ -6,9 +6,19 @@ import { familyOf } from "../program/platform.js";
 import { isSmall } from "../program/size.js";
 import { hasOwnMember } from "../program/symbols.js";
 import { isCallable, presentMembersOf, primitiveOf } from "../program/types.js";
-import { isNumeric, isRelational, isSimpleLiteral, lastNameOf, uncast } from "../syntax/expressions.js";
+import {
+  isBinary,
+  isNullishLiteral,
+  isNumeric,
+  isRelational,
+  isSimpleLiteral,
+  lastNameOf,
+  uncast,
+  unwrap,
+} from "../syntax/expressions.js";
 import type { FunctionWithBody } from "../syntax/functions.js";
 import { operationsIn } from "../syntax/outline.js";
+import { bindingOf } from "../syntax/scopes.js";
 import { dependsOnParameter } from "../verdicts/members.js";
 import type { Context, Fault } from "../verdicts/verdict.js";
 
@@ -37,13 +47,27 @@ function faultOf(context: Context, operand: ts.Expression): Fault<OrderReason> |
 const NUMERIC_NAME =
   /^([i-kx-z]\d?|idx|len|pos|top|left|right|bottom)$|[a-z][XY]$|(length|index|width|height|count|size|distance|offset|depth)$|^[A-Z_]{3,}$|(Length|Index|Width|Height|Count|Size|Distance|Offset)$/;
 
+/** Whether syntax shows a number or a string: in the operand, or where its variable is declared. */
+function isPlainlyScalar(operand: ts.Expression, steps = 0): boolean {
+  const node = unwrap(operand);
+  if (isSimpleLiteral(node) || isNumeric(node) || isBinary(node, "+")) return true;
+  const { type, initializer } = (bindingOf(node) ?? {}) as Partial<ts.VariableDeclaration>;
+  if (type) return type.kind === ts.SyntaxKind.NumberKeyword || type.kind === ts.SyntaxKind.StringKeyword;
+  return (
+    initializer !== undefined &&
+    !isNullishLiteral(initializer) &&
+    steps < 2 &&
+    isPlainlyScalar(initializer, steps + 1)
+  );
+}
+
 /** Nearly all comparisons are between numbers. Unless it is thorough, only those where declarations show an object are put to the checker. */
 function mayBeUnordered(
   checker: ts.TypeChecker,
   operands: readonly ts.Expression[],
   isThorough: boolean,
 ): boolean {
-  if (operands.some((each) => isSimpleLiteral(each) || isNumeric(each))) return false;
+  if (operands.some((each) => isPlainlyScalar(each))) return false;
   if (!isThorough && operands.some((each) => NUMERIC_NAME.test(lastNameOf(each) ?? ""))) return false;
   for (const operand of operands) {
     const types = declaredShapesOf(checker, uncast(operand));

@@ -1,4 +1,5 @@
 import type { Analysis } from "../analysis/analysis.js";
+import { mayBeValue } from "../analysis/values.js";
 import { ts } from "../compiler.js";
 import { holdsOnlyFresh } from "../flow/fresh-lists.js";
 import { isPlatformValue } from "../program/symbols.js";
@@ -57,7 +58,7 @@ export function valueDeduplicationsIn(
     .filter(ts.isNewExpression)
     .flatMap((node) => {
       const [list] = node.arguments ?? [];
-      if (!list || !isOnlyReadOut(node) || !(isThorough || context.mayBeValue(list, "elements"))) return [];
+      if (!list || !isOnlyReadOut(node) || !(isThorough || mayBeValue(context, list, "elements"))) return [];
       const [type, ...others] = typeArgumentsOf(checker, checker.getTypeAtLocation(node)).flatMap((each) =>
         presentMembersOf(checker, each),
       );

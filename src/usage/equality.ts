@@ -1,4 +1,5 @@
 import type { Analysis } from "../analysis/analysis.js";
+import { mayBeValue } from "../analysis/values.js";
 import { ts } from "../compiler.js";
 import { COPYING_NAMES, isFresh } from "../flow/freshness.js";
 import { declaredTypesOf } from "../program/declared.js";
@@ -92,8 +93,8 @@ export function vainEqualitiesIn(
       ? type
       : undefined;
   };
-  const mayBeValue = (operand: ts.Expression): boolean =>
-    mindsDates ? (declaredTypesOf(checker, operand)?.some(kindOf) ?? true) : context.mayBeValue(operand);
+  const isSuspect = (operand: ts.Expression): boolean =>
+    mindsDates ? (declaredTypesOf(checker, operand)?.some(kindOf) ?? true) : mayBeValue(context, operand);
 
   return operationsIn(
     file,
@@ -112,8 +113,7 @@ export function vainEqualitiesIn(
         : [];
     const isPrimitive = (side: ts.Expression): boolean =>
       declaredTypesOf(checker, side)?.every(primitiveOf) ?? false;
-    if (!(mindsDates ? sides.every(mayBeValue) : sides.some(mayBeValue)) || sides.some(isPrimitive))
-      return [];
+    if (!(mindsDates ? sides.every(isSuspect) : sides.some(isSuspect)) || sides.some(isPrimitive)) return [];
     const [type, other] = sides.map(objectOf);
     const kind = type && other && kindOf(other) && kindOf(type);
     // A constant of a class, such as `Decimal.ZERO`, may be a marker.

@@ -1,8 +1,8 @@
 import { ts } from "../compiler.js";
 import { LOOKUPS } from "../flow/freshness.js";
+import { standardOwnersOf } from "../program/declared.js";
 import { argumentsFor, isClassInstance } from "../program/lineage.js";
 import { builtinOf, familyOf, isBytes } from "../program/platform.js";
-import { standardOwnersOf } from "../program/symbols.js";
 import { boundOf, presentMembersOf } from "../program/types.js";
 import { annotationOf } from "../syntax/declarations.js";
 import {

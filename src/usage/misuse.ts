@@ -4,24 +4,15 @@ import { ts } from "../compiler.js";
 import { declaredShapesOf } from "../program/declared.js";
 import { isClassInstance } from "../program/lineage.js";
 import { isFromPlatform } from "../program/origin.js";
-import { builtinOf, familyOf } from "../program/platform.js";
+import { builtinOf } from "../program/platform.js";
 import type { Project } from "../program/project.js";
 import { isSmall } from "../program/size.js";
 import { isPlatformValue } from "../program/symbols.js";
-import { boundOf, isTop, membersOf, presentMembersOf, primitiveOf } from "../program/types.js";
-import {
-  alternativesOf,
-  isBinary,
-  isCallOf,
-  isNumeric,
-  isSimpleLiteral,
-  lastNameOf,
-  unwrap,
-} from "../syntax/expressions.js";
+import { boundOf, presentMembersOf, primitiveOf } from "../program/types.js";
+import { alternativesOf, isBinary, isCallOf, isSimpleLiteral, unwrap } from "../syntax/expressions.js";
 import { enclosingFunction } from "../syntax/functions.js";
 import { argumentsOf, calledNameOf, type Invocation, invocationsOf } from "../syntax/invocations.js";
-import { originTextOf } from "../syntax/origin-text.js";
-import { nodesOfKind, operationsIn } from "../syntax/outline.js";
+import { nodesOfKind } from "../syntax/outline.js";
 import { bindingOf, isWritten } from "../syntax/scopes.js";
 import { hasDescendant } from "../syntax/walk.js";
 import { addedMembersOf, staysBehind } from "../verdicts/shape.js";
@@ -113,7 +104,8 @@ function mayBeCollection(project: Project, expression: ts.Expression, isThorough
   if (isThorough) return true;
   const binding = bindingOf(value);
   if (binding && ts.isBindingElement(binding) && binding.dotDotDotToken) return false;
-  if (!goesBy(value, (name) => holdersIn(program).has(name) || NAMES_ONE.test(name))) return false;
+  if (!goesBy(value, (name, variable) => holdersIn(program)(name, variable) || NAMES_ONE.test(name)))
+    return false;
   return (
     declaredShapesOf(checker, value)?.some((type) => isCollection(checker, type, true)) ??
     goesBy(value, (name) => NAMES_ONE.test(name))
@@ -142,65 +134,5 @@ export function objectMisusesIn(
       return [];
     found.add(node);
     return { ...suspect, type, isArm };
-  });
-}
-
-/** What some arrays have, and code tests for. */
-const EXTRA_MEMBERS = /^([_$].*|\d+|raw|groups|index|input|indices)$/;
-
-/** The `in` that look for an element of an array, though they can find only an index or a member. */
-export function elementTestsIn(
-  { checker, program }: Project,
-  file: ts.SourceFile,
-  isThorough: boolean,
-): ts.BinaryExpression[] {
-  return operationsIn(file, ts.SyntaxKind.InKeyword).filter((node) => {
-    const { left, right } = node;
-    const loop = bindingOf(left)?.parent.parent;
-    const isIndex =
-      isNumeric(left) ||
-      ts.isTemplateExpression(left) ||
-      isCallOf(left, "String") ||
-      (loop !== undefined && ts.isForInStatement(loop));
-    // Nearly every `in` is on an object, and a list is written or named as one.
-    const isOnObject =
-      !isThorough &&
-      !isSmall(program) &&
-      !ts.isArrayLiteralExpression(right) &&
-      !/\[\]|\[\s*["']|Array|\.(keys|values|split|map|filter)\(/.test(originTextOf(right)) &&
-      !/(?<!prop|option|attr|param)s$|list$/i.test(
-        lastNameOf(ts.isCallExpression(right) ? right.expression : right) ?? "",
-      );
-    const mayBeArray = (): boolean =>
-      declaredShapesOf(checker, right)?.every((type) => familyOf(checker, type) === "array") ??
-      (isThorough ||
-        isSmall(program) ||
-        /\[\]|^\[|Array|\.(keys|values|split|map|filter)\(/.test(originTextOf(right)));
-    if (
-      isIndex ||
-      ts.isPrivateIdentifier(left) ||
-      lastNameOf(right) === "prototype" ||
-      isOnObject ||
-      !mayBeArray()
-    )
-      return false;
-    const lists = presentMembersOf(checker, boundOf(checker, checker.getTypeAtLocation(right)));
-    const keys = presentMembersOf(checker, boundOf(checker, checker.getTypeAtLocation(left)));
-    const isReadAfterwards = (name: string): boolean =>
-      [right.getText(), ")"].some((owner) =>
-        (enclosingFunction(node) ?? file).getText().includes(`${owner}.${name}`),
-      );
-    const isElement = (key: ts.Type, list: ts.Type): boolean =>
-      key.isStringLiteral()
-        ? !list.getProperty(key.value) && !EXTRA_MEMBERS.test(key.value) && !isReadAfterwards(key.value)
-        : primitiveOf(key) === "string" &&
-          membersOf(checker, list.getNumberIndexType() ?? key).some(
-            (each) => primitiveOf(each) === "string" || isTop(each),
-          );
-    return (
-      lists.length > 0 &&
-      keys.length > 0 &&
-      lists.every((list) => familyOf(checker, list) === "array" && keys.every((key) => isElement(key, list)))
-    );
   });
 }

@@ -2,11 +2,11 @@ import { firstDefined } from "../collections.js";
 import { ts } from "../compiler.js";
 import { aliasNamedBy, usesOf } from "../flow/aliases.js";
 import { journeyOf } from "../flow/onward.js";
-import { declaredShapesOf, declaredTypesOf } from "../program/declared.js";
+import { declaredShapesOf, declaredTypesOf, standardOwnersOf } from "../program/declared.js";
 import { ELEMENT } from "../program/paths.js";
 import { familyOf } from "../program/platform.js";
 import type { Project } from "../program/project.js";
-import { standardOwnersOf, valueBehind } from "../program/symbols.js";
+import { valueBehind } from "../program/symbols.js";
 import { isCallable, isGeneric, isTop, presentMembersOf, primitiveOf } from "../program/types.js";
 import {
   accessOn,

@@ -65,9 +65,10 @@ export const writersOf = memoize((program: ts.Program): Writers => {
       .flatMap(writerNamesOf);
     found.push(...newest);
   }
-  const writers = new Watchlist<Finder, undefined>(program, [INVOCATIONS], (renaming) =>
-    mayHoldFunction(program.getTypeChecker(), renaming, isSmall(program)),
-  );
+  const writers = new Watchlist<Finder, undefined>(program, [INVOCATIONS], {
+    concerns: () => true,
+    mayRename: (renaming) => mayHoldFunction(program.getTypeChecker(), renaming, isSmall(program)),
+  });
   writers.add(found.map((name) => [name, undefined]));
   return writers;
 });

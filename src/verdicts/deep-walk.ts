@@ -1,10 +1,10 @@
 import { memoize, remember } from "../collections.js";
 import { ts, tsutils } from "../compiler.js";
-import type { Path, Step } from "../program/paths.js";
 import { boundOf, isTop, isUnresolved, membersOf, primitiveOf } from "../program/types.js";
 import { doubtsOfArms, graver, rankOf } from "./doubt.js";
 import { dependsOnParameter, openParameterOf } from "./members.js";
-import type { Part } from "./parts.js";
+import { isScalar, type Part } from "./parts.js";
+import { armOf, isExpanding, memberAbove, pathTo, type Place, placeFor } from "./place.js";
 import type { Context, Fault, Pending, Verdict } from "./verdict.js";
 
 /** What lies past a limit is unknown. `docs/limits.md` states them. */
@@ -14,14 +14,8 @@ export const LIMITS = {
   /** Types visited inside a generic that has already been nested in itself three times. */
   expansions: 1000,
 };
-const NESTINGS_BEFORE_EXPANSION = 3;
 /** A union this small is opened wherever it stands, so that each `Set | undefined` counts as a fault. */
 const SMALL_UNION = 8;
-
-export interface Place extends Part {
-  parent?: Place;
-  depth: number;
-}
 
 export interface Inspection<Reason extends string> {
   fault?: Omit<Fault<Reason>, "path" | "type">;
@@ -36,6 +30,10 @@ export interface Inspector<Reason extends string> {
   seesEverything?: boolean;
   /** Whether what a library left in doubt is passed over. */
   isLenient?: boolean;
+  /** Whether a part that is text, a number, a flag or `null`, or may be left out, needs no inspection. */
+  passesScalars?: boolean;
+  /** Whether one fault that is more than a risk ends the walk. */
+  stopsAtFault?: boolean;
   /** Sees no unions and no generic types. */
   inspect(place: Place): Inspection<Reason>;
   /** Whether a union or its alias is to be taken on trust. */
@@ -50,25 +48,6 @@ interface Knowledge {
 
 const knowledgeOf = memoize<Context, Map<string, Knowledge>>(() => new Map());
 
-function pathTo(place: Place): Path {
-  const steps: Step[] = [];
-  for (let at: Place | undefined = place; at; at = at.parent) if (at.step) steps.push(at.step);
-  return steps.reverse();
-}
-
-function memberAbove(place: Place | undefined): ts.Symbol | undefined {
-  return place && (place.member ?? memberAbove(place.parent));
-}
-
-function isExpanding(place: Place): boolean {
-  const generic = place.type.aliasSymbol ?? place.type.getSymbol();
-  let nestings = 0;
-  for (let at = place.parent; at && nestings < NESTINGS_BEFORE_EXPANSION; at = at.parent) {
-    if ((at.type.aliasSymbol ?? at.type.getSymbol()) === generic) nestings++;
-  }
-  return nestings === NESTINGS_BEFORE_EXPANSION;
-}
-
 class Walk<Reason extends string> {
   readonly faults: Fault<Reason>[] = [];
   readonly opened = new Set<ts.Type>();
@@ -80,6 +59,7 @@ class Walk<Reason extends string> {
   /** The large unions that were visited, with the least doubt that each was visited under. */
   private readonly unions = new Map<ts.Type, number>();
   private expansions = 0;
+  private isOver = false;
 
   constructor(
     private readonly checker: ts.TypeChecker,
@@ -89,7 +69,7 @@ class Walk<Reason extends string> {
 
   /** What is certain goes first, and breadth first, so that the first fault is the surest and has the shortest path. */
   run(root: ts.Type): Verdict<Reason> {
-    this.visit({ type: root, depth: 0 });
+    this.visit(placeFor({ type: root }));
     for (const queue of this.queues) for (const { place, parts } of queue) this.open(place, parts);
     const faults = this.faults.sort((a, b) => rankOf(a.doubt) - rankOf(b.doubt));
     return { faults, pending: [...this.waiting.values()], isPartial: this.isPartial };
@@ -97,7 +77,7 @@ class Walk<Reason extends string> {
 
   private open(place: Place, parts: () => readonly Part[]): void {
     const { type } = place;
-    if (this.opened.has(type)) return;
+    if (this.opened.has(type) || this.isOver) return;
     const isTooFar =
       place.depth >= LIMITS.depth ||
       this.opened.size >= LIMITS.types ||
@@ -106,7 +86,7 @@ class Walk<Reason extends string> {
     if (isTooFar) return;
     this.opened.add(type);
     for (const part of parts())
-      this.visit({ ...part, parent: place, depth: place.depth + 1, doubt: graver(place.doubt, part.doubt) });
+      if (!(this.inspector.passesScalars && isScalar(part))) this.visit(placeFor(part, place));
   }
 
   private isHidden(type: ts.Type): boolean {
@@ -135,17 +115,15 @@ class Walk<Reason extends string> {
     const isAlwaysFaulty =
       arms.length <= SMALL_UNION &&
       arms.every(
-        (type) => !dependsOnParameter(this.checker, type) && this.inspector.inspect({ ...place, type }).fault,
+        (type) =>
+          !dependsOnParameter(this.checker, type) &&
+          this.inspector.inspect(armOf(place, type, place.doubt)).fault,
       );
     const primitivesSeen = new Set<string | undefined>();
     for (const type of arms) {
       const primitive = this.inspector.seesEverything ? undefined : primitiveOf(type);
       if (primitive === undefined || !primitivesSeen.has(primitive))
-        this.visit({
-          ...place,
-          type,
-          doubt: isAlwaysFaulty ? place.doubt : graver(place.doubt, doubtOf(type)),
-        });
+        this.visit(armOf(place, type, isAlwaysFaulty ? place.doubt : graver(place.doubt, doubtOf(type))));
       primitivesSeen.add(primitive);
     }
   }
@@ -197,6 +175,7 @@ class Walk<Reason extends string> {
       doubt: place.doubt,
       member: memberAbove(place),
     });
+    this.isOver ||= this.inspector.stopsAtFault === true && !fault.risk;
     // A parameter whose constraint already fails is reported here, not again where it is filled.
     for (let at = fault.risk ? undefined : place.parent; at; at = at.parent) this.waiting.delete(at);
   }

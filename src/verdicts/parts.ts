@@ -15,6 +15,15 @@ export interface Part {
   doubt?: Doubt;
 }
 
+const { StringLike, NumberLike, BooleanLike, Null, Undefined, EnumLike, Union } = ts.TypeFlags;
+
+/** Whether a part can only be text, a number, a flag or `null`, or be left out. An enum is none, since a team may state facts of it. */
+export function isScalar({ type, optional }: Part): boolean {
+  const admitted = StringLike | NumberLike | BooleanLike | Null | (optional ? Undefined : 0);
+  const isAdmitted = ({ flags }: ts.Type): boolean => (flags & admitted) !== 0 && !(flags & EnumLike);
+  return type.flags & Union ? (type as ts.UnionType).types.every(isAdmitted) : isAdmitted(type);
+}
+
 export function elementParts(checker: ts.TypeChecker, type: ts.Type): Part[] {
   if (!tsutils.isTupleTypeReference(type)) {
     const element = type.getNumberIndexType();

@@ -149,7 +149,7 @@ export class PlainData extends Constraint<PlainReason> {
       profile,
       receiver: isParsedAgain ? "typed" : receiver,
       isLenient: true,
-      readsDeclarations: true,
+      isGlance: true,
     };
     if (
       this.helperSlots.replacer.length > 0 &&

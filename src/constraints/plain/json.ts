@@ -1,7 +1,7 @@
 import { memoize } from "../../collections.js";
 import { ts } from "../../compiler.js";
 import { isClassInstance } from "../../program/lineage.js";
-import { isFromPlatform, projectFilesOf } from "../../program/origin.js";
+import { isFromPlatform, projectFilesWith } from "../../program/origin.js";
 import { builtinOf, type Family, familyOf } from "../../program/platform.js";
 import { isOptional, isPlainFunction, isShapeless, primitiveOf } from "../../program/types.js";
 import { invocationsOf } from "../../syntax/invocations.js";
@@ -18,14 +18,12 @@ function changed({ receiver }: Specimen, form: string): PlainInspection {
 const patchesBigInt = memoize((program: ts.Program): boolean => {
   const namesIt = (node: ts.Node): boolean =>
     /\bBigInt\b[^]*\bprototype\b[^]*\btoJSON\b/.test(node.getText());
-  return projectFilesOf(program)
-    .filter(({ text }) => text.includes("BigInt") && text.includes("toJSON"))
-    .some((file) =>
-      [
-        ...operationsIn(file, ts.SyntaxKind.EqualsToken).map(({ left }) => left),
-        ...invocationsOf(file, "defineProperty", "assign"),
-      ].some(namesIt),
-    );
+  return projectFilesWith(program, "BigInt").some((file) =>
+    [
+      ...operationsIn(file, ts.SyntaxKind.EqualsToken).map(({ left }) => left),
+      ...invocationsOf(file, "defineProperty", "assign"),
+    ].some(namesIt),
+  );
 });
 
 /** Whether the project gives `BigInt.prototype` a `toJSON`, in its types or only at run time. */

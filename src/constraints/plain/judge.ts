@@ -1,7 +1,8 @@
 import type ts from "typescript";
 import { type Path, typesAt } from "../../program/paths.js";
 import { isCallable, isShapeless, isTop, membersOf, primitiveOf } from "../../program/types.js";
-import { type Place, walkDeeply } from "../../verdicts/deep-walk.js";
+import { walkDeeply } from "../../verdicts/deep-walk.js";
+import type { Place } from "../../verdicts/place.js";
 import { ownDataParts } from "../../verdicts/shape.js";
 import type { Context, Fault, Verdict } from "../../verdicts/verdict.js";
 import { exceptionFor, inspectFor, type Profile } from "./profile.js";
@@ -19,8 +20,8 @@ export interface Crossing {
   profile: Profile;
   /** Whether what only a library's optional members and unions admit is passed over. */
   isLenient?: boolean;
-  /** Whether a member whose type would have to be inferred is passed over. */
-  readsDeclarations?: boolean;
+  /** Whether it only looks for a reason to infer: it reads members as they are declared, and one fault will do. */
+  isGlance?: boolean;
   /** Whether an `any` is a fault. */
   rejectsAny?: boolean;
   receiver: Receiver;
@@ -65,7 +66,7 @@ function inspect(context: Context, place: Place, requirement: Crossing): PlainIn
     isConverted: place.parent !== undefined && place.step === undefined && !isTop(place.parent.type),
     receiver,
     onlyKeys,
-    ownData: () => ownDataParts(checker, type, onlyKeys, requirement.readsDeclarations),
+    ownData: () => ownDataParts(checker, type, onlyKeys, requirement.isGlance),
   };
   return inspectFor(profile, specimen);
 }
@@ -97,10 +98,12 @@ export function judgePlain(context: Context, type: ts.Type, asked: Crossing): Ve
           within.at(-1)?.kind,
           rejectsAny,
           isLenient,
-          asked.readsDeclarations,
+          asked.isGlance,
         ].join(),
     seesEverything: rejectsAny,
     isLenient,
+    passesScalars: profile.anywhere.every(([rejection]) => !rejection),
+    stopsAtFault: asked.isGlance,
     inspect: (place) => inspect(context, place, requirement),
     trusts: (each) => context.factOf(each, "plain") === true,
   });

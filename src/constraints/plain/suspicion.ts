@@ -1,9 +1,11 @@
 import { ts } from "../../compiler.js";
 import { globalTypeNamed } from "../../program/containers.js";
 import { declaredShapesOf } from "../../program/declared.js";
+import { isInTest } from "../../program/origin.js";
+import { isOptional } from "../../program/types.js";
 import { isFunctionLiteral } from "../../syntax/functions.js";
 import { originTextOf } from "../../syntax/origin-text.js";
-import type { Context } from "../../verdicts/verdict.js";
+import type { Context, Fault } from "../../verdicts/verdict.js";
 import { type Crossing, judgePlain } from "./judge.js";
 
 const NOT_PLAIN =
@@ -12,14 +14,17 @@ const NOT_PLAIN =
 /** Whether declarations show a fault in a value or, where they cannot be read, its origin names what may be one. */
 export function isSuspect(context: Context, value: ts.Expression, crossing: Crossing): boolean {
   const { checker } = context;
-  const fails = (type: ts.Type): boolean =>
-    judgePlain(context, type, crossing).faults.some(({ risk }) => !risk);
+  // A test knows which arm of a union it has.
+  const mindsArms = !isInTest(value);
+  const counts = ({ risk, doubt, member }: Fault): boolean =>
+    !risk && (mindsArms || !doubt || (member !== undefined && isOptional(member)));
+  const fails = (type: ts.Type): boolean => judgePlain(context, type, crossing).faults.some(counts);
   if (isFunctionLiteral(value) || ts.isObjectLiteralExpression(value))
     return crossing.profile.base !== "json" || ts.isObjectLiteralExpression(value);
   // Declarations are read without their `undefined`.
   if (crossing.profile.base !== "json" && fails(checker.getUndefinedType())) return true;
   const types = declaredShapesOf(checker, value);
-  if (types) return types.some(fails);
+  if (types) return types.some(fails) && (mindsArms || types.every(fails));
   const named = NOT_PLAIN.exec(originTextOf(value))?.[0];
   const type = globalTypeNamed(checker, named);
   return named !== undefined && (!type || fails(checker.getDeclaredTypeOfSymbol(type)));

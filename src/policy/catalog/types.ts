@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { projectFilesOf } from "../../program/origin.js";
+import { projectFilesWith } from "../../program/origin.js";
 import type { TypeSettings } from "../settings.js";
 import { fromPackage, packagesIn } from "./entry.js";
 
@@ -30,7 +30,7 @@ const TEMPORAL = [
 /** The names by which a program can come to hold one of those: the types of the packages that it has, and what makes them. */
 export function valueNamesIn(program: ts.Program): string[] {
   const installed = Object.entries(VALUES).filter(([name]) => packagesIn(program).has(name));
-  const hasTemporal = projectFilesOf(program).some(({ text }) => text.includes("Temporal."));
+  const hasTemporal = projectFilesWith(program, "Temporal.").length > 0;
   return [
     ...installed.flatMap(([name, types]) => [name, ...types, ...(name === "bson" ? ["_id"] : [])]),
     ...(hasTemporal ? TEMPORAL : []),

@@ -1,14 +1,15 @@
-import { goesBy, holdersOf } from "../../candidates/holders.js";
+import { goesBy, holdersOf, type NameTest } from "../../candidates/holders.js";
 import { namesListed } from "../../candidates/search.js";
-import { memoize, remember, toList } from "../../collections.js";
+import { memoize, once, remember, toList } from "../../collections.js";
 import { ts } from "../../compiler.js";
 import { declaredTypesOf } from "../../program/declared.js";
+import { membersNamed } from "../../program/declared-members.js";
 import { codeFilesOf } from "../../program/origin.js";
 import { isSmall } from "../../program/size.js";
 import { namesIn } from "../../program/specifier.js";
-import { dealias, declarationsOf } from "../../program/symbols.js";
+import { declarationsOf } from "../../program/symbols.js";
 import { annotationOf, definitionOf, holderOf, nameOf, ownerOf } from "../../syntax/declarations.js";
-import { isAccess, lastNameOf, unwrap } from "../../syntax/expressions.js";
+import { dottedNameOf, isAccess, lastNameOf, rootOf, unwrap } from "../../syntax/expressions.js";
 import { instantiationsIn } from "../../syntax/instantiations.js";
 import { originTextOf } from "../../syntax/origin-text.js";
 import { bindingOf } from "../../syntax/scopes.js";
@@ -33,18 +34,29 @@ function hintsOf({ policy, declaration, inherited }: Possible): readonly string[
 
 /** What a callee is declared as, if that can be told without inference. */
 function plainDeclarationsOf(checker: ts.TypeChecker, callee: ts.Expression): ts.Node[] | undefined {
-  const name = lastNameOf(callee) ?? "";
   const owners = isAccess(callee) ? declaredTypesOf(checker, callee.expression) : [];
   if (!owners) return undefined;
-  const members = owners.flatMap(
-    (type) => checker.getPropertyOfType(checker.getApparentType(type), name) ?? [],
-  );
   const named = isAccess(callee)
-    ? members.flatMap((each) => dealias(checker, each)?.getDeclarations() ?? [])
+    ? membersNamed(checker, owners, lastNameOf(callee)).flatMap((each) => each.getDeclarations() ?? [])
     : declarationsOf(checker, callee);
   if (named.length === 0) return undefined;
+  if (named.every((each) => ts.isFunctionLike(definitionOf(each)) && !ts.isAccessor(each))) return [...named];
   const held = declaredTypesOf(checker, callee);
   return held && [...named, ...held.flatMap((type) => declarationsHeldBy(checker, type))];
+}
+
+const importedIn = memoize<ts.TypeChecker, Map<string, ts.Node[] | undefined>>(() => new Map());
+
+/** An import or a global, such as `Math.max`, means the same all over a file. */
+function declarationsMeantBy(checker: ts.TypeChecker, callee: ts.Expression): ts.Node[] | undefined {
+  const root = rootOf(callee);
+  const name =
+    ts.isIdentifier(root) && root !== callee && !bindingOf(root) ? dottedNameOf(callee) : undefined;
+  return name === undefined
+    ? plainDeclarationsOf(checker, callee)
+    : remember(importedIn(checker), `${name} ${callee.getSourceFile().fileName}`, () =>
+        plainDeclarationsOf(checker, callee),
+      );
 }
 
 const constrainingIn = memoize<SiteContext, Map<ts.Node, boolean>>(() => new Map());
@@ -67,32 +79,27 @@ function isComputedHere(receiver: ts.Expression): boolean {
   return local ? !annotationOf(local) : ts.isCallExpression(unwrap(receiver));
 }
 
-const holders = memoize<ts.Program, Map<object, ReadonlySet<string>>>(() => new Map());
-
-/** The names that are declared with a member's container, or with a type that its hints point to. */
-function holdersFor(program: ts.Program, possible: Possible): ReadonlySet<string> {
-  const { policy, inherited, declaration } = possible;
-  return remember(holders(program), (inherited && declaration) ?? policy, () => {
-    const hints = (hintsOf(possible) ?? []).map((word) => word.toLowerCase());
-    const written = [...namesListed(codeFilesOf(program), instantiationsIn)];
-    return holdersOf(program, [
-      ...(inherited ? [] : policy.targets.flatMap(({ container }) => namesIn(container))),
-      ...written.filter((name) => hints.some((word) => name.toLowerCase().includes(word))),
-    ]);
-  });
+/** What syntax can tell of the receivers that have a member. */
+interface Receivers {
+  /** Matches the origin of one whose type is not written down; nothing, if any may be one. */
+  hints: RegExp | undefined;
+  /** Tells the names that are declared with the member's container, or with a type that its hints point to. */
+  holders: () => NameTest;
 }
 
-/** `Math.max` is no library's, and in a large program `schema.parse` is not JSON's. */
-export function isPlainlyAnother(
-  program: ts.Program,
-  callee: ts.Node,
-  possible: readonly Possible[],
-): boolean {
-  if (!isAccess(callee) || possible.some(({ policy }) => !policy.isBuiltIn)) return false;
-  const owner = lastNameOf(callee.expression) ?? "";
-  const isOfJson = ({ policy, inherited }: Possible): boolean =>
-    !inherited && policy.targets.every(({ container }) => namesIn(container).includes("JSON"));
-  return owner === "Math" || (!isSmall(program) && !/json/i.test(owner) && possible.every(isOfJson));
+const receiversIn = memoize<ts.Program, Map<object, Receivers>>(() => new Map());
+
+function receiversFor(program: ts.Program, possible: Possible): Receivers {
+  const { policy, inherited, declaration } = possible;
+  return remember(receiversIn(program), (inherited && declaration) ?? policy, () => {
+    const words = hintsOf(possible)?.map((word) => word.replace(/\W/g, "\\$&"));
+    const hints = words && new RegExp(words.join("|"), "i");
+    const typeNames = (): string[] => [
+      ...(inherited ? [] : policy.targets.flatMap(({ container }) => namesIn(container))),
+      ...[...namesListed(codeFilesOf(program), instantiationsIn)].filter((name) => hints?.test(name)),
+    ];
+    return { hints, holders: once(() => holdersOf(program, typeNames())) };
+  });
 }
 
 export function isWorthResolving(
@@ -102,25 +109,15 @@ export function isWorthResolving(
 ): boolean {
   const { checker, program } = context;
   if (possible.length === 0) return false;
-  if (
-    possible.some(({ policy }) => !policy.isBuiltIn || policy.settings.calledAs) ||
-    !(ts.isIdentifier(callee) || isAccess(callee))
-  )
-    return true;
-  if (isPlainlyAnother(program, callee, possible)) return false;
-  const hints = possible.map(hintsOf);
-  const isHinted = (receiver: ts.Expression): boolean => {
-    if (hints.includes(undefined) || isSmall(program)) return true;
-    const origin = originTextOf(receiver).toLowerCase();
-    return hints.flat().some((word) => origin.includes(word?.toLowerCase() ?? ""));
-  };
+  if (possible.some(({ policy }) => !policy.isBuiltIn || policy.settings.calledAs)) return true;
+  if (!ts.isIdentifier(callee) && !isAccess(callee)) return true;
   const receiver = isAccess(callee) ? unwrap(callee.expression) : undefined;
+  const wanted = possible.map((each) => receiversFor(program, each));
+  const isHinted =
+    !receiver || isSmall(program) || wanted.some(({ hints }) => hints?.test(originTextOf(receiver)) ?? true);
   const mayBeDeclared = (owner: ts.Expression): boolean =>
     !isComputedHere(owner) &&
-    (!(isAccess(owner) || bindingOf(owner)) ||
-      possible.some((each) => goesBy(owner, (name) => holdersFor(program, each).has(name))));
-  if (receiver && !isHinted(receiver) && !mayBeDeclared(receiver)) return false;
-  const declarations = plainDeclarationsOf(checker, callee);
-  if (declarations) return declarations.some((each) => isConstrained(context, each));
-  return !isAccess(callee) || isHinted(callee.expression);
+    (!(isAccess(owner) || bindingOf(owner)) || wanted.some(({ holders }) => goesBy(owner, holders())));
+  if (!isHinted && !mayBeDeclared(receiver)) return false;
+  return declarationsMeantBy(checker, callee)?.some((each) => isConstrained(context, each)) ?? isHinted;
 }

@@ -2,10 +2,9 @@ import { distinct } from "../../collections.js";
 import { ts } from "../../compiler.js";
 import type { Requirement } from "../../policy/model.js";
 import { Call } from "../../program/call.js";
-import { declaredTypesOf } from "../../program/declared.js";
+import { standardMemberOf } from "../../program/declared.js";
 import { declarationsOf, initializerOf, valueBehind } from "../../program/symbols.js";
 import { baseClassOf, declaresType, definitionOf, holderOf } from "../../syntax/declarations.js";
-import { isAccess, lastNameOf } from "../../syntax/expressions.js";
 import { hasBody } from "../../syntax/functions.js";
 import { calleeOf, type Invocation, receiverOf, superClassCalledBy } from "../../syntax/invocations.js";
 import { ownerTypesAt, ownRequirementsOf, type SiteContext } from "../kind.js";
@@ -93,14 +92,6 @@ export function declarationsHeldBy(checker: ts.TypeChecker, type: ts.Type): ts.N
   ]);
 }
 
-/** A method of an array is the same however its receiver is narrowed. */
-function plainMethodOf(checker: ts.TypeChecker, callee: ts.Node): readonly ts.Node[] | undefined {
-  const [owner, ...others] = (isAccess(callee) && declaredTypesOf(checker, callee.expression)) || [];
-  return owner && others.length === 0 && checker.isArrayType(owner)
-    ? owner.getProperty(lastNameOf(callee) ?? "")?.getDeclarations()
-    : undefined;
-}
-
 export function requirementsAt(
   context: SiteContext,
   node: Invocation,
@@ -121,7 +112,7 @@ export function requirementsAt(
       ],
     };
   };
-  const declarations = plainMethodOf(checker, callee) ?? declarationsOf(checker, callee);
+  const declarations = standardMemberOf(checker, callee) ?? declarationsOf(checker, callee);
   const isSuper = superClassCalledBy(node) !== undefined;
   const direct = gather(declarations, isSuper);
   // A mapped type keeps a method's declaration and may change its signature, as a library's proxy does.

@@ -1,4 +1,4 @@
-import { filesListing } from "../../candidates/search.js";
+import { mentionsOf } from "../../candidates/holders.js";
 import { memoize, remember, toList } from "../../collections.js";
 import { ts } from "../../compiler.js";
 import { Parsed } from "../../constraints/parsed.js";
@@ -6,23 +6,21 @@ import { PlainData } from "../../constraints/plain/index.js";
 import { IMPLICIT_SLOTS, type Slot } from "../../constraints/slots.js";
 import { claimsOn } from "../../flow/claims.js";
 import type { Policy } from "../../policy/model.js";
-import { codeFilesOf, isInTest } from "../../program/origin.js";
+import { isInTest } from "../../program/origin.js";
 import { namesIn } from "../../program/specifier.js";
 import { functionBehind } from "../../program/symbols.js";
 import { typeParameterNamesOf } from "../../syntax/declarations.js";
 import { partsOf, unwrap } from "../../syntax/expressions.js";
 import { functionReturning, hasBody, isFunctionLiteral, returnedBy } from "../../syntax/functions.js";
-import { instantiationsIn } from "../../syntax/instantiations.js";
 import {
   argumentsOf,
   calleeOf,
   type Invocation,
-  invocationsIn,
   isInvocation,
   receiverOf,
 } from "../../syntax/invocations.js";
 import type { Possible, SiteContext } from "../kind.js";
-import { isPlainlyAnother, isWorthResolving } from "./callee.js";
+import { isWorthResolving } from "./callee.js";
 
 // Whether a call's arguments are worth inferring.
 
@@ -34,13 +32,7 @@ const typedPolicies = memoize<ts.Program, Map<Policy, boolean>>(() => new Map())
 /** A receiver counts on a type only where the project gives the container one, as in `Server<Events>`. */
 function isNeverTyped(program: ts.Program, { policy, inherited }: Possible): boolean {
   const isGivenTypes = (name: string): boolean =>
-    [instantiationsIn, invocationsIn].some((byName) =>
-      filesListing(codeFilesOf(program), byName, name).some((file) =>
-        byName(file)
-          .get(name)
-          ?.some((node) => "typeArguments" in node && node.typeArguments),
-      ),
-    );
+    mentionsOf(program, name).some((node) => "typeArguments" in node && node.typeArguments);
   const isTyped = (): boolean =>
     policy.slots.length === 0 ||
     policy.targets.some((target) =>
@@ -51,7 +43,7 @@ function isNeverTyped(program: ts.Program, { policy, inherited }: Possible): boo
   );
 }
 
-/** Unless it is thorough, a built-in policy lets pass what declarations do not show. Only a bare `sort()`, the commonest fault, is always inferred, other than in a test's assertion. */
+/** Unless it is thorough, a built-in policy lets pass what declarations do not show. Only a bare `sort()`, the commonest fault, is always inferred, other than in a test. */
 export function mayFail(
   context: SiteContext,
   possible: Possible,
@@ -66,9 +58,7 @@ export function mayFail(
       : constraint;
   const isMet = screened.isPlainlyMet(context, values, isInvocation(node) ? receiverOf(node) : undefined);
   if (isMet !== undefined) return !isMet;
-  const isAsserted = (): boolean =>
-    isInTest(node) && /^(expect|assert)/.test(ts.findAncestor(node, ts.isStatement)?.getText() ?? "");
-  return effort === "thorough" || (values.length === 0 && !isAsserted());
+  return effort === "thorough" || (values.length === 0 && !isInTest(node));
 }
 
 /** The expressions that fill a constraint's slots, whichever parameter each is given for; nothing if a type fills one. */
@@ -123,7 +113,7 @@ export function mayConstrainCall(
       values.length > 0 || !each.policy.isBuiltIn || each.constraint.needsArguments || !turnsOnData(each)
     );
   };
-  const open = isPlainlyAnother(context.program, calleeOf(node), possible) ? [] : possible.filter(isOpen);
+  const open = possible.filter(isOpen);
   const fails = (each: Possible): boolean => {
     const data = each.policy.isBuiltIn ? dataOf(context.checker, node, each) : undefined;
     return !data || mayFail(context, each, node, data);

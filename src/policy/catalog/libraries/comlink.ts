@@ -2,7 +2,7 @@ import { memoize } from "../../../collections.js";
 import { ts } from "../../../compiler.js";
 import type { Adjustment, Passage } from "../../../constraints/plain/index.js";
 import { wasPassedTo } from "../../../flow/makers.js";
-import { projectFilesOf } from "../../../program/origin.js";
+import { projectFilesOf, projectFilesWith } from "../../../program/origin.js";
 import { functionBehind, hasMemberNamed, valueBehind } from "../../../program/symbols.js";
 import { awaited, membersOf } from "../../../program/types.js";
 import { holderOf, nameOf } from "../../../syntax/declarations.js";
@@ -55,8 +55,7 @@ const remoteNamesOf = memoize((program: ts.Program): Set<string> => {
 /** The types that custom transfer handlers take over; `undefined` for a handler that does not say. */
 const handledTypesOf = memoize((program: ts.Program): (ts.Type | undefined)[] => {
   const checker = program.getTypeChecker();
-  return projectFilesOf(program)
-    .filter(({ text }) => text.includes("transferHandlers"))
+  return projectFilesWith(program, "transferHandlers")
     .flatMap((file) => invocationsOf(file, "set"))
     .filter((call) => lastNameOf(asMethodCall(call)?.receiver ?? call) === "transferHandlers")
     .map((call) => {
