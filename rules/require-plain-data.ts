@@ -161,9 +161,7 @@ export default createRule<[Record<Risk, boolean>], keyof typeof messages>({
       const sites = analysis
         .sitesIn(file, [PlainData, Parsed], Object.values(options).includes(true) ? "thorough" : "frugal")
         .map((site) =>
-          options.possibleFaults && site.constraint instanceof PlainData
-            ? { ...site, constraint: site.constraint.exhaustively() }
-            : site,
+          options.possibleFaults ? { ...site, constraint: site.constraint.exhaustively() } : site,
         );
       for (const finding of findingsAmong(analysis, sites, [PlainData], counts)) {
         linted.report({

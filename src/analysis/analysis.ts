@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import { renamesIn } from "../candidates/renames.js";
 import { type Candidate, Watchlist } from "../candidates/watchlist.js";
 import { distinct, memoize, remember } from "../collections.js";
 import type { ClassOf, Constraint, Use } from "../constraints/constraint.js";
@@ -18,11 +19,13 @@ import { labelOf, type Policy, type RequiredUse, type Requirement, type Site } f
 import { Requirements, requirementsOf } from "../policy/requirements.js";
 import { verifyPolicy } from "../policy/verify.js";
 import { unlessCompilerFails } from "../program/failures.js";
+import { codeFilesOf } from "../program/origin.js";
 import { isSmall } from "../program/size.js";
-import { SITE_KINDS } from "../sites/index.js";
+import { COMMON_KINDS, SITE_KINDS } from "../sites/index.js";
 import type { Effort, Possible, SiteContext, SiteKind } from "../sites/kind.js";
 import { uncast, unwrap } from "../syntax/expressions.js";
 import { hasBody } from "../syntax/functions.js";
+import { listTogether } from "../syntax/listing.js";
 import type { Context } from "../verdicts/verdict.js";
 import { mayRename, namesOfMatch, namesOfTagged } from "./first-names.js";
 
@@ -38,6 +41,7 @@ export class Analysis implements SiteSource, SiteContext {
   private readonly constraints: readonly Constraint[];
   /** Two rules may ask for the same sites of the file that is being linted. */
   private recent: { file?: ts.SourceFile; sites: Map<string, readonly Site[]> } = { sites: new Map() };
+  private readonly asked = new Map<ClassOf<Constraint>, boolean>();
   private readonly possible = new Map<Policy, Possible[]>();
   private readonly possibleBySources = new WeakMap<readonly Source[], Possible[]>();
 
@@ -51,6 +55,7 @@ export class Analysis implements SiteSource, SiteContext {
     if (isDebugging()) printPolicies(project, policies);
     for (const policy of configuration.policies) verifyPolicy(project, policy);
     this.checker = project.checker;
+    listTogether(codeFilesOf(program), [renamesIn, ...COMMON_KINDS.map(({ nodesIn }) => nodesIn)]);
     this.factOf = factsFrom(project, configuration.types, BUILT_IN_TYPES);
     this.requirements = new Requirements(project, policies);
     this.searching = policies.filter(({ settings }) => settings.valuesIn);
@@ -177,22 +182,21 @@ export class Analysis implements SiteSource, SiteContext {
 
   /** The uses of constraints of these classes. Only the built-in policies of a large program are ever frugal. */
   usesIn(file: ts.SourceFile, classes: readonly ClassOf<Constraint>[], effort: Effort): RequiredUse[] {
-    const isOfClass = (constraint: Constraint): boolean => classes.some((each) => constraint instanceof each);
-    const isWanted = ({ constraint }: Possible): boolean => isOfClass(constraint);
-    if (!this.constraints.some(isOfClass)) return [];
-    return [
-      ...this.watchlist
-        .candidatesIn(file)
-        .filter((candidate) => this.possibleAt(candidate).some(isWanted))
-        .flatMap((candidate) => this.usesAt(candidate, effort, isWanted)),
-      ...this.searching
-        .filter((policy) => this.possibleFor(policy).some(isWanted))
-        .flatMap((policy) => this.usesFoundBy(policy, file)),
-    ];
+    const isWanted = ({ constraint }: Possible): boolean =>
+      classes.some((each) => constraint instanceof each);
+    const uses: RequiredUse[] = [];
+    for (const candidate of this.watchlist.candidatesIn(file))
+      if (this.possibleAt(candidate).some(isWanted)) uses.push(...this.usesAt(candidate, effort, isWanted));
+    for (const policy of this.searching)
+      if (this.statedBy(policy).some(isWanted)) uses.push(...this.usesFoundBy(policy, file));
+    return uses;
   }
 
   sitesIn(file: ts.SourceFile, classes: readonly ClassOf<Constraint>[], effort: Effort): readonly Site[] {
-    if (!this.mayHaveSitesIn(file)) return [];
+    const isAsked = classes.some((each) =>
+      remember(this.asked, each, () => this.constraints.some((one) => one instanceof each)),
+    );
+    if (!isAsked || !this.mayHaveSitesIn(file)) return [];
     if (this.recent.file !== file) this.recent = { file, sites: new Map() };
     return remember(this.recent.sites, [effort, ...classes.map(({ name }) => name)].join(), () =>
       this.usesIn(file, classes, effort).flatMap((use) => this.sitesOf(use)),

@@ -1,4 +1,4 @@
-import { firstDefined, groupBy, memoize } from "../collections.js";
+import { firstDefined } from "../collections.js";
 import { ts } from "../compiler.js";
 import { arrivesWith } from "../constraints/parsed.js";
 import { journeyOf } from "../flow/onward.js";
@@ -21,7 +21,7 @@ import {
 } from "../syntax/expressions.js";
 import { isFunctionLiteral } from "../syntax/functions.js";
 import { argumentsOf, type Invocation } from "../syntax/invocations.js";
-import { nodesOfKind } from "../syntax/outline.js";
+import { descendantsSpelling } from "../syntax/walk.js";
 import { staysBehind } from "../verdicts/shape.js";
 import type { Fault } from "../verdicts/verdict.js";
 
@@ -61,11 +61,13 @@ function relianceAt(checker: ts.TypeChecker, read: ts.Expression, fault: Fault):
 
 type Read = ts.PropertyAccessExpression | ts.BindingElement;
 
-const readsByName = memoize((file: ts.SourceFile) =>
-  groupBy(nodesOfKind(file, ts.SyntaxKind.PropertyAccessExpression, ts.SyntaxKind.BindingElement), (node) =>
-    keyOf(ts.isBindingElement(node) ? (node.propertyName ?? node.name) : node.name),
-  ),
-);
+function readsIn(file: ts.SourceFile, name: string): Read[] {
+  const isRead = (node: ts.Node): node is Read =>
+    ts.isBindingElement(node)
+      ? keyOf(node.propertyName ?? node.name) === name
+      : ts.isPropertyAccessExpression(node) && node.name.text === name;
+  return descendantsSpelling(file, name).filter(isRead);
+}
 
 /** Of the reads of a member's name, no more are looked at, and no more have their owner inferred. */
 const MAX_READS = 200;
@@ -94,7 +96,7 @@ function firstAmongReads(
         : checker.getSymbolAtLocation(read),
     );
   };
-  const reads = projectFilesWith(program, name).flatMap((file) => readsByName(file).get(name) ?? []);
+  const reads = projectFilesWith(program, name).flatMap((file) => readsIn(file, name));
   return firstDefined(reads.slice(0, MAX_READS), (read) => (readsIt(read) ? relianceOn(read) : undefined));
 }
 

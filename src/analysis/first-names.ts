@@ -1,10 +1,9 @@
 import { type Name, namesOf, type Role } from "../candidates/names.js";
-import { filesListing } from "../candidates/search.js";
 import { ts } from "../compiler.js";
 import { containerNamesOf, type Match } from "../policy/matching.js";
 import { coversAnnotations } from "../policy/model.js";
+import { invocationsNamed } from "../program/callers.js";
 import { mayHoldFunction } from "../program/declared.js";
-import { codeFilesOf } from "../program/origin.js";
 import type { Project } from "../program/project.js";
 import { isSmall } from "../program/size.js";
 import { namesIn } from "../program/specifier.js";
@@ -17,7 +16,7 @@ import {
   holderOf,
   nameOf,
 } from "../syntax/declarations.js";
-import { calleeOf, invocationsIn, invocationsOf, receiverOf } from "../syntax/invocations.js";
+import { calleeOf, invocationsOf, receiverOf } from "../syntax/invocations.js";
 import { bindingOf } from "../syntax/scopes.js";
 
 /** A global such as `JSON` is the only object of its type. In a large program, no other name for it is looked for. */
@@ -59,9 +58,7 @@ function isCalled(program: ts.Program, renaming: ts.Node): boolean {
   const name = nameOf(renaming) ?? "";
   return ts.isVariableDeclaration(renaming) || ts.isBindingElement(renaming)
     ? invocationsOf(renaming.getSourceFile(), name).some((call) => bindingOf(calleeOf(call)) === renaming)
-    : filesListing(codeFilesOf(program), invocationsIn, name).some((file) =>
-        invocationsOf(file, name).some(receiverOf),
-      );
+    : invocationsNamed(program, name).some(receiverOf);
 }
 
 /** Only what holds a function or class is another name for one. For a built-in policy, only a module's own variables are worth inferring. */

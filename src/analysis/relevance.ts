@@ -7,9 +7,8 @@ import { journeyOf } from "../flow/onward.js";
 import type { Site } from "../policy/model.js";
 import { isInTest } from "../program/origin.js";
 import { typesAt } from "../program/paths.js";
-import { familyOf } from "../program/platform.js";
 import { isCallOf, parseAround } from "../syntax/expressions.js";
-import { addedMembersOf } from "../verdicts/shape.js";
+import { addedMembersOf, isWide } from "../verdicts/shape.js";
 import type { Context, Fault } from "../verdicts/verdict.js";
 import { fateOf } from "./claims.js";
 
@@ -24,18 +23,16 @@ function isPutBack(context: Context, { use: { node } }: Site, { path }: Fault): 
   );
 }
 
-/** A type with more members than this is the state of a whole application. */
-const WIDE = 64;
-
 /** A wide state is copied, or written in a test, for a few of its members. A loss matters if the copy is seen to be read for it. */
 function isIncidental(context: Context, site: Site, fault: Fault): boolean {
   const { checker } = context;
   const { node } = site.use;
-  const isWide = (type: ts.Type): boolean =>
-    !familyOf(checker, checker.getNonNullableType(type)) &&
-    checker.getNonNullableType(type).getProperties().length > WIDE;
   const owners = fault.path.flatMap((_, length) => typesAt(checker, site.type, fault.path.slice(0, length)));
-  if (fault.reason === "throws" || !owners.some(isWide)) return false;
+  if (
+    fault.reason === "throws" ||
+    !owners.some((owner) => isWide(checker, checker.getNonNullableType(owner)))
+  )
+    return false;
   const copy =
     parseAround(node) ??
     (site.constraint instanceof PlainData && site.constraint.crossing.receiver === "typed"

@@ -5,8 +5,8 @@ import { alternativesOf, callTaking, isAccess, keyOf, lastNameOf, unwrap } from 
 import { isFunctionLiteral } from "../syntax/functions.js";
 import { instantiationsIn } from "../syntax/instantiations.js";
 import { invocationsIn, receiverOf } from "../syntax/invocations.js";
+import { filesListing } from "../syntax/listing.js";
 import { bindingOf, sourceOfVariable } from "../syntax/scopes.js";
-import { filesListing } from "./search.js";
 
 const MAX_STEPS = 3;
 

@@ -1,3 +1,4 @@
+import { words } from "../collections.js";
 import { ts } from "../compiler.js";
 import { installedPackageOf, isProjectFile } from "../program/origin.js";
 import { initializerOf } from "../program/symbols.js";
@@ -78,14 +79,20 @@ export function namesOf(declaration: ts.Node, { isType = false, isExact = false 
   ]);
 }
 
+/** The language's own namespaces, which are called all the time and hold nothing of a library's. */
+const NAMESPACES = words("Math Object Reflect console");
+
+function mayOwn(receiver: string | undefined, { owner, isExact = false }: Name): boolean {
+  return owner === undefined
+    ? isExact || !NAMESPACES.has(receiver ?? "")
+    : receiver?.toLowerCase() === owner.toLowerCase();
+}
+
 /** Whether a callee, or a function that is passed on, is written as a name of its role can be. */
-export function isWrittenAs(reference: ts.Node, { role, owner }: Name): boolean {
+export function isWrittenAs(reference: ts.Node, name: Name): boolean {
+  const { role } = name;
   const receiver = isAccess(reference) ? reference.expression : undefined;
-  if (role === "member")
-    return (
-      receiver !== undefined &&
-      (owner === undefined || lastNameOf(unwrap(receiver))?.toLowerCase() === owner.toLowerCase())
-    );
+  if (role === "member") return receiver !== undefined && mayOwn(lastNameOf(unwrap(receiver)), name);
   const root = receiver && rootOf(receiver);
   return role === "function" && (!root || (ts.isIdentifier(root) && mayBeModule(root)));
 }

@@ -1,4 +1,4 @@
-import { append, distinct, memoize } from "../collections.js";
+import { append, distinct, memoize, type OneOrMore } from "../collections.js";
 import { ts } from "../compiler.js";
 import { isProjectFile } from "../program/origin.js";
 import { baseClassOf, nameOf } from "../syntax/declarations.js";
@@ -19,34 +19,37 @@ export function defaultExportOf(module: string): string {
 /** What an import or export takes from its module: a name, or the stand-in for the default export. */
 function importedName(name: string, node: ts.Node): string {
   const statement = name === "default" ? ts.findAncestor(node, ts.isStatement) : undefined;
-  const { moduleSpecifier } = (statement ?? {}) as Partial<ts.ImportDeclaration>;
-  const [module] = statement ? descendants(moduleSpecifier ?? statement, ts.isStringLiteralLike) : [];
-  return module ? defaultExportOf(module.text) : name;
+  if (!statement) return name;
+  const { moduleSpecifier = descendants(statement, ts.isStringLiteralLike)[0] } =
+    statement as Partial<ts.ImportDeclaration>;
+  return moduleSpecifier && ts.isStringLiteralLike(moduleSpecifier)
+    ? defaultExportOf(moduleSpecifier.text)
+    : name;
 }
 
 /** The name of what a value is an alias of: `a`, `x.a`, `a<T>` or `x.a.bind(x)`. */
 function aliasedName(value: ts.Expression | undefined): string | undefined {
-  if (!value || (value.kind <= SyntaxKind.LastToken && value.kind !== SyntaxKind.Identifier))
-    return undefined;
-  const inner = unwrap(value);
-  if (ts.isExpressionWithTypeArguments(inner)) return aliasedName(inner.expression);
-  if (!ts.isCallExpression(inner)) return lastNameOf(inner);
-  const { expression: callee } = inner;
-  const isBound = ts.isPropertyAccessExpression(callee) && callee.name.text === "bind";
-  return isBound ? lastNameOf(callee.expression) : undefined;
+  const inner = value && unwrap(value);
+  if (inner?.kind === SyntaxKind.ExpressionWithTypeArguments)
+    return aliasedName((inner as ts.ExpressionWithTypeArguments).expression);
+  if (inner?.kind !== SyntaxKind.CallExpression) return inner && lastNameOf(inner);
+  const { expression: callee } = inner as ts.CallExpression;
+  return lastNameOf(callee) === "bind" && ts.isPropertyAccessExpression(callee)
+    ? lastNameOf(callee.expression)
+    : undefined;
 }
 
 function queriedName(type: ts.TypeNode | undefined): string | undefined {
   return type && ts.isTypeQueryNode(type) ? lastNameOf(type.exprName) : undefined;
 }
 
-function renamedByVariable(node: ts.VariableDeclaration): (string | undefined)[] {
+function renamedByVariable(node: ts.VariableDeclaration): OneOrMore<string | undefined> {
   const { name, type, initializer: value } = node;
-  if (name.kind !== SyntaxKind.Identifier) return [];
+  if (name.kind !== SyntaxKind.Identifier) return undefined;
   const isTopLevel = node.parent.parent.parent.kind === SyntaxKind.SourceFile;
   const typeName =
     isTopLevel && type && ts.isTypeReferenceNode(type) ? lastNameOf(type.typeName) : queriedName(type);
-  if (!value || !isTopLevel || !ts.isCallExpression(value)) return [aliasedName(value) ?? typeName];
+  if (!value || !isTopLevel || !ts.isCallExpression(value)) return aliasedName(value) ?? typeName;
   // A function may be made from another one, as in `const typed = create.withTypes()`.
   const maker = value.arguments.some(ts.isFunctionLike) ? undefined : lastNameOf(rootOf(value.expression));
   return [aliasedName(value) ?? typeName, maker === "require" ? importedName("default", node) : maker];
@@ -126,15 +129,13 @@ const HOLDS_RENAMERS = new Set([
 export const renamesIn = memoize((file: ts.SourceFile): ReadonlyMap<string, readonly ts.Node[]> => {
   const renames = new Map<string, ts.Node[]>();
   const isLibrary = file.isDeclarationFile && !isProjectFile(file);
-  for (const nodes of isLibrary
-    ? [renamersInLibrary(file, [])]
-    : RENAMING_KINDS.map((kind) => nodesOfKind(file, kind))) {
-    for (const node of nodes) {
-      const old = RENAMERS[node.kind as Renamer](node as never);
-      if (typeof old === "string") append(renames, old, node);
-      else if (old) for (const each of old) if (each !== undefined) append(renames, each, node);
-    }
-  }
+  const note = (node: ts.Node): void => {
+    const old = RENAMERS[node.kind as Renamer](node as never);
+    if (typeof old === "string") append(renames, old, node);
+    else if (old) for (const each of old) if (each !== undefined) append(renames, each, node);
+  };
+  if (isLibrary) renamersInLibrary(file, []).forEach(note);
+  else for (const kind of RENAMING_KINDS) nodesOfKind(file, kind).forEach(note);
   for (const statement of file.statements) {
     const isDefault = (statement as Partial<ts.ClassDeclaration>).modifiers?.some(
       ({ kind }) => kind === SyntaxKind.DefaultKeyword,

@@ -1,10 +1,11 @@
 import type ts from "typescript";
 import { append, distinct, memoize, remember } from "../collections.js";
 import { codeFilesOf, isFromPlatform, isJson, isProjectFile, isStandardLibrary } from "../program/origin.js";
+import { filesListing } from "../syntax/listing.js";
 import type { Finder } from "./finder.js";
 import { type Name, namesGivenBy } from "./names.js";
 import { renamesIn } from "./renames.js";
-import { filesListing, filesSpelling } from "./search.js";
+import { filesSpelling } from "./spelling.js";
 
 /** A watched name, with what it is watched for, also under the names that it is a renaming of. */
 interface Entry<Kind, Source> {

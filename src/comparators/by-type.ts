@@ -1,46 +1,20 @@
 import { memoize, remember } from "../collections.js";
 import { ts } from "../compiler.js";
-import { declaredFunctionOf, declaredShapesOf } from "../program/declared.js";
+import { declaredShapesOf, functionInSight } from "../program/declared.js";
 import { familyOf } from "../program/platform.js";
-import { functionBehind } from "../program/symbols.js";
 import { primitiveOf } from "../program/types.js";
-import {
-  type Access,
-  callTaking,
-  isAccess,
-  isBinary,
-  isTested,
-  operatorOf,
-  rootOf,
-  uncast,
-  unwrap,
-  wrapped,
-} from "../syntax/expressions.js";
+import { callTaking, isBinary, isTested, operatorOf, wrapped } from "../syntax/expressions.js";
 import type { FunctionWithBody } from "../syntax/functions.js";
-import { bindingOf, constantNamedBy } from "../syntax/scopes.js";
 import * as O from "./outcomes.js";
 
 const helpers = memoize<ts.TypeChecker, Map<ts.Node, FunctionWithBody | undefined>>(() => new Map());
 
-/** Whether a member is read from an import or from a constant's literal. */
-function isNamed(access: Access): boolean {
-  const root = rootOf(access);
-  const value = constantNamedBy(root)?.initializer;
-  return value ? ts.isObjectLiteralExpression(uncast(value)) : ts.isIdentifier(root) && !bindingOf(root);
-}
-
-/** The function that a comparator calls, if its body is in sight and no receiver has to be inferred to find it. */
+/** The function that a comparator calls. */
 export function helperCalledBy(
   checker: ts.TypeChecker,
   call: ts.CallExpression | ts.NewExpression,
 ): FunctionWithBody | undefined {
-  const callee = unwrap(call.expression);
-  return remember(helpers(checker), call, () =>
-    isAccess(callee)
-      ? (declaredFunctionOf(checker, callee) ??
-        (isNamed(callee) ? functionBehind(checker, callee) : undefined))
-      : functionBehind(checker, callee),
-  );
+  return remember(helpers(checker), call, () => functionInSight(checker, call.expression));
 }
 
 function readOutcomes(checker: ts.TypeChecker, node: ts.Expression): O.Outcomes {

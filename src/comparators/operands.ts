@@ -3,16 +3,9 @@ import { ts } from "../compiler.js";
 import { declaredTypesOf } from "../program/declared.js";
 import { isTop, primitiveOf } from "../program/types.js";
 import { isJavaScript } from "../syntax/declarations.js";
-import {
-  isBinary,
-  isNumeric,
-  isRelational,
-  isSimpleLiteral,
-  operatorOf,
-  uncast,
-  unwrap,
-} from "../syntax/expressions.js";
+import { isBinary, isRelational, operatorOf, uncast, unwrap } from "../syntax/expressions.js";
 import { type FunctionWithBody, parametersOf } from "../syntax/functions.js";
+import { isNumeric, isSimpleLiteral } from "../syntax/literals.js";
 import { bindingOf, constantNamedBy, isReassigned } from "../syntax/scopes.js";
 import { descendants, hasDescendant } from "../syntax/walk.js";
 

@@ -5,7 +5,6 @@ import {
   isAccess,
   isBinary,
   isEquality,
-  isNullishLiteral,
   isRelational,
   isTested,
   keyOf,
@@ -15,6 +14,7 @@ import {
   wrapped,
 } from "../syntax/expressions.js";
 import { enclosingFunction } from "../syntax/functions.js";
+import { isNullishLiteral } from "../syntax/literals.js";
 import {
   type Binding,
   bindingOf,

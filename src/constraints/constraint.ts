@@ -72,6 +72,11 @@ export abstract class Constraint<Reason extends string = string> {
     return this;
   }
 
+  /** The same, but that it passes over nothing to spare cost or noise. */
+  exhaustively(): Constraint<Reason> {
+    return this;
+  }
+
   /** What the callers of a helper have to meet, if anything. `within` is where the helper puts their value. */
   passedOn(_context: Context, _filled: FilledSlot, _within: Path): Constraint<Reason> | undefined {
     return this;

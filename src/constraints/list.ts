@@ -11,10 +11,17 @@ import { patternsOf } from "../patterns/parse.js";
 import type { Alternatives } from "../patterns/pattern.js";
 import { matchersFor } from "../patterns/resolve.js";
 import { isStandardSymbol } from "../program/containers.js";
-import { genericOf } from "../program/lineage.js";
 import { isProjectFile } from "../program/origin.js";
 import { familyOf, isBytes } from "../program/platform.js";
-import { isCallable, isNever, isTop, isUnresolved, primitiveOf, typeArgumentsOf } from "../program/types.js";
+import {
+  genericOf,
+  isCallable,
+  isNever,
+  isTop,
+  isUnresolved,
+  primitiveOf,
+  typeArgumentsOf,
+} from "../program/types.js";
 import { type Inspection, LIMITS, walkDeeply } from "../verdicts/deep-walk.js";
 import { judgeElements, judgeMembers, openParameterOf } from "../verdicts/members.js";
 import { type Part, propertyParts } from "../verdicts/parts.js";

@@ -21,6 +21,8 @@ export interface Claim {
   value: ts.Expression;
   /** The type as it is written, if it is written for this value alone. */
   written?: ts.TypeNode;
+  /** The type, if it is known without asking what the value's place expects. */
+  expected?: ts.Type;
 }
 
 function isLoose(type: ts.TypeNode): boolean {
@@ -82,8 +84,13 @@ export function functionHandingOn(expression: ts.Expression): FunctionWithBody |
   return fn && !outer && fn.type && !returnsUntyped(fn) ? undefined : fn;
 }
 
-export function claimedTypeOf(checker: ts.TypeChecker, { value, written }: Claim): ts.Type | undefined {
-  const type = written ? checker.getTypeFromTypeNode(written) : checker.getContextualType(value);
+export function claimedTypeOf(
+  checker: ts.TypeChecker,
+  { value, written, expected }: Claim,
+): ts.Type | undefined {
+  const type = written
+    ? checker.getTypeFromTypeNode(written)
+    : (expected ?? checker.getContextualType(value));
   // An `async` function is expected to return `T | PromiseLike<T>`.
   const [settled, ...others] =
     type && !written

@@ -1,5 +1,5 @@
 import { ts } from "../compiler.js";
-import { standardOwnersOf } from "../program/declared.js";
+import { standardMemberOf, standardOwnersOf } from "../program/declared.js";
 import { isFromPlatform } from "../program/origin.js";
 import { declarationsOf, functionBehind, isPlatformValue } from "../program/symbols.js";
 import { membersOf } from "../program/types.js";
@@ -12,7 +12,6 @@ import {
   isBinary,
   isCallOf,
   isEquality,
-  isSimpleLiteral,
   type MethodCall,
   methodCallOn,
   operatorOf,
@@ -29,6 +28,7 @@ import {
   isFunctionLiteral,
   returnedBy,
 } from "../syntax/functions.js";
+import { isSimpleLiteral } from "../syntax/literals.js";
 import { bindingOf, type Constant, constantNamedBy, isConstant, referencesTo } from "../syntax/scopes.js";
 import { contains, hasDescendant } from "../syntax/walk.js";
 
@@ -117,7 +117,10 @@ function callIsFresh(checker: ts.TypeChecker, call: ts.CallExpression, depth: nu
     );
   }
   const method = asMethodCall(call);
-  if (method && COPYING_NAMES.test(method.method)) {
+  // What is cut or joined is mostly text, so only a declared list counts.
+  const isText = (each: MethodCall): boolean =>
+    /^(slice|concat)$/.test(each.method) && !standardMemberOf(checker, each.access);
+  if (method && COPYING_NAMES.test(method.method) && !isText(method)) {
     const owners = standardOwnersOf(checker, method.access);
     if (owners.length > 0 && owners.every((owner) => COPYING_METHODS.test(`${owner ?? ""}.${method.method}`)))
       return true;

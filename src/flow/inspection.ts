@@ -4,13 +4,13 @@ import {
   callTaking,
   isBinary,
   isEquality,
-  isNullishLiteral,
   isTested,
   lastNameOf,
   methodCallOn,
   otherOperand,
   wrapped,
 } from "../syntax/expressions.js";
+import { isNullishLiteral } from "../syntax/literals.js";
 import { type Binding, isWritten, referencesTo } from "../syntax/scopes.js";
 
 /** How a function treats a value before it hands the value on. */

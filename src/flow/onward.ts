@@ -1,8 +1,10 @@
 import { remember } from "../collections.js";
 import { ts } from "../compiler.js";
-import { projectFilesOf } from "../program/origin.js";
+import { invocationsNamed } from "../program/callers.js";
+import { functionInSight } from "../program/declared.js";
 import { ELEMENT, type Path } from "../program/paths.js";
 import type { Project } from "../program/project.js";
+import { isSmall } from "../program/size.js";
 import { functionBehind } from "../program/symbols.js";
 import { hasModifier, holderOf, nameOf, typeParameterNamesOf } from "../syntax/declarations.js";
 import {
@@ -31,11 +33,19 @@ import {
   isFunctionLiteral,
   parametersOf,
 } from "../syntax/functions.js";
-import { calledNameOf, invocationsOf } from "../syntax/invocations.js";
+import { calledNameOf } from "../syntax/invocations.js";
 import { type Binding, bindingOf, isWritten, referencesTo } from "../syntax/scopes.js";
 import { descendants, hasDescendant } from "../syntax/walk.js";
 import { isLooseParameter } from "./carriers.js";
 import { isLogging } from "./logs.js";
+import {
+  GIVES_ELEMENT,
+  KEEPS_ARGUMENT,
+  KEEPS_VALUE,
+  MAY_REBUILD,
+  pathAfter,
+  TAKES_ELEMENTS,
+} from "./steps.js";
 
 /** Where a part of a value goes. */
 export interface Journey {
@@ -49,19 +59,13 @@ export interface Journey {
   leaves: boolean;
 }
 
-const MAX_HOLDERS = 500;
-/** The members by which clients wrap a body. */
-const ENVELOPES = /^(_?data|body)$/;
-const TAKES_ELEMENTS =
-  /^(map|flatMap|forEach|filter|find|findLast|findIndex|some|every|sort|toSorted|reduce)$/;
-const KEEPS_VALUE =
-  /^(filter|slice|sort|toSorted|reverse|toReversed|concat|catch|finally|pipe|toPromise|json)$/;
-const GIVES_ELEMENT = /^(find|findLast|at|pop|shift)$/;
-const KEEPS_ARGUMENT = /^(firstValueFrom|lastValueFrom|resolve|freeze)$/;
-const MAY_REBUILD = /reviv|hydrat|deserial|convert|transform|normali|^setPrototypeOf$|^from|^plainTo/i;
+/** A function that calls itself can wrap a value without end, so the steps are counted and not the places. */
+const MAX_STEPS = 500;
+const MAX_CALLERS = 50;
 
 class Follower {
   readonly journey: Journey = { reads: [], isOverwritten: false, mayBeRebuilt: false, leaves: false };
+  private steps = 0;
   private readonly seen = new Map<ts.Node, Set<number>>();
 
   constructor(private readonly project: Project) {}
@@ -69,7 +73,7 @@ class Follower {
   follow(expression: ts.Expression, path: Path): void {
     const node = wrapped(expression);
     const lengths = remember(this.seen, node, () => new Set<number>());
-    if (lengths.has(path.length) || this.seen.size > MAX_HOLDERS) return;
+    if (lengths.has(path.length) || ++this.steps > MAX_STEPS) return;
     lengths.add(path.length);
     const { parent } = node;
     if (isWritten(node) && isAccess(unwrap(node))) this.journey.isOverwritten = true;
@@ -162,12 +166,17 @@ class Follower {
     }
   }
 
+  private functionOf(callee: ts.Node): FunctionWithBody | undefined {
+    const { program, checker } = this.project;
+    return (isSmall(program) ? functionBehind : functionInSight)(checker, callee);
+  }
+
   private enter(
     callee: ts.Node | undefined,
     indexes: readonly number[],
     path: Path,
   ): FunctionWithBody | undefined {
-    const fn = callee && functionBehind(this.project.checker, callee);
+    const fn = callee && this.functionOf(callee);
     for (const index of fn ? indexes : []) this.bind(fn && parametersOf(fn)[index]?.name, path);
     return fn;
   }
@@ -217,28 +226,11 @@ class Follower {
       return;
     }
     this.journey.leaves = true;
-    const { program, checker } = this.project;
     const name = nameOf(holderOf(fn) ?? fn) ?? "";
-    const calls = projectFilesOf(program)
-      .flatMap((file) => invocationsOf(file, name))
-      .filter(ts.isCallExpression);
+    const calls = invocationsNamed(this.project.program, name).filter(ts.isCallExpression);
     for (const call of calls.slice(0, MAX_CALLERS))
-      if (functionBehind(checker, call.expression) === fn) this.follow(call, path);
+      if (this.steps <= MAX_STEPS && this.functionOf(call.expression) === fn) this.follow(call, path);
   }
-}
-
-const MAX_CALLERS = 50;
-
-/** What is left of a path after reading a member; nothing if that leads elsewhere. A computed one may be any. */
-function pathAfter(path: Path, name: string | undefined): Path | undefined {
-  const [step, ...rest] = path;
-  if (
-    step &&
-    (name === undefined ||
-      (step.kind === "property" ? step.name === name : step.kind === "entry" || /^\d+$/.test(name)))
-  )
-    return rest;
-  return ENVELOPES.test(name ?? "") ? path : undefined;
 }
 
 /** Follows a part of a value from an expression, or from a variable or a destructured part of one, to where it is read. */

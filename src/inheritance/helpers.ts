@@ -8,6 +8,7 @@ import {
   definitionOf,
   hasModifier,
   holderOf,
+  isJavaScript,
   mentions,
   typeParameterNamesOf,
 } from "../syntax/declarations.js";
@@ -66,9 +67,13 @@ const openNamesOf = memoize((helper: Helper): string[] => {
   return [helper, owner, factory].flatMap((each) => (each ? typeParameterNamesOf(each) : []));
 });
 
+const mayBeGeneric = (node: ts.Node): boolean =>
+  HELPERS.has(node.kind) && (isJavaScript(node) || (node as Helper).typeParameters !== undefined);
+
 const isOpen = memoize(
   (helper: Helper): boolean =>
-    openNamesOf(helper).length > 0 || (ts.isFunctionLike(helper) && helper.parameters.some(isLooseParameter)),
+    (ts.isFunctionLike(helper) && helper.parameters.some(isLooseParameter)) ||
+    (ts.findAncestor(helper, mayBeGeneric) !== undefined && openNamesOf(helper).length > 0),
 );
 
 export function provenanceIn(helper: Helper, values: readonly ts.Node[]): Provenance {

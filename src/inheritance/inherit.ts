@@ -16,10 +16,9 @@ import {
 } from "../policy/model.js";
 import type { Requirements } from "../policy/requirements.js";
 import { parameterIn } from "../program/call.js";
-import { genericOf } from "../program/lineage.js";
 import type { Path } from "../program/paths.js";
 import { symbolDeclaredBy } from "../program/symbols.js";
-import { isShapeless, typeArgumentsOf } from "../program/types.js";
+import { genericOf, isShapeless, typeArgumentsOf } from "../program/types.js";
 import {
   annotationOf,
   bareNameOf,

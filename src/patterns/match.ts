@@ -1,9 +1,10 @@
 import { remember } from "../collections.js";
 import { ts, tsutils } from "../compiler.js";
 import { argumentsAs, isStandardSymbol } from "../program/containers.js";
-import { genericOf, isClassInstance, lineageOf, mappedFrom } from "../program/lineage.js";
+import { isClassInstance, lineageOf, mappedFrom } from "../program/lineage.js";
 import { builtinOf, familyOf, isBytes } from "../program/platform.js";
 import {
+  genericOf,
   isCallable,
   isGeneric,
   isNever,

@@ -129,7 +129,10 @@ class Reader {
 export function parsePatterns(text: string): Pattern[] {
   checkLimits(text);
   // The catalog lists many plain names, which need no parser.
-  if (/^[A-Z]\w*$/.test(text) && text !== "Function") return [{ kind: "name", specifier: text, text }];
+  const keyword = KEYWORDS.find((each) => each === text);
+  if (keyword) return [{ kind: "keyword", keyword, text }];
+  if (/^[A-Z]\w*(\.[A-Z]\w*)?$/.test(text) && text !== "Function")
+    return [{ kind: "name", specifier: text, text }];
   const source = `${PREFIX}${masked(text)}\n]`;
   const file = ts.createSourceFile("pattern.ts", source, ts.ScriptTarget.Latest, true);
   const [alias] = file.statements;

@@ -11,16 +11,7 @@ import { unqualified } from "../program/specifier.js";
 import { initializerOf, valueBehind } from "../program/symbols.js";
 import { literalValuesOf, propertyTypeOf } from "../program/types.js";
 import { nameOf } from "../syntax/declarations.js";
-import {
-  callTaking,
-  isAccess,
-  isBinary,
-  isNullishLiteral,
-  isSimpleLiteral,
-  keyOf,
-  lastNameOf,
-  propertyIn,
-} from "../syntax/expressions.js";
+import { callTaking, isAccess, isBinary, keyOf, lastNameOf, propertyIn } from "../syntax/expressions.js";
 import { isFunctionLiteral } from "../syntax/functions.js";
 import {
   argumentsOf,
@@ -30,6 +21,7 @@ import {
   isInvocation,
   receiverOf,
 } from "../syntax/invocations.js";
+import { isNullishLiteral, isSimpleLiteral } from "../syntax/literals.js";
 import { nodesOfKind, operationsIn } from "../syntax/outline.js";
 import { hasDescendant } from "../syntax/walk.js";
 import type { Policy, RequiredUse } from "./model.js";

@@ -44,6 +44,7 @@ function withoutParameters(part: string): string {
 /** The dotted names in a `container` as people write it: `Box<T>`, `Bus#put()`, `Box, Crate`. */
 export function parseContainers(text: string): string[] {
   if (text.length > MAX_PATTERN_LENGTH) throw new PatternError("is longer than 2,000 characters.");
+  if (/^\w+$/.test(text) && text !== "prototype") return [text];
   return splitOutside(text, ",|").map((each) =>
     /^(\p{Lu}|\*)\[\]$/u.test(each)
       ? "Array"

@@ -61,6 +61,22 @@ export function inferFrom(
   );
 }
 
+/** The one signature of a function, or of a constructor such as `declare var C: { new (init: T): C }`. */
+function soleSignatureOf(declarations: readonly ts.Node[]): ts.SignatureDeclaration | undefined {
+  const [value, ...others] = declarations
+    .filter((each) => !ts.isInterfaceDeclaration(each))
+    .map(definitionOf);
+  if (!value || ts.isAccessor(value)) return undefined;
+  if (ts.isFunctionLike(value)) return others.length === 0 ? value : undefined;
+  // A variable that is declared again keeps its first type.
+  if (!ts.isVariableDeclaration(value)) return undefined;
+  const written = annotationOf(value);
+  const [first, second] = (written && ts.isTypeLiteralNode(written) ? written.members : []).filter(
+    (each) => !each.name,
+  );
+  return first && !second && ts.isConstructSignatureDeclaration(first) ? first : undefined;
+}
+
 /** An invocation, which resolves its signature only if a question cannot be answered without. */
 export class Call {
   readonly arguments: readonly ts.Expression[];
@@ -82,9 +98,8 @@ export class Call {
 
   /** The declaration of the overload that is called. */
   get overload(): ts.SignatureDeclaration | undefined {
-    const only = this.declarations.length === 1 && this.declarations[0] && definitionOf(this.declarations[0]);
-    const declaration =
-      only && ts.isFunctionLike(only) && !ts.isAccessor(only) ? only : this.signature?.declaration;
+    const only = soleSignatureOf(this.declarations);
+    const declaration = only ?? this.signature?.declaration;
     return declaration && ts.isFunctionLike(declaration) && !ts.isJSDocSignature(declaration)
       ? declaration
       : undefined;

@@ -9,8 +9,6 @@ import {
   isAccess,
   isBinary,
   isCallOf,
-  isNullishLiteral,
-  isSimpleLiteral,
   keyOf,
   lastNameOf,
   nameNodeOf,
@@ -24,6 +22,7 @@ import {
   returnedBy,
 } from "../syntax/functions.js";
 import { calledNameOf } from "../syntax/invocations.js";
+import { isNullishLiteral, isSimpleLiteral } from "../syntax/literals.js";
 import { bindingOf, constantNamedBy } from "../syntax/scopes.js";
 import { literalTypesOf, thisTypesOf } from "./declared-literals.js";
 import {

@@ -1,13 +1,7 @@
 import { ts } from "../compiler.js";
 import { hasModifier } from "../syntax/declarations.js";
-import {
-  isBinary,
-  isEquality,
-  isNullishLiteral,
-  isNumeric,
-  isSimpleLiteral,
-  operatorOf,
-} from "../syntax/expressions.js";
+import { isBinary, isEquality, operatorOf } from "../syntax/expressions.js";
+import { isNullishLiteral, isNumeric, isSimpleLiteral } from "../syntax/literals.js";
 import { globalTypeNamed } from "./containers.js";
 import type { Declared } from "./declared-members.js";
 import { symbolDeclaredBy } from "./symbols.js";

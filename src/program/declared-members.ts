@@ -1,10 +1,10 @@
 import { distinct } from "../collections.js";
-import { ts } from "../compiler.js";
+import { ts, tsutils } from "../compiler.js";
 import { mentions, typeParameterNamesOf } from "../syntax/declarations.js";
 import { isStandardSymbol } from "./containers.js";
 import { picksByCondition } from "./inferred.js";
 import { dealias, symbolOf } from "./symbols.js";
-import { isGeneric, isTop, presentMembersOf, typeArgumentsOf } from "./types.js";
+import { genericOf, indexedTypeOf, isGeneric, isTop, presentMembersOf, typeArgumentsOf } from "./types.js";
 
 /** The members of a type, without `null` and `undefined`; nothing if they would have to be inferred. */
 export type Declared = readonly ts.Type[] | undefined;
@@ -19,23 +19,43 @@ export function allOf<Item>(items: readonly Item[] | undefined, read: (item: Ite
   return items && distinct(members);
 }
 
+/** The type `this`, as the class that it is declared in. */
+function withoutThis(checker: ts.TypeChecker, type: ts.Type): ts.Type {
+  const symbol = type.flags & ts.TypeFlags.TypeParameter ? type.getSymbol() : undefined;
+  return symbol && !(symbol.flags & ts.SymbolFlags.TypeParameter)
+    ? checker.getDeclaredTypeOfSymbol(symbol)
+    : type;
+}
+
 export function declaredAs(checker: ts.TypeChecker, type: ts.Type | undefined): Declared {
-  const members = type && presentMembersOf(checker, type);
+  const members = type && presentMembersOf(checker, type).map((each) => withoutThis(checker, each));
   return members?.some((each) => isGeneric(each) || picksByCondition(each)) ? undefined : members;
 }
 
+/** A class's own member is found without listing all that the class inherits. */
+function memberNamed(checker: ts.TypeChecker, owner: ts.Type, name: string): ts.Symbol | undefined {
+  const own = owner.isClassOrInterface()
+    ? owner.getSymbol()?.members?.get(ts.escapeLeadingUnderscores(name))
+    : undefined;
+  return own && own.flags & ts.SymbolFlags.ClassMember
+    ? own
+    : dealias(checker, checker.getPropertyOfType(checker.getApparentType(owner), name));
+}
+
+/** The parts of an intersection are asked one by one. Asked as a whole, it would first list all its members. */
 export function membersNamed(
   checker: ts.TypeChecker,
   owners: Declared,
   name: string | undefined,
 ): ts.Symbol[] {
-  return (owners ?? [])
-    .map((type) =>
-      name === undefined
-        ? undefined
-        : dealias(checker, checker.getPropertyOfType(checker.getApparentType(type), name)),
-    )
-    .filter((symbol) => symbol !== undefined);
+  const members = new Set<ts.Symbol>();
+  for (const owner of owners ?? []) {
+    for (const part of tsutils.intersectionConstituents(owner)) {
+      const member = name === undefined ? undefined : memberNamed(checker, part, name);
+      if (member) members.add(member);
+    }
+  }
+  return [...members];
 }
 
 /** The bare class of `Schema<Output<T>>`, whose arguments can be dear to work out and, with `T` unfilled, say nothing. */
@@ -53,7 +73,7 @@ export function openClassOf(checker: ts.TypeChecker, written: ts.Node): ts.Type 
 }
 
 export function settledTypesOf(checker: ts.TypeChecker, type: ts.Type): Declared {
-  if (!type.getProperty("then")) return [type];
+  if (!genericOf(type).getProperty("then")) return [type];
   return /^Promise(Like)?$/.test(type.getSymbol()?.getName() ?? "")
     ? declaredAs(checker, typeArgumentsOf(checker, type)[0])
     : undefined;
@@ -61,7 +81,7 @@ export function settledTypesOf(checker: ts.TypeChecker, type: ts.Type): Declared
 
 export function elementTypesOf(checker: ts.TypeChecker, types: Declared): Declared {
   return allOf(types, (type) =>
-    isTop(type) ? [type] : declaredAs(checker, type.getNumberIndexType() ?? iteratedTypeOf(checker, type)),
+    isTop(type) ? [type] : declaredAs(checker, indexedTypeOf(checker, type) ?? iteratedTypeOf(checker, type)),
   );
 }
 

@@ -1,14 +1,15 @@
-import type ts from "typescript";
 import { memoize } from "../collections.js";
+import { ts } from "../compiler.js";
 import { declaresValue, nameOf, ownerOf } from "../syntax/declarations.js";
-import { isAccess, lastNameOf } from "../syntax/expressions.js";
+import { type Access, isAccess, lastNameOf, rootOf, uncast, unwrap } from "../syntax/expressions.js";
 import type { FunctionWithBody } from "../syntax/functions.js";
+import { bindingOf, constantNamedBy } from "../syntax/scopes.js";
 import { isStandardSymbol } from "./containers.js";
 import { DeclarationReader } from "./declaration-reader.js";
 import type { Declared } from "./declared-members.js";
 import { unlessCompilerFails } from "./failures.js";
 import { isStandardLibrary } from "./origin.js";
-import { declarationsOf } from "./symbols.js";
+import { declarationsOf, functionBehind } from "./symbols.js";
 import { isCallable, isShapeless, presentMembersOf, primitiveOf } from "./types.js";
 
 const readerOf = memoize((checker: ts.TypeChecker) => new DeclarationReader(checker));
@@ -49,12 +50,28 @@ export function standardOwnersOf(checker: ts.TypeChecker, access: ts.Node): (str
   });
 }
 
-/** The function that is called, if its body is in sight and no receiver has to be inferred to find it. */
+/** The function that declarations show a callee to be. */
 export function declaredFunctionOf(
   checker: ts.TypeChecker,
   callee: ts.Expression,
 ): FunctionWithBody | undefined {
   return readerOf(checker).functionOf(callee);
+}
+
+/** Whether a member is read from an import or from a constant's literal. */
+function isNamed(access: Access): boolean {
+  const root = rootOf(access);
+  const value = constantNamedBy(root)?.initializer;
+  return value ? ts.isObjectLiteralExpression(uncast(value)) : ts.isIdentifier(root) && !bindingOf(root);
+}
+
+/** Like `functionBehind`, but nothing if a receiver would have to be inferred to find it. */
+export function functionInSight(checker: ts.TypeChecker, node: ts.Node): FunctionWithBody | undefined {
+  const callee = ts.isExpression(node) ? unwrap(node) : node;
+  if (!isAccess(callee)) return functionBehind(checker, callee);
+  return (
+    declaredFunctionOf(checker, callee) ?? (isNamed(callee) ? functionBehind(checker, callee) : undefined)
+  );
 }
 
 /** Whether a variable or member may hold a function or class. `mayInfer` allows asking the checker. */

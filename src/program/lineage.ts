@@ -1,12 +1,7 @@
 import { distinct, firstDefined, memoize, remember, toList } from "../collections.js";
 import { ts, tsutils } from "../compiler.js";
 import { isHiddenMember, symbolOf } from "./symbols.js";
-import { boundOf, typeArgumentsOf } from "./types.js";
-
-/** The declared type that an instantiation such as `Map<string, Date>` comes from. */
-export function genericOf(type: ts.Type): ts.Type {
-  return tsutils.isTypeReference(type) ? type.target : type;
-}
+import { boundOf, genericOf, typeArgumentsOf } from "./types.js";
 
 function basesOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
   if (type.isIntersection()) return type.types;

@@ -9,6 +9,7 @@ import { memberNameOf } from "./symbols.js";
 import {
   awaited,
   boundOf,
+  indexedTypeOf,
   isGeneric,
   isTop,
   methodResultOf,
@@ -75,7 +76,7 @@ function iteratedTypesOf(checker: ts.TypeChecker, type: ts.Type): ts.Type[] | un
 /** The elements of an array or other iterable, or else the values of an object. */
 function elementTypesOf(checker: ts.TypeChecker, type: ts.Type): readonly ts.Type[] {
   if (primitiveOf(type)) return [];
-  const indexed = type.getNumberIndexType() ?? type.getStringIndexType();
+  const indexed = indexedTypeOf(checker, type) ?? type.getStringIndexType();
   if (indexed) return [indexed];
   return (
     iteratedTypesOf(checker, type) ?? type.getProperties().map((member) => checker.getTypeOfSymbol(member))

@@ -1,8 +1,9 @@
 import { firstDefined, memoize, remember, words } from "../collections.js";
 import { ts, tsutils } from "../compiler.js";
 import { isStandardSymbol } from "./containers.js";
-import { ancestryOf, genericOf, mappedFrom } from "./lineage.js";
+import { ancestryOf, mappedFrom } from "./lineage.js";
 import { isFromPlatform } from "./origin.js";
+import { genericOf } from "./types.js";
 
 /** The families of built-in objects, by how they compare, serialise and clone. */
 const FAMILIES = {

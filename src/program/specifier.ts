@@ -2,7 +2,7 @@ import path from "node:path";
 import { distinct, groupBy, memoize, remember, toList } from "../collections.js";
 import { ts } from "../compiler.js";
 import { declarationsIn, nameOf, ownerOf } from "../syntax/declarations.js";
-import { governedBy } from "../syntax/directives.js";
+import { governedBy, hasDirectives } from "../syntax/directives.js";
 import { importsIn, isModuleOf } from "../syntax/modules.js";
 import { codeFilesOf, isFromPackage, isProjectFile, isStandardLibrary } from "./origin.js";
 import { outputsOf } from "./outputs.js";
@@ -123,7 +123,9 @@ function exportedBy(program: ts.Program, packageName: string, name: string): ts.
 export function declarationsMatching(program: ts.Program, specifier: Specifier): ts.Declaration[] {
   if (typeof specifier === "object" && specifier.from === "directive")
     return namesIn(specifier).flatMap((directive) =>
-      codeFilesOf(program).flatMap((file) => governedBy(file, directive)),
+      codeFilesOf(program)
+        .filter(hasDirectives)
+        .flatMap((file) => governedBy(file, directive)),
     );
   const declared = namesIn(specifier)
     .map(unqualified)

@@ -1,4 +1,5 @@
-import { ts } from "../compiler.js";
+import { firstDefined } from "../collections.js";
+import { ts, tsutils } from "../compiler.js";
 import { definitionOf, hasModifier, nameOf, ownerOf } from "../syntax/declarations.js";
 import { asMethodCall, isAccess, nameNodeOf, uncast, unwrap } from "../syntax/expressions.js";
 import { type FunctionWithBody, hasBody } from "../syntax/functions.js";
@@ -24,7 +25,8 @@ function memberNamedBy(checker: ts.TypeChecker, node: ts.Node): ts.Symbol | unde
   if (owner.flags & ts.SymbolFlags.ValueModule)
     return checker.tryGetMemberInModuleExports(node.name.text, owner);
   const isStandard = owner.valueDeclaration && isStandardLibrary(owner.valueDeclaration.getSourceFile());
-  return isStandard ? checker.getPropertyOfType(checker.getTypeOfSymbol(owner), node.name.text) : undefined;
+  const parts = isStandard ? tsutils.intersectionConstituents(checker.getTypeOfSymbol(owner)) : [];
+  return firstDefined(parts, (part) => checker.getPropertyOfType(part, node.name.text));
 }
 
 /** What a name, or the last name of `a.b`, refers to where it stands, which may be an import. */

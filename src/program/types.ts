@@ -62,9 +62,23 @@ export function isPlainFunction(type: ts.Type): boolean {
   return declarations !== undefined && declarations.length > 0 && declarations.every(ts.isFunctionLike);
 }
 
+/**
+ * The declared type that an instantiation such as `Map<string, Date>` comes from. Ask it which members there are: to
+ * list those of the instantiation, the checker would first make them all.
+ */
+export function genericOf(type: ts.Type): ts.Type {
+  return tsutils.isTypeReference(type) ? type.target : type;
+}
+
+/** The type at a numeric index, which for an array is its argument. */
+export function indexedTypeOf(checker: ts.TypeChecker, type: ts.Type): ts.Type | undefined {
+  return checker.isArrayType(type) ? typeArgumentsOf(checker, type)[0] : type.getNumberIndexType();
+}
+
 export function isCallable(type: ts.Type): boolean {
   if (isPlainFunction(type)) return true;
-  if (type.getCallSignatures().length + type.getConstructSignatures().length > 0) return true;
+  const generic = genericOf(type);
+  if (generic.getCallSignatures().length + generic.getConstructSignatures().length > 0) return true;
   return (
     /^(Callable|Newable)?Function$/.test(type.getSymbol()?.getName() ?? "") && !!type.getProperty("apply")
   );

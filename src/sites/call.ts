@@ -1,20 +1,19 @@
 import type ts from "typescript";
 import { INVOCATIONS } from "../candidates/finder.js";
 import { type Name, namesOf } from "../candidates/names.js";
-import { filesListing } from "../candidates/search.js";
 import { toList } from "../collections.js";
 import { Parsed } from "../constraints/parsed.js";
 import { fillEach, type FilledSlot, type Slot } from "../constraints/slots.js";
 import type { Requirement } from "../policy/model.js";
 import type { Call } from "../program/call.js";
-import { codeFilesOf } from "../program/origin.js";
+import { invocationsNamed } from "../program/callers.js";
 import { functionBehind } from "../program/symbols.js";
 import { isNullish, membersOf } from "../program/types.js";
-import { isNullishLiteral } from "../syntax/expressions.js";
 import { isFunctionLiteral } from "../syntax/functions.js";
-import { argumentsOf, type Invocation, invocationsIn, invocationsOf } from "../syntax/invocations.js";
+import { argumentsOf, type Invocation } from "../syntax/invocations.js";
+import { isNullishLiteral } from "../syntax/literals.js";
 import { requirementsAt } from "./call/requirements.js";
-import { mayConstrainCall } from "./call/screen.js";
+import { screenCall } from "./call/screen.js";
 import { defaultSlotsAt, fillAtCall, filledByArguments } from "./call/slots.js";
 import type { SiteKind } from "./kind.js";
 
@@ -46,9 +45,7 @@ export function givenFor(
 /** The parameters that listeners take, one of which is the callback that the policy is about. */
 function listenerParametersOf(program: ts.Program, takers: readonly string[]): Name[] {
   return takers
-    .flatMap((name) =>
-      filesListing(codeFilesOf(program), invocationsIn, name).flatMap((file) => invocationsOf(file, name)),
-    )
+    .flatMap((name) => invocationsNamed(program, name))
     .flatMap((call) => argumentsOf(call).filter(isFunctionLiteral))
     .flatMap((listener) => listener.parameters.flatMap((each) => namesOf(each)));
 }
@@ -69,9 +66,10 @@ export const CALL: SiteKind<Invocation> = {
   },
   usesAt(context, node, possible) {
     const { checker } = context;
-    if (!mayConstrainCall(context, node, possible)) return [];
-    const { call, requirements } = requirementsAt(context, node);
-    return requirements.map((requirement) => ({
+    const mayFail = screenCall(context, node, possible);
+    if (!mayFail) return [];
+    const { call, requirements } = requirementsAt(context, node, possible);
+    return requirements.filter(mayFail).map((requirement) => ({
       requirement,
       node,
       call,

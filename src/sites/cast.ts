@@ -2,9 +2,11 @@ import { INVOCATIONS } from "../candidates/finder.js";
 import { ts } from "../compiler.js";
 import { along, type FilledSlot, type Slot } from "../constraints/slots.js";
 import { type Claim, claimedTypeOf, claimsOn, functionHandingOn } from "../flow/claims.js";
+import type { Requirement } from "../policy/model.js";
 import { declaredTypesOf } from "../program/declared.js";
-import { awaited, isTop } from "../program/types.js";
-import { callTaking, isCallOf, lastNameOf, rootOf, unwrap } from "../syntax/expressions.js";
+import { isInTest } from "../program/origin.js";
+import { awaited, isTop, parameterTypesOf } from "../program/types.js";
+import { callTaking, isCallOf, unwrap } from "../syntax/expressions.js";
 import { functionReturning } from "../syntax/functions.js";
 import { calleeOf, type Invocation } from "../syntax/invocations.js";
 import { givenFor } from "./call.js";
@@ -13,21 +15,15 @@ import { requirementsAt } from "./call/requirements.js";
 import { type SiteKind, useOf } from "./kind.js";
 import { concernsResults } from "./result.js";
 
-/** A test's assertion takes any value, and so claims nothing. */
-function isAsserted({ value, written }: Claim): boolean {
-  const call = written ? undefined : callTaking(value);
-  return call !== undefined && /^(expect|assert)$/.test(lastNameOf(rootOf(call.expression)) ?? "");
-}
-
 /** What a parameter claims is cheap to ask only if its function is declared, and has no type parameters. */
-function isDeclared(checker: ts.TypeChecker, { value, written }: Claim): boolean {
-  const call = written ? undefined : callTaking(value);
-  const signatures =
-    call && declaredTypesOf(checker, call.expression)?.flatMap((each) => each.getCallSignatures());
-  const [signature, ...overloads] = signatures ?? [];
-  const parameter = signature?.getParameters()[call?.arguments?.indexOf(value) ?? -1];
-  const asksForType = parameter !== undefined && !isTop(checker.getTypeOfSymbol(parameter));
-  return !call || (overloads.length === 0 && !signature?.typeParameters && asksForType);
+function asDeclared(checker: ts.TypeChecker, claim: Claim): Claim | undefined {
+  const call = claim.written ? undefined : callTaking(claim.value);
+  if (!call) return claim;
+  const [signature, ...overloads] =
+    declaredTypesOf(checker, call.expression)?.flatMap((each) => each.getCallSignatures()) ?? [];
+  if (!signature || overloads.length > 0 || signature.typeParameters) return undefined;
+  const expected = parameterTypesOf(checker, signature)[call.arguments?.indexOf(claim.value) ?? -1];
+  return expected && !isTop(expected) ? { ...claim, expected } : undefined;
 }
 
 /** The type that code gives to an untyped result fills the `return` of what was called. */
@@ -48,14 +44,21 @@ export const CAST: SiteKind<Invocation> = {
       return [];
     const isThorough = possible.some(({ effort }) => effort !== "frugal");
     const isHandedOn = isThorough && functionHandingOn(node) !== undefined;
-    const made = claimsOn(node).filter((claim) => isThorough || !isAsserted(claim));
+    // A test hands its samples to assertions and validators, which take any value.
+    const made = claimsOn(node).filter(
+      ({ value, written }) => isThorough || written !== undefined || !(isInTest(value) && callTaking(value)),
+    );
     if ((made.length === 0 && !isHandedOn) || !isWorthResolving(context, calleeOf(node), possible)) return [];
-    const claims = made.filter((claim) => isThorough || isDeclared(checker, claim));
+    const claims = isThorough ? made : made.flatMap((claim) => asDeclared(checker, claim) ?? []);
     if (claims.length === 0 && !isHandedOn) return [];
-    const { call, requirements } = requirementsAt(context, node);
-    const fill = ({ name, path }: Slot): FilledSlot[] => {
+    const { call, requirements } = requirementsAt(context, node, possible);
+    const isUntyped = (): boolean => {
       const declared = call.overload && checker.getSignatureFromDeclaration(call.overload)?.getReturnType();
-      if (name !== "return" || !declared || !isTop(awaited(checker, declared))) return [];
+      return declared !== undefined && isTop(awaited(checker, declared));
+    };
+    // A helper inherits on its result only by handing on an untyped one.
+    const fill = ({ inherited }: Requirement, { name, path }: Slot): FilledSlot[] => {
+      if (name !== "return" || !(inherited ?? isUntyped())) return [];
       return claims.flatMap((claim) => {
         const type = claimedTypeOf(checker, claim);
         return type && !isTop(type)
@@ -64,7 +67,12 @@ export const CAST: SiteKind<Invocation> = {
       });
     };
     return requirements.map((requirement) => ({
-      ...useOf(requirement, node, () => [], fill),
+      ...useOf(
+        requirement,
+        node,
+        () => [],
+        (slot) => fill(requirement, slot),
+      ),
       call,
       given: (slots) => givenFor(checker, call, requirement, slots),
     }));

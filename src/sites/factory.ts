@@ -1,6 +1,6 @@
 import { INVOCATIONS } from "../candidates/finder.js";
 import type { Name } from "../candidates/names.js";
-import { filesSpelling } from "../candidates/search.js";
+import { filesSpelling } from "../candidates/spelling.js";
 import { distinct, groupBy, memoize, toList } from "../collections.js";
 import { ts } from "../compiler.js";
 import { type FilledSlot, parseSlots, pathsToInstances } from "../constraints/slots.js";

@@ -70,7 +70,7 @@ export const JSX_ATTRIBUTE: SiteKind<Element> = {
     const values = propsOf(node).map(([, value]) => value);
     const open = values.length > 0 ? possible.filter((each) => mayFail(context, each, node, values)) : [];
     if (!isWorthResolving(context, node.tagName, open)) return [];
-    const { call, requirements } = requirementsAt(context, node);
+    const { call, requirements } = requirementsAt(context, node, possible);
     return requirements.map((requirement) => {
       const isProps = (name: string): boolean =>
         name === "0" || call.parameter(name, requirement.declaration)?.index === 0;

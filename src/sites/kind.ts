@@ -7,6 +7,7 @@ import { type Helper, isHelper } from "../inheritance/helpers.js";
 import type { Policy, RequiredUse, Requirement } from "../policy/model.js";
 import type { Requirements } from "../policy/requirements.js";
 import { isStandardLibrary } from "../program/origin.js";
+import { isSmall } from "../program/size.js";
 import { boundOf, presentMembersOf } from "../program/types.js";
 import { definitionOf } from "../syntax/declarations.js";
 import type { Context } from "../verdicts/verdict.js";
@@ -35,6 +36,11 @@ export interface SiteKind<Node extends ts.Node = ts.Node> extends Finder<Node> {
   /** The names to watch for a policy, beside those of its containers and members. */
   namesFor?(context: SiteContext, policy: Policy): Name[];
   usesAt(context: SiteContext, node: Node, possible: readonly Possible[]): RequiredUse[];
+}
+
+/** Whether only built-in policies may hold, in a program so large that inference is spared where it can be. */
+export function isSpared({ program }: SiteContext, possible: readonly Possible[]): boolean {
+  return !isSmall(program) && possible.every(({ policy }) => policy.isBuiltIn && !policy.settings.calledAs);
 }
 
 /** A use with no arguments, whose slots are filled one by one. */

@@ -7,7 +7,6 @@ import type { RequiredUse, Requirement } from "../policy/model.js";
 import { inferFrom, type Parameter, parameterIn } from "../program/call.js";
 import { declaredTypesOf } from "../program/declared.js";
 import { argumentsFor } from "../program/lineage.js";
-import { isSmall } from "../program/size.js";
 import { symbolDeclaredBy } from "../program/symbols.js";
 import {
   isCallable,
@@ -41,6 +40,7 @@ import { isWorthResolving } from "./call/callee.js";
 import { declarationsBehind, declarationsHeldBy } from "./call/requirements.js";
 import { valueSlotsOf } from "./call/slots.js";
 import {
+  isSpared,
   ownerTypesAt,
   ownRequirementsOf,
   type Possible,
@@ -199,16 +199,14 @@ function signatureOf(declaration: ts.Node): ts.Node | undefined {
 }
 
 /** A function whose type would have to be inferred is followed only for a team's own policy, or in a small program. */
-function mayBeFunction(
-  { checker, program }: SiteContext,
-  node: Reference,
-  possible: readonly Possible[],
-): boolean {
-  const mayInfer = possible.some(({ policy }) => !policy.isBuiltIn) || isSmall(program);
+function mayBeFunction(context: SiteContext, node: Reference, possible: readonly Possible[]): boolean {
+  const mayInfer = !isSpared(context, possible);
   const taker = callTaking(node);
   // A member with a common name, such as `value`, is mostly data.
   if (!mayInfer && isAccess(node) && taker && !TAKES_CALLBACK.test(calledNameOf(taker) ?? "")) return false;
-  return declaredTypesOf(checker, node)?.some((type) => !primitiveOf(type) && isCallable(type)) ?? mayInfer;
+  return (
+    declaredTypesOf(context.checker, node)?.some((type) => !primitiveOf(type) && isCallable(type)) ?? mayInfer
+  );
 }
 
 export const PASSED_FUNCTION: SiteKind<Reference> = {

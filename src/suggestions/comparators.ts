@@ -16,9 +16,9 @@ import {
   typeArgumentsOf,
 } from "../program/types.js";
 import { isJavaScript, nameOf, ownerOf } from "../syntax/declarations.js";
-import { isNullishLiteral } from "../syntax/expressions.js";
 import { parametersOf } from "../syntax/functions.js";
 import { receiverOf } from "../syntax/invocations.js";
+import { isNullishLiteral } from "../syntax/literals.js";
 import type { Context } from "../verdicts/verdict.js";
 import { code } from "../wording.js";
 import { type Edit, freeNames, insertAt, replace, type Suggestion } from "./edits.js";

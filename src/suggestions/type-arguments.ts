@@ -2,10 +2,16 @@ import { distinct } from "../collections.js";
 import { ts } from "../compiler.js";
 import { usesOf } from "../flow/aliases.js";
 import { typeWritten, writesAt } from "../flow/writes.js";
-import { genericOf } from "../program/lineage.js";
 import { builtinOf } from "../program/platform.js";
 import { declarationsOf } from "../program/symbols.js";
-import { boundOf, isTop, presentMembersOf, primitiveOf, typeArgumentsOf } from "../program/types.js";
+import {
+  boundOf,
+  genericOf,
+  isTop,
+  presentMembersOf,
+  primitiveOf,
+  typeArgumentsOf,
+} from "../program/types.js";
 import { annotationOf, bareNameOf, isJavaScript } from "../syntax/declarations.js";
 import {
   accessOn,

@@ -45,6 +45,10 @@ const directedIn = memoize((file: ts.SourceFile) => {
   );
 });
 
+export const hasDirectives = memoize(
+  (file: ts.SourceFile): boolean => directivesOf(file.statements).length + directedIn(file).length > 0,
+);
+
 /** The functions that a directive governs: those that start with it, and the exports of a file that does. */
 export function governedBy(file: ts.SourceFile, directive: string): ts.Declaration[] {
   return [

@@ -8,6 +8,7 @@ type Operation = Tested<ts.BinaryExpression>;
 
 // Every call and variable of a program passes through here, and each `ts.isX` is a getter on a large object.
 const { AsExpression, ParenthesizedExpression, NonNullExpression, SatisfiesExpression } = ts.SyntaxKind;
+const { BinaryExpression, CallExpression, TypeAssertionExpression } = ts.SyntaxKind;
 const { Identifier, PropertyAccessExpression, QualifiedName, ElementAccessExpression } = ts.SyntaxKind;
 
 function keepsType(
@@ -28,7 +29,8 @@ export function unwrap(expression: ts.Expression): ts.Expression {
 /** Looks through casts too: what is left is what runs. */
 export function uncast(expression: ts.Expression): ts.Expression {
   let inner = unwrap(expression);
-  while (ts.isAssertionExpression(inner)) inner = unwrap(inner.expression);
+  while (inner.kind === AsExpression || inner.kind === TypeAssertionExpression)
+    inner = unwrap((inner as ts.AssertionExpression).expression);
   return inner;
 }
 
@@ -40,7 +42,7 @@ export function wrapped(expression: ts.Expression): ts.Expression {
 }
 
 export function isAccess(node: ts.Node): node is Access {
-  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+  return node.kind === PropertyAccessExpression || node.kind === ElementAccessExpression;
 }
 
 /** The node that spells the last name of `a`, `a.b` or `a["b"]`. */
@@ -85,11 +87,12 @@ export interface MethodCall {
 }
 
 export function asMethodCall(node: ts.Node): MethodCall | undefined {
-  if (!ts.isCallExpression(node)) return undefined;
-  const access = unwrap(node.expression);
+  if (node.kind !== CallExpression) return undefined;
+  const call = node as ts.CallExpression;
+  const access = unwrap(call.expression);
   if (!isAccess(access)) return undefined;
   const method = lastNameOf(access);
-  return method === undefined ? undefined : { call: node, access, receiver: access.expression, method };
+  return method === undefined ? undefined : { call, access, receiver: access.expression, method };
 }
 
 /** The `value.member` or `value[key]` that reads from this expression. */
@@ -117,30 +120,12 @@ export function isCallOf(
   node: ts.Node | undefined,
   ...dottedNames: string[]
 ): node is Tested<ts.CallExpression> {
-  if (!node || !ts.isCallExpression(node)) return false;
-  return dottedNames.includes(
-    dottedNameOf(node.expression)?.replace(/^(globalThis|window|self)\./, "") ?? "",
-  );
-}
-
-export function isNullishLiteral(expression: ts.Expression): boolean {
-  const inner = uncast(expression);
+  if (node?.kind !== CallExpression) return false;
+  const callee = unwrap((node as ts.CallExpression).expression);
+  const last = lastNameOf(callee) ?? ".";
   return (
-    inner.kind === ts.SyntaxKind.NullKeyword ||
-    ts.isVoidExpression(inner) ||
-    (ts.isIdentifier(inner) && inner.text === "undefined")
-  );
-}
-
-/** Whether the syntax alone shows a string, number, boolean or nothing. */
-export function isSimpleLiteral(expression: ts.Expression): boolean {
-  return (
-    ts.isStringLiteralLike(expression) ||
-    ts.isTemplateExpression(expression) ||
-    ts.isNumericLiteral(expression) ||
-    expression.kind === ts.SyntaxKind.TrueKeyword ||
-    expression.kind === ts.SyntaxKind.FalseKeyword ||
-    isNullishLiteral(expression)
+    dottedNames.some((each) => each.endsWith(last)) &&
+    dottedNames.includes(dottedNameOf(callee)?.replace(/^(globalThis|window|self)\./, "") ?? "")
   );
 }
 
@@ -186,7 +171,7 @@ export function operatorOf(node: ts.Node): string | undefined {
 }
 
 export function isBinary(node: ts.Node, ...operators: string[]): node is Operation {
-  return ts.isBinaryExpression(node) && operators.includes(operatorOf(node) ?? "");
+  return node.kind === BinaryExpression && operators.includes(operatorOf(node) ?? "");
 }
 
 export function isFallback(node: ts.Node): node is Operation {
@@ -203,18 +188,6 @@ export function isRelational(node: ts.Node): node is Operation {
 
 export function otherOperand(binary: ts.BinaryExpression, operand: ts.Node): ts.Expression {
   return binary.left === operand ? binary.right : binary.left;
-}
-
-/** Whether the syntax alone shows a number, or the result of arithmetic. */
-export function isNumeric(expression: ts.Expression): boolean {
-  const node = unwrap(expression);
-  if (ts.isBinaryExpression(node))
-    return isBinary(node, "-", "*", "/", "%", "**", "|", "&", "^", "<<", ">>", ">>>");
-  if (ts.isPrefixUnaryExpression(node)) return operatorOf(node) !== "!";
-  if (ts.isPropertyAccessExpression(node)) return node.name.text === "length";
-  if (ts.isCallExpression(node))
-    return /^(Math\.\w+|Date\.now|Number|parseInt|parseFloat)$/.test(dottedNameOf(node.expression) ?? "");
-  return ts.isNumericLiteral(node) || ts.isPostfixUnaryExpression(node);
 }
 
 /** Whether the value is only a condition, or a side of `===`. */

@@ -11,6 +11,10 @@ export type Invocation =
   | ts.JsxOpeningElement
   | ts.JsxSelfClosingElement;
 
+const { CallExpression, NewExpression, TaggedTemplateExpression, JsxOpeningElement, JsxSelfClosingElement } =
+  ts.SyntaxKind;
+const { SuperKeyword } = ts.SyntaxKind;
+
 export function isInvocation(node: ts.Node): node is Invocation {
   return (
     ts.isCallOrNewExpression(node) || ts.isTaggedTemplateExpression(node) || ts.isJsxOpeningLikeElement(node)
@@ -27,10 +31,12 @@ export function superClassCalledBy(invocation: Invocation): ts.ExpressionWithTyp
 }
 
 export function calleeOf(invocation: Invocation): ts.Node {
-  if (ts.isCallOrNewExpression(invocation)) {
-    return unwrap((superClassCalledBy(invocation) ?? invocation).expression);
-  }
-  return ts.isTaggedTemplateExpression(invocation) ? unwrap(invocation.tag) : invocation.tagName;
+  if (invocation.kind === TaggedTemplateExpression) return unwrap(invocation.tag);
+  if (invocation.kind !== CallExpression && invocation.kind !== NewExpression) return invocation.tagName;
+  const { expression } = invocation;
+  return unwrap(
+    expression.kind === SuperKeyword ? (superClassCalledBy(invocation) ?? invocation).expression : expression,
+  );
 }
 
 export function calledNameOf(invocation: Invocation): string | undefined {
@@ -51,9 +57,6 @@ export function argumentsOf(invocation: Invocation): readonly ts.Expression[] {
   return [template, ...spans.map((span) => span.expression)];
 }
 
-const { CallExpression, NewExpression, TaggedTemplateExpression, JsxOpeningElement, JsxSelfClosingElement } =
-  ts.SyntaxKind;
-
 /** A file's invocations, by the name that they call. */
 export const invocationsIn = memoize((file: ts.SourceFile): ReadonlyMap<string, readonly Invocation[]> =>
   groupBy(
@@ -65,7 +68,7 @@ export const invocationsIn = memoize((file: ts.SourceFile): ReadonlyMap<string, 
       JsxOpeningElement,
       JsxSelfClosingElement,
     ),
-    (node) => lastNameOf((node as Partial<ts.CallExpression>).expression ?? node) ?? calledNameOf(node),
+    calledNameOf,
   ),
 );
 

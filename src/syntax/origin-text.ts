@@ -1,6 +1,6 @@
 import { memoize } from "../collections.js";
 import { ts } from "../compiler.js";
-import { callTaking, rootOf } from "./expressions.js";
+import { alternativesOf, callTaking, lastNameOf, rootOf, unwrap } from "./expressions.js";
 import { isFunctionLiteral } from "./functions.js";
 import { bindingOf, sourceOfVariable } from "./scopes.js";
 
@@ -18,17 +18,33 @@ function rootOfChain(expression: ts.Expression): ts.Expression {
   return ts.isCallExpression(root) || ts.isAwaitExpression(root) ? rootOfChain(root.expression) : root;
 }
 
-function textFrom(expression: ts.Expression, steps: number): string {
+/** A chain of calls without their arguments, other than names: `api.to(room).emit` of `api.to(room).emit({ … })`. */
+function chainOf(expression: ts.Expression): string {
+  const node = unwrap(expression);
+  if (ts.isAwaitExpression(node) || ts.isElementAccessExpression(node)) return chainOf(node.expression);
+  if (ts.isPropertyAccessExpression(node)) return `${chainOf(node.expression)}.${node.name.text}`;
+  if (ts.isAssertionExpression(node)) return `${chainOf(node.expression)} ${startOf(node.type)}`;
+  if (!ts.isCallOrNewExpression(node))
+    return ts.isIdentifier(node) ? node.text : alternativesOf(node).map(chainOf).join(" ");
+  const given = [...(node.typeArguments ?? []).map(startOf), ...(node.arguments ?? []).map(lastNameOf)];
+  return `${chainOf(node.expression)}(${given.join()})`;
+}
+
+function textFrom(
+  expression: ts.Expression,
+  spell: (expression: ts.Expression) => string,
+  steps = 0,
+): string {
   const binding = steps < MAX_STEPS ? bindingOf(rootOfChain(expression)) : undefined;
   const declaration =
     binding && (ts.isBindingElement(binding) ? ts.walkUpBindingElementsAndPatterns(binding) : binding);
-  if (!declaration) return startOf(expression);
+  if (!declaration) return spell(expression);
   const taker = isFunctionLiteral(declaration.parent) ? callTaking(declaration.parent) : undefined;
   const source = ts.isParameter(declaration) ? taker?.expression : sourceOfVariable(declaration);
   return [
-    startOf(expression),
+    spell(expression),
     declaration.type && startOf(declaration.type),
-    source && textFrom(source, steps + 1),
+    source && textFrom(source, spell, steps + 1),
   ].join(" ");
 }
 
@@ -36,4 +52,9 @@ function textFrom(expression: ts.Expression, steps: number): string {
  * The text of an expression and of the declarations that its value comes through. It tells, without the checker,
  * whether a value whose type would have to be inferred has anything to do with a name.
  */
-export const originTextOf = memoize((expression: ts.Expression): string => textFrom(expression, 0));
+export function originTextOf(expression: ts.Expression): string {
+  return textFrom(expression, startOf);
+}
+
+/** The same for a receiver, whose kind shows in the names along its chain and not in the data that it was given. */
+export const originNamesOf = memoize((receiver: ts.Expression): string => textFrom(receiver, chainOf));

@@ -33,7 +33,6 @@ type Listed =
   | ts.MethodDeclaration
   | ts.NewExpression
   | ts.ParameterDeclaration
-  | ts.PropertyAccessExpression
   | ts.PropertyAssignment
   | ts.PropertyDeclaration
   | ts.ShorthandPropertyAssignment
@@ -46,16 +45,20 @@ type Listed =
 /** One pass over a file serves every rule and every kind of site. */
 const outlineOf = memoize((file: ts.SourceFile): (ts.Node[] | undefined)[] => {
   const byKind = new Array<ts.Node[] | undefined>(SyntaxKind.Count);
-  const { LastToken } = SyntaxKind;
+  const { LastToken, PropertyAccessExpression } = SyntaxKind;
   const { forEachChild } = ts;
   let depth = 0;
   // Every node of the project passes through here, so this does without the indirection of `walk`.
   const visit = (node: ts.Node): void => {
     const { kind } = node;
     if (kind <= LastToken || depth > MAX_NESTING) return;
-    (byKind[kind] ??= []).push(node);
     depth++;
-    forEachChild(node, visit);
+    // One in three is a member access, which has only its left side to visit.
+    if (kind === PropertyAccessExpression) visit((node as ts.PropertyAccessExpression).expression);
+    else {
+      (byKind[kind] ??= []).push(node);
+      forEachChild(node, visit);
+    }
     depth--;
   };
   visit(file);

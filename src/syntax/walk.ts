@@ -37,3 +37,16 @@ export function hasDescendant(root: ts.Node, test: (node: ts.Node) => boolean): 
 export function contains(outer: ts.Node, inner: ts.Node): boolean {
   return outer.pos <= inner.pos && inner.end <= outer.end;
 }
+
+/** The nodes whose text has a word, in source order. It visits no others. */
+export function descendantsSpelling(file: ts.SourceFile, word: string): ts.Node[] {
+  const found: ts.Node[] = [];
+  let next = file.text.indexOf(word);
+  walk(file, (node) => {
+    if (next >= 0 && next < node.pos) next = file.text.indexOf(word, node.pos);
+    const hasWord = next >= 0 && next < node.end;
+    if (hasWord) found.push(node);
+    return hasWord;
+  });
+  return found;
+}

@@ -6,17 +6,9 @@ import { familyOf } from "../program/platform.js";
 import { isSmall } from "../program/size.js";
 import { hasOwnMember } from "../program/symbols.js";
 import { isCallable, presentMembersOf, primitiveOf } from "../program/types.js";
-import {
-  isBinary,
-  isNullishLiteral,
-  isNumeric,
-  isRelational,
-  isSimpleLiteral,
-  lastNameOf,
-  uncast,
-  unwrap,
-} from "../syntax/expressions.js";
+import { isBinary, isRelational, lastNameOf, uncast, unwrap } from "../syntax/expressions.js";
 import type { FunctionWithBody } from "../syntax/functions.js";
+import { isNullishLiteral, isNumeric, isSimpleLiteral } from "../syntax/literals.js";
 import { operationsIn } from "../syntax/outline.js";
 import { bindingOf } from "../syntax/scopes.js";
 import { dependsOnParameter } from "../verdicts/members.js";
@@ -68,8 +60,15 @@ function mayBeUnordered(
   isThorough: boolean,
 ): boolean {
   if (operands.some((each) => isPlainlyScalar(each))) return false;
-  if (!isThorough && operands.some((each) => NUMERIC_NAME.test(lastNameOf(each) ?? ""))) return false;
-  for (const operand of operands) {
+  const looksNumeric = (operand: ts.Expression): boolean =>
+    ts.isElementAccessExpression(operand)
+      ? ts.isNumericLiteral(operand.argumentExpression)
+      : NUMERIC_NAME.test(lastNameOf(operand) ?? "");
+  if (!isThorough && operands.some(looksNumeric)) return false;
+  // A part of a destructured value is the dearer to read.
+  const isPart = (operand: ts.Expression): number =>
+    Number(bindingOf(operand)?.kind === ts.SyntaxKind.BindingElement);
+  for (const operand of operands.toSorted((a, b) => isPart(a) - isPart(b))) {
     const types = declaredShapesOf(checker, uncast(operand));
     if (types?.length) return types.every((type) => !primitiveOf(type) && familyOf(checker, type) !== "date");
   }

@@ -58,7 +58,7 @@ export function valueDeduplicationsIn(
     .filter(ts.isNewExpression)
     .flatMap((node) => {
       const [list] = node.arguments ?? [];
-      if (!list || !isOnlyReadOut(node) || !(isThorough || mayBeValue(context, list, "elements"))) return [];
+      if (!list || !(isThorough || mayBeValue(context, list, "elements")) || !isOnlyReadOut(node)) return [];
       const [type, ...others] = typeArgumentsOf(checker, checker.getTypeAtLocation(node)).flatMap((each) =>
         presentMembersOf(checker, each),
       );

@@ -5,8 +5,9 @@ import { familyOf } from "../program/platform.js";
 import type { Project } from "../program/project.js";
 import { isSmall } from "../program/size.js";
 import { boundOf, isTop, membersOf, presentMembersOf, primitiveOf } from "../program/types.js";
-import { asMethodCall, isCallOf, isNumeric, lastNameOf, uncast } from "../syntax/expressions.js";
+import { asMethodCall, isCallOf, lastNameOf, uncast } from "../syntax/expressions.js";
 import { enclosingFunction } from "../syntax/functions.js";
+import { isNumeric } from "../syntax/literals.js";
 import { operationsIn } from "../syntax/outline.js";
 import { bindingOf, constantNamedBy } from "../syntax/scopes.js";
 

@@ -10,8 +10,6 @@ import {
   asMethodCall,
   callTaking,
   isBinary,
-  isNumeric,
-  isSimpleLiteral,
   lastNameOf,
   uncast,
   unwrap,
@@ -19,6 +17,7 @@ import {
 } from "../syntax/expressions.js";
 import { enclosingFunction, isFunctionLiteral } from "../syntax/functions.js";
 import { calledNameOf } from "../syntax/invocations.js";
+import { isNumeric, isSimpleLiteral } from "../syntax/literals.js";
 import { operationsIn } from "../syntax/outline.js";
 import { constantNamedBy } from "../syntax/scopes.js";
 import { hasDescendant } from "../syntax/walk.js";

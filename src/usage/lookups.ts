@@ -5,15 +5,9 @@ import { argumentsFor, isClassInstance } from "../program/lineage.js";
 import { builtinOf, familyOf, isBytes } from "../program/platform.js";
 import { boundOf, presentMembersOf } from "../program/types.js";
 import { annotationOf } from "../syntax/declarations.js";
-import {
-  asMethodCall,
-  callTaking,
-  dottedNameOf,
-  isSimpleLiteral,
-  type MethodCall,
-  unwrap,
-} from "../syntax/expressions.js";
+import { asMethodCall, callTaking, dottedNameOf, type MethodCall, unwrap } from "../syntax/expressions.js";
 import { invocationsOf } from "../syntax/invocations.js";
+import { isSimpleLiteral } from "../syntax/literals.js";
 import { originTextOf } from "../syntax/origin-text.js";
 import { bindingOf, constantNamedBy, referencesTo } from "../syntax/scopes.js";
 import { contains } from "../syntax/walk.js";

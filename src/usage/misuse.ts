@@ -1,17 +1,18 @@
 import { goesBy, holdersOf } from "../candidates/holders.js";
 import { memoize } from "../collections.js";
 import { ts } from "../compiler.js";
-import { declaredShapesOf } from "../program/declared.js";
+import { declaredTypesOf } from "../program/declared.js";
 import { isClassInstance } from "../program/lineage.js";
 import { isFromPlatform } from "../program/origin.js";
 import { builtinOf } from "../program/platform.js";
 import type { Project } from "../program/project.js";
 import { isSmall } from "../program/size.js";
 import { isPlatformValue } from "../program/symbols.js";
-import { boundOf, presentMembersOf, primitiveOf } from "../program/types.js";
-import { alternativesOf, isBinary, isCallOf, isSimpleLiteral, unwrap } from "../syntax/expressions.js";
+import { boundOf, isShapeless, presentMembersOf, primitiveOf } from "../program/types.js";
+import { alternativesOf, isBinary, isCallOf, unwrap } from "../syntax/expressions.js";
 import { enclosingFunction } from "../syntax/functions.js";
 import { argumentsOf, calledNameOf, type Invocation, invocationsOf } from "../syntax/invocations.js";
+import { isSimpleLiteral } from "../syntax/literals.js";
 import { nodesOfKind } from "../syntax/outline.js";
 import { bindingOf, isWritten } from "../syntax/scopes.js";
 import { hasDescendant } from "../syntax/walk.js";
@@ -106,10 +107,9 @@ function mayBeCollection(project: Project, expression: ts.Expression, isThorough
   if (binding && ts.isBindingElement(binding) && binding.dotDotDotToken) return false;
   if (!goesBy(value, (name, variable) => holdersIn(program)(name, variable) || NAMES_ONE.test(name)))
     return false;
-  return (
-    declaredShapesOf(checker, value)?.some((type) => isCollection(checker, type, true)) ??
-    goesBy(value, (name) => NAMES_ONE.test(name))
-  );
+  const mayBeOne = (type: ts.Type): boolean =>
+    isShapeless(checker, type) ? isToldApart(expression) : isCollection(checker, type, true);
+  return declaredTypesOf(checker, value)?.some(mayBeOne) ?? goesBy(value, (name) => NAMES_ONE.test(name));
 }
 
 export function objectMisusesIn(

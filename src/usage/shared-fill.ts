@@ -6,6 +6,7 @@ import { declaredShapesOf, declaredTypesOf, standardOwnersOf } from "../program/
 import { ELEMENT } from "../program/paths.js";
 import { familyOf } from "../program/platform.js";
 import type { Project } from "../program/project.js";
+import { isSmall } from "../program/size.js";
 import { valueBehind } from "../program/symbols.js";
 import { isCallable, isGeneric, isTop, presentMembersOf, primitiveOf } from "../program/types.js";
 import {
@@ -13,13 +14,13 @@ import {
   asMethodCall,
   callTaking,
   isCallOf,
-  isNumeric,
-  isSimpleLiteral,
   type MethodCall,
   methodCallOn,
 } from "../syntax/expressions.js";
 import { functionReturning } from "../syntax/functions.js";
 import { invocationsOf } from "../syntax/invocations.js";
+import { isNumeric, isSimpleLiteral } from "../syntax/literals.js";
+import { originTextOf } from "../syntax/origin-text.js";
 import { isWritten } from "../syntax/scopes.js";
 
 /** `fill` with one mutable object, which every slot then shares. */
@@ -39,6 +40,14 @@ function writeThrough(read: ts.Expression): ts.Node | undefined {
   const call = callTaking(read);
   if (isCallOf(call, "Object.assign") && call.arguments[0] === read) return call;
   return access && (isWritten(access) ? access.parent : writeThrough(access));
+}
+
+/** A form's field and a canvas have a `fill` too, so in a large program a list has to be made or declared as one. */
+function mayBeArray({ checker, program }: Project, receiver: ts.Expression): boolean {
+  return (
+    declaredShapesOf(checker, receiver)?.some((type) => familyOf(checker, type) === "array") ??
+    (isSmall(program) || /Array|\[\]/.test(originTextOf(receiver)))
+  );
 }
 
 function isMutable(checker: ts.TypeChecker, filler: ts.Expression): boolean {
@@ -62,11 +71,7 @@ export function sharedFillsIn(project: Project, file: ts.SourceFile): SharedFill
     const method = asMethodCall(node);
     const [filler] = method?.call.arguments ?? [];
     if (!method || !filler || /^(new )?Array(<.*>)?\([01]\)$/.test(method.receiver.getText())) return [];
-    if (
-      declaredShapesOf(checker, method.receiver)?.some((type) => familyOf(checker, type) === "array") ===
-      false
-    )
-      return [];
+    if (!mayBeArray(project, method.receiver)) return [];
     if (!isMutable(checker, filler) || !standardOwnersOf(checker, method.access).includes("Array")) return [];
     const alias = ts.isPropertyDeclaration(node.parent) ? node.parent : aliasNamedBy(method.receiver);
     const later = (alias ? usesOf(alias) : []).filter(

@@ -17,12 +17,12 @@ import {
   asMethodCall,
   callTaking,
   isBinary,
-  isNullishLiteral,
   lastNameOf,
   methodCallOn,
   wrapped,
 } from "../syntax/expressions.js";
 import { boundNames, functionReturning, isFunctionLiteral } from "../syntax/functions.js";
+import { isNullishLiteral } from "../syntax/literals.js";
 import { nodesOfKind } from "../syntax/outline.js";
 import { type Binding, bindingOf, referencesTo } from "../syntax/scopes.js";
 

@@ -5,6 +5,7 @@ import { doubtsOfArms, graver, rankOf } from "./doubt.js";
 import { dependsOnParameter, openParameterOf } from "./members.js";
 import { isScalar, type Part } from "./parts.js";
 import { armOf, isExpanding, memberAbove, pathTo, type Place, placeFor } from "./place.js";
+import { isWide } from "./shape.js";
 import type { Context, Fault, Pending, Verdict } from "./verdict.js";
 
 /** What lies past a limit is unknown. `docs/limits.md` states them. */
@@ -28,12 +29,14 @@ export interface Inspector<Reason extends string> {
   cacheKey: string | undefined;
   /** Whether it is also shown `any`, `unknown`, and each literal of a union. */
   seesEverything?: boolean;
+  /** Whether what lies below the members of a wide type is passed over. */
+  skimsWide?: boolean;
   /** Whether what a library left in doubt is passed over. */
   isLenient?: boolean;
   /** Whether a part that is text, a number, a flag or `null`, or may be left out, needs no inspection. */
   passesScalars?: boolean;
-  /** Whether one fault that is more than a risk ends the walk. */
-  stopsAtFault?: boolean;
+  /** Whether it only looks for a likely fault. One ends the walk, and an intersection is judged by its parts, which many share. */
+  isGlance?: boolean;
   /** Sees no unions and no generic types. */
   inspect(place: Place): Inspection<Reason>;
   /** Whether a union or its alias is to be taken on trust. */
@@ -84,6 +87,11 @@ class Walk<Reason extends string> {
       (!this.checker.isArrayType(type) && isExpanding(place) && ++this.expansions > LIMITS.expansions);
     this.isComplete &&= !isTooFar;
     if (isTooFar) return;
+    const owner = place.parent?.type;
+    if (this.inspector.skimsWide && owner && place.member && isWide(this.checker, owner)) {
+      this.isPartial = true;
+      return;
+    }
     this.opened.add(type);
     for (const part of parts())
       if (!(this.inspector.passesScalars && isScalar(part))) this.visit(placeFor(part, place));
@@ -101,6 +109,8 @@ class Walk<Reason extends string> {
       return;
     }
     if (type.isUnion() && !(type.flags & ts.TypeFlags.Boolean)) this.visitUnion(place, type);
+    else if (this.inspector.isGlance && type.isIntersection() && !primitiveOf(type))
+      for (const part of type.types) this.visit(armOf(place, part, place.doubt));
     else if (dependsOnParameter(this.checker, type)) this.visitGeneric(place);
     else if (!(type.flags & ts.TypeFlags.Never)) this.inspect(place);
   }
@@ -175,7 +185,7 @@ class Walk<Reason extends string> {
       doubt: place.doubt,
       member: memberAbove(place),
     });
-    this.isOver ||= this.inspector.stopsAtFault === true && !fault.risk;
+    this.isOver ||= this.inspector.isGlance === true && !fault.risk;
     // A parameter whose constraint already fails is reported here, not again where it is filled.
     for (let at = fault.risk ? undefined : place.parent; at; at = at.parent) this.waiting.delete(at);
   }

@@ -1,7 +1,7 @@
 import { ts, tsutils } from "../compiler.js";
 import { ELEMENT, property, type Step } from "../program/paths.js";
 import { isSymbolKeyed } from "../program/symbols.js";
-import { isOptional, primitiveOf, typeArgumentsOf } from "../program/types.js";
+import { indexedTypeOf, isOptional, primitiveOf, typeArgumentsOf } from "../program/types.js";
 import { doubtOfMember } from "./doubt.js";
 import type { Doubt } from "./verdict.js";
 
@@ -26,7 +26,7 @@ export function isScalar({ type, optional }: Part): boolean {
 
 export function elementParts(checker: ts.TypeChecker, type: ts.Type): Part[] {
   if (!tsutils.isTupleTypeReference(type)) {
-    const element = type.getNumberIndexType();
+    const element = indexedTypeOf(checker, type);
     return element ? [{ type: element, step: ELEMENT }] : [];
   }
   return typeArgumentsOf(checker, type).map((element, index) => {

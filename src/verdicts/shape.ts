@@ -7,7 +7,7 @@ import { AWAITED, property } from "../program/paths.js";
 import { builtinOf, familyOf } from "../program/platform.js";
 import { isSymbolKeyed } from "../program/symbols.js";
 import { awaited, isOptional } from "../program/types.js";
-import { declarationsIn } from "../syntax/declarations.js";
+import { annotationOf, declarationsIn } from "../syntax/declarations.js";
 import { collectionParts, elementParts, type Part, propertyParts } from "./parts.js";
 
 /** A library may declare a class as an interface beside a value of the same name, as Immutable does. */
@@ -44,25 +44,44 @@ export function losesMembersInCopy(checker: ts.TypeChecker, type: ts.Type): bool
     .some((member) => staysBehind(member) && (isInstance || !(isSymbolKeyed(member) || isOptional(member))));
 }
 
-export function ownDataParts(
-  checker: ts.TypeChecker,
-  type: ts.Type,
-  onlyKeys?: ReadonlySet<string>,
-  readsDeclarations = false,
-): Part[] {
-  const isTaken = (member: ts.Symbol): boolean =>
-    !staysBehind(member) && (onlyKeys?.has(member.getName()) ?? true);
-  const isInferred = (member: ts.Symbol): boolean => readsDeclarations && needsInference(checker, member);
-  const read = type
-    .getProperties()
-    .filter((member) => isTaken(member) && isInferred(member))
-    .flatMap((member) =>
-      (declaredTypesOfMember(checker, member) ?? []).map((each) => ({
-        type: each,
-        step: property(member.getName()),
-      })),
-    );
-  return [...propertyParts(checker, type, (member) => isTaken(member) && !isInferred(member)), ...read];
+const { StringKeyword, NumberKeyword, BooleanKeyword, LiteralType } = ts.SyntaxKind;
+
+function spellsScalar(type: ts.TypeNode | undefined): boolean {
+  if (type && ts.isUnionTypeNode(type)) return type.types.every(spellsScalar);
+  const isLiteral = type?.kind === LiteralType && !ts.isBigIntLiteral((type as ts.LiteralTypeNode).literal);
+  return (
+    isLiteral || type?.kind === StringKeyword || type?.kind === NumberKeyword || type?.kind === BooleanKeyword
+  );
+}
+
+/** The members that a copy takes. */
+export function ownDataParts(checker: ts.TypeChecker, type: ts.Type, onlyKeys?: ReadonlySet<string>): Part[] {
+  return propertyParts(
+    checker,
+    type,
+    (member) => !staysBehind(member) && (onlyKeys?.has(member.getName()) ?? true),
+  );
+}
+
+/** The same as their declarations give them, with no inference, and without those that are written as text, a number or a flag. */
+export function declaredDataParts(checker: ts.TypeChecker, type: ts.Type): Part[] {
+  const inferred: Part[] = [];
+  const isWritten = (member: ts.Symbol): boolean => {
+    const [declaration] = member.getDeclarations() ?? [];
+    if (spellsScalar(declaration && annotationOf(declaration)) || staysBehind(member)) return false;
+    if (!needsInference(checker, member)) return true;
+    for (const each of declaredTypesOfMember(checker, member) ?? [])
+      inferred.push({ type: each, step: property(member.getName()) });
+    return false;
+  };
+  return [...propertyParts(checker, type, isWritten), ...inferred];
+}
+
+/** A type with more members than this is the state of a whole application. */
+const WIDE = 64;
+
+export function isWide(checker: ts.TypeChecker, type: ts.Type): boolean {
+  return !familyOf(checker, type) && type.getProperties().length > WIDE;
 }
 
 /** Whether all of an instance's state is in `#private` fields. */

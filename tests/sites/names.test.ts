@@ -4,7 +4,7 @@ import { Linter } from "eslint";
 import { expect, test } from "vitest";
 import plugin from "../../index.js";
 import { FEW_CALLS } from "../../src/inheritance/discovery.js";
-import { MAX_WORDS } from "../../src/candidates/search.js";
+import { MAX_WORDS } from "../../src/candidates/spelling.js";
 import { expectMarks } from "../support/marks.js";
 import { createProject } from "../support/project.js";
 

@@ -5,8 +5,9 @@ import type { Path } from "../../program/paths.js";
 import type { Project } from "../../program/project.js";
 import { functionBehind } from "../../program/symbols.js";
 import { isShapeless } from "../../program/types.js";
-import { callTaking, isCallOf, isSimpleLiteral } from "../../syntax/expressions.js";
+import { callTaking, isCallOf } from "../../syntax/expressions.js";
 import { isFunctionLiteral } from "../../syntax/functions.js";
+import { isSimpleLiteral } from "../../syntax/literals.js";
 import type { Context, Fault, Verdict } from "../../verdicts/verdict.js";
 import { type ConstrainedSlot, Constraint, type Use } from "../constraint.js";
 import { choice, SLOTS } from "../fields.js";
@@ -111,8 +112,7 @@ export class PlainData extends Constraint<PlainReason> {
     });
   }
 
-  /** The same, but that it also looks into what a library leaves in doubt. */
-  exhaustively(): PlainData {
+  override exhaustively(): PlainData {
     return new PlainData({ ...this.crossing, isLenient: false });
   }
 

@@ -3,7 +3,7 @@ import { ts } from "../../compiler.js";
 import { isClassInstance } from "../../program/lineage.js";
 import { isFromPlatform, projectFilesWith } from "../../program/origin.js";
 import { builtinOf, type Family, familyOf } from "../../program/platform.js";
-import { isOptional, isPlainFunction, isShapeless, primitiveOf } from "../../program/types.js";
+import { genericOf, isOptional, isPlainFunction, isShapeless, primitiveOf } from "../../program/types.js";
 import { invocationsOf } from "../../syntax/invocations.js";
 import { operationsIn } from "../../syntax/outline.js";
 import { elementParts } from "../../verdicts/parts.js";
@@ -46,7 +46,8 @@ function inspectOmitted({ kind, position, receiver }: Specimen): PlainInspection
 /** JSON calls `toJSON` once, and does not call it again on the result. */
 function inspectConversion(specimen: Specimen): PlainInspection | undefined {
   const { checker, type, isConverted } = specimen;
-  const method = isConverted ? undefined : type.getProperty("toJSON");
+  const method =
+    isConverted || !genericOf(type).getProperty("toJSON") ? undefined : type.getProperty("toJSON");
   if (!method) return undefined;
   const result = checker.getTypeOfSymbol(method).getCallSignatures()[0]?.getReturnType();
   if (!result || isOptional(method)) return {};

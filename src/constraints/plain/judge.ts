@@ -1,9 +1,10 @@
 import type ts from "typescript";
 import { type Path, typesAt } from "../../program/paths.js";
+import { isSmall } from "../../program/size.js";
 import { isCallable, isShapeless, isTop, membersOf, primitiveOf } from "../../program/types.js";
 import { walkDeeply } from "../../verdicts/deep-walk.js";
 import type { Place } from "../../verdicts/place.js";
-import { ownDataParts } from "../../verdicts/shape.js";
+import { declaredDataParts, ownDataParts } from "../../verdicts/shape.js";
 import type { Context, Fault, Verdict } from "../../verdicts/verdict.js";
 import { exceptionFor, inspectFor, type Profile } from "./profile.js";
 import {
@@ -66,7 +67,8 @@ function inspect(context: Context, place: Place, requirement: Crossing): PlainIn
     isConverted: place.parent !== undefined && place.step === undefined && !isTop(place.parent.type),
     receiver,
     onlyKeys,
-    ownData: () => ownDataParts(checker, type, onlyKeys, requirement.isGlance),
+    ownData: () =>
+      requirement.isGlance ? declaredDataParts(checker, type) : ownDataParts(checker, type, onlyKeys),
   };
   return inspectFor(profile, specimen);
 }
@@ -102,8 +104,9 @@ export function judgePlain(context: Context, type: ts.Type, asked: Crossing): Ve
         ].join(),
     seesEverything: rejectsAny,
     isLenient,
+    skimsWide: isLenient && !isSmall(context.program),
     passesScalars: profile.anywhere.every(([rejection]) => !rejection),
-    stopsAtFault: asked.isGlance,
+    isGlance: asked.isGlance,
     inspect: (place) => inspect(context, place, requirement),
     trusts: (each) => context.factOf(each, "plain") === true,
   });

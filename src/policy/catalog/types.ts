@@ -1,5 +1,7 @@
 import type ts from "typescript";
+import { mentionsOf } from "../../candidates/holders.js";
 import { projectFilesWith } from "../../program/origin.js";
+import { isSmall } from "../../program/size.js";
 import type { TypeSettings } from "../settings.js";
 import { fromPackage, packagesIn } from "./entry.js";
 
@@ -30,7 +32,9 @@ const TEMPORAL = [
 /** The names by which a program can come to hold one of those: the types of the packages that it has, and what makes them. */
 export function valueNamesIn(program: ts.Program): string[] {
   const installed = Object.entries(VALUES).filter(([name]) => packagesIn(program).has(name));
-  const hasTemporal = projectFilesWith(program, "Temporal.").length > 0;
+  const hasTemporal = isSmall(program)
+    ? projectFilesWith(program, "Temporal.").length > 0
+    : TEMPORAL.some((name) => mentionsOf(program, name).some((node) => node.getText().includes("Temporal.")));
   return [
     ...installed.flatMap(([name, types]) => [name, ...types, ...(name === "bson" ? ["_id"] : [])]),
     ...(hasTemporal ? TEMPORAL : []),

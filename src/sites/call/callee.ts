@@ -1,5 +1,4 @@
 import { goesBy, holdersOf, type NameTest } from "../../candidates/holders.js";
-import { namesListed } from "../../candidates/search.js";
 import { memoize, once, remember, toList } from "../../collections.js";
 import { ts } from "../../compiler.js";
 import { declaredTypesOf } from "../../program/declared.js";
@@ -8,10 +7,12 @@ import { codeFilesOf } from "../../program/origin.js";
 import { isSmall } from "../../program/size.js";
 import { namesIn } from "../../program/specifier.js";
 import { declarationsOf } from "../../program/symbols.js";
+import { genericOf } from "../../program/types.js";
 import { annotationOf, definitionOf, holderOf, nameOf, ownerOf } from "../../syntax/declarations.js";
 import { dottedNameOf, isAccess, lastNameOf, rootOf, unwrap } from "../../syntax/expressions.js";
 import { instantiationsIn } from "../../syntax/instantiations.js";
-import { originTextOf } from "../../syntax/origin-text.js";
+import { namesListed } from "../../syntax/listing.js";
+import { originNamesOf } from "../../syntax/origin-text.js";
 import { bindingOf } from "../../syntax/scopes.js";
 import { ownRequirementsOf, type Possible, type SiteContext } from "../kind.js";
 import { declarationsHeldBy } from "./requirements.js";
@@ -37,7 +38,9 @@ function plainDeclarationsOf(checker: ts.TypeChecker, callee: ts.Expression): ts
   const owners = isAccess(callee) ? declaredTypesOf(checker, callee.expression) : [];
   if (!owners) return undefined;
   const named = isAccess(callee)
-    ? membersNamed(checker, owners, lastNameOf(callee)).flatMap((each) => each.getDeclarations() ?? [])
+    ? membersNamed(checker, owners.map(genericOf), lastNameOf(callee)).flatMap(
+        (each) => each.getDeclarations() ?? [],
+      )
     : declarationsOf(checker, callee);
   if (named.length === 0) return undefined;
   if (named.every((each) => ts.isFunctionLike(definitionOf(each)) && !ts.isAccessor(each))) return [...named];
@@ -114,7 +117,7 @@ export function isWorthResolving(
   const receiver = isAccess(callee) ? unwrap(callee.expression) : undefined;
   const wanted = possible.map((each) => receiversFor(program, each));
   const isHinted =
-    !receiver || isSmall(program) || wanted.some(({ hints }) => hints?.test(originTextOf(receiver)) ?? true);
+    !receiver || isSmall(program) || wanted.some(({ hints }) => hints?.test(originNamesOf(receiver)) ?? true);
   const mayBeDeclared = (owner: ts.Expression): boolean =>
     !isComputedHere(owner) &&
     (!(isAccess(owner) || bindingOf(owner)) || wanted.some(({ holders }) => goesBy(owner, holders())));

@@ -1,16 +1,19 @@
 import { mentionsOf } from "../../candidates/holders.js";
-import { memoize, remember, toList } from "../../collections.js";
+import { distinct, memoize, remember, toList } from "../../collections.js";
 import { ts } from "../../compiler.js";
 import { Parsed } from "../../constraints/parsed.js";
 import { PlainData } from "../../constraints/plain/index.js";
 import { IMPLICIT_SLOTS, type Slot } from "../../constraints/slots.js";
 import { claimsOn } from "../../flow/claims.js";
-import type { Policy } from "../../policy/model.js";
+import { isAsserted } from "../../flow/logs.js";
+import type { Policy, Requirement } from "../../policy/model.js";
+import { declaredTypesOf } from "../../program/declared.js";
 import { isInTest } from "../../program/origin.js";
+import type { Path } from "../../program/paths.js";
 import { namesIn } from "../../program/specifier.js";
 import { functionBehind } from "../../program/symbols.js";
 import { typeParameterNamesOf } from "../../syntax/declarations.js";
-import { partsOf, unwrap } from "../../syntax/expressions.js";
+import { partsOf, propertyIn, unwrap } from "../../syntax/expressions.js";
 import { functionReturning, hasBody, isFunctionLiteral, returnedBy } from "../../syntax/functions.js";
 import {
   argumentsOf,
@@ -61,6 +64,16 @@ export function mayFail(
   return effort === "thorough" || (values.length === 0 && !isInTest(node));
 }
 
+/** Of options that are written out, only the member that a slot names counts, and what is spread in. */
+function narrowedTo(value: ts.Expression, [step, ...rest]: Path): ts.Expression[] {
+  const literal = unwrap(value);
+  if (step?.kind !== "property" || !ts.isObjectLiteralExpression(literal)) return [value];
+  const member = propertyIn(literal, step.name);
+  if (member && !ts.isExpression(member)) return [value];
+  const spreads = literal.properties.filter(ts.isSpreadAssignment).map(({ expression }) => expression);
+  return [...(member ? narrowedTo(member, rest) : []), ...spreads];
+}
+
 /** The expressions that fill a constraint's slots, whichever parameter each is given for; nothing if a type fills one. */
 function dataOf(
   checker: ts.TypeChecker,
@@ -85,7 +98,18 @@ function dataOf(
         .flatMap((each) => [each, ...partsOf(unwrap(each))])
         .flatMap((each) => functionBehind(checker, each) ?? [])
     : [];
-  return [...argumentsOf(node), ...functions.flatMap(returnedBy)];
+  const mayBeCalled = (value: ts.Expression): boolean =>
+    declaredTypesOf(checker, value)?.some((type) => type.getCallSignatures().length > 0) ?? true;
+  const given = slots.flatMap(({ path }) =>
+    argumentsOf(node)
+      .flatMap((each) => narrowedTo(each, path))
+      .filter(
+        (each) =>
+          !path.some(({ kind }) => kind === "result") ||
+          (!functionBehind(checker, each) && mayBeCalled(each)),
+      ),
+  );
+  return distinct([...given, ...functions.flatMap(returnedBy)]);
 }
 
 /** Whether anything could choose a type for a call's result: a type argument, a fallback value, or what it is given to. */
@@ -99,27 +123,36 @@ function mayClaim(node: Invocation): boolean {
   );
 }
 
-/** The cheaper test goes first: a comparator is read before its receiver, and a receiver before the data. */
-export function mayConstrainCall(
+/** Tells the requirements that a call may fail; nothing if there can be none. */
+export function screenCall(
   context: SiteContext,
   node: Invocation,
   possible: readonly Possible[],
-): boolean {
+): ((requirement: Requirement) => boolean) | undefined {
   const values = argumentsOf(node);
   const turnsOnData = ({ slots }: Possible): boolean => slots.length > 0 && slots.every(isFilledByArgument);
   const isOpen = (each: Possible): boolean => {
     if (each.effort === "frugal" && each.constraint instanceof Parsed) return mayClaim(node);
+    // What a test loses on the way to an assertion, its author sees.
+    if (each.effort === "frugal" && each.constraint instanceof PlainData && isAsserted(node)) return false;
     return (
       values.length > 0 || !each.policy.isBuiltIn || each.constraint.needsArguments || !turnsOnData(each)
     );
   };
   const open = possible.filter(isOpen);
-  const fails = (each: Possible): boolean => {
-    const data = each.policy.isBuiltIn ? dataOf(context.checker, node, each) : undefined;
-    return !data || mayFail(context, each, node, data);
-  };
+  const answers = new Map<Possible, boolean>();
+  const fails = (each: Possible): boolean =>
+    remember(answers, each, () => {
+      const data = each.policy.isBuiltIn ? dataOf(context.checker, node, each) : undefined;
+      return !data || mayFail(context, each, node, data);
+    });
   const resolves = (): boolean => isWorthResolving(context, calleeOf(node), open);
-  return values.length === 1 && values.every(isFunctionLiteral)
-    ? open.some(fails) && resolves()
-    : resolves() && open.some(fails);
+  // The cheaper test goes first: a comparator is read before its receiver, and a receiver before the data.
+  const isComparatorFirst = values.length === 1 && values.every(isFunctionLiteral);
+  if (!(isComparatorFirst ? open.some(fails) && resolves() : resolves() && open.some(fails)))
+    return undefined;
+  return ({ constraint }) => {
+    const same = possible.filter((each) => each.constraint === constraint);
+    return same.length === 0 || same.some((each) => open.includes(each) && fails(each));
+  };
 }

@@ -1,9 +1,9 @@
 import { memoize } from "../../../collections.js";
 import { ts } from "../../../compiler.js";
 import type { Adjustment, Passage } from "../../../constraints/plain/index.js";
-import { projectFilesOf } from "../../../program/origin.js";
+import { invocationsNamed } from "../../../program/callers.js";
 import { typeArgumentsOf } from "../../../program/types.js";
-import { invocationsOf, receiverOf } from "../../../syntax/invocations.js";
+import { receiverOf } from "../../../syntax/invocations.js";
 import { type CatalogEntry, type CatalogPolicy, fromPackage } from "../entry.js";
 
 const server = fromPackage("@google-cloud/firestore");
@@ -11,8 +11,8 @@ const web = fromPackage("@firebase/firestore");
 const VALUES = ["Date", "Timestamp", "GeoPoint", "FieldValue", "DocumentReference", "VectorValue"];
 const IGNORES_UNDEFINED = { names: "ignoreUndefinedProperties" };
 
-const usesConverters = memoize((program: ts.Program) =>
-  projectFilesOf(program).some((file) => invocationsOf(file, "withConverter").length > 0),
+const usesConverters = memoize(
+  (program: ts.Program) => invocationsNamed(program, "withConverter").length > 0,
 );
 
 /** A reference to a model of the project's own is one that a converter may have made. */

@@ -5,15 +5,10 @@ import { isLogging } from "../../../flow/logs.js";
 import type { Step } from "../../../program/paths.js";
 import { functionBehind, valueBehind } from "../../../program/symbols.js";
 import { isCallable } from "../../../program/types.js";
-import {
-  accessOn,
-  isNullishLiteral,
-  isSimpleLiteral,
-  lastNameOf,
-  propertyIn,
-} from "../../../syntax/expressions.js";
+import { accessOn, lastNameOf, propertyIn } from "../../../syntax/expressions.js";
 import { boundNames } from "../../../syntax/functions.js";
 import { calledNameOf } from "../../../syntax/invocations.js";
+import { isNullishLiteral, isSimpleLiteral } from "../../../syntax/literals.js";
 import { type Binding, referencesTo } from "../../../syntax/scopes.js";
 import { hasDescendant } from "../../../syntax/walk.js";
 import { losesMembersInCopy } from "../../../verdicts/shape.js";

@@ -1,0 +1,37 @@
+import { ts } from "../compiler.js";
+import { dottedNameOf, isBinary, operatorOf, uncast, unwrap } from "./expressions.js";
+
+const { SyntaxKind } = ts;
+
+const SIMPLE_LITERALS = new Set([
+  SyntaxKind.StringLiteral,
+  SyntaxKind.NoSubstitutionTemplateLiteral,
+  SyntaxKind.TemplateExpression,
+  SyntaxKind.NumericLiteral,
+  SyntaxKind.TrueKeyword,
+  SyntaxKind.FalseKeyword,
+]);
+
+export function isNullishLiteral(expression: ts.Expression): boolean {
+  const inner = uncast(expression);
+  const { kind } = inner;
+  if (kind === SyntaxKind.Identifier) return (inner as ts.Identifier).text === "undefined";
+  return kind === SyntaxKind.NullKeyword || kind === SyntaxKind.VoidExpression;
+}
+
+/** Whether the syntax alone shows a string, number, boolean or nothing. */
+export function isSimpleLiteral(expression: ts.Expression): boolean {
+  return SIMPLE_LITERALS.has(expression.kind) || isNullishLiteral(expression);
+}
+
+/** Whether the syntax alone shows a number, or the result of arithmetic. */
+export function isNumeric(expression: ts.Expression): boolean {
+  const node = unwrap(expression);
+  if (ts.isBinaryExpression(node))
+    return isBinary(node, "-", "*", "/", "%", "**", "|", "&", "^", "<<", ">>", ">>>");
+  if (ts.isPrefixUnaryExpression(node)) return operatorOf(node) !== "!";
+  if (ts.isPropertyAccessExpression(node)) return node.name.text === "length";
+  if (ts.isCallExpression(node))
+    return /^(Math\.\w+|Date\.now|Number|parseInt|parseFloat)$/.test(dottedNameOf(node.expression) ?? "");
+  return ts.isNumericLiteral(node) || ts.isPostfixUnaryExpression(node);
+}
