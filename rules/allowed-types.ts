@@ -16,7 +16,8 @@ import { allowedConversions } from "../src/suggestions/conversions.js";
 import { plainTwins } from "../src/suggestions/plain-twins.js";
 import { readonlyMends } from "../src/suggestions/readonly.js";
 import { replacementFor } from "../src/suggestions/replacement.js";
-import { unknownForAny } from "../src/suggestions/unknown.js";
+import { allowedTypeArguments } from "../src/suggestions/type-arguments.js";
+import { unknownForAny } from "../src/suggestions/unknown/index.js";
 import { unnestings } from "../src/suggestions/unnest.js";
 import { mendsForList } from "../src/suggestions/written-types.js";
 import { code, listOf } from "../src/wording.js";
@@ -38,6 +39,7 @@ const messages = {
     "{{container}} is given {{type}}, which holds no type. {{authority}} needs at least one.{{background}}",
   dropMember: "Remove {{types}}.",
   useUnknown: "Use `unknown`.",
+  addTypeArguments: "Add {{typeArguments}}, as its uses imply.",
   addReadonly: "Make it read-only.",
   unnest: "Use the inner {{type}}.",
   convert: "Convert it first: {{conversions}}.",
@@ -47,7 +49,15 @@ const messages = {
 
 const KINDS = [TypeList, Forbidden, DeclaredBase, RequiredMembers, ReadOnly, Unique, NonEmpty];
 
-const MENDS = [mendsForList, unknownForAny, readonlyMends, unnestings, allowedConversions, plainTwins];
+const MENDS = [
+  mendsForList,
+  unknownForAny,
+  allowedTypeArguments,
+  readonlyMends,
+  unnestings,
+  allowedConversions,
+  plainTwins,
+];
 
 function patternLists({ constraint, label }: Site): Record<string, string> {
   const lists = Object.entries(constraint.patterns).map(([key, patterns]) => {

@@ -1,5 +1,4 @@
 import { ts } from "../compiler.js";
-import { isInTest } from "../program/origin.js";
 import { hasModifier } from "../syntax/declarations.js";
 import {
   alternativesOf,
@@ -24,18 +23,6 @@ export function isLogging(call: ts.CallExpression | ts.NewExpression): boolean {
   return (
     /^(debug|log|warn)($|[A-Z])/.test(name) ||
     (/^(info|error|trace|verbose|fatal|assert|dir)$/.test(name) && /console|log/i.test(owner))
-  );
-}
-
-/** Whether a value is only handed to a test's assertion, or to one of its matchers. */
-export function isAsserted(value: ts.Node): boolean {
-  const statement = isInTest(value)
-    ? ts.findAncestor(value, (each) => ts.isStatement(each) || ts.isFunctionLike(each))
-    : undefined;
-  return (
-    statement !== undefined &&
-    ts.isExpressionStatement(statement) &&
-    /^(await )?(expect|assert)\b/.test(statement.getText())
   );
 }
 

@@ -10,6 +10,7 @@ import type { Context } from "../verdicts/verdict.js";
 import { isCountedOn, isOnlyUsedFor } from "./dependents.js";
 import { type Edit, replaceTypes } from "./edits.js";
 import { bringIntoScope } from "./imports.js";
+import { bearsUnknown } from "./unknown/safety.js";
 import { declaredBound, offendingNodes } from "./written-types.js";
 
 /** The type that a pattern is, if it is just a primitive or a name with no arguments. */
@@ -47,11 +48,14 @@ export function replacementFor(context: Context, finding: Finding): Edit[] {
       ? checker.isTypeAssignableTo(type, bound) && site.constraint.judge(context, type).faults.length === 0
       : isTop(bound);
   const removed = faults.map(({ type }) => type);
-  const isFree = removed.some(isTop)
-    ? nodes.every((node) => isOnlyUsedFor(context, node, /^(size|length|clear)$/)) &&
-      !isGivenValues(site.written)
-    : !isCountedOn(context, site.written, removed);
-  if (!types.every(isSound) || !isFree) return [];
+  const isFree = (written: ts.TypeNode): boolean => {
+    if (!removed.some(isTop)) return !isCountedOn(context, written, removed);
+    if (replaceWith === "unknown" && bearsUnknown(context, nodes)) return true;
+    return (
+      nodes.every((node) => isOnlyUsedFor(context, node, /^(size|length|clear)$/)) && !isGivenValues(written)
+    );
+  };
+  if (!types.every(isSound) || !isFree(site.written)) return [];
   const isOneType = /=>/.test(replaceWith);
   return [
     ...imported.edits,

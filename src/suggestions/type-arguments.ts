@@ -1,3 +1,4 @@
+import type { Finding } from "../analysis/findings.js";
 import { distinct } from "../collections.js";
 import { ts } from "../compiler.js";
 import { usesOf } from "../flow/aliases.js";
@@ -27,7 +28,8 @@ import {
 } from "../syntax/expressions.js";
 import { boundNames, isFunctionLiteral } from "../syntax/functions.js";
 import { type Binding, isConstant, isWritten, referencesTo } from "../syntax/scopes.js";
-import type { Untyped } from "../usage/untyped.js";
+import { type Untyped, untypedAt } from "../usage/untyped.js";
+import type { Context } from "../verdicts/verdict.js";
 import { code } from "../wording.js";
 import { insertAt, type Suggestion } from "./edits.js";
 import { typeTextAt } from "./type-names.js";
@@ -189,6 +191,7 @@ function useFits(
 export function typeArgumentsFor(
   checker: ts.TypeChecker,
   untyped: Untyped,
+  isAllowed: (type: ts.Type) => boolean = () => true,
 ): Suggestion<"addTypeArguments">[] {
   const { node, type } = untyped;
   if (isJavaScript(node)) return [];
@@ -213,7 +216,11 @@ export function typeArgumentsFor(
     types.every((each) => checker.isTypeAssignableTo(each, boundOf(checker, parameters[slot] ?? each))),
   );
   if (texts.some((each) => each.length === 0 || each.includes(undefined)) || !meetsBounds) return [];
-  if (!uses.every((use) => useFits(checker, use, untyped, names, implied))) return [];
+  if (
+    !implied.flat().every(isAllowed) ||
+    !uses.every((use) => useFits(checker, use, untyped, names, implied))
+  )
+    return [];
   const unionOf = (members: (string | undefined)[]): string =>
     members.map((each = "") => (members.length > 1 && each.includes("=>") ? `(${each})` : each)).join(" | ");
   const text = `<${texts.map(unionOf).join(", ")}>`;
@@ -224,4 +231,18 @@ export function typeArgumentsFor(
       edits: [insertAt(node.expression.end, text)],
     },
   ];
+}
+
+/** The same, for a container whose policy rejects the `any` that it fell back to. */
+export function allowedTypeArguments(
+  context: Context,
+  { site, faults }: Finding,
+): Suggestion<"addTypeArguments">[] {
+  const { node } = site.use;
+  const isAllowed = (type: ts.Type): boolean => site.constraint.judge(context, type).faults.length === 0;
+  return ts.isNewExpression(node) && faults.every(({ type }) => isTop(type))
+    ? untypedAt(context.checker, node).flatMap((untyped) =>
+        typeArgumentsFor(context.checker, untyped, isAllowed),
+      )
+    : [];
 }

@@ -130,8 +130,8 @@ function hadNothingToGoBy(call: Call, index: number, names: readonly string[]): 
   return given.every((each) => each?.every(isNullishLiteral));
 }
 
-function untypedAt(checker: ts.TypeChecker, node: ts.NewExpression): Untyped[] {
-  const declarations = declarationsOf(checker, node.expression);
+export function untypedAt(checker: ts.TypeChecker, node: ts.NewExpression): Untyped[] {
+  const declarations = node.typeArguments ? [] : declarationsOf(checker, node.expression);
   const names = declarations.map(typeParameterNamesOf).find((each) => each.length > 0);
   // The standard containers infer from whatever they are given, but for an array's length.
   const isGiven = node.arguments?.some((each) => !isNullishLiteral(each));
@@ -152,7 +152,5 @@ function untypedAt(checker: ts.TypeChecker, node: ts.NewExpression): Untyped[] {
 }
 
 export function untypedContainersIn(checker: ts.TypeChecker, file: ts.SourceFile): Untyped[] {
-  return nodesOfKind(file, ts.SyntaxKind.NewExpression).flatMap((node) =>
-    node.typeArguments ? [] : untypedAt(checker, node),
-  );
+  return nodesOfKind(file, ts.SyntaxKind.NewExpression).flatMap((node) => untypedAt(checker, node));
 }

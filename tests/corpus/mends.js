@@ -3,7 +3,7 @@ import ts from "typescript";
 import { linterFor } from "./workspace.js";
 
 /** Each suggestion costs a compilation, so only so many of a package's are tried, evenly spread. */
-const SAMPLE = Number(process.env.SAMPLE ?? 12);
+const SAMPLE = Number(process.env.SAMPLE ?? 30);
 
 const fromLib = (name) => ({ from: "lib", name });
 const policies = {
@@ -55,8 +55,14 @@ export async function checkMends({ folder, fileNames, options }) {
     const text = source.slice(0, fix.range[0]) + fix.text + source.slice(fix.range[1]);
     if (errorsWith(new Map([[filePath, text]])) > before) broken.push(`${filePath}:${line}`);
   }
+  const atWrittenAny = reports.filter(
+    ({ source, line, column, endColumn }) =>
+      source.split("\n")[line - 1].slice(column - 1, endColumn - 1) === "any",
+  );
   return {
     reports: reports.length,
+    anys: atWrittenAny.length,
+    mendedAnys: atWrittenAny.filter(({ fix, suggestions }) => fix ?? suggestions?.length).length,
     fixes: reports.filter(({ fix }) => fix).length,
     suggested: reports.filter(({ suggestions }) => suggestions?.length).length,
     tried: tried.length,

@@ -80,12 +80,12 @@ async function checkPackages() {
 
 async function checkMends() {
   const results = await onEach("mends");
-  const [reports, fixes, suggested, tried] = ["reports", "fixes", "suggested", "tried"].map((key) =>
-    sumOf(results, key),
-  );
+  const keys = ["reports", "fixes", "suggested", "tried", "anys", "mendedAnys"];
+  const [reports, fixes, suggested, tried, anys, mendedAnys] = keys.map((key) => sumOf(results, key));
   console.log(
     `mends: ${reports} reports, ${fixes} with a fix, ${suggested} with a suggestion, ${tried} suggestions compiled`,
   );
+  console.log(`of the ${anys} at a written any, ${mendedAnys} have a mend`);
   for (const { name, broken } of results)
     for (const each of broken) fail(`Adds a compile error: ${name} ${each}`);
 }

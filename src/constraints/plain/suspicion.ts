@@ -11,20 +11,27 @@ import { type Crossing, judgePlain } from "./judge.js";
 const NOT_PLAIN =
   /\b(Map|Set|WeakMap|BigInt|bigint|RegExp|Error|Headers|FormData|URLSearchParams|Date(?!\.now))\b|\dn\b/;
 
+/** A test knows which arm of a union it has, so a fault counts only in an optional member, or if every arm has one. */
+function failsInTest(faultsOfArms: readonly (readonly Fault[])[]): boolean {
+  const isOfOptional = ({ member }: Fault): boolean => member !== undefined && isOptional(member);
+  return (
+    faultsOfArms.flat().some(isOfOptional) ||
+    (faultsOfArms.length > 0 && faultsOfArms.every((faults) => faults.some(({ doubt }) => !doubt)))
+  );
+}
+
 /** Whether declarations show a fault in a value or, where they cannot be read, its origin names what may be one. */
 export function isSuspect(context: Context, value: ts.Expression, crossing: Crossing): boolean {
   const { checker } = context;
-  // A test knows which arm of a union it has.
-  const mindsArms = !isInTest(value);
-  const counts = ({ risk, doubt, member }: Fault): boolean =>
-    !risk && (mindsArms || !doubt || (member !== undefined && isOptional(member)));
-  const fails = (type: ts.Type): boolean => judgePlain(context, type, crossing).faults.some(counts);
+  const faultsOf = (type: ts.Type): Fault[] =>
+    judgePlain(context, type, crossing).faults.filter(({ risk }) => !risk);
+  const fails = (type: ts.Type): boolean => faultsOf(type).length > 0;
   if (isFunctionLiteral(value) || ts.isObjectLiteralExpression(value))
     return crossing.profile.base !== "json" || ts.isObjectLiteralExpression(value);
   // Declarations are read without their `undefined`.
   if (crossing.profile.base !== "json" && fails(checker.getUndefinedType())) return true;
   const types = declaredShapesOf(checker, value);
-  if (types) return types.some(fails) && (mindsArms || types.every(fails));
+  if (types) return isInTest(value) ? failsInTest(types.map(faultsOf)) : types.some(fails);
   const named = NOT_PLAIN.exec(originTextOf(value))?.[0];
   const type = globalTypeNamed(checker, named);
   return named !== undefined && (!type || fails(checker.getDeclaredTypeOfSymbol(type)));

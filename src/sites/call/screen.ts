@@ -5,7 +5,6 @@ import { Parsed } from "../../constraints/parsed.js";
 import { PlainData } from "../../constraints/plain/index.js";
 import { IMPLICIT_SLOTS, type Slot } from "../../constraints/slots.js";
 import { claimsOn } from "../../flow/claims.js";
-import { isAsserted } from "../../flow/logs.js";
 import type { Policy, Requirement } from "../../policy/model.js";
 import { declaredTypesOf } from "../../program/declared.js";
 import { isInTest } from "../../program/origin.js";
@@ -13,7 +12,7 @@ import type { Path } from "../../program/paths.js";
 import { namesIn } from "../../program/specifier.js";
 import { functionBehind } from "../../program/symbols.js";
 import { typeParameterNamesOf } from "../../syntax/declarations.js";
-import { partsOf, propertyIn, unwrap } from "../../syntax/expressions.js";
+import { asMethodCall, partsOf, propertyIn, unwrap } from "../../syntax/expressions.js";
 import { functionReturning, hasBody, isFunctionLiteral, returnedBy } from "../../syntax/functions.js";
 import {
   argumentsOf,
@@ -46,7 +45,17 @@ function isNeverTyped(program: ts.Program, { policy, inherited }: Possible): boo
   );
 }
 
-/** Unless it is thorough, a built-in policy lets pass what declarations do not show. Only a bare `sort()`, the commonest fault, is always inferred, other than in a test. */
+/** A test sorts what it asserts, or the ids that it picked out, only to compare them in any order. */
+function isNormalising(node: ts.Node): boolean {
+  if (!isInTest(node)) return false;
+  const list = isInvocation(node) ? receiverOf(node) : undefined;
+  return (
+    /^(expect|assert)/.test(ts.findAncestor(node, ts.isStatement)?.getText() ?? "") ||
+    (list !== undefined && asMethodCall(list)?.method === "map")
+  );
+}
+
+/** Unless it is thorough, a built-in policy lets pass what declarations do not show. Only a bare `sort()`, the commonest fault, is always inferred. */
 export function mayFail(
   context: SiteContext,
   possible: Possible,
@@ -61,7 +70,7 @@ export function mayFail(
       : constraint;
   const isMet = screened.isPlainlyMet(context, values, isInvocation(node) ? receiverOf(node) : undefined);
   if (isMet !== undefined) return !isMet;
-  return effort === "thorough" || (values.length === 0 && !isInTest(node));
+  return effort === "thorough" || (values.length === 0 && !isNormalising(node));
 }
 
 /** Of options that are written out, only the member that a slot names counts, and what is spread in. */
@@ -133,8 +142,6 @@ export function screenCall(
   const turnsOnData = ({ slots }: Possible): boolean => slots.length > 0 && slots.every(isFilledByArgument);
   const isOpen = (each: Possible): boolean => {
     if (each.effort === "frugal" && each.constraint instanceof Parsed) return mayClaim(node);
-    // What a test loses on the way to an assertion, its author sees.
-    if (each.effort === "frugal" && each.constraint instanceof PlainData && isAsserted(node)) return false;
     return (
       values.length > 0 || !each.policy.isBuiltIn || each.constraint.needsArguments || !turnsOnData(each)
     );

@@ -1,15 +1,16 @@
-import type { Finding } from "../analysis/findings.js";
-import { ts } from "../compiler.js";
-import { Forbidden } from "../constraints/forbid.js";
-import { TypeList } from "../constraints/list.js";
-import { declarationsOf } from "../program/symbols.js";
-import { isTop } from "../program/types.js";
-import { declaresType, isJavaScript, typeParametersOf } from "../syntax/declarations.js";
-import { contains, descendants } from "../syntax/walk.js";
-import type { Context } from "../verdicts/verdict.js";
-import { isOnlyUsedFor } from "./dependents.js";
-import { replace, type Suggestion } from "./edits.js";
-import { declaredBound } from "./written-types.js";
+import type { Finding } from "../../analysis/findings.js";
+import { ts } from "../../compiler.js";
+import { Forbidden } from "../../constraints/forbid.js";
+import { TypeList } from "../../constraints/list.js";
+import { declarationsOf } from "../../program/symbols.js";
+import { isTop } from "../../program/types.js";
+import { declaresType, isJavaScript, typeParametersOf } from "../../syntax/declarations.js";
+import { contains, descendants } from "../../syntax/walk.js";
+import type { Context } from "../../verdicts/verdict.js";
+import { isOnlyUsedFor } from "../dependents.js";
+import { replace, type Suggestion } from "../edits.js";
+import { declaredBound } from "../written-types.js";
+import { bearsUnknown } from "./safety.js";
 
 export function unknownForAny(context: Context, finding: Finding): Suggestion<"useUnknown">[] {
   const { checker } = context;
@@ -55,11 +56,11 @@ export function unknownForAny(context: Context, finding: Finding): Suggestion<"u
       !ts.isIndexedAccessTypeNode(parent)
     );
   };
-  const isFree =
-    written &&
+  const isFree = (node: ts.Node): boolean =>
     isTop(declaredBound(checker, site)) &&
-    isOnlyUsedFor(context, written, /^(length|size|has|set|add|push|delete|clear)$/);
-  return anys.length > 0 && isOnlyFault && !isHidden && isFree && anys.every(takesUnknown)
+    (bearsUnknown(context, anys) ||
+      isOnlyUsedFor(context, node, /^(length|size|has|set|add|push|delete|clear)$/));
+  return written && anys.length > 0 && isOnlyFault && !isHidden && anys.every(takesUnknown) && isFree(written)
     ? [{ messageId: "useUnknown", edits: anys.map((node) => replace(node, "unknown")) }]
     : [];
 }

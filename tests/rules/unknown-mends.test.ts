@@ -1,0 +1,99 @@
+import { expect, test } from "vitest";
+import { expectMarks } from "../support/marks.js";
+import { applyEdit, createProject, editsOf } from "../support/project.js";
+
+const containers = ["Map", "Array", "Promise", "Record"].map((name) => ({ from: "lib", name }));
+const options = { settings: { policies: { own: { container: [...containers, "Box"], deny: "any" } } } };
+
+const SHARED = `export class Box<T> { constructor(public value?: T) {} put = (_value: T) => {}; }
+interface Order { id: number } declare const order: Order, text: string, anything: any;
+declare function take(value: unknown): void; declare function count(value: number): void;
+declare function same<T extends { id: number }>(value: T): T;`;
+
+/** A type, a value that may be given for it, and how an element is read from an `it`. */
+const TYPES = [
+  ["Map<string, any>", "new Map([['a', 1]])", "it.get('a')"],
+  ["any[]", "[order]", "it[0]"],
+  ["Record<string, any>", "{ a: 1 }", "it.a"],
+  ["Record<string, any>", "order", "it.a"],
+  ["{ [key: string]: any }", "order", "it[text]"],
+  ["Promise<any>", "Promise.resolve(1)", "(await it)"],
+  ["Box<any>", "new Box(1)", "it.value"],
+  ["Box<any>", "new Box<number>(1)", "it.value"],
+];
+
+/** The ways in which an `it` comes to have that type. */
+const HOLDERS = [
+  (type, value, use) => `const it: ${type} = ${value}; ${use};`,
+  (type, value, use) => `async function run(it: ${type}) { ${use}; } await run(${value});`,
+  (type, value, use) => `function make(): ${type} { return ${value}; } const it = make(); ${use};`,
+  (type, value, use) => `const it = ${value} as ${type}; ${use};`,
+];
+
+/** What may be done with an element, `$`. */
+const BEARING = [
+  "take($)",
+  "const kept = $; take(kept)",
+  "if ($ === 1) take(`${$}`)",
+  "count($ as number)",
+  "take({ a: [$] })",
+];
+const BREAKING = [
+  "$.id",
+  "count($)",
+  "same($)",
+  "take($ + 1)",
+  "const kept = $ ?? 1; count(kept)",
+  "const { id } = $",
+  "let late; late = $; count(late)",
+  "const list = []; list.push($); count(list[0])",
+  "const get = async () => $; count(await get())",
+  "const held = { a: $ }; count(held.a)",
+  "const flag: boolean = text !== '' && $",
+  "for (const each of $) take(each)",
+  "const own = $ satisfies number",
+];
+
+test("unknown is offered for any wherever every use bears it, and then compiles", () => {
+  const cases = TYPES.flatMap(([type, value, read]) =>
+    HOLDERS.flatMap((hold) =>
+      [...BEARING, ...BREAKING].map((use) => ({
+        code: `void (async () => { ${hold(type, value, use.replaceAll(/\$(?!\{)/g, read))} });`,
+        isExpected: BEARING.includes(use) && /^(Map|any|Promise)/.test(type),
+      })),
+    ),
+  );
+  const code = `${cases.map((each) => each.code).join("\n")}\n${SHARED}`;
+  const project = createProject();
+  const { reports, errors } = project.lint(code, options);
+  expect(errors).toEqual([]);
+  const offers = reports.filter((report) => editsOf(report).length > 0);
+  const lines = new Set(offers.map(({ line }) => line));
+  expect(cases.filter(({ isExpected }, index) => isExpected && !lines.has(index + 1))).toEqual([]);
+  const mended = offers.map((report) => editsOf(report)[0]).reduceRight(applyEdit, code);
+  expect(project.lint(mended, options).errors.map(({ line }) => mended.split("\n")[line - 1])).toEqual([]);
+});
+
+test("the uses in other files, in callbacks and of members count too", () => {
+  const user =
+    'import { counted, logged } from "./case.js"; counted.get("a").id; console.log(logged.get("a"));';
+  expectMarks(
+    createProject({ files: { "user.ts": user } }),
+    `export const counted = new Map<string, any>(); //! denied => none
+    export const logged = new Map<string, any>(); //! denied => Map<string, unknown>
+    const shown = new Map<string, any>(); shown.forEach((each) => console.log(each)); //! denied => Map<string, unknown>
+    const added = new Map<string, any>(); added.forEach((each) => each + 1); //! denied => none
+    class Store { private readonly byId = new Map<string, any>(); has(id: string) { return this.byId.get(id) !== undefined; } } //! denied => Map<string, unknown>
+    class Shelf { byKey = new Map<string, any>(); } const fitted: { byKey: Map<string, 1> } = new Shelf(); //! denied => none`,
+    options,
+  );
+});
+
+test("a container that fell back to any is given the arguments that its uses imply, if they are allowed", () => {
+  expectMarks(
+    createProject(),
+    `const sizes = new Map(); sizes.set("a", 1); //! denied => new Map<string, number>()
+    const dates = new Map(); dates.set("a", new Date()); //! denied => none`,
+    { settings: { policies: { own: { container: containers[0], deny: ["any", "Date"] } } } },
+  );
+});
