@@ -27,7 +27,7 @@ import { uncast, unwrap } from "../syntax/expressions.js";
 import { hasBody } from "../syntax/functions.js";
 import { listTogether } from "../syntax/listing.js";
 import type { Context } from "../verdicts/verdict.js";
-import { mayRename, namesOfMatch, namesOfTagged } from "./first-names.js";
+import { firstNamesOf, mayRename } from "./first-names.js";
 
 /** What is known of one program under one configuration. An edit makes a new checker, and so a new one of these. */
 export class Analysis implements SiteSource, SiteContext {
@@ -61,32 +61,19 @@ export class Analysis implements SiteSource, SiteContext {
     this.searching = policies.filter(({ settings }) => settings.valuesIn);
 
     const { matches, tagged } = this.requirements;
-    const named = [
-      ...matches.flatMap((match) =>
-        namesOfMatch(project, match).map((name) => [name, match.policy] as const),
-      ),
-      ...tagged.flatMap((each) => namesOfTagged(each).map((name) => [name, each] as const)),
+    const inForce = [
+      ...matches.filter(isAboutAnything).map(({ policy }) => policy),
+      ...this.searching,
+      ...tagged,
     ];
-    const inForce = [...matches.filter(isAboutAnything).map(({ policy }) => policy), ...tagged];
-    const possible = distinct(inForce).flatMap((source) => this.statedBy(source));
-    const concerned = (kind: SiteKind): Policy[] =>
-      distinct(possible.filter((each) => kind.concerns(each)).map(({ policy }) => policy));
-    const kinds = SITE_KINDS.filter((kind) => concerned(kind).length > 0);
-    this.constraints = [...possible, ...this.searching.flatMap((each) => this.statedBy(each))].map(
-      ({ constraint }) => constraint,
-    );
+    const stated = distinct(inForce).flatMap((source) => this.statedBy(source));
+    const kinds = SITE_KINDS.filter((kind) => stated.some((each) => kind.concerns(each)));
+    this.constraints = stated.map(({ constraint }) => constraint);
     this.watchlist = new Watchlist(program, kinds, {
       concerns: (kind, source) => this.mayConcern(kind, source),
       mayRename: (renaming, name) => mayRename(project, renaming, name),
     });
-    this.helpers.discover(this.watchlist, [
-      ...named,
-      ...kinds.flatMap((kind) =>
-        concerned(kind).flatMap((policy) =>
-          (kind.namesFor?.(this, policy) ?? []).map((name) => [name, policy] as const),
-        ),
-      ),
-    ]);
+    this.helpers.discover(this.watchlist, firstNamesOf(this, kinds, stated));
   }
 
   inheritedBy(helper: Helper): readonly Requirement[] {

@@ -4,7 +4,7 @@ import { Comparable } from "../constraints/comparable/index.js";
 import { type ClassOf, type Constraint, verdictOn } from "../constraints/constraint.js";
 import { treatmentBefore } from "../flow/inspection.js";
 import { isHelper } from "../inheritance/helpers.js";
-import { looseFlowsAt } from "../inheritance/inherit.js";
+import { looseFlowsAt } from "../inheritance/routes.js";
 import { isSamePolicy, type Site } from "../policy/model.js";
 import { isShapeless, membersOf, typeArgumentsOf } from "../program/types.js";
 import { functionReturning, isFunctionLiteral } from "../syntax/functions.js";

@@ -1,12 +1,15 @@
 import { type Name, namesOf, type Role } from "../candidates/names.js";
+import { distinct } from "../collections.js";
 import { ts } from "../compiler.js";
+import type { Source } from "../inheritance/discovery.js";
 import { containerNamesOf, type Match } from "../policy/matching.js";
-import { coversAnnotations } from "../policy/model.js";
+import { coversAnnotations, type Policy } from "../policy/model.js";
 import { invocationsNamed } from "../program/callers.js";
 import { mayHoldFunction } from "../program/declared.js";
 import type { Project } from "../program/project.js";
 import { isSmall } from "../program/size.js";
 import { namesIn } from "../program/specifier.js";
+import type { Possible, SiteContext, SiteKind } from "../sites/kind.js";
 import {
   annotationOf,
   bareNameOf,
@@ -31,7 +34,7 @@ function soleOwnerOf({ program, checker }: Project, { container }: Match): strin
 }
 
 /** The names that code uses a policy's target by. */
-export function namesOfMatch(project: Project, match: Match): Name[] {
+function namesOfMatch(project: Project, match: Match): Name[] {
   const { policy, container, member, also } = match;
   const isExact = !policy.isBuiltIn;
   if (member !== undefined)
@@ -48,9 +51,29 @@ export function namesOfMatch(project: Project, match: Match): Name[] {
   ];
 }
 
-export function namesOfTagged(target: ts.Node): Name[] {
+function namesOfTagged(target: ts.Node): Name[] {
   const holder = ts.isIndexSignatureDeclaration(target) ? target : (holderOf(target) ?? target);
   return namesOf(holder, { isType: declaresType(definitionOf(holder)), isExact: true });
+}
+
+/** The names to start from, each with the policy or the tagged declaration that it is watched for. */
+export function firstNamesOf(
+  context: SiteContext,
+  kinds: readonly SiteKind[],
+  stated: readonly Possible[],
+): (readonly [Name, Source])[] {
+  const { matches, tagged } = context.requirements;
+  const watching = (names: readonly Name[] | undefined, source: Source): (readonly [Name, Source])[] =>
+    (names ?? []).map((name) => [name, source]);
+  const concerned = (kind: SiteKind): Policy[] =>
+    distinct(stated.filter((each) => kind.concerns(each)).map(({ policy }) => policy));
+  return [
+    ...matches.flatMap((match) => watching(namesOfMatch(context, match), match.policy)),
+    ...tagged.flatMap((each) => watching(namesOfTagged(each), each)),
+    ...kinds.flatMap((kind) =>
+      concerned(kind).flatMap((policy) => watching(kind.namesFor?.(context, policy), policy)),
+    ),
+  ];
 }
 
 /** Whether a variable or member is ever called by its name. */

@@ -100,7 +100,7 @@ function judgementOf(context: Context, site: Site): Judgement {
       why: `it depends on ${typeText(checker, waiting.parameter)}, and is judged where that is filled`,
     };
   const why = isPartial
-    ? "a library's type has optional parts, which only `possibleFaults` judges"
+    ? "it has a library's optional parts, or lies deep in a wide type, and only `possibleFaults` judges those"
     : whyUnknown(context, site);
   return why === undefined ? { verdict: "holds" } : { verdict: "unknown", why };
 }

@@ -204,10 +204,7 @@ export class Evaluator {
         ? /^\d*[02468]$/.test(node.right.getText())
         : operator === "*" && termOf(node.left, frame) === termOf(node.right, frame);
     if (isSquare) return O.magnitude(left);
-    if (operator === "*" || operator === "/")
-      return O.product(left, right) | (operator === "/" && right & O.ZERO ? O.NUMBER : 0);
-    if (operator === "+" || operator === "-") return O.sum(left, operator === "-" ? O.negated(right) : right);
-    return operator === "??" ? left | right : outcomesByType(this.checker, node);
+    return O.arithmeticOutcomes(operator, left, right) ?? outcomesByType(this.checker, node);
   }
 
   private call(node: ts.CallExpression, frame: Frame): O.Outcomes {

@@ -70,3 +70,11 @@ export function mathOutcomes(name: string, operands: readonly Outcomes[]): Outco
   const isChoice = (name === "max" || name === "min") && operands.length === 2;
   return isChoice ? pairwise(first, second, (a, b) => outcomeOf(Math[name](a, b))) : NUMBER;
 }
+
+/** What an operator makes of two values; nothing if it is none that keeps to signs. */
+export function arithmeticOutcomes(operator: string, left: Outcomes, right: Outcomes): Outcomes | undefined {
+  if (operator === "*" || operator === "/")
+    return product(left, right) | (operator === "/" && right & ZERO ? NUMBER : 0);
+  if (operator === "+" || operator === "-") return sum(left, operator === "-" ? negated(right) : right);
+  return operator === "??" ? left | right : undefined;
+}

@@ -10,12 +10,12 @@ import {
   unwrap,
 } from "../syntax/expressions.js";
 import { enclosingFunction, isAsync, returnedBy } from "../syntax/functions.js";
+import { KEEPS_ELEMENTS } from "../syntax/list-methods.js";
 import { constantNamedBy } from "../syntax/scopes.js";
 
 const MAX_DEPTH = 8;
 const MAX_LEAVES = 400;
 const GATHERS = /^(Promise\.all|Array\.from|Object\.(values|freeze|fromEntries))$/;
-const KEEPS_ELEMENTS = /^(filter|slice|sort|toSorted|reverse|flat)$/;
 
 function resultsOf(checker: ts.TypeChecker, callee: ts.Expression): readonly ts.Expression[] | undefined {
   const fn = declaredFunctionOf(checker, callee);
@@ -35,7 +35,7 @@ function partsOfCall(
     return call.arguments.length === 1 && isAwaited === name.startsWith("Promise")
       ? call.arguments
       : undefined;
-  if (method && KEEPS_ELEMENTS.test(method.method)) return [method.receiver];
+  if (method && (KEEPS_ELEMENTS.test(method.method) || method.method === "flat")) return [method.receiver];
   const results = resultsOf(
     checker,
     first && method && /^(map|flatMap)$/.test(method.method) ? first : call.expression,

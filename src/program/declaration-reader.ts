@@ -21,7 +21,7 @@ import {
   isFunctionLiteral,
   returnedBy,
 } from "../syntax/functions.js";
-import { calledNameOf } from "../syntax/invocations.js";
+import { KEEPS_ELEMENTS, listHandedTo } from "../syntax/list-methods.js";
 import { isNullishLiteral, isSimpleLiteral } from "../syntax/literals.js";
 import { bindingOf, constantNamedBy } from "../syntax/scopes.js";
 import { literalTypesOf, thisTypesOf } from "./declared-literals.js";
@@ -43,11 +43,6 @@ import { initializerOf, symbolOf } from "./symbols.js";
 
 const MAX_DEPTH = 12;
 const MAX_ALIASES = 4;
-const ELEMENT_CALLBACKS = /^(map|flatMap|forEach|filter|find|findLast|findIndex|some|every)$/;
-const COMPARING_CALLBACKS = /^(sort|toSorted)$/;
-const TAKES_KEYS = /^(sort|order|min|max|uniq)By$/;
-/** Their result has the elements of their receiver, whatever overload is called. */
-const KEEPS_ELEMENTS = /^(filter|slice|sort|toSorted|reverse|toReversed)$/;
 
 const isBareLiteral = (node: ts.Expression): boolean =>
   isSimpleLiteral(node) || /^(\[\]|\{\})$/.test(node.getText());
@@ -191,20 +186,9 @@ export class DeclarationReader {
   }
 
   private callbackParameter(parameter: ts.ParameterDeclaration): Declared {
-    const call = isFunctionLiteral(parameter.parent) ? callTaking(parameter.parent) : undefined;
-    const method = call && asMethodCall(call);
-    const index = parameter.parent.parameters.indexOf(parameter);
-    const [list] = call?.arguments ?? [];
-    if (call && list && index === 0 && TAKES_KEYS.test(calledNameOf(call) ?? ""))
-      return this.elementsOf(list);
-    if (!method) return undefined;
-    if (!COMPARING_CALLBACKS.test(method.method) && !ELEMENT_CALLBACKS.test(method.method)) return undefined;
-    const elements = this.elementsOf(method.receiver);
-    return index === 0 || COMPARING_CALLBACKS.test(method.method)
-      ? elements
-      : elements && index === 1
-        ? [this.checker.getNumberType()]
-        : undefined;
+    const { list, isIndex } = listHandedTo(parameter) ?? {};
+    const elements = list && this.elementsOf(list);
+    return elements && isIndex ? [this.checker.getNumberType()] : elements;
   }
 
   private returned(fn: ts.Node): Declared {

@@ -9,8 +9,8 @@ import { nameOf } from "../syntax/declarations.js";
 import { type Access, dottedNameOf, isAccess, lastNameOf } from "../syntax/expressions.js";
 import { operationsIn } from "../syntax/outline.js";
 import { isWorthResolving } from "./call/callee.js";
+import { valueSlotsOf } from "./call/default-slots.js";
 import { mayFail } from "./call/screen.js";
-import { valueSlotsOf } from "./call/slots.js";
 import { ownerTypesAt, type Possible, type SiteContext, type SiteKind, useOf } from "./kind.js";
 
 const { EqualsToken, BarBarEqualsToken, QuestionQuestionEqualsToken } = ts.SyntaxKind;

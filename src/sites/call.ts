@@ -12,9 +12,10 @@ import { isNullish, membersOf } from "../program/types.js";
 import { isFunctionLiteral } from "../syntax/functions.js";
 import { argumentsOf, type Invocation } from "../syntax/invocations.js";
 import { isNullishLiteral } from "../syntax/literals.js";
+import { defaultSlotsAt } from "./call/default-slots.js";
 import { requirementsAt } from "./call/requirements.js";
 import { screenCall } from "./call/screen.js";
-import { defaultSlotsAt, fillAtCall, filledByArguments } from "./call/slots.js";
+import { fillAtCall, filledByArguments } from "./call/slots.js";
 import type { SiteKind } from "./kind.js";
 
 /** What is given for these parameters, other than nothing; `undefined` if a spread hides it. */

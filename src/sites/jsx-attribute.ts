@@ -6,9 +6,9 @@ import { type Path, property } from "../program/paths.js";
 import { calledNameOf } from "../syntax/invocations.js";
 import { nodesOfKind } from "../syntax/outline.js";
 import { isWorthResolving } from "./call/callee.js";
+import { defaultSlotsAt } from "./call/default-slots.js";
 import { requirementsAt } from "./call/requirements.js";
 import { mayFail } from "./call/screen.js";
-import { defaultSlotsAt } from "./call/slots.js";
 import { type SiteKind, useOf } from "./kind.js";
 
 type Element = ts.JsxOpeningLikeElement;

@@ -37,8 +37,8 @@ import { isConstant, referencesTo } from "../syntax/scopes.js";
 import { elementsOfPack } from "../verdicts/members.js";
 import { CALL } from "./call.js";
 import { isWorthResolving } from "./call/callee.js";
+import { valueSlotsOf } from "./call/default-slots.js";
 import { declarationsBehind, declarationsHeldBy } from "./call/requirements.js";
-import { valueSlotsOf } from "./call/slots.js";
 import {
   isSpared,
   ownerTypesAt,

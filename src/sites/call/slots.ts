@@ -1,14 +1,6 @@
 import { firstDefined } from "../../collections.js";
 import { ts } from "../../compiler.js";
-import {
-  along,
-  filledAlong,
-  filledBy,
-  type FilledSlot,
-  parseSlots,
-  type Slot,
-  WHOLE,
-} from "../../constraints/slots.js";
+import { along, filledAlong, filledBy, type FilledSlot, type Slot, WHOLE } from "../../constraints/slots.js";
 import type { Requirement } from "../../policy/model.js";
 import type { Call, Parameter } from "../../program/call.js";
 import { argumentsFor } from "../../program/lineage.js";
@@ -27,8 +19,8 @@ import {
   typeParameterNamesOf,
   typeParametersOf,
 } from "../../syntax/declarations.js";
-import { keyOf, nameNodeOf } from "../../syntax/expressions.js";
-import { hasBody, parametersOf } from "../../syntax/functions.js";
+import { nameNodeOf } from "../../syntax/expressions.js";
+import { hasBody } from "../../syntax/functions.js";
 import { calleeOf, receiverOf, superClassCalledBy } from "../../syntax/invocations.js";
 import { headOf, placed } from "./placement.js";
 
@@ -232,21 +224,4 @@ export function fillAtCall(
     : [fillOfSignature, fillOfClass];
   const found = firstDefined(ways, (way) => way(checker, call, requirement, name, whole !== "packs"));
   return (found ?? []).flatMap((filled) => along(checker, filled, path));
-}
-
-/** The value parameters of a signature, as slots. One that is destructured goes by its position. */
-export function valueSlotsOf(signature: ts.Node | undefined): Slot[] {
-  const parameters = signature && ts.isFunctionLike(signature) ? parametersOf(signature) : [];
-  return parameters.map(({ name }, index) => ({ name: keyOf(name) ?? String(index), path: [] }));
-}
-
-/** With no `parameter`, a policy is about the type parameters of what it names, or else of its container, or else its value parameters. */
-export function defaultSlotsAt(call: Call, { declaration, container }: Requirement): Slot[] {
-  const own = typeParameterNamesOf(declaration);
-  const called =
-    declaresType(definitionOf(declaration)) && own.length > 0
-      ? own
-      : call.overload && typeParameterNamesOf(call.overload);
-  const names = called?.length ? called : typeParameterNamesOf(container);
-  return names.length > 0 ? parseSlots(names) : valueSlotsOf(call.overload);
 }
