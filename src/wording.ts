@@ -60,3 +60,8 @@ export function hint(word: string, candidates: readonly string[]): string {
   const quoted = candidates.map((candidate) => JSON.stringify(candidate));
   return quoted.length > 0 && quoted.length <= 24 ? ` Expected ${listOf(quoted, "or")}.` : "";
 }
+
+/** Finds any of these words in a text, in either case. */
+export function anyOfWords(words: readonly string[]): RegExp {
+  return new RegExp(words.map((word) => word.replace(/\W/g, "\\$&")).join("|"), "i");
+}

@@ -8,7 +8,7 @@ import { returnsUntyped } from "../flow/claims.js";
 import { Helpers, type Source } from "../inheritance/discovery.js";
 import { type Helper, isHelper } from "../inheritance/helpers.js";
 import type { SiteSource } from "../inheritance/inherit.js";
-import { appliesTo, policiesOf } from "../policy/catalog/entry.js";
+import { appliesTo, isHintedAt, policiesOf } from "../policy/catalog/entry.js";
 import { BUILT_IN_TYPES } from "../policy/catalog/index.js";
 import { holdsFor, mayHoldAt } from "../policy/conditions.js";
 import type { Configuration } from "../policy/configuration.js";
@@ -51,7 +51,10 @@ export class Analysis implements SiteSource, SiteContext {
   ) {
     const project = { program, checker: program.getTypeChecker() };
     const catalog = configuration.catalog.filter((entry) => appliesTo(program, entry));
-    const policies = [...configuration.policies, ...catalog.flatMap(policiesOf)];
+    const policies = [
+      ...configuration.policies,
+      ...catalog.flatMap(policiesOf).filter((each) => isHintedAt(program, each)),
+    ];
     if (isDebugging()) printPolicies(project, policies);
     for (const policy of configuration.policies) verifyPolicy(project, policy);
     this.checker = project.checker;

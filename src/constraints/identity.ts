@@ -1,4 +1,4 @@
-import { ts } from "../compiler.js";
+import type ts from "typescript";
 import { holdsOnlyFresh } from "../flow/fresh-lists.js";
 import { isFresh, returnsFresh } from "../flow/freshness.js";
 import { declaredElementsOf, declaredTypesOf } from "../program/declared.js";
@@ -6,7 +6,8 @@ import { isClassInstance } from "../program/lineage.js";
 import { ELEMENT, type Path } from "../program/paths.js";
 import { functionBehind } from "../program/symbols.js";
 import { isCallable, isShapeless, primitiveOf } from "../program/types.js";
-import { isFunctionLiteral } from "../syntax/functions.js";
+import { wrapped } from "../syntax/expressions.js";
+import { functionReturning } from "../syntax/functions.js";
 import { judgeMembers } from "../verdicts/members.js";
 import { type Context, fails, SILENT, type Verdict } from "../verdicts/verdict.js";
 import { type ConstrainedSlot, Constraint, type Use } from "./constraint.js";
@@ -74,10 +75,7 @@ export class Identity extends Constraint<Reason> {
   override isPlainlyMet(context: Context, values: readonly ts.Expression[]): boolean | undefined {
     const { checker } = context;
     const isSuspect = (value: ts.Expression): boolean =>
-      (isFunctionLiteral(value) || ts.isIdentifier(value)
-        ? isMadeAnew(checker, value, [{ kind: "result" }])
-        : false) ||
-      isMadeAnew(checker, value, [ELEMENT]) ||
+      isMadeAnew(checker, value, functionReturning(wrapped(value)) ? [] : [ELEMENT]) ||
       [...(declaredTypesOf(checker, value) ?? []), ...(declaredElementsOf(checker, value) ?? [])].some(
         (type) => context.factOf(type, "value"),
       );

@@ -106,6 +106,12 @@ function isKnownFunction({ receiver, method }: MethodCall): boolean {
   return ts.isObjectLiteralExpression(literal) && propertyIn(literal, method) !== undefined;
 }
 
+/** What is cut or joined is mostly text, and much else has a `map`. So without a callback only a declared list counts. */
+function mayCopy(checker: ts.TypeChecker, { method, call, access }: MethodCall): boolean {
+  const isTelling = !/^(slice|concat|map)$/.test(method) || call.arguments.some(isFunctionLiteral);
+  return COPYING_NAMES.test(method) && (isTelling || standardMemberOf(checker, access) !== undefined);
+}
+
 function callIsFresh(checker: ts.TypeChecker, call: ts.CallExpression, depth: number): boolean {
   if (isCallOf(call, ...FACTORIES))
     return declarationsOf(checker, uncast(call.expression)).some(isFromPlatform);
@@ -117,10 +123,7 @@ function callIsFresh(checker: ts.TypeChecker, call: ts.CallExpression, depth: nu
     );
   }
   const method = asMethodCall(call);
-  // What is cut or joined is mostly text, so only a declared list counts.
-  const isText = (each: MethodCall): boolean =>
-    /^(slice|concat)$/.test(each.method) && !standardMemberOf(checker, each.access);
-  if (method && COPYING_NAMES.test(method.method) && !isText(method)) {
+  if (method && mayCopy(checker, method)) {
     const owners = standardOwnersOf(checker, method.access);
     if (owners.length > 0 && owners.every((owner) => COPYING_METHODS.test(`${owner ?? ""}.${method.method}`)))
       return true;

@@ -42,22 +42,32 @@ type Listed =
   | ts.TypeReferenceNode
   | ts.VariableDeclaration;
 
+const { LastToken, BinaryExpression, CallExpression, ExpressionStatement, PropertyAccessExpression } =
+  SyntaxKind;
+
 /** One pass over a file serves every rule and every kind of site. */
 const outlineOf = memoize((file: ts.SourceFile): (ts.Node[] | undefined)[] => {
   const byKind = new Array<ts.Node[] | undefined>(SyntaxKind.Count);
-  const { LastToken, PropertyAccessExpression } = SyntaxKind;
   const { forEachChild } = ts;
   let depth = 0;
-  // Every node of the project passes through here, so this does without the indirection of `walk`.
+  // Every node of the project passes through here, so the commonest kinds go straight to the children that matter.
   const visit = (node: ts.Node): void => {
     const { kind } = node;
     if (kind <= LastToken || depth > MAX_NESTING) return;
     depth++;
-    // One in three is a member access, which has only its left side to visit.
-    if (kind === PropertyAccessExpression) visit((node as ts.PropertyAccessExpression).expression);
+    if (kind === PropertyAccessExpression || kind === ExpressionStatement)
+      visit((node as ts.PropertyAccessExpression).expression);
     else {
       (byKind[kind] ??= []).push(node);
-      forEachChild(node, visit);
+      if (kind === BinaryExpression) {
+        visit((node as ts.BinaryExpression).left);
+        visit((node as ts.BinaryExpression).right);
+      } else if (kind === CallExpression) {
+        const { expression, typeArguments, arguments: values } = node as ts.CallExpression;
+        visit(expression);
+        typeArguments?.forEach(visit);
+        values.forEach(visit);
+      } else forEachChild(node, visit);
     }
     depth--;
   };

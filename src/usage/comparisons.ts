@@ -1,3 +1,4 @@
+import { memoize } from "../collections.js";
 import { comparisonsIn, comparisonsToJudge, operandsIn, typeBehindCasts } from "../comparators/operands.js";
 import { ts } from "../compiler.js";
 import { judgeOrder, type OrderReason, sortOf } from "../constraints/comparable/judge.js";
@@ -39,6 +40,14 @@ function faultOf(context: Context, operand: ts.Expression): Fault<OrderReason> |
 const NUMERIC_NAME =
   /^([i-kx-z]\d?|idx|len|pos|top|left|right|bottom)$|[a-z][XY]$|(length|index|width|height|count|size|distance|offset|depth)$|^[A-Z_]{3,}$|(Length|Index|Width|Height|Count|Size|Distance|Offset)$/;
 
+/** The names that a file calculates with, which are those of numbers or of text. */
+const calculatedIn = memoize((file: ts.SourceFile): Set<string> => {
+  const names = new Set<string>();
+  for (const { left, right } of operationsIn(file, ts.SyntaxKind.PlusToken, ts.SyntaxKind.PercentToken))
+    for (const name of [lastNameOf(left), lastNameOf(right)]) if (name !== undefined) names.add(name);
+  return names;
+});
+
 /** Whether syntax shows a number or a string: in the operand, or where its variable is declared. */
 function isPlainlyScalar(operand: ts.Expression, steps = 0): boolean {
   const node = unwrap(operand);
@@ -63,7 +72,8 @@ function mayBeUnordered(
   const looksNumeric = (operand: ts.Expression): boolean =>
     ts.isElementAccessExpression(operand)
       ? ts.isNumericLiteral(operand.argumentExpression)
-      : NUMERIC_NAME.test(lastNameOf(operand) ?? "");
+      : NUMERIC_NAME.test(lastNameOf(operand) ?? "") ||
+        calculatedIn(operand.getSourceFile()).has(lastNameOf(operand) ?? "");
   if (!isThorough && operands.some(looksNumeric)) return false;
   // A part of a destructured value is the dearer to read.
   const isPart = (operand: ts.Expression): number =>

@@ -19,7 +19,7 @@ import { enclosingFunction, isFunctionLiteral } from "../syntax/functions.js";
 import { calledNameOf } from "../syntax/invocations.js";
 import { isNumeric, isSimpleLiteral } from "../syntax/literals.js";
 import { operationsIn } from "../syntax/outline.js";
-import { constantNamedBy } from "../syntax/scopes.js";
+import { bindingOf } from "../syntax/scopes.js";
 import { hasDescendant } from "../syntax/walk.js";
 
 /** A test for identity that was meant to be one for equality. */
@@ -59,7 +59,7 @@ function isDeliberate(node: ts.BinaryExpression): boolean {
 }
 
 function isPlainlyMade(operand: ts.Expression): boolean {
-  const value = uncast(constantNamedBy(operand)?.initializer ?? operand);
+  const value = uncast(bindingOf(operand)?.initializer ?? operand);
   return (
     ts.isNewExpression(value) ||
     ts.isObjectLiteralExpression(value) ||

@@ -15,7 +15,7 @@ const TYPES = [
   ["Map<string, any>", "new Map([['a', 1]])", "it.get('a')"],
   ["any[]", "[order]", "it[0]"],
   ["Record<string, any>", "{ a: 1 }", "it.a"],
-  ["Record<string, any>", "order", "it.a"],
+  ["Readonly<Record<string, any>>", "order", "it.a"],
   ["{ [key: string]: any }", "order", "it[text]"],
   ["Promise<any>", "Promise.resolve(1)", "(await it)"],
   ["Box<any>", "new Box(1)", "it.value"],

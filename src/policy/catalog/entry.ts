@@ -1,7 +1,9 @@
 import type ts from "typescript";
-import { memoize } from "../../collections.js";
-import { installedPackageOf } from "../../program/origin.js";
-import type { Specifier } from "../../program/specifier.js";
+import { memoize, toList } from "../../collections.js";
+import { codeFilesOf, installedPackageOf } from "../../program/origin.js";
+import { isSmall } from "../../program/size.js";
+import { namesIn, type Specifier } from "../../program/specifier.js";
+import { anyOfWords } from "../../wording.js";
 import { type Hooks, type Policy, toPolicy } from "../model.js";
 import type { PolicySettings, TypeSettings } from "../settings.js";
 
@@ -36,6 +38,22 @@ export const packagesIn = memoize(
 
 export function appliesTo(program: ts.Program, { packages }: CatalogEntry): boolean {
   return packages?.some((name) => packagesIn(program).has(name)) ?? true;
+}
+
+const spelledIn = memoize((policy: Policy) => {
+  const words = [
+    ...toList(policy.settings.hints),
+    ...policy.targets.flatMap(({ container }) => namesIn(container)),
+  ];
+  const pattern = anyOfWords(words);
+  return memoize((file: ts.SourceFile) => pattern.test(file.text));
+});
+
+/** A member with a common name is not looked for in a large program that spells neither its container nor one of its hints. */
+export function isHintedAt(program: ts.Program, policy: Policy): boolean {
+  return (
+    policy.settings.hints === undefined || isSmall(program) || codeFilesOf(program).some(spelledIn(policy))
+  );
 }
 
 export const policiesOf = memoize(({ name, packages, policies }: CatalogEntry): Policy[] =>

@@ -1,6 +1,6 @@
 import { memoize } from "../../collections.js";
 import { ts } from "../../compiler.js";
-import { isFromPlatform } from "../../program/origin.js";
+import { isFromPlatform, isProjectFile } from "../../program/origin.js";
 import { holderOf } from "../../syntax/declarations.js";
 import { nearMiss } from "../../wording.js";
 import { FACT_FIELDS, TAG_FIELDS } from "../schema.js";
@@ -172,10 +172,8 @@ function scan(file: ts.SourceFile, spelled: RegExp): RawTag[] {
 
 /** The tags in a file's doc comments. */
 export const tagsIn = memoize((file: ts.SourceFile): readonly RawTag[] =>
-  scan(file, WELL_SPELLED).filter(isWellPlaced),
+  (isProjectFile(file) ? meantTagsIn(file) : scan(file, WELL_SPELLED)).filter(isWellPlaced),
 );
 
 /** Those, and what was meant as one but is misspelt or stands in another kind of comment. */
-export function meantTagsIn(file: ts.SourceFile): RawTag[] {
-  return scan(file, NEARLY_SPELLED);
-}
+export const meantTagsIn = memoize((file: ts.SourceFile): readonly RawTag[] => scan(file, NEARLY_SPELLED));

@@ -14,6 +14,7 @@ import { instantiationsIn } from "../../syntax/instantiations.js";
 import { namesListed } from "../../syntax/listing.js";
 import { originNamesOf } from "../../syntax/origin-text.js";
 import { bindingOf } from "../../syntax/scopes.js";
+import { anyOfWords } from "../../wording.js";
 import { ownRequirementsOf, type Possible, type SiteContext } from "../kind.js";
 import { declarationsHeldBy } from "./requirements.js";
 
@@ -95,8 +96,8 @@ const receiversIn = memoize<ts.Program, Map<object, Receivers>>(() => new Map())
 function receiversFor(program: ts.Program, possible: Possible): Receivers {
   const { policy, inherited, declaration } = possible;
   return remember(receiversIn(program), (inherited && declaration) ?? policy, () => {
-    const words = hintsOf(possible)?.map((word) => word.replace(/\W/g, "\\$&"));
-    const hints = words && new RegExp(words.join("|"), "i");
+    const words = hintsOf(possible);
+    const hints = words && anyOfWords(words);
     const typeNames = (): string[] => [
       ...(inherited ? [] : policy.targets.flatMap(({ container }) => namesIn(container))),
       ...[...namesListed(codeFilesOf(program), instantiationsIn)].filter((name) => hints?.test(name)),

@@ -45,13 +45,15 @@ function isNeverTyped(program: ts.Program, { policy, inherited }: Possible): boo
   );
 }
 
-/** A test sorts what it asserts, or the ids that it picked out, only to compare them in any order. */
+/** A test sorts what it asserts, or the ids that it picked out or listed, only to compare them in any order. */
 function isNormalising(node: ts.Node): boolean {
   if (!isInTest(node)) return false;
   const list = isInvocation(node) ? receiverOf(node) : undefined;
   return (
     /^(expect|assert)/.test(ts.findAncestor(node, ts.isStatement)?.getText() ?? "") ||
-    (list !== undefined && asMethodCall(list)?.method === "map")
+    (list !== undefined &&
+      (asMethodCall(list)?.method === "map" ||
+        (ts.isArrayLiteralExpression(list) && !list.elements.some(ts.isSpreadElement))))
   );
 }
 
@@ -107,8 +109,10 @@ function dataOf(
         .flatMap((each) => [each, ...partsOf(unwrap(each))])
         .flatMap((each) => functionBehind(checker, each) ?? [])
     : [];
+  // Of the values whose type is not written down, only the last argument is taken for a callback.
   const mayBeCalled = (value: ts.Expression): boolean =>
-    declaredTypesOf(checker, value)?.some((type) => type.getCallSignatures().length > 0) ?? true;
+    declaredTypesOf(checker, value)?.some((type) => type.getCallSignatures().length > 0) ??
+    value.end > (argumentsOf(node).at(-1)?.pos ?? 0);
   const given = slots.flatMap(({ path }) =>
     argumentsOf(node)
       .flatMap((each) => narrowedTo(each, path))

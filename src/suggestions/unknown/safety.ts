@@ -91,7 +91,9 @@ function takesTheSameValues(
 ): boolean {
   if (!container) return true;
   const isOutermost = !ts.findAncestor(container.parent, (each) =>
-    ts.isTypeNode(each) ? !ts.isUnionTypeNode(each) && standardNameOf(each) !== "Promise" : "quit",
+    ts.isTypeNode(each)
+      ? !ts.isUnionTypeNode(each) && !/^(Promise|Readonly)$/.test(standardNameOf(each) ?? "")
+      : "quit",
   );
   const values = isOutermost && others.length === 0 ? valuesGivenTo(project, holder) : undefined;
   return (
@@ -110,7 +112,9 @@ export function bearsUnknown(project: Project, anys: readonly ts.Node[]): boolea
   if (ts.isCallOrNewExpression(holder)) return picky.length === 0 && outflow.fromCall(holder);
   if (ts.isAssertionExpression(holder))
     return (
-      (picky.length === 0 || isShapeless(checker, checker.getTypeAtLocation(holder.expression))) &&
+      (picky.length === 0 ||
+        isFreshValue(unwrap(holder.expression)) ||
+        isShapeless(checker, checker.getTypeAtLocation(holder.expression))) &&
       outflow.from(holder)
     );
   if (hasBody(holder))
