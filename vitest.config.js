@@ -9,5 +9,7 @@ export default defineConfig({
     testTimeout: 240_000,
     hookTimeout: 600_000,
     maxWorkers: 2,
+    // Loading ESLint and TypeScript anew for each file would take a third of the time.
+    isolate: false,
   },
 });

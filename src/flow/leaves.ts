@@ -1,6 +1,7 @@
 import { ts } from "../compiler.js";
 import { declaredFunctionOf, declaredTypesOf } from "../program/declared.js";
-import { annotationOf } from "../syntax/declarations.js";
+import { ELEMENT, property, type Step } from "../program/paths.js";
+import { annotationOf, nameOf } from "../syntax/declarations.js";
 import {
   alternativesOf,
   asMethodCall,
@@ -44,14 +45,35 @@ function partsOfCall(
   return fn && isAsync(fn) && !isAwaited ? undefined : results;
 }
 
+export interface Leaf {
+  node: ts.Expression;
+  /** The last step to it, if it lies inside the value. */
+  step: Step | undefined;
+  /** Whether it is a literal whose parts are leaves too. */
+  isOpened: boolean;
+}
+
+function stepTo(part: ts.Node): Step | undefined {
+  const { parent } = part;
+  if (ts.isArrayLiteralExpression(parent)) return ts.isSpreadElement(part) ? undefined : ELEMENT;
+  return ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)
+    ? property(nameOf(parent) ?? "")
+    : undefined;
+}
+
 /**
  * The expressions that a value is put together from, through literals, constants and the functions whose result is
  * not annotated. Reading their declarations is far cheaper than inferring the whole.
  */
-export function leavesOfValue(checker: ts.TypeChecker, value: ts.Expression): ts.Expression[] {
-  const leaves: ts.Expression[] = [];
+export function leavesOfValue(checker: ts.TypeChecker, value: ts.Expression): Leaf[] {
+  const leaves: Leaf[] = [];
   const seen = new Set<ts.Node>();
-  const visit = (expression: ts.Expression, depth: number, isAwaited: boolean): void => {
+  const visit = (
+    expression: ts.Expression,
+    depth: number,
+    isAwaited: boolean,
+    step: Step | undefined,
+  ): void => {
     const node = unwrap(expression);
     if (seen.has(node)) return;
     seen.add(node);
@@ -67,17 +89,18 @@ export function leavesOfValue(checker: ts.TypeChecker, value: ts.Expression): ts
       parts = [constant.initializer];
     else if (ts.isCallExpression(node)) parts = partsOfCall(checker, node, isAwaited);
     else if (ts.isAwaitExpression(node) && !declaredTypesOf(checker, node)) parts = [node.expression];
+    const isPacked = isLiteral && step !== undefined;
+    if (!parts || isPacked) leaves.push({ node, step, isOpened: parts !== undefined });
     // What a promise is made of is awaited with it.
-    if (parts)
-      for (const part of parts)
-        visit(
-          part,
-          depth + 1,
-          ts.isAwaitExpression(node) || (isAwaited && !ts.isObjectLiteralExpression(node)),
-        );
-    else leaves.push(node);
+    for (const part of parts ?? [])
+      visit(
+        part,
+        depth + 1,
+        ts.isAwaitExpression(node) || (isAwaited && !ts.isObjectLiteralExpression(node)),
+        stepTo(part) ?? step,
+      );
   };
-  visit(value, 0, false);
+  visit(value, 0, false, undefined);
   return leaves;
 }
 

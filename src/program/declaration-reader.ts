@@ -5,13 +5,12 @@ import {
   type Access,
   alternativesOf,
   asMethodCall,
-  callTaking,
   isAccess,
   isBinary,
-  isCallOf,
   keyOf,
   lastNameOf,
   nameNodeOf,
+  propertyIn,
   unwrap,
 } from "../syntax/expressions.js";
 import {
@@ -21,7 +20,7 @@ import {
   isFunctionLiteral,
   returnedBy,
 } from "../syntax/functions.js";
-import { KEEPS_ELEMENTS, listHandedTo } from "../syntax/list-methods.js";
+import { KEEPS_ELEMENTS, listBehind, listHandedTo } from "../syntax/list-methods.js";
 import { isNullishLiteral, isSimpleLiteral } from "../syntax/literals.js";
 import { bindingOf, constantNamedBy } from "../syntax/scopes.js";
 import { literalTypesOf, thisTypesOf } from "./declared-literals.js";
@@ -125,13 +124,13 @@ export class DeclarationReader {
       return allOf(node.elements, (each) =>
         ts.isSpreadElement(each) ? this.elementsOf(each.expression) : this.expression(each),
       );
-    const method = asMethodCall(node);
-    const [first, second] = method?.call.arguments ?? [];
-    if (method && KEEPS_ELEMENTS.test(method.method)) return this.elementsOf(method.receiver);
-    if (method?.method === "map" && first && isFunctionLiteral(first))
-      return first.type ? this.written(first.type) : this.returned(first);
-    return first && !second && isCallOf(node, "Array.from")
-      ? this.elementsOf(first)
+    const same = listBehind(node);
+    if (same) return this.elementsOf(same);
+    const [mapper] = asMethodCall(node)?.method === "map" ? (node as ts.CallExpression).arguments : [];
+    const fn = ts.isCallExpression(node) ? this.functionOf(mapper ?? node.expression) : undefined;
+    if (fn && mapper) return fn.type ? this.written(fn.type) : this.returned(fn);
+    return fn && !fn.type && !isAsync(fn)
+      ? this.once(fn, () => allOf(returnedBy(fn), (each) => this.elementsOf(each)))
       : elementTypesOf(this.checker, this.expression(node));
   }
 
@@ -146,6 +145,12 @@ export class DeclarationReader {
   }
 
   private access(node: Access): Declared {
+    const literal = constantNamedBy(node.expression);
+    const value =
+      literal && !literal.type && ts.isObjectLiteralExpression(literal.initializer)
+        ? propertyIn(literal.initializer, lastNameOf(node) ?? "")
+        : undefined;
+    if (value && ts.isExpression(value)) return this.declaration(value.parent);
     const owner = this.expression(node.expression);
     if (nameNodeOf(node)) return this.property(owner, lastNameOf(node));
     return (
@@ -203,7 +208,7 @@ export class DeclarationReader {
     const isSpelledOut =
       node.typeArguments?.every((each) => !hidesInference(this.checker, each)) &&
       (node.arguments ?? []).every(isBareLiteral);
-    if (isSpelledOut && ts.isIdentifier(node.expression) && !callTaking(node))
+    if (isSpelledOut && ts.isIdentifier(node.expression))
       return declaredAs(this.checker, this.checker.getTypeAtLocation(node));
     const method = asMethodCall(node);
     const kept = method && KEEPS_ELEMENTS.test(method.method) ? this.expression(method.receiver) : undefined;

@@ -1,24 +1,40 @@
-import type ts from "typescript";
-import { callTaking } from "./expressions.js";
+import { ts } from "../compiler.js";
+import { callTaking, isCallOf } from "./expressions.js";
 import { isFunctionLiteral } from "./functions.js";
 import { calledNameOf, receiverOf } from "./invocations.js";
+import { contains } from "./walk.js";
 
 const ELEMENT_CALLBACKS = /^(map|flatMap|forEach|filter|find|findLast|findIndex|some|every)$/;
 const COMPARING_CALLBACKS = /^(sort|toSorted)$/;
-const TAKES_KEYS = /^(sort|order|min|max|uniq)By$/;
+const TAKES_KEYS = /^((sort|order|min|max|uniq)By|sort|least|greatest|(min|max)(Index)?)$/;
+/** They wrap a list, to chain methods on it. */
+const WRAPS_LIST = /^(_|chain|Seq|List)$/;
 /** Their result has the elements of their receiver, whatever overload is called. */
 export const KEEPS_ELEMENTS = /^(filter|slice|sort|toSorted|reverse|toReversed)$/;
+
+/** The list that an expression has the same elements as. */
+export function listBehind(node: ts.Expression): ts.Expression | undefined {
+  if (!ts.isCallExpression(node)) return undefined;
+  const name = calledNameOf(node) ?? "";
+  const [first, second] = node.arguments;
+  if (WRAPS_LIST.test(name) || isCallOf(node, "Array.from")) return second ? undefined : first;
+  return KEEPS_ELEMENTS.test(name) ? receiverOf(node) : undefined;
+}
 
 /** The list whose elements, or indexes, a callback's parameter is given. */
 export function listHandedTo(
   parameter: ts.ParameterDeclaration,
 ): { list: ts.Expression; isIndex: boolean } | undefined {
-  const call = isFunctionLiteral(parameter.parent) ? callTaking(parameter.parent) : undefined;
+  const fn = parameter.parent;
+  const call = isFunctionLiteral(fn)
+    ? callTaking(ts.isArrayLiteralExpression(fn.parent) ? fn.parent : fn)
+    : undefined;
   if (!call) return undefined;
   const index = parameter.parent.parameters.indexOf(parameter);
   const name = calledNameOf(call) ?? "";
   const isKey = index === 0 && TAKES_KEYS.test(name);
-  const list = isKey ? call.arguments?.[0] : receiverOf(call);
+  const [first] = call.arguments ?? [];
+  const list = isKey && first && !contains(first, parameter) ? first : receiverOf(call);
   if (isKey || COMPARING_CALLBACKS.test(name)) return list && { list, isIndex: false };
   return list && index < 2 && ELEMENT_CALLBACKS.test(name) ? { list, isIndex: index === 1 } : undefined;
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { MAX_SUSPECTED_CALLS, MAX_VERIFIED } from "../../src/inheritance/discovery.js";
+import { FEW_CALLS, MAX_SUSPECTED_CALLS, MAX_VERIFIED } from "../../src/inheritance/discovery.js";
 import { MAX_CHAIN } from "../../src/inheritance/inherit.js";
 import { expectMarks } from "../support/marks.js";
 import { createProject } from "../support/project.js";
@@ -186,6 +186,13 @@ test("helpers past those that are verified up front are still found", () => {
   check(`${helpers.join("\n")}
     function outer<T>(v: T) { h${length - 1}(v); }
     outer(map); //! emptied`);
+});
+
+test("a helper may share its name with a method that a policy is about", () => {
+  check(`class Log { add(value: unknown) { return JSON.stringify(value); } }
+    function note(value: unknown) { new Log().add(value); }
+    ${"note(1);".repeat(FEW_CALLS)}
+    note(map); //! emptied`);
 });
 
 test("no verdict outlives a change to a type, a tag or a helper in another file", () => {

@@ -56,22 +56,3 @@ test("a written any fails a team's own constraint, and one in a bound does not",
     "function wrap<F extends (...args: any[]) => unknown>(fn: F) { return fn; }",
   );
 });
-
-test("a large program is inferred only where its declarations show a fault, unless the preset is strict", () => {
-  const files = Object.fromEntries(
-    Array.from({ length: 101 }, (_, index) => [`other${index}.ts`, "export {};"]),
-  );
-  expectMarks(
-    createProject({ files }),
-    `interface Order { tags: Set<string> } declare const order: Order, orders: Order[], sizes: number[];
-    declare function pick<T, R>(from: T, get: (from: T) => R): R;
-    JSON.stringify({ order }); //! emptied
-    orders.map((each) => JSON.stringify(each)); //! emptied
-    sizes.map((size) => size * 2).sort(); //! numbersAsText
-    Object.keys(order.tags); //! keys
-    class Vault { put(value: unknown) { return JSON.stringify(value); } }
-    class Service { constructor(private readonly backend: Vault) {} run() { this.backend.put(order); } } //! emptied
-    JSON.stringify(pick(order, (each) => each.tags)); //! emptied strict`,
-    { strictRules: ["require-plain-data", "require-comparable-elements", "no-misused-container"] },
-  );
-});

@@ -1,7 +1,7 @@
 import { distinct, type OneOrMore, toList } from "../../collections.js";
 import { ts } from "../../compiler.js";
 import { declaredElementsOf, declaredTypesOf } from "../../program/declared.js";
-import type { Declared } from "../../program/declared-members.js";
+import { allOf, type Declared } from "../../program/declared-members.js";
 import { isShapeless, primitiveOf } from "../../program/types.js";
 import { isAsync, isFunctionLiteral, returnedBy } from "../../syntax/functions.js";
 import type { Context, Verdict } from "../../verdicts/verdict.js";
@@ -117,8 +117,9 @@ export class Comparable extends Constraint<OrderReason> {
     if (!types || types.some((type) => isShapeless(context.checker, type))) return undefined;
     // Declarations are read without their `null` and `undefined`, which only these orders have a place for.
     if (!["text", "nullish-last", "lenient"].includes(this.options.order)) return false;
+    const isOneKey = !values.some(ts.isArrayLiteralExpression);
     return (
-      distinct(types.map(primitiveOf)).length <= 1 &&
+      (!isOneKey || distinct(types.map(primitiveOf)).length <= 1) &&
       types.every((type) => this.judge(context, type).faults.length === 0)
     );
   }
@@ -130,6 +131,8 @@ function declaredKeysOf(
   list: ts.Expression,
   key: ts.Expression | undefined,
 ): Declared {
+  if (key && ts.isArrayLiteralExpression(key))
+    return allOf(key.elements, (each) => declaredKeysOf(checker, list, each));
   if (!key || ts.isStringLiteralLike(key)) return declaredElementsOf(checker, list, key?.text.split("."));
   const [result, ...others] =
     isFunctionLiteral(key) && key.parameters.length === 1 && !isAsync(key) ? returnedBy(key) : [];

@@ -1,4 +1,6 @@
+import { toList } from "../../collections.js";
 import { ts } from "../../compiler.js";
+import type { Leaf } from "../../flow/leaves.js";
 import { globalTypeNamed } from "../../program/containers.js";
 import { declaredShapesOf } from "../../program/declared.js";
 import { isInTest } from "../../program/origin.js";
@@ -21,8 +23,10 @@ function failsInTest(faultsOfArms: readonly (readonly Fault[])[]): boolean {
 }
 
 /** Whether declarations show a fault in a value or, where they cannot be read, its origin names what may be one. */
-export function isSuspect(context: Context, value: ts.Expression, crossing: Crossing): boolean {
+export function isSuspect(context: Context, { node: value, step, isOpened }: Leaf, whole: Crossing): boolean {
   const { checker } = context;
+  const crossing = { ...whole, within: toList(step) };
+  if (isOpened) return crossing.profile.base === "text";
   const faultsOf = (type: ts.Type): Fault[] =>
     judgePlain(context, type, crossing).faults.filter(({ risk }) => !risk);
   const fails = (type: ts.Type): boolean => faultsOf(type).length > 0;

@@ -9,7 +9,14 @@ import { namesIn } from "../../program/specifier.js";
 import { declarationsOf } from "../../program/symbols.js";
 import { genericOf } from "../../program/types.js";
 import { annotationOf, definitionOf, holderOf, nameOf, ownerOf } from "../../syntax/declarations.js";
-import { dottedNameOf, isAccess, lastNameOf, rootOf, unwrap } from "../../syntax/expressions.js";
+import {
+  asMethodCall,
+  dottedNameOf,
+  isAccess,
+  lastNameOf,
+  rootOf,
+  unwrap,
+} from "../../syntax/expressions.js";
 import { instantiationsIn } from "../../syntax/instantiations.js";
 import { namesListed } from "../../syntax/listing.js";
 import { originNamesOf } from "../../syntax/origin-text.js";
@@ -122,6 +129,13 @@ export function isWorthResolving(
   const mayBeDeclared = (owner: ts.Expression): boolean =>
     !isComputedHere(owner) &&
     (!(isAccess(owner) || bindingOf(owner)) || wanted.some(({ holders }) => goesBy(owner, holders())));
-  if (!isHinted && !mayBeDeclared(receiver)) return false;
+  // `server.to(room)` is of the library if `server` is.
+  const isChainedOn = (link: ts.Expression | undefined): boolean => {
+    const before = link && asMethodCall(link)?.receiver;
+    return (
+      before !== undefined && (wanted.some(({ holders }) => goesBy(before, holders())) || isChainedOn(before))
+    );
+  };
+  if (!isHinted && !mayBeDeclared(receiver) && !isChainedOn(receiver)) return false;
   return declarationsMeantBy(checker, callee)?.some((each) => isConstrained(context, each)) ?? isHinted;
 }

@@ -1,19 +1,14 @@
 import { mentionsOf } from "../../candidates/holders.js";
-import { distinct, memoize, remember, toList } from "../../collections.js";
+import { memoize, remember } from "../../collections.js";
 import { ts } from "../../compiler.js";
 import { Parsed } from "../../constraints/parsed.js";
 import { PlainData } from "../../constraints/plain/index.js";
-import { IMPLICIT_SLOTS, type Slot } from "../../constraints/slots.js";
 import { claimsOn } from "../../flow/claims.js";
 import type { Policy, Requirement } from "../../policy/model.js";
-import { declaredTypesOf } from "../../program/declared.js";
-import { isInTest } from "../../program/origin.js";
-import type { Path } from "../../program/paths.js";
+import { isInTest, projectFilesOf } from "../../program/origin.js";
 import { namesIn } from "../../program/specifier.js";
-import { functionBehind } from "../../program/symbols.js";
-import { typeParameterNamesOf } from "../../syntax/declarations.js";
-import { asMethodCall, partsOf, propertyIn, unwrap } from "../../syntax/expressions.js";
-import { functionReturning, hasBody, isFunctionLiteral, returnedBy } from "../../syntax/functions.js";
+import { asMethodCall, uncast } from "../../syntax/expressions.js";
+import { functionReturning, isFunctionLiteral } from "../../syntax/functions.js";
 import {
   argumentsOf,
   calleeOf,
@@ -21,25 +16,33 @@ import {
   isInvocation,
   receiverOf,
 } from "../../syntax/invocations.js";
+import { importsIn, isModuleOf } from "../../syntax/modules.js";
+import { descendants } from "../../syntax/walk.js";
 import type { Possible, SiteContext } from "../kind.js";
 import { isWorthResolving } from "./callee.js";
+import { dataOf, isFilledByArgument } from "./data.js";
 
 // Whether a call's arguments are worth inferring.
 
-/** Whether a slot is filled by an argument. The catalog's type parameters, unlike its value parameters, start with a capital. */
-const isFilledByArgument = ({ name }: Slot): boolean => /^[a-z]/.test(name) && !IMPLICIT_SLOTS.includes(name);
+function namesImportedFrom(program: ts.Program, packages: readonly string[]): string[] {
+  return projectFilesOf(program)
+    .flatMap(importsIn)
+    .filter((module) => packages.some((name) => isModuleOf(module, name)))
+    .flatMap(({ parent }) => descendants(parent, ts.isImportSpecifier).map(({ name }) => name.text));
+}
 
 const typedPolicies = memoize<ts.Program, Map<Policy, boolean>>(() => new Map());
 
-/** A receiver counts on a type only where the project gives the container one, as in `Server<Events>`. */
+/** The receiver of a method counts on a type only where the project gives the library one, as in `Server<Events>`. */
 function isNeverTyped(program: ts.Program, { policy, inherited }: Possible): boolean {
   const isGivenTypes = (name: string): boolean =>
     mentionsOf(program, name).some((node) => "typeArguments" in node && node.typeArguments);
   const isTyped = (): boolean =>
     policy.slots.length === 0 ||
-    policy.targets.some((target) =>
-      [...namesIn(target.container), ...toList(target.member)].some(isGivenTypes),
-    );
+    policy.targets.some(
+      ({ container, member }) => member === undefined || [...namesIn(container), member].some(isGivenTypes),
+    ) ||
+    namesImportedFrom(program, policy.packages ?? []).some(isGivenTypes);
   return (
     !inherited && policy.settings.receiver === "typed" && !remember(typedPolicies(program), policy, isTyped)
   );
@@ -57,7 +60,7 @@ function isNormalising(node: ts.Node): boolean {
   );
 }
 
-/** Unless it is thorough, a built-in policy lets pass what declarations do not show. Only a bare `sort()`, the commonest fault, is always inferred. */
+/** Unless it is thorough, a built-in policy lets pass what declarations do not show. Only a bare `sort()`, the commonest fault, and a new heap or tree are always inferred. */
 export function mayFail(
   context: SiteContext,
   possible: Possible,
@@ -70,59 +73,11 @@ export function mayFail(
     constraint instanceof PlainData && isNeverTyped(context.program, possible)
       ? constraint.untyped()
       : constraint;
-  const isMet = screened.isPlainlyMet(context, values, isInvocation(node) ? receiverOf(node) : undefined);
+  const seen = possible.policy.settings.behindCasts ? values.map(uncast) : values;
+  const isMet = screened.isPlainlyMet(context, seen, isInvocation(node) ? receiverOf(node) : undefined);
   if (isMet !== undefined) return !isMet;
-  return effort === "thorough" || (values.length === 0 && !isNormalising(node));
-}
-
-/** Of options that are written out, only the member that a slot names counts, and what is spread in. */
-function narrowedTo(value: ts.Expression, [step, ...rest]: Path): ts.Expression[] {
-  const literal = unwrap(value);
-  if (step?.kind !== "property" || !ts.isObjectLiteralExpression(literal)) return [value];
-  const member = propertyIn(literal, step.name);
-  if (member && !ts.isExpression(member)) return [value];
-  const spreads = literal.properties.filter(ts.isSpreadAssignment).map(({ expression }) => expression);
-  return [...(member ? narrowedTo(member, rest) : []), ...spreads];
-}
-
-/** The expressions that fill a constraint's slots, whichever parameter each is given for; nothing if a type fills one. */
-function dataOf(
-  checker: ts.TypeChecker,
-  node: Invocation,
-  { constraint, slots, declaration, inherited }: Possible,
-): readonly ts.Expression[] | undefined {
-  const decorated = ts.isDecorator(node.parent) ? node.parent.parent : undefined;
-  if (decorated && hasBody(decorated) && slots[0]?.name === "decorated") return returnedBy(decorated);
-  if (constraint.needsArguments) return argumentsOf(node);
-  const isInferredFromArguments = ({ name }: Slot): boolean =>
-    inherited !== undefined &&
-    constraint instanceof PlainData &&
-    !node.typeArguments &&
-    typeParameterNamesOf(declaration ?? node).includes(name);
-  if (slots.length === 0 || !slots.every((slot) => isFilledByArgument(slot) || isInferredFromArguments(slot)))
-    return undefined;
-  const readsResults = slots.some(
-    (slot) => isInferredFromArguments(slot) || slot.path.some(({ kind }) => kind === "result"),
-  );
-  const functions = readsResults
-    ? argumentsOf(node)
-        .flatMap((each) => [each, ...partsOf(unwrap(each))])
-        .flatMap((each) => functionBehind(checker, each) ?? [])
-    : [];
-  // Of the values whose type is not written down, only the last argument is taken for a callback.
-  const mayBeCalled = (value: ts.Expression): boolean =>
-    declaredTypesOf(checker, value)?.some((type) => type.getCallSignatures().length > 0) ??
-    value.end > (argumentsOf(node).at(-1)?.pos ?? 0);
-  const given = slots.flatMap(({ path }) =>
-    argumentsOf(node)
-      .flatMap((each) => narrowedTo(each, path))
-      .filter(
-        (each) =>
-          !path.some(({ kind }) => kind === "result") ||
-          (!functionBehind(checker, each) && mayBeCalled(each)),
-      ),
-  );
-  return distinct([...given, ...functions.flatMap(returnedBy)]);
+  const isOrderedContainer = constraint.needsArguments && ts.isNewExpression(node);
+  return effort === "thorough" || isOrderedContainer || (values.length === 0 && !isNormalising(node));
 }
 
 /** Whether anything could choose a type for a call's result: a type argument, a fallback value, or what it is given to. */

@@ -1,0 +1,80 @@
+import { expect, test } from "vitest";
+import { SMALL_PROGRAM } from "../../src/program/size.js";
+import { libraryProject } from "../support/libraries.js";
+
+const files = Object.fromEntries(
+  Array.from({ length: SMALL_PROGRAM }, (_, index) => [`other${String(index)}.ts`, "export {};"]),
+);
+const strictRules = [
+  "require-plain-data",
+  "require-comparable-elements",
+  "no-misused-container",
+  "no-identity-lookup",
+];
+const { lint, project } = libraryProject({ files: { ...files, "case.test.ts": "" }, strictRules });
+const ORDERS = `
+  interface Order { tags: Set<string>; owner: { id: number } } declare const order: Order, orders: Order[], sizes: number[];
+  declare function pick<T, R>(from: T, get: (from: T) => R): R;
+`;
+
+test("it is inferred only where its declarations show a fault, unless the preset is strict", () => {
+  lint(`${ORDERS}
+    JSON.stringify({ order }); //! emptied
+    orders.map((each) => JSON.stringify(each)); //! emptied
+    sizes.map((size) => size * 2).sort(); //! numbersAsText
+    Object.keys(order.tags); //! keys
+    class Vault { put(value: unknown) { return JSON.stringify(value); } }
+    class Service { constructor(private readonly backend: Vault) {} run() { this.backend.put(order); } } //! emptied
+    const { stringify } = JSON; stringify(order); //! emptied
+    JSON.stringify(pick(order, (each) => each.tags)); //! emptied strict`);
+});
+
+test("a fault that depends on the receiver, on a cast or on its place in a literal is seen", () => {
+  lint(`${ORDERS}
+    structuredClone({ at: new Point() }).at.length(); //! classLost
+    new URLSearchParams(order.owner as any);
+    new URLSearchParams({ owner: { id: 1 } } as any); //! stringified
+    const price = { net: new Point(), gross: new Point() }; price.net < price.gross; //! unordered
+    const names = ["a"]; "b" in names; //! elementTest
+    const rows = new Array<number[]>(2).fill([]); rows[0].push(1); //! sharedFill`);
+});
+
+test("keys are read through helpers, chains and lists of keys", () => {
+  lint(`import _ from "lodash"; import { MinPriorityQueue } from "@datastructures-js/priority-queue"; ${ORDERS}
+    const latest = () => orders.filter(Boolean);
+    _.sortBy(latest(), "owner"); //! unordered
+    _.orderBy(orders, ["owner"], ["asc"]); //! unordered
+    _.chain(orders).sortBy((each) => each.owner); //! unordered
+    _.sortBy(orders, (each) => each.owner.id);
+    _.uniqBy(orders, (each) => [each.owner.id]); //! freshKeys
+    new MinPriorityQueue<Order>(undefined, orders); //! unordered`);
+});
+
+test("a library's method is found at the end of a chain on a declared receiver", () => {
+  lint(`import type { Server } from "socket.io"; ${ORDERS}
+    class Gateway { declare hub: Server; tell() { this.hub.to("room").emit("order", order); } } //! emptied`);
+});
+
+test("only the members of a wide type are judged, and what lies below them is left to strict", () => {
+  const members = Array.from({ length: 70 }, (_, index) => `m${String(index)}: string;`).join(" ");
+  lint(`declare const shallow: { ${members} id: bigint }, deep: { ${members} inner: { id: bigint } };
+    JSON.stringify(shallow); //! throws
+    JSON.stringify(deep); //! throws strict`);
+});
+
+test("a test is trusted to know its data, unless every value has the fault", () => {
+  lint(
+    `${ORDERS} declare const result: { ok: true } | { ok: false; error: Error };
+    JSON.stringify(order); //! emptied
+    JSON.stringify(result); //! errorEmptied strict
+    const ids = orders.map((each) => pick(each, ({ owner }) => owner.id)).sort(); //! numbersAsText strict`,
+    { name: "case.test.ts" },
+  );
+});
+
+test("a value that a function wraps again and again is followed only so far", () => {
+  const { reports } =
+    project.lint(`function grow(): any { return [1].map(() => (Math.random() > 0.5 ? grow() : new Array(2).fill({}))); }
+    JSON.stringify(1n); Object.keys(new Map()); const rows = new Array<number[]>(2).fill([]); rows[0].push(1);`);
+  expect(reports.map(({ messageId }) => messageId)).toEqual(["throws", "keys", "sharedFill"]);
+});
