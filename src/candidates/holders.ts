@@ -1,11 +1,9 @@
 import { ts } from "../compiler.js";
-import { codeFilesOf } from "../program/origin.js";
+import { mentionsOf } from "../program/mentions.js";
 import { annotationOf, declaresType, nameOf } from "../syntax/declarations.js";
 import { alternativesOf, callTaking, isAccess, keyOf, lastNameOf, unwrap } from "../syntax/expressions.js";
 import { isFunctionLiteral } from "../syntax/functions.js";
-import { instantiationsIn } from "../syntax/instantiations.js";
-import { invocationsIn, receiverOf } from "../syntax/invocations.js";
-import { filesListing } from "../syntax/listing.js";
+import { receiverOf } from "../syntax/invocations.js";
 import { bindingOf, sourceOfVariable } from "../syntax/scopes.js";
 
 const MAX_STEPS = 3;
@@ -21,15 +19,6 @@ function declarationTypedBy(node: ts.Node): ts.Node | undefined {
 
 /** Tells whether a name is of interest. `variable` is what declares it, if that is a variable of the same file. */
 export type NameTest = (name: string, variable?: ts.Node) => boolean;
-
-/** Where the project writes a type's name: as a type, or to make an instance. */
-export function mentionsOf(program: ts.Program, typeName: string): ts.Node[] {
-  return [instantiationsIn, invocationsIn].flatMap((byName) =>
-    filesListing(codeFilesOf(program), byName, typeName).flatMap(
-      (file): readonly ts.Node[] => byName(file).get(typeName) ?? [],
-    ),
-  );
-}
 
 /** Tells these types, their aliases, and the variables, members and functions that the project declares with one. */
 export function holdersOf(program: ts.Program, typeNames: Iterable<string>): NameTest {

@@ -49,7 +49,7 @@ const isSoughtInLibraries = ({ inLibraries, isExact, file }: Name): boolean =>
 export class Watchlist<Kind extends Finder, Source> {
   private readonly entries = new Map<ts.SourceFile | undefined, Map<string, Entry<Kind, Source>>>();
   /** A program is often linted only in part, so a file's candidates are not made before they are asked for. */
-  private readonly unread = new Map<ts.SourceFile, [Kind, Entry<Kind, Source>][]>();
+  private readonly unread = new Map<ts.SourceFile, { kind: Kind; entry: Entry<Kind, Source> }[]>();
   private readonly byFile = new Map<ts.SourceFile, Candidate<Kind>[]>();
   private readonly byNode = new Map<ts.Node, Candidate<Kind>[]>();
   private readonly entriesOf = new Map<Candidate<Kind>, Entry<Kind, Source>[]>();
@@ -129,7 +129,7 @@ export class Watchlist<Kind extends Finder, Source> {
       const own = this.filesUsing(kind, name);
       const files = kind.isInDeclarations && isSoughtInLibraries(name) ? [...own, ...libraries] : own;
       entry.files.set(kind, files);
-      for (const file of files) append(this.unread, file, [kind, entry]);
+      for (const file of files) append(this.unread, file, { kind, entry });
     }
   }
 
@@ -164,7 +164,7 @@ export class Watchlist<Kind extends Finder, Source> {
     const unread = this.unread.get(file);
     if (unread) {
       this.unread.delete(file);
-      for (const [kind, entry] of unread)
+      for (const { kind, entry } of unread)
         for (const node of nodesWritten(kind, file, entry.name)) this.candidateFor(kind, file, node, entry);
       this.byFile.get(file)?.sort((a, b) => a.node.pos - b.node.pos || b.node.end - a.node.end);
     }

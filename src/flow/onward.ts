@@ -1,7 +1,7 @@
 import { remember } from "../collections.js";
 import { ts } from "../compiler.js";
-import { invocationsNamed } from "../program/callers.js";
 import { functionInSight } from "../program/declared.js";
+import { invocationsNamed } from "../program/mentions.js";
 import { ELEMENT, type Path } from "../program/paths.js";
 import type { Project } from "../program/project.js";
 import { isSmall } from "../program/size.js";

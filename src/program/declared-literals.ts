@@ -49,8 +49,6 @@ export function thisTypesOf(checker: ts.TypeChecker, node: ts.Node): Declared {
   const symbol =
     member && ts.isClassLike(member.parent) ? symbolDeclaredBy(checker, member.parent) : undefined;
   if (!member || !symbol) return undefined;
-  const isStatic =
-    ts.isClassStaticBlockDeclaration(member) ||
-    hasModifier(member as ts.Declaration, ts.ModifierFlags.Static);
+  const isStatic = ts.isClassStaticBlockDeclaration(member) || hasModifier(member, ts.ModifierFlags.Static);
   return [isStatic ? checker.getTypeOfSymbol(symbol) : checker.getDeclaredTypeOfSymbol(symbol)];
 }

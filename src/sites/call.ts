@@ -6,7 +6,7 @@ import { Parsed } from "../constraints/parsed.js";
 import { fillEach, type FilledSlot, type Slot } from "../constraints/slots.js";
 import type { Requirement } from "../policy/model.js";
 import type { Call } from "../program/call.js";
-import { invocationsNamed } from "../program/callers.js";
+import { invocationsNamed } from "../program/mentions.js";
 import { functionBehind } from "../program/symbols.js";
 import { isNullish, membersOf } from "../program/types.js";
 import { isFunctionLiteral } from "../syntax/functions.js";

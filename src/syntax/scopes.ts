@@ -36,10 +36,8 @@ function scopeOf(node: ts.Node): ts.Node {
 function contentsOf(scope: ts.Node): readonly ts.Node[] {
   if (ts.isCaseBlock(scope)) return scope.clauses.flatMap((clause) => clause.statements);
   if (ts.isCatchClause(scope)) return toList(scope.variableDeclaration);
-  const { statements, parameters, initializer } = scope as Partial<
-    ts.Block & ts.SignatureDeclaration & ts.ForStatement
-  >;
-  return statements ?? parameters ?? toList(initializer);
+  if (ts.isFunctionLike(scope)) return scope.parameters;
+  return (scope as Partial<ts.Block>).statements ?? toList((scope as ts.ForStatement).initializer);
 }
 
 /** A function or class hides an outer variable, and is no binding itself. */

@@ -1,14 +1,10 @@
 import { execFile } from "node:child_process";
-import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
-import { afterAll } from "vitest";
 import { makeFolder, ROOT } from "../support/folders.js";
 
 // A user's machine: a folder outside the checkout, and commands run in it.
 
-export const HOME = makeFolder(os.tmpdir());
-afterAll(() => fs.rmSync(HOME, { recursive: true, force: true }));
+export const HOME = makeFolder(process.env.USER_HOMES);
 
 /** What npm tells its scripts about this checkout would mislead the npm that runs in another folder. */
 const env = Object.fromEntries(

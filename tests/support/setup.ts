@@ -1,11 +1,14 @@
 import fs from "node:fs";
+import os from "node:os";
 import path from "node:path";
-import { install, LIBRARIES, SCRATCH } from "./folders.js";
+import { install, LIBRARIES, makeFolder, SCRATCH } from "./folders.js";
 
 export function setup() {
   install(LIBRARIES);
+  const homes = makeFolder(os.tmpdir());
+  process.env.USER_HOMES = homes;
   return () => {
-    for (const folder of [SCRATCH, path.join(LIBRARIES, ".tmp")])
+    for (const folder of [homes, SCRATCH, path.join(LIBRARIES, ".tmp")])
       fs.rmSync(folder, { recursive: true, force: true });
   };
 }

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { mentionsOf } from "../../candidates/holders.js";
+import { mentionsOf } from "../../program/mentions.js";
 import { projectFilesWith } from "../../program/origin.js";
 import { isSmall } from "../../program/size.js";
 import type { TypeSettings } from "../settings.js";

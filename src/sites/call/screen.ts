@@ -1,10 +1,10 @@
-import { mentionsOf } from "../../candidates/holders.js";
 import { memoize, remember } from "../../collections.js";
 import { ts } from "../../compiler.js";
 import { Parsed } from "../../constraints/parsed.js";
 import { PlainData } from "../../constraints/plain/index.js";
 import { claimsOn } from "../../flow/claims.js";
 import type { Policy, Requirement } from "../../policy/model.js";
+import { mentionsOf } from "../../program/mentions.js";
 import { isInTest, projectFilesOf } from "../../program/origin.js";
 import { namesIn } from "../../program/specifier.js";
 import { asMethodCall, uncast } from "../../syntax/expressions.js";

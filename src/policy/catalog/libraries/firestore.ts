@@ -1,7 +1,7 @@
 import { memoize } from "../../../collections.js";
 import { ts } from "../../../compiler.js";
 import type { Adjustment, Passage } from "../../../constraints/plain/index.js";
-import { invocationsNamed } from "../../../program/callers.js";
+import { invocationsNamed } from "../../../program/mentions.js";
 import { typeArgumentsOf } from "../../../program/types.js";
 import { receiverOf } from "../../../syntax/invocations.js";
 import { type CatalogEntry, type CatalogPolicy, fromPackage } from "../entry.js";

@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import { instantiationsIn } from "../syntax/instantiations.js";
 import { type Invocation, invocationsIn, invocationsOf } from "../syntax/invocations.js";
 import { filesListing } from "../syntax/listing.js";
 import { codeFilesOf } from "./origin.js";
@@ -6,4 +7,13 @@ import { codeFilesOf } from "./origin.js";
 /** The invocations of a name, wherever the program has code. */
 export function invocationsNamed(program: ts.Program, name: string): Invocation[] {
   return filesListing(codeFilesOf(program), invocationsIn, name).flatMap((file) => invocationsOf(file, name));
+}
+
+/** Where the project writes a type's name: as a type, or to make an instance. */
+export function mentionsOf(program: ts.Program, typeName: string): ts.Node[] {
+  return [instantiationsIn, invocationsIn].flatMap((byName) =>
+    filesListing(codeFilesOf(program), byName, typeName).flatMap(
+      (file): readonly ts.Node[] => byName(file).get(typeName) ?? [],
+    ),
+  );
 }
