@@ -8,7 +8,7 @@ import { returnsUntyped } from "../flow/claims.js";
 import { Helpers, type Source } from "../inheritance/discovery.js";
 import { type Helper, isHelper } from "../inheritance/helpers.js";
 import type { SiteSource } from "../inheritance/inherit.js";
-import { appliesTo, isHintedAt, policiesOf } from "../policy/catalog/entry.js";
+import { appliesTo, isHintedAt, packagesOf, policiesOf } from "../policy/catalog/entry.js";
 import { BUILT_IN_TYPES } from "../policy/catalog/index.js";
 import { holdsFor, mayHoldAt } from "../policy/conditions.js";
 import type { Configuration } from "../policy/configuration.js";
@@ -73,6 +73,7 @@ export class Analysis implements SiteSource, SiteContext {
     const kinds = SITE_KINDS.filter((kind) => stated.some((each) => kind.concerns(each)));
     this.constraints = stated.map(({ constraint }) => constraint);
     this.watchlist = new Watchlist(program, kinds, {
+      packages: catalog.flatMap(packagesOf),
       concerns: (kind, source) => this.mayConcern(kind, source),
       mayRename: (renaming, name) => mayRename(project, renaming, name),
     });

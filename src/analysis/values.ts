@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { goesBy, holdersOf, type NameTest } from "../candidates/holders.js";
+import { goesBy, type Holders, holdersOf } from "../candidates/holders.js";
 import { memoize, toList } from "../collections.js";
 import { valueNamesIn } from "../policy/catalog/types.js";
 import { tagsIn } from "../policy/tags/scan.js";
@@ -10,7 +10,7 @@ import { nameOf } from "../syntax/declarations.js";
 import type { Analysis } from "./analysis.js";
 
 /** Tells what may hold a value with the `value` trait. Most programs have no such type, which spares looking for one. */
-const holdersIn = memoize(({ program, configuration }: Analysis): NameTest | undefined => {
+const holdersIn = memoize(({ program, configuration }: Analysis): Holders | undefined => {
   const tagged = program
     .getSourceFiles()
     .flatMap(tagsIn)

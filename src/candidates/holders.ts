@@ -1,3 +1,4 @@
+import { memoize } from "../collections.js";
 import { ts } from "../compiler.js";
 import { mentionsOf } from "../program/mentions.js";
 import { annotationOf, declaresType, nameOf } from "../syntax/declarations.js";
@@ -9,56 +10,80 @@ import { bindingOf, sourceOfVariable } from "../syntax/scopes.js";
 const MAX_STEPS = 3;
 
 /** The declaration that a written type, or a made value, gives its type to. */
-function declarationTypedBy(node: ts.Node): ts.Node | undefined {
-  return ts.findAncestor(node.parent, (each) =>
+const declarationTypedBy = memoize((node: ts.Node): ts.Node | undefined =>
+  ts.findAncestor(node.parent, (each) =>
     ts.isExpressionStatement(each)
       ? "quit"
       : !ts.isExpression(each) && !ts.isTypeParameterDeclaration(each) && nameOf(each) !== undefined,
-  );
+  ),
+);
+
+/** A name that a value goes by. */
+export interface Naming {
+  name: string;
+  /** What declares it, if that is a variable of the same file. */
+  variable?: ts.Node;
+  /** Whether the value is only taken out of what has the name, as by `get`. */
+  isOuter: boolean;
 }
 
-/** Tells whether a name is of interest. `variable` is what declares it, if that is a variable of the same file. */
-export type NameTest = (name: string, variable?: ts.Node) => boolean;
+export type Holders = (naming: Naming) => boolean;
 
 /** Tells these types, their aliases, and the variables, members and functions that the project declares with one. */
-export function holdersOf(program: ts.Program, typeNames: Iterable<string>): NameTest {
-  const types = new Set(typeNames);
-  const names = new Set<string | undefined>();
-  const variables = new Set<ts.Node>();
-  for (const type of types) {
+export function holdersOf(program: ts.Program, typeNames: Iterable<string>): Holders {
+  // For each, whether it has the type inside another.
+  const types = new Map([...typeNames].map((name) => [name, false]));
+  const holders = new Map<ts.Node | string, boolean>();
+  const note = <Key>(known: Map<Key, boolean>, key: Key, isInside: boolean): unknown =>
+    known.set(key, isInside || known.get(key) === true);
+  for (const [type, isNested] of types) {
     for (const mention of mentionsOf(program, type)) {
       const declaration = declarationTypedBy(mention);
       if (!declaration) continue;
+      const isInside = isNested || mention.parent !== declaration;
       const isVariable = ts.isVariableDeclaration(declaration);
-      if (isVariable) variables.add(declaration);
-      if (declaresType(declaration)) types.add(nameOf(declaration) ?? "");
+      if (isVariable) note(holders, declaration, isInside);
       // A local variable says nothing of its namesakes.
-      else if (!isVariable || ts.isSourceFile(declaration.parent.parent.parent))
-        names.add(nameOf(declaration));
+      if (!isVariable || ts.isSourceFile(declaration.parent.parent.parent))
+        note(declaresType(declaration) ? types : holders, nameOf(declaration) ?? "", isInside);
     }
   }
-  return (name, variable) => (variable ? variables.has(variable) : types.has(name) || names.has(name));
+  return ({ name, variable, isOuter }) =>
+    (variable ? [holders.get(variable)] : [holders.get(name), types.get(name)]).some((isInside) =>
+      isOuter ? isInside : isInside !== undefined,
+    );
 }
 
 /** Whether a value, or what it is taken from, goes by a name that passes a test. It asks nothing of the checker. */
-export function goesBy(expression: ts.Expression, test: NameTest, steps = 0): boolean {
+export function goesBy(
+  expression: ts.Expression,
+  test: (naming: Naming) => boolean,
+  isOuter = false,
+  steps = 0,
+): boolean {
   const node = unwrap(expression);
-  const next = (inner: ts.Expression | undefined): boolean =>
-    inner !== undefined && steps < MAX_STEPS && goesBy(inner, test, steps + 1);
-  const spells = (type: ts.TypeNode): boolean =>
-    (type.getText().match(/[\w$]+/g) ?? []).some((word) => test(word));
-  if (ts.isAssertionExpression(node)) return spells(node.type) || next(node.expression);
+  const passes = (name: string, variable?: ts.Node): boolean => test({ name, variable, isOuter });
+  const next = (inner: ts.Expression | undefined, isTakenOut = false): boolean =>
+    inner !== undefined && steps < MAX_STEPS && goesBy(inner, test, isOuter || isTakenOut, steps + 1);
+  if (ts.isAssertionExpression(node))
+    return (node.type.getText().match(/[\w$]+/g) ?? []).some((word) => passes(word)) || next(node.expression);
   if (ts.isAwaitExpression(node) || ts.isCallOrNewExpression(node))
-    return goesBy(node.expression, test, steps);
+    return goesBy(node.expression, test, isOuter, steps);
   const name = lastNameOf(node);
-  if (name === undefined) return isAccess(node) ? next(node.expression) : alternativesOf(node).some(next);
+  if (name === undefined)
+    return isAccess(node) ? next(node.expression, true) : alternativesOf(node).some((each) => next(each));
   // `byId.get(id)` has the type that `byId` is declared to hold.
   if (isAccess(node))
-    return test(name) || (/^(get|at|find|current|value|clone)$/.test(name) && next(node.expression));
+    return (
+      passes(name) ||
+      (/^(get|at|find|current|value|clone)$/.test(name) && next(node.expression, name !== "clone"))
+    );
   const binding = bindingOf(node);
-  if (test(name, binding && ts.isVariableDeclaration(binding) ? binding : undefined)) return true;
+  if (passes(name, binding && ts.isVariableDeclaration(binding) ? binding : undefined)) return true;
   if (!binding || annotationOf(binding)) return false;
-  if (ts.isBindingElement(binding)) return test(keyOf(binding.propertyName) ?? name);
+  if (ts.isBindingElement(binding)) return passes(keyOf(binding.propertyName) ?? name);
   const taker = isFunctionLiteral(binding.parent) ? callTaking(binding.parent) : undefined;
-  return next(ts.isParameter(binding) ? taker && receiverOf(taker) : sourceOfVariable(binding));
+  return ts.isParameter(binding)
+    ? next(taker && receiverOf(taker), true)
+    : next(sourceOfVariable(binding), !binding.initializer);
 }

@@ -1,6 +1,12 @@
 import type ts from "typescript";
 import { append, distinct, memoize, remember } from "../collections.js";
-import { codeFilesOf, isFromPlatform, isJson, isProjectFile, isStandardLibrary } from "../program/origin.js";
+import {
+  codeFilesOf,
+  installedPackageOf,
+  isJson,
+  isProjectFile,
+  isStandardLibrary,
+} from "../program/origin.js";
 import { filesListing } from "../syntax/listing.js";
 import type { Finder } from "./finder.js";
 import { type Name, namesGivenBy } from "./names.js";
@@ -24,6 +30,8 @@ export interface Candidate<Kind extends Finder = Finder> {
 
 /** What only the owner of a watchlist can tell. */
 export interface Screen<Kind, Source> {
+  /** The packages that may rename what the catalog knows, as may those that are named after them, such as `lodash-es`. */
+  packages: readonly string[];
   concerns(kind: Kind, source: Source): boolean;
   /** Syntax takes `const { sort } = query` for a new name of `sort`. Followed blindly, such guesses soon watch every name. */
   mayRename(renaming: ts.Node, name: Name): boolean;
@@ -31,9 +39,6 @@ export interface Screen<Kind, Source> {
 
 const outsideStandardLibrary = memoize((program: ts.Program) =>
   program.getSourceFiles().filter((file) => !isStandardLibrary(file) && !isJson(file)),
-);
-const outsidePlatform = memoize((program: ts.Program) =>
-  outsideStandardLibrary(program).filter((file) => !isFromPlatform(file)),
 );
 const libraryFilesOf = memoize((program: ts.Program) =>
   outsideStandardLibrary(program).filter((file) => file.isDeclarationFile && !isProjectFile(file)),
@@ -54,11 +59,18 @@ export class Watchlist<Kind extends Finder, Source> {
   private readonly byNode = new Map<ts.Node, Candidate<Kind>[]>();
   private readonly entriesOf = new Map<Candidate<Kind>, Entry<Kind, Source>[]>();
 
+  /** Where a name that is not exact may be renamed. */
+  private readonly nearFiles: readonly ts.SourceFile[];
+
   constructor(
     private readonly program: ts.Program,
     private readonly kinds: readonly Kind[],
     private readonly screen: Screen<Kind, Source>,
-  ) {}
+  ) {
+    const isKnown = (name: string | undefined): boolean =>
+      name === undefined || screen.packages.some((each) => name.includes(each));
+    this.nearFiles = outsideStandardLibrary(program).filter((file) => isKnown(installedPackageOf(file)));
+  }
 
   /** Watches names and all that they are renamed to. Of the candidates that may now lead further, it returns the wanted ones. */
   add(
@@ -104,9 +116,8 @@ export class Watchlist<Kind extends Finder, Source> {
   private findRenamings({ name, renamings }: Entry<Kind, Source>): void {
     const { text, file, role } = name;
     if (role === "made") return;
-    // The catalog lists the platform's own second names itself.
-    const files = name.isExact ? outsideStandardLibrary : outsidePlatform;
-    for (const each of file ? [file] : filesListing(files(this.program), renamesIn, text)) {
+    const files = name.isExact ? outsideStandardLibrary(this.program) : this.nearFiles;
+    for (const each of file ? [file] : filesListing(files, renamesIn, text)) {
       for (const renaming of renamesIn(each).get(text) ?? []) {
         const given = namesGivenBy(renaming, name)
           .map((other) => this.entryFor(other))

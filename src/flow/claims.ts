@@ -25,6 +25,9 @@ export interface Claim {
   expected?: ts.Type;
 }
 
+/** A value is followed through this many variables. */
+export const MAX_VARIABLES = 2;
+
 function isLoose(type: ts.TypeNode): boolean {
   return type.kind === ts.SyntaxKind.AnyKeyword || type.kind === ts.SyntaxKind.UnknownKeyword;
 }
@@ -53,10 +56,10 @@ export function claimsOn(expression: ts.Expression, steps = 0): Claim[] {
   if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent)) {
     const written = annotationOf(parent);
     if (written && !isLoose(written)) return [{ value, written }];
-    const references = isConstant(parent) && steps < 2 ? referencesTo(parent) : [];
+    if (steps >= MAX_VARIABLES || !isConstant(parent)) return [];
+    const references = referencesTo(parent);
     // A value that is tested or changed first is no longer just what came in.
-    const isUntouched =
-      isConstant(parent) && treatmentBefore(references.at(-1) ?? parent, [parent]) !== "inspected";
+    const isUntouched = treatmentBefore(references.at(-1) ?? parent, [parent]) !== "inspected";
     return isUntouched ? references.flatMap((each) => claimsOn(each, steps + 1)) : [];
   }
   const fn = functionReturning(value);
@@ -65,7 +68,8 @@ export function claimsOn(expression: ts.Expression, steps = 0): Claim[] {
   const [callback] = next?.method === "then" ? next.call.arguments : [];
   const parameter = callback && isFunctionLiteral(callback) ? callback.parameters[0] : undefined;
   if (parameter?.type) return [{ value, written: parameter.type }];
-  if (parameter) return steps < 2 ? referencesTo(parameter).flatMap((each) => claimsOn(each, steps + 1)) : [];
+  if (parameter)
+    return steps < MAX_VARIABLES ? referencesTo(parameter).flatMap((each) => claimsOn(each, steps + 1)) : [];
   // A variable that is used again for another value claims nothing by the type that it had from the first.
   const isReused = (target: ts.Expression): boolean => {
     const binding = bindingOf(target);

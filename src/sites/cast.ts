@@ -1,7 +1,7 @@
 import { INVOCATIONS } from "../candidates/finder.js";
 import { ts } from "../compiler.js";
 import { along, type FilledSlot, type Slot } from "../constraints/slots.js";
-import { type Claim, claimedTypeOf, claimsOn, functionHandingOn } from "../flow/claims.js";
+import { type Claim, claimedTypeOf, claimsOn, functionHandingOn, MAX_VARIABLES } from "../flow/claims.js";
 import type { Requirement } from "../policy/model.js";
 import { declaredTypesOf } from "../program/declared.js";
 import { isInTest } from "../program/origin.js";
@@ -14,6 +14,11 @@ import { isWorthResolving } from "./call/callee.js";
 import { requirementsAt } from "./call/requirements.js";
 import { type SiteKind, useOf } from "./kind.js";
 import { concernsResults } from "./result.js";
+
+/** A test hands what it parses to assertions and validators, which take any value. Only a type that is written for it claims anything. */
+function writtenClaimsOn(node: ts.CallExpression): Claim[] {
+  return claimsOn(node, MAX_VARIABLES).filter(({ written }) => written);
+}
 
 /** What a parameter claims is cheap to ask only if its function is declared, and has no type parameters. */
 function asDeclared(checker: ts.TypeChecker, claim: Claim): Claim | undefined {
@@ -44,10 +49,7 @@ export const CAST: SiteKind<Invocation> = {
       return [];
     const isThorough = possible.some(({ effort }) => effort !== "frugal");
     const isHandedOn = isThorough && functionHandingOn(node) !== undefined;
-    // A test hands its samples to assertions and validators, which take any value.
-    const made = claimsOn(node).filter(
-      ({ value, written }) => isThorough || written !== undefined || !(isInTest(value) && callTaking(value)),
-    );
+    const made = isThorough || !isInTest(node) ? claimsOn(node) : writtenClaimsOn(node);
     if ((made.length === 0 && !isHandedOn) || !isWorthResolving(context, calleeOf(node), possible)) return [];
     const claims = isThorough ? made : made.flatMap((claim) => asDeclared(checker, claim) ?? []);
     if (claims.length === 0 && !isHandedOn) return [];

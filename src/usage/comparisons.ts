@@ -38,7 +38,7 @@ function faultOf(context: Context, operand: ts.Expression): Fault<OrderReason> |
 }
 
 const NUMERIC_NAME =
-  /^([i-kx-z]\d?|idx|len|pos|top|left|right|bottom)$|[a-z][XY]$|(length|index|width|height|count|size|distance|offset|depth)$|^[A-Z_]{3,}$|(Length|Index|Width|Height|Count|Size|Distance|Offset)$/;
+  /^([i-kx-z]\d?|idx|len|pos|top|left|right|bottom)$|[a-z][XY]\d?$|(length|index|width|height|count|size|distance|offset|depth)$|^[A-Z_]{3,}$|(Length|Index|Width|Height|Count|Size|Distance|Offset|Idx)$/;
 
 /** The names that a file calculates with, which are those of numbers or of text. */
 const calculatedIn = memoize((file: ts.SourceFile): Set<string> => {
@@ -74,7 +74,7 @@ function mayBeUnordered(
       ? ts.isNumericLiteral(operand.argumentExpression)
       : NUMERIC_NAME.test(lastNameOf(operand) ?? "") ||
         calculatedIn(operand.getSourceFile()).has(lastNameOf(operand) ?? "");
-  if (!isThorough && operands.some(looksNumeric)) return false;
+  if (!isThorough && operands.map(unwrap).some(looksNumeric)) return false;
   // A part of a destructured value is the dearer to read.
   const isPart = (operand: ts.Expression): number =>
     Number(bindingOf(operand)?.kind === ts.SyntaxKind.BindingElement);

@@ -31,7 +31,7 @@ function mayBeList(checker: ts.TypeChecker, operand: ts.Expression, isThorough: 
   const value = uncast(constantNamedBy(operand)?.initializer ?? operand);
   const isMade = ts.isArrayLiteralExpression(value) || MAKES_LIST.test(asMethodCall(value)?.method ?? "");
   const isHinted = (): boolean =>
-    goesBy(operand, (name) => NAMES_LIST.test(name)) ||
+    goesBy(operand, ({ name, isOuter }) => !isOuter && NAMES_LIST.test(name)) ||
     /\[\]|Array/.test(bindingOf(operand)?.getText() ?? "");
   if (!isThorough && !isMade && !isHinted()) return false;
   return (

@@ -1,4 +1,4 @@
-import { goesBy, holdersOf } from "../candidates/holders.js";
+import { goesBy, holdersOf, type Naming } from "../candidates/holders.js";
 import { memoize } from "../collections.js";
 import { ts } from "../compiler.js";
 import { declaredTypesOf } from "../program/declared.js";
@@ -32,6 +32,8 @@ export interface ObjectMisuse {
 const KEYED = /^(WeakMap|WeakSet|Headers|URLSearchParams|FormData)$/;
 const ITERATORS = /^(Iterable|\w*Iterator\w*|Generator)$/;
 const NAMES_ONE = /^(?!flatMap$).*(Map|Set|[hH]eaders|[sS]earchParams|[fF]ormData)$/;
+
+const namesOne = ({ name, isOuter }: Naming): boolean => !isOuter && NAMES_ONE.test(name);
 
 function isCollection(checker: ts.TypeChecker, type: ts.Type, includesIterators: boolean): boolean {
   if (primitiveOf(type)) return false;
@@ -105,11 +107,10 @@ function mayBeCollection(project: Project, expression: ts.Expression, isThorough
   if (isThorough) return true;
   const binding = bindingOf(value);
   if (binding && ts.isBindingElement(binding) && binding.dotDotDotToken) return false;
-  if (!goesBy(value, (name, variable) => holdersIn(program)(name, variable) || NAMES_ONE.test(name)))
-    return false;
+  if (!goesBy(value, (naming) => holdersIn(program)(naming) || namesOne(naming))) return false;
   const mayBeOne = (type: ts.Type): boolean =>
     isShapeless(checker, type) ? isToldApart(expression) : isCollection(checker, type, true);
-  return declaredTypesOf(checker, value)?.some(mayBeOne) ?? goesBy(value, (name) => NAMES_ONE.test(name));
+  return declaredTypesOf(checker, value)?.some(mayBeOne) ?? goesBy(value, namesOne);
 }
 
 export function objectMisusesIn(

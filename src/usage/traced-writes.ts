@@ -66,6 +66,7 @@ export const writersOf = memoize((program: ts.Program): Writers => {
     found.push(...newest);
   }
   const writers = new Watchlist<Finder, undefined>(program, [INVOCATIONS], {
+    packages: [],
     concerns: () => true,
     mayRename: (renaming) => mayHoldFunction(program.getTypeChecker(), renaming, isSmall(program)),
   });

@@ -23,6 +23,7 @@ test("it is inferred only where its declarations show a fault, unless the preset
     orders.map((each) => JSON.stringify(each)); //! emptied
     sizes.map((size) => size * 2).sort(); //! numbersAsText
     Object.keys(order.tags); //! keys
+    const byId = new Map<string, Set<number>>(); Object.keys(byId.get("b")!); //! keys
     class Vault { put(value: unknown) { return JSON.stringify(value); } }
     class Service { constructor(private readonly backend: Vault) {} run() { this.backend.put(order); } } //! emptied
     const { stringify } = JSON; stringify(order); //! emptied

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { memoize, toList } from "../../collections.js";
+import { distinct, memoize, toList } from "../../collections.js";
 import { codeFilesOf, installedPackageOf } from "../../program/origin.js";
 import { isSmall } from "../../program/size.js";
 import { namesIn, type Specifier } from "../../program/specifier.js";
@@ -59,3 +59,12 @@ export function isHintedAt(program: ts.Program, policy: Policy): boolean {
 export const policiesOf = memoize(({ name, packages, policies }: CatalogEntry): Policy[] =>
   policies.map((policy) => ({ ...toPolicy(name, policy, true), packages })),
 );
+
+/** The packages that declare an entry's containers. It lists the platform's second names itself. */
+export const packagesOf = memoize((entry: CatalogEntry): string[] => {
+  const containers = policiesOf(entry).flatMap(({ targets }) => targets.map(({ container }) => container));
+  const declaring = containers.flatMap((each) =>
+    typeof each === "object" && each.from === "package" ? each.package : [],
+  );
+  return entry.packages ? distinct([...entry.packages, ...declaring]) : [];
+});

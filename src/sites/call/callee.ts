@@ -1,4 +1,4 @@
-import { goesBy, holdersOf, type NameTest } from "../../candidates/holders.js";
+import { goesBy, type Holders, holdersOf } from "../../candidates/holders.js";
 import { memoize, once, remember, toList } from "../../collections.js";
 import { ts } from "../../compiler.js";
 import { declaredTypesOf } from "../../program/declared.js";
@@ -95,7 +95,7 @@ interface Receivers {
   /** Matches the origin of one whose type is not written down; nothing, if any may be one. */
   hints: RegExp | undefined;
   /** Tells the names that are declared with the member's container, or with a type that its hints point to. */
-  holders: () => NameTest;
+  holders: () => Holders;
 }
 
 const receiversIn = memoize<ts.Program, Map<object, Receivers>>(() => new Map());

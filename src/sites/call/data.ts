@@ -2,9 +2,8 @@ import { distinct } from "../../collections.js";
 import { ts } from "../../compiler.js";
 import { PlainData } from "../../constraints/plain/index.js";
 import { IMPLICIT_SLOTS, type Slot } from "../../constraints/slots.js";
-import { declaredTypesOf } from "../../program/declared.js";
+import { declaredTypesOf, functionInSight } from "../../program/declared.js";
 import type { Path } from "../../program/paths.js";
-import { functionBehind } from "../../program/symbols.js";
 import { typeParameterNamesOf } from "../../syntax/declarations.js";
 import { partsOf, propertyIn, unwrap } from "../../syntax/expressions.js";
 import { hasBody, returnedBy } from "../../syntax/functions.js";
@@ -48,7 +47,7 @@ export function dataOf(
   const functions = readsResults
     ? argumentsOf(node)
         .flatMap((each) => [each, ...partsOf(unwrap(each))])
-        .flatMap((each) => functionBehind(checker, each) ?? [])
+        .flatMap((each) => functionInSight(checker, each) ?? [])
     : [];
   // Of the values whose type is not written down, only the last argument is taken for a callback.
   const mayBeCalled = (value: ts.Expression): boolean =>
@@ -60,7 +59,7 @@ export function dataOf(
       .filter(
         (each) =>
           !path.some(({ kind }) => kind === "result") ||
-          (!functionBehind(checker, each) && mayBeCalled(each)),
+          (!functionInSight(checker, each) && mayBeCalled(each)),
       ),
   );
   return distinct([...given, ...functions.flatMap(returnedBy)]);

@@ -76,8 +76,9 @@ export function mayFail(
   const seen = possible.policy.settings.behindCasts ? values.map(uncast) : values;
   const isMet = screened.isPlainlyMet(context, seen, isInvocation(node) ? receiverOf(node) : undefined);
   if (isMet !== undefined) return !isMet;
-  const isOrderedContainer = constraint.needsArguments && ts.isNewExpression(node);
-  return effort === "thorough" || isOrderedContainer || (values.length === 0 && !isNormalising(node));
+  const isAlwaysInferred =
+    constraint.needsArguments && (ts.isNewExpression(node) || (values.length === 0 && !isNormalising(node)));
+  return effort === "thorough" || isAlwaysInferred;
 }
 
 /** Whether anything could choose a type for a call's result: a type argument, a fallback value, or what it is given to. */
@@ -87,6 +88,7 @@ function mayClaim(node: Invocation): boolean {
     [node, before].some((each) => each && isInvocation(each) && each.typeArguments) ||
     argumentsOf(node).length > 1 ||
     (ts.isCallExpression(node) &&
+      !isInTest(node) &&
       claimsOn(node).some(({ written, value }) => written ?? functionReturning(value)))
   );
 }
