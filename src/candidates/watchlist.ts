@@ -7,6 +7,7 @@ import {
   isProjectFile,
   isStandardLibrary,
 } from "../program/origin.js";
+import { isSmall } from "../program/size.js";
 import { filesListing } from "../syntax/listing.js";
 import type { Finder } from "./finder.js";
 import { type Name, namesGivenBy } from "./names.js";
@@ -30,7 +31,7 @@ export interface Candidate<Kind extends Finder = Finder> {
 
 /** What only the owner of a watchlist can tell. */
 export interface Screen<Kind, Source> {
-  /** The packages that may rename what the catalog knows, as may those that are named after them, such as `lodash-es`. */
+  /** In a large program: the packages that may rename what the catalog knows, as may those that are named after them, such as `lodash-es`. */
   packages: readonly string[];
   concerns(kind: Kind, source: Source): boolean;
   /** Syntax takes `const { sort } = query` for a new name of `sort`. Followed blindly, such guesses soon watch every name. */
@@ -68,7 +69,7 @@ export class Watchlist<Kind extends Finder, Source> {
     private readonly screen: Screen<Kind, Source>,
   ) {
     const isKnown = (name: string | undefined): boolean =>
-      name === undefined || screen.packages.some((each) => name.includes(each));
+      name === undefined || isSmall(program) || screen.packages.some((each) => name.includes(each));
     this.nearFiles = outsideStandardLibrary(program).filter((file) => isKnown(installedPackageOf(file)));
   }
 
