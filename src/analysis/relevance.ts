@@ -7,7 +7,7 @@ import { journeyOf } from "../flow/onward.js";
 import type { Site } from "../policy/model.js";
 import { isInTest } from "../program/origin.js";
 import { typesAt } from "../program/paths.js";
-import { isCallOf, parseAround } from "../syntax/expressions.js";
+import { callTaking, isCallOf, parseAround } from "../syntax/expressions.js";
 import { addedMembersOf, isWide } from "../verdicts/shape.js";
 import type { Context, Fault } from "../verdicts/verdict.js";
 import { fateOf } from "./claims.js";
@@ -21,6 +21,12 @@ function isPutBack(context: Context, { use: { node } }: Site, { path }: Fault): 
     !isCallOf(copy, "JSON.stringify") &&
     journeyOf(context, copy, path).isOverwritten
   );
+}
+
+/** A test that hands a copy straight to an assertion is about what became of it. */
+function isOnlyAsserted({ use: { node } }: Site, { reason }: Fault): boolean {
+  const copy = isCallOf(node, "structuredClone") ? node : parseAround(node);
+  return reason !== "throws" && copy !== undefined && isInTest(node) && isCallOf(callTaking(copy), "expect");
 }
 
 /** A wide state is copied, or written in a test, for a few of its members. A loss matters if the copy is seen to be read for it. */
@@ -68,7 +74,10 @@ export function weigh(context: Context, site: Site, fault: Fault): Fault | undef
   // An error with members of its own is logged for those.
   const isLeftOpen =
     fault.doubt !== undefined || (fault.reason === "errorEmptied" && addedMembersOf(fault.type).length > 0);
-  return fault.doubt === "library" || (isLeftOpen && isOnlyLogged()) || isIncidental(context, site, fault)
+  return fault.doubt === "library" ||
+    (isLeftOpen && isOnlyLogged()) ||
+    isOnlyAsserted(site, fault) ||
+    isIncidental(context, site, fault)
     ? possible
     : fault;
 }

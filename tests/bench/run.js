@@ -52,9 +52,9 @@ function benchPackages(names = PACKAGES) {
   );
 }
 
-function benchApplications(names = APPLICATIONS) {
+function benchRecommended(names) {
   const rowOf = (name) => {
-    prepareApplication(name);
+    if (!PACKAGES.includes(name)) prepareApplication(name);
     const rounds = repeat(() => [measure(name, "recommended"), measure(name, BASELINE)]);
     return [
       name,
@@ -111,14 +111,15 @@ function benchPlayground() {
 }
 
 const PARTS = {
-  applications: benchApplications,
+  applications: () => benchRecommended(APPLICATIONS),
+  libraries: () => benchRecommended(PACKAGES),
   packages: benchPackages,
   editor: benchEditor,
   scaling: benchScaling,
   playground: benchPlayground,
 };
 const runPart = (part) =>
-  (PARTS[part] ?? (() => (PACKAGES.includes(part) ? benchPackages : benchApplications)([part])))();
+  (PARTS[part] ?? (() => (PACKAGES.includes(part) ? benchPackages : benchRecommended)([part])))();
 
 prepareCorpus();
 install(RIVALS);

@@ -140,3 +140,8 @@ test("one that is bound, chosen by a condition, or keeps its result in a variabl
     numbers.sort((a, b) => { let order = a - b; if (!up) order = -order; return order; });
     numbers.sort(up ? sound : (a, b) => b - a);`);
 });
+
+test("a helper is followed through a receiver whose type has to be inferred", () => {
+  check(`const make = () => ({ distance: (a: number, b: number) => Math.abs(a - b) }), ruler = make();
+    numbers.sort((a, b) => ruler.distance(a, b)); //! neverNegative`);
+});
