@@ -16,6 +16,7 @@ export function remember<Key, Value>(store: Store<Key, Value>, key: Key, compute
 export function memoize<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const results = new WeakMap<Key, Value>();
   return (key) => {
+    // This is `remember`, written out: it runs too often to make a closure each time.
     const known = results.get(key);
     if (known !== undefined || results.has(key)) return known as Value;
     const value = compute(key);

@@ -38,10 +38,10 @@ export class Analysis implements SiteSource, SiteContext {
   private readonly helpers = new Helpers(this);
   /** The policies that look for values themselves. */
   private readonly searching: readonly Policy[];
-  private readonly constraints: readonly Constraint[];
+  /** Whether any policy in force has a constraint of a class. */
+  private readonly isStated: (kind: ClassOf<Constraint>) => boolean;
   /** Two rules may ask for the same sites of the file that is being linted. */
   private recent: { file?: ts.SourceFile; sites: Map<string, readonly Site[]> } = { sites: new Map() };
-  private readonly asked = new Map<ClassOf<Constraint>, boolean>();
   private readonly possible = new Map<Policy, Possible[]>();
   private readonly possibleBySources = new WeakMap<readonly Source[], Possible[]>();
 
@@ -51,11 +51,9 @@ export class Analysis implements SiteSource, SiteContext {
   ) {
     const project = { program, checker: program.getTypeChecker() };
     const catalog = configuration.catalog.filter((entry) => appliesTo(program, entry));
-    const policies = [
-      ...configuration.policies,
-      ...catalog.flatMap(policiesOf).filter((each) => isHintedAt(program, each)),
-    ];
-    if (isDebugging()) printPolicies(project, policies);
+    const builtIn = catalog.flatMap(policiesOf);
+    const policies = [...configuration.policies, ...builtIn.filter((each) => isHintedAt(program, each))];
+    if (isDebugging()) printPolicies(project, [...configuration.policies, ...builtIn]);
     for (const policy of configuration.policies) verifyPolicy(project, policy);
     this.checker = project.checker;
     listTogether(codeFilesOf(program), [renamesIn, ...COMMON_KINDS.map(({ nodesIn }) => nodesIn)]);
@@ -71,7 +69,7 @@ export class Analysis implements SiteSource, SiteContext {
     ];
     const stated = distinct(inForce).flatMap((source) => this.statedBy(source));
     const kinds = SITE_KINDS.filter((kind) => stated.some((each) => kind.concerns(each)));
-    this.constraints = stated.map(({ constraint }) => constraint);
+    this.isStated = memoize((kind) => stated.some(({ constraint }) => constraint instanceof kind));
     this.watchlist = new Watchlist(program, kinds, {
       packages: catalog.flatMap(packagesOf),
       concerns: (kind, source) => this.mayConcern(kind, source),
@@ -122,16 +120,30 @@ export class Analysis implements SiteSource, SiteContext {
   ): RequiredUse[] {
     const { kind, node } = candidate as Candidate<SiteKind>;
     const isOfKind = (each: Possible): boolean =>
-      isWanted(each) && kind.concerns(each) && (each.inherited !== undefined || mayHoldAt(each.policy, node));
-    const possible = this.possibleAt(candidate as Candidate<SiteKind>)
-      .filter(isOfKind)
-      .map((each): Possible => {
-        const isSpared = each.policy.isBuiltIn && !isSmall(this.program);
-        return { ...each, effort: effort === "frugal" && !isSpared ? "thorough" : effort };
-      });
-    const uses =
-      possible.length > 0 ? unlessCompilerFails(() => kind.usesAt(this, node, possible)) : undefined;
-    return uses?.filter(({ requirement }) => isOfKind(requirement)) ?? [];
+      kind.concerns(each) && (each.inherited !== undefined || mayHoldAt(each.policy, node)) && isWanted(each);
+    const withEffort = (each: Possible): Possible => {
+      const isSpared = each.policy.isBuiltIn && !isSmall(this.program);
+      return { ...each, effort: effort === "frugal" && !isSpared ? "thorough" : effort };
+    };
+    const all = this.possibleAt(candidate as Candidate<SiteKind>);
+    const find = (): RequiredUse[] => {
+      const possible = all.filter(isOfKind).map(withEffort);
+      return possible.length > 0
+        ? kind.usesAt(this, node, possible).filter(({ requirement }) => isOfKind(requirement))
+        : [];
+    };
+    return unlessCompilerFails(find) ?? [];
+  }
+
+  usesFilledBy(
+    candidate: Candidate,
+    test: (values: readonly ts.Expression[], isSpared: boolean) => boolean,
+  ): RequiredUse[] {
+    const { kind, node } = candidate as Candidate<SiteKind>;
+    return this.usesAt(candidate, "thorough", (possible) => {
+      const values = possible.policy.isBuiltIn ? kind.valuesFor?.(this, node, possible) : undefined;
+      return !values || test(values, !isSmall(this.program));
+    });
   }
 
   sitesOf(use: RequiredUse): Site[] {
@@ -184,10 +196,7 @@ export class Analysis implements SiteSource, SiteContext {
   }
 
   sitesIn(file: ts.SourceFile, classes: readonly ClassOf<Constraint>[], effort: Effort): readonly Site[] {
-    const isAsked = classes.some((each) =>
-      remember(this.asked, each, () => this.constraints.some((one) => one instanceof each)),
-    );
-    if (!isAsked || !this.mayHaveSitesIn(file)) return [];
+    if (!this.mayHaveSitesIn(file) || !classes.some(this.isStated)) return [];
     if (this.recent.file !== file) this.recent = { file, sites: new Map() };
     return remember(this.recent.sites, [effort, ...classes.map(({ name }) => name)].join(), () =>
       this.usesIn(file, classes, effort).flatMap((use) => this.sitesOf(use)),

@@ -2,12 +2,12 @@ import { ts } from "../compiler.js";
 import { Parsed } from "../constraints/parsed.js";
 import { PlainData } from "../constraints/plain/index.js";
 import { isDeletedBefore, visiblyLacks } from "../flow/in-sight.js";
-import { goesOnlyToLog, isLogging } from "../flow/logs.js";
+import { isAssertedCopy, isLogText } from "../flow/logs.js";
 import { journeyOf } from "../flow/onward.js";
 import type { Site } from "../policy/model.js";
 import { isInTest } from "../program/origin.js";
 import { typesAt } from "../program/paths.js";
-import { callTaking, isCallOf, parseAround } from "../syntax/expressions.js";
+import { isCallOf, parseAround } from "../syntax/expressions.js";
 import { addedMembersOf, isWide } from "../verdicts/shape.js";
 import type { Context, Fault } from "../verdicts/verdict.js";
 import { fateOf } from "./claims.js";
@@ -21,12 +21,6 @@ function isPutBack(context: Context, { use: { node } }: Site, { path }: Fault): 
     !isCallOf(copy, "JSON.stringify") &&
     journeyOf(context, copy, path).isOverwritten
   );
-}
-
-/** A test that hands a copy straight to an assertion is about what became of it. */
-function isOnlyAsserted({ use: { node } }: Site, { reason }: Fault): boolean {
-  const copy = isCallOf(node, "structuredClone") ? node : parseAround(node);
-  return reason !== "throws" && copy !== undefined && isInTest(node) && isCallOf(callTaking(copy), "expect");
 }
 
 /** A wide state is copied, or written in a test, for a few of its members. A loss matters if the copy is seen to be read for it. */
@@ -67,16 +61,13 @@ export function weigh(context: Context, site: Site, fault: Fault): Fault | undef
     (visiblyLacks(context.checker, origin.value, path, fault.type) || isDeletedBefore(origin.value, path));
   // What throws leaves no copy to mend.
   if (isAbsent === true || (fault.reason !== "throws" && isPutBack(context, site, fault))) return undefined;
-  const isOnlyLogged = (): boolean =>
-    ts.isCallExpression(use.node) &&
-    constraint.crossing.profile.base === "json" &&
-    (goesOnlyToLog(use.node) || isLogging(use.node));
+  const isOnlyLogged = (): boolean => constraint.crossing.profile.base === "json" && isLogText(use.node);
   // An error with members of its own is logged for those.
   const isLeftOpen =
     fault.doubt !== undefined || (fault.reason === "errorEmptied" && addedMembersOf(fault.type).length > 0);
   return fault.doubt === "library" ||
     (isLeftOpen && isOnlyLogged()) ||
-    isOnlyAsserted(site, fault) ||
+    (fault.reason !== "throws" && isAssertedCopy(use.node)) ||
     isIncidental(context, site, fault)
     ? possible
     : fault;

@@ -83,9 +83,8 @@ export function namesOf(declaration: ts.Node, { isType = false, isExact = false 
 const NAMESPACES = words("Math Object Reflect console");
 
 function mayOwn(receiver: string | undefined, { owner, isExact = false }: Name): boolean {
-  return owner === undefined
-    ? isExact || !NAMESPACES.has(receiver ?? "")
-    : receiver?.toLowerCase() === owner.toLowerCase();
+  if (owner === undefined) return isExact || !NAMESPACES.has(receiver ?? "");
+  return receiver?.length === owner.length && receiver.toLowerCase() === owner.toLowerCase();
 }
 
 /** Whether a callee, or a function that is passed on, is written as a name of its role can be. */

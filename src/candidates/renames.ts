@@ -125,17 +125,21 @@ const HOLDS_RENAMERS = new Set([
   SyntaxKind.NamedExports,
 ]);
 
+function note(renames: Map<string, ts.Node[]>, kind: Renamer, nodes: readonly ts.Node[]): void {
+  const oldNamesOf = RENAMERS[kind];
+  for (const node of nodes) {
+    const old = oldNamesOf(node as never);
+    if (typeof old === "string") append(renames, old, node);
+    else if (old) for (const each of old) if (each !== undefined) append(renames, each, node);
+  }
+}
+
 /** The declarations of a file that give a value another name, by the old name: by import, export, assignment or subclassing. */
 export const renamesIn = memoize((file: ts.SourceFile): ReadonlyMap<string, readonly ts.Node[]> => {
   const renames = new Map<string, ts.Node[]>();
   const isLibrary = file.isDeclarationFile && !isProjectFile(file);
-  const note = (node: ts.Node): void => {
-    const old = RENAMERS[node.kind as Renamer](node as never);
-    if (typeof old === "string") append(renames, old, node);
-    else if (old) for (const each of old) if (each !== undefined) append(renames, each, node);
-  };
-  if (isLibrary) renamersInLibrary(file, []).forEach(note);
-  else for (const kind of RENAMING_KINDS) nodesOfKind(file, kind).forEach(note);
+  if (isLibrary) for (const node of renamersInLibrary(file, [])) note(renames, node.kind as Renamer, [node]);
+  else for (const kind of RENAMING_KINDS) note(renames, kind, nodesOfKind(file, kind));
   for (const statement of file.statements) {
     const isDefault = (statement as Partial<ts.ClassDeclaration>).modifiers?.some(
       ({ kind }) => kind === SyntaxKind.DefaultKeyword,

@@ -19,8 +19,13 @@ interface Entry<Kind, Source> {
   name: Name;
   sources: readonly Source[];
   renamings: Set<Entry<Kind, Source>>;
-  /** For each kind that concerns it, the files that use it. */
-  files: Map<Kind, readonly ts.SourceFile[]>;
+  /** For each kind that concerns it, where it is written. */
+  places: Map<Kind, readonly Place[]>;
+}
+
+interface Place {
+  file: ts.SourceFile;
+  nodes: readonly ts.Node[];
 }
 
 /** A node that is written with a watched name. Only candidates are ever put to the checker. */
@@ -55,7 +60,10 @@ const isSoughtInLibraries = ({ inLibraries, isExact, file }: Name): boolean =>
 export class Watchlist<Kind extends Finder, Source> {
   private readonly entries = new Map<ts.SourceFile | undefined, Map<string, Entry<Kind, Source>>>();
   /** A program is often linted only in part, so a file's candidates are not made before they are asked for. */
-  private readonly unread = new Map<ts.SourceFile, { kind: Kind; entry: Entry<Kind, Source> }[]>();
+  private readonly unread = new Map<
+    ts.SourceFile,
+    { kind: Kind; entry: Entry<Kind, Source>; nodes: Place["nodes"] }[]
+  >();
   private readonly byFile = new Map<ts.SourceFile, Candidate<Kind>[]>();
   private readonly byNode = new Map<ts.Node, Candidate<Kind>[]>();
   private readonly entriesOf = new Map<Candidate<Kind>, Entry<Kind, Source>[]>();
@@ -85,9 +93,9 @@ export class Watchlist<Kind extends Finder, Source> {
     const wanted = new Set<Candidate<Kind>>();
     for (const entry of changed) {
       this.locate(entry, libraries);
-      for (const [kind, files] of isWanted ? entry.files : [])
-        for (const file of files)
-          for (const node of nodesWritten(kind, file, entry.name))
+      for (const [kind, places] of isWanted ? entry.places : [])
+        for (const { file, nodes } of places)
+          for (const node of nodes)
             if (isWanted?.(kind, node)) wanted.add(this.candidateFor(kind, file, node, entry));
     }
     return [...wanted];
@@ -99,7 +107,7 @@ export class Watchlist<Kind extends Finder, Source> {
       name,
       sources: [],
       renamings: new Set(),
-      files: new Map(),
+      places: new Map(),
     }));
   }
 
@@ -136,12 +144,14 @@ export class Watchlist<Kind extends Finder, Source> {
   private locate(entry: Entry<Kind, Source>, libraries: readonly ts.SourceFile[]): void {
     const { name, sources } = entry;
     for (const kind of this.kinds) {
-      if (entry.files.has(kind) || !kind.roles.includes(name.role)) continue;
+      if (entry.places.has(kind) || !kind.roles.includes(name.role)) continue;
       if (!sources.some((source) => this.screen.concerns(kind, source))) continue;
       const own = this.filesUsing(kind, name);
       const files = kind.isInDeclarations && isSoughtInLibraries(name) ? [...own, ...libraries] : own;
-      entry.files.set(kind, files);
-      for (const file of files) append(this.unread, file, { kind, entry });
+      const isAlike = (other: Kind): boolean => other.nodesIn === kind.nodesIn && other.fits === kind.fits;
+      const places = [...entry.places].find(([other]) => isAlike(other))?.[1] ?? placesOf(kind, files, name);
+      entry.places.set(kind, places);
+      for (const { file, nodes } of places) append(this.unread, file, { kind, entry, nodes });
     }
   }
 
@@ -176,8 +186,8 @@ export class Watchlist<Kind extends Finder, Source> {
     const unread = this.unread.get(file);
     if (unread) {
       this.unread.delete(file);
-      for (const { kind, entry } of unread)
-        for (const node of nodesWritten(kind, file, entry.name)) this.candidateFor(kind, file, node, entry);
+      for (const { kind, entry, nodes } of unread)
+        for (const node of nodes) this.candidateFor(kind, file, node, entry);
       this.byFile.get(file)?.sort((a, b) => a.node.pos - b.node.pos || b.node.end - a.node.end);
     }
     return this.byFile.get(file) ?? [];
@@ -201,6 +211,12 @@ export class Watchlist<Kind extends Finder, Source> {
   }
 }
 
-function nodesWritten(kind: Finder, file: ts.SourceFile, name: Name): readonly ts.Node[] {
-  return (kind.nodesIn(file).get(name.text) ?? []).filter((node) => kind.fits?.(node, name) ?? true);
+function placesOf(kind: Finder, files: readonly ts.SourceFile[], name: Name): Place[] {
+  const places: Place[] = [];
+  for (const file of files) {
+    const named = kind.nodesIn(file).get(name.text) ?? [];
+    const nodes = kind.fits ? named.filter((node) => kind.fits?.(node, name)) : named;
+    if (nodes.length > 0) places.push({ file, nodes });
+  }
+  return places;
 }

@@ -25,6 +25,9 @@ const COPIERS = [
   "Object.fromEntries",
 ];
 
+const HANDS_OUT_CONTENTS =
+  /^(get\w*|find\w*|at|pop|shift|keys|values|entries|map|flat\w*|filter|slice|concat|sort|reverse|to[A-Z]\w*)$/;
+
 /** What syntax alone tells about where a value comes from. */
 export interface Provenance {
   /** Whether its type may involve one of the type parameters that were asked about. */
@@ -33,12 +36,15 @@ export interface Provenance {
   bindings: Set<Binding>;
 }
 
-function carriedBy(expression: ts.Expression): readonly ts.Node[] {
+function carriedBy(expression: ts.Expression, isSpared: boolean): readonly ts.Node[] {
   if (isAccess(expression) || ts.isAwaitExpression(expression)) return [expression.expression];
   if (isFunctionLiteral(expression)) return returnedBy(expression);
   if (isCallOf(expression, ...COPIERS) || ts.isNewExpression(expression)) return expression.arguments ?? [];
-  if (ts.isCallExpression(expression)) return [asMethodCall(expression)?.receiver ?? expression.expression];
-  return partsOf(expression);
+  if (!ts.isCallExpression(expression)) return partsOf(expression);
+  const { receiver, method = "" } = asMethodCall(expression) ?? {};
+  const isOpaque =
+    isSpared && receiver && receiver.kind !== ts.SyntaxKind.ThisKeyword && !HANDS_OUT_CONTENTS.test(method);
+  return isOpaque ? [] : [receiver ?? expression.expression];
 }
 
 /** What gives an unannotated binding its value: an initialiser, a loop, or the receiver of its callback. */
@@ -50,10 +56,11 @@ function sourceOf(binding: ts.VariableDeclaration | ts.ParameterDeclaration): ts
   return sourceOfVariable(binding);
 }
 
+/** `isSpared` does not follow the result of another object's method, unless that is named like a collection's. */
 export function provenanceOf(
   values: readonly ts.Node[],
   typeNames: readonly string[],
-  thisIsGeneric: boolean,
+  { thisIsGeneric = false, isSpared = false } = {},
 ): Provenance {
   const provenance: Provenance = { isGeneric: false, bindings: new Set() };
   const queue = new Set(values);
@@ -76,7 +83,7 @@ export function provenanceOf(
       queue.add(expression.expression);
     const source =
       declaration && (!written[0] || mentions(written[0], typeNames)) ? sourceOf(declaration) : undefined;
-    for (const next of source ? [source] : carriedBy(expression)) queue.add(next);
+    for (const next of source ? [source] : carriedBy(expression, isSpared)) queue.add(next);
   }
   return provenance;
 }

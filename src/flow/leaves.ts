@@ -7,11 +7,14 @@ import {
   asMethodCall,
   dottedNameOf,
   isBinary,
+  isCallOf,
   partsOf,
   unwrap,
+  wrapped,
 } from "../syntax/expressions.js";
-import { enclosingFunction, isAsync, returnedBy } from "../syntax/functions.js";
+import { enclosingFunction, functionReturning, isAsync, returnedBy } from "../syntax/functions.js";
 import { KEEPS_ELEMENTS } from "../syntax/list-methods.js";
+import { isEmptyArray } from "../syntax/literals.js";
 import { constantNamedBy } from "../syntax/scopes.js";
 
 const MAX_DEPTH = 8;
@@ -23,26 +26,28 @@ function resultsOf(checker: ts.TypeChecker, callee: ts.Expression): readonly ts.
   return fn && !annotationOf(fn) && !fn.asteriskToken ? returnedBy(fn) : undefined;
 }
 
-/** The expressions whose types make up that of a call, and whether it is a promise of them. */
+/** What is taken out of an expression, if it does not go into a value as it is. `outcomes` are those of `Promise.all`. */
+type Taken = "outcome" | "outcomes" | "elements" | undefined;
+
+const isMapping = (node: ts.Expression): boolean => /^(map|flatMap)$/.test(asMethodCall(node)?.method ?? "");
+
+/** The expressions whose types make up that of a call. */
 function partsOfCall(
   checker: ts.TypeChecker,
   call: ts.CallExpression,
-  isAwaited: boolean,
+  taken: Taken,
 ): readonly ts.Expression[] | undefined {
   const [first] = call.arguments;
   const method = asMethodCall(call);
   const name = dottedNameOf(call.expression) ?? "";
   if (GATHERS.test(name))
-    return call.arguments.length === 1 && isAwaited === name.startsWith("Promise")
+    return call.arguments.length === 1 && (taken === "outcome" || !name.startsWith("Promise"))
       ? call.arguments
       : undefined;
   if (method && (KEEPS_ELEMENTS.test(method.method) || method.method === "flat")) return [method.receiver];
-  const results = resultsOf(
-    checker,
-    first && method && /^(map|flatMap)$/.test(method.method) ? first : call.expression,
-  );
+  const results = resultsOf(checker, first && isMapping(call) ? first : call.expression);
   const fn = results?.[0] && enclosingFunction(results[0]);
-  return fn && isAsync(fn) && !isAwaited ? undefined : results;
+  return fn && isAsync(fn) && takenFromPartsOf(call, taken) !== "outcome" ? undefined : results;
 }
 
 export interface Leaf {
@@ -51,6 +56,7 @@ export interface Leaf {
   step: Step | undefined;
   /** Whether it is a literal whose parts are leaves too. */
   isOpened: boolean;
+  taken: Taken;
 }
 
 function stepTo(part: ts.Node): Step | undefined {
@@ -61,6 +67,30 @@ function stepTo(part: ts.Node): Step | undefined {
     : undefined;
 }
 
+function partsBehind(
+  checker: ts.TypeChecker,
+  node: ts.Expression,
+  taken: Taken,
+): readonly ts.Expression[] | undefined {
+  if (isBinary(node, "&&")) return [node.right];
+  if (ts.isCallExpression(node)) return partsOfCall(checker, node, taken);
+  if (ts.isAwaitExpression(node)) return declaredTypesOf(checker, node) ? undefined : [node.expression];
+  const constant = constantNamedBy(node);
+  return constant && !annotationOf(constant) && !isEmptyArray(constant.initializer)
+    ? [constant.initializer]
+    : undefined;
+}
+
+function takenFromPartsOf(node: ts.Expression, taken: Taken): Taken {
+  if (ts.isAwaitExpression(node)) return "outcome";
+  if (isCallOf(node, "Promise.all")) return "outcomes";
+  if (ts.isSpreadElement(node)) return taken === "outcome" ? "outcomes" : "elements";
+  if (isCallOf(node, "Array.from", "Object.fromEntries")) return "elements";
+  if (ts.isObjectLiteralExpression(node)) return undefined;
+  if (!ts.isArrayLiteralExpression(node) && !isMapping(node)) return taken;
+  return taken === "outcomes" ? "outcome" : undefined;
+}
+
 /**
  * The expressions that a value is put together from, through literals, constants and the functions whose result is
  * not annotated. Reading their declarations is far cheaper than inferring the whole.
@@ -68,43 +98,23 @@ function stepTo(part: ts.Node): Step | undefined {
 export function leavesOfValue(checker: ts.TypeChecker, value: ts.Expression): Leaf[] {
   const leaves: Leaf[] = [];
   const seen = new Set<ts.Node>();
-  const visit = (
-    expression: ts.Expression,
-    depth: number,
-    isAwaited: boolean,
-    step: Step | undefined,
-  ): void => {
+  const visit = (expression: ts.Expression, depth: number, taken: Taken, step: Step | undefined): void => {
     const node = unwrap(expression);
     if (seen.has(node)) return;
     seen.add(node);
-    const constant = constantNamedBy(node);
     const isLiteral =
       ts.isArrayLiteralExpression(node) ||
       (ts.isObjectLiteralExpression(node) && partsOf(node).length === node.properties.length);
+    const isWrittenOut = isLiteral || ts.isSpreadElement(node) || alternativesOf(node).length > 0;
     let parts: readonly ts.Expression[] | undefined;
-    if (depth > MAX_DEPTH || seen.size > MAX_LEAVES) parts = undefined;
-    else if (isLiteral || ts.isSpreadElement(node) || alternativesOf(node).length > 0) parts = partsOf(node);
-    else if (isBinary(node, "&&")) parts = [node.right];
-    else if (constant && !annotationOf(constant) && !isEmptyArray(constant.initializer))
-      parts = [constant.initializer];
-    else if (ts.isCallExpression(node)) parts = partsOfCall(checker, node, isAwaited);
-    else if (ts.isAwaitExpression(node) && !declaredTypesOf(checker, node)) parts = [node.expression];
-    const isPacked = isLiteral && step !== undefined;
-    if (!parts || isPacked) leaves.push({ node, step, isOpened: parts !== undefined });
-    // What a promise is made of is awaited with it.
+    if (seen.size > MAX_LEAVES) parts = undefined;
+    else if (isWrittenOut) parts = partsOf(node);
+    else if (depth < MAX_DEPTH) parts = partsBehind(checker, node, taken);
+    if (!parts || (isLiteral && step)) leaves.push({ node, step, isOpened: parts !== undefined, taken });
     for (const part of parts ?? [])
-      visit(
-        part,
-        depth + 1,
-        ts.isAwaitExpression(node) || (isAwaited && !ts.isObjectLiteralExpression(node)),
-        stepTo(part) ?? step,
-      );
+      visit(part, isWrittenOut ? depth : depth + 1, takenFromPartsOf(node, taken), stepTo(part) ?? step);
   };
-  visit(value, 0, false, undefined);
+  // A boundary that takes a function's result waits for it.
+  visit(value, 0, functionReturning(wrapped(value)) ? "outcome" : undefined, undefined);
   return leaves;
-}
-
-/** It takes its type from what is put in later. */
-function isEmptyArray(node: ts.Node): boolean {
-  return ts.isArrayLiteralExpression(node) && node.elements.length === 0;
 }

@@ -1,12 +1,16 @@
 import { ts } from "../compiler.js";
+import { isInTest } from "../program/origin.js";
 import { hasModifier } from "../syntax/declarations.js";
 import {
+  accessOn,
   alternativesOf,
   callTaking,
   isAccess,
   isBinary,
+  isCallOf,
   lastNameOf,
   methodCallOn,
+  parseAround,
   wrapped,
 } from "../syntax/expressions.js";
 import { calleeOf } from "../syntax/invocations.js";
@@ -26,8 +30,16 @@ export function isLogging(call: ts.CallExpression | ts.NewExpression): boolean {
   );
 }
 
+/** Whether a value is the message that an assertion fails with. */
+function isLabelOf(call: ts.CallExpression | ts.NewExpression, value: ts.Expression): boolean {
+  return (
+    isCallOf(call, "expect.unreachable", "expect.fail", "assert.fail") ||
+    (isCallOf(call, "expect", "assert", "assert.ok") && call.arguments[1] === value)
+  );
+}
+
 /** Whether a text goes nowhere but to a log or into the message of an error. */
-export function goesOnlyToLog(text: ts.Expression, steps = 0): boolean {
+function goesOnlyToLog(text: ts.Expression, steps = 0): boolean {
   const value = wrapped(text);
   const { parent } = value;
   const next = (outer: ts.Node): boolean =>
@@ -43,5 +55,18 @@ export function goesOnlyToLog(text: ts.Expression, steps = 0): boolean {
     );
   const method = methodCallOn(value);
   const call = callTaking(value);
-  return method ? next(method.call) : call !== undefined && isLogging(call);
+  return method ? next(method.call) : call !== undefined && (isLogging(call) || isLabelOf(call, value));
+}
+
+/** Whether a call makes text only for a person to read. */
+export function isLogText(call: ts.Node): boolean {
+  return ts.isCallExpression(call) && (goesOnlyToLog(call) || isLogging(call));
+}
+
+/** A test that hands a copy, or a part of it, straight to an assertion is about what became of it. */
+export function isAssertedCopy(call: ts.Node): boolean {
+  let part: ts.Expression | undefined = isCallOf(call, "structuredClone") ? call : parseAround(call);
+  if (!part || !isInTest(call)) return false;
+  for (let access = accessOn(part); access; access = accessOn(part)) part = access;
+  return isCallOf(callTaking(part), "expect");
 }

@@ -76,8 +76,11 @@ const isOpen = memoize(
     (ts.findAncestor(helper, mayBeGeneric) !== undefined && openNamesOf(helper).length > 0),
 );
 
-export function provenanceIn(helper: Helper, values: readonly ts.Node[]): Provenance {
-  return provenanceOf(values, openNamesOf(helper), genericOwnerOf(helper) !== undefined);
+export function provenanceIn(helper: Helper, values: readonly ts.Node[], isSpared = false): Provenance {
+  return provenanceOf(values, openNamesOf(helper), {
+    thisIsGeneric: genericOwnerOf(helper) !== undefined,
+    isSpared,
+  });
 }
 
 /** Whether a type under a condition or a mapping is instantiated, and with what, shows only once the helper is used. */
@@ -89,7 +92,23 @@ export function isComputed(helper: Helper, node: ts.Node): boolean {
   );
 }
 
-/** Whether something that the helper's users choose may reach a candidate. */
+/** Whether something that the helper's users choose may be in one of the values that are given to a candidate. */
+export function isCarriedBy(
+  helper: Helper,
+  node: ts.Node,
+  values: readonly ts.Expression[],
+  isSpared = false,
+): boolean {
+  if (openNamesOf(helper).length > 0 && provenanceIn(helper, values, isSpared).isGeneric) return true;
+  return values.some((value) =>
+    looseFlowsInto(value).some(
+      ({ parameter, bindings }) =>
+        parameter.parent === helper && treatmentBefore(node, bindings) !== "inspected",
+    ),
+  );
+}
+
+/** Whether it may reach a candidate in any way. */
 function mayCarry(helper: Helper, kind: Finder, node: ts.Node): boolean {
   const names = openNamesOf(helper);
   const inputs = kind.inputsOf(node);
@@ -103,13 +122,7 @@ function mayCarry(helper: Helper, kind: Finder, node: ts.Node): boolean {
     written.length === 0 &&
     isInvocation(node) &&
     (ts.isNewExpression(node) || superClassCalledBy(node) !== undefined);
-  if (names.length > 0 && (infersFromContext || provenanceIn(helper, values).isGeneric)) return true;
-  return values.some((value) =>
-    looseFlowsInto(value).some(
-      ({ parameter, bindings }) =>
-        parameter.parent === helper && treatmentBefore(node, bindings) !== "inspected",
-    ),
-  );
+  return (names.length > 0 && infersFromContext) || isCarriedBy(helper, node, values);
 }
 
 /** A method answers for itself, not its class, and a caller hands over a parameter ready made. */
@@ -132,7 +145,7 @@ function findHelpersAround(kind: Finder, node: ts.Node): Helper[] {
       at.kind === ConditionalType && child.end <= (at as ts.ConditionalTypeNode).extendsType.end;
     if (isOnlyTested || at.kind === TypeParameter || at.kind === TypePredicate) break;
     const helper = HELPERS.has(at.kind) ? (at as Helper) : undefined;
-    if (!helper || (helper !== handingOn && !isOpen(helper)) || !isHelper(helper)) continue;
+    if (!helper || (helper !== handingOn && !isOpen(helper)) || !holderOf(helper)) continue;
     if (helper === handingOn || (!isBeyond(helper, child) && mayCarry(helper, kind, node)))
       helpers.push(helper);
   }

@@ -20,7 +20,7 @@ import { bareNameOf, declaresType, holderOf, nameOf, typeParametersOf } from "..
 import { keyOf } from "../syntax/expressions.js";
 import { descendants } from "../syntax/walk.js";
 import type { Context } from "../verdicts/verdict.js";
-import { genericOwnerOf, type Helper, isComputed } from "./helpers.js";
+import { genericOwnerOf, type Helper, isCarriedBy, isComputed } from "./helpers.js";
 import { type Route, routesTo } from "./routes.js";
 
 /** A constraint passes through this many helpers at most. `docs/limits.md` states it. */
@@ -32,6 +32,11 @@ export interface SiteSource extends Context {
   inheritedBy(helper: Helper): readonly Requirement[];
   candidatesAt(node: ts.Node): readonly Candidate[];
   usesAt(candidate: Candidate): readonly RequiredUse[];
+  /** The same, but for the built-in constraints whose slots are filled by values that fail a test. */
+  usesFilledBy(
+    candidate: Candidate,
+    test: (values: readonly ts.Expression[], isSpared: boolean) => boolean,
+  ): readonly RequiredUse[];
   sitesOf(use: RequiredUse): Site[];
 }
 
@@ -157,8 +162,12 @@ export function summarise(
         routesTo(source, helper, site, values).flatMap((route) => inheritAlong(source, helper, site, route)),
       );
   };
+  const usesAt = (candidate: Candidate): readonly RequiredUse[] =>
+    source.usesFilledBy(candidate, (values, isSpared) =>
+      isCarriedBy(helper, candidate.node, values, isSpared),
+    );
   return [...candidates]
     .sort((a, b) => a.node.pos - b.node.pos)
-    .flatMap((candidate) => source.usesAt(candidate).flatMap((use) => inheritFromUse(use, candidate)))
+    .flatMap((candidate) => usesAt(candidate).flatMap((use) => inheritFromUse(use, candidate)))
     .filter((requirement) => !isMetEarlier(source, helper, requirement));
 }

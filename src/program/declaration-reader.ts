@@ -9,7 +9,6 @@ import {
   isBinary,
   keyOf,
   lastNameOf,
-  nameNodeOf,
   propertyIn,
   unwrap,
 } from "../syntax/expressions.js";
@@ -32,8 +31,9 @@ import {
   membersNamed,
   openClassOf,
   settledTypesOf,
+  writtenResultsOf,
 } from "./declared-members.js";
-import { hidesInference, needsInference } from "./inferred.js";
+import { hidesInference, isComputedPerCall, needsInference } from "./inferred.js";
 import { initializerOf, symbolOf } from "./symbols.js";
 
 // What declarations say of an expression, read without inference. Inferring one expression can cost the checker a
@@ -106,7 +106,7 @@ export class DeclarationReader {
     return value && this.functionOf(value, steps + 1);
   }
 
-  private awaited(expression: ts.Expression): Declared {
+  awaited(expression: ts.Expression): Declared {
     const call = unwrap(expression);
     const fn = ts.isCallExpression(call) ? this.functionOf(call.expression) : undefined;
     if (fn && isAsync(fn) && !fn.asteriskToken && !annotationOf(fn))
@@ -144,18 +144,25 @@ export class DeclarationReader {
     );
   }
 
+  /** A property of a value. Of a literal, only what gives that property is read. */
+  private member(owner: ts.Expression, name: string): Declared {
+    const constant = constantNamedBy(unwrap(owner));
+    const literal = unwrap(constant && !annotationOf(constant) ? constant.initializer : owner);
+    if (!ts.isObjectLiteralExpression(literal)) return this.property(this.expression(owner), name);
+    const value = propertyIn(literal, name);
+    if (value) return ts.isExpression(value) ? this.declaration(value.parent) : undefined;
+    const [spread, other] = literal.properties.filter(ts.isSpreadAssignment);
+    return spread && !other ? this.property(this.expression(spread.expression), name) : undefined;
+  }
+
   private access(node: Access): Declared {
-    const literal = constantNamedBy(node.expression);
-    const value =
-      literal && !literal.type && ts.isObjectLiteralExpression(literal.initializer)
-        ? propertyIn(literal.initializer, lastNameOf(node) ?? "")
-        : undefined;
-    if (value && ts.isExpression(value)) return this.declaration(value.parent);
+    const name = lastNameOf(node);
+    if (name !== undefined) return this.member(node.expression, name);
     const owner = this.expression(node.expression);
-    if (nameNodeOf(node)) return this.property(owner, lastNameOf(node));
+    const isList = owner?.some((type) => this.checker.isArrayType(type));
     return (
       elementTypesOf(this.checker, owner) ??
-      allOf(owner, (type) => declaredAs(this.checker, type.getStringIndexType()))
+      (isList ? undefined : allOf(owner, (type) => declaredAs(this.checker, type.getStringIndexType())))
     );
   }
 
@@ -175,11 +182,13 @@ export class DeclarationReader {
   private unannotated(declaration: ts.Node): Declared {
     if (ts.isBindingElement(declaration)) {
       const { parent: pattern } = declaration;
-      const whole = this.declaration(pattern.parent);
       const key = ts.isArrayBindingPattern(pattern)
         ? String(pattern.elements.indexOf(declaration))
         : keyOf(declaration.propertyName ?? declaration.name);
-      return declaration.dotDotDotToken ? undefined : this.property(whole, key);
+      const { parent: whole } = pattern;
+      if (declaration.dotDotDotToken || key === undefined) return undefined;
+      const source = ts.isVariableDeclaration(whole) && !annotationOf(whole) ? whole.initializer : undefined;
+      return source ? this.member(source, key) : this.property(this.declaration(whole), key);
     }
     if (ts.isVariableDeclaration(declaration) && ts.isForOfStatement(declaration.parent.parent))
       return this.elementsOf(declaration.parent.parent.expression);
@@ -215,6 +224,9 @@ export class DeclarationReader {
     if (kept?.every((type) => this.checker.isArrayType(type))) return kept;
     const fn = ts.isCallExpression(node) ? this.functionOf(node.expression) : undefined;
     if (fn && isFunctionLiteral(fn)) return fn.type ? this.written(fn.type) : this.returned(fn);
+    const owners = method && this.expression(method.receiver);
+    const results = method && writtenResultsOf(membersNamed(this.checker, owners, method.method));
+    if (results) return allOf(results, (each) => (ts.isThisTypeNode(each) ? owners : this.written(each)));
     return allOf(this.expression(node.expression), (callee) => {
       if (callee.flags & ts.TypeFlags.Any) return [callee];
       const symbol = callee.getSymbol();
@@ -229,7 +241,8 @@ export class DeclarationReader {
         const isInferred = declaration && hasBody(declaration) && !annotationOf(declaration);
         if (isInferred) return this.returned(declaration);
         const written = declaration?.type;
-        if (written && hidesInference(this.checker, written)) return undefined;
+        if (written && (hidesInference(this.checker, written) || isComputedPerCall(this.checker, written)))
+          return undefined;
         return declaredAs(
           this.checker,
           (written && openClassOf(this.checker, written)) ?? signature.getReturnType(),

@@ -2,7 +2,7 @@ import { distinct } from "../collections.js";
 import { ts, tsutils } from "../compiler.js";
 import { mentions, typeParameterNamesOf } from "../syntax/declarations.js";
 import { isStandardSymbol } from "./containers.js";
-import { picksByCondition } from "./inferred.js";
+import { isOpenIn, picksByCondition } from "./inferred.js";
 import { dealias, symbolOf } from "./symbols.js";
 import { genericOf, indexedTypeOf, isGeneric, isTop, presentMembersOf, typeArgumentsOf } from "./types.js";
 
@@ -56,6 +56,21 @@ export function membersNamed(
     }
   }
   return [...members];
+}
+
+/** The results that some methods are written with, if they are `this` or depend on no type argument. That spares making their signatures. */
+export function writtenResultsOf(members: readonly ts.Symbol[]): ts.TypeNode[] | undefined {
+  const results: ts.TypeNode[] = [];
+  for (const member of members) {
+    if (!(member.flags & ts.SymbolFlags.Method)) return undefined;
+    for (const declaration of member.getDeclarations() ?? []) {
+      const { type } = declaration as ts.MethodSignature;
+      if (!type || ts.isTypePredicateNode(type)) return undefined;
+      if (!ts.isThisTypeNode(type) && isOpenIn(type, declaration, declaration.parent)) return undefined;
+      results.push(type);
+    }
+  }
+  return results.length > 0 ? results : undefined;
 }
 
 /** The bare class of `Schema<Output<T>>`, whose arguments can be dear to work out and, with `T` unfilled, say nothing. */

@@ -99,6 +99,11 @@ export function declaredElementsOf(
   return path.reduce((types, name) => reader.property(types, name), reader.elementsOf(list));
 }
 
+/** The same for what an expression settles to. */
+export function declaredOutcomesOf(checker: ts.TypeChecker, expression: ts.Expression): Declared {
+  return readerOf(checker).awaited(expression);
+}
+
 export function declaredTypesOfMember(checker: ts.TypeChecker, member: ts.Symbol): Declared {
   return readerOf(checker).symbol(member);
 }

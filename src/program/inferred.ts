@@ -1,6 +1,6 @@
 import { memoize } from "../collections.js";
 import { ts } from "../compiler.js";
-import { annotationOf, definitionOf } from "../syntax/declarations.js";
+import { annotationOf, bareNameOf, definitionOf, typeParameterNamesOf } from "../syntax/declarations.js";
 import { hasBody } from "../syntax/functions.js";
 import { hasDescendant } from "../syntax/walk.js";
 import { declarationsOf, initializerOf } from "./symbols.js";
@@ -44,6 +44,22 @@ export function hidesInference(checker: ts.TypeChecker, written: ts.Node): boole
     (ts.forEachChild(written, (child) => hidesInference(checker, child)) ?? false);
   answers.set(written, hides);
   return hides;
+}
+
+/** Whether a written type mentions `this`, or a type parameter of one of these declarations. */
+export function isOpenIn(written: ts.Node, ...declarations: ts.Node[]): boolean {
+  const names = declarations.flatMap(typeParameterNamesOf);
+  return hasDescendant(written, (each) => ts.isThisTypeNode(each) || names.includes(bareNameOf(each) ?? ""));
+}
+
+/** Whether a signature's result is worked out from its type parameters, or from `this`. That is dear, and says nothing while they are unfilled. */
+export function isComputedPerCall(checker: ts.TypeChecker, result: ts.Node): boolean {
+  if (!isOpenIn(result, result.parent)) return false;
+  return ts.isTypeReferenceNode(result)
+    ? !declarationsOf(checker, result.typeName).some(
+        (each) => ts.isInterfaceDeclaration(each) || ts.isClassLike(each),
+      )
+    : ts.isIndexedAccessTypeNode(result) || ts.isConditionalTypeNode(result);
 }
 
 /** Whether a type's members are picked from another's by a condition, so that listing them infers all of that one's. */

@@ -41,9 +41,9 @@ export function createReporter<MessageId extends string>(
   file: ts.SourceFile,
   nodes: NodeMap,
 ): (report: Report<MessageId>) => void {
-  const { sourceCode } = context;
   let isWholeFile: boolean | undefined;
   return ({ node, range, messageId, data, fix = [], suggestions = [] }) => {
+    const { sourceCode } = context;
     const { start, end } = range ?? { start: node.getStart(file), end: node.end };
     isWholeFile ??= sourceCode.text === file.text;
     const shift = isWholeFile ? 0 : shiftOf(sourceCode.text, file, nodes, node, start, end);

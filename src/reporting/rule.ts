@@ -55,8 +55,9 @@ export function createRule<Options extends readonly unknown[], MessageId extends
     name,
     meta: { ...meta, docs: { ...meta.docs, url }, schema: [lenient] },
     create(context) {
-      rejectStrayOptions(name, context.options, known);
-      return create(context, context.options);
+      const { options: given } = context;
+      rejectStrayOptions(name, given, known);
+      return create(context, given);
     },
   };
 }

@@ -12,6 +12,7 @@ import { isNullish, membersOf } from "../program/types.js";
 import { isFunctionLiteral } from "../syntax/functions.js";
 import { argumentsOf, type Invocation } from "../syntax/invocations.js";
 import { isNullishLiteral } from "../syntax/literals.js";
+import { dataOf } from "./call/data.js";
 import { defaultSlotsAt } from "./call/default-slots.js";
 import { requirementsAt } from "./call/requirements.js";
 import { screenCall } from "./call/screen.js";
@@ -65,6 +66,8 @@ export const CALL: SiteKind<Invocation> = {
     ]);
     return [...chosen, ...listenerParametersOf(context.program, toList(handedOutBy))];
   },
+  valuesFor: ({ checker }, node, possible) =>
+    possible.constraint.needsArguments ? undefined : dataOf(checker, node, possible),
   usesAt(context, node, possible) {
     const { checker } = context;
     const mayFail = screenCall(context, node, possible);

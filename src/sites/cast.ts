@@ -20,14 +20,20 @@ function writtenClaimsOn(node: ts.CallExpression): Claim[] {
   return claimsOn(node, MAX_VARIABLES).filter(({ written }) => written);
 }
 
-/** What a parameter claims is cheap to ask only if its function is declared, and has no type parameters. */
+/** What a place claims is cheap to ask only if its type is declared: for a parameter, by a function with no type parameters. */
 function asDeclared(checker: ts.TypeChecker, claim: Claim): Claim | undefined {
-  const call = claim.written ? undefined : callTaking(claim.value);
+  const { written, value } = claim;
+  const { parent } = value;
+  if (written) return claim;
+  if (ts.isPropertyAssignment(parent))
+    return claimsOn(parent.parent).some((outer) => asDeclared(checker, outer)) ? claim : undefined;
+  if (ts.isBinaryExpression(parent)) return declaredTypesOf(checker, parent.left) && claim;
+  const call = callTaking(value);
   if (!call) return claim;
   const [signature, ...overloads] =
     declaredTypesOf(checker, call.expression)?.flatMap((each) => each.getCallSignatures()) ?? [];
   if (!signature || overloads.length > 0 || signature.typeParameters) return undefined;
-  const expected = parameterTypesOf(checker, signature)[call.arguments?.indexOf(claim.value) ?? -1];
+  const expected = parameterTypesOf(checker, signature)[call.arguments?.indexOf(value) ?? -1];
   return expected && !isTop(expected) ? { ...claim, expected } : undefined;
 }
 

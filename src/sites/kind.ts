@@ -35,6 +35,8 @@ export interface SiteKind<Node extends ts.Node = ts.Node> extends Finder<Node> {
   usesHelpers: boolean;
   /** The names to watch for a policy, beside those of its containers and members. */
   namesFor?(context: SiteContext, policy: Policy): Name[];
+  /** The values that alone can fill a constraint's slots, if that shows before the node is resolved. */
+  valuesFor?(context: SiteContext, node: Node, possible: Possible): readonly ts.Expression[] | undefined;
   usesAt(context: SiteContext, node: Node, possible: readonly Possible[]): RequiredUse[];
 }
 

@@ -55,20 +55,24 @@ type Reference = ts.Identifier | Access;
 const INDIRECT = ["call", "apply", "bind"];
 const TAKES_CALLBACK = /^(map|flatMap|forEach|from|then|catch|subscribe|tap|on|once|add(Event)?Listener)$/;
 
+const { Identifier, PropertyAccessExpression } = ts.SyntaxKind;
+
 function isReference(node: ts.Node): node is Reference {
-  return node.kind === ts.SyntaxKind.Identifier || node.kind === ts.SyntaxKind.PropertyAccessExpression;
+  const { kind } = node;
+  return kind === Identifier || kind === PropertyAccessExpression;
+}
+
+function note(references: Map<string, Reference[]>, node: ts.Node | undefined): void {
+  if (node && isReference(node)) append(references, lastNameOf(node) ?? "", node);
 }
 
 const referencesIn = memoize((file: ts.SourceFile): Map<string, Reference[]> => {
   const references = new Map<string, Reference[]>();
-  const note = (node: ts.Node | undefined): void => {
-    if (node && isReference(node)) append(references, lastNameOf(node) ?? "", node);
-  };
   for (const call of nodesOfKind(file, ts.SyntaxKind.CallExpression, ts.SyntaxKind.NewExpression))
-    call.arguments?.forEach(note);
-  for (const call of invocationsOf(file, ...INDIRECT)) note(receiverOf(call));
+    for (const value of call.arguments ?? []) note(references, value);
+  for (const call of invocationsOf(file, ...INDIRECT)) note(references, receiverOf(call));
   for (const { type, initializer } of nodesOfKind(file, ts.SyntaxKind.VariableDeclaration))
-    if (type) note(initializer);
+    if (type) note(references, initializer);
   return references;
 });
 

@@ -6,7 +6,7 @@ export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
 type Tested<Node> = Node & { readonly tested: true };
 type Operation = Tested<ts.BinaryExpression>;
 
-// Every call and variable of a program passes through here, and each `ts.isX` is a getter on a large object.
+// Every call and variable of a program passes through here, so kinds are compared directly.
 const { AsExpression, ParenthesizedExpression, NonNullExpression, SatisfiesExpression } = ts.SyntaxKind;
 const { BinaryExpression, CallExpression, TypeAssertionExpression } = ts.SyntaxKind;
 const { Identifier, PropertyAccessExpression, QualifiedName, ElementAccessExpression } = ts.SyntaxKind;

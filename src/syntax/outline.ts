@@ -2,7 +2,7 @@ import { memoize } from "../collections.js";
 import { ts } from "../compiler.js";
 import { MAX_NESTING } from "./walk.js";
 
-const { SyntaxKind } = ts;
+const { SyntaxKind, forEachChild } = ts;
 
 /** The kinds of node that are looked for. */
 type Listed =
@@ -10,7 +10,6 @@ type Listed =
   | ts.ArrayTypeNode
   | ts.ArrowFunction
   | ts.AwaitExpression
-  | ts.BinaryExpression
   | ts.BindingElement
   | ts.CallExpression
   | ts.ClassDeclaration
@@ -42,40 +41,61 @@ type Listed =
   | ts.TypeReferenceNode
   | ts.VariableDeclaration;
 
-const { LastToken, BinaryExpression, CallExpression, ExpressionStatement, PropertyAccessExpression } =
-  SyntaxKind;
+const { LastToken, BinaryExpression, ExpressionStatement, PropertyAccessExpression } = SyntaxKind;
 
-/** One pass over a file serves every rule and every kind of site. */
-const outlineOf = memoize((file: ts.SourceFile): (ts.Node[] | undefined)[] => {
-  const byKind = new Array<ts.Node[] | undefined>(SyntaxKind.Count);
-  const { forEachChild } = ts;
-  let depth = 0;
-  // Every node of the project passes through here, so the commonest kinds go straight to the children that matter.
-  const visit = (node: ts.Node): void => {
-    const { kind } = node;
-    if (kind <= LastToken || depth > MAX_NESTING) return;
-    depth++;
-    if (kind === PropertyAccessExpression || kind === ExpressionStatement)
-      visit((node as ts.PropertyAccessExpression).expression);
-    else {
-      (byKind[kind] ??= []).push(node);
-      if (kind === BinaryExpression) {
-        visit((node as ts.BinaryExpression).left);
-        visit((node as ts.BinaryExpression).right);
-      } else if (kind === CallExpression) {
-        const { expression, typeArguments, arguments: values } = node as ts.CallExpression;
-        visit(expression);
-        typeArguments?.forEach(visit);
-        values.forEach(visit);
-      } else forEachChild(node, visit);
-    }
-    depth--;
-  };
-  visit(file);
-  return byKind;
+/** The commonest of the kinds that are never looked for. */
+const UNLISTED = new Uint8Array(SyntaxKind.Count);
+for (const kind of [
+  SyntaxKind.Block,
+  SyntaxKind.IfStatement,
+  SyntaxKind.ObjectLiteralExpression,
+  SyntaxKind.PropertySignature,
+  SyntaxKind.ReturnStatement,
+  SyntaxKind.TemplateSpan,
+  SyntaxKind.VariableDeclarationList,
+  SyntaxKind.VariableStatement,
+])
+  UNLISTED[kind] = 1;
+
+type Outline = (ts.Node[] | undefined)[];
+
+// Every node of the project passes through `list`. As a closure that is made for each file, it would be a sixth slower.
+let current: Outline = [];
+let depth = 0;
+
+function list(node: ts.Node): void {
+  const { kind } = node;
+  if (kind <= LastToken || depth > MAX_NESTING) return;
+  depth++;
+  if (kind === PropertyAccessExpression || kind === ExpressionStatement)
+    list((node as ts.PropertyAccessExpression).expression);
+  else if (kind === BinaryExpression) {
+    const { left, operatorToken, right } = node as ts.BinaryExpression;
+    (current[operatorToken.kind] ??= []).push(node);
+    list(left);
+    list(right);
+  } else {
+    if (UNLISTED[kind] === 0) (current[kind] ??= []).push(node);
+    forEachChild(node, list);
+  }
+  depth--;
+}
+
+/** One pass over a file serves every rule and every kind of site. A binary expression is listed under its operator. */
+const outlineOf = memoize((file: ts.SourceFile): Outline => {
+  const outline: Outline = new Array<undefined>(SyntaxKind.Count);
+  [current, depth] = [outline, 0];
+  list(file);
+  current = [];
+  return outline;
 });
 
 const NONE: readonly never[] = [];
+
+function joined(nodes: readonly ts.Node[], more: readonly ts.Node[] | undefined): readonly ts.Node[] {
+  if (!more) return nodes;
+  return nodes === NONE ? more : nodes.concat(more);
+}
 
 /** A file's nodes of these kinds: kind after kind, each in source order. */
 export function nodesOfKind<Kind extends Listed["kind"]>(
@@ -84,16 +104,18 @@ export function nodesOfKind<Kind extends Listed["kind"]>(
 ): readonly Extract<Listed, { kind: Kind }>[] {
   const outline = outlineOf(file);
   let nodes: readonly ts.Node[] = NONE;
-  for (const kind of kinds) {
-    const more = outline[kind];
-    if (more) nodes = nodes === NONE ? more : nodes.concat(more);
-  }
+  for (const kind of kinds) nodes = joined(nodes, outline[kind]);
   return nodes as Extract<Listed, { kind: Kind }>[];
 }
 
-/** The binary expressions with an operator from `first` to `last`, in the order of `SyntaxKind`. */
-export function operationsIn(file: ts.SourceFile, first: ts.SyntaxKind, last = first): ts.BinaryExpression[] {
-  return nodesOfKind(file, SyntaxKind.BinaryExpression).filter(
-    ({ operatorToken: { kind } }) => kind >= first && kind <= last,
-  );
+/** The binary expressions with an operator from `first` to `last` of `SyntaxKind`: operator after operator, each in source order. */
+export function operationsIn(
+  file: ts.SourceFile,
+  first: ts.SyntaxKind,
+  last = first,
+): readonly ts.BinaryExpression[] {
+  const outline = outlineOf(file);
+  let nodes: readonly ts.Node[] = NONE;
+  for (let operator = first; operator <= last; operator++) nodes = joined(nodes, outline[operator]);
+  return nodes as readonly ts.BinaryExpression[];
 }

@@ -68,6 +68,11 @@ function isPlainlyMade(operand: ts.Expression): boolean {
   );
 }
 
+const isScalar = (side: ts.Expression): boolean =>
+  isSimpleLiteral(side) || ts.isTypeOfExpression(side) || isNumeric(side);
+const mayCompareObjects = ({ left, right }: ts.BinaryExpression): boolean =>
+  !isScalar(right) && !isScalar(left);
+
 export function vainEqualitiesIn(
   context: Analysis,
   file: ts.SourceFile,
@@ -95,31 +100,28 @@ export function vainEqualitiesIn(
   const isSuspect = (operand: ts.Expression): boolean =>
     mindsDates ? (declaredTypesOf(checker, operand)?.some(kindOf) ?? true) : mayBeValue(context, operand);
 
-  return operationsIn(
-    file,
-    ts.SyntaxKind.EqualsEqualsToken,
-    ts.SyntaxKind.ExclamationEqualsEqualsToken,
-  ).flatMap((node): VainEquality[] => {
-    const sides = [node.left, node.right];
-    if (sides.some((side) => isSimpleLiteral(side) || ts.isTypeOfExpression(side) || isNumeric(side)))
-      return [];
-    const made = sides.find((side) => (isThorough || isPlainlyMade(side)) && isFresh(checker, side, node));
-    // `==` converts an object that meets a primitive.
-    const isByIdentity = (): boolean => isBinary(node, "===", "!==") || sides.every(objectOf);
-    if (made)
-      return isByIdentity() && node.left.getText() !== node.right.getText() && !isDeliberate(node)
-        ? [{ node, kind: "fresh", type: checker.getTypeAtLocation(made) }]
+  return operationsIn(file, ts.SyntaxKind.EqualsEqualsToken, ts.SyntaxKind.ExclamationEqualsEqualsToken)
+    .filter(mayCompareObjects)
+    .flatMap((node): VainEquality[] => {
+      const sides = [node.left, node.right];
+      const made = sides.find((side) => (isThorough || isPlainlyMade(side)) && isFresh(checker, side, node));
+      // `==` converts an object that meets a primitive.
+      const isByIdentity = (): boolean => isBinary(node, "===", "!==") || sides.every(objectOf);
+      if (made)
+        return isByIdentity() && node.left.getText() !== node.right.getText() && !isDeliberate(node)
+          ? [{ node, kind: "fresh", type: checker.getTypeAtLocation(made) }]
+          : [];
+      const isPrimitive = (side: ts.Expression): boolean =>
+        declaredTypesOf(checker, side)?.every(primitiveOf) ?? false;
+      if (!(mindsDates ? sides.every(isSuspect) : sides.some(isSuspect)) || sides.some(isPrimitive))
+        return [];
+      const [type, other] = sides.map(objectOf);
+      const kind = type && other && kindOf(other) && kindOf(type);
+      // A constant of a class, such as `Decimal.ZERO`, may be a marker.
+      return kind && !sides.some((side) => /^[A-Z_]{2,}$/.test(lastNameOf(side) ?? "")) && !isDeliberate(node)
+        ? [{ node, kind, type }]
         : [];
-    const isPrimitive = (side: ts.Expression): boolean =>
-      declaredTypesOf(checker, side)?.every(primitiveOf) ?? false;
-    if (!(mindsDates ? sides.every(isSuspect) : sides.some(isSuspect)) || sides.some(isPrimitive)) return [];
-    const [type, other] = sides.map(objectOf);
-    const kind = type && other && kindOf(other) && kindOf(type);
-    // A constant of a class, such as `Decimal.ZERO`, may be a marker.
-    return kind && !sides.some((side) => /^[A-Z_]{2,}$/.test(lastNameOf(side) ?? "")) && !isDeliberate(node)
-      ? [{ node, kind, type }]
-      : [];
-  });
+    });
 }
 
 export function isInComparator(node: ts.Node): boolean {

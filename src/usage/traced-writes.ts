@@ -127,7 +127,7 @@ export function writesThrough(
 ): Traced[] {
   // What was read from the container itself goes back without harm, as in a swap.
   const isOwn = (value: ts.Expression): boolean =>
-    (provenanceOf([value], [], false).bindings as Set<Alias>).has(alias);
+    (provenanceOf([value], []).bindings as Set<Alias>).has(alias);
   return usesAfter(alias, from).flatMap((use) => {
     const { parent } = wrapped(use);
     const direct = writesAt(use)

@@ -6,7 +6,7 @@ import { dependsOnParameter, openParameterOf } from "./members.js";
 import { isScalar, type Part } from "./parts.js";
 import { armOf, isExpanding, memberAbove, pathTo, type Place, placeFor } from "./place.js";
 import { isWide } from "./shape.js";
-import type { Context, Fault, Pending, Verdict } from "./verdict.js";
+import type { Context, Doubt, Fault, Pending, Verdict } from "./verdict.js";
 
 /** What lies past a limit is unknown. `docs/limits.md` states them. */
 export const LIMITS = {
@@ -31,8 +31,8 @@ export interface Inspector<Reason extends string> {
   seesEverything?: boolean;
   /** Whether what lies below the members of a wide type is passed over. */
   skimsWide?: boolean;
-  /** Whether what a library left in doubt is passed over. */
-  isLenient?: boolean;
+  /** What is in this doubt, or in a graver one, is passed over. */
+  passesOver?: Doubt;
   /** Whether a part that is text, a number, a flag or `null`, or may be left out, needs no inspection. */
   passesScalars?: boolean;
   /** Whether it only looks for a likely fault. One ends the walk, and an intersection is judged by its parts, which many share. */
@@ -104,7 +104,7 @@ class Walk<Reason extends string> {
   private visit(place: Place): void {
     const { type } = place;
     if (this.isHidden(type) || this.inspector.trusts?.(type)) return;
-    if (place.doubt === "library" && this.inspector.isLenient) {
+    if (this.inspector.passesOver && rankOf(place.doubt) >= rankOf(this.inspector.passesOver)) {
       this.isPartial = true;
       return;
     }
@@ -140,6 +140,8 @@ class Walk<Reason extends string> {
 
   private visitGeneric(place: Place): void {
     const open = openParameterOf(this.checker, place.type) ?? this.spreadParameterOf(place);
+    // The bound of a type that is computed from a parameter is dear.
+    if (this.inspector.isGlance && !open) return;
     const standIn = { ...place, type: this.checker.getUnknownType() };
     if (open) this.waiting.set(standIn, { ...open, path: pathTo(place) });
     // In `T & { tags: string[] }`, from a spread, the constraint of `T` may be what was replaced.

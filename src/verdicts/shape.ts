@@ -44,7 +44,8 @@ export function losesMembersInCopy(checker: ts.TypeChecker, type: ts.Type): bool
     .some((member) => staysBehind(member) && (isInstance || !(isSymbolKeyed(member) || isOptional(member))));
 }
 
-const { StringKeyword, NumberKeyword, BooleanKeyword, LiteralType } = ts.SyntaxKind;
+const { StringKeyword, NumberKeyword, BooleanKeyword, LiteralType, MethodSignature, FunctionType } =
+  ts.SyntaxKind;
 
 function spellsScalar(type: ts.TypeNode | undefined): boolean {
   if (type && ts.isUnionTypeNode(type)) return type.types.every(spellsScalar);
@@ -54,21 +55,31 @@ function spellsScalar(type: ts.TypeNode | undefined): boolean {
   );
 }
 
+/** A method is a function whatever its owner's type arguments are, and filling them in is dear. */
+function uninstantiated(checker: ts.TypeChecker, member: ts.Symbol): ts.Symbol {
+  const isMethod = (member.flags & ts.SymbolFlags.Method) !== 0 && !isOptional(member);
+  return (isMethod ? checker.getRootSymbols(member)[0] : undefined) ?? member;
+}
+
 /** The members that a copy takes. */
 export function ownDataParts(checker: ts.TypeChecker, type: ts.Type, onlyKeys?: ReadonlySet<string>): Part[] {
   return propertyParts(
     checker,
     type,
     (member) => !staysBehind(member) && (onlyKeys?.has(member.getName()) ?? true),
+    (member) => checker.getTypeOfSymbol(uninstantiated(checker, member)),
   );
 }
 
 /** The same as their declarations give them, with no inference, and without those that are written as text, a number or a flag. */
-export function declaredDataParts(checker: ts.TypeChecker, type: ts.Type): Part[] {
+export function declaredDataParts(checker: ts.TypeChecker, type: ts.Type, includesFunctions = true): Part[] {
   const inferred: Part[] = [];
   const isWritten = (member: ts.Symbol): boolean => {
     const [declaration] = member.getDeclarations() ?? [];
-    if (spellsScalar(declaration && annotationOf(declaration)) || staysBehind(member)) return false;
+    const isMethod = declaration?.kind === MethodSignature;
+    const written = declaration && !isMethod ? annotationOf(declaration) : undefined;
+    if (!includesFunctions && (isMethod || written?.kind === FunctionType)) return false;
+    if (spellsScalar(written) || staysBehind(member)) return false;
     if (!needsInference(checker, member)) return true;
     for (const each of declaredTypesOfMember(checker, member) ?? [])
       inferred.push({ type: each, step: property(member.getName()) });

@@ -1,11 +1,12 @@
 import type { OneOrMore } from "../../collections.js";
 import { ts } from "../../compiler.js";
 import { leavesOfValue } from "../../flow/leaves.js";
+import { isAssertedCopy, isLogText } from "../../flow/logs.js";
 import type { Path } from "../../program/paths.js";
 import type { Project } from "../../program/project.js";
 import { functionBehind } from "../../program/symbols.js";
 import { isShapeless } from "../../program/types.js";
-import { callTaking, isCallOf } from "../../syntax/expressions.js";
+import { callTaking, isCallOf, wrapped } from "../../syntax/expressions.js";
 import { isFunctionLiteral } from "../../syntax/functions.js";
 import { isSimpleLiteral } from "../../syntax/literals.js";
 import type { Context, Fault, Verdict } from "../../verdicts/verdict.js";
@@ -102,7 +103,7 @@ export class PlainData extends Constraint<PlainReason> {
         ...this.crossing,
         onlyKeys,
         promised: receiver === "typed" && !within ? promisedBy(checker, filled) : undefined,
-        isLenient: use.requirement.policy.isBuiltIn,
+        passesOver: use.requirement.policy.isBuiltIn ? "library" : undefined,
         rejectsAny: profile.base === "pod" && !use.requirement.policy.isBuiltIn && isSpelledOut(filled),
         ...adjustment,
         excuses: (fault) => isTransferred(fault) || (excuses?.(fault) ?? false),
@@ -113,7 +114,7 @@ export class PlainData extends Constraint<PlainReason> {
   }
 
   override exhaustively(): PlainData {
-    return new PlainData({ ...this.crossing, isLenient: false });
+    return new PlainData({ ...this.crossing, passesOver: undefined });
   }
 
   /** The same, for a receiver that counts on no type. */
@@ -140,15 +141,15 @@ export class PlainData extends Constraint<PlainReason> {
   }
 
   override isPlainlyMet(context: Context, values: readonly ts.Expression[]): boolean | undefined {
-    const { profile, receiver } = this.crossing;
-    // A round trip makes a typed receiver of JSON's untyped one.
-    const isParsedAgain = values.some(
-      ({ parent }) => ts.isCallExpression(parent) && isCallOf(callTaking(parent), "JSON.parse"),
-    );
+    const { profile, receiver, within } = this.crossing;
+    const call = values[0] && callTaking(values[0]);
+    if (call && isAssertedCopy(call)) return undefined;
+    const isLogged = profile.base === "json" && call !== undefined && isLogText(call);
     const crossing: Crossing = {
       profile,
-      receiver: isParsedAgain ? "typed" : receiver,
-      isLenient: true,
+      // A round trip makes a typed receiver of JSON's untyped one.
+      receiver: call && isCallOf(callTaking(call), "JSON.parse") ? "typed" : receiver,
+      passesOver: isLogged ? "own" : "library",
       isGlance: true,
     };
     if (
@@ -161,7 +162,12 @@ export class PlainData extends Constraint<PlainReason> {
         )
     )
       return true;
+    // Where text is wanted, only a cast or a helper gets an `undefined` past the compiler.
+    const mayBeUndefined =
+      profile.base === "text"
+        ? within !== undefined || values.some((each) => ts.isAssertionExpression(wrapped(each).parent))
+        : profile.base !== "json";
     const leaves = values.flatMap((value) => leavesOfValue(context.checker, value));
-    return leaves.some((leaf) => isSuspect(context, leaf, crossing)) ? false : undefined;
+    return leaves.some((leaf) => isSuspect(context, leaf, crossing, mayBeUndefined)) ? false : undefined;
   }
 }

@@ -5,7 +5,7 @@ import { isCallable, isShapeless, isTop, membersOf, primitiveOf } from "../../pr
 import { walkDeeply } from "../../verdicts/deep-walk.js";
 import type { Place } from "../../verdicts/place.js";
 import { declaredDataParts, ownDataParts } from "../../verdicts/shape.js";
-import type { Context, Fault, Verdict } from "../../verdicts/verdict.js";
+import type { Context, Doubt, Fault, Verdict } from "../../verdicts/verdict.js";
 import { exceptionFor, inspectFor, type Profile } from "./profile.js";
 import {
   CHANGES_OF_FORM,
@@ -19,8 +19,8 @@ import {
 /** How a value crosses a boundary at one site. */
 export interface Crossing {
   profile: Profile;
-  /** Whether what only a library's optional members and unions admit is passed over. */
-  isLenient?: boolean;
+  /** Whose optional members and unions are passed over: a library's, or the project's own as well. */
+  passesOver?: Doubt;
   /** Whether it only looks for a reason to infer: it reads members as they are declared, and one fault will do. */
   isGlance?: boolean;
   /** Whether an `any` is a fault. */
@@ -58,6 +58,7 @@ function inspect(context: Context, place: Place, requirement: Crossing): PlainIn
   const exception = exceptionFor(context, profile, type, position);
   if (exception) return exception;
   if (primitive === "string" || primitive === "number" || primitive === "boolean") return {};
+  const mindsFunctions = profile.base !== "json" || receiver === "exact";
   const specimen: Specimen = {
     checker,
     program,
@@ -68,7 +69,9 @@ function inspect(context: Context, place: Place, requirement: Crossing): PlainIn
     receiver,
     onlyKeys,
     ownData: () =>
-      requirement.isGlance ? declaredDataParts(checker, type) : ownDataParts(checker, type, onlyKeys),
+      requirement.isGlance
+        ? declaredDataParts(checker, type, mindsFunctions)
+        : ownDataParts(checker, type, onlyKeys),
   };
   return inspectFor(profile, specimen);
 }
@@ -87,7 +90,7 @@ function isPromised(checker: ts.TypeChecker, promised: ts.Type, { path, type, re
 
 export function judgePlain(context: Context, type: ts.Type, asked: Crossing): Verdict<PlainReason> {
   const { checker } = context;
-  const { profile, promised, excuses, onlyKeys, rejectsAny, isLenient, within = [] } = asked;
+  const { profile, promised, excuses, onlyKeys, rejectsAny, passesOver, within = [] } = asked;
   const promisesNothing =
     asked.receiver === "typed" && promised !== undefined && isShapeless(checker, promised);
   const requirement: Crossing = promisesNothing ? { ...asked, receiver: "untyped" } : asked;
@@ -99,12 +102,12 @@ export function judgePlain(context: Context, type: ts.Type, asked: Crossing): Ve
           requirement.receiver,
           within.at(-1)?.kind,
           rejectsAny,
-          isLenient,
+          passesOver,
           asked.isGlance,
         ].join(),
     seesEverything: rejectsAny,
-    isLenient,
-    skimsWide: isLenient && !isSmall(context.program),
+    passesOver,
+    skimsWide: passesOver !== undefined && !isSmall(context.program),
     passesScalars: profile.anywhere.every(([rejection]) => !rejection),
     isGlance: asked.isGlance,
     inspect: (place) => inspect(context, place, requirement),

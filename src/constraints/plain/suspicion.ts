@@ -2,11 +2,14 @@ import { toList } from "../../collections.js";
 import { ts } from "../../compiler.js";
 import type { Leaf } from "../../flow/leaves.js";
 import { globalTypeNamed } from "../../program/containers.js";
-import { declaredShapesOf } from "../../program/declared.js";
+import { declaredElementsOf, declaredOutcomesOf, declaredTypesOf } from "../../program/declared.js";
+import { allOf, type Declared, settledTypesOf } from "../../program/declared-members.js";
 import { isInTest } from "../../program/origin.js";
-import { isOptional } from "../../program/types.js";
-import { isFunctionLiteral } from "../../syntax/functions.js";
+import { isOptional, isShapeless } from "../../program/types.js";
+import { asMethodCall, partsOf } from "../../syntax/expressions.js";
+import { isAsync, isFunctionLiteral } from "../../syntax/functions.js";
 import { originTextOf } from "../../syntax/origin-text.js";
+import { isWide } from "../../verdicts/shape.js";
 import type { Context, Fault } from "../../verdicts/verdict.js";
 import { type Crossing, judgePlain } from "./judge.js";
 
@@ -22,21 +25,45 @@ function failsInTest(faultsOfArms: readonly (readonly Fault[])[]): boolean {
   );
 }
 
+function typesOf(checker: ts.TypeChecker, { node, taken }: Leaf): Declared {
+  if (!taken) return declaredTypesOf(checker, node);
+  if (taken === "outcome") return declaredOutcomesOf(checker, node);
+  const elements = declaredElementsOf(checker, node);
+  return taken === "elements" ? elements : allOf(elements, (type) => settledTypesOf(checker, type));
+}
+
+/** The name, in the origin of a value, of a type that may be at fault. A collection that it is taken out of is none. */
+function suspectNameOf({ node, taken }: Leaf): string | undefined {
+  const { method, call } = asMethodCall(node) ?? {};
+  if (method === "map" && call?.arguments.some((each) => isFunctionLiteral(each) && isAsync(each)))
+    return "Promise";
+  const origin = originTextOf(node);
+  return NOT_PLAIN.exec(
+    taken === "elements" || method === "get" ? origin.replace(/\b(Map|Set)\b/, "") : origin,
+  )?.[0];
+}
+
 /** Whether declarations show a fault in a value or, where they cannot be read, its origin names what may be one. */
-export function isSuspect(context: Context, { node: value, step, isOpened }: Leaf, whole: Crossing): boolean {
+export function isSuspect(context: Context, leaf: Leaf, whole: Crossing, mayBeUndefined: boolean): boolean {
   const { checker } = context;
+  const { node: value, step, isOpened } = leaf;
   const crossing = { ...whole, within: toList(step) };
+  const isJson = crossing.profile.base === "json";
   if (isOpened) return crossing.profile.base === "text";
   const faultsOf = (type: ts.Type): Fault[] =>
     judgePlain(context, type, crossing).faults.filter(({ risk }) => !risk);
   const fails = (type: ts.Type): boolean => faultsOf(type).length > 0;
-  if (isFunctionLiteral(value) || ts.isObjectLiteralExpression(value))
-    return crossing.profile.base !== "json" || ts.isObjectLiteralExpression(value);
+  if (isFunctionLiteral(value)) return !isJson;
+  if (ts.isObjectLiteralExpression(value) && partsOf(value).length < value.properties.length) return true;
   // Declarations are read without their `undefined`.
-  if (crossing.profile.base !== "json" && fails(checker.getUndefinedType())) return true;
-  const types = declaredShapesOf(checker, value);
-  if (types) return isInTest(value) ? failsInTest(types.map(faultsOf)) : types.some(fails);
-  const named = NOT_PLAIN.exec(originTextOf(value))?.[0];
+  if (mayBeUndefined && fails(checker.getUndefinedType())) return true;
+  const types = typesOf(checker, leaf);
+  if (types?.every((type) => !isShapeless(checker, type)))
+    return isInTest(value)
+      ? !types.some((type) => isWide(checker, type)) && failsInTest(types.map(faultsOf))
+      : types.some(fails);
+  // A name proves no certain fault.
+  const named = crossing.passesOver === "own" ? undefined : suspectNameOf(leaf);
   const type = globalTypeNamed(checker, named);
   return named !== undefined && (!type || fails(checker.getDeclaredTypeOfSymbol(type)));
 }

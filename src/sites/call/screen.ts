@@ -5,8 +5,9 @@ import { PlainData } from "../../constraints/plain/index.js";
 import { claimsOn } from "../../flow/claims.js";
 import type { Policy, Requirement } from "../../policy/model.js";
 import { mentionsOf } from "../../program/mentions.js";
-import { isInTest, projectFilesOf } from "../../program/origin.js";
+import { isInTest, projectFilesWith } from "../../program/origin.js";
 import { namesIn } from "../../program/specifier.js";
+import { annotationOf, mentions, typeParameterNamesOf } from "../../syntax/declarations.js";
 import { asMethodCall, uncast } from "../../syntax/expressions.js";
 import { functionReturning, isFunctionLiteral } from "../../syntax/functions.js";
 import {
@@ -25,7 +26,8 @@ import { dataOf, isFilledByArgument } from "./data.js";
 // Whether a call's arguments are worth inferring.
 
 function namesImportedFrom(program: ts.Program, packages: readonly string[]): string[] {
-  return projectFilesOf(program)
+  return packages
+    .flatMap((name) => projectFilesWith(program, name))
     .flatMap(importsIn)
     .filter((module) => packages.some((name) => isModuleOf(module, name)))
     .flatMap(({ parent }) => descendants(parent, ts.isImportSpecifier).map(({ name }) => name.text));
@@ -81,12 +83,21 @@ export function mayFail(
   return effort === "thorough" || isAlwaysInferred;
 }
 
+function mayTakeFallback(declaration: ts.Node | undefined): boolean {
+  const names = declaration ? typeParameterNamesOf(declaration) : [];
+  return (
+    names.length === 0 ||
+    !ts.isFunctionLike(declaration) ||
+    declaration.parameters.some((each) => mentions(annotationOf(each), names))
+  );
+}
+
 /** Whether anything could choose a type for a call's result: a type argument, a fallback value, or what it is given to. */
-function mayClaim(node: Invocation): boolean {
+function mayClaim(node: Invocation, { declaration }: Possible): boolean {
   const before = receiverOf(node);
   return (
     [node, before].some((each) => each && isInvocation(each) && each.typeArguments) ||
-    argumentsOf(node).length > 1 ||
+    (argumentsOf(node).length > 1 && mayTakeFallback(declaration)) ||
     (ts.isCallExpression(node) &&
       !isInTest(node) &&
       claimsOn(node).some(({ written, value }) => written ?? functionReturning(value)))
@@ -102,7 +113,7 @@ export function screenCall(
   const values = argumentsOf(node);
   const turnsOnData = ({ slots }: Possible): boolean => slots.length > 0 && slots.every(isFilledByArgument);
   const isOpen = (each: Possible): boolean => {
-    if (each.effort === "frugal" && each.constraint instanceof Parsed) return mayClaim(node);
+    if (each.effort === "frugal" && each.constraint instanceof Parsed) return mayClaim(node, each);
     return (
       values.length > 0 || !each.policy.isBuiltIn || each.constraint.needsArguments || !turnsOnData(each)
     );

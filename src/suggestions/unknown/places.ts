@@ -6,7 +6,7 @@ import { nameOf } from "../../syntax/declarations.js";
 import { callTaking, isBinary, isTested, partsOf, wrapped } from "../../syntax/expressions.js";
 import { functionReturning } from "../../syntax/functions.js";
 import { receiverOf } from "../../syntax/invocations.js";
-import { isNullishLiteral } from "../../syntax/literals.js";
+import { isEmptyArray, isNullishLiteral } from "../../syntax/literals.js";
 
 // What a place in the code asks of a value, as far as it matters whether that is `any` or `unknown`.
 
@@ -74,7 +74,7 @@ function takesTypeFromWrites(checker: ts.TypeChecker, target: ts.Expression | un
     (each) =>
       (ts.isVariableDeclaration(each) || ts.isPropertyDeclaration(each)) &&
       !each.type &&
-      (!each.initializer || isNullishLiteral(each.initializer) || each.initializer.getText() === "[]"),
+      (!each.initializer || isNullishLiteral(each.initializer) || isEmptyArray(each.initializer)),
   );
 }
 
