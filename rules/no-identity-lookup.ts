@@ -20,6 +20,7 @@ import {
   keyTypeOf,
   type Lookup,
   lookupsIn,
+  mayBeOnCollection,
   undoesInsertion,
 } from "../src/usage/lookups.js";
 import { code } from "../src/wording.js";
@@ -61,8 +62,9 @@ function checkLookup(
   const isValue = (type: ts.Type): boolean => analysis.factOf(type, "value") === true;
   const isNew = isFresh(checker, node, call);
   const isSuspect = (): boolean => valueLikeKeys || mayBeValue(analysis, node);
+  const mayMiss = isNew || (!hasPrimitiveKey(lookup) && isSuspect() && !undoesInsertion(lookup));
   const collection =
-    isNew || (!hasPrimitiveKey(lookup) && isSuspect() && !undoesInsertion(lookup))
+    mayMiss && (valueLikeKeys || mayBeOnCollection(analysis, lookup))
       ? collectionOf(checker, lookup)
       : undefined;
   if (collection === undefined) return undefined;

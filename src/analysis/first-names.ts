@@ -90,10 +90,10 @@ export function mayRename(
   renaming: ts.Node,
   { isExact = false }: Name,
 ): boolean {
-  if (!declaresValue(renaming) || renaming.getSourceFile().isDeclarationFile) return true;
-  const isOfModule =
-    !ts.isObjectLiteralElement(renaming) &&
-    !ts.findAncestor(renaming, (each) => ts.isFunctionLike(each) || ts.isClassLike(each));
-  const isThorough = isExact || isOfModule || isSmall(program);
+  const isInner =
+    declaresValue(renaming) &&
+    (ts.isObjectLiteralElement(renaming) ||
+      ts.findAncestor(renaming, (each) => ts.isFunctionLike(each) || ts.isClassLike(each)) !== undefined);
+  const isThorough = isExact || !isInner || isSmall(program);
   return (isThorough || isCalled(program, renaming)) && mayHoldFunction(checker, renaming, isThorough);
 }

@@ -3,7 +3,7 @@ import { ts } from "../compiler.js";
 import { declaredTypesOf } from "../program/declared.js";
 import { isTop, primitiveOf } from "../program/types.js";
 import { isJavaScript } from "../syntax/declarations.js";
-import { isBinary, isRelational, operatorOf, uncast, unwrap } from "../syntax/expressions.js";
+import { callTaking, isBinary, isRelational, operatorOf, uncast, unwrap } from "../syntax/expressions.js";
 import { type FunctionWithBody, parametersOf } from "../syntax/functions.js";
 import { isNumeric, isSimpleLiteral } from "../syntax/literals.js";
 import { bindingOf, constantNamedBy, isReassigned } from "../syntax/scopes.js";
@@ -73,10 +73,13 @@ export function isPlainlyOrdered(checker: ts.TypeChecker, operand: ts.Expression
 export function escapesCompiler(operation: ts.BinaryExpression): boolean {
   const file = operation.getSourceFile();
   const { line } = file.getLineAndCharacterOfPosition(operation.getStart());
+  // What a cast argument hides does not reach the operation.
+  const isInArgument = (cast: ts.Node): boolean =>
+    ts.findAncestor(cast, (each) => (each === operation ? "quit" : callTaking(each as ts.Expression) !== undefined)) !== undefined;
   const lineAbove = file.text.slice(file.getLineStarts()[Math.max(line - 1, 0)], operation.getStart());
   return (
     isJavaScript(operation) ||
-    hasDescendant(operation, ts.isAssertionExpression) ||
+    descendants(operation, ts.isAssertionExpression).some((cast) => !isInArgument(cast)) ||
     /@ts-(ignore|expect-error)/.test(lineAbove)
   );
 }

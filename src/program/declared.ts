@@ -1,12 +1,12 @@
 import { memoize } from "../collections.js";
 import { ts } from "../compiler.js";
-import { declaresValue, nameOf, ownerOf } from "../syntax/declarations.js";
+import { annotationOf, declaresValue, nameOf, ownerOf } from "../syntax/declarations.js";
 import { type Access, isAccess, lastNameOf, rootOf, uncast, unwrap } from "../syntax/expressions.js";
 import type { FunctionWithBody } from "../syntax/functions.js";
 import { bindingOf, constantNamedBy } from "../syntax/scopes.js";
 import { isStandardSymbol } from "./containers.js";
 import { DeclarationReader } from "./declaration-reader.js";
-import type { Declared } from "./declared-members.js";
+import { type Declared, membersNamed } from "./declared-members.js";
 import { unlessCompilerFails } from "./failures.js";
 import { isStandardLibrary } from "./origin.js";
 import { declarationsOf, functionBehind } from "./symbols.js";
@@ -35,10 +35,7 @@ export function standardMemberOf(
   const isStandard =
     symbol && /^(String|(Readonly)?(Array|Map|Set))$/.test(symbol.getName()) && isStandardSymbol(symbol);
   return isStandard && others.every((each) => each.getSymbol() === symbol)
-    ? checker
-        .getDeclaredTypeOfSymbol(symbol)
-        .getProperty(lastNameOf(access) ?? "")
-        ?.getDeclarations()
+    ? membersNamed(checker, [checker.getDeclaredTypeOfSymbol(symbol)], lastNameOf(access))[0]?.getDeclarations()
     : undefined;
 }
 
@@ -76,7 +73,8 @@ export function functionInSight(checker: ts.TypeChecker, node: ts.Node): Functio
 
 /** Whether a variable or member may hold a function or class. `mayInfer` allows asking the checker. */
 export function mayHoldFunction(checker: ts.TypeChecker, declaration: ts.Node, mayInfer: boolean): boolean {
-  if (!declaresValue(declaration) || declaration.getSourceFile().isDeclarationFile) return true;
+  const isQueried = annotationOf(declaration)?.kind === ts.SyntaxKind.TypeQuery;
+  if (isQueried || !declaresValue(declaration) || declaration.getSourceFile().isDeclarationFile) return true;
   const declared = readerOf(checker).declaration(declaration);
   const inferred = (): Declared =>
     unlessCompilerFails(() =>

@@ -34,8 +34,10 @@ export function hidesInference(checker: ts.TypeChecker, written: ts.Node): boole
     : ts.isTypeReferenceNode(written)
       ? written.typeName
       : undefined;
-  const own = name && !written.getSourceFile().isDeclarationFile ? declarationsOf(checker, name) : [];
+  const isDeclared = name !== undefined && written.getSourceFile().isDeclarationFile;
+  const own = name && !isDeclared ? declarationsOf(checker, name) : [];
   const hides =
+    (isDeclared && ts.isTypeQueryNode(written) && ts.isTypeReferenceNode(written.parent)) ||
     own.some((each) =>
       ts.isTypeQueryNode(written)
         ? isInferredValue(each)

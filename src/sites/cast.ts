@@ -1,11 +1,14 @@
 import { INVOCATIONS } from "../candidates/finder.js";
+import { firstDefined } from "../collections.js";
 import { ts } from "../compiler.js";
 import { along, type FilledSlot, type Slot } from "../constraints/slots.js";
 import { type Claim, claimedTypeOf, claimsOn, functionHandingOn, MAX_VARIABLES } from "../flow/claims.js";
 import type { Requirement } from "../policy/model.js";
 import { declaredTypesOf } from "../program/declared.js";
 import { isInTest } from "../program/origin.js";
+import { property, typesAt } from "../program/paths.js";
 import { awaited, isTop, parameterTypesOf } from "../program/types.js";
+import { nameOf } from "../syntax/declarations.js";
 import { callTaking, isCallOf, unwrap } from "../syntax/expressions.js";
 import { functionReturning } from "../syntax/functions.js";
 import { calleeOf, type Invocation } from "../syntax/invocations.js";
@@ -25,8 +28,12 @@ function asDeclared(checker: ts.TypeChecker, claim: Claim): Claim | undefined {
   const { written, value } = claim;
   const { parent } = value;
   if (written) return claim;
-  if (ts.isPropertyAssignment(parent))
-    return claimsOn(parent.parent).some((outer) => asDeclared(checker, outer)) ? claim : undefined;
+  if (ts.isPropertyAssignment(parent)) {
+    const whole = firstDefined(claimsOn(parent.parent), (outer) => asDeclared(checker, outer));
+    if (!whole?.expected) return whole && claim;
+    const [expected, other] = typesAt(checker, whole.expected, [property(nameOf(parent) ?? "")]);
+    return expected && !other && !isTop(expected) ? { ...claim, expected } : undefined;
+  }
   if (ts.isBinaryExpression(parent)) return declaredTypesOf(checker, parent.left) && claim;
   const call = callTaking(value);
   if (!call) return claim;

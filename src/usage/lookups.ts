@@ -1,8 +1,11 @@
+import { mayHoldCollection } from "../candidates/collection-names.js";
 import { ts } from "../compiler.js";
 import { LOOKUPS } from "../flow/freshness.js";
-import { standardOwnersOf } from "../program/declared.js";
+import { standardMemberOf, standardOwnersOf } from "../program/declared.js";
 import { argumentsFor, isClassInstance } from "../program/lineage.js";
 import { builtinOf, familyOf, isBytes } from "../program/platform.js";
+import type { Project } from "../program/project.js";
+import { isSmall } from "../program/size.js";
 import { boundOf, presentMembersOf } from "../program/types.js";
 import { annotationOf } from "../syntax/declarations.js";
 import { asMethodCall, callTaking, dottedNameOf, type MethodCall, unwrap } from "../syntax/expressions.js";
@@ -46,6 +49,13 @@ export function undoesInsertion({ call, method, receiver, key }: Lookup): boolea
     );
   };
   return binding !== undefined && referencesTo(binding).some(inserts);
+}
+
+/** Models and clients have a `get` and a `delete` too, so in a large program the receiver's declaration or name has to show a collection. */
+export function mayBeOnCollection({ program, checker }: Project, { method, receiver, access }: Lookup): boolean {
+  return (
+    !/^(get|delete)$/.test(method) || isSmall(program) || mayHoldCollection(program, receiver) || standardMemberOf(checker, access) !== undefined
+  );
 }
 
 /** The standard collection that is searched. One that overrides the method may compare in any way. */

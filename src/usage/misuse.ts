@@ -1,5 +1,4 @@
-import { goesBy, holdersOf, type Naming } from "../candidates/holders.js";
-import { memoize } from "../collections.js";
+import { isNamedAsCollection, mayHoldCollection } from "../candidates/collection-names.js";
 import { ts } from "../compiler.js";
 import { declaredTypesOf } from "../program/declared.js";
 import { isClassInstance } from "../program/lineage.js";
@@ -31,9 +30,6 @@ export interface ObjectMisuse {
 
 const KEYED = /^(WeakMap|WeakSet|Headers|URLSearchParams|FormData)$/;
 const ITERATORS = /^(Iterable|\w*Iterator\w*|Generator)$/;
-const NAMES_ONE = /^(?!flatMap$).*(Map|Set|[hH]eaders|[sS]earchParams|[fF]ormData)$/;
-
-const namesOne = ({ name, isOuter }: Naming): boolean => !isOuter && NAMES_ONE.test(name);
 
 function isCollection(checker: ts.TypeChecker, type: ts.Type, includesIterators: boolean): boolean {
   if (primitiveOf(type)) return false;
@@ -83,10 +79,6 @@ function suspectsIn(file: ts.SourceFile): Suspect[] {
   ];
 }
 
-const COLLECTIONS =
-  "Map Set ReadonlyMap ReadonlySet WeakMap WeakSet Headers HeadersInit URLSearchParams FormData".split(" ");
-const holdersIn = memoize((program: ts.Program) => holdersOf(program, COLLECTIONS));
-
 /** The compiler does not narrow `Readonly<Map>` away, nor behind a second condition. */
 function isToldApart(collection: ts.Expression): boolean {
   const tests = (node: ts.Node): boolean =>
@@ -107,10 +99,10 @@ function mayBeCollection(project: Project, expression: ts.Expression, isThorough
   if (isThorough) return true;
   const binding = bindingOf(value);
   if (binding && ts.isBindingElement(binding) && binding.dotDotDotToken) return false;
-  if (!goesBy(value, (naming) => holdersIn(program)(naming) || namesOne(naming))) return false;
+  if (!mayHoldCollection(program, value)) return false;
   const mayBeOne = (type: ts.Type): boolean =>
     isShapeless(checker, type) ? isToldApart(expression) : isCollection(checker, type, true);
-  return declaredTypesOf(checker, value)?.some(mayBeOne) ?? goesBy(value, namesOne);
+  return declaredTypesOf(checker, value)?.some(mayBeOne) ?? isNamedAsCollection(value);
 }
 
 export function objectMisusesIn(

@@ -14,14 +14,13 @@ import type { Possible } from "../kind.js";
 export const isFilledByArgument = ({ name }: Slot): boolean =>
   /^[a-z]/.test(name) && !IMPLICIT_SLOTS.includes(name);
 
-/** Of options that are written out, only the member that a slot names counts, and what is spread in. */
+/** Of options that are written out, only the member that a slot names counts, or else what is spread in. */
 function narrowedTo(value: ts.Expression, [step, ...rest]: Path): ts.Expression[] {
   const literal = unwrap(value);
   if (step?.kind !== "property" || !ts.isObjectLiteralExpression(literal)) return [value];
   const member = propertyIn(literal, step.name);
-  if (member && !ts.isExpression(member)) return [value];
-  const spreads = literal.properties.filter(ts.isSpreadAssignment).map(({ expression }) => expression);
-  return [...(member ? narrowedTo(member, rest) : []), ...spreads];
+  if (member) return ts.isExpression(member) ? narrowedTo(member, rest) : [value];
+  return literal.properties.filter(ts.isSpreadAssignment).map(({ expression }) => expression);
 }
 
 /** The expressions that fill a constraint's slots, whichever parameter each is given for; nothing if a type fills one. */
