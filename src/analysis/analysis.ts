@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { renamesIn } from "../candidates/renames.js";
+import { likelyRenamesIn } from "../candidates/renames.js";
 import { type Candidate, Watchlist } from "../candidates/watchlist.js";
 import { distinct, memoize, remember } from "../collections.js";
 import type { ClassOf, Constraint, Use } from "../constraints/constraint.js";
@@ -56,7 +56,11 @@ export class Analysis implements SiteSource, SiteContext {
     if (isDebugging()) printPolicies(project, [...configuration.policies, ...builtIn]);
     for (const policy of configuration.policies) verifyPolicy(project, policy);
     this.checker = project.checker;
-    listTogether(codeFilesOf(program), [renamesIn, ...COMMON_KINDS.map(({ nodesIn }) => nodesIn)]);
+    if (!isSmall(program))
+      listTogether(codeFilesOf(program), [
+        likelyRenamesIn,
+        ...COMMON_KINDS.map((kind) => kind.likelyNodesIn ?? kind.nodesIn),
+      ]);
     this.factOf = factsFrom(project, configuration.types, BUILT_IN_TYPES);
     this.requirements = new Requirements(project, policies);
     this.searching = policies.filter(({ settings }) => settings.valuesIn);

@@ -10,6 +10,8 @@ export interface Finder<Node extends ts.Node = ts.Node> {
   isInDeclarations?: boolean;
   /** A file's nodes, by the name that they are written with. */
   nodesIn: (file: ts.SourceFile) => ReadonlyMap<string, readonly Node[]>;
+  /** The likeliest of those, which are all that a built-in policy looks at in a large program. */
+  likelyNodesIn?: (file: ts.SourceFile) => ReadonlyMap<string, readonly Node[]>;
   /** Whether a node writes the name as one of its role can be written. */
   fits?(node: Node, name: Name): boolean;
   /** The function that hands on what is here as its own result, and so inherits on its `return`. */

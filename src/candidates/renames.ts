@@ -1,12 +1,13 @@
 import { append, distinct, memoize, type OneOrMore } from "../collections.js";
 import { ts } from "../compiler.js";
-import { isProjectFile } from "../program/origin.js";
+import { isProjectFile, isTestFile } from "../program/origin.js";
 import { baseClassOf, nameOf } from "../syntax/declarations.js";
 import { keyOf, lastNameOf, rootOf, unwrap } from "../syntax/expressions.js";
 import { nodesOfKind } from "../syntax/outline.js";
 import { descendants } from "../syntax/walk.js";
 
 const { SyntaxKind } = ts;
+const { CallExpression, ExpressionWithTypeArguments } = SyntaxKind;
 
 const DEFAULT_OF = "default of ";
 
@@ -30,9 +31,10 @@ function importedName(name: string, node: ts.Node): string {
 /** The name of what a value is an alias of: `a`, `x.a`, `a<T>` or `x.a.bind(x)`. */
 function aliasedName(value: ts.Expression | undefined): string | undefined {
   const inner = value && unwrap(value);
-  if (inner?.kind === SyntaxKind.ExpressionWithTypeArguments)
+  const kind = inner?.kind;
+  if (kind === ExpressionWithTypeArguments)
     return aliasedName((inner as ts.ExpressionWithTypeArguments).expression);
-  if (inner?.kind !== SyntaxKind.CallExpression) return inner && lastNameOf(inner);
+  if (kind !== CallExpression) return inner && lastNameOf(inner);
   const { expression: callee } = inner as ts.CallExpression;
   return lastNameOf(callee) === "bind" && ts.isPropertyAccessExpression(callee)
     ? lastNameOf(callee.expression)
@@ -102,13 +104,14 @@ const RENAMING_KINDS = distinct(Object.values(SyntaxKind)).filter(
 );
 
 /** A library's declarations can rename only in their outermost statements, and all their names are visible anyway. */
-function renamersInLibrary(node: ts.Node, found: ts.Node[]): ts.Node[] {
+function outermostRenamers(file: ts.SourceFile, node: ts.Node, found: ts.Node[]): ts.Node[] {
   const { kind } = node;
   const isUnrenamed =
     (kind === SyntaxKind.ImportSpecifier || kind === SyntaxKind.ExportSpecifier) &&
+    file.isDeclarationFile &&
     !(node as ts.ImportSpecifier).propertyName;
   if (kind in RENAMERS && !isUnrenamed) found.push(node);
-  if (HOLDS_RENAMERS.has(kind)) ts.forEachChild(node, (child) => void renamersInLibrary(child, found));
+  if (HOLDS_RENAMERS.has(kind)) ts.forEachChild(node, (child) => void outermostRenamers(file, child, found));
   return found;
 }
 
@@ -134,12 +137,12 @@ function note(renames: Map<string, ts.Node[]>, kind: Renamer, nodes: readonly ts
   }
 }
 
-/** The declarations of a file that give a value another name, by the old name: by import, export, assignment or subclassing. */
-export const renamesIn = memoize((file: ts.SourceFile): ReadonlyMap<string, readonly ts.Node[]> => {
+type Renames = ReadonlyMap<string, readonly ts.Node[]>;
+
+function readRenames(file: ts.SourceFile, depth: "outermost" | "all"): Renames {
   const renames = new Map<string, ts.Node[]>();
-  const isLibrary = file.isDeclarationFile && !isProjectFile(file);
-  if (isLibrary) for (const node of renamersInLibrary(file, [])) note(renames, node.kind as Renamer, [node]);
-  else for (const kind of RENAMING_KINDS) note(renames, kind, nodesOfKind(file, kind));
+  if (depth === "all") for (const kind of RENAMING_KINDS) note(renames, kind, nodesOfKind(file, kind));
+  else for (const node of outermostRenamers(file, file, [])) note(renames, node.kind as Renamer, [node]);
   for (const statement of file.statements) {
     const isDefault = (statement as Partial<ts.ClassDeclaration>).modifiers?.some(
       ({ kind }) => kind === SyntaxKind.DefaultKeyword,
@@ -147,4 +150,15 @@ export const renamesIn = memoize((file: ts.SourceFile): ReadonlyMap<string, read
     if (isDefault) append(renames, nameOf(statement) ?? "", statement);
   }
   return renames;
-});
+}
+
+/** The declarations of a file that give a value another name, by the old name: by import, export, assignment or subclassing. */
+export const renamesIn = memoize((file: ts.SourceFile): Renames =>
+  readRenames(file, file.isDeclarationFile && !isProjectFile(file) ? "outermost" : "all"),
+);
+
+const renamesInTest = memoize((file: ts.SourceFile): Renames => readRenames(file, "outermost"));
+
+/** Those that a built-in policy is followed through in a large program. */
+export const likelyRenamesIn = (file: ts.SourceFile): Renames =>
+  (isTestFile(file) ? renamesInTest : renamesIn)(file);

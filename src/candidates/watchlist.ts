@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { append, distinct, memoize, remember } from "../collections.js";
+import { append, distinct, memoize, once, remember } from "../collections.js";
 import {
   codeFilesOf,
   installedPackageOf,
@@ -11,7 +11,7 @@ import { isSmall } from "../program/size.js";
 import { filesListing } from "../syntax/listing.js";
 import type { Finder } from "./finder.js";
 import { type Name, namesGivenBy } from "./names.js";
-import { renamesIn } from "./renames.js";
+import { likelyRenamesIn, renamesIn } from "./renames.js";
 import { filesSpelling } from "./spelling.js";
 
 /** A watched name, with what it is watched for, also under the names that it is a renaming of. */
@@ -68,18 +68,18 @@ export class Watchlist<Kind extends Finder, Source> {
   private readonly byNode = new Map<ts.Node, Candidate<Kind>[]>();
   private readonly entriesOf = new Map<Candidate<Kind>, Entry<Kind, Source>[]>();
 
-  /** Where a name that is not exact may be renamed. */
-  private readonly nearFiles: readonly ts.SourceFile[];
+  /** Where a name may be renamed if cost is spared. */
+  private readonly nearFiles = once(() => {
+    const isKnown = (name: string | undefined): boolean =>
+      name === undefined || this.screen.packages.some((each) => name.includes(each));
+    return outsideStandardLibrary(this.program).filter((file) => isKnown(installedPackageOf(file)));
+  });
 
   constructor(
     private readonly program: ts.Program,
     private readonly kinds: readonly Kind[],
     private readonly screen: Screen<Kind, Source>,
-  ) {
-    const isKnown = (name: string | undefined): boolean =>
-      name === undefined || isSmall(program) || screen.packages.some((each) => name.includes(each));
-    this.nearFiles = outsideStandardLibrary(program).filter((file) => isKnown(installedPackageOf(file)));
-  }
+  ) {}
 
   /** Watches names and all that they are renamed to. Of the candidates that may now lead further, it returns the wanted ones. */
   add(
@@ -125,9 +125,11 @@ export class Watchlist<Kind extends Finder, Source> {
   private findRenamings({ name, renamings }: Entry<Kind, Source>): void {
     const { text, file, role } = name;
     if (role === "made") return;
-    const files = name.isExact ? outsideStandardLibrary(this.program) : this.nearFiles;
-    for (const each of file ? [file] : filesListing(files, renamesIn, text)) {
-      for (const renaming of renamesIn(each).get(text) ?? []) {
+    const [files, byName] = this.isSpared(name)
+      ? [this.nearFiles(), likelyRenamesIn]
+      : [outsideStandardLibrary(this.program), renamesIn];
+    for (const each of file ? [file] : filesListing(files, byName, text)) {
+      for (const renaming of byName(each).get(text) ?? []) {
         const given = namesGivenBy(renaming, name)
           .map((other) => this.entryFor(other))
           .filter((entry) => entry.name !== name && !renamings.has(entry));
@@ -137,8 +139,33 @@ export class Watchlist<Kind extends Finder, Source> {
     }
   }
 
-  private filesUsing(kind: Kind, { file, text }: Name): readonly ts.SourceFile[] {
-    return file ? [file] : filesListing(codeFilesOf(this.program), kind.nodesIn, text);
+  private isSpared({ isExact }: Name): boolean {
+    return !isExact && !isSmall(this.program);
+  }
+
+  private indexFor(kind: Kind, name: Name): Kind["nodesIn"] {
+    return (this.isSpared(name) ? kind.likelyNodesIn : undefined) ?? kind.nodesIn;
+  }
+
+  private filesUsing(kind: Kind, name: Name): readonly ts.SourceFile[] {
+    return name.file
+      ? [name.file]
+      : filesListing(codeFilesOf(this.program), this.indexFor(kind, name), name.text);
+  }
+
+  private placesOf(kind: Kind, name: Name, libraries: readonly ts.SourceFile[]): Place[] {
+    const nodesIn = this.indexFor(kind, name);
+    const own = this.filesUsing(kind, name);
+    const files = kind.isInDeclarations && isSoughtInLibraries(name) ? [...own, ...libraries] : own;
+    const places: Place[] = [];
+    for (const file of files) {
+      const nodes =
+        nodesIn(file)
+          .get(name.text)
+          ?.filter((node) => kind.fits?.(node, name) ?? true) ?? [];
+      if (nodes.length > 0) places.push({ file, nodes });
+    }
+    return places;
   }
 
   private locate(entry: Entry<Kind, Source>, libraries: readonly ts.SourceFile[]): void {
@@ -146,10 +173,9 @@ export class Watchlist<Kind extends Finder, Source> {
     for (const kind of this.kinds) {
       if (entry.places.has(kind) || !kind.roles.includes(name.role)) continue;
       if (!sources.some((source) => this.screen.concerns(kind, source))) continue;
-      const own = this.filesUsing(kind, name);
-      const files = kind.isInDeclarations && isSoughtInLibraries(name) ? [...own, ...libraries] : own;
       const isAlike = (other: Kind): boolean => other.nodesIn === kind.nodesIn && other.fits === kind.fits;
-      const places = [...entry.places].find(([other]) => isAlike(other))?.[1] ?? placesOf(kind, files, name);
+      const places =
+        [...entry.places].find(([other]) => isAlike(other))?.[1] ?? this.placesOf(kind, name, libraries);
       entry.places.set(kind, places);
       for (const { file, nodes } of places) append(this.unread, file, { kind, entry, nodes });
     }
@@ -174,10 +200,11 @@ export class Watchlist<Kind extends Finder, Source> {
   /** How often a source's name is written, whether it is watched or not. */
   countUses(name: Name, source: Source): number {
     let count = 0;
-    for (const kind of this.kinds)
-      if (kind.roles.includes(name.role) && this.screen.concerns(kind, source))
-        for (const file of this.filesUsing(kind, name))
-          count += kind.nodesIn(file).get(name.text)?.length ?? 0;
+    for (const kind of this.kinds) {
+      if (!kind.roles.includes(name.role) || !this.screen.concerns(kind, source)) continue;
+      const nodesIn = this.indexFor(kind, name);
+      for (const file of this.filesUsing(kind, name)) count += nodesIn(file).get(name.text)?.length ?? 0;
+    }
     return count;
   }
 
@@ -209,14 +236,4 @@ export class Watchlist<Kind extends Finder, Source> {
       ? entries[0].sources
       : distinct(entries.flatMap(({ sources }) => sources));
   }
-}
-
-function placesOf(kind: Finder, files: readonly ts.SourceFile[], name: Name): Place[] {
-  const places: Place[] = [];
-  for (const file of files) {
-    const named = kind.nodesIn(file).get(name.text) ?? [];
-    const nodes = kind.fits ? named.filter((node) => kind.fits?.(node, name)) : named;
-    if (nodes.length > 0) places.push({ file, nodes });
-  }
-  return places;
 }

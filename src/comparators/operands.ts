@@ -75,7 +75,9 @@ export function escapesCompiler(operation: ts.BinaryExpression): boolean {
   const { line } = file.getLineAndCharacterOfPosition(operation.getStart());
   // What a cast argument hides does not reach the operation.
   const isInArgument = (cast: ts.Node): boolean =>
-    ts.findAncestor(cast, (each) => (each === operation ? "quit" : callTaking(each as ts.Expression) !== undefined)) !== undefined;
+    ts.findAncestor(cast, (each) =>
+      each === operation ? "quit" : callTaking(each as ts.Expression) !== undefined,
+    ) !== undefined;
   const lineAbove = file.text.slice(file.getLineStarts()[Math.max(line - 1, 0)], operation.getStart());
   return (
     isJavaScript(operation) ||

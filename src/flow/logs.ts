@@ -2,7 +2,6 @@ import { ts } from "../compiler.js";
 import { isInTest } from "../program/origin.js";
 import { hasModifier } from "../syntax/declarations.js";
 import {
-  accessOn,
   alternativesOf,
   callTaking,
   isAccess,
@@ -63,10 +62,8 @@ export function isLogText(call: ts.Node): boolean {
   return ts.isCallExpression(call) && (goesOnlyToLog(call) || isLogging(call));
 }
 
-/** A test that hands a copy, or a part of it, straight to an assertion is about what became of it. */
+/** A test that hands a copy straight to an assertion is about what became of it. */
 export function isAssertedCopy(call: ts.Node): boolean {
-  let part: ts.Expression | undefined = isCallOf(call, "structuredClone") ? call : parseAround(call);
-  if (!part || !isInTest(call)) return false;
-  for (let access = accessOn(part); access; access = accessOn(part)) part = access;
-  return isCallOf(callTaking(part), "expect");
+  const copy = isCallOf(call, "structuredClone") ? call : parseAround(call);
+  return copy !== undefined && isInTest(call) && isCallOf(callTaking(copy), "expect");
 }

@@ -4,7 +4,15 @@ import { mentions, typeParameterNamesOf } from "../syntax/declarations.js";
 import { isStandardSymbol } from "./containers.js";
 import { isOpenIn, picksByCondition } from "./inferred.js";
 import { dealias, symbolOf } from "./symbols.js";
-import { genericOf, indexedTypeOf, isGeneric, isTop, mayDeclare, presentMembersOf, typeArgumentsOf } from "./types.js";
+import {
+  genericOf,
+  indexedTypeOf,
+  isGeneric,
+  isTop,
+  mayDeclare,
+  presentMembersOf,
+  typeArgumentsOf,
+} from "./types.js";
 
 /** The members of a type, without `null` and `undefined`; nothing if they would have to be inferred. */
 export type Declared = readonly ts.Type[] | undefined;
@@ -88,8 +96,9 @@ export function openClassOf(checker: ts.TypeChecker, written: ts.Node): ts.Type 
 }
 
 export function settledTypesOf(checker: ts.TypeChecker, type: ts.Type): Declared {
-  if (/^Promise(Like)?$/.test(type.getSymbol()?.getName() ?? "")) return declaredAs(checker, typeArgumentsOf(checker, type)[0]);
-  return mayDeclare(type, "then") && genericOf(type).getProperty("then") ? undefined : [type];
+  if (/^Promise(Like)?$/.test(type.getSymbol()?.getName() ?? ""))
+    return declaredAs(checker, typeArgumentsOf(checker, type)[0]);
+  return mayDeclare(type, ts.escapeLeadingUnderscores("then")) && genericOf(type).getProperty("then") ? undefined : [type];
 }
 
 export function elementTypesOf(checker: ts.TypeChecker, types: Declared): Declared {

@@ -35,7 +35,11 @@ export function standardMemberOf(
   const isStandard =
     symbol && /^(String|(Readonly)?(Array|Map|Set))$/.test(symbol.getName()) && isStandardSymbol(symbol);
   return isStandard && others.every((each) => each.getSymbol() === symbol)
-    ? membersNamed(checker, [checker.getDeclaredTypeOfSymbol(symbol)], lastNameOf(access))[0]?.getDeclarations()
+    ? membersNamed(
+        checker,
+        [checker.getDeclaredTypeOfSymbol(symbol)],
+        lastNameOf(access),
+      )[0]?.getDeclarations()
     : undefined;
 }
 

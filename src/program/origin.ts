@@ -106,7 +106,7 @@ export const codeFilesOf = memoize((program: ts.Program) =>
     .filter((file) => (isProjectFile(file) || !file.isDeclarationFile) && !isJson(file)),
 );
 
-const isTestFile = memoize((file: ts.SourceFile) =>
+export const isTestFile = memoize((file: ts.SourceFile) =>
   /[./](test|spec)\.[cm]?[jt]sx?$|\/__tests__\//.test(file.fileName),
 );
 

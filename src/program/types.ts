@@ -76,17 +76,23 @@ export function indexedTypeOf(checker: ts.TypeChecker, type: ts.Type): ts.Type |
 }
 
 /** False for a class or interface that lacks a member, as do its bases. Asked for it, the checker would first resolve all the others. */
-export function mayDeclare(type: ts.Type, name: string): boolean {
+export function mayDeclare(type: ts.Type, name: ts.__String): boolean {
   const generic = genericOf(type);
   const members = generic.isClassOrInterface() ? generic.getSymbol()?.members : undefined;
-  return !members || members.has(name as ts.__String) || (generic.getBaseTypes() ?? []).some((base) => mayDeclare(base, name));
+  return (
+    !members ||
+    members.has(name) ||
+    (generic.getBaseTypes() ?? []).some((base) => mayDeclare(base, name))
+  );
 }
 
 export function isCallable(type: ts.Type): boolean {
   if (isPlainFunction(type)) return true;
   const generic = genericOf(type);
   const { Call, New } = ts.InternalSymbolName;
-  const hasSignatures = (mayDeclare(type, Call) || mayDeclare(type, New)) && generic.getCallSignatures().length + generic.getConstructSignatures().length > 0;
+  const hasSignatures =
+    (mayDeclare(type, Call) || mayDeclare(type, New)) &&
+    generic.getCallSignatures().length + generic.getConstructSignatures().length > 0;
   if (hasSignatures) return true;
   return (
     /^(Callable|Newable)?Function$/.test(type.getSymbol()?.getName() ?? "") && !!type.getProperty("apply")

@@ -31,7 +31,7 @@ import {
   wrapped,
 } from "../syntax/expressions.js";
 import { parametersOf } from "../syntax/functions.js";
-import { calledNameOf, calleeOf, invocationsOf, receiverOf } from "../syntax/invocations.js";
+import { argumentsOf, calleeOf, type Invocation, invocationsOf, receiverOf } from "../syntax/invocations.js";
 import { nodesOfKind } from "../syntax/outline.js";
 import { isConstant, referencesTo } from "../syntax/scopes.js";
 import { elementsOfPack } from "../verdicts/members.js";
@@ -53,7 +53,8 @@ import {
 type Reference = ts.Identifier | Access;
 
 const INDIRECT = ["call", "apply", "bind"];
-const TAKES_CALLBACK = /^(map|flatMap|forEach|from|then|catch|subscribe|tap|on|once|add(Event)?Listener)$/;
+const TAKE_CALLBACKS =
+  "map flatMap forEach from then catch subscribe tap on once addListener addEventListener".split(" ");
 
 const { Identifier, PropertyAccessExpression } = ts.SyntaxKind;
 
@@ -66,15 +67,14 @@ function note(references: Map<string, Reference[]>, node: ts.Node | undefined): 
   if (node && isReference(node)) append(references, lastNameOf(node) ?? "", node);
 }
 
-const referencesIn = memoize((file: ts.SourceFile): Map<string, Reference[]> => {
+function referencesAmong(file: ts.SourceFile, takers: readonly Invocation[]): Map<string, Reference[]> {
   const references = new Map<string, Reference[]>();
-  for (const call of nodesOfKind(file, ts.SyntaxKind.CallExpression, ts.SyntaxKind.NewExpression))
-    for (const value of call.arguments ?? []) note(references, value);
+  for (const call of takers) for (const value of argumentsOf(call)) note(references, value);
   for (const call of invocationsOf(file, ...INDIRECT)) note(references, receiverOf(call));
   for (const { type, initializer } of nodesOfKind(file, ts.SyntaxKind.VariableDeclaration))
     if (type) note(references, initializer);
   return references;
-});
+}
 
 /** What the function will be called on and with, in one of the calls that come of passing it. */
 interface Application {
@@ -205,9 +205,6 @@ function signatureOf(declaration: ts.Node): ts.Node | undefined {
 /** A function whose type would have to be inferred is followed only for a team's own policy, or in a small program. */
 function mayBeFunction(context: SiteContext, node: Reference, possible: readonly Possible[]): boolean {
   const mayInfer = !isSpared(context, possible);
-  const taker = callTaking(node);
-  // A member with a common name, such as `value`, is mostly data.
-  if (!mayInfer && isAccess(node) && taker && !TAKES_CALLBACK.test(calledNameOf(taker) ?? "")) return false;
   return (
     declaredTypesOf(context.checker, node)?.some((type) => !primitiveOf(type) && isCallable(type)) ?? mayInfer
   );
@@ -215,7 +212,10 @@ function mayBeFunction(context: SiteContext, node: Reference, possible: readonly
 
 export const PASSED_FUNCTION: SiteKind<Reference> = {
   roles: ["function", "member"],
-  nodesIn: referencesIn,
+  nodesIn: memoize((file) =>
+    referencesAmong(file, nodesOfKind(file, ts.SyntaxKind.CallExpression, ts.SyntaxKind.NewExpression)),
+  ),
+  likelyNodesIn: memoize((file) => referencesAmong(file, invocationsOf(file, ...TAKE_CALLBACKS))),
   fits: isWrittenAs,
   inputsOf(node) {
     const call = methodCallOn(node)?.call ?? callTaking(node);

@@ -116,6 +116,6 @@ export function operationsIn(
 ): readonly ts.BinaryExpression[] {
   const outline = outlineOf(file);
   let nodes: readonly ts.Node[] = NONE;
-  for (let operator = first; operator <= last; operator++) nodes = joined(nodes, outline[operator]);
+  for (let offset = 0; offset <= last - first; offset++) nodes = joined(nodes, outline[first + offset]);
   return nodes as readonly ts.BinaryExpression[];
 }

@@ -52,9 +52,15 @@ export function undoesInsertion({ call, method, receiver, key }: Lookup): boolea
 }
 
 /** Models and clients have a `get` and a `delete` too, so in a large program the receiver's declaration or name has to show a collection. */
-export function mayBeOnCollection({ program, checker }: Project, { method, receiver, access }: Lookup): boolean {
+export function mayBeOnCollection(
+  { program, checker }: Project,
+  { method, receiver, access }: Lookup,
+): boolean {
   return (
-    !/^(get|delete)$/.test(method) || isSmall(program) || mayHoldCollection(program, receiver) || standardMemberOf(checker, access) !== undefined
+    !/^(get|delete)$/.test(method) ||
+    isSmall(program) ||
+    mayHoldCollection(program, receiver) ||
+    standardMemberOf(checker, access) !== undefined
   );
 }
 

@@ -45,16 +45,10 @@ function makeOneSided(checker, call) {
   return results.flatMap((result) => wrap(result, "((", ") > 0 ? 1 : 0)"));
 }
 
-const isMessageOfExpect = (node) =>
-  ts.isCallExpression(node.parent) &&
-  node.parent.expression.getText() === "expect" &&
-  node.parent.arguments[1] === node;
-
 function serialiseMap(checker, call) {
   const [value, replacer] = call.expression.getText() === "JSON.stringify" ? call.arguments : [];
-  // An optional member in text for a log, or for the message of an assertion, is left to `strict`.
-  const isLogged =
-    /^(console\.|throw )/.test(ts.findAncestor(call, ts.isStatement).getText()) || isMessageOfExpect(call);
+  // An optional member in text for a log is left to `strict`.
+  const isLogged = /^(console\.|throw )/.test(ts.findAncestor(call, ts.isStatement).getText());
   if (!value || isLogged || (replacer && !/^(null|undefined)$/.test(replacer.getText()))) return undefined;
   const whole = checker.getNonNullableType(checker.getTypeAtLocation(value));
   const type = checker.isArrayType(whole) ? whole.getNumberIndexType() : whole;

@@ -3,7 +3,14 @@ import { ts } from "../../compiler.js";
 import { isClassInstance } from "../../program/lineage.js";
 import { isFromPlatform, projectFilesWith } from "../../program/origin.js";
 import { builtinOf, type Family, familyOf } from "../../program/platform.js";
-import { genericOf, isOptional, isPlainFunction, isShapeless, mayDeclare, primitiveOf } from "../../program/types.js";
+import {
+  genericOf,
+  isOptional,
+  isPlainFunction,
+  isShapeless,
+  mayDeclare,
+  primitiveOf,
+} from "../../program/types.js";
 import { invocationsOf } from "../../syntax/invocations.js";
 import { operationsIn } from "../../syntax/outline.js";
 import { elementParts } from "../../verdicts/parts.js";
@@ -47,7 +54,9 @@ function inspectOmitted({ kind, position, receiver }: Specimen): PlainInspection
 function inspectConversion(specimen: Specimen): PlainInspection | undefined {
   const { checker, type, isConverted } = specimen;
   const method =
-    isConverted || !mayDeclare(type, "toJSON") || !genericOf(type).getProperty("toJSON") ? undefined : type.getProperty("toJSON");
+    isConverted || !mayDeclare(type, ts.escapeLeadingUnderscores("toJSON")) || !genericOf(type).getProperty("toJSON")
+      ? undefined
+      : type.getProperty("toJSON");
   if (!method) return undefined;
   const result = checker.getTypeOfSymbol(method).getCallSignatures()[0]?.getReturnType();
   if (!result || isOptional(method)) return {};
