@@ -6,6 +6,7 @@ import { alternativesOf, callTaking, isAccess, keyOf, lastNameOf, unwrap } from 
 import { isFunctionLiteral } from "../syntax/functions.js";
 import { receiverOf } from "../syntax/invocations.js";
 import { bindingOf, sourceOfVariable } from "../syntax/scopes.js";
+import { heldBy } from "../syntax/wrappers.js";
 
 const MAX_STEPS = 3;
 
@@ -81,7 +82,7 @@ export function goesBy(
   const binding = bindingOf(node);
   if (passes(name, binding && ts.isVariableDeclaration(binding) ? binding : undefined)) return true;
   if (!binding || annotationOf(binding)) return false;
-  if (ts.isBindingElement(binding)) return passes(keyOf(binding.propertyName) ?? name);
+  if (ts.isBindingElement(binding)) return passes(keyOf(binding.propertyName) ?? name) || next(heldBy(node));
   const taker = isFunctionLiteral(binding.parent) ? callTaking(binding.parent) : undefined;
   return ts.isParameter(binding)
     ? next(taker && receiverOf(taker), true)

@@ -8,6 +8,7 @@ import {
   dottedNameOf,
   isBinary,
   isCallOf,
+  methodCallOn,
   partsOf,
   unwrap,
   wrapped,
@@ -15,11 +16,12 @@ import {
 import { enclosingFunction, functionReturning, isAsync, returnedBy } from "../syntax/functions.js";
 import { KEEPS_ELEMENTS } from "../syntax/list-methods.js";
 import { isEmptyArray } from "../syntax/literals.js";
-import { constantNamedBy } from "../syntax/scopes.js";
+import { type Binding, bindingOf, constantNamedBy, referencesTo } from "../syntax/scopes.js";
+import { heldBy } from "../syntax/wrappers.js";
 
 const MAX_DEPTH = 8;
 const MAX_LEAVES = 400;
-const GATHERS = /^(Promise\.all|Array\.from|Object\.(values|freeze|fromEntries))$/;
+const GATHERS = /^(structuredClone|Promise\.all|Array\.from|Object\.(values|freeze|fromEntries))$/;
 
 function resultsOf(checker: ts.TypeChecker, callee: ts.Expression): readonly ts.Expression[] | undefined {
   const fn = declaredFunctionOf(checker, callee);
@@ -37,13 +39,15 @@ function partsOfCall(
   call: ts.CallExpression,
   taken: Taken,
 ): readonly ts.Expression[] | undefined {
-  const [first] = call.arguments;
+  const [first, seed] = call.arguments;
   const method = asMethodCall(call);
   const name = dottedNameOf(call.expression) ?? "";
   if (GATHERS.test(name))
     return call.arguments.length === 1 && (taken === "outcome" || !name.startsWith("Promise"))
       ? call.arguments
       : undefined;
+  if (name === "Object.assign") return call.arguments;
+  if (method?.method === "reduce" && seed && !call.typeArguments) return [seed];
   if (method && (KEEPS_ELEMENTS.test(method.method) || method.method === "flat")) return [method.receiver];
   const results = resultsOf(checker, first && isMapping(call) ? first : call.expression);
   const fn = results?.[0] && enclosingFunction(results[0]);
@@ -67,6 +71,22 @@ function stepTo(part: ts.Node): Step | undefined {
     : undefined;
 }
 
+/** The `whole` of `const { id, ...rest } = whole`. */
+function restTakenFrom(node: ts.Expression): ts.Expression | undefined {
+  const rest = bindingOf(node);
+  return rest && ts.isBindingElement(rest) && rest.dotDotDotToken
+    ? rest.parent.parent.initializer
+    : undefined;
+}
+
+/** What gives `const list = []` its type. */
+function pushedInto(list: Binding): ts.Expression[] {
+  return referencesTo(list).flatMap((reference) => {
+    const { method, call } = methodCallOn(reference) ?? {};
+    return method === "push" && call ? [...call.arguments] : [];
+  });
+}
+
 function partsBehind(
   checker: ts.TypeChecker,
   node: ts.Expression,
@@ -75,10 +95,11 @@ function partsBehind(
   if (isBinary(node, "&&")) return [node.right];
   if (ts.isCallExpression(node)) return partsOfCall(checker, node, taken);
   if (ts.isAwaitExpression(node)) return declaredTypesOf(checker, node) ? undefined : [node.expression];
+  const whole = restTakenFrom(node) ?? heldBy(node);
+  if (whole && !declaredTypesOf(checker, node)) return [whole];
   const constant = constantNamedBy(node);
-  return constant && !annotationOf(constant) && !isEmptyArray(constant.initializer)
-    ? [constant.initializer]
-    : undefined;
+  if (!constant || annotationOf(constant)) return undefined;
+  return isEmptyArray(constant.initializer) ? pushedInto(constant) : [constant.initializer];
 }
 
 function takenFromPartsOf(node: ts.Expression, taken: Taken): Taken {

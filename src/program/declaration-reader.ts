@@ -7,6 +7,7 @@ import {
   asMethodCall,
   isAccess,
   isBinary,
+  isCallOf,
   keyOf,
   lastNameOf,
   propertyIn,
@@ -19,8 +20,16 @@ import {
   isFunctionLiteral,
   returnedBy,
 } from "../syntax/functions.js";
-import { KEEPS_ELEMENTS, listBehind, listHandedTo } from "../syntax/list-methods.js";
+import {
+  FINDS_ELEMENT,
+  KEEPS_ELEMENTS,
+  listBehind,
+  listHandedTo,
+  recordEnteredBy,
+  recordListedBy,
+} from "../syntax/list-methods.js";
 import { isNullishLiteral, isSimpleLiteral } from "../syntax/literals.js";
+import { promiseHandedTo, promisesAwaitedBy } from "../syntax/promises.js";
 import { bindingOf, constantNamedBy } from "../syntax/scopes.js";
 import { literalTypesOf, thisTypesOf } from "./declared-literals.js";
 import {
@@ -108,6 +117,7 @@ export class DeclarationReader {
 
   awaited(expression: ts.Expression): Declared {
     const call = unwrap(expression);
+    if (isCallOf(call, "Promise.all")) return undefined;
     const fn = ts.isCallExpression(call) ? this.functionOf(call.expression) : undefined;
     if (fn && isAsync(fn) && !fn.asteriskToken && !annotationOf(fn))
       return this.once(fn.body, () => allOf(returnedBy(fn), (each) => this.awaited(each)));
@@ -124,14 +134,24 @@ export class DeclarationReader {
       return allOf(node.elements, (each) =>
         ts.isSpreadElement(each) ? this.elementsOf(each.expression) : this.expression(each),
       );
+    const record = recordListedBy(node, "Object.values");
+    if (record) return this.valuesOf(record);
     const same = listBehind(node);
     if (same) return this.elementsOf(same);
     const [mapper] = asMethodCall(node)?.method === "map" ? (node as ts.CallExpression).arguments : [];
-    const fn = ts.isCallExpression(node) ? this.functionOf(mapper ?? node.expression) : undefined;
-    if (fn && mapper) return fn.type ? this.written(fn.type) : this.returned(fn);
+    if (mapper) return this.resultOf(mapper);
+    const fn = ts.isCallExpression(node) ? this.functionOf(node.expression) : undefined;
     return fn && !fn.type && !isAsync(fn)
       ? this.once(fn, () => allOf(returnedBy(fn), (each) => this.elementsOf(each)))
       : elementTypesOf(this.checker, this.expression(node));
+  }
+
+  private isList(value: ts.Expression): boolean {
+    return this.expression(value)?.some((type) => this.checker.isArrayType(type)) ?? false;
+  }
+
+  private valuesOf(record: ts.Expression): Declared {
+    return allOf(this.expression(record), (type) => declaredAs(this.checker, type.getStringIndexType()));
   }
 
   property(types: Declared, name: string | undefined): Declared {
@@ -158,11 +178,10 @@ export class DeclarationReader {
   private access(node: Access): Declared {
     const name = lastNameOf(node);
     if (name !== undefined) return this.member(node.expression, name);
-    const owner = this.expression(node.expression);
-    const isList = owner?.some((type) => this.checker.isArrayType(type));
+    const { expression: owner } = node;
     return (
-      elementTypesOf(this.checker, owner) ??
-      (isList ? undefined : allOf(owner, (type) => declaredAs(this.checker, type.getStringIndexType())))
+      elementTypesOf(this.checker, this.expression(owner)) ??
+      (this.isList(owner) ? undefined : this.valuesOf(owner))
     );
   }
 
@@ -180,16 +199,7 @@ export class DeclarationReader {
   }
 
   private unannotated(declaration: ts.Node): Declared {
-    if (ts.isBindingElement(declaration)) {
-      const { parent: pattern } = declaration;
-      const key = ts.isArrayBindingPattern(pattern)
-        ? String(pattern.elements.indexOf(declaration))
-        : keyOf(declaration.propertyName ?? declaration.name);
-      const { parent: whole } = pattern;
-      if (declaration.dotDotDotToken || key === undefined) return undefined;
-      const source = ts.isVariableDeclaration(whole) && !annotationOf(whole) ? whole.initializer : undefined;
-      return source ? this.member(source, key) : this.property(this.declaration(whole), key);
-    }
+    if (ts.isBindingElement(declaration)) return this.destructured(declaration);
     if (ts.isVariableDeclaration(declaration) && ts.isForOfStatement(declaration.parent.parent))
       return this.elementsOf(declaration.parent.parent.expression);
     const value = initializerOf(declaration) ?? (declaration as Partial<ts.VariableDeclaration>).initializer;
@@ -199,7 +209,27 @@ export class DeclarationReader {
     return ts.isParameter(declaration) ? this.callbackParameter(declaration) : undefined;
   }
 
+  private destructured(element: ts.BindingElement): Declared {
+    const { parent: pattern } = element;
+    const { parent: whole } = pattern;
+    const key = ts.isArrayBindingPattern(pattern)
+      ? String(pattern.elements.indexOf(element))
+      : keyOf(element.propertyName ?? element.name);
+    if (element.dotDotDotToken || key === undefined) return undefined;
+    const record = recordEnteredBy(whole);
+    if (record) return key === "0" ? [this.checker.getStringType()] : this.valuesOf(record);
+    const source = ts.isVariableDeclaration(whole) && !annotationOf(whole) ? whole.initializer : undefined;
+    if (!source) return this.property(this.declaration(whole), key);
+    const promise = promisesAwaitedBy(source)?.[Number(key)];
+    if (promise) return this.awaited(promise);
+    return ts.isArrayBindingPattern(pattern) && this.isList(source)
+      ? this.elementsOf(source)
+      : this.member(source, key);
+  }
+
   private callbackParameter(parameter: ts.ParameterDeclaration): Declared {
+    const promise = promiseHandedTo(parameter);
+    if (promise) return this.awaited(promise);
     const { list, isIndex } = listHandedTo(parameter) ?? {};
     const elements = list && this.elementsOf(list);
     return elements && isIndex ? [this.checker.getNumberType()] : elements;
@@ -220,34 +250,36 @@ export class DeclarationReader {
     if (isSpelledOut && ts.isIdentifier(node.expression))
       return declaredAs(this.checker, this.checker.getTypeAtLocation(node));
     const method = asMethodCall(node);
+    if (method && FINDS_ELEMENT.test(method.method) && this.isList(method.receiver))
+      return this.elementsOf(method.receiver);
     const kept = method && KEEPS_ELEMENTS.test(method.method) ? this.expression(method.receiver) : undefined;
     if (kept?.every((type) => this.checker.isArrayType(type))) return kept;
-    const fn = ts.isCallExpression(node) ? this.functionOf(node.expression) : undefined;
+    return this.resultOf(node.expression, ts.isNewExpression(node));
+  }
+
+  private resultOf(callee: ts.Expression, isNew = false): Declared {
+    const fn = isNew ? undefined : this.functionOf(callee);
     if (fn && isFunctionLiteral(fn)) return fn.type ? this.written(fn.type) : this.returned(fn);
-    const owners = method && this.expression(method.receiver);
-    const results = method && writtenResultsOf(membersNamed(this.checker, owners, method.method));
+    const owners = !isNew && isAccess(callee) ? this.expression(callee.expression) : undefined;
+    const results = writtenResultsOf(membersNamed(this.checker, owners, lastNameOf(callee)));
     if (results) return allOf(results, (each) => (ts.isThisTypeNode(each) ? owners : this.written(each)));
-    return allOf(this.expression(node.expression), (callee) => {
-      if (callee.flags & ts.TypeFlags.Any) return [callee];
-      const symbol = callee.getSymbol();
-      if (ts.isNewExpression(node) && symbol && symbol.flags & ts.SymbolFlags.Class)
+    return allOf(this.expression(callee), (type) => {
+      if (type.flags & ts.TypeFlags.Any) return [type];
+      const symbol = type.getSymbol();
+      if (isNew && symbol && symbol.flags & ts.SymbolFlags.Class)
         return [this.checker.getDeclaredTypeOfSymbol(symbol)];
-      const signatures = ts.isNewExpression(node)
-        ? callee.getConstructSignatures()
-        : callee.getCallSignatures();
-      if (signatures.length === 0) return undefined;
-      return allOf(signatures, (signature) => {
-        const { declaration } = signature;
-        const isInferred = declaration && hasBody(declaration) && !annotationOf(declaration);
-        if (isInferred) return this.returned(declaration);
-        const written = declaration?.type;
-        if (written && (hidesInference(this.checker, written) || isComputedPerCall(this.checker, written)))
-          return undefined;
-        return declaredAs(
-          this.checker,
-          (written && openClassOf(this.checker, written)) ?? signature.getReturnType(),
-        );
-      });
+      const signatures = isNew ? type.getConstructSignatures() : type.getCallSignatures();
+      return signatures.length > 0 ? allOf(signatures, (each) => this.resultOfSignature(each)) : undefined;
     });
+  }
+
+  private resultOfSignature(signature: ts.Signature): Declared {
+    const { checker } = this;
+    const { declaration } = signature;
+    if (declaration && hasBody(declaration) && !annotationOf(declaration)) return this.returned(declaration);
+    const written = declaration?.type;
+    if (written && (hidesInference(checker, written) || isComputedPerCall(checker, written)))
+      return undefined;
+    return declaredAs(checker, (written && openClassOf(checker, written)) ?? signature.getReturnType());
   }
 }

@@ -98,7 +98,9 @@ export function openClassOf(checker: ts.TypeChecker, written: ts.Node): ts.Type 
 export function settledTypesOf(checker: ts.TypeChecker, type: ts.Type): Declared {
   if (/^Promise(Like)?$/.test(type.getSymbol()?.getName() ?? ""))
     return declaredAs(checker, typeArgumentsOf(checker, type)[0]);
-  return mayDeclare(type, ts.escapeLeadingUnderscores("then")) && genericOf(type).getProperty("then") ? undefined : [type];
+  return mayDeclare(type, ts.escapeLeadingUnderscores("then")) && genericOf(type).getProperty("then")
+    ? undefined
+    : [type];
 }
 
 export function elementTypesOf(checker: ts.TypeChecker, types: Declared): Declared {

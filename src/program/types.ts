@@ -80,9 +80,7 @@ export function mayDeclare(type: ts.Type, name: ts.__String): boolean {
   const generic = genericOf(type);
   const members = generic.isClassOrInterface() ? generic.getSymbol()?.members : undefined;
   return (
-    !members ||
-    members.has(name) ||
-    (generic.getBaseTypes() ?? []).some((base) => mayDeclare(base, name))
+    !members || members.has(name) || (generic.getBaseTypes() ?? []).some((base) => mayDeclare(base, name))
   );
 }
 

@@ -1,5 +1,5 @@
 import { ts } from "../compiler.js";
-import { callTaking, isCallOf } from "./expressions.js";
+import { callTaking, isCallOf, unwrap } from "./expressions.js";
 import { isFunctionLiteral } from "./functions.js";
 import { calledNameOf, receiverOf } from "./invocations.js";
 import { contains } from "./walk.js";
@@ -11,6 +11,7 @@ const TAKES_KEYS = /^((sort|order|min|max|uniq)By|sort|least|greatest|(min|max)(
 const WRAPS_LIST = /^(_|chain|Seq|List)$/;
 /** Their result has the elements of their receiver, whatever overload is called. */
 export const KEEPS_ELEMENTS = /^(filter|slice|sort|toSorted|reverse|toReversed)$/;
+export const FINDS_ELEMENT = /^(find|findLast)$/;
 
 /** The list that an expression has the same elements as. */
 export function listBehind(node: ts.Expression): ts.Expression | undefined {
@@ -37,4 +38,19 @@ export function listHandedTo(
   const list = isKey && first && !contains(first, parameter) ? first : receiverOf(call);
   if (isKey || COMPARING_CALLBACKS.test(name)) return list && { list, isIndex: false };
   return list && index < 2 && ELEMENT_CALLBACKS.test(name) ? { list, isIndex: index === 1 } : undefined;
+}
+
+/** The `x` of `Object.values(x)` or `Object.entries(x)`. */
+export function recordListedBy(list: ts.Expression, lister: string): ts.Expression | undefined {
+  const call = unwrap(list);
+  return isCallOf(call, lister) ? call.arguments[0] : undefined;
+}
+
+/** The record whose entries a loop's variable, or a callback's parameter, is given. */
+export function recordEnteredBy(entry: ts.Node): ts.Expression | undefined {
+  const loop = entry.parent.parent;
+  const list = ts.isParameter(entry)
+    ? listHandedTo(entry)?.list
+    : ts.isForOfStatement(loop) && loop.expression;
+  return list ? recordListedBy(list, "Object.entries") : undefined;
 }

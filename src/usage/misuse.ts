@@ -15,6 +15,7 @@ import { isSimpleLiteral } from "../syntax/literals.js";
 import { nodesOfKind } from "../syntax/outline.js";
 import { bindingOf, isWritten } from "../syntax/scopes.js";
 import { hasDescendant } from "../syntax/walk.js";
+import { heldBy } from "../syntax/wrappers.js";
 import { addedMembersOf, staysBehind } from "../verdicts/shape.js";
 
 /** A collection that is read as if it were a plain object, and so yields nothing. */
@@ -28,6 +29,7 @@ export interface ObjectMisuse {
   isArm: boolean;
 }
 
+const MAX_WRAPPERS = 3;
 const KEYED = /^(WeakMap|WeakSet|Headers|URLSearchParams|FormData)$/;
 const ITERATORS = /^(Iterable|\w*Iterator\w*|Generator)$/;
 
@@ -89,16 +91,24 @@ function isToldApart(collection: ts.Expression): boolean {
 }
 
 /** Whether its name can be a collection's, and declarations show one or, where they cannot be read, the name says so. */
-function mayBeCollection(project: Project, expression: ts.Expression, isThorough: boolean): boolean {
+function mayBeCollection(
+  project: Project,
+  expression: ts.Expression,
+  isThorough: boolean,
+  steps = 0,
+): boolean {
   const { checker, program } = project;
   const value = unwrap(expression);
   if (ts.isObjectLiteralExpression(value) || isSimpleLiteral(value) || ts.isSpreadElement(value))
     return false;
   const alternatives = isBinary(value, "&&") ? [value.right] : alternativesOf(value);
-  if (alternatives.length > 0) return alternatives.some((each) => mayBeCollection(project, each, isThorough));
+  if (alternatives.length > 0)
+    return alternatives.some((each) => mayBeCollection(project, each, isThorough, steps));
   if (isThorough) return true;
   const binding = bindingOf(value);
   if (binding && ts.isBindingElement(binding) && binding.dotDotDotToken) return false;
+  const held = heldBy(value);
+  if (held && steps < MAX_WRAPPERS && mayBeCollection(project, held, false, steps + 1)) return true;
   if (!mayHoldCollection(program, value)) return false;
   const mayBeOne = (type: ts.Type): boolean =>
     isShapeless(checker, type) ? isToldApart(expression) : isCollection(checker, type, true);

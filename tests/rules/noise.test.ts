@@ -32,6 +32,12 @@ test("text for a log is reported only for a certain fault", () => {
     console.log("got " + JSON.stringify(surely)); //! emptied`);
 });
 
+test("the message of an assertion is text for a log, and what is asserted is not", () => {
+  lint(`declare const maybe: { tags?: Set<string> }; declare function expect(value: unknown, message?: string): void;
+    expect(maybe, JSON.stringify(maybe)); //! emptied strict
+    expect(JSON.stringify(maybe)); //! emptied`);
+});
+
 test("a team's own policy stays exact", () => {
   lint(
     `declare function store<T>(value: T): void; declare const init: Pick<RequestInit, "signal">;

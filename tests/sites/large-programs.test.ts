@@ -30,6 +30,51 @@ test("it is inferred only where its declarations show a fault, unless the preset
     JSON.stringify(pick(order, (each) => each.tags)); //! emptied strict`);
 });
 
+test("a value is followed through promises, lists and records", () => {
+  lint(`${ORDERS} declare const ids: string[], byId: Record<string, Order>;
+    declare function load(id: string): Promise<Order>; declare function find(id: string): Order;
+    const [loaded, count] = await Promise.all([load("a"), Promise.resolve(1)]);
+    JSON.stringify({ loaded }); //! emptied
+    JSON.stringify({ count });
+    JSON.stringify(await Promise.all(ids.map(load))); //! emptied
+    JSON.stringify(ids.map(load)); //! unawaited
+    JSON.stringify(ids.map(async (id) => id)); //! unawaited
+    JSON.stringify(ids.map(find)); //! emptied
+    void load("a").then((each) => JSON.stringify(each)); //! emptied
+    JSON.stringify(orders.find((each) => each.owner.id === 1)); //! emptied
+    const [first] = orders; JSON.stringify(first); //! emptied
+    const picked = []; for (const each of orders) picked.push(each); JSON.stringify(picked); //! emptied
+    for (const [id, each] of Object.entries(byId)) JSON.stringify([id, each]); //! emptied
+    Object.entries(byId).map(([, each]) => JSON.stringify(each)); //! emptied
+    Object.values(byId).map((each) => JSON.stringify(each)); //! emptied
+    JSON.stringify(orders.reduce((all, each) => all.add(each.owner.id), new Set<number>())); //! emptied
+    JSON.stringify([...order.tags, ...Array.from(order.tags)]);`);
+});
+
+test("a value is followed through copies, wrappers and a test of its class", () => {
+  lint(`import { useMemo, useState } from "react"; ${ORDERS}
+    const { owner, ...rest } = order; JSON.stringify(rest); //! emptied
+    const { tags: _, ...plain } = order; JSON.stringify(plain);
+    JSON.stringify(Object.assign({}, order)); //! emptied
+    const memo = useMemo(() => ({ order }), []); JSON.stringify({ memo }); //! emptied
+    const [seen] = useState(() => new Set(sizes)); Object.keys(seen); //! keys
+    const [counts] = useState(new Map<Date, number>()); counts.get(new Date()); //! freshKey
+    try { owner.id++; } catch (caught) { if (caught instanceof Error) JSON.stringify({ caught }); } //! errorEmptied`);
+});
+
+test("a function that is passed to a list, a promise or an emitter is a site", () => {
+  lint(`${ORDERS} const encode = <T,>(value: T) => JSON.stringify(value);
+    orders.map(encode); //! emptied
+    void Promise.resolve(order).then(encode); //! emptied
+    encode.call(undefined, order); //! emptied`);
+});
+
+test("a class is passed over if a package's toJSON writes it, and otherwise is not", () => {
+  lint(`import { Decimal } from "decimal.js";
+    class Money extends Decimal { tags = new Set<string>(); } JSON.stringify(new Money(1));
+    class Base { toJSON(): { tags: Set<string> } { return { tags: tags() }; } } class Derived extends Base {} JSON.stringify(new Derived()); //! emptied`);
+});
+
 test("a fault that depends on the receiver, on a cast or on its place in a literal is seen", () => {
   lint(`${ORDERS}
     structuredClone({ at: new Point() }).at.length(); //! classLost

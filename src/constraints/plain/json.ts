@@ -54,7 +54,9 @@ function inspectOmitted({ kind, position, receiver }: Specimen): PlainInspection
 function inspectConversion(specimen: Specimen): PlainInspection | undefined {
   const { checker, type, isConverted } = specimen;
   const method =
-    isConverted || !mayDeclare(type, ts.escapeLeadingUnderscores("toJSON")) || !genericOf(type).getProperty("toJSON")
+    isConverted ||
+    !mayDeclare(type, ts.escapeLeadingUnderscores("toJSON")) ||
+    !genericOf(type).getProperty("toJSON")
       ? undefined
       : type.getProperty("toJSON");
   if (!method) return undefined;

@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import { inheritsFromPackage } from "../../program/lineage.js";
 import { type Path, typesAt } from "../../program/paths.js";
 import { isSmall } from "../../program/size.js";
 import { isCallable, isShapeless, isTop, membersOf, primitiveOf } from "../../program/types.js";
@@ -58,6 +59,8 @@ function inspect(context: Context, place: Place, requirement: Crossing): PlainIn
   const exception = exceptionFor(context, profile, type, position);
   if (exception) return exception;
   if (primitive === "string" || primitive === "number" || primitive === "boolean") return {};
+  if (requirement.isGlance && profile.base === "json" && inheritsFromPackage(checker, type, "toJSON"))
+    return {};
   const mindsFunctions = profile.base !== "json" || receiver === "exact";
   const specimen: Specimen = {
     checker,

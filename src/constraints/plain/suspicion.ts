@@ -8,6 +8,7 @@ import { isInTest } from "../../program/origin.js";
 import { isOptional, isShapeless } from "../../program/types.js";
 import { asMethodCall, partsOf } from "../../syntax/expressions.js";
 import { isAsync, isFunctionLiteral } from "../../syntax/functions.js";
+import { classesTestedFor } from "../../syntax/narrowing.js";
 import { originTextOf } from "../../syntax/origin-text.js";
 import { isWide } from "../../verdicts/shape.js";
 import type { Context, Fault } from "../../verdicts/verdict.js";
@@ -26,7 +27,8 @@ function failsInTest(faultsOfArms: readonly (readonly Fault[])[]): boolean {
 }
 
 function typesOf(checker: ts.TypeChecker, { node, taken }: Leaf): Declared {
-  if (!taken) return declaredTypesOf(checker, node);
+  if (!taken)
+    return (asMethodCall(node)?.method === "map" ? declaredElementsOf : declaredTypesOf)(checker, node);
   if (taken === "outcome") return declaredOutcomesOf(checker, node);
   const elements = declaredElementsOf(checker, node);
   return taken === "elements" ? elements : allOf(elements, (type) => settledTypesOf(checker, type));
@@ -37,7 +39,7 @@ function suspectNameOf({ node, taken }: Leaf): string | undefined {
   const { method, call } = asMethodCall(node) ?? {};
   if (method === "map" && call?.arguments.some((each) => isFunctionLiteral(each) && isAsync(each)))
     return "Promise";
-  const origin = originTextOf(node);
+  const origin = [originTextOf(node), ...classesTestedFor(node).map((each) => each.getText())].join(" ");
   return NOT_PLAIN.exec(
     taken === "elements" || method === "get" ? origin.replace(/\b(Map|Set)\b/, "") : origin,
   )?.[0];
