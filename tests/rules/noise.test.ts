@@ -38,6 +38,13 @@ test("the message of an assertion is text for a log, and what is asserted is not
     expect(JSON.stringify(maybe)); //! emptied`);
 });
 
+test("an error that has a message of its own is judged by its fields", () => {
+  lint(`class Refusal extends Error { override message = "no"; code = 1; }
+    class Clash extends Error { override message = "no"; keys = new Set<string>(); }
+    JSON.stringify(new Refusal());
+    JSON.stringify(new Clash()); //! emptied`);
+});
+
 test("a team's own policy stays exact", () => {
   lint(
     `declare function store<T>(value: T): void; declare const init: Pick<RequestInit, "signal">;

@@ -110,7 +110,8 @@ function inspectBuiltin(specimen: Specimen, family: Family): PlainInspection {
       symbol !== undefined &&
       (symbol.flags & ts.SymbolFlags.Variable) !== 0 &&
       !symbol.getDeclarations()?.some(isFromPlatform);
-    return declaresMessage || isHandMade ? inspectInstance(specimen, () => true) : faulty("errorEmptied");
+    if (declaresMessage) return { ...inspectInstance(specimen, () => true), parts: specimen.ownData };
+    return isHandMade ? inspectInstance(specimen, () => true) : faulty("errorEmptied");
   }
   // `localStorage`, `dataset`, `location` and their like have enumerable keys of their own.
   const hasOwnKeys =
