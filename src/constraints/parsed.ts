@@ -138,7 +138,7 @@ export class Parsed extends Constraint<"claimed"> {
       walkDeeply(context, root, {
         cacheKey: [this.key, this.isFrugal, isGlance].join(),
         passesScalars: true,
-        skimsWide: this.isFrugal,
+        skims: this.isFrugal ? "wide" : undefined,
         isGlance,
         inspect: (place) => inspect(checker, place, isGlance),
         trusts: (type) => context.factOf(type, "plain") === true,

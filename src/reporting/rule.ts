@@ -25,8 +25,8 @@ interface Definition<Options extends readonly unknown[], MessageId extends strin
   ) => TSESLint.RuleListener;
 }
 
-function rejectStrayOptions(rule: string, [options]: readonly unknown[], known: readonly string[]): void {
-  const stray = Object.keys(options ?? {}).find((key) => !known.includes(key));
+function rejectStrayOptions(rule: string, options: unknown, known: readonly string[]): void {
+  const stray = options ? Object.keys(options).find((key) => !known.includes(key)) : undefined;
   if (stray === undefined) return;
   const error = new Error(
     `${NAMESPACE}/${rule} has no option ${JSON.stringify(stray)}. Policies go in the config's settings, where all rules share them: ` +
@@ -56,7 +56,7 @@ export function createRule<Options extends readonly unknown[], MessageId extends
     meta: { ...meta, docs: { ...meta.docs, url }, schema: [lenient] },
     create(context) {
       const { options: given } = context;
-      rejectStrayOptions(name, given, known);
+      rejectStrayOptions(name, given[0], known);
       return create(context, given);
     },
   };

@@ -42,18 +42,15 @@ type Listed =
   | ts.VariableDeclaration;
 
 const { LastToken, BinaryExpression, ExpressionStatement, PropertyAccessExpression } = SyntaxKind;
+const { Block, CallExpression, ObjectLiteralExpression, VariableStatement } = SyntaxKind;
 
 /** The commonest of the kinds that are never looked for. */
 const UNLISTED = new Uint8Array(SyntaxKind.Count);
 for (const kind of [
-  SyntaxKind.Block,
   SyntaxKind.IfStatement,
-  SyntaxKind.ObjectLiteralExpression,
   SyntaxKind.PropertySignature,
   SyntaxKind.ReturnStatement,
   SyntaxKind.TemplateSpan,
-  SyntaxKind.VariableDeclarationList,
-  SyntaxKind.VariableStatement,
 ])
   UNLISTED[kind] = 1;
 
@@ -63,18 +60,32 @@ type Outline = (ts.Node[] | undefined)[];
 let current: Outline = [];
 let depth = 0;
 
+function listEach(nodes: readonly ts.Node[]): void {
+  for (let index = 0; index < nodes.length; index++) list(nodes[index] as ts.Node);
+}
+
+// The commonest kinds are taken apart here, which spares `forEachChild` its look at the parts that they seldom have.
 function list(node: ts.Node): void {
   const { kind } = node;
   if (kind <= LastToken || depth > MAX_NESTING) return;
   depth++;
   if (kind === PropertyAccessExpression || kind === ExpressionStatement)
     list((node as ts.PropertyAccessExpression).expression);
-  else if (kind === BinaryExpression) {
+  else if (kind === CallExpression) {
+    const call = node as ts.CallExpression;
+    (current[kind] ??= []).push(node);
+    list(call.expression);
+    if (call.typeArguments) listEach(call.typeArguments);
+    listEach(call.arguments);
+  } else if (kind === BinaryExpression) {
     const { left, operatorToken, right } = node as ts.BinaryExpression;
     (current[operatorToken.kind] ??= []).push(node);
     list(left);
     list(right);
-  } else {
+  } else if (kind === ObjectLiteralExpression) listEach((node as ts.ObjectLiteralExpression).properties);
+  else if (kind === Block) listEach((node as ts.Block).statements);
+  else if (kind === VariableStatement) listEach((node as ts.VariableStatement).declarationList.declarations);
+  else {
     if (UNLISTED[kind] === 0) (current[kind] ??= []).push(node);
     forEachChild(node, list);
   }

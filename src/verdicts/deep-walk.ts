@@ -29,8 +29,8 @@ export interface Inspector<Reason extends string> {
   cacheKey: string | undefined;
   /** Whether it is also shown `any`, `unknown`, and each literal of a union. */
   seesEverything?: boolean;
-  /** Whether what lies below the members of a wide type is passed over. */
-  skimsWide?: boolean;
+  /** The types whose members are inspected, while what lies below those is passed over. */
+  skims?: "wide" | "all";
   /** What is in this doubt, or in a graver one, is passed over. */
   passesOver?: Doubt;
   /** Whether a part that is text, a number, a flag or `null`, or may be left out, needs no inspection. */
@@ -87,14 +87,20 @@ class Walk<Reason extends string> {
       (!this.checker.isArrayType(type) && isExpanding(place) && ++this.expansions > LIMITS.expansions);
     this.isComplete &&= !isTooFar;
     if (isTooFar) return;
-    const owner = place.parent?.type;
-    if (this.inspector.skimsWide && owner && place.member && isWide(this.checker, owner)) {
+    if (this.isSkimmed(place)) {
       this.isPartial = true;
       return;
     }
     this.opened.add(type);
     for (const part of parts())
       if (!(this.inspector.passesScalars && isScalar(part))) this.visit(placeFor(part, place));
+  }
+
+  private isSkimmed(place: Place): boolean {
+    const { skims } = this.inspector;
+    if (skims === "all") return memberAbove(place) !== undefined;
+    const owner = place.member && place.parent?.type;
+    return skims === "wide" && owner !== undefined && isWide(this.checker, owner);
   }
 
   private isHidden(type: ts.Type): boolean {

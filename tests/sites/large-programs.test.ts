@@ -113,6 +113,7 @@ test("a test is trusted to know its data, unless every value has the fault", () 
     `${ORDERS} declare const result: { ok: true } | { ok: false; error: Error };
     JSON.stringify(order); //! emptied
     JSON.stringify(result); //! errorEmptied strict
+    declare const basket: { order: Order }; JSON.stringify(basket); //! emptied strict
     declare function expect<T>(value: T): void; expect(structuredClone(new Point())); //! classLost strict
     const ids = orders.map((each) => pick(each, ({ owner }) => owner.id)).sort(); //! numbersAsText strict`,
     { name: "case.test.ts" },

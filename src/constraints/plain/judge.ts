@@ -24,6 +24,8 @@ export interface Crossing {
   passesOver?: Doubt;
   /** Whether it only looks for a reason to infer: it reads members as they are declared, and one fault will do. */
   isGlance?: boolean;
+  /** Whether only the value's own members are judged. */
+  isShallow?: boolean;
   /** Whether an `any` is a fault. */
   rejectsAny?: boolean;
   receiver: Receiver;
@@ -107,10 +109,15 @@ export function judgePlain(context: Context, type: ts.Type, asked: Crossing): Ve
           rejectsAny,
           passesOver,
           asked.isGlance,
+          asked.isShallow,
         ].join(),
     seesEverything: rejectsAny,
     passesOver,
-    skimsWide: passesOver !== undefined && !isSmall(context.program),
+    skims: asked.isShallow
+      ? "all"
+      : passesOver !== undefined && !isSmall(context.program)
+        ? "wide"
+        : undefined,
     passesScalars: profile.anywhere.every(([rejection]) => !rejection),
     isGlance: asked.isGlance,
     inspect: (place) => inspect(context, place, requirement),

@@ -10,7 +10,6 @@ import { asMethodCall, partsOf } from "../../syntax/expressions.js";
 import { isAsync, isFunctionLiteral } from "../../syntax/functions.js";
 import { classesTestedFor } from "../../syntax/narrowing.js";
 import { originTextOf } from "../../syntax/origin-text.js";
-import { isWide } from "../../verdicts/shape.js";
 import type { Context, Fault } from "../../verdicts/verdict.js";
 import { type Crossing, judgePlain } from "./judge.js";
 
@@ -49,7 +48,7 @@ function suspectNameOf({ node, taken }: Leaf): string | undefined {
 export function isSuspect(context: Context, leaf: Leaf, whole: Crossing, mayBeUndefined: boolean): boolean {
   const { checker } = context;
   const { node: value, step, isOpened } = leaf;
-  const crossing = { ...whole, within: toList(step) };
+  const crossing = { ...whole, within: toList(step), isShallow: isInTest(value) };
   const isJson = crossing.profile.base === "json";
   if (isOpened) return crossing.profile.base === "text";
   const faultsOf = (type: ts.Type): Fault[] =>
@@ -61,9 +60,7 @@ export function isSuspect(context: Context, leaf: Leaf, whole: Crossing, mayBeUn
   if (mayBeUndefined && fails(checker.getUndefinedType())) return true;
   const types = typesOf(checker, leaf);
   if (types?.every((type) => !isShapeless(checker, type)))
-    return isInTest(value)
-      ? !types.some((type) => isWide(checker, type)) && failsInTest(types.map(faultsOf))
-      : types.some(fails);
+    return isInTest(value) ? failsInTest(types.map(faultsOf)) : types.some(fails);
   // A name proves no certain fault.
   const named = crossing.passesOver === "own" ? undefined : suspectNameOf(leaf);
   const type = globalTypeNamed(checker, named);
