@@ -3,15 +3,25 @@ import type { Analysis } from "../src/analysis/analysis.js";
 import { mayBeValue } from "../src/analysis/values.js";
 import { Identity } from "../src/constraints/identity.js";
 import { isFresh } from "../src/flow/freshness.js";
-import { findingsOf, onFile } from "../src/reporting/listen.js";
+import { findingsOf, onFileWithSites } from "../src/reporting/listen.js";
 import { backgroundOf, typeText } from "../src/reporting/phrases.js";
 import type { Report } from "../src/reporting/reporter.js";
 import { createRule } from "../src/reporting/rule.js";
 import { equalityMends } from "../src/suggestions/equality.js";
 import { searchByFields } from "../src/suggestions/field-search.js";
 import { operatorOf } from "../src/syntax/expressions.js";
-import { vainDeduplicationsIn, valueDeduplicationsIn } from "../src/usage/deduplication.js";
-import { isInComparator, vainEqualitiesIn, type VainEquality } from "../src/usage/equality.js";
+import { showsAnyOf } from "../src/syntax/signs.js";
+import {
+  DEDUPLICATION_SIGNS,
+  vainDeduplicationsIn,
+  valueDeduplicationsIn,
+} from "../src/usage/deduplication.js";
+import {
+  EQUALITY_SIGNS,
+  isInComparator,
+  vainEqualitiesIn,
+  type VainEquality,
+} from "../src/usage/equality.js";
 import {
   collectionOf,
   hasPrimitiveKey,
@@ -19,6 +29,7 @@ import {
   isValueLike,
   keyTypeOf,
   type Lookup,
+  LOOKUP_SIGNS,
   lookupsIn,
   mayBeOnCollection,
   undoesInsertion,
@@ -92,6 +103,8 @@ function reportEquality(checker: ts.TypeChecker, equality: VainEquality): Report
   return { node, messageId: kind, data, suggestions: equalityMends(checker, equality) };
 }
 
+const hasSigns = showsAnyOf(LOOKUP_SIGNS, DEDUPLICATION_SIGNS, EQUALITY_SIGNS);
+
 export default createRule<[{ valueLikeKeys: boolean }], keyof typeof messages>({
   name: "no-identity-lookup",
   meta: {
@@ -120,34 +133,38 @@ export default createRule<[{ valueLikeKeys: boolean }], keyof typeof messages>({
     messages,
   },
   create: (context, [{ valueLikeKeys }]) =>
-    onFile(context, (linted) => {
-      const { checker, file, cwd, report } = linted;
-      const analysis = linted.analyse();
-      const findings = findingsOf(linted, [Identity], { isThorough: valueLikeKeys });
-      for (const finding of findings) {
-        const { site, node, faults } = finding;
-        report({
-          node,
-          messageId: faults[0].reason,
-          data: {
-            container: site.label,
-            type: typeText(checker, faults[0].type),
-            background: backgroundOf(finding, cwd),
-          },
-        });
-      }
-      for (const lookup of lookupsIn(file)) {
-        const found = checkLookup(analysis, lookup, valueLikeKeys);
-        if (found) report(found);
-      }
-      for (const node of vainDeduplicationsIn(checker, file))
-        report({ node, messageId: "vainDeduplication" });
-      for (const { node, type } of valueDeduplicationsIn(analysis, file, valueLikeKeys))
-        report({ node, messageId: "valueDeduplication", data: { type: typeText(checker, type) } });
-      for (const equality of vainEqualitiesIn(analysis, file, valueLikeKeys)) {
-        // A comparator's own ties are for `valid-comparator`.
-        if (equality.kind === "fresh" || !isInComparator(equality.node))
-          report(reportEquality(checker, equality));
-      }
-    }),
+    onFileWithSites(
+      context,
+      (linted) => {
+        const { checker, file, cwd, report } = linted;
+        const analysis = linted.analyse();
+        const findings = findingsOf(linted, [Identity], { isThorough: valueLikeKeys });
+        for (const finding of findings) {
+          const { site, node, faults } = finding;
+          report({
+            node,
+            messageId: faults[0].reason,
+            data: {
+              container: site.label,
+              type: typeText(checker, faults[0].type),
+              background: backgroundOf(finding, cwd),
+            },
+          });
+        }
+        for (const lookup of lookupsIn(file)) {
+          const found = checkLookup(analysis, lookup, valueLikeKeys);
+          if (found) report(found);
+        }
+        for (const node of vainDeduplicationsIn(checker, file))
+          report({ node, messageId: "vainDeduplication" });
+        for (const { node, type } of valueDeduplicationsIn(analysis, file, valueLikeKeys))
+          report({ node, messageId: "valueDeduplication", data: { type: typeText(checker, type) } });
+        for (const equality of vainEqualitiesIn(analysis, file, valueLikeKeys)) {
+          // A comparator's own ties are for `valid-comparator`.
+          if (equality.kind === "fresh" || !isInComparator(equality.node))
+            report(reportEquality(checker, equality));
+        }
+      },
+      hasSigns,
+    ),
 });

@@ -3,9 +3,10 @@ import { onFile } from "../src/reporting/listen.js";
 import { aValueOf, shortCode } from "../src/reporting/phrases.js";
 import { createRule } from "../src/reporting/rule.js";
 import { elementTestMends, objectMisuseMends, sharedFillMends } from "../src/suggestions/misuse.js";
-import { elementTestsIn } from "../src/usage/element-tests.js";
-import { objectMisusesIn } from "../src/usage/misuse.js";
-import { sharedFillsIn } from "../src/usage/shared-fill.js";
+import { showsAnyOf } from "../src/syntax/signs.js";
+import { ELEMENT_TEST_SIGNS, elementTestsIn } from "../src/usage/element-tests.js";
+import { MISUSE_SIGNS, objectMisusesIn } from "../src/usage/misuse.js";
+import { FILL_SIGNS, sharedFillsIn } from "../src/usage/shared-fill.js";
 
 const HOLDS = "{{collection}} {{is}} {{type}}, whose contents are not properties, so";
 
@@ -24,6 +25,8 @@ const messages = {
     "`fill` puts one and the same object in every slot, so a change to one would show in all of them.",
   write: "Use {{meant}}.",
 };
+
+const hasSigns = showsAnyOf(MISUSE_SIGNS, ELEMENT_TEST_SIGNS, FILL_SIGNS);
 
 export default createRule<[{ possibleFaults: boolean }], keyof typeof messages>({
   name: "no-misused-container",
@@ -53,38 +56,42 @@ export default createRule<[{ possibleFaults: boolean }], keyof typeof messages>(
     messages,
   },
   create: (context, [{ possibleFaults }]) =>
-    onFile(context, (linted) => {
-      const { checker, file, report } = linted;
-      for (const misuse of objectMisusesIn(linted, file, possibleFaults)) {
-        const { kind, node, collection, type, isArm } = misuse;
-        const data = {
-          collection: shortCode(collection.getText()),
-          is: isArm ? "can be" : "is",
-          type: aValueOf(checker, type),
-        };
-        report({
-          node: kind === "forIn" ? collection : node,
-          messageId: kind,
-          data,
-          suggestions: objectMisuseMends(checker, misuse),
-        });
-      }
-      for (const node of elementTestsIn(linted, file, possibleFaults))
-        report({
-          node,
-          messageId: "elementTest",
-          data: { list: shortCode(node.right.getText()) },
-          suggestions: elementTestMends(checker, node),
-        });
-      for (const fill of sharedFillsIn(linted, file).filter(({ write }) => write ?? possibleFaults)) {
-        const { filler: node, write } = fill;
-        const data = write && { write: shortCode(write.getText()), line: String(lineOf(write)) };
-        report({
-          node,
-          messageId: write ? "sharedFill" : "sharedFiller",
-          data,
-          suggestions: sharedFillMends(checker, fill),
-        });
-      }
-    }),
+    onFile(
+      context,
+      (linted) => {
+        const { checker, file, report } = linted;
+        for (const misuse of objectMisusesIn(linted, file, possibleFaults)) {
+          const { kind, node, collection, type, isArm } = misuse;
+          const data = {
+            collection: shortCode(collection.getText()),
+            is: isArm ? "can be" : "is",
+            type: aValueOf(checker, type),
+          };
+          report({
+            node: kind === "forIn" ? collection : node,
+            messageId: kind,
+            data,
+            suggestions: objectMisuseMends(checker, misuse),
+          });
+        }
+        for (const node of elementTestsIn(linted, file, possibleFaults))
+          report({
+            node,
+            messageId: "elementTest",
+            data: { list: shortCode(node.right.getText()) },
+            suggestions: elementTestMends(checker, node),
+          });
+        for (const fill of sharedFillsIn(linted, file).filter(({ write }) => write ?? possibleFaults)) {
+          const { filler: node, write } = fill;
+          const data = write && { write: shortCode(write.getText()), line: String(lineOf(write)) };
+          report({
+            node,
+            messageId: write ? "sharedFill" : "sharedFiller",
+            data,
+            suggestions: sharedFillMends(checker, fill),
+          });
+        }
+      },
+      hasSigns,
+    ),
 });

@@ -8,7 +8,7 @@ import { Comparable } from "../src/constraints/comparable/index.js";
 import type { Site } from "../src/policy/model.js";
 import { functionBehind } from "../src/program/symbols.js";
 import { primitiveOf } from "../src/program/types.js";
-import { onFile } from "../src/reporting/listen.js";
+import { onFileWithSites } from "../src/reporting/listen.js";
 import { authorityOf, backgroundOf, shortCode, typeText } from "../src/reporting/phrases.js";
 import type { Report } from "../src/reporting/reporter.js";
 import { createRule } from "../src/reporting/rule.js";
@@ -16,7 +16,13 @@ import { comparatorsFor } from "../src/suggestions/comparators.js";
 import { comparisonMends } from "../src/suggestions/comparison.js";
 import { enclosingFunction, type FunctionWithBody, isFunctionLiteral } from "../src/syntax/functions.js";
 import { argumentsOf, invocationsOf } from "../src/syntax/invocations.js";
-import { type Misorder, misordersIn, rejectedSubtractionsIn } from "../src/usage/comparisons.js";
+import { showsAnyOf } from "../src/syntax/signs.js";
+import {
+  type Misorder,
+  MISORDER_SIGNS,
+  misordersIn,
+  rejectedSubtractionsIn,
+} from "../src/usage/comparisons.js";
 import type { Fault } from "../src/verdicts/verdict.js";
 
 const messages = {
@@ -101,6 +107,8 @@ function reportMisorder(checker: ts.TypeChecker, misorder: Misorder): Report<key
   return { node: operation, messageId: fault.reason, data, suggestions: comparisonMends(checker, operation) };
 }
 
+const SORTING = ["sort", "toSorted"];
+
 /** The comparisons that no site answers for. */
 function looseMisorders(
   analysis: Analysis,
@@ -116,7 +124,9 @@ function looseMisorders(
   const isJudged = ({ operation }: Misorder): boolean =>
     comparators.includes(enclosingFunction(operation) as FunctionWithBody);
   const sorting = options.possibleFaults
-    ? invocationsOf(file, "sort", "toSorted").flatMap(argumentsOf).filter(isFunctionLiteral)
+    ? invocationsOf(file, ...SORTING)
+        .flatMap(argumentsOf)
+        .filter(isFunctionLiteral)
     : [];
   const subtractions = sorting.flatMap((fn) => rejectedSubtractionsIn(analysis, fn));
   return [
@@ -124,6 +134,8 @@ function looseMisorders(
     ...subtractions,
   ];
 }
+
+const hasSigns = showsAnyOf(MISORDER_SIGNS, { calls: SORTING });
 
 export default createRule<[Options], keyof typeof messages>({
   name: "require-comparable-elements",
@@ -162,23 +174,27 @@ export default createRule<[Options], keyof typeof messages>({
     messages,
   },
   create: (context, [options]) =>
-    onFile(context, (linted) => {
-      const { checker, file, cwd, report } = linted;
-      const analysis = linted.analyse();
-      const sites = analysis.sitesIn(file, [Comparable], options.possibleFaults ? "thorough" : "frugal");
-      for (const finding of findingsAmong(analysis, sites, [Comparable], (fault, site) =>
-        isReported(checker, fault, site, options),
-      )) {
-        const { suggestions, certain } = comparatorsFor(analysis, finding.site);
-        report({
-          node: finding.node,
-          messageId: finding.faults[0].reason,
-          data: describe(checker, finding, cwd),
-          fix: options.fix ? certain : undefined,
-          suggestions,
-        });
-      }
-      for (const misorder of looseMisorders(analysis, file, sites, options))
-        report(reportMisorder(checker, misorder));
-    }),
+    onFileWithSites(
+      context,
+      (linted) => {
+        const { checker, file, cwd, report } = linted;
+        const analysis = linted.analyse();
+        const sites = analysis.sitesIn(file, [Comparable], options.possibleFaults ? "thorough" : "frugal");
+        for (const finding of findingsAmong(analysis, sites, [Comparable], (fault, site) =>
+          isReported(checker, fault, site, options),
+        )) {
+          const { suggestions, certain } = comparatorsFor(analysis, finding.site);
+          report({
+            node: finding.node,
+            messageId: finding.faults[0].reason,
+            data: describe(checker, finding, cwd),
+            fix: options.fix ? certain : undefined,
+            suggestions,
+          });
+        }
+        for (const misorder of looseMisorders(analysis, file, sites, options))
+          report(reportMisorder(checker, misorder));
+      },
+      hasSigns,
+    ),
 });

@@ -5,7 +5,7 @@ import { initializerOf } from "../program/symbols.js";
 import { hasModifier, holderOf, nameOf } from "../syntax/declarations.js";
 import { isAccess, lastNameOf, rootOf, unwrap } from "../syntax/expressions.js";
 import { enclosingFunction } from "../syntax/functions.js";
-import { mayBeModule } from "../syntax/modules.js";
+import { keepsToItself, mayBeModule } from "../syntax/modules.js";
 import { bindingOf } from "../syntax/scopes.js";
 import { defaultExportOf } from "./renames.js";
 
@@ -64,9 +64,9 @@ function defaultExportNames(declaration: ts.Node): string[] {
 export function namesOf(declaration: ts.Node, { isType = false, isExact = false } = {}): Name[] {
   const text = ts.isIndexSignatureDeclaration(declaration) ? "[]" : nameOf(declaration);
   if (text === undefined) return [];
-  if (isMember(declaration) || ts.isParameterPropertyDeclaration(declaration, declaration.parent))
-    return [{ text, role: "member", isExact }];
   const source = declaration.getSourceFile();
+  if (isMember(declaration) || ts.isParameterPropertyDeclaration(declaration, declaration.parent))
+    return [{ text, role: "member", file: keepsToItself(source) ? source : undefined, isExact }];
   const file = text === "default" || isVisibleElsewhere(declaration, source) ? undefined : source;
   // A declaration file or a `declare module` may add to what others declare.
   const inLibraries =

@@ -132,7 +132,7 @@ function membersUsed(
       ...invocationsOf(file, unqualified(dotted))
         .filter(counts)
         .map((call) => calleeOf(call) as ts.Expression),
-      ...operationsIn(file, ts.SyntaxKind.EqualsToken).map(({ left }) => left),
+      ...operationsIn(file, [ts.SyntaxKind.EqualsToken]).map(({ left }) => left),
     ].filter(
       (member) =>
         lastNameOf(member) === unqualified(dotted) &&

@@ -43,7 +43,7 @@ import {
   writtenResultsOf,
 } from "./declared-members.js";
 import { hidesInference, isComputedPerCall, needsInference } from "./inferred.js";
-import { initializerOf, symbolOf } from "./symbols.js";
+import { importedMemberOf, initializerOf, symbolOf } from "./symbols.js";
 
 // What declarations say of an expression, read without inference. Inferring one expression can cost the checker a
 // second, so this goes first wherever it can rule a candidate out. It knows no narrowing, and leaves type parameters
@@ -101,12 +101,20 @@ export class DeclarationReader {
     return node.text === "undefined" ? [] : this.symbol(symbolOf(this.checker, node));
   }
 
+  /** The members that an access may read, and their owner's types, which a module's export does without. */
+  private membersReadBy(access: Access): { owners: Declared; members: ts.Symbol[] } {
+    const name = lastNameOf(access);
+    const imported = importedMemberOf(this.checker, access.expression, name);
+    const owners = imported ? undefined : this.expression(access.expression);
+    return { owners, members: imported ? [imported] : membersNamed(this.checker, owners, name) };
+  }
+
   /** The function that a callee names. Asked for the type of an arrow function, the checker would check its whole signature. */
   functionOf(callee: ts.Expression, steps = 0): FunctionWithBody | undefined {
     const node = unwrap(callee);
     if (isFunctionLiteral(node)) return node;
     const [symbol, ...others] = isAccess(node)
-      ? membersNamed(this.checker, this.expression(node.expression), lastNameOf(node))
+      ? this.membersReadBy(node).members
       : toList(ts.isIdentifier(node) ? symbolOf(this.checker, node) : undefined);
     const [declaration, overload] = others.length === 0 ? (symbol?.getDeclarations() ?? []) : [];
     if (!declaration || overload || steps > MAX_ALIASES || ts.isAccessor(declaration)) return undefined;
@@ -166,6 +174,8 @@ export class DeclarationReader {
 
   /** A property of a value. Of a literal, only what gives that property is read. */
   private member(owner: ts.Expression, name: string): Declared {
+    const imported = importedMemberOf(this.checker, owner, name);
+    if (imported) return this.symbol(imported);
     const constant = constantNamedBy(unwrap(owner));
     const literal = unwrap(constant && !annotationOf(constant) ? constant.initializer : owner);
     if (!ts.isObjectLiteralExpression(literal)) return this.property(this.expression(owner), name);
@@ -260,8 +270,8 @@ export class DeclarationReader {
   private resultOf(callee: ts.Expression, isNew = false): Declared {
     const fn = isNew ? undefined : this.functionOf(callee);
     if (fn && isFunctionLiteral(fn)) return fn.type ? this.written(fn.type) : this.returned(fn);
-    const owners = !isNew && isAccess(callee) ? this.expression(callee.expression) : undefined;
-    const results = writtenResultsOf(membersNamed(this.checker, owners, lastNameOf(callee)));
+    const { owners, members = [] } = !isNew && isAccess(callee) ? this.membersReadBy(callee) : {};
+    const results = writtenResultsOf(members);
     if (results) return allOf(results, (each) => (ts.isThisTypeNode(each) ? owners : this.written(each)));
     return allOf(this.expression(callee), (type) => {
       if (type.flags & ts.TypeFlags.Any) return [type];

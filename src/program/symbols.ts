@@ -3,6 +3,7 @@ import { ts, tsutils } from "../compiler.js";
 import { definitionOf, hasModifier, nameOf, ownerOf } from "../syntax/declarations.js";
 import { asMethodCall, isAccess, nameNodeOf, uncast, unwrap } from "../syntax/expressions.js";
 import { type FunctionWithBody, hasBody } from "../syntax/functions.js";
+import { namespaceImportsIn } from "../syntax/modules.js";
 import { bindingOf, isConstant, isReassigned } from "../syntax/scopes.js";
 import { isFromPlatform, isStandardLibrary } from "./origin.js";
 import { isOptional, primitiveOf } from "./types.js";
@@ -14,16 +15,48 @@ export function dealias(checker: ts.TypeChecker, symbol: ts.Symbol | undefined):
   return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
 }
 
+/** What `ns.name` is, after `import * as ns`. Asked for `ns` itself, the checker would resolve all that the module exports. */
+function exportNamedBy(
+  checker: ts.TypeChecker,
+  owner: ts.Expression,
+  name: string | undefined,
+): ts.Symbol | undefined {
+  if (!ts.isIdentifier(owner) || name === undefined || name === "default") return undefined;
+  const imported = namespaceImportsIn(owner.getSourceFile()).get(owner.text);
+  if (!imported) return undefined;
+  const meant = checker.resolveName(owner.text, owner, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, false);
+  const module =
+    meant?.getDeclarations()?.[0] === imported
+      ? checker.getSymbolAtLocation(imported.parent.parent.moduleSpecifier)
+      : undefined;
+  return module?.exports?.has(ts.InternalSymbolName.ExportEquals) === false
+    ? checker.tryGetMemberInModuleExports(name, module)
+    : undefined;
+}
+
+/** The same, through re-exports. */
+export function importedMemberOf(
+  checker: ts.TypeChecker,
+  owner: ts.Expression,
+  name: string | undefined,
+): ts.Symbol | undefined {
+  return dealias(checker, exportNamedBy(checker, owner, name));
+}
+
 /**
- * The member of a module, or of a global such as `JSON`, is looked up by name. Asked for `module.name`, the
+ * The member of a module, a class or a global such as `JSON` is looked up by name. Asked for `module.name`, the
  * checker would infer its type, and follow the flow of control that leads up to it.
  */
 function memberNamedBy(checker: ts.TypeChecker, node: ts.Node): ts.Symbol | undefined {
   if (!ts.isPropertyAccessExpression(node) || !ts.isIdentifier(node.expression)) return undefined;
+  const imported = exportNamedBy(checker, node.expression, node.name.text);
+  if (imported) return imported;
   const owner = bindingOf(node.expression) ? undefined : symbolOf(checker, node.expression);
   if (!owner) return undefined;
   if (owner.flags & ts.SymbolFlags.ValueModule)
     return checker.tryGetMemberInModuleExports(node.name.text, owner);
+  const own = owner.flags & ts.SymbolFlags.Class ? owner.exports?.get(node.name.escapedText) : undefined;
+  if (own) return own;
   const isStandard = owner.valueDeclaration && isStandardLibrary(owner.valueDeclaration.getSourceFile());
   const parts = isStandard ? tsutils.intersectionConstituents(checker.getTypeOfSymbol(owner)) : [];
   return firstDefined(parts, (part) => checker.getPropertyOfType(part, node.name.text));

@@ -13,7 +13,8 @@ import { valueSlotsOf } from "./call/default-slots.js";
 import { mayFail } from "./call/screen.js";
 import { ownerTypesAt, type Possible, type SiteContext, type SiteKind, useOf } from "./kind.js";
 
-const { EqualsToken, BarBarEqualsToken, QuestionQuestionEqualsToken } = ts.SyntaxKind;
+const { EqualsToken, BarBarEqualsToken, AmpersandAmpersandEqualsToken, QuestionQuestionEqualsToken } =
+  ts.SyntaxKind;
 
 type Assignment = ts.BinaryExpression & { left: Access };
 
@@ -82,10 +83,12 @@ export function requirementsOnWrite(
 }
 
 const assignmentsIn = memoize((file: ts.SourceFile): Map<string, Assignment[]> => {
-  const assignments = [
-    ...operationsIn(file, EqualsToken),
-    ...operationsIn(file, BarBarEqualsToken, QuestionQuestionEqualsToken),
-  ].filter((each): each is Assignment => isAccess(each.left));
+  const assignments = operationsIn(file, [
+    EqualsToken,
+    BarBarEqualsToken,
+    AmpersandAmpersandEqualsToken,
+    QuestionQuestionEqualsToken,
+  ]).filter((each): each is Assignment => isAccess(each.left));
   return groupBy(assignments, ({ left }) => lastNameOf(left)).set(INDEX_SIGNATURE, assignments);
 });
 

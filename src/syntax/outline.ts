@@ -42,15 +42,25 @@ type Listed =
   | ts.VariableDeclaration;
 
 const { LastToken, BinaryExpression, ExpressionStatement, PropertyAccessExpression } = SyntaxKind;
-const { Block, CallExpression, ObjectLiteralExpression, VariableStatement } = SyntaxKind;
+const { Block, CallExpression, ImportSpecifier, ObjectLiteralExpression } = SyntaxKind;
+const { TypeReference, VariableStatement } = SyntaxKind;
 
 /** The commonest of the kinds that are never looked for. */
 const UNLISTED = new Uint8Array(SyntaxKind.Count);
 for (const kind of [
+  SyntaxKind.ConditionalExpression,
+  SyntaxKind.FunctionType,
   SyntaxKind.IfStatement,
+  SyntaxKind.ImportDeclaration,
+  SyntaxKind.LiteralType,
+  SyntaxKind.NamedImports,
+  SyntaxKind.ParenthesizedExpression,
+  SyntaxKind.PrefixUnaryExpression,
   SyntaxKind.PropertySignature,
   SyntaxKind.ReturnStatement,
   SyntaxKind.TemplateSpan,
+  SyntaxKind.TypeParameter,
+  SyntaxKind.UnionType,
 ])
   UNLISTED[kind] = 1;
 
@@ -82,7 +92,12 @@ function list(node: ts.Node): void {
     (current[operatorToken.kind] ??= []).push(node);
     list(left);
     list(right);
-  } else if (kind === ObjectLiteralExpression) listEach((node as ts.ObjectLiteralExpression).properties);
+  } else if (kind === TypeReference) {
+    const { typeArguments } = node as ts.TypeReferenceNode;
+    (current[kind] ??= []).push(node);
+    if (typeArguments) listEach(typeArguments);
+  } else if (kind === ImportSpecifier) (current[kind] ??= []).push(node);
+  else if (kind === ObjectLiteralExpression) listEach((node as ts.ObjectLiteralExpression).properties);
   else if (kind === Block) listEach((node as ts.Block).statements);
   else if (kind === VariableStatement) listEach((node as ts.VariableStatement).declarationList.declarations);
   else {
@@ -108,25 +123,30 @@ function joined(nodes: readonly ts.Node[], more: readonly ts.Node[] | undefined)
   return nodes === NONE ? more : nodes.concat(more);
 }
 
+function listedAs(file: ts.SourceFile, kinds: readonly ts.SyntaxKind[]): readonly ts.Node[] {
+  const outline = outlineOf(file);
+  let nodes: readonly ts.Node[] = NONE;
+  for (let index = 0; index < kinds.length; index++)
+    nodes = joined(nodes, outline[kinds[index] as ts.SyntaxKind]);
+  return nodes;
+}
+
 /** A file's nodes of these kinds: kind after kind, each in source order. */
 export function nodesOfKind<Kind extends Listed["kind"]>(
   file: ts.SourceFile,
   ...kinds: Kind[]
 ): readonly Extract<Listed, { kind: Kind }>[] {
-  const outline = outlineOf(file);
-  let nodes: readonly ts.Node[] = NONE;
-  for (const kind of kinds) nodes = joined(nodes, outline[kind]);
-  return nodes as Extract<Listed, { kind: Kind }>[];
+  return listedAs(file, kinds) as Extract<Listed, { kind: Kind }>[];
 }
 
-/** The binary expressions with an operator from `first` to `last` of `SyntaxKind`: operator after operator, each in source order. */
+/** The binary expressions with these operators: operator after operator, each in source order. */
 export function operationsIn(
   file: ts.SourceFile,
-  first: ts.SyntaxKind,
-  last = first,
+  operators: readonly ts.BinaryOperator[],
 ): readonly ts.BinaryExpression[] {
-  const outline = outlineOf(file);
-  let nodes: readonly ts.Node[] = NONE;
-  for (let offset = 0; offset <= last - first; offset++) nodes = joined(nodes, outline[first + offset]);
-  return nodes as readonly ts.BinaryExpression[];
+  return listedAs(file, operators) as readonly ts.BinaryExpression[];
+}
+
+export function hasAnyOf(file: ts.SourceFile, kinds: readonly ts.SyntaxKind[]): boolean {
+  return listedAs(file, kinds) !== NONE;
 }

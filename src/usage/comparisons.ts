@@ -21,6 +21,15 @@ export interface Misorder {
   fault: Fault<OrderReason>;
 }
 
+export const MISORDER_SIGNS = {
+  kinds: [
+    ts.SyntaxKind.LessThanToken,
+    ts.SyntaxKind.GreaterThanToken,
+    ts.SyntaxKind.LessThanEqualsToken,
+    ts.SyntaxKind.GreaterThanEqualsToken,
+  ],
+} as const;
+
 /** The fault that every present member of an operand has. What writes its own text may mean to be compared by it. */
 function faultOf(context: Context, operand: ts.Expression): Fault<OrderReason> | undefined {
   const { checker } = context;
@@ -40,10 +49,19 @@ function faultOf(context: Context, operand: ts.Expression): Fault<OrderReason> |
 const NUMERIC_NAME =
   /^([i-kx-z]\d?|idx|len|pos|top|left|right|bottom)$|[a-z][XY]\d?$|(length|index|width|height|count|size|distance|offset|depth)$|^[A-Z_]{3,}$|(Length|Index|Width|Height|Count|Size|Distance|Offset|Idx)$/;
 
+const ARITHMETIC = [
+  ts.SyntaxKind.PlusToken,
+  ts.SyntaxKind.MinusToken,
+  ts.SyntaxKind.AsteriskToken,
+  ts.SyntaxKind.AsteriskAsteriskToken,
+  ts.SyntaxKind.SlashToken,
+  ts.SyntaxKind.PercentToken,
+] as const;
+
 /** The names that a file calculates with, which are those of numbers or of text. */
 const calculatedIn = memoize((file: ts.SourceFile): Set<string> => {
   const names = new Set<string>();
-  for (const { left, right } of operationsIn(file, ts.SyntaxKind.PlusToken, ts.SyntaxKind.PercentToken))
+  for (const { left, right } of operationsIn(file, ARITHMETIC))
     for (const name of [lastNameOf(left), lastNameOf(right)]) if (name !== undefined) names.add(name);
   return names;
 });
@@ -86,8 +104,7 @@ function mayBeUnordered(
 }
 
 export function misordersIn(context: Context, file: ts.SourceFile, isThorough: boolean): Misorder[] {
-  const { LessThanToken, GreaterThanEqualsToken } = ts.SyntaxKind;
-  return operationsIn(file, LessThanToken, GreaterThanEqualsToken).flatMap((operation) => {
+  return operationsIn(file, MISORDER_SIGNS.kinds).flatMap((operation) => {
     const operands = [operation.left, operation.right];
     if (!mayBeUnordered(context.checker, operands, isThorough || isSmall(context.program))) return [];
     const [fault, other] = operands.map((each) => faultOf(context, each));

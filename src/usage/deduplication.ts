@@ -9,6 +9,8 @@ import { accessOn, callTaking, isCallOf, lastNameOf, methodCallOn, wrapped } fro
 import { invocationsOf } from "../syntax/invocations.js";
 import { isConstant, referencesTo } from "../syntax/scopes.js";
 
+export const DEDUPLICATION_SIGNS = { calls: ["Set"] };
+
 /** Whether a set is only spread, converted to an array or counted, so that de-duplicating is all it is for. */
 function isOnlyReadOut(set: ts.Expression): boolean {
   const use = wrapped(set);
@@ -32,7 +34,7 @@ function isOnlyReadOut(set: ts.Expression): boolean {
 
 /** The `new Set(…)` that are meant to drop duplicates from objects which are all distinct. */
 export function vainDeduplicationsIn(checker: ts.TypeChecker, file: ts.SourceFile): ts.NewExpression[] {
-  return invocationsOf(file, "Set")
+  return invocationsOf(file, ...DEDUPLICATION_SIGNS.calls)
     .filter(ts.isNewExpression)
     .filter((node) => {
       const [list] = node.arguments ?? [];
@@ -54,7 +56,7 @@ export function valueDeduplicationsIn(
 ): { node: ts.NewExpression; type: ts.Type }[] {
   const { checker } = context;
   const isValue = (type: ts.Type): boolean => context.factOf(type, "value") === true;
-  return invocationsOf(file, "Set")
+  return invocationsOf(file, ...DEDUPLICATION_SIGNS.calls)
     .filter(ts.isNewExpression)
     .flatMap((node) => {
       const [list] = node.arguments ?? [];

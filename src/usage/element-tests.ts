@@ -11,6 +11,8 @@ import { isNumeric } from "../syntax/literals.js";
 import { operationsIn } from "../syntax/outline.js";
 import { bindingOf, constantNamedBy } from "../syntax/scopes.js";
 
+export const ELEMENT_TEST_SIGNS = { kinds: [ts.SyntaxKind.InKeyword] } as const;
+
 /** What some arrays have, and code tests for. */
 const EXTRA_MEMBERS = /^([_$].*|\d+|raw|groups|index|input|indices)$/;
 const MAKES_LIST = /^(keys|values|split|map|filter|from|slice|concat)$/;
@@ -67,7 +69,7 @@ export function elementTestsIn(
   file: ts.SourceFile,
   isThorough: boolean,
 ): ts.BinaryExpression[] {
-  return operationsIn(file, ts.SyntaxKind.InKeyword).filter(
+  return operationsIn(file, ELEMENT_TEST_SIGNS.kinds).filter(
     (node) =>
       !isIndex(node.left) &&
       !ts.isPrivateIdentifier(node.left) &&

@@ -29,6 +29,15 @@ export interface VainEquality {
   type: ts.Type;
 }
 
+export const EQUALITY_SIGNS = {
+  kinds: [
+    ts.SyntaxKind.EqualsEqualsToken,
+    ts.SyntaxKind.ExclamationEqualsToken,
+    ts.SyntaxKind.EqualsEqualsEqualsToken,
+    ts.SyntaxKind.ExclamationEqualsEqualsToken,
+  ],
+} as const;
+
 /** A test of identity on purpose: a short cut before a real comparison, or an assertion about a copy. */
 function isDeliberate(node: ts.BinaryExpression): boolean {
   const { parent } = wrapped(node);
@@ -78,6 +87,15 @@ export function vainEqualitiesIn(
   file: ts.SourceFile,
   mindsDates: boolean,
 ): VainEquality[] {
+  const tests = operationsIn(file, EQUALITY_SIGNS.kinds).filter(mayCompareObjects);
+  return tests.length > 0 ? vainAmong(context, tests, mindsDates) : [];
+}
+
+function vainAmong(
+  context: Analysis,
+  tests: readonly ts.BinaryExpression[],
+  mindsDates: boolean,
+): VainEquality[] {
   const { checker } = context;
   const isThorough = mindsDates || isSmall(context.program);
   const kindOf = (type: ts.Type): VainEquality["kind"] | undefined =>
@@ -100,28 +118,25 @@ export function vainEqualitiesIn(
   const isSuspect = (operand: ts.Expression): boolean =>
     mindsDates ? (declaredTypesOf(checker, operand)?.some(kindOf) ?? true) : mayBeValue(context, operand);
 
-  return operationsIn(file, ts.SyntaxKind.EqualsEqualsToken, ts.SyntaxKind.ExclamationEqualsEqualsToken)
-    .filter(mayCompareObjects)
-    .flatMap((node): VainEquality[] => {
-      const sides = [node.left, node.right];
-      const made = sides.find((side) => (isThorough || isPlainlyMade(side)) && isFresh(checker, side, node));
-      // `==` converts an object that meets a primitive.
-      const isByIdentity = (): boolean => isBinary(node, "===", "!==") || sides.every(objectOf);
-      if (made)
-        return isByIdentity() && node.left.getText() !== node.right.getText() && !isDeliberate(node)
-          ? [{ node, kind: "fresh", type: checker.getTypeAtLocation(made) }]
-          : [];
-      const isPrimitive = (side: ts.Expression): boolean =>
-        declaredTypesOf(checker, side)?.every(primitiveOf) ?? false;
-      if (!(mindsDates ? sides.every(isSuspect) : sides.some(isSuspect)) || sides.some(isPrimitive))
-        return [];
-      const [type, other] = sides.map(objectOf);
-      const kind = type && other && kindOf(other) && kindOf(type);
-      // A constant of a class, such as `Decimal.ZERO`, may be a marker.
-      return kind && !sides.some((side) => /^[A-Z_]{2,}$/.test(lastNameOf(side) ?? "")) && !isDeliberate(node)
-        ? [{ node, kind, type }]
+  return tests.flatMap((node): VainEquality[] => {
+    const sides = [node.left, node.right];
+    const made = sides.find((side) => (isThorough || isPlainlyMade(side)) && isFresh(checker, side, node));
+    // `==` converts an object that meets a primitive.
+    const isByIdentity = (): boolean => isBinary(node, "===", "!==") || sides.every(objectOf);
+    if (made)
+      return isByIdentity() && node.left.getText() !== node.right.getText() && !isDeliberate(node)
+        ? [{ node, kind: "fresh", type: checker.getTypeAtLocation(made) }]
         : [];
-    });
+    const isPrimitive = (side: ts.Expression): boolean =>
+      declaredTypesOf(checker, side)?.every(primitiveOf) ?? false;
+    if (!(mindsDates ? sides.every(isSuspect) : sides.some(isSuspect)) || sides.some(isPrimitive)) return [];
+    const [type, other] = sides.map(objectOf);
+    const kind = type && other && kindOf(other) && kindOf(type);
+    // A constant of a class, such as `Decimal.ZERO`, may be a marker.
+    return kind && !sides.some((side) => /^[A-Z_]{2,}$/.test(lastNameOf(side) ?? "")) && !isDeliberate(node)
+      ? [{ node, kind, type }]
+      : [];
+  });
 }
 
 export function isInComparator(node: ts.Node): boolean {

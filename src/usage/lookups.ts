@@ -21,6 +21,8 @@ export interface Lookup extends MethodCall {
   key: ts.Expression;
 }
 
+export const LOOKUP_SIGNS = { calls: LOOKUPS };
+
 /** The calls in a file that look like a lookup with a key that may be an object. */
 export function lookupsIn(file: ts.SourceFile): Lookup[] {
   return invocationsOf(file, ...LOOKUPS).flatMap((invocation) => {

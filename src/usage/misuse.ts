@@ -66,19 +66,18 @@ function suspectsAtCall(node: Invocation): Suspect[] {
   ];
 }
 
+export const MISUSE_SIGNS = {
+  calls: ["keys", "values", "entries", "assign"],
+  kinds: [ts.SyntaxKind.SpreadAssignment, ts.SyntaxKind.JsxSpreadAttribute, ts.SyntaxKind.ForInStatement],
+} as const;
+
 function suspectsIn(file: ts.SourceFile): Suspect[] {
-  const spreads = nodesOfKind(file, ts.SyntaxKind.SpreadAssignment, ts.SyntaxKind.JsxSpreadAttribute);
-  return [
-    ...invocationsOf(file, "keys", "values", "entries", "assign").flatMap(suspectsAtCall),
-    ...spreads
-      .filter((node) => !isWritten(node))
-      .map((node): Suspect => ({ kind: "spread", node, collection: node.expression })),
-    ...nodesOfKind(file, ts.SyntaxKind.ForInStatement).map((node): Suspect => ({
-      kind: "forIn",
-      node,
-      collection: node.expression,
-    })),
-  ];
+  const suspects = invocationsOf(file, ...MISUSE_SIGNS.calls).flatMap(suspectsAtCall);
+  for (const node of nodesOfKind(file, ...MISUSE_SIGNS.kinds)) {
+    if (ts.isForInStatement(node)) suspects.push({ kind: "forIn", node, collection: node.expression });
+    else if (!isWritten(node)) suspects.push({ kind: "spread", node, collection: node.expression });
+  }
+  return suspects;
 }
 
 /** The compiler does not narrow `Readonly<Map>` away, nor behind a second condition. */

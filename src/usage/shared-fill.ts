@@ -30,6 +30,8 @@ export interface SharedFill extends MethodCall {
   write: ts.Node | undefined;
 }
 
+export const FILL_SIGNS = { calls: ["fill"] };
+
 const MUTATORS =
   /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|add|set|delete|clear|append|set[A-Z]\w*)$/;
 
@@ -67,7 +69,7 @@ function isMutable(checker: ts.TypeChecker, filler: ts.Expression): boolean {
 
 export function sharedFillsIn(project: Project, file: ts.SourceFile): SharedFill[] {
   const { checker } = project;
-  return invocationsOf(file, "fill").flatMap((node) => {
+  return invocationsOf(file, ...FILL_SIGNS.calls).flatMap((node) => {
     const method = asMethodCall(node);
     const [filler] = method?.call.arguments ?? [];
     if (!method || !filler || /^(new )?Array(<.*>)?\([01]\)$/.test(method.receiver.getText())) return [];

@@ -27,7 +27,7 @@ export interface Traced extends Write {
 }
 
 export const writtenAliasesIn = memoize((file: ts.SourceFile): Alias[] => {
-  const elementWrites = operationsIn(file, ts.SyntaxKind.EqualsToken)
+  const elementWrites = operationsIn(file, [ts.SyntaxKind.EqualsToken])
     .map(({ left }) => left)
     .filter(ts.isElementAccessExpression);
   const receivers = invocationsOf(file, ...WRITING_METHODS).flatMap((call) => receiverOf(call) ?? []);

@@ -27,7 +27,7 @@ const patchesBigInt = memoize((program: ts.Program): boolean => {
     /\bBigInt\b[^]*\bprototype\b[^]*\btoJSON\b/.test(node.getText());
   return projectFilesWith(program, "BigInt").some((file) =>
     [
-      ...operationsIn(file, ts.SyntaxKind.EqualsToken).map(({ left }) => left),
+      ...operationsIn(file, [ts.SyntaxKind.EqualsToken]).map(({ left }) => left),
       ...invocationsOf(file, "defineProperty", "assign"),
     ].some(namesIt),
   );

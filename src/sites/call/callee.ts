@@ -6,7 +6,7 @@ import { membersNamed } from "../../program/declared-members.js";
 import { codeFilesOf } from "../../program/origin.js";
 import { isSmall } from "../../program/size.js";
 import { namesIn } from "../../program/specifier.js";
-import { declarationsOf } from "../../program/symbols.js";
+import { declarationsOf, importedMemberOf } from "../../program/symbols.js";
 import { genericOf } from "../../program/types.js";
 import { annotationOf, definitionOf, holderOf, nameOf, ownerOf } from "../../syntax/declarations.js";
 import {
@@ -43,9 +43,10 @@ function hintsOf({ policy, declaration, inherited }: Possible): readonly string[
 
 /** What a callee is declared as, if that can be told without inference. */
 function plainDeclarationsOf(checker: ts.TypeChecker, callee: ts.Expression): ts.Node[] | undefined {
-  const owners = isAccess(callee) ? declaredTypesOf(checker, callee.expression) : [];
+  const isMember = isAccess(callee) && !importedMemberOf(checker, callee.expression, lastNameOf(callee));
+  const owners = isMember ? declaredTypesOf(checker, callee.expression) : [];
   if (!owners) return undefined;
-  const named = isAccess(callee)
+  const named = isMember
     ? membersNamed(checker, owners.map(genericOf), lastNameOf(callee)).flatMap(
         (each) => each.getDeclarations() ?? [],
       )

@@ -1,0 +1,63 @@
+import { test } from "vitest";
+import { SMALL_PROGRAM } from "../../src/program/size.js";
+import { expectMarks } from "../support/marks.js";
+import { createProject } from "../support/project.js";
+
+const FILES = {
+  "codec.ts": `export function encode<T>(value: T) { return JSON.stringify(value); }
+    export function load() { return new Map<string, number>(); }
+    export const tags = new Set<string>();
+    export class Archive { static pack<T>(value: T) { return JSON.stringify(value); } }`,
+  "barrel.ts": 'export * from "./codec.js"; export { encode as write } from "./codec.js";',
+  "listed.ts": "const shelf = { stow<T>(value: T) { return JSON.stringify(value); } }; export { shelf };",
+  "default.ts": "export default { stashAway<T>(value: T) { return JSON.stringify(value); } };",
+  "augmented.ts": `import "./codec.js";
+    declare global { interface Ledger {
+      /** @constraint T allow string */
+      enter<T>(value: T): void;
+    } }`,
+};
+const padding = Object.fromEntries(
+  Array.from({ length: SMALL_PROGRAM }, (_, index) => [`other${String(index)}.ts`, "export {};"]),
+);
+const PROJECTS = [
+  ["small", createProject({ files: FILES })],
+  ["large", createProject({ files: { ...FILES, ...padding } })],
+] as const;
+
+test.each(PROJECTS)(
+  "in a %s program, a namespace import leads to the module's exports unless it is hidden",
+  (_, project) => {
+    expectMarks(
+      project,
+      `import * as kit from "./barrel.js"; import { Archive } from "./codec.js";
+    declare const map: Map<string, number>;
+    kit.encode(map); //! emptied
+    kit.write(map); //! emptied
+    JSON.stringify(kit.load()); //! emptied
+    JSON.stringify(kit.tags); //! emptied
+    kit.Archive.pack(map); //! emptied
+    Archive.pack(map); //! emptied
+    { class kit { static encode(value: unknown) { return value; } static tags = ["a"]; }
+      kit.encode(map); JSON.stringify(kit.tags); }
+    { const kit = { encode: (value: unknown) => value, load: () => 1 };
+      kit.encode(map); JSON.stringify(kit.load()); }`,
+    );
+  },
+);
+
+test.each(PROJECTS)(
+  "in a %s program, a method is followed out of its module in every way that it can leave",
+  (_, project) => {
+    expectMarks(
+      project,
+      `import { shelf } from "./listed.js"; import stasher from "./default.js";
+    declare const map: Map<string, number>, ledger: Ledger;
+    shelf.stow(map); //! emptied
+    stasher.stashAway(map); //! emptied
+    ledger.enter(1); //! notAllowed
+    const local = { keepSafe<T>(value: T) { return JSON.stringify(value); } };
+    local.keepSafe(map); //! emptied`,
+    );
+  },
+);
