@@ -16,6 +16,7 @@ import { comparatorsFor } from "../src/suggestions/comparators.js";
 import { comparisonMends } from "../src/suggestions/comparison.js";
 import { enclosingFunction, type FunctionWithBody, isFunctionLiteral } from "../src/syntax/functions.js";
 import { argumentsOf, invocationsOf } from "../src/syntax/invocations.js";
+import { SORTS } from "../src/syntax/list-methods.js";
 import { showsAnyOf } from "../src/syntax/signs.js";
 import {
   type Misorder,
@@ -107,8 +108,6 @@ function reportMisorder(checker: ts.TypeChecker, misorder: Misorder): Report<key
   return { node: operation, messageId: fault.reason, data, suggestions: comparisonMends(checker, operation) };
 }
 
-const SORTING = ["sort", "toSorted"];
-
 /** The comparisons that no site answers for. */
 function looseMisorders(
   analysis: Analysis,
@@ -124,7 +123,7 @@ function looseMisorders(
   const isJudged = ({ operation }: Misorder): boolean =>
     comparators.includes(enclosingFunction(operation) as FunctionWithBody);
   const sorting = options.possibleFaults
-    ? invocationsOf(file, ...SORTING)
+    ? invocationsOf(file, ...SORTS)
         .flatMap(argumentsOf)
         .filter(isFunctionLiteral)
     : [];
@@ -135,7 +134,7 @@ function looseMisorders(
   ];
 }
 
-const hasSigns = showsAnyOf(MISORDER_SIGNS, { calls: SORTING });
+const hasSigns = showsAnyOf(MISORDER_SIGNS, { calls: SORTS });
 
 export default createRule<[Options], keyof typeof messages>({
   name: "require-comparable-elements",

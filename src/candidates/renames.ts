@@ -129,7 +129,6 @@ const HOLDS_RENAMERS = new Set([
 ]);
 
 function note(renames: Map<string, ts.Node[]>, kind: Renamer, nodes: readonly ts.Node[]): void {
-  if (nodes.length === 0) return;
   const oldNamesOf = RENAMERS[kind];
   for (const node of nodes) {
     const old = oldNamesOf(node as never);

@@ -14,9 +14,9 @@ import {
   wrapped,
 } from "../syntax/expressions.js";
 import { functionReturning, isFunctionLiteral, returnedBy } from "../syntax/functions.js";
+import { SORTS } from "../syntax/list-methods.js";
 import { type Binding, bindingOf, constantNamedBy, isConstant, referencesTo } from "../syntax/scopes.js";
 
-const SORTS = /^(sort|toSorted)$/;
 /** These keep two equally ordered lists equal. */
 const KEEPS_EQUALITY = /^(map|join|toString|slice|filter)$/;
 const TESTS_EQUALITY = /equal|^eq$|^eql$|^same|^toBe$/i;
@@ -25,7 +25,7 @@ const MAX_STEPS = 8;
 /** A typed array sorts by value, and another object as it likes. */
 function isDefaultSort(checker: ts.TypeChecker, node: ts.Node): boolean {
   const call = asMethodCall(node);
-  if (!call || !SORTS.test(call.method) || call.call.arguments.length > 0) return false;
+  if (!call || !SORTS.includes(call.method) || call.call.arguments.length > 0) return false;
   const owners = standardOwnersOf(checker, call.access);
   return owners.every((owner) => owner === "Array" || owner === "ReadonlyArray");
 }
@@ -33,7 +33,7 @@ function isDefaultSort(checker: ts.TypeChecker, node: ts.Node): boolean {
 /** Whether an expression is, or is made from, a list that was sorted the default way. */
 function comesFromSort(checker: ts.TypeChecker, expression: ts.Expression, steps = 0): boolean {
   const node = uncast(expression);
-  if (SORTS.test(asMethodCall(node)?.method ?? "") || asMethodCall(node)?.method === "reverse")
+  if (SORTS.includes(asMethodCall(node)?.method ?? "") || asMethodCall(node)?.method === "reverse")
     return isDefaultSort(checker, node);
   const binding = bindingOf(node);
   const sortsInPlace = (reference: ts.Identifier): boolean => {

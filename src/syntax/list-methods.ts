@@ -5,7 +5,7 @@ import { calledNameOf, receiverOf } from "./invocations.js";
 import { contains } from "./walk.js";
 
 const ELEMENT_CALLBACKS = /^(map|flatMap|forEach|filter|find|findLast|findIndex|some|every)$/;
-const COMPARING_CALLBACKS = /^(sort|toSorted)$/;
+export const SORTS = ["sort", "toSorted"];
 const TAKES_KEYS = /^((sort|order|min|max|uniq)By|sort|least|greatest|(min|max)(Index)?)$/;
 /** They wrap a list, to chain methods on it. */
 const WRAPS_LIST = /^(_|chain|Seq|List)$/;
@@ -36,7 +36,7 @@ export function listHandedTo(
   const isKey = index === 0 && TAKES_KEYS.test(name);
   const [first] = call.arguments ?? [];
   const list = isKey && first && !contains(first, parameter) ? first : receiverOf(call);
-  if (isKey || COMPARING_CALLBACKS.test(name)) return list && { list, isIndex: false };
+  if (isKey || SORTS.includes(name)) return list && { list, isIndex: false };
   return list && index < 2 && ELEMENT_CALLBACKS.test(name) ? { list, isIndex: index === 1 } : undefined;
 }
 

@@ -148,5 +148,6 @@ export function operationsIn(
 }
 
 export function hasAnyOf(file: ts.SourceFile, kinds: readonly ts.SyntaxKind[]): boolean {
-  return listedAs(file, kinds) !== NONE;
+  const outline = outlineOf(file);
+  return kinds.some((kind) => outline[kind] !== undefined);
 }

@@ -19,6 +19,6 @@ export function showsAnyOf(...signs: readonly Signs[]): FileTest {
   return (file) => {
     if (hasAnyOf(file, kinds)) return true;
     const invoked = invocationsIn(file);
-    return invoked.size > 0 && calls.some((name) => invoked.has(name));
+    return calls.some((name) => invoked.has(name));
   };
 }

@@ -17,6 +17,7 @@ import {
 } from "../syntax/expressions.js";
 import { enclosingFunction, isFunctionLiteral } from "../syntax/functions.js";
 import { calledNameOf } from "../syntax/invocations.js";
+import { SORTS } from "../syntax/list-methods.js";
 import { isNumeric, isSimpleLiteral } from "../syntax/literals.js";
 import { operationsIn } from "../syntax/outline.js";
 import { bindingOf } from "../syntax/scopes.js";
@@ -88,14 +89,7 @@ export function vainEqualitiesIn(
   mindsDates: boolean,
 ): VainEquality[] {
   const tests = operationsIn(file, EQUALITY_SIGNS.kinds).filter(mayCompareObjects);
-  return tests.length > 0 ? vainAmong(context, tests, mindsDates) : [];
-}
-
-function vainAmong(
-  context: Analysis,
-  tests: readonly ts.BinaryExpression[],
-  mindsDates: boolean,
-): VainEquality[] {
+  if (tests.length === 0) return [];
   const { checker } = context;
   const isThorough = mindsDates || isSmall(context.program);
   const kindOf = (type: ts.Type): VainEquality["kind"] | undefined =>
@@ -142,5 +136,5 @@ function vainAmong(
 export function isInComparator(node: ts.Node): boolean {
   const fn = enclosingFunction(node);
   const taker = fn && isFunctionLiteral(fn) ? callTaking(fn) : undefined;
-  return taker !== undefined && /^(sort|toSorted)$/.test(calledNameOf(taker) ?? "");
+  return taker !== undefined && SORTS.includes(calledNameOf(taker) ?? "");
 }
