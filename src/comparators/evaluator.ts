@@ -93,8 +93,10 @@ export class Evaluator {
   }
 
   private value(expression: ts.Expression, frame: Frame): O.Outcomes {
-    this.gaveUp ||= ++this.steps > MAX_STEPS || this.nesting > MAX_NESTING;
-    if (this.steps > MAX_STEPS || this.nesting > MAX_NESTING) return O.NUMBER;
+    if (++this.steps > MAX_STEPS || this.nesting > MAX_NESTING) {
+      this.gaveUp = true;
+      return O.NUMBER;
+    }
     this.nesting++;
     const outcomes = this.compute(uncast(expression), frame);
     this.nesting--;

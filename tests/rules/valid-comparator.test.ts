@@ -145,3 +145,13 @@ test("a helper is followed through a receiver whose type has to be inferred", ()
   check(`const make = () => ({ distance: (a: number, b: number) => Math.abs(a - b) }), ruler = make();
     numbers.sort((a, b) => ruler.distance(a, b)); //! neverNegative`);
 });
+
+test("a variable that is given a value which reads it does not keep the lint from ending", () => {
+  check(`declare const people: { name: string }[];
+    people.sort((a, b) => {
+      let left = a.name, right = b.name;
+      left = left === "" ? "~" : left;
+      right = right === "" ? "~" : right;
+      return left.localeCompare(right);
+    });`);
+});
