@@ -119,7 +119,7 @@ export default createRule({
         const fix = replacementFor(linted.analyse(), finding);
         linted.report({
           node: finding.node,
-          messageId: finding.faults[0].reason,
+          messageId: finding.faults[0].messageId,
           data: describe(checker, finding, cwd),
           fix,
           suggestions: fix.length > 0 ? [] : MENDS.flatMap((mends) => [...mends(linted.analyse(), finding)]),

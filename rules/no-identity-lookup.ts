@@ -1,6 +1,6 @@
-import type ts from "typescript";
 import type { Analysis } from "../src/analysis/analysis.js";
-import { mayBeValue } from "../src/analysis/values.js";
+import { hasValueTypes } from "../src/analysis/values.js";
+import type { ts } from "../src/compiler.js";
 import { Identity } from "../src/constraints/identity.js";
 import { isFresh } from "../src/flow/freshness.js";
 import { findingsOf, onFileWithSites } from "../src/reporting/listen.js";
@@ -24,14 +24,12 @@ import {
 } from "../src/usage/equality.js";
 import {
   collectionOf,
-  hasPrimitiveKey,
   isOwnElement,
   isValueLike,
   keyTypeOf,
   type Lookup,
   LOOKUP_SIGNS,
   lookupsIn,
-  mayBeOnCollection,
   undoesInsertion,
 } from "../src/usage/lookups.js";
 import { code } from "../src/wording.js";
@@ -72,12 +70,8 @@ function checkLookup(
   const { key: node, call, method } = lookup;
   const isValue = (type: ts.Type): boolean => analysis.factOf(type, "value") === true;
   const isNew = isFresh(checker, node, call);
-  const isSuspect = (): boolean => valueLikeKeys || mayBeValue(analysis, node);
-  const mayMiss = isNew || (!hasPrimitiveKey(lookup) && isSuspect() && !undoesInsertion(lookup));
-  const collection =
-    mayMiss && (valueLikeKeys || mayBeOnCollection(analysis, lookup))
-      ? collectionOf(checker, lookup)
-      : undefined;
+  const mayMiss = isNew || ((valueLikeKeys || hasValueTypes(analysis)) && !undoesInsertion(lookup));
+  const collection = mayMiss ? collectionOf(checker, lookup) : undefined;
   if (collection === undefined) return undefined;
   const data = { method: code(method), collection: collection === "Array" ? "array" : code(collection) };
   if (isNew) return { node, messageId: "freshKey", data, suggestions: searchByFields(checker, lookup) };
@@ -138,12 +132,12 @@ export default createRule<[{ valueLikeKeys: boolean }], keyof typeof messages>({
       (linted) => {
         const { checker, file, cwd, report } = linted;
         const analysis = linted.analyse();
-        const findings = findingsOf(linted, [Identity], { isThorough: valueLikeKeys });
+        const findings = findingsOf(linted, [Identity]);
         for (const finding of findings) {
           const { site, node, faults } = finding;
           report({
             node,
-            messageId: faults[0].reason,
+            messageId: faults[0].messageId,
             data: {
               container: site.label,
               type: typeText(checker, faults[0].type),
@@ -157,7 +151,7 @@ export default createRule<[{ valueLikeKeys: boolean }], keyof typeof messages>({
         }
         for (const node of vainDeduplicationsIn(checker, file))
           report({ node, messageId: "vainDeduplication" });
-        for (const { node, type } of valueDeduplicationsIn(analysis, file, valueLikeKeys))
+        for (const { node, type } of valueDeduplicationsIn(analysis, file))
           report({ node, messageId: "valueDeduplication", data: { type: typeText(checker, type) } });
         for (const equality of vainEqualitiesIn(analysis, file, valueLikeKeys)) {
           // A comparator's own ties are for `valid-comparator`.

@@ -60,7 +60,7 @@ export default createRule<[{ possibleFaults: boolean }], keyof typeof messages>(
       context,
       (linted) => {
         const { checker, file, report } = linted;
-        for (const misuse of objectMisusesIn(linted, file, possibleFaults)) {
+        for (const misuse of objectMisusesIn(linted, file)) {
           const { kind, node, collection, type, isArm } = misuse;
           const data = {
             collection: shortCode(collection.getText()),
@@ -74,7 +74,7 @@ export default createRule<[{ possibleFaults: boolean }], keyof typeof messages>(
             suggestions: objectMisuseMends(checker, misuse),
           });
         }
-        for (const node of elementTestsIn(linted, file, possibleFaults))
+        for (const node of elementTestsIn(linted, file))
           report({
             node,
             messageId: "elementTest",

@@ -15,8 +15,7 @@ import { createRule } from "../src/reporting/rule.js";
 import { comparatorsFor } from "../src/suggestions/comparators.js";
 import { comparisonMends } from "../src/suggestions/comparison.js";
 import { enclosingFunction, type FunctionWithBody, isFunctionLiteral } from "../src/syntax/functions.js";
-import { argumentsOf, invocationsOf } from "../src/syntax/invocations.js";
-import { SORTS } from "../src/syntax/list-methods.js";
+import { argumentsOf, invocationsOf, SORTS } from "../src/syntax/invocations.js";
 import { showsAnyOf } from "../src/syntax/signs.js";
 import {
   type Misorder,
@@ -62,16 +61,17 @@ export interface Options {
 
 function isReported(
   checker: ts.TypeChecker,
-  { reason, type }: Fault,
+  { messageId, type, reasons }: Fault,
   { constraint, use }: Finding<Comparable>["site"],
   options: Options,
 ): boolean {
   const { comparison, order } = constraint.options;
-  if (reason === "notNumbers" && comparison) return options.stringSubtraction;
-  if (reason === "nullish" && comparison && !escapesCompiler(comparison.operation))
+  if (reasons && !options.possibleFaults) return false;
+  if (messageId === "notNumbers" && comparison) return options.stringSubtraction;
+  if (messageId === "nullish" && comparison && !escapesCompiler(comparison.operation))
     return options.possibleFaults;
   const sortsNumbersAsText =
-    order === "text" && reason === "numbersAsText" && primitiveOf(type) !== undefined;
+    order === "text" && messageId === "numbersAsText" && primitiveOf(type) !== undefined;
   return !(sortsNumbersAsText && ts.isCallExpression(use.node) && onlyTestsEquality(checker, use.node));
 }
 
@@ -86,7 +86,7 @@ function describe(
   } = finding;
   const { comparison, isKey } = site.constraint.options;
   const type = typeText(checker, checker.getBaseTypeOfLiteralType(fault.type));
-  const these = `${fault.reason === "nullish" ? typeText(checker, site.type) : type} ${comparison ? "values" : isKey ? "keys" : "elements"}`;
+  const these = `${fault.messageId === "nullish" ? typeText(checker, site.type) : type} ${comparison ? "values" : isKey ? "keys" : "elements"}`;
   const authority =
     site.use.requirement.policy.isBuiltIn || comparison ? "" : ` ${authorityOf(site)} asks for an order.`;
   return {
@@ -105,7 +105,12 @@ function reportMisorder(checker: ts.TypeChecker, misorder: Misorder): Report<key
   const type = typeText(checker, checker.getBaseTypeOfLiteralType(fault.type));
   const these = `${type} values`;
   const data = { subject: shortCode(operation.getText()), type, these, numbers: these, rest: "" };
-  return { node: operation, messageId: fault.reason, data, suggestions: comparisonMends(checker, operation) };
+  return {
+    node: operation,
+    messageId: fault.messageId,
+    data,
+    suggestions: comparisonMends(checker, operation),
+  };
 }
 
 /** The comparisons that no site answers for. */
@@ -128,10 +133,7 @@ function looseMisorders(
         .filter(isFunctionLiteral)
     : [];
   const subtractions = sorting.flatMap((fn) => rejectedSubtractionsIn(analysis, fn));
-  return [
-    ...misordersIn(analysis, file, options.possibleFaults).filter((each) => !isJudged(each)),
-    ...subtractions,
-  ];
+  return [...misordersIn(analysis, file).filter((each) => !isJudged(each)), ...subtractions];
 }
 
 const hasSigns = showsAnyOf(MISORDER_SIGNS, { calls: SORTS });
@@ -178,14 +180,14 @@ export default createRule<[Options], keyof typeof messages>({
       (linted) => {
         const { checker, file, cwd, report } = linted;
         const analysis = linted.analyse();
-        const sites = analysis.sitesIn(file, [Comparable], options.possibleFaults ? "thorough" : "frugal");
+        const sites = analysis.sitesIn(file, [Comparable]);
         for (const finding of findingsAmong(analysis, sites, [Comparable], (fault, site) =>
           isReported(checker, fault, site, options),
         )) {
           const { suggestions, certain } = comparatorsFor(analysis, finding.site);
           report({
             node: finding.node,
-            messageId: finding.faults[0].reason,
+            messageId: finding.faults[0].messageId,
             data: describe(checker, finding, cwd),
             fix: options.fix ? certain : undefined,
             suggestions,

@@ -36,7 +36,7 @@ export default createRule({
           authority: authorityOf(site),
           background: backgroundOf(finding, linted.cwd),
         };
-        linted.report({ node, messageId: faults[0].reason, data });
+        linted.report({ node, messageId: faults[0].messageId, data });
       }
     }),
 });

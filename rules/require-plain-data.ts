@@ -15,7 +15,7 @@ import { omitOffenders } from "../src/suggestions/omit.js";
 import { plainTwins } from "../src/suggestions/plain-twins.js";
 import { replacementFor } from "../src/suggestions/replacement.js";
 import { revivals } from "../src/suggestions/revive.js";
-import type { Fault, Risk } from "../src/verdicts/verdict.js";
+import type { Fault } from "../src/verdicts/verdict.js";
 import { code } from "../src/wording.js";
 
 const IS = "{{subject}} {{is}} {{type}}, which";
@@ -62,7 +62,7 @@ const FORMATS: Partial<Record<Base, string>> = {
 
 function describe(checker: ts.TypeChecker, finding: Finding<PlainData>, cwd: string): Record<string, string> {
   const { site, faults } = finding;
-  const [{ path, type, reason, doubt, detail = "" }] = faults;
+  const [{ path, type, messageId, doubt, detail = "" }] = faults;
   const { policy } = site.use.requirement;
   const profile = site.constraint.crossing.profile.base;
   // A built-in boundary does the converting itself, so naming it says all.
@@ -80,9 +80,9 @@ function describe(checker: ts.TypeChecker, finding: Finding<PlainData>, cwd: str
     type: aValueOf(checker, type),
     crossing: isBoundary ? site.label : (FORMATS[profile] ?? site.label),
     detail:
-      reason === "notPlain" && detail !== ""
+      messageId === "notPlain" && detail !== ""
         ? ` but ${detail}`
-        : reason === "stringified"
+        : messageId === "stringified"
           ? `the text ${detail ? code(detail) : "of its name"}`
           : detail,
     rest: othersIn(faults) + need + backgroundOf(finding, cwd),
@@ -116,7 +116,10 @@ function describeClaim(project: Project, finding: Finding<Parsed>, cwd: string):
   };
 }
 
-export default createRule<[Record<Risk, boolean>], keyof typeof messages>({
+export default createRule<
+  [Record<"droppedFunctions" | "lostClasses" | "possibleFaults", boolean>],
+  keyof typeof messages
+>({
   name: "require-plain-data",
   meta: {
     type: "problem",
@@ -157,16 +160,26 @@ export default createRule<[Record<Risk, boolean>], keyof typeof messages>({
     onFileWithSites(context, (linted) => {
       const { checker, cwd, file } = linted;
       const analysis = linted.analyse();
-      const counts = ({ risk }: Fault): boolean => !risk || options[risk];
+      const counts = ({ reasons = [] }: Fault): boolean =>
+        reasons.every(
+          (each) =>
+            options[
+              each === "dropped-function"
+                ? "droppedFunctions"
+                : each === "lost-class"
+                  ? "lostClasses"
+                  : "possibleFaults"
+            ],
+        );
       const sites = analysis
-        .sitesIn(file, [PlainData, Parsed], Object.values(options).includes(true) ? "thorough" : "frugal")
+        .sitesIn(file, [PlainData, Parsed])
         .map((site) =>
           options.possibleFaults ? { ...site, constraint: site.constraint.exhaustively() } : site,
         );
       for (const finding of findingsAmong(analysis, sites, [PlainData], counts)) {
         linted.report({
           node: finding.node,
-          messageId: finding.faults[0].reason,
+          messageId: finding.faults[0].messageId,
           data: describe(checker, finding, cwd),
           fix: replacementFor(analysis, finding),
           suggestions: [cloneInstead, conversionsFor, plainTwins, omitOffenders].flatMap((mends) => [

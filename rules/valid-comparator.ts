@@ -130,7 +130,7 @@ export default createRule<[{ requireZero: boolean }], MessageId>({
   },
   create: (context, [{ requireZero }]) =>
     onFileWithSites(context, (linted) => {
-      const sites = linted.analyse().sitesIn(linted.file, [Comparable], "frugal");
+      const sites = linted.analyse().sitesIn(linted.file, [Comparable]);
       const byNode = new Map(
         sites.flatMap(({ node, constraint, label }) =>
           constraint instanceof Callback ? [[node, { constraint, label }] as const] : [],

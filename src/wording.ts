@@ -60,22 +60,3 @@ export function hint(word: string, candidates: readonly string[]): string {
   const quoted = candidates.map((candidate) => JSON.stringify(candidate));
   return quoted.length > 0 && quoted.length <= 24 ? ` Expected ${listOf(quoted, "or")}.` : "";
 }
-
-/** A word this short is a part of too many others. */
-const SHORT_WORD = 3;
-
-/** Finds any of these words in a text, in either case. A short one counts only where a word starts, as `io` does in `socketIo` and not in `action`. */
-export function anyOfWords(words: readonly string[]): RegExp {
-  const spellings = words.flatMap((text) => {
-    const word = text.replace(/\W/g, "\\$&");
-    const [lower, upper] = [word.toLowerCase(), word.toUpperCase()];
-    const capitalised = upper.charAt(0) + word.slice(1);
-    return [
-      word.length > SHORT_WORD ? lower : `(?<![a-zA-Z])${lower}`,
-      capitalised,
-      upper,
-      ...(word === lower ? [] : [word]),
-    ];
-  });
-  return new RegExp([...new Set(spellings)].join("|"));
-}

@@ -1,33 +1,31 @@
-import type ts from "typescript";
-import { likelyRenamesIn } from "../candidates/renames.js";
 import { type Candidate, Watchlist } from "../candidates/watchlist.js";
 import { distinct, memoize, remember } from "../collections.js";
+import type { ts } from "../compiler.js";
 import type { ClassOf, Constraint, Use } from "../constraints/constraint.js";
 import { filledBy, type FilledSlot, valueOf } from "../constraints/slots.js";
 import { returnsUntyped } from "../flow/claims.js";
 import { Helpers, type Source } from "../inheritance/discovery.js";
 import { type Helper, isHelper } from "../inheritance/helpers.js";
 import type { SiteSource } from "../inheritance/inherit.js";
-import { appliesTo, isHintedAt, packagesOf, policiesOf } from "../policy/catalog/entry.js";
+import { appliesTo, policiesOf } from "../policy/catalog/entry.js";
 import { BUILT_IN_TYPES } from "../policy/catalog/index.js";
 import { holdsFor, mayHoldAt } from "../policy/conditions.js";
 import type { Configuration } from "../policy/configuration.js";
-import { isDebugging, printPolicies } from "../policy/debug.js";
+import { printPolicies } from "../policy/debug.js";
 import { factsFrom } from "../policy/facts.js";
 import { isAboutAnything } from "../policy/matching.js";
 import { labelOf, type Policy, type RequiredUse, type Requirement, type Site } from "../policy/model.js";
 import { Requirements, requirementsOf } from "../policy/requirements.js";
 import { verifyPolicy } from "../policy/verify.js";
-import { unlessCompilerFails } from "../program/failures.js";
-import { codeFilesOf } from "../program/origin.js";
-import { isSmall } from "../program/size.js";
-import { COMMON_KINDS, SITE_KINDS } from "../sites/index.js";
-import type { Effort, Possible, SiteContext, SiteKind } from "../sites/kind.js";
+import { attempt, attemptEach } from "../program/failures.js";
+import { mayHoldFunction } from "../program/symbols.js";
+import { SITE_KINDS } from "../sites/index.js";
+import type { Possible, SiteContext, SiteKind } from "../sites/kind.js";
+import { isDebugging } from "../switches.js";
 import { uncast, unwrap } from "../syntax/expressions.js";
 import { hasBody } from "../syntax/functions.js";
-import { listTogether } from "../syntax/listing.js";
 import type { Context } from "../verdicts/verdict.js";
-import { firstNamesOf, mayRename } from "./first-names.js";
+import { firstNamesOf } from "./first-names.js";
 
 /** What is known of one program under one configuration. An edit makes a new checker, and so a new one of these. */
 export class Analysis implements SiteSource, SiteContext {
@@ -52,15 +50,11 @@ export class Analysis implements SiteSource, SiteContext {
     const project = { program, checker: program.getTypeChecker() };
     const catalog = configuration.catalog.filter((entry) => appliesTo(program, entry));
     const builtIn = catalog.flatMap(policiesOf);
-    const policies = [...configuration.policies, ...builtIn.filter((each) => isHintedAt(program, each))];
-    if (isDebugging()) printPolicies(project, [...configuration.policies, ...builtIn]);
+    const policies = [...configuration.policies, ...builtIn];
+    if (isDebugging()) printPolicies(project, policies);
     for (const policy of configuration.policies) verifyPolicy(project, policy);
     this.checker = project.checker;
-    if (!isSmall(program))
-      listTogether(codeFilesOf(program), [
-        likelyRenamesIn,
-        ...COMMON_KINDS.map((kind) => kind.likelyNodesIn ?? kind.nodesIn),
-      ]);
+
     this.factOf = factsFrom(project, configuration.types, BUILT_IN_TYPES);
     this.requirements = new Requirements(project, policies);
     this.searching = policies.filter(({ settings }) => settings.valuesIn);
@@ -75,9 +69,8 @@ export class Analysis implements SiteSource, SiteContext {
     const kinds = SITE_KINDS.filter((kind) => stated.some((each) => kind.concerns(each)));
     this.isStated = memoize((kind) => stated.some(({ constraint }) => constraint instanceof kind));
     this.watchlist = new Watchlist(program, kinds, {
-      packages: catalog.flatMap(packagesOf),
       concerns: (kind, source) => this.mayConcern(kind, source),
-      mayRename: (renaming, name) => mayRename(project, renaming, name),
+      mayRename: (renaming) => mayHoldFunction(project.checker, renaming),
     });
     this.helpers.discover(this.watchlist, firstNamesOf(this, kinds, stated));
   }
@@ -119,35 +112,20 @@ export class Analysis implements SiteSource, SiteContext {
 
   usesAt(
     candidate: Candidate,
-    effort: Effort = "thorough",
+
     isWanted: (possible: Possible) => boolean = () => true,
   ): RequiredUse[] {
     const { kind, node } = candidate as Candidate<SiteKind>;
     const isOfKind = (each: Possible): boolean =>
       kind.concerns(each) && (each.inherited !== undefined || mayHoldAt(each.policy, node)) && isWanted(each);
-    const withEffort = (each: Possible): Possible => {
-      const isSpared = each.policy.isBuiltIn && !isSmall(this.program);
-      return { ...each, effort: effort === "frugal" && !isSpared ? "thorough" : effort };
-    };
     const all = this.possibleAt(candidate as Candidate<SiteKind>);
     const find = (): RequiredUse[] => {
-      const possible = all.filter(isOfKind).map(withEffort);
+      const possible = all.filter(isOfKind);
       return possible.length > 0
         ? kind.usesAt(this, node, possible).filter(({ requirement }) => isOfKind(requirement))
         : [];
     };
-    return unlessCompilerFails(find) ?? [];
-  }
-
-  usesFilledBy(
-    candidate: Candidate,
-    test: (values: readonly ts.Expression[], isSpared: boolean) => boolean,
-  ): RequiredUse[] {
-    const { kind, node } = candidate as Candidate<SiteKind>;
-    return this.usesAt(candidate, "thorough", (possible) => {
-      const values = possible.policy.isBuiltIn ? kind.valuesFor?.(this, node, possible) : undefined;
-      return !values || test(values, !isSmall(this.program));
-    });
+    return attempt(node, find, () => []);
   }
 
   sitesOf(use: RequiredUse): Site[] {
@@ -168,12 +146,16 @@ export class Analysis implements SiteSource, SiteContext {
         .fill(...slots)
         .map(prepare)
         .filter((filled) => holdsFor(this, use, valueOf(filled)));
-    const slots = unlessCompilerFails(() => requirement.constraint.at(this, { ...use, fill })) ?? [];
+    const slots = attempt(
+      use.node,
+      () => requirement.constraint.at(this, { ...use, fill }),
+      () => [],
+    );
     return slots.map((slot) => ({ ...slot, use, label: labelOf(requirement) }));
   }
 
   private usesFoundBy(policy: Policy, file: ts.SourceFile): RequiredUse[] {
-    return (policy.settings.valuesIn?.(this, file) ?? []).flatMap((filled) =>
+    return attemptEach([file], () => policy.settings.valuesIn?.(this, file) ?? []).flatMap((filled) =>
       requirementsOf(policy, filled.node, filled.node).map((requirement) => ({
         requirement,
         node: filled.node,
@@ -187,23 +169,23 @@ export class Analysis implements SiteSource, SiteContext {
     return this.searching.length > 0 || this.watchlist.candidatesIn(file).length > 0;
   }
 
-  /** The uses of constraints of these classes. Only the built-in policies of a large program are ever frugal. */
-  usesIn(file: ts.SourceFile, classes: readonly ClassOf<Constraint>[], effort: Effort): RequiredUse[] {
+  /** The uses of constraints of these classes. */
+  usesIn(file: ts.SourceFile, classes: readonly ClassOf<Constraint>[]): RequiredUse[] {
     const isWanted = ({ constraint }: Possible): boolean =>
       classes.some((each) => constraint instanceof each);
     const uses: RequiredUse[] = [];
     for (const candidate of this.watchlist.candidatesIn(file))
-      if (this.possibleAt(candidate).some(isWanted)) uses.push(...this.usesAt(candidate, effort, isWanted));
+      if (this.possibleAt(candidate).some(isWanted)) uses.push(...this.usesAt(candidate, isWanted));
     for (const policy of this.searching)
       if (this.statedBy(policy).some(isWanted)) uses.push(...this.usesFoundBy(policy, file));
     return uses;
   }
 
-  sitesIn(file: ts.SourceFile, classes: readonly ClassOf<Constraint>[], effort: Effort): readonly Site[] {
+  sitesIn(file: ts.SourceFile, classes: readonly ClassOf<Constraint>[]): readonly Site[] {
     if (!this.mayHaveSitesIn(file) || !classes.some(this.isStated)) return [];
     if (this.recent.file !== file) this.recent = { file, sites: new Map() };
-    return remember(this.recent.sites, [effort, ...classes.map(({ name }) => name)].join(), () =>
-      this.usesIn(file, classes, effort).flatMap((use) => this.sitesOf(use)),
+    return remember(this.recent.sites, classes.map(({ name }) => name).join(), () =>
+      this.usesIn(file, classes).flatMap((use) => this.sitesOf(use)),
     );
   }
 }

@@ -1,14 +1,13 @@
+import { spend } from "../budget.js";
 import { firstDefined } from "../collections.js";
 import { ts } from "../compiler.js";
 import { arrivesWith } from "../constraints/parsed.js";
 import { journeyOf } from "../flow/onward.js";
 import type { Site } from "../policy/model.js";
 import { Call } from "../program/call.js";
-import { declaredShapesOf } from "../program/declared.js";
 import { projectFilesWith } from "../program/origin.js";
 import { familyOf } from "../program/platform.js";
 import type { Project } from "../program/project.js";
-import { isSmall } from "../program/size.js";
 import { isOptional, isShapeless, presentMembersOf, primitiveOf } from "../program/types.js";
 import {
   accessOn,
@@ -69,10 +68,6 @@ function readsIn(file: ts.SourceFile, name: string): Read[] {
   return descendantsSpelling(file, name).filter(isRead);
 }
 
-/** Of the reads of a member's name, no more are looked at, and no more have their owner inferred. */
-const MAX_READS = 200;
-const MAX_INFERRED = 20;
-
 /** The first reliance among the project's reads of a member. `isExact` leaves out what a mapped type derived it from. */
 function firstAmongReads(
   { program, checker }: Project,
@@ -85,11 +80,9 @@ function firstAmongReads(
     symbol === member ||
     (!isExact &&
       (symbol?.getDeclarations()?.some((each) => member.getDeclarations()?.includes(each)) ?? false));
-  let inferred = 0;
+
   const readsIt = (read: Read): boolean => {
-    const owners = ts.isBindingElement(read) ? undefined : declaredShapesOf(checker, read.expression);
-    if (owners) return owners.some((type) => isIt(type.getProperty(name)));
-    if (!isSmall(program) && ++inferred > MAX_INFERRED) return false;
+    spend();
     return isIt(
       ts.isBindingElement(read)
         ? checker.getTypeAtLocation(read.parent).getProperty(name)
@@ -97,7 +90,7 @@ function firstAmongReads(
     );
   };
   const reads = projectFilesWith(program, name).flatMap((file) => readsIn(file, name));
-  return firstDefined(reads.slice(0, MAX_READS), (read) => (readsIt(read) ? relianceOn(read) : undefined));
+  return firstDefined(reads, (read) => (readsIt(read) ? relianceOn(read) : undefined));
 }
 
 /** A value that has left its function may be anywhere that its type is. */

@@ -6,7 +6,8 @@ import { treatmentBefore } from "../flow/inspection.js";
 import { isHelper } from "../inheritance/helpers.js";
 import { looseFlowsAt } from "../inheritance/routes.js";
 import { isSamePolicy, type Site } from "../policy/model.js";
-import { isShapeless, membersOf, typeArgumentsOf } from "../program/types.js";
+import { attempt } from "../program/failures.js";
+import { isShapeless, membersOf, reachableTypes, typeArgumentsOf } from "../program/types.js";
 import { functionReturning, isFunctionLiteral } from "../syntax/functions.js";
 import type { Context, Fault } from "../verdicts/verdict.js";
 import { weigh } from "./relevance.js";
@@ -14,36 +15,38 @@ import { weigh } from "./relevance.js";
 /** No message tells of more, and each is weighed against the code. */
 export const MAX_FAULTS = 64;
 
-type ReasonOf<Kind extends Constraint> = ReturnType<Kind["judge"]>["faults"][number]["reason"];
+type MessageIdOf<Kind extends Constraint> = ReturnType<Kind["judge"]>["faults"][number]["messageId"];
 
 /** A site that fails, with its faults, the one with the shortest path first. */
-export interface Finding<Kind extends Constraint = Constraint, Reason extends string = ReasonOf<Kind>> {
+export interface Finding<Kind extends Constraint = Constraint, MessageId extends string = MessageIdOf<Kind>> {
   site: Site & { constraint: Kind };
   /** The sites of other policies that fail on the same type here. */
   alongside: Site[];
   node: ts.Node;
-  faults: readonly [Fault<Reason>, ...Fault<Reason>[]];
+  faults: readonly [Fault<MessageId>, ...Fault<MessageId>[]];
 }
 
 /** Of several arguments that a type was inferred from, the one that brought the fault in. */
 function blame(context: Context, site: Site, fault: Fault): ts.Node {
   const { checker } = context;
-  const brings = (type: ts.Type, depth: number): boolean => {
+  const partsOf = (type: ts.Type): ts.Type[] => [
+    ...typeArgumentsOf(checker, type),
+    ...type.getCallSignatures().map((each) => each.getReturnType()),
+  ];
+  const brings = (type: ts.Type): boolean => {
     const widened = membersOf(checker, type).map((member) => checker.getBaseTypeOfLiteralType(member));
-    if (widened.includes(fault.type)) return true;
-    if (
-      fault.path.length > 0 &&
-      site.constraint.judge(context, type).faults.some((each) => each.type === fault.type)
-    )
-      return true;
-    const parts = [
-      ...typeArgumentsOf(checker, type),
-      ...type.getCallSignatures().map((each) => each.getReturnType()),
-    ];
-    return depth < 3 && parts.some((part) => brings(part, depth + 1));
+    return (
+      widened.includes(fault.type) ||
+      (fault.path.length > 0 &&
+        site.constraint.judge(context, type).faults.some((each) => each.type === fault.type))
+    );
   };
-  const sources = fault.reason === "duplicate" ? site.sources?.toReversed() : site.sources;
-  return sources?.find((source) => brings(checker.getTypeAtLocation(source), 0)) ?? site.node;
+  const sources = fault.messageId === "duplicate" ? site.sources?.toReversed() : site.sources;
+  return (
+    sources?.find((source) =>
+      reachableTypes(checker, checker.getTypeAtLocation(source), partsOf).some(brings),
+    ) ?? site.node
+  );
 }
 
 /** A helper's `unknown` parameter is no fault of the helper's, if its callers answer for it. */
@@ -129,19 +132,26 @@ export function findingsAmong<Class extends ClassOf<Constraint>>(
   if (sites.length === 0) return [];
   const isWanted = (site: Site): site is Site & { constraint: InstanceType<Class> } =>
     classes.some((each) => site.constraint instanceof each);
-  const findings = sites.filter(isWanted).flatMap((site): Finding[] => {
+  const examine = (site: Site & { constraint: InstanceType<Class> }): Finding[] => {
     const counted = verdictOn(context, site)
       .faults.filter((fault) => counts(fault, site) && !isLeftToCallers(context, site, fault))
       .slice(0, MAX_FAULTS)
       .flatMap((fault) => weigh(context, site, fault) ?? [])
       .filter((fault) => counts(fault, site));
     const [first, ...others] = [
-      ...counted.filter(({ risk }) => !risk),
-      ...counted.filter(({ risk }) => risk),
+      ...counted.filter(({ reasons }) => !reasons),
+      ...counted.filter(({ reasons }) => reasons),
     ];
     return first
       ? [{ site, alongside: [], node: blame(context, site, first), faults: [first, ...others] }]
       : [];
-  });
+  };
+  const findings = sites.filter(isWanted).flatMap((site) =>
+    attempt(
+      site.node,
+      () => examine(site),
+      () => [],
+    ),
+  );
   return withoutRepeats(findings) as Finding<InstanceType<Class>>[];
 }

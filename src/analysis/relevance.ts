@@ -1,14 +1,22 @@
+import { distinct, memoize, remember } from "../collections.js";
 import { ts } from "../compiler.js";
+import { Comparable } from "../constraints/comparable/index.js";
 import { Parsed } from "../constraints/parsed.js";
 import { PlainData } from "../constraints/plain/index.js";
+import { CHANGES_OF_FORM, type PlainMessageId } from "../constraints/plain/specimen.js";
 import { isDeletedBefore, visiblyLacks } from "../flow/in-sight.js";
 import { isAssertedCopy, isLogText } from "../flow/logs.js";
 import { journeyOf } from "../flow/onward.js";
-import type { Site } from "../policy/model.js";
-import { isInTest } from "../program/origin.js";
-import { typesAt } from "../program/paths.js";
-import { isCallOf, parseAround } from "../syntax/expressions.js";
-import { addedMembersOf, isWide } from "../verdicts/shape.js";
+import type { Policy, Requirement, Site } from "../policy/model.js";
+import { mentionsOf } from "../program/mentions.js";
+import { isInTest, projectFilesWith } from "../program/origin.js";
+import { namesIn } from "../program/specifier.js";
+import type { Reason } from "../reasons.js";
+import { asMethodCall, isCallOf, parseAround } from "../syntax/expressions.js";
+import { argumentsOf, isInvocation, receiverOf } from "../syntax/invocations.js";
+import { importsIn, isModuleOf } from "../syntax/modules.js";
+import { descendants } from "../syntax/walk.js";
+import { addedMembersOf } from "../verdicts/shape.js";
 import type { Context, Fault } from "../verdicts/verdict.js";
 import { fateOf } from "./claims.js";
 
@@ -23,23 +31,43 @@ function isPutBack(context: Context, { use: { node } }: Site, { path }: Fault): 
   );
 }
 
-/** A wide state is copied, or written in a test, for a few of its members. A loss matters if the copy is seen to be read for it. */
-function isIncidental(context: Context, site: Site, fault: Fault): boolean {
-  const { checker } = context;
-  const { node } = site.use;
-  const owners = fault.path.flatMap((_, length) => typesAt(checker, site.type, fault.path.slice(0, length)));
-  if (
-    fault.reason === "throws" ||
-    !owners.some((owner) => isWide(checker, checker.getNonNullableType(owner)))
-  )
-    return false;
-  const copy =
-    parseAround(node) ??
-    (site.constraint instanceof PlainData && site.constraint.crossing.receiver === "typed"
-      ? node
-      : undefined);
-  if (copy && ts.isCallExpression(copy)) return journeyOf(context, copy, fault.path).reads.length === 0;
-  return fault.doubt !== undefined || isInTest(node);
+function namesImportedFrom(program: ts.Program, packages: readonly string[]): string[] {
+  return packages
+    .flatMap((name) => projectFilesWith(program, name))
+    .flatMap(importsIn)
+    .filter((module) => packages.some((name) => isModuleOf(module, name)))
+    .flatMap(({ parent }) => descendants(parent, ts.isImportSpecifier).map(({ name }) => name.text));
+}
+
+const typedPolicies = memoize<ts.Program, Map<Policy, boolean>>(() => new Map());
+
+/** The receiver of a method counts on a type only where the project gives the library one, as in `Server<Events>`. */
+function isNeverTyped(program: ts.Program, { policy, inherited }: Requirement): boolean {
+  const isGivenTypes = (name: string): boolean =>
+    mentionsOf(program, name).some((node) => "typeArguments" in node && node.typeArguments);
+  const isTyped = (): boolean =>
+    policy.slots.length === 0 ||
+    policy.targets.some(
+      ({ container, member }) => member === undefined || [...namesIn(container), member].some(isGivenTypes),
+    ) ||
+    namesImportedFrom(program, policy.packages ?? []).some(isGivenTypes);
+  return (
+    !inherited &&
+    policy.packages !== undefined &&
+    policy.settings.receiver === "typed" &&
+    !remember(typedPolicies(program), policy, isTyped)
+  );
+}
+
+/** A test sorts what it asserts, or the ids that it picked out or listed, only to compare them in any order. */
+function isNormalising(node: ts.Node): boolean {
+  const list = isInvocation(node) && argumentsOf(node).length === 0 ? receiverOf(node) : undefined;
+  if (!list || !isInTest(node)) return false;
+  return (
+    /^(expect|assert)/.test(ts.findAncestor(node, ts.isStatement)?.getText() ?? "") ||
+    asMethodCall(list)?.method === "map" ||
+    (ts.isArrayLiteralExpression(list) && !list.elements.some(ts.isSpreadElement))
+  );
 }
 
 /**
@@ -48,11 +76,25 @@ function isIncidental(context: Context, site: Site, fault: Fault): boolean {
  */
 export function weigh(context: Context, site: Site, fault: Fault): Fault | undefined {
   const { constraint, origin, use } = site;
-  const possible: Fault = { ...fault, risk: fault.risk ?? "possibleFaults" };
+  const withReasons = (tests: Partial<Record<Reason, boolean>>): Fault => {
+    const reasons = distinct([
+      ...(fault.reasons ?? []),
+      ...(Object.keys(tests) as Reason[]).filter((each) => tests[each]),
+    ]);
+    return reasons.length > 0 ? { ...fault, reasons } : fault;
+  };
   if (constraint instanceof Parsed) {
     const fate = fateOf(context, site, fault);
-    return fate === "rebuilt" ? undefined : fate && fault.doubt !== "library" ? fault : possible;
+    return fate === "rebuilt"
+      ? undefined
+      : withReasons({
+          "unused-claim": !fate,
+          possible: fault.doubt === "library",
+          "in-test": isInTest(use.node) && !site.written && site.claimedBy !== undefined,
+        });
   }
+  if (constraint instanceof Comparable)
+    return withReasons({ "in-test": use.requirement.policy.isBuiltIn && isNormalising(use.node) });
   if (!(constraint instanceof PlainData) || !use.requirement.policy.isBuiltIn) return fault;
   const path = origin && [...origin.rest, ...fault.path];
   const isAbsent =
@@ -60,15 +102,21 @@ export function weigh(context: Context, site: Site, fault: Fault): Fault | undef
     path &&
     (visiblyLacks(context.checker, origin.value, path, fault.type) || isDeletedBefore(origin.value, path));
   // What throws leaves no copy to mend.
-  if (isAbsent === true || (fault.reason !== "throws" && isPutBack(context, site, fault))) return undefined;
+  if (isAbsent === true || (fault.messageId !== "throws" && isPutBack(context, site, fault)))
+    return undefined;
   const isOnlyLogged = (): boolean => constraint.crossing.profile.base === "json" && isLogText(use.node);
   // An error with members of its own is logged for those.
   const isLeftOpen =
-    fault.doubt !== undefined || (fault.reason === "errorEmptied" && addedMembersOf(fault.type).length > 0);
-  return fault.doubt === "library" ||
-    (isLeftOpen && isOnlyLogged()) ||
-    (fault.reason !== "throws" && isAssertedCopy(use.node)) ||
-    isIncidental(context, site, fault)
-    ? possible
-    : fault;
+    fault.doubt !== undefined ||
+    (fault.messageId === "errorEmptied" && addedMembersOf(fault.type).length > 0);
+  return withReasons({
+    possible: fault.doubt === "library",
+    "log-only": isLeftOpen && isOnlyLogged(),
+    "in-test":
+      isInTest(use.node) &&
+      (fault.doubt !== undefined || (fault.messageId !== "throws" && isAssertedCopy(use.node))),
+    "untyped-receiver":
+      CHANGES_OF_FORM.has(fault.messageId as PlainMessageId) &&
+      isNeverTyped(context.program, use.requirement),
+  });
 }

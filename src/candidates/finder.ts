@@ -1,5 +1,5 @@
-import type ts from "typescript";
 import { toList } from "../collections.js";
+import type { ts } from "../compiler.js";
 import { argumentsOf, calleeOf, type Invocation, invocationsIn, receiverOf } from "../syntax/invocations.js";
 import { isWrittenAs, type Name, type Role } from "./names.js";
 
@@ -10,8 +10,7 @@ export interface Finder<Node extends ts.Node = ts.Node> {
   isInDeclarations?: boolean;
   /** A file's nodes, by the name that they are written with. */
   nodesIn: (file: ts.SourceFile) => ReadonlyMap<string, readonly Node[]>;
-  /** The likeliest of those, which are all that a built-in policy looks at in a large program. */
-  likelyNodesIn?: (file: ts.SourceFile) => ReadonlyMap<string, readonly Node[]>;
+
   /** Whether a node writes the name as one of its role can be written. */
   fits?(node: Node, name: Name): boolean;
   /** The function that hands on what is here as its own result, and so inherits on its `return`. */

@@ -1,9 +1,8 @@
-import { words } from "../collections.js";
 import { ts } from "../compiler.js";
 import { installedPackageOf, isProjectFile } from "../program/origin.js";
 import { initializerOf } from "../program/symbols.js";
 import { hasModifier, holderOf, nameOf } from "../syntax/declarations.js";
-import { isAccess, lastNameOf, rootOf, unwrap } from "../syntax/expressions.js";
+import { isAccess, rootOf, unwrap } from "../syntax/expressions.js";
 import { enclosingFunction } from "../syntax/functions.js";
 import { keepsToItself, mayBeModule } from "../syntax/modules.js";
 import { bindingOf } from "../syntax/scopes.js";
@@ -18,12 +17,9 @@ export interface Name {
   role: Role;
   /** The one file in which the name has this meaning, if it is not exported. */
   file?: ts.SourceFile;
-  /** Whether a team's own constraint is behind it, for which no cost is spared. */
-  isExact?: boolean;
+
   /** For a type: whether libraries can name it. */
   inLibraries?: boolean;
-  /** For a member: the one object that it is read from, such as `JSON`. */
-  owner?: string;
 }
 
 function isMember(declaration: ts.Node): boolean {
@@ -61,12 +57,12 @@ function defaultExportNames(declaration: ts.Node): string[] {
 }
 
 /** The names by which a declaration can be used. */
-export function namesOf(declaration: ts.Node, { isType = false, isExact = false } = {}): Name[] {
+export function namesOf(declaration: ts.Node, { isType = false } = {}): Name[] {
   const text = ts.isIndexSignatureDeclaration(declaration) ? "[]" : nameOf(declaration);
   if (text === undefined) return [];
   const source = declaration.getSourceFile();
   if (isMember(declaration) || ts.isParameterPropertyDeclaration(declaration, declaration.parent))
-    return [{ text, role: "member", file: keepsToItself(source) ? source : undefined, isExact }];
+    return [{ text, role: "member", file: keepsToItself(source) ? source : undefined }];
   const file = text === "default" || isVisibleElsewhere(declaration, source) ? undefined : source;
   // A declaration file or a `declare module` may add to what others declare.
   const inLibraries =
@@ -74,36 +70,25 @@ export function namesOf(declaration: ts.Node, { isType = false, isExact = false 
     !isProjectFile(source) ||
     ts.findAncestor(declaration, ts.isModuleDeclaration) !== undefined;
   return (text === "default" ? defaultExportNames(declaration) : [text]).flatMap((each): Name[] => [
-    { text: each, role: "function", file, isExact },
-    ...(isType ? [{ text: each, role: "type" as const, file, isExact, inLibraries }] : []),
+    { text: each, role: "function", file },
+    ...(isType ? [{ text: each, role: "type" as const, file, inLibraries }] : []),
   ]);
-}
-
-/** The language's own namespaces, which are called all the time and hold nothing of a library's. */
-const NAMESPACES = words("Math Object Reflect console");
-
-function mayOwn(receiver: string | undefined, { owner, isExact = false }: Name): boolean {
-  if (owner === undefined) return isExact || !NAMESPACES.has(receiver ?? "");
-  return receiver?.length === owner.length && receiver.toLowerCase() === owner.toLowerCase();
 }
 
 /** Whether a callee, or a function that is passed on, is written as a name of its role can be. */
 export function isWrittenAs(reference: ts.Node, name: Name): boolean {
   const { role } = name;
   const receiver = isAccess(reference) ? reference.expression : undefined;
-  if (role === "member") return receiver !== undefined && mayOwn(lastNameOf(unwrap(receiver)), name);
+  if (role === "member") return receiver !== undefined;
   const root = receiver && rootOf(receiver);
   return role === "function" && (!root || (ts.isIdentifier(root) && mayBeModule(root)));
 }
 
 /** A method gets another name only by being read from its object, which an import or export may do too. */
-function readsMember(renaming: ts.Node, owner: string | undefined): boolean {
+function readsMember(renaming: ts.Node): boolean {
   const { initializer, type } = renaming as Partial<ts.VariableDeclaration>;
   const source = initializer ?? type;
-  const whole = ts.isBindingElement(renaming)
-    ? ts.walkUpBindingElementsAndPatterns(renaming).initializer
-    : source;
-  if (owner !== undefined && !whole?.getText().includes(owner)) return false;
+
   return source ? /[.[]/.test(source.getText()) : !ts.isShorthandPropertyAssignment(renaming);
 }
 
@@ -115,18 +100,15 @@ function readsLocal(renaming: ts.Node): boolean {
 }
 
 /** The other names that a declaration gives to what a name stands for. */
-export function namesGivenBy(
-  renaming: ts.Node,
-  { text, role, file, isExact, inLibraries, owner }: Name,
-): Name[] {
-  if (role === "member" ? !readsMember(renaming, owner) : !file && readsLocal(renaming)) return [];
+export function namesGivenBy(renaming: ts.Node, { text, role, file, inLibraries }: Name): Name[] {
+  if (role === "member" ? !readsMember(renaming) : !file && readsLocal(renaming)) return [];
   const isType = role === "type" && !(ts.isVariableDeclaration(renaming) && renaming.type);
   const isDefaultExport =
     ts.isStatement(renaming) &&
     nameOf(renaming) === text &&
     hasModifier(renaming as ts.DeclarationStatement, ts.ModifierFlags.Default);
-  if (!isDefaultExport) return namesOf(holderOf(renaming) ?? renaming, { isType, isExact });
+  if (!isDefaultExport) return namesOf(holderOf(renaming) ?? renaming, { isType });
   return role === "member"
     ? []
-    : defaultExportNames(renaming).map((each) => ({ text: each, role, isExact, inLibraries }));
+    : defaultExportNames(renaming).map((each) => ({ text: each, role, inLibraries }));
 }

@@ -1,6 +1,6 @@
 import { append, distinct, memoize, type OneOrMore } from "../collections.js";
 import { ts } from "../compiler.js";
-import { isProjectFile, isTestFile } from "../program/origin.js";
+import { isProjectFile } from "../program/origin.js";
 import { baseClassOf, nameOf } from "../syntax/declarations.js";
 import { keyOf, lastNameOf, rootOf, unwrap } from "../syntax/expressions.js";
 import { nodesOfKind } from "../syntax/outline.js";
@@ -156,9 +156,3 @@ function readRenames(file: ts.SourceFile, depth: "outermost" | "all"): Renames {
 export const renamesIn = memoize((file: ts.SourceFile): Renames =>
   readRenames(file, file.isDeclarationFile && !isProjectFile(file) ? "outermost" : "all"),
 );
-
-const renamesInTest = memoize((file: ts.SourceFile): Renames => readRenames(file, "outermost"));
-
-/** Those that a built-in policy is followed through in a large program. */
-export const likelyRenamesIn = (file: ts.SourceFile): Renames =>
-  (isTestFile(file) ? renamesInTest : renamesIn)(file);

@@ -1,5 +1,5 @@
-import type ts from "typescript";
 import { memoize, remember } from "../collections.js";
+import type { ts } from "../compiler.js";
 import { hasOwnSyntax } from "../syntax/instantiations.js";
 
 /** One search of the text for more words than this costs more than a pass over the syntax. */

@@ -1,17 +1,11 @@
-import type ts from "typescript";
-import { append, distinct, memoize, once, remember } from "../collections.js";
-import {
-  codeFilesOf,
-  installedPackageOf,
-  isJson,
-  isProjectFile,
-  isStandardLibrary,
-} from "../program/origin.js";
-import { isSmall } from "../program/size.js";
+import { append, distinct, memoize, remember } from "../collections.js";
+import type { ts } from "../compiler.js";
+import { codeFilesOf, isJson, isProjectFile, isStandardLibrary } from "../program/origin.js";
+import { IS_FILTERING } from "../switches.js";
 import { filesListing } from "../syntax/listing.js";
 import type { Finder } from "./finder.js";
 import { type Name, namesGivenBy } from "./names.js";
-import { likelyRenamesIn, renamesIn } from "./renames.js";
+import { renamesIn } from "./renames.js";
 import { filesSpelling } from "./spelling.js";
 
 /** A watched name, with what it is watched for, also under the names that it is a renaming of. */
@@ -36,11 +30,9 @@ export interface Candidate<Kind extends Finder = Finder> {
 
 /** What only the owner of a watchlist can tell. */
 export interface Screen<Kind, Source> {
-  /** In a large program: the packages that may rename what the catalog knows, as may those that are named after them, such as `lodash-es`. */
-  packages: readonly string[];
   concerns(kind: Kind, source: Source): boolean;
   /** Syntax takes `const { sort } = query` for a new name of `sort`. Followed blindly, such guesses soon watch every name. */
-  mayRename(renaming: ts.Node, name: Name): boolean;
+  mayRename(renaming: ts.Node): boolean;
 }
 
 const outsideStandardLibrary = memoize((program: ts.Program) =>
@@ -50,11 +42,9 @@ const libraryFilesOf = memoize((program: ts.Program) =>
   outsideStandardLibrary(program).filter((file) => file.isDeclarationFile && !isProjectFile(file)),
 );
 
-const keyOf = ({ role, inLibraries, isExact, owner, text }: Name): string =>
-  `${role}${inLibraries ? "+" : ""}${isExact ? "!" : ""}${owner ?? ""} ${text}`;
+const keyOf = ({ role, inLibraries, text }: Name): string => `${role}${inLibraries ? "+" : ""} ${text}`;
 
-const isSoughtInLibraries = ({ inLibraries, isExact, file }: Name): boolean =>
-  inLibraries === true && isExact === true && !file;
+const isSoughtInLibraries = ({ inLibraries, file }: Name): boolean => inLibraries === true && !file;
 
 /** The names that may lead to a constraint, and their candidates. A name in excess costs time, and cannot cause a report. */
 export class Watchlist<Kind extends Finder, Source> {
@@ -68,13 +58,6 @@ export class Watchlist<Kind extends Finder, Source> {
   private readonly byNode = new Map<ts.Node, Candidate<Kind>[]>();
   private readonly entriesOf = new Map<Candidate<Kind>, Entry<Kind, Source>[]>();
 
-  /** Where a name may be renamed if cost is spared. */
-  private readonly nearFiles = once(() => {
-    const isKnown = (name: string | undefined): boolean =>
-      name === undefined || this.screen.packages.some((each) => name.includes(each));
-    return outsideStandardLibrary(this.program).filter((file) => isKnown(installedPackageOf(file)));
-  });
-
   constructor(
     private readonly program: ts.Program,
     private readonly kinds: readonly Kind[],
@@ -87,7 +70,12 @@ export class Watchlist<Kind extends Finder, Source> {
     isWanted?: (kind: Kind, node: ts.Node) => boolean,
   ): Candidate<Kind>[] {
     const changed = new Set<Entry<Kind, Source>>();
-    for (const [name, source] of names) this.watchFor(this.entryFor(name), source, changed);
+    for (const [name, source] of names)
+      this.watchFor(
+        this.entryFor(IS_FILTERING ? name : { ...name, text: "", file: undefined, inLibraries: false }),
+        source,
+        changed,
+      );
     const sought = [...changed].filter(({ name }) => isSoughtInLibraries(name)).map(({ name }) => name.text);
     const libraries = filesSpelling(libraryFilesOf(this.program), distinct(sought));
     const wanted = new Set<Candidate<Kind>>();
@@ -125,44 +113,34 @@ export class Watchlist<Kind extends Finder, Source> {
   private findRenamings({ name, renamings }: Entry<Kind, Source>): void {
     const { text, file, role } = name;
     if (role === "made") return;
-    const [files, byName] = this.isSpared(name)
-      ? [this.nearFiles(), likelyRenamesIn]
-      : [outsideStandardLibrary(this.program), renamesIn];
-    for (const each of file ? [file] : filesListing(files, byName, text)) {
-      for (const renaming of byName(each).get(text) ?? []) {
+
+    for (const each of file ? [file] : filesListing(outsideStandardLibrary(this.program), renamesIn, text)) {
+      for (const renaming of renamesIn(each).get(text) ?? []) {
         const given = namesGivenBy(renaming, name)
           .map((other) => this.entryFor(other))
           .filter((entry) => entry.name !== name && !renamings.has(entry));
-        if (given.length > 0 && this.screen.mayRename(renaming, name))
+        if (given.length > 0 && this.screen.mayRename(renaming))
           for (const entry of given) renamings.add(entry);
       }
     }
   }
 
-  private isSpared({ isExact }: Name): boolean {
-    return !isExact && !isSmall(this.program);
-  }
-
-  private indexFor(kind: Kind, name: Name): Kind["nodesIn"] {
-    return (this.isSpared(name) ? kind.likelyNodesIn : undefined) ?? kind.nodesIn;
-  }
-
   private filesUsing(kind: Kind, name: Name): readonly ts.SourceFile[] {
-    return name.file
-      ? [name.file]
-      : filesListing(codeFilesOf(this.program), this.indexFor(kind, name), name.text);
+    if (!IS_FILTERING) return codeFilesOf(this.program);
+    return name.file ? [name.file] : filesListing(codeFilesOf(this.program), kind.nodesIn, name.text);
   }
 
   private placesOf(kind: Kind, name: Name, libraries: readonly ts.SourceFile[]): Place[] {
-    const nodesIn = this.indexFor(kind, name);
+    const { nodesIn } = kind;
     const own = this.filesUsing(kind, name);
     const files = kind.isInDeclarations && isSoughtInLibraries(name) ? [...own, ...libraries] : own;
     const places: Place[] = [];
     for (const file of files) {
-      const nodes =
-        nodesIn(file)
-          .get(name.text)
-          ?.filter((node) => kind.fits?.(node, name) ?? true) ?? [];
+      const nodes = IS_FILTERING
+        ? (nodesIn(file)
+            .get(name.text)
+            ?.filter((node) => kind.fits?.(node, name) ?? true) ?? [])
+        : [...nodesIn(file).values()].flat();
       if (nodes.length > 0) places.push({ file, nodes });
     }
     return places;
@@ -202,7 +180,7 @@ export class Watchlist<Kind extends Finder, Source> {
     let count = 0;
     for (const kind of this.kinds) {
       if (!kind.roles.includes(name.role) || !this.screen.concerns(kind, source)) continue;
-      const nodesIn = this.indexFor(kind, name);
+      const { nodesIn } = kind;
       for (const file of this.filesUsing(kind, name)) count += nodesIn(file).get(name.text)?.length ?? 0;
     }
     return count;
@@ -223,10 +201,6 @@ export class Watchlist<Kind extends Finder, Source> {
   candidatesAt(node: ts.Node): readonly Candidate<Kind>[] {
     this.candidatesIn(node.getSourceFile());
     return this.byNode.get(node) ?? [];
-  }
-
-  isExact(candidate: Candidate<Kind>): boolean {
-    return this.entriesOf.get(candidate)?.some(({ name }) => name.isExact) ?? false;
   }
 
   /** What the names of a candidate are watched for. Most have one name, and share the list until that gains a source. */

@@ -1,11 +1,11 @@
-import type ts from "typescript";
 import { firstDefined, groupBy, toList } from "../collections.js";
+import type { ts } from "../compiler.js";
 import { CATALOG } from "../policy/catalog/index.js";
 import { namePatternsOf, unresolvedPatternsOf, whyUnmatched } from "../policy/debug.js";
 import { subjectsOf } from "../policy/matching.js";
 import type { Policy } from "../policy/model.js";
-import type { TypeSettings } from "../policy/settings.js";
 import { SettingsError } from "../policy/settings-error.js";
+import type { TypeSettings } from "../policy/settings.js";
 import { targetText } from "../policy/targets.js";
 import { hasSlots, verifyPolicy } from "../policy/verify.js";
 import { installedPackageOf, isStandardLibrary, locationOf, projectFilesWith } from "../program/origin.js";

@@ -1,10 +1,10 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Linter } from "eslint";
-import type ts from "typescript";
 import { Analysis } from "../analysis/analysis.js";
 import { findingsAmong } from "../analysis/findings.js";
 import { groupBy, memoize, remember, toList } from "../collections.js";
+import type { ts } from "../compiler.js";
 import { Constraint } from "../constraints/constraint.js";
 import type { Configuration } from "../policy/configuration.js";
 import type { Site } from "../policy/model.js";
@@ -57,12 +57,12 @@ class Examination {
     const { file, configuration, cwd } = subject;
     const analysis = this.analysisFor(subject);
     for (const { name } of configuration.policies) this.checkupOf("policy", name).files.push(file.fileName);
-    const sites = analysis.sitesIn(file, [Constraint], "frugal");
+    const sites = analysis.sitesIn(file, [Constraint]);
     const byTally = (some: readonly Site[]): Map<Pick<Checkup, "sites" | "failing">, Site[]> =>
       groupBy(some, (site) => this.tallyOf(site, cwd));
     for (const [tally, own] of byTally(sites)) {
       tally.sites += own.length;
-      tally.failing += findingsAmong(analysis, own, [Constraint], ({ risk }) => !risk).length;
+      tally.failing += findingsAmong(analysis, own, [Constraint], ({ reasons }) => !reasons).length;
     }
   }
 }

@@ -1,15 +1,16 @@
-import type ts from "typescript";
 import { MAX_FAULTS } from "../analysis/findings.js";
 import { weigh } from "../analysis/relevance.js";
 import { comparatorBehind } from "../comparators/flaws.js";
+import type { ts } from "../compiler.js";
 import { Callback, flawOf } from "../constraints/comparable/callback.js";
 import { Constraint, verdictOn } from "../constraints/constraint.js";
 import { TypeList } from "../constraints/list.js";
-import { labelOf, type Site } from "../policy/model.js";
+import { helperNamesOf, labelOf, type Site } from "../policy/model.js";
 import { lineOf } from "../program/origin.js";
 import { pathText } from "../program/paths.js";
 import { familyOf } from "../program/platform.js";
 import { isCallable, isTop, isUnresolved, primitiveOf } from "../program/types.js";
+import { REASONS } from "../reasons.js";
 import { pathTextOf, shortCode, typeText } from "../reporting/phrases.js";
 import type { Subject } from "../reporting/run.js";
 import { nameNodeOf } from "../syntax/expressions.js";
@@ -18,8 +19,8 @@ import { type Inspection, walkDeeply } from "../verdicts/deep-walk.js";
 import { propertyParts } from "../verdicts/parts.js";
 import type { Place } from "../verdicts/place.js";
 import { contentOf } from "../verdicts/shape.js";
-import type { Context, Fault, Risk } from "../verdicts/verdict.js";
-import { code } from "../wording.js";
+import type { Context, Fault } from "../verdicts/verdict.js";
+import { code, listOf } from "../wording.js";
 
 /** What one policy makes of one slot. The playground shows these too, so nothing here needs a terminal. */
 export interface Explanation {
@@ -39,19 +40,13 @@ export interface Explanation {
 
 type Judgement = Pick<Explanation, "verdict" | "why">;
 
-const OPTIONS: Record<Risk, string> = {
-  possibleFaults: "The types merely admit it",
-  droppedFunctions: "Dropping a function is often meant",
-  lostClasses: "Losing a class is often meant",
-};
-
 function whyUnknown(context: Context, site: Site): string | undefined {
   const { checker } = context;
   const { type, constraint } = site;
   if (isUnresolved(checker, type)) return "the compiler cannot resolve the type";
   if (constraint instanceof TypeList) return undefined;
   const inspect = ({ type: part }: Place): Inspection<"hidden"> => {
-    if (isTop(part)) return { fault: { reason: "hidden" } };
+    if (isTop(part)) return { fault: { messageId: "hidden" } };
     if (!constraint.isDeep || primitiveOf(part) || isCallable(part)) return {};
     return {
       parts: () =>
@@ -83,10 +78,10 @@ function judgementOf(context: Context, site: Site): Judgement {
     isPartial,
   } = verdictOn(context, site);
   const weighed = faults.slice(0, MAX_FAULTS).flatMap((fault) => weigh(context, site, fault) ?? []);
-  const fault = weighed.find(({ risk }) => !risk) ?? weighed[0];
+  const fault = weighed.find(({ reasons }) => !reasons) ?? weighed[0];
   if (fault) {
     const option =
-      fault.risk && `. ${OPTIONS[fault.risk]}, so it is reported only with the option \`${fault.risk}\``;
+      fault.reasons && `. It is minor, because ${listOf(fault.reasons.map((each) => REASONS[each]))}`;
     return { verdict: "fails", why: describe(checker, site, fault) + (option ?? "") };
   }
   if (faults[0])
@@ -112,15 +107,15 @@ function isOnLine(node: ts.Node, line: number): boolean {
 
 export function explainLine({ file, checker, analyse }: Subject, line: number): Explanation[] {
   const analysis = analyse();
-  const explanations = analysis.usesIn(file, [Constraint], "exhaustive").flatMap((use): Explanation[] => {
-    const { policy, constraint, inherited } = use.requirement;
+  const explanations = analysis.usesIn(file, [Constraint]).flatMap((use): Explanation[] => {
+    const { policy, constraint } = use.requirement;
     const about = {
       policy: policy.name,
       isBuiltIn: policy.isBuiltIn,
       rule: constraint.rule,
       container: labelOf(use.requirement),
       constraint: constraint.key,
-      through: inherited?.chain ?? [],
+      through: helperNamesOf(use.requirement),
     };
     const startsHere =
       lineOf(use.node) === line ||

@@ -1,6 +1,6 @@
-import type ts from "typescript";
 import { Analysis } from "../analysis/analysis.js";
 import { append, distinct, remember } from "../collections.js";
+import type { ts } from "../compiler.js";
 import { TypeList } from "../constraints/list.js";
 import { patternProblemIn } from "../patterns/parse.js";
 import { subjectsOf } from "../policy/matching.js";
@@ -81,7 +81,7 @@ async function infer(request: Request): Promise<Outcome> {
     paths,
     visit(subject) {
       const context = remember(analyses, subject.program, () => analyse(subject));
-      for (const site of context.sitesIn(subject.file, [TypeList], "thorough"))
+      for (const site of context.sitesIn(subject.file, [TypeList]))
         bySlot.get(site.use.requirement.policy.name ?? "")?.push({ context, site });
     },
   });

@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
-import { isDebugging } from "../policy/debug.js";
 import { manifest, NAMESPACE } from "../reporting/rule.js";
+import { isDebugging } from "../switches.js";
 import { hint } from "../wording.js";
 import { type Command, UsageError } from "./command.js";
 import { DOCTOR } from "./doctor.js";

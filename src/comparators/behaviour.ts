@@ -1,5 +1,5 @@
-import type ts from "typescript";
 import { distinct, memoize, remember } from "../collections.js";
+import type { ts } from "../compiler.js";
 import { type FunctionWithBody, parametersOf } from "../syntax/functions.js";
 import { Evaluator } from "./evaluator.js";
 import { asNumber, negated, type Outcomes, type Sign, signsIn, ZERO } from "./outcomes.js";

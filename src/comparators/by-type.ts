@@ -1,11 +1,10 @@
 import { memoize, remember } from "../collections.js";
 import { ts } from "../compiler.js";
-import { declaredShapesOf, functionInSight } from "../program/declared.js";
 import { familyOf } from "../program/platform.js";
 import { functionBehind } from "../program/symbols.js";
 import { primitiveOf } from "../program/types.js";
 import { callTaking, isBinary, isTested, operatorOf, wrapped } from "../syntax/expressions.js";
-import { type FunctionWithBody, isFunctionLiteral } from "../syntax/functions.js";
+import type { FunctionWithBody } from "../syntax/functions.js";
 import * as O from "./outcomes.js";
 
 const helpers = memoize<ts.TypeChecker, Map<ts.Node, FunctionWithBody | undefined>>(() => new Map());
@@ -15,15 +14,7 @@ export function helperCalledBy(
   checker: ts.TypeChecker,
   call: ts.CallExpression | ts.NewExpression,
 ): FunctionWithBody | undefined {
-  // Only what may be handed both elements is worth inferring its receiver.
-  const mayCompare = call.arguments?.length === 2 && !call.arguments.some(isFunctionLiteral);
-  return remember(
-    helpers(checker),
-    call,
-    () =>
-      functionInSight(checker, call.expression) ??
-      (mayCompare ? functionBehind(checker, call.expression) : undefined),
-  );
+  return remember(helpers(checker), call, () => functionBehind(checker, call.expression));
 }
 
 function readOutcomes(checker: ts.TypeChecker, node: ts.Expression): O.Outcomes {
@@ -35,8 +26,7 @@ function readOutcomes(checker: ts.TypeChecker, node: ts.Expression): O.Outcomes 
   // Only a helper in sight can hand its argument back.
   const taker = callTaking(node);
   if (isOperand || isTested(node) || (taker && !helperCalledBy(checker, taker))) return O.NUMBER;
-  const [declared, ...others] = declaredShapesOf(checker, node) ?? [];
-  const type = declared && others.length === 0 ? declared : checker.getTypeAtLocation(node);
+  const type = checker.getTypeAtLocation(node);
   if (primitiveOf(type) === "boolean") return O.BOOLEAN;
   return familyOf(checker, type) === "promise" ? O.PROMISE : O.NUMBER;
 }

@@ -1,5 +1,6 @@
+import { createRecursion } from "../budget.js";
 import { ts } from "../compiler.js";
-import { standardOwnersOf } from "../program/declared.js";
+import { standardOwnersOf } from "../program/containers.js";
 import {
   accessOn,
   asMethodCall,
@@ -14,13 +15,14 @@ import {
   wrapped,
 } from "../syntax/expressions.js";
 import { functionReturning, isFunctionLiteral, returnedBy } from "../syntax/functions.js";
-import { SORTS } from "../syntax/list-methods.js";
+import { SORTS } from "../syntax/invocations.js";
 import { type Binding, bindingOf, constantNamedBy, isConstant, referencesTo } from "../syntax/scopes.js";
 
 /** These keep two equally ordered lists equal. */
 const KEEPS_EQUALITY = /^(map|join|toString|slice|filter)$/;
 const TESTS_EQUALITY = /equal|^eq$|^eql$|^same|^toBe$/i;
-const MAX_STEPS = 8;
+const tracingBack = createRecursion();
+const following = createRecursion();
 
 /** A typed array sorts by value, and another object as it likes. */
 function isDefaultSort(checker: ts.TypeChecker, node: ts.Node): boolean {
@@ -31,7 +33,7 @@ function isDefaultSort(checker: ts.TypeChecker, node: ts.Node): boolean {
 }
 
 /** Whether an expression is, or is made from, a list that was sorted the default way. */
-function comesFromSort(checker: ts.TypeChecker, expression: ts.Expression, steps = 0): boolean {
+function comesFromSort(checker: ts.TypeChecker, expression: ts.Expression): boolean {
   const node = uncast(expression);
   if (SORTS.includes(asMethodCall(node)?.method ?? "") || asMethodCall(node)?.method === "reverse")
     return isDefaultSort(checker, node);
@@ -49,9 +51,8 @@ function comesFromSort(checker: ts.TypeChecker, expression: ts.Expression, steps
     ts.isTemplateExpression(node) ? node.templateSpans[0]?.expression : undefined,
     ...(helper && isFunctionLiteral(helper) ? returnedBy(helper) : []),
   ];
-  return (
-    steps < MAX_STEPS &&
-    sources.some((source) => source !== undefined && comesFromSort(checker, source, steps + 1))
+  return tracingBack(node, false, () =>
+    sources.some((source) => source !== undefined && comesFromSort(checker, source)),
   );
 }
 
@@ -71,30 +72,33 @@ function isElementOfSorted(checker: ts.TypeChecker, expression: ts.Expression): 
   return comesFromSort(checker, call ?? expression);
 }
 
-function usesOnlyTestEquality(checker: ts.TypeChecker, binding: Binding, steps: number, after = 0): boolean {
+function usesOnlyTestEquality(checker: ts.TypeChecker, binding: Binding, after = 0): boolean {
   const uses = referencesTo(binding).filter(
     (reference) => reference.pos >= after && lastNameOf(accessOn(reference) ?? reference) !== "length",
   );
-  return uses.length > 0 && uses.every((reference) => onlyTestsEquality(checker, reference, steps + 1));
+  return (
+    uses.length > 0 &&
+    uses.every((reference) => following(reference, false, () => onlyTestsEquality(checker, reference)))
+  );
 }
 
 /** Whether all that is done with a sorted list is to test it against another, for which any order will do. */
-export function onlyTestsEquality(checker: ts.TypeChecker, sorted: ts.Expression, steps = 0): boolean {
-  if (steps > MAX_STEPS) return false;
+export function onlyTestsEquality(checker: ts.TypeChecker, sorted: ts.Expression): boolean {
   const value = wrapped(sorted);
   const { parent } = value;
-  const next = (expression: ts.Expression): boolean => onlyTestsEquality(checker, expression, steps + 1);
+  const next = (expression: ts.Expression): boolean =>
+    following(expression, false, () => onlyTestsEquality(checker, expression));
   // `===` between the lists themselves looks at no element.
   if (isEquality(parent))
     return (
       !checker.isArrayLikeType(checker.getTypeAtLocation(value)) &&
       isElementOfSorted(checker, otherOperand(parent, value))
     );
-  if (isConstant(parent)) return usesOnlyTestEquality(checker, parent, steps);
+  if (isConstant(parent)) return usesOnlyTestEquality(checker, parent);
   if (ts.isTemplateSpan(parent)) return next(parent.parent);
   if (ts.isExpressionStatement(parent)) {
     const list = bindingOf(asMethodCall(uncast(value))?.receiver ?? value);
-    return list !== undefined && usesOnlyTestEquality(checker, list, steps, parent.end);
+    return list !== undefined && usesOnlyTestEquality(checker, list, parent.end);
   }
   const method = methodCallOn(value);
   if (method) {

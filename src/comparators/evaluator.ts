@@ -1,3 +1,4 @@
+import { createRecursion, descend, spend } from "../budget.js";
 import { ts } from "../compiler.js";
 import {
   asMethodCall,
@@ -27,10 +28,6 @@ import {
 } from "./terms.js";
 import type { Comparison, World } from "./worlds.js";
 
-const MAX_HELPER_DEPTH = 3;
-const MAX_STEPS = 5000;
-const MAX_NESTING = 100;
-
 /** Runs a comparator on signs rather than values, noting what it meets. */
 export class Evaluator {
   readonly comparisons = new Map<ts.Node, Comparison>();
@@ -42,15 +39,15 @@ export class Evaluator {
   /** Whether it met a loop or anything else that it cannot follow. */
   gaveUp = false;
   private world: World = { relations: new Map() };
-  private steps = 0;
-  private nesting = 0;
+
+  private readonly reading = createRecursion();
   private readonly helpers: FunctionWithBody[] = [];
 
   constructor(private readonly checker: ts.TypeChecker) {}
 
   run(fn: FunctionWithBody, frame: Frame, world: World): O.Outcomes {
     this.world = world;
-    this.steps = 0;
+
     return this.body(fn, frame);
   }
 
@@ -61,6 +58,7 @@ export class Evaluator {
   }
 
   private statement(node: ts.Statement | undefined, frame: Frame): { returned: O.Outcomes; goesOn: boolean } {
+    spend();
     if (node && ts.isReturnStatement(node))
       return { returned: node.expression ? this.value(node.expression, frame) : O.ZERO, goesOn: false };
     if (node && ts.isThrowStatement(node)) return { returned: 0, goesOn: false };
@@ -93,14 +91,7 @@ export class Evaluator {
   }
 
   private value(expression: ts.Expression, frame: Frame): O.Outcomes {
-    if (++this.steps > MAX_STEPS || this.nesting > MAX_NESTING) {
-      this.gaveUp = true;
-      return O.NUMBER;
-    }
-    this.nesting++;
-    const outcomes = this.compute(uncast(expression), frame);
-    this.nesting--;
-    return outcomes;
+    return descend(() => this.compute(uncast(expression), frame));
   }
 
   /** A test such as `a.due` in a condition or `a.due === null`, where the world says whether that is missing. */
@@ -133,9 +124,11 @@ export class Evaluator {
     const bound = binding && !isReassigned(binding) ? frame.get(binding) : undefined;
     if (typeof bound === "object") return this.value(bound.argument, bound.frame);
     const values = binding && localValuesOf(binding, node, frame);
-    return values
-      ? values.reduce((all, each) => all | (each ? this.value(each, frame) : O.ZERO), 0)
-      : outcomesByType(this.checker, node);
+    if (!values) return outcomesByType(this.checker, node);
+    // In `key = key || fallback` the variable reads itself, and so may be anything.
+    return this.reading(binding, O.NUMBER, () =>
+      values.reduce((all, each) => all | (each ? this.value(each, frame) : O.ZERO), 0),
+    );
   }
 
   private unary(node: ts.PrefixUnaryExpression, frame: Frame): O.Outcomes {
@@ -241,8 +234,7 @@ export class Evaluator {
       !helper.asteriskToken &&
       !node.arguments.some(ts.isSpreadElement) &&
       !parameters.some((each) => each.dotDotDotToken);
-    if (!isPlain || this.helpers.length >= MAX_HELPER_DEPTH || this.helpers.includes(helper))
-      return outcomesByType(this.checker, node);
+    if (!isPlain || this.helpers.includes(helper)) return outcomesByType(this.checker, node);
     const { gaveUp } = this;
     this.gaveUp = false;
     this.helpers.push(helper);

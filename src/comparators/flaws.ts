@@ -12,12 +12,12 @@ import {
   parametersOf,
   returnedBy,
 } from "../syntax/functions.js";
+import { isWrittenAsPrimitive } from "../syntax/literals.js";
 import { type Binding, referencesTo } from "../syntax/scopes.js";
 import { hasDescendant } from "../syntax/walk.js";
 import { dependsOnParameter } from "../verdicts/members.js";
 import { failsToTurnRound, keyThatPutsBothFirst, keyThatTiesWithAll, symmetricResultOf } from "./axioms.js";
 import { type Behaviour, behaviourOf, ordersAllKeys } from "./behaviour.js";
-import { isPlainlyOrdered } from "./operands.js";
 import * as O from "./outcomes.js";
 import type { Comparison } from "./worlds.js";
 
@@ -121,7 +121,7 @@ function holdsObjects(context: OrderContext, operand: ts.Expression, isOrderedBy
 function identityTie(context: OrderContext, behaviour: Behaviour): Flaw | undefined {
   const { comparisons, worlds } = behaviour;
   const ties = comparisons.filter(({ node, key }) => {
-    if (!isEquality(node) || isPlainlyOrdered(context.checker, node.left)) return false;
+    if (!isEquality(node) || isWrittenAsPrimitive(node.left)) return false;
     const matters = (keys: readonly string[]): boolean =>
       worlds
         .filter(({ relations }) => keys.every((each) => relations.get(each) === 0))

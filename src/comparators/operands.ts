@@ -1,11 +1,10 @@
-import { distinct } from "../collections.js";
+import { createRecursion } from "../budget.js";
 import { ts } from "../compiler.js";
-import { declaredTypesOf } from "../program/declared.js";
-import { isTop, primitiveOf } from "../program/types.js";
+import { isTop } from "../program/types.js";
 import { isJavaScript } from "../syntax/declarations.js";
 import { callTaking, isBinary, isRelational, operatorOf, uncast, unwrap } from "../syntax/expressions.js";
 import { type FunctionWithBody, parametersOf } from "../syntax/functions.js";
-import { isNumeric, isSimpleLiteral } from "../syntax/literals.js";
+import { isSimpleLiteral } from "../syntax/literals.js";
 import { bindingOf, constantNamedBy, isReassigned } from "../syntax/scopes.js";
 import { descendants, hasDescendant } from "../syntax/walk.js";
 
@@ -20,11 +19,13 @@ export interface Operand {
   isElement: boolean;
 }
 
+const following = createRecursion();
+
 /**
  * Whether a read such as `row[column]` or `read(row)` gives the same member of its union for every row,
  * because what is read is chosen once for the whole sort.
  */
-export function isUniformRead(expression: ts.Expression, depth = 0): boolean {
+export function isUniformRead(expression: ts.Expression): boolean {
   return hasDescendant(expression, (node) => {
     if (ts.isElementAccessExpression(node)) return !isSimpleLiteral(node.argumentExpression);
     if (ts.isCallExpression(node)) return true;
@@ -33,7 +34,9 @@ export function isUniformRead(expression: ts.Expression, depth = 0): boolean {
     if (ts.isBindingElement(binding))
       return binding.propertyName !== undefined && ts.isComputedPropertyName(binding.propertyName);
     const constant = constantNamedBy(node);
-    return constant ? depth < 3 && isUniformRead(constant.initializer, depth + 1) : isReassigned(binding);
+    return constant
+      ? following(constant, false, () => isUniformRead(constant.initializer))
+      : isReassigned(binding);
   });
 }
 
@@ -60,13 +63,6 @@ export function typeBehindCasts(
     type: isAssertedPresent ? checker.getNonNullableType(type) : type,
     isClaimed: isClaimed && believed !== operand,
   };
-}
-
-/** Whether syntax or declarations show a number or a string, which have an order. */
-export function isPlainlyOrdered(checker: ts.TypeChecker, operand: ts.Expression): boolean {
-  if (isSimpleLiteral(operand) || isNumeric(operand)) return true;
-  const kinds = distinct(declaredTypesOf(checker, uncast(operand))?.map(primitiveOf) ?? []);
-  return kinds.length === 1 && (kinds[0] === "number" || kinds[0] === "string");
 }
 
 /** Whether the compiler is kept from checking an operation, by a cast, by a comment, or by the kind of file. */
@@ -96,7 +92,7 @@ export function comparisonsIn(fn: FunctionWithBody): ts.BinaryExpression[] {
 }
 
 /** The compiler itself rejects a subtraction of what is no number, unless it is kept from it. */
-export function comparisonsToJudge(checker: ts.TypeChecker, fn: FunctionWithBody): ts.BinaryExpression[] {
+export function comparisonsToJudge(fn: FunctionWithBody): ts.BinaryExpression[] {
   const isLoose = (operand: ts.Expression): boolean => {
     const binding = bindingOf(unwrap(operand));
     return (
@@ -106,14 +102,14 @@ export function comparisonsToJudge(checker: ts.TypeChecker, fn: FunctionWithBody
   return comparisonsIn(fn).filter((operation) => {
     const operands = [operation.left, operation.right];
     if (escapesCompiler(operation) || operands.some(isLoose)) return true;
-    return isRelational(operation) && !operands.every((each) => isPlainlyOrdered(checker, each));
+    return isRelational(operation);
   });
 }
 
 export function operandsIn(
   checker: ts.TypeChecker,
   fn: FunctionWithBody,
-  operations = comparisonsToJudge(checker, fn),
+  operations = comparisonsToJudge(fn),
 ): Operand[] {
   const parameters: readonly ts.Node[] = parametersOf(fn);
   const checksTypes = hasDescendant(

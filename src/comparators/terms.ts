@@ -1,3 +1,4 @@
+import { descend } from "../budget.js";
 import { memoize, remember } from "../collections.js";
 import { ts } from "../compiler.js";
 import {
@@ -28,8 +29,7 @@ import {
 const FIRST = "\u2460";
 const SECOND = "\u2461";
 
-/** Constants that are defined by constants are written out this deep. */
-const MAX_DEPTH = 12;
+/** A longer term is taken as opaque: `const b = a + a, c = b + b` doubles it with each constant. */
 const MAX_LENGTH = 2000;
 
 /** What the parameters of the function being read stand for: an element, or an argument of its caller. */
@@ -45,14 +45,13 @@ export function rootFrame([first, second]: readonly ts.ParameterDeclaration[]): 
 /** Equal to nothing but itself. */
 const opaque = (node: ts.Node): string => `?${String(node.pos)}:${String(node.end)}`;
 
-function bindingTerm(binding: Binding, reference: ts.Node, frame: Frame, depth: number): string {
+function bindingTerm(binding: Binding, reference: ts.Node, frame: Frame): string {
   if (isReassigned(binding)) return opaque(reference);
   const bound = frame.get(binding);
-  if (bound !== undefined)
-    return typeof bound === "string" ? bound : termAt(bound.argument, bound.frame, depth);
+  if (bound !== undefined) return typeof bound === "string" ? bound : termOf(bound.argument, bound.frame);
   if (isConstant(binding))
     return ts.findAncestor(binding, ts.isFunctionLike)
-      ? termAt(binding.initializer, frame, depth)
+      ? termOf(binding.initializer, frame)
       : binding.name.getText();
   if (!ts.isBindingElement(binding)) return binding.name.getText();
   const { parent: pattern } = binding;
@@ -63,15 +62,15 @@ function bindingTerm(binding: Binding, reference: ts.Node, frame: Frame, depth: 
   const source = pattern.parent;
   const whole =
     ts.isVariableDeclaration(source) && source.initializer
-      ? termAt(source.initializer, frame, depth)
-      : bindingTerm(source, reference, frame, depth);
+      ? termOf(source.initializer, frame)
+      : bindingTerm(source, reference, frame);
   return `${whole}.${key}${binding.initializer ? `=${binding.initializer.getText()}` : ""}`;
 }
 
-function spell(node: ts.Expression, frame: Frame, depth: number): string {
-  const of = (part: ts.Expression): string => termAt(part, frame, depth + 1);
+function spell(node: ts.Expression, frame: Frame): string {
+  const of = (part: ts.Expression): string => termOf(part, frame);
   const binding = bindingOf(node);
-  if (binding) return bindingTerm(binding, node, frame, depth + 1);
+  if (binding) return bindingTerm(binding, node, frame);
   if (ts.isIdentifier(node) || ts.isLiteralExpression(node) || ts.isToken(node)) return node.getText();
   if (ts.isPropertyAccessExpression(node)) return `${of(node.expression)}.${node.name.text}`;
   if (ts.isElementAccessExpression(node))
@@ -95,17 +94,18 @@ function spell(node: ts.Expression, frame: Frame, depth: number): string {
     : `(${of(node.left)}${operator}${of(node.right)})`;
 }
 
-function termAt(expression: ts.Expression, frame: Frame, depth: number): string {
-  const node = uncast(expression);
-  const term = depth > MAX_DEPTH ? undefined : spell(node, frame, depth);
-  return term === undefined || term.length > MAX_LENGTH ? opaque(node) : term;
-}
-
 const termsIn = memoize<Frame, Map<ts.Node, string>>(() => new Map());
 
 /** An expression with its constants written out, so that two that mean the same have the same text. */
 export function termOf(expression: ts.Expression, frame: Frame): string {
-  return remember(termsIn(frame), expression, () => termAt(expression, frame, 0));
+  const terms = termsIn(frame);
+  const node = uncast(expression);
+  return remember(terms, node, () => {
+    // It stays opaque if it is defined by itself.
+    terms.set(node, opaque(node));
+    const term = descend(() => spell(node, frame));
+    return term.length > MAX_LENGTH ? opaque(node) : term;
+  });
 }
 
 const framesBelow = memoize<Frame, Map<ts.Node, Frame>>(() => new Map());

@@ -1,4 +1,4 @@
-import type ts from "typescript";
+import type { ts } from "../compiler.js";
 import type * as O from "./outcomes.js";
 import type { Pairing } from "./terms.js";
 

@@ -1,14 +1,14 @@
-import type ts from "typescript";
+import type { ts } from "../compiler.js";
 import type { Alternatives } from "../patterns/pattern.js";
 import type { PatternScope } from "../patterns/resolve.js";
 import type { Call } from "../program/call.js";
-import { unlessCompilerFails } from "../program/failures.js";
+import { attempt } from "../program/failures.js";
 import type { Path } from "../program/paths.js";
 import type { Specifier } from "../program/specifier.js";
 import { isShapeless } from "../program/types.js";
 import { typeParameterNamesOf } from "../syntax/declarations.js";
 import { elementsOfPack, judgeElements } from "../verdicts/members.js";
-import { type Context, SILENT, type Verdict } from "../verdicts/verdict.js";
+import { type Context, interrupted, SILENT, type Verdict } from "../verdicts/verdict.js";
 import type { Field } from "./fields.js";
 import type { FilledSlot, Slot } from "./slots.js";
 
@@ -37,7 +37,7 @@ export interface ConstrainedSlot extends FilledSlot {
   constraint: Constraint;
 }
 
-export abstract class Constraint<Reason extends string = string> {
+export abstract class Constraint<MessageId extends string = string> {
   /** The key that messages and `explain` call it by. */
   abstract readonly key: string;
   /** The rule that words its faults. */
@@ -54,9 +54,9 @@ export abstract class Constraint<Reason extends string = string> {
   /** Whether it holds for a value only if it holds for all that the value contains. */
   readonly isDeep: boolean = false;
 
-  abstract judge(context: Context, type: ts.Type): Verdict<Reason>;
+  abstract judge(context: Context, type: ts.Type): Verdict<MessageId>;
 
-  judgePack(context: Context, pack: ts.Type): Verdict<Reason> {
+  judgePack(context: Context, pack: ts.Type): Verdict<MessageId> {
     return judgeElements(context.checker, pack, (element) => this.judge(context, element));
   }
 
@@ -68,32 +68,23 @@ export abstract class Constraint<Reason extends string = string> {
   }
 
   /** The constraint as it applies to one filled slot, with nothing left to look up. */
-  protected on(_context: Context, _use: Use, _filled: FilledSlot): Constraint<Reason> {
+  protected on(_context: Context, _use: Use, _filled: FilledSlot): Constraint<MessageId> {
     return this;
   }
 
   /** The same, but that it passes over nothing to spare cost or noise. */
-  exhaustively(): Constraint<Reason> {
+  exhaustively(): Constraint<MessageId> {
     return this;
   }
 
   /** What the callers of a helper have to meet, if anything. `within` is where the helper puts their value. */
-  passedOn(_context: Context, _filled: FilledSlot, _within: Path): Constraint<Reason> | undefined {
+  passedOn(_context: Context, _filled: FilledSlot, _within: Path): Constraint<MessageId> | undefined {
     return this;
   }
 
   /** What tells it from another that the same policy passes on through the same slot. */
   get variant(): string {
     return this.key;
-  }
-
-  /** Whether a call's arguments show that it is met, whatever is called; `undefined` if that would take inference. */
-  isPlainlyMet(
-    _context: Context,
-    _values: readonly ts.Expression[],
-    _receiver?: ts.Expression,
-  ): boolean | undefined {
-    return false;
   }
 }
 
@@ -103,12 +94,15 @@ export interface ConstraintKind<Settings> {
   read(settings: Settings): Constraint | undefined;
 }
 
-export function verdictOn(context: Context, { constraint, type, isPack, open }: ConstrainedSlot): Verdict {
+export function verdictOn(
+  context: Context,
+  { constraint, type, isPack, open, node }: ConstrainedSlot,
+): Verdict {
   // An `any` in a type parameter's bound says nothing of what the parameter will be.
   const isWildcard = open !== undefined && isShapeless(context.checker, type);
   const judge = (): Verdict =>
     isPack ? constraint.judgePack(context, type) : constraint.judge(context, type);
-  const verdict = (isWildcard ? undefined : unlessCompilerFails(judge)) ?? SILENT;
+  const verdict = isWildcard ? SILENT : attempt(node, judge, interrupted);
   // Only the parameter that fills the slot is waited for, and not another that its bound mentions.
   return open && verdict.faults.length === 0 ? { faults: [], pending: [{ ...open, path: [] }] } : verdict;
 }

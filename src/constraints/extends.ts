@@ -1,5 +1,5 @@
-import type ts from "typescript";
 import type { OneOrMore } from "../collections.js";
+import type { ts } from "../compiler.js";
 import { isUndecided, type Matcher, matches } from "../patterns/match.js";
 import { patternsOf } from "../patterns/parse.js";
 import type { Alternatives } from "../patterns/pattern.js";

@@ -1,5 +1,5 @@
-import type ts from "typescript";
 import type { OneOrMore } from "../collections.js";
+import type { ts } from "../compiler.js";
 import { type Matcher, matches } from "../patterns/match.js";
 import { parsePatterns, PatternError, patternsOf } from "../patterns/parse.js";
 import type { Alternatives, Pattern } from "../patterns/pattern.js";

@@ -1,5 +1,5 @@
-import type ts from "typescript";
 import { type OneOrMore, toList } from "../collections.js";
+import type { ts } from "../compiler.js";
 import { hasOwnMember } from "../program/symbols.js";
 import { isTop, primitiveOf } from "../program/types.js";
 import { judgeMembers } from "../verdicts/members.js";

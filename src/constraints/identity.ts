@@ -1,19 +1,16 @@
-import type ts from "typescript";
+import type { ts } from "../compiler.js";
 import { holdsOnlyFresh } from "../flow/fresh-lists.js";
 import { isFresh, returnsFresh } from "../flow/freshness.js";
-import { declaredElementsOf, declaredTypesOf } from "../program/declared.js";
 import { isClassInstance } from "../program/lineage.js";
-import { ELEMENT, type Path } from "../program/paths.js";
+import type { Path } from "../program/paths.js";
 import { functionBehind } from "../program/symbols.js";
 import { isCallable, isShapeless, primitiveOf } from "../program/types.js";
-import { wrapped } from "../syntax/expressions.js";
-import { functionReturning } from "../syntax/functions.js";
 import { judgeMembers } from "../verdicts/members.js";
 import { type Context, fails, SILENT, type Verdict } from "../verdicts/verdict.js";
 import { type ConstrainedSlot, Constraint, type Use } from "./constraint.js";
 import { choice } from "./fields.js";
 
-type Reason = "freshKeys" | "valueKeys" | "objectKeys";
+type MessageId = "freshKeys" | "valueKeys" | "objectKeys";
 
 /** Whether a slot takes an object that is made anew each time. */
 function isMadeAnew(checker: ts.TypeChecker, value: ts.Expression, [step, ...others]: Path): boolean {
@@ -30,7 +27,7 @@ interface Settings {
   identity?: boolean | "primitive";
 }
 
-export class Identity extends Constraint<Reason> {
+export class Identity extends Constraint<MessageId> {
   static readonly fields = { identity: choice(["primitive"], true, false) };
 
   static read({ identity }: Settings): Identity | undefined {
@@ -60,9 +57,9 @@ export class Identity extends Constraint<Reason> {
     });
   }
 
-  judge(context: Context, type: ts.Type): Verdict<Reason> {
+  judge(context: Context, type: ts.Type): Verdict<MessageId> {
     const { checker } = context;
-    const judge = (member: ts.Type): Verdict<Reason> => {
+    const judge = (member: ts.Type): Verdict<MessageId> => {
       if (primitiveOf(member) ?? isShapeless(checker, member)) return SILENT;
       if (context.factOf(member, "value")) return fails(member, "valueKeys");
       return this.needsPrimitive && !isCallable(member) && !isClassInstance(checker, member)
@@ -70,15 +67,5 @@ export class Identity extends Constraint<Reason> {
         : SILENT;
     };
     return this.isFresh ? fails(type, "freshKeys") : judgeMembers(checker, type, judge, () => true);
-  }
-
-  override isPlainlyMet(context: Context, values: readonly ts.Expression[]): boolean | undefined {
-    const { checker } = context;
-    const isSuspect = (value: ts.Expression): boolean =>
-      isMadeAnew(checker, value, functionReturning(wrapped(value)) ? [] : [ELEMENT]) ||
-      [...(declaredTypesOf(checker, value) ?? []), ...(declaredElementsOf(checker, value) ?? [])].some(
-        (type) => context.factOf(type, "value"),
-      );
-    return values.some(isSuspect) ? false : undefined;
   }
 }

@@ -9,7 +9,7 @@ import { choice } from "./fields.js";
 
 const ITERATIONS = ["sorted", "predictable"] as const;
 type Iteration = (typeof ITERATIONS)[number];
-type Reason = "insertion" | "position" | "unspecified" | "unstated";
+type MessageId = "insertion" | "position" | "unspecified" | "unstated";
 
 /** The best promise first. */
 export const STATED_ITERATIONS = ["sorted", "insertion", "position", "unspecified"] as const;
@@ -35,8 +35,8 @@ function orderOf(context: Context, type: ts.Type): Facts["iteration"] {
   );
 }
 
-function judgeIteration(context: Context, type: ts.Type, needed: Iteration): Verdict<Reason> {
-  const judge = (member: ts.Type): Verdict<Reason> => {
+function judgeIteration(context: Context, type: ts.Type, needed: Iteration): Verdict<MessageId> {
+  const judge = (member: ts.Type): Verdict<MessageId> => {
     if (isTop(member) || isNullish(member)) return SILENT;
     const order = orderOf(context, member) ?? "unstated";
     if (order === "sorted") return SILENT;
@@ -53,7 +53,7 @@ interface Settings {
   iteration?: Iteration | false;
 }
 
-export class IterationOrder extends Constraint<Reason> {
+export class IterationOrder extends Constraint<MessageId> {
   static readonly fields = { iteration: choice(ITERATIONS, false) };
 
   static read({ iteration }: Settings): IterationOrder | undefined {
@@ -67,7 +67,7 @@ export class IterationOrder extends Constraint<Reason> {
     super();
   }
 
-  judge(context: Context, type: ts.Type): Verdict<Reason> {
+  judge(context: Context, type: ts.Type): Verdict<MessageId> {
     return judgeIteration(context, type, this.needed);
   }
 }

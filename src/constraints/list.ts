@@ -1,3 +1,4 @@
+import { createRecursion, LIMITS } from "../budget.js";
 import type { OneOrMore } from "../collections.js";
 import { ts, tsutils } from "../compiler.js";
 import {
@@ -22,34 +23,31 @@ import {
   primitiveOf,
   typeArgumentsOf,
 } from "../program/types.js";
-import { type Inspection, LIMITS, walkDeeply } from "../verdicts/deep-walk.js";
+import { type Inspection, walkDeeply } from "../verdicts/deep-walk.js";
 import { judgeElements, judgeMembers, openParameterOf } from "../verdicts/members.js";
 import { type Part, propertyParts } from "../verdicts/parts.js";
 import type { Place } from "../verdicts/place.js";
 import { contentOf } from "../verdicts/shape.js";
-import { combine, type Context, fails, SILENT, type Verdict } from "../verdicts/verdict.js";
+import { combine, type Context, fails, interrupted, SILENT, type Verdict } from "../verdicts/verdict.js";
 import { Constraint, patternScopeOf, type Use } from "./constraint.js";
 import { FLAG, PATTERNS, type TypePattern } from "./fields.js";
 
-type Reason = "notAllowed" | "denied";
+type MessageId = "notAllowed" | "denied";
 
 interface Matchers {
   allow?: readonly Matcher[];
   deny: readonly Matcher[];
 }
 
-/** A recursive alias may have no end, and may fork on the way. So only so many deep arguments are judged. */
-const MAX_NESTING = 32;
-const SHALLOW_NESTING = 4;
-
-function judgeShallow(checker: ts.TypeChecker, root: ts.Type, { allow, deny }: Matchers): Verdict<Reason> {
+function judgeShallow(checker: ts.TypeChecker, root: ts.Type, { allow, deny }: Matchers): Verdict<MessageId> {
   const seen = new Set<ts.Type>();
-  let expansions = 0;
+  // A recursive alias may have no end, and may fork on the way.
+  const expanding = createRecursion(LIMITS.nestings + 1);
   const isDenied = (type: ts.Type): boolean => deny.some((matcher) => matches(checker, type, matcher));
   const settles = (bound: ts.Type): boolean =>
     isDenied(bound) || !allow?.some((matcher) => subtypeCouldMatch(checker, bound, matcher));
 
-  const judgeMember = (member: ts.Type, depth: number): Verdict<Reason> => {
+  const judgeMember = (member: ts.Type): Verdict<MessageId> => {
     if (isUnresolved(checker, member)) return SILENT;
     const denied = [
       member,
@@ -62,21 +60,18 @@ function judgeShallow(checker: ts.TypeChecker, root: ts.Type, { allow, deny }: M
       member.isUnion() && member.types.every((part) => allow.some((each) => matches(checker, part, each)));
     if (matched.length === 0) return isListedByParts ? SILENT : fails(member, "notAllowed");
     if (primitiveOf(member) ?? seen.has(member)) return SILENT;
-    if (depth >= MAX_NESTING || (depth > SHALLOW_NESTING && ++expansions > LIMITS.expansions)) return SILENT;
+
     seen.add(member);
     // A subclass that is listed itself is allowed, whatever it gives to a base that is listed too.
     const [fewest = []] = matched
       .map((each) => argumentsToJudge(checker, member, each))
       .sort((a, b) => a.length - b.length);
-    const judgeArgument = (type: ts.Type): Verdict<Reason> => judge(type, depth + 1);
-    return combine(
-      fewest.map(({ type, isPack }) =>
-        isPack ? judgeElements(checker, type, judgeArgument) : judgeArgument(type),
-      ),
-    );
+    const judgeArguments = (): Verdict<MessageId> =>
+      combine(fewest.map(({ type, isPack }) => (isPack ? judgeElements(checker, type, judge) : judge(type))));
+    return expanding(member.aliasSymbol ?? member, interrupted("limit"), judgeArguments);
   };
 
-  const judge = (type: ts.Type, depth: number): Verdict<Reason> => {
+  const judge = (type: ts.Type): Verdict<MessageId> => {
     if (isNever(type) && deny.some((each) => each.kind === "keyword" && each.keyword === "never"))
       return fails(type, "denied");
     const isNamedUnion = type.isUnion() && type.aliasSymbol !== undefined;
@@ -87,11 +82,11 @@ function judgeShallow(checker: ts.TypeChecker, root: ts.Type, { allow, deny }: M
           (each) => each.kind !== "member" && each.kind !== "keyword" && matches(checker, type, each),
         ))
     ) {
-      return judgeMember(type, depth);
+      return judgeMember(type);
     }
-    return judgeMembers(checker, type, (member) => judgeMember(member, depth), settles);
+    return judgeMembers(checker, type, (member) => judgeMember(member), settles);
   };
-  return judge(root, 0);
+  return judge(root);
 }
 
 /** The members of the project's own types, and the arguments of any generic. */
@@ -112,18 +107,18 @@ function deepPartsOf(checker: ts.TypeChecker, type: ts.Type): Part[] {
   return [...propertyParts(checker, type, isOwn), ...typeArguments.map((each) => ({ type: each }))];
 }
 
-function judgeDeep(context: Context, root: ts.Type, { allow, deny }: Matchers): Verdict<Reason> {
+function judgeDeep(context: Context, root: ts.Type, { allow, deny }: Matchers): Verdict<MessageId> {
   const { checker } = context;
   const isIn = (matchers: readonly Matcher[], type: ts.Type): boolean =>
     matchers.some((each) => (isUndecided(each) ? matchers === allow : matches(checker, type, each)));
-  const inspect = ({ type, parent }: Place): Inspection<Reason> => {
-    if (isIn(deny, type)) return { fault: { reason: "denied" } };
+  const inspect = ({ type, parent }: Place): Inspection<MessageId> => {
+    if (isIn(deny, type)) return { fault: { messageId: "denied" } };
     // Inside an allowed type, an array or a literal has no name to be listed by.
     const isNameless =
       parent !== undefined &&
       !isCallable(type) &&
       (familyOf(checker, type) === "array" || type.getSymbol()?.getName().startsWith("__") === true);
-    if (allow && !isNameless && !isIn(allow, type)) return { fault: { reason: "notAllowed" } };
+    if (allow && !isNameless && !isIn(allow, type)) return { fault: { messageId: "notAllowed" } };
     const isSettled = allow?.some((each) => each.kind === "spelled" && each.test(type));
     return isSettled || isTop(type) ? {} : { parts: () => deepPartsOf(checker, type) };
   };
@@ -139,7 +134,7 @@ interface Settings {
   deep?: boolean;
 }
 
-export class TypeList extends Constraint<Reason> {
+export class TypeList extends Constraint<MessageId> {
   static readonly fields = { allow: PATTERNS, deny: PATTERNS, deep: FLAG };
 
   static read({ allow, deny, deep = false }: Settings): TypeList | undefined {
@@ -171,7 +166,7 @@ export class TypeList extends Constraint<Reason> {
     });
   }
 
-  judge(context: Context, type: ts.Type): Verdict<Reason> {
+  judge(context: Context, type: ts.Type): Verdict<MessageId> {
     const { matchers = { deny: [] } } = this;
     const shallow = judgeShallow(context.checker, type, matchers);
     return this.isDeep && shallow.faults.length === 0 && !openParameterOf(context.checker, type)

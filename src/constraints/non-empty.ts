@@ -1,4 +1,4 @@
-import type ts from "typescript";
+import type { ts } from "../compiler.js";
 import { isNever } from "../program/types.js";
 import { elementsOfPack, openParameterOf, waitFor } from "../verdicts/members.js";
 import { type Context, fails, type Verdict } from "../verdicts/verdict.js";

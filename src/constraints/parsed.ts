@@ -2,17 +2,10 @@ import type { OneOrMore } from "../collections.js";
 import { ts, tsutils } from "../compiler.js";
 import { typesAt } from "../program/paths.js";
 import { familyOf } from "../program/platform.js";
-import { isSmall } from "../program/size.js";
 import { isCallable, isShapeless, methodResultOf, presentMembersOf, primitiveOf } from "../program/types.js";
 import { type Inspection, walkDeeply } from "../verdicts/deep-walk.js";
 import type { Place } from "../verdicts/place.js";
-import {
-  contentOf,
-  declaredDataParts,
-  losesMembersInCopy,
-  ownDataParts,
-  staysBehind,
-} from "../verdicts/shape.js";
+import { contentOf, losesMembersInCopy, ownDataParts, staysBehind } from "../verdicts/shape.js";
 import type { Context, Fault, Verdict } from "../verdicts/verdict.js";
 import { type ConstrainedSlot, Constraint, type Use } from "./constraint.js";
 import { choice, SLOTS } from "./fields.js";
@@ -59,7 +52,7 @@ function arrivalOf(
   return written && primitiveOf(written) === "string" ? "text" : "object";
 }
 
-function inspect(checker: ts.TypeChecker, place: Place, isGlance: boolean): Inspection<"claimed"> {
+function inspect(checker: ts.TypeChecker, place: Place): Inspection<"claimed"> {
   const { type } = place;
   const arrival = arrivalOf(checker, place);
   const family = familyOf(checker, type);
@@ -70,11 +63,8 @@ function inspect(checker: ts.TypeChecker, place: Place, isGlance: boolean): Insp
     arrival !== "text" &&
     (family ?? "array") === "array";
   return {
-    fault: arrival && { reason: "claimed", detail: ARRIVALS[arrival] },
-    parts: isOpen
-      ? () =>
-          family ? contentOf(checker, type) : (isGlance ? declaredDataParts : ownDataParts)(checker, type)
-      : undefined,
+    fault: arrival && { messageId: "claimed", detail: ARRIVALS[arrival] },
+    parts: isOpen ? () => (family ? contentOf(checker, type) : ownDataParts(checker, type)) : undefined,
   };
 }
 
@@ -106,8 +96,6 @@ export class Parsed extends Constraint<"claimed"> {
   constructor(
     private readonly mindsOnlyConverted: boolean,
     override readonly helperSlots: { reviver: readonly Slot[] },
-    /** Whether a type is looked into only where its declarations show a fault. */
-    private readonly isFrugal = false,
   ) {
     super();
   }
@@ -116,35 +104,18 @@ export class Parsed extends Constraint<"claimed"> {
     return use.given(this.helperSlots.reviver)?.length === 0 ? super.at(context, use) : [];
   }
 
-  protected override on({ program }: Context, { requirement }: Use): Parsed {
-    return new Parsed(
-      this.mindsOnlyConverted,
-      this.helperSlots,
-      requirement.policy.isBuiltIn && !isSmall(program),
-    );
-  }
-
-  override exhaustively(): Parsed {
-    return new Parsed(this.mindsOnlyConverted, this.helperSlots);
-  }
-
   override passedOn(): Parsed {
     return new Parsed(this.mindsOnlyConverted, { reviver: [] });
   }
 
   judge(context: Context, root: ts.Type): Verdict<"claimed"> {
     const { checker } = context;
-    const walk = (isGlance: boolean): Verdict<"claimed"> =>
-      walkDeeply(context, root, {
-        cacheKey: [this.key, this.isFrugal, isGlance].join(),
-        passesScalars: true,
-        skims: this.isFrugal ? "wide" : undefined,
-        isGlance,
-        inspect: (place) => inspect(checker, place, isGlance),
-        trusts: (type) => context.factOf(type, "plain") === true,
-      });
-    const first = walk(this.isFrugal);
-    const verdict = first.faults.length + first.pending.length > 0 ? walk(false) : first;
+    const verdict = walkDeeply(context, root, {
+      cacheKey: this.key,
+      passesScalars: true,
+      inspect: (place) => inspect(checker, place),
+      trusts: (type) => context.factOf(type, "plain") === true,
+    });
     // `Date | string` admits what arrives.
     const isAdmitted = ({ path, type }: Fault): boolean =>
       typesAt(checker, root, path)

@@ -10,7 +10,7 @@ import type { Context, Verdict } from "../verdicts/verdict.js";
 import { Constraint } from "./constraint.js";
 import { FLAG } from "./fields.js";
 
-type Reason = "mutable" | "writable";
+type MessageId = "mutable" | "writable";
 
 const MUTATORS = { array: "push", map: "set", set: "add", date: "setTime" };
 
@@ -25,21 +25,21 @@ function isWritable(checker: ts.TypeChecker, type: ts.Type, member: ts.Symbol): 
   );
 }
 
-function inspectObject(checker: ts.TypeChecker, type: ts.Type): Inspection<Reason> {
+function inspectObject(checker: ts.TypeChecker, type: ts.Type): Inspection<MessageId> {
   const writable = type.getProperties().find((member) => isWritable(checker, type, member));
-  if (writable) return { fault: { reason: "writable", detail: writable.getName() } };
+  if (writable) return { fault: { messageId: "writable", detail: writable.getName() } };
   if (checker.getIndexInfosOfType(type).some((info) => !info.isReadonly))
-    return { fault: { reason: "mutable" } };
+    return { fault: { messageId: "mutable" } };
   return { parts: () => propertyParts(checker, type, () => true) };
 }
 
-function inspect(checker: ts.TypeChecker, type: ts.Type): Inspection<Reason> {
+function inspect(checker: ts.TypeChecker, type: ts.Type): Inspection<MessageId> {
   if (primitiveOf(type) || isCallable(type) || isShapeless(checker, type)) return {};
   const family = familyOf(checker, type);
   if (family === undefined) return inspectObject(checker, type);
-  if (isBytes(family)) return { fault: { reason: "mutable" } };
+  if (isBytes(family)) return { fault: { messageId: "mutable" } };
   if (family !== "array" && family !== "map" && family !== "set" && family !== "date") return {};
-  if (type.getProperty(MUTATORS[family])) return { fault: { reason: "mutable" } };
+  if (type.getProperty(MUTATORS[family])) return { fault: { messageId: "mutable" } };
   return { parts: () => contentOf(checker, type) };
 }
 
@@ -48,7 +48,7 @@ interface Settings {
   readonly?: boolean;
 }
 
-export class ReadOnly extends Constraint<Reason> {
+export class ReadOnly extends Constraint<MessageId> {
   static readonly fields = { readonly: FLAG };
 
   static read(settings: Settings): ReadOnly | undefined {
@@ -58,8 +58,8 @@ export class ReadOnly extends Constraint<Reason> {
   readonly key = "readonly";
   override readonly isDeep = true;
 
-  judge(context: Context, type: ts.Type): Verdict<Reason> {
-    const inspector: Inspector<Reason> = {
+  judge(context: Context, type: ts.Type): Verdict<MessageId> {
+    const inspector: Inspector<MessageId> = {
       cacheKey: "readonly",
       inspect: (place) => inspect(context.checker, place.type),
       trusts: (each) => context.factOf(each, "readonly") === true,

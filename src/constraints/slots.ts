@@ -1,11 +1,10 @@
 import { type OneOrMore, toList } from "../collections.js";
 import { ts } from "../compiler.js";
 import { ELEMENT, followLiterals, type Path, property, type Step, typesAt } from "../program/paths.js";
-import { awaited, boundOf, typeArgumentsOf } from "../program/types.js";
-import { annotationOf, typeParameterNamesOf } from "../syntax/declarations.js";
-import { methodCallOn, unwrap } from "../syntax/expressions.js";
-import { listHandedTo } from "../syntax/list-methods.js";
-import { bindingOf, referencesTo } from "../syntax/scopes.js";
+import { awaited, boundOf } from "../program/types.js";
+import { typeParameterNamesOf } from "../syntax/declarations.js";
+import { unwrap } from "../syntax/expressions.js";
+import { bindingOf } from "../syntax/scopes.js";
 import { type OpenParameter, openParameterOf } from "../verdicts/members.js";
 
 /** A type or value parameter, or one of the implicit slots, and the way from it to the part that is meant. */
@@ -81,26 +80,9 @@ function unwidened(checker: ts.TypeChecker, node: ts.Node, type: ts.Type): ts.Ty
   return declared?.isTypeParameter() && boundOf(checker, declared) === type ? declared : type;
 }
 
-/** The first read of what an array hands to a callback. Asked for that, the checker would resolve the call, and all that its result is given to. */
-function handedElementOf(checker: ts.TypeChecker, node: ts.Node): ts.Type | undefined {
-  const binding = bindingOf(node);
-  if (
-    !binding ||
-    !ts.isParameter(binding) ||
-    annotationOf(binding) ||
-    binding.initializer ||
-    binding.dotDotDotToken
-  )
-    return undefined;
-  const { list, isIndex } = listHandedTo(binding) ?? {};
-  const isFirstRead = list && !isIndex && methodCallOn(list) && referencesTo(binding)[0] === node;
-  const type = isFirstRead ? checker.getTypeAtLocation(list) : undefined;
-  return type && checker.isArrayType(type) ? typeArgumentsOf(checker, type)[0] : undefined;
-}
-
 export function filledBy(checker: ts.TypeChecker, node: ts.Expression | ts.MethodDeclaration): FilledSlot {
   return {
-    type: unwidened(checker, node, handedElementOf(checker, node) ?? checker.getTypeAtLocation(node)),
+    type: unwidened(checker, node, checker.getTypeAtLocation(node)),
     node,
     origin: ts.isMethodDeclaration(node) ? undefined : { value: node, rest: [] },
   };

@@ -1,9 +1,25 @@
-import type ts from "typescript";
-import { isSameType, isUnresolved, membersOf } from "../program/types.js";
+import { spend } from "../budget.js";
+import { append } from "../collections.js";
+import { ts } from "../compiler.js";
+import { isSameType, membersOf } from "../program/types.js";
 import { elementsOfPack, openParameterOf, waitFor } from "../verdicts/members.js";
 import { combine, type Context, fails, SILENT, type Verdict } from "../verdicts/verdict.js";
 import { Constraint } from "./constraint.js";
 import { FLAG } from "./fields.js";
+
+/** The places where a type stands for the second time. Only types that are printed alike are compared. */
+export function repeatedIndexesIn(checker: ts.TypeChecker, types: readonly ts.Type[]): number[] {
+  const byText = new Map<string, ts.Type[]>();
+  return types.flatMap((type, index) => {
+    const text = checker.typeToString(type, undefined, ts.TypeFormatFlags.InTypeAlias);
+    const isRepeated = byText.get(text)?.some((other) => {
+      spend();
+      return isSameType(checker, type, other);
+    });
+    if (!isRepeated) append(byText, text, type);
+    return isRepeated ? index : [];
+  });
+}
 
 interface Settings {
   /** No type may stand twice in a pack. */
@@ -31,11 +47,8 @@ export class Unique extends Constraint<"duplicate"> {
       membersOf(checker, pack).map((member) => {
         const types = elementsOfPack(checker, member)?.map((element) => element.type);
         if (!types) return waitFor(openParameterOf(checker, member), true);
-        const repeated = types.find(
-          (type, index) =>
-            types.findIndex((other) => isSameType(checker, type, other)) < index &&
-            !isUnresolved(checker, type),
-        );
+        const [index = -1] = repeatedIndexesIn(checker, types);
+        const repeated = types[index];
         return repeated ? fails(repeated, "duplicate") : SILENT;
       }),
     );

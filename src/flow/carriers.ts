@@ -1,3 +1,4 @@
+import { descend, spend } from "../budget.js";
 import { ts } from "../compiler.js";
 import { ELEMENT, type Path, property } from "../program/paths.js";
 import { annotationOf, bareNameOf, mentions } from "../syntax/declarations.js";
@@ -25,26 +26,21 @@ const COPIERS = [
   "Object.fromEntries",
 ];
 
-const HANDS_OUT_CONTENTS =
-  /^(get\w*|find\w*|at|pop|shift|keys|values|entries|map|flat\w*|filter|slice|concat|sort|reverse|to[A-Z]\w*)$/;
-
 /** What syntax alone tells about where a value comes from. */
 export interface Provenance {
   /** Whether its type may involve one of the type parameters that were asked about. */
   isGeneric: boolean;
   /** The parameters and variables that it passed through. */
   bindings: Set<Binding>;
+  values: ReadonlySet<ts.Node>;
 }
 
-function carriedBy(expression: ts.Expression, isSpared: boolean): readonly ts.Node[] {
+function carriedBy(expression: ts.Expression): readonly ts.Node[] {
   if (isAccess(expression) || ts.isAwaitExpression(expression)) return [expression.expression];
   if (isFunctionLiteral(expression)) return returnedBy(expression);
   if (isCallOf(expression, ...COPIERS) || ts.isNewExpression(expression)) return expression.arguments ?? [];
   if (!ts.isCallExpression(expression)) return partsOf(expression);
-  const { receiver, method = "" } = asMethodCall(expression) ?? {};
-  const isOpaque =
-    isSpared && receiver && receiver.kind !== ts.SyntaxKind.ThisKeyword && !HANDS_OUT_CONTENTS.test(method);
-  return isOpaque ? [] : [receiver ?? expression.expression];
+  return [asMethodCall(expression)?.receiver ?? expression.expression];
 }
 
 /** What gives an unannotated binding its value: an initialiser, a loop, or the receiver of its callback. */
@@ -56,15 +52,15 @@ function sourceOf(binding: ts.VariableDeclaration | ts.ParameterDeclaration): ts
   return sourceOfVariable(binding);
 }
 
-/** `isSpared` does not follow the result of another object's method, unless that is named like a collection's. */
 export function provenanceOf(
   values: readonly ts.Node[],
   typeNames: readonly string[],
-  { thisIsGeneric = false, isSpared = false } = {},
+  { thisIsGeneric = false } = {},
 ): Provenance {
-  const provenance: Provenance = { isGeneric: false, bindings: new Set() };
   const queue = new Set(values);
+  const provenance: Provenance = { isGeneric: false, bindings: new Set(), values: queue };
   for (const value of queue) {
+    spend();
     const expression = unwrap(value as ts.Expression);
     const binding = bindingOf(expression);
     const declaration =
@@ -83,7 +79,7 @@ export function provenanceOf(
       queue.add(expression.expression);
     const source =
       declaration && (!written[0] || mentions(written[0], typeNames)) ? sourceOf(declaration) : undefined;
-    for (const next of source ? [source] : carriedBy(expression, isSpared)) queue.add(next);
+    for (const next of source ? [source] : carriedBy(expression)) queue.add(next);
   }
   return provenance;
 }
@@ -151,7 +147,7 @@ export function looseFlowsInto(value: ts.Expression, within: Path = [], passed: 
     );
   const bindings = [...passed, binding];
   if (isLooseParameter(binding)) return [{ parameter: binding, reference: expression, within, bindings }];
-  return isConstant(binding) && !passed.includes(binding) && passed.length < 4
-    ? looseFlowsInto(binding.initializer, within, bindings)
+  return isConstant(binding) && !passed.includes(binding)
+    ? descend(() => looseFlowsInto(binding.initializer, within, bindings))
     : [];
 }

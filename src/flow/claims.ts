@@ -1,3 +1,4 @@
+import { createRecursion } from "../budget.js";
 import { distinct } from "../collections.js";
 import { ts } from "../compiler.js";
 import { familyOf } from "../program/platform.js";
@@ -12,7 +13,7 @@ import {
   wrapped,
 } from "../syntax/expressions.js";
 import { functionReturning, type FunctionWithBody, isFunctionLiteral } from "../syntax/functions.js";
-import { bindingOf, isConstant, referencesTo } from "../syntax/scopes.js";
+import { type Binding, bindingOf, isConstant, referencesTo } from "../syntax/scopes.js";
 import { treatmentBefore } from "./inspection.js";
 
 /** The type that code gives to a value which has none. */
@@ -26,7 +27,7 @@ export interface Claim {
 }
 
 /** A value is followed through this many variables. */
-export const MAX_VARIABLES = 2;
+const following = createRecursion();
 
 function isLoose(type: ts.TypeNode): boolean {
   return type.kind === ts.SyntaxKind.AnyKeyword || type.kind === ts.SyntaxKind.UnknownKeyword;
@@ -46,21 +47,25 @@ function outerOf(value: ts.Expression): ts.Expression | undefined {
   return taker && asMethodCall(taker)?.method === "then" && !taker.typeArguments ? taker : undefined;
 }
 
+function claimsThrough(binding: Binding): Claim[] {
+  return following(binding, [], () => referencesTo(binding).flatMap((each) => claimsOn(each)));
+}
+
 /** Where a value is given a type: by a cast, an annotation, a return type or a parameter. Syntax alone tells. */
-export function claimsOn(expression: ts.Expression, steps = 0): Claim[] {
+export function claimsOn(expression: ts.Expression): Claim[] {
   const value = wrapped(expression);
   const { parent } = value;
   const outer = outerOf(value);
-  if (outer) return claimsOn(outer, steps);
+  if (outer) return claimsOn(outer);
   if (ts.isAssertionExpression(parent)) return [{ value: parent, written: parent.type }];
   if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent)) {
     const written = annotationOf(parent);
     if (written && !isLoose(written)) return [{ value, written }];
-    if (steps >= MAX_VARIABLES || !isConstant(parent)) return [];
+    if (!isConstant(parent)) return [];
     const references = referencesTo(parent);
     // A value that is tested or changed first is no longer just what came in.
     const isUntouched = treatmentBefore(references.at(-1) ?? parent, [parent]) !== "inspected";
-    return isUntouched ? references.flatMap((each) => claimsOn(each, steps + 1)) : [];
+    return isUntouched ? claimsThrough(parent) : [];
   }
   const fn = functionReturning(value);
   if (fn) return fn.type && !functionHandingOn(value) ? [{ value }] : [];
@@ -68,15 +73,14 @@ export function claimsOn(expression: ts.Expression, steps = 0): Claim[] {
   const [callback] = next?.method === "then" ? next.call.arguments : [];
   const parameter = callback && isFunctionLiteral(callback) ? callback.parameters[0] : undefined;
   if (parameter?.type) return [{ value, written: parameter.type }];
-  if (parameter)
-    return steps < MAX_VARIABLES ? referencesTo(parameter).flatMap((each) => claimsOn(each, steps + 1)) : [];
+  if (parameter) return claimsThrough(parameter);
   // A variable that is used again for another value claims nothing by the type that it had from the first.
   const isReused = (target: ts.Expression): boolean => {
     const binding = bindingOf(target);
     return binding?.initializer !== undefined && !annotationOf(binding);
   };
   const isAssigned = isBinary(parent, "=", "??=", "||=") && parent.right === value && !isReused(parent.left);
-  const isPacked = ts.isPropertyAssignment(parent) && claimsOn(parent.parent, steps).length > 0;
+  const isPacked = ts.isPropertyAssignment(parent) && claimsOn(parent.parent).length > 0;
   return isAssigned || isPacked || callTaking(value) ? [{ value }] : [];
 }
 

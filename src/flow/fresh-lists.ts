@@ -1,18 +1,21 @@
+import { createRecursion } from "../budget.js";
 import { ts } from "../compiler.js";
-import { standardOwnersOf } from "../program/declared.js";
+import { standardOwnersOf } from "../program/containers.js";
 import { functionBehind } from "../program/symbols.js";
 import { asMethodCall, callTaking, isCallOf, methodCallOn, uncast } from "../syntax/expressions.js";
 import { constantNamedBy, referencesTo } from "../syntax/scopes.js";
 import { isFresh, returnsFresh } from "./freshness.js";
 
+const following = createRecursion();
+
 /** Whether each element of a list is an object that nothing else refers to. */
-export function holdsOnlyFresh(checker: ts.TypeChecker, list: ts.Expression, depth = 0): boolean {
+export function holdsOnlyFresh(checker: ts.TypeChecker, list: ts.Expression): boolean {
   const value = uncast(list);
-  if (depth > 4) return false;
+
   if (ts.isArrayLiteralExpression(value)) {
     const isFreshPart = (each: ts.Expression): boolean =>
       ts.isSpreadElement(each)
-        ? holdsOnlyFresh(checker, each.expression, depth + 1)
+        ? holdsOnlyFresh(checker, each.expression)
         : !ts.isIdentifier(each) && isFresh(checker, each, each);
     return (
       (value.elements.length > 1 || value.elements.some(ts.isSpreadElement)) &&
@@ -24,11 +27,14 @@ export function holdsOnlyFresh(checker: ts.TypeChecker, list: ts.Expression, dep
     const mayGrow = (use: ts.Identifier): boolean =>
       use !== value &&
       (/^(push|unshift|splice|fill)$/.test(methodCallOn(use)?.method ?? "") || callTaking(use) !== undefined);
-    return !referencesTo(constant).some(mayGrow) && holdsOnlyFresh(checker, constant.initializer, depth + 1);
+    return (
+      !referencesTo(constant).some(mayGrow) &&
+      following(constant, false, () => holdsOnlyFresh(checker, constant.initializer))
+    );
   }
   const method = asMethodCall(value);
   if (method && /^(filter|sort|toSorted|slice)$/.test(method.method))
-    return holdsOnlyFresh(checker, method.receiver, depth + 1);
+    return holdsOnlyFresh(checker, method.receiver);
   const mapper = isCallOf(value, "Array.from")
     ? value.arguments[1]
     : method?.method === "map"

@@ -1,5 +1,6 @@
+import { createRecursion } from "../budget.js";
 import { ts } from "../compiler.js";
-import { standardMemberOf, standardOwnersOf } from "../program/declared.js";
+import { standardOwnersOf } from "../program/containers.js";
 import { isFromPlatform } from "../program/origin.js";
 import { declarationsOf, functionBehind, isPlatformValue } from "../program/symbols.js";
 import { membersOf } from "../program/types.js";
@@ -8,14 +9,11 @@ import {
   accessOn,
   asMethodCall,
   callTaking,
-  isAccess,
   isBinary,
   isCallOf,
   isEquality,
-  type MethodCall,
   methodCallOn,
   operatorOf,
-  propertyIn,
   uncast,
   wrapped,
 } from "../syntax/expressions.js";
@@ -28,13 +26,12 @@ import {
   isFunctionLiteral,
   returnedBy,
 } from "../syntax/functions.js";
-import { isSimpleLiteral } from "../syntax/literals.js";
-import { bindingOf, type Constant, constantNamedBy, isConstant, referencesTo } from "../syntax/scopes.js";
+import { type Constant, constantNamedBy, referencesTo } from "../syntax/scopes.js";
 import { contains, hasDescendant } from "../syntax/walk.js";
 
 export const LOOKUPS = ["has", "get", "delete", "includes", "indexOf", "lastIndexOf"];
 
-const MAX_DEPTH = 4;
+const following = createRecursion();
 const FACTORIES = [
   "Array.from",
   "Array.of",
@@ -67,7 +64,7 @@ function leaksThis(node: ts.Node): boolean {
 }
 
 /** A constructor may hand out an object that it keeps, or put the new one somewhere. */
-function constructsPlainly(checker: ts.TypeChecker, constructed: ts.Expression, depth: number): boolean {
+function constructsPlainly(checker: ts.TypeChecker, constructed: ts.Expression): boolean {
   const definition = declarationsOf(checker, uncast(constructed)).map(definitionOf).find(ts.isClassLike);
   if (!definition)
     return (
@@ -79,10 +76,12 @@ function constructsPlainly(checker: ts.TypeChecker, constructed: ts.Expression, 
       ? hasBody(member) && (returnedBy(member).length > 0 || leaksThis(member))
       : ts.isPropertyDeclaration(member) && !ts.isFunctionLike(definitionOf(member)) && leaksThis(member),
   );
-  return !keepsIt && (!base || (depth < MAX_DEPTH && constructsPlainly(checker, base.expression, depth + 1)));
+  return (
+    !keepsIt && (!base || following(definition, false, () => constructsPlainly(checker, base.expression)))
+  );
 }
 
-export function returnsFresh(checker: ts.TypeChecker, fn: FunctionWithBody, depth = 0): boolean {
+export function returnsFresh(checker: ts.TypeChecker, fn: FunctionWithBody): boolean {
   if (isAsync(fn) || fn.asteriskToken) return true;
   const last = ts.isBlock(fn.body) ? fn.body.statements.at(-1) : undefined;
   const alwaysReturns = !ts.isBlock(fn.body) || (last !== undefined && ts.isReturnStatement(last));
@@ -93,50 +92,34 @@ export function returnsFresh(checker: ts.TypeChecker, fn: FunctionWithBody, dept
   return (
     alwaysReturns &&
     !hasEmptyReturn &&
-    returnedBy(fn).every((result) => isFresh(checker, result, result, depth + 1))
+    following(fn, false, () => returnedBy(fn).every((result) => isFresh(checker, result, result, true)))
   );
 }
 
-/** One of a class, a module, a literal or `this`. Any other receiver would have to be inferred, to find a method that may be overridden. */
-function isKnownFunction({ receiver, method }: MethodCall): boolean {
-  if (!ts.isIdentifier(receiver)) return receiver.kind === ts.SyntaxKind.ThisKeyword;
-  const binding = bindingOf(receiver);
-  if (!isConstant(binding)) return !binding;
-  const literal = uncast(binding.initializer);
-  return ts.isObjectLiteralExpression(literal) && propertyIn(literal, method) !== undefined;
-}
-
-/** What is cut or joined is mostly text, and much else has a `map`. So without a callback only a declared list counts. */
-function mayCopy(checker: ts.TypeChecker, { method, call, access }: MethodCall): boolean {
-  const isTelling = !/^(slice|concat|map)$/.test(method) || call.arguments.some(isFunctionLiteral);
-  return COPYING_NAMES.test(method) && (isTelling || standardMemberOf(checker, access) !== undefined);
-}
-
-function callIsFresh(checker: ts.TypeChecker, call: ts.CallExpression, depth: number): boolean {
+function callIsFresh(checker: ts.TypeChecker, call: ts.CallExpression): boolean {
   if (isCallOf(call, ...FACTORIES))
     return declarationsOf(checker, uncast(call.expression)).some(isFromPlatform);
   const [subject] = call.arguments;
-  if (subject && isCallOf(call, ...KEEPERS)) return isFresh(checker, subject, call, depth + 1);
+  if (subject && isCallOf(call, ...KEEPERS)) return isFresh(checker, subject, call, true);
   if (subject && isCallOf(call, "structuredClone") && isPlatformValue(checker, "structuredClone", call)) {
     return membersOf(checker, checker.getTypeAtLocation(subject)).every(
       (type) => type.flags & ts.TypeFlags.Object,
     );
   }
   const method = asMethodCall(call);
-  if (method && mayCopy(checker, method)) {
+  if (method && COPYING_NAMES.test(method.method)) {
     const owners = standardOwnersOf(checker, method.access);
     if (owners.length > 0 && owners.every((owner) => COPYING_METHODS.test(`${owner ?? ""}.${method.method}`)))
       return true;
   }
-  const isReachableByName = !method || isKnownFunction(method);
-  const fn = isReachableByName ? functionBehind(checker, call.expression) : undefined;
+  const fn = functionBehind(checker, call.expression);
   // A subclass may override an instance's method to return something that it keeps.
   const isOverridable =
     fn !== undefined &&
     ts.isClassLike(fn.parent) &&
     !hasModifier(fn, ts.ModifierFlags.Static | ts.ModifierFlags.Private) &&
     !(fn.name && ts.isPrivateIdentifier(fn.name));
-  return fn !== undefined && !isOverridable && returnsFresh(checker, fn, depth);
+  return fn !== undefined && !isOverridable && returnsFresh(checker, fn);
 }
 
 /** Whether a use of an object leaves no way for it to get into a collection. */
@@ -193,30 +176,12 @@ function isUnsharedAt(checker: ts.TypeChecker, constant: Constant, use: ts.Node,
   });
 }
 
-/** Rules out by syntax most of what is not fresh, which spares finding the uses of its constant. */
-function mayBeFresh(expression: ts.Expression): boolean {
-  const value = uncast(expression);
-  const method = asMethodCall(value);
-  if (method)
-    return (
-      COPYING_NAMES.test(method.method) ||
-      isCallOf(value, ...FACTORIES, ...KEEPERS, "structuredClone") ||
-      isKnownFunction(method)
-    );
-  return (
-    !isSimpleLiteral(value) &&
-    !isAccess(value) &&
-    !ts.isBinaryExpression(value) &&
-    !ts.isAwaitExpression(value)
-  );
-}
-
 /** Whether an expression is an object that nothing else can refer to when `moment` is reached. */
 export function isFresh(
   checker: ts.TypeChecker,
   expression: ts.Expression,
   moment: ts.Node,
-  depth = 0,
+  isResult = false,
 ): boolean {
   const value = uncast(expression);
   if (
@@ -226,21 +191,20 @@ export function isFresh(
   )
     return true;
   if (isFunctionLiteral(value) || ts.isClassExpression(value)) return true;
-  if (depth > MAX_DEPTH) return false;
-  if (ts.isNewExpression(value)) return constructsPlainly(checker, value.expression, 0);
+
+  if (ts.isNewExpression(value)) return constructsPlainly(checker, value.expression);
   if (ts.isCallExpression(value))
-    return !value.questionDotToken && !ts.isOptionalChain(value) && callIsFresh(checker, value, depth);
+    return !value.questionDotToken && !ts.isOptionalChain(value) && callIsFresh(checker, value);
   if (ts.isConditionalExpression(value))
-    return [value.whenTrue, value.whenFalse].every((each) => isFresh(checker, each, moment, depth + 1));
+    return [value.whenTrue, value.whenFalse].every((each) => isFresh(checker, each, moment, isResult));
   const constant = constantNamedBy(value);
   // A function's result is fresh only if each call makes it anew.
   const isMadeEachTime =
-    depth === 0 || (constant !== undefined && enclosingFunction(constant) === enclosingFunction(value));
+    !isResult || (constant !== undefined && enclosingFunction(constant) === enclosingFunction(value));
   return (
     constant !== undefined &&
     isMadeEachTime &&
-    mayBeFresh(constant.initializer) &&
-    isUnsharedAt(checker, constant, value, moment) &&
-    isFresh(checker, constant.initializer, constant.initializer, depth + 1)
+    following(constant, false, () => isFresh(checker, constant.initializer, constant.initializer, true)) &&
+    isUnsharedAt(checker, constant, value, moment)
   );
 }

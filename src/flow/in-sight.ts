@@ -1,3 +1,4 @@
+import { createRecursion } from "../budget.js";
 import { toList } from "../collections.js";
 import { ts } from "../compiler.js";
 import { followLiterals, type Path, typesAt } from "../program/paths.js";
@@ -19,17 +20,16 @@ import {
 import { enclosingFunction, returnedBy } from "../syntax/functions.js";
 import { bindingOf, type Constant, constantNamedBy, referencesTo } from "../syntax/scopes.js";
 
-const MAX_DEPTH = 6;
+const following = createRecursion();
 
-function comesFromParse(checker: ts.TypeChecker, value: ts.Expression, depth: number): boolean {
+function comesFromParse(checker: ts.TypeChecker, value: ts.Expression): boolean {
   const node = ts.isAwaitExpression(value) ? uncast(value.expression) : value;
   if (isCallOf(node, "JSON.parse")) return node.arguments.length === 1;
-  const fn =
-    ts.isCallExpression(node) && depth < MAX_DEPTH ? functionBehind(checker, node.expression) : undefined;
+  const fn = ts.isCallExpression(node) ? functionBehind(checker, node.expression) : undefined;
   const results = fn ? returnedBy(fn) : [];
   return (
     results.length > 0 &&
-    results.every((each) => comesFromParse(checker, valueBehind(checker, each), depth + 1))
+    following(fn, false, () => results.every((each) => comesFromParse(checker, valueBehind(checker, each))))
   );
 }
 
@@ -64,18 +64,18 @@ export function visiblyLacks(
   expression: ts.Expression,
   path: Path,
   type: ts.Type,
-  depth = 0,
+  isInner = false,
 ): boolean {
   const node = uncast(expression);
   const [step, ...rest] = path;
   const lacks = (value: ts.Expression | ts.MethodDeclaration, inner: Path): boolean =>
-    depth < MAX_DEPTH && ts.isExpression(value) && visiblyLacks(checker, value, inner, type, depth + 1);
+    ts.isExpression(value) && following(value, false, () => visiblyLacks(checker, value, inner, type, true));
   const constant = constantNamedBy(node);
   const written =
     constant && step ? writesTo(constant, step.kind === "property" ? step.name : undefined, node) : [];
   if (constant && written && lacks(constant.initializer, path))
     return written.every((each) => lacks(each, rest));
-  if (comesFromParse(checker, node, 0)) return true;
+  if (comesFromParse(checker, node)) return true;
   if (alternativesOf(node).length > 0) return alternativesOf(node).every((each) => lacks(each, path));
   if (step && ts.isObjectLiteralExpression(node)) {
     const isMeant = (name: ts.Node | undefined): boolean =>
@@ -89,7 +89,7 @@ export function visiblyLacks(
     return node.elements.every((each) =>
       ts.isSpreadElement(each) ? lacks(each.expression, path) : lacks(each, rest),
     );
-  if (depth === 0) return false;
+  if (!isInner) return false;
   const own = checker.getTypeAtLocation(node);
   const mayBe = (member: ts.Type): boolean =>
     isShapeless(checker, member) || isGeneric(member) || checker.isTypeAssignableTo(member, type);
@@ -99,15 +99,13 @@ export function visiblyLacks(
 }
 
 /** Whether a member is deleted before `use` from a variable, or from one that it is a copy of. */
-export function isDeletedBefore(use: ts.Expression, path: Path, depth = 0): boolean {
+export function isDeletedBefore(use: ts.Expression, path: Path): boolean {
   const [step] = path;
   const binding = bindingOf(unwrap(use));
   const value = uncast(constantNamedBy(use)?.initializer ?? use);
-  const spreads =
-    ts.isObjectLiteralExpression(value) && depth < MAX_DEPTH
-      ? value.properties.filter(ts.isSpreadAssignment)
-      : [];
-  if (spreads.some(({ expression }) => isDeletedBefore(expression, path, depth + 1))) return true;
+  const spreads = ts.isObjectLiteralExpression(value) ? value.properties.filter(ts.isSpreadAssignment) : [];
+  if (spreads.some(({ expression }) => following(expression, false, () => isDeletedBefore(expression, path))))
+    return true;
   return (binding ? referencesTo(binding) : []).some((reference) => {
     const access = accessOn(ts.isAssertionExpression(reference.parent) ? reference.parent : reference);
     return (
@@ -125,12 +123,9 @@ export function valuesAt(
   checker: ts.TypeChecker,
   value: ts.Expression,
   path: Path,
-  depth = 0,
 ): (ts.Expression | ts.MethodDeclaration)[] {
   return followLiterals(valueBehind(checker, value), path).flatMap(({ node, rest }) => {
     if (rest.length === 0) return [node];
-    return rest.length < path.length && depth < MAX_DEPTH && ts.isExpression(node)
-      ? valuesAt(checker, node, rest, depth + 1)
-      : [];
+    return rest.length < path.length && ts.isExpression(node) ? valuesAt(checker, node, rest) : [];
   });
 }

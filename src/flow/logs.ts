@@ -1,3 +1,4 @@
+import { createRecursion } from "../budget.js";
 import { ts } from "../compiler.js";
 import { isInTest } from "../program/origin.js";
 import { hasModifier } from "../syntax/declarations.js";
@@ -15,7 +16,7 @@ import {
 import { calleeOf } from "../syntax/invocations.js";
 import { isConstant, referencesTo } from "../syntax/scopes.js";
 
-const MAX_STEPS = 6;
+const following = createRecursion();
 
 /** Whether a call writes its arguments for a person to read. */
 export function isLogging(call: ts.CallExpression | ts.NewExpression): boolean {
@@ -38,13 +39,13 @@ function isLabelOf(call: ts.CallExpression | ts.NewExpression, value: ts.Express
 }
 
 /** Whether a text goes nowhere but to a log or into the message of an error. */
-function goesOnlyToLog(text: ts.Expression, steps = 0): boolean {
+function goesOnlyToLog(text: ts.Expression): boolean {
   const value = wrapped(text);
   const { parent } = value;
   const next = (outer: ts.Node): boolean =>
-    steps < MAX_STEPS && goesOnlyToLog(outer as ts.Expression, steps + 1);
+    following(outer, false, () => goesOnlyToLog(outer as ts.Expression));
   if (ts.isTemplateSpan(parent) || ts.isObjectLiteralElement(parent)) return next(parent.parent);
-  if (isBinary(parent, "+")) return goesOnlyToLog(parent, steps);
+  if (isBinary(parent, "+")) return goesOnlyToLog(parent);
   if (alternativesOf(parent).includes(value) || ts.isArrayLiteralExpression(parent)) return next(parent);
   if (isConstant(parent))
     return (

@@ -1,3 +1,4 @@
+import { createRecursion } from "../budget.js";
 import { ts } from "../compiler.js";
 import { isProjectFile } from "../program/origin.js";
 import { declarationsOf, valueBehind } from "../program/symbols.js";
@@ -6,7 +7,7 @@ import { calledNameOf, calleeOf, receiverOf } from "../syntax/invocations.js";
 import { bindingOf, referencesTo } from "../syntax/scopes.js";
 import { aliasNamedBy, usesOf } from "./aliases.js";
 
-const MAX_STEPS = 8;
+const following = createRecursion();
 
 /** What is assigned to a field or a variable, if that happens once. */
 function onlyValueOf(checker: ts.TypeChecker, expression: ts.Expression): ts.Expression {
@@ -35,15 +36,15 @@ export interface Making {
 }
 
 /** How an object of a library was made: `reply.code(200)` by `code`, by the route that hands out `reply`, and by the server. */
-export function makingOf(checker: ts.TypeChecker, expression: ts.Expression, steps = 0): Making {
+export function makingOf(checker: ts.TypeChecker, expression: ts.Expression): Making {
   const value = onlyValueOf(checker, expression);
   const call = ts.isCallOrNewExpression(value) ? value : registrationOf(bindingOf(value));
   const [declaration] = call ? [] : declarationsOf(checker, value);
   const isOwn = (node: ts.Node): boolean => isProjectFile(node.getSourceFile());
-  if (steps > MAX_STEPS || (call && declarationsOf(checker, calleeOf(call)).some(isOwn)))
-    return { calls: [], identity: undefined };
+  if (call && declarationsOf(checker, calleeOf(call)).some(isOwn)) return { calls: [], identity: undefined };
   const from = call ? receiverOf(call) : isAccess(value) ? value.expression : undefined;
-  const before = from && makingOf(checker, from, steps + 1);
+  const before =
+    from && following<Making>(from, { calls: [], identity: undefined }, () => makingOf(checker, from));
   if (call)
     return {
       calls: [call, ...(before?.calls ?? [])],

@@ -1,10 +1,9 @@
+import { LIMITS, spend } from "../budget.js";
 import { remember } from "../collections.js";
 import { ts } from "../compiler.js";
-import { functionInSight } from "../program/declared.js";
 import { invocationsNamed } from "../program/mentions.js";
 import { ELEMENT, type Path } from "../program/paths.js";
 import type { Project } from "../program/project.js";
-import { isSmall } from "../program/size.js";
 import { functionBehind } from "../program/symbols.js";
 import { hasModifier, holderOf, nameOf, typeParameterNamesOf } from "../syntax/declarations.js";
 import {
@@ -59,13 +58,9 @@ export interface Journey {
   leaves: boolean;
 }
 
-/** A function that calls itself can wrap a value without end, so the steps are counted and not the places. */
-const MAX_STEPS = 500;
-const MAX_CALLERS = 50;
-
 class Follower {
   readonly journey: Journey = { reads: [], isOverwritten: false, mayBeRebuilt: false, leaves: false };
-  private steps = 0;
+
   private readonly seen = new Map<ts.Node, Set<number>>();
 
   constructor(private readonly project: Project) {}
@@ -73,7 +68,9 @@ class Follower {
   follow(expression: ts.Expression, path: Path): void {
     const node = wrapped(expression);
     const lengths = remember(this.seen, node, () => new Set<number>());
-    if (lengths.has(path.length) || ++this.steps > MAX_STEPS) return;
+    // A function that calls itself can wrap a value without end.
+    if (lengths.has(path.length) || lengths.size >= LIMITS.nestings) return;
+    spend();
     lengths.add(path.length);
     const { parent } = node;
     if (isWritten(node) && isAccess(unwrap(node))) this.journey.isOverwritten = true;
@@ -167,8 +164,7 @@ class Follower {
   }
 
   private functionOf(callee: ts.Node): FunctionWithBody | undefined {
-    const { program, checker } = this.project;
-    return (isSmall(program) ? functionBehind : functionInSight)(checker, callee);
+    return functionBehind(this.project.checker, callee);
   }
 
   private enter(
@@ -228,8 +224,7 @@ class Follower {
     this.journey.leaves = true;
     const name = nameOf(holderOf(fn) ?? fn) ?? "";
     const calls = invocationsNamed(this.project.program, name).filter(ts.isCallExpression);
-    for (const call of calls.slice(0, MAX_CALLERS))
-      if (this.steps <= MAX_STEPS && this.functionOf(call.expression) === fn) this.follow(call, path);
+    for (const call of calls) if (this.functionOf(call.expression) === fn) this.follow(call, path);
   }
 }
 

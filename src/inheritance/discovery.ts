@@ -1,10 +1,9 @@
-import type ts from "typescript";
 import type { Finder } from "../candidates/finder.js";
 import { type Name, namesOf } from "../candidates/names.js";
 import type { Candidate, Watchlist } from "../candidates/watchlist.js";
 import { remember } from "../collections.js";
+import type { ts } from "../compiler.js";
 import type { Policy, Requirement } from "../policy/model.js";
-import { unlessCompilerFails } from "../program/failures.js";
 import { declaresType, holderOf } from "../syntax/declarations.js";
 import { type Helper, helpersAround } from "./helpers.js";
 import { type SiteSource, summarise } from "./inherit.js";
@@ -34,10 +33,7 @@ export class Helpers {
   private isDiscovered = false;
 
   constructor(source: SiteSource) {
-    this.summaries = new Summaries(
-      (helper) =>
-        unlessCompilerFails(() => summarise(source, helper, this.candidates.get(helper) ?? [])) ?? [],
-    );
+    this.summaries = new Summaries((helper) => summarise(source, helper, this.candidates.get(helper) ?? []));
   }
 
   /** Whether what a helper is said to inherit is final. */
@@ -84,7 +80,6 @@ export class Helpers {
           this.summaries.reconsider(helper);
           const names = namesOf(holderOf(helper) ?? helper, {
             isType: declaresType(helper),
-            isExact: watchlist.isExact(candidate),
           });
           if (isTakenOnSuspicion(helper, names)) watch(helper, names);
           else toVerify.set(helper, names);

@@ -3,6 +3,7 @@ import { memoize, remember } from "../collections.js";
 import { ts } from "../compiler.js";
 import { isLooseParameter, looseFlowsInto, type Provenance, provenanceOf } from "../flow/carriers.js";
 import { treatmentBefore } from "../flow/inspection.js";
+import { attemptEach } from "../program/failures.js";
 import {
   declaresType,
   definitionOf,
@@ -76,10 +77,9 @@ const isOpen = memoize(
     (ts.findAncestor(helper, mayBeGeneric) !== undefined && openNamesOf(helper).length > 0),
 );
 
-export function provenanceIn(helper: Helper, values: readonly ts.Node[], isSpared = false): Provenance {
+export function provenanceIn(helper: Helper, values: readonly ts.Node[]): Provenance {
   return provenanceOf(values, openNamesOf(helper), {
     thisIsGeneric: genericOwnerOf(helper) !== undefined,
-    isSpared,
   });
 }
 
@@ -93,13 +93,8 @@ export function isComputed(helper: Helper, node: ts.Node): boolean {
 }
 
 /** Whether something that the helper's users choose may be in one of the values that are given to a candidate. */
-export function isCarriedBy(
-  helper: Helper,
-  node: ts.Node,
-  values: readonly ts.Expression[],
-  isSpared = false,
-): boolean {
-  if (openNamesOf(helper).length > 0 && provenanceIn(helper, values, isSpared).isGeneric) return true;
+export function isCarriedBy(helper: Helper, node: ts.Node, values: readonly ts.Expression[]): boolean {
+  if (openNamesOf(helper).length > 0 && provenanceIn(helper, values).isGeneric) return true;
   return values.some((value) =>
     looseFlowsInto(value).some(
       ({ parameter, bindings }) =>
@@ -156,5 +151,5 @@ const known = memoize<Finder, WeakMap<ts.Node, Helper[]>>(() => new WeakMap());
 
 /** The helpers that may inherit from a candidate. */
 export function helpersAround(kind: Finder, node: ts.Node): readonly Helper[] {
-  return remember(known(kind), node, () => findHelpersAround(kind, node));
+  return remember(known(kind), node, () => attemptEach([node], (each) => findHelpersAround(kind, each)));
 }

@@ -1,3 +1,4 @@
+import { LIMITS } from "../budget.js";
 import type { Candidate } from "../candidates/watchlist.js";
 import { ts } from "../compiler.js";
 import { verdictOn } from "../constraints/constraint.js";
@@ -15,16 +16,14 @@ import {
 } from "../policy/model.js";
 import type { Requirements } from "../policy/requirements.js";
 import { parameterIn } from "../program/call.js";
+import { attempt } from "../program/failures.js";
 import { symbolDeclaredBy } from "../program/symbols.js";
-import { bareNameOf, declaresType, holderOf, nameOf, typeParametersOf } from "../syntax/declarations.js";
+import { bareNameOf, declaresType, holderOf, typeParametersOf } from "../syntax/declarations.js";
 import { keyOf } from "../syntax/expressions.js";
 import { descendants } from "../syntax/walk.js";
 import type { Context } from "../verdicts/verdict.js";
-import { genericOwnerOf, type Helper, isCarriedBy, isComputed } from "./helpers.js";
+import { genericOwnerOf, type Helper, isComputed } from "./helpers.js";
 import { type Route, routesTo } from "./routes.js";
-
-/** A constraint passes through this many helpers at most. `docs/limits.md` states it. */
-export const MAX_CHAIN = 16;
 
 /** What inheriting needs to know of the sites, which in turn need to know what is inherited. */
 export interface SiteSource extends Context {
@@ -32,11 +31,7 @@ export interface SiteSource extends Context {
   inheritedBy(helper: Helper): readonly Requirement[];
   candidatesAt(node: ts.Node): readonly Candidate[];
   usesAt(candidate: Candidate): readonly RequiredUse[];
-  /** The same, but for the built-in constraints whose slots are filled by values that fail a test. */
-  usesFilledBy(
-    candidate: Candidate,
-    test: (values: readonly ts.Expression[], isSpared: boolean) => boolean,
-  ): readonly RequiredUse[];
+
   sitesOf(use: RequiredUse): Site[];
 }
 
@@ -47,9 +42,10 @@ function inherit(
   how: Partial<Inherited>,
 ): Requirement[] {
   const { policy, inherited } = requirement;
-  const chain = [nameOf(holderOf(helper) ?? helper) ?? "", ...(inherited?.chain ?? [])];
+  const chain = [helper, ...(inherited?.chain ?? [])];
   const start = { root: requirement, end: node, label: labelOf(requirement), dropsNullish: false };
-  return chain.length > MAX_CHAIN
+  // A helper that calls itself on a part of its argument would inherit ever longer paths.
+  return chain.filter((each) => each === helper).length > LIMITS.nestings
     ? []
     : [
         {
@@ -162,12 +158,18 @@ export function summarise(
         routesTo(source, helper, site, values).flatMap((route) => inheritAlong(source, helper, site, route)),
       );
   };
-  const usesAt = (candidate: Candidate): readonly RequiredUse[] =>
-    source.usesFilledBy(candidate, (values, isSpared) =>
-      isCarriedBy(helper, candidate.node, values, isSpared),
-    );
+  const inheritFrom = (candidate: Candidate): Requirement[] =>
+    source
+      .usesAt(candidate)
+      .flatMap((use) => inheritFromUse(use, candidate))
+      .filter((requirement) => !isMetEarlier(source, helper, requirement));
   return [...candidates]
     .sort((a, b) => a.node.pos - b.node.pos)
-    .flatMap((candidate) => usesAt(candidate).flatMap((use) => inheritFromUse(use, candidate)))
-    .filter((requirement) => !isMetEarlier(source, helper, requirement));
+    .flatMap((candidate) =>
+      attempt(
+        candidate.node,
+        () => inheritFrom(candidate),
+        () => [],
+      ),
+    );
 }

@@ -4,14 +4,12 @@ import type { Slot } from "../constraints/slots.js";
 import { type LooseFlow, looseFlowsInto } from "../flow/carriers.js";
 import type { Site } from "../policy/model.js";
 import type { Path } from "../program/paths.js";
-import { genericOf, isShapeless, typeArgumentsOf } from "../program/types.js";
+import { genericOf, isShapeless, reachableTypes, typeArgumentsOf } from "../program/types.js";
 import { annotationOf, bareNameOf, typeParametersOf } from "../syntax/declarations.js";
 import { keyOf } from "../syntax/expressions.js";
 import type { Binding } from "../syntax/scopes.js";
 import type { Context, Pending } from "../verdicts/verdict.js";
 import { genericOwnerOf, type Helper, isObjectMethod, provenanceIn } from "./helpers.js";
-
-const MAX_SEARCH = 6;
 
 /** One way in which what a helper's user chooses reaches a site. */
 export interface Route {
@@ -71,14 +69,14 @@ export function looseFlowsAt(checker: ts.TypeChecker, { origin, constraint: { is
 }
 
 /** A named type at the top of a file holds a helper's type parameter only through its arguments, which spares walking it. */
-function mayHoldParameter(checker: ts.TypeChecker, type: ts.Type, depth = 0): boolean {
-  const holds = (inner: ts.Type): boolean =>
-    depth > MAX_SEARCH || mayHoldParameter(checker, inner, depth + 1);
-  if (type.isUnionOrIntersection()) return type.types.some(holds);
-  if (!tsutils.isObjectType(type)) return (type.flags & ts.TypeFlags.Instantiable) !== 0;
-  const named = type.aliasSymbol ?? (genericOf(type).isClassOrInterface() ? type.getSymbol() : undefined);
-  const isAtTop = named?.getDeclarations()?.every((each) => !ts.findAncestor(each, ts.isFunctionLike));
-  return !isAtTop || (type.aliasTypeArguments ?? typeArgumentsOf(checker, type)).some(holds);
+function mayHoldParameter(checker: ts.TypeChecker, root: ts.Type): boolean {
+  const partsOf = (type: ts.Type): readonly ts.Type[] =>
+    type.isUnionOrIntersection() ? type.types : (type.aliasTypeArguments ?? typeArgumentsOf(checker, type));
+  return reachableTypes(checker, root, partsOf).some((type) => {
+    if (!tsutils.isObjectType(type)) return (type.flags & ts.TypeFlags.Instantiable) !== 0;
+    const named = type.aliasSymbol ?? (genericOf(type).isClassOrInterface() ? type.getSymbol() : undefined);
+    return !named?.getDeclarations()?.every((each) => !ts.findAncestor(each, ts.isFunctionLike));
+  });
 }
 
 export function routesTo(context: Context, helper: Helper, site: Site, inputs: readonly ts.Node[]): Route[] {

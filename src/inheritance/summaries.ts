@@ -1,4 +1,5 @@
 import { remember } from "../collections.js";
+import type { ts } from "../compiler.js";
 import type { Requirement } from "../policy/model.js";
 import { pathText } from "../program/paths.js";
 import type { Helper } from "./helpers.js";
@@ -11,7 +12,7 @@ function identityOf({ constraint, slots }: Requirement): string {
   return [constraint.variant, ...slots.map(({ name, path }) => pathText(path, name))].join(" ");
 }
 
-const chainOf = (requirement: Requirement): readonly string[] => requirement.inherited?.chain ?? [];
+const chainOf = (requirement: Requirement): readonly ts.Node[] => requirement.inherited?.chain ?? [];
 
 function withShortestChains(requirements: readonly Requirement[]): Requirement[] {
   const shortestFirst = requirements.toSorted((a, b) => chainOf(a).length - chainOf(b).length);
@@ -25,7 +26,7 @@ function withShortestChains(requirements: readonly Requirement[]): Requirement[]
 
 function fingerprint(requirements: readonly Requirement[]): string {
   return requirements
-    .map((requirement) => `${identityOf(requirement)} ${chainOf(requirement).join()}`)
+    .map((requirement) => `${identityOf(requirement)} ${String(chainOf(requirement).length)}`)
     .join("\n");
 }
 

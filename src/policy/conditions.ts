@@ -1,3 +1,4 @@
+import { createRecursion } from "../budget.js";
 import { memoize, remember, toList } from "../collections.js";
 import { ts } from "../compiler.js";
 import { parseSlots } from "../constraints/slots.js";
@@ -30,7 +31,7 @@ import type { Condition } from "./settings.js";
 /** `undefined` stands for what cannot be told, which lifts a policy whether it is asked by `when` or by `unless`. */
 type Answer = boolean | undefined;
 
-const MAX_DEPTH = 4;
+const following = createRecursion();
 
 const anyOf = (answers: readonly Answer[]): Answer =>
   answers.includes(true) || (answers.includes(undefined) ? undefined : false);
@@ -41,7 +42,6 @@ function gives(
   options: ts.Node,
   [key, ...rest]: readonly string[],
   is: string | undefined,
-  depth = 0,
 ): Answer {
   const value = ts.isExpression(options) ? valueBehind(checker, options) : undefined;
   if (key === undefined) {
@@ -57,8 +57,8 @@ function gives(
       ? (value.arguments ?? [])
       : undefined;
   if (inner)
-    return (
-      depth < MAX_DEPTH && anyOf(inner.map((each) => gives(checker, each, [key, ...rest], is, depth + 1)))
+    return following(value, false, () =>
+      anyOf(inner.map((each) => gives(checker, each, [key, ...rest], is))),
     );
   if (!ts.isObjectLiteralExpression(value))
     return typesAt(checker, checker.getTypeAtLocation(value), [property(key)]).length > 0 ? undefined : false;

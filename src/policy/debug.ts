@@ -16,11 +16,6 @@ import { membersDeclaredBy, type Subjects, subjectsOf } from "./matching.js";
 import type { Policy } from "./model.js";
 import type { Target } from "./targets.js";
 
-/** `DEBUG=*` is left to other tools; this output has to be asked for by name. */
-export function isDebugging(): boolean {
-  return (process.env.DEBUG ?? "").split(/[\s,]+/).some((name) => /^container-types(:?\*)?$/.test(name));
-}
-
 /** Why a target matches nothing, if that can be told. */
 export function whyUnmatched(
   { program, checker }: Project,

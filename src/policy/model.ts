@@ -83,7 +83,7 @@ export interface Inherited {
   end: ts.Node;
   label: string;
   /** The helpers that it came through, outermost first. */
-  chain: readonly string[];
+  chain: readonly ts.Node[];
   isPack: boolean;
   dropsNullish: boolean;
 }
@@ -110,4 +110,9 @@ export function labelOf({ policy, declaration, container, inherited }: Requireme
     policy.settings.label ??
     code(name === undefined ? owner : isQualified ? `${owner}.${name}` : name)
   );
+}
+
+/** The names of the helpers that a requirement came through. */
+export function helperNamesOf({ inherited }: Requirement): string[] {
+  return (inherited?.chain ?? []).map((helper) => nameOf(holderOf(helper) ?? helper) ?? "");
 }

@@ -37,7 +37,7 @@ export interface PolicySettings extends ConstraintSettings {
   when?: OneOrMore<Condition>;
   /** It does not hold where one of these is met. */
   unless?: OneOrMore<Condition>;
-  /** For a member with a common name: a receiver whose type is not written down is looked into only if it comes from code with one of these words. */
+  /** @deprecated It has no effect. */
   hints?: OneOrMore<string>;
   /** For a callback that is handed to listeners, which call it what they like: the functions that take those listeners. */
   handedOutBy?: OneOrMore<string>;

@@ -1,3 +1,4 @@
+import { createRecursion, LIMITS } from "../budget.js";
 import { firstDefined } from "../collections.js";
 import { ts } from "../compiler.js";
 import {
@@ -10,7 +11,7 @@ import {
 import { keyOf } from "../syntax/expressions.js";
 import { hasBody, parametersOf } from "../syntax/functions.js";
 import { argumentsOf, type Invocation } from "../syntax/invocations.js";
-import { propertyTypeOf, typeArgumentsOf } from "./types.js";
+import { propertyTypeOf, recursionIdentityOf, typeArgumentsOf } from "./types.js";
 
 export interface Parameter {
   declaration: ts.ParameterDeclaration;
@@ -25,40 +26,39 @@ export function parameterIn(signature: ts.Node | undefined, name: string): Param
   return parameters[index] && { declaration: parameters[index], index };
 }
 
+const inferring = createRecursion(LIMITS.nestings);
+
 /** Finds what a type parameter became by laying the declared type over the instantiated one. */
 export function inferFrom(
   checker: ts.TypeChecker,
   name: string,
   declared: ts.Type,
   actual: ts.Type,
-  depth = 0,
 ): ts.Type | undefined {
-  if (declared.isTypeParameter() && declared.getSymbol()?.getName() === name) return actual;
-  const inArm = declared.isUnion()
-    ? declared.types.find((arm) => arm.isTypeParameter() && arm.getSymbol()?.getName() === name)
-    : undefined;
-  if (inArm) return checker.getNonNullableType(actual);
-  const fields =
-    depth < 4 && declared.getSymbol()?.getDeclarations()?.some(ts.isTypeLiteralNode)
-      ? declared.getProperties()
-      : [];
-  const inField = firstDefined(fields, (field) => {
-    const given = propertyTypeOf(checker, actual, field.getName());
-    return given && inferFrom(checker, name, checker.getTypeOfSymbol(field), given, depth + 1);
-  });
-  if (inField) return inField;
-  const parts = (type: ts.Type): readonly ts.Type[] => {
+  const isMeant = (type: ts.Type): boolean => type.isTypeParameter() && type.getSymbol()?.getName() === name;
+  if (isMeant(declared)) return actual;
+  if (declared.isUnion() && declared.types.some(isMeant)) return checker.getNonNullableType(actual);
+  const partsOf = (type: ts.Type): readonly ts.Type[] => {
     const present = checker.getNonNullableType(type);
     return [
       ...(present.aliasTypeArguments ?? typeArgumentsOf(checker, present)),
       ...present.getCallSignatures().map((each) => each.getReturnType()),
     ];
   };
-  const actualParts = depth < 4 ? parts(actual) : [];
-  return firstDefined(
-    parts(declared).entries(),
-    ([index, part]) => actualParts[index] && inferFrom(checker, name, part, actualParts[index], depth + 1),
-  );
+  return inferring(recursionIdentityOf(checker, declared), undefined, () => {
+    const fields = declared.getSymbol()?.getDeclarations()?.some(ts.isTypeLiteralNode)
+      ? declared.getProperties()
+      : [];
+    const actualParts = partsOf(actual);
+    const pairs = [
+      ...fields.map(
+        (field) =>
+          [checker.getTypeOfSymbol(field), propertyTypeOf(checker, actual, field.getName())] as const,
+      ),
+      ...partsOf(declared).map((part, index) => [part, actualParts[index]] as const),
+    ];
+    return firstDefined(pairs, ([part, given]) => given && inferFrom(checker, name, part, given));
+  });
 }
 
 /** The one signature of a function, or of a constructor such as `declare var C: { new (init: T): C }`. */

@@ -1,7 +1,9 @@
 import { ts, tsutils } from "../compiler.js";
+import { nameOf, ownerOf } from "../syntax/declarations.js";
 import { argumentsFor } from "./lineage.js";
 import { isStandardLibrary } from "./origin.js";
-import { isGeneric, membersOf, primitiveOf, typeArgumentsOf } from "./types.js";
+import { declarationsOf } from "./symbols.js";
+import { isGeneric, primitiveOf, reachableTypes, typeArgumentsOf } from "./types.js";
 
 /** The standard containers that have a read-only twin. What is said of one holds for its twin. */
 export function readonlyTwinOf(name: string | undefined): string | undefined {
@@ -32,33 +34,31 @@ export function argumentsAs(
   return index && [index.keyType, index.type];
 }
 
-const MAX_DEPTH = 4;
-
 /** The instances of a container that a type is or holds: as an arm, an argument, or a member that was mapped. */
-export function instancesIn(
-  checker: ts.TypeChecker,
-  type: ts.Type,
-  container: ts.Symbol,
-  depth = 0,
-): ts.Type[] {
-  if (type.aliasSymbol === container && type.isUnion()) return [type];
-  return membersOf(checker, type).flatMap((member) => {
-    if (primitiveOf(member) ?? isGeneric(member)) return [];
-    const isMapped = tsutils.isObjectType(member) && tsutils.isObjectFlagSet(member, ts.ObjectFlags.Mapped);
-    const isLiteral = member.getSymbol()?.getDeclarations()?.some(ts.isTypeLiteralNode) ?? false;
-    const parts = (): readonly ts.Type[] =>
-      isMapped || isLiteral
-        ? [
-            ...member.getProperties().map((each) => checker.getTypeOfSymbol(each)),
-            ...checker.getIndexInfosOfType(member).map((info) => info.type),
-          ]
-        : member.isIntersection()
-          ? member.types
-          : typeArgumentsOf(checker, member);
-    const inner =
-      depth < MAX_DEPTH ? parts().flatMap((part) => instancesIn(checker, part, container, depth + 1)) : [];
-    return argumentsAs(checker, member, container) && !checker.isTupleType(member)
-      ? [member, ...inner]
-      : inner;
+export function instancesIn(checker: ts.TypeChecker, root: ts.Type, container: ts.Symbol): ts.Type[] {
+  const isWholeUnion = (type: ts.Type): boolean => type.isUnion() && type.aliasSymbol === container;
+  const isObject = (type: ts.Type): boolean => !type.isUnion() && !primitiveOf(type) && !isGeneric(type);
+  const partsOf = (type: ts.Type): readonly ts.Type[] => {
+    if (!isObject(type)) return type.isUnion() && !isWholeUnion(type) ? type.types : [];
+    const isMapped = tsutils.isObjectType(type) && tsutils.isObjectFlagSet(type, ts.ObjectFlags.Mapped);
+    if (isMapped || type.getSymbol()?.getDeclarations()?.some(ts.isTypeLiteralNode))
+      return [
+        ...type.getProperties().map((each) => checker.getTypeOfSymbol(each)),
+        ...checker.getIndexInfosOfType(type).map((info) => info.type),
+      ];
+    return type.isIntersection() ? type.types : typeArgumentsOf(checker, type);
+  };
+  return reachableTypes(checker, root, partsOf).filter(
+    (type) =>
+      isWholeUnion(type) ||
+      (isObject(type) && argumentsAs(checker, type, container) && !checker.isTupleType(type)),
+  );
+}
+
+/** The standard library's interfaces that declare the member that is read, such as `Map` for `cache.get`. */
+export function standardOwnersOf(checker: ts.TypeChecker, access: ts.Node): (string | undefined)[] {
+  return declarationsOf(checker, access).map((member) => {
+    const owner = isStandardLibrary(member.getSourceFile()) ? ownerOf(member) : undefined;
+    return owner && nameOf(owner);
   });
 }

@@ -1,18 +1,54 @@
+import { OutOfBudget, withBudget } from "../budget.js";
+import type { ts } from "../compiler.js";
+import { IS_RETHROWING, isDebugging } from "../switches.js";
+import { locationOf } from "./origin.js";
+
+/** What kept a question from its answer. */
+export type Interruption = "limit" | "compiler" | "plugin";
+
+/** A bad argument of ours also throws inside the compiler, but only a frame or two below our own code. */
 function isCompilerFailure(error: unknown): boolean {
-  if (!(error instanceof Error)) return false;
-  const thrower = /\n\s+at .*/.exec(error.stack ?? "")?.[0] ?? "";
-  return (
-    /^(Debug Failure|Maximum call stack size exceeded)/.test(error.message) ||
-    /[\\/]lib[\\/]typescript\.js:/.test(thrower)
-  );
+  const frames = error instanceof Error ? (error.stack?.match(/\n\s+at .*:\d+:\d+/g) ?? []) : [];
+  return frames.length > 0 && frames.every((frame) => /[\\/]lib[\\/]typescript\.js:/.test(frame));
 }
 
-/** The checker itself throws on some broken code, and overflows the stack on some sound code. The answer is then unknown. */
-export function unlessCompilerFails<Result>(ask: () => Result): Result | undefined {
+let interruptions = 0;
+
+/**
+ * Asks one question about one place, on a budget of its own. The checker itself throws on some broken code, and
+ * overflows the stack on some sound code, which must not cost the rest of the file its reports.
+ */
+export function attempt<Result>(
+  at: ts.Node,
+  ask: () => Result,
+  otherwise: (why: Interruption) => Result,
+): Result {
   try {
-    return ask();
+    return withBudget(ask);
   } catch (error) {
-    if (isCompilerFailure(error)) return undefined;
-    throw error;
+    const why = error instanceof OutOfBudget ? "limit" : isCompilerFailure(error) ? "compiler" : "plugin";
+    if (why === "plugin" && IS_RETHROWING) throw error;
+    if (isDebugging()) {
+      const cause =
+        why === "limit" ? "a limit is reached" : String(error instanceof Error ? error.stack : error);
+      process.stderr.write(
+        `container-types: skipped site ${String(++interruptions)}, at ${locationOf(at, process.cwd())}: ${cause}\n`,
+      );
+    }
+    return otherwise(why);
   }
+}
+
+/** `flatMap`, where a node that cannot be examined gives nothing. */
+export function attemptEach<Node extends ts.Node, Result>(
+  nodes: readonly Node[],
+  ask: (node: Node) => Result | readonly Result[],
+): Result[] {
+  return nodes.flatMap((node) =>
+    attempt(
+      node,
+      () => ask(node),
+      () => [],
+    ),
+  );
 }

@@ -1,7 +1,5 @@
 import { distinct, firstDefined, memoize, remember, toList } from "../collections.js";
 import { ts, tsutils } from "../compiler.js";
-import { baseClassOf } from "../syntax/declarations.js";
-import { isProjectFile } from "./origin.js";
 import { isHiddenMember, symbolOf } from "./symbols.js";
 import { boundOf, genericOf, typeArgumentsOf } from "./types.js";
 
@@ -112,18 +110,4 @@ export function mappedFrom(checker: ts.TypeChecker, type: ts.Type): ts.Type[] {
       each.getProperties().every(isKept),
   );
   return original && type.getProperties().length > 0 ? [original] : [];
-}
-
-/** Whether a class of the project gets a member from a package's class. It goes by names: an ORM's base types are dear to resolve. */
-export function inheritsFromPackage(checker: ts.TypeChecker, type: ts.Type, name: string): boolean {
-  const classes = new Set(toList(type.getSymbol()));
-  for (const { valueDeclaration: declaration, members } of classes) {
-    if (!declaration || !ts.isClassLike(declaration)) return false;
-    if (members?.has(ts.escapeLeadingUnderscores(name)))
-      return classes.size > 1 && !isProjectFile(declaration.getSourceFile());
-    const written = baseClassOf(declaration);
-    const base = written && symbolOf(checker, written.expression);
-    if (base) classes.add(base);
-  }
-  return false;
 }

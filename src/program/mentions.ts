@@ -1,4 +1,4 @@
-import type ts from "typescript";
+import type { ts } from "../compiler.js";
 import { instantiationsIn } from "../syntax/instantiations.js";
 import { type Invocation, invocationsIn, invocationsOf } from "../syntax/invocations.js";
 import { filesListing } from "../syntax/listing.js";

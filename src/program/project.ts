@@ -1,4 +1,4 @@
-import type ts from "typescript";
+import type { ts } from "../compiler.js";
 
 export interface Project {
   program: ts.Program;

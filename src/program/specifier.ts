@@ -1,5 +1,5 @@
 import path from "node:path";
-import { distinct, groupBy, memoize, remember, toList } from "../collections.js";
+import { distinct, memoize, remember, toList } from "../collections.js";
 import { ts } from "../compiler.js";
 import { declarationsIn, nameOf, ownerOf } from "../syntax/declarations.js";
 import { governedBy, hasDirectives } from "../syntax/directives.js";
@@ -90,9 +90,6 @@ export function declaredNames(
   return distinct(entries.filter(([, declarations]) => declarations.some(test)).map(([name]) => name));
 }
 
-/** A package may be installed more than once, so it is looked at through a few of its imports. */
-const MAX_IMPORTS = 8;
-
 const modulesOf = memoize<ts.Program, Map<string, ts.Symbol[]>>(() => new Map());
 
 /** What a package exports by a name, wherever that is declared. */
@@ -101,13 +98,10 @@ function exportedBy(program: ts.Program, packageName: string, name: string): ts.
   const modules = remember(modulesOf(program), packageName, () => {
     const imports = program
       .getSourceFiles()
-      .toReversed()
+
       .flatMap(importsIn)
       .filter((each) => isModuleOf(each, packageName));
-    const sample = [...groupBy(imports, ({ text }) => text).values()].flatMap((same) =>
-      same.slice(0, MAX_IMPORTS),
-    );
-    return distinct(sample.flatMap((each) => checker.getSymbolAtLocation(each) ?? []));
+    return distinct(imports.flatMap((each) => checker.getSymbolAtLocation(each) ?? []));
   });
   const exportsNamed = (module: ts.Symbol, wanted: string): ts.Symbol[] =>
     checker

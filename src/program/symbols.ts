@@ -1,15 +1,21 @@
-import { firstDefined } from "../collections.js";
+import { createRecursion, reachable } from "../budget.js";
+import { firstDefined, toList } from "../collections.js";
 import { ts, tsutils } from "../compiler.js";
-import { definitionOf, hasModifier, nameOf, ownerOf } from "../syntax/declarations.js";
+import {
+  annotationOf,
+  declaresValue,
+  definitionOf,
+  hasModifier,
+  nameOf,
+  ownerOf,
+} from "../syntax/declarations.js";
 import { asMethodCall, isAccess, nameNodeOf, uncast, unwrap } from "../syntax/expressions.js";
 import { type FunctionWithBody, hasBody } from "../syntax/functions.js";
 import { namespaceImportsIn } from "../syntax/modules.js";
 import { bindingOf, isConstant, isReassigned } from "../syntax/scopes.js";
+import { attempt } from "./failures.js";
 import { isFromPlatform, isStandardLibrary } from "./origin.js";
-import { isOptional, primitiveOf } from "./types.js";
-
-/** Aliases of aliases are followed this far, which also ends a circular definition. */
-const MAX_ALIASES = 8;
+import { isCallable, isOptional, presentMembersOf, primitiveOf } from "./types.js";
 
 export function dealias(checker: ts.TypeChecker, symbol: ts.Symbol | undefined): ts.Symbol | undefined {
   return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
@@ -32,15 +38,6 @@ function exportNamedBy(
   return module?.exports?.has(ts.InternalSymbolName.ExportEquals) === false
     ? checker.tryGetMemberInModuleExports(name, module)
     : undefined;
-}
-
-/** The same, through re-exports. */
-export function importedMemberOf(
-  checker: ts.TypeChecker,
-  owner: ts.Expression,
-  name: string | undefined,
-): ts.Symbol | undefined {
-  return dealias(checker, exportNamedBy(checker, owner, name));
 }
 
 /**
@@ -119,30 +116,23 @@ export function initializerOf(declaration: ts.Node): ts.Expression | undefined {
 
 /** The expression behind a name, through constants and across files; or else the expression itself. */
 export function valueBehind(checker: ts.TypeChecker, expression: ts.Expression): ts.Expression {
-  let value = uncast(expression);
-  for (let step = 0; step < MAX_ALIASES && (ts.isIdentifier(value) || isAccess(value)); step++) {
-    const declarations = declarationsOf(checker, value);
-    const initializer =
-      declarations.length === 1 && declarations[0] ? initializerOf(declarations[0]) : undefined;
-    if (!initializer) break;
-    value = uncast(initializer);
-  }
-  return value;
+  const next = (value: ts.Expression): ts.Expression[] => {
+    const [only, other] = ts.isIdentifier(value) || isAccess(value) ? declarationsOf(checker, value) : [];
+    return toList(only && !other ? initializerOf(only) : undefined).map(uncast);
+  };
+  return [...reachable([uncast(expression)], next)].at(-1) ?? expression;
 }
 
+const unbinding = createRecursion();
+
 /** The function that an expression is or names, if its body is in sight and cannot have been replaced. */
-export function functionBehind(
-  checker: ts.TypeChecker,
-  node: ts.Node,
-  depth = 0,
-): FunctionWithBody | undefined {
+export function functionBehind(checker: ts.TypeChecker, node: ts.Node): FunctionWithBody | undefined {
   if (hasBody(node)) return node;
   const value = valueBehind(checker, node as ts.Expression);
   if (hasBody(value)) return value;
   const method = asMethodCall(value);
-  if (method?.method === "bind" && method.call.arguments.length < 2 && depth < MAX_ALIASES) {
-    return functionBehind(checker, method.receiver, depth + 1);
-  }
+  if (method?.method === "bind" && method.call.arguments.length < 2)
+    return unbinding(value, undefined, () => functionBehind(checker, method.receiver));
   const bodies = declarationsOf(checker, unwrap(value))
     .filter((declaration) => !(ts.isVariableDeclaration(declaration) && isReassigned(declaration)))
     .map(definitionOf)
@@ -195,4 +185,15 @@ export function hasOwnMember(checker: ts.TypeChecker, type: ts.Type, name: strin
   // The declarations of `Boolean` leave out the `toString` that it has.
   if (primitiveOf(type) === "boolean" && name === "toString") return true;
   return member !== undefined && !isOptional(member) && !comesFromObject(member);
+}
+
+/** Whether a variable or member may hold a function or class. */
+export function mayHoldFunction(checker: ts.TypeChecker, declaration: ts.Node): boolean {
+  const isQueried = annotationOf(declaration)?.kind === ts.SyntaxKind.TypeQuery;
+  if (isQueried || !declaresValue(declaration) || declaration.getSourceFile().isDeclarationFile) return true;
+  const isFunction = (): boolean =>
+    presentMembersOf(checker, checker.getTypeAtLocation(declaration.name ?? declaration)).some(
+      (type) => !primitiveOf(type) && isCallable(type),
+    );
+  return attempt(declaration, isFunction, () => false);
 }

@@ -1,4 +1,5 @@
-import { firstDefined } from "../collections.js";
+import { LIMITS, reachable } from "../budget.js";
+import { firstDefined, remember } from "../collections.js";
 import { ts, tsutils } from "../compiler.js";
 
 export type Primitive = "string" | "number" | "bigint" | "boolean" | "symbol" | "null" | "undefined";
@@ -185,4 +186,25 @@ export function primitiveNamed(checker: ts.TypeChecker, name: string): ts.Type |
     ["symbol", checker.getESSymbolType()],
     ["unknown", checker.getUnknownType()],
   ]).get(name);
+}
+
+/** What the instantiations of one generic have in common. An array of arrays is no sign of recursion. */
+export function recursionIdentityOf(checker: ts.TypeChecker, type: ts.Type): unknown {
+  return type.aliasSymbol ?? (checker.isArrayType(type) ? undefined : type.getSymbol()) ?? type;
+}
+
+/** A type and all that `partsOf` leads to, each once. A generic that keeps expanding is left where that shows. */
+export function reachableTypes(
+  checker: ts.TypeChecker,
+  root: ts.Type,
+  partsOf: (type: ts.Type) => readonly ts.Type[],
+): ts.Type[] {
+  const above = new Map<ts.Type, readonly unknown[]>([[root, []]]);
+  const next = (type: ts.Type): readonly ts.Type[] => {
+    const [identity, outer = []] = [recursionIdentityOf(checker, type), above.get(type)];
+    const parts = outer.filter((each) => each === identity).length < LIMITS.nestings ? partsOf(type) : [];
+    for (const part of parts) remember(above, part, () => [...outer, identity]);
+    return parts;
+  };
+  return [...reachable([root], next)];
 }

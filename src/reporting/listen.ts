@@ -1,7 +1,6 @@
 import type { TSESLint } from "@typescript-eslint/utils";
-import { type Counts, type Finding, findingsAmong } from "../analysis/findings.js";
+import { type Finding, findingsAmong } from "../analysis/findings.js";
 import type { ClassOf, Constraint } from "../constraints/constraint.js";
-import { unlessCompilerFails } from "../program/failures.js";
 import type { FileTest } from "../syntax/signs.js";
 import { createReporter, type Report } from "./reporter.js";
 import { type RuleContext, runOf, type Subject } from "./run.js";
@@ -26,9 +25,7 @@ export function onFile<MessageId extends string>(
     "Program:exit"(): void {
       const { file, program, checker, cwd, configuration, analyse } = typed.subject;
       const report = createReporter(context, file, typed.nodes);
-      unlessCompilerFails(() => {
-        check({ file, program, checker, cwd, configuration, analyse, report });
-      });
+      check({ file, program, checker, cwd, configuration, analyse, report });
     },
   };
 }
@@ -47,12 +44,6 @@ export function onFileWithSites<MessageId extends string>(
 export function findingsOf<Class extends ClassOf<Constraint>>(
   { analyse, file }: Subject,
   classes: readonly Class[],
-  { counts, isThorough = false }: { counts?: Counts<Class>; isThorough?: boolean } = {},
 ): Finding<InstanceType<Class>>[] {
-  return findingsAmong(
-    analyse(),
-    analyse().sitesIn(file, classes, isThorough ? "thorough" : "frugal"),
-    classes,
-    counts,
-  );
+  return findingsAmong(analyse(), analyse().sitesIn(file, classes), classes);
 }

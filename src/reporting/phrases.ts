@@ -2,7 +2,7 @@ import type { Finding } from "../analysis/findings.js";
 import { distinct } from "../collections.js";
 import { ts } from "../compiler.js";
 import { Parsed } from "../constraints/parsed.js";
-import type { Site } from "../policy/model.js";
+import { helperNamesOf, type Site } from "../policy/model.js";
 import { locationOf } from "../program/origin.js";
 import { type Path, pathText } from "../program/paths.js";
 import { isCallable } from "../program/types.js";
@@ -11,7 +11,7 @@ import type { Fault } from "../verdicts/verdict.js";
 import { code } from "../wording.js";
 
 const MAX_TEXT = 90;
-const MAX_STEPS = 16;
+const MAX_PARTS = 16;
 const MAX_ROOT = 30;
 const MAX_COUNTED = 9;
 
@@ -66,9 +66,9 @@ export function pathTextOf(checker: ts.TypeChecker, site: Site, path: Path): str
       : standIn.startsWith("(")
         ? "value"
         : standIn);
-  const half = MAX_STEPS / 2;
+  const half = MAX_PARTS / 2;
   return code(
-    path.length > MAX_STEPS
+    path.length > MAX_PARTS
       ? `${pathText(path.slice(0, half), root)}…${pathText(path.slice(-half))}`
       : pathText(path, root),
   );
@@ -96,10 +96,20 @@ export function authorityOf({
   return policy.name === undefined ? "Its `@constraint` tag" : `Policy ${JSON.stringify(policy.name)}`;
 }
 
+function abridged(names: readonly string[]): readonly string[] {
+  return names.length > MAX_PARTS
+    ? [...names.slice(0, MAX_PARTS / 2), "…", ...names.slice(-MAX_PARTS / 2)]
+    : names;
+}
+
 /** What ends every message about a site: the chain of helpers, and the reason of each team whose policy it fails. */
 export function backgroundOf({ site, alongside }: Pick<Finding, "site" | "alongside">, cwd: string): string {
   const { inherited } = site.use.requirement;
-  const chain = inherited && code([...inherited.chain, inherited.label.replaceAll("`", "")].join(" -> "));
+  const chain =
+    inherited &&
+    code(
+      [...abridged(helperNamesOf(site.use.requirement)), inherited.label.replaceAll("`", "")].join(" -> "),
+    );
   const route = inherited ? ` It gets there through ${chain ?? ""} (${locationOf(inherited.end, cwd)}).` : "";
   const reasons = distinct(
     [site, ...alongside].flatMap(({ use }) => use.requirement.policy.settings.message ?? []),

@@ -3,9 +3,9 @@ import type {
   TSESLint,
   TSESTree,
 } from "@typescript-eslint/utils";
-import type ts from "typescript";
 import { type Analysis, analysisOf, existingAnalysisOf } from "../analysis/analysis.js";
 import { firstDefined, remember } from "../collections.js";
+import type { ts } from "../compiler.js";
 import { type Configuration, readConfiguration } from "../policy/configuration.js";
 import { NAMESPACE } from "./rule.js";
 

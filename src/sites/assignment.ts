@@ -8,9 +8,7 @@ import { isCallable } from "../program/types.js";
 import { nameOf } from "../syntax/declarations.js";
 import { type Access, dottedNameOf, isAccess, lastNameOf } from "../syntax/expressions.js";
 import { operationsIn } from "../syntax/outline.js";
-import { isWorthResolving } from "./call/callee.js";
 import { valueSlotsOf } from "./call/default-slots.js";
-import { mayFail } from "./call/screen.js";
 import { ownerTypesAt, type Possible, type SiteContext, type SiteKind, useOf } from "./kind.js";
 
 const { EqualsToken, BarBarEqualsToken, AmpersandAmpersandEqualsToken, QuestionQuestionEqualsToken } =
@@ -99,13 +97,10 @@ export const ASSIGNMENT: SiteKind<Assignment> = {
   inputsOf: ({ right }) => [right],
   concerns: concernsWrites,
   usesHelpers: false,
-  usesAt(context, node, possible) {
+  usesAt(context, node) {
     const { checker } = context;
     const { left, right } = node;
-    const open = possible.filter(
-      (each) => isWorthResolving(context, left, [each]) && mayFail(context, each, node, [right]),
-    );
-    if (open.length === 0) return [];
+
     const owners = ownerTypesAt(checker, left.expression);
     return requirementsOnWrite(
       context,

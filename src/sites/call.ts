@@ -1,7 +1,7 @@
-import type ts from "typescript";
 import { INVOCATIONS } from "../candidates/finder.js";
 import { type Name, namesOf } from "../candidates/names.js";
 import { toList } from "../collections.js";
+import type { ts } from "../compiler.js";
 import { Parsed } from "../constraints/parsed.js";
 import { fillEach, type FilledSlot, type Slot } from "../constraints/slots.js";
 import type { Requirement } from "../policy/model.js";
@@ -12,10 +12,8 @@ import { isNullish, membersOf } from "../program/types.js";
 import { isFunctionLiteral } from "../syntax/functions.js";
 import { argumentsOf, type Invocation } from "../syntax/invocations.js";
 import { isNullishLiteral } from "../syntax/literals.js";
-import { dataOf } from "./call/data.js";
 import { defaultSlotsAt } from "./call/default-slots.js";
 import { requirementsAt } from "./call/requirements.js";
-import { screenCall } from "./call/screen.js";
 import { fillAtCall, filledByArguments } from "./call/slots.js";
 import type { SiteKind } from "./kind.js";
 
@@ -66,14 +64,11 @@ export const CALL: SiteKind<Invocation> = {
     ]);
     return [...chosen, ...listenerParametersOf(context.program, toList(handedOutBy))];
   },
-  valuesFor: ({ checker }, node, possible) =>
-    possible.constraint.needsArguments ? undefined : dataOf(checker, node, possible),
-  usesAt(context, node, possible) {
+  usesAt(context, node) {
     const { checker } = context;
-    const mayFail = screenCall(context, node, possible);
-    if (!mayFail) return [];
-    const { call, requirements } = requirementsAt(context, node, possible);
-    return requirements.filter(mayFail).map((requirement) => ({
+
+    const { call, requirements } = requirementsAt(context, node);
+    return requirements.map((requirement) => ({
       requirement,
       node,
       call,

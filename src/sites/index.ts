@@ -20,6 +20,3 @@ export const SITE_KINDS: readonly SiteKind[] = [
   CAST,
   JSX_ATTRIBUTE,
 ];
-
-/** Those that every program has a policy for. */
-export const COMMON_KINDS: readonly SiteKind[] = [CALL, PASSED_FUNCTION, ANNOTATION];

@@ -5,10 +5,8 @@ import { along, filledAlong, filledBy, type FilledSlot } from "../constraints/sl
 import { type Path, property } from "../program/paths.js";
 import { calledNameOf } from "../syntax/invocations.js";
 import { nodesOfKind } from "../syntax/outline.js";
-import { isWorthResolving } from "./call/callee.js";
 import { defaultSlotsAt } from "./call/default-slots.js";
 import { requirementsAt } from "./call/requirements.js";
-import { mayFail } from "./call/screen.js";
 import { type SiteKind, useOf } from "./kind.js";
 
 type Element = ts.JsxOpeningLikeElement;
@@ -66,11 +64,9 @@ export const JSX_ATTRIBUTE: SiteKind<Element> = {
   inputsOf: (element) => propsOf(element).map(([, value]) => value),
   concerns: ({ policy, slots }) => !policy.isBuiltIn || slots.some(({ name }) => name === "0"),
   usesHelpers: true,
-  usesAt(context, node, possible) {
-    const values = propsOf(node).map(([, value]) => value);
-    const open = values.length > 0 ? possible.filter((each) => mayFail(context, each, node, values)) : [];
-    if (!isWorthResolving(context, node.tagName, open)) return [];
-    const { call, requirements } = requirementsAt(context, node, possible);
+  usesAt(context, node) {
+    if (propsOf(node).length === 0) return [];
+    const { call, requirements } = requirementsAt(context, node);
     return requirements.map((requirement) => {
       const isProps = (name: string): boolean =>
         name === "0" || call.parameter(name, requirement.declaration)?.index === 0;

@@ -7,7 +7,6 @@ import { type Helper, isHelper } from "../inheritance/helpers.js";
 import type { Policy, RequiredUse, Requirement } from "../policy/model.js";
 import type { Requirements } from "../policy/requirements.js";
 import { isStandardLibrary } from "../program/origin.js";
-import { isSmall } from "../program/size.js";
 import { boundOf, presentMembersOf } from "../program/types.js";
 import { definitionOf } from "../syntax/declarations.js";
 import type { Context } from "../verdicts/verdict.js";
@@ -18,14 +17,9 @@ export interface SiteContext extends Context {
   inheritedBy(helper: Helper): readonly Requirement[];
 }
 
-/** `frugal` lets pass what declarations do not show, `thorough` infers it, and `exhaustive` also keeps what plainly holds. */
-export type Effort = "frugal" | "thorough" | "exhaustive";
-
 /** A constraint that a candidate's name may stand for, known before the checker is asked what it does stand for. */
 export type Possible = Pick<Requirement, "policy" | "constraint" | "slots"> &
-  Partial<Pick<Requirement, "declaration" | "inherited">> & {
-    effort?: Effort;
-  };
+  Partial<Pick<Requirement, "declaration" | "inherited">>;
 
 /** A way in which code fills slots. It finds the types, and knows nothing of what is asked of them. */
 export interface SiteKind<Node extends ts.Node = ts.Node> extends Finder<Node> {
@@ -35,14 +29,8 @@ export interface SiteKind<Node extends ts.Node = ts.Node> extends Finder<Node> {
   usesHelpers: boolean;
   /** The names to watch for a policy, beside those of its containers and members. */
   namesFor?(context: SiteContext, policy: Policy): Name[];
-  /** The values that alone can fill a constraint's slots, if that shows before the node is resolved. */
-  valuesFor?(context: SiteContext, node: Node, possible: Possible): readonly ts.Expression[] | undefined;
-  usesAt(context: SiteContext, node: Node, possible: readonly Possible[]): RequiredUse[];
-}
 
-/** Whether only built-in policies may hold, in a program so large that inference is spared where it can be. */
-export function isSpared({ program }: SiteContext, possible: readonly Possible[]): boolean {
-  return !isSmall(program) && possible.every(({ policy }) => policy.isBuiltIn && !policy.settings.calledAs);
+  usesAt(context: SiteContext, node: Node, possible: readonly Possible[]): RequiredUse[];
 }
 
 /** A use with no arguments, whose slots are filled one by one. */

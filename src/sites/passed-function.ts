@@ -4,33 +4,22 @@ import { append, memoize } from "../collections.js";
 import { ts } from "../compiler.js";
 import { type FilledSlot, parseSlots, type Slot } from "../constraints/slots.js";
 import type { RequiredUse, Requirement } from "../policy/model.js";
-import { declaredTypesOf } from "../program/declared.js";
-import { isCallable, isNullish, membersOf, primitiveOf } from "../program/types.js";
+import { isNullish, membersOf } from "../program/types.js";
 import { annotationOf, definitionOf, typeParameterNamesOf } from "../syntax/declarations.js";
 import { type Access, callTaking, isAccess, lastNameOf, methodCallOn } from "../syntax/expressions.js";
-import { argumentsOf, type Invocation, invocationsOf, receiverOf } from "../syntax/invocations.js";
+import { argumentsOf, invocationsOf, receiverOf } from "../syntax/invocations.js";
+import { isWrittenAsPrimitive } from "../syntax/literals.js";
 import { nodesOfKind } from "../syntax/outline.js";
 import { CALL } from "./call.js";
-import { isWorthResolving } from "./call/callee.js";
 import { valueSlotsOf } from "./call/default-slots.js";
 import { declarationsBehind, declarationsHeldBy } from "./call/requirements.js";
-import {
-  isSpared,
-  ownerTypesAt,
-  ownRequirementsOf,
-  type Possible,
-  type SiteContext,
-  type SiteKind,
-  useOf,
-} from "./kind.js";
+import { ownerTypesAt, ownRequirementsOf, type SiteContext, type SiteKind, useOf } from "./kind.js";
 import { applicationsOf, fillBy } from "./passed-function/slots.js";
 
 /** A function that is not called by its name: it is an argument, or goes through `call`, `apply` or `bind`. */
 type Reference = ts.Identifier | Access;
 
 const INDIRECT = ["call", "apply", "bind"];
-const TAKE_CALLBACKS =
-  "map flatMap forEach from then catch subscribe tap on once addListener addEventListener".split(" ");
 
 const { Identifier, PropertyAccessExpression } = ts.SyntaxKind;
 
@@ -43,9 +32,10 @@ function note(references: Map<string, Reference[]>, node: ts.Node | undefined): 
   if (node && isReference(node)) append(references, lastNameOf(node) ?? "", node);
 }
 
-function referencesAmong(file: ts.SourceFile, takers: readonly Invocation[]): Map<string, Reference[]> {
+function referencesIn(file: ts.SourceFile): Map<string, Reference[]> {
   const references = new Map<string, Reference[]>();
-  for (const call of takers) for (const value of argumentsOf(call)) note(references, value);
+  for (const call of nodesOfKind(file, ts.SyntaxKind.CallExpression, ts.SyntaxKind.NewExpression))
+    for (const value of argumentsOf(call)) note(references, value);
   for (const call of invocationsOf(file, ...INDIRECT)) note(references, receiverOf(call));
   for (const { type, initializer } of nodesOfKind(file, ts.SyntaxKind.VariableDeclaration))
     if (type) note(references, initializer);
@@ -75,20 +65,9 @@ function signatureOf(declaration: ts.Node): ts.Node | undefined {
   );
 }
 
-/** A function whose type would have to be inferred is followed only for a team's own policy, or in a small program. */
-function mayBeFunction(context: SiteContext, node: Reference, possible: readonly Possible[]): boolean {
-  const mayInfer = !isSpared(context, possible);
-  return (
-    declaredTypesOf(context.checker, node)?.some((type) => !primitiveOf(type) && isCallable(type)) ?? mayInfer
-  );
-}
-
 export const PASSED_FUNCTION: SiteKind<Reference> = {
   roles: ["function", "member"],
-  nodesIn: memoize((file) =>
-    referencesAmong(file, nodesOfKind(file, ts.SyntaxKind.CallExpression, ts.SyntaxKind.NewExpression)),
-  ),
-  likelyNodesIn: memoize((file) => referencesAmong(file, invocationsOf(file, ...TAKE_CALLBACKS))),
+  nodesIn: memoize(referencesIn),
   fits: isWrittenAs,
   inputsOf(node) {
     const call = methodCallOn(node)?.call ?? callTaking(node);
@@ -96,9 +75,9 @@ export const PASSED_FUNCTION: SiteKind<Reference> = {
   },
   concerns: (possible) => CALL.concerns(possible),
   usesHelpers: true,
-  usesAt(context, node, possible) {
+  usesAt(context, node) {
     const { checker } = context;
-    if (!mayBeFunction(context, node, possible) || !isWorthResolving(context, node, possible)) return [];
+    if (isWrittenAsPrimitive(node)) return [];
     return requirementsOfReference(context, node).flatMap((requirement) => {
       const signature = signatureOf(requirement.declaration);
       if (!signature) return [];

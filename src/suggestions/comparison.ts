@@ -1,4 +1,4 @@
-import type ts from "typescript";
+import type { ts } from "../compiler.js";
 import { primitiveOf } from "../program/types.js";
 import { isRelational, operatorOf } from "../syntax/expressions.js";
 import { code } from "../wording.js";

@@ -1,4 +1,4 @@
-import type ts from "typescript";
+import type { ts } from "../compiler.js";
 import { isPlatformValue } from "../program/symbols.js";
 import { membersOf } from "../program/types.js";
 import type { Widening } from "../usage/widening.js";

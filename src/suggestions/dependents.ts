@@ -3,7 +3,7 @@ import { ts } from "../compiler.js";
 import { projectFilesOf } from "../program/origin.js";
 import type { Project } from "../program/project.js";
 import { declarationsOf } from "../program/symbols.js";
-import { isTop, membersOf, typeArgumentsOf } from "../program/types.js";
+import { isTop, membersOf, reachableTypes, typeArgumentsOf } from "../program/types.js";
 import { declaresType, hasModifier, nameOf } from "../syntax/declarations.js";
 import { accessOn, lastNameOf, operatorOf, rootOf, wrapped } from "../syntax/expressions.js";
 import { boundNames, enclosingFunction, returnedBy } from "../syntax/functions.js";
@@ -12,7 +12,6 @@ import { mustAgree } from "./agreement.js";
 
 /** A name that is used this often is not worth reading through. */
 const MAX_USES = 200;
-const MAX_DEPTH = 3;
 
 const identifiersIn = memoize((file: ts.SourceFile): Map<string, ts.Identifier[]> => {
   const byName = new Map<string, ts.Identifier[]>();
@@ -20,15 +19,17 @@ const identifiersIn = memoize((file: ts.SourceFile): Map<string, ts.Identifier[]
   return byName;
 });
 
-function involves(checker: ts.TypeChecker, type: ts.Type, removed: readonly ts.Type[], depth = 0): boolean {
-  return membersOf(checker, type).some((member) => {
-    if (isTop(member)) return false;
-    if (removed.some((each) => isTop(each) || checker.isTypeAssignableTo(member, each))) return true;
-    return (
-      depth < MAX_DEPTH &&
-      typeArgumentsOf(checker, member).some((argument) => involves(checker, argument, removed, depth + 1))
-    );
-  });
+function isAnyOf(checker: ts.TypeChecker, type: ts.Type, removed: readonly ts.Type[]): boolean {
+  return membersOf(checker, type).some(
+    (member) =>
+      !isTop(member) && removed.some((each) => isTop(each) || checker.isTypeAssignableTo(member, each)),
+  );
+}
+
+function involves(checker: ts.TypeChecker, root: ts.Type, removed: readonly ts.Type[]): boolean {
+  const partsOf = (type: ts.Type): readonly ts.Type[] =>
+    type.isUnion() ? type.types : typeArgumentsOf(checker, type);
+  return reachableTypes(checker, root, partsOf).some((type) => isAnyOf(checker, type, removed));
 }
 
 function isValue(node: ts.Node): node is ts.Expression {
@@ -155,7 +156,7 @@ export function isCountedOn(project: Project, written: ts.Node, removed: readonl
     const expected = checker.getContextualType(node);
     const isLookedInto =
       (accessOn(node) ?? operatorOf(wrapped(node).parent)?.match(/^[^=&|?!]|^[=!]=/)) &&
-      involves(checker, type, removed, MAX_DEPTH);
+      isAnyOf(checker, type, removed);
     return Boolean(isLookedInto) || (expected !== undefined && involves(checker, expected, removed));
   };
   return dependents.statements.some((statement) => hasDescendant(statement, counts));

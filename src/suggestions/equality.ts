@@ -57,8 +57,10 @@ export function takesOne(
     const isOptionalParameter = (each: ts.Symbol): boolean =>
       each
         .getDeclarations()
-        ?.some((declaration) => ts.isParameter(declaration) && checker.isOptionalParameter(declaration)) ??
-      false;
+        ?.some(
+          (declaration) =>
+            ts.isParameter(declaration) && (declaration.questionToken ?? declaration.initializer),
+        ) ?? false;
     const gives = membersOf(checker, signature.getReturnType()).every((each) => primitiveOf(each) === result);
     return (
       parameter !== undefined &&

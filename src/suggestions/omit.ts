@@ -38,7 +38,7 @@ export function omitOffenders(context: Context, { site, faults }: Finding<PlainD
     judgePlain(context, checker.getNonNullableType(checker.getTypeOfSymbol(member)), {
       ...constraint.crossing,
       within: [property(member.getName())],
-    }).faults.some(({ risk }) => !risk);
+    }).faults.some(({ reasons }) => !reasons);
   const omitted = members.filter(isAtFault);
   // `Omit` leaves a value as it is, so it would only hide the fault of one that has the member.
   const hasOmitted = (node: ts.Node): boolean =>

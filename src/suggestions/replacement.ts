@@ -31,7 +31,7 @@ export function replacementFor(context: Context, finding: Finding): Edit[] {
   if (
     replaceWith === undefined ||
     !site.written ||
-    faults[0].reason === "duplicate" ||
+    faults[0].messageId === "duplicate" ||
     faults[0].path.length > 0 ||
     patternProblemIn(replaceWith)
   )

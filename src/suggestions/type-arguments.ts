@@ -1,4 +1,5 @@
 import type { Finding } from "../analysis/findings.js";
+import { createRecursion } from "../budget.js";
 import { distinct } from "../collections.js";
 import { ts } from "../compiler.js";
 import { usesOf } from "../flow/aliases.js";
@@ -75,24 +76,25 @@ function argumentsTyped(
   });
 }
 
+const following = createRecursion();
+
 /** Whether the code that uses a value of type `any` would still compile if it had these types. */
 function fits(
   checker: ts.TypeChecker,
   expression: ts.Expression,
   types: readonly ts.Type[],
   mayBeMissing: boolean,
-  depth = 0,
 ): boolean {
   const value = wrapped(expression);
   const { parent } = value;
   const isMissing = mayBeMissing && !ts.isNonNullExpression(expression.parent);
   const everyIs = (...primitives: string[]): boolean =>
     !isMissing && types.every((type) => primitives.includes(primitiveOf(type) ?? ""));
-  if (depth > 4) return false;
+
   if (isFallback(parent) && parent.left === value) {
     const fallback = checker.getTypeAtLocation(parent.right);
     const isEmpty = ts.isArrayLiteralExpression(parent.right) && parent.right.elements.length === 0;
-    return fits(checker, parent, isEmpty ? types : [...types, fallback], false, depth + 1);
+    return fits(checker, parent, isEmpty ? types : [...types, fallback], false);
   }
   if (isConstant(parent) && !annotationOf(parent)) {
     const uses = referencesTo(parent);
@@ -103,7 +105,9 @@ function fits(
         isEquality(use.parent) ||
         ts.isConditionalExpression(use.parent),
     );
-    return uses.every((use) => fits(checker, use, types, isMissing && !isTested, depth + 1));
+    return following(parent, false, () =>
+      uses.every((use) => fits(checker, use, types, isMissing && !isTested)),
+    );
   }
   const access = accessOn(value);
   if (access)

@@ -1,14 +1,15 @@
+import { createRecursion } from "../budget.js";
 import { ts, tsutils } from "../compiler.js";
 import { typeNamed } from "../program/symbols.js";
 import { isNever, isTop, typeArgumentsOf } from "../program/types.js";
 
-const MAX_DEPTH = 4;
+const naming = createRecursion();
 const MAX_LENGTH = 120;
 
-function isNameable(checker: ts.TypeChecker, type: ts.Type, at: ts.Node, depth: number): boolean {
-  if (isTop(type) || isNever(type) || depth > MAX_DEPTH) return false;
+function isNameable(checker: ts.TypeChecker, type: ts.Type, at: ts.Node): boolean {
+  if (isTop(type) || isNever(type)) return false;
   const all = (types: readonly ts.Type[]): boolean =>
-    types.every((each) => isNameable(checker, each, at, depth + 1));
+    naming(type, false, () => types.every((each) => isNameable(checker, each, at)));
   const isEnum = (type.flags & ts.TypeFlags.EnumLike) !== 0;
   const symbol = type.aliasSymbol ?? (isEnum ? checker.getBaseTypeOfLiteralType(type) : type).getSymbol();
   const parts = type.aliasTypeArguments ?? typeArgumentsOf(checker, type);
@@ -34,7 +35,7 @@ function isNameable(checker: ts.TypeChecker, type: ts.Type, at: ts.Node, depth: 
 
 /** How to write a type at a place, if every name in it means the same there. */
 export function typeTextAt(checker: ts.TypeChecker, type: ts.Type, at: ts.Node): string | undefined {
-  const text = isNameable(checker, type, at, 0)
+  const text = isNameable(checker, type, at)
     ? checker.typeToString(type, at, ts.TypeFormatFlags.NoTruncation)
     : undefined;
   return text !== undefined && text.length <= MAX_LENGTH && !/\bimport\(/.test(text) ? text : undefined;

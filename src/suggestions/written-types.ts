@@ -4,12 +4,12 @@ import { ts } from "../compiler.js";
 import { TypeList } from "../constraints/list.js";
 import { NonEmpty } from "../constraints/non-empty.js";
 import { ReadOnly } from "../constraints/readonly.js";
-import { Unique } from "../constraints/unique.js";
+import { repeatedIndexesIn, Unique } from "../constraints/unique.js";
 import type { Matcher } from "../patterns/match.js";
 import type { Site } from "../policy/model.js";
 import { familyOf } from "../program/platform.js";
 import { typeNamed } from "../program/symbols.js";
-import { boundOf, isNullish, isSameType, membersOf, primitiveNamed } from "../program/types.js";
+import { boundOf, isNullish, membersOf, primitiveNamed } from "../program/types.js";
 import { isJavaScript, typeParametersOf } from "../syntax/declarations.js";
 import { walk } from "../syntax/walk.js";
 import type { Context } from "../verdicts/verdict.js";
@@ -77,9 +77,7 @@ function dropDuplicates(checker: ts.TypeChecker, { site: { written } }: Finding)
   const types = tuple.elements.map((element) =>
     checker.getTypeFromTypeNode(ts.isNamedTupleMember(element) ? element.type : element),
   );
-  const repeats = tuple.elements.filter((_, index) =>
-    types.slice(0, index).some((earlier) => isSameType(checker, earlier, types[index] ?? earlier)),
-  );
+  const repeats = repeatedIndexesIn(checker, types).flatMap((index) => tuple.elements[index] ?? []);
   if (repeats.length === 0) return [];
   return [
     {

@@ -81,3 +81,5 @@ export function invocationsOf(file: ts.SourceFile, ...names: readonly string[]):
   }
   return found;
 }
+
+export const SORTS = ["sort", "toSorted"];

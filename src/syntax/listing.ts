@@ -1,5 +1,5 @@
-import type ts from "typescript";
 import { append, memoize, remember } from "../collections.js";
+import type { ts } from "../compiler.js";
 
 type ByName = (file: ts.SourceFile) => ReadonlyMap<string, unknown>;
 
@@ -42,20 +42,10 @@ function indexOf(files: readonly ts.SourceFile[], byName: ByName): Index {
   });
 }
 
-/** Reads each file for several listings in turn, while its nodes are in the processor's cache. That saves a quarter of the time. */
-export function listTogether(files: readonly ts.SourceFile[], byNames: readonly ByName[]): void {
-  for (const file of files) for (const byName of byNames) byName(file);
-}
-
 /** The files among these for which `byName` lists a name. */
 export function filesListing(files: readonly ts.SourceFile[], byName: ByName, name: string): ts.SourceFile[] {
   const { listing, byNumber } = indexOf(files, byName);
   return (listing.byName.get(name) ?? [])
     .map((number) => byNumber.get(number))
     .filter((file) => file !== undefined);
-}
-
-/** The names that these files list, among which may be some that only other files do. */
-export function namesListed(files: readonly ts.SourceFile[], byName: ByName): Iterable<string> {
-  return indexOf(files, byName).listing.byName.keys();
 }

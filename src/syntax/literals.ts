@@ -1,5 +1,8 @@
 import { ts } from "../compiler.js";
+import { IS_FILTERING } from "../switches.js";
+import { annotationOf } from "./declarations.js";
 import { dottedNameOf, isBinary, operatorOf, uncast, unwrap } from "./expressions.js";
+import { bindingOf } from "./scopes.js";
 
 const { SyntaxKind } = ts;
 
@@ -35,8 +38,23 @@ export function isNumeric(expression: ts.Expression): boolean {
   if (ts.isBinaryExpression(node))
     return isBinary(node, "-", "*", "/", "%", "**", "|", "&", "^", "<<", ">>", ">>>");
   if (ts.isPrefixUnaryExpression(node)) return operatorOf(node) !== "!";
-  if (ts.isPropertyAccessExpression(node)) return node.name.text === "length";
+
   if (ts.isCallExpression(node))
     return /^(Math\.\w+|Date\.now|Number|parseInt|parseFloat)$/.test(dottedNameOf(node.expression) ?? "");
   return ts.isNumericLiteral(node) || ts.isPostfixUnaryExpression(node);
+}
+
+/** A filter: whether the value is a primitive literal, the result of arithmetic, or a variable that is declared as a primitive. */
+export function isWrittenAsPrimitive(expression: ts.Expression): boolean {
+  const node = unwrap(expression);
+  if (!IS_FILTERING) return false;
+  if (isSimpleLiteral(node) || isNumeric(node) || isBinary(node, "+") || ts.isTypeOfExpression(node))
+    return true;
+  const binding = bindingOf(node);
+  const kind = binding && annotationOf(binding)?.kind;
+  return (
+    kind === SyntaxKind.StringKeyword ||
+    kind === SyntaxKind.NumberKeyword ||
+    kind === SyntaxKind.BooleanKeyword
+  );
 }

@@ -1,4 +1,5 @@
-import type ts from "typescript";
+import type { ts } from "../compiler.js";
+import { IS_FILTERING } from "../switches.js";
 import { invocationsIn } from "./invocations.js";
 import { hasAnyOf } from "./outline.js";
 
@@ -17,7 +18,7 @@ export function showsAnyOf(...signs: readonly Signs[]): FileTest {
   const calls = signs.flatMap((each) => each.calls ?? []);
   const kinds = signs.flatMap((each) => each.kinds ?? []);
   return (file) => {
-    if (hasAnyOf(file, kinds)) return true;
+    if (!IS_FILTERING || hasAnyOf(file, kinds)) return true;
     const invoked = invocationsIn(file);
     return calls.some((name) => invoked.has(name));
   };

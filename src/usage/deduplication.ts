@@ -1,5 +1,5 @@
 import type { Analysis } from "../analysis/analysis.js";
-import { mayBeValue } from "../analysis/values.js";
+import { hasValueTypes } from "../analysis/values.js";
 import { ts } from "../compiler.js";
 import { holdsOnlyFresh } from "../flow/fresh-lists.js";
 import { isPlatformValue } from "../program/symbols.js";
@@ -52,7 +52,6 @@ export function vainDeduplicationsIn(checker: ts.TypeChecker, file: ts.SourceFil
 export function valueDeduplicationsIn(
   context: Analysis,
   file: ts.SourceFile,
-  isThorough: boolean,
 ): { node: ts.NewExpression; type: ts.Type }[] {
   const { checker } = context;
   const isValue = (type: ts.Type): boolean => context.factOf(type, "value") === true;
@@ -60,7 +59,7 @@ export function valueDeduplicationsIn(
     .filter(ts.isNewExpression)
     .flatMap((node) => {
       const [list] = node.arguments ?? [];
-      if (!list || !(isThorough || mayBeValue(context, list, "elements")) || !isOnlyReadOut(node)) return [];
+      if (!list || !hasValueTypes(context) || !isOnlyReadOut(node)) return [];
       const [type, ...others] = typeArgumentsOf(checker, checker.getTypeAtLocation(node)).flatMap((each) =>
         presentMembersOf(checker, each),
       );

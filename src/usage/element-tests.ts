@@ -1,22 +1,17 @@
-import { goesBy } from "../candidates/holders.js";
 import { ts } from "../compiler.js";
-import { declaredShapesOf } from "../program/declared.js";
 import { familyOf } from "../program/platform.js";
 import type { Project } from "../program/project.js";
-import { isSmall } from "../program/size.js";
 import { boundOf, isTop, membersOf, presentMembersOf, primitiveOf } from "../program/types.js";
-import { asMethodCall, isCallOf, lastNameOf, uncast } from "../syntax/expressions.js";
+import { isCallOf, lastNameOf } from "../syntax/expressions.js";
 import { enclosingFunction } from "../syntax/functions.js";
 import { isNumeric } from "../syntax/literals.js";
 import { operationsIn } from "../syntax/outline.js";
-import { bindingOf, constantNamedBy } from "../syntax/scopes.js";
+import { bindingOf } from "../syntax/scopes.js";
 
 export const ELEMENT_TEST_SIGNS = { kinds: [ts.SyntaxKind.InKeyword] } as const;
 
 /** What some arrays have, and code tests for. */
 const EXTRA_MEMBERS = /^([_$].*|\d+|raw|groups|index|input|indices)$/;
-const MAKES_LIST = /^(keys|values|split|map|filter|from|slice|concat)$/;
-const NAMES_LIST = /(?<!prop|opt|option|attr|param)s$|list$|array$/i;
 
 function isIndex(key: ts.Expression): boolean {
   const loop = bindingOf(key)?.parent.parent;
@@ -25,20 +20,6 @@ function isIndex(key: ts.Expression): boolean {
     ts.isTemplateExpression(key) ||
     isCallOf(key, "String") ||
     (loop !== undefined && ts.isForInStatement(loop))
-  );
-}
-
-/** Nearly every `in` is on an object. A list is made in sight, or else is declared as one and is written or named as one. */
-function mayBeList(checker: ts.TypeChecker, operand: ts.Expression, isThorough: boolean): boolean {
-  const value = uncast(constantNamedBy(operand)?.initializer ?? operand);
-  const isMade = ts.isArrayLiteralExpression(value) || MAKES_LIST.test(asMethodCall(value)?.method ?? "");
-  const isHinted = (): boolean =>
-    goesBy(operand, ({ name, isOuter }) => !isOuter && NAMES_LIST.test(name)) ||
-    /\[\]|Array/.test(bindingOf(operand)?.getText() ?? "");
-  if (!isThorough && !isMade && !isHinted()) return false;
-  return (
-    declaredShapesOf(checker, operand)?.every((type) => familyOf(checker, type) === "array") ??
-    (isThorough || isMade)
   );
 }
 
@@ -64,17 +45,12 @@ function looksForElement(checker: ts.TypeChecker, node: ts.BinaryExpression): bo
 }
 
 /** The `in` that look for an element of an array, though they can find only an index or a member. */
-export function elementTestsIn(
-  { checker, program }: Project,
-  file: ts.SourceFile,
-  isThorough: boolean,
-): ts.BinaryExpression[] {
+export function elementTestsIn({ checker }: Project, file: ts.SourceFile): ts.BinaryExpression[] {
   return operationsIn(file, ELEMENT_TEST_SIGNS.kinds).filter(
     (node) =>
       !isIndex(node.left) &&
       !ts.isPrivateIdentifier(node.left) &&
       lastNameOf(node.right) !== "prototype" &&
-      mayBeList(checker, node.right, isThorough || isSmall(program)) &&
       looksForElement(checker, node),
   );
 }

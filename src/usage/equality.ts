@@ -1,26 +1,14 @@
 import type { Analysis } from "../analysis/analysis.js";
-import { mayBeValue } from "../analysis/values.js";
+import { hasValueTypes } from "../analysis/values.js";
 import { ts } from "../compiler.js";
-import { COPYING_NAMES, isFresh } from "../flow/freshness.js";
-import { declaredTypesOf } from "../program/declared.js";
+import { isFresh } from "../flow/freshness.js";
 import { familyOf } from "../program/platform.js";
-import { isSmall } from "../program/size.js";
 import { isTop, presentMembersOf, primitiveOf } from "../program/types.js";
-import {
-  asMethodCall,
-  callTaking,
-  isBinary,
-  lastNameOf,
-  uncast,
-  unwrap,
-  wrapped,
-} from "../syntax/expressions.js";
+import { asMethodCall, callTaking, isBinary, lastNameOf, unwrap, wrapped } from "../syntax/expressions.js";
 import { enclosingFunction, isFunctionLiteral } from "../syntax/functions.js";
-import { calledNameOf } from "../syntax/invocations.js";
-import { SORTS } from "../syntax/list-methods.js";
-import { isNumeric, isSimpleLiteral } from "../syntax/literals.js";
+import { calledNameOf, SORTS } from "../syntax/invocations.js";
+import { isWrittenAsPrimitive } from "../syntax/literals.js";
 import { operationsIn } from "../syntax/outline.js";
-import { bindingOf } from "../syntax/scopes.js";
 import { hasDescendant } from "../syntax/walk.js";
 
 /** A test for identity that was meant to be one for equality. */
@@ -68,20 +56,8 @@ function isDeliberate(node: ts.BinaryExpression): boolean {
   );
 }
 
-function isPlainlyMade(operand: ts.Expression): boolean {
-  const value = uncast(bindingOf(operand)?.initializer ?? operand);
-  return (
-    ts.isNewExpression(value) ||
-    ts.isObjectLiteralExpression(value) ||
-    ts.isArrayLiteralExpression(value) ||
-    COPYING_NAMES.test(asMethodCall(value)?.method ?? "")
-  );
-}
-
-const isScalar = (side: ts.Expression): boolean =>
-  isSimpleLiteral(side) || ts.isTypeOfExpression(side) || isNumeric(side);
 const mayCompareObjects = ({ left, right }: ts.BinaryExpression): boolean =>
-  !isScalar(right) && !isScalar(left);
+  !isWrittenAsPrimitive(right) && !isWrittenAsPrimitive(left);
 
 export function vainEqualitiesIn(
   context: Analysis,
@@ -91,7 +67,7 @@ export function vainEqualitiesIn(
   const tests = operationsIn(file, EQUALITY_SIGNS.kinds).filter(mayCompareObjects);
   if (tests.length === 0) return [];
   const { checker } = context;
-  const isThorough = mindsDates || isSmall(context.program);
+
   const kindOf = (type: ts.Type): VainEquality["kind"] | undefined =>
     primitiveOf(type)
       ? undefined
@@ -109,23 +85,18 @@ export function vainEqualitiesIn(
       ? type
       : undefined;
   };
-  const isSuspect = (operand: ts.Expression): boolean =>
-    mindsDates ? (declaredTypesOf(checker, operand)?.some(kindOf) ?? true) : mayBeValue(context, operand);
-
   return tests.flatMap((node): VainEquality[] => {
     const sides = [node.left, node.right];
-    const made = sides.find((side) => (isThorough || isPlainlyMade(side)) && isFresh(checker, side, node));
+    const made = sides.find((side) => isFresh(checker, side, node));
     // `==` converts an object that meets a primitive.
     const isByIdentity = (): boolean => isBinary(node, "===", "!==") || sides.every(objectOf);
     if (made)
       return isByIdentity() && node.left.getText() !== node.right.getText() && !isDeliberate(node)
         ? [{ node, kind: "fresh", type: checker.getTypeAtLocation(made) }]
         : [];
-    const isPrimitive = (side: ts.Expression): boolean =>
-      declaredTypesOf(checker, side)?.every(primitiveOf) ?? false;
-    if (!(mindsDates ? sides.every(isSuspect) : sides.some(isSuspect)) || sides.some(isPrimitive)) return [];
-    const [type, other] = sides.map(objectOf);
-    const kind = type && other && kindOf(other) && kindOf(type);
+    const type = mindsDates || hasValueTypes(context) ? objectOf(node.left) : undefined;
+    const other = type && kindOf(type) && objectOf(node.right);
+    const kind = other && kindOf(other) && kindOf(type);
     // A constant of a class, such as `Decimal.ZERO`, may be a marker.
     return kind && !sides.some((side) => /^[A-Z_]{2,}$/.test(lastNameOf(side) ?? "")) && !isDeliberate(node)
       ? [{ node, kind, type }]

@@ -1,17 +1,13 @@
-import { mayHoldCollection } from "../candidates/collection-names.js";
 import { ts } from "../compiler.js";
+import { provenanceOf } from "../flow/carriers.js";
 import { LOOKUPS } from "../flow/freshness.js";
-import { standardMemberOf, standardOwnersOf } from "../program/declared.js";
+import { standardOwnersOf } from "../program/containers.js";
 import { argumentsFor, isClassInstance } from "../program/lineage.js";
 import { builtinOf, familyOf, isBytes } from "../program/platform.js";
-import type { Project } from "../program/project.js";
-import { isSmall } from "../program/size.js";
 import { boundOf, presentMembersOf } from "../program/types.js";
-import { annotationOf } from "../syntax/declarations.js";
 import { asMethodCall, callTaking, dottedNameOf, type MethodCall, unwrap } from "../syntax/expressions.js";
 import { invocationsOf } from "../syntax/invocations.js";
-import { isSimpleLiteral } from "../syntax/literals.js";
-import { originTextOf } from "../syntax/origin-text.js";
+import { isWrittenAsPrimitive } from "../syntax/literals.js";
 import { bindingOf, constantNamedBy, referencesTo } from "../syntax/scopes.js";
 import { contains } from "../syntax/walk.js";
 
@@ -29,15 +25,8 @@ export function lookupsIn(file: ts.SourceFile): Lookup[] {
     const method = asMethodCall(invocation);
     const [key, ...others] = method?.call.arguments ?? [];
     const fits = method && key && others.length <= (/^(has|get|delete)$/.test(method.method) ? 0 : 1);
-    return fits && !isSimpleLiteral(key) && !ts.isSpreadElement(key) ? { ...method, key } : [];
+    return fits && !isWrittenAsPrimitive(key) && !ts.isSpreadElement(key) ? { ...method, key } : [];
   });
-}
-
-/** Whether the key's annotation already shows a string or a number. */
-export function hasPrimitiveKey({ key }: Lookup): boolean {
-  const binding = bindingOf(key);
-  const written = binding && annotationOf(binding)?.kind;
-  return written === ts.SyntaxKind.StringKeyword || written === ts.SyntaxKind.NumberKeyword;
 }
 
 /** Whether it takes out the very object that was put in above, as the clean-up of a registration does. */
@@ -51,19 +40,6 @@ export function undoesInsertion({ call, method, receiver, key }: Lookup): boolea
     );
   };
   return binding !== undefined && referencesTo(binding).some(inserts);
-}
-
-/** Models and clients have a `get` and a `delete` too, so in a large program the receiver's declaration or name has to show a collection. */
-export function mayBeOnCollection(
-  { program, checker }: Project,
-  { method, receiver, access }: Lookup,
-): boolean {
-  return (
-    !/^(get|delete)$/.test(method) ||
-    isSmall(program) ||
-    mayHoldCollection(program, receiver) ||
-    standardMemberOf(checker, access) !== undefined
-  );
 }
 
 /** The standard collection that is searched. One that overrides the method may compare in any way. */
@@ -106,9 +82,7 @@ export function isOwnElement({ receiver, key }: Lookup): boolean {
   const made = constantNamedBy(receiver)?.initializer;
   const cameOut =
     name !== undefined &&
-    originTextOf(key)
-      .split(/[^\w$.#]+/)
-      .some((word) => `${word}.`.startsWith(`${name}.`));
+    [...provenanceOf([key], []).values].some((each) => dottedNameOf(each as ts.Expression) === name);
   return (
     cameOut ||
     (binding !== undefined &&

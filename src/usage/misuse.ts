@@ -1,21 +1,16 @@
-import { isNamedAsCollection, mayHoldCollection } from "../candidates/collection-names.js";
 import { ts } from "../compiler.js";
-import { declaredTypesOf } from "../program/declared.js";
 import { isClassInstance } from "../program/lineage.js";
 import { isFromPlatform } from "../program/origin.js";
 import { builtinOf } from "../program/platform.js";
 import type { Project } from "../program/project.js";
-import { isSmall } from "../program/size.js";
 import { isPlatformValue } from "../program/symbols.js";
-import { boundOf, isShapeless, presentMembersOf, primitiveOf } from "../program/types.js";
-import { alternativesOf, isBinary, isCallOf, unwrap } from "../syntax/expressions.js";
+import { boundOf, presentMembersOf, primitiveOf } from "../program/types.js";
+import { isBinary, isCallOf } from "../syntax/expressions.js";
 import { enclosingFunction } from "../syntax/functions.js";
 import { argumentsOf, calledNameOf, type Invocation, invocationsOf } from "../syntax/invocations.js";
-import { isSimpleLiteral } from "../syntax/literals.js";
 import { nodesOfKind } from "../syntax/outline.js";
-import { bindingOf, isWritten } from "../syntax/scopes.js";
+import { isWritten } from "../syntax/scopes.js";
 import { hasDescendant } from "../syntax/walk.js";
-import { heldBy } from "../syntax/wrappers.js";
 import { addedMembersOf, staysBehind } from "../verdicts/shape.js";
 
 /** A collection that is read as if it were a plain object, and so yields nothing. */
@@ -29,7 +24,6 @@ export interface ObjectMisuse {
   isArm: boolean;
 }
 
-const MAX_WRAPPERS = 3;
 const KEYED = /^(WeakMap|WeakSet|Headers|URLSearchParams|FormData)$/;
 const ITERATORS = /^(Iterable|\w*Iterator\w*|Generator)$/;
 
@@ -89,40 +83,11 @@ function isToldApart(collection: ts.Expression): boolean {
   return hasDescendant(enclosingFunction(collection) ?? collection.getSourceFile(), tests);
 }
 
-/** Whether its name can be a collection's, and declarations show one or, where they cannot be read, the name says so. */
-function mayBeCollection(
-  project: Project,
-  expression: ts.Expression,
-  isThorough: boolean,
-  steps = 0,
-): boolean {
-  const { checker, program } = project;
-  const value = unwrap(expression);
-  if (ts.isObjectLiteralExpression(value) || isSimpleLiteral(value) || ts.isSpreadElement(value))
-    return false;
-  const alternatives = isBinary(value, "&&") ? [value.right] : alternativesOf(value);
-  if (alternatives.length > 0)
-    return alternatives.some((each) => mayBeCollection(project, each, isThorough, steps));
-  if (isThorough) return true;
-  const binding = bindingOf(value);
-  if (binding && ts.isBindingElement(binding) && binding.dotDotDotToken) return false;
-  const held = heldBy(value);
-  if (held && steps < MAX_WRAPPERS && mayBeCollection(project, held, false, steps + 1)) return true;
-  if (!mayHoldCollection(program, value)) return false;
-  const mayBeOne = (type: ts.Type): boolean =>
-    isShapeless(checker, type) ? isToldApart(expression) : isCollection(checker, type, true);
-  return declaredTypesOf(checker, value)?.some(mayBeOne) ?? isNamedAsCollection(value);
-}
-
-export function objectMisusesIn(
-  { program, checker }: Project,
-  file: ts.SourceFile,
-  isThorough: boolean,
-): ObjectMisuse[] {
+export function objectMisusesIn({ checker }: Project, file: ts.SourceFile): ObjectMisuse[] {
   const found = new Set<ts.Node>();
   return suspectsIn(file).flatMap((suspect) => {
     const { kind, node, collection } = suspect;
-    if (found.has(node) || !mayBeCollection({ program, checker }, collection, isThorough || isSmall(program)))
+    if (found.has(node) || ts.isObjectLiteralExpression(collection) || ts.isSpreadElement(collection))
       return [];
     const members = presentMembersOf(checker, boundOf(checker, checker.getTypeAtLocation(collection)));
     const collections = members.filter((member) => isCollection(checker, member, kind === "spread"));

@@ -2,11 +2,9 @@ import { firstDefined } from "../collections.js";
 import { ts } from "../compiler.js";
 import { aliasNamedBy, usesOf } from "../flow/aliases.js";
 import { journeyOf } from "../flow/onward.js";
-import { declaredShapesOf, declaredTypesOf, standardOwnersOf } from "../program/declared.js";
+import { standardOwnersOf } from "../program/containers.js";
 import { ELEMENT } from "../program/paths.js";
-import { familyOf } from "../program/platform.js";
 import type { Project } from "../program/project.js";
-import { isSmall } from "../program/size.js";
 import { valueBehind } from "../program/symbols.js";
 import { isCallable, isGeneric, isTop, presentMembersOf, primitiveOf } from "../program/types.js";
 import {
@@ -19,8 +17,7 @@ import {
 } from "../syntax/expressions.js";
 import { functionReturning } from "../syntax/functions.js";
 import { invocationsOf } from "../syntax/invocations.js";
-import { isNumeric, isSimpleLiteral } from "../syntax/literals.js";
-import { originTextOf } from "../syntax/origin-text.js";
+import { isWrittenAsPrimitive } from "../syntax/literals.js";
 import { isWritten } from "../syntax/scopes.js";
 
 /** `fill` with one mutable object, which every slot then shares. */
@@ -44,23 +41,10 @@ function writeThrough(read: ts.Expression): ts.Node | undefined {
   return access && (isWritten(access) ? access.parent : writeThrough(access));
 }
 
-/** A form's field and a canvas have a `fill` too, so in a large program a list has to be made or declared as one. */
-function mayBeArray({ checker, program }: Project, receiver: ts.Expression): boolean {
-  return (
-    declaredShapesOf(checker, receiver)?.some((type) => familyOf(checker, type) === "array") ??
-    (isSmall(program) || /Array|\[\]/.test(originTextOf(receiver)))
-  );
-}
-
 function isMutable(checker: ts.TypeChecker, filler: ts.Expression): boolean {
   const isObject = (type: ts.Type): boolean =>
     !primitiveOf(type) && !isTop(type) && !isGeneric(type) && !isCallable(type);
-  if (
-    isSimpleLiteral(filler) ||
-    isNumeric(filler) ||
-    declaredTypesOf(checker, filler)?.some(isObject) === false
-  )
-    return false;
+  if (isWrittenAsPrimitive(filler)) return false;
   const members = presentMembersOf(checker, checker.getTypeAtLocation(filler));
   return (
     members.length > 0 && members.every(isObject) && !isCallOf(valueBehind(checker, filler), "Object.freeze")
@@ -73,7 +57,7 @@ export function sharedFillsIn(project: Project, file: ts.SourceFile): SharedFill
     const method = asMethodCall(node);
     const [filler] = method?.call.arguments ?? [];
     if (!method || !filler || /^(new )?Array(<.*>)?\([01]\)$/.test(method.receiver.getText())) return [];
-    if (!mayBeArray(project, method.receiver)) return [];
+
     if (!isMutable(checker, filler) || !standardOwnersOf(checker, method.access).includes("Array")) return [];
     const alias = ts.isPropertyDeclaration(node.parent) ? node.parent : aliasNamedBy(method.receiver);
     const later = (alias ? usesOf(alias) : []).filter(

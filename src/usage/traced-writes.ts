@@ -1,3 +1,4 @@
+import { createRecursion } from "../budget.js";
 import { type Finder, INVOCATIONS } from "../candidates/finder.js";
 import { type Name, namesOf } from "../candidates/names.js";
 import { Watchlist } from "../candidates/watchlist.js";
@@ -6,9 +7,7 @@ import { ts } from "../compiler.js";
 import { type Alias, aliasNamedBy, usesOf } from "../flow/aliases.js";
 import { provenanceOf } from "../flow/carriers.js";
 import { type Write, writesAt, WRITING_METHODS } from "../flow/writes.js";
-import { mayHoldFunction } from "../program/declared.js";
-import { isSmall } from "../program/size.js";
-import { functionBehind } from "../program/symbols.js";
+import { functionBehind, mayHoldFunction } from "../program/symbols.js";
 import { annotationOf, holderOf } from "../syntax/declarations.js";
 import { callTaking, isBinary, uncast, unwrap, wrapped } from "../syntax/expressions.js";
 import { enclosingFunction, parametersOf } from "../syntax/functions.js";
@@ -17,7 +16,7 @@ import { operationsIn } from "../syntax/outline.js";
 import { bindingOf, isConstant } from "../syntax/scopes.js";
 
 /** A container is followed through this many functions. */
-const MAX_CALLS = 3;
+const following = createRecursion();
 
 type Writers = Watchlist<Finder, unknown>;
 
@@ -53,9 +52,12 @@ export const writersOf = memoize((program: ts.Program): Writers => {
     return holder ? namesOf(holder) : [];
   };
   const found = files.flatMap(writtenAliasesIn).flatMap(writerNamesOf);
-  let newest = found;
-  for (let calls = 1; calls < MAX_CALLS; calls++) {
-    const names = distinct(newest.filter(({ role }) => role === "function").map(({ text }) => text));
+  const sought = new Set<string>();
+  for (let newest = found; newest.length > 0;) {
+    const names = distinct(
+      newest.filter(({ role, text }) => role === "function" && !sought.has(text)).map(({ text }) => text),
+    );
+    for (const name of names) sought.add(name);
     const passed = files
       .flatMap((file) => invocationsOf(file, ...names))
       .flatMap(argumentsOf)
@@ -66,9 +68,8 @@ export const writersOf = memoize((program: ts.Program): Writers => {
     found.push(...newest);
   }
   const writers = new Watchlist<Finder, undefined>(program, [INVOCATIONS], {
-    packages: [],
     concerns: () => true,
-    mayRename: (renaming) => mayHoldFunction(program.getTypeChecker(), renaming, isSmall(program)),
+    mayRename: (renaming) => mayHoldFunction(program.getTypeChecker(), renaming),
   });
   writers.add(found.map((name) => [name, undefined]));
   return writers;
@@ -85,17 +86,10 @@ function usesAfter(alias: Alias, from: ts.Node | undefined): readonly ts.Express
   return later.filter((use) => !replaced || use.pos < replaced.pos);
 }
 
-export function writesInCallee(
-  checker: ts.TypeChecker,
-  writers: Writers,
-  argument: ts.Expression,
-  calls: number,
-): Traced[] {
+export function writesInCallee(checker: ts.TypeChecker, writers: Writers, argument: ts.Expression): Traced[] {
   const call = callTaking(argument);
   const fn =
-    call && calls < MAX_CALLS && writers.candidatesAt(call).length > 0
-      ? functionBehind(checker, call.expression)
-      : undefined;
+    call && writers.candidatesAt(call).length > 0 ? functionBehind(checker, call.expression) : undefined;
   const given = call?.arguments ?? [];
   const parameters = fn ? parametersOf(fn) : [];
   const parameter = parameters[given.findIndex((each) => each === wrapped(argument))];
@@ -112,10 +106,12 @@ export function writesInCallee(
     if (index < 0 || (ts.isSpreadElement(value) && !isRest)) return [value];
     return index < given.length || isRest ? given.slice(index, isRest ? undefined : index + 1) : [value];
   };
-  return writesThrough(checker, writers, parameter, undefined, calls + 1).map((write) => ({
-    ...write,
-    given: write.given.flatMap(substitute),
-  }));
+  return following(parameter, [], () => writesThrough(checker, writers, parameter, undefined)).map(
+    (write) => ({
+      ...write,
+      given: write.given.flatMap(substitute),
+    }),
+  );
 }
 
 export function writesThrough(
@@ -123,7 +119,6 @@ export function writesThrough(
   writers: Writers,
   alias: Alias,
   from: ts.Node | undefined,
-  calls: number,
 ): Traced[] {
   // What was read from the container itself goes back without harm, as in a swap.
   const isOwn = (value: ts.Expression): boolean =>
@@ -134,9 +129,9 @@ export function writesThrough(
       .filter(({ value }) => !isOwn(value))
       .map((write) => ({ ...write, given: [write.value] }));
     const onward =
-      isConstant(parent) && calls < MAX_CALLS && !annotationOf(parent)
-        ? writesThrough(checker, writers, parent, parent, calls + 1)
+      isConstant(parent) && !annotationOf(parent)
+        ? following(parent, [], () => writesThrough(checker, writers, parent, parent))
         : [];
-    return [...direct, ...onward, ...writesInCallee(checker, writers, use, calls)];
+    return [...direct, ...onward, ...writesInCallee(checker, writers, use)];
   });
 }

@@ -120,11 +120,11 @@ export function wideningsIn(program: ts.Program, file: ts.SourceFile): Widening[
   return [
     ...aliases.flatMap((alias) =>
       assignmentsTo(alias).flatMap(({ value, at }) =>
-        wideningOf(checker, value, () => writesThrough(checker, writers, alias, at, 0)),
+        wideningOf(checker, value, () => writesThrough(checker, writers, alias, at)),
       ),
     ),
     ...passed.flatMap((argument) =>
-      wideningOf(checker, argument, () => writesInCallee(checker, writers, argument, 0)),
+      wideningOf(checker, argument, () => writesInCallee(checker, writers, argument)),
     ),
   ];
 }

@@ -1,3 +1,4 @@
+import { LIMITS, spend } from "../budget.js";
 import { memoize, remember } from "../collections.js";
 import { ts, tsutils } from "../compiler.js";
 import { boundOf, isTop, isUnresolved, membersOf, primitiveOf } from "../program/types.js";
@@ -5,40 +6,30 @@ import { doubtsOfArms, graver, rankOf } from "./doubt.js";
 import { dependsOnParameter, openParameterOf } from "./members.js";
 import { isScalar, type Part } from "./parts.js";
 import { armOf, isExpanding, memberAbove, pathTo, type Place, placeFor } from "./place.js";
-import { isWide } from "./shape.js";
 import type { Context, Doubt, Fault, Pending, Verdict } from "./verdict.js";
 
-/** What lies past a limit is unknown. `docs/limits.md` states them. */
-export const LIMITS = {
-  depth: 256,
-  types: 100_000,
-  /** Types visited inside a generic that has already been nested in itself three times. */
-  expansions: 1000,
-};
 /** A union this small is opened wherever it stands, so that each `Set | undefined` counts as a fault. */
 const SMALL_UNION = 8;
 
-export interface Inspection<Reason extends string> {
-  fault?: Omit<Fault<Reason>, "path" | "type">;
+export interface Inspection<MessageId extends string> {
+  fault?: Omit<Fault<MessageId>, "path" | "type">;
   /** Called once for each type, however many paths lead to it. */
   parts?: () => readonly Part[];
 }
 
-export interface Inspector<Reason extends string> {
+export interface Inspector<MessageId extends string> {
   /** Walks with the same key share what they learn. One with none learns alone. */
   cacheKey: string | undefined;
   /** Whether it is also shown `any`, `unknown`, and each literal of a union. */
   seesEverything?: boolean;
-  /** The types whose members are inspected, while what lies below those is passed over. */
-  skims?: "wide" | "all";
+
   /** What is in this doubt, or in a graver one, is passed over. */
   passesOver?: Doubt;
   /** Whether a part that is text, a number, a flag or `null`, or may be left out, needs no inspection. */
   passesScalars?: boolean;
-  /** Whether it only looks for a likely fault. One ends the walk, and an intersection is judged by its parts, which many share. */
-  isGlance?: boolean;
+
   /** Sees no unions and no generic types. */
-  inspect(place: Place): Inspection<Reason>;
+  inspect(place: Place): Inspection<MessageId>;
   /** Whether a union or its alias is to be taken on trust. */
   trusts?(type: ts.Type): boolean;
 }
@@ -51,8 +42,8 @@ interface Knowledge {
 
 const knowledgeOf = memoize<Context, Map<string, Knowledge>>(() => new Map());
 
-class Walk<Reason extends string> {
-  readonly faults: Fault<Reason>[] = [];
+class Walk<MessageId extends string> {
+  readonly faults: Fault<MessageId>[] = [];
   readonly opened = new Set<ts.Type>();
   isComplete = true;
   private readonly waiting = new Map<Place, Pending>();
@@ -62,45 +53,39 @@ class Walk<Reason extends string> {
   /** The large unions that were visited, with the least doubt that each was visited under. */
   private readonly unions = new Map<ts.Type, number>();
   private expansions = 0;
-  private isOver = false;
 
   constructor(
     private readonly checker: ts.TypeChecker,
-    private readonly inspector: Inspector<Reason>,
+    private readonly inspector: Inspector<MessageId>,
     private readonly clean: ReadonlySet<ts.Type>,
   ) {}
 
   /** What is certain goes first, and breadth first, so that the first fault is the surest and has the shortest path. */
-  run(root: ts.Type): Verdict<Reason> {
+  run(root: ts.Type): Verdict<MessageId> {
     this.visit(placeFor({ type: root }));
     for (const queue of this.queues) for (const { place, parts } of queue) this.open(place, parts);
     const faults = this.faults.sort((a, b) => rankOf(a.doubt) - rankOf(b.doubt));
-    return { faults, pending: [...this.waiting.values()], isPartial: this.isPartial };
+    return {
+      faults,
+      pending: [...this.waiting.values()],
+      isPartial: this.isPartial,
+      interruption: this.isComplete ? undefined : "limit",
+    };
   }
 
   private open(place: Place, parts: () => readonly Part[]): void {
     const { type } = place;
-    if (this.opened.has(type) || this.isOver) return;
+    if (this.opened.has(type)) return;
+    spend();
     const isTooFar =
       place.depth >= LIMITS.depth ||
-      this.opened.size >= LIMITS.types ||
       (!this.checker.isArrayType(type) && isExpanding(place) && ++this.expansions > LIMITS.expansions);
     this.isComplete &&= !isTooFar;
     if (isTooFar) return;
-    if (this.isSkimmed(place)) {
-      this.isPartial = true;
-      return;
-    }
+
     this.opened.add(type);
     for (const part of parts())
       if (!(this.inspector.passesScalars && isScalar(part))) this.visit(placeFor(part, place));
-  }
-
-  private isSkimmed(place: Place): boolean {
-    const { skims } = this.inspector;
-    if (skims === "all") return memberAbove(place) !== undefined;
-    const owner = place.member && place.parent?.type;
-    return skims === "wide" && owner !== undefined && isWide(this.checker, owner);
   }
 
   private isHidden(type: ts.Type): boolean {
@@ -115,8 +100,6 @@ class Walk<Reason extends string> {
       return;
     }
     if (type.isUnion() && !(type.flags & ts.TypeFlags.Boolean)) this.visitUnion(place, type);
-    else if (this.inspector.isGlance && type.isIntersection() && !primitiveOf(type))
-      for (const part of type.types) this.visit(armOf(place, part, place.doubt));
     else if (dependsOnParameter(this.checker, type)) this.visitGeneric(place);
     else if (!(type.flags & ts.TypeFlags.Never)) this.inspect(place);
   }
@@ -146,8 +129,7 @@ class Walk<Reason extends string> {
 
   private visitGeneric(place: Place): void {
     const open = openParameterOf(this.checker, place.type) ?? this.spreadParameterOf(place);
-    // The bound of a type that is computed from a parameter is dear.
-    if (this.inspector.isGlance && !open) return;
+
     const standIn = { ...place, type: this.checker.getUnknownType() };
     if (open) this.waiting.set(standIn, { ...open, path: pathTo(place) });
     // In `T & { tags: string[] }`, from a spread, the constraint of `T` may be what was replaced.
@@ -185,7 +167,7 @@ class Walk<Reason extends string> {
       this.queues[rankOf(place.doubt)]?.push({ place, parts });
   }
 
-  private record(place: Place, fault: NonNullable<Inspection<Reason>["fault"]>): void {
+  private record(place: Place, fault: NonNullable<Inspection<MessageId>["fault"]>): void {
     this.faults.push({
       ...fault,
       type: place.type,
@@ -193,18 +175,18 @@ class Walk<Reason extends string> {
       doubt: place.doubt,
       member: memberAbove(place),
     });
-    this.isOver ||= this.inspector.isGlance === true && !fault.risk;
+
     // A parameter whose constraint already fails is reported here, not again where it is filled.
-    for (let at = fault.risk ? undefined : place.parent; at; at = at.parent) this.waiting.delete(at);
+    for (let at = fault.reasons ? undefined : place.parent; at; at = at.parent) this.waiting.delete(at);
   }
 }
 
 /** Judges a type and all that it holds, visiting each type once. */
-export function walkDeeply<Reason extends string>(
+export function walkDeeply<MessageId extends string>(
   context: Context,
   root: ts.Type,
-  inspector: Inspector<Reason>,
-): Verdict<Reason> {
+  inspector: Inspector<MessageId>,
+): Verdict<MessageId> {
   const blank = (): Knowledge => ({ clean: new Set(), verdicts: new Map() });
   const { cacheKey } = inspector;
   const { clean, verdicts } =
@@ -216,5 +198,5 @@ export function walkDeeply<Reason extends string>(
       for (const type of walk.opened) clean.add(type);
     }
     return verdict;
-  }) as Verdict<Reason>;
+  }) as Verdict<MessageId>;
 }

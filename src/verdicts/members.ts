@@ -54,12 +54,12 @@ export function dependsOnParameter(checker: ts.TypeChecker, type: ts.Type): bool
  * Judges a union member by member. A type parameter fails only if all that its constraint admits would:
  * `settles` says whether a failure of this member of the constraint is also one of its subtypes.
  */
-export function judgeMembers<Reason extends string>(
+export function judgeMembers<MessageId extends string>(
   checker: ts.TypeChecker,
   type: ts.Type,
-  judge: (member: ts.Type) => Verdict<Reason>,
+  judge: (member: ts.Type) => Verdict<MessageId>,
   settles: (member: ts.Type) => boolean,
-): Verdict<Reason> {
+): Verdict<MessageId> {
   return combine(
     membersOf(checker, type).map((member) => {
       if (!dependsOnParameter(checker, member)) return judge(member);
@@ -109,11 +109,11 @@ function withoutUndefined(checker: ts.TypeChecker, type: ts.Type): ts.Type[] {
 }
 
 /** Judges each element of a pack on its own. */
-export function judgeElements<Reason extends string>(
+export function judgeElements<MessageId extends string>(
   checker: ts.TypeChecker,
   pack: ts.Type,
-  judge: (element: ts.Type) => Verdict<Reason>,
-): Verdict<Reason> {
+  judge: (element: ts.Type) => Verdict<MessageId>,
+): Verdict<MessageId> {
   return combine(
     distinct(membersOf(checker, pack)).map((member) => {
       const elements = elementsOfPack(checker, member);

@@ -42,13 +42,12 @@ export function propertyParts(
   checker: ts.TypeChecker,
   type: ts.Type,
   include: (member: ts.Symbol) => boolean,
-  typeOf = (member: ts.Symbol): ts.Type => checker.getTypeOfSymbol(member),
 ): Part[] {
   const named = type
     .getProperties()
     .filter((member) => !isSymbolKeyed(member) && include(member))
     .map((member) => ({
-      type: typeOf(member),
+      type: checker.getTypeOfSymbol(member),
       step: property(member.getName()),
       optional: isOptional(member),
       member,

@@ -1,10 +1,9 @@
-import type ts from "typescript";
+import { LIMITS } from "../budget.js";
+import type { ts } from "../compiler.js";
 import type { Path, Step } from "../program/paths.js";
 import { graver } from "./doubt.js";
 import type { Part } from "./parts.js";
 import type { Doubt } from "./verdict.js";
-
-const NESTINGS_BEFORE_EXPANSION = 3;
 
 /** A part, with the way to it from the type that is judged. */
 export interface Place extends Part {
@@ -47,8 +46,8 @@ export function memberAbove(place: Place | undefined): ts.Symbol | undefined {
 export function isExpanding(place: Place): boolean {
   const generic = place.type.aliasSymbol ?? place.type.getSymbol();
   let nestings = 0;
-  for (let at = place.parent; at && nestings < NESTINGS_BEFORE_EXPANSION; at = at.parent) {
+  for (let at = place.parent; at && nestings < LIMITS.nestings; at = at.parent) {
     if ((at.type.aliasSymbol ?? at.type.getSymbol()) === generic) nestings++;
   }
-  return nestings === NESTINGS_BEFORE_EXPANSION;
+  return nestings === LIMITS.nestings;
 }

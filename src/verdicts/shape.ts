@@ -1,13 +1,11 @@
 import { ts, tsutils } from "../compiler.js";
-import { declaredTypesOfMember } from "../program/declared.js";
-import { needsInference } from "../program/inferred.js";
 import { argumentsFor, isClassInstance } from "../program/lineage.js";
 import { isFromPlatform, isProjectFile } from "../program/origin.js";
-import { AWAITED, property } from "../program/paths.js";
+import { AWAITED } from "../program/paths.js";
 import { builtinOf, familyOf } from "../program/platform.js";
 import { isSymbolKeyed } from "../program/symbols.js";
 import { awaited, isOptional } from "../program/types.js";
-import { annotationOf, declarationsIn } from "../syntax/declarations.js";
+import { declarationsIn } from "../syntax/declarations.js";
 import { collectionParts, elementParts, type Part, propertyParts } from "./parts.js";
 
 /** A library may declare a class as an interface beside a value of the same name, as Immutable does. */
@@ -44,55 +42,13 @@ export function losesMembersInCopy(checker: ts.TypeChecker, type: ts.Type): bool
     .some((member) => staysBehind(member) && (isInstance || !(isSymbolKeyed(member) || isOptional(member))));
 }
 
-const { StringKeyword, NumberKeyword, BooleanKeyword, LiteralType, MethodSignature, FunctionType } =
-  ts.SyntaxKind;
-
-function spellsScalar(type: ts.TypeNode | undefined): boolean {
-  if (type && ts.isUnionTypeNode(type)) return type.types.every(spellsScalar);
-  const isLiteral = type?.kind === LiteralType && !ts.isBigIntLiteral((type as ts.LiteralTypeNode).literal);
-  return (
-    isLiteral || type?.kind === StringKeyword || type?.kind === NumberKeyword || type?.kind === BooleanKeyword
-  );
-}
-
-/** A method is a function whatever its owner's type arguments are, and filling them in is dear. */
-function uninstantiated(checker: ts.TypeChecker, member: ts.Symbol): ts.Symbol {
-  const isMethod = (member.flags & ts.SymbolFlags.Method) !== 0 && !isOptional(member);
-  return (isMethod ? checker.getRootSymbols(member)[0] : undefined) ?? member;
-}
-
 /** The members that a copy takes. */
 export function ownDataParts(checker: ts.TypeChecker, type: ts.Type, onlyKeys?: ReadonlySet<string>): Part[] {
   return propertyParts(
     checker,
     type,
     (member) => !staysBehind(member) && (onlyKeys?.has(member.getName()) ?? true),
-    (member) => checker.getTypeOfSymbol(uninstantiated(checker, member)),
   );
-}
-
-/** The same as their declarations give them, with no inference, and without those that are written as text, a number or a flag. */
-export function declaredDataParts(checker: ts.TypeChecker, type: ts.Type, includesFunctions = true): Part[] {
-  const inferred: Part[] = [];
-  const isWritten = (member: ts.Symbol): boolean => {
-    const [declaration] = member.getDeclarations() ?? [];
-    const isMethod = declaration?.kind === MethodSignature;
-    const written = declaration && !isMethod ? annotationOf(declaration) : undefined;
-    if (!includesFunctions && (isMethod || written?.kind === FunctionType)) return false;
-    if (spellsScalar(written) || staysBehind(member)) return false;
-    if (!needsInference(checker, member)) return true;
-    for (const each of declaredTypesOfMember(checker, member) ?? [])
-      inferred.push({ type: each, step: property(member.getName()) });
-    return false;
-  };
-  return [...propertyParts(checker, type, isWritten), ...inferred];
-}
-
-/** A type with more members than this is the state of a whole application. */
-const WIDE = 64;
-
-export function isWide(checker: ts.TypeChecker, type: ts.Type): boolean {
-  return !familyOf(checker, type) && type.getProperties().length > WIDE;
 }
 
 /** Whether all of an instance's state is in `#private` fields. */

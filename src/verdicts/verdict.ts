@@ -1,6 +1,9 @@
-import type ts from "typescript";
+import { firstDefined } from "../collections.js";
+import type { ts } from "../compiler.js";
+import type { Interruption } from "../program/failures.js";
 import type { Path } from "../program/paths.js";
 import type { Project } from "../program/project.js";
+import type { Reason } from "../reasons.js";
 
 /** What cannot be seen in a type, and so has to be stated. */
 export interface Facts {
@@ -18,19 +21,17 @@ export interface Context extends Project {
   factOf<Key extends keyof Facts>(type: ts.Type, key: Key): Facts[Key];
 }
 
-/** The kinds of fault that are merely risky, named after the options that turn them on. */
-export type Risk = "droppedFunctions" | "lostClasses" | "possibleFaults";
-
 /** Who made a part optional or one arm of a union: the project, which means to put it there, or a library. */
 export type Doubt = "own" | "library";
 
-export interface Fault<Reason extends string = string> {
+export interface Fault<MessageId extends string = string> {
   path: Path;
   type: ts.Type;
-  reason: Reason;
+  messageId: MessageId;
   /** Words that complete the reason's sentence. */
   detail?: string;
-  risk?: Risk;
+  /** Why it may be minor. */
+  reasons?: readonly Reason[];
   /** The nearest property on its path. */
   member?: ts.Symbol;
   /** Absent if every value of the type has the fault. */
@@ -48,26 +49,35 @@ export interface Pending {
 }
 
 /** It fails if it has a fault. What is unknown gives no fault, so it is as silent as what holds. */
-export interface Verdict<Reason extends string = string> {
-  faults: readonly Fault<Reason>[];
+export interface Verdict<MessageId extends string = string> {
+  faults: readonly Fault<MessageId>[];
   pending: readonly Pending[];
   /** Whether a part that a library left in doubt was passed over. */
   isPartial?: boolean;
+  /** Why the type, or a part of it, was not judged. */
+  interruption?: Interruption;
 }
 
 export const SILENT: Verdict<never> = { faults: [], pending: [] };
 
-export function fails<Reason extends string>(
+export function fails<MessageId extends string>(
   type: ts.Type,
-  reason: Reason,
+  messageId: MessageId,
   detail?: string,
-): Verdict<Reason> {
-  return { faults: [{ path: [], type, reason, detail }], pending: [] };
+): Verdict<MessageId> {
+  return { faults: [{ path: [], type, messageId, detail }], pending: [] };
 }
 
-export function combine<Reason extends string>(verdicts: readonly Verdict<Reason>[]): Verdict<Reason> {
+export function combine<MessageId extends string>(
+  verdicts: readonly Verdict<MessageId>[],
+): Verdict<MessageId> {
   return {
     faults: verdicts.flatMap((each) => each.faults),
     pending: verdicts.flatMap((each) => each.pending),
+    interruption: firstDefined(verdicts, (each) => each.interruption),
   };
+}
+
+export function interrupted(interruption: Interruption): Verdict<never> {
+  return { ...SILENT, interruption };
 }

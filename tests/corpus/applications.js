@@ -3,6 +3,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { CORPUS } from "./workspace.js";
 
+const PRISMA = ["prisma", "generate", "--no-engine"];
+
 /**
  * `sources` are the folders that are linted, each under the application's own tsconfig. `workspaces` are the
  * packages beside the root whose dependencies they need. The plugin is not tuned on one that is `heldOut`.
@@ -60,6 +62,44 @@ export const APPLICATIONS = {
     commit: "19b4ced86c99815f142d4a46a028f55487b8038a",
     sources: ["."],
   },
+  overseerr: {
+    repository: "sct/overseerr",
+    commit: "46a9b244efd81e0e70a16a851252114bc2d3c2ca",
+    sources: ["server", "src"],
+  },
+  feishin: {
+    repository: "jeffvli/feishin",
+    commit: "98b84095926f28812f840c4d7f6669bbc9160448",
+    sources: ["src"],
+  },
+  "workout-cool": {
+    repository: "Snouzy/workout-cool",
+    commit: "77f25a922b51be7d96bd051c5d2096959f0d61a8",
+    sources: ["app", "src"],
+    generate: PRISMA,
+  },
+  "chat-ui": {
+    repository: "huggingface/chat-ui",
+    commit: "c100c162fcc3e2347a5b716a4f8b79ea8ead25b2",
+    sources: ["src"],
+    generate: ["svelte-kit", "sync"],
+  },
+  "vscode-pr": {
+    repository: "microsoft/vscode-pull-request-github",
+    commit: "849821a34981608ca9705439e458ffe5527fe480",
+    sources: ["src"],
+  },
+  focalboard: {
+    repository: "mattermost/focalboard",
+    commit: "de5e5cc4141f14f69bf0e5666383997b81f851d6",
+    sources: ["webapp/src"],
+    workspaces: ["webapp"],
+  },
+  unleash: {
+    repository: "Unleash/unleash",
+    commit: "ceeb5a9ca6d0beb0cabf041d6a27ffd2d6501859",
+    sources: ["src/lib"],
+  },
   hedgedoc: {
     repository: "hedgedoc/hedgedoc",
     commit: "d706c2b2adc9c066125d08936b9f416ba911ef4e",
@@ -87,7 +127,7 @@ export const APPLICATIONS = {
   },
 };
 
-const SOURCE_FILE = /\.([cm]?[jt]sx?|json|vue)$/;
+const SOURCE_FILE = /\.([cm]?[jt]sx?|json|vue|svelte|prisma|html)$/;
 const REGISTRY_RANGE = /^(npm:@?[^@]+@)?[\^~>=]*\d/;
 /** What only builds, tests or lints an application has no part in its types. */
 const TOOL =
@@ -138,7 +178,7 @@ function manifestsIn(folder, workspaces = []) {
 }
 
 /** Whatever its package manager, an application gets the versions that npm would have given it on the day of its commit. */
-function installDependencies(folder, manifests, date, unpublished) {
+function installDependencies(folder, manifests, date, { unpublished, generate: runsTools }) {
   const own = manifests.slice(1).filter(({ name }) => name);
   const dependencies = Object.fromEntries(
     manifests
@@ -151,7 +191,7 @@ function installDependencies(folder, manifests, date, unpublished) {
   const flags = [
     "--ignore-scripts",
     "--legacy-peer-deps",
-    "--omit=optional",
+    ...(runsTools ? [] : ["--omit=optional"]),
     "--no-audit",
     "--loglevel=error",
   ];
@@ -166,8 +206,20 @@ function installDependencies(folder, manifests, date, unpublished) {
   }
 }
 
+function generateTypes(folder, command) {
+  // Prisma would download its engines, which the types do not need.
+  const unused = process.execPath;
+  const env = {
+    ...process.env,
+    PRISMA_SCHEMA_ENGINE_BINARY: unused,
+    PRISMA_QUERY_ENGINE_LIBRARY: unused,
+    CHECKPOINT_DISABLE: "1",
+  };
+  execFileSync("npx", ["--no-install", ...command], { cwd: folder, env, stdio: "inherit" });
+}
+
 export function prepareApplication(name) {
-  const { commit, workspaces, unpublished } = APPLICATIONS[name];
+  const { commit, workspaces, generate } = APPLICATIONS[name];
   const folder = applicationFolderOf(name);
   const stamp = path.join(folder, ".prepared");
   if (fs.existsSync(stamp) && fs.readFileSync(stamp, "utf8") === commit) return;
@@ -176,6 +228,7 @@ export function prepareApplication(name) {
   const repository = repositoryOf(name);
   checkOut(repository, commit, folder);
   const date = git(repository, ["log", "-1", "--format=%cI", commit], { encoding: "utf8" }).trim();
-  installDependencies(folder, manifestsIn(folder, workspaces), date, unpublished);
+  installDependencies(folder, manifestsIn(folder, workspaces), date, APPLICATIONS[name]);
+  if (generate) generateTypes(folder, generate);
   fs.writeFileSync(stamp, commit);
 }

@@ -77,12 +77,3 @@ test("a member that is deleted before the copy, and an error that is logged for 
     port.postMessage(message);
     console.warn(JSON.stringify(failure)); //! errorEmptied strict`);
 });
-
-test("the copy of a wide state is reported where it is read for what it lost", () => {
-  lint(`interface State { users: Map<string, 1>; ${Array.from({ length: 64 }, (_, index) => `flag${index}: boolean`).join("; ")} }
-    declare const state: State;
-    const copy = <T,>(value: T): T => JSON.parse(JSON.stringify(value));
-    copy(state).flag0.valueOf(); //! emptied strict
-    copy(state).users.has("a"); //! emptied
-    export const saved = JSON.stringify(state); //! emptied`);
-});

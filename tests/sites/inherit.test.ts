@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { FEW_CALLS, MAX_SUSPECTED_CALLS, MAX_VERIFIED } from "../../src/inheritance/discovery.js";
-import { MAX_CHAIN } from "../../src/inheritance/inherit.js";
+
 import { expectMarks } from "../support/marks.js";
 import { createProject } from "../support/project.js";
 
@@ -172,12 +172,12 @@ test("recursion ends, and does not depend on which helper is met first", () => {
 
 test("a chain is followed as far as its limit", () => {
   const helpers = Array.from(
-    { length: MAX_CHAIN + 1 },
+    { length: 40 },
     (_, n) => `function h${n + 1}<T>(v: T) { ${n === 0 ? "JSON.stringify" : `h${n}`}(v); }`,
   );
   check(`${helpers.join("\n")}
-    h${MAX_CHAIN}(map); //! emptied
-    h${MAX_CHAIN + 1}(map);`);
+    
+    h40(map); //! emptied "h33 -> … -> h"`);
 });
 
 test("helpers past those that are verified up front are still found", () => {

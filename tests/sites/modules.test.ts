@@ -1,5 +1,5 @@
 import { test } from "vitest";
-import { SMALL_PROGRAM } from "../../src/program/size.js";
+
 import { expectMarks } from "../support/marks.js";
 import { createProject } from "../support/project.js";
 
@@ -10,27 +10,20 @@ const FILES = {
     export class Archive { static pack<T>(value: T) { return JSON.stringify(value); } }`,
   "barrel.ts": 'export * from "./codec.js"; export { encode as write } from "./codec.js";',
   "listed.ts": "const shelf = { stow<T>(value: T) { return JSON.stringify(value); } }; export { shelf };",
-  "default.ts": "export default { stashAway<T>(value: T) { return JSON.stringify(value); } };",
+  "default.ts": "export default { put<T>(value: T) { return JSON.stringify(value); } };",
   "augmented.ts": `import "./codec.js";
     declare global { interface Ledger {
       /** @constraint T allow string */
       enter<T>(value: T): void;
     } }`,
 };
-const padding = Object.fromEntries(
-  Array.from({ length: SMALL_PROGRAM }, (_, index) => [`other${String(index)}.ts`, "export {};"]),
-);
-const PROJECTS = [
-  ["small", createProject({ files: FILES })],
-  ["large", createProject({ files: { ...FILES, ...padding } })],
-] as const;
 
-test.each(PROJECTS)(
-  "in a %s program, a namespace import leads to the module's exports unless it is hidden",
-  (_, project) => {
-    expectMarks(
-      project,
-      `import * as kit from "./barrel.js"; import { Archive } from "./codec.js";
+const project = createProject({ files: FILES });
+
+test("a namespace import leads to the module's exports unless it is hidden", () => {
+  expectMarks(
+    project,
+    `import * as kit from "./barrel.js"; import { Archive } from "./codec.js";
     declare const map: Map<string, number>;
     kit.encode(map); //! emptied
     kit.write(map); //! emptied
@@ -42,22 +35,18 @@ test.each(PROJECTS)(
       kit.encode(map); JSON.stringify(kit.tags); }
     { const kit = { encode: (value: unknown) => value, load: () => 1 };
       kit.encode(map); JSON.stringify(kit.load()); }`,
-    );
-  },
-);
+  );
+});
 
-test.each(PROJECTS)(
-  "in a %s program, a method is followed out of its module in every way that it can leave",
-  (_, project) => {
-    expectMarks(
-      project,
-      `import { shelf } from "./listed.js"; import stasher from "./default.js";
+test("a method is followed out of its module in every way that it can leave", () => {
+  expectMarks(
+    project,
+    `import { shelf } from "./listed.js"; import stasher from "./default.js";
     declare const map: Map<string, number>, ledger: Ledger;
     shelf.stow(map); //! emptied
-    stasher.stashAway(map); //! emptied
+    stasher.put(map); //! emptied
     ledger.enter(1); //! notAllowed
     const local = { keepSafe<T>(value: T) { return JSON.stringify(value); } };
     local.keepSafe(map); //! emptied`,
-    );
-  },
-);
+  );
+});

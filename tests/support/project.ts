@@ -54,7 +54,7 @@ export function createProject({ files = {}, compilerOptions = {}, parent = SCRAT
   });
   const linter = new Linter({ cwd: folder });
   const parserOptions = {
-    projectService: true,
+    projectService: process.env.BACKEND ? { EXPERIMENTAL_backend: process.env.BACKEND as "tsgo" } : true,
     tsconfigRootDir: folder,
     disallowAutomaticSingleRunInference: true,
   };

@@ -1,5 +1,5 @@
 import { test } from "vitest";
-import { LIMITS } from "../../src/verdicts/deep-walk.js";
+import { LIMITS } from "../../src/budget.js";
 import { expectMarks } from "../support/marks.js";
 import { createProject } from "../support/project.js";
 

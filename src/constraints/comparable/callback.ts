@@ -1,4 +1,3 @@
-import { memoize, remember } from "../../collections.js";
 import { putsEachFirst } from "../../comparators/axioms.js";
 import { behaviourOf } from "../../comparators/behaviour.js";
 import {
@@ -10,11 +9,7 @@ import {
   type FlawKind,
   type OrderContext,
 } from "../../comparators/flaws.js";
-import { comparisonsToJudge } from "../../comparators/operands.js";
 import { ts } from "../../compiler.js";
-import { functionBehind } from "../../program/symbols.js";
-import { unwrap } from "../../syntax/expressions.js";
-import { type FunctionWithBody, isFunctionLiteral, parametersOf } from "../../syntax/functions.js";
 import { type Context, SILENT, type Verdict } from "../../verdicts/verdict.js";
 import { Constraint } from "../constraint.js";
 import { judgeOrder } from "./judge.js";
@@ -64,18 +59,4 @@ export function flawOf(context: Context, { node, tests }: Callback): Flaw | unde
   const flaw = behaviour ? flawIn(orderContextOf(context), fn, behaviour, mayBeAsync) : ofSignature();
   const isUntested = flaw && tests && UNTESTED[tests].includes(flaw.kind);
   return isUntested && !(behaviour && putsEachFirst(behaviour)) ? undefined : flaw;
-}
-
-const soundness = memoize<Context, Map<ts.Node, boolean>>(() => new Map());
-
-/** Whether a comparator is right whatever it sorts, which spares asking what that is. */
-export function isPlainlySound(context: Context, value: ts.Expression): boolean {
-  const { checker } = context;
-  const node = unwrap(value);
-  const fn = isFunctionLiteral(node) || ts.isIdentifier(node) ? functionBehind(checker, node) : undefined;
-  const isSound = (comparator: FunctionWithBody): boolean =>
-    parametersOf(comparator).length === 2 &&
-    comparisonsToJudge(checker, comparator).length === 0 &&
-    flawIn(orderContextOf(context), comparator, behaviourOf(checker, comparator), () => false) === undefined;
-  return fn !== undefined && remember(soundness(context), fn, () => isSound(fn));
 }

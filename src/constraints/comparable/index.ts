@@ -1,15 +1,11 @@
-import { distinct, type OneOrMore, toList } from "../../collections.js";
-import { ts } from "../../compiler.js";
-import { declaredElementsOf, declaredTypesOf } from "../../program/declared.js";
-import { allOf, type Declared } from "../../program/declared-members.js";
-import { isShapeless, primitiveOf } from "../../program/types.js";
-import { isAsync, isFunctionLiteral, returnedBy } from "../../syntax/functions.js";
+import { type OneOrMore, toList } from "../../collections.js";
+import type { ts } from "../../compiler.js";
 import type { Context, Verdict } from "../../verdicts/verdict.js";
 import { type ConstrainedSlot, Constraint, type Use } from "../constraint.js";
 import { choice, NAMES, SLOTS } from "../fields.js";
 import { parseSlots, type Slot } from "../slots.js";
-import { Callback, isPlainlySound, TESTED_SIGNS, type TestedSign } from "./callback.js";
-import { judgeOrder, type Order, type Ordering, type OrderReason, ORDERS } from "./judge.js";
+import { Callback, TESTED_SIGNS, type TestedSign } from "./callback.js";
+import { judgeOrder, type Order, type Ordering, type OrderMessageId, ORDERS } from "./judge.js";
 import { orderedAt } from "./ordering.js";
 
 interface Settings {
@@ -38,7 +34,7 @@ export interface ComparableOptions extends Ordering {
   liftedBy?: string;
 }
 
-export class Comparable extends Constraint<OrderReason> {
+export class Comparable extends Constraint<OrderMessageId> {
   static readonly fields = {
     comparable: choice(ORDERS, true, false),
     comparator: SLOTS,
@@ -71,7 +67,7 @@ export class Comparable extends Constraint<OrderReason> {
     this.needsArguments = comparator.length + key.length > 0;
   }
 
-  judge(context: Context, type: ts.Type): Verdict<OrderReason> {
+  judge(context: Context, type: ts.Type): Verdict<OrderMessageId> {
     const verdict = judgeOrder(context, type, this.options);
     return this.options.liftedBy === undefined ? verdict : { ...verdict, faults: [] };
   }
@@ -101,40 +97,4 @@ export class Comparable extends Constraint<OrderReason> {
   override get variant(): string {
     return [this.key, this.options.order, this.helperSlots.comparator[0]?.name].join();
   }
-
-  override isPlainlyMet(
-    context: Context,
-    values: readonly ts.Expression[],
-    receiver?: ts.Expression,
-  ): boolean | undefined {
-    const { comparator, key } = this.helperSlots;
-    const [first, second] = values;
-    if (key.length === 0 && first)
-      return values.length === 1 && comparator.length > 0 && isPlainlySound(context, first);
-    if (values.some((each) => isFunctionLiteral(each) && each.parameters.length > 1)) return false;
-    const list = first && !isFunctionLiteral(first) && !ts.isStringLiteralLike(first) ? first : receiver;
-    const types = list && declaredKeysOf(context.checker, list, list === first ? second : first);
-    if (!types || types.some((type) => isShapeless(context.checker, type))) return undefined;
-    // Declarations are read without their `null` and `undefined`, which only these orders have a place for.
-    if (!["text", "nullish-last", "lenient"].includes(this.options.order)) return false;
-    const isOneKey = !values.some(ts.isArrayLiteralExpression);
-    return (
-      (!isOneKey || distinct(types.map(primitiveOf)).length <= 1) &&
-      types.every((type) => this.judge(context, type).faults.length === 0)
-    );
-  }
-}
-
-/** What declarations say of the keys that a list is sorted by: its elements, a property of them, or a function's result. */
-function declaredKeysOf(
-  checker: ts.TypeChecker,
-  list: ts.Expression,
-  key: ts.Expression | undefined,
-): Declared {
-  if (key && ts.isArrayLiteralExpression(key))
-    return allOf(key.elements, (each) => declaredKeysOf(checker, list, each));
-  if (!key || ts.isStringLiteralLike(key)) return declaredElementsOf(checker, list, key?.text.split("."));
-  const [result, ...others] =
-    isFunctionLiteral(key) && key.parameters.length === 1 && !isAsync(key) ? returnedBy(key) : [];
-  return result && others.length === 0 ? declaredTypesOf(checker, result) : undefined;
 }

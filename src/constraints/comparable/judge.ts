@@ -1,3 +1,4 @@
+import { createRecursion } from "../../budget.js";
 import { type ts, tsutils } from "../../compiler.js";
 import { familyOf, isBytes } from "../../program/platform.js";
 import { hasMemberNamed, hasOwnMember } from "../../program/symbols.js";
@@ -26,7 +27,7 @@ export const ORDERS = [
 ] as const;
 export type Order = (typeof ORDERS)[number];
 
-export type OrderReason =
+export type OrderMessageId =
   | "numbersAsText"
   | "datesAsText"
   | "bytesAsText"
@@ -84,23 +85,27 @@ export function sortOf(context: Context, type: ts.Type): Sort {
   return values.includes("string") ? "textValued" : "object";
 }
 
+const nesting = createRecursion();
+
 /** An array is written as its elements joined, so text at its start is what decides. */
-function startsWithText(context: Context, array: ts.Type, depth = 0): boolean {
+function startsWithText(context: Context, array: ts.Type): boolean {
   const { checker } = context;
   const first = tsutils.isTupleTypeReference(array)
     ? typeArgumentsOf(checker, array)[0]
     : array.getNumberIndexType();
   if (!first || dependsOnParameter(checker, first)) return true;
-  return depth > 4 || membersOf(checker, first).every((member) => !textFault(context, member, depth + 1));
+  return nesting(first.aliasSymbol ?? first, true, () =>
+    membersOf(checker, first).every((member) => !textFault(context, member)),
+  );
 }
 
-function textFault(context: Context, type: ts.Type, depth = 0): OrderReason | undefined {
+function textFault(context: Context, type: ts.Type): OrderMessageId | undefined {
   const sort = sortOf(context, type);
   if (sort === "number" || sort === "bigint") return "numbersAsText";
   if (sort === "date") return "datesAsText";
   if (sort === "bytes") return "bytesAsText";
   if (sort === "symbol") return "symbols";
-  if (sort === "array") return startsWithText(context, type, depth) ? undefined : "arraysAsText";
+  if (sort === "array") return startsWithText(context, type) ? undefined : "arraysAsText";
   if (sort !== "object" && sort !== "valued" && sort !== "textValued") return undefined;
   if (isCallable(type)) return "unordered";
   if (!hasOwnMember(context.checker, type, "toString")) return "objectsAsText";
@@ -114,7 +119,7 @@ function joinsInOrder(checker: ts.TypeChecker, array: ts.Type): boolean {
   return kinds.every((kind) => kind === "string" || kind === "boolean");
 }
 
-function relationalFault(context: Context, type: ts.Type, order: Order): OrderReason | undefined {
+function relationalFault(context: Context, type: ts.Type, order: Order): OrderMessageId | undefined {
   const sort = sortOf(context, type);
   switch (sort) {
     case "undefined":
@@ -159,12 +164,12 @@ export function judgeOrder(
   context: Context,
   type: ts.Type,
   { order, isUniform }: Ordering,
-): Verdict<OrderReason> {
+): Verdict<OrderMessageId> {
   const { checker } = context;
   if (context.factOf(type, "comparable")) return SILENT;
-  const judge = (member: ts.Type): Verdict<OrderReason> => {
-    const reason = order === "text" ? textFault(context, member) : relationalFault(context, member, order);
-    return reason ? fails(member, reason) : SILENT;
+  const judge = (member: ts.Type): Verdict<OrderMessageId> => {
+    const messageId = order === "text" ? textFault(context, member) : relationalFault(context, member, order);
+    return messageId ? fails(member, messageId) : SILENT;
   };
   // A constraint such as `{ length: number }` admits strings too.
   const settles = (bound: ts.Type): boolean =>
@@ -172,6 +177,8 @@ export function judgeOrder(
   const verdict = judgeMembers(checker, type, judge, settles);
   if (isUniform) return verdict.faults.length === membersOf(checker, type).length ? verdict : SILENT;
   const mindsMixing =
-    order !== "text" && order !== "by-type" && verdict.faults.every(({ reason }) => reason === "notNumbers");
+    order !== "text" &&
+    order !== "by-type" &&
+    verdict.faults.every(({ messageId }) => messageId === "notNumbers");
   return mindsMixing && mixesTextAndNumbers(context, type) ? fails(type, "mixed") : verdict;
 }

@@ -4,11 +4,11 @@ import { isSymbolKeyed } from "../../program/symbols.js";
 import { isOptional } from "../../program/types.js";
 import type { Part } from "../../verdicts/parts.js";
 import { addedMembersOf, contentOf, losesMembersInCopy } from "../../verdicts/shape.js";
-import { faulty, type PlainInspection, type PlainReason, type Specimen } from "./specimen.js";
+import { faulty, type PlainInspection, type PlainMessageId, type Specimen } from "./specimen.js";
 
 /** The content arrives without its class, which a receiver that was promised no type may well expect. */
-function stripped({ receiver }: Specimen, reason: PlainReason, detail?: string): PlainInspection {
-  return faulty(reason, detail, receiver === "untyped" ? "lostClasses" : undefined);
+function stripped({ receiver }: Specimen, messageId: PlainMessageId, detail?: string): PlainInspection {
+  return faulty(messageId, detail, receiver === "untyped" ? "lost-class" : undefined);
 }
 
 function inspectBuiltin(specimen: Specimen, family: Family): PlainInspection {

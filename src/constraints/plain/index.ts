@@ -1,14 +1,8 @@
 import type { OneOrMore } from "../../collections.js";
-import { ts } from "../../compiler.js";
-import { leavesOfValue } from "../../flow/leaves.js";
-import { isAssertedCopy, isLogText } from "../../flow/logs.js";
+import type { ts } from "../../compiler.js";
 import type { Path } from "../../program/paths.js";
 import type { Project } from "../../program/project.js";
-import { functionBehind } from "../../program/symbols.js";
 import { isShapeless } from "../../program/types.js";
-import { callTaking, isCallOf, wrapped } from "../../syntax/expressions.js";
-import { isFunctionLiteral } from "../../syntax/functions.js";
-import { isSimpleLiteral } from "../../syntax/literals.js";
 import type { Context, Fault, Verdict } from "../../verdicts/verdict.js";
 import { type ConstrainedSlot, Constraint, type Use } from "../constraint.js";
 import { choice, SLOTS } from "../fields.js";
@@ -16,8 +10,7 @@ import { type FilledSlot, isSpelledOut, parseSlots, type Slot, valueOf } from ".
 import { listedKeys, mayTransfer, promisedBy } from "./escapes.js";
 import { type Crossing, judgePlain } from "./judge.js";
 import { type Base, PROFILE, type ProfileSettings, readProfile } from "./profile.js";
-import { type PlainReason, type Receiver, RECEIVERS } from "./specimen.js";
-import { isSuspect } from "./suspicion.js";
+import { type PlainMessageId, type Receiver, RECEIVERS } from "./specimen.js";
 
 /** One value at a built-in boundary. */
 export interface Passage extends Project {
@@ -47,7 +40,7 @@ interface Settings {
   transfer?: OneOrMore<string>;
 }
 
-export class PlainData extends Constraint<PlainReason> {
+export class PlainData extends Constraint<PlainMessageId> {
   static readonly fields = { plain: PROFILE, receiver: choice(RECEIVERS), replacer: SLOTS, transfer: SLOTS };
 
   static read(settings: Settings): PlainData | undefined {
@@ -81,7 +74,7 @@ export class PlainData extends Constraint<PlainReason> {
     super();
   }
 
-  judge(context: Context, type: ts.Type): Verdict<PlainReason> {
+  judge(context: Context, type: ts.Type): Verdict<PlainMessageId> {
     return judgePlain(context, type, this.crossing);
   }
 
@@ -95,7 +88,7 @@ export class PlainData extends Constraint<PlainReason> {
       const { exempt, at, excuses = this.crossing.excuses, ...adjustment } = this.adjust?.(passage) ?? {};
       if (exempt) return [];
       const isTransferred = (fault: Fault): boolean =>
-        fault.reason === "untransferred" &&
+        fault.messageId === "untransferred" &&
         (use.given(this.helperSlots.transfer)?.some((list) => mayTransfer(checker, list, filled, fault)) ??
           true);
       const { profile, receiver, within } = this.crossing;
@@ -117,11 +110,6 @@ export class PlainData extends Constraint<PlainReason> {
     return new PlainData({ ...this.crossing, passesOver: undefined });
   }
 
-  /** The same, for a receiver that counts on no type. */
-  untyped(): PlainData {
-    return new PlainData({ ...this.crossing, receiver: "untyped" }, this.helperSlots);
-  }
-
   override passedOn({ checker }: Context, { type }: FilledSlot, within: Path): PlainData {
     const { promised, receiver } = this.crossing;
     const keepsPromise =
@@ -138,36 +126,5 @@ export class PlainData extends Constraint<PlainReason> {
 
   override get variant(): string {
     return [this.key, this.crossing.profile.key, this.crossing.receiver].join();
-  }
-
-  override isPlainlyMet(context: Context, values: readonly ts.Expression[]): boolean | undefined {
-    const { profile, receiver, within } = this.crossing;
-    const call = values[0] && callTaking(values[0]);
-    if (call && isAssertedCopy(call)) return undefined;
-    const isLogged = profile.base === "json" && call !== undefined && isLogText(call);
-    const crossing: Crossing = {
-      profile,
-      // A round trip makes a typed receiver of JSON's untyped one.
-      receiver: call && isCallOf(callTaking(call), "JSON.parse") ? "typed" : receiver,
-      passesOver: isLogged ? "own" : "library",
-      isGlance: true,
-    };
-    if (
-      this.helperSlots.replacer.length > 0 &&
-      values
-        .slice(1)
-        .some(
-          (each) =>
-            isFunctionLiteral(each) || (!isSimpleLiteral(each) && functionBehind(context.checker, each)),
-        )
-    )
-      return true;
-    // Where text is wanted, only a cast or a helper gets an `undefined` past the compiler.
-    const mayBeUndefined =
-      profile.base === "text"
-        ? within !== undefined || values.some((each) => ts.isAssertionExpression(wrapped(each).parent))
-        : profile.base !== "json";
-    const leaves = values.flatMap((value) => leavesOfValue(context.checker, value));
-    return leaves.some((leaf) => isSuspect(context, leaf, crossing, mayBeUndefined)) ? false : undefined;
   }
 }

@@ -46,8 +46,8 @@ function inspectOmitted({ kind, position, receiver }: Specimen): PlainInspection
     if (position === "element") return receiver === "untyped" ? {} : faulty("nulled");
     return position === "top" && receiver === "exact" ? faulty("dropped") : {};
   }
-  const risk = receiver === "exact" || position === "top" ? undefined : "droppedFunctions";
-  return faulty(position === "element" ? "nulled" : "dropped", undefined, risk);
+  const reason = receiver === "exact" || position === "top" ? undefined : "dropped-function";
+  return faulty(position === "element" ? "nulled" : "dropped", undefined, reason);
 }
 
 /** JSON calls `toJSON` once, and does not call it again on the result. */
@@ -91,7 +91,7 @@ function inspectBuiltin(specimen: Specimen, family: Family): PlainInspection {
     return faulty(
       "changed",
       "an object with a key for each index",
-      specimen.receiver === "untyped" ? "possibleFaults" : undefined,
+      specimen.receiver === "untyped" ? "possible" : undefined,
     );
   }
   if (family === "boxed") {

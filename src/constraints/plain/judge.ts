@@ -1,18 +1,16 @@
-import type ts from "typescript";
-import { inheritsFromPackage } from "../../program/lineage.js";
+import type { ts } from "../../compiler.js";
 import { type Path, typesAt } from "../../program/paths.js";
-import { isSmall } from "../../program/size.js";
 import { isCallable, isShapeless, isTop, membersOf, primitiveOf } from "../../program/types.js";
 import { walkDeeply } from "../../verdicts/deep-walk.js";
 import type { Place } from "../../verdicts/place.js";
-import { declaredDataParts, ownDataParts } from "../../verdicts/shape.js";
+import { ownDataParts } from "../../verdicts/shape.js";
 import type { Context, Doubt, Fault, Verdict } from "../../verdicts/verdict.js";
 import { exceptionFor, inspectFor, type Profile } from "./profile.js";
 import {
   CHANGES_OF_FORM,
   faulty,
   type PlainInspection,
-  type PlainReason,
+  type PlainMessageId,
   type Receiver,
   type Specimen,
 } from "./specimen.js";
@@ -22,10 +20,7 @@ export interface Crossing {
   profile: Profile;
   /** Whose optional members and unions are passed over: a library's, or the project's own as well. */
   passesOver?: Doubt;
-  /** Whether it only looks for a reason to infer: it reads members as they are declared, and one fault will do. */
-  isGlance?: boolean;
-  /** Whether only the value's own members are judged. */
-  isShallow?: boolean;
+
   /** Whether an `any` is a fault. */
   rejectsAny?: boolean;
   receiver: Receiver;
@@ -36,7 +31,7 @@ export interface Crossing {
   /** The type that the receiver is told it gets, if that is not the sender's. */
   promised?: ts.Type;
   /** Tells the faults that one of the boundary's escape hatches deals with. */
-  excuses?: (fault: Fault<PlainReason>) => boolean;
+  excuses?: (fault: Fault<PlainMessageId>) => boolean;
 }
 
 function positionOf(place: Place, within: Path): Specimen["position"] {
@@ -52,7 +47,7 @@ function positionOf(place: Place, within: Path): Specimen["position"] {
 function inspect(context: Context, place: Place, requirement: Crossing): PlainInspection {
   const { checker, program } = context;
   const { type } = place;
-  if (context.factOf(type, "plain") === false) return { fault: { reason: "stated" } };
+  if (context.factOf(type, "plain") === false) return { fault: { messageId: "stated" } };
   if (type === checker.getAnyType()) return faulty("notPlain", "anything at all");
   const primitive = primitiveOf(type);
   if ((primitive === "undefined" && place.optional) || isShapeless(checker, type)) return {};
@@ -61,9 +56,7 @@ function inspect(context: Context, place: Place, requirement: Crossing): PlainIn
   const exception = exceptionFor(context, profile, type, position);
   if (exception) return exception;
   if (primitive === "string" || primitive === "number" || primitive === "boolean") return {};
-  if (requirement.isGlance && profile.base === "json" && inheritsFromPackage(checker, type, "toJSON"))
-    return {};
-  const mindsFunctions = profile.base !== "json" || receiver === "exact";
+
   const specimen: Specimen = {
     checker,
     program,
@@ -73,27 +66,24 @@ function inspect(context: Context, place: Place, requirement: Crossing): PlainIn
     isConverted: place.parent !== undefined && place.step === undefined && !isTop(place.parent.type),
     receiver,
     onlyKeys,
-    ownData: () =>
-      requirement.isGlance
-        ? declaredDataParts(checker, type, mindsFunctions)
-        : ownDataParts(checker, type, onlyKeys),
+    ownData: () => ownDataParts(checker, type, onlyKeys),
   };
   return inspectFor(profile, specimen);
 }
 
 /** A change of form is no fault if the receiver's type does not claim the old form. */
-function isPromised(checker: ts.TypeChecker, promised: ts.Type, { path, type, reason }: Fault): boolean {
+function isPromised(checker: ts.TypeChecker, promised: ts.Type, { path, type, messageId }: Fault): boolean {
   const claimed = typesAt(checker, promised, path).flatMap((each) => membersOf(checker, each));
   if (
     claimed.some(
-      (each) => isShapeless(checker, each) || (reason === "changed" && primitiveOf(each) === "string"),
+      (each) => isShapeless(checker, each) || (messageId === "changed" && primitiveOf(each) === "string"),
     )
   )
     return false;
   return claimed.some((each) => checker.isTypeAssignableTo(type, each));
 }
 
-export function judgePlain(context: Context, type: ts.Type, asked: Crossing): Verdict<PlainReason> {
+export function judgePlain(context: Context, type: ts.Type, asked: Crossing): Verdict<PlainMessageId> {
   const { checker } = context;
   const { profile, promised, excuses, onlyKeys, rejectsAny, passesOver, within = [] } = asked;
   const promisesNothing =
@@ -102,31 +92,18 @@ export function judgePlain(context: Context, type: ts.Type, asked: Crossing): Ve
   const verdict = walkDeeply(context, type, {
     cacheKey: onlyKeys
       ? undefined
-      : [
-          profile.key,
-          requirement.receiver,
-          within.at(-1)?.kind,
-          rejectsAny,
-          passesOver,
-          asked.isGlance,
-          asked.isShallow,
-        ].join(),
+      : [profile.key, requirement.receiver, within.at(-1)?.kind, rejectsAny, passesOver].join(),
     seesEverything: rejectsAny,
     passesOver,
-    skims: asked.isShallow
-      ? "all"
-      : passesOver !== undefined && !isSmall(context.program)
-        ? "wide"
-        : undefined,
     passesScalars: profile.anywhere.every(([rejection]) => !rejection),
-    isGlance: asked.isGlance,
+
     inspect: (place) => inspect(context, place, requirement),
     trusts: (each) => context.factOf(each, "plain") === true,
   });
-  const counts = (fault: Fault<PlainReason>): boolean => {
+  const counts = (fault: Fault<PlainMessageId>): boolean => {
     if (excuses?.({ ...fault, path: [...within, ...fault.path] })) return false;
     if (requirement.receiver !== "typed" || !promised || promised === type) return true;
-    return !CHANGES_OF_FORM.has(fault.reason) || isPromised(checker, promised, fault);
+    return !CHANGES_OF_FORM.has(fault.messageId) || isPromised(checker, promised, fault);
   };
   return { ...verdict, faults: verdict.faults.filter(counts) };
 }

@@ -1,6 +1,6 @@
-import type ts from "typescript";
 import * as v from "valibot";
 import { memoize, type OneOrMore, remember } from "../../collections.js";
+import type { ts } from "../../compiler.js";
 import { type Matcher, matches } from "../../patterns/match.js";
 import { patternsOf } from "../../patterns/parse.js";
 import type { Alternatives } from "../../patterns/pattern.js";
@@ -13,7 +13,7 @@ import { inspectForClone } from "./clone.js";
 import { inspectForJson } from "./json.js";
 import { inspectForLiteral } from "./literal.js";
 import { inspectForReact } from "./react.js";
-import { faulty, type PlainInspection, type PlainReason, type Specimen } from "./specimen.js";
+import { faulty, type PlainInspection, type PlainMessageId, type Specimen } from "./specimen.js";
 import { inspectForText } from "./text.js";
 
 /** `docs/rules/require-plain-data.md` says what each admits. */
@@ -37,7 +37,7 @@ const RESULTS = [
   "classLost",
   "stringified",
   "notPlain",
-] as const satisfies PlainReason[];
+] as const satisfies PlainMessageId[];
 type Result = (typeof RESULTS)[number];
 
 /** A base profile, with what one library does otherwise. */
@@ -124,7 +124,8 @@ export function exceptionFor(
 export function inspectFor(profile: Profile, specimen: Specimen): PlainInspection {
   if (specimen.kind === "null") return {};
   const inspection = BASES[profile.base](specimen);
-  return /^(notPlain|stringified)$/.test(inspection.fault?.reason ?? "") && profile.otherwise !== "notPlain"
+  return /^(notPlain|stringified)$/.test(inspection.fault?.messageId ?? "") &&
+    profile.otherwise !== "notPlain"
     ? faulty(profile.otherwise)
     : inspection;
 }

@@ -1,7 +1,7 @@
-import type ts from "typescript";
+import type { ts } from "../../compiler.js";
+import type { Reason } from "../../reasons.js";
 import type { Inspection } from "../../verdicts/deep-walk.js";
 import type { Part } from "../../verdicts/parts.js";
-import type { Risk } from "../../verdicts/verdict.js";
 
 /**
  * What the other side counts on. `exact`: an equal value. `alike`: a value of the same type.
@@ -11,7 +11,7 @@ import type { Risk } from "../../verdicts/verdict.js";
 export const RECEIVERS = ["exact", "alike", "typed", "untyped"] as const;
 export type Receiver = (typeof RECEIVERS)[number];
 
-export type PlainReason =
+export type PlainMessageId =
   | "notPlain"
   | "stated"
   | "throws"
@@ -28,14 +28,14 @@ export type PlainReason =
   | "stringified";
 
 /** The content arrives, but not as the type that it was. */
-export const CHANGES_OF_FORM: ReadonlySet<PlainReason> = new Set([
+export const CHANGES_OF_FORM: ReadonlySet<PlainMessageId> = new Set([
   "changed",
   "nulled",
   "classLost",
   "fieldsLost",
 ]);
 
-export type PlainInspection = Inspection<PlainReason>;
+export type PlainInspection = Inspection<PlainMessageId>;
 
 /** One type that is not plain at first sight, and where it stands. */
 export interface Specimen {
@@ -52,6 +52,6 @@ export interface Specimen {
   ownData: () => Part[];
 }
 
-export function faulty(reason: PlainReason, detail?: string, risk?: Risk): PlainInspection {
-  return { fault: { reason, detail, risk } };
+export function faulty(messageId: PlainMessageId, detail?: string, reason?: Reason): PlainInspection {
+  return { fault: { messageId, detail, reasons: reason && [reason] } };
 }

@@ -98,7 +98,6 @@ export const indexedDb: CatalogEntry = {
       container: fromLib("IDBObjectStore", "IDBCursor"),
       member: ["put", "add", "update"],
       label: "IndexedDB",
-      hints: ["idb", "objectStore", "openCursor"],
       parameter: "value",
       ...kept,
     },

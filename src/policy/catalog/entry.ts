@@ -1,9 +1,7 @@
-import type ts from "typescript";
-import { distinct, memoize, toList } from "../../collections.js";
-import { codeFilesOf, installedPackageOf } from "../../program/origin.js";
-import { isSmall } from "../../program/size.js";
-import { namesIn, type Specifier } from "../../program/specifier.js";
-import { anyOfWords } from "../../wording.js";
+import { memoize } from "../../collections.js";
+import type { ts } from "../../compiler.js";
+import { installedPackageOf } from "../../program/origin.js";
+import type { Specifier } from "../../program/specifier.js";
 import { type Hooks, type Policy, toPolicy } from "../model.js";
 import type { PolicySettings, TypeSettings } from "../settings.js";
 
@@ -40,31 +38,6 @@ export function appliesTo(program: ts.Program, { packages }: CatalogEntry): bool
   return packages?.some((name) => packagesIn(program).has(name)) ?? true;
 }
 
-const spelledIn = memoize((policy: Policy) => {
-  const words = [
-    ...toList(policy.settings.hints),
-    ...policy.targets.flatMap(({ container }) => namesIn(container)),
-  ];
-  const pattern = anyOfWords(words);
-  return memoize((file: ts.SourceFile) => pattern.test(file.text));
-});
-
-/** A member with a common name is not looked for in a large program that spells neither its container nor one of its hints. */
-export function isHintedAt(program: ts.Program, policy: Policy): boolean {
-  return (
-    policy.settings.hints === undefined || isSmall(program) || codeFilesOf(program).some(spelledIn(policy))
-  );
-}
-
 export const policiesOf = memoize(({ name, packages, policies }: CatalogEntry): Policy[] =>
   policies.map((policy) => ({ ...toPolicy(name, policy, true), packages })),
 );
-
-/** The packages that declare an entry's containers. It lists the platform's second names itself. */
-export const packagesOf = memoize((entry: CatalogEntry): string[] => {
-  const containers = policiesOf(entry).flatMap(({ targets }) => targets.map(({ container }) => container));
-  const declaring = containers.flatMap((each) =>
-    typeof each === "object" && each.from === "package" ? each.package : [],
-  );
-  return entry.packages ? distinct([...entry.packages, ...declaring]) : [];
-});

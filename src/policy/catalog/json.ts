@@ -1,6 +1,6 @@
 import { ts } from "../../compiler.js";
 import type { Adjustment, Passage } from "../../constraints/plain/index.js";
-import { CHANGES_OF_FORM, type PlainReason } from "../../constraints/plain/specimen.js";
+import { CHANGES_OF_FORM, type PlainMessageId } from "../../constraints/plain/specimen.js";
 import { isShapeless } from "../../program/types.js";
 import { accessOn, lastNameOf, methodCallOn, parseAround, wrapped } from "../../syntax/expressions.js";
 import { isConstant, referencesTo } from "../../syntax/scopes.js";
@@ -27,9 +27,9 @@ function roundTrip({ checker, node, type }: Passage): Adjustment | undefined {
   const access = accessOn(parse);
   const read = access && !methodCallOn(parse) ? lastNameOf(access) : undefined;
   // Where one member is all that is read from the copy, nobody sees what became of the others.
-  const isUnread = ({ reason, path: [step] }: Fault<PlainReason>): boolean =>
+  const isUnread = ({ messageId, path: [step] }: Fault<PlainMessageId>): boolean =>
     read !== undefined &&
-    CHANGES_OF_FORM.has(reason) &&
+    CHANGES_OF_FORM.has(messageId) &&
     (!step || (step.kind === "property" && step.name !== read));
   return { receiver: "typed", promised, excuses: isUnread };
 }
@@ -71,7 +71,6 @@ const channel = {
   member: "send",
   parameter: "message",
   receiver: "untyped",
-  hints: ["process", "child", "fork", "worker", "cluster"],
 } as const;
 const advanced = { option: "serialization", is: "advanced" };
 
@@ -114,7 +113,6 @@ export const bodyJson: CatalogEntry = {
       label: "`json()`",
       parameter: "return",
       parsed: true,
-      hints: ["res", "req", "fetch"],
     },
   ],
 };

@@ -1,7 +1,5 @@
-import type ts from "typescript";
-import { mentionsOf } from "../../program/mentions.js";
-import { projectFilesWith } from "../../program/origin.js";
-import { isSmall } from "../../program/size.js";
+import type { ts } from "../../compiler.js";
+import { declarationsNamed } from "../../program/specifier.js";
 import type { TypeSettings } from "../settings.js";
 import { fromPackage, packagesIn } from "./entry.js";
 
@@ -29,16 +27,10 @@ const TEMPORAL = [
   "Duration",
 ];
 
-/** The names by which a program can come to hold one of those: the types of the packages that it has, and what makes them. */
-export function valueNamesIn(program: ts.Program): string[] {
-  const installed = Object.entries(VALUES).filter(([name]) => packagesIn(program).has(name));
-  const hasTemporal = isSmall(program)
-    ? projectFilesWith(program, "Temporal.").length > 0
-    : TEMPORAL.some((name) => mentionsOf(program, name).some((node) => node.getText().includes("Temporal.")));
-  return [
-    ...installed.flatMap(([name, types]) => [name, ...types, ...(name === "bson" ? ["_id"] : [])]),
-    ...(hasTemporal ? TEMPORAL : []),
-  ];
+/** Whether a program can hold one of those. */
+export function hasLibraryValues(program: ts.Program): boolean {
+  const hasPackage = Object.keys(VALUES).some((name) => packagesIn(program).has(name));
+  return hasPackage || declarationsNamed(program, "Temporal").length > 0;
 }
 
 /** What is true of libraries that have no policy. */

@@ -1,5 +1,5 @@
-import type ts from "typescript";
 import { append, memoize } from "../../collections.js";
+import type { ts } from "../../compiler.js";
 import type { Constraint } from "../../constraints/constraint.js";
 import { constraintsOf } from "../../constraints/index.js";
 import type { Project } from "../../program/project.js";

@@ -1,18 +1,16 @@
+import { createRecursion } from "../../budget.js";
 import { distinct } from "../../collections.js";
 import { ts } from "../../compiler.js";
 import type { Requirement } from "../../policy/model.js";
 import { Call } from "../../program/call.js";
-import { declaredShapesOf, standardMemberOf } from "../../program/declared.js";
-import { membersNamed } from "../../program/declared-members.js";
 import { declarationsOf, initializerOf, valueBehind } from "../../program/symbols.js";
 import { baseClassOf, declaresType, definitionOf, holderOf } from "../../syntax/declarations.js";
-import { isAccess, lastNameOf } from "../../syntax/expressions.js";
 import { hasBody } from "../../syntax/functions.js";
 import { calleeOf, type Invocation, receiverOf, superClassCalledBy } from "../../syntax/invocations.js";
-import { isSpared, ownerTypesAt, ownRequirementsOf, type Possible, type SiteContext } from "../kind.js";
+import { ownerTypesAt, ownRequirementsOf, type SiteContext } from "../kind.js";
 
-/** A chain of base classes is followed this far, which also ends a circular one. */
-const MAX_BASES = 16;
+/** A class may extend itself through others. */
+const extending = createRecursion();
 
 const instantiated = (requirement: Requirement): Requirement => ({ ...requirement, isInstantiated: true });
 
@@ -43,17 +41,15 @@ function constructorRequirements(
   context: SiteContext,
   call: Call,
   declarations: readonly ts.Node[],
-  depth = 0,
 ): Requirement[] {
   const definition = declarations.map(definitionOf).find(ts.isClassLike);
   const constructors = definition?.members.filter(ts.isConstructorDeclaration) ?? [];
-  const base =
-    definition && constructors.length === 0 && depth < MAX_BASES ? baseClassOf(definition) : undefined;
+  const base = definition && constructors.length === 0 ? baseClassOf(definition) : undefined;
   if (!base) return overloadRequirements(context, call, constructors);
   const bases = declarationsBehind(context, base.expression);
   return [
     ...declaredRequirements(context, call, bases).map(instantiated),
-    ...constructorRequirements(context, call, bases, depth + 1),
+    ...extending(definition, [], () => constructorRequirements(context, call, bases)),
   ];
 }
 
@@ -94,17 +90,9 @@ export function declarationsHeldBy(checker: ts.TypeChecker, type: ts.Type): ts.N
   ]);
 }
 
-/** The method of a receiver that is declared with one type. A test may have narrowed that to a subclass, which goes unseen. */
-function declaredMethodOf(checker: ts.TypeChecker, callee: ts.Node): readonly ts.Node[] | undefined {
-  const owners = isAccess(callee) ? declaredShapesOf(checker, callee.expression) : undefined;
-  const [member, ...others] = owners?.length === 1 ? membersNamed(checker, owners, lastNameOf(callee)) : [];
-  return others.length === 0 ? member?.getDeclarations() : undefined;
-}
-
 export function requirementsAt(
   context: SiteContext,
   node: Invocation,
-  possible: readonly Possible[],
 ): { call: Call; requirements: Requirement[] } {
   const { checker } = context;
   const callee = calleeOf(node);
@@ -122,10 +110,7 @@ export function requirementsAt(
       ],
     };
   };
-  const declarations =
-    standardMemberOf(checker, callee) ??
-    (isSpared(context, possible) ? declaredMethodOf(checker, callee) : undefined) ??
-    declarationsOf(checker, callee);
+  const declarations = declarationsOf(checker, callee);
   const isSuper = superClassCalledBy(node) !== undefined;
   const direct = gather(declarations, isSuper);
   // A mapped type keeps a method's declaration and may change its signature, as a library's proxy does.

@@ -28,10 +28,10 @@ export function unknownForAny(context: Context, finding: Finding): Suggestion<"u
             .join(),
         )
       : false;
-  const isOnlyFault = faults.every(({ type, reason }) =>
+  const isOnlyFault = faults.every(({ type, messageId }) =>
     isTop(type)
       ? constraint.judge(context, checker.getUnknownType()).faults.length === 0
-      : rejectsAny && reason !== "notAllowed" && /\bany\b/.test(checker.typeToString(type)),
+      : rejectsAny && messageId !== "notAllowed" && /\bany\b/.test(checker.typeToString(type)),
   );
   const isHidden = faults.some(
     ({ member }) =>

@@ -1,5 +1,6 @@
+import { spend } from "../../budget.js";
 import { ts } from "../../compiler.js";
-import { standardOwnersOf } from "../../program/declared.js";
+import { standardOwnersOf } from "../../program/containers.js";
 import type { Project } from "../../program/project.js";
 import { isCallable, isShapeless, isTop, presentMembersOf } from "../../program/types.js";
 import { annotationOf, holderOf } from "../../syntax/declarations.js";
@@ -26,7 +27,6 @@ import {
   takesAnyValue,
 } from "./places.js";
 
-const MAX_EXPRESSIONS = 300;
 /** Generic functions that hand on what they are given, and ask nothing of its elements. */
 const HANDING_ON = [
   "Object.keys",
@@ -106,7 +106,9 @@ export class Outflow {
     const { checker } = this;
     const node = wrapped(expression);
     if (this.seen.has(node)) return true;
-    if (this.seen.add(node).size > MAX_EXPRESSIONS || ts.isSatisfiesExpression(node)) return false;
+    spend();
+    this.seen.add(node);
+    if (ts.isSatisfiesExpression(node)) return false;
     const type = checker.getTypeAtLocation(node);
     const isBare = isAny(checker, type);
     if (!mentionsAny(checker, type) || takesAnyValue(node)) return true;

@@ -1,7 +1,13 @@
 import { ts, tsutils } from "../../compiler.js";
 import { Call } from "../../program/call.js";
 import { declarationsOf, symbolDeclaredBy } from "../../program/symbols.js";
-import { genericOf, membersOf, parameterTypesOf, typeArgumentsOf } from "../../program/types.js";
+import {
+  genericOf,
+  membersOf,
+  parameterTypesOf,
+  reachableTypes,
+  typeArgumentsOf,
+} from "../../program/types.js";
 import { nameOf } from "../../syntax/declarations.js";
 import { callTaking, isBinary, isTested, partsOf, wrapped } from "../../syntax/expressions.js";
 import { functionReturning } from "../../syntax/functions.js";
@@ -10,28 +16,27 @@ import { isEmptyArray, isNullishLiteral } from "../../syntax/literals.js";
 
 // What a place in the code asks of a value, as far as it matters whether that is `any` or `unknown`.
 
-const MAX_DEPTH = 4;
-
 export function isAny(checker: ts.TypeChecker, type: ts.Type): boolean {
   return membersOf(checker, type).some(({ flags }) => flags & ts.TypeFlags.Any);
 }
 
 /** Whether a type has an `any` that it can have taken over from a container's argument. */
-export function mentionsAny(checker: ts.TypeChecker, type: ts.Type, depth = 0): boolean {
-  if (type.flags & ts.TypeFlags.Any || depth > MAX_DEPTH) return true;
-  const isNamed = genericOf(type).isClassOrInterface() || checker.isTupleType(type);
-  const parts = type.isUnionOrIntersection()
-    ? type.types
-    : isNamed || !tsutils.isObjectType(type)
-      ? typeArgumentsOf(checker, type)
-      : [
-          ...type.getProperties().map((each) => checker.getTypeOfSymbol(each)),
-          ...checker.getIndexInfosOfType(type).map((info) => info.type),
-          ...type
-            .getCallSignatures()
-            .flatMap((each) => [each.getReturnType(), ...parameterTypesOf(checker, each)]),
-        ];
-  return parts.some((part) => mentionsAny(checker, part, depth + 1));
+export function mentionsAny(checker: ts.TypeChecker, root: ts.Type): boolean {
+  const partsOf = (type: ts.Type): readonly ts.Type[] => {
+    const isNamed = genericOf(type).isClassOrInterface() || checker.isTupleType(type);
+    return type.isUnionOrIntersection()
+      ? type.types
+      : isNamed || !tsutils.isObjectType(type)
+        ? typeArgumentsOf(checker, type)
+        : [
+            ...type.getProperties().map((each) => checker.getTypeOfSymbol(each)),
+            ...checker.getIndexInfosOfType(type).map((info) => info.type),
+            ...type
+              .getCallSignatures()
+              .flatMap((each) => [each.getReturnType(), ...parameterTypesOf(checker, each)]),
+          ];
+  };
+  return reachableTypes(checker, root, partsOf).some(({ flags }) => flags & ts.TypeFlags.Any);
 }
 
 /** Whether a value is only tested, written as text, overwritten or dropped. */

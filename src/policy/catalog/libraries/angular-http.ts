@@ -12,7 +12,6 @@ export const angularHttp: CatalogEntry = {
       label: "`HttpClient`",
       parsed: true,
       unless: { names: ["withInterceptors", "HTTP_INTERCEPTORS"] },
-      hints: ["http"],
     },
   ],
 };

@@ -2,7 +2,7 @@ import { type CatalogEntry, fromPackage } from "../entry.js";
 import { BYTES, jsonBody, STREAMS } from "../profiles.js";
 
 const own = fromPackage("axios");
-const client = { label: "axios", hints: ["axios", "api", "client", "http", "instance"] };
+const client = { label: "axios" };
 const body = {
   ...client,
   // A file among the fields means a multipart request.

@@ -5,7 +5,6 @@ const json = {
   label: "BullMQ",
   plain: "json",
   receiver: "typed",
-  hints: ["queue", "job", "flow", "relay"],
 } as const;
 
 /** A flow is a tree of jobs, which paths can follow only so far. */

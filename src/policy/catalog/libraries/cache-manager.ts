@@ -14,7 +14,6 @@ export const cacheManager: CatalogEntry = {
       receiver: "alike",
       when: { option: "stores" },
       unless: { option: "stores.serialize" },
-      hints: ["cache"],
     },
   ],
 };

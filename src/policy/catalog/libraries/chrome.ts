@@ -1,6 +1,6 @@
 import path from "node:path";
-import type ts from "typescript";
 import { memoize } from "../../../collections.js";
+import type { ts } from "../../../compiler.js";
 import type { Adjustment, Passage } from "../../../constraints/plain/index.js";
 import { readProfile } from "../../../constraints/plain/profile.js";
 import { foldersUpFrom, readJsonField } from "../../../program/origin.js";
@@ -36,7 +36,6 @@ export const chrome: CatalogEntry = {
       container: own("StorageArea"),
       member: "set",
       label: "Chrome storage",
-      hints: ["storage"],
       parameter: "items",
       ...json,
       plain: stored,

@@ -2,9 +2,10 @@ import { memoize } from "../../../collections.js";
 import { ts } from "../../../compiler.js";
 import type { Adjustment, Passage } from "../../../constraints/plain/index.js";
 import { wasPassedTo } from "../../../flow/makers.js";
+import { attemptEach } from "../../../program/failures.js";
 import { projectFilesOf, projectFilesWith } from "../../../program/origin.js";
 import { functionBehind, hasMemberNamed, valueBehind } from "../../../program/symbols.js";
-import { awaited, membersOf } from "../../../program/types.js";
+import { awaited, membersOf, reachableTypes } from "../../../program/types.js";
 import { holderOf, nameOf } from "../../../syntax/declarations.js";
 import { asMethodCall, isAccess, lastNameOf, propertyIn, unwrap } from "../../../syntax/expressions.js";
 import { instantiationsIn } from "../../../syntax/instantiations.js";
@@ -13,21 +14,20 @@ import { nodesOfKind } from "../../../syntax/outline.js";
 import type { Hooks } from "../../model.js";
 import { type CatalogEntry, fromPackage } from "../entry.js";
 
-/** Remotes that remotes lead to are followed this far. */
-const MAX_HOPS = 3;
-
 const isRemote = (type: ts.Type): boolean => hasMemberNamed(type, "[releaseProxy]");
 
-function addMemberNames(checker: ts.TypeChecker, remote: ts.Type, names: Set<string>, hops: number): void {
-  const members = remote.getProperties();
-  for (const member of members) names.add(member.getName());
-  if (hops === 0) return;
-  const signatures = [...remote.getCallSignatures(), ...remote.getConstructSignatures()];
-  const next = [
-    ...members.map((member) => checker.getTypeOfSymbol(member)),
-    ...signatures.map((each) => awaited(checker, each.getReturnType())),
-  ];
-  for (const type of next.filter(isRemote)) addMemberNames(checker, type, names, hops - 1);
+/** The members of a remote, and of the remotes that it leads to. */
+function memberNamesOf(checker: ts.TypeChecker, root: ts.Type): string[] {
+  const remotesIn = (remote: ts.Type): ts.Type[] =>
+    [
+      ...remote.getProperties().map((member) => checker.getTypeOfSymbol(member)),
+      ...[...remote.getCallSignatures(), ...remote.getConstructSignatures()].map((each) =>
+        awaited(checker, each.getReturnType()),
+      ),
+    ].filter(isRemote);
+  return reachableTypes(checker, root, remotesIn).flatMap((remote) =>
+    remote.getProperties().map((member) => member.getName()),
+  );
 }
 
 /** A remote's methods may have any name, so the names come from where remotes are made, exposed or declared. */
@@ -45,7 +45,10 @@ const remoteNamesOf = memoize((program: ts.Program): Set<string> => {
       ...exposed,
       ...aliases,
     ]) {
-      addMemberNames(checker, checker.getTypeAtLocation(node), names, MAX_HOPS);
+      for (const name of attemptEach([node], (each) =>
+        memberNamesOf(checker, checker.getTypeAtLocation(each)),
+      ))
+        names.add(name);
       names.add(nameOf(holderOf(node) ?? node) ?? "");
     }
   }
@@ -82,7 +85,7 @@ function escapeHatches({ checker, program, node, type, value }: Passage): Adjust
   return {
     exempt: method === "bind" || membersOf(checker, type).some(staysHome),
     // Whether the other side transfers its result cannot be seen from here.
-    excuses: ({ reason }) => reason === "untransferred" && (isTransferred || isResult),
+    excuses: ({ messageId }) => messageId === "untransferred" && (isTransferred || isResult),
   };
 }
 

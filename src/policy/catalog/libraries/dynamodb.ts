@@ -66,7 +66,6 @@ export const dynamodb: CatalogEntry = {
         member: ["put", "update", "get", "query", "delete"],
         parameter: attributesIn("args"),
         label,
-        hints: ["doc", "ddb", "dynamo", "client"],
       },
       anywhere,
     ),

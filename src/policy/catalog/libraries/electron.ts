@@ -9,7 +9,6 @@ const ipc = {
     rejects: { throws: ["Blob", "FileList", "ImageBitmap", "DOMMatrixReadOnly", "SharedArrayBuffer"] },
   },
   receiver: "untyped",
-  hints: ["ipc", "contents", "sender", "event", "frame"],
 } as const;
 
 export const electron: CatalogEntry = {

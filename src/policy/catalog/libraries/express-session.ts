@@ -11,7 +11,6 @@ export const expressSession: CatalogEntry = {
       label: "the session store",
       plain: { base: "json", admits: "Cookie" },
       receiver: "typed",
-      hints: ["session"],
     },
   ],
 };

@@ -7,7 +7,6 @@ const response = {
   label: "Express",
   parameter: "body",
   unless: { calls: "set", with: "json replacer" },
-  hints: ["res"],
   ...SENT,
 };
 

@@ -38,7 +38,6 @@ function writes(target: CatalogPolicy, admits: string[]): CatalogPolicy[] {
 
 const methods = {
   member: ["set", "create", "update", "add"],
-  hints: ["doc", "collection", "ref", "batch", "transaction", "writer"],
 };
 
 export const firestore: CatalogEntry = {

@@ -5,7 +5,6 @@ const response = {
   label: "got",
   parsed: true,
   unless: { option: ["parseJson", "hooks.afterResponse"] },
-  hints: ["got", "api", "client"],
 } as const;
 
 export const got: CatalogEntry = {

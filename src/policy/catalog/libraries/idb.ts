@@ -10,7 +10,6 @@ export const idb: CatalogEntry = {
       container: fromPackage("idb")("IDBPDatabase", "IDBPObjectStore", "IDBPCursor"),
       member: ["put", "add", "update"],
       label: "IndexedDB",
-      hints: ["db", "idb", "store", "cursor", "transaction"],
       parameter: "value",
       plain: FOR_STORAGE,
       receiver: "typed",

@@ -2,7 +2,7 @@ import { type CatalogEntry, fromPackage } from "../entry.js";
 import { SENT } from "../profiles.js";
 
 const own = fromPackage("inngest");
-const sent = { label: "Inngest", hints: ["inngest", "step"], ...SENT };
+const sent = { label: "Inngest", ...SENT };
 const data = ["payload.data", "payload[].data"];
 
 export const inngest: CatalogEntry = {

@@ -13,7 +13,6 @@ export const keyv: CatalogEntry = {
       plain: { base: "json", admits: "Buffer" },
       receiver: "typed",
       unless: [{ option: "serialize" }, { calls: "serialize" }],
-      hints: ["keyv", "cache", "store"],
     },
   ],
 };

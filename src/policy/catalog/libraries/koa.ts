@@ -12,7 +12,6 @@ export const koa: CatalogEntry = {
       label: "Koa",
       plain: jsonBody("Buffer", ...STREAMS, "Blob", "Response"),
       receiver: "untyped",
-      hints: ["ctx", "context"],
     },
   ],
 };

@@ -12,7 +12,6 @@ export const ky: CatalogEntry = {
       label: "ky",
       parsed: true,
       unless: { option: "parseJson" },
-      hints: ["ky", "api", "client"],
     },
   ],
 };

@@ -38,7 +38,6 @@ export const next: CatalogEntry = {
       member: "json",
       parameter: "body",
       label: "Next.js",
-      hints: ["res"],
       ...SENT,
     },
     {
@@ -46,7 +45,6 @@ export const next: CatalogEntry = {
       member: "send",
       parameter: "body",
       label: "Next.js",
-      hints: ["res"],
       ...SENT,
       plain: jsonBody("Buffer", ...STREAMS),
     },

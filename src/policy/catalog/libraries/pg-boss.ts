@@ -1,7 +1,7 @@
 import { type CatalogEntry, fromPackage } from "../entry.js";
 import { SENT } from "../profiles.js";
 
-const boss = { container: fromPackage("pg-boss")("PgBoss"), label: "pg-boss", hints: ["boss", "queue"] };
+const boss = { container: fromPackage("pg-boss")("PgBoss"), label: "pg-boss" };
 
 export const pgBoss: CatalogEntry = {
   name: "pg-boss",

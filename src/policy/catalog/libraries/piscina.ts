@@ -8,7 +8,7 @@ const pool = {
   receiver: "typed",
 } as const;
 
-const run = { ...pool, member: "run", hints: ["pool", "piscina", "worker"] } as const;
+const run = { ...pool, member: "run" } as const;
 
 export const piscina: CatalogEntry = {
   name: "piscina",

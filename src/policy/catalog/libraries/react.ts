@@ -1,4 +1,4 @@
-import type ts from "typescript";
+import type { ts } from "../../../compiler.js";
 import type { Adjustment, Passage } from "../../../constraints/plain/index.js";
 import { valuesAt } from "../../../flow/in-sight.js";
 import type { Path } from "../../../program/paths.js";

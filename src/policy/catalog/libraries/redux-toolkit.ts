@@ -28,7 +28,6 @@ export const reduxToolkit: CatalogEntry = {
       container: own("ReducerCreators"),
       member: ["reducer", "asyncThunk"],
       parameter: ["Payload", "Returned"],
-      hints: ["create"],
       ...action,
     },
     {

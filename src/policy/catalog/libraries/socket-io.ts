@@ -25,7 +25,6 @@ export const socketIo: CatalogEntry = {
       plain: { ...jsonBody("function"), admits: [...BYTES, "Blob"] },
       receiver: "typed",
       unless: { option: "parser" },
-      hints: ["socket", "io", "namespace"],
     },
   ],
 };

@@ -7,7 +7,6 @@ const payload = {
   plain: jsonBody("Uint8Array"),
   receiver: "alike",
   unless: { names: "payloadConverterPath" },
-  hints: ["client", "workflow", "handle"],
 } as const;
 
 export const temporal: CatalogEntry = {

@@ -4,7 +4,6 @@ import { SENT } from "../profiles.js";
 const memento = {
   container: fromPackage("vscode")("Memento"),
   label: "a `Memento`",
-  hints: ["state", "memento"],
 };
 
 export const vscode: CatalogEntry = {

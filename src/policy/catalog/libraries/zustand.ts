@@ -55,13 +55,13 @@ function persistOptions({ checker, node }: Passage, isWholeState: boolean): Adju
       (isWholeState && propertyIn(options, "partialize") !== undefined) ||
       propertyIn(options, "serialize") !== undefined ||
       !isPlainJsonStorage(checker, propertyIn(options, "storage")),
-    excuses: ({ path, type, reason }) =>
+    excuses: ({ path, type, messageId }) =>
       // What was written in another form can be rebuilt, but not what was never written.
-      (rebuilds && (CHANGES_OF_FORM.has(reason) || isCallable(type))) ||
+      (rebuilds && (CHANGES_OF_FORM.has(messageId) || isCallable(type))) ||
       ignoresStored(checker, propertyIn(options, "merge"), path[0]) ||
       // The merge is shallow, so a top-level action survives while a nested one is replaced.
       (isCallable(type) && path.length === 1) ||
-      (reason === "classLost" && !losesMembersInCopy(checker, type)),
+      (messageId === "classLost" && !losesMembersInCopy(checker, type)),
   };
 }
 

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { SMALL_PROGRAM } from "../../src/program/size.js";
+
 import { libraryProject } from "../support/libraries.js";
 
 const files = Object.fromEntries(
-  Array.from({ length: SMALL_PROGRAM }, (_, index) => [`other${String(index)}.ts`, "export {};"]),
+  Array.from({ length: 300 }, (_, index) => [`other${String(index)}.ts`, "export {};"]),
 );
 const strictRules = [
   "require-plain-data",
@@ -17,7 +17,7 @@ const ORDERS = `
   declare function pick<T, R>(from: T, get: (from: T) => R): R;
 `;
 
-test("it is inferred only where its declarations show a fault, unless the preset is strict", () => {
+test("a fault is found however the value got its type", () => {
   lint(`${ORDERS}
     JSON.stringify({ order }); //! emptied
     orders.map((each) => JSON.stringify(each)); //! emptied
@@ -27,7 +27,7 @@ test("it is inferred only where its declarations show a fault, unless the preset
     class Vault { put(value: unknown) { return JSON.stringify(value); } }
     class Service { constructor(private readonly backend: Vault) {} run() { this.backend.put(order); } } //! emptied
     const { stringify } = JSON; stringify(order); //! emptied
-    JSON.stringify(pick(order, (each) => each.tags)); //! emptied strict`);
+    JSON.stringify(pick(order, (each) => each.tags)); //! emptied`);
 });
 
 test("a value is followed through promises, lists and records", () => {
@@ -101,11 +101,26 @@ test("a library's method is found at the end of a chain on a declared receiver",
     class Gateway { declare hub: Server; tell() { this.hub.to("room").emit("order", order); } } //! emptied`);
 });
 
-test("only the members of a wide type are judged, and what lies below them is left to strict", () => {
+test("neither a variable's name nor narrowing changes a verdict", () => {
+  lint(`import type { FC } from "react"; ${ORDERS}
+    declare function isOrder(value: unknown): value is Order;
+    export const a = (left: Point, x: Point) => left < x; //! unordered
+    export const b = (one: Point | number, other: Point) => one instanceof Point && one < other; //! unordered
+    export const c = (d: string[] | Set<string>) => Array.isArray(d) && "bob" in d; //! elementTest
+    export const e = (value: { id: number }) => (isOrder(value) ? JSON.stringify(value) : ""); //! emptied
+    export const f = <V extends [number, number]>(version: V, least: [number, number]) => version > least; //! arraysAsText
+    export const View: FC<{ item: Order }> = ({ item }) => JSON.stringify(item); //! emptied
+    export async function g(given: Response) {
+      const answer = pick(given, (each) => each);
+      return ((await answer.json()) as { due: Date }).due.getTime(); //! claimed
+    }`);
+});
+
+test("the number of members changes no verdict", () => {
   const members = Array.from({ length: 70 }, (_, index) => `m${String(index)}: string;`).join(" ");
   lint(`declare const shallow: { ${members} id: bigint }, deep: { ${members} inner: { id: bigint } };
     JSON.stringify(shallow); //! throws
-    JSON.stringify(deep); //! throws strict`);
+    JSON.stringify(deep); //! throws`);
 });
 
 test("a test is trusted to know its data, unless every value has the fault", () => {
@@ -113,7 +128,7 @@ test("a test is trusted to know its data, unless every value has the fault", () 
     `${ORDERS} declare const result: { ok: true } | { ok: false; error: Error };
     JSON.stringify(order); //! emptied
     JSON.stringify(result); //! errorEmptied strict
-    declare const basket: { order: Order }; JSON.stringify(basket); //! emptied strict
+    declare const basket: { order: Order }; JSON.stringify(basket); //! emptied
     declare function expect<T>(value: T): void; expect(structuredClone(new Point())); //! classLost strict
     const ids = orders.map((each) => pick(each, ({ owner }) => owner.id)).sort(); //! numbersAsText strict`,
     { name: "case.test.ts" },
