@@ -1,5 +1,4 @@
 #!/usr/bin/env node
-import { rules } from "./index.js";
-import { main } from "./src/cli/main.js";
+import { main } from "./src/hosts/cli/main.js";
 
-process.exitCode = await main(process.argv.slice(2), Object.keys(rules));
+process.exitCode = await main(process.argv.slice(2));

@@ -31,13 +31,13 @@ export default defineConfig(
         ...["typescript", "ts-api-utils"].map((name) => ({
           name,
           allowTypeImports: true,
-          message: "Take it from src/compiler.ts, which loads it faster.",
+          message: "Take it from src/compiler/typescript.ts, which loads it faster.",
         })),
       ],
     },
   },
   {
-    files: ["src/compiler.ts"],
+    files: ["src/compiler/typescript.ts"],
     rules: { "@typescript-eslint/no-restricted-imports": "off" },
   },
   {

@@ -1,48 +1,29 @@
-import type { ESLint, Linter, Rule } from "eslint";
-import allowedTypes from "./rules/allowed-types.js";
-import noIdentityLookup from "./rules/no-identity-lookup.js";
-import noMisusedContainer from "./rules/no-misused-container.js";
-import noUnsafeWidening from "./rules/no-unsafe-widening.js";
-import noUntypedContainer from "./rules/no-untyped-container.js";
-import requireComparableElements from "./rules/require-comparable-elements.js";
-import requireOrderedContainer from "./rules/require-ordered-container.js";
-import requirePlainData from "./rules/require-plain-data.js";
-import validComparator from "./rules/valid-comparator.js";
-import validConstraint from "./rules/valid-constraint.js";
-import { manifest, NAMESPACE } from "./src/reporting/rule.js";
-import { standaloneParser } from "./src/standalone-parser.js";
+import type { ESLint, Linter, Rule as ESLintRule } from "eslint";
+import { type RuleName, RULES } from "./rules/index.js";
+import { type Preset, rulesOfPreset } from "./src/engine/presets.js";
+import { toESLintRule } from "./src/hosts/eslint/rule.js";
+import { standaloneParser } from "./src/hosts/eslint/standalone-parser.js";
+import { manifest, NAMESPACE } from "./src/manifest.js";
 
+export type { Specifier } from "./src/compiler/specifier.js";
 export type { TypePattern } from "./src/constraints/fields.js";
 export type { Condition, PolicySettings, Settings, TypeSettings } from "./src/policy/settings.js";
-export type { Specifier } from "./src/program/specifier.js";
 
-const modules = {
-  "allowed-types": allowedTypes,
-  "no-identity-lookup": noIdentityLookup,
-  "no-misused-container": noMisusedContainer,
-  "no-unsafe-widening": noUnsafeWidening,
-  "no-untyped-container": noUntypedContainer,
-  "require-comparable-elements": requireComparableElements,
-  "require-ordered-container": requireOrderedContainer,
-  "require-plain-data": requirePlainData,
-  "valid-comparator": validComparator,
-  "valid-constraint": validConstraint,
-};
-
-function rulesOf(preset: "recommended" | "strict"): Linter.RulesRecord {
-  const entries = Object.entries(modules).flatMap(([name, rule]): [string, Linter.RuleEntry][] => {
-    const { docs } = rule.meta;
-    if (preset === "recommended" && docs?.preset !== preset) return [];
-    const options = preset === "strict" ? docs?.strictOptions : undefined;
-    return [[`${NAMESPACE}/${name}`, options ? ["error", options] : "error"]];
-  });
-  return Object.fromEntries(entries);
+function rulesOf(preset: Preset): Linter.RulesRecord {
+  return Object.fromEntries(
+    [...rulesOfPreset(preset)].map(([name, options]): [string, Linter.RuleEntry] => [
+      `${NAMESPACE}/${name}`,
+      Object.keys(options).length > 0 ? ["error", options] : "error",
+    ]),
+  );
 }
 
 export const meta = { name: manifest.name, version: manifest.version, namespace: NAMESPACE };
 
-// typescript-eslint's rule type is not assignable to ESLint's, which is the one that `defineConfig` wants.
-export const rules = modules as unknown as Record<keyof typeof modules, Rule.RuleModule>;
+export const rules = Object.fromEntries(RULES.map((rule) => [rule.name, toESLintRule(rule)])) as Record<
+  RuleName,
+  ESLintRule.RuleModule
+>;
 
 const plugins: Record<string, ESLint.Plugin> = {};
 

@@ -1,26 +1,22 @@
-import type { Finding } from "../src/analysis/findings.js";
-import { ts } from "../src/compiler.js";
-import { DeclaredBase } from "../src/constraints/extends.js";
-import { Forbidden } from "../src/constraints/forbid.js";
-import { RequiredMembers } from "../src/constraints/has.js";
-import { TypeList } from "../src/constraints/list.js";
-import { NonEmpty } from "../src/constraints/non-empty.js";
-import { ReadOnly } from "../src/constraints/readonly.js";
-import { Unique } from "../src/constraints/unique.js";
-import type { Matcher } from "../src/patterns/match.js";
-import type { Site } from "../src/policy/model.js";
-import { findingsOf, onFileWithSites } from "../src/reporting/listen.js";
-import { authorityOf, backgroundOf, pathTextOf, shortCode, typeText } from "../src/reporting/phrases.js";
-import { createRule } from "../src/reporting/rule.js";
-import { allowedConversions } from "../src/suggestions/conversions.js";
-import { plainTwins } from "../src/suggestions/plain-twins.js";
-import { readonlyMends } from "../src/suggestions/readonly.js";
-import { replacementFor } from "../src/suggestions/replacement.js";
-import { allowedTypeArguments } from "../src/suggestions/type-arguments.js";
-import { unknownForAny } from "../src/suggestions/unknown/index.js";
-import { unnestings } from "../src/suggestions/unnest.js";
-import { mendsForList } from "../src/suggestions/written-types.js";
+import { once } from "../src/collections.js";
+import { attemptEach } from "../src/compiler/failures.js";
+import { type Checker, ts } from "../src/compiler/typescript.js";
+import type { Constraint } from "../src/constraints/constraint.js";
+import type { Matcher } from "../src/constraints/patterns/match.js";
+import type { Context } from "../src/constraints/verdicts/verdict.js";
+import { allowedConversions } from "../src/fixes/conversions.js";
+import type { Suggestion } from "../src/fixes/edits.js";
+import { plainTwins } from "../src/fixes/plain-twins.js";
+import { readonlySuggestions } from "../src/fixes/readonly.js";
+import { replacementFor } from "../src/fixes/replacement.js";
+import { allowedTypeArguments } from "../src/fixes/type-arguments.js";
+import { unknownForAny } from "../src/fixes/unknown/index.js";
+import { unnestings } from "../src/fixes/unnest.js";
+import { suggestionsForList } from "../src/fixes/written-types.js";
+import type { Failure, Site } from "../src/policy/model.js";
 import { code, listOf } from "../src/wording.js";
+import { authorityOf, backgroundOf, pathTextOf, shortCode, typeText } from "./phrases.js";
+import { defineRule, findingFor } from "./rule.js";
 
 const messages = {
   notAllowed: "{{container}} does not allow {{type}}{{at}}. {{authority}} allows {{allow}}.{{background}}",
@@ -47,17 +43,19 @@ const messages = {
   writeAllowed: "Use {{type}}, the allowed type that fits.",
 };
 
-const KINDS = [TypeList, Forbidden, DeclaredBase, RequiredMembers, ReadOnly, Unique, NonEmpty];
+const FOR_TYPES = [suggestionsForList, unknownForAny, allowedTypeArguments, unnestings];
+const FOR_LISTS = [...FOR_TYPES, allowedConversions, plainTwins];
 
-const MENDS = [
-  mendsForList,
-  unknownForAny,
-  allowedTypeArguments,
-  readonlyMends,
-  unnestings,
-  allowedConversions,
-  plainTwins,
-];
+/** The builders of suggestions, by the message that they go with. */
+const SUGGESTIONS: Partial<
+  Record<string, ((context: Context, failure: Failure) => Suggestion<keyof typeof messages>[])[]>
+> = {
+  notAllowed: FOR_LISTS,
+  denied: FOR_LISTS,
+  mutable: [readonlySuggestions],
+  writable: [readonlySuggestions],
+  empty: [],
+};
 
 function patternLists({ constraint, label }: Site): Record<string, string> {
   const lists = Object.entries(constraint.patterns).map(([key, patterns]) => {
@@ -67,63 +65,52 @@ function patternLists({ constraint, label }: Site): Record<string, string> {
   return Object.fromEntries(lists);
 }
 
-function describe(checker: ts.TypeChecker, finding: Finding, cwd: string): Record<string, string> {
+function describe(checker: Checker, failure: Failure, cwd: string): Record<string, string> {
   const {
     site,
     faults: [fault],
-  } = finding;
+  } = failure;
   const { constraint } = site;
   const isAboutLiterals = (matcher: Matcher): boolean =>
-    matcher.kind === "member" ||
+    matcher.kind === "constituent" ||
     (matcher.kind === "spelled"
       ? matcher.isLiteral
       : matcher.kind === "keyword" && matcher.keyword === "literal");
   const showsLiterals =
-    !(constraint instanceof TypeList) ||
-    [...(constraint.matchers?.allow ?? []), ...(constraint.matchers?.deny ?? [])].some(isAboutLiterals);
+    !constraint.matchers ||
+    [...(constraint.matchers.allow ?? []), ...constraint.matchers.deny].some(isAboutLiterals);
   const subject = fault.path.length > 0 ? pathTextOf(checker, site, fault.path) : undefined;
   return {
     container: site.label,
     // The alias of a forbidden type would not say what is wrong with it.
     type:
-      constraint instanceof Forbidden && ts.isTypeNode(site.node)
+      fault.messageId === "forbidden" && ts.isTypeNode(site.node)
         ? shortCode(site.node.getText())
         : typeText(checker, showsLiterals ? fault.type : checker.getBaseTypeOfLiteralType(fault.type)),
     subject: subject ?? "this",
     at: subject === undefined ? "" : `, at ${subject}`,
     member: code(fault.detail ?? ""),
     authority: authorityOf(site),
-    background: backgroundOf(finding, cwd),
+    background: backgroundOf(failure, cwd),
     ...patternLists(site),
   };
 }
 
-export default createRule({
+export const allowedTypes = defineRule({
   name: "allowed-types",
-  meta: {
-    type: "problem",
-    docs: {
-      description: "Disallow type arguments that a container's policy does not allow",
-      preset: "recommended",
-      requiresTypeChecking: true,
-    },
-    fixable: "code",
-    hasSuggestions: true,
-    schema: [],
-    messages,
-  },
-  create: (context) =>
-    onFileWithSites(context, (linted) => {
-      const { checker, cwd } = linted;
-      for (const finding of findingsOf(linted, KINDS)) {
-        const fix = replacementFor(linted.analyse(), finding);
-        linted.report({
-          node: finding.node,
-          messageId: finding.faults[0].messageId,
-          data: describe(checker, finding, cwd),
-          fix,
-          suggestions: fix.length > 0 ? [] : MENDS.flatMap((mends) => [...mends(linted.analyse(), finding)]),
-        });
-      }
+  description: "Disallow type arguments that a container's policy does not allow",
+  preset: "recommended",
+  edits: ["fix", "suggestions"],
+  messages,
+  check: (context) =>
+    attemptEach(context.failures<Constraint<keyof typeof messages>>(), (failure) => {
+      const fix = once(() => replacementFor(context, failure));
+      const builders = SUGGESTIONS[failure.faults[0].messageId] ?? FOR_TYPES;
+      return {
+        ...findingFor(failure),
+        data: describe(context.checker, failure, context.cwd),
+        fix,
+        suggestions: () => (fix().length > 0 ? [] : builders.flatMap((build) => build(context, failure))),
+      };
     }),
 });

@@ -1,12 +1,7 @@
-import { lineOf } from "../src/program/origin.js";
-import { onFile } from "../src/reporting/listen.js";
-import { aValueOf, shortCode } from "../src/reporting/phrases.js";
-import { createRule } from "../src/reporting/rule.js";
-import { elementTestMends, objectMisuseMends, sharedFillMends } from "../src/suggestions/misuse.js";
-import { showsAnyOf } from "../src/syntax/signs.js";
-import { ELEMENT_TEST_SIGNS, elementTestsIn } from "../src/usage/element-tests.js";
-import { MISUSE_SIGNS, objectMisusesIn } from "../src/usage/misuse.js";
-import { FILL_SIGNS, sharedFillsIn } from "../src/usage/shared-fill.js";
+import { checkElementTests } from "./checks/element-tests.js";
+import { checkObjectMisuses } from "./checks/misuse.js";
+import { checkSharedFills } from "./checks/shared-fill.js";
+import { defineRule } from "./rule.js";
 
 const HOLDS = "{{collection}} {{is}} {{type}}, whose contents are not properties, so";
 
@@ -26,72 +21,21 @@ const messages = {
   write: "Use {{meant}}.",
 };
 
-const hasSigns = showsAnyOf(MISUSE_SIGNS, ELEMENT_TEST_SIGNS, FILL_SIGNS);
-
-export default createRule<[{ possibleFaults: boolean }], keyof typeof messages>({
+export const noMisusedContainer = defineRule({
   name: "no-misused-container",
-  meta: {
-    type: "problem",
-    docs: {
-      description: "Disallow treating a container as another kind of container",
-      preset: "recommended",
-      strictOptions: { possibleFaults: true },
-      requiresTypeChecking: true,
+  description: "Disallow treating a container as another kind of container",
+  preset: "recommended",
+  options: {
+    possibleFaults: {
+      description: "Also report a shared filler that is not seen to be changed.",
+      reports: ["possible"],
     },
-    hasSuggestions: true,
-    schema: [
-      {
-        type: "object",
-        properties: {
-          possibleFaults: {
-            type: "boolean",
-            description:
-              "Also report a shared filler that is not seen to be changed, and infer the types that are not written down.",
-          },
-        },
-        additionalProperties: false,
-      },
-    ],
-    defaultOptions: [{ possibleFaults: false }],
-    messages,
   },
-  create: (context, [{ possibleFaults }]) =>
-    onFile(
-      context,
-      (linted) => {
-        const { checker, file, report } = linted;
-        for (const misuse of objectMisusesIn(linted, file)) {
-          const { kind, node, collection, type, isArm } = misuse;
-          const data = {
-            collection: shortCode(collection.getText()),
-            is: isArm ? "can be" : "is",
-            type: aValueOf(checker, type),
-          };
-          report({
-            node: kind === "forIn" ? collection : node,
-            messageId: kind,
-            data,
-            suggestions: objectMisuseMends(checker, misuse),
-          });
-        }
-        for (const node of elementTestsIn(linted, file))
-          report({
-            node,
-            messageId: "elementTest",
-            data: { list: shortCode(node.right.getText()) },
-            suggestions: elementTestMends(checker, node),
-          });
-        for (const fill of sharedFillsIn(linted, file).filter(({ write }) => write ?? possibleFaults)) {
-          const { filler: node, write } = fill;
-          const data = write && { write: shortCode(write.getText()), line: String(lineOf(write)) };
-          report({
-            node,
-            messageId: write ? "sharedFill" : "sharedFiller",
-            data,
-            suggestions: sharedFillMends(checker, fill),
-          });
-        }
-      },
-      hasSigns,
-    ),
+  edits: ["suggestions"],
+  messages,
+  check: (context) => [
+    ...checkObjectMisuses(context),
+    ...checkElementTests(context),
+    ...checkSharedFills(context),
+  ],
 });

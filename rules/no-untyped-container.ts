@@ -1,8 +1,10 @@
-import { onFile } from "../src/reporting/listen.js";
-import { typeText } from "../src/reporting/phrases.js";
-import { createRule } from "../src/reporting/rule.js";
-import { typeArgumentsFor } from "../src/suggestions/type-arguments.js";
-import { untypedContainersIn } from "../src/usage/untyped.js";
+import { attemptEach } from "../src/compiler/failures.js";
+import { nodesOfKind } from "../src/compiler/syntax/outline.js";
+import { ts } from "../src/compiler/typescript.js";
+import { typeArgumentsFor } from "../src/fixes/type-arguments.js";
+import { untypedAt } from "../src/flow/untyped.js";
+import { typeText } from "./phrases.js";
+import { defineRule } from "./rule.js";
 
 const messages = {
   untyped:
@@ -10,29 +12,19 @@ const messages = {
   addTypeArguments: "Add {{typeArguments}}, as its uses imply.",
 };
 
-export default createRule({
+export const noUntypedContainer = defineRule({
   name: "no-untyped-container",
-  meta: {
-    type: "problem",
-    docs: {
-      description: "Disallow containers whose elements silently became `any` or `unknown`",
-      preset: "strict",
-      requiresTypeChecking: true,
-    },
-    hasSuggestions: true,
-    schema: [],
-    messages,
-  },
-  create: (context) =>
-    onFile(context, ({ checker, file, report }) => {
-      for (const untyped of untypedContainersIn(checker, file)) {
-        const data = { type: typeText(checker, untyped.type), fallback: typeText(checker, untyped.fallback) };
-        report({
-          node: untyped.node,
-          messageId: "untyped",
-          data,
-          suggestions: typeArgumentsFor(checker, untyped),
-        });
-      }
-    }),
+  description: "Disallow containers whose elements silently became `any` or `unknown`",
+  preset: "strict",
+  edits: ["suggestions"],
+  messages,
+  check: ({ checker, file }) =>
+    attemptEach(nodesOfKind(file, ts.SyntaxKind.NewExpression), (node) =>
+      untypedAt(checker, node).map((untyped) => ({
+        node,
+        messageId: "untyped" as const,
+        data: { type: typeText(checker, untyped.type), fallback: typeText(checker, untyped.fallback) },
+        suggestions: () => typeArgumentsFor(checker, untyped),
+      })),
+    ),
 });

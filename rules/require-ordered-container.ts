@@ -1,7 +1,7 @@
-import { IterationOrder } from "../src/constraints/iteration.js";
-import { findingsOf, onFileWithSites } from "../src/reporting/listen.js";
-import { authorityOf, backgroundOf, typeText } from "../src/reporting/phrases.js";
-import { createRule } from "../src/reporting/rule.js";
+import { attemptEach } from "../src/compiler/failures.js";
+import type { IterationOrder } from "../src/constraints/iteration.js";
+import { authorityOf, backgroundOf, typeText } from "./phrases.js";
+import { defineRule, findingFor } from "./rule.js";
 
 const NEEDS = "{{container}} needs a container that iterates in {{needed}} order, but {{type}}";
 const ASKS = "{{authority}} asks for it.{{background}}";
@@ -13,30 +13,21 @@ const messages = {
   unstated: `${NEEDS} has no known order; \`types\` in the settings can state one. ${ASKS}`,
 };
 
-export default createRule({
+export const requireOrderedContainer = defineRule({
   name: "require-ordered-container",
-  meta: {
-    type: "problem",
-    docs: {
-      description: "Require a container that keeps the order which its user depends on",
-      preset: "recommended",
-      requiresTypeChecking: true,
-    },
-    schema: [],
-    messages,
-  },
-  create: (context) =>
-    onFileWithSites(context, (linted) => {
-      for (const finding of findingsOf(linted, [IterationOrder])) {
-        const { site, node, faults } = finding;
-        const data = {
-          container: site.label,
-          needed: site.constraint.needed === "sorted" ? "sorted" : "a predictable",
-          type: typeText(linted.checker, faults[0].type),
-          authority: authorityOf(site),
-          background: backgroundOf(finding, linted.cwd),
-        };
-        linted.report({ node, messageId: faults[0].messageId, data });
-      }
+  description: "Require a container that keeps the order which its user depends on",
+  preset: "recommended",
+  messages,
+  check: ({ checker, cwd, failures }) =>
+    attemptEach(failures<IterationOrder>(), (failure) => {
+      const { site, faults } = failure;
+      const data = {
+        container: site.label,
+        needed: site.constraint.needed === "sorted" ? "sorted" : "a predictable",
+        type: typeText(checker, faults[0].type),
+        authority: authorityOf(site),
+        background: backgroundOf(failure, cwd),
+      };
+      return { ...findingFor(failure), data };
     }),
 });

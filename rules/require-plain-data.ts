@@ -1,41 +1,39 @@
-import { fateOf, type Reliance } from "../src/analysis/claims.js";
-import { type Finding, findingsAmong } from "../src/analysis/findings.js";
-import { ts } from "../src/compiler.js";
-import { Parsed } from "../src/constraints/parsed.js";
-import { PlainData } from "../src/constraints/plain/index.js";
+import { attemptEach } from "../src/compiler/failures.js";
+import { lineOf, locationOf } from "../src/compiler/origin.js";
+import type { Project } from "../src/compiler/project.js";
+import { keyOf } from "../src/compiler/syntax/expressions.js";
+import { type Checker, ts } from "../src/compiler/typescript.js";
+import type { Parsed } from "../src/constraints/parsed.js";
+import type { PlainData } from "../src/constraints/plain/index.js";
 import type { Base } from "../src/constraints/plain/profile.js";
-import type { Site } from "../src/policy/model.js";
-import { lineOf, locationOf } from "../src/program/origin.js";
-import type { Project } from "../src/program/project.js";
-import { onFileWithSites } from "../src/reporting/listen.js";
-import { aValueOf, backgroundOf, othersIn, subjectOf, typeText } from "../src/reporting/phrases.js";
-import { createRule } from "../src/reporting/rule.js";
-import { cloneInstead, conversionsFor } from "../src/suggestions/conversions.js";
-import { omitOffenders } from "../src/suggestions/omit.js";
-import { plainTwins } from "../src/suggestions/plain-twins.js";
-import { replacementFor } from "../src/suggestions/replacement.js";
-import { revivals } from "../src/suggestions/revive.js";
-import type { Fault } from "../src/verdicts/verdict.js";
+import { cloneInstead, conversionsFor } from "../src/fixes/conversions.js";
+import { omitOffenders } from "../src/fixes/omit.js";
+import { plainTwins } from "../src/fixes/plain-twins.js";
+import { replacementFor } from "../src/fixes/replacement.js";
+import { revivals } from "../src/fixes/revive.js";
+import type { Failure, Site } from "../src/policy/model.js";
 import { code } from "../src/wording.js";
+import { aValueOf, backgroundOf, othersIn, subjectOf, typeText } from "./phrases.js";
+import { defineRule, findingFor, type RuleContext, type RuleFinding } from "./rule.js";
 
 const IS = "{{subject}} {{is}} {{type}}, which";
 
 const messages = {
   notPlain: `${IS} is not plain data{{detail}}.{{rest}}`,
   stated: `${IS} is stated not to be plain data.{{rest}}`,
-  throws: `${IS} makes {{crossing}} throw.{{rest}}`,
-  untransferred: `${IS} makes {{crossing}} throw unless it is in the transfer list.{{rest}}`,
-  uncloneable: `${IS} {{crossing}} cannot copy: it throws or arrives empty, depending on the runtime.{{rest}}`,
-  emptied: `${IS} {{crossing}} writes as \`{}\`.{{rest}}`,
-  errorEmptied: `${IS} {{crossing}} writes without its message.{{rest}}`,
-  unawaited: `${IS} {{crossing}} writes as \`{}\`. Is an \`await\` missing?{{rest}}`,
-  dropped: `${IS} {{crossing}} leaves out.{{rest}}`,
-  nulled: `${IS} {{crossing}} writes as \`null\`.{{rest}}`,
-  changed: `${IS} comes back from {{crossing}} as {{detail}}.{{rest}}`,
-  classLost: `${IS} comes back from {{crossing}} as a plain object, without its class and methods.{{rest}}`,
-  fieldsLost: `${IS} comes back from {{crossing}} as a bare \`{{detail}}\`, without its class and own members.{{rest}}`,
-  stringified: `${IS} {{crossing}} turns into {{detail}}.{{rest}}`,
-  claimed: "{{subject}} is typed {{type}}, but {{crossing}} gives {{detail}}{{use}}.{{rest}}",
+  throws: `${IS} makes {{boundary}} throw.{{rest}}`,
+  untransferred: `${IS} makes {{boundary}} throw unless it is in the transfer list.{{rest}}`,
+  uncloneable: `${IS} {{boundary}} cannot copy: it throws or arrives empty, depending on the runtime.{{rest}}`,
+  emptied: `${IS} {{boundary}} writes as \`{}\`.{{rest}}`,
+  errorEmptied: `${IS} {{boundary}} writes without its message.{{rest}}`,
+  unawaited: `${IS} {{boundary}} writes as \`{}\`. Is an \`await\` missing?{{rest}}`,
+  dropped: `${IS} {{boundary}} leaves out.{{rest}}`,
+  nulled: `${IS} {{boundary}} writes as \`null\`.{{rest}}`,
+  changed: `${IS} comes back from {{boundary}} as {{detail}}.{{rest}}`,
+  classLost: `${IS} comes back from {{boundary}} as a plain object, without its class and methods.{{rest}}`,
+  fieldsLost: `${IS} comes back from {{boundary}} as a bare \`{{detail}}\`, without its class and own members.{{rest}}`,
+  stringified: `${IS} {{boundary}} turns into {{detail}}.{{rest}}`,
+  claimed: "{{subject}} is typed {{type}}, but {{boundary}} gives {{detail}}{{use}}.{{rest}}",
   revive: "Revive {{members}}.",
   plainTwin: "Write {{types}}.",
   convert: "Convert it first: {{conversions}}.",
@@ -60,38 +58,38 @@ const FORMATS: Partial<Record<Base, string>> = {
   text: "`String`",
 };
 
-function describe(checker: ts.TypeChecker, finding: Finding<PlainData>, cwd: string): Record<string, string> {
-  const { site, faults } = finding;
-  const [{ path, type, messageId, doubt, detail = "" }] = faults;
+function describe(checker: Checker, failure: Failure<PlainData>, cwd: string): Record<string, string> {
+  const { site, faults } = failure;
+  const [{ path, type, messageId, optionality, detail = "" }] = faults;
   const { policy } = site.use.requirement;
-  const profile = site.constraint.crossing.profile.base;
+  const profile = site.constraint.boundary.profile.base;
   // A built-in boundary does the converting itself, so naming it says all.
   const isBoundary =
     policy.isBuiltIn &&
     !/^(pod|json-like|json-only)$/.test(
-      site.constraint.crossing.profile.otherwise === "notPlain" ? profile : "",
+      site.constraint.boundary.profile.otherwise === "notPlain" ? profile : "",
     );
   const authority =
     !policy.isBuiltIn && policy.name !== undefined ? ` (policy ${JSON.stringify(policy.name)})` : "";
   const need = isBoundary ? "" : ` ${site.label} takes only ${DATA[profile]}${authority}.`;
   return {
     subject: subjectOf(checker, site, path),
-    is: doubt ? "can be" : "is",
+    is: optionality ? "can be" : "is",
     type: aValueOf(checker, type),
-    crossing: isBoundary ? site.label : (FORMATS[profile] ?? site.label),
+    boundary: isBoundary ? site.label : (FORMATS[profile] ?? site.label),
     detail:
       messageId === "notPlain" && detail !== ""
         ? ` but ${detail}`
         : messageId === "stringified"
           ? `the text ${detail ? code(detail) : "of its name"}`
           : detail,
-    rest: othersIn(faults) + need + backgroundOf(finding, cwd),
+    rest: othersIn(faults) + need + backgroundOf(failure, cwd),
   };
 }
 
-function describeUse(reliance: Reliance, site: Site, cwd: string): string {
-  const { node, member } = reliance;
-  if (node === site.use.node || node === site.claimedBy) return "";
+function describeUse([node, name]: readonly ts.Node[], site: Site, cwd: string): string {
+  const member = keyOf(name);
+  if (!node || node === site.use.node || node === site.claimedBy) return "";
   const place =
     node.getSourceFile() === site.node.getSourceFile()
       ? `on line ${String(lineOf(node))}`
@@ -102,99 +100,67 @@ function describeUse(reliance: Reliance, site: Site, cwd: string): string {
   return `, so ${code(member)} ${place} ${isCalled ? "throws" : "goes wrong"}`;
 }
 
-function describeClaim(project: Project, finding: Finding<Parsed>, cwd: string): Record<string, string> {
-  const { site, faults } = finding;
+function describeClaim(project: Project, failure: Failure<Parsed>, cwd: string): Record<string, string> {
+  const { site, faults } = failure;
   const [fault] = faults;
-  const fate = fateOf(project, site, fault);
+
   return {
     subject: subjectOf(project.checker, site, fault.path),
     type: typeText(project.checker, fault.type),
-    crossing: site.label,
+    boundary: site.label,
     detail: fault.detail ?? "",
-    use: typeof fate === "object" ? describeUse(fate, site, cwd) : "",
-    rest: othersIn(faults) + backgroundOf(finding, cwd),
+    use: describeUse(fault.nodes ?? [], site, cwd),
+    rest: othersIn(faults) + backgroundOf(failure, cwd),
   };
 }
 
-export default createRule<
-  [Record<"droppedFunctions" | "lostClasses" | "possibleFaults", boolean>],
-  keyof typeof messages
->({
+function findingForValue(
+  context: RuleContext,
+  failure: Failure<PlainData>,
+): RuleFinding<keyof typeof messages> {
+  return {
+    ...findingFor(failure),
+    data: describe(context.checker, failure, context.cwd),
+    fix: () => replacementFor(context, failure),
+    suggestions: () =>
+      [cloneInstead, conversionsFor, plainTwins, omitOffenders].flatMap((build) => [
+        ...build(context, failure),
+      ]),
+  };
+}
+
+function findingForClaim(context: RuleContext, failure: Failure<Parsed>): RuleFinding<keyof typeof messages> {
+  return {
+    ...findingFor(failure),
+    data: describeClaim(context, failure, context.cwd),
+    suggestions: () => [...revivals(context, failure), ...plainTwins(context, failure)],
+  };
+}
+
+export const requirePlainData = defineRule({
   name: "require-plain-data",
-  meta: {
-    type: "problem",
-    docs: {
-      description: "Require plain data where a value is serialised, cloned or stored",
-      preset: "recommended",
-      strictOptions: { droppedFunctions: true, lostClasses: true, possibleFaults: true },
-      requiresTypeChecking: true,
+  description: "Require plain data where a value is serialised, cloned or stored",
+  preset: "recommended",
+  options: {
+    droppedFunctions: {
+      description: "Also report functions and symbols that JSON leaves out of an object or array.",
+      reports: ["dropped-function"],
     },
-    fixable: "code",
-    hasSuggestions: true,
-    schema: [
-      {
-        type: "object",
-        properties: {
-          droppedFunctions: {
-            type: "boolean",
-            description: "Also report functions and symbols that JSON leaves out of an object or array.",
-          },
-          lostClasses: {
-            type: "boolean",
-            description:
-              "Also report instances that lose their class or fields on the way to an untyped receiver.",
-          },
-          possibleFaults: {
-            type: "boolean",
-            description:
-              "Also report what the types merely admit, and infer the types that are not written down.",
-          },
-        },
-        additionalProperties: false,
-      },
-    ],
-    defaultOptions: [{ droppedFunctions: false, lostClasses: false, possibleFaults: false }],
-    messages,
+    lostClasses: {
+      description: "Also report instances that lose their class or fields on the way to an untyped receiver.",
+      reports: ["lost-class"],
+    },
+    possibleFaults: {
+      description: "Also report what the types merely admit, and what only a log or a test would meet.",
+      reports: ["possible", "log-only", "in-test", "unused-claim", "untyped-receiver"],
+    },
   },
-  create: (context, [options]) =>
-    onFileWithSites(context, (linted) => {
-      const { checker, cwd, file } = linted;
-      const analysis = linted.analyse();
-      const counts = ({ reasons = [] }: Fault): boolean =>
-        reasons.every(
-          (each) =>
-            options[
-              each === "dropped-function"
-                ? "droppedFunctions"
-                : each === "lost-class"
-                  ? "lostClasses"
-                  : "possibleFaults"
-            ],
-        );
-      const sites = analysis
-        .sitesIn(file, [PlainData, Parsed])
-        .map((site) =>
-          options.possibleFaults ? { ...site, constraint: site.constraint.exhaustively() } : site,
-        );
-      for (const finding of findingsAmong(analysis, sites, [PlainData], counts)) {
-        linted.report({
-          node: finding.node,
-          messageId: finding.faults[0].messageId,
-          data: describe(checker, finding, cwd),
-          fix: replacementFor(analysis, finding),
-          suggestions: [cloneInstead, conversionsFor, plainTwins, omitOffenders].flatMap((mends) => [
-            ...mends(analysis, finding),
-          ]),
-        });
-      }
-      for (const finding of findingsAmong(analysis, sites, [Parsed], counts)) {
-        const suggestions = [...revivals(analysis, finding), ...plainTwins(analysis, finding)];
-        linted.report({
-          node: finding.node,
-          messageId: "claimed",
-          data: describeClaim(analysis, finding, cwd),
-          suggestions,
-        });
-      }
-    }),
+  edits: ["fix", "suggestions"],
+  messages,
+  check: (context) =>
+    attemptEach(context.failures(), (failure) =>
+      failure.site.constraint.isClaim
+        ? findingForClaim(context, failure as Failure<Parsed>)
+        : findingForValue(context, failure as Failure<PlainData>),
+    ),
 });

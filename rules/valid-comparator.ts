@@ -1,17 +1,15 @@
-import { behaviourOf } from "../src/comparators/behaviour.js";
-import { comparatorBehind, isComparatorInDisguise } from "../src/comparators/flaws.js";
-import { ts } from "../src/compiler.js";
-import { Callback, flawOf, orderContextOf } from "../src/constraints/comparable/callback.js";
-import { Comparable } from "../src/constraints/comparable/index.js";
-import { isInTest } from "../src/program/origin.js";
-import { type Linted, onFileWithSites } from "../src/reporting/listen.js";
-import { shortCode } from "../src/reporting/phrases.js";
-import type { Report } from "../src/reporting/reporter.js";
-import { createRule } from "../src/reporting/rule.js";
-import { mendsForComparator } from "../src/suggestions/three-way.js";
-import { dottedNameOf, uncast } from "../src/syntax/expressions.js";
-import { hasBody } from "../src/syntax/functions.js";
+import { attemptEach } from "../src/compiler/failures.js";
+import { dottedNameOf, uncast } from "../src/compiler/syntax/expressions.js";
+import { hasBody } from "../src/compiler/syntax/functions.js";
+import { ts } from "../src/compiler/typescript.js";
+import { type Callback, orderContextOf } from "../src/constraints/comparable/callback.js";
+import { behaviourOf } from "../src/constraints/comparator/behaviour.js";
+import { resolveComparator } from "../src/constraints/comparator/flaws.js";
+import { suggestionsForComparator } from "../src/fixes/three-way.js";
+import type { Failure } from "../src/policy/model.js";
 import { code } from "../src/wording.js";
+import { shortCode } from "./phrases.js";
+import { defineRule, findingFor, type RuleContext, type RuleFinding } from "./rule.js";
 
 const messages = {
   neverNegative:
@@ -54,91 +52,51 @@ const messages = {
 
 type MessageId = keyof typeof messages;
 
-/** A test knows its data, so a key that could be missing there is not. */
-function isMerelyPossible({ messageId, node }: Report<MessageId>): boolean {
-  return (
-    messageId === "neverZero" ||
-    messageId === "bothMissingFirst" ||
-    (messageId === "missingTies" && isInTest(node))
-  );
-}
-
 /** An inline function is underlined as far as its body. */
-function placeOf({ node }: Callback): Pick<Report<MessageId>, "node" | "range"> {
+function placeOf({ node }: Callback): Pick<RuleFinding<MessageId>, "node" | "range"> {
   const fn = ts.isMethodDeclaration(node) ? node : uncast(node);
   return hasBody(fn) ? { node: fn, range: { start: fn.getStart(), end: fn.body.pos } } : { node };
 }
 
-function check(
-  { analyse, checker, file }: Linted<MessageId>,
-  callback: Callback,
-  container: string,
-): Report<MessageId> | undefined {
-  const { node, key: role } = callback;
-  const name = ts.isExpression(node) ? dottedNameOf(node) : undefined;
-  const names = {
-    comparator: name === undefined ? "This comparator" : `The comparator ${code(name)}`,
-    function: name === undefined ? "This function" : code(name),
-  };
-  const fn = comparatorBehind(checker, node);
-  if (role === "key") {
-    return fn && isComparatorInDisguise(checker, fn)
-      ? { ...placeOf(callback), messageId: "comparatorAsKey", data: { ...names, container } }
-      : undefined;
-  }
-  const flaw = flawOf(analyse(), callback);
-  if (!flaw) return undefined;
-  const [first = "both its elements", second = ""] = flaw.nodes.map((each) => shortCode(each.getText()));
-  const suggestions =
-    fn?.getSourceFile() === file
-      ? mendsForComparator(orderContextOf(analyse()), fn, behaviourOf(checker, fn), flaw)
-      : [];
+function findingForCallback(context: RuleContext, failure: Failure<Callback>): RuleFinding<MessageId> {
+  const { checker, file } = context;
+  const { constraint, label } = failure.site;
+  const [{ messageId: kind, nodes = [] }] = failure.faults;
+  const name = ts.isExpression(constraint.node) ? dottedNameOf(constraint.node) : undefined;
+  const [first = "both its elements", second = ""] = nodes.map((each) => shortCode(each.getText()));
+  const fn = resolveComparator(checker, constraint.node);
   return {
-    ...placeOf(callback),
-    messageId: flaw.kind,
-    data: { ...names, container, first, second },
-    suggestions,
+    ...findingFor(failure),
+    ...placeOf(constraint),
+    data: {
+      comparator: name === undefined ? "This comparator" : `The comparator ${code(name)}`,
+      function: name === undefined ? "This function" : code(name),
+      container: label,
+      first,
+      second,
+    },
+    suggestions: () =>
+      fn?.getSourceFile() === file
+        ? suggestionsForComparator(orderContextOf(context), fn, behaviourOf(checker, fn), { kind, nodes })
+        : [],
   };
 }
 
-export default createRule<[{ requireZero: boolean }], MessageId>({
+export const validComparator = defineRule({
   name: "valid-comparator",
-  meta: {
-    type: "problem",
-    docs: {
-      description: "Disallow comparators that cannot be a consistent order",
-      preset: "recommended",
-      strictOptions: { requireZero: true },
-      requiresTypeChecking: true,
+  description: "Disallow comparators that cannot be a consistent order",
+  preset: "recommended",
+  options: {
+    requireZero: {
+      description:
+        "Also report a comparator that never returns 0, or that puts each of two missing keys first.",
+      reports: ["only-ties", "in-test"],
     },
-    hasSuggestions: true,
-    schema: [
-      {
-        type: "object",
-        properties: {
-          requireZero: {
-            type: "boolean",
-            description:
-              "Also report a comparator that never returns 0, or that puts each of two missing keys first.",
-          },
-        },
-        additionalProperties: false,
-      },
-    ],
-    defaultOptions: [{ requireZero: false }],
-    messages,
   },
-  create: (context, [{ requireZero }]) =>
-    onFileWithSites(context, (linted) => {
-      const sites = linted.analyse().sitesIn(linted.file, [Comparable]);
-      const byNode = new Map(
-        sites.flatMap(({ node, constraint, label }) =>
-          constraint instanceof Callback ? [[node, { constraint, label }] as const] : [],
-        ),
-      );
-      for (const { constraint, label } of byNode.values()) {
-        const report = check(linted, constraint, label);
-        if (report && (requireZero || !isMerelyPossible(report))) linted.report(report);
-      }
-    }),
+  edits: ["suggestions"],
+  messages,
+  check: (context) =>
+    attemptEach(context.failures<Callback>("require-comparable-elements"), (failure) =>
+      findingForCallback(context, failure),
+    ),
 });

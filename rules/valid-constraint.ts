@@ -1,12 +1,11 @@
+import { attemptEach } from "../src/compiler/failures.js";
+import { type Edit, insertAt } from "../src/fixes/edits.js";
 import { problemOf } from "../src/policy/tags/check.js";
 import type { TagProblem } from "../src/policy/tags/parse.js";
 import { isWellPlaced, meantTagsIn, type RawTag, type Span } from "../src/policy/tags/scan.js";
-import { onFile } from "../src/reporting/listen.js";
-import { shortCode } from "../src/reporting/phrases.js";
-import type { Report } from "../src/reporting/reporter.js";
-import { createRule } from "../src/reporting/rule.js";
-import { type Edit, insertAt } from "../src/suggestions/edits.js";
 import { code, listOf, nearMiss } from "../src/wording.js";
+import { shortCode } from "./phrases.js";
+import { defineRule, type RuleFinding } from "./rule.js";
 
 const IGNORED = "so the tag is ignored.{{hint}}";
 
@@ -29,7 +28,7 @@ const messages = {
 
 const MAX_LISTED = 20;
 
-type TagReport = Report<keyof typeof messages>;
+type TagReport = RuleFinding<keyof typeof messages>;
 
 function asDocComment({ text, start, end }: Span): Edit[] {
   if (text.startsWith("/**")) return [];
@@ -37,20 +36,21 @@ function asDocComment({ text, start, end }: Span): Edit[] {
   return [{ start, end: start + (/^\/+/.exec(text)?.[0].length ?? 0), text: "/**" }, insertAt(end, " */")];
 }
 
-/** A tag that is not read at all. Its mend is offered only if the tag is then sound. */
+/** A tag that is not read at all. Its suggestion is offered only if the tag is then sound. */
 function reportSlip(tag: RawTag, isSound: boolean): TagReport {
   const { name, spelling, comment, commented, span } = tag;
   const isMisspelt = spelling.text !== name;
   const edits = [...asDocComment(comment), ...(isMisspelt ? [{ ...spelling, text: name }] : [])];
-  const canMend = isSound && !(comment.text.startsWith("//") && comment.text.includes("*/"));
+  const canSuggest = isSound && !(comment.text.startsWith("//") && comment.text.includes("*/"));
   return {
     node: commented,
     range: span,
     messageId: isMisspelt ? "misspeltTag" : "notDocComment",
     data: { word: code(`@${spelling.text}`), tag: code(`@${name}`) },
-    suggestions: canMend
-      ? [{ messageId: isMisspelt ? "respell" : "makeDocComment", data: { meant: code(`@${name}`) }, edits }]
-      : [],
+    suggestions: () =>
+      canSuggest
+        ? [{ messageId: isMisspelt ? "respell" : "makeDocComment", data: { meant: code(`@${name}`) }, edits }]
+        : [],
   };
 }
 
@@ -74,33 +74,26 @@ function reportProblem(tag: RawTag, { kind, span, candidates, cause = "" }: TagP
       cause,
       hint: meant === undefined ? expected : ` Did you mean ${code(meant)}?`,
     },
-    suggestions:
+    suggestions: () =>
       meant === undefined
         ? []
         : [{ messageId: "respell", data: { meant: code(meant) }, edits: [{ ...span, text: meant }] }],
   };
 }
 
-export default createRule({
+export const validConstraint = defineRule({
   name: "valid-constraint",
-  meta: {
-    type: "problem",
-    docs: {
-      description: "Disallow malformed `@constraint` and `@trait` tags",
-      preset: "recommended",
-      requiresTypeChecking: true,
-    },
-    hasSuggestions: true,
-    schema: [],
-    messages,
-  },
-  create: (context) =>
-    onFile(context, (linted) => {
-      for (const tag of meantTagsIn(linted.file)) {
-        const problem = problemOf(linted, tag);
+  description: "Disallow malformed `@constraint` and `@trait` tags",
+  preset: "recommended",
+  edits: ["suggestions"],
+  messages,
+  check: (context) =>
+    meantTagsIn(context.file).flatMap((tag) =>
+      attemptEach([tag.commented], () => {
+        const problem = problemOf(context, tag);
         // Commented-out code keeps its tags, and is about no declaration.
-        if (!isWellPlaced(tag) && problem?.kind !== "misplaced") linted.report(reportSlip(tag, !problem));
-        else if (problem && isWellPlaced(tag)) linted.report(reportProblem(tag, problem));
-      }
-    }),
+        if (!isWellPlaced(tag)) return problem?.kind === "misplaced" ? [] : reportSlip(tag, !problem);
+        return problem ? reportProblem(tag, problem) : [];
+      }),
+    ),
 });

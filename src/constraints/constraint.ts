@@ -1,16 +1,17 @@
-import type { ts } from "../compiler.js";
-import type { Alternatives } from "../patterns/pattern.js";
-import type { PatternScope } from "../patterns/resolve.js";
-import type { Call } from "../program/call.js";
-import { attempt } from "../program/failures.js";
-import type { Path } from "../program/paths.js";
-import type { Specifier } from "../program/specifier.js";
-import { isShapeless } from "../program/types.js";
-import { typeParameterNamesOf } from "../syntax/declarations.js";
-import { elementsOfPack, judgeElements } from "../verdicts/members.js";
-import { type Context, interrupted, SILENT, type Verdict } from "../verdicts/verdict.js";
+import type { Call } from "../compiler/call.js";
+import { attempt, type Interruption } from "../compiler/failures.js";
+import type { Path } from "../compiler/paths.js";
+import type { Specifier } from "../compiler/specifier.js";
+import { typeParameterNamesOf } from "../compiler/syntax/declarations.js";
+import { isShapeless } from "../compiler/types.js";
+import type { ts } from "../compiler/typescript.js";
 import type { Field } from "./fields.js";
+import type { Matcher } from "./patterns/match.js";
+import type { Alternatives } from "./patterns/pattern.js";
+import type { PatternScope } from "./patterns/resolve.js";
 import type { FilledSlot, Slot } from "./slots.js";
+import { elementsOfPack, judgeElements } from "./verdicts/constituents.js";
+import { type Context, unknownBecause, type Verdict } from "./verdicts/verdict.js";
 
 /** A place in the code that uses a constrained declaration. Each kind of site makes its own. */
 export interface Use {
@@ -23,18 +24,19 @@ export interface Use {
     declaration: ts.Node;
     /** What `self` means, and where a bare name is looked up. */
     container: ts.Node;
-    policy: { isBuiltIn: boolean };
   };
   /** What fills the constrained slots, or else these. `whole` keeps packs or written-out lists in one piece. */
   fill(slots?: readonly Slot[], whole?: "packs" | "lists"): FilledSlot[];
   /** What is given for these value parameters, other than nothing; `undefined` if a spread hides it.
-   * Unless `areKeys`, a function that is in sight comes without its type, which would take resolving the call. */
+   * Unless `areKeys`, a function that is visible comes without its type, which would take resolving the call. */
   given(slots: readonly Slot[], areKeys?: boolean): FilledSlot[] | undefined;
 }
 
 /** A filled slot, with its constraint as that applies there. */
 export interface ConstrainedSlot extends FilledSlot {
   constraint: Constraint;
+  /** Why its type could not be found. */
+  interruption?: Interruption;
 }
 
 export abstract class Constraint<MessageId extends string = string> {
@@ -54,6 +56,11 @@ export abstract class Constraint<MessageId extends string = string> {
   /** Whether it holds for a value only if it holds for all that the value contains. */
   readonly isDeep: boolean = false;
 
+  /** Whether it is about the type that code claims for a result, and not about a value. */
+  readonly isClaim: boolean = false;
+  /** For a list of types: its patterns, as they resolve at one site. */
+  readonly matchers?: Matchers;
+
   abstract judge(context: Context, type: ts.Type): Verdict<MessageId>;
 
   judgePack(context: Context, pack: ts.Type): Verdict<MessageId> {
@@ -72,7 +79,12 @@ export abstract class Constraint<MessageId extends string = string> {
     return this;
   }
 
-  /** The same, but that it passes over nothing to spare cost or noise. */
+  /** The node at which all its failures are one, whichever types they are about. */
+  mergesAt(_node: ts.Node): ts.Node | undefined {
+    return undefined;
+  }
+
+  /** The same, but without skipping a library's optional parts. */
   exhaustively(): Constraint<MessageId> {
     return this;
   }
@@ -96,14 +108,15 @@ export interface ConstraintKind<Settings> {
 
 export function verdictOn(
   context: Context,
-  { constraint, type, isPack, open, node }: ConstrainedSlot,
+  { constraint, type, isPack, open, node, interruption }: ConstrainedSlot,
 ): Verdict {
-  // An `any` in a type parameter's bound says nothing of what the parameter will be.
+  if (interruption) return unknownBecause(interruption);
+  // An `any` in a type parameter's constraint says nothing of what the parameter will be.
   const isWildcard = open !== undefined && isShapeless(context.checker, type);
   const judge = (): Verdict =>
     isPack ? constraint.judgePack(context, type) : constraint.judge(context, type);
-  const verdict = isWildcard ? SILENT : attempt(node, judge, interrupted);
-  // Only the parameter that fills the slot is waited for, and not another that its bound mentions.
+  const verdict = isWildcard ? unknownBecause("any", type) : attempt(node, judge, unknownBecause);
+  // Only the parameter that fills the slot is waited for, and not another that its constraint mentions.
   return open && verdict.faults.length === 0 ? { faults: [], pending: [{ ...open, path: [] }] } : verdict;
 }
 
@@ -123,4 +136,7 @@ export function patternScopeOf(context: Context, use: Use): PatternScope {
   return { checker, program, container, judged: slots.map(({ name }) => name), parameterNamed };
 }
 
-export type ClassOf<Kind> = abstract new (...parameters: never[]) => Kind;
+export interface Matchers {
+  allow?: readonly Matcher[];
+  deny: readonly Matcher[];
+}

@@ -1,16 +1,16 @@
 import type { OneOrMore } from "../collections.js";
-import type { ts } from "../compiler.js";
-import { isUndecided, type Matcher, matches } from "../patterns/match.js";
-import { patternsOf } from "../patterns/parse.js";
-import type { Alternatives } from "../patterns/pattern.js";
-import { matchersFor } from "../patterns/resolve.js";
-import type { Specifier } from "../program/specifier.js";
-import { isTop, primitiveOf } from "../program/types.js";
-import { judgeMembers } from "../verdicts/members.js";
-import { type Context, fails, SILENT, type Verdict } from "../verdicts/verdict.js";
+import type { Specifier } from "../compiler/specifier.js";
+import { isAnyOrUnknown, primitiveOf } from "../compiler/types.js";
+import type { ts } from "../compiler/typescript.js";
 import { Constraint, patternScopeOf, type Use } from "./constraint.js";
 import { PATTERNS } from "./fields.js";
+import { isUndecided, type Matcher, matches } from "./patterns/match.js";
+import { patternsOf } from "./patterns/parse.js";
+import type { Alternatives } from "./patterns/pattern.js";
+import { matchersFor } from "./patterns/resolve.js";
 import { type FilledSlot, isSpelledOut } from "./slots.js";
+import { judgeConstituents } from "./verdicts/constituents.js";
+import { type Context, fails, HOLDS, type Verdict } from "./verdicts/verdict.js";
 
 interface Settings {
   /** One of these must be a declared base. The same shape is not enough. */
@@ -41,14 +41,14 @@ export class DeclaredBase extends Constraint<"notDerived"> {
   }
 
   judge({ checker }: Context, type: ts.Type): Verdict<"notDerived"> {
-    const derives = (member: ts.Type): boolean =>
-      isTop(member)
-        ? !this.rejectsAny || member !== checker.getAnyType()
-        : (this.bases?.some((base) => isUndecided(base) || matches(checker, member, base)) ?? true);
-    return judgeMembers(
+    const derives = (constituent: ts.Type): boolean =>
+      isAnyOrUnknown(constituent)
+        ? !this.rejectsAny || constituent !== checker.getAnyType()
+        : (this.bases?.some((base) => isUndecided(base) || matches(checker, constituent, base)) ?? true);
+    return judgeConstituents(
       checker,
       type,
-      (member) => (derives(member) ? SILENT : fails(member, "notDerived")),
+      (constituent) => (derives(constituent) ? HOLDS : fails(constituent, "notDerived")),
       (bound) => primitiveOf(bound) !== undefined,
     );
   }

@@ -1,7 +1,7 @@
 import * as v from "valibot";
-import { parsePatterns } from "../patterns/parse.js";
-import type { Keyword } from "../patterns/pattern.js";
-import type { Specifier } from "../program/specifier.js";
+import type { Specifier } from "../compiler/specifier.js";
+import { parsePatterns } from "./patterns/parse.js";
+import type { Keyword } from "./patterns/pattern.js";
 import {
   NAME,
   oneOf,

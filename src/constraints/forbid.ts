@@ -1,15 +1,15 @@
 import type { OneOrMore } from "../collections.js";
-import type { ts } from "../compiler.js";
-import { type Matcher, matches } from "../patterns/match.js";
-import { parsePatterns, PatternError, patternsOf } from "../patterns/parse.js";
-import type { Alternatives, Pattern } from "../patterns/pattern.js";
-import { matchersFor } from "../patterns/resolve.js";
-import type { Specifier } from "../program/specifier.js";
-import { type Context, fails, SILENT, type Verdict } from "../verdicts/verdict.js";
+import type { Specifier } from "../compiler/specifier.js";
+import type { ts } from "../compiler/typescript.js";
 import { code } from "../wording.js";
 import { Constraint, type Use } from "./constraint.js";
 import type { Field, TypePattern } from "./fields.js";
+import { type Matcher, matches } from "./patterns/match.js";
+import { parsePatterns, PatternError, patternsOf } from "./patterns/parse.js";
+import type { Alternatives, Pattern } from "./patterns/pattern.js";
+import { matchersFor } from "./patterns/resolve.js";
 import { oneOrMore, parsedBy, specifierOf } from "./schemas.js";
+import { type Context, fails, HOLDS, type Verdict } from "./verdicts/verdict.js";
 
 /** The containers whose instances a pattern describes. */
 function containersOf(pattern: Pattern): Specifier[] {
@@ -42,7 +42,7 @@ export class Forbidden extends Constraint<"forbidden"> {
 
   constructor(
     override readonly patterns: { forbid: Alternatives },
-    private readonly matchers: readonly Matcher[] = [],
+    private readonly forbidden: readonly Matcher[] = [],
   ) {
     super();
     this.containers = patterns.forbid.flatMap(containersOf);
@@ -53,8 +53,8 @@ export class Forbidden extends Constraint<"forbidden"> {
   }
 
   judge({ checker }: Context, type: ts.Type): Verdict<"forbidden"> {
-    return this.matchers.some((matcher) => matches(checker, type, matcher))
+    return this.forbidden.some((matcher) => matches(checker, type, matcher))
       ? fails(type, "forbidden")
-      : SILENT;
+      : HOLDS;
   }
 }

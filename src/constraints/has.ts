@@ -1,12 +1,12 @@
 import { type OneOrMore, toList } from "../collections.js";
-import type { ts } from "../compiler.js";
-import { hasOwnMember } from "../program/symbols.js";
-import { isTop, primitiveOf } from "../program/types.js";
-import { judgeMembers } from "../verdicts/members.js";
-import { type Context, fails, SILENT, type Verdict } from "../verdicts/verdict.js";
+import { hasOwnMember } from "../compiler/symbols.js";
+import { isAnyOrUnknown, primitiveOf } from "../compiler/types.js";
+import type { ts } from "../compiler/typescript.js";
 import { Constraint, type Use } from "./constraint.js";
 import { NAMES } from "./fields.js";
 import { type FilledSlot, isSpelledOut } from "./slots.js";
+import { judgeConstituents } from "./verdicts/constituents.js";
+import { type Context, fails, HOLDS, type Verdict } from "./verdicts/verdict.js";
 
 interface Settings {
   /** Members that it must have, other than by inheriting them from `Object`. */
@@ -37,11 +37,14 @@ export class RequiredMembers extends Constraint<"missingMember"> {
   }
 
   judge({ checker }: Context, type: ts.Type): Verdict<"missingMember"> {
-    const judge = (member: ts.Type): Verdict<"missingMember"> => {
-      const isUnknown = isTop(member) && !(this.rejectsAny && member === checker.getAnyType());
-      const missing = isUnknown ? undefined : this.names.find((name) => !hasOwnMember(checker, member, name));
-      return missing === undefined ? SILENT : fails(member, "missingMember", missing);
+    const judge = (constituent: ts.Type): Verdict<"missingMember"> => {
+      const isUnknown =
+        isAnyOrUnknown(constituent) && !(this.rejectsAny && constituent === checker.getAnyType());
+      const missing = isUnknown
+        ? undefined
+        : this.names.find((name) => !hasOwnMember(checker, constituent, name));
+      return missing === undefined ? HOLDS : fails(constituent, "missingMember", missing);
     };
-    return judgeMembers(checker, type, judge, (bound) => primitiveOf(bound) !== undefined);
+    return judgeConstituents(checker, type, judge, (bound) => primitiveOf(bound) !== undefined);
   }
 }

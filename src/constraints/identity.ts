@@ -1,21 +1,21 @@
-import type { ts } from "../compiler.js";
+import { isClassInstance } from "../compiler/ancestors.js";
+import type { Path } from "../compiler/paths.js";
+import { resolveFunction } from "../compiler/symbols.js";
+import { isCallable, isShapeless, primitiveOf } from "../compiler/types.js";
+import type { Checker, ts } from "../compiler/typescript.js";
 import { holdsOnlyFresh } from "../flow/fresh-lists.js";
 import { isFresh, returnsFresh } from "../flow/freshness.js";
-import { isClassInstance } from "../program/lineage.js";
-import type { Path } from "../program/paths.js";
-import { functionBehind } from "../program/symbols.js";
-import { isCallable, isShapeless, primitiveOf } from "../program/types.js";
-import { judgeMembers } from "../verdicts/members.js";
-import { type Context, fails, SILENT, type Verdict } from "../verdicts/verdict.js";
 import { type ConstrainedSlot, Constraint, type Use } from "./constraint.js";
 import { choice } from "./fields.js";
+import { judgeConstituents } from "./verdicts/constituents.js";
+import { type Context, fails, HOLDS, type Verdict } from "./verdicts/verdict.js";
 
 type MessageId = "freshKeys" | "valueKeys" | "objectKeys";
 
 /** Whether a slot takes an object that is made anew each time. */
-function isMadeAnew(checker: ts.TypeChecker, value: ts.Expression, [step, ...others]: Path): boolean {
+function isMadeAnew(checker: Checker, value: ts.Expression, [step, ...others]: Path): boolean {
   if (!step) return isFresh(checker, value, value);
-  const fn = step.kind === "result" ? functionBehind(checker, value) : undefined;
+  const fn = step.kind === "result" ? resolveFunction(checker, value) : undefined;
   return (
     others.length === 0 &&
     (fn ? returnsFresh(checker, fn) : step.kind === "element" && holdsOnlyFresh(checker, value))
@@ -59,13 +59,13 @@ export class Identity extends Constraint<MessageId> {
 
   judge(context: Context, type: ts.Type): Verdict<MessageId> {
     const { checker } = context;
-    const judge = (member: ts.Type): Verdict<MessageId> => {
-      if (primitiveOf(member) ?? isShapeless(checker, member)) return SILENT;
-      if (context.factOf(member, "value")) return fails(member, "valueKeys");
-      return this.needsPrimitive && !isCallable(member) && !isClassInstance(checker, member)
-        ? fails(member, "objectKeys")
-        : SILENT;
+    const judge = (constituent: ts.Type): Verdict<MessageId> => {
+      if (primitiveOf(constituent) ?? isShapeless(checker, constituent)) return HOLDS;
+      if (context.factOf(constituent, "value")) return fails(constituent, "valueKeys");
+      return this.needsPrimitive && !isCallable(constituent) && !isClassInstance(checker, constituent)
+        ? fails(constituent, "objectKeys")
+        : HOLDS;
     };
-    return this.isFresh ? fails(type, "freshKeys") : judgeMembers(checker, type, judge, () => true);
+    return this.isFresh ? fails(type, "freshKeys") : judgeConstituents(checker, type, judge, () => true);
   }
 }

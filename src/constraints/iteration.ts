@@ -1,11 +1,11 @@
 import { firstDefined } from "../collections.js";
-import { type ts, tsutils } from "../compiler.js";
-import { builtinOf, familyOf, isBytes } from "../program/platform.js";
-import { isNullish, isTop, primitiveOf } from "../program/types.js";
-import { judgeMembers } from "../verdicts/members.js";
-import { type Context, type Facts, fails, SILENT, type Verdict } from "../verdicts/verdict.js";
+import { builtinOf, familyOf, isBytes } from "../compiler/platform.js";
+import { isAnyOrUnknown, isNullish, primitiveOf } from "../compiler/types.js";
+import { type Checker, intersectionConstituents, type ts } from "../compiler/typescript.js";
 import { Constraint } from "./constraint.js";
 import { choice } from "./fields.js";
+import { judgeConstituents } from "./verdicts/constituents.js";
+import { type Context, type Facts, fails, HOLDS, type Verdict } from "./verdicts/verdict.js";
 
 const ITERATIONS = ["sorted", "predictable"] as const;
 type Iteration = (typeof ITERATIONS)[number];
@@ -14,7 +14,7 @@ type MessageId = "insertion" | "position" | "unspecified" | "unstated";
 /** The best promise first. */
 export const STATED_ITERATIONS = ["sorted", "insertion", "position", "unspecified"] as const;
 
-function builtinOrder(checker: ts.TypeChecker, type: ts.Type): Facts["iteration"] {
+function builtinOrder(checker: Checker, type: ts.Type): Facts["iteration"] {
   const family = familyOf(checker, type);
   if (family === "array" || isBytes(family) || primitiveOf(type) === "string") return "position";
   const name = builtinOf(checker, type)?.symbol.getName();
@@ -26,9 +26,7 @@ function builtinOrder(checker: ts.TypeChecker, type: ts.Type): Facts["iteration"
 
 /** `Map & OrderedMap` keeps the better promise of the two. */
 function orderOf(context: Context, type: ts.Type): Facts["iteration"] {
-  const stated = [type, ...tsutils.intersectionConstituents(type)].map((part) =>
-    context.factOf(part, "iteration"),
-  );
+  const stated = [type, ...intersectionConstituents(type)].map((part) => context.factOf(part, "iteration"));
   return (
     firstDefined(STATED_ITERATIONS, (order) => (stated.includes(order) ? order : undefined)) ??
     builtinOrder(context.checker, type)
@@ -36,16 +34,16 @@ function orderOf(context: Context, type: ts.Type): Facts["iteration"] {
 }
 
 function judgeIteration(context: Context, type: ts.Type, needed: Iteration): Verdict<MessageId> {
-  const judge = (member: ts.Type): Verdict<MessageId> => {
-    if (isTop(member) || isNullish(member)) return SILENT;
-    const order = orderOf(context, member) ?? "unstated";
-    if (order === "sorted") return SILENT;
+  const judge = (constituent: ts.Type): Verdict<MessageId> => {
+    if (isAnyOrUnknown(constituent) || isNullish(constituent)) return HOLDS;
+    const order = orderOf(context, constituent) ?? "unstated";
+    if (order === "sorted") return HOLDS;
     return needed === "predictable" && (order === "insertion" || order === "position")
-      ? SILENT
-      : fails(member, order);
+      ? HOLDS
+      : fails(constituent, order);
   };
   if (context.factOf(type, "iteration") && type.isUnion()) return judge(type);
-  return judgeMembers(context.checker, type, judge, (bound) => orderOf(context, bound) !== undefined);
+  return judgeConstituents(context.checker, type, judge, (bound) => orderOf(context, bound) !== undefined);
 }
 
 interface Settings {

@@ -1,45 +1,34 @@
 import { createRecursion, LIMITS } from "../budget.js";
 import type { OneOrMore } from "../collections.js";
-import { ts, tsutils } from "../compiler.js";
-import {
-  argumentsToJudge,
-  isUndecided,
-  type Matcher,
-  matches,
-  subtypeCouldMatch,
-} from "../patterns/match.js";
-import { patternsOf } from "../patterns/parse.js";
-import type { Alternatives } from "../patterns/pattern.js";
-import { matchersFor } from "../patterns/resolve.js";
-import { isStandardSymbol } from "../program/containers.js";
-import { isProjectFile } from "../program/origin.js";
-import { familyOf, isBytes } from "../program/platform.js";
+import { isStandardSymbol } from "../compiler/containers.js";
+import { isProjectFile } from "../compiler/origin.js";
+import { familyOf, isBytes } from "../compiler/platform.js";
 import {
   genericOf,
+  isAnyOrUnknown,
   isCallable,
   isNever,
-  isTop,
   isUnresolved,
   primitiveOf,
   typeArgumentsOf,
-} from "../program/types.js";
-import { type Inspection, walkDeeply } from "../verdicts/deep-walk.js";
-import { judgeElements, judgeMembers, openParameterOf } from "../verdicts/members.js";
-import { type Part, propertyParts } from "../verdicts/parts.js";
-import type { Place } from "../verdicts/place.js";
-import { contentOf } from "../verdicts/shape.js";
-import { combine, type Context, fails, interrupted, SILENT, type Verdict } from "../verdicts/verdict.js";
-import { Constraint, patternScopeOf, type Use } from "./constraint.js";
+} from "../compiler/types.js";
+import { type Checker, ts, unionConstituents } from "../compiler/typescript.js";
+import { Constraint, type Matchers, patternScopeOf, type Use } from "./constraint.js";
 import { FLAG, PATTERNS, type TypePattern } from "./fields.js";
+import { argumentsToJudge, isUndecided, type Matcher, matches, subtypeCouldMatch } from "./patterns/match.js";
+import { patternsOf } from "./patterns/parse.js";
+import type { Alternatives } from "./patterns/pattern.js";
+import { matchersFor } from "./patterns/resolve.js";
+import { judgeConstituents, judgeElements, openParameterOf } from "./verdicts/constituents.js";
+import { type Inspection, walkDeeply } from "./verdicts/deep-walk.js";
+import { type Part, propertyParts } from "./verdicts/parts.js";
+import type { Place } from "./verdicts/place.js";
+import { contentOf } from "./verdicts/shape.js";
+import { combine, type Context, fails, HOLDS, unknownBecause, type Verdict } from "./verdicts/verdict.js";
 
 type MessageId = "notAllowed" | "denied";
 
-interface Matchers {
-  allow?: readonly Matcher[];
-  deny: readonly Matcher[];
-}
-
-function judgeShallow(checker: ts.TypeChecker, root: ts.Type, { allow, deny }: Matchers): Verdict<MessageId> {
+function judgeShallow(checker: Checker, root: ts.Type, { allow, deny }: Matchers): Verdict<MessageId> {
   const seen = new Set<ts.Type>();
   // A recursive alias may have no end, and may fork on the way.
   const expanding = createRecursion(LIMITS.nestings + 1);
@@ -47,50 +36,52 @@ function judgeShallow(checker: ts.TypeChecker, root: ts.Type, { allow, deny }: M
   const settles = (bound: ts.Type): boolean =>
     isDenied(bound) || !allow?.some((matcher) => subtypeCouldMatch(checker, bound, matcher));
 
-  const judgeMember = (member: ts.Type): Verdict<MessageId> => {
-    if (isUnresolved(checker, member)) return SILENT;
+  const judgeConstituent = (constituent: ts.Type): Verdict<MessageId> => {
+    if (isUnresolved(checker, constituent)) return HOLDS;
     const denied = [
-      member,
-      ...(member.flags & ts.TypeFlags.Boolean ? tsutils.unionConstituents(member) : []),
+      constituent,
+      ...(constituent.flags & ts.TypeFlags.Boolean ? unionConstituents(constituent) : []),
     ].find(isDenied);
     if (denied) return fails(denied, "denied");
-    if (!allow || allow.some(isUndecided)) return SILENT;
-    const matched = allow.filter((matcher) => matches(checker, member, matcher));
+    if (!allow || allow.some(isUndecided)) return HOLDS;
+    const matched = allow.filter((matcher) => matches(checker, constituent, matcher));
     const isListedByParts =
-      member.isUnion() && member.types.every((part) => allow.some((each) => matches(checker, part, each)));
-    if (matched.length === 0) return isListedByParts ? SILENT : fails(member, "notAllowed");
-    if (primitiveOf(member) ?? seen.has(member)) return SILENT;
+      constituent.isUnion() &&
+      constituent.types.every((part) => allow.some((each) => matches(checker, part, each)));
+    if (matched.length === 0) return isListedByParts ? HOLDS : fails(constituent, "notAllowed");
+    if (primitiveOf(constituent) ?? seen.has(constituent)) return HOLDS;
 
-    seen.add(member);
+    seen.add(constituent);
     // A subclass that is listed itself is allowed, whatever it gives to a base that is listed too.
     const [fewest = []] = matched
-      .map((each) => argumentsToJudge(checker, member, each))
+      .map((each) => argumentsToJudge(checker, constituent, each))
       .sort((a, b) => a.length - b.length);
     const judgeArguments = (): Verdict<MessageId> =>
       combine(fewest.map(({ type, isPack }) => (isPack ? judgeElements(checker, type, judge) : judge(type))));
-    return expanding(member.aliasSymbol ?? member, interrupted("limit"), judgeArguments);
+    return expanding(constituent.aliasSymbol ?? constituent, unknownBecause("limit"), judgeArguments);
   };
 
   const judge = (type: ts.Type): Verdict<MessageId> => {
     if (isNever(type) && deny.some((each) => each.kind === "keyword" && each.keyword === "never"))
       return fails(type, "denied");
+    if (isAnyOrUnknown(type) && allow && !isUnresolved(checker, type)) return judgeConstituent(type);
     const isNamedUnion = type.isUnion() && type.aliasSymbol !== undefined;
     if (
       isNamedUnion &&
       (isDenied(type) ||
         allow?.some(
-          (each) => each.kind !== "member" && each.kind !== "keyword" && matches(checker, type, each),
+          (each) => each.kind !== "constituent" && each.kind !== "keyword" && matches(checker, type, each),
         ))
     ) {
-      return judgeMember(type);
+      return judgeConstituent(type);
     }
-    return judgeMembers(checker, type, (member) => judgeMember(member), settles);
+    return judgeConstituents(checker, type, (constituent) => judgeConstituent(constituent), settles);
   };
   return judge(root);
 }
 
 /** The members of the project's own types, and the arguments of any generic. */
-function deepPartsOf(checker: ts.TypeChecker, type: ts.Type): Part[] {
+function deepPartsOf(checker: Checker, type: ts.Type): Part[] {
   const family = familyOf(checker, type);
   if (primitiveOf(type) || isCallable(type) || isBytes(family) || family === "serializable") return [];
   if (family === "array" || family === "map" || family === "set") return contentOf(checker, type);
@@ -120,15 +111,15 @@ function judgeDeep(context: Context, root: ts.Type, { allow, deny }: Matchers): 
       (familyOf(checker, type) === "array" || type.getSymbol()?.getName().startsWith("__") === true);
     if (allow && !isNameless && !isIn(allow, type)) return { fault: { messageId: "notAllowed" } };
     const isSettled = allow?.some((each) => each.kind === "spelled" && each.test(type));
-    return isSettled || isTop(type) ? {} : { parts: () => deepPartsOf(checker, type) };
+    return isSettled || isAnyOrUnknown(type) ? {} : { parts: () => deepPartsOf(checker, type) };
   };
   return walkDeeply(context, root, { cacheKey: undefined, seesEverything: true, inspect });
 }
 
 interface Settings {
-  /** Each member must match one of these. */
+  /** Each union constituent must match one of these. */
   allow?: OneOrMore<TypePattern>;
-  /** No member may match any of these. */
+  /** No union constituent may match any of these. */
   deny?: OneOrMore<TypePattern>;
   /** With `allow` or `deny`: the list holds at every depth. */
   deep?: boolean;
@@ -150,7 +141,7 @@ export class TypeList extends Constraint<MessageId> {
   constructor(
     override readonly patterns: { allow?: Alternatives; deny: Alternatives },
     override readonly isDeep: boolean,
-    readonly matchers?: Matchers,
+    override readonly matchers?: Matchers,
   ) {
     super();
     this.key = patterns.allow ? "allow" : "deny";

@@ -1,9 +1,9 @@
-import type { ts } from "../compiler.js";
-import { isNever } from "../program/types.js";
-import { elementsOfPack, openParameterOf, waitFor } from "../verdicts/members.js";
-import { type Context, fails, type Verdict } from "../verdicts/verdict.js";
+import { isNever } from "../compiler/types.js";
+import type { ts } from "../compiler/typescript.js";
 import { Constraint } from "./constraint.js";
 import { FLAG } from "./fields.js";
+import { elementsOfPack, openParameterOf, waitFor } from "./verdicts/constituents.js";
+import { type Context, fails, type Verdict } from "./verdicts/verdict.js";
 
 interface Settings {
   /** No empty pack, and no `never`. */

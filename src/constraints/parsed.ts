@@ -1,15 +1,21 @@
 import type { OneOrMore } from "../collections.js";
-import { ts, tsutils } from "../compiler.js";
-import { typesAt } from "../program/paths.js";
-import { familyOf } from "../program/platform.js";
-import { isCallable, isShapeless, methodResultOf, presentMembersOf, primitiveOf } from "../program/types.js";
-import { type Inspection, walkDeeply } from "../verdicts/deep-walk.js";
-import type { Place } from "../verdicts/place.js";
-import { contentOf, losesMembersInCopy, ownDataParts, staysBehind } from "../verdicts/shape.js";
-import type { Context, Fault, Verdict } from "../verdicts/verdict.js";
+import { typesAt } from "../compiler/paths.js";
+import { familyOf } from "../compiler/platform.js";
+import {
+  isCallable,
+  isShapeless,
+  methodResultOf,
+  nonNullishConstituentsOf,
+  primitiveOf,
+} from "../compiler/types.js";
+import { type Checker, isObjectFlagSet, isObjectType, ts } from "../compiler/typescript.js";
 import { type ConstrainedSlot, Constraint, type Use } from "./constraint.js";
 import { choice, SLOTS } from "./fields.js";
 import { parseSlots, type Slot } from "./slots.js";
+import { type Inspection, walkDeeply } from "./verdicts/deep-walk.js";
+import type { Place } from "./verdicts/place.js";
+import { contentOf, isLostInCopy, losesMembersInCopy, ownDataParts } from "./verdicts/shape.js";
+import type { Context, Fault, Verdict } from "./verdicts/verdict.js";
 
 /** What stands in the place of a value that JSON cannot produce. */
 const ARRIVALS = {
@@ -23,15 +29,12 @@ const BINARY = /^(Blob|File|ArrayBuffer|Buffer|Uint8Array|Readable|ReadableStrea
 
 /** A `Pick` of a class has its accessors as plain members. `Readonly` only wraps it. */
 const isMapped = (type: ts.Type): boolean =>
-  tsutils.isObjectType(type) &&
-  tsutils.isObjectFlagSet(type, ts.ObjectFlags.Mapped) &&
+  isObjectType(type) &&
+  isObjectFlagSet(type, ts.ObjectFlags.Mapped) &&
   type.aliasSymbol?.getName() !== "Readonly" &&
   !type.getProperties().some((member) => member.getDeclarations()?.some(ts.isMethodDeclaration));
 
-function arrivalOf(
-  checker: ts.TypeChecker,
-  { type, optional, parent }: Place,
-): keyof typeof ARRIVALS | undefined {
+function arrivalOf(checker: Checker, { type, optional, parent }: Place): keyof typeof ARRIVALS | undefined {
   const primitive = primitiveOf(type);
   if (primitive === "bigint") return "number";
   // JSON leaves these out, which makes no optional member untrue.
@@ -52,7 +55,7 @@ function arrivalOf(
   return written && primitiveOf(written) === "string" ? "text" : "object";
 }
 
-function inspect(checker: ts.TypeChecker, place: Place): Inspection<"claimed"> {
+function inspect(checker: Checker, place: Place): Inspection<"claimed"> {
   const { type } = place;
   const arrival = arrivalOf(checker, place);
   const family = familyOf(checker, type);
@@ -69,11 +72,11 @@ function inspect(checker: ts.TypeChecker, place: Place): Inspection<"claimed"> {
 }
 
 /** Whether what arrives has a member, although the claimed type has it. */
-export function arrivesWith(checker: ts.TypeChecker, { type, detail }: Fault, name: string): boolean {
+export function arrivesWith(checker: Checker, { type, detail }: Fault, name: string): boolean {
   const member = type.getProperty(name);
   if (detail === ARRIVALS.text) return /^(toString|valueOf)$/.test(name);
   if (detail !== ARRIVALS.object) return detail === ARRIVALS.number && name !== "call";
-  return !member || !(familyOf(checker, type) || staysBehind(member));
+  return !member || !(familyOf(checker, type) || isLostInCopy(member));
 }
 
 interface Settings {
@@ -91,6 +94,7 @@ export class Parsed extends Constraint<"claimed"> {
   }
 
   readonly key = "parsed";
+  override readonly isClaim = true;
   override readonly rule = "require-plain-data";
 
   constructor(
@@ -112,18 +116,20 @@ export class Parsed extends Constraint<"claimed"> {
     const { checker } = context;
     const verdict = walkDeeply(context, root, {
       cacheKey: this.key,
-      passesScalars: true,
+      skipsJsonPrimitives: true,
       inspect: (place) => inspect(checker, place),
       trusts: (type) => context.factOf(type, "plain") === true,
     });
     // `Date | string` admits what arrives.
     const isAdmitted = ({ path, type }: Fault): boolean =>
       typesAt(checker, root, path)
-        .map((each) => presentMembersOf(checker, each))
+        .map((each) => nonNullishConstituentsOf(checker, each))
         .some(
-          (arms) =>
-            arms.includes(type) &&
-            arms.some((arm) => !arrivalOf(checker, { type: arm, depth: 0, optional: false })),
+          (constituents) =>
+            constituents.includes(type) &&
+            constituents.some(
+              (constituent) => !arrivalOf(checker, { type: constituent, depth: 0, optional: false }),
+            ),
         );
     const isMinded = ({ type, detail }: Fault): boolean =>
       !this.mindsOnlyConverted ||

@@ -1,31 +1,27 @@
-import { ts, tsutils } from "../compiler.js";
-import { property } from "../program/paths.js";
-import { familyOf, isBytes } from "../program/platform.js";
-import { isSymbolKeyed } from "../program/symbols.js";
-import { isCallable, isShapeless, primitiveOf } from "../program/types.js";
-import { type Inspection, type Inspector, walkDeeply } from "../verdicts/deep-walk.js";
-import { propertyParts } from "../verdicts/parts.js";
-import { contentOf } from "../verdicts/shape.js";
-import type { Context, Verdict } from "../verdicts/verdict.js";
+import { property } from "../compiler/paths.js";
+import { familyOf, isBytes } from "../compiler/platform.js";
+import { isSymbolKeyed } from "../compiler/symbols.js";
+import { isCallable, isShapeless, primitiveOf } from "../compiler/types.js";
+import { type Checker, isReadonlyProperty, ts } from "../compiler/typescript.js";
 import { Constraint } from "./constraint.js";
 import { FLAG } from "./fields.js";
+import { type Inspection, type Inspector, walkDeeply } from "./verdicts/deep-walk.js";
+import { propertyParts } from "./verdicts/parts.js";
+import { contentOf } from "./verdicts/shape.js";
+import type { Context, Verdict } from "./verdicts/verdict.js";
 
 type MessageId = "mutable" | "writable";
 
 const MUTATORS = { array: "push", map: "set", set: "add", date: "setTime" };
 
-function isWritable(checker: ts.TypeChecker, type: ts.Type, member: ts.Symbol): boolean {
+function isWritable(checker: Checker, type: ts.Type, member: ts.Symbol): boolean {
   const isMethod = member
     .getDeclarations()
     ?.some((each) => ts.isMethodDeclaration(each) || ts.isMethodSignature(each));
-  return (
-    !isMethod &&
-    !isSymbolKeyed(member) &&
-    !tsutils.isPropertyReadonlyInType(type, member.escapedName, checker)
-  );
+  return !isMethod && !isSymbolKeyed(member) && !isReadonlyProperty(checker, type, member.getName());
 }
 
-function inspectObject(checker: ts.TypeChecker, type: ts.Type): Inspection<MessageId> {
+function inspectObject(checker: Checker, type: ts.Type): Inspection<MessageId> {
   const writable = type.getProperties().find((member) => isWritable(checker, type, member));
   if (writable) return { fault: { messageId: "writable", detail: writable.getName() } };
   if (checker.getIndexInfosOfType(type).some((info) => !info.isReadonly))
@@ -33,7 +29,7 @@ function inspectObject(checker: ts.TypeChecker, type: ts.Type): Inspection<Messa
   return { parts: () => propertyParts(checker, type, () => true) };
 }
 
-function inspect(checker: ts.TypeChecker, type: ts.Type): Inspection<MessageId> {
+function inspect(checker: Checker, type: ts.Type): Inspection<MessageId> {
   if (primitiveOf(type) || isCallable(type) || isShapeless(checker, type)) return {};
   const family = familyOf(checker, type);
   if (family === undefined) return inspectObject(checker, type);

@@ -1,6 +1,6 @@
 import * as v from "valibot";
-import { patternProblemIn } from "../patterns/parse.js";
 import { hint } from "../wording.js";
+import { patternProblemIn } from "./patterns/parse.js";
 import { SLOT_SYNTAX } from "./slots.js";
 
 export type Schema = v.GenericSchema;

@@ -1,11 +1,11 @@
 import { type OneOrMore, toList } from "../collections.js";
-import { ts } from "../compiler.js";
-import { ELEMENT, followLiterals, type Path, property, type Step, typesAt } from "../program/paths.js";
-import { awaited, boundOf } from "../program/types.js";
-import { typeParameterNamesOf } from "../syntax/declarations.js";
-import { unwrap } from "../syntax/expressions.js";
-import { bindingOf } from "../syntax/scopes.js";
-import { type OpenParameter, openParameterOf } from "../verdicts/members.js";
+import { ELEMENT, followLiterals, type Path, property, type Step, typesAt } from "../compiler/paths.js";
+import { typeParameterNamesOf } from "../compiler/syntax/declarations.js";
+import { unwrap } from "../compiler/syntax/expressions.js";
+import { bindingOf } from "../compiler/syntax/scopes.js";
+import { awaited, constrainedTypeOf } from "../compiler/types.js";
+import { type Checker, ts } from "../compiler/typescript.js";
+import { type OpenParameter, openParameterOf } from "./verdicts/constituents.js";
 
 /** A type or value parameter, or one of the implicit slots, and the way from it to the part that is meant. */
 export interface Slot {
@@ -54,7 +54,7 @@ export interface FilledSlot {
   name?: string;
   /** The arguments that the type was inferred from, if there are several. */
   sources?: readonly ts.Expression[];
-  /** The type parameter behind `type`, if that was read from the parameter's bound. */
+  /** The type parameter behind `type`, if that was read from the parameter's constraint. */
   open?: OpenParameter;
 }
 
@@ -62,7 +62,7 @@ export function valueOf({ origin }: FilledSlot): ts.Expression | undefined {
   return origin?.rest.length === 0 ? origin.value : undefined;
 }
 
-export function along(checker: ts.TypeChecker, filled: FilledSlot, path: Path): FilledSlot[] {
+export function along(checker: Checker, filled: FilledSlot, path: Path): FilledSlot[] {
   if (path.length === 0) return [filled];
   const open = openParameterOf(checker, checker.getNonNullableType(filled.type));
   return typesAt(checker, filled.type, path).map((type) => ({
@@ -73,14 +73,14 @@ export function along(checker: ts.TypeChecker, filled: FilledSlot, path: Path): 
   }));
 }
 
-/** Where a parameter's bound is a union, the checker gives that union for an argument, although callers choose the arm. */
-function unwidened(checker: ts.TypeChecker, node: ts.Node, type: ts.Type): ts.Type {
+/** Where a parameter's constraint is a union, the checker gives that union for an argument, although callers choose the constituent. */
+function unwidened(checker: Checker, node: ts.Node, type: ts.Type): ts.Type {
   const binding = type.isUnion() ? bindingOf(node) : undefined;
   const declared = binding && checker.getTypeAtLocation(binding.name);
-  return declared?.isTypeParameter() && boundOf(checker, declared) === type ? declared : type;
+  return declared?.isTypeParameter() && constrainedTypeOf(checker, declared) === type ? declared : type;
 }
 
-export function filledBy(checker: ts.TypeChecker, node: ts.Expression | ts.MethodDeclaration): FilledSlot {
+export function filledBy(checker: Checker, node: ts.Expression | ts.MethodDeclaration): FilledSlot {
   return {
     type: unwidened(checker, node, checker.getTypeAtLocation(node)),
     node,
@@ -90,7 +90,7 @@ export function filledBy(checker: ts.TypeChecker, node: ts.Expression | ts.Metho
 
 /** What lies at the end of a path from a value, each part where it stands as far as the value is written out. */
 export function filledAlong(
-  checker: ts.TypeChecker,
+  checker: Checker,
   value: ts.Expression | ts.MethodDeclaration,
   path: Path,
 ): FilledSlot[] {

@@ -1,14 +1,14 @@
 import { spend } from "../budget.js";
 import { append } from "../collections.js";
-import { ts } from "../compiler.js";
-import { isSameType, membersOf } from "../program/types.js";
-import { elementsOfPack, openParameterOf, waitFor } from "../verdicts/members.js";
-import { combine, type Context, fails, SILENT, type Verdict } from "../verdicts/verdict.js";
+import { constituentsOf, isSameType } from "../compiler/types.js";
+import { type Checker, ts } from "../compiler/typescript.js";
 import { Constraint } from "./constraint.js";
 import { FLAG } from "./fields.js";
+import { elementsOfPack, openParameterOf, waitFor } from "./verdicts/constituents.js";
+import { combine, type Context, fails, HOLDS, type Verdict } from "./verdicts/verdict.js";
 
 /** The places where a type stands for the second time. Only types that are printed alike are compared. */
-export function repeatedIndexesIn(checker: ts.TypeChecker, types: readonly ts.Type[]): number[] {
+export function repeatedIndexesIn(checker: Checker, types: readonly ts.Type[]): number[] {
   const byText = new Map<string, ts.Type[]>();
   return types.flatMap((type, index) => {
     const text = checker.typeToString(type, undefined, ts.TypeFormatFlags.InTypeAlias);
@@ -44,12 +44,12 @@ export class Unique extends Constraint<"duplicate"> {
 
   override judgePack({ checker }: Context, pack: ts.Type): Verdict<"duplicate"> {
     return combine(
-      membersOf(checker, pack).map((member) => {
-        const types = elementsOfPack(checker, member)?.map((element) => element.type);
-        if (!types) return waitFor(openParameterOf(checker, member), true);
+      constituentsOf(checker, pack).map((constituent) => {
+        const types = elementsOfPack(checker, constituent)?.map((element) => element.type);
+        if (!types) return waitFor(openParameterOf(checker, constituent), true);
         const [index = -1] = repeatedIndexesIn(checker, types);
         const repeated = types[index];
-        return repeated ? fails(repeated, "duplicate") : SILENT;
+        return repeated ? fails(repeated, "duplicate") : HOLDS;
       }),
     );
   }

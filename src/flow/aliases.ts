@@ -1,8 +1,8 @@
 import { append, memoize } from "../collections.js";
-import { ts } from "../compiler.js";
-import { keyOf, unwrap } from "../syntax/expressions.js";
-import { type Binding, bindingOf, referencesTo } from "../syntax/scopes.js";
-import { descendants } from "../syntax/walk.js";
+import { keyOf, unwrap } from "../compiler/syntax/expressions.js";
+import { type Binding, bindingOf, referencesTo } from "../compiler/syntax/scopes.js";
+import { descendants } from "../compiler/syntax/walk.js";
+import { ts } from "../compiler/typescript.js";
 
 /** Something that holds a value under a name: a variable, a parameter or a field. */
 export type Alias = Binding | ts.PropertyDeclaration;

@@ -1,7 +1,6 @@
 import { descend, spend } from "../budget.js";
-import { ts } from "../compiler.js";
-import { ELEMENT, type Path, property } from "../program/paths.js";
-import { annotationOf, bareNameOf, mentions } from "../syntax/declarations.js";
+import { ELEMENT, type Path, property } from "../compiler/paths.js";
+import { annotationOf, bareNameOf, mentions } from "../compiler/syntax/declarations.js";
 import {
   alternativesOf,
   asMethodCall,
@@ -11,9 +10,10 @@ import {
   keyOf,
   partsOf,
   unwrap,
-} from "../syntax/expressions.js";
-import { isFunctionLiteral, returnedBy } from "../syntax/functions.js";
-import { type Binding, bindingOf, isConstant, sourceOfVariable } from "../syntax/scopes.js";
+} from "../compiler/syntax/expressions.js";
+import { isFunctionLiteral, returnedBy } from "../compiler/syntax/functions.js";
+import { type Binding, bindingOf, isConstant, sourceOfVariable } from "../compiler/syntax/scopes.js";
+import { ts } from "../compiler/typescript.js";
 
 /** Calls whose result holds what they were given, unconverted. */
 const COPIERS = [

@@ -1,9 +1,7 @@
 import { createRecursion } from "../budget.js";
 import { distinct } from "../collections.js";
-import { ts } from "../compiler.js";
-import { familyOf } from "../program/platform.js";
-import { awaited, membersOf } from "../program/types.js";
-import { annotationOf, typeParameterNamesOf } from "../syntax/declarations.js";
+import { familyOf } from "../compiler/platform.js";
+import { annotationOf, typeParameterNamesOf } from "../compiler/syntax/declarations.js";
 import {
   alternativesOf,
   asMethodCall,
@@ -11,9 +9,11 @@ import {
   isBinary,
   methodCallOn,
   wrapped,
-} from "../syntax/expressions.js";
-import { functionReturning, type FunctionWithBody, isFunctionLiteral } from "../syntax/functions.js";
-import { type Binding, bindingOf, isConstant, referencesTo } from "../syntax/scopes.js";
+} from "../compiler/syntax/expressions.js";
+import { functionReturning, type FunctionWithBody, isFunctionLiteral } from "../compiler/syntax/functions.js";
+import { type Binding, bindingOf, isConstant, referencesTo } from "../compiler/syntax/scopes.js";
+import { awaited, constituentsOf } from "../compiler/types.js";
+import { type Checker, ts } from "../compiler/typescript.js";
 import { treatmentBefore } from "./inspection.js";
 
 /** The type that code gives to a value which has none. */
@@ -92,10 +92,7 @@ export function functionHandingOn(expression: ts.Expression): FunctionWithBody |
   return fn && !outer && fn.type && !returnsUntyped(fn) ? undefined : fn;
 }
 
-export function claimedTypeOf(
-  checker: ts.TypeChecker,
-  { value, written, expected }: Claim,
-): ts.Type | undefined {
+export function claimedTypeOf(checker: Checker, { value, written, expected }: Claim): ts.Type | undefined {
   const type = written
     ? checker.getTypeFromTypeNode(written)
     : (expected ?? checker.getContextualType(value));
@@ -103,7 +100,7 @@ export function claimedTypeOf(
   const [settled, ...others] =
     type && !written
       ? distinct(
-          membersOf(checker, type).flatMap((each) =>
+          constituentsOf(checker, type).flatMap((each) =>
             familyOf(checker, each) === "promise" ? awaited(checker, each) : [],
           ),
         )

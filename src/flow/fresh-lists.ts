@@ -1,15 +1,15 @@
 import { createRecursion } from "../budget.js";
-import { ts } from "../compiler.js";
-import { standardOwnersOf } from "../program/containers.js";
-import { functionBehind } from "../program/symbols.js";
-import { asMethodCall, callTaking, isCallOf, methodCallOn, uncast } from "../syntax/expressions.js";
-import { constantNamedBy, referencesTo } from "../syntax/scopes.js";
+import { standardOwnersOf } from "../compiler/containers.js";
+import { resolveFunction } from "../compiler/symbols.js";
+import { asMethodCall, callTaking, isCallOf, methodCallOn, uncast } from "../compiler/syntax/expressions.js";
+import { constantNamedBy, referencesTo } from "../compiler/syntax/scopes.js";
+import { type Checker, ts } from "../compiler/typescript.js";
 import { isFresh, returnsFresh } from "./freshness.js";
 
 const following = createRecursion();
 
 /** Whether each element of a list is an object that nothing else refers to. */
-export function holdsOnlyFresh(checker: ts.TypeChecker, list: ts.Expression): boolean {
+export function holdsOnlyFresh(checker: Checker, list: ts.Expression): boolean {
   const value = uncast(list);
 
   if (ts.isArrayLiteralExpression(value)) {
@@ -40,7 +40,7 @@ export function holdsOnlyFresh(checker: ts.TypeChecker, list: ts.Expression): bo
     : method?.method === "map"
       ? method.call.arguments[0]
       : undefined;
-  const fn = mapper && functionBehind(checker, mapper);
+  const fn = mapper && resolveFunction(checker, mapper);
   return (
     fn !== undefined &&
     returnsFresh(checker, fn) &&

@@ -1,10 +1,8 @@
 import { createRecursion } from "../budget.js";
-import { ts } from "../compiler.js";
-import { standardOwnersOf } from "../program/containers.js";
-import { isFromPlatform } from "../program/origin.js";
-import { declarationsOf, functionBehind, isPlatformValue } from "../program/symbols.js";
-import { membersOf } from "../program/types.js";
-import { baseClassOf, definitionOf, hasModifier } from "../syntax/declarations.js";
+import { standardOwnersOf } from "../compiler/containers.js";
+import { isFromPlatform } from "../compiler/origin.js";
+import { declarationsOf, isPlatformValue, resolveFunction } from "../compiler/symbols.js";
+import { baseClassOf, definitionOf, hasModifier } from "../compiler/syntax/declarations.js";
 import {
   accessOn,
   asMethodCall,
@@ -16,7 +14,7 @@ import {
   operatorOf,
   uncast,
   wrapped,
-} from "../syntax/expressions.js";
+} from "../compiler/syntax/expressions.js";
 import {
   enclosingFunction,
   functionReturning,
@@ -25,9 +23,11 @@ import {
   isAsync,
   isFunctionLiteral,
   returnedBy,
-} from "../syntax/functions.js";
-import { type Constant, constantNamedBy, referencesTo } from "../syntax/scopes.js";
-import { contains, hasDescendant } from "../syntax/walk.js";
+} from "../compiler/syntax/functions.js";
+import { type Constant, constantNamedBy, referencesTo } from "../compiler/syntax/scopes.js";
+import { contains, hasDescendant } from "../compiler/syntax/walk.js";
+import { constituentsOf } from "../compiler/types.js";
+import { type Checker, ts } from "../compiler/typescript.js";
 
 export const LOOKUPS = ["has", "get", "delete", "includes", "indexOf", "lastIndexOf"];
 
@@ -64,7 +64,7 @@ function leaksThis(node: ts.Node): boolean {
 }
 
 /** A constructor may hand out an object that it keeps, or put the new one somewhere. */
-function constructsPlainly(checker: ts.TypeChecker, constructed: ts.Expression): boolean {
+function constructsPlainly(checker: Checker, constructed: ts.Expression): boolean {
   const definition = declarationsOf(checker, uncast(constructed)).map(definitionOf).find(ts.isClassLike);
   if (!definition)
     return (
@@ -81,7 +81,7 @@ function constructsPlainly(checker: ts.TypeChecker, constructed: ts.Expression):
   );
 }
 
-export function returnsFresh(checker: ts.TypeChecker, fn: FunctionWithBody): boolean {
+export function returnsFresh(checker: Checker, fn: FunctionWithBody): boolean {
   if (isAsync(fn) || fn.asteriskToken) return true;
   const last = ts.isBlock(fn.body) ? fn.body.statements.at(-1) : undefined;
   const alwaysReturns = !ts.isBlock(fn.body) || (last !== undefined && ts.isReturnStatement(last));
@@ -96,13 +96,13 @@ export function returnsFresh(checker: ts.TypeChecker, fn: FunctionWithBody): boo
   );
 }
 
-function callIsFresh(checker: ts.TypeChecker, call: ts.CallExpression): boolean {
+function callIsFresh(checker: Checker, call: ts.CallExpression): boolean {
   if (isCallOf(call, ...FACTORIES))
     return declarationsOf(checker, uncast(call.expression)).some(isFromPlatform);
   const [subject] = call.arguments;
   if (subject && isCallOf(call, ...KEEPERS)) return isFresh(checker, subject, call, true);
   if (subject && isCallOf(call, "structuredClone") && isPlatformValue(checker, "structuredClone", call)) {
-    return membersOf(checker, checker.getTypeAtLocation(subject)).every(
+    return constituentsOf(checker, checker.getTypeAtLocation(subject)).every(
       (type) => type.flags & ts.TypeFlags.Object,
     );
   }
@@ -112,7 +112,7 @@ function callIsFresh(checker: ts.TypeChecker, call: ts.CallExpression): boolean 
     if (owners.length > 0 && owners.every((owner) => COPYING_METHODS.test(`${owner ?? ""}.${method.method}`)))
       return true;
   }
-  const fn = functionBehind(checker, call.expression);
+  const fn = resolveFunction(checker, call.expression);
   // A subclass may override an instance's method to return something that it keeps.
   const isOverridable =
     fn !== undefined &&
@@ -123,7 +123,7 @@ function callIsFresh(checker: ts.TypeChecker, call: ts.CallExpression): boolean 
 }
 
 /** Whether a use of an object leaves no way for it to get into a collection. */
-function keepsToItself(checker: ts.TypeChecker, reference: ts.Identifier): boolean {
+function isNonEscapingUse(checker: Checker, reference: ts.Identifier): boolean {
   const use = wrapped(reference);
   const method = methodCallOn(use);
   if (method) {
@@ -151,7 +151,7 @@ function keepsToItself(checker: ts.TypeChecker, reference: ts.Identifier): boole
 }
 
 /** Whether nothing can have stored a constant's object by the time that `moment` makes this use of it. */
-function isUnsharedAt(checker: ts.TypeChecker, constant: Constant, use: ts.Node, moment: ts.Node): boolean {
+function isUnsharedAt(checker: Checker, constant: Constant, use: ts.Node, moment: ts.Node): boolean {
   if (hasModifier(constant, ts.ModifierFlags.Export)) return false;
   const isRepeatable = (node: ts.Node): boolean =>
     ts.findAncestor(node.parent, (each) =>
@@ -161,7 +161,7 @@ function isUnsharedAt(checker: ts.TypeChecker, constant: Constant, use: ts.Node,
     ) !== undefined;
   const momentRepeats = isRepeatable(moment);
   return referencesTo(constant).every((reference) => {
-    if (reference === use || keepsToItself(checker, reference)) return true;
+    if (reference === use || isNonEscapingUse(checker, reference)) return true;
     // Once its function has returned it, only a lookup that was put off can still run.
     const returning = functionReturning(wrapped(reference));
     if (returning && returning === enclosingFunction(constant))
@@ -178,7 +178,7 @@ function isUnsharedAt(checker: ts.TypeChecker, constant: Constant, use: ts.Node,
 
 /** Whether an expression is an object that nothing else can refer to when `moment` is reached. */
 export function isFresh(
-  checker: ts.TypeChecker,
+  checker: Checker,
   expression: ts.Expression,
   moment: ts.Node,
   isResult = false,

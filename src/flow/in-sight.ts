@@ -1,10 +1,8 @@
 import { createRecursion } from "../budget.js";
 import { toList } from "../collections.js";
-import { ts } from "../compiler.js";
-import { followLiterals, type Path, typesAt } from "../program/paths.js";
-import { functionBehind, initializerOf, valueBehind } from "../program/symbols.js";
-import { isGeneric, isShapeless, membersOf } from "../program/types.js";
-import { hasModifier } from "../syntax/declarations.js";
+import { followLiterals, type Path, typesAt } from "../compiler/paths.js";
+import { initializerOf, resolveFunction, resolveValue } from "../compiler/symbols.js";
+import { hasModifier } from "../compiler/syntax/declarations.js";
 import {
   accessOn,
   alternativesOf,
@@ -16,24 +14,26 @@ import {
   methodCallOn,
   uncast,
   unwrap,
-} from "../syntax/expressions.js";
-import { enclosingFunction, returnedBy } from "../syntax/functions.js";
-import { bindingOf, type Constant, constantNamedBy, referencesTo } from "../syntax/scopes.js";
+} from "../compiler/syntax/expressions.js";
+import { enclosingFunction, returnedBy } from "../compiler/syntax/functions.js";
+import { bindingOf, type Constant, constantNamedBy, referencesTo } from "../compiler/syntax/scopes.js";
+import { constituentsOf, isGeneric, isShapeless } from "../compiler/types.js";
+import { type Checker, ts } from "../compiler/typescript.js";
 
 const following = createRecursion();
 
-function comesFromParse(checker: ts.TypeChecker, value: ts.Expression): boolean {
+function comesFromParse(checker: Checker, value: ts.Expression): boolean {
   const node = ts.isAwaitExpression(value) ? uncast(value.expression) : value;
   if (isCallOf(node, "JSON.parse")) return node.arguments.length === 1;
-  const fn = ts.isCallExpression(node) ? functionBehind(checker, node.expression) : undefined;
+  const fn = ts.isCallExpression(node) ? resolveFunction(checker, node.expression) : undefined;
   const results = fn ? returnedBy(fn) : [];
   return (
     results.length > 0 &&
-    following(fn, false, () => results.every((each) => comesFromParse(checker, valueBehind(checker, each))))
+    following(fn, false, () => results.every((each) => comesFromParse(checker, resolveValue(checker, each))))
   );
 }
 
-/** What is later written to one member of a constant; nothing if the constant gets out of sight before `use`. */
+/** What is later written to one member of a constant; nothing if the constant gets not visible before `use`. */
 function writesTo(constant: Constant, name: string | undefined, use: ts.Node): ts.Expression[] | undefined {
   const written: ts.Expression[] = [];
   for (const reference of referencesTo(constant).filter((each) => each !== use)) {
@@ -60,7 +60,7 @@ function writesTo(constant: Constant, name: string | undefined, use: ts.Node): t
 
 /** Whether a value can be seen to hold nothing of a type at a path, although its own type admits that. */
 export function visiblyLacks(
-  checker: ts.TypeChecker,
+  checker: Checker,
   expression: ts.Expression,
   path: Path,
   type: ts.Type,
@@ -91,10 +91,12 @@ export function visiblyLacks(
     );
   if (!isInner) return false;
   const own = checker.getTypeAtLocation(node);
-  const mayBe = (member: ts.Type): boolean =>
-    isShapeless(checker, member) || isGeneric(member) || checker.isTypeAssignableTo(member, type);
+  const mayBe = (constituent: ts.Type): boolean =>
+    isShapeless(checker, constituent) ||
+    isGeneric(constituent) ||
+    checker.isTypeAssignableTo(constituent, type);
   return !typesAt(checker, own, path)
-    .flatMap((each) => membersOf(checker, each))
+    .flatMap((each) => constituentsOf(checker, each))
     .some(mayBe);
 }
 
@@ -120,11 +122,11 @@ export function isDeletedBefore(use: ts.Expression, path: Path): boolean {
 
 /** The expressions at the end of a path, as far as constants and literals lead. */
 export function valuesAt(
-  checker: ts.TypeChecker,
+  checker: Checker,
   value: ts.Expression,
   path: Path,
 ): (ts.Expression | ts.MethodDeclaration)[] {
-  return followLiterals(valueBehind(checker, value), path).flatMap(({ node, rest }) => {
+  return followLiterals(resolveValue(checker, value), path).flatMap(({ node, rest }) => {
     if (rest.length === 0) return [node];
     return rest.length < path.length && ts.isExpression(node) ? valuesAt(checker, node, rest) : [];
   });

@@ -1,4 +1,3 @@
-import { ts } from "../compiler.js";
 import {
   accessOn,
   callTaking,
@@ -9,9 +8,10 @@ import {
   methodCallOn,
   otherOperand,
   wrapped,
-} from "../syntax/expressions.js";
-import { isNullishLiteral } from "../syntax/literals.js";
-import { type Binding, isWritten, referencesTo } from "../syntax/scopes.js";
+} from "../compiler/syntax/expressions.js";
+import { isNullishLiteral } from "../compiler/syntax/literals.js";
+import { type Binding, isWritten, referencesTo } from "../compiler/syntax/scopes.js";
+import { ts } from "../compiler/typescript.js";
 
 /** How a function treats a value before it hands the value on. */
 export type Treatment = "untouched" | "nullChecked" | "inspected";

@@ -1,7 +1,6 @@
 import { createRecursion } from "../budget.js";
-import { ts } from "../compiler.js";
-import { isInTest } from "../program/origin.js";
-import { hasModifier } from "../syntax/declarations.js";
+import { isInTest } from "../compiler/origin.js";
+import { hasModifier } from "../compiler/syntax/declarations.js";
 import {
   alternativesOf,
   callTaking,
@@ -12,9 +11,10 @@ import {
   methodCallOn,
   parseAround,
   wrapped,
-} from "../syntax/expressions.js";
-import { calleeOf } from "../syntax/invocations.js";
-import { isConstant, referencesTo } from "../syntax/scopes.js";
+} from "../compiler/syntax/expressions.js";
+import { calleeOf } from "../compiler/syntax/invocations.js";
+import { isConstant, referencesTo } from "../compiler/syntax/scopes.js";
+import { ts } from "../compiler/typescript.js";
 
 const following = createRecursion();
 

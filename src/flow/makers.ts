@@ -1,17 +1,17 @@
 import { createRecursion } from "../budget.js";
-import { ts } from "../compiler.js";
-import { isProjectFile } from "../program/origin.js";
-import { declarationsOf, valueBehind } from "../program/symbols.js";
-import { callTaking, isAccess, isBinary, uncast, wrapped } from "../syntax/expressions.js";
-import { calledNameOf, calleeOf, receiverOf } from "../syntax/invocations.js";
-import { bindingOf, referencesTo } from "../syntax/scopes.js";
+import { isProjectFile } from "../compiler/origin.js";
+import { declarationsOf, resolveValue } from "../compiler/symbols.js";
+import { callTaking, isAccess, isBinary, uncast, wrapped } from "../compiler/syntax/expressions.js";
+import { calledNameOf, calleeOf, receiverOf } from "../compiler/syntax/invocations.js";
+import { bindingOf, referencesTo } from "../compiler/syntax/scopes.js";
+import { type Checker, ts } from "../compiler/typescript.js";
 import { aliasNamedBy, usesOf } from "./aliases.js";
 
 const following = createRecursion();
 
 /** What is assigned to a field or a variable, if that happens once. */
-function onlyValueOf(checker: ts.TypeChecker, expression: ts.Expression): ts.Expression {
-  const behind = valueBehind(checker, expression);
+function onlyValueOf(checker: Checker, expression: ts.Expression): ts.Expression {
+  const behind = resolveValue(checker, expression);
   const alias = aliasNamedBy(behind);
   const [only, ...others] = (alias ? usesOf(alias) : []).flatMap(({ parent }, index, uses) =>
     isBinary(parent, "=") && parent.left === uses[index] ? parent.right : [],
@@ -31,12 +31,12 @@ function registrationOf(parameter: ts.Node | undefined): ts.CallExpression | ts.
 export interface Making {
   /** The calls that an object comes of, the last one first. */
   calls: (ts.CallExpression | ts.NewExpression)[];
-  /** What tells the object from another of its kind; nothing if the start of the chain is out of sight. */
+  /** What tells the object from another of its kind; nothing if the start of the chain is not visible. */
   identity: ts.Node | undefined;
 }
 
 /** How an object of a library was made: `reply.code(200)` by `code`, by the route that hands out `reply`, and by the server. */
-export function makingOf(checker: ts.TypeChecker, expression: ts.Expression): Making {
+export function makingOf(checker: Checker, expression: ts.Expression): Making {
   const value = onlyValueOf(checker, expression);
   const call = ts.isCallOrNewExpression(value) ? value : registrationOf(bindingOf(value));
   const [declaration] = call ? [] : declarationsOf(checker, value);
@@ -54,16 +54,12 @@ export function makingOf(checker: ts.TypeChecker, expression: ts.Expression): Ma
 }
 
 /** Whether a value is the result of one of these functions, or was handed to one above. */
-export function wasPassedTo(
-  checker: ts.TypeChecker,
-  value: ts.Expression,
-  names: readonly string[],
-): boolean {
+export function wasPassedTo(checker: Checker, value: ts.Expression, names: readonly string[]): boolean {
   const isMark = (call: ts.Node | undefined): boolean =>
     call !== undefined && ts.isCallExpression(call) && names.includes(calledNameOf(call) ?? "");
   const binding = bindingOf(uncast(value));
   const earlier = (binding ? referencesTo(binding) : []).filter(
     (each) => each.end <= value.pos && callTaking(each)?.arguments?.[0] === wrapped(each),
   );
-  return isMark(valueBehind(checker, value)) || earlier.some((each) => isMark(callTaking(each)));
+  return isMark(resolveValue(checker, value)) || earlier.some((each) => isMark(callTaking(each)));
 }

@@ -1,11 +1,10 @@
 import { LIMITS, spend } from "../budget.js";
 import { remember } from "../collections.js";
-import { ts } from "../compiler.js";
-import { invocationsNamed } from "../program/mentions.js";
-import { ELEMENT, type Path } from "../program/paths.js";
-import type { Project } from "../program/project.js";
-import { functionBehind } from "../program/symbols.js";
-import { hasModifier, holderOf, nameOf, typeParameterNamesOf } from "../syntax/declarations.js";
+import { invocationsNamed } from "../compiler/mentions.js";
+import { ELEMENT, type Path } from "../compiler/paths.js";
+import type { Project } from "../compiler/project.js";
+import { resolveFunction } from "../compiler/symbols.js";
+import { hasModifier, holderOf, nameOf, typeParameterNamesOf } from "../compiler/syntax/declarations.js";
 import {
   type Access,
   accessOn,
@@ -24,17 +23,18 @@ import {
   rootOf,
   unwrap,
   wrapped,
-} from "../syntax/expressions.js";
+} from "../compiler/syntax/expressions.js";
 import {
   enclosingFunction,
   functionReturning,
   type FunctionWithBody,
   isFunctionLiteral,
   parametersOf,
-} from "../syntax/functions.js";
-import { calledNameOf } from "../syntax/invocations.js";
-import { type Binding, bindingOf, isWritten, referencesTo } from "../syntax/scopes.js";
-import { descendants, hasDescendant } from "../syntax/walk.js";
+} from "../compiler/syntax/functions.js";
+import { calledNameOf } from "../compiler/syntax/invocations.js";
+import { type Binding, bindingOf, isWritten, referencesTo } from "../compiler/syntax/scopes.js";
+import { descendants, hasDescendant } from "../compiler/syntax/walk.js";
+import { ts } from "../compiler/typescript.js";
 import { isLooseParameter } from "./carriers.js";
 import { isLogging } from "./logs.js";
 import {
@@ -47,19 +47,19 @@ import {
 } from "./steps.js";
 
 /** Where a part of a value goes. */
-export interface Journey {
+export interface ValueUses {
   /** The expressions that are the part itself. */
   reads: ts.Expression[];
   /** Whether code puts something else in its place. */
   isOverwritten: boolean;
   /** Whether it is handed to what may rebuild it. */
   mayBeRebuilt: boolean;
-  /** Whether the value is returned, stored or handed to code that is out of sight. */
+  /** Whether the value is returned, stored or handed to code that is not visible. */
   leaves: boolean;
 }
 
 class Follower {
-  readonly journey: Journey = { reads: [], isOverwritten: false, mayBeRebuilt: false, leaves: false };
+  readonly journey: ValueUses = { reads: [], isOverwritten: false, mayBeRebuilt: false, leaves: false };
 
   private readonly seen = new Map<ts.Node, Set<number>>();
 
@@ -164,7 +164,7 @@ class Follower {
   }
 
   private functionOf(callee: ts.Node): FunctionWithBody | undefined {
-    return functionBehind(this.project.checker, callee);
+    return resolveFunction(this.project.checker, callee);
   }
 
   private enter(
@@ -229,7 +229,11 @@ class Follower {
 }
 
 /** Follows a part of a value from an expression, or from a variable or a destructured part of one, to where it is read. */
-export function journeyOf(project: Project, start: ts.Expression | ts.BindingElement, path: Path): Journey {
+export function usesOfValue(
+  project: Project,
+  start: ts.Expression | ts.BindingElement,
+  path: Path,
+): ValueUses {
   const follower = new Follower(project);
   if (ts.isBindingElement(start)) follower.bind(start.name, path);
   else follower.follow(start, path);

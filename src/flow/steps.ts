@@ -1,4 +1,4 @@
-import type { Path } from "../program/paths.js";
+import type { Path } from "../compiler/paths.js";
 
 // What reading a member or calling a method does to a value that is followed.
 

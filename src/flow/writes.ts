@@ -1,5 +1,5 @@
-import { ts } from "../compiler.js";
-import { accessOn, isBinary, methodCallOn } from "../syntax/expressions.js";
+import { accessOn, isBinary, methodCallOn } from "../compiler/syntax/expressions.js";
+import { type Checker, ts } from "../compiler/typescript.js";
 
 /** A value that is put into an array, map or set. */
 export interface Write {
@@ -42,7 +42,7 @@ export function writesAt(use: ts.Expression): Write[] {
     : [];
 }
 
-export function typeWritten(checker: ts.TypeChecker, value: ts.Expression): ts.Type | undefined {
+export function typeWritten(checker: Checker, value: ts.Expression): ts.Type | undefined {
   return ts.isSpreadElement(value)
     ? checker.getTypeAtLocation(value.expression).getNumberIndexType()
     : checker.getTypeAtLocation(value);

@@ -1,19 +1,21 @@
 import { createRecursion } from "../budget.js";
 import { memoize, remember, toList } from "../collections.js";
-import { ts } from "../compiler.js";
-import { parseSlots } from "../constraints/slots.js";
-import { isLogging } from "../flow/logs.js";
-import { makingOf, wasPassedTo } from "../flow/makers.js";
-import { projectFilesWith } from "../program/origin.js";
-import { property, typesAt } from "../program/paths.js";
-import type { Project } from "../program/project.js";
-import { sideOf } from "../program/sides.js";
-import { unqualified } from "../program/specifier.js";
-import { initializerOf, valueBehind } from "../program/symbols.js";
-import { literalValuesOf, propertyTypeOf } from "../program/types.js";
-import { nameOf } from "../syntax/declarations.js";
-import { callTaking, isAccess, isBinary, keyOf, lastNameOf, propertyIn } from "../syntax/expressions.js";
-import { isFunctionLiteral } from "../syntax/functions.js";
+import { projectFilesWith } from "../compiler/origin.js";
+import { property, typesAt } from "../compiler/paths.js";
+import type { Project } from "../compiler/project.js";
+import { sideOf } from "../compiler/sides.js";
+import { unqualified } from "../compiler/specifier.js";
+import { initializerOf, resolveValue } from "../compiler/symbols.js";
+import { nameOf } from "../compiler/syntax/declarations.js";
+import {
+  callTaking,
+  isAccess,
+  isBinary,
+  keyOf,
+  lastNameOf,
+  propertyIn,
+} from "../compiler/syntax/expressions.js";
+import { isFunctionLiteral } from "../compiler/syntax/functions.js";
 import {
   argumentsOf,
   calleeOf,
@@ -21,10 +23,15 @@ import {
   invocationsOf,
   isInvocation,
   receiverOf,
-} from "../syntax/invocations.js";
-import { isNullishLiteral, isSimpleLiteral } from "../syntax/literals.js";
-import { nodesOfKind, operationsIn } from "../syntax/outline.js";
-import { hasDescendant } from "../syntax/walk.js";
+} from "../compiler/syntax/invocations.js";
+import { isNullishLiteral, isSimpleLiteral } from "../compiler/syntax/literals.js";
+import { nodesOfKind, operationsIn } from "../compiler/syntax/outline.js";
+import { hasDescendant } from "../compiler/syntax/walk.js";
+import { literalValuesOf, propertyTypeOf } from "../compiler/types.js";
+import { type Checker, type Program, ts } from "../compiler/typescript.js";
+import { parseSlots } from "../constraints/slots.js";
+import { isLogging } from "../flow/logs.js";
+import { makingOf, wasPassedTo } from "../flow/makers.js";
 import type { Policy, RequiredUse } from "./model.js";
 import type { Condition } from "./settings.js";
 
@@ -38,12 +45,12 @@ const anyOf = (answers: readonly Answer[]): Answer =>
 
 /** Whether some options give a value to a dotted path, or that very string. */
 function gives(
-  checker: ts.TypeChecker,
+  checker: Checker,
   options: ts.Node,
   [key, ...rest]: readonly string[],
   is: string | undefined,
 ): Answer {
-  const value = ts.isExpression(options) ? valueBehind(checker, options) : undefined;
+  const value = ts.isExpression(options) ? resolveValue(checker, options) : undefined;
   if (key === undefined) {
     if (is === undefined)
       return !value || (value.kind !== ts.SyntaxKind.FalseKeyword && !isNullishLiteral(value));
@@ -75,7 +82,7 @@ function receiverAt({ node }: RequiredUse): ts.Expression | undefined {
   return isInvocation(node) ? receiverOf(node) : undefined;
 }
 
-/** An option in the call's own arguments, or in those that made its receiver. If that is out of sight, the file has to tell. */
+/** An option in the call's own arguments, or in those that made its receiver. If that is not visible, the file has to tell. */
 function hasOption(
   { checker }: Project,
   use: RequiredUse,
@@ -116,13 +123,10 @@ function onlyHandsOn(callback: ts.Expression): boolean {
   return isNullishLiteral(callback) || (isFunctionLiteral(callback) && !hasDescendant(callback, changes));
 }
 
-const callsFound = memoize<ts.Program, Map<Condition, ts.Expression[]>>(() => new Map());
+const callsFound = memoize<Program, Map<Condition, ts.Expression[]>>(() => new Map());
 
 /** The members that are called or assigned as a condition says. */
-function membersUsed(
-  program: ts.Program,
-  condition: Extract<Condition, { calls: unknown }>,
-): ts.Expression[] {
+function membersUsed(program: Program, condition: Extract<Condition, { calls: unknown }>): ts.Expression[] {
   const counts = (call: Invocation): boolean => {
     const [first] = argumentsOf(call);
     return condition.with === undefined ? !first || !onlyHandsOn(first) : keyOf(first) === condition.with;
@@ -147,7 +151,7 @@ function membersUsed(
   );
 }
 
-/** A call on one client says nothing of another, if both are in sight. */
+/** A call on one client says nothing of another, if both are visible. */
 function isCalled(
   { program, checker }: Project,
   use: RequiredUse,
@@ -162,10 +166,10 @@ function isCalled(
   });
 }
 
-const namesFound = memoize<ts.Program, Map<string, boolean>>(() => new Map());
+const namesFound = memoize<Program, Map<string, boolean>>(() => new Map());
 
 /** Whether the project imports a name, or sets an option of that name. */
-function isNamedIn(program: ts.Program, name: string): boolean {
+function isNamedIn(program: Program, name: string): boolean {
   const { ImportSpecifier, PropertyAssignment, ShorthandPropertyAssignment } = ts.SyntaxKind;
   const namesIt = (file: ts.SourceFile): boolean =>
     nodesOfKind(file, ImportSpecifier, PropertyAssignment, ShorthandPropertyAssignment).some(

@@ -1,16 +1,16 @@
 import { distinct } from "../collections.js";
-import { type NamePattern, namePatternsIn } from "../patterns/pattern.js";
-import { typesNamed } from "../patterns/resolve.js";
-import { locationOf } from "../program/origin.js";
-import type { Project } from "../program/project.js";
+import { locationOf } from "../compiler/origin.js";
+import type { Project } from "../compiler/project.js";
 import {
   declarationsMatching,
   declarationsNamed,
   declaredNames,
   namesIn,
   unqualified,
-} from "../program/specifier.js";
-import { nameOf, typeParameterNamesOf } from "../syntax/declarations.js";
+} from "../compiler/specifier.js";
+import { nameOf, typeParameterNamesOf } from "../compiler/syntax/declarations.js";
+import { type NamePattern, namePatternsIn } from "../constraints/patterns/pattern.js";
+import { typesNamed } from "../constraints/patterns/resolve.js";
 import { nearMiss } from "../wording.js";
 import { membersDeclaredBy, type Subjects, subjectsOf } from "./matching.js";
 import type { Policy } from "./model.js";
@@ -57,7 +57,7 @@ function describe(project: Project, policy: Policy): string[] {
   const subjects = subjectsOf(project, policy);
   const { containers, unmatched } = subjects;
   if (containers.length === 0)
-    return policy.isBuiltIn
+    return policy.settings.isExact
       ? []
       : unmatched.flatMap((each) => whyUnmatched(project, each, process.cwd()) ?? []);
   return [

@@ -1,10 +1,10 @@
 import { append, firstDefined, remember, toList } from "../collections.js";
-import { ts } from "../compiler.js";
-import { lineageOf } from "../program/lineage.js";
-import type { Project } from "../program/project.js";
-import { declarationsMatching, matchesSpecifier, namesIn, unqualified } from "../program/specifier.js";
-import { holderOf, nameOf } from "../syntax/declarations.js";
-import type { Context, Facts } from "../verdicts/verdict.js";
+import { ancestorSymbolsOf } from "../compiler/ancestors.js";
+import type { Project } from "../compiler/project.js";
+import { declarationsMatching, matchesSpecifier, namesIn, unqualified } from "../compiler/specifier.js";
+import { holderOf, nameOf } from "../compiler/syntax/declarations.js";
+import { ts } from "../compiler/typescript.js";
+import type { Context, Facts } from "../constraints/verdicts/verdict.js";
 import type { TypeSettings } from "./settings.js";
 import { taggedFacts } from "./tags/policies.js";
 
@@ -41,7 +41,7 @@ export function factsFrom(
     );
 
   return (type, key) => {
-    const lineage = type.flags & NAMEABLE ? lineageOf(project.checker, type) : [];
+    const lineage = type.flags & NAMEABLE ? ancestorSymbolsOf(project.checker, type) : [];
     return firstDefined(lineage, (symbol) => firstDefined(factsOf(symbol), (facts) => facts[key]));
   };
 }

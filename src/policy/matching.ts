@@ -1,8 +1,7 @@
 import { append, distinct } from "../collections.js";
-import { ts } from "../compiler.js";
-import { globalTypeNamed, readonlyTwinOf } from "../program/containers.js";
-import { isStandardLibrary } from "../program/origin.js";
-import type { Project } from "../program/project.js";
+import { globalTypeNamed, readonlyTwinOf } from "../compiler/containers.js";
+import { isStandardLibrary } from "../compiler/origin.js";
+import type { Project } from "../compiler/project.js";
 import {
   declarationsMatching,
   fitsName,
@@ -10,8 +9,9 @@ import {
   namesIn,
   type Specifier,
   unqualified,
-} from "../program/specifier.js";
-import { nameOf } from "../syntax/declarations.js";
+} from "../compiler/specifier.js";
+import { nameOf } from "../compiler/syntax/declarations.js";
+import { type Checker, type Program, ts } from "../compiler/typescript.js";
 import type { Policy } from "./model.js";
 import { typesDeclaredBy } from "./slot-names.js";
 import { INDEX_SIGNATURE, type Target, targetText } from "./targets.js";
@@ -30,11 +30,7 @@ export function isAboutAnything({ container, also }: Match): boolean {
   return also.length > 0 || !isDirective(container);
 }
 
-export function isContainerOf(
-  program: ts.Program,
-  { container, also }: Match,
-  declaration: ts.Node,
-): boolean {
+export function isContainerOf(program: Program, { container, also }: Match, declaration: ts.Node): boolean {
   // `Bus.put` also stands for a member, and is matched as that.
   const isMember = ts.isClassElement(declaration) || ts.isTypeElement(declaration);
   const isDotted = namesIn(container).some((name) => name.includes("."));
@@ -56,7 +52,7 @@ export function containerNamesOf({ container, also }: Match): string[] {
 
 /** The members of a container's instances, and its static ones. */
 export function membersDeclaredBy(
-  checker: ts.TypeChecker,
+  checker: Checker,
   containers: readonly ts.Declaration[],
 ): Map<string, ts.Declaration[]> {
   const members = new Map<string, ts.Declaration[]>();
@@ -74,7 +70,7 @@ export function matchesOf({ program, checker }: Project, policy: Policy): Match[
   return policy.targets.flatMap((target): Match[] => {
     const { container, member } = target;
     // The catalog gives each declaration by its own name and package, which spares a look at the whole program.
-    const isSpelledOut = policy.isBuiltIn && !member?.includes("*") && !isDirective(container);
+    const isSpelledOut = policy.settings.isExact && !member?.includes("*") && !isDirective(container);
     if (isSpelledOut) return [{ ...target, policy, also: [] }];
     const declarations = declarationsMatching(program, container);
     const twins = declarations

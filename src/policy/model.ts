@@ -1,11 +1,12 @@
 import { toList } from "../collections.js";
-import { ts } from "../compiler.js";
+import type { Project } from "../compiler/project.js";
+import { holderOf, nameOf } from "../compiler/syntax/declarations.js";
+import { ts } from "../compiler/typescript.js";
 import type { ConstrainedSlot, Constraint, Use } from "../constraints/constraint.js";
 import { constraintsOf } from "../constraints/index.js";
 import type { Adjust } from "../constraints/plain/index.js";
 import { type FilledSlot, parseSlots, type Slot, WHOLE } from "../constraints/slots.js";
-import type { Project } from "../program/project.js";
-import { holderOf, nameOf } from "../syntax/declarations.js";
+import type { Optionality } from "../constraints/verdicts/verdict.js";
 import { code } from "../wording.js";
 import type { PolicySettings } from "./settings.js";
 import { type Target, targetsOf } from "./targets.js";
@@ -20,6 +21,26 @@ export interface Hooks {
   valuesIn?: (project: Project, file: ts.SourceFile) => FilledSlot[];
 }
 
+/** What the catalog states of its policies, because it knows the declarations that they are about. */
+export interface Scope {
+  /** The kinds of site that can fill its slots. The default is all. */
+  siteKinds?: readonly SiteKindName[];
+  /** Whether it names declarations just as they are written, so that no re-export, twin or override is looked for. */
+  isExact?: boolean;
+  skipsOptional?: Optionality;
+}
+
+export type SiteKindName =
+  | "call"
+  | "annotation"
+  | "factory"
+  | "passed-function"
+  | "assignment"
+  | "initialiser"
+  | "result"
+  | "cast"
+  | "jsx-attribute";
+
 export interface Policy {
   /** A tag has no name. */
   name: string | undefined;
@@ -28,21 +49,19 @@ export interface Policy {
   /** Empty for the default ones. */
   slots: readonly Slot[];
   constraints: readonly Constraint[];
-  settings: PolicySettings & Hooks;
+  settings: PolicySettings & Hooks & Scope;
   /** The packages that a built-in policy is about. */
   packages?: readonly string[];
+  /** Whether it has a built-in policy's name, and so switches that off. */
+  replacesBuiltIn?: boolean;
 }
 
-export function toPolicy(
-  name: string | undefined,
-  settings: PolicySettings & Hooks,
-  isBuiltIn = false,
-): Policy {
+export function toPolicy(name: string | undefined, settings: PolicySettings & Hooks & Scope): Policy {
   const constraints = constraintsOf(settings);
   const implied = constraints.flatMap(({ containers }) => containers);
   return {
     name,
-    isBuiltIn,
+    isBuiltIn: false,
     targets:
       implied.length > 0
         ? implied.map((container) => ({ container }))
@@ -55,11 +74,11 @@ export function toPolicy(
 
 /** The catalog splits one library over several policies of one name. */
 export function isSamePolicy(a: Policy, b: Policy): boolean {
-  return a === b || (a.isBuiltIn && b.isBuiltIn && a.name === b.name);
+  return a === b || (a.name !== undefined && a.name === b.name);
 }
 
-export function coversAnnotations({ settings, isBuiltIn }: Policy): boolean {
-  return settings.annotations ?? !isBuiltIn;
+export function coversAnnotations({ settings }: Policy): boolean {
+  return settings.annotations ?? true;
 }
 
 /** One constraint of a policy as it lies on one declaration, which may have inherited it. */
@@ -97,6 +116,19 @@ export interface Site extends ConstrainedSlot {
   /** What messages call the container. */
   label: string;
 }
+
+/** A site that fails, with its faults, the surest first. */
+export interface Failure<Kind extends Constraint = Constraint> {
+  site: Site & { constraint: Kind };
+  node: ts.Node;
+  faults: readonly [FaultOf<Kind>, ...FaultOf<Kind>[]];
+  /** The sites of other policies that fail on the same type here. */
+  alongside: Site[];
+  /** The sites elsewhere that fail only because this one does. */
+  repeats: Site[];
+}
+
+type FaultOf<Kind extends Constraint> = ReturnType<Kind["judge"]>["faults"][number];
 
 /** What messages call the container of a requirement. */
 export function labelOf({ policy, declaration, container, inherited }: Requirement): string {

@@ -1,11 +1,11 @@
 import { append, distinct, firstDefined, groupBy, remember, toList } from "../collections.js";
-import { ts } from "../compiler.js";
-import { lineageOf } from "../program/lineage.js";
-import { isStandardLibrary } from "../program/origin.js";
-import type { Project } from "../program/project.js";
-import { comesFrom, namesIn } from "../program/specifier.js";
-import { symbolDeclaredBy } from "../program/symbols.js";
-import { declaresType, holderOf, nameOf, ownerOf } from "../syntax/declarations.js";
+import { ancestorSymbolsOf } from "../compiler/ancestors.js";
+import { isStandardLibrary } from "../compiler/origin.js";
+import type { Project } from "../compiler/project.js";
+import { comesFrom, namesIn } from "../compiler/specifier.js";
+import { symbolDeclaredBy } from "../compiler/symbols.js";
+import { declaresType, holderOf, nameOf, ownerOf } from "../compiler/syntax/declarations.js";
+import { ts } from "../compiler/typescript.js";
 import { containerNamesOf, isContainerOf, type Match, matchesOf, membersDeclaredBy } from "./matching.js";
 import type { Policy, Requirement } from "./model.js";
 import { taggedPolicies } from "./tags/policies.js";
@@ -77,7 +77,10 @@ export class Requirements {
   /** The container among some types' bases, and its own declaration of a member that may be overridden. */
   private onBases(match: Match, name: string, types: readonly ts.Type[]): Requirement[] | undefined {
     const { checker, program } = this.project;
-    const symbols = types.flatMap((type) => [...lineageOf(checker, type), ...toList(type.getSymbol())]);
+    const symbols = types.flatMap((type) => [
+      ...ancestorSymbolsOf(checker, type),
+      ...toList(type.getSymbol()),
+    ]);
     return firstDefined(symbols, (symbol) => {
       const container = symbol
         .getDeclarations()
@@ -101,13 +104,15 @@ export class Requirements {
       );
       const owner = declaration && ownerOf(declaration);
       if (owner) return requirementsOf(match.policy, declaration, owner);
-      return match.policy.isBuiltIn ? undefined : this.onBases(match, name, ownerTypes());
+      return match.policy.settings.isExact ? undefined : this.onBases(match, name, ownerTypes());
     });
     const { checker } = this.project;
     const overridden = this.tagged.filter((each) => {
       const owner = nameOf(each) === name && !declarations.includes(each) ? ownerOf(each) : undefined;
       const symbol = owner && symbolDeclaredBy(checker, owner);
-      return symbol !== undefined && ownerTypes().some((type) => lineageOf(checker, type).includes(symbol));
+      return (
+        symbol !== undefined && ownerTypes().some((type) => ancestorSymbolsOf(checker, type).includes(symbol))
+      );
     });
     return [...configured, ...overridden.flatMap((each) => this.onTags(each))];
   }

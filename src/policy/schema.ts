@@ -17,9 +17,9 @@ import {
   TRUE_OR_FALSE,
   UNKNOWN_KEY,
 } from "../constraints/schemas.js";
-import type { Facts } from "../verdicts/verdict.js";
-import type { Settings } from "./settings.js";
+import type { Facts } from "../constraints/verdicts/verdict.js";
 import { SettingsError } from "./settings-error.js";
+import type { Settings } from "./settings.js";
 import { parseContainers } from "./targets.js";
 
 /** The keys of a `@constraint` tag, and those of a `@trait` tag. */

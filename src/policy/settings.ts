@@ -1,7 +1,7 @@
 import type { OneOrMore } from "../collections.js";
+import type { Specifier } from "../compiler/specifier.js";
 import type { ConstraintKeys } from "../constraints/index.js";
-import type { Specifier } from "../program/specifier.js";
-import type { Facts } from "../verdicts/verdict.js";
+import type { Facts } from "../constraints/verdicts/verdict.js";
 
 /** The keys that settings and `@constraint` tags have in common. */
 export interface ConstraintSettings extends ConstraintKeys {

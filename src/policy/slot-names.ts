@@ -1,8 +1,8 @@
 import { distinct, toList } from "../collections.js";
-import { ts } from "../compiler.js";
-import { symbolDeclaredBy } from "../program/symbols.js";
-import { definitionOf, nameOf, ownerOf, typeParameterNamesOf } from "../syntax/declarations.js";
-import { keyOf } from "../syntax/expressions.js";
+import { symbolDeclaredBy } from "../compiler/symbols.js";
+import { definitionOf, nameOf, ownerOf, typeParameterNamesOf } from "../compiler/syntax/declarations.js";
+import { keyOf } from "../compiler/syntax/expressions.js";
+import { type Checker, ts } from "../compiler/typescript.js";
 
 function namesInSignature(signature: ts.Node): string[] {
   const parameters = ts.isFunctionLike(signature) ? signature.parameters : [];
@@ -10,7 +10,7 @@ function namesInSignature(signature: ts.Node): string[] {
 }
 
 /** The types that have a declaration's members and signatures: a class has its instances' and its own. */
-export function typesDeclaredBy(checker: ts.TypeChecker, declaration: ts.Node): ts.Type[] {
+export function typesDeclaredBy(checker: Checker, declaration: ts.Node): ts.Type[] {
   const symbol = symbolDeclaredBy(checker, declaration);
   if (!symbol) return [];
   return [
@@ -33,7 +33,7 @@ export function holdsValue(declaration: ts.Node): boolean {
   );
 }
 
-function signaturesOf(checker: ts.TypeChecker, declaration: ts.Node): ts.Node[] {
+function signaturesOf(checker: Checker, declaration: ts.Node): ts.Node[] {
   const definition = definitionOf(declaration);
   return ts.isFunctionLike(definition)
     ? [definition]
@@ -43,7 +43,7 @@ function signaturesOf(checker: ts.TypeChecker, declaration: ts.Node): ts.Node[] 
 }
 
 /** The parameters that a constraint on this declaration can name. */
-export function slotNamesOf(checker: ts.TypeChecker, declaration: ts.Node): string[] {
+export function slotNamesOf(checker: Checker, declaration: ts.Node): string[] {
   const owner = ownerOf(declaration);
   return distinct([
     ...typeParameterNamesOf(declaration),
@@ -54,7 +54,7 @@ export function slotNamesOf(checker: ts.TypeChecker, declaration: ts.Node): stri
 }
 
 /** Those that a policy with no `parameter` is about. */
-export function defaultSlotNamesOf(checker: ts.TypeChecker, declaration: ts.Node): readonly string[] {
+export function defaultSlotNamesOf(checker: Checker, declaration: ts.Node): readonly string[] {
   const signatures = signaturesOf(checker, declaration);
   const choices = [
     typeParameterNamesOf(declaration),

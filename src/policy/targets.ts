@@ -1,6 +1,6 @@
 import { type OneOrMore, toList } from "../collections.js";
-import { MAX_PATTERN_LENGTH, PatternError } from "../patterns/parse.js";
-import { namesIn, type Specifier, withName } from "../program/specifier.js";
+import { namesIn, type Specifier, withName } from "../compiler/specifier.js";
+import { MAX_PATTERN_LENGTH, PatternError } from "../constraints/patterns/parse.js";
 import { code } from "../wording.js";
 
 /** A container, or one member of it. */

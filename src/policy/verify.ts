@@ -1,7 +1,11 @@
 import { distinct, words } from "../collections.js";
-import { ts } from "../compiler.js";
+import { isStandardSymbol } from "../compiler/containers.js";
+import { installedPackageOf, isProjectFile, isStandardLibrary, locationOf } from "../compiler/origin.js";
+import type { Project } from "../compiler/project.js";
+import { declarationsMatching, declarationsNamed, declaredNames, namesIn } from "../compiler/specifier.js";
+import { declaresType, definitionOf, nameOf, typeParameterNamesOf } from "../compiler/syntax/declarations.js";
+import { type Program, ts } from "../compiler/typescript.js";
 import { CONSTRAINT_FIELDS } from "../constraints/index.js";
-import { IMPLICIT_SLOTS, WHOLE } from "../constraints/slots.js";
 import {
   type Alternatives,
   KEYWORDS,
@@ -9,15 +13,10 @@ import {
   namePatternsIn,
   type Pattern,
   PATTERN_WORDS,
-} from "../patterns/pattern.js";
-import { type PatternScope, typesNamed } from "../patterns/resolve.js";
-import { isStandardSymbol } from "../program/containers.js";
-import { installedPackageOf, isProjectFile, isStandardLibrary, locationOf } from "../program/origin.js";
-import type { Project } from "../program/project.js";
-import { declarationsMatching, declarationsNamed, declaredNames, namesIn } from "../program/specifier.js";
-import { declaresType, definitionOf, nameOf, typeParameterNamesOf } from "../syntax/declarations.js";
+} from "../constraints/patterns/pattern.js";
+import { type PatternScope, typesNamed } from "../constraints/patterns/resolve.js";
+import { IMPLICIT_SLOTS, WHOLE } from "../constraints/slots.js";
 import { hint, nearMiss } from "../wording.js";
-import { CATALOG } from "./catalog/index.js";
 import { membersDeclaredBy, type Subjects, subjectsOf } from "./matching.js";
 import type { Policy } from "./model.js";
 import { SettingsError } from "./settings-error.js";
@@ -28,7 +27,7 @@ const WRAPPERS = words("String Number Boolean BigInt Symbol Object");
 
 /** The type that a name only differs from by its case, if nothing is declared by the name itself. */
 function caseTwinOf(
-  program: ts.Program,
+  program: Program,
   name: string,
   test: (twin: ts.Declaration) => boolean,
 ): string | undefined {
@@ -107,13 +106,11 @@ function verifyPatterns(scope: PatternScope, policy: Policy, slotNames: readonly
   }
 }
 
-function verifyKeys({ name = "", settings, constraints }: Policy): void {
+function verifyKeys({ name = "", settings, constraints, replacesBuiltIn }: Policy): void {
   if (settings.deep && (settings.allow ?? settings.deny) === undefined)
     throw new SettingsError("policies", name, "deep", 'does nothing without "allow" or "deny".');
   // An empty policy under a built-in name switches that off, as does a key that is set to false or emptied.
-  const isOff =
-    Object.keys(CONSTRAINT_FIELDS).some((key) => key in settings) ||
-    CATALOG.some((entry) => entry.name === name);
+  const isOff = Object.keys(CONSTRAINT_FIELDS).some((key) => key in settings) || replacesBuiltIn;
   if (constraints.length === 0 && !isOff)
     throw new SettingsError(
       "policies",

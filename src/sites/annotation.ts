@@ -1,8 +1,4 @@
-import { ts } from "../compiler.js";
-import { along, type FilledSlot, parseSlots, type Slot, WHOLE } from "../constraints/slots.js";
-import { coversAnnotations, type Requirement } from "../policy/model.js";
-import { globalTypeNamed } from "../program/containers.js";
-import { isTop } from "../program/types.js";
+import { globalTypeNamed } from "../compiler/containers.js";
 import {
   bareNameOf,
   declaresType,
@@ -10,7 +6,7 @@ import {
   isJavaScript,
   typeParameterNamesOf,
   typeParametersOf,
-} from "../syntax/declarations.js";
+} from "../compiler/syntax/declarations.js";
 import {
   containerNodeOf,
   instantiatedNameOf,
@@ -18,13 +14,17 @@ import {
   instantiationsIn,
   isOnlyMatched,
   writtenArgumentsOf,
-} from "../syntax/instantiations.js";
-import { declaresPack } from "../verdicts/members.js";
-import { declarationsBehind } from "./call/requirements.js";
+} from "../compiler/syntax/instantiations.js";
+import { isAnyOrUnknown } from "../compiler/types.js";
+import { type Checker, ts } from "../compiler/typescript.js";
+import { along, type FilledSlot, parseSlots, type Slot, WHOLE } from "../constraints/slots.js";
+import { declaresPack } from "../constraints/verdicts/constituents.js";
+import { coversAnnotations, type Requirement } from "../policy/model.js";
+import { resolveDeclarations } from "./call/requirements.js";
 import { ownRequirementsOf, type SiteContext, type SiteKind, useOf } from "./kind.js";
 
 function fillParameter(
-  checker: ts.TypeChecker,
+  checker: Checker,
   node: Instantiation,
   parameters: readonly ts.TypeParameterDeclaration[],
   name: string,
@@ -40,7 +40,7 @@ function fillParameter(
 }
 
 function fillAt(
-  checker: ts.TypeChecker,
+  checker: Checker,
   node: Instantiation,
   requirement: Requirement,
   { name, path }: Slot,
@@ -57,14 +57,15 @@ function fillAt(
   const isPack =
     requirement.inherited?.isPack ?? declaresPack(checker, checker.getTypeAtLocation(declaration));
   const isWildcard =
-    isTop((isPack ? filled.type.getNumberIndexType() : undefined) ?? filled.type) && isOnlyMatched(node);
+    isAnyOrUnknown((isPack ? filled.type.getNumberIndexType() : undefined) ?? filled.type) &&
+    isOnlyMatched(node);
   return isWildcard ? [] : along(checker, { ...filled, isPack }, path);
 }
 
 function requirementsOn(context: SiteContext, node: Instantiation): Requirement[] {
   const name = containerNodeOf(node);
   const all = name
-    ? declarationsBehind(context, name)
+    ? resolveDeclarations(context, name)
     : (globalTypeNamed(context.checker, instantiatedNameOf(node))?.getDeclarations() ?? []);
   // A type and a function may share a name, and a type reference means the type.
   const isValue =
@@ -78,12 +79,11 @@ function requirementsOn(context: SiteContext, node: Instantiation): Requirement[
 
 /** A type that is written with its arguments: a reference, a heritage clause, `T[]`, an index signature. */
 export const ANNOTATION: SiteKind<Instantiation> = {
+  name: "annotation",
   roles: ["type"],
   isInDeclarations: true,
   nodesIn: instantiationsIn,
   inputsOf: (node) => writtenArgumentsOf(node).filter((each) => each !== undefined),
-  // A helper of any policy may be a generic class, which a heritage clause instantiates.
-  concerns: () => true,
   usesHelpers: true,
   usesAt: (context, node) =>
     requirementsOn(context, node)

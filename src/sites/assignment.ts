@@ -1,37 +1,29 @@
 import { groupBy, memoize } from "../collections.js";
-import { ts } from "../compiler.js";
+import { nameOf } from "../compiler/syntax/declarations.js";
+import { type Access, dottedNameOf, isAccess, lastNameOf } from "../compiler/syntax/expressions.js";
+import { operationsIn } from "../compiler/syntax/outline.js";
+import { isCallable } from "../compiler/types.js";
+import { type Checker, ts } from "../compiler/typescript.js";
 import { filledAlong, type FilledSlot, parseSlots, type Slot } from "../constraints/slots.js";
 import type { RequiredUse, Requirement } from "../policy/model.js";
 import { holdsValue } from "../policy/slot-names.js";
 import { INDEX_SIGNATURE } from "../policy/targets.js";
-import { isCallable } from "../program/types.js";
-import { nameOf } from "../syntax/declarations.js";
-import { type Access, dottedNameOf, isAccess, lastNameOf } from "../syntax/expressions.js";
-import { operationsIn } from "../syntax/outline.js";
 import { valueSlotsOf } from "./call/default-slots.js";
-import { ownerTypesAt, type Possible, type SiteContext, type SiteKind, useOf } from "./kind.js";
+import { ownerTypesAt, type PossibleRequirement, type SiteContext, type SiteKind, useOf } from "./kind.js";
 
 const { EqualsToken, BarBarEqualsToken, AmpersandAmpersandEqualsToken, QuestionQuestionEqualsToken } =
   ts.SyntaxKind;
 
 type Assignment = ts.BinaryExpression & { left: Access };
 
-/** Whether a policy may be about a member that is written to. The catalog's are, if they name no parameter. */
-export function concernsWrites({
-  policy: { targets, isBuiltIn, name },
-  slots,
-  inherited,
-}: Possible): boolean {
-  if (inherited) return false;
-  return (
-    name === undefined ||
-    (targets.some(({ member }) => member !== undefined) && (!isBuiltIn || slots.length === 0))
-  );
+/** Whether a policy may be about a member that is written to. */
+export function concernsWrites({ policy: { targets, name }, inherited }: PossibleRequirement): boolean {
+  return !inherited && (name === undefined || targets.some(({ member }) => member !== undefined));
 }
 
 /** The use of a property, accessor or index signature that a value is written to. */
 export function writeTo(
-  checker: ts.TypeChecker,
+  checker: Checker,
   requirement: Requirement,
   node: ts.Node,
   value: ts.Expression,
@@ -59,7 +51,7 @@ export function writeTo(
 
 /** The declarations of what a name is written to on some types: a member, or else an index signature. */
 export function writtenMembersOf(
-  checker: ts.TypeChecker,
+  checker: Checker,
   owners: readonly ts.Type[],
   name: string | undefined,
 ): ts.Declaration[] {
@@ -92,6 +84,7 @@ const assignmentsIn = memoize((file: ts.SourceFile): Map<string, Assignment[]> =
 
 /** `owner.member = value`. */
 export const ASSIGNMENT: SiteKind<Assignment> = {
+  name: "assignment",
   roles: ["member"],
   nodesIn: assignmentsIn,
   inputsOf: ({ right }) => [right],

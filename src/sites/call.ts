@@ -1,17 +1,16 @@
-import { INVOCATIONS } from "../candidates/finder.js";
-import { type Name, namesOf } from "../candidates/names.js";
 import { toList } from "../collections.js";
-import type { ts } from "../compiler.js";
-import { Parsed } from "../constraints/parsed.js";
+import type { Call } from "../compiler/call.js";
+import { invocationsNamed } from "../compiler/mentions.js";
+import { INVOCATIONS } from "../compiler/names/finder.js";
+import { type Name, namesOf } from "../compiler/names/names.js";
+import { resolveFunction } from "../compiler/symbols.js";
+import { isFunctionLiteral } from "../compiler/syntax/functions.js";
+import { argumentsOf, type Invocation } from "../compiler/syntax/invocations.js";
+import { isNullishLiteral } from "../compiler/syntax/literals.js";
+import { constituentsOf, isNullish } from "../compiler/types.js";
+import type { Checker, Program } from "../compiler/typescript.js";
 import { fillEach, type FilledSlot, type Slot } from "../constraints/slots.js";
 import type { Requirement } from "../policy/model.js";
-import type { Call } from "../program/call.js";
-import { invocationsNamed } from "../program/mentions.js";
-import { functionBehind } from "../program/symbols.js";
-import { isNullish, membersOf } from "../program/types.js";
-import { isFunctionLiteral } from "../syntax/functions.js";
-import { argumentsOf, type Invocation } from "../syntax/invocations.js";
-import { isNullishLiteral } from "../syntax/literals.js";
 import { defaultSlotsAt } from "./call/default-slots.js";
 import { requirementsAt } from "./call/requirements.js";
 import { fillAtCall, filledByArguments } from "./call/slots.js";
@@ -19,7 +18,7 @@ import type { SiteKind } from "./kind.js";
 
 /** What is given for these parameters, other than nothing; `undefined` if a spread hides it. */
 export function givenFor(
-  checker: ts.TypeChecker,
+  checker: Checker,
   call: Call,
   requirement: Requirement,
   slots: readonly Slot[],
@@ -32,18 +31,18 @@ export function givenFor(
     if (parameter && !given) return undefined;
     const [literal] =
       path.length === 0 && !areKeys
-        ? (given?.length === 1 ? given : []).filter((each) => functionBehind(checker, each))
+        ? (given?.length === 1 ? given : []).filter((each) => resolveFunction(checker, each))
         : [];
     if (literal)
       filled.push({ type: checker.getUnknownType(), node: literal, origin: { value: literal, rest: [] } });
     else if (parameter && !given?.every(isNullishLiteral))
       filled.push(...filledByArguments(checker, call, parameter, path));
   }
-  return filled.filter(({ type }) => !membersOf(checker, type).every(isNullish));
+  return filled.filter(({ type }) => !constituentsOf(checker, type).every(isNullish));
 }
 
 /** The parameters that listeners take, one of which is the callback that the policy is about. */
-function listenerParametersOf(program: ts.Program, takers: readonly string[]): Name[] {
+function listenerParametersOf(program: Program, takers: readonly string[]): Name[] {
   return takers
     .flatMap((name) => invocationsNamed(program, name))
     .flatMap((call) => argumentsOf(call).filter(isFunctionLiteral))
@@ -53,9 +52,7 @@ function listenerParametersOf(program: ts.Program, takers: readonly string[]): N
 /** `f(…)`, `new C(…)`, a tagged template or a JSX element. */
 export const CALL: SiteKind<Invocation> = {
   ...INVOCATIONS,
-  // The catalog's `return` of a parser and `0` of a component are filled by a cast and by attributes.
-  concerns: ({ policy, constraint, slots: [slot] }) =>
-    !policy.isBuiltIn || !(slot?.name === "0" || (slot?.name === "return" && constraint instanceof Parsed)),
+  name: "call",
   usesHelpers: true,
   namesFor(context, { settings: { calledAs, handedOutBy } }) {
     const chosen = [...(calledAs?.(context) ?? [])].flatMap((text): Name[] => [

@@ -1,12 +1,12 @@
-import { INVOCATIONS } from "../candidates/finder.js";
-import { ts } from "../compiler.js";
+import { INVOCATIONS } from "../compiler/names/finder.js";
+import { isCallOf, unwrap } from "../compiler/syntax/expressions.js";
+import { functionReturning } from "../compiler/syntax/functions.js";
+import type { Invocation } from "../compiler/syntax/invocations.js";
+import { awaited, isAnyOrUnknown } from "../compiler/types.js";
+import { ts } from "../compiler/typescript.js";
 import { along, type FilledSlot, type Slot } from "../constraints/slots.js";
 import { claimedTypeOf, claimsOn, functionHandingOn } from "../flow/claims.js";
 import type { Requirement } from "../policy/model.js";
-import { awaited, isTop } from "../program/types.js";
-import { isCallOf, unwrap } from "../syntax/expressions.js";
-import { functionReturning } from "../syntax/functions.js";
-import type { Invocation } from "../syntax/invocations.js";
 import { givenFor } from "./call.js";
 import { requirementsAt } from "./call/requirements.js";
 import { type SiteKind, useOf } from "./kind.js";
@@ -15,6 +15,7 @@ import { concernsResults } from "./result.js";
 /** The type that code gives to an untyped result fills the `return` of what was called. */
 export const CAST: SiteKind<Invocation> = {
   ...INVOCATIONS,
+  name: "cast",
   inputsOf: (node) =>
     ts.isCallExpression(node)
       ? claimsOn(node).flatMap(({ value, written }) => written ?? functionReturning(value)?.type ?? [])
@@ -33,14 +34,14 @@ export const CAST: SiteKind<Invocation> = {
     const { call, requirements } = requirementsAt(context, node);
     const isUntyped = (): boolean => {
       const declared = call.overload && checker.getSignatureFromDeclaration(call.overload)?.getReturnType();
-      return declared !== undefined && isTop(awaited(checker, declared));
+      return declared !== undefined && isAnyOrUnknown(awaited(checker, declared));
     };
     // A helper inherits on its result only by handing on an untyped one.
     const fill = ({ inherited }: Requirement, { name, path }: Slot): FilledSlot[] => {
       if (name !== "return" || !(inherited ?? isUntyped())) return [];
       return claims.flatMap((claim) => {
         const type = claimedTypeOf(checker, claim);
-        return type && !isTop(type)
+        return type && !isAnyOrUnknown(type)
           ? along(checker, { type, node, written: claim.written, claimedBy: claim.value }, path)
           : [];
       });

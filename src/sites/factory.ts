@@ -1,15 +1,11 @@
-import { INVOCATIONS } from "../candidates/finder.js";
-import type { Name } from "../candidates/names.js";
-import { filesSpelling } from "../candidates/spelling.js";
 import { distinct, groupBy, memoize, toList } from "../collections.js";
-import { ts } from "../compiler.js";
-import { type FilledSlot, parseSlots, pathsToInstances } from "../constraints/slots.js";
-import { coversAnnotations, type Policy, type Requirement } from "../policy/model.js";
-import { instancesIn, isStandardSymbol, readonlyTwinOf } from "../program/containers.js";
-import { isStandardLibrary } from "../program/origin.js";
-import { type Path, typesAt } from "../program/paths.js";
-import { declarationsOf, symbolDeclaredBy, symbolOf } from "../program/symbols.js";
-import { isSameType, membersOf } from "../program/types.js";
+import { instancesIn, isStandardSymbol, readonlyTwinOf } from "../compiler/containers.js";
+import { INVOCATIONS } from "../compiler/names/finder.js";
+import type { Name } from "../compiler/names/names.js";
+import { filesSpelling } from "../compiler/names/spelling.js";
+import { isStandardLibrary } from "../compiler/origin.js";
+import { type Path, typesAt } from "../compiler/paths.js";
+import { declarationsOf, symbolDeclaredBy, symbolOf } from "../compiler/symbols.js";
 import {
   bareNameOf,
   declaresType,
@@ -18,14 +14,18 @@ import {
   nameOf,
   ownerOf,
   typeParameterNamesOf,
-} from "../syntax/declarations.js";
-import { nameNodeOf, unwrap } from "../syntax/expressions.js";
-import { type FunctionWithBody, hasBody, isAsync, returnedBy } from "../syntax/functions.js";
-import { instantiationsIn } from "../syntax/instantiations.js";
-import { calledNameOf, calleeOf } from "../syntax/invocations.js";
-import { nodesOfKind } from "../syntax/outline.js";
-import { isWritten } from "../syntax/scopes.js";
-import { contains } from "../syntax/walk.js";
+} from "../compiler/syntax/declarations.js";
+import { nameNodeOf, unwrap } from "../compiler/syntax/expressions.js";
+import { type FunctionWithBody, hasBody, isAsync, returnedBy } from "../compiler/syntax/functions.js";
+import { instantiationsIn } from "../compiler/syntax/instantiations.js";
+import { calledNameOf, calleeOf } from "../compiler/syntax/invocations.js";
+import { nodesOfKind } from "../compiler/syntax/outline.js";
+import { isWritten } from "../compiler/syntax/scopes.js";
+import { contains } from "../compiler/syntax/walk.js";
+import { constituentsOf, isSameType } from "../compiler/types.js";
+import { type Checker, ts } from "../compiler/typescript.js";
+import { type FilledSlot, parseSlots, pathsToInstances } from "../constraints/slots.js";
+import { coversAnnotations, type Policy, type Requirement } from "../policy/model.js";
 import type { SiteContext, SiteKind } from "./kind.js";
 
 /** What makes a container without naming it: a library's generic function, an array literal, an `async` function. */
@@ -76,8 +76,8 @@ function madeByStandardLibrary({ program }: SiteContext, requirement: Requiremen
   };
 }
 
-/** `Result<T, E>` is `Ok<T, E> | Err<T, E>`, and its library's `err` makes one by making an arm. */
-function madeAsArm(
+/** `Result<T, E>` is `Ok<T, E> | Err<T, E>`, and its library's `err` makes one by making a constituent. */
+function madeAsConstituent(
   { checker }: SiteContext,
   requirement: Requirement,
   alias: ts.TypeAliasDeclaration,
@@ -86,11 +86,11 @@ function madeAsArm(
   const slots = requirement.slots.length > 0 ? requirement.slots : parseSlots(typeParameterNamesOf(alias));
   return (ts.isUnionTypeNode(alias.type) ? [...alias.type.types] : [])
     .filter(ts.isTypeReferenceNode)
-    .flatMap((arm) => {
-      const container = symbolOf(checker, arm.typeName);
+    .flatMap((constituent) => {
+      const container = symbolOf(checker, constituent.typeName);
       if (container?.getDeclarations()?.[0]?.getSourceFile() !== file) return [];
       const paths = slots.flatMap(({ name, path }): Path[] => {
-        const index = arm.typeArguments?.findIndex((each) => bareNameOf(each) === name) ?? -1;
+        const index = constituent.typeArguments?.findIndex((each) => bareNameOf(each) === name) ?? -1;
         return index < 0 ? [] : [[{ kind: "instance", container, index }, ...path]];
       });
       return {
@@ -117,7 +117,7 @@ const madeUnder = memoize((context: SiteContext) =>
         .flatMap((requirement) => {
           if (isStandardSymbol(symbol)) return madeByStandardLibrary(context, requirement, symbol);
           return ts.isTypeAliasDeclaration(requirement.declaration)
-            ? madeAsArm(context, requirement, requirement.declaration)
+            ? madeAsConstituent(context, requirement, requirement.declaration)
             : [];
         }),
     );
@@ -137,7 +137,7 @@ function inputsOf(node: Maker): readonly ts.Node[] {
 }
 
 /** The containers that go in, whose contents are only passed on. */
-function typesGoingIn(checker: ts.TypeChecker, node: Maker): ts.Type[] {
+function typesGoingIn(checker: Checker, node: Maker): ts.Type[] {
   const values = ts.isArrayLiteralExpression(node)
     ? node.elements.filter(ts.isSpreadElement).map(({ expression }) => expression)
     : inputsOf(node)
@@ -150,7 +150,7 @@ function typesGoingIn(checker: ts.TypeChecker, node: Maker): ts.Type[] {
 }
 
 function placeOf(
-  checker: ts.TypeChecker,
+  checker: Checker,
   node: Maker,
 ): { type: ts.Type | undefined } & Pick<FilledSlot, "node" | "sources"> {
   if (ts.isArrayLiteralExpression(node))
@@ -165,7 +165,7 @@ function placeOf(
   };
 }
 
-function fillMade(checker: ts.TypeChecker, node: Maker, path: Path): FilledSlot[] {
+function fillMade(checker: Checker, node: Maker, path: Path): FilledSlot[] {
   const { type: made, ...place } = placeOf(checker, node);
   const [step] = path;
   // What a literal or a function holds was made by something else, which answers for it.
@@ -180,12 +180,12 @@ function fillMade(checker: ts.TypeChecker, node: Maker, path: Path): FilledSlot[
       ? []
       : typesGoingIn(checker, node)
           .flatMap((each) => typesAt(checker, each, path))
-          .flatMap((each) => membersOf(checker, each));
+          .flatMap((each) => constituentsOf(checker, each));
   return types.flatMap((type) => {
-    const added = membersOf(checker, type).filter(
-      (member) => !known.some((each) => isSameType(checker, each, member)),
+    const added = constituentsOf(checker, type).filter(
+      (constituent) => !known.some((each) => isSameType(checker, each, constituent)),
     );
-    return (added.length === membersOf(checker, type).length ? [type] : added).map((each) => ({
+    return (added.length === constituentsOf(checker, type).length ? [type] : added).map((each) => ({
       ...place,
       type: each,
     }));
@@ -202,6 +202,7 @@ const {
 } = ts.SyntaxKind;
 
 export const FACTORY: SiteKind<Maker> = {
+  name: "factory",
   roles: ["made"],
   nodesIn: memoize((file: ts.SourceFile) =>
     groupBy(
@@ -218,7 +219,7 @@ export const FACTORY: SiteKind<Maker> = {
     ),
   ),
   inputsOf,
-  concerns: ({ policy }) => !policy.isBuiltIn && coversAnnotations(policy),
+  concerns: ({ policy }) => coversAnnotations(policy),
   usesHelpers: false,
   namesFor: (context, policy) =>
     madeUnder(context)(policy).flatMap(({ makers }) =>

@@ -1,11 +1,11 @@
 import { groupBy, memoize, toList } from "../collections.js";
-import { ts } from "../compiler.js";
+import { declarationsOf, initializerOf } from "../compiler/symbols.js";
+import { nameOf, ownerOf } from "../compiler/syntax/declarations.js";
+import { calledNameOf } from "../compiler/syntax/invocations.js";
+import { nodesOfKind } from "../compiler/syntax/outline.js";
+import { ts } from "../compiler/typescript.js";
 import type { RequiredUse } from "../policy/model.js";
 import { INDEX_SIGNATURE } from "../policy/targets.js";
-import { declarationsOf, initializerOf } from "../program/symbols.js";
-import { nameOf, ownerOf } from "../syntax/declarations.js";
-import { calledNameOf } from "../syntax/invocations.js";
-import { nodesOfKind } from "../syntax/outline.js";
 import { concernsWrites, requirementsOnWrite, writeTo, writtenMembersOf } from "./assignment.js";
 import { ownerTypesOf, type SiteContext, type SiteKind } from "./kind.js";
 
@@ -52,10 +52,11 @@ function usesAtConstruction(context: SiteContext, node: ts.NewExpression): Requi
 
 /** A member's first value: in a class, in an object literal, or through a parameter property. */
 export const INITIALISER: SiteKind<Initialiser> = {
+  name: "initialiser",
   roles: ["member"],
   nodesIn: initialisersIn,
   inputsOf: (node) => (ts.isNewExpression(node) ? (node.arguments ?? []) : toList(initializerOf(node))),
-  concerns: (possible) => !possible.policy.isBuiltIn && concernsWrites(possible),
+  concerns: concernsWrites,
   usesHelpers: false,
   namesFor({ requirements }, policy) {
     const tagged =

@@ -1,10 +1,10 @@
-import { isWrittenAs } from "../candidates/names.js";
 import { groupBy, memoize } from "../collections.js";
-import { ts } from "../compiler.js";
+import { isWrittenAs } from "../compiler/names/names.js";
+import { type Path, property } from "../compiler/paths.js";
+import { calledNameOf } from "../compiler/syntax/invocations.js";
+import { nodesOfKind } from "../compiler/syntax/outline.js";
+import { type Checker, ts } from "../compiler/typescript.js";
 import { along, filledAlong, filledBy, type FilledSlot } from "../constraints/slots.js";
-import { type Path, property } from "../program/paths.js";
-import { calledNameOf } from "../syntax/invocations.js";
-import { nodesOfKind } from "../syntax/outline.js";
 import { defaultSlotsAt } from "./call/default-slots.js";
 import { requirementsAt } from "./call/requirements.js";
 import { type SiteKind, useOf } from "./kind.js";
@@ -30,7 +30,7 @@ function propsOf(element: Element): [name: string | undefined, value: ts.Express
   ];
 }
 
-function fillProps(checker: ts.TypeChecker, element: Element, [step, ...rest]: Path): FilledSlot[] {
+function fillProps(checker: Checker, element: Element, [step, ...rest]: Path): FilledSlot[] {
   return propsOf(element).flatMap(([name, value]) => {
     if (name !== undefined) {
       const isMeant = !step || (step.kind === "property" && step.name === name);
@@ -52,6 +52,7 @@ function fillProps(checker: ts.TypeChecker, element: Element, [step, ...rest]: P
 
 /** Each attribute of an element fills the component's first parameter, or the part of it that a slot names. */
 export const JSX_ATTRIBUTE: SiteKind<Element> = {
+  name: "jsx-attribute",
   roles: ["function", "member"],
   nodesIn: memoize((file: ts.SourceFile) =>
     groupBy(
@@ -62,7 +63,6 @@ export const JSX_ATTRIBUTE: SiteKind<Element> = {
   fits: ({ tagName }, name) =>
     !(ts.isIdentifier(tagName) && /^[a-z]/.test(tagName.text)) && isWrittenAs(tagName, name),
   inputsOf: (element) => propsOf(element).map(([, value]) => value),
-  concerns: ({ policy, slots }) => !policy.isBuiltIn || slots.some(({ name }) => name === "0"),
   usesHelpers: true,
   usesAt(context, node) {
     if (propsOf(node).length === 0) return [];

@@ -1,15 +1,15 @@
-import type { Finder } from "../candidates/finder.js";
-import type { Name } from "../candidates/names.js";
 import { toList } from "../collections.js";
-import { ts } from "../compiler.js";
+import type { Finder } from "../compiler/names/finder.js";
+import type { Name } from "../compiler/names/names.js";
+import { isStandardLibrary } from "../compiler/origin.js";
+import { definitionOf } from "../compiler/syntax/declarations.js";
+import { constrainedTypeOf, nonNullishConstituentsOf } from "../compiler/types.js";
+import { type Checker, ts } from "../compiler/typescript.js";
 import { fillEach, type FilledSlot, type Slot } from "../constraints/slots.js";
-import { type Helper, isHelper } from "../inheritance/helpers.js";
-import type { Policy, RequiredUse, Requirement } from "../policy/model.js";
+import type { Context } from "../constraints/verdicts/verdict.js";
+import type { Policy, RequiredUse, Requirement, SiteKindName } from "../policy/model.js";
 import type { Requirements } from "../policy/requirements.js";
-import { isStandardLibrary } from "../program/origin.js";
-import { boundOf, presentMembersOf } from "../program/types.js";
-import { definitionOf } from "../syntax/declarations.js";
-import type { Context } from "../verdicts/verdict.js";
+import { type Helper, isHelper } from "./helpers/helpers.js";
 
 /** What a kind of site may consult. */
 export interface SiteContext extends Context {
@@ -18,19 +18,20 @@ export interface SiteContext extends Context {
 }
 
 /** A constraint that a candidate's name may stand for, known before the checker is asked what it does stand for. */
-export type Possible = Pick<Requirement, "policy" | "constraint" | "slots"> &
+export type PossibleRequirement = Pick<Requirement, "policy" | "constraint" | "slots"> &
   Partial<Pick<Requirement, "declaration" | "inherited">>;
 
 /** A way in which code fills slots. It finds the types, and knows nothing of what is asked of them. */
 export interface SiteKind<Node extends ts.Node = ts.Node> extends Finder<Node> {
-  /** Whether a constraint can have such sites. A kind that concerns none costs nothing. */
-  concerns(possible: Possible): boolean;
+  name: SiteKindName;
+  /** Whether a constraint can have such sites, if not every one can. */
+  concerns?(possible: PossibleRequirement): boolean;
   /** Whether a helper can pass a requirement on to such a site. */
   usesHelpers: boolean;
   /** The names to watch for a policy, beside those of its containers and members. */
   namesFor?(context: SiteContext, policy: Policy): Name[];
 
-  usesAt(context: SiteContext, node: Node, possible: readonly Possible[]): RequiredUse[];
+  usesAt(context: SiteContext, node: Node, possible: readonly PossibleRequirement[]): RequiredUse[];
 }
 
 /** A use with no arguments, whose slots are filled one by one. */
@@ -63,22 +64,28 @@ export function ownRequirementsOf(context: SiteContext, declaration: ts.Node): R
 }
 
 /** The types that a member is read from, which lead to what it overrides. */
-export function ownerTypesAt(
-  checker: ts.TypeChecker,
-  receiver: ts.Node | undefined,
-): () => readonly ts.Type[] {
+export function ownerTypesAt(checker: Checker, receiver: ts.Node | undefined): () => readonly ts.Type[] {
   return () =>
-    receiver ? presentMembersOf(checker, boundOf(checker, checker.getTypeAtLocation(receiver))) : [];
+    receiver
+      ? nonNullishConstituentsOf(checker, constrainedTypeOf(checker, checker.getTypeAtLocation(receiver)))
+      : [];
 }
 
 /** The types that a member is written for: its class, or what its object literal is given as. */
-export function ownerTypesOf(checker: ts.TypeChecker, { parent }: ts.Node): () => readonly ts.Type[] {
+export function ownerTypesOf(checker: Checker, { parent }: ts.Node): () => readonly ts.Type[] {
   return () => {
     if (ts.isClassLike(parent))
       return toList(checker.getTypeAtLocation(parent).getSymbol()).map((symbol) =>
         checker.getDeclaredTypeOfSymbol(symbol),
       );
     const expected = ts.isObjectLiteralExpression(parent) ? checker.getContextualType(parent) : undefined;
-    return expected ? presentMembersOf(checker, expected) : [];
+    return expected ? nonNullishConstituentsOf(checker, expected) : [];
   };
+}
+
+/** A kind of site that concerns no constraint costs nothing. */
+export function concerns(kind: SiteKind, possible: PossibleRequirement): boolean {
+  return (
+    (possible.policy.settings.siteKinds?.includes(kind.name) ?? true) && (kind.concerns?.(possible) ?? true)
+  );
 }

@@ -1,18 +1,23 @@
-import { INVOCATIONS } from "../candidates/finder.js";
-import { isWrittenAs } from "../candidates/names.js";
 import { append, memoize } from "../collections.js";
-import { ts } from "../compiler.js";
+import { INVOCATIONS } from "../compiler/names/finder.js";
+import { isWrittenAs } from "../compiler/names/names.js";
+import { annotationOf, definitionOf, typeParameterNamesOf } from "../compiler/syntax/declarations.js";
+import {
+  type Access,
+  callTaking,
+  isAccess,
+  lastNameOf,
+  methodCallOn,
+} from "../compiler/syntax/expressions.js";
+import { argumentsOf, invocationsOf, receiverOf } from "../compiler/syntax/invocations.js";
+import { isWrittenAsPrimitive } from "../compiler/syntax/literals.js";
+import { nodesOfKind } from "../compiler/syntax/outline.js";
+import { constituentsOf, isNullish } from "../compiler/types.js";
+import { ts } from "../compiler/typescript.js";
 import { type FilledSlot, parseSlots, type Slot } from "../constraints/slots.js";
 import type { RequiredUse, Requirement } from "../policy/model.js";
-import { isNullish, membersOf } from "../program/types.js";
-import { annotationOf, definitionOf, typeParameterNamesOf } from "../syntax/declarations.js";
-import { type Access, callTaking, isAccess, lastNameOf, methodCallOn } from "../syntax/expressions.js";
-import { argumentsOf, invocationsOf, receiverOf } from "../syntax/invocations.js";
-import { isWrittenAsPrimitive } from "../syntax/literals.js";
-import { nodesOfKind } from "../syntax/outline.js";
-import { CALL } from "./call.js";
 import { valueSlotsOf } from "./call/default-slots.js";
-import { declarationsBehind, declarationsHeldBy } from "./call/requirements.js";
+import { declarationsHeldBy, resolveDeclarations } from "./call/requirements.js";
 import { ownerTypesAt, ownRequirementsOf, type SiteContext, type SiteKind, useOf } from "./kind.js";
 import { applicationsOf, fillBy } from "./passed-function/slots.js";
 
@@ -44,7 +49,7 @@ function referencesIn(file: ts.SourceFile): Map<string, Reference[]> {
 
 function requirementsOfReference(context: SiteContext, node: Reference): Requirement[] {
   const { checker, requirements } = context;
-  const named = declarationsBehind(context, node);
+  const named = resolveDeclarations(context, node);
   const isDefined = named.some((each) => ts.isFunctionLike(definitionOf(each)));
   const declarations = isDefined
     ? named
@@ -66,6 +71,7 @@ function signatureOf(declaration: ts.Node): ts.Node | undefined {
 }
 
 export const PASSED_FUNCTION: SiteKind<Reference> = {
+  name: "passed-function",
   roles: ["function", "member"],
   nodesIn: memoize(referencesIn),
   fits: isWrittenAs,
@@ -73,7 +79,6 @@ export const PASSED_FUNCTION: SiteKind<Reference> = {
     const call = methodCallOn(node)?.call ?? callTaking(node);
     return call ? INVOCATIONS.inputsOf(call).filter((each) => each !== node) : [];
   },
-  concerns: (possible) => CALL.concerns(possible),
   usesHelpers: true,
   usesAt(context, node) {
     const { checker } = context;
@@ -95,7 +100,7 @@ export const PASSED_FUNCTION: SiteKind<Reference> = {
         return {
           ...use,
           given: (slots) =>
-            slots.flatMap(fill).filter(({ type }) => !membersOf(checker, type).every(isNullish)),
+            slots.flatMap(fill).filter(({ type }) => !constituentsOf(checker, type).every(isNullish)),
         };
       });
     });

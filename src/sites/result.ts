@@ -1,22 +1,21 @@
 import { append, memoize, toList } from "../collections.js";
-import { ts } from "../compiler.js";
-import { Parsed } from "../constraints/parsed.js";
+import { AWAITED } from "../compiler/paths.js";
+import { declarationsOf } from "../compiler/symbols.js";
+import { annotationOf, holderOf, nameOf } from "../compiler/syntax/declarations.js";
+import { lastNameOf } from "../compiler/syntax/expressions.js";
+import { type FunctionWithBody, hasBody, returnedBy } from "../compiler/syntax/functions.js";
+import { nodesOfKind } from "../compiler/syntax/outline.js";
+import { ts } from "../compiler/typescript.js";
 import { filledAlong, type FilledSlot, type Slot } from "../constraints/slots.js";
 import type { Requirement } from "../policy/model.js";
-import { AWAITED } from "../program/paths.js";
-import { declarationsOf } from "../program/symbols.js";
-import { annotationOf, holderOf, nameOf } from "../syntax/declarations.js";
-import { lastNameOf } from "../syntax/expressions.js";
-import { type FunctionWithBody, hasBody, returnedBy } from "../syntax/functions.js";
-import { nodesOfKind } from "../syntax/outline.js";
-import { ownerTypesOf, type Possible, type SiteContext, type SiteKind, useOf } from "./kind.js";
+import { ownerTypesOf, type PossibleRequirement, type SiteContext, type SiteKind, useOf } from "./kind.js";
 
 const { ArrowFunction, FunctionDeclaration, FunctionExpression, MethodDeclaration } = ts.SyntaxKind;
 
 /** What a function that has no name goes by. */
 const UNNAMED = "function …";
 
-export function concernsResults({ slots }: Possible): boolean {
+export function concernsResults({ slots }: PossibleRequirement): boolean {
   return slots.some(({ name }) => name === "return");
 }
 
@@ -61,10 +60,11 @@ function requirementsOnFunction(context: SiteContext, fn: FunctionWithBody): Req
 
 /** What a function returns, under a policy on the `return` of the function or of what it implements. */
 export const RESULT: SiteKind<FunctionWithBody> = {
+  name: "result",
   roles: ["function", "member"],
   nodesIn: functionsIn,
   inputsOf: () => [],
-  concerns: (possible) => concernsResults(possible) && !(possible.constraint instanceof Parsed),
+  concerns: (possible) => concernsResults(possible) && !possible.constraint.isClaim,
   usesHelpers: false,
   namesFor: ({ requirements }, policy) =>
     requirements.matches.some(

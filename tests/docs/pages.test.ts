@@ -3,7 +3,7 @@ import path from "node:path";
 import { ESLint } from "eslint";
 import { format, resolveConfig } from "prettier";
 import { expect, test } from "vitest";
-import { CATALOG } from "../../src/policy/catalog/index.js";
+import { CATALOG } from "../../src/catalog/index.js";
 import { LIBRARIES, makeFolder, ROOT, SCRATCH } from "../support/folders.js";
 import { createProject } from "../support/project.js";
 import { BLOCKS, EXAMPLES, PAGES } from "./examples.js";

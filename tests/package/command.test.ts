@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { writeFiles } from "../support/folders.js";
@@ -14,7 +15,11 @@ const CODE = `export class Box<T> { constructor(public value: T) {} }
   export function local() { class T { t = 1 } class strng { s = 1 } return [new Box(new T()), new Box(new strng()), wrap({ id: "", n: 1 })]; }
   JSON.stringify({ inner: loose });
   JSON.stringify(new Set()); // eslint-disable-line container-types/require-plain-data
-  [1].sort((a, b) => a - b);`;
+  [1].sort((a, b) => a - b);
+  JSON.stringify({ run() {} });
+  export const dated: Box<Date> =
+    new Box<Date>(loose);
+  type Endless<T> = { next: Endless<T[]>; other: Endless<[T]> }; declare const endless: Endless<string>; new Bus().put(endless);`;
 const folder = await projectWith([tarball, ...pinned("eslint", "typescript")], {
   "tsconfig.json": TSCONFIG,
   "src/a.ts": CODE,
@@ -32,7 +37,7 @@ test("doctor counts the sites of a policy that works", async () => {
   configure(BOXES);
   const { code, stdout } = await command(folder, "doctor");
   expect(stdout).toMatch(
-    /✓ "boxes": \d+ sites, 1 failing\n +matches `Box` \(src\/a.ts:1\)\nBuilt-in policies: .*\nNo findings/,
+    /✓ "boxes": \d+ sites, 2 failing\n +matches `Box` \(src\/a.ts:1\)\nBuilt-in policies: .*\nNo findings/,
   );
   expect(code).toBe(0);
 });
@@ -74,11 +79,30 @@ test.each([
   [10, 0, /A comment suppresses/],
   [11, 0, /"array-sort".*\n +Verdict: holds/],
   [2, 0, /No policy applies/],
+  [12, 0, /Verdict: fails.*dropped-function.*only with `droppedFunctions`/],
+  [14, 0, /Verdict: fails.*Its report stands on line 13/],
 ])("explain, on line %i", async (line, exitCode, says) => {
   configure(BOXES);
   const { code, stdout } = await command(folder, "explain", `src/a.ts:${line}`);
   expect(stdout).toMatch(says);
   expect(code).toBe(exitCode);
+});
+
+test("explain names a bulk suppression", async () => {
+  configure(BOXES);
+  writeFiles(folder, {
+    "eslint-suppressions.json": { "src/a.ts": { "container-types/allowed-types": { count: 2 } } },
+  });
+  const { code, stdout } = await command(folder, "explain", "src/a.ts:4");
+  fs.rmSync(path.join(folder, "eslint-suppressions.json"));
+  expect(stdout).toContain("A bulk suppression suppresses container-types/allowed-types");
+  expect(code).toBe(0);
+});
+
+test("a limit that cuts a policy short shows in explain and doctor", async () => {
+  configure({ events: { container: "Bus.put", plain: "json" } });
+  expect((await command(folder, "explain", "src/a.ts:15")).stdout).toContain("unknown: a limit was reached");
+  expect((await command(folder, "doctor")).stdout).toContain("It is cut short at src/a.ts:15");
 });
 
 test("what infer prints can be pasted, admits what is there, and nothing else", async () => {

@@ -48,7 +48,19 @@ test("no file imports itself through others", () => {
 });
 
 test("linting loads nothing of the command", () => {
-  const loaded = sources.filter((file) => file.startsWith("rules")).flatMap((file) => [...reachedFrom(file)]);
-  expect(loaded.filter((file) => file.startsWith(path.join("src", "cli")))).toEqual([]);
+  const loaded = [...reachedFrom(path.join("src", "hosts", "eslint", "rule.ts"))];
+  expect(loaded.filter((file) => file.startsWith(path.join("src", "hosts", "cli")))).toEqual([]);
   expect(loaded).not.toEqual([]);
+});
+
+test.each([
+  ["ESLint", /^(eslint|@typescript-eslint\/.*)$/, "hosts"],
+  ["TypeScript", /^(typescript|ts-api-utils)(\/|$)/, "compiler"],
+])("only one folder imports %s", (_, name, home) => {
+  const importers = sources.filter((file) =>
+    [...fs.readFileSync(path.join(ROOT, file), "utf8").matchAll(/(?:from |require\(|import\()"(.*?)"/g)].some(
+      ([, module]) => name.test(module),
+    ),
+  );
+  expect([...new Set(importers.map((file) => file.split(path.sep)[1]))]).toEqual([home]);
 });

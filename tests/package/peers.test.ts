@@ -1,6 +1,9 @@
+import fs from "node:fs";
+import path from "node:path";
 import { expect, test } from "vitest";
-import { writeFiles } from "../support/folders.js";
+import { ROOT, writeFiles } from "../support/folders.js";
 import {
+  attempt,
   eslint,
   FAULTY,
   pack,
@@ -41,4 +44,19 @@ test("beside TypeScript 7", async () => {
     "eslint.config.js": typedConfig({ projectService: { EXPERIMENTAL_backend: "tsgo" } }),
   });
   expect(await eslint(folder)).toEqual(STRICT_REPORTS);
+});
+
+test("a parser on another version of TypeScript gets one sentence, and not silence", async () => {
+  const folder = await projectWith(
+    [tarball, ...pinned("eslint", "typescript-eslint"), "typescript@5.8.2"],
+    TYPED,
+  );
+  fs.cpSync(
+    path.join(ROOT, "node_modules/typescript"),
+    path.join(folder, "node_modules/eslint-plugin-container-types/node_modules/typescript"),
+    { recursive: true },
+  );
+  const { code, stderr } = await attempt(folder, "npx", "eslint", "src");
+  expect(stderr).toMatch(/has loaded TypeScript 6\.\S+ and the parser another version/);
+  expect(code).toBe(2);
 });

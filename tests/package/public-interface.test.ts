@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import * as exported from "../../index.js";
-import { CATALOG } from "../../src/policy/catalog/index.js";
+import { CATALOG } from "../../src/catalog/index.js";
 import { validateSettings } from "../../src/policy/schema.js";
 import { expectMarks } from "../support/marks.js";
 import { createProject } from "../support/project.js";

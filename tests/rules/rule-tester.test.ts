@@ -1,14 +1,6 @@
 import { RuleTester } from "@typescript-eslint/rule-tester";
 import { afterAll, describe, it } from "vitest";
-import allowedTypes from "../../rules/allowed-types.js";
-import noIdentityLookup from "../../rules/no-identity-lookup.js";
-import noUnsafeWidening from "../../rules/no-unsafe-widening.js";
-import noUntypedContainer from "../../rules/no-untyped-container.js";
-import requireComparableElements from "../../rules/require-comparable-elements.js";
-import requireOrderedContainer from "../../rules/require-ordered-container.js";
-import requirePlainData from "../../rules/require-plain-data.js";
-import validComparator from "../../rules/valid-comparator.js";
-import validConstraint from "../../rules/valid-constraint.js";
+import { rules } from "../../index.js";
 import { createProject } from "../support/project.js";
 
 // The exact range, output and suggestions of each rule. RuleTester also checks its `meta` and placeholders.
@@ -36,7 +28,7 @@ const onBox = (constraint) => ({
   settings: { "container-types": { policies: { box: { container: "Box", ...constraint } } } },
 });
 
-tester.run("allowed-types", allowedTypes, {
+tester.run("allowed-types", rules["allowed-types"] as never, {
   valid: [{ code: `${BOX} let box: Box<string>;`, ...onBox({ allow: "string" }) }],
   invalid: [
     underlined(
@@ -57,7 +49,7 @@ tester.run("allowed-types", allowedTypes, {
   ],
 });
 
-tester.run("require-plain-data", requirePlainData, {
+tester.run("require-plain-data", rules["require-plain-data"] as never, {
   valid: ["JSON.stringify({ run() {} });"],
   invalid: [
     underlined("JSON.stringify(«{ id: 1n }»);", "throws", { convert: ["1n", "1n.toString()"] }),
@@ -65,7 +57,7 @@ tester.run("require-plain-data", requirePlainData, {
   ],
 });
 
-tester.run("require-comparable-elements", requireComparableElements, {
+tester.run("require-comparable-elements", rules["require-comparable-elements"] as never, {
   valid: ['["a"].sort();'],
   invalid: [
     underlined("[1].«sort»();", "numbersAsText", {
@@ -76,12 +68,12 @@ tester.run("require-comparable-elements", requireComparableElements, {
   ],
 });
 
-tester.run("require-ordered-container", requireOrderedContainer, {
+tester.run("require-ordered-container", rules["require-ordered-container"] as never, {
   valid: [{ code: `${BOX} let box: Box<Headers>;`, ...onBox({ iteration: "sorted" }) }],
   invalid: [underlined(`${BOX} let box: Box<«Set<1>»>;`, "insertion", {}, onBox({ iteration: "sorted" }))],
 });
 
-tester.run("valid-comparator", validComparator, {
+tester.run("valid-comparator", rules["valid-comparator"] as never, {
   valid: ["[1].sort((a, b) => (a > b ? 1 : -1));"],
   invalid: [
     underlined("[1].sort(«(a, b) =>» Number(a > b));", "neverNegative", {
@@ -90,14 +82,14 @@ tester.run("valid-comparator", validComparator, {
   ],
 });
 
-tester.run("valid-constraint", validConstraint, {
+tester.run("valid-constraint", rules["valid-constraint"] as never, {
   valid: [`/** @constraint T plain json */ ${BOX}`],
   invalid: [
     underlined(`/** @constraint T plain «jsno» */ ${BOX}`, "unknownValue", { respell: ["jsno", "json"] }),
   ],
 });
 
-tester.run("no-identity-lookup", noIdentityLookup, {
+tester.run("no-identity-lookup", rules["no-identity-lookup"] as never, {
   valid: ["const point = { x: 1 }; [point].includes(point);"],
   invalid: [
     underlined("[{ x: 1 }].includes(«{ x: 2 }»);", "freshKey", {
@@ -106,7 +98,7 @@ tester.run("no-identity-lookup", noIdentityLookup, {
   ],
 });
 
-tester.run("no-untyped-container", noUntypedContainer, {
+tester.run("no-untyped-container", rules["no-untyped-container"] as never, {
   valid: ["const seen = new Set<unknown>();"],
   invalid: [
     underlined("const seen = «new Set()»; seen.add(1);", "untyped", {
@@ -115,7 +107,7 @@ tester.run("no-untyped-container", noUntypedContainer, {
   ],
 });
 
-tester.run("no-unsafe-widening", noUnsafeWidening, {
+tester.run("no-unsafe-widening", rules["no-unsafe-widening"] as never, {
   valid: ["const ids = [1]; const all: unknown[] = ids;"],
   invalid: [
     underlined('const ids = [1]; const all: unknown[] = «ids»; all.push("a");', "widened", {

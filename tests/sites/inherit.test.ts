@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { FEW_CALLS, MAX_SUSPECTED_CALLS, MAX_VERIFIED } from "../../src/inheritance/discovery.js";
+import { FEW_CALLS, MAX_SUSPECTED_CALLS, MAX_VERIFIED } from "../../src/sites/helpers/discovery.js";
 
 import { expectMarks } from "../support/marks.js";
 import { createProject } from "../support/project.js";

@@ -3,8 +3,8 @@ import parser from "@typescript-eslint/parser";
 import { Linter } from "eslint";
 import { expect, test } from "vitest";
 import plugin from "../../index.js";
-import { FEW_CALLS } from "../../src/inheritance/discovery.js";
-import { MAX_WORDS } from "../../src/candidates/spelling.js";
+import { FEW_CALLS } from "../../src/sites/helpers/discovery.js";
+import { MAX_WORDS } from "../../src/compiler/names/spelling.js";
 import { expectMarks } from "../support/marks.js";
 import { createProject } from "../support/project.js";
 

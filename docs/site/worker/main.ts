@@ -4,8 +4,10 @@ import { Linter } from "eslint/universal";
 import JSON5 from "json5";
 import ts from "typescript";
 import plugin from "../../../dist/index.js";
-import { explainLine, NOTHING_APPLIES, sentencesOf } from "../../../dist/src/cli/explanation.js";
-import { type RuleContext, runOf } from "../../../dist/src/reporting/run.js";
+import { readConfiguration } from "../../../dist/src/engine/configuration.js";
+import { createEngine } from "../../../dist/src/engine/engine.js";
+import { explainLine, NOTHING_APPLIES, sentencesOf } from "../../../dist/src/engine/explanation.js";
+import { rulesOfPreset } from "../../../dist/src/engine/presets.js";
 import type { Answer, Question, Squiggle } from "../playground/protocol.js";
 import { FILE, programFor } from "./project.js";
 
@@ -45,19 +47,13 @@ function lint({ code, preset, line }: Question, settings: unknown): Answer {
   const text = code || " ";
   const program = programFor(text);
   const file = program.getSourceFile(FILE) as ts.SourceFile;
-  let explanation = [[NOTHING_APPLIES]];
-  const create = (context: RuleContext<string>): object => {
-    const subject = runOf(context).typed?.subject;
-    const sites = subject ? explainLine(subject, line) : [];
-    if (sites.length > 0) explanation = sites.map(sentencesOf);
-    return {};
-  };
+  const engine = createEngine(program, readConfiguration(settings, ["/"]));
+  const sites = explainLine(engine, file, line, rulesOfPreset(preset));
+  const explanation = sites.length > 0 ? sites.map(sentencesOf) : [[NOTHING_APPLIES]];
   const config = {
     files: ["**/*.ts"],
     languageOptions: { parser, parserOptions: { programs: [program], tsconfigRootDir: "/" } },
     settings: { "container-types": settings },
-    plugins: { playground: { rules: { explain: { create } } } },
-    rules: { "playground/explain": "error" },
   } as unknown as Types.Config;
   const reports = linter
     .verify(text, [plugin.configs[preset], config], FILE)

@@ -1,17 +1,18 @@
-import { putsEachFirst } from "../../comparators/axioms.js";
-import { behaviourOf } from "../../comparators/behaviour.js";
+import { ts } from "../../compiler/typescript.js";
+import { putsEachFirst } from "../comparator/axioms.js";
+import { behaviourOf } from "../comparator/behaviour.js";
 import {
-  comparatorBehind,
+  comparesItsParameters,
   expectsPromise,
   type Flaw,
   flawIn,
   flawInSignature,
   type FlawKind,
   type OrderContext,
-} from "../../comparators/flaws.js";
-import { ts } from "../../compiler.js";
-import { type Context, SILENT, type Verdict } from "../../verdicts/verdict.js";
+  resolveComparator,
+} from "../comparator/flaws.js";
 import { Constraint } from "../constraint.js";
+import { type Context, HOLDS, unknownBecause, type Verdict } from "../verdicts/verdict.js";
 import { judgeOrder } from "./judge.js";
 
 export const TESTED_SIGNS = ["negative", "positive"] as const;
@@ -20,7 +21,7 @@ export type TestedSign = (typeof TESTED_SIGNS)[number];
 export type CallbackNode = ts.Expression | ts.MethodDeclaration;
 
 /** A function that is given where a comparator or a key is expected. Its body is judged, and not its type. */
-export class Callback extends Constraint<never> {
+export class Callback extends Constraint<FlawKind> {
   override readonly rule = "valid-comparator";
 
   constructor(
@@ -31,8 +32,27 @@ export class Callback extends Constraint<never> {
     super();
   }
 
-  judge(): Verdict<never> {
-    return SILENT;
+  judge(context: Context): Verdict<FlawKind> {
+    const { checker } = context;
+    const fn = resolveComparator(checker, this.node);
+    const isComparatorAsKey = this.key === "key" && fn && comparesItsParameters(checker, fn);
+    const flaw =
+      this.key === "comparator"
+        ? flawOf(context, this)
+        : isComparatorAsKey
+          ? { kind: "comparatorAsKey" as const, nodes: [] }
+          : undefined;
+    if (!flaw) return fn ? HOLDS : unknownBecause("hidden-body");
+    return {
+      ...HOLDS,
+      faults: [
+        { messageId: flaw.kind, nodes: flaw.nodes, path: [], type: checker.getTypeAtLocation(this.node) },
+      ],
+    };
+  }
+
+  override mergesAt(): ts.Node {
+    return this.node;
   }
 }
 
@@ -49,9 +69,9 @@ const UNTESTED: Record<TestedSign, readonly FlawKind[]> = {
   positive: ["neverNegative", "boolean", "neverZero"],
 };
 
-export function flawOf(context: Context, { node, tests }: Callback): Flaw | undefined {
+function flawOf(context: Context, { node, tests }: Callback): Flaw | undefined {
   const { checker } = context;
-  const fn = comparatorBehind(checker, node);
+  const fn = resolveComparator(checker, node);
   const mayBeAsync = (): boolean => ts.isExpression(node) && expectsPromise(checker, node);
   const behaviour = fn && behaviourOf(checker, fn);
   const ofSignature = (): Flaw | undefined =>

@@ -1,9 +1,9 @@
 import { type OneOrMore, toList } from "../../collections.js";
-import type { ts } from "../../compiler.js";
-import type { Context, Verdict } from "../../verdicts/verdict.js";
+import type { ts } from "../../compiler/typescript.js";
 import { type ConstrainedSlot, Constraint, type Use } from "../constraint.js";
 import { choice, NAMES, SLOTS } from "../fields.js";
 import { parseSlots, type Slot } from "../slots.js";
+import type { Context, Verdict } from "../verdicts/verdict.js";
 import { Callback, TESTED_SIGNS, type TestedSign } from "./callback.js";
 import { judgeOrder, type Order, type Ordering, type OrderMessageId, ORDERS } from "./judge.js";
 import { orderedAt } from "./ordering.js";
@@ -87,6 +87,10 @@ export class Comparable extends Constraint<OrderMessageId> {
         constraint: new Callback(role, node, tests),
       })),
     ];
+  }
+
+  override mergesAt(node: ts.Node): ts.Node {
+    return this.options.comparison?.comparator ?? node;
   }
 
   override passedOn(): Comparable | undefined {

@@ -1,19 +1,19 @@
 import { createRecursion } from "../../budget.js";
-import { type ts, tsutils } from "../../compiler.js";
-import { familyOf, isBytes } from "../../program/platform.js";
-import { hasMemberNamed, hasOwnMember } from "../../program/symbols.js";
+import { familyOf, isBytes } from "../../compiler/platform.js";
+import { hasMemberNamed, hasOwnMember } from "../../compiler/symbols.js";
 import {
-  boundOf,
+  constituentsOf,
+  constrainedTypeOf,
+  isAnyOrUnknown,
   isCallable,
   isShapeless,
-  isTop,
-  membersOf,
   methodResultOf,
   primitiveOf,
   typeArgumentsOf,
-} from "../../program/types.js";
-import { dependsOnParameter, judgeMembers } from "../../verdicts/members.js";
-import { type Context, fails, SILENT, type Verdict } from "../../verdicts/verdict.js";
+} from "../../compiler/types.js";
+import { type Checker, isTupleTypeReference, type ts } from "../../compiler/typescript.js";
+import { dependsOnParameter, judgeConstituents } from "../verdicts/constituents.js";
+import { type Context, fails, HOLDS, type Verdict } from "../verdicts/verdict.js";
 
 /** The ways in which a container orders its elements when it has no comparator. `docs/policies.md` has the table. */
 export const ORDERS = [
@@ -56,7 +56,7 @@ export type Sort =
 
 const NUMERIC = new Set<Sort>(["number", "bigint", "boolean", "date", "valued"]);
 
-function isTemporal(checker: ts.TypeChecker, type: ts.Type): boolean {
+function isTemporal(checker: Checker, type: ts.Type): boolean {
   const symbol = type.getSymbol();
   return symbol !== undefined && /(^|\.)Temporal\.\w+$/.test(checker.getFullyQualifiedName(symbol));
 }
@@ -74,8 +74,8 @@ export function sortOf(context: Context, type: ts.Type): Sort {
   if (isTemporal(checker, type)) return "temporal";
   if (hasMemberNamed(type, "[toPrimitive]") && !hasOwnMember(checker, type, "valueOf")) return "unknown";
   const result = isCallable(type) ? undefined : methodResultOf(checker, type, "valueOf");
-  if (result && isTop(result)) return "unknown";
-  const values = result ? membersOf(checker, boundOf(checker, result)).map(primitiveOf) : [];
+  if (result && isAnyOrUnknown(result)) return "unknown";
+  const values = result ? constituentsOf(checker, constrainedTypeOf(checker, result)).map(primitiveOf) : [];
   if (
     values.length > 0 &&
     values.every((value) => value === "number" || value === "bigint" || value === "boolean")
@@ -90,12 +90,10 @@ const nesting = createRecursion();
 /** An array is written as its elements joined, so text at its start is what decides. */
 function startsWithText(context: Context, array: ts.Type): boolean {
   const { checker } = context;
-  const first = tsutils.isTupleTypeReference(array)
-    ? typeArgumentsOf(checker, array)[0]
-    : array.getNumberIndexType();
+  const first = isTupleTypeReference(array) ? typeArgumentsOf(checker, array)[0] : array.getNumberIndexType();
   if (!first || dependsOnParameter(checker, first)) return true;
   return nesting(first.aliasSymbol ?? first, true, () =>
-    membersOf(checker, first).every((member) => !textFault(context, member)),
+    constituentsOf(checker, first).every((constituent) => !textFault(context, constituent)),
   );
 }
 
@@ -114,8 +112,8 @@ function textFault(context: Context, type: ts.Type): OrderMessageId | undefined 
 }
 
 /** Joined as text, a list of words and flags still orders by each in turn. */
-function joinsInOrder(checker: ts.TypeChecker, array: ts.Type): boolean {
-  const kinds = membersOf(checker, array.getNumberIndexType() ?? array).map(primitiveOf);
+function joinsInOrder(checker: Checker, array: ts.Type): boolean {
+  const kinds = constituentsOf(checker, array.getNumberIndexType() ?? array).map(primitiveOf);
   return kinds.every((kind) => kind === "string" || kind === "boolean");
 }
 
@@ -148,15 +146,15 @@ function relationalFault(context: Context, type: ts.Type, order: Order): OrderMe
 
 function mixesTextAndNumbers(context: Context, type: ts.Type): boolean {
   const { checker } = context;
-  const sorts = membersOf(checker, type)
-    .filter((member) => !dependsOnParameter(checker, member))
-    .map((member) => sortOf(context, member));
+  const sorts = constituentsOf(checker, type)
+    .filter((constituent) => !dependsOnParameter(checker, constituent))
+    .map((constituent) => sortOf(context, constituent));
   return sorts.includes("string") && sorts.some((sort) => NUMERIC.has(sort));
 }
 
 export interface Ordering {
   order: Order;
-  /** The values are all of one member of the union, as `a[key]` and `b[key]` are. Which one is not known. */
+  /** The values are all of one constituent of the union, as `a[key]` and `b[key]` are. Which one is not known. */
   isUniform?: boolean;
 }
 
@@ -166,16 +164,17 @@ export function judgeOrder(
   { order, isUniform }: Ordering,
 ): Verdict<OrderMessageId> {
   const { checker } = context;
-  if (context.factOf(type, "comparable")) return SILENT;
-  const judge = (member: ts.Type): Verdict<OrderMessageId> => {
-    const messageId = order === "text" ? textFault(context, member) : relationalFault(context, member, order);
-    return messageId ? fails(member, messageId) : SILENT;
+  if (context.factOf(type, "comparable")) return HOLDS;
+  const judge = (constituent: ts.Type): Verdict<OrderMessageId> => {
+    const messageId =
+      order === "text" ? textFault(context, constituent) : relationalFault(context, constituent, order);
+    return messageId ? fails(constituent, messageId) : HOLDS;
   };
   // A constraint such as `{ length: number }` admits strings too.
   const settles = (bound: ts.Type): boolean =>
     primitiveOf(bound) !== undefined || !checker.isTypeAssignableTo(checker.getStringType(), bound);
-  const verdict = judgeMembers(checker, type, judge, settles);
-  if (isUniform) return verdict.faults.length === membersOf(checker, type).length ? verdict : SILENT;
+  const verdict = judgeConstituents(checker, type, judge, settles);
+  if (isUniform) return verdict.faults.length === constituentsOf(checker, type).length ? verdict : HOLDS;
   const mindsMixing =
     order !== "text" &&
     order !== "by-type" &&

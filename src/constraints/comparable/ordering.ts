@@ -1,18 +1,18 @@
-import { isUniformRead, operandsIn } from "../../comparators/operands.js";
-import { ts } from "../../compiler.js";
-import { isProjectFile } from "../../program/origin.js";
-import { ELEMENT, property, typesAt } from "../../program/paths.js";
-import { declarationsOf, functionBehind, valueBehind } from "../../program/symbols.js";
-import { isShapeless, literalValuesOf, presentMembersOf } from "../../program/types.js";
-import { nameOf } from "../../syntax/declarations.js";
-import { alternativesOf, unwrap } from "../../syntax/expressions.js";
-import { arityOf, returnedBy } from "../../syntax/functions.js";
-import { bindingOf, isReassigned } from "../../syntax/scopes.js";
-import { contains } from "../../syntax/walk.js";
-import { dependsOnParameter } from "../../verdicts/members.js";
-import type { Context } from "../../verdicts/verdict.js";
+import { isProjectFile } from "../../compiler/origin.js";
+import { ELEMENT, property, typesAt } from "../../compiler/paths.js";
+import { declarationsOf, resolveFunction, resolveValue } from "../../compiler/symbols.js";
+import { nameOf } from "../../compiler/syntax/declarations.js";
+import { alternativesOf, unwrap } from "../../compiler/syntax/expressions.js";
+import { arityOf, returnedBy } from "../../compiler/syntax/functions.js";
+import { bindingOf, isReassigned } from "../../compiler/syntax/scopes.js";
+import { contains } from "../../compiler/syntax/walk.js";
+import { isShapeless, literalValuesOf, nonNullishConstituentsOf } from "../../compiler/types.js";
+import { type Checker, ts } from "../../compiler/typescript.js";
+import { isUniformRead, operandsIn } from "../comparator/operands.js";
 import type { Use } from "../constraint.js";
 import { along, filledBy, type FilledSlot, type Slot, valueOf } from "../slots.js";
+import { dependsOnParameter } from "../verdicts/constituents.js";
+import type { Context } from "../verdicts/verdict.js";
 import type { CallbackNode } from "./callback.js";
 import type { Ordering } from "./judge.js";
 
@@ -36,14 +36,14 @@ function choicesIn(node: CallbackNode): CallbackNode[] {
 }
 
 /** Where one parameter takes either, a function of two parameters is the comparator. */
-function takesTwo(checker: ts.TypeChecker, { node, type }: FilledSlot): boolean {
+function takesTwo(checker: Checker, { node, type }: FilledSlot): boolean {
   const declaration =
-    functionBehind(checker, node) ?? checker.getNonNullableType(type).getCallSignatures()[0]?.declaration;
+    resolveFunction(checker, node) ?? checker.getNonNullableType(type).getCallSignatures()[0]?.declaration;
   return !declaration || ts.isJSDocSignature(declaration) || arityOf(declaration) === 2;
 }
 
 /** A key slot that ends in `[]` takes one key or a list of them. */
-function keysGiven(checker: ts.TypeChecker, use: Use, slots: readonly Slot[]): FilledSlot[] | undefined {
+function keysGiven(checker: Checker, use: Use, slots: readonly Slot[]): FilledSlot[] | undefined {
   const keys: FilledSlot[] = [];
   for (const slot of slots) {
     const isList = slot.path.at(-1)?.kind === "element";
@@ -62,14 +62,14 @@ function keysGiven(checker: ts.TypeChecker, use: Use, slots: readonly Slot[]): F
 
 /** What is compared in place of the elements: a function's result, or the property that a name or path leads to. */
 function keyTypes(
-  checker: ts.TypeChecker,
+  checker: Checker,
   key: FilledSlot,
   elements: () => FilledSlot[],
 ): { type: ts.Type; isUniform: boolean }[] {
-  const [only, ...others] = presentMembersOf(checker, key.type);
+  const [only, ...others] = nonNullishConstituentsOf(checker, key.type);
   const result = others.length === 0 ? only?.getCallSignatures().at(-1)?.getReturnType() : undefined;
   if (result) {
-    const fn = functionBehind(checker, key.node);
+    const fn = resolveFunction(checker, key.node);
     return [{ type: result, isUniform: result.isUnion() && (!fn || returnedBy(fn).some(isUniformRead)) }];
   }
   const [name] = others.length === 0 ? (literalValuesOf(checker, key.type) ?? []) : [];
@@ -84,12 +84,8 @@ function keyTypes(
 }
 
 /** The comparisons inside a comparator are sites too. In one that is not written here, the argument stands for them. */
-function operandSlots(
-  checker: ts.TypeChecker,
-  comparator: CallbackNode,
-  elements: () => FilledSlot[],
-): Ordered[] {
-  const fn = functionBehind(checker, comparator);
+function operandSlots(checker: Checker, comparator: CallbackNode, elements: () => FilledSlot[]): Ordered[] {
+  const fn = resolveFunction(checker, comparator);
   if (!fn) return [];
   const isInline = fn.getSourceFile() === comparator.getSourceFile() && contains(comparator, fn);
   return operandsIn(checker, fn).flatMap(({ operation, type, isElement, isRelation, isUniform }) => {
@@ -116,12 +112,12 @@ function forwardedParameter(comparator: CallbackNode | undefined): string | unde
 }
 
 function isDefaultComparator(
-  checker: ts.TypeChecker,
+  checker: Checker,
   node: CallbackNode | undefined,
   names: readonly string[],
 ): boolean {
   if (!node || names.length === 0 || !ts.isExpression(node)) return false;
-  return declarationsOf(checker, valueBehind(checker, node)).some(
+  return declarationsOf(checker, resolveValue(checker, node)).some(
     (each) => names.includes(nameOf(each) ?? "") && !isProjectFile(each.getSourceFile()),
   );
 }

@@ -1,22 +1,22 @@
-import { isClassInstance } from "../../program/lineage.js";
-import { builtinOf, type Family, familyOf } from "../../program/platform.js";
-import { isSymbolKeyed } from "../../program/symbols.js";
-import { isOptional } from "../../program/types.js";
-import type { Part } from "../../verdicts/parts.js";
-import { addedMembersOf, contentOf, losesMembersInCopy } from "../../verdicts/shape.js";
-import { faulty, type PlainInspection, type PlainMessageId, type Specimen } from "./specimen.js";
+import { isClassInstance } from "../../compiler/ancestors.js";
+import { builtinOf, type Family, familyOf } from "../../compiler/platform.js";
+import { isSymbolKeyed } from "../../compiler/symbols.js";
+import { isOptional } from "../../compiler/types.js";
+import type { Part } from "../verdicts/parts.js";
+import { addedMembersOf, contentOf, losesMembersInCopy } from "../verdicts/shape.js";
+import { faulty, type InspectedType, type PlainInspection, type PlainMessageId } from "./inspected-type.js";
 
 /** The content arrives without its class, which a receiver that was promised no type may well expect. */
-function stripped({ receiver }: Specimen, messageId: PlainMessageId, detail?: string): PlainInspection {
+function stripped({ receiver }: InspectedType, messageId: PlainMessageId, detail?: string): PlainInspection {
   return faulty(messageId, detail, receiver === "untyped" ? "lost-class" : undefined);
 }
 
-function inspectBuiltin(specimen: Specimen, family: Family): PlainInspection {
-  const { checker, type, receiver } = specimen;
+function inspectBuiltin(inspected: InspectedType, family: Family): PlainInspection {
+  const { checker, type, receiver } = inspected;
   if (family === "promise" || family === "sealed") return faulty("throws");
   if (family === "transferable") return faulty("untransferred");
   if (family === "opaque") return faulty("uncloneable");
-  if (family === "buffer") return stripped(specimen, "changed", "a `Uint8Array`");
+  if (family === "buffer") return stripped(inspected, "changed", "a `Uint8Array`");
   const parts = (): Part[] => contentOf(checker, type);
   const isSubclass = isClassInstance(checker, type) && type.getSymbol() !== builtinOf(checker, type)?.symbol;
   // The platform's own kinds of error, such as `AggregateError`, lose their members as a subclass does.
@@ -30,16 +30,16 @@ function inspectBuiltin(specimen: Specimen, family: Family): PlainInspection {
   const base = builtinOf(checker, type)
     ?.symbol.getName()
     .replace(/^Readonly/, "");
-  return { ...stripped(specimen, "fieldsLost", base), parts };
+  return { ...stripped(inspected, "fieldsLost", base), parts };
 }
 
-export function inspectForClone(specimen: Specimen): PlainInspection {
-  const { checker, type, kind, receiver } = specimen;
+export function inspectForClone(inspected: InspectedType): PlainInspection {
+  const { checker, type, kind, receiver } = inspected;
   if (kind === "undefined" || kind === "bigint") return {};
   if (kind !== "object") return faulty("throws");
   const family = familyOf(checker, type);
-  if (family) return inspectBuiltin(specimen, family);
+  if (family) return inspectBuiltin(inspected, family);
   const losesClass =
     losesMembersInCopy(checker, type) || (receiver === "exact" && isClassInstance(checker, type));
-  return { ...(losesClass ? stripped(specimen, "classLost") : {}), parts: specimen.ownData };
+  return { ...(losesClass ? stripped(inspected, "classLost") : {}), parts: inspected.ownData };
 }

@@ -1,16 +1,16 @@
-import { ts } from "../../compiler.js";
-import { followLiterals, typesAt } from "../../program/paths.js";
-import { valueBehind } from "../../program/symbols.js";
-import { isTop, literalValuesOf } from "../../program/types.js";
-import { partsOf, uncast, wrapped } from "../../syntax/expressions.js";
-import { functionReturning } from "../../syntax/functions.js";
-import type { Fault } from "../../verdicts/verdict.js";
+import { followLiterals, typesAt } from "../../compiler/paths.js";
+import { resolveValue } from "../../compiler/symbols.js";
+import { partsOf, uncast, wrapped } from "../../compiler/syntax/expressions.js";
+import { functionReturning } from "../../compiler/syntax/functions.js";
+import { isAnyOrUnknown, literalValuesOf } from "../../compiler/types.js";
+import { type Checker, ts } from "../../compiler/typescript.js";
 import { type FilledSlot, valueOf } from "../slots.js";
+import type { Fault } from "../verdicts/verdict.js";
 
 /** The keys that a replacer array lists. A function, or a list that cannot be read, may do anything. */
-export function listedKeys(checker: ts.TypeChecker, replacer: FilledSlot): Set<string> | undefined {
+export function listedKeys(checker: Checker, replacer: FilledSlot): Set<string> | undefined {
   const value = valueOf(replacer);
-  const list = value && valueBehind(checker, value);
+  const list = value && resolveValue(checker, value);
   if (!list || !ts.isArrayLiteralExpression(list)) return undefined;
   const keys = list.elements.map((element) => literalValuesOf(checker, checker.getTypeAtLocation(element)));
   return keys.every((each) => each !== undefined) ? new Set(keys.flat().map(String)) : undefined;
@@ -22,12 +22,7 @@ function leavesOf(expression: ts.Expression): ts.Expression[] {
 }
 
 /** Whether a transfer list may hold the object at fault. It does not if all that it lists is something else. */
-export function mayTransfer(
-  checker: ts.TypeChecker,
-  list: FilledSlot,
-  message: FilledSlot,
-  fault: Fault,
-): boolean {
+export function mayTransfer(checker: Checker, list: FilledSlot, message: FilledSlot, fault: Fault): boolean {
   const value = valueOf(list);
   const literal = value && uncast(value);
   if (!literal || !ts.isArrayLiteralExpression(literal) || literal.elements.some(ts.isSpreadElement))
@@ -43,13 +38,14 @@ export function mayTransfer(
   return literal.elements.map(uncast).some((element) => {
     const type = checker.getTypeAtLocation(element);
     return (
-      !others.includes(element.getText()) && (isTop(type) || checker.isTypeAssignableTo(fault.type, type))
+      !others.includes(element.getText()) &&
+      (isAnyOrUnknown(type) || checker.isTypeAssignableTo(fault.type, type))
     );
   });
 }
 
 /** What the parameter's declared type tells the receiver to expect. */
-export function promisedBy(checker: ts.TypeChecker, { origin, node }: FilledSlot): ts.Type | undefined {
+export function promisedBy(checker: Checker, { origin, node }: FilledSlot): ts.Type | undefined {
   if (origin?.value !== node || functionReturning(wrapped(origin.value))) return undefined;
   const declared = checker.getContextualType(origin.value);
   return (declared && typesAt(checker, declared, origin.rest)[0]) ?? checker.getUnknownType();

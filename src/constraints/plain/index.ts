@@ -1,19 +1,19 @@
 import type { OneOrMore } from "../../collections.js";
-import type { ts } from "../../compiler.js";
-import type { Path } from "../../program/paths.js";
-import type { Project } from "../../program/project.js";
-import { isShapeless } from "../../program/types.js";
-import type { Context, Fault, Verdict } from "../../verdicts/verdict.js";
+import type { Path } from "../../compiler/paths.js";
+import type { Project } from "../../compiler/project.js";
+import { isShapeless } from "../../compiler/types.js";
+import type { ts } from "../../compiler/typescript.js";
 import { type ConstrainedSlot, Constraint, type Use } from "../constraint.js";
 import { choice, SLOTS } from "../fields.js";
 import { type FilledSlot, isSpelledOut, parseSlots, type Slot, valueOf } from "../slots.js";
+import type { Context, Fault, Optionality, Verdict } from "../verdicts/verdict.js";
 import { listedKeys, mayTransfer, promisedBy } from "./escapes.js";
-import { type Crossing, judgePlain } from "./judge.js";
+import { type PlainMessageId, type Receiver, RECEIVERS } from "./inspected-type.js";
+import { type Boundary, judgePlain } from "./judge.js";
 import { type Base, PROFILE, type ProfileSettings, readProfile } from "./profile.js";
-import { type PlainMessageId, type Receiver, RECEIVERS } from "./specimen.js";
 
 /** One value at a built-in boundary. */
-export interface Passage extends Project {
+export interface BoundaryValue extends Project {
   /** The call or type reference. */
   node: ts.Node;
   type: ts.Type;
@@ -21,13 +21,13 @@ export interface Passage extends Project {
   value: ts.Expression | undefined;
 }
 
-export interface Adjustment extends Partial<Crossing> {
+export interface Adjustment extends Partial<Boundary> {
   exempt?: boolean;
   /** A better place for the report. */
   at?: ts.Node;
 }
 
-export type Adjust = (passage: Passage) => Adjustment | undefined;
+export type Adjust = (boundaryValue: BoundaryValue) => Adjustment | undefined;
 
 interface Settings {
   /** The kind of plain data that it must be. */
@@ -50,10 +50,11 @@ export class PlainData extends Constraint<PlainMessageId> {
       replacer,
       transfer,
       adjust,
-    }: Settings & { adjust?: Adjust } = settings;
+      skipsOptional,
+    }: Settings & { adjust?: Adjust; skipsOptional?: Optionality } = settings;
     if (!plain) return undefined;
     return new PlainData(
-      { profile: readProfile(plain), receiver },
+      { profile: readProfile(plain), receiver, skipsOptional },
       { replacer: parseSlots(replacer), transfer: parseSlots(transfer) },
       adjust,
     );
@@ -64,7 +65,7 @@ export class PlainData extends Constraint<PlainMessageId> {
   override readonly isDeep = true;
 
   constructor(
-    readonly crossing: Crossing,
+    readonly boundary: Boundary,
     override readonly helperSlots: { replacer: readonly Slot[]; transfer: readonly Slot[] } = {
       replacer: [],
       transfer: [],
@@ -75,29 +76,34 @@ export class PlainData extends Constraint<PlainMessageId> {
   }
 
   judge(context: Context, type: ts.Type): Verdict<PlainMessageId> {
-    return judgePlain(context, type, this.crossing);
+    return judgePlain(context, type, this.boundary);
   }
 
   override at(context: Context, use: Use): ConstrainedSlot[] {
     const { checker, program } = context;
     const replacers = use.given(this.helperSlots.replacer);
-    const onlyKeys = replacers?.[0] ? listedKeys(checker, replacers[0]) : this.crossing.onlyKeys;
+    const onlyKeys = replacers?.[0] ? listedKeys(checker, replacers[0]) : this.boundary.onlyKeys;
     if (!replacers || (replacers.length > 0 && !onlyKeys)) return [];
     return use.fill().flatMap((filled) => {
-      const passage = { checker, program, node: use.node, type: filled.type, value: valueOf(filled) };
-      const { exempt, at, excuses = this.crossing.excuses, ...adjustment } = this.adjust?.(passage) ?? {};
+      const boundaryValue = { checker, program, node: use.node, type: filled.type, value: valueOf(filled) };
+      const {
+        exempt,
+        at,
+        excuses = this.boundary.excuses,
+        ...adjustment
+      } = this.adjust?.(boundaryValue) ?? {};
       if (exempt) return [];
       const isTransferred = (fault: Fault): boolean =>
         fault.messageId === "untransferred" &&
         (use.given(this.helperSlots.transfer)?.some((list) => mayTransfer(checker, list, filled, fault)) ??
           true);
-      const { profile, receiver, within } = this.crossing;
+      const { profile, receiver, within } = this.boundary;
       const constraint = new PlainData({
-        ...this.crossing,
+        ...this.boundary,
         onlyKeys,
         promised: receiver === "typed" && !within ? promisedBy(checker, filled) : undefined,
-        passesOver: use.requirement.policy.isBuiltIn ? "library" : undefined,
-        rejectsAny: profile.base === "pod" && !use.requirement.policy.isBuiltIn && isSpelledOut(filled),
+
+        rejectsAny: profile.base === "pod" && isSpelledOut(filled),
         ...adjustment,
         excuses: (fault) => isTransferred(fault) || (excuses?.(fault) ?? false),
       });
@@ -107,24 +113,24 @@ export class PlainData extends Constraint<PlainMessageId> {
   }
 
   override exhaustively(): PlainData {
-    return new PlainData({ ...this.crossing, passesOver: undefined });
+    return new PlainData({ ...this.boundary, skipsOptional: undefined });
   }
 
   override passedOn({ checker }: Context, { type }: FilledSlot, within: Path): PlainData {
-    const { promised, receiver } = this.crossing;
+    const { promised, receiver } = this.boundary;
     const keepsPromise =
       receiver !== "typed" ||
       !promised ||
       (!isShapeless(checker, promised) && checker.isTypeAssignableTo(type, promised));
     return new PlainData({
-      ...this.crossing,
+      ...this.boundary,
       promised: undefined,
       receiver: keepsPromise ? receiver : "untyped",
-      within: [...(this.crossing.within ?? []), ...within],
+      within: [...(this.boundary.within ?? []), ...within],
     });
   }
 
   override get variant(): string {
-    return [this.key, this.crossing.profile.key, this.crossing.receiver].join();
+    return [this.key, this.boundary.profile.key, this.boundary.receiver].join();
   }
 }

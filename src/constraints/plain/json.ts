@@ -1,8 +1,9 @@
 import { memoize } from "../../collections.js";
-import { ts } from "../../compiler.js";
-import { isClassInstance } from "../../program/lineage.js";
-import { isFromPlatform, projectFilesWith } from "../../program/origin.js";
-import { builtinOf, type Family, familyOf } from "../../program/platform.js";
+import { isClassInstance } from "../../compiler/ancestors.js";
+import { isFromPlatform, projectFilesWith } from "../../compiler/origin.js";
+import { builtinOf, type Family, familyOf } from "../../compiler/platform.js";
+import { invocationsOf } from "../../compiler/syntax/invocations.js";
+import { operationsIn } from "../../compiler/syntax/outline.js";
 import {
   genericOf,
   isOptional,
@@ -10,19 +11,18 @@ import {
   isShapeless,
   mayDeclare,
   primitiveOf,
-} from "../../program/types.js";
-import { invocationsOf } from "../../syntax/invocations.js";
-import { operationsIn } from "../../syntax/outline.js";
-import { elementParts } from "../../verdicts/parts.js";
-import { addedMembersOf, hidesAllState, losesMembersInCopy } from "../../verdicts/shape.js";
-import { faulty, type PlainInspection, type Specimen } from "./specimen.js";
+} from "../../compiler/types.js";
+import { type Program, ts } from "../../compiler/typescript.js";
+import { elementParts } from "../verdicts/parts.js";
+import { addedMembersOf, hidesAllState, losesMembersInCopy } from "../verdicts/shape.js";
+import { faulty, type InspectedType, type PlainInspection } from "./inspected-type.js";
 
 /** The content arrives, in another form. Only a receiver that counts on the old form minds. */
-function changed({ receiver }: Specimen, form: string): PlainInspection {
+function changed({ receiver }: InspectedType, form: string): PlainInspection {
   return receiver === "untyped" ? {} : faulty("changed", form);
 }
 
-const patchesBigInt = memoize((program: ts.Program): boolean => {
+const patchesBigInt = memoize((program: Program): boolean => {
   const namesIt = (node: ts.Node): boolean =>
     /\bBigInt\b[^]*\bprototype\b[^]*\btoJSON\b/.test(node.getText());
   return projectFilesWith(program, "BigInt").some((file) =>
@@ -34,14 +34,14 @@ const patchesBigInt = memoize((program: ts.Program): boolean => {
 });
 
 /** Whether the project gives `BigInt.prototype` a `toJSON`, in its types or only at run time. */
-function teachesBigInt({ checker, program }: Specimen): boolean {
+function hasBigIntToJson({ checker, program }: InspectedType): boolean {
   return (
     checker.getApparentType(checker.getBigIntType()).getProperty("toJSON") !== undefined ||
     patchesBigInt(program)
   );
 }
 
-function inspectOmitted({ kind, position, receiver }: Specimen): PlainInspection {
+function inspectOmitted({ kind, position, receiver }: InspectedType): PlainInspection {
   if (kind === "undefined") {
     if (position === "element") return receiver === "untyped" ? {} : faulty("nulled");
     return position === "top" && receiver === "exact" ? faulty("dropped") : {};
@@ -51,8 +51,8 @@ function inspectOmitted({ kind, position, receiver }: Specimen): PlainInspection
 }
 
 /** JSON calls `toJSON` once, and does not call it again on the result. */
-function inspectConversion(specimen: Specimen): PlainInspection | undefined {
-  const { checker, type, isConverted } = specimen;
+function inspectConversion(inspected: InspectedType): PlainInspection | undefined {
+  const { checker, type, isConverted } = inspected;
   const method =
     isConverted ||
     !mayDeclare(type, ts.escapeLeadingUnderscores("toJSON")) ||
@@ -65,39 +65,39 @@ function inspectConversion(specimen: Specimen): PlainInspection | undefined {
   const primitive = primitiveOf(result);
   const isPlatform = method.getDeclarations()?.every(isFromPlatform) ?? false;
   return {
-    ...changed(specimen, primitive ? `a ${primitive}` : "what its `toJSON` returns"),
+    ...changed(inspected, primitive ? `a ${primitive}` : "what its `toJSON` returns"),
     parts: isPlatform || isShapeless(checker, result) ? undefined : () => [{ type: result }],
   };
 }
 
-function inspectInstance(specimen: Specimen, losesMembers: () => boolean): PlainInspection {
-  const { checker, type, receiver, isConverted } = specimen;
+function inspectInstance(inspected: InspectedType, losesMembers: () => boolean): PlainInspection {
+  const { checker, type, receiver, isConverted } = inspected;
   if (receiver === "untyped" || isConverted) return {};
   return losesMembers() || (receiver === "exact" && isClassInstance(checker, type))
     ? faulty("classLost")
     : {};
 }
 
-function inspectBuiltin(specimen: Specimen, family: Family): PlainInspection {
-  const { checker, type, onlyKeys } = specimen;
+function inspectBuiltin(inspected: InspectedType, family: Family): PlainInspection {
+  const { checker, type, onlyKeys } = inspected;
   if (family === "array") {
     const losesMembers = (): boolean => isClassInstance(checker, type) && addedMembersOf(type).length > 0;
-    return { ...inspectInstance(specimen, losesMembers), parts: () => elementParts(checker, type) };
+    return { ...inspectInstance(inspected, losesMembers), parts: () => elementParts(checker, type) };
   }
   if (family === "promise") return faulty("unawaited");
   if (family === "typedArray" || family === "buffer") {
-    if (type.getNumberIndexType() === checker.getBigIntType() && !teachesBigInt(specimen))
+    if (type.getNumberIndexType() === checker.getBigIntType() && !hasBigIntToJson(inspected))
       return faulty("throws");
     return faulty(
       "changed",
       "an object with a key for each index",
-      specimen.receiver === "untyped" ? "possible" : undefined,
+      inspected.receiver === "untyped" ? "possible" : undefined,
     );
   }
   if (family === "boxed") {
-    return builtinOf(checker, type)?.symbol.getName() === "BigInt" && !teachesBigInt(specimen)
+    return builtinOf(checker, type)?.symbol.getName() === "BigInt" && !hasBigIntToJson(inspected)
       ? faulty("throws")
-      : changed(specimen, "a primitive");
+      : changed(inspected, "a primitive");
   }
   // A replacer array reads the keys that it lists, enumerable or not.
   if ([...(onlyKeys ?? [])].some((key) => type.getProperty(key))) return {};
@@ -110,8 +110,8 @@ function inspectBuiltin(specimen: Specimen, family: Family): PlainInspection {
       symbol !== undefined &&
       (symbol.flags & ts.SymbolFlags.Variable) !== 0 &&
       !symbol.getDeclarations()?.some(isFromPlatform);
-    if (declaresMessage) return { ...inspectInstance(specimen, () => true), parts: specimen.ownData };
-    return isHandMade ? inspectInstance(specimen, () => true) : faulty("errorEmptied");
+    if (declaresMessage) return { ...inspectInstance(inspected, () => true), parts: inspected.ownData };
+    return isHandMade ? inspectInstance(inspected, () => true) : faulty("errorEmptied");
   }
   // `localStorage`, `dataset`, `location` and their like have enumerable keys of their own.
   const hasOwnKeys =
@@ -119,23 +119,23 @@ function inspectBuiltin(specimen: Specimen, family: Family): PlainInspection {
   return family === "opaque" && hasOwnKeys ? {} : faulty("emptied");
 }
 
-export function inspectForJson(specimen: Specimen): PlainInspection {
-  const { checker, type, kind, onlyKeys } = specimen;
+export function inspectForJson(inspected: InspectedType): PlainInspection {
+  const { checker, type, kind, onlyKeys } = inspected;
   if (kind === "bigint")
-    return (type.getProperty("toJSON") ?? teachesBigInt(specimen))
-      ? changed(specimen, "what its `toJSON` returns")
+    return (type.getProperty("toJSON") ?? hasBigIntToJson(inspected))
+      ? changed(inspected, "what its `toJSON` returns")
       : faulty("throws");
   const converted =
     (kind === "object" || kind === "function") && !isPlainFunction(type)
-      ? inspectConversion(specimen)
+      ? inspectConversion(inspected)
       : undefined;
   if (converted) return converted;
-  if (kind !== "object") return inspectOmitted(specimen);
+  if (kind !== "object") return inspectOmitted(inspected);
   const family = familyOf(checker, type);
-  if (family) return inspectBuiltin(specimen, family);
+  if (family) return inspectBuiltin(inspected, family);
   if (!onlyKeys && hidesAllState(type)) return faulty("emptied");
   return {
-    ...inspectInstance(specimen, () => losesMembersInCopy(checker, type)),
-    parts: specimen.ownData,
+    ...inspectInstance(inspected, () => losesMembersInCopy(checker, type)),
+    parts: inspected.ownData,
   };
 }

@@ -1,25 +1,31 @@
-import type { ts } from "../../compiler.js";
-import { type Path, typesAt } from "../../program/paths.js";
-import { isCallable, isShapeless, isTop, membersOf, primitiveOf } from "../../program/types.js";
-import { walkDeeply } from "../../verdicts/deep-walk.js";
-import type { Place } from "../../verdicts/place.js";
-import { ownDataParts } from "../../verdicts/shape.js";
-import type { Context, Doubt, Fault, Verdict } from "../../verdicts/verdict.js";
-import { exceptionFor, inspectFor, type Profile } from "./profile.js";
+import { type Path, typesAt } from "../../compiler/paths.js";
+import {
+  constituentsOf,
+  isAnyOrUnknown,
+  isCallable,
+  isShapeless,
+  primitiveOf,
+} from "../../compiler/types.js";
+import type { Checker, ts } from "../../compiler/typescript.js";
+import { walkDeeply } from "../verdicts/deep-walk.js";
+import type { Place } from "../verdicts/place.js";
+import { ownDataParts } from "../verdicts/shape.js";
+import type { Context, Fault, Optionality, Verdict } from "../verdicts/verdict.js";
 import {
   CHANGES_OF_FORM,
   faulty,
+  type InspectedType,
   type PlainInspection,
   type PlainMessageId,
   type Receiver,
-  type Specimen,
-} from "./specimen.js";
+} from "./inspected-type.js";
+import { exceptionFor, inspectFor, type Profile } from "./profile.js";
 
 /** How a value crosses a boundary at one site. */
-export interface Crossing {
+export interface Boundary {
   profile: Profile;
   /** Whose optional members and unions are passed over: a library's, or the project's own as well. */
-  passesOver?: Doubt;
+  skipsOptional?: Optionality;
 
   /** Whether an `any` is a fault. */
   rejectsAny?: boolean;
@@ -34,7 +40,7 @@ export interface Crossing {
   excuses?: (fault: Fault<PlainMessageId>) => boolean;
 }
 
-function positionOf(place: Place, within: Path): Specimen["position"] {
+function positionOf(place: Place, within: Path): InspectedType["position"] {
   let at: Place | undefined = place;
   while (at && (!at.step || at.step.kind === "awaited")) at = at.parent;
   const step = at?.step ?? within.at(-1);
@@ -44,7 +50,7 @@ function positionOf(place: Place, within: Path): Specimen["position"] {
     : "property";
 }
 
-function inspect(context: Context, place: Place, requirement: Crossing): PlainInspection {
+function inspect(context: Context, place: Place, requirement: Boundary): PlainInspection {
   const { checker, program } = context;
   const { type } = place;
   if (context.factOf(type, "plain") === false) return { fault: { messageId: "stated" } };
@@ -57,23 +63,23 @@ function inspect(context: Context, place: Place, requirement: Crossing): PlainIn
   if (exception) return exception;
   if (primitive === "string" || primitive === "number" || primitive === "boolean") return {};
 
-  const specimen: Specimen = {
+  const inspected: InspectedType = {
     checker,
     program,
     type,
     kind: primitive ?? (isCallable(type) ? "function" : "object"),
     position,
-    isConverted: place.parent !== undefined && place.step === undefined && !isTop(place.parent.type),
+    isConverted: place.parent !== undefined && place.step === undefined && !isAnyOrUnknown(place.parent.type),
     receiver,
     onlyKeys,
     ownData: () => ownDataParts(checker, type, onlyKeys),
   };
-  return inspectFor(profile, specimen);
+  return inspectFor(profile, inspected);
 }
 
 /** A change of form is no fault if the receiver's type does not claim the old form. */
-function isPromised(checker: ts.TypeChecker, promised: ts.Type, { path, type, messageId }: Fault): boolean {
-  const claimed = typesAt(checker, promised, path).flatMap((each) => membersOf(checker, each));
+function isPromised(checker: Checker, promised: ts.Type, { path, type, messageId }: Fault): boolean {
+  const claimed = typesAt(checker, promised, path).flatMap((each) => constituentsOf(checker, each));
   if (
     claimed.some(
       (each) => isShapeless(checker, each) || (messageId === "changed" && primitiveOf(each) === "string"),
@@ -83,19 +89,19 @@ function isPromised(checker: ts.TypeChecker, promised: ts.Type, { path, type, me
   return claimed.some((each) => checker.isTypeAssignableTo(type, each));
 }
 
-export function judgePlain(context: Context, type: ts.Type, asked: Crossing): Verdict<PlainMessageId> {
+export function judgePlain(context: Context, type: ts.Type, asked: Boundary): Verdict<PlainMessageId> {
   const { checker } = context;
-  const { profile, promised, excuses, onlyKeys, rejectsAny, passesOver, within = [] } = asked;
+  const { profile, promised, excuses, onlyKeys, rejectsAny, skipsOptional, within = [] } = asked;
   const promisesNothing =
     asked.receiver === "typed" && promised !== undefined && isShapeless(checker, promised);
-  const requirement: Crossing = promisesNothing ? { ...asked, receiver: "untyped" } : asked;
+  const requirement: Boundary = promisesNothing ? { ...asked, receiver: "untyped" } : asked;
   const verdict = walkDeeply(context, type, {
     cacheKey: onlyKeys
       ? undefined
-      : [profile.key, requirement.receiver, within.at(-1)?.kind, rejectsAny, passesOver].join(),
+      : [profile.key, requirement.receiver, within.at(-1)?.kind, rejectsAny, skipsOptional].join(),
     seesEverything: rejectsAny,
-    passesOver,
-    passesScalars: profile.anywhere.every(([rejection]) => !rejection),
+    skipsOptional,
+    skipsJsonPrimitives: profile.anywhere.every(([rejection]) => !rejection),
 
     inspect: (place) => inspect(context, place, requirement),
     trusts: (each) => context.factOf(each, "plain") === true,

@@ -1,12 +1,12 @@
-import { isClassInstance } from "../../program/lineage.js";
-import { familyOf } from "../../program/platform.js";
-import { elementParts } from "../../verdicts/parts.js";
-import { losesMembersInCopy } from "../../verdicts/shape.js";
-import { faulty, type PlainInspection, type Specimen } from "./specimen.js";
+import { isClassInstance } from "../../compiler/ancestors.js";
+import { familyOf } from "../../compiler/platform.js";
+import { elementParts } from "../verdicts/parts.js";
+import { losesMembersInCopy } from "../verdicts/shape.js";
+import { faulty, type InspectedType, type PlainInspection } from "./inspected-type.js";
 
 /** For the profiles that convert nothing: they take what a literal can spell, and differ in the primitives. */
 export function inspectForLiteral(
-  { checker, type, kind, ownData }: Specimen,
+  { checker, type, kind, ownData }: InspectedType,
   profile: "pod" | "json-like" | "json-only",
 ): PlainInspection {
   if (kind === "bigint") return profile === "pod" ? {} : faulty("notPlain");

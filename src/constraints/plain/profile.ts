@@ -1,31 +1,31 @@
 import * as v from "valibot";
 import { memoize, type OneOrMore, remember } from "../../collections.js";
-import type { ts } from "../../compiler.js";
-import { type Matcher, matches } from "../../patterns/match.js";
-import { patternsOf } from "../../patterns/parse.js";
-import type { Alternatives } from "../../patterns/pattern.js";
-import { matchersFor } from "../../patterns/resolve.js";
-import { contentOf } from "../../verdicts/shape.js";
-import type { Context } from "../../verdicts/verdict.js";
+import type { Checker, ts } from "../../compiler/typescript.js";
 import { choice, type Field, PATTERNS, type TypePattern } from "../fields.js";
+import { type Matcher, matches } from "../patterns/match.js";
+import { patternsOf } from "../patterns/parse.js";
+import type { Alternatives } from "../patterns/pattern.js";
+import { matchersFor } from "../patterns/resolve.js";
 import { either, isTable, keyed, oneOf } from "../schemas.js";
+import { contentOf } from "../verdicts/shape.js";
+import type { Context } from "../verdicts/verdict.js";
 import { inspectForClone } from "./clone.js";
+import { faulty, type InspectedType, type PlainInspection, type PlainMessageId } from "./inspected-type.js";
 import { inspectForJson } from "./json.js";
 import { inspectForLiteral } from "./literal.js";
 import { inspectForReact } from "./react.js";
-import { faulty, type PlainInspection, type PlainMessageId, type Specimen } from "./specimen.js";
 import { inspectForText } from "./text.js";
 
 /** `docs/rules/require-plain-data.md` says what each admits. */
 const BASES = {
-  pod: (specimen) => inspectForLiteral(specimen, "pod"),
+  pod: (inspected) => inspectForLiteral(inspected, "pod"),
   json: inspectForJson,
   clone: inspectForClone,
   react: inspectForReact,
   text: inspectForText,
-  "json-like": (specimen) => inspectForLiteral(specimen, "json-like"),
-  "json-only": (specimen) => inspectForLiteral(specimen, "json-only"),
-} satisfies Record<string, (specimen: Specimen) => PlainInspection>;
+  "json-like": (inspected) => inspectForLiteral(inspected, "json-like"),
+  "json-only": (inspected) => inspectForLiteral(inspected, "json-only"),
+} satisfies Record<string, (inspected: InspectedType) => PlainInspection>;
 
 export type Base = keyof typeof BASES;
 
@@ -103,14 +103,14 @@ export function readProfile(named: Base | ProfileSettings): Profile {
   };
 }
 
-const matchersIn = memoize<ts.TypeChecker, WeakMap<Alternatives, Matcher[]>>(() => new WeakMap());
+const matchersIn = memoize<Checker, WeakMap<Alternatives, Matcher[]>>(() => new WeakMap());
 
 /** What a profile says of a type over and above its base. */
 export function exceptionFor(
   { program, checker }: Context,
   profile: Profile,
   type: ts.Type,
-  position: Specimen["position"],
+  position: InspectedType["position"],
 ): PlainInspection | undefined {
   const isListed = ([, listed]: Outcomes[number]): boolean =>
     remember(matchersIn(checker), listed, () => matchersFor({ checker, program }, listed)).some((matcher) =>
@@ -121,9 +121,9 @@ export function exceptionFor(
   return exception && (exception[0] ? faulty(exception[0]) : { parts: () => contentOf(checker, type) });
 }
 
-export function inspectFor(profile: Profile, specimen: Specimen): PlainInspection {
-  if (specimen.kind === "null") return {};
-  const inspection = BASES[profile.base](specimen);
+export function inspectFor(profile: Profile, inspected: InspectedType): PlainInspection {
+  if (inspected.kind === "null") return {};
+  const inspection = BASES[profile.base](inspected);
   return /^(notPlain|stringified)$/.test(inspection.fault?.messageId ?? "") &&
     profile.otherwise !== "notPlain"
     ? faulty(profile.otherwise)

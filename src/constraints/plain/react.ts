@@ -1,16 +1,16 @@
-import { isClassInstance } from "../../program/lineage.js";
-import { isFromPackage } from "../../program/origin.js";
-import { builtinOf, familyOf } from "../../program/platform.js";
-import { hasMemberNamed } from "../../program/symbols.js";
-import { methodResultOf, primitiveOf } from "../../program/types.js";
-import { contentOf, losesMembersInCopy } from "../../verdicts/shape.js";
-import { faulty, type PlainInspection, type Specimen } from "./specimen.js";
+import { isClassInstance } from "../../compiler/ancestors.js";
+import { isFromPackage } from "../../compiler/origin.js";
+import { builtinOf, familyOf } from "../../compiler/platform.js";
+import { hasMemberNamed } from "../../compiler/symbols.js";
+import { methodResultOf, primitiveOf } from "../../compiler/types.js";
+import { contentOf, losesMembersInCopy } from "../verdicts/shape.js";
+import { faulty, type InspectedType, type PlainInspection } from "./inspected-type.js";
 
 /** What React sends beside the standard collections. It reads an iterator or a stream to its end. */
 const SENT = /^(ArrayBuffer|DataView|Blob|File|FormData|ReadableStream|\w*Iterator\w*|\w*Generator)$/;
 
 /** React's own format, in which a server hands props and results to a client. */
-export function inspectForReact({ checker, type, kind, ownData }: Specimen): PlainInspection {
+export function inspectForReact({ checker, type, kind, ownData }: InspectedType): PlainInspection {
   // Whether a symbol is registered, as it has to be, is not in its type.
   if (kind !== "object") return kind === "function" ? faulty("throws") : {};
   const family = familyOf(checker, type);

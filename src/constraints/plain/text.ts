@@ -1,10 +1,10 @@
-import { builtinOf, familyOf } from "../../program/platform.js";
-import { hasMemberNamed, hasOwnMember } from "../../program/symbols.js";
-import { contentOf } from "../../verdicts/shape.js";
-import { faulty, type PlainInspection, type Specimen } from "./specimen.js";
+import { builtinOf, familyOf } from "../../compiler/platform.js";
+import { hasMemberNamed, hasOwnMember } from "../../compiler/symbols.js";
+import { contentOf } from "../verdicts/shape.js";
+import { faulty, type InspectedType, type PlainInspection } from "./inspected-type.js";
 
 /** Names and values, as in a query string or a Redis hash, where `String` makes text of each value. */
-export function inspectForText({ checker, type, kind, position, ownData }: Specimen): PlainInspection {
+export function inspectForText({ checker, type, kind, position, ownData }: InspectedType): PlainInspection {
   if (kind !== "object")
     return kind === "function" ? faulty("stringified") : kind === "symbol" ? faulty("throws") : {};
   const family = familyOf(checker, type);

@@ -1,13 +1,13 @@
 import { firstDefined, memoize } from "../../collections.js";
-import { ts } from "../../compiler.js";
+import type { Project } from "../../compiler/project.js";
+import { declaredNames, namesIn } from "../../compiler/specifier.js";
+import { typeNamed } from "../../compiler/symbols.js";
+import { declaresType, definitionOf, holderOf } from "../../compiler/syntax/declarations.js";
+import { type Program, ts } from "../../compiler/typescript.js";
+import { patternsOf } from "../../constraints/patterns/parse.js";
+import { namePatternsIn, PATTERN_WORDS } from "../../constraints/patterns/pattern.js";
+import { typesNamed } from "../../constraints/patterns/resolve.js";
 import { IMPLICIT_SLOTS, parseSlot } from "../../constraints/slots.js";
-import { patternsOf } from "../../patterns/parse.js";
-import { namePatternsIn, PATTERN_WORDS } from "../../patterns/pattern.js";
-import { typesNamed } from "../../patterns/resolve.js";
-import type { Project } from "../../program/project.js";
-import { declaredNames, namesIn } from "../../program/specifier.js";
-import { typeNamed } from "../../program/symbols.js";
-import { declaresType, definitionOf, holderOf } from "../../syntax/declarations.js";
 import { slotNamesOf } from "../slot-names.js";
 import { wrapperProblem } from "../verify.js";
 import { type ParsedTag, parseTag, type TagProblem } from "./parse.js";
@@ -17,7 +17,7 @@ function isType(node: ts.Node): boolean {
   return declaresType(definitionOf(node)) || ts.isEnumDeclaration(node);
 }
 
-const typeNamesIn = memoize((program: ts.Program): string[] => declaredNames(program, isType));
+const typeNamesIn = memoize((program: Program): string[] => declaredNames(program, isType));
 
 /** A tag's patterns. Where each quoted word names a type, the quotes are only quotes, and make no literal. */
 export function patternTextsOf(project: Project, target: ts.Node, { value }: ParsedTag): string[] {

@@ -1,7 +1,7 @@
 import { memoize } from "../../collections.js";
+import { typeParameterNamesOf } from "../../compiler/syntax/declarations.js";
 import type { Choice, Field } from "../../constraints/fields.js";
-import { patternProblemIn } from "../../patterns/parse.js";
-import { typeParameterNamesOf } from "../../syntax/declarations.js";
+import { patternProblemIn } from "../../constraints/patterns/parse.js";
 import { FACT_FIELDS, TAG_FIELDS } from "../schema.js";
 import { type RawTag, REASON, type Span } from "./scan.js";
 

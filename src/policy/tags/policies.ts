@@ -1,9 +1,9 @@
 import { append, memoize } from "../../collections.js";
-import type { ts } from "../../compiler.js";
+import type { Project } from "../../compiler/project.js";
+import type { ts } from "../../compiler/typescript.js";
 import type { Constraint } from "../../constraints/constraint.js";
 import { constraintsOf } from "../../constraints/index.js";
-import type { Project } from "../../program/project.js";
-import type { Facts } from "../../verdicts/verdict.js";
+import type { Facts } from "../../constraints/verdicts/verdict.js";
 import { type Policy, toPolicy } from "../model.js";
 import type { ConstraintSettings } from "../settings.js";
 import { patternTextsOf, problemOf } from "./check.js";

@@ -1,7 +1,7 @@
 import { memoize } from "../../collections.js";
-import { ts } from "../../compiler.js";
-import { isFromPlatform, isProjectFile } from "../../program/origin.js";
-import { holderOf } from "../../syntax/declarations.js";
+import { isFromPlatform, isProjectFile } from "../../compiler/origin.js";
+import { holderOf } from "../../compiler/syntax/declarations.js";
+import { ts } from "../../compiler/typescript.js";
 import { nearMiss } from "../../wording.js";
 import { FACT_FIELDS, TAG_FIELDS } from "../schema.js";
 

@@ -1,10 +1,10 @@
-import { ts } from "../../compiler.js";
+import type { Call } from "../../compiler/call.js";
+import { declaresType, definitionOf, typeParameterNamesOf } from "../../compiler/syntax/declarations.js";
+import { keyOf } from "../../compiler/syntax/expressions.js";
+import { parametersOf } from "../../compiler/syntax/functions.js";
+import { ts } from "../../compiler/typescript.js";
 import { parseSlots, type Slot } from "../../constraints/slots.js";
 import type { Requirement } from "../../policy/model.js";
-import type { Call } from "../../program/call.js";
-import { declaresType, definitionOf, typeParameterNamesOf } from "../../syntax/declarations.js";
-import { keyOf } from "../../syntax/expressions.js";
-import { parametersOf } from "../../syntax/functions.js";
 
 /** The value parameters of a signature, as slots. One that is destructured goes by its position. */
 export function valueSlotsOf(signature: ts.Node | undefined): Slot[] {

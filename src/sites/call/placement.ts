@@ -1,11 +1,11 @@
-import { ts } from "../../compiler.js";
+import type { Call } from "../../compiler/call.js";
+import { typeParametersOf } from "../../compiler/syntax/declarations.js";
+import { nameNodeOf } from "../../compiler/syntax/expressions.js";
+import { calleeOf, receiverOf, superClassCalledBy } from "../../compiler/syntax/invocations.js";
+import { type Checker, ts } from "../../compiler/typescript.js";
 import type { FilledSlot } from "../../constraints/slots.js";
+import { declaresPack, elementsOfPack } from "../../constraints/verdicts/constituents.js";
 import type { Requirement } from "../../policy/model.js";
-import type { Call } from "../../program/call.js";
-import { typeParametersOf } from "../../syntax/declarations.js";
-import { nameNodeOf } from "../../syntax/expressions.js";
-import { calleeOf, receiverOf, superClassCalledBy } from "../../syntax/invocations.js";
-import { declaresPack, elementsOfPack } from "../../verdicts/members.js";
 
 /** Where a report goes that no argument is to blame for: the method's name, or else the whole invocation. */
 export function headOf({ node }: Call): ts.Node {
@@ -24,7 +24,7 @@ function attributesOf(argument: ts.Expression): readonly ts.Expression[] {
 
 /** Places a type argument on what brought it in: what is written, or the arguments it was inferred from. */
 export function placed(
-  checker: ts.TypeChecker,
+  checker: Checker,
   call: Call,
   requirement: Requirement,
   declaration: ts.TypeParameterDeclaration,

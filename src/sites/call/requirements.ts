@@ -1,12 +1,17 @@
 import { createRecursion } from "../../budget.js";
 import { distinct } from "../../collections.js";
-import { ts } from "../../compiler.js";
+import { Call } from "../../compiler/call.js";
+import { declarationsOf, initializerOf, resolveValue } from "../../compiler/symbols.js";
+import { baseClassOf, declaresType, definitionOf, holderOf } from "../../compiler/syntax/declarations.js";
+import { hasBody } from "../../compiler/syntax/functions.js";
+import {
+  calleeOf,
+  type Invocation,
+  receiverOf,
+  superClassCalledBy,
+} from "../../compiler/syntax/invocations.js";
+import { type Checker, ts } from "../../compiler/typescript.js";
 import type { Requirement } from "../../policy/model.js";
-import { Call } from "../../program/call.js";
-import { declarationsOf, initializerOf, valueBehind } from "../../program/symbols.js";
-import { baseClassOf, declaresType, definitionOf, holderOf } from "../../syntax/declarations.js";
-import { hasBody } from "../../syntax/functions.js";
-import { calleeOf, type Invocation, receiverOf, superClassCalledBy } from "../../syntax/invocations.js";
 import { ownerTypesAt, ownRequirementsOf, type SiteContext } from "../kind.js";
 
 /** A class may extend itself through others. */
@@ -28,7 +33,7 @@ function overloadRequirements(
 }
 
 /** The declarations of a value, looking through a variable that only holds a class or function. */
-export function declarationsBehind({ checker }: SiteContext, expression: ts.Node): readonly ts.Node[] {
+export function resolveDeclarations({ checker }: SiteContext, expression: ts.Node): readonly ts.Node[] {
   const declarations = declarationsOf(checker, expression);
   const isAlias = declarations.every((each) => ts.isVariableDeclaration(each) && definitionOf(each) === each);
   const behind = isAlias ? checker.getTypeAtLocation(expression).getSymbol()?.getDeclarations() : undefined;
@@ -46,7 +51,7 @@ function constructorRequirements(
   const constructors = definition?.members.filter(ts.isConstructorDeclaration) ?? [];
   const base = definition && constructors.length === 0 ? baseClassOf(definition) : undefined;
   if (!base) return overloadRequirements(context, call, constructors);
-  const bases = declarationsBehind(context, base.expression);
+  const bases = resolveDeclarations(context, base.expression);
   return [
     ...declaredRequirements(context, call, bases).map(instantiated),
     ...extending(definition, [], () => constructorRequirements(context, call, bases)),
@@ -66,7 +71,7 @@ function declaredRequirements(
 }
 
 /** What a variable, parameter or property holds shows only in its type. */
-export function declarationsHeldBy(checker: ts.TypeChecker, type: ts.Type): ts.Node[] {
+export function declarationsHeldBy(checker: Checker, type: ts.Type): ts.Node[] {
   const signatures = [...type.getCallSignatures(), ...type.getConstructSignatures()].flatMap(
     (each) => each.declaration ?? [],
   );
@@ -127,6 +132,6 @@ export function requirementsAt(
   if (held.every((each) => declarations.includes(each as ts.Declaration))) return direct;
   const isPinned =
     declarations.some(initializerOf) &&
-    ts.isExpressionWithTypeArguments(valueBehind(checker, callee as ts.Expression));
+    ts.isExpressionWithTypeArguments(resolveValue(checker, callee as ts.Expression));
   return gather(held, isSuper || isPinned);
 }

@@ -1,14 +1,10 @@
 import { firstDefined } from "../../collections.js";
-import { ts } from "../../compiler.js";
-import { along, filledAlong, filledBy, type FilledSlot, type Slot, WHOLE } from "../../constraints/slots.js";
-import type { Requirement } from "../../policy/model.js";
-import type { Call, Parameter } from "../../program/call.js";
-import { argumentsFor } from "../../program/lineage.js";
-import { isStandardLibrary } from "../../program/origin.js";
-import { ELEMENT, type Path } from "../../program/paths.js";
-import { namesIn } from "../../program/specifier.js";
-import { symbolDeclaredBy } from "../../program/symbols.js";
-import { awaited, boundOf, isTop, presentMembersOf } from "../../program/types.js";
+import { argumentsFor } from "../../compiler/ancestors.js";
+import type { Call, Parameter } from "../../compiler/call.js";
+import { isStandardLibrary } from "../../compiler/origin.js";
+import { ELEMENT, type Path } from "../../compiler/paths.js";
+import { namesIn } from "../../compiler/specifier.js";
+import { symbolDeclaredBy } from "../../compiler/symbols.js";
 import {
   declaresType,
   definitionOf,
@@ -18,15 +14,24 @@ import {
   ownerOf,
   typeParameterNamesOf,
   typeParametersOf,
-} from "../../syntax/declarations.js";
-import { nameNodeOf } from "../../syntax/expressions.js";
-import { hasBody } from "../../syntax/functions.js";
-import { calleeOf, receiverOf, superClassCalledBy } from "../../syntax/invocations.js";
+} from "../../compiler/syntax/declarations.js";
+import { nameNodeOf } from "../../compiler/syntax/expressions.js";
+import { hasBody } from "../../compiler/syntax/functions.js";
+import { calleeOf, receiverOf, superClassCalledBy } from "../../compiler/syntax/invocations.js";
+import {
+  awaited,
+  constrainedTypeOf,
+  isAnyOrUnknown,
+  nonNullishConstituentsOf,
+} from "../../compiler/types.js";
+import { type Checker, ts } from "../../compiler/typescript.js";
+import { along, filledAlong, filledBy, type FilledSlot, type Slot, WHOLE } from "../../constraints/slots.js";
+import type { Requirement } from "../../policy/model.js";
 import { headOf, placed } from "./placement.js";
 
 /** `splitsLiterals` follows the path into a written-out array, to judge each element where it stands. */
 export function filledByArguments(
-  checker: ts.TypeChecker,
+  checker: Checker,
   call: Call,
   parameter: Parameter,
   path: Path,
@@ -44,22 +49,22 @@ export function filledByArguments(
 }
 
 /** The types that the call is made on, or that it constructs. Of a union, only those that the requirement is about. */
-function instancesOf(checker: ts.TypeChecker, { node }: Call, requirement: Requirement): readonly ts.Type[] {
+function instancesOf(checker: Checker, { node }: Call, requirement: Requirement): readonly ts.Type[] {
   const isMember = !declaresType(definitionOf(holderOf(requirement.declaration) ?? requirement.declaration));
   const subject = isMember
     ? receiverOf(node)
     : (superClassCalledBy(node) ?? (ts.isCallOrNewExpression(node) ? node : undefined));
   if (!subject) return [];
-  const members = presentMembersOf(checker, checker.getTypeAtLocation(subject));
-  if (members.length === 1 || !isMember) return members;
+  const constituents = nonNullishConstituentsOf(checker, checker.getTypeAtLocation(subject));
+  if (constituents.length === 1 || !isMember) return constituents;
   const name = nameNodeOf(calleeOf(node))?.text ?? "";
   const containers = [
     ...requirement.policy.targets.flatMap(({ container }) => namesIn(container)),
     nameOf(ownerOf(requirement.declaration) ?? requirement.declaration),
   ];
-  return members.filter((member) =>
+  return constituents.filter((constituent) =>
     checker
-      .getPropertyOfType(checker.getApparentType(member), name)
+      .getPropertyOfType(checker.getApparentType(constituent), name)
       ?.getDeclarations()
       ?.some((each) => containers.includes(nameOf(ownerOf(each) ?? each))),
   );
@@ -67,17 +72,17 @@ function instancesOf(checker: ts.TypeChecker, { node }: Call, requirement: Requi
 
 /** `new Map()` takes its types from a declaration, and that declaration is the site. */
 function isGovernedByContext(
-  checker: ts.TypeChecker,
+  checker: Checker,
   call: Call,
   filled: FilledSlot,
   container: ts.Symbol,
 ): boolean {
   if (!ts.isCallOrNewExpression(call.node) || filled.node !== call.node) return false;
   const context = checker.getContextualType(call.node);
-  if (!context || isTop(context)) return false;
+  if (!context || isAnyOrUnknown(context)) return false;
   return (
-    isTop(filled.type) ||
-    presentMembersOf(checker, context).some((each) => argumentsFor(checker, each, container))
+    isAnyOrUnknown(filled.type) ||
+    nonNullishConstituentsOf(checker, context).some((each) => argumentsFor(checker, each, container))
   );
 }
 
@@ -99,7 +104,7 @@ function constructsDirectly({ node, declarations }: Call, owner: ts.Node): boole
 }
 
 function fillOfClass(
-  checker: ts.TypeChecker,
+  checker: Checker,
   call: Call,
   requirement: Requirement,
   name: string,
@@ -129,7 +134,7 @@ function fillOfClass(
     .flatMap(
       (instance) =>
         argumentsFor(checker, instance, symbol)?.[index] ??
-        argumentsFor(checker, boundOf(checker, instance), symbol)?.[index] ??
+        argumentsFor(checker, constrainedTypeOf(checker, instance), symbol)?.[index] ??
         [],
     )
     .flatMap((type) =>
@@ -139,7 +144,7 @@ function fillOfClass(
 }
 
 function fillOfSignature(
-  checker: ts.TypeChecker,
+  checker: Checker,
   call: Call,
   requirement: Requirement,
   name: string,
@@ -160,7 +165,7 @@ function fillOfSignature(
     : [];
 }
 
-/** A result is judged where it is written, unless that is out of sight or depends on the call. */
+/** A result is judged where it is written, unless that is not visible or depends on the call. */
 function isJudgedInBody({ declarations }: Call): boolean {
   const definitions = declarations.map(definitionOf);
   return (
@@ -172,7 +177,7 @@ function isJudgedInBody({ declarations }: Call): boolean {
 }
 
 function fillImplicit(
-  checker: ts.TypeChecker,
+  checker: Checker,
   call: Call,
   requirement: Requirement,
   { name, path }: Slot,
@@ -202,7 +207,7 @@ function fillImplicit(
 }
 
 export function fillAtCall(
-  checker: ts.TypeChecker,
+  checker: Checker,
   call: Call,
   requirement: Requirement,
   slot: Slot,

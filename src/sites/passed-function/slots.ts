@@ -1,16 +1,27 @@
-import { ts } from "../../compiler.js";
+import { argumentsFor } from "../../compiler/ancestors.js";
+import { inferFrom, type Parameter, parameterIn } from "../../compiler/call.js";
+import { symbolDeclaredBy } from "../../compiler/symbols.js";
+import { typeParameterNamesOf } from "../../compiler/syntax/declarations.js";
+import {
+  type MethodCall,
+  methodCallOn,
+  nameNodeOf,
+  unwrap,
+  wrapped,
+} from "../../compiler/syntax/expressions.js";
+import { parametersOf } from "../../compiler/syntax/functions.js";
+import { calleeOf } from "../../compiler/syntax/invocations.js";
+import { isConstant, referencesTo } from "../../compiler/syntax/scopes.js";
+import {
+  isAnyOrUnknown,
+  isGeneric,
+  nonNullishConstituentsOf,
+  parameterTypesOf,
+} from "../../compiler/types.js";
+import { type Checker, ts } from "../../compiler/typescript.js";
 import { along, filledBy, type FilledSlot, type Slot } from "../../constraints/slots.js";
+import { elementsOfPack } from "../../constraints/verdicts/constituents.js";
 import type { Requirement } from "../../policy/model.js";
-import { inferFrom, type Parameter, parameterIn } from "../../program/call.js";
-import { argumentsFor } from "../../program/lineage.js";
-import { symbolDeclaredBy } from "../../program/symbols.js";
-import { isGeneric, isTop, parameterTypesOf, presentMembersOf } from "../../program/types.js";
-import { typeParameterNamesOf } from "../../syntax/declarations.js";
-import { type MethodCall, methodCallOn, nameNodeOf, unwrap, wrapped } from "../../syntax/expressions.js";
-import { parametersOf } from "../../syntax/functions.js";
-import { calleeOf } from "../../syntax/invocations.js";
-import { isConstant, referencesTo } from "../../syntax/scopes.js";
-import { elementsOfPack } from "../../verdicts/members.js";
 
 /** What the function will be called on and with, in one of the calls that come of passing it. */
 interface Application {
@@ -19,14 +30,14 @@ interface Application {
   values: readonly FilledSlot[];
 }
 
-function spreadOut(checker: ts.TypeChecker, list: ts.Expression | undefined): FilledSlot[] {
+function spreadOut(checker: Checker, list: ts.Expression | undefined): FilledSlot[] {
   const literal = list && unwrap(list);
   if (!literal || ts.isArrayLiteralExpression(literal)) return beforeSpread(checker, literal?.elements ?? []);
   const elements = elementsOfPack(checker, checker.getTypeAtLocation(literal)) ?? [];
   return elements.map(({ type }) => ({ type, node: literal }));
 }
 
-function beforeSpread(checker: ts.TypeChecker, values: readonly ts.Expression[]): FilledSlot[] {
+function beforeSpread(checker: Checker, values: readonly ts.Expression[]): FilledSlot[] {
   const spread = values.findIndex(ts.isSpreadElement);
   const hidden = spread < 0 ? [] : [{ type: checker.getUnknownType(), node: values[spread] as ts.Node }];
   return [
@@ -35,7 +46,7 @@ function beforeSpread(checker: ts.TypeChecker, values: readonly ts.Expression[])
   ];
 }
 
-function applicationsThrough(checker: ts.TypeChecker, { call, method }: MethodCall): Application[] {
+function applicationsThrough(checker: Checker, { call, method }: MethodCall): Application[] {
   const [target, ...rest] = call.arguments;
   const receiver = target && { ...filledBy(checker, target), node: nameNodeOf(calleeOf(call)) ?? call };
   const values = method === "apply" ? spreadOut(checker, rest[0]) : beforeSpread(checker, rest);
@@ -57,12 +68,12 @@ function applicationsThrough(checker: ts.TypeChecker, { call, method }: MethodCa
   ];
 }
 
-export function applicationsOf(checker: ts.TypeChecker, node: ts.Expression): Application[] {
+export function applicationsOf(checker: Checker, node: ts.Expression): Application[] {
   const method = methodCallOn(node);
   if (method) return applicationsThrough(checker, method);
   const expected = checker.getContextualType(node);
   const signatures = expected
-    ? presentMembersOf(checker, expected).flatMap((each) => each.getCallSignatures())
+    ? nonNullishConstituentsOf(checker, expected).flatMap((each) => each.getCallSignatures())
     : [];
   return signatures.slice(0, 1).map((signature) => {
     const types = parameterTypesOf(checker, signature);
@@ -70,13 +81,13 @@ export function applicationsOf(checker: ts.TypeChecker, node: ts.Expression): Ap
     return {
       node,
       receiver: undefined,
-      values: types.map((type) => ({ type: isTop(type) ? checker.getNeverType() : type, node })),
+      values: types.map((type) => ({ type: isAnyOrUnknown(type) ? checker.getNeverType() : type, node })),
     };
   });
 }
 
 export function fillBy(
-  checker: ts.TypeChecker,
+  checker: Checker,
   { declaration, container }: Requirement,
   signature: ts.Node,
   { receiver, values }: Application,

@@ -1,0 +1,73 @@
+import type { ProfileSettings } from "../../constraints/plain/profile.js";
+import type { Condition } from "../../policy/settings.js";
+import { type CatalogEntry, type CatalogPolicy, fromPackage } from "../entry.js";
+import { BYTES } from "../profiles.js";
+
+const documents = fromPackage("@aws-sdk/lib-dynamodb");
+// A function is left out without complaint.
+const admits = [
+  "Map",
+  "Set",
+  "bigint",
+  "function",
+  "Blob",
+  "NumberValue",
+  "String",
+  "Number",
+  "Boolean",
+  ...BYTES,
+];
+const [CONVERTS, REMOVES] = ["convertClassInstanceToMap", "removeUndefinedValues"];
+
+/** One policy for each way in which the two options can be set. `sets` is the condition that one is. */
+function marshalled(target: CatalogPolicy, sets: (option: string) => Condition): CatalogPolicy[] {
+  return [[], [CONVERTS], [REMOVES], [CONVERTS, REMOVES]].map((options) => {
+    const throws = options.includes(REMOVES) ? [] : ["undefined"];
+    const plain: ProfileSettings = options.includes(CONVERTS)
+      ? { base: "clone", admits, rejects: { throws, emptied: ["Date", "RegExp", "URL"] } }
+      : { base: "json-like", admits, rejects: { throws }, otherwise: "throws" };
+    const others = [CONVERTS, REMOVES].filter((option) => !options.includes(option));
+    return {
+      ...target,
+      plain: { ...plain, whole: { admits: "undefined" } },
+      receiver: "untyped",
+      when: options.map(sets),
+      unless: others.map(sets),
+    };
+  });
+}
+
+// The document client skips an attribute that is `undefined`, so each is judged on its own.
+const attributesIn = (input: string): string[] =>
+  ["Item", "Key", "ExpressionAttributeValues"].map((name) => `${input}.${name}[]`);
+const anywhere = (names: string): Condition => ({ names });
+const label = "DynamoDB's `marshall`";
+
+export const dynamodb: CatalogEntry = {
+  name: "dynamodb",
+  covers: "`marshall`, and the document client's items, keys and values, under their two options",
+  packages: ["@aws-sdk/util-dynamodb"],
+  policies: [
+    ...marshalled(
+      { container: fromPackage("@aws-sdk/util-dynamodb")("marshall"), parameter: "data", label },
+      (option) => ({ option }),
+    ),
+    ...marshalled(
+      {
+        container: documents("PutCommand", "UpdateCommand", "GetCommand", "QueryCommand", "DeleteCommand"),
+        parameter: attributesIn("input"),
+        label,
+      },
+      anywhere,
+    ),
+    ...marshalled(
+      {
+        container: documents("DynamoDBDocument"),
+        member: ["put", "update", "get", "query", "delete"],
+        parameter: attributesIn("args"),
+        label,
+      },
+      anywhere,
+    ),
+  ],
+};

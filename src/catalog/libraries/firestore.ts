@@ -1,0 +1,62 @@
+import { memoize } from "../../collections.js";
+import { invocationsNamed } from "../../compiler/mentions.js";
+import { receiverOf } from "../../compiler/syntax/invocations.js";
+import { typeArgumentsOf } from "../../compiler/types.js";
+import { type Program, ts } from "../../compiler/typescript.js";
+import type { Adjustment, BoundaryValue } from "../../constraints/plain/index.js";
+import { type CatalogEntry, type CatalogPolicy, fromPackage } from "../entry.js";
+
+const server = fromPackage("@google-cloud/firestore");
+const web = fromPackage("@firebase/firestore");
+const VALUES = ["Date", "Timestamp", "GeoPoint", "FieldValue", "DocumentReference", "VectorValue"];
+const IGNORES_UNDEFINED = { names: "ignoreUndefinedProperties" };
+
+const usesConverters = memoize((program: Program) => invocationsNamed(program, "withConverter").length > 0);
+
+/** A reference to a model of the project's own is one that a converter may have made. */
+function converters({ checker, program, node }: BoundaryValue): Adjustment {
+  const references =
+    ts.isCallExpression(node) && usesConverters(program) ? [receiverOf(node), node.arguments[0]] : [];
+  const isOfModel = (reference: ts.Expression | undefined): boolean => {
+    const type = reference && checker.getTypeAtLocation(reference);
+    const [model] = type?.getProperty("withConverter") ? typeArgumentsOf(checker, type) : [];
+    return model !== undefined && (model.aliasSymbol ?? model.getSymbol())?.getName() !== "DocumentData";
+  };
+  return { exempt: references.some(isOfModel) };
+}
+
+function writes(target: CatalogPolicy, admits: string[]): CatalogPolicy[] {
+  const policy = { label: "Firestore", parameter: ["data", "dataOrField"], adjust: converters, ...target };
+  const plain = { base: "json-like", admits, otherwise: "throws" } as const;
+  return [
+    { ...policy, plain: { ...plain, rejects: { throws: "undefined" } }, unless: IGNORES_UNDEFINED },
+    { ...policy, plain, when: IGNORES_UNDEFINED },
+  ];
+}
+
+const methods = {
+  member: ["set", "create", "update", "add"],
+};
+
+export const firestore: CatalogEntry = {
+  name: "firestore",
+  covers: "writes in the server SDK and the web SDK, but for a converter and `ignoreUndefinedProperties`",
+  packages: ["@google-cloud/firestore", "@firebase/firestore"],
+  policies: [
+    ...writes(
+      {
+        container: server(
+          "DocumentReference",
+          "CollectionReference",
+          "WriteBatch",
+          "Transaction",
+          "BulkWriter",
+        ),
+        ...methods,
+      },
+      [...VALUES, "bigint", "Buffer", "Uint8Array"],
+    ),
+    ...writes({ container: web("WriteBatch", "Transaction"), ...methods }, [...VALUES, "Bytes"]),
+    ...writes({ container: web("setDoc", "addDoc", "updateDoc") }, [...VALUES, "Bytes"]),
+  ],
+};

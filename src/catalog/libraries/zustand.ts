@@ -1,0 +1,83 @@
+import type { Step } from "../../compiler/paths.js";
+import { resolveFunction, resolveValue } from "../../compiler/symbols.js";
+import { accessOn, lastNameOf, propertyIn } from "../../compiler/syntax/expressions.js";
+import { boundNames } from "../../compiler/syntax/functions.js";
+import { calledNameOf } from "../../compiler/syntax/invocations.js";
+import { isNullishLiteral, isSimpleLiteral } from "../../compiler/syntax/literals.js";
+import { type Binding, referencesTo } from "../../compiler/syntax/scopes.js";
+import { hasDescendant } from "../../compiler/syntax/walk.js";
+import { isCallable } from "../../compiler/types.js";
+import { type Checker, ts } from "../../compiler/typescript.js";
+import type { Adjustment, BoundaryValue } from "../../constraints/plain/index.js";
+import { CHANGES_OF_FORM } from "../../constraints/plain/inspected-type.js";
+import { losesMembersInCopy } from "../../constraints/verdicts/shape.js";
+import { isLogging } from "../../flow/logs.js";
+import { type CatalogEntry, fromPackage } from "../entry.js";
+
+function isPlainJsonStorage(checker: Checker, storage: ts.Node | undefined): boolean {
+  if (!storage || !ts.isExpression(storage) || isNullishLiteral(storage)) return true;
+  const made = resolveValue(checker, storage);
+  return ts.isCallExpression(made) && calledNameOf(made) === "createJSONStorage" && made.arguments.length < 2;
+}
+
+/** A callback for after loading that only logs or sets a flag rebuilds nothing. */
+function mayRebuild(checker: Checker, callback: ts.Node | undefined, name: string): boolean {
+  const fn = callback && name === "onRehydrateStorage" ? resolveFunction(checker, callback) : undefined;
+  const builds = (node: ts.Node): boolean =>
+    ts.isNewExpression(node) ||
+    (ts.isCallExpression(node) && !isLogging(node) && !node.arguments.every(isSimpleLiteral));
+  return fn ? hasDescendant(fn, builds) : callback !== undefined;
+}
+
+/** Whether `merge` has no use for what was stored under a key: it ignores all of it, or keeps the member that it had. */
+function ignoresStored(checker: Checker, merge: ts.Node | undefined, step: Step | undefined): boolean {
+  const fn = merge && resolveFunction(checker, merge);
+  const [stored, current] = fn?.parameters ?? [];
+  if (!stored || !current) return false;
+  const keeps = (reference: ts.Identifier): boolean =>
+    step?.kind === "property" && lastNameOf(accessOn(reference) ?? reference) === step.name;
+  const readsOf = (parameter: ts.ParameterDeclaration): readonly ts.Identifier[] =>
+    boundNames(parameter.name).flatMap(({ parent }) => referencesTo(parent as Binding));
+  return readsOf(stored).length === 0 || readsOf(current).some(keeps);
+}
+
+function persistOptions({ checker, node }: BoundaryValue, isWholeState: boolean): Adjustment {
+  const [, argument] = ts.isCallExpression(node) ? node.arguments : [];
+  const options = argument && resolveValue(checker, argument);
+  if (!options || !ts.isObjectLiteralExpression(options) || options.properties.some(ts.isSpreadAssignment))
+    return { exempt: true };
+  const rebuilds = ["merge", "onRehydrateStorage", "deserialize"].some((name) =>
+    mayRebuild(checker, propertyIn(options, name), name),
+  );
+  return {
+    at: isWholeState && ts.isCallExpression(node) ? node.expression : undefined,
+    exempt:
+      (isWholeState && propertyIn(options, "partialize") !== undefined) ||
+      propertyIn(options, "serialize") !== undefined ||
+      !isPlainJsonStorage(checker, propertyIn(options, "storage")),
+    excuses: ({ path, type, messageId }) =>
+      // What was written in another form can be rebuilt, but not what was never written.
+      (rebuilds && (CHANGES_OF_FORM.has(messageId) || isCallable(type))) ||
+      ignoresStored(checker, propertyIn(options, "merge"), path[0]) ||
+      // The merge is shallow, so a top-level action survives while a nested one is replaced.
+      (isCallable(type) && path.length === 1) ||
+      (messageId === "classLost" && !losesMembersInCopy(checker, type)),
+  };
+}
+
+const persist = {
+  container: fromPackage("zustand")("persist", "Persist"),
+  label: "`persist`",
+  plain: "json",
+} as const;
+
+export const zustand: CatalogEntry = {
+  name: "zustand",
+  covers: "the state that `persist` stores as JSON",
+  packages: ["zustand"],
+  // `U` would be the stored type, but a `storage` option makes the compiler infer `unknown` for it.
+  policies: [
+    { ...persist, parameter: "T", adjust: (use) => persistOptions(use, true) },
+    { ...persist, parameter: "options.partialize()", adjust: (use) => persistOptions(use, false) },
+  ],
+};

@@ -1,0 +1,54 @@
+import { OutOfBudget, withBudget } from "../budget.js";
+import { IS_RETHROWING, isDebugging } from "../switches.js";
+import { locationOf } from "./origin.js";
+import type { ts } from "./typescript.js";
+
+/** What kept a question from its answer. */
+export type Interruption = "limit" | "compiler" | "plugin";
+
+/** A bad argument of ours also throws inside the compiler, but only a frame or two below our own code. */
+function isCompilerFailure(error: unknown): boolean {
+  const frames = error instanceof Error ? (error.stack?.match(/\n\s+at .*:\d+:\d+/g) ?? []) : [];
+  return frames.length > 0 && frames.every((frame) => /[\\/]lib[\\/]typescript\.js:/.test(frame));
+}
+
+let interruptions = 0;
+
+/**
+ * Asks one question about one place, on a budget of its own. The checker itself throws on some broken code, and
+ * overflows the stack on some sound code, which must not cost the rest of the file its reports.
+ */
+export function attempt<Result>(
+  at: ts.Node,
+  ask: () => Result,
+  otherwise: (why: Interruption) => Result,
+): Result {
+  try {
+    return withBudget(ask);
+  } catch (error) {
+    const why = error instanceof OutOfBudget ? "limit" : isCompilerFailure(error) ? "compiler" : "plugin";
+    if (why === "plugin" && IS_RETHROWING) throw error;
+    if (isDebugging()) {
+      const cause =
+        why === "limit" ? "a limit is reached" : String(error instanceof Error ? error.stack : error);
+      process.stderr.write(
+        `container-types: skipped site ${String(++interruptions)}, at ${locationOf(at, process.cwd())}: ${cause}\n`,
+      );
+    }
+    return otherwise(why);
+  }
+}
+
+/** `flatMap`, where an item that cannot be examined gives nothing. */
+export function attemptEach<Item extends ts.Node | { node: ts.Node }, Result>(
+  items: readonly Item[],
+  ask: (item: Item) => Result | readonly Result[],
+): Result[] {
+  return items.flatMap((item) =>
+    attempt(
+      "node" in item ? item.node : item,
+      () => ask(item),
+      () => [],
+    ),
+  );
+}

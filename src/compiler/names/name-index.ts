@@ -1,0 +1,213 @@
+import { append, distinct, memoize, remember } from "../../collections.js";
+import { IS_FILTERING } from "../../switches.js";
+import { codeFilesOf, isJson, isProjectFile, isStandardLibrary } from "../origin.js";
+import { filesListing } from "../syntax/listing.js";
+import type { Program, ts } from "../typescript.js";
+import { renamesIn } from "./aliases.js";
+import type { Finder } from "./finder.js";
+import { type Name, namesGivenBy } from "./names.js";
+import { filesSpelling } from "./spelling.js";
+
+/** A watched name, with what it is watched for, also under the names that it is a renaming of. */
+interface Entry<Kind, Source> {
+  name: Name;
+  sources: readonly Source[];
+  renamings: Set<Entry<Kind, Source>>;
+  /** For each kind that concerns it, where it is written. */
+  places: Map<Kind, readonly Place[]>;
+}
+
+interface Place {
+  file: ts.SourceFile;
+  nodes: readonly ts.Node[];
+}
+
+/** A node that is written with a watched name. Only candidates are ever put to the checker. */
+export interface Candidate<Kind extends Finder = Finder> {
+  kind: Kind;
+  node: ts.Node;
+}
+
+/** What only the owner of a index can tell. */
+export interface Screen<Kind, Source> {
+  concerns(kind: Kind, source: Source): boolean;
+  /** Syntax takes `const { sort } = query` for a new name of `sort`. Followed blindly, such guesses soon watch every name. */
+  mayRename(renaming: ts.Node): boolean;
+}
+
+const outsideStandardLibrary = memoize((program: Program) =>
+  program.getSourceFiles().filter((file) => !isStandardLibrary(file) && !isJson(file)),
+);
+const libraryFilesOf = memoize((program: Program) =>
+  outsideStandardLibrary(program).filter((file) => file.isDeclarationFile && !isProjectFile(file)),
+);
+
+const keyOf = ({ role, inLibraries, text }: Name): string => `${role}${inLibraries ? "+" : ""} ${text}`;
+
+const isSoughtInLibraries = ({ inLibraries, file }: Name): boolean => inLibraries === true && !file;
+
+/** The names that may lead to a constraint, and their candidates. A name in excess costs time, and cannot cause a report. */
+export class NameIndex<Kind extends Finder, Source> {
+  private readonly entries = new Map<ts.SourceFile | undefined, Map<string, Entry<Kind, Source>>>();
+  /** A program is often linted only in part, so a file's candidates are not made before they are asked for. */
+  private readonly unread = new Map<
+    ts.SourceFile,
+    { kind: Kind; entry: Entry<Kind, Source>; nodes: Place["nodes"] }[]
+  >();
+  private readonly byFile = new Map<ts.SourceFile, Candidate<Kind>[]>();
+  private readonly byNode = new Map<ts.Node, Candidate<Kind>[]>();
+  private readonly entriesOf = new Map<Candidate<Kind>, Entry<Kind, Source>[]>();
+
+  constructor(
+    private readonly program: Program,
+    private readonly kinds: readonly Kind[],
+    private readonly screen: Screen<Kind, Source>,
+  ) {}
+
+  /** Watches names and all that they are renamed to. Of the candidates that may now lead further, it returns the wanted ones. */
+  add(
+    names: readonly (readonly [Name, Source])[],
+    isWanted?: (kind: Kind, node: ts.Node) => boolean,
+  ): Candidate<Kind>[] {
+    const changed = new Set<Entry<Kind, Source>>();
+    for (const [name, source] of names)
+      this.watchFor(
+        this.entryFor(IS_FILTERING ? name : { ...name, text: "", file: undefined, inLibraries: false }),
+        source,
+        changed,
+      );
+    const sought = [...changed].filter(({ name }) => isSoughtInLibraries(name)).map(({ name }) => name.text);
+    const libraries = filesSpelling(libraryFilesOf(this.program), distinct(sought));
+    const wanted = new Set<Candidate<Kind>>();
+    for (const entry of changed) {
+      this.locate(entry, libraries);
+      for (const [kind, places] of isWanted ? entry.places : [])
+        for (const { file, nodes } of places)
+          for (const node of nodes)
+            if (isWanted?.(kind, node)) wanted.add(this.candidateFor(kind, file, node, entry));
+    }
+    return [...wanted];
+  }
+
+  private entryFor(name: Name): Entry<Kind, Source> {
+    const inFile = remember(this.entries, name.file, () => new Map<string, Entry<Kind, Source>>());
+    return remember(inFile, keyOf(name), () => ({
+      name,
+      sources: [],
+      renamings: new Set(),
+      places: new Map(),
+    }));
+  }
+
+  private watchFor(first: Entry<Kind, Source>, source: Source, changed: Set<Entry<Kind, Source>>): void {
+    const reached = new Set([first]);
+    for (const entry of reached) {
+      if (entry.sources.includes(source)) continue;
+      if (entry.sources.length === 0) this.findRenamings(entry);
+      entry.sources = [...entry.sources, source];
+      changed.add(entry);
+      for (const each of entry.renamings) reached.add(each);
+    }
+  }
+
+  private findRenamings({ name, renamings }: Entry<Kind, Source>): void {
+    const { text, file, role } = name;
+    if (role === "made") return;
+
+    for (const each of file ? [file] : filesListing(outsideStandardLibrary(this.program), renamesIn, text)) {
+      for (const renaming of renamesIn(each).get(text) ?? []) {
+        const given = namesGivenBy(renaming, name)
+          .map((other) => this.entryFor(other))
+          .filter((entry) => entry.name !== name && !renamings.has(entry));
+        if (given.length > 0 && this.screen.mayRename(renaming))
+          for (const entry of given) renamings.add(entry);
+      }
+    }
+  }
+
+  private filesUsing(kind: Kind, name: Name): readonly ts.SourceFile[] {
+    if (!IS_FILTERING) return codeFilesOf(this.program);
+    return name.file ? [name.file] : filesListing(codeFilesOf(this.program), kind.nodesIn, name.text);
+  }
+
+  private placesOf(kind: Kind, name: Name, libraries: readonly ts.SourceFile[]): Place[] {
+    const { nodesIn } = kind;
+    const own = this.filesUsing(kind, name);
+    const files = kind.isInDeclarations && isSoughtInLibraries(name) ? [...own, ...libraries] : own;
+    const places: Place[] = [];
+    for (const file of files) {
+      const nodes = IS_FILTERING
+        ? (nodesIn(file)
+            .get(name.text)
+            ?.filter((node) => kind.fits?.(node, name) ?? true) ?? [])
+        : [...nodesIn(file).values()].flat();
+      if (nodes.length > 0) places.push({ file, nodes });
+    }
+    return places;
+  }
+
+  private locate(entry: Entry<Kind, Source>, libraries: readonly ts.SourceFile[]): void {
+    const { name, sources } = entry;
+    for (const kind of this.kinds) {
+      if (entry.places.has(kind) || !kind.roles.includes(name.role)) continue;
+      if (!sources.some((source) => this.screen.concerns(kind, source))) continue;
+      const isAlike = (other: Kind): boolean => other.nodesIn === kind.nodesIn && other.fits === kind.fits;
+      const places =
+        [...entry.places].find(([other]) => isAlike(other))?.[1] ?? this.placesOf(kind, name, libraries);
+      entry.places.set(kind, places);
+      for (const { file, nodes } of places) append(this.unread, file, { kind, entry, nodes });
+    }
+  }
+
+  private candidateFor(
+    kind: Kind,
+    file: ts.SourceFile,
+    node: ts.Node,
+    entry: Entry<Kind, Source>,
+  ): Candidate<Kind> {
+    let candidate = this.byNode.get(node)?.find((each) => each.kind === kind);
+    if (!candidate) {
+      candidate = { kind, node };
+      append(this.byNode, node, candidate);
+      append(this.byFile, file, candidate);
+    }
+    if (!this.entriesOf.get(candidate)?.includes(entry)) append(this.entriesOf, candidate, entry);
+    return candidate;
+  }
+
+  /** How often a source's name is written, whether it is watched or not. */
+  countUses(name: Name, source: Source): number {
+    let count = 0;
+    for (const kind of this.kinds) {
+      if (!kind.roles.includes(name.role) || !this.screen.concerns(kind, source)) continue;
+      const { nodesIn } = kind;
+      for (const file of this.filesUsing(kind, name)) count += nodesIn(file).get(name.text)?.length ?? 0;
+    }
+    return count;
+  }
+
+  /** In source order, outer ones first. */
+  candidatesIn(file: ts.SourceFile): readonly Candidate<Kind>[] {
+    const unread = this.unread.get(file);
+    if (unread) {
+      this.unread.delete(file);
+      for (const { kind, entry, nodes } of unread)
+        for (const node of nodes) this.candidateFor(kind, file, node, entry);
+      this.byFile.get(file)?.sort((a, b) => a.node.pos - b.node.pos || b.node.end - a.node.end);
+    }
+    return this.byFile.get(file) ?? [];
+  }
+
+  candidatesAt(node: ts.Node): readonly Candidate<Kind>[] {
+    this.candidatesIn(node.getSourceFile());
+    return this.byNode.get(node) ?? [];
+  }
+
+  /** What the names of a candidate are watched for. Most have one name, and share the list until that gains a source. */
+  sourcesOf(candidate: Candidate<Kind>): readonly Source[] {
+    const entries = this.entriesOf.get(candidate) ?? [];
+    return entries.length === 1 && entries[0]
+      ? entries[0].sources
+      : distinct(entries.flatMap(({ sources }) => sources));
+  }
+}

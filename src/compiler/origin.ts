@@ -1,0 +1,115 @@
+import fs from "node:fs";
+import path from "node:path";
+import { memoize, remember } from "../collections.js";
+import { type Program, ts } from "./typescript.js";
+
+const STANDARD_LIBRARY =
+  /(?:typescript[^/]*|@typescript\/[^/]+|bundled:\/\/)\/libs?\/lib\.(?:[\w.]+\.)?d\.ts$|\/node_modules\/(?:@types\/web|@typescript\/lib-[\w-]+)\//;
+const INSTALLED = /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/;
+
+export const isStandardLibrary = memoize((file: ts.SourceFile): boolean =>
+  STANDARD_LIBRARY.test(file.fileName),
+);
+
+/** The package that `@types/scope__name` describes is `@scope/name`. */
+function describedPackage(name: string): string {
+  if (!name.startsWith("@types/")) return name;
+  const described = name.slice("@types/".length);
+  return described.includes("__") ? `@${described.replace("__", "/")}` : described;
+}
+
+/** The innermost `node_modules` decides, which holds for npm's layout and for pnpm's. */
+export const installedPackageOf = memoize((file: ts.SourceFile): string | undefined => {
+  const name = isStandardLibrary(file) ? undefined : INSTALLED.exec(file.fileName)?.[1];
+  return name === undefined ? undefined : describedPackage(name);
+});
+
+export const isProjectFile = memoize(
+  (file: ts.SourceFile): boolean => !isStandardLibrary(file) && installedPackageOf(file) === undefined,
+);
+
+export const isJson = (file: ts.SourceFile): boolean => (file.flags & ts.NodeFlags.JsonFile) !== 0;
+
+export const projectFilesOf = memoize((program: Program) =>
+  program.getSourceFiles().filter((file) => isProjectFile(file) && !isJson(file)),
+);
+
+const spellingsIn = memoize<ts.SourceFile, Map<string, boolean>>(() => new Map());
+
+/** The project's files whose text has a word. */
+export function projectFilesWith(program: Program, word: string): ts.SourceFile[] {
+  return projectFilesOf(program).filter((file) =>
+    remember(spellingsIn(file), word, () => file.text.includes(word)),
+  );
+}
+
+/** A field of a JSON file, or nothing if the file is missing or broken. */
+export function readJsonField(file: string, field: string): unknown {
+  try {
+    return (JSON.parse(fs.readFileSync(file, "utf8").trimStart()) as Record<string, unknown>)[field];
+  } catch {
+    return undefined;
+  }
+}
+
+export function foldersUpFrom(folder: string): string[] {
+  const parent = path.dirname(folder);
+  return parent === folder ? [folder] : [folder, ...foldersUpFrom(parent)];
+}
+
+/** A linked package has no `node_modules` in its real path, so its manifest has to name it. */
+const workspacePackageOf = memoize((file: ts.SourceFile): unknown => {
+  for (const folder of foldersUpFrom(path.dirname(file.fileName))) {
+    const name = readJsonField(path.join(folder, "package.json"), "name");
+    if (name !== undefined) return name;
+  }
+  return undefined;
+});
+
+const withoutScheme = (name: string): string => name.replace(/^node:/, "");
+
+export function isFromPackage(declaration: ts.Node, name: string): boolean {
+  const file = declaration.getSourceFile();
+  if (isStandardLibrary(file)) return false;
+  const declaredAsModule = ts.findAncestor(
+    declaration,
+    (node) =>
+      ts.isModuleDeclaration(node) &&
+      ts.isStringLiteral(node.name) &&
+      withoutScheme(node.name.text) === withoutScheme(name),
+  );
+  if (declaredAsModule) return true;
+  return (installedPackageOf(file) ?? workspacePackageOf(file)) === describedPackage(name);
+}
+
+/** Whether the language, the DOM or Node declares it. */
+export function isFromPlatform(declaration: ts.Node): boolean {
+  const file = declaration.getSourceFile();
+  const name = installedPackageOf(file);
+  return isStandardLibrary(file) || name === "node" || name === "undici-types";
+}
+
+export function lineOf(node: ts.Node): number {
+  return node.getSourceFile().getLineAndCharacterOfPosition(node.getStart()).line + 1;
+}
+
+/** `file:line`, with the file as the user would look for it. */
+export function locationOf(node: ts.Node, cwd: string): string {
+  const file = node.getSourceFile();
+  return `${path.relative(cwd, file.fileName).replaceAll(path.sep, "/")}:${String(lineOf(node))}`;
+}
+
+/** The files that have code, and the project's own declaration files. */
+export const codeFilesOf = memoize((program: Program) =>
+  program
+    .getSourceFiles()
+    .filter((file) => (isProjectFile(file) || !file.isDeclarationFile) && !isJson(file)),
+);
+
+export const isTestFile = memoize((file: ts.SourceFile) =>
+  /[./](test|spec)\.[cm]?[jt]sx?$|\/__tests__\//.test(file.fileName),
+);
+
+export function isInTest(node: ts.Node): boolean {
+  return isTestFile(node.getSourceFile());
+}

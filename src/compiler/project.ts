@@ -1,0 +1,6 @@
+import type { Checker, Program } from "./typescript.js";
+
+export interface Project {
+  program: Program;
+  checker: Checker;
+}

@@ -1,0 +1,141 @@
+import path from "node:path";
+import { distinct, memoize, remember, toList } from "../collections.js";
+import { codeFilesOf, isFromPackage, isProjectFile, isStandardLibrary } from "./origin.js";
+import { outputsOf } from "./outputs.js";
+import { dealias } from "./symbols.js";
+import { declarationsIn, nameOf, ownerOf } from "./syntax/declarations.js";
+import { governedBy, hasDirectives } from "./syntax/directives.js";
+import { importsIn, isModuleOf } from "./syntax/modules.js";
+import { type Program, ts } from "./typescript.js";
+
+/** typescript-eslint's `TypeOrValueSpecifier`. Once settings are read, `path` is absolute. */
+export type Specifier =
+  | string
+  | { from: "lib"; name: string | readonly string[] }
+  | { from: "file"; name: string | readonly string[]; path?: string }
+  | { from: "package"; name: string | readonly string[]; package: string }
+  /** The functions under a directive such as `"use server"`. */
+  | { from: "directive"; name: string | readonly string[] };
+
+export function namesIn(specifier: Specifier): readonly string[] {
+  return typeof specifier === "string" ? [specifier] : toList(specifier.name);
+}
+
+/** The `Instant` of `Temporal.Instant`. */
+export function unqualified(name: string): string {
+  return name.slice(name.lastIndexOf(".") + 1);
+}
+
+/** A `*` in `wanted` stands for any run of characters. */
+export function fitsName(name: string | undefined, wanted: string): boolean {
+  if (name === undefined || !wanted.includes("*")) return name === wanted;
+  const [first = "", ...rest] = wanted.split("*");
+  const last = rest.pop() ?? "";
+  let at = name.startsWith(first) ? first.length : -1;
+  for (const part of rest) {
+    const found = at < 0 ? -1 : name.indexOf(part, at);
+    at = found < 0 ? -1 : found + part.length;
+  }
+  return at >= 0 && at <= name.length - last.length && name.endsWith(last);
+}
+
+function isNamed(declaration: ts.Node | undefined, name: string): boolean {
+  if (!declaration || !fitsName(nameOf(declaration), unqualified(name))) return false;
+  return !name.includes(".") || isNamed(ownerOf(declaration), name.slice(0, name.lastIndexOf(".")));
+}
+
+function isInFile(program: Program, file: ts.SourceFile, wanted: string): boolean {
+  const canonical = (name: string): string =>
+    ts.sys.useCaseSensitiveFileNames ? path.resolve(name) : path.resolve(name).toLowerCase();
+  const actual = canonical(file.fileName);
+  if (actual === canonical(wanted) || actual.startsWith(canonical(wanted) + path.sep)) return true;
+  return file.isDeclarationFile && outputsOf(program, wanted).some((output) => canonical(output) === actual);
+}
+
+export function comesFrom(program: Program, declaration: ts.Node, specifier: Specifier): boolean {
+  if (typeof specifier === "string") return true;
+  const file = declaration.getSourceFile();
+  if (specifier.from === "directive") return false;
+  if (specifier.from === "lib") return isStandardLibrary(file);
+  if (specifier.from === "package") return isFromPackage(declaration, specifier.package);
+  return specifier.path === undefined ? isProjectFile(file) : isInFile(program, file, specifier.path);
+}
+
+export function matchesSpecifier(program: Program, declaration: ts.Node, specifier: Specifier): boolean {
+  return (
+    namesIn(specifier).some((name) => isNamed(declaration, name)) &&
+    comesFrom(program, declaration, specifier)
+  );
+}
+
+const declarationTablesOf = memoize((program: Program) => ({
+  byFile: program.getSourceFiles().map(declarationsIn),
+  byName: new Map<string, ts.Declaration[]>(),
+}));
+
+/** What the program declares under a name, outside functions. */
+export function declarationsNamed(program: Program, name: string): readonly ts.Declaration[] {
+  const { byFile, byName } = declarationTablesOf(program);
+  return remember(byName, name, () =>
+    byFile.filter((each) => each.has(name)).flatMap((each) => each.get(name) ?? []),
+  );
+}
+
+/** Every name that the program declares outside functions, in a way that passes the test. */
+export function declaredNames(
+  program: Program,
+  test: (declaration: ts.Declaration) => boolean = () => true,
+): string[] {
+  const entries = declarationTablesOf(program).byFile.flatMap((each) => [...each]);
+  return distinct(entries.filter(([, declarations]) => declarations.some(test)).map(([name]) => name));
+}
+
+const modulesOf = memoize<Program, Map<string, ts.Symbol[]>>(() => new Map());
+
+/** What a package exports by a name, wherever that is declared. */
+function exportedBy(program: Program, packageName: string, name: string): ts.Declaration[] {
+  const checker = program.getTypeChecker();
+  const modules = remember(modulesOf(program), packageName, () => {
+    const imports = program
+      .getSourceFiles()
+
+      .flatMap(importsIn)
+      .filter((each) => isModuleOf(each, packageName));
+    return distinct(imports.flatMap((each) => checker.getSymbolAtLocation(each) ?? []));
+  });
+  const exportsNamed = (module: ts.Symbol, wanted: string): ts.Symbol[] =>
+    checker
+      .getExportsOfModule(module)
+      .filter((each) => fitsName(each.getName(), wanted))
+      .flatMap((each) => dealias(checker, each) ?? []);
+  return name
+    .split(".")
+    .reduce((owners, part) => owners.flatMap((owner) => exportsNamed(owner, part)), modules)
+    .flatMap((symbol) => symbol.getDeclarations() ?? []);
+}
+
+export function declarationsMatching(program: Program, specifier: Specifier): ts.Declaration[] {
+  if (typeof specifier === "object" && specifier.from === "directive")
+    return namesIn(specifier).flatMap((directive) =>
+      codeFilesOf(program)
+        .filter(hasDirectives)
+        .flatMap((file) => governedBy(file, directive)),
+    );
+  const declared = namesIn(specifier)
+    .map(unqualified)
+    .flatMap((wanted) =>
+      wanted.includes("*") ? declaredNames(program).filter((name) => fitsName(name, wanted)) : wanted,
+    )
+    .flatMap((name) => declarationsNamed(program, name))
+    .filter((declaration) => matchesSpecifier(program, declaration, specifier));
+  const isPackage = typeof specifier === "object" && specifier.from === "package";
+  const exported = isPackage
+    ? namesIn(specifier).flatMap((name) => exportedBy(program, specifier.package, name))
+    : [];
+  return distinct([...declared, ...exported]);
+}
+
+/** The same place, with another name. */
+export function withName(specifier: Specifier, name: string): Specifier {
+  return typeof specifier === "string" ? name : { ...specifier, name };
+}

@@ -1,0 +1,90 @@
+/* eslint-disable @typescript-eslint/no-require-imports -- To `import` TypeScript, Node would scan all of its text for exports, at a cost of 0.4 s and 50 MB. */
+import tsutils = require("ts-api-utils");
+import typescript = require("typescript");
+
+// Each of TypeScript's exports is a getter, and calling them is a twentieth of the rules' time. So `ts` is a plain copy.
+// eslint-disable-next-line @typescript-eslint/no-namespace -- Only an alias gives the copy the types as well.
+namespace plain {
+  export import ts = typescript;
+}
+Object.assign(plain, { ts: { ...typescript } });
+import ts = plain.ts;
+
+export { ts };
+
+export const {
+  intersectionConstituents,
+  unionConstituents,
+  isBigIntLiteralType,
+  isIndexedAccessType,
+  isObjectFlagSet,
+  isObjectType,
+  isTemplateLiteralType,
+  isTupleTypeReference,
+  isTypeReference,
+} = tsutils;
+
+/** All that is asked of a checker. TypeScript 7 answers each question from another process, so the list is kept short. */
+export type Checker = Pick<
+  ts.TypeChecker,
+  | "getAliasedSymbol"
+  | "getAnyType"
+  | "getApparentType"
+  | "getAwaitedType"
+  | "getBaseConstraintOfType"
+  | "getBaseTypeOfLiteralType"
+  | "getBaseTypes"
+  | "getBigIntType"
+  | "getBooleanType"
+  | "getContextualType"
+  | "getDeclaredTypeOfSymbol"
+  | "getESSymbolType"
+  | "getExportsOfModule"
+  | "getFullyQualifiedName"
+  | "getImmediateAliasedSymbol"
+  | "getIndexInfosOfType"
+  | "getNeverType"
+  | "getNonNullableType"
+  | "getNumberType"
+  | "getPropertyOfType"
+  | "getResolvedSignature"
+  | "getShorthandAssignmentValueSymbol"
+  | "getSignatureFromDeclaration"
+  | "getStringType"
+  | "getSymbolAtLocation"
+  | "getTypeArguments"
+  | "getTypeArgumentsForResolvedSignature"
+  | "getTypeAtLocation"
+  | "getTypeFromTypeNode"
+  | "getTypeOfSymbol"
+  | "getUnknownType"
+  | "getUndefinedType"
+  | "getWidenedType"
+  | "isArrayLikeType"
+  | "isArrayType"
+  | "isTupleType"
+  | "isTypeAssignableTo"
+  | "resolveName"
+  | "tryGetMemberInModuleExports"
+  | "typeToString"
+>;
+
+export interface Program extends Pick<
+  ts.Program,
+  "getCompilerOptions" | "getCurrentDirectory" | "getSourceFiles"
+> {
+  getTypeChecker(): Checker;
+}
+
+export function isReadonlyProperty(checker: Checker, type: ts.Type, name: string): boolean {
+  return tsutils.isPropertyReadonlyInType(type, ts.escapeLeadingUnderscores(name), checker as ts.TypeChecker);
+}
+
+/** Versions number their kinds and flags differently, so another version's program would be misread in silence. */
+export function isOfThisCompiler(program: Program, file: ts.SourceFile): boolean {
+  const kind: number = file.kind;
+  return (
+    kind === ts.SyntaxKind.SourceFile.valueOf() &&
+    program.getTypeChecker().getStringType().flags === ts.TypeFlags.String
+  );
+}

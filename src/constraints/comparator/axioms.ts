@@ -1,0 +1,94 @@
+import { firstDefined } from "../../collections.js";
+import { alternativesOf, isBinary, uncast } from "../../compiler/syntax/expressions.js";
+import { type FunctionWithBody, parametersOf, returnedBy } from "../../compiler/syntax/functions.js";
+import { constituentsOf, isNullish } from "../../compiler/types.js";
+import { type Checker, ts } from "../../compiler/typescript.js";
+import type { Behaviour } from "./behaviour.js";
+import * as O from "./outcomes.js";
+import { keyIn, mirrored, pairingOf, rootFrame, termOf } from "./terms.js";
+
+// The laws of an order that a comparator can break although it returns both signs.
+
+/** Whether an element's key can be missing. `sort` never hands `undefined` itself to a comparator. */
+function canBeMissing(checker: Checker, subject: ts.Expression, isElement: boolean): boolean {
+  return constituentsOf(checker, checker.getTypeAtLocation(subject)).some((constituent) =>
+    isElement ? constituent.flags & ts.TypeFlags.Null : isNullish(constituent),
+  );
+}
+
+/** The key for which some worlds of missing values give a flawed result. `given` says what it returns when the first, the second, or both lack it. */
+function missingKeyWhere(
+  checker: Checker,
+  behaviour: Behaviour,
+  isFlawed: (given: (first: boolean, second: boolean) => O.Outcomes) => boolean,
+): ts.Expression | undefined {
+  const { presenceTests } = behaviour;
+  const allPresent = [...presenceTests.keys()].map((term) => [term, false] as const);
+  return firstDefined(presenceTests, ([term, subject]) => {
+    if (term !== keyIn(term) || !presenceTests.has(mirrored(term))) return undefined;
+    const given = (first: boolean, second: boolean): O.Outcomes =>
+      O.asNumber(
+        behaviour.outcomesIn({
+          relations: new Map(),
+          missing: new Map([...allPresent, [term, first], [mirrored(term), second]]),
+        }),
+      );
+    return isFlawed(given) && canBeMissing(checker, subject, term.length === 1) ? subject : undefined;
+  });
+}
+
+/** An element without the key ties with all others, which among themselves do not tie. */
+export function keyThatTiesWithAll(checker: Checker, behaviour: Behaviour): ts.Expression | undefined {
+  return missingKeyWhere(
+    checker,
+    behaviour,
+    (given) =>
+      given(true, false) === O.ZERO && given(false, true) === O.ZERO && given(false, false) !== O.ZERO,
+  );
+}
+
+/** Of two elements without the key, each comes before the other. */
+export function keyThatPutsBothFirst(checker: Checker, behaviour: Behaviour): ts.Expression | undefined {
+  return missingKeyWhere(checker, behaviour, (given) => given(true, true) === O.NEGATIVE);
+}
+
+/** The `a.x + b.x` that it returns, which is the same either way round. */
+export function symmetricResultOf(fn: FunctionWithBody): ts.BinaryExpression | undefined {
+  const frame = rootFrame(parametersOf(fn));
+  const choicesOf = (result: ts.Expression): ts.Expression[] => {
+    const alternatives = alternativesOf(uncast(result));
+    return alternatives.length > 0 ? alternatives.flatMap(choicesOf) : [uncast(result)];
+  };
+  return returnedBy(fn)
+    .flatMap(choicesOf)
+    .filter(ts.isBinaryExpression)
+    .find(
+      (each) => isBinary(each, "+", "*") && pairingOf(termOf(each.left, frame), termOf(each.right, frame)),
+    );
+}
+
+/** The one sign that it returns each way round, for pairs of elements that differ in every key. */
+function answersBothWays(behaviour: Behaviour): [forwards: O.Outcomes, backwards: O.Outcomes][] {
+  return behaviour.worlds
+    .filter(({ relations }) => relations.size > 0 && ![...relations.values()].includes(0))
+    .map((world): [O.Outcomes, O.Outcomes] => {
+      const relations = new Map([...world.relations].map(([key, sign]) => [key, -sign as O.Sign]));
+      return [
+        O.asNumber(behaviour.outcomesIn(world)),
+        O.asNumber(behaviour.outcomesIn({ ...world, relations })),
+      ];
+    })
+    .filter((answers) => answers.every((each) => O.signsIn(each).length === 1));
+}
+
+/** Whether changing the places of two elements does not turn the answer round. Ties are another flaw. */
+export function failsToTurnRound(behaviour: Behaviour): boolean {
+  return answersBothWays(behaviour).some(([forwards, backwards]) => O.negated(forwards) !== backwards);
+}
+
+/** Whether it tells a container that tests only one sign that each of two elements comes first, as a distance does. */
+export function putsEachFirst(behaviour: Behaviour): boolean {
+  return answersBothWays(behaviour).some(
+    ([forwards, backwards]) => forwards === backwards && forwards !== O.ZERO,
+  );
+}

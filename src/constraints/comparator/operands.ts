@@ -1,0 +1,141 @@
+import { createRecursion } from "../../budget.js";
+import { isJavaScript } from "../../compiler/syntax/declarations.js";
+import {
+  callTaking,
+  isBinary,
+  isRelational,
+  operatorOf,
+  uncast,
+  unwrap,
+} from "../../compiler/syntax/expressions.js";
+import { type FunctionWithBody, parametersOf } from "../../compiler/syntax/functions.js";
+import { isSimpleLiteral } from "../../compiler/syntax/literals.js";
+import { bindingOf, constantNamedBy, isReassigned } from "../../compiler/syntax/scopes.js";
+import { descendants, hasDescendant } from "../../compiler/syntax/walk.js";
+import { isAnyOrUnknown } from "../../compiler/types.js";
+import { type Checker, ts } from "../../compiler/typescript.js";
+
+/** One side of a `<`, `>`, `<=`, `>=` or `-` inside a comparator. */
+export interface Operand {
+  /** Whether the operator is `<` or its like, rather than `-`. */
+  isRelation: boolean;
+  isUniform: boolean;
+  operation: ts.BinaryExpression;
+  type: ts.Type;
+  /** Whether it is one of the comparator's own parameters. */
+  isElement: boolean;
+}
+
+const following = createRecursion();
+
+/**
+ * Whether a read such as `row[column]` or `read(row)` gives the same constituent of its union for every row,
+ * because what is read is chosen once for the whole sort.
+ */
+export function isUniformRead(expression: ts.Expression): boolean {
+  return hasDescendant(expression, (node) => {
+    if (ts.isElementAccessExpression(node)) return !isSimpleLiteral(node.argumentExpression);
+    if (ts.isCallExpression(node)) return true;
+    const binding = bindingOf(node);
+    if (!binding || ts.isParameter(binding)) return false;
+    if (ts.isBindingElement(binding))
+      return binding.propertyName !== undefined && ts.isComputedPropertyName(binding.propertyName);
+    const constant = constantNamedBy(node);
+    return constant
+      ? following(constant, false, () => isUniformRead(constant.initializer))
+      : isReassigned(binding);
+  });
+}
+
+/** A cast to `any` or `unknown` only silences the compiler, as does one by way of them. Any other is believed. */
+export function typeBehindCasts(
+  checker: Checker,
+  operand: ts.Expression,
+): { type: ts.Type; isClaimed: boolean } {
+  let believed = operand;
+  let isClaimed = false;
+  let isAssertedPresent = false;
+  for (
+    let at = operand;
+    ts.isParenthesizedExpression(at) || ts.isNonNullExpression(at) || ts.isAssertionExpression(at);
+    at = at.expression
+  ) {
+    isAssertedPresent ||= ts.isNonNullExpression(at);
+    if (!ts.isAssertionExpression(at)) continue;
+    if (isAnyOrUnknown(checker.getTypeFromTypeNode(at.type))) believed = at.expression;
+    else isClaimed ||= believed === operand;
+  }
+  const type = checker.getTypeAtLocation(believed);
+  return {
+    type: isAssertedPresent ? checker.getNonNullableType(type) : type,
+    isClaimed: isClaimed && believed !== operand,
+  };
+}
+
+/** Whether the compiler is kept from checking an operation, by a cast, by a comment, or by the kind of file. */
+export function escapesCompiler(operation: ts.BinaryExpression): boolean {
+  const file = operation.getSourceFile();
+  const { line } = file.getLineAndCharacterOfPosition(operation.getStart());
+  // What a cast argument hides does not reach the operation.
+  const isInArgument = (cast: ts.Node): boolean =>
+    ts.findAncestor(cast, (each) =>
+      each === operation ? "quit" : callTaking(each as ts.Expression) !== undefined,
+    ) !== undefined;
+  const lineAbove = file.text.slice(file.getLineStarts()[Math.max(line - 1, 0)], operation.getStart());
+  return (
+    isJavaScript(operation) ||
+    descendants(operation, ts.isAssertionExpression).some((cast) => !isInArgument(cast)) ||
+    /@ts-(ignore|expect-error)/.test(lineAbove)
+  );
+}
+
+export function comparisonsIn(fn: FunctionWithBody): ts.BinaryExpression[] {
+  return descendants(fn.body, ts.isBinaryExpression).filter(
+    (operation) =>
+      (isRelational(operation) || operatorOf(operation) === "-") &&
+      ts.findAncestor(operation, ts.isFunctionLike) === fn &&
+      ![operation.left, operation.right].some(isSimpleLiteral),
+  );
+}
+
+/** The compiler itself rejects a subtraction of what is no number, unless it is kept from it. */
+export function comparisonsToJudge(fn: FunctionWithBody): ts.BinaryExpression[] {
+  const isLoose = (operand: ts.Expression): boolean => {
+    const binding = bindingOf(unwrap(operand));
+    return (
+      binding !== undefined && ts.isParameter(binding) && binding.type?.kind === ts.SyntaxKind.AnyKeyword
+    );
+  };
+  return comparisonsIn(fn).filter((operation) => {
+    const operands = [operation.left, operation.right];
+    if (escapesCompiler(operation) || operands.some(isLoose)) return true;
+    return isRelational(operation);
+  });
+}
+
+export function operandsIn(
+  checker: Checker,
+  fn: FunctionWithBody,
+  operations = comparisonsToJudge(fn),
+): Operand[] {
+  const parameters: readonly ts.Node[] = parametersOf(fn);
+  const checksTypes = hasDescendant(
+    fn.body,
+    (node) => ts.isTypeOfExpression(node) || isBinary(node, "instanceof"),
+  );
+  return operations.flatMap((operation) =>
+    [operation.left, operation.right].map((operand): Operand => {
+      const { type, isClaimed } = typeBehindCasts(checker, operand);
+      const binding = bindingOf(uncast(operand));
+      const isElement = binding !== undefined && parameters.includes(binding);
+      return {
+        operation,
+        // `sort` moves `undefined` to the end by itself.
+        type: isElement ? checker.getNonNullableType(type) : type,
+        isElement,
+        isRelation: isRelational(operation),
+        isUniform: type.isUnion() && (isClaimed || checksTypes || isUniformRead(operand)),
+      };
+    }),
+  );
+}

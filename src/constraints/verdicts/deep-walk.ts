@@ -1,0 +1,248 @@
+import { LIMITS, spend } from "../../budget.js";
+import { append, memoize, remember } from "../../collections.js";
+import {
+  constituentsOf,
+  constrainedTypeOf,
+  isAnyOrUnknown,
+  isUnresolved,
+  primitiveOf,
+} from "../../compiler/types.js";
+import { type Checker, intersectionConstituents, ts } from "../../compiler/typescript.js";
+import { dependsOnParameter, openParameterOf } from "./constituents.js";
+import { moreOptional, optionalityOfConstituents, rankOf } from "./optionality.js";
+import { isJsonPrimitivePart, type Part } from "./parts.js";
+import { constituentPlaceOf, isExpanding, memberAbove, pathTo, type Place, placeFor } from "./place.js";
+import {
+  causeOfUntyped,
+  type Context,
+  type Fault,
+  type Optionality,
+  type Pending,
+  type Unknown,
+  type Verdict,
+} from "./verdict.js";
+
+/** A union this small is opened wherever it stands, so that each `Set | undefined` counts as a fault. */
+const SMALL_UNION = 8;
+
+export interface Inspection<MessageId extends string> {
+  fault?: Omit<Fault<MessageId>, "path" | "type">;
+  /** Called once for each type, however many paths lead to it. */
+  parts?: () => readonly Part[];
+}
+
+export interface Inspector<MessageId extends string> {
+  /** Walks with the same key share what they learn. One with none learns alone. */
+  cacheKey: string | undefined;
+  /** Whether it is also shown `any`, `unknown`, and each literal of a union. */
+  seesEverything?: boolean;
+
+  /** Skip optional properties and union constituents: a library's, or all. */
+  skipsOptional?: Optionality;
+  /** Whether a part that is text, a number, a flag or `null`, or may be left out, needs no inspection. */
+  skipsJsonPrimitives?: boolean;
+
+  /** Sees no unions and no generic types. */
+  inspect(place: Place): Inspection<MessageId>;
+  /** Whether a union or its alias is to be taken on trust. */
+  trusts?(type: ts.Type): boolean;
+}
+
+interface Knowledge {
+  /** Types with no fault at any depth, and what is unknown in each. Only a whole walk adds to it, so a cycle cannot mislead. */
+  clean: Map<ts.Type, Unknown | undefined>;
+  verdicts: Map<ts.Type, Verdict>;
+}
+
+const knowledgeOf = memoize<Context["factOf"], Map<string, Knowledge>>(() => new Map());
+
+class Walk<MessageId extends string> {
+  readonly faults: Fault<MessageId>[] = [];
+  readonly opened = new Set<ts.Type>();
+  isComplete = true;
+  private readonly waiting = new Map<Place, Pending>();
+  private readonly unknowns: (Unknown & { holder: ts.Type | undefined })[] = [];
+  /** For each type, those that it was met in. */
+  private readonly holders = new Map<ts.Type, ts.Type[]>();
+  /** For each rank of optionality, the places that are still to be opened. */
+  private readonly queues: { place: Place; parts: () => readonly Part[] }[][] = [[], [], []];
+  /** The large unions that were visited, with the least optionality that each was visited under. */
+  private readonly unions = new Map<ts.Type, number>();
+  private expansions = 0;
+
+  constructor(
+    private readonly checker: Checker,
+    private readonly inspector: Inspector<MessageId>,
+    private readonly clean: Knowledge["clean"],
+  ) {}
+
+  /** What is certain goes first, and breadth first, so that the first fault is the surest and has the shortest path. */
+  run(root: ts.Type): Verdict<MessageId> {
+    this.visit(placeFor({ type: root }));
+    for (const queue of this.queues) for (const { place, parts } of queue) this.open(place, parts);
+    const faults = this.faults.sort((a, b) => rankOf(a.optionality) - rankOf(b.optionality));
+    return {
+      faults,
+      pending: [...this.waiting.values()],
+      unknown: this.unknowns.find(({ cause }) => cause === "limit") ?? this.unknowns[0],
+    };
+  }
+
+  /** Records the opened types as having no fault, so that no later walk opens them. */
+  markClean(): void {
+    for (const type of this.opened) this.clean.set(type, undefined);
+    const causes = new Map(
+      this.unknowns.flatMap(({ holder, cause }) => (holder ? [[holder, cause] as const] : [])),
+    );
+    for (const [type, cause] of causes) {
+      if (this.opened.has(type)) this.clean.set(type, { cause, path: [] });
+      for (const holder of this.holders.get(type) ?? []) remember(causes, holder, () => cause);
+    }
+  }
+
+  private skip(place: Place, cause: Unknown["cause"], type?: ts.Type): void {
+    // Only the first is ever shown.
+    const path = this.unknowns.length === 0 || cause === "limit" ? pathTo(place) : [];
+    this.unknowns.push({ cause, type, path, holder: place.parent?.type });
+  }
+
+  private open(place: Place, parts: () => readonly Part[]): void {
+    const { type } = place;
+    if (this.opened.has(type)) return;
+    spend();
+    const isTooFar =
+      place.depth >= LIMITS.depth ||
+      (!this.checker.isArrayType(type) && isExpanding(place) && ++this.expansions > LIMITS.expansions);
+    if (isTooFar && this.isComplete) this.skip(place, "limit");
+    this.isComplete &&= !isTooFar;
+    if (isTooFar) return;
+
+    this.opened.add(type);
+    for (const part of parts())
+      if (!(this.inspector.skipsJsonPrimitives && isJsonPrimitivePart(part)))
+        this.visit(placeFor(part, place));
+  }
+
+  private isSkipped(place: Place): boolean {
+    const { type } = place;
+    const isUntyped = this.inspector.seesEverything ? isUnresolved(this.checker, type) : isAnyOrUnknown(type);
+    if (isUntyped) this.skip(place, causeOfUntyped(this.checker, type), type);
+    return isUntyped;
+  }
+
+  private visit(place: Place): void {
+    const { type } = place;
+    if (this.isSkipped(place) || this.inspector.trusts?.(type)) return;
+    if (this.inspector.skipsOptional && rankOf(place.optionality) >= rankOf(this.inspector.skipsOptional)) {
+      this.skip(place, "not-asked");
+      return;
+    }
+    if (type.isUnion() && !(type.flags & ts.TypeFlags.Boolean)) this.visitUnion(place, type);
+    else if (dependsOnParameter(this.checker, type)) this.visitGeneric(place);
+    else if (!(type.flags & ts.TypeFlags.Never)) this.inspect(place);
+  }
+
+  private visitUnion(place: Place, union: ts.UnionType): void {
+    if (union.types.length > SMALL_UNION) {
+      if ((this.unions.get(union) ?? Infinity) <= rankOf(place.optionality)) return;
+      this.unions.set(union, rankOf(place.optionality));
+    }
+    const constituents = constituentsOf(this.checker, union);
+    const optionalityOf = optionalityOfConstituents(this.checker, union, place.member);
+    const isAlwaysFaulty =
+      constituents.length <= SMALL_UNION &&
+      constituents.every(
+        (type) =>
+          !dependsOnParameter(this.checker, type) &&
+          this.inspector.inspect(constituentPlaceOf(place, type, place.optionality)).fault,
+      );
+    const primitivesSeen = new Set<string | undefined>();
+    for (const type of constituents) {
+      const primitive = this.inspector.seesEverything ? undefined : primitiveOf(type);
+      if (primitive === undefined || !primitivesSeen.has(primitive))
+        this.visit(
+          constituentPlaceOf(
+            place,
+            type,
+            isAlwaysFaulty ? place.optionality : moreOptional(place.optionality, optionalityOf(type)),
+          ),
+        );
+      primitivesSeen.add(primitive);
+    }
+  }
+
+  private visitGeneric(place: Place): void {
+    const open = openParameterOf(this.checker, place.type) ?? this.spreadParameterOf(place);
+
+    const standIn = { ...place, type: this.checker.getUnknownType() };
+    if (open) this.waiting.set(standIn, { ...open, path: pathTo(place) });
+    // In `T & { tags: string[] }`, from a spread, the constraint of `T` may be what was replaced.
+    const isMerged = place.type.isIntersection() && !openParameterOf(this.checker, place.type);
+    const known = isMerged
+      ? intersectionConstituents(place.type).filter((part) => !dependsOnParameter(this.checker, part))
+      : [constrainedTypeOf(this.checker, place.type)];
+    for (const type of known) {
+      if (!type.isUnion() && !isAnyOrUnknown(type) && !dependsOnParameter(this.checker, type)) {
+        this.inspect({ ...place, type, parent: standIn, step: undefined });
+      }
+    }
+  }
+
+  /** The `T` of `{ ...value, added: 1 }`, unless what is added replaces a member that `T` is known to have. */
+  private spreadParameterOf({ type }: Place): ReturnType<typeof openParameterOf> {
+    const parts = intersectionConstituents(type);
+    const [parameter, ...others] = parts.filter((part) => dependsOnParameter(this.checker, part));
+    if (!parameter || parameter === type || others.length > 0) return undefined;
+    const bound = constrainedTypeOf(this.checker, parameter);
+    const onlyAdds = (part: ts.Type): boolean =>
+      ((part.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral) !== 0 &&
+      part.getProperties().every((member) => !bound.getProperty(member.getName()));
+    return parts.every((part) => part === parameter || onlyAdds(part))
+      ? openParameterOf(this.checker, parameter)
+      : undefined;
+  }
+
+  private inspect(place: Place): void {
+    const { type } = place;
+    if (this.isSkipped(place)) return;
+    const { fault, parts } = this.inspector.inspect(place);
+    if (fault) this.record(place, fault);
+    if (!fault && isAnyOrUnknown(type)) this.skip(place, "any", type);
+    if (parts && place.parent) append(this.holders, type, place.parent.type);
+    const inner = parts && this.clean.get(type);
+    if (inner) this.skip(place, inner.cause);
+    if (parts && !this.opened.has(type) && !this.clean.has(type))
+      this.queues[rankOf(place.optionality)]?.push({ place, parts });
+  }
+
+  private record(place: Place, fault: NonNullable<Inspection<MessageId>["fault"]>): void {
+    this.faults.push({
+      ...fault,
+      type: place.type,
+      path: pathTo(place),
+      optionality: place.optionality,
+      member: memberAbove(place),
+    });
+
+    // A parameter whose constraint already fails is reported here, not again where it is filled.
+    for (let at = fault.reasons ? undefined : place.parent; at; at = at.parent) this.waiting.delete(at);
+  }
+}
+
+/** Judges a type and all that it holds, visiting each type once. */
+export function walkDeeply<MessageId extends string>(
+  context: Context,
+  root: ts.Type,
+  inspector: Inspector<MessageId>,
+): Verdict<MessageId> {
+  const blank = (): Knowledge => ({ clean: new Map(), verdicts: new Map() });
+  const { cacheKey } = inspector;
+  const { clean, verdicts } =
+    cacheKey === undefined ? blank() : remember(knowledgeOf(context.factOf), cacheKey, blank);
+  return remember(verdicts, root, () => {
+    const walk = new Walk(context.checker, inspector, clean);
+    const verdict = walk.run(root);
+    if (walk.isComplete && verdict.faults.length + verdict.pending.length === 0) walk.markClean();
+    return verdict;
+  }) as Verdict<MessageId>;
+}

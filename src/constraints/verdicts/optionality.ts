@@ -1,0 +1,70 @@
+import { isFromPlatform, isProjectFile } from "../../compiler/origin.js";
+import { annotationOf, mentions, ownerOf, typeParameterNamesOf } from "../../compiler/syntax/declarations.js";
+import { constituentsOf, isOptional, isShapeless, primitiveOf } from "../../compiler/types.js";
+import { type Checker, ts } from "../../compiler/typescript.js";
+import type { Optionality } from "./verdict.js";
+
+const RANKS = [undefined, "own", "library"] as const;
+
+export const rankOf = (optionality: Optionality | undefined): number => RANKS.indexOf(optionality);
+
+export function moreOptional(
+  a: Optionality | undefined,
+  b: Optionality | undefined,
+): Optionality | undefined {
+  return rankOf(a) > rankOf(b) ? a : b;
+}
+
+function isFromLibrary(symbol: ts.Symbol | undefined): boolean {
+  const declarations = symbol?.getDeclarations() ?? [];
+  return declarations.length > 0 && !declarations.some((each) => isProjectFile(each.getSourceFile()));
+}
+
+export function optionalityOfMember(member: ts.Symbol): Optionality | undefined {
+  return isOptional(member) ? (isFromLibrary(member) ? "library" : "own") : undefined;
+}
+
+/** A union such as `ReactNode`, which takes nearly anything. It is known by its constituents, since `| undefined` loses its name. */
+function isCatchAll(checker: Checker, constituents: readonly ts.Type[]): boolean {
+  const primitives = constituents.map(primitiveOf);
+  const isOpen = (constituent: ts.Type): boolean => {
+    const symbol = constituent.getSymbol();
+    return (
+      isShapeless(checker, constituent) ||
+      (isFromLibrary(symbol) && !symbol?.getDeclarations()?.some(isFromPlatform))
+    );
+  };
+  return (
+    (["string", "number", "boolean"] as const).every((each) => primitives.includes(each)) &&
+    constituents.some(isOpen)
+  );
+}
+
+/** The constituents that a library's alias brings into a type that the project wrote. */
+function constituentsFromLibraries(checker: Checker, written: ts.TypeNode | undefined): readonly ts.Type[] {
+  if (written && ts.isUnionTypeNode(written))
+    return written.types.flatMap((each) => constituentsFromLibraries(checker, each));
+  const type =
+    written && ts.isTypeReferenceNode(written) && !written.typeArguments
+      ? checker.getTypeFromTypeNode(written)
+      : undefined;
+  return type?.isUnion() && isFromLibrary(type.aliasSymbol) ? constituentsOf(checker, type) : [];
+}
+
+/** Who chose each constituent of a union. `member` is the property that has the union for its type. */
+export function optionalityOfConstituents(
+  checker: Checker,
+  union: ts.UnionType,
+  member: ts.Symbol | undefined,
+): (constituent: ts.Type) => Optionality {
+  const declaration = member?.getDeclarations()?.[0];
+  const written = declaration && annotationOf(declaration);
+  const owner = declaration && ownerOf(declaration);
+  const isFilledIn = owner !== undefined && mentions(written, typeParameterNamesOf(owner));
+  const isLibrarys =
+    (isFromLibrary(member) && !isFilledIn) ||
+    (isFromLibrary(union.aliasSymbol) && !union.aliasTypeArguments) ||
+    isCatchAll(checker, union.types);
+  const foreign = isLibrarys ? [] : constituentsFromLibraries(checker, written);
+  return (constituent) => (isLibrarys || foreign.includes(constituent) ? "library" : "own");
+}

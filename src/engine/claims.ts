@@ -1,0 +1,148 @@
+import { spend } from "../budget.js";
+import { firstDefined } from "../collections.js";
+import { Call } from "../compiler/call.js";
+import { projectFilesWith } from "../compiler/origin.js";
+import { familyOf } from "../compiler/platform.js";
+import type { Project } from "../compiler/project.js";
+import {
+  accessOn,
+  callTaking,
+  isBinary,
+  isRelational,
+  keyOf,
+  lastNameOf,
+  nameNodeOf,
+  operatorOf,
+} from "../compiler/syntax/expressions.js";
+import { isFunctionLiteral } from "../compiler/syntax/functions.js";
+import { argumentsOf, type Invocation } from "../compiler/syntax/invocations.js";
+import { descendantsSpelling } from "../compiler/syntax/walk.js";
+import { isOptional, isShapeless, nonNullishConstituentsOf, primitiveOf } from "../compiler/types.js";
+import { type Checker, ts } from "../compiler/typescript.js";
+import { arrivesWith } from "../constraints/parsed.js";
+import { isLostInCopy } from "../constraints/verdicts/shape.js";
+import type { Fault } from "../constraints/verdicts/verdict.js";
+import { usesOfValue } from "../flow/onward.js";
+import type { Site } from "../policy/model.js";
+
+/** Where code counts on a claim that is untrue, and how it is used there. */
+export interface FailingUse {
+  node: ts.Node;
+  /** The member that is missing, if one is read. */
+  member?: ts.Node;
+}
+
+function failingUseAt(checker: Checker, read: ts.Expression, fault: Fault): FailingUse | undefined {
+  const { parent } = read;
+  const access = accessOn(read);
+  const member = access && lastNameOf(access);
+  if (member !== undefined)
+    return arrivesWith(checker, fault, member) || !checker.getApparentType(fault.type).getProperty(member)
+      ? undefined
+      : { node: access ?? read, member: access && nameNodeOf(access) };
+  if (ts.isCallExpression(parent) && parent.expression === read)
+    return { node: read, member: nameNodeOf(read) };
+  // An instance that is handed on may be wanted only for its fields.
+  if (!familyOf(checker, fault.type) && !primitiveOf(fault.type)) return undefined;
+  const isOperand = isRelational(parent)
+    ? !primitiveOf(fault.type)
+    : isBinary(parent, "-", "+", "*", "/", "%") || operatorOf(parent) === "+";
+  if (isOperand || ts.isSpreadElement(parent) || ts.isForOfStatement(parent)) return { node: read };
+  const expected =
+    (callTaking(read) ?? ts.isJsxExpression(parent)) ? checker.getContextualType(read) : undefined;
+  const constituents = expected ? nonNullishConstituentsOf(checker, expected) : [];
+  const isTolerant = constituents.some(
+    (constituent) => isShapeless(checker, constituent) || primitiveOf(constituent) === "string",
+  );
+  const isInferred =
+    callTaking(read) !== undefined &&
+    new Call(checker, parent as Invocation, []).overload?.typeParameters !== undefined &&
+    constituents.length === 1;
+  return constituents.length > 0 && !isTolerant && !isInferred ? { node: read } : undefined;
+}
+
+type Read = ts.PropertyAccessExpression | ts.BindingElement;
+
+function readsIn(file: ts.SourceFile, name: string): Read[] {
+  const isRead = (node: ts.Node): node is Read =>
+    ts.isBindingElement(node)
+      ? keyOf(node.propertyName ?? node.name) === name
+      : ts.isPropertyAccessExpression(node) && node.name.text === name;
+  return descendantsSpelling(file, name).filter(isRead);
+}
+
+/** The first reliance among the project's reads of a member. `isExact` leaves out what a mapped type derived it from. */
+function firstAmongReads(
+  { program, checker }: Project,
+  member: ts.Symbol,
+  isExact: boolean,
+  failingUseOf: (read: Read) => FailingUse | undefined,
+): FailingUse | undefined {
+  const name = member.getName();
+  const isIt = (symbol: ts.Symbol | undefined): boolean =>
+    symbol === member ||
+    (!isExact &&
+      (symbol?.getDeclarations()?.some((each) => member.getDeclarations()?.includes(each)) ?? false));
+
+  const readsIt = (read: Read): boolean => {
+    spend();
+    return isIt(
+      ts.isBindingElement(read)
+        ? checker.getTypeAtLocation(read.parent).getProperty(name)
+        : checker.getSymbolAtLocation(read),
+    );
+  };
+  const reads = projectFilesWith(program, name).flatMap((file) => readsIn(file, name));
+  return firstDefined(reads, (read) => (readsIt(read) ? failingUseOf(read) : undefined));
+}
+
+/** A value that has left its function may be anywhere that its type is. */
+function failingUseElsewhere(project: Project, fault: Fault): FailingUse | undefined {
+  const { checker } = project;
+  const { member, path, type, optionality } = fault;
+  if (!member) {
+    const isOnItself = (read: Read): boolean =>
+      ts.isPropertyAccessExpression(read) && read.expression.kind === ts.SyntaxKind.ThisKeyword;
+    const lost = familyOf(checker, type) ? [] : type.getProperties().filter(isLostInCopy);
+    return firstDefined(lost, (each) =>
+      firstAmongReads(project, each, false, (node) =>
+        isOnItself(node)
+          ? undefined
+          : { node, member: ts.isBindingElement(node) ? (node.propertyName ?? node.name) : node.name },
+      ),
+    );
+  }
+  // A handle or a callback that may be absent is absent from JSON, whatever others put there.
+  if (optionality && !/^(date|map|set)$/.test(familyOf(checker, type) ?? "") && !primitiveOf(type))
+    return undefined;
+  const [declaration] = member.getDeclarations() ?? [];
+  // The uses of a class or of a whole state say nothing of the `Pick` or `Partial` of it that was stored.
+  const isDerived =
+    declaration !== undefined &&
+    (isOptional(member)
+      ? !(declaration as ts.PropertySignature).questionToken
+      : ts.isClassElement(declaration) && (member.flags & ts.SymbolFlags.Transient) !== 0);
+  const rest = path.slice(path.findLastIndex(({ kind }) => kind === "property") + 1);
+  return firstAmongReads(project, member, isDerived, (each) =>
+    firstDefined(usesOfValue(project, each, rest).reads, (read) => failingUseAt(checker, read, fault)),
+  );
+}
+
+/** What becomes of a member that JSON cannot produce: it is rebuilt, or counted on, or neither. */
+export function findUseOfParsedValue(
+  project: Project,
+  { use, claimedBy }: Site,
+  fault: Fault,
+): FailingUse | "rebuilt" | undefined {
+  const start = claimedBy ?? (ts.isCallExpression(use.node) ? use.node : undefined);
+  const { reads, isOverwritten, mayBeRebuilt, leaves } = start
+    ? usesOfValue(project, start, fault.path)
+    : { reads: [], isOverwritten: false, mayBeRebuilt: false, leaves: true };
+  if (isOverwritten || mayBeRebuilt) return "rebuilt";
+  const here = firstDefined(reads, (read) => failingUseAt(project.checker, read, fault));
+  const isGivenToHandler = use.call !== undefined && argumentsOf(use.call.node).some(isFunctionLiteral);
+  if (here ?? !(leaves || isGivenToHandler)) return here;
+  // A whole `Map` or `Date` is handed on for no other use than as one.
+  const isWhole = !fault.member && familyOf(project.checker, fault.type) !== undefined;
+  return failingUseElsewhere(project, fault) ?? (isWhole ? { node: start ?? use.node } : undefined);
+}

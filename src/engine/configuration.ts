@@ -1,0 +1,97 @@
+import fs from "node:fs";
+import path from "node:path";
+import type { CatalogEntry } from "../catalog/entry.js";
+import { CATALOG } from "../catalog/index.js";
+import { firstDefined, toList } from "../collections.js";
+import { foldersUpFrom } from "../compiler/origin.js";
+import type { Specifier } from "../compiler/specifier.js";
+import { type Policy, toPolicy } from "../policy/model.js";
+import { validateSettings } from "../policy/schema.js";
+import { SettingsError } from "../policy/settings-error.js";
+import type { TypeSettings } from "../policy/settings.js";
+import { hint, nearMiss } from "../wording.js";
+
+/** The settings, checked and read into the model. Nothing in it depends on a program. */
+export interface Configuration {
+  policies: readonly Policy[];
+  types: readonly (TypeSettings & { name: string })[];
+  /** The built-in policies that are on. */
+  catalog: readonly CatalogEntry[];
+}
+
+const SPECIFIER_KEYS = ["container", "allow", "deny", "extends", "forbid", "type"] as const;
+
+function siblingHint(relative: string, roots: readonly string[]): string {
+  const folder = roots
+    .map((root) => path.resolve(root, path.dirname(relative)))
+    .find((each) => fs.existsSync(each));
+  const siblings = folder !== undefined && fs.statSync(folder).isDirectory() ? fs.readdirSync(folder) : [];
+  const meant = nearMiss(path.basename(relative), siblings);
+  return meant === undefined
+    ? ""
+    : ` Did you mean ${JSON.stringify(path.posix.join(path.posix.dirname(relative), meant))}?`;
+}
+
+/** Folders above the roots count too, because a monorepo's config is often run from one of its packages. */
+function findFile(relative: string, roots: readonly string[]): string | undefined {
+  return firstDefined([...roots, ...roots.flatMap(foldersUpFrom)], (folder) => {
+    const file = path.resolve(folder, relative);
+    return fs.existsSync(file) ? fs.realpathSync(file) : undefined;
+  });
+}
+
+function withAbsolutePaths<Entry extends object>(
+  entry: Entry,
+  roots: readonly string[],
+  fail: (key: string, cause: string) => Error,
+): Entry {
+  const resolved: Partial<Record<string, Specifier | readonly Specifier[]>> = { ...entry };
+  for (const key of SPECIFIER_KEYS) {
+    resolved[key] &&= toList(resolved[key]).map((specifier) => {
+      if (typeof specifier === "string" || specifier.from !== "file" || specifier.path === undefined)
+        return specifier;
+      const file = findFile(specifier.path, roots);
+      if (file !== undefined) return { ...specifier, path: file };
+      const cause = `is ${JSON.stringify(specifier.path)}, which does not exist in ${roots[0] ?? "."}.`;
+      throw fail(`${key}.path`, cause + siblingHint(specifier.path, roots));
+    });
+  }
+  return resolved as Entry;
+}
+
+/** `roots` are the folders that a relative `path` may start from. */
+export function readConfiguration(input: unknown, roots: readonly string[]): Configuration {
+  const { policies = {}, types = {} } = validateSettings(input);
+  const builtInNames = CATALOG.map((entry) => entry.name);
+  return {
+    policies: Object.entries(policies).flatMap(([name, settings]) => {
+      const fail = (key: string, cause: string): Error => new SettingsError("policies", name, key, cause);
+      if (settings === true && !builtInNames.includes(name)) {
+        throw fail("", `is true, but no built-in policy has that name.${hint(name, builtInNames)}`);
+      }
+      return typeof settings === "boolean"
+        ? []
+        : [
+            {
+              ...toPolicy(name, withAbsolutePaths(settings, roots, fail)),
+              replacesBuiltIn: builtInNames.includes(name),
+            },
+          ];
+    }),
+    types: Object.entries(types).flatMap(([name, settings]) =>
+      settings
+        ? [
+            {
+              ...withAbsolutePaths(
+                settings,
+                roots,
+                (key, cause) => new SettingsError("types", name, key, cause),
+              ),
+              name,
+            },
+          ]
+        : [],
+    ),
+    catalog: CATALOG.filter(({ name }) => (policies[name] ?? true) === true),
+  };
+}

@@ -1,0 +1,150 @@
+import { RULES } from "../../rules/index.js";
+import type { Rule, RuleContext, RuleFinding } from "../../rules/rule.js";
+import { appliesTo, policiesOf } from "../catalog/entry.js";
+import { BUILT_IN_TYPES } from "../catalog/index.js";
+import { hasLibraryValues } from "../catalog/types.js";
+import { memoize, once, remember, toList } from "../collections.js";
+import { attemptEach } from "../compiler/failures.js";
+import type { Checker, Program, ts } from "../compiler/typescript.js";
+import type { Context } from "../constraints/verdicts/verdict.js";
+import type { Edit, Suggestion } from "../fixes/edits.js";
+import { printPolicies } from "../policy/debug.js";
+import { factsFrom } from "../policy/facts.js";
+import type { Failure, Site } from "../policy/model.js";
+import { tagsIn } from "../policy/tags/scan.js";
+import { verifyPolicy } from "../policy/verify.js";
+import type { Reason } from "../reasons.js";
+import { type FilledUse, ProgramSites } from "../sites/program-sites.js";
+import { IS_FILTERING, isDebugging } from "../switches.js";
+import type { Configuration } from "./configuration.js";
+import { failuresAmong } from "./failures.js";
+import { isReportedUnder, ruleNamed, type RuleOptions, type RuleSettings, rulesOfPreset } from "./presets.js";
+
+/** What a host shows. */
+export interface Finding {
+  rule: string;
+  /** The name of the policy that asked. A tag has none, and neither has a check that needs no policy. */
+  policy?: string;
+  messageId: string;
+  data: Record<string, string>;
+  message: string;
+  node: ts.Node;
+  range: { start: number; end: number };
+  reasons: readonly Reason[];
+  /** The member whose type is at fault, which many findings may share. */
+  declaration?: ts.Declaration;
+  failure?: Failure;
+  /** Builds the edits, which can cost more than the finding did. */
+  edits(): { fix: readonly Edit[]; suggestions: readonly (Suggestion<string> & { message: string })[] };
+}
+
+export interface Engine extends Context {
+  cwd: string;
+  /** Throws if a policy says what cannot be meant. */
+  sites(): ProgramSites;
+  checkFile(file: ts.SourceFile, rules?: RuleSettings): Finding[];
+}
+
+function messageOf(
+  { messages }: Rule,
+  { messageId, data = {} }: Pick<RuleFinding<string>, "messageId" | "data">,
+): string {
+  return (messages[messageId] ?? "").replace(/\{\{(\w+)\}\}/g, (whole, key: string) => data[key] ?? whole);
+}
+
+function toFinding(rule: Rule, found: RuleFinding<string>): Finding {
+  const { node, messageId, data = {}, reasons = [], failure } = found;
+  const build = <Result>(builder: (() => readonly Result[] | undefined) | undefined): Result[] =>
+    attemptEach([node], () => builder?.() ?? []);
+  return {
+    rule: rule.name,
+    policy: failure?.site.use.requirement.policy.name,
+    messageId,
+    data,
+    message: messageOf(rule, found),
+    node,
+    range: found.range ?? { start: node.getStart(), end: node.end },
+    reasons,
+    declaration: failure?.faults[0].member?.getDeclarations()?.[0],
+    failure,
+    edits: once(() => ({
+      fix: build(found.fix),
+      suggestions: build(found.suggestions).map((each) => ({ ...each, message: messageOf(rule, each) })),
+    })),
+  };
+}
+
+function hasValueTypes(program: Program, { types }: Configuration): boolean {
+  const isTagged = (file: ts.SourceFile): boolean => tagsIn(file).some(({ name }) => name === "trait");
+  return (
+    !IS_FILTERING ||
+    types.some(({ value }) => value) ||
+    hasLibraryValues(program) ||
+    program.getSourceFiles().some(isTagged)
+  );
+}
+
+/** What is known of one program under one configuration. An edit makes a new program, and so needs a new engine. */
+export function createEngine(
+  program: Program,
+  configuration: Configuration,
+  cwd = program.getCurrentDirectory(),
+): Engine {
+  const project = { program, checker: program.getTypeChecker() };
+  const context = { ...project, factOf: factsFrom(project, configuration.types, BUILT_IN_TYPES), cwd };
+  const mayHoldValues = once(() => hasValueTypes(program, configuration));
+  const sites = once(() => {
+    const builtIn = configuration.catalog.filter((entry) => appliesTo(program, entry)).flatMap(policiesOf);
+    const policies = [...configuration.policies, ...builtIn];
+    if (isDebugging()) printPolicies(project, policies);
+    for (const policy of configuration.policies) verifyPolicy(project, policy);
+    return new ProgramSites(program, context.factOf, policies);
+  });
+
+  function checkRule(file: ts.SourceFile, rule: Rule, options: RuleOptions): Finding[] {
+    const isReported = isReportedUnder(rule.name, options);
+    const sitesOf = (name = rule.name): Site[] =>
+      sites()
+        .usesIn(file, name)
+        .flatMap((each) => each.sites);
+    const failures = (name?: string): Failure[] =>
+      failuresAmong(
+        context,
+        sitesOf(name).filter(({ constraint }) => constraint.rule === rule.name),
+        isReported,
+      );
+    const found = rule.check({
+      ...context,
+      file,
+      options,
+      hasValueTypes: mayHoldValues(),
+      isWanted: (reason) => !IS_FILTERING || isReported([reason]),
+      sites: sitesOf,
+      failures: failures as RuleContext["failures"],
+    });
+    return found.filter(({ reasons }) => isReported(reasons)).map((each) => toFinding(rule, each));
+  }
+
+  return {
+    ...context,
+    sites,
+    checkFile: (file, rules = rulesOfPreset("recommended")) =>
+      [...rules].flatMap(([name, options]) =>
+        toList(ruleNamed(name)).flatMap((rule) => checkRule(file, rule, options)),
+      ),
+  };
+}
+
+/** The uses of all constraints in a file. */
+export function allUsesIn(engine: Engine, file: ts.SourceFile): FilledUse[] {
+  return RULES.flatMap(({ name }) => engine.sites().usesIn(file, name));
+}
+
+const engines = memoize<Checker, WeakMap<Configuration, Engine>>(() => new WeakMap());
+
+/** The one engine that all files of a program share. */
+export function engineFor(program: Program, configuration: Configuration, cwd: string): Engine {
+  return remember(engines(program.getTypeChecker()), configuration, () =>
+    createEngine(program, configuration, cwd),
+  );
+}

@@ -1,0 +1,197 @@
+import { pathTextOf, shortCode, typeText } from "../../rules/phrases.js";
+import { distinct } from "../collections.js";
+import { attempt } from "../compiler/failures.js";
+import { lineOf } from "../compiler/origin.js";
+import { pathText } from "../compiler/paths.js";
+import { nameNodeOf } from "../compiler/syntax/expressions.js";
+import { calleeOf } from "../compiler/syntax/invocations.js";
+import type { Checker, ts } from "../compiler/typescript.js";
+import { verdictOn } from "../constraints/constraint.js";
+import type { Context, Fault, Unknown } from "../constraints/verdicts/verdict.js";
+import { helperNamesOf, labelOf, type Site } from "../policy/model.js";
+import { type Reason, REASONS } from "../reasons.js";
+import { code, listOf } from "../wording.js";
+import { allUsesIn, type Engine, type Finding } from "./engine.js";
+import { asAsked, faultsAt } from "./failures.js";
+import { optionReporting, type RuleSettings } from "./presets.js";
+
+/** What one policy makes of one slot. The playground shows these too, so nothing here needs a terminal. */
+export interface Explanation {
+  /** Absent for a `@constraint` tag. */
+  policy: string | undefined;
+  isBuiltIn: boolean;
+  rule: string;
+  container: string;
+  constraint: string;
+  /** The helpers that the constraint came through. */
+  through: readonly string[];
+  slot?: string;
+  type?: string;
+  verdict: "holds" | "fails" | "unknown" | "exempt";
+  why?: string;
+  /** Why a failure is minor. */
+  reasons?: readonly Reason[];
+}
+
+type Judgement = Pick<Explanation, "verdict" | "why" | "reasons">;
+
+const CAUSES: Record<Unknown["cause"], string> = {
+  any: "may be anything",
+  unresolved: "the compiler cannot resolve",
+  "hidden-body": "the function's body is not visible",
+  "not-asked": "it has a library's optional parts, and only `possibleFaults` judges those",
+  limit: "a limit was reached before all of it was judged",
+  compiler: "the compiler failed on it",
+  plugin: "this plugin failed on it",
+};
+
+function describe(checker: Checker, site: Site, { path, type }: Pick<Unknown, "path" | "type">): string {
+  return `${path.length > 0 ? pathTextOf(checker, site, path) : "it"} ${type ? `is ${typeText(checker, type)}` : "has a part"}`;
+}
+
+export function describeUnknown(checker: Checker, site: Site, unknown: Unknown): string {
+  const isOfType = unknown.cause === "any" || unknown.cause === "unresolved";
+  return (isOfType ? `${describe(checker, site, unknown)}, which ` : "") + CAUSES[unknown.cause];
+}
+
+/** Why a site that fails has no report on a line. */
+function whyUnreported(
+  { use, node, constraint }: Site,
+  { reasons = [] }: Fault,
+  findings: readonly Finding[],
+  line: number,
+): string {
+  const isIt = (other: Site): boolean => other.use === use && other.node === node;
+  const finding = findings.find(
+    ({ failure }) => failure && [failure.site, ...failure.alongside, ...failure.repeats].some(isIt),
+  );
+  if (finding)
+    return isOnLine(finding.node, line) ? "" : `. Its report stands on line ${String(lineOf(finding.node))}`;
+  const options = distinct(reasons.flatMap((each) => optionReporting(constraint.rule, each) ?? [])).map(code);
+  const minor = listOf(reasons.map((each) => `${REASONS[each]} (${each})`));
+  return reasons.length > 0
+    ? `. It is minor, because ${minor}, so it is reported only with ${listOf(options)}`
+    : "";
+}
+
+function judgementOf(context: Context, site: Site, unreported: (fault: Fault) => string): Judgement {
+  const { checker } = context;
+  const verdict = verdictOn(context, site);
+  const [fault] = faultsAt(context, site, verdict, () => true);
+  const [[refuted], [waiting]] = [verdict.faults, verdict.pending];
+  if (fault) {
+    const what = isAboutFunction(site)
+      ? `the ${site.constraint.key} has the flaw \`${fault.messageId}\``
+      : describe(checker, site, fault);
+    return { verdict: "fails", why: what + unreported(fault), reasons: fault.reasons };
+  }
+  if (refuted)
+    return {
+      verdict: "holds",
+      why: `${describe(checker, site, refuted)} by its type, but the code leaves it out or deals with it`,
+    };
+  if (waiting)
+    return {
+      verdict: "unknown",
+      why: `it depends on ${typeText(checker, waiting.parameter)}, and is judged where that is filled`,
+    };
+  return verdict.unknown
+    ? { verdict: "unknown", why: describeUnknown(checker, site, verdict.unknown) }
+    : { verdict: "holds" };
+}
+
+const isAboutFunction = ({ constraint }: Site): boolean => constraint.rule === "valid-comparator";
+
+function isOnLine(node: ts.Node, line: number): boolean {
+  const last = node.getSourceFile().getLineAndCharacterOfPosition(node.end).line + 1;
+  return lineOf(node) <= line && line <= last;
+}
+
+export function explainLine(
+  engine: Engine,
+  file: ts.SourceFile,
+  line: number,
+  rules: RuleSettings,
+): Explanation[] {
+  const { checker } = engine;
+  const findings = engine.checkFile(file, rules);
+  const judge = (site: Site): Judgement =>
+    attempt(
+      site.node,
+      () =>
+        judgementOf(
+          engine,
+          asAsked(site, () => true),
+          (fault) => whyUnreported(site, fault, findings, line),
+        ),
+      (cause) => ({ verdict: "unknown", why: CAUSES[cause] }),
+    );
+  const explanations = allUsesIn(engine, file).flatMap(({ use, sites }): Explanation[] => {
+    const { policy, constraint } = use.requirement;
+    const about = {
+      policy: policy.name,
+      isBuiltIn: policy.isBuiltIn,
+      rule: constraint.rule,
+      container: labelOf(use.requirement),
+      constraint: constraint.key,
+      through: helperNamesOf(use.requirement),
+    };
+    const startsHere =
+      lineOf(use.node) === line ||
+      lineOf(nameNodeOf(use.call ? calleeOf(use.call.node) : use.node) ?? use.node) === line;
+
+    if (sites.length === 0 && startsHere)
+      return [
+        {
+          ...about,
+          verdict: "exempt",
+          why: "nothing fills its slot here, or the code lifts it, as a comparator, a replacer or an `unless` does",
+        },
+      ];
+    return sites
+      .filter(({ node }) => startsHere || isOnLine(node, line))
+      .map((site) => ({
+        ...about,
+        slot: site.slot?.name ? pathText(site.slot.path, site.slot.name) : undefined,
+        rule: site.constraint.rule,
+        type: isAboutFunction(site) ? undefined : checker.typeToString(site.type),
+        ...judge(site),
+      }));
+  });
+  // A library is several policies of one name, of which most are about its other parameters.
+  const isRedundant = ({ verdict, policy, container }: Explanation): boolean =>
+    verdict === "exempt" &&
+    explanations.some(
+      (each) => each.verdict !== verdict && each.policy === policy && each.container === container,
+    );
+  return [
+    ...new Map(
+      explanations.filter((each) => !isRedundant(each)).map((each) => [JSON.stringify(each), each]),
+    ).values(),
+  ];
+}
+
+export const NOTHING_APPLIES = "No policy applies to this line.";
+
+export function sentencesOf({
+  policy,
+  isBuiltIn,
+  container,
+  constraint,
+  through,
+  slot,
+  type,
+  verdict,
+  why,
+}: Explanation): string[] {
+  const authority =
+    policy === undefined
+      ? "A `@constraint` tag"
+      : `${isBuiltIn ? "Built-in policy" : "Policy"} ${JSON.stringify(policy)}`;
+  const route = through.length > 0 ? `, through ${code(through.join(" -> "))}` : "";
+  return [
+    `${authority} puts \`${constraint}\` on ${container}${route}.`,
+    ...(type === undefined ? [] : [`${slot === undefined ? "The type" : code(slot)} is ${shortCode(type)}.`]),
+    `Verdict: ${verdict}${why === undefined ? "" : `: ${why}`}.`,
+  ];
+}

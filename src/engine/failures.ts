@@ -1,0 +1,150 @@
+import { append } from "../collections.js";
+import { attemptEach } from "../compiler/failures.js";
+import { functionReturning, isFunctionLiteral } from "../compiler/syntax/functions.js";
+import { constituentsOf, isShapeless, reachableTypes, typeArgumentsOf } from "../compiler/types.js";
+import { ts } from "../compiler/typescript.js";
+import { verdictOn } from "../constraints/constraint.js";
+import type { Context, Fault, Verdict } from "../constraints/verdicts/verdict.js";
+import { treatmentBefore } from "../flow/inspection.js";
+import { type Failure, isSamePolicy, type Site } from "../policy/model.js";
+import type { Reason } from "../reasons.js";
+import { isHelper } from "../sites/helpers/helpers.js";
+import { looseFlowsAt } from "../sites/helpers/routes.js";
+import { IS_FILTERING } from "../switches.js";
+import { weigh } from "./evidence.js";
+
+/** No message tells of more. */
+const MAX_FAULTS = 64;
+
+/** Of several arguments that a type was inferred from, the one that brought the fault in. */
+function blame(context: Context, site: Site, fault: Fault): ts.Node {
+  const { checker } = context;
+  const partsOf = (type: ts.Type): ts.Type[] => [
+    ...typeArgumentsOf(checker, type),
+    ...type.getCallSignatures().map((each) => each.getReturnType()),
+  ];
+  const brings = (type: ts.Type): boolean => {
+    const widened = constituentsOf(checker, type).map((constituent) =>
+      checker.getBaseTypeOfLiteralType(constituent),
+    );
+    return (
+      widened.includes(fault.type) ||
+      (fault.path.length > 0 &&
+        site.constraint.judge(context, type).faults.some((each) => each.type === fault.type))
+    );
+  };
+  const sources = fault.messageId === "duplicate" ? site.sources?.toReversed() : site.sources;
+  return (
+    sources?.find((source) =>
+      reachableTypes(checker, checker.getTypeAtLocation(source), partsOf).some(brings),
+    ) ?? site.node
+  );
+}
+
+/** A helper's `unknown` parameter is no fault of the helper's, if its callers answer for it. */
+function isLeftToCallers({ checker }: Context, site: Site, { type }: Fault): boolean {
+  if (type.flags & ts.TypeFlags.Any || !isShapeless(checker, type)) return false;
+  return looseFlowsAt(checker, site).some(
+    ({ parameter, bindings }) =>
+      isHelper(parameter.parent) && treatmentBefore(site.use.node, bindings) !== "inspected",
+  );
+}
+
+/** The written type that an expression is the value of, as far as literals and conditionals lead. */
+function annotationGoverning(use: ts.Node): ts.Node | undefined {
+  for (let node = use; ts.isExpression(node) || ts.isObjectLiteralElement(node); node = node.parent) {
+    const { parent } = node;
+    const { type, initializer } = parent as Partial<ts.VariableDeclaration>;
+    if (
+      type &&
+      (initializer === node || ts.isAssertionExpression(parent) || ts.isSatisfiesExpression(parent))
+    )
+      return type;
+    const fn = functionReturning(node);
+    if (fn?.type ?? (fn && !isFunctionLiteral(fn))) return fn.type;
+    if (fn) return annotationGoverning(fn);
+  }
+  return undefined;
+}
+
+/** One fault, one report: not again by an outer site, by an annotation's initialiser, or by a second policy. */
+function withoutRepeats(failures: readonly Failure[]): Failure[] {
+  const inside = new Map<ts.Node, Failure[]>();
+  for (const failure of failures)
+    for (let at = failure.site.use.node; !ts.isSourceFile(at) && !ts.isStatement(at); at = at.parent)
+      append(inside, at, failure);
+  const reported = new Map<ts.Node, Failure[]>();
+  return failures.flatMap((failure): Failure[] => {
+    const { site, node } = failure;
+    const { use, constraint } = site;
+    const underSamePolicy = (within: ts.Node | undefined): Failure[] =>
+      (within && inside.get(within))?.filter(
+        ({ site: other }) =>
+          isSamePolicy(other.use.requirement.policy, use.requirement.policy) &&
+          other.use.node !== use.node &&
+          other.constraint.isClaim === constraint.isClaim,
+      ) ?? [];
+    const place = constraint.mergesAt(node);
+    const [annotation] = underSamePolicy(annotationGoverning(ts.isBlock(use.node) ? node : use.node));
+    const inner =
+      place && place !== node
+        ? []
+        : underSamePolicy(ts.isCallExpression(use.node) && !site.origin && !site.written ? use.node : node);
+    const [first, ...others] = failure.faults.filter(
+      ({ type }) => !inner.some(({ faults }) => faults.some((each) => each.type === type)),
+    );
+    if (annotation ?? !first) (annotation ?? inner[0])?.repeats.push(site);
+    if (annotation ?? !first) return [];
+    const earlier = reported.get(place ?? node)?.find(({ faults }) => place ?? faults[0].type === first.type);
+    earlier?.alongside.push(site);
+    if (earlier) return [];
+    const kept: Failure = { ...failure, faults: [first, ...others] };
+    append(reported, place ?? node, kept);
+    return [kept];
+  });
+}
+
+/** The sites that fail a constraint of one of these classes. `counts` picks the faults that a rule's options ask for. */
+export type IsReported = (reasons: readonly Reason[] | undefined) => boolean;
+
+/** The faults of a verdict that the code does not refute, with their reasons. Those without any come first. */
+export function faultsAt(context: Context, site: Site, verdict: Verdict, isReported: IsReported): Fault[] {
+  const faults: Fault[] = [];
+  for (const fault of verdict.faults) {
+    if (faults.length === MAX_FAULTS) break;
+    const weighed =
+      isReported(fault.reasons) && !isLeftToCallers(context, site, fault)
+        ? weigh(context, site, fault)
+        : undefined;
+    if (weighed && isReported(weighed.reasons)) faults.push(weighed);
+  }
+  return [...faults.filter(({ reasons }) => !reasons), ...faults.filter(({ reasons }) => reasons)];
+}
+
+/** A library's optional parts are not looked into unless a fault there would be reported. */
+export function asAsked(site: Site, isReported: IsReported): Site {
+  return isReported(["possible"]) || !IS_FILTERING
+    ? { ...site, constraint: site.constraint.exhaustively() }
+    : site;
+}
+
+export function failuresAmong(context: Context, sites: readonly Site[], isReported: IsReported): Failure[] {
+  const failures = attemptEach(
+    sites.map((site) => asAsked(site, isReported)),
+    (site): Failure[] => {
+      const [first, ...others] = faultsAt(context, site, verdictOn(context, site), isReported);
+      return first
+        ? [
+            {
+              site,
+              node: blame(context, site, first),
+              faults: [first, ...others],
+              alongside: [],
+              repeats: [],
+            },
+          ]
+        : [];
+    },
+  );
+  return withoutRepeats(failures);
+}

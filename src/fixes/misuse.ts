@@ -1,0 +1,148 @@
+import { argumentsFor } from "../compiler/ancestors.js";
+import { builtinOf } from "../compiler/platform.js";
+import { hasMemberNamed } from "../compiler/symbols.js";
+import {
+  accessOn,
+  isAccess,
+  lastNameOf,
+  type MethodCall,
+  uncast,
+  unwrap,
+} from "../compiler/syntax/expressions.js";
+import { hasDescendant } from "../compiler/syntax/walk.js";
+import { constituentsOf, isAnyOrUnknown, primitiveOf, typeArgumentsOf } from "../compiler/types.js";
+import { type Checker, ts } from "../compiler/typescript.js";
+import { code } from "../wording.js";
+import { hasFromEntries } from "./conversions.js";
+import {
+  appendMember,
+  type Edit,
+  replace,
+  replaceRange,
+  type Suggestion,
+  takesMember,
+  wrap,
+} from "./edits.js";
+
+type Offered = Suggestion<"write">;
+
+const suggestion = (shown: string, edits: Edit[]): Offered[] => [
+  { messageId: "write", data: { meant: code(shown) }, edits },
+];
+
+function readOut(
+  checker: Checker,
+  { kind, node, collection, type }: ObjectMisuse,
+  hasTextKeys: boolean,
+): Offered[] {
+  const call = node as ts.CallExpression;
+  const [open, close] = takesMember(collection) ? ["", ""] : ["(", ")"];
+  const around = (outer: ts.Node, before: string, after: string): Edit[] => [
+    replaceRange(outer, outer.getStart(), collection.getStart(), before + open),
+    replaceRange(outer, collection.end, outer.end, close + after),
+  ];
+  const length = accessOn(call);
+  if (length && lastNameOf(length) === "length" && type.getProperty("size"))
+    return suggestion(".size", around(length, "", ".size"));
+  // `Object.values` gave `any` here, so code that counts on a type for it may not compile with the real one.
+  const isFree =
+    kind === "keys"
+      ? hasTextKeys
+      : !checker.getContextualType(call) || (kind === "values" && fitsExpected(checker, call, type));
+  const isFirstInStatement = ts.findAncestor(call, ts.isExpressionStatement)?.getStart() === call.getStart();
+  const [before, after] = isFirstInStatement ? ["Array.from(", ")"] : ["[...", "]"];
+  return isFree && type.getProperty(kind)
+    ? suggestion(`${before}….${kind}()${after}`, around(call, before, `.${kind}()${after}`))
+    : [];
+}
+
+function fitsExpected(checker: Checker, call: ts.CallExpression, collection: ts.Type): boolean {
+  const expected = checker.getContextualType(call)?.getNumberIndexType();
+  const value = typeArgumentsOf(checker, collection).at(-1);
+  return expected !== undefined && value !== undefined && checker.isTypeAssignableTo(value, expected);
+}
+
+export function objectMisuseSuggestions(checker: Checker, misuse: ObjectMisuse): Offered[] {
+  const { kind, node, collection, type } = misuse;
+  if (checker.getTypeAtLocation(collection) !== type || !hasMemberNamed(type, "[iterator]")) return [];
+  const builtin = builtinOf(checker, type);
+  const [key = checker.getStringType()] = (builtin && argumentsFor(checker, type, builtin.symbol)) ?? [];
+  const hasTextKeys = constituentsOf(checker, key).every(
+    (constituent) => primitiveOf(constituent) === "string",
+  );
+  if (kind === "keys" || kind === "values" || kind === "entries")
+    return readOut(checker, misuse, hasTextKeys);
+  if (ts.isForInStatement(node)) {
+    const edits = [
+      replaceRange(node, node.initializer.end, collection.getStart(), " of "),
+      ...appendMember(collection, ".keys()"),
+    ];
+    return hasTextKeys ? suggestion("for…of", edits) : [];
+  }
+  const hasEntries = hasTextKeys && (builtin?.family === "map" || builtin?.family === "opaque");
+  const isTyped =
+    ts.isSpreadAssignment(node) &&
+    !isAnyOrUnknown(checker.getContextualType(node.parent) ?? checker.getUnknownType()) &&
+    builtin?.family === "map";
+  return kind !== "assignTo" && hasEntries && !isTyped && hasFromEntries(checker, node)
+    ? suggestion("Object.fromEntries(…)", wrap(collection, "Object.fromEntries(", ")"))
+    : [];
+}
+
+export function elementTestSuggestions(checker: Checker, node: ts.BinaryExpression): Offered[] {
+  const { left, right } = node;
+  const list = checker.getTypeAtLocation(right);
+  const element = ts.isArrayLiteralExpression(right) ? checker.getStringType() : list.getNumberIndexType();
+  const fits =
+    element &&
+    !list.isUnion() &&
+    list.getProperty("includes") &&
+    checker.isTypeAssignableTo(checker.getTypeAtLocation(left), element);
+  const isUniform =
+    !ts.isArrayLiteralExpression(right) ||
+    (right.elements.every(ts.isStringLiteralLike) && right.elements.length > 0);
+  const receiver = takesMember(right) ? right.getText() : `(${right.getText()})`;
+  return fits && isUniform
+    ? suggestion("includes", [replace(node, `${receiver}.includes(${left.getText()})`)])
+    : [];
+}
+
+/** `new Array<T>(n).fill([])` becomes `Array.from({ length: n }, (): T => [])`. */
+export function sharedFillSuggestions(
+  checker: Checker,
+  { call, receiver }: MethodCall,
+  filler: ts.Expression,
+): Offered[] {
+  const made = unwrap(receiver);
+  const isMadeHere =
+    ts.isCallOrNewExpression(made) &&
+    made.expression.getText() === "Array" &&
+    made.arguments?.length === 1 &&
+    call.arguments.length === 1;
+  const [length] = isMadeHere ? (made.arguments ?? []) : [];
+  const element = isMadeHere ? made.typeArguments?.[0] : undefined;
+  // Without a written type the elements were `any`, and the filler's own type may not do.
+  const isTyped =
+    element !== undefined || checker.getContextualType(call)?.getNumberIndexType() !== undefined;
+  const isNew =
+    !ts.isIdentifier(uncast(filler)) &&
+    !isAccess(uncast(filler)) &&
+    !hasDescendant(filler, ts.isAwaitExpression);
+  if (!length || !isTyped || !isNew) return [];
+  const body = filler.getText().startsWith("{") ? `(${filler.getText()})` : filler.getText();
+  return suggestion("Array.from", [
+    replace(
+      call,
+      `Array.from({ length: ${length.getText()} }, ()${element ? `: ${element.getText()}` : ""} => ${body})`,
+    ),
+  ]);
+}
+
+/** A collection that is read as if it were a plain object, and so yields nothing. */
+export interface ObjectMisuse {
+  kind: "keys" | "values" | "entries" | "assignFrom" | "assignTo" | "spread" | "forIn";
+  /** The call, spread or loop. */
+  node: ts.Node;
+  collection: ts.Expression;
+  type: ts.Type;
+}

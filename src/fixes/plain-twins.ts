@@ -1,0 +1,60 @@
+import { distinct } from "../collections.js";
+import { familyOf } from "../compiler/platform.js";
+import { constituentsOf, primitiveOf } from "../compiler/types.js";
+import { ts } from "../compiler/typescript.js";
+import type { Context } from "../constraints/verdicts/verdict.js";
+import type { Failure } from "../policy/model.js";
+import { code, listOf } from "../wording.js";
+import { isCountedOn } from "./dependents.js";
+import { type Edit, replace, replaceRange, replaceTypes, type Suggestion } from "./edits.js";
+import { rewriteOf, standardNameOf } from "./rewrites.js";
+
+/** `Set<T>` becomes `T[]`, `Map<string, V>` becomes `Record<string, V>`, and `Date` becomes `string`. */
+export function plainTwins(context: Context, failure: Failure): Suggestion<"plainTwin">[] {
+  const { checker } = context;
+  const { constraint } = failure.site;
+  const isList = constraint.matchers !== undefined;
+  if (constraint.patterns.allow) return [];
+  const twins: string[] = [];
+  const twinOf = (node: ts.TypeNode): Edit[] | undefined => {
+    const name = standardNameOf(node)?.replace(/^Readonly(?=.)/, "") ?? node.getText();
+    const [first, second] = ts.isTypeReferenceNode(node) ? (node.typeArguments ?? []) : [];
+    const hasTextKeys =
+      first &&
+      constituentsOf(checker, checker.getTypeFromTypeNode(first)).every((key) =>
+        /^(string|number)$/.test(primitiveOf(key) ?? ""),
+      );
+    if (
+      /^(Date|URL|bigint)$/.test(name) &&
+      constraint.judge(context, checker.getStringType()).faults.length === 0
+    ) {
+      twins.push(`${code("string")} for ${code(name)}`);
+      return replaceTypes([node], ["string"]);
+    }
+    if (isList || !first || !(name === "Set" || (name === "Map" && second && hasTextKeys))) return undefined;
+    twins.push(`${name === "Set" ? "an array" : "a `Record`"} for the ${code(name)}`);
+    if (name === "Map") return [replace((node as ts.TypeReferenceNode).typeName, "Record")];
+    const [open, close] =
+      /^[\w.]+(<.*>)?$/s.test(first.getText()) &&
+      !ts.isIntersectionTypeNode(first) &&
+      !ts.isUnionTypeNode(first)
+        ? ["", "[]"]
+        : ["(", ")[]"];
+    return [
+      replaceRange(node, node.getStart(), first.getStart(), open),
+      replaceRange(node, first.end, node.end, close),
+    ];
+  };
+  // Under a list, an outer type that fails may be denied itself, which no change inside it would fix.
+  const isFixable =
+    !isList || failure.faults.every(({ type }) => /^(Date|URL|bigint)$/.test(checker.typeToString(type)));
+  const edits = isFixable
+    ? rewriteOf(context, failure, {
+        type: twinOf,
+        isFree: (node) => !isCountedOn(context, node, [checker.getTypeAtLocation(node)]),
+      })
+    : undefined;
+  return edits && failure.faults.every(({ type }) => familyOf(checker, type) !== "promise")
+    ? [{ messageId: "plainTwin", data: { types: listOf(distinct(twins)) }, edits }]
+    : [];
+}

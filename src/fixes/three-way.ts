@@ -1,0 +1,110 @@
+import { familyOf } from "../compiler/platform.js";
+import { isEquality, isRelational, operatorOf } from "../compiler/syntax/expressions.js";
+import type { FunctionWithBody } from "../compiler/syntax/functions.js";
+import { contains, hasDescendant } from "../compiler/syntax/walk.js";
+import { type Checker, ts } from "../compiler/typescript.js";
+import { type Behaviour, behaviourOf, ordersAllKeys } from "../constraints/comparator/behaviour.js";
+import { type Flaw, flawIn, type OrderContext } from "../constraints/comparator/flaws.js";
+import { signsIn } from "../constraints/comparator/outcomes.js";
+import { code } from "../wording.js";
+import { appendMember, type Edit, replace, replaceRange, type Suggestion } from "./edits.js";
+import { missingLast, subtractInstead, subtractKeys } from "./order-laws.js";
+
+type Offered = Suggestion<
+  "threeWay" | "turnRound" | "compareTimes" | "subtractKeys" | "subtract" | "missingLast"
+>;
+
+/** Replaces the part of a body that decides the result, and keeps the constants before it. */
+function replaceResult(fn: FunctionWithBody, text: string): Edit | undefined {
+  const { body } = fn;
+  if (!ts.isBlock(body)) return replace(body, text);
+  const deciding = body.statements.slice(body.statements.findIndex((each) => !ts.isVariableStatement(each)));
+  const [first] = deciding;
+  const doesMore = deciding.some((each) =>
+    hasDescendant(
+      each,
+      (node) => ts.isVariableStatement(node) || ts.isExpressionStatement(node) || ts.isThrowStatement(node),
+    ),
+  );
+  return first && !doesMore
+    ? replaceRange(body, first.getStart(), deciding.at(-1)?.end ?? first.end, `return ${text};`)
+    : undefined;
+}
+
+/** The intent is plain if there is one key, and its two unequal cases give two different results. */
+function threeWay(fn: FunctionWithBody, behaviour: Behaviour): Offered[] {
+  const test = behaviour.comparisons.find(({ node }) => isRelational(node));
+  const isOnlyKey = behaviour.comparisons.every(
+    ({ key, node }) => key === test?.key && node.getSourceFile() === fn.getSourceFile() && contains(fn, node),
+  );
+  if (
+    !test ||
+    !isRelational(test.node) ||
+    !isOnlyKey ||
+    (fn.type && fn.type.kind !== ts.SyntaxKind.NumberKeyword)
+  )
+    return [];
+  const isHeldElsewhere =
+    !hasDescendant(fn.body, (node) =>
+      ts.isReturnStatement(node) || ts.isIfStatement(node) ? contains(node, test.node) : false,
+    ) && ts.isBlock(fn.body);
+  const resultWhen = (sign: 1 | -1): number[] =>
+    signsIn(behaviour.outcomesIn({ relations: new Map([[test.key, (sign * test.direction) as 1 | -1]]) }));
+  const [[ifGreater, ...others], [ifLess, ...more]] = [resultWhen(1), resultWhen(-1)];
+  if (
+    isHeldElsewhere ||
+    ifGreater === undefined ||
+    ifLess === undefined ||
+    ifGreater === ifLess ||
+    others.length + more.length > 0
+  )
+    return [];
+  const [left, right] = [test.node.left.getText(), test.node.right.getText()];
+  const edit = replaceResult(
+    fn,
+    ifGreater > ifLess
+      ? `${left} < ${right} ? -1 : ${left} > ${right} ? 1 : 0`
+      : `${left} > ${right} ? -1 : ${left} < ${right} ? 1 : 0`,
+  );
+  return edit ? [{ messageId: "threeWay", edits: [edit] }] : [];
+}
+
+function turnRound(context: OrderContext, fn: FunctionWithBody, test: ts.Node | undefined): Offered[] {
+  if (!test || !isRelational(test) || test.getSourceFile() !== fn.getSourceFile()) return [];
+  const turned = behaviourOf(context.checker, fn, test);
+  if (!ordersAllKeys(turned) || flawIn(context, fn, turned, () => true)) return [];
+  const operator = (operatorOf(test) ?? "").replace(/[<>]/, (sign) => (sign === "<" ? ">" : "<"));
+  return [
+    {
+      messageId: "turnRound",
+      data: { operator: code(operator) },
+      edits: [replace(test.operatorToken, operator)],
+    },
+  ];
+}
+
+function compareTimes(checker: Checker, fn: FunctionWithBody, ties: readonly ts.Node[]): Offered[] {
+  const sides = ties.flatMap((tie) => (isEquality(tie) ? [tie.left, tie.right] : []));
+  const areDates = sides.every(
+    (side) =>
+      side.getSourceFile() === fn.getSourceFile() &&
+      familyOf(checker, checker.getTypeAtLocation(side)) === "date",
+  );
+  return areDates
+    ? [{ messageId: "compareTimes", edits: sides.flatMap((side) => appendMember(side, ".getTime()")) }]
+    : [];
+}
+
+export function suggestionsForComparator(
+  context: OrderContext,
+  fn: FunctionWithBody,
+  behaviour: Behaviour,
+  { kind, nodes }: Flaw,
+): Offered[] {
+  if (kind === "ignoresSecond" || kind === "keyFunction") return subtractKeys(context.checker, fn);
+  if (kind === "notAntisymmetric") return subtractInstead(context.checker, fn, nodes[0]);
+  if (kind === "missingTies") return missingLast(context.checker, fn, behaviour);
+  if (kind === "deadBranch") return turnRound(context, fn, nodes[0]);
+  if (kind === "identityTie") return compareTimes(context.checker, fn, nodes);
+  return kind === "boolean" || kind.startsWith("never") ? threeWay(fn, behaviour) : [];
+}

@@ -1,0 +1,254 @@
+import { createRecursion } from "../budget.js";
+import { distinct } from "../collections.js";
+import { builtinOf } from "../compiler/platform.js";
+import { declarationsOf } from "../compiler/symbols.js";
+import { annotationOf, bareNameOf, isJavaScript } from "../compiler/syntax/declarations.js";
+import {
+  accessOn,
+  alternativesOf,
+  isBinary,
+  isEquality,
+  isFallback,
+  methodCallOn,
+  operatorOf,
+  otherOperand,
+  unwrap,
+  wrapped,
+} from "../compiler/syntax/expressions.js";
+import { boundNames, isFunctionLiteral } from "../compiler/syntax/functions.js";
+import { type Binding, isConstant, isWritten, referencesTo } from "../compiler/syntax/scopes.js";
+import {
+  constrainedTypeOf,
+  genericOf,
+  isAnyOrUnknown,
+  nonNullishConstituentsOf,
+  primitiveOf,
+  typeArgumentsOf,
+} from "../compiler/types.js";
+import { type Checker, ts } from "../compiler/typescript.js";
+import type { Context } from "../constraints/verdicts/verdict.js";
+import { usesOf } from "../flow/aliases.js";
+import { type Untyped, untypedAt } from "../flow/untyped.js";
+import { typeWritten, writesAt } from "../flow/writes.js";
+import type { Failure } from "../policy/model.js";
+import { code } from "../wording.js";
+import { insertAt, type Suggestion } from "./edits.js";
+import { typeTextAt } from "./type-names.js";
+
+/** For each type parameter, the types that stand for it. */
+type Implied = (readonly ts.Type[])[];
+
+/** Every expression that is the container: what it is kept in, and what `fill` or a fallback gives back. */
+function occurrencesOf(value: ts.Expression): ts.Expression[] {
+  const outer = wrapped(value);
+  const { parent } = outer;
+  const method = methodCallOn(outer);
+  if (alternativesOf(parent).includes(outer)) return occurrencesOf(parent as ts.Expression);
+  if (method && /^(fill|add|set)$/.test(method.method)) return [outer, ...occurrencesOf(method.call)];
+  const isKept =
+    (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent)) && !annotationOf(parent);
+  return isKept
+    ? usesOf(parent).flatMap((use) => (methodCallOn(use) ? occurrencesOf(use) : [wrapped(use)]))
+    : [outer];
+}
+
+/** `(counts.get(key) ?? 0) + 1` is `any` only because the map is. */
+function impliedType(checker: Checker, value: ts.Expression): ts.Type | undefined {
+  const type = typeWritten(checker, value);
+  const inner = unwrap(value);
+  if (type && !isAnyOrUnknown(type)) return checker.getWidenedType(checker.getBaseTypeOfLiteralType(type));
+  return isBinary(inner, "+", "??", "||")
+    ? (impliedType(checker, inner.right) ?? impliedType(checker, inner.left))
+    : undefined;
+}
+
+/** The arguments of a method call whose parameters are declared as one of the container's type parameters. */
+function argumentsTyped(
+  checker: Checker,
+  use: ts.Expression,
+  names: readonly string[],
+): { value: ts.Expression; slot: number }[] {
+  const method = methodCallOn(use);
+  const declaration = method && declarationsOf(checker, method.access).find(ts.isFunctionLike);
+  return (method?.call.arguments ?? []).flatMap((value, index) => {
+    const slot = names.indexOf(bareNameOf(declaration?.parameters[index]?.type) ?? "");
+    return slot < 0 ? [] : [{ value, slot }];
+  });
+}
+
+const following = createRecursion();
+
+/** Whether the code that uses a value of type `any` would still compile if it had these types. */
+function fits(
+  checker: Checker,
+  expression: ts.Expression,
+  types: readonly ts.Type[],
+  mayBeMissing: boolean,
+): boolean {
+  const value = wrapped(expression);
+  const { parent } = value;
+  const isMissing = mayBeMissing && !ts.isNonNullExpression(expression.parent);
+  const everyIs = (...primitives: string[]): boolean =>
+    !isMissing && types.every((type) => primitives.includes(primitiveOf(type) ?? ""));
+
+  if (isFallback(parent) && parent.left === value) {
+    const fallback = checker.getTypeAtLocation(parent.right);
+    const isEmpty = ts.isArrayLiteralExpression(parent.right) && parent.right.elements.length === 0;
+    return fits(checker, parent, isEmpty ? types : [...types, fallback], false);
+  }
+  if (isConstant(parent) && !annotationOf(parent)) {
+    const uses = referencesTo(parent);
+    const isTested = uses.some(
+      (use) =>
+        ts.isIfStatement(use.parent) ||
+        operatorOf(use.parent) === "!" ||
+        isEquality(use.parent) ||
+        ts.isConditionalExpression(use.parent),
+    );
+    return following(parent, false, () =>
+      uses.every((use) => fits(checker, use, types, isMissing && !isTested)),
+    );
+  }
+  const access = accessOn(value);
+  if (access)
+    return (
+      (!isMissing || access.questionDotToken !== undefined) &&
+      types.every(
+        (type) =>
+          ts.isPropertyAccessExpression(access) &&
+          checker.getApparentType(type).getProperty(access.name.text),
+      )
+    );
+  if (isEquality(parent)) {
+    const other = checker.getBaseTypeOfLiteralType(checker.getTypeAtLocation(otherOperand(parent, value)));
+    return nonNullishConstituentsOf(checker, other).every((constituent) =>
+      types.some((type) => checker.isTypeAssignableTo(constituent, type)),
+    );
+  }
+  if (isBinary(parent, "=") && parent.left === value) return true;
+  if (isBinary(parent, "+", "+="))
+    return everyIs("number")
+      ? primitiveOf(checker.getTypeAtLocation(otherOperand(parent, value))) !== "string"
+      : everyIs("string") && operatorOf(parent) === "+=";
+  if (isWritten(value) || isBinary(parent, "-", "*", "/", "%", "<", ">", "<=", ">="))
+    return everyIs("number");
+  const expected = checker.getContextualType(value);
+  return (
+    !expected ||
+    [...types, ...(isMissing ? [checker.getUndefinedType()] : [])].every((type) =>
+      checker.isTypeAssignableTo(type, expected),
+    )
+  );
+}
+
+function useFits(
+  checker: Checker,
+  use: ts.Expression,
+  { type }: Untyped,
+  names: readonly string[],
+  implied: Implied,
+): boolean {
+  const values = implied.at(-1) ?? [];
+  const admits = (slot: number, given: ts.Type | undefined): boolean =>
+    given === undefined ||
+    nonNullishConstituentsOf(checker, given).every((constituent) =>
+      implied[slot]?.some((each) => checker.isTypeAssignableTo(constituent, each)),
+    );
+  const bindingsFit = (name: ts.BindingName | undefined, types: (readonly ts.Type[])[]): boolean =>
+    !name ||
+    boundNames(name).every(({ parent }, index) =>
+      referencesTo(parent as Binding).every((each) => fits(checker, each, types[index] ?? [], false)),
+    );
+  const method = methodCallOn(use);
+  if (method) {
+    const [callback] = method.call.arguments;
+    if (callback && isFunctionLiteral(callback) && !/^(add|set|push)$/.test(method.method))
+      return bindingsFit(callback.parameters[0]?.name, [values]);
+    const isRead = /^(get|pop|shift|at|peek)$/.test(method.method);
+    return (
+      argumentsTyped(checker, use, names).every(({ value, slot }) =>
+        admits(slot, impliedType(checker, value)),
+      ) &&
+      (!isRead || fits(checker, method.call, values, true))
+    );
+  }
+  const access = accessOn(use);
+  if (access) return !ts.isElementAccessExpression(access) || fits(checker, access, values, false);
+  const loop = use.parent;
+  if (ts.isForOfStatement(loop) && ts.isVariableDeclarationList(loop.initializer))
+    return bindingsFit(loop.initializer.declarations[0]?.name, implied);
+  const expected = checker.getContextualType(use);
+  const wanted =
+    expected &&
+    nonNullishConstituentsOf(checker, expected)
+      .map((each) => typeArgumentsOf(checker, each))
+      .find((each) => each.length >= typeArgumentsOf(checker, type).length);
+  return (
+    !wanted ||
+    implied.every((types, slot) =>
+      types.every((each) => checker.isTypeAssignableTo(each, wanted[slot] ?? each)),
+    )
+  );
+}
+
+/** The type arguments that the other side of a fallback, or else the later writes, imply. */
+export function typeArgumentsFor(
+  checker: Checker,
+  untyped: Untyped,
+  isAllowed: (type: ts.Type) => boolean = () => true,
+): Suggestion<"addTypeArguments">[] {
+  const { node, type } = untyped;
+  if (isJavaScript(node)) return [];
+  const parameters = typeArgumentsOf(checker, genericOf(type));
+  const names = parameters.map((parameter) => parameter.getSymbol()?.getName() ?? "");
+  const uses = occurrencesOf(node);
+  const sibling = alternativesOf(wrapped(node).parent)
+    .map((each) => checker.getNonNullableType(checker.getTypeAtLocation(each)))
+    .find((each) => each !== type && genericOf(each) === genericOf(type));
+  const writes = uses.flatMap((use) =>
+    builtinOf(checker, type) ? writesAt(use) : argumentsTyped(checker, use, names),
+  );
+  const implied: Implied = typeArgumentsOf(checker, sibling ?? type).map((argument, slot) =>
+    isAnyOrUnknown(argument)
+      ? distinct(
+          writes.flatMap((write) => (write.slot === slot ? (impliedType(checker, write.value) ?? []) : [])),
+        )
+      : [argument],
+  );
+  const texts = implied.map((types) => distinct(types.map((each) => typeTextAt(checker, each, node))));
+  const meetsBounds = implied.every((types, slot) =>
+    types.every((each) =>
+      checker.isTypeAssignableTo(each, constrainedTypeOf(checker, parameters[slot] ?? each)),
+    ),
+  );
+  if (texts.some((each) => each.length === 0 || each.includes(undefined)) || !meetsBounds) return [];
+  if (
+    !implied.flat().every(isAllowed) ||
+    !uses.every((use) => useFits(checker, use, untyped, names, implied))
+  )
+    return [];
+  const unionOf = (members: (string | undefined)[]): string =>
+    members.map((each = "") => (members.length > 1 && each.includes("=>") ? `(${each})` : each)).join(" | ");
+  const text = `<${texts.map(unionOf).join(", ")}>`;
+  return [
+    {
+      messageId: "addTypeArguments",
+      data: { typeArguments: code(text) },
+      edits: [insertAt(node.expression.end, text)],
+    },
+  ];
+}
+
+/** The same, for a container whose policy rejects the `any` that it fell back to. */
+export function allowedTypeArguments(
+  context: Context,
+  { site, faults }: Failure,
+): Suggestion<"addTypeArguments">[] {
+  const { node } = site.use;
+  const isAllowed = (type: ts.Type): boolean => site.constraint.judge(context, type).faults.length === 0;
+  return ts.isNewExpression(node) && faults.every(({ type }) => isAnyOrUnknown(type))
+    ? untypedAt(context.checker, node).flatMap((untyped) =>
+        typeArgumentsFor(context.checker, untyped, isAllowed),
+      )
+    : [];
+}

@@ -1,0 +1,34 @@
+import { ts } from "../compiler/typescript.js";
+import type { Context } from "../constraints/verdicts/verdict.js";
+import type { Failure } from "../policy/model.js";
+import { code } from "../wording.js";
+import { isCountedOn } from "./dependents.js";
+import { replaceRange, type Suggestion } from "./edits.js";
+import { offendingNodes } from "./written-types.js";
+
+const genericNameOf = (node: ts.Node): string | undefined =>
+  ts.isTypeReferenceNode(node)
+    ? node.typeName.getText()
+    : ts.isNewExpression(node)
+      ? node.expression.getText()
+      : undefined;
+
+/** `Promise<Promise<T>>` becomes `Promise<T>`. */
+export function unnestings(context: Context, failure: Failure): Suggestion<"unnest">[] {
+  const { checker } = context;
+  const [outer, ...others] = failure.faults[0].path.length === 0 ? offendingNodes(checker, failure) : [];
+  const [inner] =
+    outer && others.length === 0 && ts.isTypeReferenceNode(outer) && outer.typeArguments?.length === 1
+      ? outer.typeArguments
+      : [];
+  if (!outer || !inner || ![inner, outer.parent].some((each) => genericNameOf(each) === genericNameOf(outer)))
+    return [];
+  const type = checker.getTypeFromTypeNode(inner);
+  if (failure.site.constraint.judge(context, type).faults.length > 0 || isCountedOn(context, outer, [type]))
+    return [];
+  const edits = [
+    replaceRange(outer, outer.getStart(), inner.getStart(), ""),
+    replaceRange(outer, inner.end, outer.end, ""),
+  ];
+  return [{ messageId: "unnest", data: { type: code(inner.getText()) }, edits }];
+}

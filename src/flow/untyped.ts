@@ -1,0 +1,151 @@
+import { Call } from "../compiler/call.js";
+import { isFromPlatform } from "../compiler/origin.js";
+import { declarationsOf } from "../compiler/symbols.js";
+import {
+  annotationOf,
+  definitionOf,
+  mentions,
+  typeParameterNamesOf,
+  typeParametersOf,
+} from "../compiler/syntax/declarations.js";
+import {
+  accessOn,
+  alternativesOf,
+  asMethodCall,
+  callTaking,
+  isBinary,
+  lastNameOf,
+  methodCallOn,
+  wrapped,
+} from "../compiler/syntax/expressions.js";
+import { boundNames, functionReturning, isFunctionLiteral } from "../compiler/syntax/functions.js";
+import { isNullishLiteral } from "../compiler/syntax/literals.js";
+import { type Binding, bindingOf, referencesTo } from "../compiler/syntax/scopes.js";
+import { isAnyOrUnknown, isUnresolved, typeArgumentsOf } from "../compiler/types.js";
+import { type Checker, ts } from "../compiler/typescript.js";
+import { aliasNamedBy } from "./aliases.js";
+
+export interface Untyped {
+  node: ts.NewExpression;
+  type: ts.Type;
+  /** What the first of the type arguments that fell back became. */
+  fallback: ts.Type;
+}
+
+/** `new Array(n).fill(0).map((_, i) => i)` only counts to `n`: no element is ever seen. */
+function hidesElements(value: ts.Expression): boolean {
+  const method = methodCallOn(value);
+  if (!method) return lastNameOf(accessOn(value) ?? value) === "length";
+  if (method.method === "fill") return hidesElements(method.call);
+  const [callback] = method.call.arguments;
+  if (!callback || !isFunctionLiteral(callback) || !/^(map|forEach|flatMap)$/.test(method.method))
+    return /^(join|keys)$/.test(method.method);
+  const [element] = callback.parameters;
+  return (
+    !element || boundNames(element.name).every(({ parent }) => referencesTo(parent as Binding).length === 0)
+  );
+}
+
+function mayBeGeneric(declaration: ts.Declaration): boolean {
+  return typeParameterNamesOf(declaration).length > 0 || !ts.isFunctionLike(definitionOf(declaration));
+}
+
+function isArgumentGoverned(
+  checker: Checker,
+  node: ts.CallExpression | ts.NewExpression,
+  argument: ts.Expression,
+): boolean {
+  // Resolving a method is dear, and of the common ones only these take their type from an argument.
+  const method = asMethodCall(node);
+  const isOtherMethod =
+    method &&
+    !/^(reduce|reduceRight|from|fill|map)$/.test(method.method) &&
+    !(ts.isIdentifier(method.receiver) && !bindingOf(method.receiver));
+  if (node.typeArguments !== undefined || isOtherMethod) return true;
+  if (isGoverned(checker, node) || !declarationsOf(checker, node.expression).some(mayBeGeneric)) return true;
+  const call = new Call(checker, node, []);
+  const { overload } = call;
+  if (!overload) return true;
+  const inferred = [
+    ...typeParameterNamesOf(overload),
+    ...(ts.isConstructorDeclaration(overload) ? typeParameterNamesOf(overload.parent) : []),
+  ];
+  const feeds = inferred.filter((name) =>
+    call.parametersUsing(name).some((each) => call.argumentsFor(each)?.includes(argument)),
+  );
+  // The argument decides the type parameter, which matters only if the result has it and nothing governs that.
+  const showsInResult = !overload.type || mentions(overload.type, feeds);
+  return feeds.length === 0 || !showsInResult;
+}
+
+/** Whether a declared type takes the value over, or nothing can read from it. */
+function isGoverned(checker: Checker, expression: ts.Expression): boolean {
+  const value = wrapped(expression);
+  const { parent } = value;
+  if (
+    ts.isSatisfiesExpression(expression.parent) ||
+    ts.isAssertionExpression(parent) ||
+    ts.isExpressionStatement(parent) ||
+    ts.isThrowStatement(parent)
+  )
+    return true;
+  if (
+    alternativesOf(parent).includes(value) ||
+    ts.isArrayLiteralExpression(parent) ||
+    ts.isAwaitExpression(parent)
+  )
+    return isGoverned(checker, parent as ts.Expression);
+  if (ts.isPropertyAssignment(parent)) return isGoverned(checker, parent.parent);
+  if (ts.isSpreadElement(parent)) return hidesElements(parent.parent) || isGoverned(checker, parent.parent);
+  if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent))
+    return annotationOf(parent) !== undefined;
+  if (accessOn(value)) return hidesElements(value);
+  if (isBinary(parent, "=", "??=", "||=")) {
+    const target = aliasNamedBy(parent.left);
+    return (
+      !target ||
+      !(ts.isVariableDeclaration(target) || ts.isPropertyDeclaration(target)) ||
+      (annotationOf(target) ?? target.initializer) !== undefined
+    );
+  }
+  const fn = functionReturning(value);
+  if (fn) return annotationOf(fn) !== undefined || (isFunctionLiteral(fn) && isGoverned(checker, fn));
+  const call = callTaking(value);
+  if (call) return isArgumentGoverned(checker, call, value);
+  if (ts.isParameter(parent))
+    return (
+      annotationOf(parent) !== undefined ||
+      (isFunctionLiteral(parent.parent) && callTaking(parent.parent) !== undefined)
+    );
+  return !ts.isExportAssignment(parent);
+}
+
+/** `new Set(values)` got its `any` from `values`, which is no fallback. */
+function hadNothingToGoBy(call: Call, index: number, names: readonly string[]): boolean {
+  const own = call.overload ? typeParameterNamesOf(call.overload) : [];
+  const given = call
+    .parametersUsing(own[index] ?? names[index] ?? "")
+    .map((parameter) => call.argumentsFor(parameter));
+  return given.every((each) => each?.every(isNullishLiteral));
+}
+
+export function untypedAt(checker: Checker, node: ts.NewExpression): Untyped[] {
+  const declarations = node.typeArguments ? [] : declarationsOf(checker, node.expression);
+  const names = declarations.map(typeParameterNamesOf).find((each) => each.length > 0);
+  // The standard containers infer from whatever they are given, but for an array's length.
+  const isGiven = node.arguments?.some((each) => !isNullishLiteral(each));
+  const infers = isGiven && lastNameOf(node.expression) !== "Array" && declarations.some(isFromPlatform);
+  if (!names || infers || isGoverned(checker, node)) return [];
+  const type = checker.getTypeAtLocation(node);
+  const call = new Call(checker, node, []);
+  const fallback = typeArgumentsOf(checker, type).find(
+    (argument, index) =>
+      isAnyOrUnknown(argument) && !isUnresolved(checker, argument) && hadNothingToGoBy(call, index, names),
+  );
+  // A class that defaults one of several parameters to `any` means it as an extra, not as its elements.
+  const isExtra =
+    !declarations.some(isFromPlatform) &&
+    typeArgumentsOf(checker, type).some((each) => !isAnyOrUnknown(each)) &&
+    declarations.flatMap((each) => typeParametersOf(each)).every((each) => each.default);
+  return fallback && !isExtra ? [{ node, type, fallback }] : [];
+}

@@ -1,0 +1,74 @@
+import fs from "node:fs";
+import path from "node:path";
+import { engineFor } from "../../engine/engine.js";
+import { explainLine, type Explanation, NOTHING_APPLIES, sentencesOf } from "../../engine/explanation.js";
+import { NAMESPACE } from "../../manifest.js";
+import { type Command, type Outcome, type Request, UsageError } from "./command.js";
+import { openWorkspace } from "./open.js";
+import { styled } from "./terminal.js";
+import type { LineReport } from "./workspace.js";
+
+function placeIn([operand = "", ...others]: readonly string[], cwd: string): { file: string; line: number } {
+  const [, file, line] = /^(.+?):(\d+)(?::\d+)?$/.exec(operand) ?? [];
+  if (file === undefined || others.length > 0)
+    throw new UsageError("Name one line, as in `explain src/app.ts:12`.");
+  const absolute = path.resolve(cwd, file);
+  if (!fs.statSync(absolute, { throwIfNoEntry: false })?.isFile())
+    throw new UsageError(`${JSON.stringify(file)} is not a file that exists.`);
+  const length = fs.readFileSync(absolute, "utf8").split(/\r\n|[\r\n\u2028\u2029]/).length;
+  if (Number(line) < 1 || Number(line) > length)
+    throw new UsageError(`${JSON.stringify(file)} has no line ${String(Number(line))}.`);
+  return { file, line: Number(line) };
+}
+
+const SUPPRESSORS = { comment: "A comment", bulk: "A bulk suppression", baseline: "The baseline" };
+
+async function explain(request: Request): Promise<Outcome> {
+  const { file, line } = placeIn(request.operands, request.cwd);
+  const workspace = await openWorkspace(request, [file]);
+  const sites: Explanation[] = [];
+  const linted: LineReport[] = [];
+  const rulesOff = new Set<string>();
+  for await (const source of workspace.sources([file])) {
+    sites.push(
+      ...explainLine(
+        engineFor(source.program, source.configuration, request.cwd),
+        source.file,
+        line,
+        source.rules,
+      ),
+    );
+    for (const { rule } of sites) if (!source.rules.has(rule)) rulesOff.add(rule);
+    linted.push(
+      ...(await workspace.lint(source)).filter((each) => each.line <= line && line <= each.endLine),
+    );
+  }
+  const reports = linted.flatMap(({ rule, message, suppressedBy }) =>
+    suppressedBy ? [] : { rule, message },
+  );
+  const suppressed = linted.flatMap(({ rule, message, suppressedBy }) =>
+    suppressedBy ? { rule, message, by: suppressedBy } : [],
+  );
+  const indented = ([first = "", ...others]: string[]): string[] => [
+    first,
+    ...others.map((each) => `    ${each}`),
+  ];
+  return {
+    data: { file, line, reports, suppressed, rulesOff: [...rulesOff], sites },
+    lines: [
+      styled("bold", `${file}:${String(line)}`),
+      ...(sites.length > 0 ? sites.map(sentencesOf).flatMap(indented) : [NOTHING_APPLIES]),
+      ...[...rulesOff].map((rule) => `The rule ${NAMESPACE}/${rule} is off for this file.`),
+      ...suppressed.map(({ rule, message, by }) => `${SUPPRESSORS[by]} suppresses ${rule}: ${message}`),
+      ...reports.map(({ rule, message }) => `${styled("red", "Reported")} by ${rule}: ${message}`),
+      ...(reports.length === 0 ? ["It is not reported."] : []),
+    ],
+    hasFindings: reports.length > 0,
+  };
+}
+
+export const EXPLAIN: Command = {
+  usage: "explain FILE:LINE",
+  summary: "Says why a line is reported, or why it is not.",
+  run: explain,
+};

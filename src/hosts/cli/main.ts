@@ -1,0 +1,74 @@
+import { parseArgs } from "node:util";
+import { manifest, NAMESPACE } from "../../manifest.js";
+import { isDebugging } from "../../switches.js";
+import { hint } from "../../wording.js";
+import { type Command, UsageError } from "./command.js";
+import { DOCTOR } from "./doctor.js";
+import { EXPLAIN } from "./explain.js";
+import { INFER } from "./infer.js";
+import { showProgress, styled } from "./terminal.js";
+
+const COMMANDS = new Map([
+  ["doctor", DOCTOR],
+  ["explain", EXPLAIN],
+  ["infer", INFER],
+]);
+
+const OPTIONS = {
+  json: { type: "boolean" },
+  config: { type: "string", short: "c" },
+  help: { type: "boolean", short: "h" },
+  version: { type: "boolean", short: "v" },
+} as const;
+
+function helpFor(commands: readonly Command[]): string {
+  return [
+    ...commands.flatMap(({ usage, summary }) => [`${NAMESPACE} ${styled("bold", usage)}`, `    ${summary}`]),
+    "",
+    "--json             Print JSON.",
+    "-c, --config FILE  Use this ESLint config.",
+    "-h, --help         Print this.",
+    "-v, --version      Print the version.",
+    "",
+    "It exits with 0, with 1 if it has findings, and with 2 if it cannot answer.",
+  ].join("\n");
+}
+
+async function answer(args: string[]): Promise<[text: string, hasFindings: boolean]> {
+  const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  const [name, ...operands] = positionals;
+  const command = COMMANDS.get(name ?? "");
+  if (values.version) return [manifest.version, false];
+  if (values.help === true || name === "help")
+    return [helpFor(command ? [command] : [...COMMANDS.values()]), false];
+  if (!command) {
+    const problem = name === undefined ? "Name a command." : `${JSON.stringify(name)} is not a command.`;
+    throw new UsageError(problem + hint(name ?? "?", [...COMMANDS.keys()]));
+  }
+  const { data, lines, hasFindings } = await command.run({
+    operands,
+    cwd: process.cwd(),
+    config: values.config,
+  });
+  return [values.json ? JSON.stringify(data, undefined, 2) : lines.join("\n"), hasFindings];
+}
+
+/** ESLint puts words of its own around an error that a rule throws. */
+function oneLine(error: unknown): string {
+  const [first = ""] = (error instanceof Error ? error.message : String(error)).trim().split("\n");
+  return first.replace(/^Error while loading rule '.*?': /, "");
+}
+
+/** Returns the exit code. */
+export async function main(args: string[]): Promise<number> {
+  try {
+    const [text, hasFindings] = await answer(args);
+    process.stdout.write(`${text}\n`);
+    return hasFindings ? 1 : 0;
+  } catch (error) {
+    showProgress("");
+    process.stderr.write(`${NAMESPACE}: ${oneLine(error)}\n`);
+    if (isDebugging() && error instanceof Error) process.stderr.write(`${error.stack ?? ""}\n`);
+    return 2;
+  }
+}

@@ -1,0 +1,115 @@
+import { firstDefined, groupBy, remember, toList } from "../../collections.js";
+import {
+  installedPackageOf,
+  isStandardLibrary,
+  locationOf,
+  projectFilesWith,
+} from "../../compiler/origin.js";
+import type { Project } from "../../compiler/project.js";
+import { declarationsMatching, declarationsNamed, namesIn, withName } from "../../compiler/specifier.js";
+import { declaresType, holderOf, nameOf } from "../../compiler/syntax/declarations.js";
+import { hasDescendant } from "../../compiler/syntax/walk.js";
+import type { Program, ts } from "../../compiler/typescript.js";
+import { namePatternsOf, unresolvedPatternsOf, whyUnmatched } from "../../policy/debug.js";
+import { subjectsOf } from "../../policy/matching.js";
+import type { Policy } from "../../policy/model.js";
+import { SettingsError } from "../../policy/settings-error.js";
+import type { TypeSettings } from "../../policy/settings.js";
+import { targetText } from "../../policy/targets.js";
+import { hasSlots, verifyPolicy } from "../../policy/verify.js";
+import { code } from "../../wording.js";
+
+/** What is known of one policy, tag or statement, over all the programs that it is in force for. */
+export class PolicyStatus {
+  readonly matched = new Set<string>();
+  readonly mistakes = new Set<string>();
+  /** The rules that would report it, and whether each is on for any file that it is in force for. */
+  readonly rules = new Map<string, boolean>();
+  isInForce = false;
+  sites = 0;
+  failing = 0;
+  /** For each name that it counts on: `true` once a program has it, or else what to say. */
+  private readonly names = new Map<string, true | string>();
+
+  constructor(
+    readonly kind: "policy" | "tag" | "type",
+    readonly name: string,
+  ) {}
+
+  /** Of two complaints the longer stays, since it has a hint. */
+  note(subject: string, isFound: boolean, hint?: string): void {
+    const known = this.names.get(subject) ?? "";
+    const complaint = `${subject} matches nothing${hint === undefined ? "." : `: ${hint}`}`;
+    if (known !== true)
+      this.names.set(subject, isFound || (complaint.length > known.length ? complaint : known));
+  }
+
+  get findings(): string[] {
+    return [...this.mistakes, ...[...this.names.values()].filter((each) => each !== true)];
+  }
+}
+
+export function placeOf(declaration: ts.Node, cwd: string): string {
+  const file = declaration.getSourceFile();
+  const home = isStandardLibrary(file) ? "the standard library" : installedPackageOf(file);
+  return `${code(nameOf(holderOf(declaration) ?? declaration) ?? "")} (${home ?? locationOf(declaration, cwd)})`;
+}
+
+/** Returns whether the policy can be used in this program. */
+export function examinePolicy(
+  status: PolicyStatus,
+  subject: Project & { cwd: string },
+  policy: Policy,
+): boolean {
+  const { program, cwd } = subject;
+  const subjects = subjectsOf(subject, policy);
+  for (const each of subjects.declarations) status.matched.add(placeOf(each, cwd));
+  for (const { rule } of policy.constraints) remember(status.rules, rule, () => false);
+  try {
+    verifyPolicy(subject, policy);
+  } catch (error) {
+    if (!(error instanceof SettingsError)) throw error;
+    status.mistakes.add(error.cause);
+    return false;
+  }
+
+  if (policy.constraints.length === 0 && !policy.replacesBuiltIn)
+    status.mistakes.add("It has no constraint.");
+  for (const [text, targets] of groupBy(policy.targets, targetText)) {
+    const isDeclared = !subjects.unmatched.some((each) => targetText(each) === text);
+    const isFound = isDeclared && hasSlots(subject, policy, subjects);
+    const hint = isDeclared
+      ? 'what has that name has no parameter to constrain. Name a "member" of it.'
+      : firstDefined(targets.toReversed(), (each) => whyUnmatched(subject, each, cwd));
+    status.note(`The container ${JSON.stringify(text)}`, isFound, hint);
+  }
+  const unresolved = unresolvedPatternsOf(subject, policy, subjects);
+  for (const pattern of namePatternsOf(policy)) {
+    const [name = ""] = namesIn(pattern.specifier);
+    const isFound = !unresolved.includes(pattern) || isDeclaredLocally(program, name);
+    const hint = isFound ? undefined : whyUnmatched(subject, { container: pattern.specifier }, cwd);
+    status.note(`The pattern ${JSON.stringify(name)}`, isFound, hint);
+  }
+  return true;
+}
+
+/** A pattern also matches a type that is declared inside a function, which no table of names has. */
+function isDeclaredLocally(program: Program, name: string): boolean {
+  if (!/^\w+$/.test(name) || declarationsNamed(program, name).length > 0) return false;
+  const declares = (node: ts.Node): boolean => declaresType(node) && nameOf(node) === name;
+  return projectFilesWith(program, name).some((file) => hasDescendant(file, declares));
+}
+
+export function examineStatement(
+  status: PolicyStatus,
+  subject: Project & { cwd: string },
+  { type }: TypeSettings,
+): void {
+  for (const container of toList(type).flatMap((each) => namesIn(each).map((name) => withName(each, name)))) {
+    const declarations = declarationsMatching(subject.program, container);
+    const isFound = declarations.length > 0;
+    for (const each of declarations) status.matched.add(placeOf(each, subject.cwd));
+    const hint = isFound ? undefined : whyUnmatched(subject, { container }, subject.cwd);
+    status.note(`The type ${JSON.stringify(targetText({ container }))}`, isFound, hint);
+  }
+}

@@ -1,0 +1,31 @@
+import type { Program, ts } from "../../compiler/typescript.js";
+import type { Configuration } from "../../engine/configuration.js";
+import type { RuleSettings } from "../../engine/presets.js";
+
+/** A file that has types, with what the config says of it. */
+export interface ProjectFile {
+  program: Program;
+  file: ts.SourceFile;
+  configuration: Configuration;
+  rules: RuleSettings;
+}
+
+export interface LineReport {
+  rule: string;
+  message: string;
+  line: number;
+  endLine: number;
+  suppressedBy?: "comment" | "bulk" | "baseline";
+}
+
+/** A project, as one kind of config describes it. */
+export interface Workspace {
+  /** The files at or below some paths, or all. */
+  sources(paths: readonly string[]): AsyncIterable<ProjectFile>;
+  /** The files met so far that do not parse, each with the cause. */
+  unparsed: readonly string[];
+  /** What a lint of one file reports, and what it suppresses. */
+  lint(source: ProjectFile): Promise<LineReport[]>;
+  /** The policies that the config spells out, whichever files they are for. */
+  policyNames(): Promise<string[]>;
+}

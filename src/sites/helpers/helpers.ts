@@ -1,0 +1,155 @@
+import { memoize, remember } from "../../collections.js";
+import { attemptEach } from "../../compiler/failures.js";
+import type { Finder } from "../../compiler/names/finder.js";
+import {
+  declaresType,
+  definitionOf,
+  hasModifier,
+  holderOf,
+  isJavaScript,
+  mentions,
+  typeParameterNamesOf,
+} from "../../compiler/syntax/declarations.js";
+import { isInvocation, superClassCalledBy } from "../../compiler/syntax/invocations.js";
+import { ts } from "../../compiler/typescript.js";
+import { isLooseParameter, looseFlowsInto, type Provenance, provenanceOf } from "../../flow/carriers.js";
+import { treatmentBefore } from "../../flow/inspection.js";
+
+/**
+ * A helper is a declaration that can inherit a constraint from the sites inside it: a function that has a
+ * name, or a generic class, interface or alias. All here is syntax, so it costs the checker nothing.
+ */
+export type Helper =
+  ts.SignatureDeclaration | ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeAliasDeclaration;
+
+const { SyntaxKind } = ts;
+const { ConditionalType, SourceFile, TypeParameter, TypePredicate } = SyntaxKind;
+
+const HELPERS = new Set([
+  SyntaxKind.ArrowFunction,
+  SyntaxKind.CallSignature,
+  SyntaxKind.ClassDeclaration,
+  SyntaxKind.ClassExpression,
+  SyntaxKind.ConstructSignature,
+  SyntaxKind.Constructor,
+  SyntaxKind.ConstructorType,
+  SyntaxKind.FunctionDeclaration,
+  SyntaxKind.FunctionExpression,
+  SyntaxKind.FunctionType,
+  SyntaxKind.InterfaceDeclaration,
+  SyntaxKind.JSDocFunctionType,
+  SyntaxKind.MethodDeclaration,
+  SyntaxKind.MethodSignature,
+  SyntaxKind.TypeAliasDeclaration,
+]);
+
+export function isHelper(node: ts.Node): node is Helper {
+  return HELPERS.has(node.kind) && holderOf(node) !== undefined;
+}
+
+/** The class or interface whose type parameters a method, constructor or function-valued field can use. */
+export function genericOwnerOf(helper: Helper): ts.Node | undefined {
+  const member = ts.isClassElement(helper) || ts.isTypeElement(helper) ? helper : holderOf(helper);
+  if (!member || declaresType(member) || hasModifier(member, ts.ModifierFlags.Static)) return undefined;
+  return declaresType(member.parent) && typeParameterNamesOf(member.parent).length > 0
+    ? member.parent
+    : undefined;
+}
+
+export function isObjectMethod(helper: ts.Node): boolean {
+  const holder = ts.isFunctionLike(helper) ? holderOf(helper) : undefined;
+  return holder !== undefined && ts.isObjectLiteralExpression(holder.parent);
+}
+
+/** The type parameters that whoever uses the helper has a say in. */
+const openNamesOf = memoize((helper: Helper): string[] => {
+  const owner = genericOwnerOf(helper);
+  const factory = isObjectMethod(helper) ? ts.findAncestor(helper.parent, ts.isFunctionLike) : undefined;
+  return [helper, owner, factory].flatMap((each) => (each ? typeParameterNamesOf(each) : []));
+});
+
+const mayBeGeneric = (node: ts.Node): boolean =>
+  HELPERS.has(node.kind) && (isJavaScript(node) || (node as Helper).typeParameters !== undefined);
+
+const isOpen = memoize(
+  (helper: Helper): boolean =>
+    (ts.isFunctionLike(helper) && helper.parameters.some(isLooseParameter)) ||
+    (ts.findAncestor(helper, mayBeGeneric) !== undefined && openNamesOf(helper).length > 0),
+);
+
+export function provenanceIn(helper: Helper, values: readonly ts.Node[]): Provenance {
+  return provenanceOf(values, openNamesOf(helper), {
+    thisIsGeneric: genericOwnerOf(helper) !== undefined,
+  });
+}
+
+/** Whether a type under a condition or a mapping is instantiated, and with what, shows only once the helper is used. */
+export function isComputed(helper: Helper, node: ts.Node): boolean {
+  return (
+    ts.findAncestor(node.parent, (each) =>
+      each === helper ? "quit" : ts.isConditionalTypeNode(each) || ts.isMappedTypeNode(each),
+    ) !== undefined
+  );
+}
+
+/** Whether something that the helper's users choose may be in one of the values that are given to a candidate. */
+export function isCarriedBy(helper: Helper, node: ts.Node, values: readonly ts.Expression[]): boolean {
+  if (openNamesOf(helper).length > 0 && provenanceIn(helper, values).isGeneric) return true;
+  return values.some((value) =>
+    looseFlowsInto(value).some(
+      ({ parameter, bindings }) =>
+        parameter.parent === helper && treatmentBefore(node, bindings) !== "inspected",
+    ),
+  );
+}
+
+/** Whether it may reach a candidate in any way. */
+function mayCarry(helper: Helper, kind: Finder, node: ts.Node): boolean {
+  const names = openNamesOf(helper);
+  const inputs = kind.inputsOf(node);
+  const [written, values] = [
+    inputs.filter(ts.isTypeNode),
+    inputs.filter((each) => !ts.isTypeNode(each)) as ts.Expression[],
+  ];
+  if (written.some((type) => mentions(type, names) || (!ts.isToken(type) && isComputed(helper, node))))
+    return true;
+  const infersFromContext =
+    written.length === 0 &&
+    isInvocation(node) &&
+    (ts.isNewExpression(node) || superClassCalledBy(node) !== undefined);
+  return (names.length > 0 && infersFromContext) || isCarriedBy(helper, node, values);
+}
+
+/** A method answers for itself, not its class, and a caller hands over a parameter ready made. */
+function isBeyond(helper: Helper, child: ts.Node): boolean {
+  if (ts.isParameter(child)) return true;
+  return (
+    !ts.isTypeAliasDeclaration(helper) &&
+    declaresType(helper) &&
+    ts.isFunctionLike(definitionOf(child)) &&
+    !ts.isIndexSignatureDeclaration(child)
+  );
+}
+
+function findHelpersAround(kind: Finder, node: ts.Node): Helper[] {
+  const helpers: Helper[] = [];
+  const handingOn = kind.handedOnBy?.(node);
+  let child = node;
+  for (let at = child.parent; at.kind !== SourceFile; child = at, at = at.parent) {
+    const isOnlyTested =
+      at.kind === ConditionalType && child.end <= (at as ts.ConditionalTypeNode).extendsType.end;
+    if (isOnlyTested || at.kind === TypeParameter || at.kind === TypePredicate) break;
+    const helper = HELPERS.has(at.kind) ? (at as Helper) : undefined;
+    if (!helper || (helper !== handingOn && !isOpen(helper)) || !holderOf(helper)) continue;
+    if (helper === handingOn || (!isBeyond(helper, child) && mayCarry(helper, kind, node)))
+      helpers.push(helper);
+  }
+  return helpers;
+}
+
+const known = memoize<Finder, WeakMap<ts.Node, Helper[]>>(() => new WeakMap());
+
+/** The helpers that may inherit from a candidate. */
+export function helpersAround(kind: Finder, node: ts.Node): readonly Helper[] {
+  return remember(known(kind), node, () => attemptEach([node], (each) => findHelpersAround(kind, each)));
+}

@@ -1,0 +1,177 @@
+import { LIMITS } from "../../budget.js";
+import { parameterIn } from "../../compiler/call.js";
+import { attempt } from "../../compiler/failures.js";
+import type { Candidate } from "../../compiler/names/name-index.js";
+import { symbolDeclaredBy } from "../../compiler/symbols.js";
+import { bareNameOf, declaresType, holderOf, typeParametersOf } from "../../compiler/syntax/declarations.js";
+import { keyOf } from "../../compiler/syntax/expressions.js";
+import { descendants } from "../../compiler/syntax/walk.js";
+import { ts } from "../../compiler/typescript.js";
+import { verdictOn } from "../../constraints/constraint.js";
+import { pathsToInstances, type Slot, WHOLE } from "../../constraints/slots.js";
+import type { Context } from "../../constraints/verdicts/verdict.js";
+import { treatmentBefore } from "../../flow/inspection.js";
+import { holdsFor } from "../../policy/conditions.js";
+import {
+  coversAnnotations,
+  type Inherited,
+  labelOf,
+  type RequiredUse,
+  type Requirement,
+  type Site,
+} from "../../policy/model.js";
+import type { Requirements } from "../../policy/requirements.js";
+import { genericOwnerOf, type Helper, isComputed } from "./helpers.js";
+import { type Route, routesTo } from "./routes.js";
+
+/** What inheriting needs to know of the sites, which in turn need to know what is inherited. */
+export interface SiteSource extends Context {
+  requirements: Requirements;
+  inheritedBy(helper: Helper): readonly Requirement[];
+  candidatesAt(node: ts.Node): readonly Candidate[];
+  usesAt(candidate: Candidate): readonly RequiredUse[];
+
+  sitesOf(use: RequiredUse): Site[];
+}
+
+function inherit(
+  helper: Helper,
+  { requirement, node }: RequiredUse,
+  own: Pick<Requirement, "constraint" | "slots" | "container">,
+  how: Partial<Inherited>,
+): Requirement[] {
+  const { policy, inherited } = requirement;
+  const chain = [helper, ...(inherited?.chain ?? [])];
+  const start = { root: requirement, end: node, label: labelOf(requirement), dropsNullish: false };
+  // A helper that calls itself on a part of its argument would inherit ever longer paths.
+  return chain.filter((each) => each === helper).length > LIMITS.nestings
+    ? []
+    : [
+        {
+          policy,
+          declaration: helper,
+          ...own,
+          inherited: { ...start, ...inherited, isPack: false, chain, ...how },
+        },
+      ];
+}
+
+function inheritAlong(context: Context, helper: Helper, site: Site, route: Route): Requirement[] {
+  const treatment = treatmentBefore(site.use.node, route.bindings);
+  const constraint =
+    treatment === "inspected" ? undefined : site.constraint.passedOn(context, site, route.within);
+  const forwarded = Object.values(constraint?.helperSlots ?? {}).flat();
+  const isOwn = ({ name }: Slot): boolean =>
+    ts.isFunctionLike(helper) && parameterIn(helper, name) !== undefined;
+  if (!constraint || !forwarded.every(isOwn)) return [];
+  const own = { constraint, slots: [route.slot], container: holderOf(helper) ?? helper };
+  return inherit(helper, site.use, own, {
+    isPack: route.isPack,
+    ...(treatment === "nullChecked" && { dropsNullish: true }),
+  });
+}
+
+/** If a helper returns `JSON.parse(…)` unchanged and with no reviver, check the type that its callers give the result. */
+function inheritResult(context: Context, helper: Helper, use: RequiredUse): Requirement[] {
+  const { constraint, slots } = use.requirement;
+  const isLifted =
+    use.given(Object.values(constraint.helperSlots).flat())?.length !== 0 ||
+    !holdsFor(context, use, undefined);
+  const passed =
+    constraint.isClaim && !isLifted
+      ? constraint.passedOn(context, { type: context.checker.getAnyType(), node: use.node }, [])
+      : undefined;
+  return passed
+    ? inherit(helper, use, { constraint: passed, slots, container: holderOf(helper) ?? helper }, {})
+    : [];
+}
+
+/** What no one type parameter fills is looked for in the whole type that a use of the helper comes to. */
+function inheritWhole({ checker }: Context, helper: Helper, use: RequiredUse): Requirement[] {
+  const { constraint, slots, declaration, container, policy } =
+    use.requirement.inherited?.root ?? use.requirement;
+  const symbol = declaresType(declaration) ? symbolDeclaredBy(checker, declaration) : undefined;
+  const isVisible = ts.isTypeAliasDeclaration(helper) || ts.isFunctionLike(helper);
+  if (!symbol || !isVisible || !coversAnnotations(policy) || constraint.needsArguments) return [];
+  const paths = pathsToInstances(declaration, symbol, slots);
+  return inherit(
+    helper,
+    use,
+    { constraint, container, slots: paths.map((path) => ({ name: WHOLE, path })) },
+    {},
+  );
+}
+
+/**
+ * Whether whoever uses the helper has met this requirement before: to get the object that has the method, or an
+ * argument of a constrained type. A report here would only repeat that one.
+ */
+function isMetEarlier(
+  source: SiteSource,
+  helper: Helper,
+  { policy, constraint, slots }: Requirement,
+): boolean {
+  if (!coversAnnotations(policy) || !ts.isFunctionLike(helper)) return false;
+  const isSame = (other: Requirement): boolean =>
+    other.policy === policy && other.constraint.key === constraint.key;
+  const name = slots[0]?.name ?? "";
+  const owner = genericOwnerOf(helper) as Helper | undefined;
+  const typeName = bareNameOf(helper.parameters.find((each) => keyOf(each.name) === name)?.type) ?? name;
+  const holder = owner && holderOf(owner);
+  const onOwner =
+    holder && !typeParametersOf(helper).some((each) => each.name.text === typeName)
+      ? [
+          ...source.requirements.onContainer([holder]),
+          ...source.requirements.onTags(holder),
+          ...source.inheritedBy(owner),
+        ]
+      : [];
+  if (
+    onOwner.some(
+      (other) =>
+        isSame(other) && (other.slots.length === 0 || other.slots.some((slot) => slot.name === typeName)),
+    )
+  )
+    return true;
+  const uses = helper.parameters
+    .flatMap(({ type }) => (type ? descendants(type, ts.isTypeNode) : []))
+    .flatMap((node) => source.candidatesAt(node))
+    .flatMap((candidate) => source.usesAt(candidate))
+    .filter(({ requirement }) => isSame(requirement));
+  const waitsForIt = (site: Site): boolean =>
+    verdictOn(source, site).pending.some(({ parameter }) => parameter.getSymbol()?.getName() === name);
+  return uses.some((use) => name === WHOLE || source.sitesOf(use).some(waitsForIt));
+}
+
+/** What a helper inherits from its candidates, given what is known so far of the helpers that it uses. */
+export function summarise(
+  source: SiteSource,
+  helper: Helper,
+  candidates: Iterable<Candidate>,
+): Requirement[] {
+  const inheritFromUse = (use: RequiredUse, { kind, node }: Candidate): Requirement[] => {
+    if (kind.handedOnBy?.(node) === helper) return inheritResult(source, helper, use);
+    if (isComputed(helper, node) || use.requirement.slots[0]?.name === WHOLE)
+      return inheritWhole(source, helper, use);
+    const values = kind.inputsOf(node).filter((each) => !ts.isTypeNode(each));
+    return source
+      .sitesOf(use)
+      .flatMap((site) =>
+        routesTo(source, helper, site, values).flatMap((route) => inheritAlong(source, helper, site, route)),
+      );
+  };
+  const inheritFrom = (candidate: Candidate): Requirement[] =>
+    source
+      .usesAt(candidate)
+      .flatMap((use) => inheritFromUse(use, candidate))
+      .filter((requirement) => !isMetEarlier(source, helper, requirement));
+  return [...candidates]
+    .sort((a, b) => a.node.pos - b.node.pos)
+    .flatMap((candidate) =>
+      attempt(
+        candidate.node,
+        () => inheritFrom(candidate),
+        () => [],
+      ),
+    );
+}

@@ -1,0 +1,179 @@
+import { distinct, remember } from "../collections.js";
+import { attempt, attemptEach } from "../compiler/failures.js";
+import { type Candidate, NameIndex } from "../compiler/names/name-index.js";
+import { mayHoldFunction } from "../compiler/symbols.js";
+import { uncast, unwrap } from "../compiler/syntax/expressions.js";
+import { hasBody } from "../compiler/syntax/functions.js";
+import type { Checker, Program, ts } from "../compiler/typescript.js";
+import type { Use } from "../constraints/constraint.js";
+import { filledBy, type FilledSlot, valueOf } from "../constraints/slots.js";
+import type { Context } from "../constraints/verdicts/verdict.js";
+import { returnsUntyped } from "../flow/claims.js";
+import { holdsFor, mayHoldAt } from "../policy/conditions.js";
+import { isAboutAnything } from "../policy/matching.js";
+import { labelOf, type Policy, type RequiredUse, type Requirement, type Site } from "../policy/model.js";
+import { Requirements, requirementsOf } from "../policy/requirements.js";
+import { firstNamesOf } from "./first-names.js";
+import { Helpers, type Source } from "./helpers/discovery.js";
+import { type Helper, isHelper } from "./helpers/helpers.js";
+import type { SiteSource } from "./helpers/inherit.js";
+import { SITE_KINDS } from "./index.js";
+import { concerns, type PossibleRequirement, type SiteContext, type SiteKind } from "./kind.js";
+
+export interface FilledUse {
+  use: RequiredUse;
+  sites: readonly Site[];
+}
+
+/** The sites of one program under some policies. */
+export class ProgramSites implements SiteSource, SiteContext {
+  readonly checker: Checker;
+  readonly requirements: Requirements;
+
+  private readonly index: NameIndex<SiteKind, Source>;
+  private readonly helpers = new Helpers(this);
+  /** The policies that look for values themselves. */
+  private readonly searching: readonly Policy[];
+  /** Two rules may ask for the same sites of the file that is being linted. */
+  private recent: { file?: ts.SourceFile; byRule: Map<string, readonly FilledUse[]> } = { byRule: new Map() };
+  private readonly possible = new Map<Policy, PossibleRequirement[]>();
+  private readonly possibleBySources = new WeakMap<readonly Source[], PossibleRequirement[]>();
+
+  constructor(
+    readonly program: Program,
+    readonly factOf: Context["factOf"],
+    policies: readonly Policy[],
+  ) {
+    const project = { program, checker: program.getTypeChecker() };
+    this.checker = project.checker;
+    this.requirements = new Requirements(project, policies);
+    this.searching = policies.filter(({ settings }) => settings.valuesIn);
+
+    const { matches, tagged } = this.requirements;
+    const inForce = [
+      ...matches.filter(isAboutAnything).map(({ policy }) => policy),
+      ...this.searching,
+      ...tagged,
+    ];
+    const stated = distinct(inForce).flatMap((source) => this.statedBy(source));
+    const kinds = SITE_KINDS.filter((kind) => stated.some((each) => concerns(kind, each)));
+
+    this.index = new NameIndex(program, kinds, {
+      concerns: (kind, source) => this.mayConcern(kind, source),
+      mayRename: (renaming) => mayHoldFunction(project.checker, renaming),
+    });
+    this.helpers.discover(this.index, firstNamesOf(this, kinds, stated));
+  }
+
+  inheritedBy(helper: Helper): readonly Requirement[] {
+    return this.helpers.inheritedBy(helper);
+  }
+
+  candidatesAt(node: ts.Node): readonly Candidate[] {
+    return this.index.candidatesAt(node);
+  }
+
+  private statedBy(source: Source): readonly PossibleRequirement[] {
+    return "constraints" in source
+      ? remember(this.possible, source, () =>
+          source.constraints.map((constraint) => ({ policy: source, constraint, slots: source.slots })),
+        )
+      : this.requirements.onTags(source);
+  }
+
+  private possibleFor(source: Source): readonly PossibleRequirement[] {
+    const stated = this.statedBy(source);
+    return "constraints" in source || !isHelper(source) ? stated : [...stated, ...this.inheritedBy(source)];
+  }
+
+  /** What a helper inherits is not known yet, but it inherits on its result only if that may be untyped. */
+  private mayConcern(kind: SiteKind, source: Source): boolean {
+    if (this.statedBy(source).some((each) => concerns(kind, each))) return true;
+    if ("constraints" in source || !kind.usesHelpers) return false;
+    return !kind.handedOnBy || (hasBody(source) && (!source.type || returnsUntyped(source)));
+  }
+
+  private possibleAt(candidate: Candidate<SiteKind>): readonly PossibleRequirement[] {
+    const sources = this.index.sourcesOf(candidate);
+    const gather = (): PossibleRequirement[] => sources.flatMap((source) => this.possibleFor(source));
+    // What helpers inherit is not final until they are all discovered.
+    return this.helpers.isSettled ? remember(this.possibleBySources, sources, gather) : gather();
+  }
+
+  usesAt(
+    candidate: Candidate,
+
+    isWanted: (possible: PossibleRequirement) => boolean = () => true,
+  ): RequiredUse[] {
+    const { kind, node } = candidate as Candidate<SiteKind>;
+    const isOfKind = (each: PossibleRequirement): boolean =>
+      concerns(kind, each) &&
+      (each.inherited !== undefined || mayHoldAt(each.policy, node)) &&
+      isWanted(each);
+    const all = this.possibleAt(candidate as Candidate<SiteKind>);
+    const find = (): RequiredUse[] => {
+      const possible = all.filter(isOfKind);
+      return possible.length > 0
+        ? kind.usesAt(this, node, possible).filter(({ requirement }) => isOfKind(requirement))
+        : [];
+    };
+    return attempt(node, find, () => []);
+  }
+
+  sitesOf(use: RequiredUse): Site[] {
+    const { checker } = this;
+    const { requirement } = use;
+    const prepare = (filled: FilledSlot): FilledSlot => {
+      const value = requirement.policy.settings.behindCasts ? valueOf(filled) : undefined;
+      const seen =
+        value && uncast(value) !== unwrap(value)
+          ? { ...filledBy(checker, uncast(value)), node: filled.node, slot: filled.slot }
+          : filled;
+      return requirement.inherited?.dropsNullish
+        ? { ...seen, type: checker.getNonNullableType(seen.type) }
+        : seen;
+    };
+    const fill: Use["fill"] = (...slots) =>
+      use
+        .fill(...slots)
+        .map(prepare)
+        .filter((filled) => holdsFor(this, use, valueOf(filled)));
+    const slots = attempt(
+      use.node,
+      () => requirement.constraint.at(this, { ...use, fill }),
+      (interruption) => [
+        { type: checker.getUnknownType(), node: use.node, constraint: requirement.constraint, interruption },
+      ],
+    );
+    return slots.map((slot) => ({ ...slot, use, label: labelOf(requirement) }));
+  }
+
+  private usesFoundBy(policy: Policy, file: ts.SourceFile): RequiredUse[] {
+    return attemptEach([file], () => policy.settings.valuesIn?.(this, file) ?? []).flatMap((filled) =>
+      requirementsOf(policy, filled.node, filled.node).map((requirement) => ({
+        requirement,
+        node: filled.node,
+        given: () => [],
+        fill: () => [filled],
+      })),
+    );
+  }
+
+  /** The uses of the constraints that name a rule. */
+  usesIn(file: ts.SourceFile, rule: string): readonly FilledUse[] {
+    if (this.recent.file !== file) this.recent = { file, byRule: new Map() };
+    const isWanted = ({ constraint }: PossibleRequirement): boolean => constraint.rule === rule;
+    return remember(this.recent.byRule, rule, () =>
+      [
+        ...this.index
+          .candidatesIn(file)
+          .flatMap((candidate) =>
+            this.possibleAt(candidate).some(isWanted) ? this.usesAt(candidate, isWanted) : [],
+          ),
+        ...this.searching
+          .filter((policy) => this.statedBy(policy).some(isWanted))
+          .flatMap((policy) => this.usesFoundBy(policy, file)),
+      ].map((use) => ({ use, sites: this.sitesOf(use) })),
+    );
+  }
+}

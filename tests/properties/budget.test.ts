@@ -1,0 +1,96 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { LIMITS, meter } from "../../src/budget.js";
+import { createProject } from "../support/project.js";
+
+const project = createProject();
+
+function lintCounting(code, options = {}) {
+  const before = meter.steps;
+  const { reports } = project.lint(code, { compile: false, ...options });
+  return { steps: meter.steps - before, ids: reports.map(({ messageId }) => messageId) };
+}
+
+const variable = fc.constantFrom("x", "y", "z");
+const { expression, statements } = fc.letrec((tie) => {
+  const [value, block] = [
+    tie("expression") as fc.Arbitrary<string>,
+    tie("statements") as fc.Arbitrary<string>,
+  ];
+  const written = (template: (...parts: string[]) => string, ...parts: fc.Arbitrary<string>[]) =>
+    fc.tuple(...parts).map((all) => template(...all));
+  return {
+    expression: fc.oneof(
+      { maxDepth: 4 },
+      fc.oneof(variable, fc.constantFrom("a.n", "b.n", "a", "b", "0", "-1")),
+      written(
+        (l, o, r) => `(${l} ${o} ${r})`,
+        value,
+        fc.constantFrom("-", "+", "||", "<", "===", "??"),
+        value,
+      ),
+      written((c, t, f) => `(${c} ? ${t} : ${f})`, value, value, value),
+      written((h, l, r) => `${h}(${l}, ${r})`, fc.constantFrom("f", "g", "h"), value, value),
+      written((l, r) => `({ l: ${l}, r: [${r}] })`, value, value),
+    ),
+    statements: fc
+      .array(
+        fc.oneof(
+          { maxDepth: 2 },
+          written((v, e) => `${v} = ${e};`, variable, value),
+          written((e) => `JSON.stringify(${e});`, value),
+          written((c, e) => `if (${c}) return ${e};`, value, value),
+          written((c, s) => `while (${c}) { ${s} }`, value, block),
+        ),
+        { maxLength: 4 },
+      )
+      .map((all) => all.join(" ")),
+  };
+});
+const body = fc
+  .tuple(statements, expression)
+  .map(([before, result]) => `{ let x = a.n, y = b.n, z = x; ${before} return ${result}; }`);
+
+test("comparators and helpers with reassignment, loops and recursion take a bounded count of steps", () => {
+  fc.assert(
+    fc.property(body, body, body, body, (f, g, h, comparator) => {
+      const code = `function f(a: any, b: any): any ${f} function g<T>(a: T, b: unknown): any ${g} const h = (a: any, b: any): any => ${h};
+        declare const rows: { n: number }[]; rows.sort((a, b) => ${comparator}); f(rows, new Set());
+        [2, 10].sort();`;
+      const { steps, ids } = lintCounting(code);
+      expect(ids).toContain("numbersAsText");
+      expect(steps).toBeLessThan(4 * LIMITS.steps);
+    }),
+    { seed: 25, numRuns: Number(process.env.CASES ?? 60) },
+  );
+});
+
+test("a comparator that doubles its work with each helper uses up one budget, and costs no other report", () => {
+  const helpers = Array.from(
+    { length: 40 },
+    (_, n) => `const h${n + 1} = (a: number, b: number): number => h${n}(a, b) + h${n}(b, a);`,
+  );
+  const { steps, ids } = lintCounting(
+    `const h0 = (a: number, b: number) => a - b; ${helpers.join(" ")} [1].sort(h40); [2, 10].sort();`,
+  );
+  expect(ids).toEqual(["numbersAsText"]);
+  expect(steps).toBeGreaterThan(LIMITS.steps);
+  expect(steps).toBeLessThan(2 * LIMITS.steps);
+});
+
+test("`unique` does not compare every pair of a pack", () => {
+  const pack = Array.from({ length: 5000 }, (_, n) => `{ k${n}: 1 }`).join();
+  const { steps, ids } = lintCounting(
+    `/** @constraint T unique */ type Variant<T extends unknown[]> = T; type V = Variant<[${pack}, { k7: 1 }]>;`,
+  );
+  expect(ids).toEqual(["duplicate"]);
+  expect(steps).toBeLessThan(50_000);
+});
+
+test("one variable at every site costs steps in proportion to the sites", () => {
+  const stepsAt = (sites) =>
+    lintCounting(
+      `const state: { id: number; tags?: Set<string> } = { id: 1 }; ${"JSON.stringify(state);".repeat(sites)}`,
+    ).steps;
+  expect(stepsAt(1000)).toBeLessThan(11 * stepsAt(100));
+});
