@@ -14,6 +14,7 @@ const messages = {
   spread: `${HOLDS} the spread copies none of them.`,
   forIn: `${HOLDS} \`for…in\` visits none of them.`,
   elementTest: "`in` tests the indexes and members of {{list}}, and never its elements.",
+  keyTest: "`in` tests the members of {{list}}, and never what it holds.",
   sharedFill:
     "`fill` puts one and the same object in every slot, so {{write}} on line {{line}} shows in all of them.",
   sharedFiller:

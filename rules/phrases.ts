@@ -1,5 +1,5 @@
 import { distinct } from "../src/collections.js";
-import { locationOf } from "../src/compiler/origin.js";
+import { installedPackageOf, isStandardLibrary, locationOf } from "../src/compiler/origin.js";
 import { type Path, pathText } from "../src/compiler/paths.js";
 import { dottedNameOf, uncast } from "../src/compiler/syntax/expressions.js";
 import { isCallable } from "../src/compiler/types.js";
@@ -112,4 +112,12 @@ export function backgroundOf({ site, alongside }: Pick<Failure, "site" | "alongs
     [site, ...alongside].flatMap(({ use }) => use.requirement.policy.settings.message ?? []),
   );
   return [route, ...reasons.filter(Boolean)].join(" ");
+}
+
+/** Where a type is declared, if another type in the same message has the same name. */
+export function originIfNamesake(checker: Checker, type: ts.Type, other: ts.Type, cwd: string): string {
+  const declaration = (type.aliasSymbol ?? type.getSymbol())?.getDeclarations()?.[0];
+  if (!declaration || typeText(checker, type) !== typeText(checker, other)) return "";
+  const file = declaration.getSourceFile();
+  return ` (from ${isStandardLibrary(file) ? "the standard library" : (installedPackageOf(file) ?? locationOf(declaration, cwd))})`;
 }

@@ -22,6 +22,7 @@ const messages = {
     "{{comparator}} returns a boolean, which counts as 1 or 0 and is never negative, so the order is arbitrary.",
   promise:
     "{{comparator}} returns a promise, which {{container}} does not wait for and reads as a tie, so nothing moves.",
+  generator: "{{comparator}} is a generator, whose result {{container}} reads as a tie, so nothing moves.",
   keyFunction:
     "{{function}} takes one element, as a key function does, but {{container}} calls it as a comparator of two, so the order is arbitrary.",
   ignoresParameter:

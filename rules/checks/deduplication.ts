@@ -13,7 +13,7 @@ import { invocationsOf } from "../../src/compiler/syntax/invocations.js";
 import { isConstant, referencesTo } from "../../src/compiler/syntax/scopes.js";
 import { nonNullishConstituentsOf, typeArgumentsOf } from "../../src/compiler/types.js";
 import { ts } from "../../src/compiler/typescript.js";
-import { holdsOnlyFresh } from "../../src/flow/fresh-lists.js";
+import { holdsOnlyFresh } from "../../src/flow/freshness.js";
 import { typeText } from "../phrases.js";
 import type { RuleContext, RuleFinding } from "../rule.js";
 

@@ -1,3 +1,4 @@
+import { distinct } from "../../src/collections.js";
 import { attemptEach } from "../../src/compiler/failures.js";
 import { familyOf } from "../../src/compiler/platform.js";
 import { isCallOf, lastNameOf } from "../../src/compiler/syntax/expressions.js";
@@ -13,9 +14,11 @@ import {
   primitiveOf,
 } from "../../src/compiler/types.js";
 import { type Checker, ts } from "../../src/compiler/typescript.js";
+import { contentOf } from "../../src/constraints/verdicts/shape.js";
 import { elementTestSuggestions } from "../../src/fixes/misuse.js";
 import { shortCode } from "../phrases.js";
 import type { RuleContext, RuleFinding } from "../rule.js";
+import { isFilledWithBrackets } from "./misuse.js";
 
 /** What some arrays have, and code tests for. */
 const EXTRA_MEMBERS = /^([_$].*|\d+|raw|groups|index|input|indices)$/;
@@ -30,7 +33,7 @@ function isIndex(key: ts.Expression): boolean {
   );
 }
 
-function looksForElement(checker: Checker, node: ts.BinaryExpression): boolean {
+function findMisuse(checker: Checker, node: ts.BinaryExpression): "elementTest" | "keyTest" | undefined {
   const { left, right } = node;
   const typesOf = (operand: ts.Expression): ts.Type[] =>
     nonNullishConstituentsOf(checker, constrainedTypeOf(checker, checker.getTypeAtLocation(operand)));
@@ -38,32 +41,58 @@ function looksForElement(checker: Checker, node: ts.BinaryExpression): boolean {
     [right.getText(), ")"].some((owner) =>
       (enclosingFunction(node) ?? node.getSourceFile()).getText().includes(`${owner}.${name}`),
     );
-  const isElement = (key: ts.Type, list: ts.Type): boolean =>
-    key.isStringLiteral()
-      ? !list.getProperty(key.value) && !EXTRA_MEMBERS.test(key.value) && !isReadAfterwards(key.value)
-      : primitiveOf(key) === "string" &&
-        constituentsOf(checker, list.getNumberIndexType() ?? key).some(
-          (each) => primitiveOf(each) === "string" || isAnyOrUnknown(each),
-        );
+  const isEnum = (type: ts.Type): boolean => (type.flags & ts.TypeFlags.EnumLike) !== 0;
+  const isElement = (key: ts.Type, list: ts.Type): boolean => {
+    if (key.isStringLiteral() && !isEnum(key))
+      return !list.getProperty(key.value) && !EXTRA_MEMBERS.test(key.value) && !isReadAfterwards(key.value);
+    const elements = constituentsOf(
+      checker,
+      constrainedTypeOf(checker, contentOf(checker, list).at(-1)?.type ?? key),
+    );
+    // A number may be an index of an array, unless it is of the elements' enum.
+    const baseOf = (type: ts.Type): ts.Type => checker.getBaseTypeOfLiteralType(type);
+    if (isEnum(key) && elements.some((each) => baseOf(each) === baseOf(key))) return true;
+    const isComparable =
+      primitiveOf(key) === "string" || (primitiveOf(key) === "number" && familyOf(checker, list) !== "array");
+    return (
+      isComparable && elements.some((each) => primitiveOf(each) === primitiveOf(key) || isAnyOrUnknown(each))
+    );
+  };
   const lists = typesOf(right);
-  const keys =
-    lists.length > 0 && lists.every((list) => familyOf(checker, list) === "array") ? typesOf(left) : [];
-  return keys.length > 0 && lists.every((list) => keys.every((key) => isElement(key, list)));
+  const families = distinct(lists.map((list) => familyOf(checker, list)));
+  const messageId =
+    families.join() === "array"
+      ? "elementTest"
+      : /^(map|set)$/.test(families.join()) && !isFilledWithBrackets(checker, right)
+        ? "keyTest"
+        : undefined;
+  const keys = messageId ? typesOf(left) : [];
+  const own = keys.length > 0 ? checker.getTypeAtLocation(left) : undefined;
+  const isOfElementType =
+    own?.isTypeParameter() === true && lists.every((list) => list.getNumberIndexType() === own);
+  return isOfElementType ||
+    (keys.length > 0 && lists.every((list) => keys.every((key) => isElement(key, list))))
+    ? messageId
+    : undefined;
 }
 
 /** The `in` that look for an element of an array, though they can find only an index or a member. */
-export function checkElementTests({ checker, file }: RuleContext): RuleFinding<"elementTest" | "write">[] {
+export function checkElementTests({
+  checker,
+  file,
+}: RuleContext): RuleFinding<"elementTest" | "keyTest" | "write">[] {
   const tests = operationsIn(file, [ts.SyntaxKind.InKeyword]).filter(
     ({ left, right }) => !isIndex(left) && !ts.isPrivateIdentifier(left) && lastNameOf(right) !== "prototype",
   );
-  return attemptEach(tests, (node) =>
-    looksForElement(checker, node)
+  return attemptEach(tests, (node) => {
+    const messageId = findMisuse(checker, node);
+    return messageId
       ? {
           node,
-          messageId: "elementTest",
+          messageId,
           data: { list: shortCode(node.right.getText()) },
           suggestions: () => elementTestSuggestions(checker, node),
         }
-      : [],
-  );
+      : [];
+  });
 }

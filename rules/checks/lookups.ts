@@ -2,22 +2,15 @@ import { argumentsFor, isClassInstance } from "../../src/compiler/ancestors.js";
 import { standardOwnersOf } from "../../src/compiler/containers.js";
 import { attemptEach } from "../../src/compiler/failures.js";
 import { builtinOf, familyOf, isBytes } from "../../src/compiler/platform.js";
-import {
-  asMethodCall,
-  callTaking,
-  dottedNameOf,
-  type MethodCall,
-  unwrap,
-} from "../../src/compiler/syntax/expressions.js";
+import { asMethodCall, callTaking, type MethodCall } from "../../src/compiler/syntax/expressions.js";
 import { invocationsOf } from "../../src/compiler/syntax/invocations.js";
 import { isWrittenAsPrimitive } from "../../src/compiler/syntax/literals.js";
-import { bindingOf, constantNamedBy, referencesTo } from "../../src/compiler/syntax/scopes.js";
-import { contains } from "../../src/compiler/syntax/walk.js";
+import { bindingOf, referencesTo } from "../../src/compiler/syntax/scopes.js";
 import { constrainedTypeOf, nonNullishConstituentsOf } from "../../src/compiler/types.js";
 import { type Checker, ts } from "../../src/compiler/typescript.js";
 import { searchByFields } from "../../src/fixes/field-search.js";
-import { provenanceOf } from "../../src/flow/carriers.js";
 import { isFresh, LOOKUPS } from "../../src/flow/freshness.js";
+import { comesFromCollection } from "../../src/flow/holdings.js";
 import { code } from "../../src/wording.js";
 import { typeText } from "../phrases.js";
 import type { RuleContext, RuleFinding } from "../rule.js";
@@ -86,21 +79,6 @@ function isValueLike(checker: Checker, type: ts.Type): boolean {
   );
 }
 
-/** Whether the key visibly is the very object that the collection holds: it came out of it, or stands in its literal. */
-function isOwnElement({ receiver, key }: Lookup): boolean {
-  const name = dottedNameOf(receiver);
-  const binding = bindingOf(unwrap(key));
-  const made = constantNamedBy(receiver)?.initializer;
-  const cameOut =
-    name !== undefined &&
-    [...provenanceOf([key], []).values].some((each) => dottedNameOf(each as ts.Expression) === name);
-  return (
-    cameOut ||
-    (binding !== undefined &&
-      referencesTo(binding).some((each) => each !== key && contains(made ?? receiver, each)))
-  );
-}
-
 type LookupFinding = RuleFinding<"freshKey" | "valueKey" | "valueLikeKey" | "searchByFields">;
 
 function checkLookup(context: RuleContext, lookup: Lookup): LookupFinding | undefined {
@@ -116,19 +94,15 @@ function checkLookup(context: RuleContext, lookup: Lookup): LookupFinding | unde
   // A weak collection is keyed by identity on purpose.
   if (collection.startsWith("Weak")) return undefined;
   const value = keyTypeOf(checker, lookup, (type) => context.factOf(type, "value") === true);
-  if (value)
-    return isOwnElement(lookup)
-      ? undefined
-      : { node, messageId: "valueKey", data: { ...data, type: typeText(checker, value) } };
-  const type = keyTypeOf(checker, lookup, (each) => isValueLike(checker, each));
-  return (
-    type && {
-      node,
-      messageId: "valueLikeKey",
-      data: { ...data, type: typeText(checker, type) },
-      reasons: ["value-like"],
-    }
-  );
+  const type = value ?? keyTypeOf(checker, lookup, (each) => isValueLike(checker, each));
+  if (!type || comesFromCollection(checker, node, lookup.receiver)) return undefined;
+  if (value) return { node, messageId: "valueKey", data: { ...data, type: typeText(checker, value) } };
+  return {
+    node,
+    messageId: "valueLikeKey",
+    data: { ...data, type: typeText(checker, type) },
+    reasons: ["value-like"],
+  };
 }
 
 /** Lookups by identity that cannot find an equal key. */

@@ -1,10 +1,17 @@
+import { groupBy, memoize, toList } from "../../src/collections.js";
 import { isClassInstance } from "../../src/compiler/ancestors.js";
 import { attemptEach } from "../../src/compiler/failures.js";
-import { isFromPlatform } from "../../src/compiler/origin.js";
+import { isLostInCopy } from "../../src/compiler/members.js";
+import { indexOfCalls } from "../../src/compiler/names/calls.js";
+import { type Name, namesOf } from "../../src/compiler/names/names.js";
+import { isFromPlatform, projectFilesOf } from "../../src/compiler/origin.js";
+import { pathText } from "../../src/compiler/paths.js";
 import { builtinOf } from "../../src/compiler/platform.js";
-import { isPlatformValue } from "../../src/compiler/symbols.js";
-import { isBinary, isCallOf } from "../../src/compiler/syntax/expressions.js";
-import { enclosingFunction } from "../../src/compiler/syntax/functions.js";
+import type { Project } from "../../src/compiler/project.js";
+import { isPlatformValue, resolveFunction } from "../../src/compiler/symbols.js";
+import { holderOf } from "../../src/compiler/syntax/declarations.js";
+import { dottedNameOf, isBinary, isCallOf, uncast } from "../../src/compiler/syntax/expressions.js";
+import { enclosingFunction, parametersOf } from "../../src/compiler/syntax/functions.js";
 import {
   argumentsOf,
   calledNameOf,
@@ -12,20 +19,25 @@ import {
   invocationsOf,
 } from "../../src/compiler/syntax/invocations.js";
 import { nodesOfKind } from "../../src/compiler/syntax/outline.js";
-import { isWritten } from "../../src/compiler/syntax/scopes.js";
+import { bindingOf, isWritten } from "../../src/compiler/syntax/scopes.js";
 import { hasDescendant } from "../../src/compiler/syntax/walk.js";
 import { constrainedTypeOf, nonNullishConstituentsOf, primitiveOf } from "../../src/compiler/types.js";
-import { type Checker, ts } from "../../src/compiler/typescript.js";
-import { addedMembersOf, isLostInCopy } from "../../src/constraints/verdicts/shape.js";
+import { type Checker, type Program, ts } from "../../src/compiler/typescript.js";
+import { addedMembersOf } from "../../src/constraints/verdicts/shape.js";
 import { type ObjectMisuse, objectMisuseSuggestions } from "../../src/fixes/misuse.js";
+import { changesOf } from "../../src/flow/changes.js";
+import { originsLack } from "../../src/flow/holdings.js";
+import { treatmentBefore } from "../../src/flow/inspection.js";
+import { aliasBehind, originsOf } from "../../src/flow/origins.js";
 import { aValueOf, shortCode } from "../phrases.js";
 import type { RuleContext, RuleFinding } from "../rule.js";
 
 const KEYED = /^(WeakMap|WeakSet|Headers|URLSearchParams|FormData)$/;
-const ITERATORS = /^(Iterable|\w*Iterator\w*|Generator)$/;
+const ITERATORS = /^(Iterable|\w*Iterator(Object)?|Generator)$/;
 
 function isCollection(checker: Checker, type: ts.Type, includesIterators: boolean): boolean {
-  if (primitiveOf(type)) return false;
+  // `Headers & Record<string, string>` is what is left of a union that was narrowed to records.
+  if (primitiveOf(type) ?? (type.isIntersection() && type.getStringIndexType())) return false;
   const builtin = builtinOf(checker, type);
   const symbol = builtin?.symbol ?? type.getSymbol();
   const name = symbol?.getDeclarations()?.some(isFromPlatform) ? symbol.getName() : "";
@@ -43,6 +55,62 @@ function isCollection(checker: Checker, type: ts.Type, includesIterators: boolea
 
 type Suspect = Pick<ObjectMisuse, "kind" | "node" | "collection">;
 
+const READERS = ["keys", "values", "entries"] as const;
+
+/** The parameters that functions hand to `Object.keys` or its like as they came, as a typed `keysOf` does. */
+function readParametersIn(
+  file: ts.SourceFile,
+): { parameter: ts.ParameterDeclaration; kind: Suspect["kind"] }[] {
+  return READERS.flatMap((kind) =>
+    invocationsOf(file, kind).flatMap((call) => {
+      const parameter =
+        isCallOf(call, `Object.${kind}`) && call.arguments[0]
+          ? bindingOf(uncast(call.arguments[0]))
+          : undefined;
+      const isPlain =
+        parameter &&
+        ts.isParameter(parameter) &&
+        !parameter.dotDotDotToken &&
+        treatmentBefore(call, [parameter]) !== "inspected";
+      return isPlain ? { parameter, kind } : [];
+    }),
+  );
+}
+
+const readersOf = memoize((program: Program) => {
+  const parameters = groupBy(
+    projectFilesOf(program).flatMap(readParametersIn),
+    ({ parameter }): ts.Node => parameter.parent,
+  );
+  const names = [
+    ...[...parameters.keys()].flatMap((fn) => toList(holderOf(fn)).flatMap((each) => namesOf(each))),
+    ...READERS.map((text): Name => ({ text, role: "member" })),
+  ];
+  return { parameters, index: indexOfCalls(program, names) };
+});
+
+/** A call of such a function, or of `Object.keys` under another name. */
+function suspectsBehindCall({ program, checker }: Project, node: ts.CallExpression): Suspect[] {
+  const fn = resolveFunction(checker, node.expression);
+  const read = (fn && readersOf(program).parameters.get(fn))?.flatMap(({ parameter, kind }) => {
+    const collection = node.arguments[parametersOf(parameter.parent).indexOf(parameter)];
+    // A parameter that is typed as a collection is reported in the helper.
+    const types = nonNullishConstituentsOf(
+      checker,
+      constrainedTypeOf(checker, checker.getTypeAtLocation(parameter)),
+    );
+    return collection && !types.some((type) => isCollection(checker, type, false))
+      ? { kind, node, collection }
+      : [];
+  });
+  const [collection] = node.arguments;
+  if (read ?? !collection) return read ?? [];
+  return [...originsOf(checker, { node: node.expression, path: [] })].flatMap(({ node: owner, path }) => {
+    const kind = READERS.find((each) => dottedNameOf(owner) === "Object" && pathText(path) === each);
+    return kind ? { kind, node, collection } : [];
+  });
+}
+
 function suspectsAtCall(node: Invocation): Suspect[] {
   const name = calledNameOf(node);
   const [first, ...sources] = argumentsOf(node);
@@ -58,7 +126,7 @@ function suspectsAtCall(node: Invocation): Suspect[] {
 }
 
 function suspectsIn(file: ts.SourceFile): Suspect[] {
-  const suspects = invocationsOf(file, "keys", "values", "entries", "assign").flatMap(suspectsAtCall);
+  const suspects = invocationsOf(file, ...READERS, "assign").flatMap(suspectsAtCall);
   for (const node of nodesOfKind(
     file,
     ts.SyntaxKind.SpreadAssignment,
@@ -80,42 +148,61 @@ function isToldApart(collection: ts.Expression): boolean {
   return hasDescendant(enclosingFunction(collection) ?? collection.getSourceFile(), tests);
 }
 
+/** After `map[key] = value`, its properties are what the code means. */
+export function isFilledWithBrackets(checker: Checker, collection: ts.Expression): boolean {
+  const alias = aliasBehind(checker, uncast(collection));
+  return (
+    alias !== undefined &&
+    changesOf(checker, alias).some(({ at, path }) => path.length === 1 && ts.isBinaryExpression(at))
+  );
+}
+
 /** Collections that are read as if they were plain objects, and so yield nothing. */
-export function checkObjectMisuses({
-  checker,
-  file,
-}: RuleContext): RuleFinding<ObjectMisuse["kind"] | "write">[] {
+export function checkObjectMisuses(context: RuleContext): RuleFinding<ObjectMisuse["kind"] | "write">[] {
+  const { program, checker, file } = context;
   const found = new Set<ts.Node>();
-  return attemptEach(suspectsIn(file), (suspect) => {
-    const { kind, node, collection } = suspect;
-    if (found.has(node) || ts.isObjectLiteralExpression(collection) || ts.isSpreadElement(collection))
-      return [];
-    const constituents = nonNullishConstituentsOf(
-      checker,
-      constrainedTypeOf(checker, checker.getTypeAtLocation(collection)),
-    );
-    const collections = constituents.filter((constituent) =>
-      isCollection(checker, constituent, kind === "spread"),
-    );
-    const [type] = collections;
-    const isConstituent =
-      collections.length < constituents.filter((constituent) => !primitiveOf(constituent)).length;
-    if (
-      !type ||
-      (isConstituent && (kind === "assignTo" || isToldApart(collection))) ||
-      (ts.isCallExpression(node) && !isPlatformValue(checker, "Object", node))
-    )
-      return [];
-    found.add(node);
-    return {
-      node: kind === "forIn" ? collection : node,
-      messageId: kind,
-      data: {
-        collection: shortCode(collection.getText()),
-        is: isConstituent ? "can be" : "is",
-        type: aValueOf(checker, type),
-      },
-      suggestions: () => objectMisuseSuggestions(checker, { ...suspect, type }),
-    };
-  });
+  const calls = readersOf(program)
+    .index.candidatesIn(file)
+    .map(({ node }) => node)
+    .filter(ts.isCallExpression)
+    .filter((call) => call.arguments.length > 0 && !dottedNameOf(call.expression)?.startsWith("Object."));
+  return attemptEach(
+    [...suspectsIn(file), ...attemptEach(calls, (call) => suspectsBehindCall(context, call))],
+    (suspect) => {
+      const { kind, node, collection } = suspect;
+      if (found.has(node) || ts.isObjectLiteralExpression(collection) || ts.isSpreadElement(collection))
+        return [];
+      const constituents = nonNullishConstituentsOf(
+        checker,
+        constrainedTypeOf(checker, checker.getTypeAtLocation(collection)),
+      );
+      const collections = constituents.filter((constituent) =>
+        isCollection(checker, constituent, kind === "spread"),
+      );
+      const [type] = collections;
+      const isConstituent =
+        collections.length < constituents.filter((constituent) => !primitiveOf(constituent)).length;
+      if (
+        !type ||
+        (isConstituent && (kind === "assignTo" || isToldApart(collection))) ||
+        (ts.isCallExpression(node) && !isPlatformValue(checker, "Object", node)) ||
+        isFilledWithBrackets(checker, collection) ||
+        collections.every((each) =>
+          originsLack(checker, { node: collection, path: [] }, { type: each, mayBeAbsent: true }),
+        )
+      )
+        return [];
+      found.add(node);
+      return {
+        node: kind === "forIn" ? collection : node,
+        messageId: kind,
+        data: {
+          collection: shortCode(collection.getText()),
+          is: isConstituent ? "can be" : "is",
+          type: aValueOf(checker, type),
+        },
+        suggestions: () => objectMisuseSuggestions(checker, { ...suspect, type }),
+      };
+    },
+  );
 }

@@ -1,9 +1,10 @@
 import { createRecursion } from "../../src/budget.js";
 import { distinct, memoize } from "../../src/collections.js";
-import { type Finder, INVOCATIONS } from "../../src/compiler/names/finder.js";
-import { NameIndex } from "../../src/compiler/names/name-index.js";
+import { indexOfCalls } from "../../src/compiler/names/calls.js";
+import type { Finder } from "../../src/compiler/names/finder.js";
+import type { NameIndex } from "../../src/compiler/names/name-index.js";
 import { type Name, namesOf } from "../../src/compiler/names/names.js";
-import { mayHoldFunction, resolveFunction } from "../../src/compiler/symbols.js";
+import { resolveFunction } from "../../src/compiler/symbols.js";
 import { annotationOf, holderOf } from "../../src/compiler/syntax/declarations.js";
 import { callTaking, isBinary, uncast, unwrap, wrapped } from "../../src/compiler/syntax/expressions.js";
 import { enclosingFunction, parametersOf } from "../../src/compiler/syntax/functions.js";
@@ -13,12 +14,13 @@ import { bindingOf, isConstant } from "../../src/compiler/syntax/scopes.js";
 import { type Checker, type Program, ts } from "../../src/compiler/typescript.js";
 import { type Alias, aliasNamedBy, usesOf } from "../../src/flow/aliases.js";
 import { provenanceOf } from "../../src/flow/carriers.js";
-import { type Write, writesAt, WRITING_METHODS } from "../../src/flow/writes.js";
+import { WRITING_METHODS } from "../../src/flow/standard-library.js";
+import { type Write, writesAt } from "../../src/flow/writes.js";
 
 /** A container is followed through this many functions. */
 const following = createRecursion();
 
-type Writers = NameIndex<Finder, unknown>;
+type Writers = NameIndex<Finder, undefined>;
 
 /** A write, with what its value is to whoever made the outermost call. */
 export interface Traced extends Write {
@@ -67,12 +69,7 @@ export const writersOf = memoize((program: Program): Writers => {
       .flatMap(writerNamesOf);
     found.push(...newest);
   }
-  const writers = new NameIndex<Finder, undefined>(program, [INVOCATIONS], {
-    concerns: () => true,
-    mayRename: (renaming) => mayHoldFunction(program.getTypeChecker(), renaming),
-  });
-  writers.add(found.map((name) => [name, undefined]));
-  return writers;
+  return indexOfCalls(program, found);
 });
 
 /** The uses of an alias while it still holds what it was given at `from`. */

@@ -20,7 +20,7 @@ import { dependsOnParameter } from "../../src/constraints/verdicts/constituents.
 import { copyFirst } from "../../src/fixes/copy.js";
 import { type Alias, aliasNamedBy, usesOf } from "../../src/flow/aliases.js";
 import { typeWritten } from "../../src/flow/writes.js";
-import { aValueOf, shortCode, typeText } from "../phrases.js";
+import { aValueOf, originIfNamesake, shortCode, typeText } from "../phrases.js";
 import type { RuleContext, RuleFinding } from "../rule.js";
 import { type Traced, writersOf, writesInCallee, writesThrough, writtenAliasesIn } from "./traced-writes.js";
 
@@ -103,10 +103,10 @@ function checkWidening(
     if (!written) continue;
     const data = {
       source: shortCode(source.getText()),
-      admitted: typeText(checker, admitted),
+      admitted: typeText(checker, admitted) + originIfNamesake(checker, admitted, written, cwd),
       write: shortCode(write.node.getText()),
       location: locationOf(write.node, cwd),
-      written: aValueOf(checker, written),
+      written: aValueOf(checker, written) + originIfNamesake(checker, written, admitted, cwd),
     };
     return [
       {

@@ -9,6 +9,7 @@ import {
   hasModifier,
   nameOf,
   ownerOf,
+  skipMemoisation,
 } from "./syntax/declarations.js";
 import { asMethodCall, isAccess, nameNodeOf, uncast, unwrap } from "./syntax/expressions.js";
 import { type FunctionWithBody, hasBody } from "./syntax/functions.js";
@@ -128,8 +129,10 @@ const unbinding = createRecursion();
 /** The function that an expression is or names, if its body is visible and cannot have been replaced. */
 export function resolveFunction(checker: Checker, node: ts.Node): FunctionWithBody | undefined {
   if (hasBody(node)) return node;
-  const value = resolveValue(checker, node as ts.Expression);
+  const held = resolveValue(checker, node as ts.Expression);
+  const value = skipMemoisation(held);
   if (hasBody(value)) return value;
+  if (value !== held) return unbinding(held, undefined, () => resolveFunction(checker, value));
   const method = asMethodCall(value);
   if (method?.method === "bind" && method.call.arguments.length < 2)
     return unbinding(value, undefined, () => resolveFunction(checker, method.receiver));

@@ -3,8 +3,7 @@ import type { Path } from "../compiler/paths.js";
 import { resolveFunction } from "../compiler/symbols.js";
 import { isCallable, isShapeless, primitiveOf } from "../compiler/types.js";
 import type { Checker, ts } from "../compiler/typescript.js";
-import { holdsOnlyFresh } from "../flow/fresh-lists.js";
-import { isFresh, returnsFresh } from "../flow/freshness.js";
+import { holdsOnlyFresh, isFresh, returnsFresh } from "../flow/freshness.js";
 import { type ConstrainedSlot, Constraint, type Use } from "./constraint.js";
 import { choice } from "./fields.js";
 import { judgeConstituents } from "./verdicts/constituents.js";
@@ -13,7 +12,7 @@ import { type Context, fails, HOLDS, type Verdict } from "./verdicts/verdict.js"
 type MessageId = "freshKeys" | "valueKeys" | "objectKeys";
 
 /** Whether a slot takes an object that is made anew each time. */
-function isMadeAnew(checker: Checker, value: ts.Expression, [step, ...others]: Path): boolean {
+function takesFreshObject(checker: Checker, value: ts.Expression, [step, ...others]: Path): boolean {
   if (!step) return isFresh(checker, value, value);
   const fn = step.kind === "result" ? resolveFunction(checker, value) : undefined;
   return (
@@ -51,7 +50,7 @@ export class Identity extends Constraint<MessageId> {
         ...filled,
         constraint: new Identity(
           this.needsPrimitive,
-          origin !== undefined && isMadeAnew(checker, origin.value, origin.rest),
+          origin !== undefined && takesFreshObject(checker, origin.value, origin.rest),
         ),
       };
     });

@@ -1,4 +1,5 @@
 import type { OneOrMore } from "../collections.js";
+import { isLostInCopy } from "../compiler/members.js";
 import { typesAt } from "../compiler/paths.js";
 import { familyOf } from "../compiler/platform.js";
 import {
@@ -14,7 +15,7 @@ import { choice, SLOTS } from "./fields.js";
 import { parseSlots, type Slot } from "./slots.js";
 import { type Inspection, walkDeeply } from "./verdicts/deep-walk.js";
 import type { Place } from "./verdicts/place.js";
-import { contentOf, isLostInCopy, losesMembersInCopy, ownDataParts } from "./verdicts/shape.js";
+import { contentOf, losesMembersInCopy, ownDataParts } from "./verdicts/shape.js";
 import type { Context, Fault, Verdict } from "./verdicts/verdict.js";
 
 /** What stands in the place of a value that JSON cannot produce. */
@@ -131,10 +132,16 @@ export class Parsed extends Constraint<"claimed"> {
               (constituent) => !arrivalOf(checker, { type: constituent, depth: 0, optional: false }),
             ),
         );
+    // `{ toJSON(): unknown }` beside the JSON types, as in Prisma's `InputJsonValue`, is there for what goes in.
+    const isForWriting = ({ member, type }: Fault): boolean =>
+      member?.getName() === "toJSON" && isCallable(type);
     const isMinded = ({ type, detail }: Fault): boolean =>
       !this.mindsOnlyConverted ||
       detail === ARRIVALS.text ||
       (detail === ARRIVALS.object && !familyOf(checker, type));
-    return { ...verdict, faults: verdict.faults.filter((fault) => isMinded(fault) && !isAdmitted(fault)) };
+    return {
+      ...verdict,
+      faults: verdict.faults.filter((fault) => isMinded(fault) && !isAdmitted(fault) && !isForWriting(fault)),
+    };
   }
 }

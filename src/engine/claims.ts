@@ -1,6 +1,7 @@
 import { spend } from "../budget.js";
 import { firstDefined } from "../collections.js";
 import { Call } from "../compiler/call.js";
+import { isLostInCopy } from "../compiler/members.js";
 import { projectFilesWith } from "../compiler/origin.js";
 import { familyOf } from "../compiler/platform.js";
 import type { Project } from "../compiler/project.js";
@@ -16,13 +17,13 @@ import {
 } from "../compiler/syntax/expressions.js";
 import { isFunctionLiteral } from "../compiler/syntax/functions.js";
 import { argumentsOf, type Invocation } from "../compiler/syntax/invocations.js";
-import { descendantsSpelling } from "../compiler/syntax/walk.js";
+import { descendantsSpelling, hasDescendant } from "../compiler/syntax/walk.js";
 import { isOptional, isShapeless, nonNullishConstituentsOf, primitiveOf } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
 import { arrivesWith } from "../constraints/parsed.js";
-import { isLostInCopy } from "../constraints/verdicts/shape.js";
 import type { Fault } from "../constraints/verdicts/verdict.js";
-import { usesOfValue } from "../flow/onward.js";
+import { isTypeTested } from "../flow/guards.js";
+import { usesOfValue } from "../flow/uses.js";
 import type { Site } from "../policy/model.js";
 
 /** Where code counts on a claim that is untrue, and how it is used there. */
@@ -34,6 +35,7 @@ export interface FailingUse {
 
 function failingUseAt(checker: Checker, read: ts.Expression, fault: Fault): FailingUse | undefined {
   const { parent } = read;
+  if (isTypeTested(read)) return undefined;
   const access = accessOn(read);
   const member = access && lastNameOf(access);
   if (member !== undefined)
@@ -134,7 +136,9 @@ export function findUseOfParsedValue(
   { use, claimedBy }: Site,
   fault: Fault,
 ): FailingUse | "rebuilt" | undefined {
-  const start = claimedBy ?? (ts.isCallExpression(use.node) ? use.node : undefined);
+  // What is spread into a literal may be replaced there, so the way starts before that.
+  const isSpread = claimedBy !== undefined && hasDescendant(claimedBy, ts.isSpreadAssignment);
+  const start = (isSpread ? undefined : claimedBy) ?? (ts.isCallExpression(use.node) ? use.node : undefined);
   const { reads, isOverwritten, mayBeRebuilt, leaves } = start
     ? usesOfValue(project, start, fault.path)
     : { reads: [], isOverwritten: false, mayBeRebuilt: false, leaves: true };

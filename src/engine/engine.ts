@@ -109,7 +109,7 @@ export function createEngine(
         .flatMap((each) => each.sites);
     const failures = (name?: string): Failure[] =>
       failuresAmong(
-        context,
+        { ...context, sites },
         sitesOf(name).filter(({ constraint }) => constraint.rule === rule.name),
         isReported,
       );

@@ -1,37 +1,40 @@
-import { memoize, remember, toList } from "../collections.js";
+import { memoize, remember, toList, words } from "../collections.js";
 import { mentionsOf } from "../compiler/mentions.js";
 import { isInTest, projectFilesWith } from "../compiler/origin.js";
+import { type Path, typesAt } from "../compiler/paths.js";
 import { namesIn } from "../compiler/specifier.js";
-import { asMethodCall, isCallOf, parseAround } from "../compiler/syntax/expressions.js";
+import { isDecorated } from "../compiler/syntax/declarations.js";
+import {
+  accessOn,
+  asMethodCall,
+  isCallOf,
+  methodCallOn,
+  parseAround,
+  rootOf,
+} from "../compiler/syntax/expressions.js";
+import { isFunctionLiteral } from "../compiler/syntax/functions.js";
 import { argumentsOf, isInvocation, receiverOf } from "../compiler/syntax/invocations.js";
 import { importsIn, isModuleOf } from "../compiler/syntax/modules.js";
-import { descendants } from "../compiler/syntax/walk.js";
-import { primitiveOf } from "../compiler/types.js";
-import { type Program, ts } from "../compiler/typescript.js";
+import { bindingOf, referencesTo } from "../compiler/syntax/scopes.js";
+import { contains, descendants } from "../compiler/syntax/walk.js";
+import { nonNullishConstituentsOf, primitiveOf } from "../compiler/types.js";
+import { type Checker, type Program, ts } from "../compiler/typescript.js";
 import type { Comparable } from "../constraints/comparable/index.js";
 import { onlyTestsEquality } from "../constraints/comparator/equality-only.js";
 import { escapesCompiler } from "../constraints/comparator/operands.js";
 import type { PlainData } from "../constraints/plain/index.js";
-import { CHANGES_OF_FORM, type PlainMessageId } from "../constraints/plain/inspected-type.js";
+import { CHANGES_OF_FORM, type PlainMessageId, TO_JSON_RESULT } from "../constraints/plain/inspected-type.js";
 import { addedMembersOf } from "../constraints/verdicts/shape.js";
 import type { Context, Fault } from "../constraints/verdicts/verdict.js";
-import { isDeletedBefore, visiblyLacks } from "../flow/in-sight.js";
-import { isAssertedCopy, isLogText } from "../flow/logs.js";
-import { usesOfValue } from "../flow/onward.js";
+import { catchAround, isFiltered } from "../flow/guards.js";
+import { originsLack } from "../flow/holdings.js";
+import { isAssertedCopy, isLogging, isLogText } from "../flow/logs.js";
+import { isDropped, usesOfValue } from "../flow/uses.js";
+import type { Value } from "../flow/value.js";
 import type { Policy, Requirement, Site } from "../policy/model.js";
 import { type Reason, REASONS } from "../reasons.js";
+import type { ProgramSites } from "../sites/program-sites.js";
 import { findUseOfParsedValue } from "./claims.js";
-
-/** Whether a member of a copy is given a value again, which restores what the copy lost. */
-function isPutBack(context: Context, { use: { node } }: Site, { path }: Fault): boolean {
-  const copy = parseAround(node) ?? node;
-  return (
-    path.length > 0 &&
-    ts.isCallExpression(copy) &&
-    !isCallOf(copy, "JSON.stringify") &&
-    usesOfValue(context, copy, path).isOverwritten
-  );
-}
 
 function namesImportedFrom(program: Program, packages: readonly string[]): string[] {
   return packages
@@ -72,10 +75,22 @@ function isNormalising(node: ts.Node): boolean {
   );
 }
 
+/** What weighing a fault may consult. */
+export interface SiteJudge extends Context {
+  sites(): ProgramSites;
+}
+
 /** `undefined` if the code refutes the fault. Otherwise, which reasons for being minor hold. */
 type Evidence = (Partial<Record<Reason, boolean>> & Pick<Fault, "nodes">) | undefined;
 
-function weighClaim(context: Context, site: Site, fault: Fault): Evidence {
+function weighClaim(context: SiteJudge, site: Site, fault: Fault): Evidence {
+  if (
+    ts.isCallExpression(site.use.node) &&
+    !site.claimedBy &&
+    !site.use.node.arguments.some(isFunctionLiteral) &&
+    isDropped(site.use.node)
+  )
+    return undefined;
   const use = findUseOfParsedValue(context, site, fault);
   if (use === "rebuilt") return undefined;
   return {
@@ -86,35 +101,137 @@ function weighClaim(context: Context, site: Site, fault: Fault): Evidence {
   };
 }
 
-function weighPlain(context: Context, site: Site, fault: Fault): Evidence {
+const THROWING = words("throws untransferred");
+
+/** A decorator may make a property with no initialiser an accessor, which no copy takes. TypeORM's lazy relations are such. */
+function passesDecorator(checker: Checker, root: ts.Type, path: Path): boolean {
+  const mayBeAccessor = (declaration: ts.Node): boolean =>
+    ts.isPropertyDeclaration(declaration) && !declaration.initializer && isDecorated(declaration);
+  return path.some(
+    (step, index) =>
+      step.kind === "property" &&
+      typesAt(checker, root, path.slice(0, index))
+        .flatMap((type) => nonNullishConstituentsOf(checker, type))
+        .some((type) => type.getProperty(step.name)?.getDeclarations()?.some(mayBeAccessor)),
+  );
+}
+
+/** Whether a `catch` is there for this very error: it guards nothing else, or does something else with the same value. */
+function hasFallback({ use, origin }: Site, { optionality }: Fault): boolean {
+  const clause = catchAround(use.node);
+  const binding = origin && bindingOf(rootOf(origin.value));
+  const isUsedAgain = (use: ts.Identifier): boolean =>
+    contains(clause ?? use.parent, use) &&
+    !ts.findAncestor(use, (each) => ts.isCallOrNewExpression(each) && isLogging(each));
+  return (
+    clause !== undefined &&
+    clause.block.statements.length > 0 &&
+    ((optionality !== undefined && clause.parent.tryBlock.statements.length === 1) ||
+      (binding !== undefined && referencesTo(binding).some(isUsedAgain)))
+  );
+}
+
+/** Whether a copy gets back what it lost, or was made to get what a `toJSON` gives. */
+function isRestored(
+  context: Context,
+  { use: { node } }: Site,
+  { path, messageId, detail, type }: Fault,
+): boolean {
+  const copy = parseAround(node) ?? node;
+  if (!ts.isCallExpression(copy) || isCallOf(copy, "JSON.stringify")) return false;
+  const { isOverwritten, mayBeRebuilt, reads } = usesOfValue(context, copy, path);
+  const callsMethod = (read: ts.Expression): boolean =>
+    type.getProperty(methodCallOn(read)?.method ?? "") !== undefined;
+  const wantsResult =
+    copy !== node &&
+    detail === TO_JSON_RESULT &&
+    !context.checker.getContextualType(copy) &&
+    reads.some(accessOn) &&
+    !reads.some(callsMethod);
+  return (
+    (path.length > 0 && isOverwritten) ||
+    (mayBeRebuilt && CHANGES_OF_FORM.has(messageId as PlainMessageId)) ||
+    wantsResult
+  );
+}
+
+/** A helper that copies through JSON is called on whole states. What it loses matters if the copy is stored, and read for that. */
+function isUnreadInCopy(
+  context: Context,
+  { use: { node, requirement } }: Site,
+  { path, messageId }: Fault,
+): boolean {
+  const isCopy =
+    requirement.inherited &&
+    parseAround(requirement.inherited.end) &&
+    messageId !== "throws" &&
+    path.length > 0;
+  return (
+    Boolean(isCopy) &&
+    ts.isCallExpression(node) &&
+    !isDropped(node) &&
+    usesOfValue(context, node, path).reads.length === 0
+  );
+}
+
+function weighPlain(context: SiteJudge, site: Site, fault: Fault): Evidence {
   const { origin, use } = site;
   if (!use.requirement.policy.isBuiltIn) return {};
-  const path = origin && [...origin.rest, ...fault.path];
+  const search = {
+    type: fault.type,
+    mayBeAbsent: fault.optionality !== undefined,
+    isClean: ({ node }: Value) => ts.isCallExpression(node) && context.sites().isParsing(node),
+  };
   const isAbsent =
     origin &&
-    path &&
-    (visiblyLacks(context.checker, origin.value, path, fault.type) || isDeletedBefore(origin.value, path));
-  // What throws leaves no copy to repair.
-  if (isAbsent === true || (fault.messageId !== "throws" && isPutBack(context, site, fault)))
+    originsLack(context.checker, { node: origin.value, path: [...origin.rest, ...fault.path] }, search);
+  if (
+    isAbsent === true ||
+    passesDecorator(context.checker, site.type, fault.path) ||
+    (THROWING.has(fault.messageId) ? hasFallback(site, fault) : isRestored(context, site, fault))
+  )
     return undefined;
+  // A test writes the product's whole state for the few members that it needs.
+  const isOfProduct = fault.member?.getDeclarations()?.every((each) => !isInTest(each)) ?? false;
   // An error with members of its own is logged for those.
   const isLeftOpen =
     fault.optionality !== undefined ||
     (fault.messageId === "errorEmptied" && addedMembersOf(fault.type).length > 0);
   return {
-    possible: fault.optionality === "library",
+    // A round trip in a `catch` is the fallback for a value that could not be sent as it was.
+    possible:
+      fault.optionality === "library" ||
+      (fault.optionality !== undefined &&
+        parseAround(use.node) !== undefined &&
+        ts.findAncestor(use.node, ts.isCatchClause) !== undefined),
+    "unused-claim": isUnreadInCopy(context, site, fault),
     "log-only":
       isLeftOpen && (site.constraint as PlainData).boundary.profile.base === "json" && isLogText(use.node),
     "in-test":
       isInTest(use.node) &&
-      (fault.optionality !== undefined || (fault.messageId !== "throws" && isAssertedCopy(use.node))),
+      (fault.optionality !== undefined ||
+        (fault.messageId !== "throws" && (isAssertedCopy(use.node) || isOfProduct))),
     "untyped-receiver":
       CHANGES_OF_FORM.has(fault.messageId as PlainMessageId) &&
       isNeverTyped(context.program, use.requirement),
   };
 }
 
-function weighOrder({ checker }: Context, { constraint, use }: Site, { messageId, type }: Fault): Evidence {
+/** Whether a `filter` has looked at the key that may be missing, or with no key at the elements. */
+function isSortedAfterFilter(
+  checker: Checker,
+  { use: { call, requirement }, origin }: Site,
+  key: ts.Node | undefined,
+): boolean {
+  const list = origin?.value ?? (call && receiverOf(call.node));
+  const member = key && descendants(key, ts.isPropertyAccessExpression).at(-1)?.name.text;
+  return requirement.policy.isBuiltIn && list !== undefined && isFiltered(checker, list, member);
+}
+
+function weighOrder({ checker }: Context, site: Site, { messageId, type }: Fault): Evidence {
+  const { constraint, use } = site;
+  const operand = (constraint as Comparable).options.comparison?.operation.left;
+  if (messageId === "nullish" && isSortedAfterFilter(checker, site, operand)) return undefined;
   const { comparison, order } = (constraint as Comparable).options;
   const sortsNumbersAsText =
     order === "text" && messageId === "numbersAsText" && primitiveOf(type) !== undefined;
@@ -127,14 +244,19 @@ function weighOrder({ checker }: Context, { constraint, use }: Site, { messageId
   };
 }
 
-function weighComparator(_context: Context, { node }: Site, { messageId }: Fault): Evidence {
+function weighComparator({ checker }: Context, site: Site, { messageId, nodes = [] }: Fault): Evidence {
+  if (
+    (messageId === "missingTies" || messageId === "bothMissingFirst") &&
+    isSortedAfterFilter(checker, site, nodes[0])
+  )
+    return undefined;
   return {
     "only-ties": messageId === "neverZero" || messageId === "bothMissingFirst",
-    "in-test": messageId === "missingTies" && isInTest(node),
+    "in-test": messageId === "missingTies" && isInTest(site.node),
   };
 }
 
-const BY_KEY: Partial<Record<string, (context: Context, site: Site, fault: Fault) => Evidence>> = {
+const BY_KEY: Partial<Record<string, (context: SiteJudge, site: Site, fault: Fault) => Evidence>> = {
   plain: weighPlain,
   parsed: weighClaim,
   comparable: weighOrder,
@@ -142,7 +264,7 @@ const BY_KEY: Partial<Record<string, (context: Context, site: Site, fault: Fault
 };
 
 /** A type makes a suspect, and then the code gets its say. Nothing is left of a fault that it refutes. */
-export function weigh(context: Context, site: Site, fault: Fault): Fault | undefined {
+export function weigh(context: SiteJudge, site: Site, fault: Fault): Fault | undefined {
   const ask = BY_KEY[site.constraint.key];
   const evidence = ask ? ask(context, site, fault) : {};
   if (!evidence) return undefined;

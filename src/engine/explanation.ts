@@ -6,13 +6,13 @@ import { pathText } from "../compiler/paths.js";
 import { nameNodeOf } from "../compiler/syntax/expressions.js";
 import { calleeOf } from "../compiler/syntax/invocations.js";
 import type { Checker, ts } from "../compiler/typescript.js";
-import { verdictOn } from "../constraints/constraint.js";
-import type { Context, Fault, Unknown } from "../constraints/verdicts/verdict.js";
+import type { Fault, Unknown } from "../constraints/verdicts/verdict.js";
 import { helperNamesOf, labelOf, type Site } from "../policy/model.js";
 import { type Reason, REASONS } from "../reasons.js";
 import { code, listOf } from "../wording.js";
 import { allUsesIn, type Engine, type Finding } from "./engine.js";
-import { asAsked, faultsAt } from "./failures.js";
+import type { SiteJudge } from "./evidence.js";
+import { asAsked, faultsAt, verdictAt } from "./failures.js";
 import { optionReporting, type RuleSettings } from "./presets.js";
 
 /** What one policy makes of one slot. The playground shows these too, so nothing here needs a terminal. */
@@ -74,9 +74,9 @@ function whyUnreported(
     : "";
 }
 
-function judgementOf(context: Context, site: Site, unreported: (fault: Fault) => string): Judgement {
+function judgementOf(context: SiteJudge, site: Site, unreported: (fault: Fault) => string): Judgement {
   const { checker } = context;
-  const verdict = verdictOn(context, site);
+  const verdict = verdictAt(context, site);
   const [fault] = faultsAt(context, site, verdict, () => true);
   const [[refuted], [waiting]] = [verdict.faults, verdict.pending];
   if (fault) {

@@ -1,23 +1,26 @@
-import { append } from "../collections.js";
+import { append, firstDefined, groupBy, once } from "../collections.js";
 import { attemptEach } from "../compiler/failures.js";
 import { functionReturning, isFunctionLiteral } from "../compiler/syntax/functions.js";
 import { constituentsOf, isShapeless, reachableTypes, typeArgumentsOf } from "../compiler/types.js";
 import { ts } from "../compiler/typescript.js";
 import { verdictOn } from "../constraints/constraint.js";
+import { valueOf } from "../constraints/slots.js";
 import type { Context, Fault, Verdict } from "../constraints/verdicts/verdict.js";
+import { guardsOf } from "../flow/guards.js";
+import { hiddenPartsOf } from "../flow/holdings.js";
 import { treatmentBefore } from "../flow/inspection.js";
 import { type Failure, isSamePolicy, type Site } from "../policy/model.js";
 import type { Reason } from "../reasons.js";
 import { isHelper } from "../sites/helpers/helpers.js";
 import { looseFlowsAt } from "../sites/helpers/routes.js";
 import { IS_FILTERING } from "../switches.js";
-import { weigh } from "./evidence.js";
+import { type SiteJudge, weigh } from "./evidence.js";
 
 /** No message tells of more. */
 const MAX_FAULTS = 64;
 
 /** Of several arguments that a type was inferred from, the one that brought the fault in. */
-function blame(context: Context, site: Site, fault: Fault): ts.Node {
+function blame(context: SiteJudge, site: Site, fault: Fault): ts.Node {
   const { checker } = context;
   const partsOf = (type: ts.Type): ts.Type[] => [
     ...typeArgumentsOf(checker, type),
@@ -46,7 +49,8 @@ function isLeftToCallers({ checker }: Context, site: Site, { type }: Fault): boo
   if (type.flags & ts.TypeFlags.Any || !isShapeless(checker, type)) return false;
   return looseFlowsAt(checker, site).some(
     ({ parameter, bindings }) =>
-      isHelper(parameter.parent) && treatmentBefore(site.use.node, bindings) !== "inspected",
+      isHelper(parameter.parent) &&
+      treatmentBefore(site.use.node, bindings, guardsOf(site.use.node)) !== "inspected",
   );
 }
 
@@ -108,17 +112,32 @@ function withoutRepeats(failures: readonly Failure[]): Failure[] {
 export type IsReported = (reasons: readonly Reason[] | undefined) => boolean;
 
 /** The faults of a verdict that the code does not refute, with their reasons. Those without any come first. */
-export function faultsAt(context: Context, site: Site, verdict: Verdict, isReported: IsReported): Fault[] {
+export function faultsAt(context: SiteJudge, site: Site, verdict: Verdict, isReported: IsReported): Fault[] {
   const faults: Fault[] = [];
   for (const fault of verdict.faults) {
     if (faults.length === MAX_FAULTS) break;
+    const isLeft =
+      isLeftToCallers(context, site, fault) || site.use.requirement.inherited?.isLeftBehind?.(fault.path);
+    const weighElsewhere = (): Fault | undefined =>
+      firstDefined(fault.otherPaths?.() ?? [], (path) => weigh(context, site, { ...fault, path }));
     const weighed =
-      isReported(fault.reasons) && !isLeftToCallers(context, site, fault)
-        ? weigh(context, site, fault)
-        : undefined;
+      isReported(fault.reasons) && !isLeft ? (weigh(context, site, fault) ?? weighElsewhere()) : undefined;
     if (weighed && isReported(weighed.reasons)) faults.push(weighed);
   }
   return [...faults.filter(({ reasons }) => !reasons), ...faults.filter(({ reasons }) => reasons)];
+}
+
+/** The verdict on a site's type, and on the visible values behind its `unknown` parts. */
+export function verdictAt(context: Context, site: Site): Verdict {
+  const verdict = verdictOn(context, site);
+  const value = verdict.unknown?.cause === "any" && site.constraint.isDeep ? valueOf(site) : undefined;
+  const hidden = (value ? attemptEach([value], () => hiddenPartsOf(context.checker, value)) : []).flatMap(
+    ({ type, within }) => {
+      const faults = site.constraint.passedOn(context, site, within)?.judge(context, type).faults ?? [];
+      return faults.map((fault) => ({ ...fault, path: [...within, ...fault.path], otherPaths: undefined }));
+    },
+  );
+  return { ...verdict, faults: [...verdict.faults, ...hidden] };
 }
 
 /** A library's optional parts are not looked into unless a fault there would be reported. */
@@ -128,11 +147,11 @@ export function asAsked(site: Site, isReported: IsReported): Site {
     : site;
 }
 
-export function failuresAmong(context: Context, sites: readonly Site[], isReported: IsReported): Failure[] {
+export function failuresAmong(context: SiteJudge, sites: readonly Site[], isReported: IsReported): Failure[] {
   const failures = attemptEach(
     sites.map((site) => asAsked(site, isReported)),
     (site): Failure[] => {
-      const [first, ...others] = faultsAt(context, site, verdictOn(context, site), isReported);
+      const [first, ...others] = faultsAt(context, site, verdictAt(context, site), isReported);
       return first
         ? [
             {
@@ -146,5 +165,26 @@ export function failuresAmong(context: Context, sites: readonly Site[], isReport
         : [];
     },
   );
-  return withoutRepeats(failures);
+  // A built-in policy on an annotation is about the values that it governs, so those have the last word.
+  const governed = once(() =>
+    groupBy(
+      sites.filter(({ origin }) => origin),
+      (site) => annotationGoverning(site.node),
+    ),
+  );
+  const isRefuted = ({ site: { use } }: Failure): boolean => {
+    const { policy } = use.requirement;
+    const values =
+      policy.isBuiltIn && ts.isTypeNode(use.node)
+        ? governed()
+            .get(use.node)
+            ?.filter((each) => isSamePolicy(each.use.requirement.policy, policy))
+        : undefined;
+    return (
+      values !== undefined &&
+      values.length > 0 &&
+      !failures.some(({ site }) => values.some((each) => each.use === site.use))
+    );
+  };
+  return withoutRepeats(failures.filter((failure) => !isRefuted(failure)));
 }

@@ -1,9 +1,10 @@
 import { argumentsFor } from "../compiler/ancestors.js";
-import { builtinOf } from "../compiler/platform.js";
+import { builtinOf, familyOf } from "../compiler/platform.js";
 import { hasMemberNamed } from "../compiler/symbols.js";
 import {
   accessOn,
   isAccess,
+  isCallOf,
   lastNameOf,
   type MethodCall,
   uncast,
@@ -64,7 +65,12 @@ function fitsExpected(checker: Checker, call: ts.CallExpression, collection: ts.
 
 export function objectMisuseSuggestions(checker: Checker, misuse: ObjectMisuse): Offered[] {
   const { kind, node, collection, type } = misuse;
-  if (checker.getTypeAtLocation(collection) !== type || !hasMemberNamed(type, "[iterator]")) return [];
+  if (
+    checker.getTypeAtLocation(collection) !== type ||
+    (ts.isCallExpression(node) && !isCallOf(node, "Object.assign", `Object.${kind}`)) ||
+    !hasMemberNamed(type, "[iterator]")
+  )
+    return [];
   const builtin = builtinOf(checker, type);
   const [key = checker.getStringType()] = (builtin && argumentsFor(checker, type, builtin.symbol)) ?? [];
   const hasTextKeys = constituentsOf(checker, key).every(
@@ -92,19 +98,20 @@ export function objectMisuseSuggestions(checker: Checker, misuse: ObjectMisuse):
 export function elementTestSuggestions(checker: Checker, node: ts.BinaryExpression): Offered[] {
   const { left, right } = node;
   const list = checker.getTypeAtLocation(right);
-  const element = ts.isArrayLiteralExpression(right) ? checker.getStringType() : list.getNumberIndexType();
+  const method = familyOf(checker, list) === "array" ? "includes" : "has";
+  const key = checker.getTypeAtLocation(left);
+  // A literal's elements are widened, as `[Stage.Done]` is to `Stage[]`.
+  const element = method === "has" ? typeArgumentsOf(checker, list)[0] : list.getNumberIndexType();
   const fits =
     element &&
     !list.isUnion() &&
-    list.getProperty("includes") &&
-    checker.isTypeAssignableTo(checker.getTypeAtLocation(left), element);
-  const isUniform =
-    !ts.isArrayLiteralExpression(right) ||
-    (right.elements.every(ts.isStringLiteralLike) && right.elements.length > 0);
+    list.getProperty(method) &&
+    checker.isTypeAssignableTo(
+      key,
+      ts.isArrayLiteralExpression(right) ? checker.getBaseTypeOfLiteralType(element) : element,
+    );
   const receiver = takesMember(right) ? right.getText() : `(${right.getText()})`;
-  return fits && isUniform
-    ? suggestion("includes", [replace(node, `${receiver}.includes(${left.getText()})`)])
-    : [];
+  return fits ? suggestion(method, [replace(node, `${receiver}.${method}(${left.getText()})`)]) : [];
 }
 
 /** `new Array<T>(n).fill([])` becomes `Array.from({ length: n }, (): T => [])`. */

@@ -2,19 +2,13 @@ import { createRecursion } from "../budget.js";
 import { distinct } from "../collections.js";
 import { familyOf } from "../compiler/platform.js";
 import { annotationOf, typeParameterNamesOf } from "../compiler/syntax/declarations.js";
-import {
-  alternativesOf,
-  asMethodCall,
-  callTaking,
-  isBinary,
-  methodCallOn,
-  wrapped,
-} from "../compiler/syntax/expressions.js";
+import { asMethodCall, callTaking, isBinary, methodCallOn, wrapped } from "../compiler/syntax/expressions.js";
 import { functionReturning, type FunctionWithBody, isFunctionLiteral } from "../compiler/syntax/functions.js";
 import { type Binding, bindingOf, isConstant, referencesTo } from "../compiler/syntax/scopes.js";
 import { awaited, constituentsOf } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
 import { treatmentBefore } from "./inspection.js";
+import { enclosingValueOf } from "./uses.js";
 
 /** The type that code gives to a value which has none. */
 export interface Claim {
@@ -22,8 +16,6 @@ export interface Claim {
   value: ts.Expression;
   /** The type as it is written, if it is written for this value alone. */
   written?: ts.TypeNode;
-  /** The type, if it is known without asking what the value's place expects. */
-  expected?: ts.Type;
 }
 
 /** A value is followed through this many variables. */
@@ -36,15 +28,14 @@ function isLoose(type: ts.TypeNode): boolean {
 /** The expression that hands on the same value. */
 function outerOf(value: ts.Expression): ts.Expression | undefined {
   const { parent } = value;
-  const handsOn =
-    ts.isAwaitExpression(parent) ||
-    alternativesOf(parent).includes(value) ||
-    (isBinary(parent, "&&") && parent.right === value);
-  if (handsOn || (ts.isAssertionExpression(parent) && isLoose(parent.type))) return parent as ts.Expression;
+  if (ts.isAssertionExpression(parent) && !isLoose(parent.type)) return undefined;
+  if (ts.isSpreadAssignment(parent)) return parent.parent;
   // `fetch(url).then((response) => response.json())` is a promise of the same value.
   const callback = functionReturning(value);
   const taker = callback && isFunctionLiteral(callback) && !callback.type ? callTaking(callback) : undefined;
-  return taker && asMethodCall(taker)?.method === "then" && !taker.typeArguments ? taker : undefined;
+  return taker && asMethodCall(taker)?.method === "then" && !taker.typeArguments
+    ? taker
+    : enclosingValueOf(value);
 }
 
 function claimsThrough(binding: Binding): Claim[] {
@@ -68,7 +59,11 @@ export function claimsOn(expression: ts.Expression): Claim[] {
     return isUntouched ? claimsThrough(parent) : [];
   }
   const fn = functionReturning(value);
-  if (fn) return fn.type && !functionHandingOn(value) ? [{ value }] : [];
+  // A callback's result is claimed by the type argument of what takes it, as in `useState<Loan>(() => …)`.
+  if (fn)
+    return (fn.type ? !functionHandingOn(value) : isFunctionLiteral(fn) && callTaking(fn)?.typeArguments)
+      ? [{ value }]
+      : [];
   const next = methodCallOn(value);
   const [callback] = next?.method === "then" ? next.call.arguments : [];
   const parameter = callback && isFunctionLiteral(callback) ? callback.parameters[0] : undefined;
@@ -92,10 +87,8 @@ export function functionHandingOn(expression: ts.Expression): FunctionWithBody |
   return fn && !outer && fn.type && !returnsUntyped(fn) ? undefined : fn;
 }
 
-export function claimedTypeOf(checker: Checker, { value, written, expected }: Claim): ts.Type | undefined {
-  const type = written
-    ? checker.getTypeFromTypeNode(written)
-    : (expected ?? checker.getContextualType(value));
+export function claimedTypeOf(checker: Checker, { value, written }: Claim): ts.Type | undefined {
+  const type = written ? checker.getTypeFromTypeNode(written) : checker.getContextualType(value);
   // An `async` function is expected to return `T | PromiseLike<T>`.
   const [settled, ...others] =
     type && !written

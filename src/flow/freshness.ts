@@ -1,7 +1,7 @@
 import { createRecursion } from "../budget.js";
-import { standardOwnersOf } from "../compiler/containers.js";
 import { isFromPlatform } from "../compiler/origin.js";
-import { declarationsOf, isPlatformValue, resolveFunction } from "../compiler/symbols.js";
+import { ELEMENT } from "../compiler/paths.js";
+import { declarationsOf, isPlatformValue, resolveFunction, resolveValue } from "../compiler/symbols.js";
 import { baseClassOf, definitionOf, hasModifier } from "../compiler/syntax/declarations.js";
 import {
   accessOn,
@@ -16,6 +16,7 @@ import {
   wrapped,
 } from "../compiler/syntax/expressions.js";
 import {
+  alwaysReturnsValue,
   enclosingFunction,
   functionReturning,
   type FunctionWithBody,
@@ -24,35 +25,19 @@ import {
   isFunctionLiteral,
   returnedBy,
 } from "../compiler/syntax/functions.js";
-import { type Constant, constantNamedBy, referencesTo } from "../compiler/syntax/scopes.js";
+import { isWrittenAsPrimitive } from "../compiler/syntax/literals.js";
+import { type Binding, bindingOf, isReassigned, referencesTo } from "../compiler/syntax/scopes.js";
 import { contains, hasDescendant } from "../compiler/syntax/walk.js";
 import { constituentsOf } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
+import { aliasNamedBy } from "./aliases.js";
+import { stepBack } from "./origins.js";
+import { effectsOf } from "./standard-library.js";
+import type { Value } from "./value.js";
 
 export const LOOKUPS = ["has", "get", "delete", "includes", "indexOf", "lastIndexOf"];
 
 const following = createRecursion();
-const FACTORIES = [
-  "Array.from",
-  "Array.of",
-  "Buffer.from",
-  "Buffer.alloc",
-  "Buffer.concat",
-  "Uint8Array.from",
-  "Uint8Array.of",
-  "Object.keys",
-  "Object.values",
-  "Object.entries",
-  "Object.fromEntries",
-  "Object.create",
-  "Symbol",
-];
-/** Calls that return their first argument. */
-const KEEPERS = ["Object.freeze", "Object.assign"];
-/** Methods of the standard library that make a new object, by the interfaces that declare them. */
-const COPYING_METHODS =
-  /^(Readonly)?Array\.(map|filter|slice|concat|toSorted|toReversed|flat|flatMap)$|^String\.split$|Function\.bind$/;
-export const COPYING_NAMES = /^(map|filter|slice|concat|toSorted|toReversed|flat|flatMap|split|bind)$/;
 
 function leaksThis(node: ts.Node): boolean {
   return hasDescendant(
@@ -83,43 +68,10 @@ function constructsPlainly(checker: Checker, constructed: ts.Expression): boolea
 
 export function returnsFresh(checker: Checker, fn: FunctionWithBody): boolean {
   if (isAsync(fn) || fn.asteriskToken) return true;
-  const last = ts.isBlock(fn.body) ? fn.body.statements.at(-1) : undefined;
-  const alwaysReturns = !ts.isBlock(fn.body) || (last !== undefined && ts.isReturnStatement(last));
-  const hasEmptyReturn = hasDescendant(
-    fn.body,
-    (node) => ts.isReturnStatement(node) && !node.expression && enclosingFunction(node) === fn,
-  );
   return (
-    alwaysReturns &&
-    !hasEmptyReturn &&
-    following(fn, false, () => returnedBy(fn).every((result) => isFresh(checker, result, result, true)))
+    alwaysReturnsValue(fn) &&
+    returnedBy(fn).every((node) => isMadeAnew(checker, { node, path: [] }, node, "call"))
   );
-}
-
-function callIsFresh(checker: Checker, call: ts.CallExpression): boolean {
-  if (isCallOf(call, ...FACTORIES))
-    return declarationsOf(checker, uncast(call.expression)).some(isFromPlatform);
-  const [subject] = call.arguments;
-  if (subject && isCallOf(call, ...KEEPERS)) return isFresh(checker, subject, call, true);
-  if (subject && isCallOf(call, "structuredClone") && isPlatformValue(checker, "structuredClone", call)) {
-    return constituentsOf(checker, checker.getTypeAtLocation(subject)).every(
-      (type) => type.flags & ts.TypeFlags.Object,
-    );
-  }
-  const method = asMethodCall(call);
-  if (method && COPYING_NAMES.test(method.method)) {
-    const owners = standardOwnersOf(checker, method.access);
-    if (owners.length > 0 && owners.every((owner) => COPYING_METHODS.test(`${owner ?? ""}.${method.method}`)))
-      return true;
-  }
-  const fn = resolveFunction(checker, call.expression);
-  // A subclass may override an instance's method to return something that it keeps.
-  const isOverridable =
-    fn !== undefined &&
-    ts.isClassLike(fn.parent) &&
-    !hasModifier(fn, ts.ModifierFlags.Static | ts.ModifierFlags.Private) &&
-    !(fn.name && ts.isPrivateIdentifier(fn.name));
-  return fn !== undefined && !isOverridable && returnsFresh(checker, fn);
 }
 
 /** Whether a use of an object leaves no way for it to get into a collection. */
@@ -151,7 +103,7 @@ function isNonEscapingUse(checker: Checker, reference: ts.Identifier): boolean {
 }
 
 /** Whether nothing can have stored a constant's object by the time that `moment` makes this use of it. */
-function isUnsharedAt(checker: Checker, constant: Constant, use: ts.Node, moment: ts.Node): boolean {
+function isUnsharedAt(checker: Checker, constant: Binding, use: ts.Node, moment: ts.Node): boolean {
   if (hasModifier(constant, ts.ModifierFlags.Export)) return false;
   const isRepeatable = (node: ts.Node): boolean =>
     ts.findAncestor(node.parent, (each) =>
@@ -176,35 +128,102 @@ function isUnsharedAt(checker: Checker, constant: Constant, use: ts.Node, moment
   });
 }
 
-/** Whether an expression is an object that nothing else can refer to when `moment` is reached. */
-export function isFresh(
-  checker: Checker,
-  expression: ts.Expression,
-  moment: ts.Node,
-  isResult = false,
-): boolean {
-  const value = uncast(expression);
+/** Whether an expression makes an object. */
+function allocates(checker: Checker, node: ts.Expression): boolean {
   if (
-    ts.isObjectLiteralExpression(value) ||
-    ts.isArrayLiteralExpression(value) ||
-    ts.isRegularExpressionLiteral(value)
+    [
+      ts.isObjectLiteralExpression,
+      ts.isArrayLiteralExpression,
+      ts.isRegularExpressionLiteral,
+      ts.isClassExpression,
+      isFunctionLiteral,
+    ].some((test) => test(node))
   )
     return true;
-  if (isFunctionLiteral(value) || ts.isClassExpression(value)) return true;
-
-  if (ts.isNewExpression(value)) return constructsPlainly(checker, value.expression);
-  if (ts.isCallExpression(value))
-    return !value.questionDotToken && !ts.isOptionalChain(value) && callIsFresh(checker, value);
-  if (ts.isConditionalExpression(value))
-    return [value.whenTrue, value.whenFalse].every((each) => isFresh(checker, each, moment, isResult));
-  const constant = constantNamedBy(value);
-  // A function's result is fresh only if each call makes it anew.
-  const isMadeEachTime =
-    !isResult || (constant !== undefined && enclosingFunction(constant) === enclosingFunction(value));
+  if (ts.isNewExpression(node)) return constructsPlainly(checker, node.expression);
+  if (!ts.isCallExpression(node) || ts.isOptionalChain(node)) return false;
+  const [subject] = node.arguments;
+  if (subject && isCallOf(node, "structuredClone") && isPlatformValue(checker, "structuredClone", node))
+    return constituentsOf(checker, checker.getTypeAtLocation(subject)).every(
+      (type) => type.flags & ts.TypeFlags.Object,
+    );
+  const fn = effectsOf(checker, node) ? undefined : resolveFunction(checker, node.expression);
   return (
-    constant !== undefined &&
-    isMadeEachTime &&
-    following(constant, false, () => isFresh(checker, constant.initializer, constant.initializer, true)) &&
-    isUnsharedAt(checker, constant, value, moment)
+    effectsOf(checker, node)?.isNew ?? (fn !== undefined && (isAsync(fn) || fn.asteriskToken !== undefined))
   );
+}
+
+/** A subclass may override an instance's method to return something that it keeps. */
+function isOverridable(fn: FunctionWithBody): boolean {
+  return (
+    ts.isClassLike(fn.parent) &&
+    !hasModifier(fn, ts.ModifierFlags.Static | ts.ModifierFlags.Private) &&
+    !(fn.name && ts.isPrivateIdentifier(fn.name))
+  );
+}
+
+/** `each` says for what the object has to be new: this one use, each call of its function, or each element of a list. */
+function isMadeAnew(
+  checker: Checker,
+  value: Value,
+  moment: ts.Node,
+  each: "use" | "call" | "element",
+): boolean {
+  const { node, path, frame } = value;
+  const isItself = path.every(({ kind }) => kind === "awaited");
+  if (
+    isWrittenAsPrimitive(node) ||
+    (frame && isOverridable(frame.fn)) ||
+    ts.isOptionalChain(node) ||
+    isBinary(node, "&&", "=")
+  )
+    return false;
+  if (isItself && isCallOf(node, "Object.assign") && node.arguments[0])
+    return isMadeAnew(checker, { ...value, node: node.arguments[0] }, moment, each);
+  if (path.length === 0 && allocates(checker, node)) return true;
+  const binding = bindingOf(node);
+  if (binding) {
+    const isLocal =
+      (each === "use" && !frame) ||
+      (each === "element" && !isItself) ||
+      enclosingFunction(binding) === enclosingFunction(node);
+    if (
+      !isLocal ||
+      isReassigned(binding) ||
+      ts.findAncestor(binding, (above) => (ts.isStatement(above) ? "quit" : ts.isParameter(above)))
+    )
+      return false;
+    // A loop's variable is each element in turn, and a part of an object can be reached through any use of the whole.
+    const isOnlyUse = referencesTo(binding).length === 1 && !hasModifier(binding, ts.ModifierFlags.Export);
+    if (!isItself && !isOnlyUse && each !== "element") return false;
+  } else if (ts.isIdentifier(node) || aliasNamedBy(node) || isCallOf(node, "useMemo", "React.useMemo"))
+    return false;
+  const { values, isOpen } = stepBack(checker, value);
+  // What a callback returns has to be new in each of its calls.
+  const eachOf = (source: Value): typeof each =>
+    each === "use" && enclosingFunction(source.node) !== enclosingFunction(node) && !binding ? "call" : each;
+  const isNew = (source: Value): boolean =>
+    isMadeAnew(checker, source, binding || source.frame !== frame ? source.node : moment, eachOf(source));
+  return (
+    !isOpen &&
+    values.length > 0 &&
+    following(node, false, () => values.every(isNew)) &&
+    (!binding || !isItself || isUnsharedAt(checker, binding, node, moment))
+  );
+}
+
+/** Whether an expression is an object that nothing else can refer to when `moment` is reached. */
+export function isFresh(checker: Checker, node: ts.Expression, moment: ts.Node): boolean {
+  return isMadeAnew(checker, { node, path: [] }, moment, "use");
+}
+
+/** Whether each element of a list is another object. One element alone is no duplicate, whatever it is. */
+export function holdsOnlyFresh(checker: Checker, list: ts.Expression): boolean {
+  const value = resolveValue(checker, list);
+  const isWrittenOut =
+    ts.isArrayLiteralExpression(value) &&
+    value.elements.length > 0 &&
+    !value.elements.some(ts.isSpreadElement);
+  if (isWrittenOut && (value.elements.length === 1 || value.elements.some(ts.isIdentifier))) return false;
+  return isMadeAnew(checker, { node: list, path: [ELEMENT] }, list, "element");
 }

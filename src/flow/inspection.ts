@@ -2,6 +2,7 @@ import {
   accessOn,
   callTaking,
   isBinary,
+  isCallOf,
   isEquality,
   isTested,
   lastNameOf,
@@ -11,14 +12,17 @@ import {
 } from "../compiler/syntax/expressions.js";
 import { isNullishLiteral } from "../compiler/syntax/literals.js";
 import { type Binding, isWritten, referencesTo } from "../compiler/syntax/scopes.js";
+import { contains } from "../compiler/syntax/walk.js";
 import { ts } from "../compiler/typescript.js";
+import type { Guard } from "./guards.js";
 
 /** How a function treats a value before it hands the value on. */
 export type Treatment = "untouched" | "nullChecked" | "inspected";
 
 /** The result of a test may be kept in a variable, so the name of the function has to tell as well. */
 function isCheck(call: ts.CallExpression | ts.NewExpression | undefined): boolean {
-  if (!call) return false;
+  // `JSON.stringify(a) === JSON.stringify(b)` tests the texts.
+  if (!call || isCallOf(call, "JSON.stringify")) return false;
   return (
     isTested(call) ||
     /^(is|has|assert|ensure|validate|check|sanitize)([A-Z_]|$)/.test(lastNameOf(call.expression) ?? "")
@@ -54,7 +58,11 @@ function treatmentAt(reference: ts.Expression): Treatment {
 }
 
 /** A `catch` counts wherever it stands, since it is the fallback for what went wrong at the site. */
-export function treatmentBefore(site: ts.Node, bindings: Iterable<Binding>): Treatment {
+export function treatmentBefore(
+  site: ts.Node,
+  bindings: Iterable<Binding>,
+  ignored: readonly Guard[] = [],
+): Treatment {
   let treatment: Treatment = "untouched";
   for (const binding of bindings) {
     for (const reference of referencesTo(binding)) {
@@ -63,7 +71,7 @@ export function treatmentBefore(site: ts.Node, bindings: Iterable<Binding>): Tre
         clause !== undefined && clause.parent.tryBlock.pos <= site.pos && site.end <= clause.pos;
       const found = isFallback
         ? "inspected"
-        : reference.pos < site.end
+        : reference.pos < site.end && !ignored.some(({ test }) => contains(test, reference))
           ? treatmentAt(reference)
           : "untouched";
       if (found === "inspected") return found;

@@ -1,23 +1,30 @@
-import { createRecursion } from "../budget.js";
+import { createRecursion, reachable } from "../budget.js";
 import { isProjectFile } from "../compiler/origin.js";
 import { declarationsOf, resolveValue } from "../compiler/symbols.js";
-import { callTaking, isAccess, isBinary, uncast, wrapped } from "../compiler/syntax/expressions.js";
+import { callTaking, isAccess, uncast, wrapped } from "../compiler/syntax/expressions.js";
 import { calledNameOf, calleeOf, receiverOf } from "../compiler/syntax/invocations.js";
+import { isNullishLiteral } from "../compiler/syntax/literals.js";
 import { bindingOf, referencesTo } from "../compiler/syntax/scopes.js";
 import { type Checker, ts } from "../compiler/typescript.js";
-import { aliasNamedBy, usesOf } from "./aliases.js";
+import { aliasNamedBy } from "./aliases.js";
+import { stepBack } from "./origins.js";
 
 const following = createRecursion();
 
-/** What is assigned to a field or a variable, if that happens once. */
+/** What a field or a variable is given, if that happens once. */
 function onlyValueOf(checker: Checker, expression: ts.Expression): ts.Expression {
-  const behind = resolveValue(checker, expression);
-  const alias = aliasNamedBy(behind);
-  const [only, ...others] = (alias ? usesOf(alias) : []).flatMap(({ parent }, index, uses) =>
-    isBinary(parent, "=") && parent.left === uses[index] ? parent.right : [],
-  );
-  const value = uncast(only && others.length === 0 ? only : behind);
-  return ts.isAwaitExpression(value) ? uncast(value.expression) : value;
+  const next = (node: ts.Expression): ts.Expression[] => {
+    const held = resolveValue(checker, node);
+    if (held !== node || ts.isAwaitExpression(node))
+      return [ts.isAwaitExpression(node) ? node.expression : held];
+    const alias = aliasNamedBy(node);
+    const [only, other] =
+      alias && !ts.isParameter(alias)
+        ? stepBack(checker, { node, path: [] }).values.filter((each) => !isNullishLiteral(each.node))
+        : [];
+    return only?.path.length === 0 && !other ? [only.node] : [];
+  };
+  return [...reachable([expression], next)].at(-1) ?? expression;
 }
 
 /** The call that a listener or a handler is given to, also as a member of its options. */

@@ -147,5 +147,15 @@ export function untypedAt(checker: Checker, node: ts.NewExpression): Untyped[] {
     !declarations.some(isFromPlatform) &&
     typeArgumentsOf(checker, type).some((each) => !isAnyOrUnknown(each)) &&
     declarations.flatMap((each) => typeParametersOf(each)).every((each) => each.default);
-  return fallback && !isExtra ? [{ node, type, fallback }] : [];
+  // A parameter that no member shows, as the `Body` of `NextResponse`, is only a label.
+  const showsIt = (declaration: ts.Declaration): boolean =>
+    (ts.isClassLike(declaration) || ts.isInterfaceDeclaration(declaration)) &&
+    [
+      ...declaration.members.filter(
+        ({ name }) => !name || !ts.isComputedPropertyName(name) || name.getText().includes("Symbol."),
+      ),
+      ...(declaration.heritageClauses ?? []),
+    ].some((each) => mentions(each, names));
+  const isLabel = declarations.some(ts.isClassLike) && !declarations.some(showsIt);
+  return fallback && !isExtra && !isLabel ? [{ node, type, fallback }] : [];
 }

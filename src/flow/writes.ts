@@ -1,5 +1,6 @@
 import { accessOn, isBinary, methodCallOn } from "../compiler/syntax/expressions.js";
 import { type Checker, ts } from "../compiler/typescript.js";
+import { effectsByName } from "./standard-library.js";
 
 /** A value that is put into an array, map or set. */
 export interface Write {
@@ -10,30 +11,16 @@ export interface Write {
   slot: number;
 }
 
-/** For each method, the arguments that it stores. */
-const STORED: Record<string, (values: readonly ts.Expression[]) => readonly ts.Expression[]> = {
-  push: (values) => values,
-  unshift: (values) => values,
-  splice: (values) => values.slice(2),
-  fill: (values) => values.slice(0, 1),
-  add: (values) => values.slice(0, 1),
-  set: (values) => values.slice(0, 2),
-};
-
-export const WRITING_METHODS = Object.keys(STORED);
-
 /** What is written at one use of a container. */
 export function writesAt(use: ts.Expression): Write[] {
   const method = methodCallOn(use);
   if (method) {
-    const values = WRITING_METHODS.includes(method.method)
-      ? (STORED[method.method]?.(method.call.arguments) ?? [])
-      : [];
-    return values.map((value, index) => ({
-      node: method.call,
-      value,
-      slot: method.method === "set" ? index : 0,
-    }));
+    const stored = effectsByName(method.method)?.transfers.filter(({ to }) => to.of === "this") ?? [];
+    return stored.flatMap(({ from: { of, isRest }, to }) =>
+      method.call.arguments
+        .slice(Number(of), isRest ? undefined : Number(of) + 1)
+        .map((value) => ({ node: method.call, value, slot: to.path[0]?.kind === "entry" ? 1 : 0 })),
+    );
   }
   const access = accessOn(use);
   const assignment = access && ts.isElementAccessExpression(access) ? access.parent : undefined;

@@ -1,4 +1,5 @@
 import { toList } from "../collections.js";
+import type { Path } from "../compiler/paths.js";
 import type { Project } from "../compiler/project.js";
 import { holderOf, nameOf } from "../compiler/syntax/declarations.js";
 import { ts } from "../compiler/typescript.js";
@@ -7,6 +8,7 @@ import { constraintsOf } from "../constraints/index.js";
 import type { Adjust } from "../constraints/plain/index.js";
 import { type FilledSlot, parseSlots, type Slot, WHOLE } from "../constraints/slots.js";
 import type { Optionality } from "../constraints/verdicts/verdict.js";
+import type { Branching } from "../flow/parameters.js";
 import { code } from "../wording.js";
 import type { PolicySettings } from "./settings.js";
 import { type Target, targetsOf } from "./targets.js";
@@ -105,6 +107,10 @@ export interface Inherited {
   chain: readonly ts.Node[];
   isPack: boolean;
   dropsNullish: boolean;
+  /** The tests in the outermost helper, and those in the helpers below it, which only the value's type can still decide. */
+  branchings: readonly Branching[];
+  /** The parts of the value that a helper leaves behind, as `{ ...value, id: 1 }` does the object itself and its `id`. */
+  isLeftBehind?: (path: Path) => boolean;
 }
 
 export interface RequiredUse extends Use {

@@ -86,6 +86,9 @@ export function ownerTypesOf(checker: Checker, { parent }: ts.Node): () => reado
 /** A kind of site that concerns no constraint costs nothing. */
 export function concerns(kind: SiteKind, possible: PossibleRequirement): boolean {
   return (
-    (possible.policy.settings.siteKinds?.includes(kind.name) ?? true) && (kind.concerns?.(possible) ?? true)
+    (possible.inherited
+      ? kind.usesHelpers || possible.policy.settings.siteKinds === undefined
+      : (possible.policy.settings.siteKinds?.includes(kind.name) ?? true)) &&
+    (kind.concerns?.(possible) ?? true)
   );
 }

@@ -2,13 +2,16 @@ import { distinct, remember } from "../collections.js";
 import { attempt, attemptEach } from "../compiler/failures.js";
 import { type Candidate, NameIndex } from "../compiler/names/name-index.js";
 import { mayHoldFunction } from "../compiler/symbols.js";
-import { uncast, unwrap } from "../compiler/syntax/expressions.js";
+import { isCallOf, uncast, unwrap } from "../compiler/syntax/expressions.js";
 import { hasBody } from "../compiler/syntax/functions.js";
+import { constituentsOf, isShapeless } from "../compiler/types.js";
 import type { Checker, Program, ts } from "../compiler/typescript.js";
 import type { Use } from "../constraints/constraint.js";
 import { filledBy, type FilledSlot, valueOf } from "../constraints/slots.js";
+import { dependsOnParameter } from "../constraints/verdicts/constituents.js";
 import type { Context } from "../constraints/verdicts/verdict.js";
 import { returnsUntyped } from "../flow/claims.js";
+import { isAboutSubject, reachesSite } from "../flow/parameters.js";
 import { holdsFor, mayHoldAt } from "../policy/conditions.js";
 import { isAboutAnything } from "../policy/matching.js";
 import { labelOf, type Policy, type RequiredUse, type Requirement, type Site } from "../policy/model.js";
@@ -19,6 +22,32 @@ import { type Helper, isHelper } from "./helpers/helpers.js";
 import type { SiteSource } from "./helpers/inherit.js";
 import { SITE_KINDS } from "./index.js";
 import { concerns, type PossibleRequirement, type SiteContext, type SiteKind } from "./kind.js";
+
+/** The constituents of an argument that a helper's tests let through to the constraint. */
+function partsReaching(
+  checker: Checker,
+  { node, requirement }: RequiredUse,
+  filled: FilledSlot,
+): FilledSlot[] {
+  const branchings = requirement.inherited?.branchings.filter(({ guards }) => guards.length > 0) ?? [];
+  if (branchings.length === 0) return [filled];
+  const all = constituentsOf(checker, filled.type);
+  // What an outer helper hands on as it came is decided at the calls of that.
+  const isOpen = (type: ts.Type): boolean => isShapeless(checker, type) || dependsOnParameter(checker, type);
+  const reaches = (type: ts.Type): boolean =>
+    branchings.every((each) =>
+      reachesSite(
+        checker,
+        isOpen(type)
+          ? { ...each, guards: each.guards.filter((guard) => !isAboutSubject(each, guard)) }
+          : each,
+        node,
+        type,
+      ),
+    );
+  const reaching = all.filter(reaches);
+  return reaching.length === all.length ? [filled] : reaching.map((type) => ({ ...filled, type }));
+}
 
 export interface FilledUse {
   use: RequiredUse;
@@ -137,6 +166,7 @@ export class ProgramSites implements SiteSource, SiteContext {
       use
         .fill(...slots)
         .map(prepare)
+        .flatMap((filled) => partsReaching(checker, use, filled))
         .filter((filled) => holdsFor(this, use, valueOf(filled)));
     const slots = attempt(
       use.node,
@@ -146,6 +176,15 @@ export class ProgramSites implements SiteSource, SiteContext {
       ],
     );
     return slots.map((slot) => ({ ...slot, use, label: labelOf(requirement) }));
+  }
+
+  /** Whether a call gives what was parsed from JSON, whatever type is claimed for that. */
+  isParsing(node: ts.Node): boolean {
+    if (isCallOf(node, "JSON.parse")) return node.arguments.length === 1;
+    const uses = this.candidatesAt(node).flatMap((candidate) =>
+      this.usesAt(candidate, ({ constraint }) => constraint.isClaim),
+    );
+    return uses.some((use) => this.sitesOf(use).length > 0);
   }
 
   private usesFoundBy(policy: Policy, file: ts.SourceFile): RequiredUse[] {

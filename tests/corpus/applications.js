@@ -131,7 +131,7 @@ const SOURCE_FILE = /\.([cm]?[jt]sx?|json|vue|svelte|prisma|html)$/;
 const REGISTRY_RANGE = /^(npm:@?[^@]+@)?[\^~>=]*\d/;
 /** What only builds, tests or lints an application has no part in its types. */
 const TOOL =
-  /eslint|oxlint|prettier|babel|webpack|storybook|histoire|cypress|^@electron-forge|^@reforged|lint-roller|^electron-builder/;
+  /eslint|oxlint|prettier|babel|webpack|storybook|histoire|cypress|^@electron-forge|^@reforged|lint-roller|^electron-(builder|rebuild)|^@electron\/rebuild/;
 
 const git = (repository, args, options) =>
   execFileSync("git", ["-C", repository, ...args], { maxBuffer: 2 ** 30, ...options });

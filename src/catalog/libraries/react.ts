@@ -1,4 +1,4 @@
-import type { Path } from "../../compiler/paths.js";
+import { followLiterals, type Path } from "../../compiler/paths.js";
 import type { Specifier } from "../../compiler/specifier.js";
 import { resolveFunction } from "../../compiler/symbols.js";
 import { hasDirective } from "../../compiler/syntax/directives.js";
@@ -6,7 +6,7 @@ import { enclosingFunction } from "../../compiler/syntax/functions.js";
 import { isCallable } from "../../compiler/types.js";
 import type { Checker, ts } from "../../compiler/typescript.js";
 import type { Adjustment, BoundaryValue } from "../../constraints/plain/index.js";
-import { valuesAt } from "../../flow/in-sight.js";
+import { originsOf } from "../../flow/origins.js";
 import type { CatalogEntry } from "../entry.js";
 
 const directive = (name: string): Specifier => ({ from: "directive", name });
@@ -24,7 +24,17 @@ function isOrdinaryFunction(checker: Checker, value: ts.Node): boolean {
 /** A function's type does not tell whether it is a server function, so one is at fault only where it is visible. */
 function serverFunctions({ checker, value }: BoundaryValue): Adjustment {
   const isVisible = (path: Path): boolean =>
-    value !== undefined && valuesAt(checker, value, path).some((each) => isOrdinaryFunction(checker, each));
+    value !== undefined &&
+    [...originsOf(checker, { node: value, path })].some(
+      (origin) =>
+        followLiterals(origin.node, origin.path).some(
+          ({ node, rest }) => rest.length === 0 && isOrdinaryFunction(checker, node),
+        ) &&
+        !(
+          origin.node.getSourceFile() !== value.getSourceFile() &&
+          hasDirective(origin.node.getSourceFile(), "use client")
+        ),
+    );
   return { excuses: ({ type, path }) => isCallable(type) && !isVisible(path) };
 }
 

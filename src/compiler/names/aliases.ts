@@ -1,7 +1,7 @@
 import { append, distinct, memoize, type OneOrMore } from "../../collections.js";
 import { isProjectFile } from "../origin.js";
 import { baseClassOf, nameOf } from "../syntax/declarations.js";
-import { keyOf, lastNameOf, rootOf, unwrap } from "../syntax/expressions.js";
+import { keyOf, lastNameOf, rootOf, uncast } from "../syntax/expressions.js";
 import { nodesOfKind } from "../syntax/outline.js";
 import { descendants } from "../syntax/walk.js";
 import { ts } from "../typescript.js";
@@ -30,7 +30,7 @@ function importedName(name: string, node: ts.Node): string {
 
 /** The name of what a value is an alias of: `a`, `x.a`, `a<T>` or `x.a.bind(x)`. */
 function aliasedName(value: ts.Expression | undefined): string | undefined {
-  const inner = value && unwrap(value);
+  const inner = value && uncast(value);
   const kind = inner?.kind;
   if (kind === ExpressionWithTypeArguments)
     return aliasedName((inner as ts.ExpressionWithTypeArguments).expression);

@@ -1,6 +1,6 @@
 import { append, memoize } from "../../collections.js";
 import { ts } from "../typescript.js";
-import { keyOf } from "./expressions.js";
+import { keyOf, lastNameOf } from "./expressions.js";
 import { hasDescendant } from "./walk.js";
 
 export function nameOf(declaration: ts.Node): string | undefined {
@@ -20,6 +20,15 @@ function takesItsNameFromAbove(node: ts.Node): boolean {
   );
 }
 
+/** The function that `useCallback(fn, [])` gives back, or else the value itself. */
+export function skipMemoisation(value: ts.Expression): ts.Expression {
+  return (
+    (ts.isCallExpression(value) && lastNameOf(value.expression) === "useCallback"
+      ? value.arguments[0]
+      : undefined) ?? value
+  );
+}
+
 /**
  * The declaration that gives a function, signature or literal its name: the constant that holds an arrow
  * function, the class of a constructor. A callback, or anything else that is only passed on, has none.
@@ -30,7 +39,13 @@ export function holderOf(node: ts.Node): ts.Declaration | undefined {
     const { parent } = current;
     if (ts.isClassExpression(parent)) return holderOf(parent);
     const isPassedOn = ts.isExpression(parent) && !ts.isParenthesizedExpression(parent);
-    if (ts.isExpression(current) && isPassedOn && !ts.isSatisfiesExpression(parent)) return undefined;
+    if (
+      ts.isExpression(current) &&
+      isPassedOn &&
+      !ts.isSatisfiesExpression(parent) &&
+      skipMemoisation(parent) !== current
+    )
+      return undefined;
     current = parent;
   }
   return nameOf(current) === undefined ? undefined : (current as ts.Declaration);
@@ -61,6 +76,7 @@ export function definitionOf(declaration: ts.Node): ts.Node {
   while (value && (ts.isParenthesizedExpression(value) || ts.isSatisfiesExpression(value))) {
     value = value.expression;
   }
+  value &&= skipMemoisation(value);
   return value && (ts.isFunctionLike(value) || ts.isClassLike(value)) ? value : declaration;
 }
 
@@ -150,3 +166,7 @@ export const declarationsIn = memoize((file: ts.SourceFile): Map<string, ts.Decl
   file.statements.forEach(read);
   return found;
 });
+
+export function isDecorated(declaration: ts.Node): boolean {
+  return (declaration as Partial<ts.PropertyDeclaration>).modifiers?.some(ts.isDecorator) ?? false;
+}

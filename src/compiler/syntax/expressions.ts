@@ -210,3 +210,9 @@ export function parseAround(stringify: ts.Node): ts.CallExpression | undefined {
   const parse = ts.isCallExpression(stringify) ? callTaking(stringify) : undefined;
   return isCallOf(parse, "JSON.parse") && parse.arguments.length === 1 ? parse : undefined;
 }
+
+/** The same with casts too. */
+export function outermostCastOf(expression: ts.Expression): ts.Expression {
+  const outer = wrapped(expression);
+  return ts.isAssertionExpression(outer.parent) ? outermostCastOf(outer.parent) : outer;
+}

@@ -1,5 +1,5 @@
 import { ts } from "../typescript.js";
-import { walk } from "./walk.js";
+import { hasDescendant, walk } from "./walk.js";
 
 export type FunctionLiteral = ts.ArrowFunction | ts.FunctionExpression;
 export type FunctionWithBody = ts.FunctionLikeDeclaration & { body: ts.ConciseBody };
@@ -54,4 +54,36 @@ export function functionReturning(expression: ts.Node): FunctionWithBody | undef
 export function boundNames(name: ts.BindingName): ts.Identifier[] {
   if (ts.isIdentifier(name)) return [name];
   return name.elements.flatMap((element) => (ts.isBindingElement(element) ? boundNames(element.name) : []));
+}
+
+/** Whether control never gets past a statement. */
+export function alwaysExits(statement: ts.Statement | undefined): boolean {
+  if (!statement) return false;
+  if (ts.isBlock(statement)) return statement.statements.some(alwaysExits);
+  if (ts.isIfStatement(statement))
+    return alwaysExits(statement.thenStatement) && alwaysExits(statement.elseStatement);
+  if (ts.isTryStatement(statement))
+    return (
+      alwaysExits(statement.tryBlock) && (!statement.catchClause || alwaysExits(statement.catchClause.block))
+    );
+  if (ts.isSwitchStatement(statement)) {
+    const { clauses } = statement.caseBlock;
+    return (
+      clauses.some(ts.isDefaultClause) &&
+      !hasDescendant(statement, ts.isBreakStatement) &&
+      (clauses.at(-1)?.statements.some(alwaysExits) ?? false)
+    );
+  }
+  return (
+    ts.isReturnStatement(statement) ||
+    ts.isThrowStatement(statement) ||
+    ts.isBreakOrContinueStatement(statement)
+  );
+}
+
+/** Whether every call that returns gives one of the function's written results. */
+export function alwaysReturnsValue(fn: FunctionWithBody): boolean {
+  const isEmptyReturn = (node: ts.Node): boolean =>
+    ts.isReturnStatement(node) && !node.expression && enclosingFunction(node) === fn;
+  return !ts.isBlock(fn.body) || (alwaysExits(fn.body) && !hasDescendant(fn.body, isEmptyReturn));
 }

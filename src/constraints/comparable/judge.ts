@@ -7,6 +7,7 @@ import {
   isAnyOrUnknown,
   isCallable,
   isShapeless,
+  literalValuesOf,
   methodResultOf,
   primitiveOf,
   typeArgumentsOf,
@@ -92,8 +93,12 @@ function startsWithText(context: Context, array: ts.Type): boolean {
   const { checker } = context;
   const first = isTupleTypeReference(array) ? typeArgumentsOf(checker, array)[0] : array.getNumberIndexType();
   if (!first || dependsOnParameter(checker, first)) return true;
-  return nesting(first.aliasSymbol ?? first, true, () =>
-    constituentsOf(checker, first).every((constituent) => !textFault(context, constituent)),
+  return nesting(
+    first.aliasSymbol ?? first,
+    true,
+    () =>
+      sortsAlikeAsText(checker, first) ||
+      constituentsOf(checker, first).every((constituent) => !textFault(context, constituent)),
   );
 }
 
@@ -152,6 +157,15 @@ function mixesTextAndNumbers(context: Context, type: ts.Type): boolean {
   return sorts.includes("string") && sorts.some((sort) => NUMERIC.has(sort));
 }
 
+/** Whether a type is a few numbers whose order as text is their order, as an enum of 0 to 3 is. */
+function sortsAlikeAsText(checker: Checker, type: ts.Type): boolean {
+  const numbers = literalValuesOf(checker, type)?.map((value) =>
+    typeof value === "number" ? value : NaN,
+  ) ?? [NaN];
+  const texts = numbers.toSorted((a, b) => a - b).map(String);
+  return !numbers.includes(NaN) && texts.join() === texts.toSorted().join();
+}
+
 export interface Ordering {
   order: Order;
   /** The values are all of one constituent of the union, as `a[key]` and `b[key]` are. Which one is not known. */
@@ -164,7 +178,8 @@ export function judgeOrder(
   { order, isUniform }: Ordering,
 ): Verdict<OrderMessageId> {
   const { checker } = context;
-  if (context.factOf(type, "comparable")) return HOLDS;
+  if (context.factOf(type, "comparable") === true || (order === "text" && sortsAlikeAsText(checker, type)))
+    return HOLDS;
   const judge = (constituent: ts.Type): Verdict<OrderMessageId> => {
     const messageId =
       order === "text" ? textFault(context, constituent) : relationalFault(context, constituent, order);

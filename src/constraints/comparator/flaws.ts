@@ -24,6 +24,7 @@ import type { Comparison } from "./worlds.js";
 export type FlawKind =
   | "random"
   | "promise"
+  | "generator"
   | "boolean"
   | "keyFunction"
   | "comparatorAsKey"
@@ -121,13 +122,17 @@ function holdsObjects(context: OrderContext, operand: ts.Expression, isOrderedBy
 /** A test for `===` is at fault if two equal objects come out differently from one and the same. */
 function identityTie(context: OrderContext, behaviour: Behaviour): Flaw | undefined {
   const { comparisons, worlds } = behaviour;
+  // `a.due === b.due` may be there to tie two nulls, so only values that are present count.
+  const missing = new Map([...behaviour.presenceTests.keys()].map((term) => [term, false]));
   const ties = comparisons.filter(({ node, key }) => {
     if (!isEquality(node) || isWrittenAsPrimitive(node.left)) return false;
     const matters = (keys: readonly string[]): boolean =>
       worlds
         .filter(({ relations }) => keys.every((each) => relations.get(each) === 0))
         .some(
-          (world) => behaviour.outcomesIn(world) !== behaviour.outcomesIn({ ...world, distinctKey: key }),
+          (world) =>
+            behaviour.outcomesIn({ ...world, missing }) !==
+            behaviour.outcomesIn({ ...world, missing, distinctKey: key }),
         );
     const orderings = comparisons.filter(
       (other) =>
@@ -172,6 +177,7 @@ export function flawIn(
   const ifItMatters = <Slip>(slip: Slip): Slip | undefined =>
     slip && !ordersAllKeys(behaviour) ? slip : undefined;
   const selfComparison = ifItMatters([...behaviour.selfComparisons.keys()][0]);
+  if (fn.asteriskToken) return flaw("generator");
   if (behaviour.isRandom) return flaw("random");
   if ((isAsync(fn) || outcomes === O.PROMISE) && !mayBeAsync()) return flaw("promise");
   // `() => 0` keeps the order on purpose, and a stub that only throws orders nothing.

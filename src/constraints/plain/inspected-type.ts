@@ -55,3 +55,5 @@ export interface InspectedType {
 export function faulty(messageId: PlainMessageId, detail?: string, reason?: Reason): PlainInspection {
   return { fault: { messageId, detail, reasons: reason && [reason] } };
 }
+
+export const TO_JSON_RESULT = "what its `toJSON` returns";

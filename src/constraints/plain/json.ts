@@ -15,7 +15,7 @@ import {
 import { type Program, ts } from "../../compiler/typescript.js";
 import { elementParts } from "../verdicts/parts.js";
 import { addedMembersOf, hidesAllState, losesMembersInCopy } from "../verdicts/shape.js";
-import { faulty, type InspectedType, type PlainInspection } from "./inspected-type.js";
+import { faulty, type InspectedType, type PlainInspection, TO_JSON_RESULT } from "./inspected-type.js";
 
 /** The content arrives, in another form. Only a receiver that counts on the old form minds. */
 function changed({ receiver }: InspectedType, form: string): PlainInspection {
@@ -65,7 +65,7 @@ function inspectConversion(inspected: InspectedType): PlainInspection | undefine
   const primitive = primitiveOf(result);
   const isPlatform = method.getDeclarations()?.every(isFromPlatform) ?? false;
   return {
-    ...changed(inspected, primitive ? `a ${primitive}` : "what its `toJSON` returns"),
+    ...changed(inspected, primitive ? `a ${primitive}` : TO_JSON_RESULT),
     parts: isPlatform || isShapeless(checker, result) ? undefined : () => [{ type: result }],
   };
 }
@@ -123,7 +123,7 @@ export function inspectForJson(inspected: InspectedType): PlainInspection {
   const { checker, type, kind, onlyKeys } = inspected;
   if (kind === "bigint")
     return (type.getProperty("toJSON") ?? hasBigIntToJson(inspected))
-      ? changed(inspected, "what its `toJSON` returns")
+      ? changed(inspected, TO_JSON_RESULT)
       : faulty("throws");
   const converted =
     (kind === "object" || kind === "function") && !isPlainFunction(type)

@@ -4,7 +4,7 @@ import { builtinOf, familyOf } from "../../compiler/platform.js";
 import { hasMemberNamed } from "../../compiler/symbols.js";
 import { methodResultOf, primitiveOf } from "../../compiler/types.js";
 import { contentOf, losesMembersInCopy } from "../verdicts/shape.js";
-import { faulty, type InspectedType, type PlainInspection } from "./inspected-type.js";
+import { faulty, type InspectedType, type PlainInspection, TO_JSON_RESULT } from "./inspected-type.js";
 
 /** What React sends beside the standard collections. It reads an iterator or a stream to its end. */
 const SENT = /^(ArrayBuffer|DataView|Blob|File|FormData|ReadableStream|\w*Iterator\w*|\w*Generator)$/;
@@ -33,7 +33,6 @@ export function inspectForReact({ checker, type, kind, ownData }: InspectedType)
   if (!family && !isClassInstance(checker, type) && !losesMembersInCopy(checker, type))
     return { parts: type.getProperty("toJSON") ? undefined : ownData };
   const written = methodResultOf(checker, type, "toJSON");
-  if (written)
-    return faulty("changed", primitiveOf(written) === "string" ? "a string" : "what its `toJSON` returns");
+  if (written) return faulty("changed", primitiveOf(written) === "string" ? "a string" : TO_JSON_RESULT);
   return hasMemberNamed(type, "[iterator]") ? faulty("changed", "an array") : faulty("throws");
 }

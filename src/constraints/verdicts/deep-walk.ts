@@ -1,9 +1,11 @@
 import { LIMITS, spend } from "../../budget.js";
 import { append, memoize, remember } from "../../collections.js";
+import type { Path } from "../../compiler/paths.js";
 import {
   constituentsOf,
   constrainedTypeOf,
   isAnyOrUnknown,
+  isShapeless,
   isUnresolved,
   primitiveOf,
 } from "../../compiler/types.js";
@@ -62,8 +64,8 @@ class Walk<MessageId extends string> {
   isComplete = true;
   private readonly waiting = new Map<Place, Pending>();
   private readonly unknowns: (Unknown & { holder: ts.Type | undefined })[] = [];
-  /** For each type, those that it was met in. */
-  private readonly holders = new Map<ts.Type, ts.Type[]>();
+  /** For each type that has parts, the places where it was met. */
+  private readonly meetings = new Map<ts.Type, Place[]>();
   /** For each rank of optionality, the places that are still to be opened. */
   private readonly queues: { place: Place; parts: () => readonly Part[] }[][] = [[], [], []];
   /** The large unions that were visited, with the least optionality that each was visited under. */
@@ -96,7 +98,8 @@ class Walk<MessageId extends string> {
     );
     for (const [type, cause] of causes) {
       if (this.opened.has(type)) this.clean.set(type, { cause, path: [] });
-      for (const holder of this.holders.get(type) ?? []) remember(causes, holder, () => cause);
+      for (const { parent } of this.meetings.get(type) ?? [])
+        if (parent) remember(causes, parent.type, () => cause);
     }
   }
 
@@ -207,12 +210,25 @@ class Walk<MessageId extends string> {
     if (this.isSkipped(place)) return;
     const { fault, parts } = this.inspector.inspect(place);
     if (fault) this.record(place, fault);
-    if (!fault && isAnyOrUnknown(type)) this.skip(place, "any", type);
-    if (parts && place.parent) append(this.holders, type, place.parent.type);
+    if (!fault && !parts && !primitiveOf(type) && isShapeless(this.checker, type))
+      this.skip(place, "any", type);
+    if (parts) append(this.meetings, type, place);
     const inner = parts && this.clean.get(type);
     if (inner) this.skip(place, inner.cause);
     if (parts && !this.opened.has(type) && !this.clean.has(type))
       this.queues[rankOf(place.optionality)]?.push({ place, parts });
+  }
+
+  private otherPathsTo(place: Place): Path[] {
+    const paths: Path[] = [];
+    for (let above = place.parent; above; above = above.parent) {
+      const rest = pathTo(place).slice(pathTo(above).length);
+      const others = (this.meetings.get(above.type) ?? []).filter(
+        (other) => other !== above && rankOf(other.optionality) <= Math.max(rankOf(place.optionality), 1),
+      );
+      paths.push(...others.map((other) => [...pathTo(other), ...rest]));
+    }
+    return paths;
   }
 
   private record(place: Place, fault: NonNullable<Inspection<MessageId>["fault"]>): void {
@@ -222,6 +238,7 @@ class Walk<MessageId extends string> {
       path: pathTo(place),
       optionality: place.optionality,
       member: memberAbove(place),
+      otherPaths: () => this.otherPathsTo(place),
     });
 
     // A parameter whose constraint already fails is reported here, not again where it is filled.

@@ -40,6 +40,13 @@ function isCatchAll(checker: Checker, constituents: readonly ts.Type[]): boolean
   );
 }
 
+/** A query builder's type for a count, of which the driver only ever gives one. */
+function isAnyNumeral(constituents: readonly ts.Type[]): boolean {
+  return (["string", "number", "bigint"] as const).every((each) =>
+    constituents.some((type) => primitiveOf(type) === each),
+  );
+}
+
 /** The constituents that a library's alias brings into a type that the project wrote. */
 function constituentsFromLibraries(checker: Checker, written: ts.TypeNode | undefined): readonly ts.Type[] {
   if (written && ts.isUnionTypeNode(written))
@@ -64,7 +71,8 @@ export function optionalityOfConstituents(
   const isLibrarys =
     (isFromLibrary(member) && !isFilledIn) ||
     (isFromLibrary(union.aliasSymbol) && !union.aliasTypeArguments) ||
-    isCatchAll(checker, union.types);
+    isCatchAll(checker, union.types) ||
+    (!written && isAnyNumeral(union.types));
   const foreign = isLibrarys ? [] : constituentsFromLibraries(checker, written);
   return (constituent) => (isLibrarys || foreign.includes(constituent) ? "library" : "own");
 }

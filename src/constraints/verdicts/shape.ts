@@ -1,9 +1,9 @@
 import { argumentsFor, isClassInstance } from "../../compiler/ancestors.js";
-import { isFromPlatform, isProjectFile } from "../../compiler/origin.js";
+import { isLostInCopy } from "../../compiler/members.js";
+import { isFromPlatform } from "../../compiler/origin.js";
 import { AWAITED } from "../../compiler/paths.js";
 import { builtinOf, familyOf } from "../../compiler/platform.js";
 import { isSymbolKeyed } from "../../compiler/symbols.js";
-import { declarationsIn } from "../../compiler/syntax/declarations.js";
 import { awaited, isOptional } from "../../compiler/types.js";
 import {
   type Checker,
@@ -12,32 +12,6 @@ import {
   ts,
 } from "../../compiler/typescript.js";
 import { collectionParts, elementParts, type Part, propertyParts } from "./parts.js";
-
-/** A library may declare a class as an interface beside a value of the same name, as Immutable does. */
-function describesInstances(owner: ts.Node): boolean {
-  const file = owner.getSourceFile();
-  const namesakes =
-    ts.isInterfaceDeclaration(owner) && !isProjectFile(file) && !isFromPlatform(owner)
-      ? declarationsIn(file).get(owner.name.text)
-      : undefined;
-  return namesakes?.some((each) => ts.isFunctionDeclaration(each) || ts.isVariableDeclaration(each)) ?? false;
-}
-
-/** A class's methods and accessors live on its prototype, and its `#private` fields are hidden. No copy takes them. */
-export function isLostInCopy(member: ts.Symbol): boolean {
-  const isHidden = (declaration: ts.Declaration): boolean => {
-    if (ts.isMethodSignature(declaration)) return describesInstances(declaration.parent);
-    if (!ts.isClassLike(declaration.parent)) return false;
-    const name = ts.getNameOfDeclaration(declaration);
-    return (
-      ts.isMethodDeclaration(declaration) ||
-      ts.isAccessor(declaration) ||
-      ts.isAutoAccessorPropertyDeclaration(declaration) ||
-      (name !== undefined && ts.isPrivateIdentifier(name))
-    );
-  };
-  return member.getDeclarations()?.some(isHidden) ?? false;
-}
 
 /** `Partial<Colour>` or `Omit<Colour, "hue">` may be a literal, so what it lacks is no loss. */
 export function losesMembersInCopy(checker: Checker, type: ts.Type): boolean {

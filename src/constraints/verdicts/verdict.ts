@@ -35,6 +35,8 @@ export interface Fault<MessageId extends string = string> {
   reasons?: readonly Reason[];
   /** The code that shows it: a comparison in a comparator, or a use of what was parsed. */
   nodes?: readonly ts.Node[];
+  /** The other paths to it. A type is opened once, so these are not faults of their own. */
+  otherPaths?: () => Path[];
   /** The nearest property on its path. */
   member?: ts.Symbol;
   /** Absent if every value of the type has the fault. */

@@ -21,8 +21,6 @@ export const MAX_SUSPECTED_CALLS = 512;
 /** The helpers that inherited before an edit. Nearly all still do, so they are not verified again. */
 const hasInherited = new WeakSet<Helper>();
 
-const isInHelper = (kind: Finder, node: ts.Node): boolean => helpersAround(kind, node).length > 0;
-
 /** What a name is watched for: a policy, or a declaration that has a tag or may inherit. */
 export type Source = Policy | ts.Node;
 
@@ -32,7 +30,7 @@ export class Helpers {
   private readonly summaries: Summaries;
   private isDiscovered = false;
 
-  constructor(source: SiteSource) {
+  constructor(private readonly source: SiteSource) {
     this.summaries = new Summaries((helper) => summarise(source, helper, this.candidates.get(helper) ?? []));
   }
 
@@ -56,6 +54,9 @@ export class Helpers {
     index: NameIndex<Kind, Source>,
     first: readonly (readonly [Name, Source])[],
   ): void {
+    const { checker } = this.source;
+    const isInHelper = (kind: Finder, node: ts.Node): boolean =>
+      helpersAround(checker, kind, node).length > 0;
     const toVerify = new Map<Helper, Name[]>();
     const suspected = new Set<Helper>();
     let allowance = MAX_SUSPECTED_CALLS;
@@ -75,7 +76,7 @@ export class Helpers {
       const watch = (helper: Helper, names: readonly Name[]): unknown =>
         next.push(...names.map((name): [Name, Source] => [name, helper]));
       for (const candidate of added) {
-        for (const helper of helpersAround(candidate.kind, candidate.node)) {
+        for (const helper of helpersAround(checker, candidate.kind, candidate.node)) {
           remember(this.candidates, helper, () => new Set<Candidate>()).add(candidate);
           this.summaries.reconsider(helper);
           const names = namesOf(holderOf(helper) ?? helper, {

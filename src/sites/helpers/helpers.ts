@@ -10,14 +10,16 @@ import {
   mentions,
   typeParameterNamesOf,
 } from "../../compiler/syntax/declarations.js";
+import { hasBody, isFunctionLiteral } from "../../compiler/syntax/functions.js";
 import { isInvocation, superClassCalledBy } from "../../compiler/syntax/invocations.js";
-import { ts } from "../../compiler/typescript.js";
-import { isLooseParameter, looseFlowsInto, type Provenance, provenanceOf } from "../../flow/carriers.js";
-import { treatmentBefore } from "../../flow/inspection.js";
+import type { Binding } from "../../compiler/syntax/scopes.js";
+import { type Checker, ts } from "../../compiler/typescript.js";
+import { type Provenance, provenanceOf } from "../../flow/carriers.js";
+import { looseFlowsInto } from "../../flow/parameters.js";
 
 /**
  * A helper is a declaration that can inherit a constraint from the sites inside it: a function that has a
- * name, or a generic class, interface or alias. All here is syntax, so it costs the checker nothing.
+ * name, or a generic class, interface or alias.
  */
 export type Helper =
   ts.SignatureDeclaration | ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeAliasDeclaration;
@@ -71,11 +73,13 @@ const openNamesOf = memoize((helper: Helper): string[] => {
 const mayBeGeneric = (node: ts.Node): boolean =>
   HELPERS.has(node.kind) && (isJavaScript(node) || (node as Helper).typeParameters !== undefined);
 
-const isOpen = memoize(
+const isGenericHelper = memoize(
   (helper: Helper): boolean =>
-    (ts.isFunctionLike(helper) && helper.parameters.some(isLooseParameter)) ||
-    (ts.findAncestor(helper, mayBeGeneric) !== undefined && openNamesOf(helper).length > 0),
+    ts.findAncestor(helper, mayBeGeneric) !== undefined && openNamesOf(helper).length > 0,
 );
+
+const isOpen = (helper: Helper): boolean =>
+  (hasBody(helper) && helper.parameters.length > 0) || isGenericHelper(helper);
 
 export function provenanceIn(helper: Helper, values: readonly ts.Node[]): Provenance {
   return provenanceOf(values, openNamesOf(helper), {
@@ -93,31 +97,37 @@ export function isComputed(helper: Helper, node: ts.Node): boolean {
 }
 
 /** Whether something that the helper's users choose may be in one of the values that are given to a candidate. */
-export function isCarriedBy(helper: Helper, node: ts.Node, values: readonly ts.Expression[]): boolean {
-  if (openNamesOf(helper).length > 0 && provenanceIn(helper, values).isGeneric) return true;
-  return values.some((value) =>
-    looseFlowsInto(value).some(
-      ({ parameter, bindings }) =>
-        parameter.parent === helper && treatmentBefore(node, bindings) !== "inspected",
-    ),
+function isCarriedBy(checker: Checker, helper: Helper, values: readonly ts.Expression[]): boolean {
+  if (isGenericHelper(helper) && provenanceIn(helper, values).isGeneric) return true;
+  const isOwnParameter = (binding: Binding): boolean =>
+    ts.findAncestor(binding, (each) => (ts.isStatement(each) ? "quit" : ts.isParameter(each)))?.parent ===
+    helper;
+  return values.some(
+    (value) =>
+      !isFunctionLiteral(value) &&
+      [...provenanceOf([value], []).bindings].some(isOwnParameter) &&
+      looseFlowsInto(checker, value).some(({ parameter }) => parameter.parent === helper),
   );
 }
 
 /** Whether it may reach a candidate in any way. */
-function mayCarry(helper: Helper, kind: Finder, node: ts.Node): boolean {
+function mayCarry(checker: Checker, helper: Helper, kind: Finder, node: ts.Node): boolean {
   const names = openNamesOf(helper);
   const inputs = kind.inputsOf(node);
   const [written, values] = [
     inputs.filter(ts.isTypeNode),
     inputs.filter((each) => !ts.isTypeNode(each)) as ts.Expression[],
   ];
-  if (written.some((type) => mentions(type, names) || (!ts.isToken(type) && isComputed(helper, node))))
+  if (
+    isGenericHelper(helper) &&
+    written.some((type) => mentions(type, names) || (!ts.isToken(type) && isComputed(helper, node)))
+  )
     return true;
   const infersFromContext =
     written.length === 0 &&
     isInvocation(node) &&
     (ts.isNewExpression(node) || superClassCalledBy(node) !== undefined);
-  return (names.length > 0 && infersFromContext) || isCarriedBy(helper, node, values);
+  return (names.length > 0 && infersFromContext) || isCarriedBy(checker, helper, values);
 }
 
 /** A method answers for itself, not its class, and a caller hands over a parameter ready made. */
@@ -131,7 +141,7 @@ function isBeyond(helper: Helper, child: ts.Node): boolean {
   );
 }
 
-function findHelpersAround(kind: Finder, node: ts.Node): Helper[] {
+function findHelpersAround(checker: Checker, kind: Finder, node: ts.Node): Helper[] {
   const helpers: Helper[] = [];
   const handingOn = kind.handedOnBy?.(node);
   let child = node;
@@ -141,15 +151,17 @@ function findHelpersAround(kind: Finder, node: ts.Node): Helper[] {
     if (isOnlyTested || at.kind === TypeParameter || at.kind === TypePredicate) break;
     const helper = HELPERS.has(at.kind) ? (at as Helper) : undefined;
     if (!helper || (helper !== handingOn && !isOpen(helper)) || !holderOf(helper)) continue;
-    if (helper === handingOn || (!isBeyond(helper, child) && mayCarry(helper, kind, node)))
+    if (helper === handingOn || (!isBeyond(helper, child) && mayCarry(checker, helper, kind, node)))
       helpers.push(helper);
   }
   return helpers;
 }
 
-const known = memoize<Finder, WeakMap<ts.Node, Helper[]>>(() => new WeakMap());
+const known = memoize((_: Checker) => memoize<Finder, WeakMap<ts.Node, Helper[]>>(() => new WeakMap()));
 
 /** The helpers that may inherit from a candidate. */
-export function helpersAround(kind: Finder, node: ts.Node): readonly Helper[] {
-  return remember(known(kind), node, () => attemptEach([node], (each) => findHelpersAround(kind, each)));
+export function helpersAround(checker: Checker, kind: Finder, node: ts.Node): readonly Helper[] {
+  return remember(known(checker)(kind), node, () =>
+    attemptEach([node], (each) => findHelpersAround(checker, kind, each)),
+  );
 }

@@ -1,16 +1,20 @@
 import { LIMITS } from "../../budget.js";
+import { toList } from "../../collections.js";
 import { parameterIn } from "../../compiler/call.js";
 import { attempt } from "../../compiler/failures.js";
 import type { Candidate } from "../../compiler/names/name-index.js";
+import type { Path } from "../../compiler/paths.js";
 import { symbolDeclaredBy } from "../../compiler/symbols.js";
 import { bareNameOf, declaresType, holderOf, typeParametersOf } from "../../compiler/syntax/declarations.js";
 import { keyOf } from "../../compiler/syntax/expressions.js";
+import { hasBody } from "../../compiler/syntax/functions.js";
 import { descendants } from "../../compiler/syntax/walk.js";
 import { ts } from "../../compiler/typescript.js";
 import { verdictOn } from "../../constraints/constraint.js";
 import { pathsToInstances, type Slot, WHOLE } from "../../constraints/slots.js";
 import type { Context } from "../../constraints/verdicts/verdict.js";
 import { treatmentBefore } from "../../flow/inspection.js";
+import { type Branching, branchingTo, isAboutSubject } from "../../flow/parameters.js";
 import { holdsFor } from "../../policy/conditions.js";
 import {
   coversAnnotations,
@@ -42,7 +46,13 @@ function inherit(
 ): Requirement[] {
   const { policy, inherited } = requirement;
   const chain = [helper, ...(inherited?.chain ?? [])];
-  const start = { root: requirement, end: node, label: labelOf(requirement), dropsNullish: false };
+  const start = {
+    root: requirement,
+    end: node,
+    label: labelOf(requirement),
+    dropsNullish: false,
+    branchings: [],
+  };
   // A helper that calls itself on a part of its argument would inherit ever longer paths.
   return chain.filter((each) => each === helper).length > LIMITS.nestings
     ? []
@@ -56,8 +66,23 @@ function inherit(
       ];
 }
 
+/** A test of another parameter was decided by the call that led here. */
+function onlyAboutSubject(branching: Branching): Branching {
+  return { ...branching, guards: branching.guards.filter((guard) => isAboutSubject(branching, guard)) };
+}
+
 function inheritAlong(context: Context, helper: Helper, site: Site, route: Route): Requirement[] {
-  const treatment = treatmentBefore(site.use.node, route.bindings);
+  const { within, replaced } = route;
+  const branching = hasBody(helper) ? branchingTo(site.use.node, helper, route.reference) : undefined;
+  const treatment = treatmentBefore(site.use.node, route.bindings, branching?.guards);
+  const below = site.use.requirement.inherited;
+  const isLeftBehind = (path: Path): boolean => {
+    const [step] = path;
+    const isReplaced =
+      replaced &&
+      (step ? step.kind === "property" && replaced.includes(step.name) : !site.constraint.matchers);
+    return isReplaced === true || (below?.isLeftBehind?.([...within, ...path]) ?? false);
+  };
   const constraint =
     treatment === "inspected" ? undefined : site.constraint.passedOn(context, site, route.within);
   const forwarded = Object.values(constraint?.helperSlots ?? {}).flat();
@@ -67,6 +92,11 @@ function inheritAlong(context: Context, helper: Helper, site: Site, route: Route
   const own = { constraint, slots: [route.slot], container: holderOf(helper) ?? helper };
   return inherit(helper, site.use, own, {
     isPack: route.isPack,
+    isLeftBehind,
+    branchings: [
+      ...toList(branching),
+      ...(within.length === 0 ? (below?.branchings ?? []) : []).map(onlyAboutSubject),
+    ],
     ...(treatment === "nullChecked" && { dropsNullish: true }),
   });
 }

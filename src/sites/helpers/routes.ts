@@ -1,13 +1,14 @@
-import type { Path } from "../../compiler/paths.js";
+import { type Path, typesAt } from "../../compiler/paths.js";
 import { annotationOf, bareNameOf, typeParametersOf } from "../../compiler/syntax/declarations.js";
 import { keyOf } from "../../compiler/syntax/expressions.js";
+import { parametersOf } from "../../compiler/syntax/functions.js";
 import type { Binding } from "../../compiler/syntax/scopes.js";
 import { genericOf, isShapeless, reachableTypes, typeArgumentsOf } from "../../compiler/types.js";
 import { type Checker, isObjectType, ts } from "../../compiler/typescript.js";
 import { verdictOn } from "../../constraints/constraint.js";
-import type { Slot } from "../../constraints/slots.js";
+import { type Slot, valueOf } from "../../constraints/slots.js";
 import type { Context, Pending } from "../../constraints/verdicts/verdict.js";
-import { type LooseFlow, looseFlowsInto } from "../../flow/carriers.js";
+import { type LooseFlow, looseFlowsInto } from "../../flow/parameters.js";
 import type { Site } from "../../policy/model.js";
 import { genericOwnerOf, type Helper, isObjectMethod, provenanceIn } from "./helpers.js";
 
@@ -17,6 +18,10 @@ export interface Route {
   within: Path;
   isPack: boolean;
   bindings: Iterable<Binding>;
+  /** The expression that is the slot's value, if one is. */
+  reference?: ts.Expression;
+  /** For a value that is spread: the members that are written after it. */
+  replaced?: readonly string[];
 }
 
 function isParameterOf(helper: ts.Node, binding: Binding): binding is ts.ParameterDeclaration {
@@ -33,7 +38,7 @@ function genericRoute(
   if (!declaration) return undefined;
   const name = declaration.name.text;
   const { bindings } = provenanceIn(helper, site.written ? [] : site.origin ? [site.origin.value] : inputs);
-  const route = { within: path, isPack, bindings };
+  const route = { within: path, isPack, bindings, reference: path.length === 0 ? valueOf(site) : undefined };
   const carriers = [...bindings].filter(
     (each) => ts.isParameter(each) && bareNameOf(annotationOf(each)) === name,
   );
@@ -58,14 +63,17 @@ function genericRoute(
 
 /** The parameters typed `unknown`, `any` or `object` that reach a site as they came in. */
 export function looseFlowsAt(checker: Checker, { origin, constraint: { isDeep } }: Site): LooseFlow[] {
-  return (origin ? looseFlowsInto(origin.value) : []).filter(({ parameter, reference, within }) => {
-    const type = checker.getTypeAtLocation(reference);
-    const isUnnarrowed =
-      isShapeless(checker, type) ||
-      checker.getNonNullableType(type) ===
-        checker.getNonNullableType(checker.getTypeAtLocation(parameter.name));
-    return isUnnarrowed && (within.length === 0 || (isDeep && origin?.rest.length === 0));
-  });
+  return (origin ? looseFlowsInto(checker, origin.value) : []).filter(
+    ({ parameter, part, reference, within, replaced }) => {
+      const type = checker.getNonNullableType(checker.getTypeAtLocation(reference));
+      const isUnnarrowed =
+        isShapeless(checker, type) ||
+        typesAt(checker, checker.getTypeAtLocation(parameter), part).some(
+          (each) => checker.getNonNullableType(each) === type,
+        );
+      return isUnnarrowed && ((within.length === 0 && !replaced) || (isDeep && origin?.rest.length === 0));
+    },
+  );
 }
 
 /** A named type at the top of a file holds a helper's type parameter only through its arguments, which spares walking it. */
@@ -85,8 +93,13 @@ export function routesTo(context: Context, helper: Helper, site: Site, inputs: r
   const generic = pending.flatMap((each) => genericRoute(helper, site, inputs, each) ?? []);
   const loose = looseFlowsAt(context.checker, site)
     .filter(({ parameter }) => parameter.parent === helper)
-    .map(({ parameter, within, bindings }) => ({
-      slot: { name: parameter.name.text, path: site.origin?.rest ?? [] },
+    .map(({ parameter, part, within, bindings, reference, replaced }) => ({
+      slot: {
+        name: keyOf(parameter.name) ?? String(parametersOf(parameter.parent).indexOf(parameter)),
+        path: [...part, ...(site.origin?.rest ?? [])],
+      },
+      reference: site.origin?.rest.length === 0 ? reference : undefined,
+      replaced,
       within,
       isPack: false,
       bindings,
