@@ -27,6 +27,7 @@ const messages = {
     "{{operator}} compares by identity, and one side is a new object, so the result is always {{result}}.",
   value: "{{operator}} compares by identity, and equal {{type}} values are different objects.",
   date: "{{operator}} compares by identity, so two dates with the same time can differ.",
+  bytes: "{{operator}} compares by identity, so two byte arrays with the same content can differ.",
   compareValues: "Compare the values, with {{method}}.",
   searchByFields: "Compare the fields, with {{search}}.",
 };

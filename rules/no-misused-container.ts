@@ -1,6 +1,7 @@
 import { checkElementTests } from "./checks/element-tests.js";
 import { checkObjectMisuses } from "./checks/misuse.js";
 import { checkSharedFills } from "./checks/shared-fill.js";
+import { checkStateSetters } from "./checks/state-setters.js";
 import { defineRule } from "./rule.js";
 
 const HOLDS = "{{collection}} {{is}} {{type}}, whose contents are not properties, so";
@@ -15,6 +16,8 @@ const messages = {
   forIn: `${HOLDS} \`for…in\` visits none of them.`,
   elementTest: "`in` tests the indexes and members of {{list}}, and never its elements.",
   keyTest: "`in` tests the members of {{list}}, and never what it holds.",
+  calledAsUpdater:
+    "{{taker}} calls a function that it is given and keeps the result, so this one runs and is not stored.",
   sharedFill:
     "`fill` puts one and the same object in every slot, so {{write}} on line {{line}} shows in all of them.",
   sharedFiller:
@@ -38,5 +41,6 @@ export const noMisusedContainer = defineRule({
     ...checkObjectMisuses(context),
     ...checkElementTests(context),
     ...checkSharedFills(context),
+    ...checkStateSetters(context),
   ],
 });

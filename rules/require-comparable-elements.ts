@@ -3,6 +3,7 @@ import { attemptEach } from "../src/compiler/failures.js";
 import type { Checker } from "../src/compiler/typescript.js";
 import type { Comparable } from "../src/constraints/comparable/index.js";
 import { comparatorsFor } from "../src/fixes/comparators.js";
+import { nearestKey } from "../src/fixes/sort-keys.js";
 import type { Failure } from "../src/policy/model.js";
 import { checkComparisons } from "./checks/comparisons.js";
 import { authorityOf, backgroundOf, shortCode, typeText } from "./phrases.js";
@@ -29,6 +30,9 @@ const messages = {
   mixed:
     "{{subject}} compares {{these}}, and a word is neither less nor greater than a number, so the result is inconsistent.{{rest}}",
   notNumbers: "{{subject}} subtracts {{these}}, which gives `NaN` unless their text is a number.{{rest}}",
+  missingKey:
+    "{{subject}} is given the key {{key}}, which {{type}} does not have, so it is `undefined` for every element.{{hint}}{{rest}}",
+  useKey: "Use {{key}}.",
   compareWith: "Compare them with {{method}}.",
   callBoth: "Call both functions.",
   sortAscending: "Sort in ascending order.",
@@ -50,6 +54,8 @@ function describe(checker: Checker, failure: Failure<Comparable>, cwd: string): 
     subject: comparison
       ? shortCode(comparison.operation.getText())
       : site.label.replace(/^`(sort|toSorted)`$/, "`$1()`"),
+    key: JSON.stringify(fault.detail ?? ""),
+    hint: /^(asc|desc)$/i.test(fault.detail ?? "") ? " A direction is not a key." : "",
     type,
     these,
     numbers: type === "`number`" ? "these numbers" : these,
@@ -82,7 +88,7 @@ export const requireComparableElements = defineRule({
         ...findingFor(failure),
         data: describe(context.checker, failure, context.cwd),
         fix: () => (context.options.fix ? comparators().certain : undefined),
-        suggestions: () => comparators().suggestions,
+        suggestions: () => [...comparators().suggestions, ...nearestKey(context.checker, failure)],
       };
     }),
     ...checkComparisons(context),

@@ -33,6 +33,11 @@ const messages = {
   classLost: `${IS} comes back from {{boundary}} as a plain object, without its class and methods.{{rest}}`,
   fieldsLost: `${IS} comes back from {{boundary}} as a bare \`{{detail}}\`, without its class and own members.{{rest}}`,
   stringified: `${IS} {{boundary}} turns into {{detail}}.{{rest}}`,
+  caught:
+    "{{subject}} was caught, and so is nearly always an `Error`, which {{boundary}} writes without its message.{{rest}}",
+  proxy: "{{subject}} is a reactive proxy, made by {{detail}}, which makes {{boundary}} throw.{{rest}}",
+  proxied: `${IS} has \`#private\` fields, so its methods throw behind the proxy that {{boundary}} makes.{{rest}}`,
+  untracked: `${IS} {{boundary}} does not track, so changing it updates nothing.{{rest}}`,
   claimed: "{{subject}} is typed {{type}}, but {{boundary}} gives {{detail}}{{use}}.{{rest}}",
   revive: "Revive {{members}}.",
   plainTwin: "Write {{types}}.",
@@ -43,6 +48,7 @@ const messages = {
 
 const DATA: Record<Base, string> = {
   pod: "plain old data",
+  any: "other values",
   json: "JSON data",
   clone: "cloneable data",
   react: "what React can serialise",

@@ -43,6 +43,13 @@ const messages = {
     "{{comparator}} does not give the opposite answer when its elements change places, so the order is arbitrary.",
   bothMissingFirst:
     "{{comparator}} puts each of two elements without {{first}} before the other, so every sort reverses them.",
+  oneSided:
+    "{{comparator}} handles {{first}} on one side only, so such an element gets the same answer whichever side it is on, and its place depends on the input.",
+  bothFirst:
+    "{{comparator}} puts each of two elements that are alike in {{first}} before the other, so every sort reverses them.",
+  constantTieBreak:
+    "{{comparator}} breaks a tie with {{first}}, so each of two equal elements comes before the other, and every sort reverses them.",
+  dropTieBreak: "Leave ties in their order.",
   subtractKeys: "Compare the results for both elements.",
   subtract: "Subtract instead.",
   missingLast: "Put the elements without it last.",

@@ -38,6 +38,7 @@ function faultOf(context: Context, operand: ts.Expression): Fault<OrderMessageId
   const constituents = nonNullishConstituentsOf(checker, typeBehindCasts(checker, operand).type);
   const faults = constituents.flatMap((constituent) => {
     const writesItself =
+      context.factOf(constituent, "comparable") === undefined &&
       sortOf(context, constrainedTypeOf(checker, constituent)) === "object" &&
       !isCallable(constituent) &&
       hasOwnMember(checker, constituent, "toString");

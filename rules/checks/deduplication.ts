@@ -54,16 +54,16 @@ export function checkDeduplications(
         !isPlatformValue(checker, "Set", node)
       )
         return [];
-      if (holdsOnlyFresh(checker, list)) return [{ node, messageId: "vainDeduplication" }];
+
       const elements = context.hasValueTypes
         ? typeArgumentsOf(checker, checker.getTypeAtLocation(node)).flatMap((each) =>
             nonNullishConstituentsOf(checker, each),
           )
         : [];
       const [first] = elements;
-      return first && elements.every((type) => context.factOf(type, "value"))
-        ? [{ node, messageId: "valueDeduplication", data: { type: typeText(checker, first) } }]
-        : [];
+      if (first && elements.every((type) => context.factOf(type, "value")))
+        return [{ node, messageId: "valueDeduplication", data: { type: typeText(checker, first) } }];
+      return holdsOnlyFresh(checker, list) ? [{ node, messageId: "vainDeduplication" }] : [];
     },
   );
 }

@@ -1,5 +1,5 @@
 import { attemptEach } from "../../src/compiler/failures.js";
-import { familyOf } from "../../src/compiler/platform.js";
+import { familyOf, isBytes } from "../../src/compiler/platform.js";
 import {
   asMethodCall,
   callTaking,
@@ -77,16 +77,19 @@ function objectTypeOf(checker: Checker, operand: ts.Expression): ts.Type | undef
     : undefined;
 }
 
-function kindOfValue(context: Context, type: ts.Type | undefined): "value" | "date" | undefined {
+function kindOfValue(context: Context, type: ts.Type | undefined): "value" | "date" | "bytes" | undefined {
   if (!type) return undefined;
+  const family = familyOf(context.checker, type);
   return context.factOf(type, "value")
     ? "value"
-    : familyOf(context.checker, type) === "date"
+    : family === "date"
       ? "date"
-      : undefined;
+      : isBytes(family)
+        ? "bytes"
+        : undefined;
 }
 
-type EqualityFinding = RuleFinding<"fresh" | "value" | "date" | "compareValues">;
+type EqualityFinding = RuleFinding<"fresh" | "value" | "date" | "bytes" | "compareValues">;
 
 function checkEquality(context: RuleContext, node: ts.BinaryExpression): EqualityFinding[] {
   const { checker } = context;

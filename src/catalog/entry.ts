@@ -16,6 +16,8 @@ export interface CatalogEntry {
   covers: string;
   /** It is left out for a program that has none of these. The platform's entries name none. */
   packages?: readonly string[];
+  /** The newest major version of its first package that the tests use. */
+  tried?: number;
   policies: readonly CatalogPolicy[];
   types?: readonly TypeSettings[];
 }

@@ -4,6 +4,8 @@ import type { CatalogEntry } from "./entry.js";
 import { bodyJson, jsonParse, jsonStringify, processSend, responseJson } from "./json.js";
 import { angularHttp } from "./libraries/angular-http.js";
 import { axios } from "./libraries/axios.js";
+import { playwright, puppeteer } from "./libraries/browsers.js";
+import { bull } from "./libraries/bull.js";
 import { bullmq } from "./libraries/bullmq.js";
 import { cacheManager } from "./libraries/cache-manager.js";
 import { chrome } from "./libraries/chrome.js";
@@ -12,17 +14,19 @@ import { d3Array } from "./libraries/d3-array.js";
 import { dataloader } from "./libraries/dataloader.js";
 import { datastructuresJsHeap } from "./libraries/datastructures-js-heap.js";
 import { datastructuresJsPriorityQueue } from "./libraries/datastructures-js-priority-queue.js";
+import { dexie } from "./libraries/dexie.js";
 import { dynamodb } from "./libraries/dynamodb.js";
 import { electron } from "./libraries/electron.js";
 import { esToolkit } from "./libraries/es-toolkit.js";
-import { express } from "./libraries/express.js";
 import { expressSession } from "./libraries/express-session.js";
+import { express } from "./libraries/express.js";
 import { fastify } from "./libraries/fastify.js";
 import { firestore } from "./libraries/firestore.js";
 import { got } from "./libraries/got.js";
 import { heapJs } from "./libraries/heap-js.js";
 import { hono } from "./libraries/hono.js";
 import { idb } from "./libraries/idb.js";
+import { immer } from "./libraries/immer.js";
 import { immutable } from "./libraries/immutable.js";
 import { inngest } from "./libraries/inngest.js";
 import { ioredis } from "./libraries/ioredis.js";
@@ -35,18 +39,25 @@ import { mnemonist } from "./libraries/mnemonist.js";
 import { nest } from "./libraries/nest.js";
 import { next, nextCache } from "./libraries/next.js";
 import { nodeRedis } from "./libraries/node-redis.js";
+import { nuxt } from "./libraries/nuxt.js";
 import { ofetch } from "./libraries/ofetch.js";
 import { pgBoss } from "./libraries/pg-boss.js";
+import { pinia } from "./libraries/pinia.js";
 import { piscina } from "./libraries/piscina.js";
+import { reactNavigation } from "./libraries/react-navigation.js";
 import { reactServer } from "./libraries/react.js";
 import { reduxToolkit } from "./libraries/redux-toolkit.js";
+import { remeda } from "./libraries/remeda.js";
 import { rxjs } from "./libraries/rxjs.js";
 import { socketIo } from "./libraries/socket-io.js";
 import { sortedBtree } from "./libraries/sorted-btree.js";
+import { svelte, svelteKit } from "./libraries/svelte.js";
+import { swr } from "./libraries/swr.js";
 import { tanstackQuery } from "./libraries/tanstack-query.js";
 import { temporal } from "./libraries/temporal.js";
 import { tinyqueue } from "./libraries/tinyqueue.js";
 import { vscode } from "./libraries/vscode.js";
+import { vue } from "./libraries/vue.js";
 import { zustand } from "./libraries/zustand.js";
 import { searchParams } from "./text.js";
 import { LIBRARY_TYPES } from "./types.js";
@@ -113,6 +124,19 @@ export const CATALOG: readonly CatalogEntry[] = [
   pgBoss,
   dataloader,
   rxjs,
+  swr,
+  bull,
+  dexie,
+  svelteKit,
+  svelte,
+  nuxt,
+  vue,
+  pinia,
+  immer,
+  reactNavigation,
+  playwright,
+  puppeteer,
+  remeda,
 ];
 
 /** What is true of a library's types stays true with its policy off. */

@@ -24,3 +24,29 @@ export const FOR_STORAGE: ProfileSettings = {
     ],
   },
 };
+
+/** What the `devalue` package writes, for SvelteKit and Nuxt. */
+export function devalue(...more: string[]): ProfileSettings {
+  return {
+    base: "json-like",
+    admits: [
+      "bigint",
+      "Date",
+      "RegExp",
+      "Map",
+      "Set",
+      "URL",
+      "URLSearchParams",
+      "Temporal.*",
+      ...BYTES,
+      ...more,
+    ],
+    otherwise: "throws",
+  };
+}
+
+/** A header that asks for another format than JSON. */
+export const OTHER_CONTENT_TYPE = {
+  option: ["headers.Content-Type", "headers.content-type"],
+  isNot: "application/json",
+};

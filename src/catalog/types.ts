@@ -1,3 +1,4 @@
+import { words } from "../collections.js";
 import { declarationsNamed } from "../compiler/specifier.js";
 import type { Program } from "../compiler/typescript.js";
 import type { TypeSettings } from "../policy/settings.js";
@@ -37,6 +38,14 @@ export function hasLibraryValues(program: Program): boolean {
 export const LIBRARY_TYPES: readonly TypeSettings[] = [
   ...Object.entries(VALUES).map(([name, types]) => ({ type: fromPackage(name)(...types), value: true })),
   { type: TEMPORAL.map((name) => `Temporal.${name}`), value: true },
+  {
+    type: fromPackage("@js-joda/core")(
+      ...words(
+        "Instant LocalDate LocalDateTime LocalTime OffsetDateTime OffsetTime ZonedDateTime Year YearMonth Duration Period",
+      ),
+    ),
+    comparable: "throws",
+  },
   // An element is frozen, although its type does not say so.
   { type: fromPackage("react")("ReactNode", "ReactElement", "ReactPortal"), readonly: true },
 ];

@@ -107,9 +107,16 @@ export const codeFilesOf = memoize((program: Program) =>
 );
 
 export const isTestFile = memoize((file: ts.SourceFile) =>
-  /[./](test|spec)\.[cm]?[jt]sx?$|\/__tests__\//.test(file.fileName),
+  /[./](test|spec|test-utils|test-helpers?)\.[cm]?[jt]sx?$|\/__tests__\//.test(file.fileName),
 );
 
 export function isInTest(node: ts.Node): boolean {
   return isTestFile(node.getSourceFile());
 }
+
+/** The major version of the installed package that a file belongs to. */
+export const installedMajorOf = memoize((file: ts.SourceFile): number | undefined => {
+  const folder = INSTALLED.exec(file.fileName)?.[0];
+  const version = folder && readJsonField(`${folder}/package.json`, "version");
+  return typeof version === "string" ? parseInt(version, 10) : undefined;
+});

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { memoize } from "../collections.js";
-import { foldersUpFrom } from "./origin.js";
+import { foldersUpFrom, readJsonField } from "./origin.js";
 import { declarationsIn, definitionOf, nameOf } from "./syntax/declarations.js";
 import { hasDirective } from "./syntax/directives.js";
 import { unwrap } from "./syntax/expressions.js";
@@ -12,11 +12,23 @@ const SERVER_MODULES = /^(server-only|next\/(headers|cache|server|og|root-params
 const ROUTE_FILE =
   /\/app\/(.+\/)?(page|layout|template|default|loading|not-found|forbidden|unauthorized|route)\.[jt]sx?$/;
 
-/** Next's `app` folder lies beside the `package.json` of a project, or in its `src`. */
+/** React Router has `app/**\/route.tsx` too, and may share a monorepo's `node_modules` with Next. */
+function usesNext(folder: string): boolean {
+  const listed = ["dependencies", "devDependencies"].flatMap((field) =>
+    Object.keys(readJsonField(`${folder}/package.json`, field) ?? {}),
+  );
+  return listed.length > 0
+    ? listed.includes("next")
+    : foldersUpFrom(folder).some((each) => fs.existsSync(`${each}/node_modules/next`));
+}
+
+/** Next's `app` folder lies beside the `package.json` of a project, or in its `src`. A folder that starts with `_` holds no routes. */
 function isRouteFile({ fileName }: ts.SourceFile): boolean {
   const isRoot = (folder: string): boolean =>
     ["app", "src/app"].some((app) => fileName.startsWith(`${folder}/${app}/`)) &&
-    fs.existsSync(`${folder}/package.json`);
+    !fileName.slice(folder.length).includes("/_") &&
+    fs.existsSync(`${folder}/package.json`) &&
+    usesNext(folder);
   return (
     ROUTE_FILE.test(fileName) &&
     foldersUpFrom(fileName).some((folder) => isRoot(folder.replaceAll("\\", "/")))

@@ -79,6 +79,11 @@ export abstract class Constraint<MessageId extends string = string> {
     return this;
   }
 
+  /** Whether a `Proxy` fails it, whatever its type is. */
+  get rejectsProxies(): boolean {
+    return false;
+  }
+
   /** The node at which all its failures are one, whichever types they are about. */
   mergesAt(_node: ts.Node): ts.Node | undefined {
     return undefined;

@@ -24,11 +24,13 @@ import { onlyTestsEquality } from "../constraints/comparator/equality-only.js";
 import { escapesCompiler } from "../constraints/comparator/operands.js";
 import type { PlainData } from "../constraints/plain/index.js";
 import { CHANGES_OF_FORM, type PlainMessageId, TO_JSON_RESULT } from "../constraints/plain/inspected-type.js";
+import { valueOf } from "../constraints/slots.js";
 import { addedMembersOf } from "../constraints/verdicts/shape.js";
 import type { Context, Fault } from "../constraints/verdicts/verdict.js";
 import { catchAround, isFiltered } from "../flow/guards.js";
 import { originsLack } from "../flow/holdings.js";
 import { isAssertedCopy, isLogging, isLogText } from "../flow/logs.js";
+import { originsOf } from "../flow/origins.js";
 import { isDropped, usesOfValue } from "../flow/uses.js";
 import type { Value } from "../flow/value.js";
 import type { Policy, Requirement, Site } from "../policy/model.js";
@@ -174,13 +176,30 @@ function isUnreadInCopy(
   );
 }
 
+function isParsed(context: SiteJudge, { node }: Value): boolean {
+  return ts.isCallExpression(node) && context.sites().isParsing(node);
+}
+
+/** Whether a whole value has just come out of JSON, so that none of the faults in its type need be weighed. */
+export function isOutOfJson(context: SiteJudge, site: Site): boolean {
+  const node =
+    site.constraint.key === "plain" && site.use.requirement.policy.isBuiltIn ? valueOf(site) : undefined;
+  const found = { isParsed: false };
+  const stopsAt = (value: Value): boolean => isParsed(context, value) && (found.isParsed = true);
+  return (
+    node !== undefined &&
+    originsOf(context.checker, { node, path: [] }, stopsAt).next().done === true &&
+    found.isParsed
+  );
+}
+
 function weighPlain(context: SiteJudge, site: Site, fault: Fault): Evidence {
   const { origin, use } = site;
-  if (!use.requirement.policy.isBuiltIn) return {};
+  if (!use.requirement.policy.isBuiltIn || fault.messageId === "proxy") return {};
   const search = {
     type: fault.type,
     mayBeAbsent: fault.optionality !== undefined,
-    isClean: ({ node }: Value) => ts.isCallExpression(node) && context.sites().isParsing(node),
+    isClean: (value: Value) => isParsed(context, value),
   };
   const isAbsent =
     origin &&
@@ -246,12 +265,12 @@ function weighOrder({ checker }: Context, site: Site, { messageId, type }: Fault
 
 function weighComparator({ checker }: Context, site: Site, { messageId, nodes = [] }: Fault): Evidence {
   if (
-    (messageId === "missingTies" || messageId === "bothMissingFirst") &&
+    ["missingTies", "bothMissingFirst", "oneSided", "bothFirst"].includes(messageId) &&
     isSortedAfterFilter(checker, site, nodes[0])
   )
     return undefined;
   return {
-    "only-ties": messageId === "neverZero" || messageId === "bothMissingFirst",
+    "only-ties": ["neverZero", "bothMissingFirst", "bothFirst"].includes(messageId),
     "in-test": messageId === "missingTies" && isInTest(site.node),
   };
 }

@@ -12,7 +12,8 @@ import { type Reason, REASONS } from "../reasons.js";
 import { code, listOf } from "../wording.js";
 import { allUsesIn, type Engine, type Finding } from "./engine.js";
 import type { SiteJudge } from "./evidence.js";
-import { asAsked, faultsAt, verdictAt } from "./failures.js";
+import { asAsked, faultsAt } from "./failures.js";
+import { verdictAt } from "./hidden-faults.js";
 import { optionReporting, type RuleSettings } from "./presets.js";
 
 /** What one policy makes of one slot. The playground shows these too, so nothing here needs a terminal. */

@@ -1,20 +1,18 @@
 import { append, firstDefined, groupBy, once } from "../collections.js";
-import { attemptEach } from "../compiler/failures.js";
+import { attempt, attemptEach } from "../compiler/failures.js";
 import { functionReturning, isFunctionLiteral } from "../compiler/syntax/functions.js";
 import { constituentsOf, isShapeless, reachableTypes, typeArgumentsOf } from "../compiler/types.js";
 import { ts } from "../compiler/typescript.js";
-import { verdictOn } from "../constraints/constraint.js";
-import { valueOf } from "../constraints/slots.js";
 import type { Context, Fault, Verdict } from "../constraints/verdicts/verdict.js";
 import { guardsOf } from "../flow/guards.js";
-import { hiddenPartsOf } from "../flow/holdings.js";
 import { treatmentBefore } from "../flow/inspection.js";
 import { type Failure, isSamePolicy, type Site } from "../policy/model.js";
 import type { Reason } from "../reasons.js";
 import { isHelper } from "../sites/helpers/helpers.js";
 import { looseFlowsAt } from "../sites/helpers/routes.js";
 import { IS_FILTERING } from "../switches.js";
-import { type SiteJudge, weigh } from "./evidence.js";
+import { isOutOfJson, type SiteJudge, weigh } from "./evidence.js";
+import { verdictAt } from "./hidden-faults.js";
 
 /** No message tells of more. */
 const MAX_FAULTS = 64;
@@ -114,30 +112,23 @@ export type IsReported = (reasons: readonly Reason[] | undefined) => boolean;
 /** The faults of a verdict that the code does not refute, with their reasons. Those without any come first. */
 export function faultsAt(context: SiteJudge, site: Site, verdict: Verdict, isReported: IsReported): Fault[] {
   const faults: Fault[] = [];
-  for (const fault of verdict.faults) {
+  for (const fault of verdict.faults.length > 0 && isOutOfJson(context, site) ? [] : verdict.faults) {
     if (faults.length === MAX_FAULTS) break;
     const isLeft =
       isLeftToCallers(context, site, fault) || site.use.requirement.inherited?.isLeftBehind?.(fault.path);
     const weighElsewhere = (): Fault | undefined =>
       firstDefined(fault.otherPaths?.() ?? [], (path) => weigh(context, site, { ...fault, path }));
     const weighed =
-      isReported(fault.reasons) && !isLeft ? (weigh(context, site, fault) ?? weighElsewhere()) : undefined;
+      isReported(fault.reasons) && !isLeft
+        ? attempt(
+            site.node,
+            () => weigh(context, site, fault) ?? weighElsewhere(),
+            () => undefined,
+          )
+        : undefined;
     if (weighed && isReported(weighed.reasons)) faults.push(weighed);
   }
   return [...faults.filter(({ reasons }) => !reasons), ...faults.filter(({ reasons }) => reasons)];
-}
-
-/** The verdict on a site's type, and on the visible values behind its `unknown` parts. */
-export function verdictAt(context: Context, site: Site): Verdict {
-  const verdict = verdictOn(context, site);
-  const value = verdict.unknown?.cause === "any" && site.constraint.isDeep ? valueOf(site) : undefined;
-  const hidden = (value ? attemptEach([value], () => hiddenPartsOf(context.checker, value)) : []).flatMap(
-    ({ type, within }) => {
-      const faults = site.constraint.passedOn(context, site, within)?.judge(context, type).faults ?? [];
-      return faults.map((fault) => ({ ...fault, path: [...within, ...fault.path], otherPaths: undefined }));
-    },
-  );
-  return { ...verdict, faults: [...verdict.faults, ...hidden] };
 }
 
 /** A library's optional parts are not looked into unless a fault there would be reported. */

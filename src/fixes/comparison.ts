@@ -7,9 +7,9 @@ import { appendMember, replace, type Suggestion } from "./edits.js";
 import { asMethodCallOn, takesOne } from "./equality.js";
 
 const METHODS: Partial<Record<string, string[]>> = {
-  "<": ["lt", "lessThan", "isLessThan"],
+  "<": ["lt", "lessThan", "isLessThan", "isBefore"],
   "<=": ["lte", "lessThanOrEqualTo", "lessThanOrEqual", "isLessThanOrEqualTo"],
-  ">": ["gt", "greaterThan", "isGreaterThan"],
+  ">": ["gt", "greaterThan", "isGreaterThan", "isAfter"],
   ">=": ["gte", "greaterThanOrEqualTo", "greaterThanOrEqual", "isGreaterThanOrEqualTo"],
 };
 

@@ -1,5 +1,5 @@
 import { familyOf } from "../compiler/platform.js";
-import { isEquality, isRelational, operatorOf } from "../compiler/syntax/expressions.js";
+import { isBinary, isEquality, isRelational, operatorOf } from "../compiler/syntax/expressions.js";
 import type { FunctionWithBody } from "../compiler/syntax/functions.js";
 import { contains, hasDescendant } from "../compiler/syntax/walk.js";
 import { type Checker, ts } from "../compiler/typescript.js";
@@ -11,7 +11,7 @@ import { appendMember, type Edit, replace, replaceRange, type Suggestion } from 
 import { missingLast, subtractInstead, subtractKeys } from "./order-laws.js";
 
 type Offered = Suggestion<
-  "threeWay" | "turnRound" | "compareTimes" | "subtractKeys" | "subtract" | "missingLast"
+  "threeWay" | "turnRound" | "compareTimes" | "subtractKeys" | "subtract" | "missingLast" | "dropTieBreak"
 >;
 
 /** Replaces the part of a body that decides the result, and keeps the constants before it. */
@@ -104,6 +104,11 @@ export function suggestionsForComparator(
   if (kind === "ignoresSecond" || kind === "keyFunction") return subtractKeys(context.checker, fn);
   if (kind === "notAntisymmetric") return subtractInstead(context.checker, fn, nodes[0]);
   if (kind === "missingTies") return missingLast(context.checker, fn, behaviour);
+  const tieBreak = kind === "constantTieBreak" ? nodes[0]?.parent : undefined;
+  if (tieBreak && isBinary(tieBreak, "||"))
+    return [
+      { messageId: "dropTieBreak", edits: [replaceRange(tieBreak, tieBreak.left.end, tieBreak.end, "")] },
+    ];
   if (kind === "deadBranch") return turnRound(context, fn, nodes[0]);
   if (kind === "identityTie") return compareTimes(context.checker, fn, nodes);
   return kind === "boolean" || kind.startsWith("never") ? threeWay(fn, behaviour) : [];

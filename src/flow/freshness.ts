@@ -1,8 +1,9 @@
 import { createRecursion } from "../budget.js";
 import { isFromPlatform } from "../compiler/origin.js";
 import { ELEMENT } from "../compiler/paths.js";
+import { familyOf, isBytes } from "../compiler/platform.js";
 import { declarationsOf, isPlatformValue, resolveFunction, resolveValue } from "../compiler/symbols.js";
-import { baseClassOf, definitionOf, hasModifier } from "../compiler/syntax/declarations.js";
+import { annotationOf, baseClassOf, definitionOf, hasModifier } from "../compiler/syntax/declarations.js";
 import {
   accessOn,
   asMethodCall,
@@ -13,6 +14,7 @@ import {
   methodCallOn,
   operatorOf,
   uncast,
+  unwrap,
   wrapped,
 } from "../compiler/syntax/expressions.js";
 import {
@@ -147,6 +149,13 @@ function allocates(checker: Checker, node: ts.Expression): boolean {
     return constituentsOf(checker, checker.getTypeAtLocation(subject)).every(
       (type) => type.flags & ts.TypeFlags.Object,
     );
+  // What the platform declares to give bytes, as `hash.digest()` does, makes them.
+  const givesBytes = (each: ts.Node): boolean =>
+    isFromPlatform(each) &&
+    /^(NonSharedBuffer|Buffer|Uint8Array|string)\b/.test(annotationOf(each)?.getText() ?? "");
+  const declarations = declarationsOf(checker, unwrap(node.expression));
+  if (declarations.length > 0 && declarations.every(givesBytes))
+    return isBytes(familyOf(checker, checker.getTypeAtLocation(node)));
   const fn = effectsOf(checker, node) ? undefined : resolveFunction(checker, node.expression);
   return (
     effectsOf(checker, node)?.isNew ?? (fn !== undefined && (isAsync(fn) || fn.asteriskToken !== undefined))
@@ -203,7 +212,12 @@ function isMadeAnew(
   const eachOf = (source: Value): typeof each =>
     each === "use" && enclosingFunction(source.node) !== enclosingFunction(node) && !binding ? "call" : each;
   const isNew = (source: Value): boolean =>
-    isMadeAnew(checker, source, binding || source.frame !== frame ? source.node : moment, eachOf(source));
+    isMadeAnew(
+      checker,
+      source,
+      binding || source.frame !== frame ? source.node : moment,
+      binding && each === "use" ? "call" : eachOf(source),
+    );
   return (
     !isOpen &&
     values.length > 0 &&

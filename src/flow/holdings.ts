@@ -1,24 +1,14 @@
 // What a value really holds, where its type says more or less than that.
 
 import { isClassInstance } from "../compiler/ancestors.js";
-import { isLostInCopy } from "../compiler/members.js";
-import { type Path, property, typesAt } from "../compiler/paths.js";
-import { builtinOf, familyOf } from "../compiler/platform.js";
-import { dottedNameOf, uncast, unwrap } from "../compiler/syntax/expressions.js";
-import { isWrittenAsPrimitive } from "../compiler/syntax/literals.js";
+import { builtinOf } from "../compiler/platform.js";
+import { dottedNameOf, unwrap } from "../compiler/syntax/expressions.js";
 import { bindingOf, constantNamedBy, referencesTo } from "../compiler/syntax/scopes.js";
 import { contains, hasDescendant } from "../compiler/syntax/walk.js";
-import {
-  constituentsOf,
-  isCallable,
-  isGeneric,
-  isNullish,
-  isOptional,
-  isShapeless,
-  primitiveOf,
-} from "../compiler/types.js";
+import { isCallable, isGeneric, isNullish, isShapeless } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
-import { originsOf, visitParts } from "./origins.js";
+import { isHiddenAt } from "./hidden-parts.js";
+import { originsOf } from "./origins.js";
 import { typesOfValue, type Value } from "./value.js";
 
 function admits(checker: Checker, value: Value, type: ts.Type, mayBeAbsent: boolean): boolean {
@@ -62,53 +52,6 @@ export function originsLack(checker: Checker, start: Value, { type, mayBeAbsent,
     return (found.isMissing ||= isNullish(type) && value.path.length === 0);
   };
   return originsOf(checker, start, lacks).next().done === true && !found.isMissing;
-}
-
-/** Whether `unknown`, `any` or `object` stands at a path in a type, or on the way there. */
-export function isHiddenAt(checker: Checker, root: ts.Type, path: Path): boolean {
-  const hides = (type: ts.Type): boolean =>
-    constituentsOf(checker, type).some((each) => isShapeless(checker, each));
-  return [...path.keys(), path.length].some((length) =>
-    typesAt(checker, root, path.slice(0, length)).some(hides),
-  );
-}
-
-/** The parts of a value that its type hides, with their real types: the `Set` in a literal behind a `Record<string, unknown>`. */
-export function hiddenPartsOf(checker: Checker, node: ts.Expression): { type: ts.Type; within: Path }[] {
-  const root = checker.getTypeAtLocation(node);
-  const found: { type: ts.Type; within: Path }[] = [];
-  visitParts(checker, node, (part) => {
-    const { within, replaced, path } = part;
-    const inner = uncast(part.node);
-    if (isWrittenAsPrimitive(inner) && !ts.isBigIntLiteral(inner)) return false;
-    const isLiteral = ts.isObjectLiteralExpression(inner) || ts.isArrayLiteralExpression(inner);
-    const types = typesOfValue(checker, part);
-    if (
-      (isLiteral && path.length === 0) ||
-      types.length === 0 ||
-      types.some((each) => isShapeless(checker, each))
-    )
-      return true;
-    // A spread copies the members, and not the object. So does the assignment of an object to a record.
-    const isHidden = !replaced && isHiddenAt(checker, root, within);
-    const members = isHidden
-      ? []
-      : types
-          .filter((each) => !primitiveOf(each) && !familyOf(checker, each))
-          .flatMap((each) => each.getProperties())
-          .filter((each) => !isLostInCopy(each));
-    for (const member of members) {
-      const place = [...within, property(member.getName())];
-      if (!replaced?.includes(member.getName()) && isHiddenAt(checker, root, place) && !isOptional(member))
-        found.push({ type: checker.getTypeOfSymbol(member), within: place });
-    }
-    if (isHidden)
-      found.push(
-        ...typesAt(checker, checker.getTypeAtLocation(part.node), path).map((type) => ({ type, within })),
-      );
-    return !isHidden && types.some((each) => !primitiveOf(each));
-  });
-  return found.filter(({ type }) => !isShapeless(checker, type));
 }
 
 /** Whether a value was taken out of a collection, or stands in the literal that made it. */

@@ -18,7 +18,13 @@ import { ENTRY, pathAfter, type Value } from "./value.js";
 type Layer = ts.ObjectLiteralElementLike | ts.Expression;
 
 /** The members of an object literal, or the arguments of `Object.assign`. A later one replaces an earlier. */
-export function sourcesInLayers(checker: Checker, layers: readonly Layer[], { path, frame }: Value): Sources {
+export function sourcesInLayers(
+  checker: Checker,
+  layers: readonly Layer[],
+  { path: asked, frame }: Value,
+): Sources {
+  // The elements of an object are its values.
+  const path = asked[0]?.kind === "element" ? [ENTRY, ...asked.slice(1)] : asked;
   const [step] = path;
   const name = step?.kind === "property" ? step.name : undefined;
   const found: Sources[] = [];

@@ -1,10 +1,21 @@
 import { createRecursion, reachable } from "../budget.js";
-import { isProjectFile } from "../compiler/origin.js";
-import { declarationsOf, resolveValue } from "../compiler/symbols.js";
-import { callTaking, isAccess, uncast, wrapped } from "../compiler/syntax/expressions.js";
+import { isProjectFile, projectFilesWith } from "../compiler/origin.js";
+import type { Project } from "../compiler/project.js";
+import { declarationsOf, resolveFunction, resolveValue } from "../compiler/symbols.js";
+import { holderOf, nameOf } from "../compiler/syntax/declarations.js";
+import {
+  callTaking,
+  isAccess,
+  lastNameOf,
+  methodCallOn,
+  uncast,
+  wrapped,
+} from "../compiler/syntax/expressions.js";
+import { hasBody } from "../compiler/syntax/functions.js";
 import { calledNameOf, calleeOf, receiverOf } from "../compiler/syntax/invocations.js";
 import { isNullishLiteral } from "../compiler/syntax/literals.js";
 import { bindingOf, referencesTo } from "../compiler/syntax/scopes.js";
+import { descendantsSpelling } from "../compiler/syntax/walk.js";
 import { type Checker, ts } from "../compiler/typescript.js";
 import { aliasNamedBy } from "./aliases.js";
 import { stepBack } from "./origins.js";
@@ -69,4 +80,28 @@ export function wasPassedTo(checker: Checker, value: ts.Expression, names: reado
     (each) => each.end <= value.pos && callTaking(each)?.arguments?.[0] === wrapped(each),
   );
   return isMark(resolveValue(checker, value)) || earlier.some((each) => isMark(callTaking(each)));
+}
+
+/** The calls that are handed the named function around a node, as a route is its handler. */
+export function registrationsOf(
+  { program, checker }: Project,
+  node: ts.Node,
+): (ts.CallExpression | ts.NewExpression)[] {
+  const fn = ts.findAncestor(node, (each) => hasBody(each) && holderOf(each) !== undefined);
+  const name = fn && nameOf(holderOf(fn) ?? fn);
+  const mentions =
+    name === undefined
+      ? []
+      : projectFilesWith(program, name).flatMap((file) => descendantsSpelling(file, name));
+  return mentions
+    .filter(
+      (each): each is ts.Expression => (ts.isIdentifier(each) || isAccess(each)) && lastNameOf(each) === name,
+    )
+    .flatMap((reference) => {
+      const bound = methodCallOn(reference)?.call ?? reference;
+      const call = callTaking(
+        ts.isObjectLiteralElement(bound.parent) ? (bound.parent.parent as ts.Expression) : bound,
+      );
+      return call && resolveFunction(checker, bound) === fn ? call : [];
+    });
 }

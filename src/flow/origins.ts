@@ -53,6 +53,7 @@ function sourcesOfPort(
   isIt: (port: Port) => boolean,
   { path, frame }: Value,
 ): Sources {
+  if (effects.isForward) return UNSEEN;
   // With a callback, `Array.from` gives its results in place of the elements.
   const isMapped = isCallOf(call, "Array.from") && call.arguments.length > 1;
   const transfers = effects.transfers.filter(

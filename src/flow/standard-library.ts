@@ -1,7 +1,8 @@
 // What functions whose bodies are not visible do with their arguments. `this[] > 0(0)` says that the receiver's
 // elements go to the first parameter of the first argument, and `0() > return[]` that its results are the elements of
 // the call's. `{}` is a value of a map or record, `<>` a map's key, `!` what a promise settles to, and `2...` each
-// argument from the third on. `new` says that the result is a new object, and `open` that it has other sources too.
+// argument from the third on. `new` says that the result is a new object, `open` that it has other sources too, and
+// `forward` that the result is made from the source and is no part of it.
 
 import { distinct, remember, toList, words } from "../collections.js";
 import { standardOwnersOf } from "../compiler/containers.js";
@@ -76,10 +77,10 @@ const TABLE: Record<string, Record<string, string>> = {
     useState: "open, 0 > return.0, 0() > return.0",
     useRef: "open, 0 > return.current",
     "ref shallowRef": "open, 0 > return.value",
-    "firstValueFrom lastValueFrom": "open, 0 > return",
+    "firstValueFrom lastValueFrom": "forward, 0 > return",
   },
   /** Methods of what a client returns, which settles to its body as a promise does. */
-  Response: { subscribe: "this > 0(0)", "toPromise json": "open, this > return" },
+  Response: { subscribe: "forward, this > 0(0)", "toPromise json value": "forward, this > return" },
 };
 
 /** One end of a transfer. */
@@ -95,6 +96,7 @@ export interface Effects {
   transfers: readonly { from: Port; to: Port }[];
   isNew: boolean;
   isOpen: boolean;
+  isForward: boolean;
 }
 
 const STEPS: Partial<Record<string, Step>> = {
@@ -120,7 +122,12 @@ function parseEffects(text: string): Effects {
     const [from = "", to] = part.split(" > ");
     return to === undefined ? [] : { from: parsePort(from), to: parsePort(to) };
   });
-  return { transfers, isNew: parts.includes("new"), isOpen: parts.includes("open") };
+  return {
+    transfers,
+    isNew: parts.includes("new"),
+    isOpen: parts.includes("open"),
+    isForward: parts.includes("forward"),
+  };
 }
 
 const METHODS = new Map<string, Map<string, Effects>>();

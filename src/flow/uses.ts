@@ -30,6 +30,7 @@ import { calledNameOf } from "../compiler/syntax/invocations.js";
 import { type Binding, bindingOf, isWritten, referencesTo } from "../compiler/syntax/scopes.js";
 import { descendants, hasDescendant } from "../compiler/syntax/walk.js";
 import { type Program, ts } from "../compiler/typescript.js";
+import { usesOf } from "./aliases.js";
 import { isLogging } from "./logs.js";
 import { effectsOf, type Port, valuesAtPort } from "./standard-library.js";
 import { createVisitor, isTakenOut, pathAfter, pathOfElement, stepOfAccess, type Value } from "./value.js";
@@ -136,10 +137,11 @@ class Follower {
     if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent))
       return [{ node: parent.parent, path: [property(nameOf(parent) ?? ""), ...path] }];
     if (ts.isArrayLiteralExpression(parent)) return [{ node: parent, path: [ELEMENT, ...path] }];
+    if (ts.isPropertyDeclaration(parent))
+      return [...this.leave(), ...usesOf(parent).flatMap((node) => (isWritten(node) ? [] : { node, path }))];
     const leaves = [
       ts.isJsxExpression,
       ts.isJsxSpreadAttribute,
-      ts.isPropertyDeclaration,
       ts.isExportAssignment,
       ts.isExportSpecifier,
       ts.isYieldExpression,

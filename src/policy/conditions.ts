@@ -1,120 +1,35 @@
-import { createRecursion } from "../budget.js";
+import path from "node:path";
 import { memoize, remember, toList } from "../collections.js";
-import { projectFilesWith } from "../compiler/origin.js";
-import { property, typesAt } from "../compiler/paths.js";
+import { installedMajorOf, projectFilesWith } from "../compiler/origin.js";
+import { typesAt } from "../compiler/paths.js";
 import type { Project } from "../compiler/project.js";
 import { sideOf } from "../compiler/sides.js";
-import { unqualified } from "../compiler/specifier.js";
-import { initializerOf, resolveValue } from "../compiler/symbols.js";
-import { nameOf } from "../compiler/syntax/declarations.js";
-import {
-  callTaking,
-  isAccess,
-  isBinary,
-  keyOf,
-  lastNameOf,
-  propertyIn,
-} from "../compiler/syntax/expressions.js";
+import { fitsName, unqualified } from "../compiler/specifier.js";
+import { initializerOf, resolveFunction, resolveValue } from "../compiler/symbols.js";
+import { declarationsIn, hasModifier, nameOf } from "../compiler/syntax/declarations.js";
+import { callTaking, isAccess, isBinary, keyOf, lastNameOf } from "../compiler/syntax/expressions.js";
 import { isFunctionLiteral } from "../compiler/syntax/functions.js";
 import {
   argumentsOf,
+  calledNameOf,
   calleeOf,
   type Invocation,
   invocationsOf,
-  isInvocation,
-  receiverOf,
 } from "../compiler/syntax/invocations.js";
-import { isNullishLiteral, isSimpleLiteral } from "../compiler/syntax/literals.js";
+import { isNullishLiteral } from "../compiler/syntax/literals.js";
 import { nodesOfKind, operationsIn } from "../compiler/syntax/outline.js";
-import { hasDescendant } from "../compiler/syntax/walk.js";
-import { literalValuesOf, propertyTypeOf } from "../compiler/types.js";
+import { constantNamedBy, referencesTo } from "../compiler/syntax/scopes.js";
+import { descendants, hasDescendant } from "../compiler/syntax/walk.js";
+import { literalValuesOf } from "../compiler/types.js";
 import { type Checker, type Program, ts } from "../compiler/typescript.js";
 import { parseSlots } from "../constraints/slots.js";
+import { readsMember } from "../flow/changes.js";
 import { isLogging } from "../flow/logs.js";
 import { makingOf, wasPassedTo } from "../flow/makers.js";
+import { decoratorsAround, mayBeIntercepted } from "./interceptors.js";
 import type { Policy, RequiredUse } from "./model.js";
+import { type Answer, hasOption, receiverAt } from "./option-conditions.js";
 import type { Condition } from "./settings.js";
-
-/** `undefined` stands for what cannot be told, which lifts a policy whether it is asked by `when` or by `unless`. */
-type Answer = boolean | undefined;
-
-const following = createRecursion();
-
-const anyOf = (answers: readonly Answer[]): Answer =>
-  answers.includes(true) || (answers.includes(undefined) ? undefined : false);
-
-/** Whether some options give a value to a dotted path, or that very string. */
-function gives(
-  checker: Checker,
-  options: ts.Node,
-  [key, ...rest]: readonly string[],
-  is: string | undefined,
-): Answer {
-  const value = ts.isExpression(options) ? resolveValue(checker, options) : undefined;
-  if (key === undefined) {
-    if (is === undefined)
-      return !value || (value.kind !== ts.SyntaxKind.FalseKeyword && !isNullishLiteral(value));
-    return value && ts.isStringLiteralLike(value) ? value.text === is : undefined;
-  }
-  if (!value || isFunctionLiteral(value) || isSimpleLiteral(value)) return false;
-  // The options of what is made for an option count as its own, as in `stores: [new Keyv({ serialize })]`.
-  const inner = ts.isArrayLiteralExpression(value)
-    ? value.elements
-    : ts.isNewExpression(value)
-      ? (value.arguments ?? [])
-      : undefined;
-  if (inner)
-    return following(value, false, () =>
-      anyOf(inner.map((each) => gives(checker, each, [key, ...rest], is))),
-    );
-  if (!ts.isObjectLiteralExpression(value))
-    return typesAt(checker, checker.getTypeAtLocation(value), [property(key)]).length > 0 ? undefined : false;
-  const given = propertyIn(value, key);
-  const mayBeSpread = value.properties
-    .filter(ts.isSpreadAssignment)
-    .some(({ expression }) =>
-      propertyTypeOf(checker, checker.getNonNullableType(checker.getTypeAtLocation(expression)), key),
-    );
-  return given ? gives(checker, given, rest, is) : mayBeSpread ? undefined : false;
-}
-
-function receiverAt({ node }: RequiredUse): ts.Expression | undefined {
-  return isInvocation(node) ? receiverOf(node) : undefined;
-}
-
-/** An option in the call's own arguments, or in those that made its receiver. If that is not visible, the file has to tell. */
-function hasOption(
-  { checker }: Project,
-  use: RequiredUse,
-  { option, is }: Extract<Condition, { option: unknown }>,
-): Answer {
-  const { node } = use;
-  const subject = receiverAt(use) ?? (ts.isCallExpression(node) ? node.expression : undefined);
-  const { calls, identity } = subject ? makingOf(checker, subject) : { calls: [], identity: node };
-  // The options of one route say nothing of another on the same server.
-  const ownerTextOf = (call: Invocation): string => (receiverOf(call) ?? calleeOf(call)).getText();
-  const made = [...(isInvocation(node) ? [node] : []), ...calls];
-  const isOfSibling = (literal: ts.ObjectLiteralExpression): boolean => {
-    const taker = callTaking(literal);
-    return taker !== undefined && made.map(ownerTextOf).includes(ownerTextOf(taker));
-  };
-  const literals = identity
-    ? []
-    : nodesOfKind(
-        node.getSourceFile(),
-        ts.SyntaxKind.PropertyAssignment,
-        ts.SyntaxKind.ShorthandPropertyAssignment,
-      );
-  return anyOf(
-    toList(option).flatMap((dotted) => {
-      const path = dotted.split(".");
-      const elsewhere = literals
-        .filter(({ name, parent }) => keyOf(name) === path[0] && !isOfSibling(parent))
-        .map(({ parent }) => parent);
-      return [...made.flatMap(argumentsOf), ...elsewhere].map((each) => gives(checker, each, path, is));
-    }),
-  );
-}
 
 /** `(response) => response` and `({ data }) => data` change nothing. */
 function onlyHandsOn(callback: ts.Expression): boolean {
@@ -123,12 +38,24 @@ function onlyHandsOn(callback: ts.Expression): boolean {
   return isNullishLiteral(callback) || (isFunctionLiteral(callback) && !hasDescendant(callback, changes));
 }
 
+/** Whether a callback may change a member of what it is given: it names that, hands the whole on, or is not visible. */
+function mayTouch(checker: Checker, callback: ts.Expression, member: string): boolean {
+  const fn = resolveFunction(checker, callback);
+  const isHandedOn = (use: ts.Expression): boolean =>
+    toList(callTaking(use)).some((call) => !isLogging(call));
+  return fn
+    ? readsMember(fn, member) || fn.parameters.flatMap(referencesTo).some(isHandedOn)
+    : !isNullishLiteral(callback);
+}
+
 const callsFound = memoize<Program, Map<Condition, ts.Expression[]>>(() => new Map());
 
 /** The members that are called or assigned as a condition says. */
 function membersUsed(program: Program, condition: Extract<Condition, { calls: unknown }>): ts.Expression[] {
   const counts = (call: Invocation): boolean => {
     const [first] = argumentsOf(call);
+    if (first && condition.touching !== undefined)
+      return mayTouch(program.getTypeChecker(), first, condition.touching);
     return condition.with === undefined ? !first || !onlyHandsOn(first) : keyOf(first) === condition.with;
   };
   const usesIn = (file: ts.SourceFile, dotted: string): ts.Expression[] =>
@@ -140,7 +67,7 @@ function membersUsed(program: Program, condition: Extract<Condition, { calls: un
     ].filter(
       (member) =>
         lastNameOf(member) === unqualified(dotted) &&
-        `.${member.getText().replace(/[\s?!]/g, "")}`.endsWith(`.${dotted}`),
+        (!dotted.includes(".") || `.${member.getText().replace(/[\s?!]/g, "")}`.endsWith(`.${dotted}`)),
     );
   return remember(callsFound(program), condition, () =>
     toList(condition.calls).flatMap((dotted) =>
@@ -162,7 +89,15 @@ function isCalled(
     const [own, other] = [subject, isAccess(member) ? member.expression : undefined].map(
       (each) => each && makingOf(checker, each),
     );
-    return !own?.identity || !other?.identity || [own.identity, ...own.calls].includes(other.identity);
+    if (!own?.identity || !other?.identity) return true;
+    // The store in `createCache({ stores: [store] })` is a part of the cache.
+    const parts = own.calls
+      .flatMap((call) => call.arguments ?? [])
+      .flatMap((each) => descendants(each, ts.isIdentifier))
+      .filter((each) => constantNamedBy(each));
+    return [own.identity, ...own.calls, ...parts.map((each) => resolveValue(checker, each))].includes(
+      other.identity,
+    );
   });
 }
 
@@ -174,8 +109,28 @@ function isNamedIn(program: Program, name: string): boolean {
   const namesIt = (file: ts.SourceFile): boolean =>
     nodesOfKind(file, ImportSpecifier, PropertyAssignment, ShorthandPropertyAssignment).some(
       (each) => nameOf(each) === name && initializerOf(each)?.kind !== ts.SyntaxKind.FalseKeyword,
-    );
+    ) ||
+    (declarationsIn(file)
+      .get(name)
+      ?.some((each) => hasModifier(each, ts.ModifierFlags.Export)) ??
+      false);
   return remember(namesFound(program), name, () => projectFilesWith(program, name).some(namesIt));
+}
+
+/** Whether a callback's result is `any`, as that of `response.json()` is. If none is given, the project's options of that name stand in. */
+function givesUntyped({ program, checker }: Project, use: RequiredUse, name: string): boolean {
+  const own = use.given(parseSlots(name), true)?.map(({ type }) => type) ?? [];
+  const shared = (): ts.Type[] =>
+    projectFilesWith(program, name)
+      .flatMap((file) =>
+        nodesOfKind(file, ts.SyntaxKind.PropertyAssignment, ts.SyntaxKind.ShorthandPropertyAssignment),
+      )
+      .flatMap((each) => (nameOf(each) === name ? toList(initializerOf(each)) : []))
+      .map((each) => checker.getTypeAtLocation(each));
+  const results = (own.length > 0 ? own : shared()).flatMap((type) =>
+    typesAt(checker, type, [{ kind: "result" }]),
+  );
+  return results.length > 0 && results.every((type) => type === checker.getAnyType());
 }
 
 function answer(
@@ -187,6 +142,23 @@ function answer(
   if ("calls" in condition) return isCalled(project, use, condition);
   if ("names" in condition) return toList(condition.names).some((name) => isNamedIn(project.program, name));
   if ("option" in condition) return hasOption(project, use, condition);
+  if ("madeBy" in condition)
+    return toList(receiverAt(use))
+      .flatMap((each) => makingOf(project.checker, each).calls)
+      .some((call) => toList(condition.madeBy).includes(calledNameOf(call) ?? ""));
+  if ("decorator" in condition)
+    return decoratorsAround(use.node).some((call) =>
+      toList(condition.decorator).includes(calledNameOf(call) ?? ""),
+    );
+  if ("interceptors" in condition)
+    return toList(condition.interceptors).some((name) => mayBeIntercepted(project, name, use.node));
+  if ("untyped" in condition) return givesUntyped(project, use, condition.untyped);
+  if ("file" in condition)
+    return toList(condition.file).some((name) =>
+      fitsName(path.basename(use.node.getSourceFile().fileName), name),
+    );
+  if ("since" in condition)
+    return (installedMajorOf(use.requirement.container.getSourceFile()) ?? 0) >= condition.since;
   if ("module" in condition) return sideOf(use.node) === condition.module;
   if ("passedTo" in condition)
     return value !== undefined && wasPassedTo(project.checker, value, toList(condition.passedTo));

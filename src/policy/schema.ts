@@ -30,7 +30,7 @@ export const TAG_FIELDS: Record<string, Field> = {
 };
 export const FACT_FIELDS: Record<keyof Facts, Field> = {
   plain: FLAG,
-  comparable: FLAG,
+  comparable: choice(["throws"], true, false),
   readonly: FLAG,
   value: FLAG,
   iteration: choice(STATED_ITERATIONS),
@@ -41,8 +41,20 @@ const names = oneOrMore(NAME);
 
 const CONDITIONS = {
   argument: keyed({ argument: SLOTS.schema, isNot: v.optional(STRING) }),
-  option: keyed({ option: names, is: v.optional(STRING) }),
-  calls: keyed({ calls: names, with: v.optional(STRING) }),
+  option: keyed({
+    option: names,
+    is: v.optional(STRING),
+    isNot: v.optional(STRING),
+    anyValue: v.optional(TRUE_OR_FALSE),
+    of: v.optional(names),
+  }),
+  calls: keyed({ calls: names, with: v.optional(STRING), touching: v.optional(NAME) }),
+  madeBy: keyed({ madeBy: names }),
+  decorator: keyed({ decorator: names }),
+  interceptors: keyed({ interceptors: names }),
+  untyped: keyed({ untyped: NAME }),
+  file: keyed({ file: names }),
+  since: keyed({ since: v.number("must be a number.") }),
   names: keyed({ names }),
   passedTo: keyed({ passedTo: names }),
   module: keyed({ module: oneOf(["client", "server"]) }),

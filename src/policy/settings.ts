@@ -14,8 +14,14 @@ export interface ConstraintSettings extends ConstraintKeys {
 /** Something that can be seen at a site or in the project. `docs/policies.md` has the table. */
 export type Condition =
   | { argument: OneOrMore<string>; isNot?: string }
-  | { option: OneOrMore<string>; is?: string }
-  | { calls: OneOrMore<string>; with?: string }
+  | { option: OneOrMore<string>; is?: string; isNot?: string; anyValue?: boolean; of?: OneOrMore<string> }
+  | { calls: OneOrMore<string>; with?: string; touching?: string }
+  | { madeBy: OneOrMore<string> }
+  | { decorator: OneOrMore<string> }
+  | { interceptors: OneOrMore<string> }
+  | { untyped: string }
+  | { file: OneOrMore<string> }
+  | { since: number }
   | { names: OneOrMore<string> }
   | { passedTo: OneOrMore<string> }
   | { module: "client" | "server" };

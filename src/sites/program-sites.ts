@@ -9,6 +9,7 @@ import type { Checker, Program, ts } from "../compiler/typescript.js";
 import type { Use } from "../constraints/constraint.js";
 import { filledBy, type FilledSlot, valueOf } from "../constraints/slots.js";
 import { dependsOnParameter } from "../constraints/verdicts/constituents.js";
+import { optionalityOfConstituents } from "../constraints/verdicts/optionality.js";
 import type { Context } from "../constraints/verdicts/verdict.js";
 import { returnsUntyped } from "../flow/claims.js";
 import { isAboutSubject, reachesSite } from "../flow/parameters.js";
@@ -46,7 +47,14 @@ function partsReaching(
       ),
     );
   const reaching = all.filter(reaches);
-  return reaching.length === all.length ? [filled] : reaching.map((type) => ({ ...filled, type }));
+  if (reaching.length === all.length) return [filled];
+  // On its own, a constituent would no longer show that only a library's union admits it.
+  const optionalityOf = filled.type.isUnion()
+    ? optionalityOfConstituents(checker, filled.type, undefined)
+    : undefined;
+  return reaching
+    .filter((type) => !requirement.policy.isBuiltIn || optionalityOf?.(type) !== "library")
+    .map((type) => ({ ...filled, type }));
 }
 
 export interface FilledUse {

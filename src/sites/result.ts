@@ -19,10 +19,21 @@ export function concernsResults({ slots }: PossibleRequirement): boolean {
   return slots.some(({ name }) => name === "return");
 }
 
+/** The type that a function's constant is annotated with, or that it `satisfies`. */
+function declaredTypeOf(fn: FunctionWithBody): ts.TypeNode | undefined {
+  const holder = holderOf(fn);
+  const outer = ts.findAncestor(fn.parent, (each) => !ts.isParenthesizedExpression(each));
+  return outer && ts.isSatisfiesExpression(outer)
+    ? outer.type
+    : holder && holder !== fn
+      ? annotationOf(holder)
+      : undefined;
+}
+
 /** A function also goes by the type that it is declared as, which may be the container. */
 function namesOfFunction(fn: FunctionWithBody): string[] {
   const holder = holderOf(fn);
-  const type = holder && holder !== fn ? annotationOf(holder) : undefined;
+  const type = declaredTypeOf(fn);
   return [
     (holder && nameOf(holder)) ?? UNNAMED,
     ...toList(type && ts.isTypeReferenceNode(type) ? lastNameOf(type.typeName) : undefined),
@@ -45,7 +56,7 @@ const functionsIn = memoize((file: ts.SourceFile): Map<string, FunctionWithBody[
 function requirementsOnFunction(context: SiteContext, fn: FunctionWithBody): Requirement[] {
   const { checker, requirements } = context;
   const holder = holderOf(fn) ?? fn;
-  const type = holder === fn ? undefined : annotationOf(holder);
+  const type = declaredTypeOf(fn);
   const declarations = [
     holder,
     ...(type && ts.isTypeReferenceNode(type) ? declarationsOf(checker, type.typeName) : []),

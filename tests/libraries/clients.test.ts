@@ -59,8 +59,14 @@ test("Angular's HttpClient", () => {
     http.get<{ due: string }>("/").subscribe((loan) => loan.due.length);
     http.get("/", { responseType: "blob" }).subscribe((blob) => blob.text());`;
   lint(code);
+  const intercepted = (interceptor) =>
+    `import { withInterceptors } from "@angular/common/http"; withInterceptors([${interceptor}]); ${code}`;
+  lint(intercepted(`(request, next) => next(request.clone({ setHeaders: { id: "1" } }))`));
   lint(
-    `import { withInterceptors } from "@angular/common/http"; withInterceptors([]); ${code.replace(/ \/\/! .*/g, "")}`,
+    intercepted(`undefined as never as import("@angular/common/http").HttpInterceptorFn`).replace(
+      / \/\/! .*/g,
+      "",
+    ),
   );
 });
 

@@ -43,7 +43,7 @@ test("what JSON takes well enough", () => {
     declare const state: { name: string; tags: Set<string> };
     declare const replacer: ((key: string, value: unknown) => unknown) | undefined;
     JSON.stringify(a<[Date, URL, Buffer, Temporal.Instant, Point, Told, Made, RegExpMatchArray, undefined]>());
-    JSON.stringify(a<Uint8Array>()); //! changed strict
+    JSON.stringify(a<Uint8Array>()); //! changed
     JSON.stringify(a<[any, unknown, object, {}, Object, never, Iterable<1>, Storage, DOMRect, { [brand]: () => void }]>());
     JSON.stringify(a<Map<1, 1> & { toJSON(): string }>());
     JSON.stringify(state, replacer);

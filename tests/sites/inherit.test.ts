@@ -162,8 +162,8 @@ test("an any in the constraint of a type parameter is left to whoever fills it",
 });
 
 test("recursion ends, and does not depend on which helper is met first", () => {
-  check(`function ping<T>(value: T, n: number): string { return n > 0 ? pong([value], n - 1) : ""; }
-    function pong<T>(value: T, n: number): string { return n > 1 ? ping({ value }, n - 1) : JSON.stringify(value); }
+  check(`function ping<T>(value: T, n: number): string { return pong([value], n - 1); }
+    function pong<T>(value: T, n: number): string { return JSON.stringify(value) + (n > 1 ? ping({ value }, n - 1) : ""); }
     function spin<T>(value: T): string { return spin([value]); }
     ping(map, 1); //! emptied "\`ping -> pong -> JSON.stringify\`"
     pong(map, 1); //! emptied "\`pong -> JSON.stringify\`"

@@ -4,7 +4,9 @@ import path from "node:path";
 
 export const ROOT = path.resolve(import.meta.dirname, "../..");
 export const SCRATCH = path.join(ROOT, ".tmp");
-export const LIBRARIES = path.join(ROOT, "tests/fixtures/libraries");
+export const LIBRARIES = process.env.LIBRARIES ?? path.join(ROOT, "tests/fixtures/libraries");
+/** Newer majors of some of those, and what needs them. */
+export const CURRENT = path.join(LIBRARIES, "current");
 
 /** Installs a fixture from its lock file, unless that is done already. */
 export function install(folder, flags = ["--omit=optional"]) {

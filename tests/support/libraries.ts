@@ -11,11 +11,12 @@ const SAMPLES = `
 
 /** A project that can import the real libraries. `check` lints and runs a file, and `lint` only lints it. */
 export function libraryProject({
+  home = LIBRARIES,
   files = {},
   compilerOptions = {},
   strictRules = ["require-plain-data"],
 } = {}) {
-  const project = createProject({ parent: path.join(LIBRARIES, ".tmp"), files, compilerOptions });
+  const project = createProject({ parent: path.join(home, ".tmp"), files, compilerOptions });
   return {
     project,
     check: (code, options = {}) => expectMarksAndRun(project, SAMPLES + code, { strictRules, ...options }),

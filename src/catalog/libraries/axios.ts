@@ -1,14 +1,18 @@
 import { type CatalogEntry, fromPackage } from "../entry.js";
-import { BYTES, jsonBody, STREAMS } from "../profiles.js";
+import { BYTES, jsonBody, OTHER_CONTENT_TYPE, STREAMS } from "../profiles.js";
 
 const own = fromPackage("axios");
 const client = { label: "axios" };
 const body = {
   ...client,
-  // A file among the fields means a multipart request.
-  plain: { ...jsonBody(...BYTES, "FormData", "URLSearchParams"), admits: [...STREAMS, "Blob", "FileList"] },
+  plain: jsonBody(...BYTES, ...STREAMS, "Blob", "FileList", "FormData", "HTMLFormElement", "URLSearchParams"),
   receiver: "untyped",
-  unless: [{ option: "transformRequest" }, { calls: "defaults.transformRequest" }],
+  unless: [
+    { option: "transformRequest" },
+    OTHER_CONTENT_TYPE,
+    { calls: ["defaults.transformRequest", "Content-Type"] },
+    { calls: "interceptors.request.use", touching: "data" },
+  ],
 } as const;
 const response = {
   ...client,
@@ -17,7 +21,7 @@ const response = {
   unless: [
     { option: ["transformResponse", "parseReviver"] },
     { argument: "config.responseType", isNot: "json" },
-    { calls: ["interceptors.response.use", "defaults.transformResponse"] },
+    { calls: ["interceptors.response.use", "defaults.transformResponse", "defaults.parseReviver"] },
   ],
 } as const;
 const callable = own("AxiosInstance", "AxiosStatic");
@@ -26,13 +30,25 @@ export const axios: CatalogEntry = {
   name: "axios",
   covers: "request bodies, and the type claimed for a response, but for transforms and interceptors",
   packages: ["axios"],
+  tried: 1,
   policies: [
-    { container: own("Axios"), member: ["post", "put", "patch"], parameter: "data", ...body },
+    { container: own("Axios"), member: ["post", "put", "patch", "query"], parameter: "data", ...body },
     { container: own("Axios"), member: ["request", "delete"], parameter: "config.data", ...body },
     { container: callable, parameter: "config.data", ...body },
     {
       container: own("Axios"),
-      member: ["request", "get", "delete", "post", "put", "patch", "postForm", "putForm", "patchForm"],
+      member: [
+        "request",
+        "get",
+        "delete",
+        "post",
+        "put",
+        "patch",
+        "query",
+        "postForm",
+        "putForm",
+        "patchForm",
+      ],
       ...response,
     },
     { container: callable, ...response },

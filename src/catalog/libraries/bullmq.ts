@@ -16,6 +16,7 @@ export const bullmq: CatalogEntry = {
   name: "bullmq",
   covers: "job data, results and progress in queues, workers and flows; `Relay#publish`",
   packages: ["bullmq"],
+  tried: 6,
   policies: [
     {
       container: own("Queue"),

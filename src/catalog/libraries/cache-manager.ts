@@ -4,6 +4,7 @@ export const cacheManager: CatalogEntry = {
   name: "cache-manager",
   covers: "`set`, `mset` and `wrap` on a cache that is given `stores`",
   packages: ["cache-manager"],
+  tried: 7,
   policies: [
     {
       container: fromPackage("cache-manager")("Cache"),
@@ -13,7 +14,10 @@ export const cacheManager: CatalogEntry = {
       plain: { base: "json", admits: "Buffer" },
       receiver: "alike",
       when: { option: "stores" },
-      unless: { option: "stores.serialize" },
+      unless: [
+        { option: ["stores.serialize", "stores.serialization"], anyValue: true },
+        { calls: ["serialize", "serialization"] },
+      ],
     },
   ],
 };

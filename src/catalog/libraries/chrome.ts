@@ -10,7 +10,7 @@ const own = fromPackage("chrome");
 const json = { plain: "json", receiver: "untyped" } as const;
 
 /** These two convert a value without calling its `toJSON`. */
-const stored = { base: "json", rejects: { emptied: ["Date", "URL"] } } as const;
+const stored = { base: "json", rejects: { emptied: ["Date", "URL"] }, withToJSON: "classLost" } as const;
 
 const clonesMessages = memoize((file: ts.SourceFile): boolean =>
   foldersUpFrom(path.dirname(file.fileName))
@@ -28,6 +28,7 @@ export const chrome: CatalogEntry = {
   name: "chrome",
   covers: "extension messages and responses, `storage.set` and the `args` of `executeScript`",
   packages: ["chrome"],
+  tried: 0,
   policies: [
     { container: own("sendMessage", "sendNativeMessage"), parameter: "message", ...message },
     { container: own("Port"), member: "postMessage", parameter: "message", ...message },

@@ -105,6 +105,7 @@ export const comlink: CatalogEntry = {
   covers:
     "arguments, results and awaited properties of a `Remote`, but for `proxy`, `transfer` and transfer handlers",
   packages: ["comlink"],
+  tried: 4,
   policies: [
     {
       container: fromPackage("comlink")("Remote"),

@@ -13,6 +13,7 @@ export const d3Array: CatalogEntry = {
   covers:
     "`sort`, `min`, `max`, `extent`, `least`, `greatest` and their `Index` forms, `bisector`, `bisectCenter`, `groupSort`, `rank`, `quickselect`",
   packages: ["d3-array"],
+  tried: 3,
   policies: [
     { container: own("min", "max", "extent", "minIndex", "maxIndex"), ...elements, key: "accessor" },
     { container: own("sort", "bisector", "groupSort", "rank"), ...byCallback },

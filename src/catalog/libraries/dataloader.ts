@@ -4,6 +4,7 @@ export const dataloader: CatalogEntry = {
   name: "dataloader",
   covers: "keys that are objects, but for `cacheKeyFn`, `cacheMap` and `cache`",
   packages: ["dataloader"],
+  tried: 2,
   policies: [
     {
       container: fromPackage("dataloader")("DataLoader"),

@@ -7,6 +7,7 @@ export const datastructuresJsHeap: CatalogEntry = {
   name: "datastructures-js-heap",
   covers: "`Heap`, `MinHeap`, `MaxHeap` and their `heapify`",
   packages: ["@datastructures-js/heap"],
+  tried: 4,
   policies: [
     { container: own("Heap"), parameter: "T", comparator: "comparator", tests: "positive" },
     { container: own("Heap"), member: statics, parameter: "T", comparator: "comparator", tests: "positive" },

@@ -19,6 +19,7 @@ export const datastructuresJsPriorityQueue: CatalogEntry = {
   name: "datastructures-js-priority-queue",
   covers: "`PriorityQueue`, `MinPriorityQueue`, `MaxPriorityQueue` and their `fromArray`",
   packages: ["@datastructures-js/priority-queue"],
+  tried: 6,
   policies: [compared, { ...compared, member: "fromArray" }, keyed, { ...keyed, member: "fromArray" }],
   types: [{ type: own("PriorityQueue"), iteration: "sorted" }],
 };

@@ -39,7 +39,14 @@ function marshalled(target: CatalogPolicy, sets: (option: string) => Condition):
 
 // The document client skips an attribute that is `undefined`, so each is judged on its own.
 const attributesIn = (input: string): string[] =>
-  ["Item", "Key", "ExpressionAttributeValues"].map((name) => `${input}.${name}[]`);
+  [
+    "",
+    ".RequestItems[][].PutRequest",
+    ".RequestItems[][].DeleteRequest",
+    ...["Put", "Update", "Delete"].map((each) => `.TransactItems[].${each}`),
+  ].flatMap((request) =>
+    ["Item", "Key", "ExpressionAttributeValues"].map((name) => `${input}${request}.${name}[]`),
+  );
 const anywhere = (names: string): Condition => ({ names });
 const label = "DynamoDB's `marshall`";
 
@@ -47,6 +54,7 @@ export const dynamodb: CatalogEntry = {
   name: "dynamodb",
   covers: "`marshall`, and the document client's items, keys and values, under their two options",
   packages: ["@aws-sdk/util-dynamodb"],
+  tried: 3,
   policies: [
     ...marshalled(
       { container: fromPackage("@aws-sdk/util-dynamodb")("marshall"), parameter: "data", label },
@@ -54,7 +62,15 @@ export const dynamodb: CatalogEntry = {
     ),
     ...marshalled(
       {
-        container: documents("PutCommand", "UpdateCommand", "GetCommand", "QueryCommand", "DeleteCommand"),
+        container: documents(
+          "PutCommand",
+          "UpdateCommand",
+          "GetCommand",
+          "QueryCommand",
+          "DeleteCommand",
+          "BatchWriteCommand",
+          "TransactWriteCommand",
+        ),
         parameter: attributesIn("input"),
         label,
       },
@@ -63,7 +79,7 @@ export const dynamodb: CatalogEntry = {
     ...marshalled(
       {
         container: documents("DynamoDBDocument"),
-        member: ["put", "update", "get", "query", "delete"],
+        member: ["put", "update", "get", "query", "delete", "batchWrite", "transactWrite"],
         parameter: attributesIn("args"),
         label,
       },

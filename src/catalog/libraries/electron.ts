@@ -15,6 +15,7 @@ export const electron: CatalogEntry = {
   name: "electron",
   covers: "IPC arguments and the results of `handle`; `contextBridge.exposeInMainWorld`",
   packages: ["electron"],
+  tried: 41,
   policies: [
     {
       container: own("IpcRenderer"),

@@ -4,6 +4,7 @@ export const expressSession: CatalogEntry = {
   name: "express-session",
   covers: "what is written to a member of `SessionData`",
   packages: ["express-session"],
+  tried: 1,
   policies: [
     {
       container: fromPackage("express-session")("SessionData"),

@@ -14,6 +14,7 @@ export const express: CatalogEntry = {
   name: "express",
   covers: "`res.json`, `res.jsonp` and `res.send`, unless the application sets `json replacer`",
   packages: ["express-serve-static-core"],
+  tried: 5,
   policies: [
     { ...response, member: ["json", "jsonp"] },
     {

@@ -7,7 +7,8 @@ const reply = {
   plain: jsonBody(...BYTES, ...STREAMS, "Response", "FastifyReply", "Error"),
   receiver: "untyped",
   unless: [
-    { option: ["schema.response", "serializerCompiler"] },
+    { option: ["schema.response", "serializerCompiler", "preSerialization"] },
+    { calls: "addHook", with: "preSerialization" },
     { calls: ["setReplySerializer", "serializer"] },
   ],
 } as const;
@@ -16,6 +17,7 @@ export const fastify: CatalogEntry = {
   name: "fastify",
   covers: "`reply.send` and a handler's result, but for a response schema or a serialiser",
   packages: ["fastify"],
+  tried: 5,
   policies: [
     {
       container: own("FastifyReply"),

@@ -9,6 +9,8 @@ import { type CatalogEntry, type CatalogPolicy, fromPackage } from "../entry.js"
 const server = fromPackage("@google-cloud/firestore");
 const web = fromPackage("@firebase/firestore");
 const VALUES = ["Date", "Timestamp", "GeoPoint", "FieldValue", "DocumentReference", "VectorValue"];
+const NESTED_ARRAYS = "*[][]";
+
 const IGNORES_UNDEFINED = { names: "ignoreUndefinedProperties" };
 
 const usesConverters = memoize((program: Program) => invocationsNamed(program, "withConverter").length > 0);
@@ -25,12 +27,16 @@ function converters({ checker, program, node }: BoundaryValue): Adjustment {
   return { exempt: references.some(isOfModel) };
 }
 
-function writes(target: CatalogPolicy, admits: string[]): CatalogPolicy[] {
+function writes(target: CatalogPolicy, admits: string[], throws: string[] = []): CatalogPolicy[] {
   const policy = { label: "Firestore", parameter: ["data", "dataOrField"], adjust: converters, ...target };
   const plain = { base: "json-like", admits, otherwise: "throws" } as const;
   return [
-    { ...policy, plain: { ...plain, rejects: { throws: "undefined" } }, unless: IGNORES_UNDEFINED },
-    { ...policy, plain, when: IGNORES_UNDEFINED },
+    {
+      ...policy,
+      plain: { ...plain, rejects: { throws: ["undefined", ...throws] } },
+      unless: IGNORES_UNDEFINED,
+    },
+    { ...policy, plain: { ...plain, rejects: { throws } }, when: IGNORES_UNDEFINED },
   ];
 }
 
@@ -42,6 +48,7 @@ export const firestore: CatalogEntry = {
   name: "firestore",
   covers: "writes in the server SDK and the web SDK, but for a converter and `ignoreUndefinedProperties`",
   packages: ["@google-cloud/firestore", "@firebase/firestore"],
+  tried: 9,
   policies: [
     ...writes(
       {
@@ -54,9 +61,27 @@ export const firestore: CatalogEntry = {
         ),
         ...methods,
       },
-      [...VALUES, "bigint", "Buffer", "Uint8Array"],
+      [
+        ...VALUES,
+        "bigint",
+        "Buffer",
+        "Uint8Array",
+        "Moment",
+        "Temporal.Instant",
+        "Bytes",
+        "Bson*",
+        "MinKey",
+        "MaxKey",
+        "RegexValue",
+        "Int32Value",
+        "Decimal128Value",
+      ],
     ),
-    ...writes({ container: web("WriteBatch", "Transaction"), ...methods }, [...VALUES, "Bytes"]),
-    ...writes({ container: web("setDoc", "addDoc", "updateDoc") }, [...VALUES, "Bytes"]),
+    ...writes(
+      { container: web("WriteBatch", "Transaction"), ...methods },
+      [...VALUES, "Bytes"],
+      [NESTED_ARRAYS],
+    ),
+    ...writes({ container: web("setDoc", "addDoc", "updateDoc") }, [...VALUES, "Bytes"], [NESTED_ARRAYS]),
   ],
 };

@@ -9,6 +9,7 @@ export const heapJs: CatalogEntry = {
   name: "heap-js",
   covers: "`Heap`, `HeapAsync` and their static functions",
   packages: ["heap-js"],
+  tried: 2,
   policies: [
     { container: heaps, parameter: "T", comparator: "compare", defaultComparator },
     {

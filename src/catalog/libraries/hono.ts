@@ -7,6 +7,7 @@ export const hono: CatalogEntry = {
   name: "hono",
   covers: "`c.json`, and the type claimed for `c.req.json`",
   packages: ["hono"],
+  tried: 4,
   policies: [
     { container: own("Context"), member: "json", parameter: "object", label: "Hono", ...SENT },
     { container: own("HonoRequest"), member: "json", parameter: "T", label: "Hono", parsed: true },

@@ -5,6 +5,7 @@ export const idb: CatalogEntry = {
   name: "idb",
   covers: "`put`, `add` and `update` on databases, stores and cursors",
   packages: ["idb"],
+  tried: 8,
   policies: [
     {
       container: fromPackage("idb")("IDBPDatabase", "IDBPObjectStore", "IDBPCursor"),

@@ -12,6 +12,7 @@ export const immutable: CatalogEntry = {
   name: "immutable",
   covers: "`sort`, `sortBy`, `min`, `max`, `minBy` and `maxBy` on every collection",
   packages: ["immutable"],
+  tried: 5,
   policies: [
     { ...values, member: "sort", comparable: "undefined-last" },
     { ...keys, member: "sortBy", comparable: "undefined-last" },

@@ -4,6 +4,7 @@ export const ioredis: CatalogEntry = {
   name: "ioredis",
   covers: "the fields of `hset` and `hmset`",
   packages: ["ioredis"],
+  tried: 5,
   policies: [
     {
       container: fromPackage("ioredis")("RedisCommander"),

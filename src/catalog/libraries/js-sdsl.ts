@@ -6,6 +6,7 @@ export const jsSdsl: CatalogEntry = {
   name: "js-sdsl",
   covers: "`OrderedSet`, `OrderedMap`, `PriorityQueue`; `sort` and `merge` on sequences",
   packages: ["js-sdsl"],
+  tried: 4,
   policies: [
     { container: own("OrderedSet", "OrderedMap"), parameter: "K", comparator: "cmp" },
     { container: own("PriorityQueue"), parameter: "T", comparator: "cmp", tests: "positive" },

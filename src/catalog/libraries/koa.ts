@@ -5,6 +5,7 @@ export const koa: CatalogEntry = {
   name: "koa",
   covers: "what is assigned to `ctx.body` or `ctx.response.body`",
   packages: ["koa"],
+  tried: 3,
   policies: [
     {
       container: fromPackage("koa")("ContextDelegatedResponse", "ParameterizedContext"),

@@ -15,6 +15,8 @@ export const BY_ELEMENT = [
 
 export const BY_DISTINCT_KEY = ["uniqBy", "unionBy", "xorBy", "differenceBy", "intersectionBy", "pullAllBy"];
 
+export const BY_NAMED_KEY = ["groupBy", "keyBy", "countBy", "uniqBy"];
+
 const FAMILIES = [
   { names: BY_MANY_KEYS, key: "iteratees[]" },
   { names: BY_ONE_KEY, key: "iteratee" },
@@ -25,8 +27,9 @@ const parameter = ["collection[]", "array[]"];
 export const lodash: CatalogEntry = {
   name: "lodash",
   covers:
-    "`sortBy`, `orderBy`, `min`, `max`, `minBy`, `maxBy` and the `sortedIndex` family, and the keys of `uniq` and the `uniqBy` family; also in lodash-es, subpath imports, chains and `lodash/fp`",
+    "`sortBy`, `orderBy`, `min`, `max`, `minBy`, `maxBy` and the `sortedIndex` family, and the keys of `uniq` and the `uniqBy` family, and the names given to `groupBy`, `keyBy` and `countBy`; also in lodash-es, subpath imports, chains and `lodash/fp`",
   packages: ["lodash"],
+  tried: 4,
   policies: [
     ...FAMILIES.flatMap(({ names, key }) => {
       const order = { comparable: "lenient", key } as const;
@@ -41,6 +44,20 @@ export const lodash: CatalogEntry = {
       member: BY_DISTINCT_KEY,
       parameter: ["iteratee()"],
       identity: true,
+    },
+    {
+      container: own("LoDashStatic", "LoDashFp"),
+      member: BY_NAMED_KEY,
+      parameter,
+      comparable: "keys-only",
+      key: "iteratee",
+    },
+    {
+      container: own("Collection", "CollectionChain"),
+      member: BY_NAMED_KEY,
+      parameter: "T",
+      comparable: "keys-only",
+      key: "iteratee",
     },
     { container: own("LoDashStatic"), member: "uniq", parameter: "array[]", identity: true },
   ],

@@ -9,6 +9,7 @@ export const mnemonist: CatalogEntry = {
   name: "mnemonist",
   covers: "every heap and its `from`; the functions of `mnemonist/heap`; the in-place sorts",
   packages: ["mnemonist"],
+  tried: 0,
   policies: [
     { container: heaps, parameter: "T", comparator: "comparator", tests: "negative" },
     { container: heaps, member: "from", parameter: "I", comparator: "comparator", tests: "negative" },

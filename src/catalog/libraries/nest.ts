@@ -3,24 +3,26 @@ import { jsonBody, STREAMS } from "../profiles.js";
 
 export const nest: CatalogEntry = {
   name: "nest",
-  covers: "the result of a controller's route method, unless the project uses `ClassSerializerInterceptor`",
+  covers:
+    "the result of a controller's route method, but for `@Render` and an interceptor that may change it",
   packages: ["@nestjs/common"],
+  tried: 12,
   policies: [
     {
       container: fromPackage("@nestjs/common")("Get", "Post", "Put", "Patch", "Delete", "All"),
       parameter: "decorated()",
       label: "Nest",
       // A method that takes `@Res()` answers by itself, and may return the response.
-      plain: jsonBody(
-        ...STREAMS,
-        "Observable",
-        "StreamableFile",
-        "Response",
-        "ServerResponse",
-        "FastifyReply",
-      ),
+      plain: {
+        ...jsonBody(...STREAMS, "StreamableFile", "Response", "ServerResponse", "FastifyReply"),
+        unwraps: "Observable",
+      },
       receiver: "untyped",
-      unless: { names: "ClassSerializerInterceptor" },
+      unless: [
+        { decorator: "Render" },
+        { interceptors: ["UseInterceptors", "useGlobalInterceptors", "APP_INTERCEPTOR"] },
+        { names: "ClassSerializerInterceptor" },
+      ],
     },
   ],
 };

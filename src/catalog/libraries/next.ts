@@ -9,6 +9,7 @@ export const next: CatalogEntry = {
   covers:
     "the `props` of `getServerSideProps` and `getStaticProps`; `NextResponse.json` and `NextApiResponse#json`",
   packages: ["next"],
+  tried: 16,
   policies: [
     {
       container: own(
@@ -55,6 +56,7 @@ export const nextCache: CatalogEntry = {
   name: "next-cache",
   covers: "the result of `unstable_cache`, and the arguments that make its key",
   packages: ["next"],
+  tried: 16,
   policies: [
     { container: own("unstable_cache"), parameter: "cb()", plain: "json", receiver: "alike" },
     { container: own("unstable_cache"), parameter: "cb(...)", ...SENT },

@@ -4,6 +4,7 @@ export const nodeRedis: CatalogEntry = {
   name: "node-redis",
   covers: "the fields of `hSet`, behind the cast that gets them past its types",
   packages: ["@redis/client"],
+  tried: 6,
   policies: [
     {
       container: fromPackage("@redis/client")("*"),

@@ -1,4 +1,5 @@
 import { type CatalogEntry, fromPackage } from "../entry.js";
+import { BYTES, jsonBody, OTHER_CONTENT_TYPE, STREAMS } from "../profiles.js";
 
 const response = {
   container: fromPackage("ofetch")("$Fetch"),
@@ -8,9 +9,19 @@ const response = {
   unless: [{ option: ["parseResponse", "onResponse"] }, { argument: "options.responseType", isNot: "json" }],
 } as const;
 
+const body = {
+  container: response.container,
+  parameter: "options.body",
+  label: "ofetch",
+  plain: jsonBody(...BYTES, ...STREAMS, "Blob", "FormData", "URLSearchParams"),
+  receiver: "untyped",
+  unless: [{ option: "onRequest" }, OTHER_CONTENT_TYPE],
+} as const;
+
 export const ofetch: CatalogEntry = {
   name: "ofetch",
-  covers: "the type claimed for a response, but for `parseResponse` and `onResponse`",
+  covers: "request bodies and the type claimed for a response, but for `parseResponse` and the hooks",
   packages: ["ofetch"],
-  policies: [response, { ...response, member: "raw" }],
+  tried: 1,
+  policies: [response, { ...response, member: "raw" }, body, { ...body, member: "raw" }],
 };

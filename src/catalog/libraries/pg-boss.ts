@@ -7,6 +7,7 @@ export const pgBoss: CatalogEntry = {
   name: "pg-boss",
   covers: "job data, and the type that `work` claims for it",
   packages: ["pg-boss"],
+  tried: 10,
   policies: [
     {
       ...boss,

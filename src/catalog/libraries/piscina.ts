@@ -14,6 +14,7 @@ export const piscina: CatalogEntry = {
   name: "piscina",
   covers: "the task and result of `run`, and `workerData`, but for `move` and `transferList`",
   packages: ["piscina"],
+  tried: 5,
   policies: [
     { ...run, parameter: "task", transfer: "options.transferList", unless: { passedTo: "move" } },
     // Whether the worker moves its result cannot be seen from here.

@@ -45,6 +45,7 @@ export const reactServer: CatalogEntry = {
   covers:
     'props from a server to a client component; arguments and results of `"use server"` and `"use cache"` functions',
   packages: ["react"],
+  tried: 19,
   policies: [
     {
       container: directive("use client"),

@@ -7,8 +7,10 @@ const action = { plain: "json-like", label: "A Redux action", adjust: checkOnAct
 
 export const reduxToolkit: CatalogEntry = {
   name: "redux-toolkit",
-  covers: "state, payloads and thunk results, but for what a store's `serializableCheck` lets through",
+  covers:
+    "state, payloads, and the results of thunks and of RTK Query, but for what a store's `serializableCheck` lets through",
   packages: ["@reduxjs/toolkit"],
+  tried: 2,
   policies: [
     {
       container: own("createSlice", "buildCreateSlice", "createReducer"),
@@ -35,6 +37,15 @@ export const reduxToolkit: CatalogEntry = {
       member: "preparedReducer",
       parameter: "prepare().payload",
       ...action,
+    },
+    {
+      // Without these the result is what came over the wire, whatever its type says.
+      container: own("EndpointBuilder"),
+      member: ["query", "mutation"],
+      parameter: "ResultType",
+      when: { argument: ["definition.transformResponse", "definition.queryFn"] },
+      ...action,
+      label: "RTK Query's cache",
     },
     {
       container: own("BaseThunkAPI"),

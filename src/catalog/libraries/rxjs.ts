@@ -30,6 +30,7 @@ export const rxjs: CatalogEntry = {
   name: "rxjs",
   covers: "the keys of `distinct` and `distinctUntilChanged`, and what a `map` before them makes",
   packages: ["rxjs"],
+  tried: 7,
   policies: [
     { container: own("distinct"), parameter: "keySelector()", identity: true },
     { container: [], label: "This operator", identity: true, valuesIn: mappedValues },

@@ -6,6 +6,7 @@ export const socketIo: CatalogEntry = {
   covers:
     "what the server and the client emit, but for binary data, an acknowledgement and a parser of one's own",
   packages: ["socket.io", "socket.io-client"],
+  tried: 4,
   policies: [
     {
       container: [
@@ -24,7 +25,7 @@ export const socketIo: CatalogEntry = {
       label: "socket.io",
       plain: { ...jsonBody("function"), admits: [...BYTES, "Blob"] },
       receiver: "typed",
-      unless: { option: "parser" },
+      unless: { option: "parser", of: ["Server", "Manager", "io", "connect", "WebSocketGateway"] },
     },
   ],
 };

@@ -6,6 +6,7 @@ export const sortedBtree: CatalogEntry = {
   name: "sorted-btree",
   covers: "`BTree`, `BTreeEx`, `SortedArray` and `bulkLoad`",
   packages: ["sorted-btree"],
+  tried: 2,
   policies: [
     { container: own("BTree", "bulkLoad"), parameter: "K", comparable: "by-type", comparator: "compare" },
     {

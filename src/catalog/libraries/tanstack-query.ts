@@ -1,10 +1,16 @@
 import { type CatalogEntry, fromPackage } from "../entry.js";
 
 const FRAMEWORKS = ["react", "vue", "solid", "svelte"].map((name) => fromPackage(`@tanstack/${name}-query`));
-const HOOKS = ["Query", "InfiniteQuery", "SuspenseQuery", "SuspenseInfiniteQuery"].flatMap((kind) => [
-  `use${kind}`,
-  `create${kind}`,
-]);
+const HOOKS = [
+  "Query",
+  "InfiniteQuery",
+  "SuspenseQuery",
+  "SuspenseInfiniteQuery",
+  "PrefetchQuery",
+  "PrefetchInfiniteQuery",
+  "Queries",
+  "SuspenseQueries",
+].flatMap((kind) => [`use${kind}`, `create${kind}`]);
 const key = {
   label: "hashing the query key",
   // Vue's adapter unwraps a ref first.
@@ -17,10 +23,13 @@ export const tanstackQuery: CatalogEntry = {
   name: "tanstack-query",
   covers: "query keys, in the client and in every framework's hooks, but for `queryKeyHashFn`",
   packages: ["@tanstack/query-core"],
+  tried: 5,
   policies: [
     {
       container: fromPackage("@tanstack/query-core")("QueryClient"),
       member: [
+        "query",
+        "infiniteQuery",
         "getQueryData",
         "setQueryData",
         "getQueryState",
@@ -40,7 +49,7 @@ export const tanstackQuery: CatalogEntry = {
     },
     {
       container: FRAMEWORKS.map((own) => own(...HOOKS, "queryOptions", "infiniteQueryOptions")),
-      parameter: "options.queryKey",
+      parameter: ["options.queryKey", "0.queries[].queryKey"],
       ...key,
       unless: { names: "queryKeyHashFn" },
     },

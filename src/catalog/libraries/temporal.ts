@@ -14,6 +14,7 @@ export const temporal: CatalogEntry = {
   covers:
     "the arguments of workflows, signals, queries and updates, and those and the results of activities, but for a payload converter",
   packages: ["@temporalio/client", "@temporalio/workflow"],
+  tried: 1,
   policies: [
     {
       container: client("WorkflowClient"),

@@ -4,6 +4,7 @@ export const tinyqueue: CatalogEntry = {
   name: "tinyqueue",
   covers: "`TinyQueue`",
   packages: ["tinyqueue"],
+  tried: 3,
   policies: [
     {
       container: fromPackage("tinyqueue")("TinyQueue"),

@@ -75,6 +75,7 @@ export const zustand: CatalogEntry = {
   name: "zustand",
   covers: "the state that `persist` stores as JSON",
   packages: ["zustand"],
+  tried: 5,
   // `U` would be the stored type, but a `storage` option makes the compiler infer `unknown` for it.
   policies: [
     { ...persist, parameter: "T", adjust: (use) => persistOptions(use, true) },

@@ -65,8 +65,8 @@ export function orderContextOf(context: Context): OrderContext {
 
 /** A container that tests only one sign of the result has no need of the others. */
 const UNTESTED: Record<TestedSign, readonly FlawKind[]> = {
-  negative: ["neverPositive", "neverZero"],
-  positive: ["neverNegative", "boolean", "neverZero"],
+  negative: ["neverPositive", "neverZero", "constantTieBreak"],
+  positive: ["neverNegative", "boolean", "neverZero", "constantTieBreak"],
 };
 
 function flawOf(context: Context, { node, tests }: Callback): Flaw | undefined {

@@ -3,7 +3,7 @@ import type { ts } from "../../compiler/typescript.js";
 import { type ConstrainedSlot, Constraint, type Use } from "../constraint.js";
 import { choice, NAMES, SLOTS } from "../fields.js";
 import { parseSlots, type Slot } from "../slots.js";
-import type { Context, Verdict } from "../verdicts/verdict.js";
+import { type Context, fails, type Verdict } from "../verdicts/verdict.js";
 import { Callback, TESTED_SIGNS, type TestedSign } from "./callback.js";
 import { judgeOrder, type Order, type Ordering, type OrderMessageId, ORDERS } from "./judge.js";
 import { orderedAt } from "./ordering.js";
@@ -32,6 +32,8 @@ export interface ComparableOptions extends Ordering {
   isKey?: boolean;
   /** The enclosing function's parameter that is handed on as the comparator. Only callers can be at fault. */
   liftedBy?: string;
+  /** The name that is given as a key, if the type is that of elements which lack it. */
+  missingKey?: string;
 }
 
 export class Comparable extends Constraint<OrderMessageId> {
@@ -68,6 +70,7 @@ export class Comparable extends Constraint<OrderMessageId> {
   }
 
   judge(context: Context, type: ts.Type): Verdict<OrderMessageId> {
+    if (this.options.missingKey !== undefined) return fails(type, "missingKey", this.options.missingKey);
     const verdict = judgeOrder(context, type, this.options);
     return this.options.liftedBy === undefined ? verdict : { ...verdict, faults: [] };
   }
@@ -95,7 +98,9 @@ export class Comparable extends Constraint<OrderMessageId> {
 
   override passedOn(): Comparable | undefined {
     const { order, tests, isUniform, liftedBy } = this.options;
-    return isUniform ? undefined : new Comparable({ order, tests, comparator: parseSlots(liftedBy) });
+    return isUniform === true || order === "keys-only"
+      ? undefined
+      : new Comparable({ order, tests, comparator: parseSlots(liftedBy) });
   }
 
   override get variant(): string {

@@ -1,6 +1,8 @@
 import { createRecursion } from "../../budget.js";
 import { familyOf, isBytes } from "../../compiler/platform.js";
 import { hasMemberNamed, hasOwnMember } from "../../compiler/symbols.js";
+import { annotationOf } from "../../compiler/syntax/declarations.js";
+import { hasBody } from "../../compiler/syntax/functions.js";
 import {
   constituentsOf,
   constrainedTypeOf,
@@ -12,7 +14,7 @@ import {
   primitiveOf,
   typeArgumentsOf,
 } from "../../compiler/types.js";
-import { type Checker, isTupleTypeReference, type ts } from "../../compiler/typescript.js";
+import { type Checker, isTupleTypeReference, ts } from "../../compiler/typescript.js";
 import { dependsOnParameter, judgeConstituents } from "../verdicts/constituents.js";
 import { type Context, fails, HOLDS, type Verdict } from "../verdicts/verdict.js";
 
@@ -25,6 +27,7 @@ export const ORDERS = [
   "by-type",
   "numeric",
   "text",
+  "keys-only",
 ] as const;
 export type Order = (typeof ORDERS)[number];
 
@@ -40,7 +43,8 @@ export type OrderMessageId =
   | "unordered"
   | "nullish"
   | "mixed"
-  | "notNumbers";
+  | "notNumbers"
+  | "missingKey";
 
 /** What a value is, as far as ordering goes. `valued` is an object whose `valueOf` returns a number. */
 export type Sort =
@@ -50,7 +54,7 @@ export type Sort =
   | "textValued"
   | "array"
   | "bytes"
-  | "temporal"
+  | "throwing"
   | "object"
   | "stated"
   | "unknown";
@@ -62,17 +66,24 @@ function isTemporal(checker: Checker, type: ts.Type): boolean {
   return symbol !== undefined && /(^|\.)Temporal\.\w+$/.test(checker.getFullyQualifiedName(symbol));
 }
 
+function hasThrowingValueOf(type: ts.Type): boolean {
+  const throws = (method: ts.Node): boolean =>
+    annotationOf(method)?.kind === ts.SyntaxKind.NeverKeyword ||
+    (hasBody(method) && ts.isBlock(method.body) && method.body.statements.some(ts.isThrowStatement));
+  return type.getProperty("valueOf")?.getDeclarations()?.some(throws) ?? false;
+}
+
 export function sortOf(context: Context, type: ts.Type): Sort {
   const { checker } = context;
   const stated = context.factOf(type, "comparable");
-  if (stated !== undefined) return stated ? "stated" : "object";
+  if (stated !== undefined) return stated === "throws" ? "throwing" : stated ? "stated" : "object";
   const primitive = primitiveOf(type);
   if (primitive) return primitive;
   if (isShapeless(checker, type)) return "unknown";
   const family = familyOf(checker, type);
   if (family === "date" || family === "array") return family;
   if (isBytes(family)) return "bytes";
-  if (isTemporal(checker, type)) return "temporal";
+  if (isTemporal(checker, type) || hasThrowingValueOf(type)) return "throwing";
   if (hasMemberNamed(type, "[toPrimitive]") && !hasOwnMember(checker, type, "valueOf")) return "unknown";
   const result = isCallable(type) ? undefined : methodResultOf(checker, type, "valueOf");
   if (result && isAnyOrUnknown(result)) return "unknown";
@@ -133,7 +144,7 @@ function relationalFault(context: Context, type: ts.Type, order: Order): OrderMe
       return order === "numeric" ? "notNumbers" : undefined;
     case "symbol":
       return order === "lenient" ? "unordered" : "symbols";
-    case "temporal":
+    case "throwing":
       return "throwsOnCompare";
     case "textValued":
       return order === "numeric" ? "notNumbers" : "valueAsText";
@@ -178,7 +189,11 @@ export function judgeOrder(
   { order, isUniform }: Ordering,
 ): Verdict<OrderMessageId> {
   const { checker } = context;
-  if (context.factOf(type, "comparable") === true || (order === "text" && sortsAlikeAsText(checker, type)))
+  if (
+    order === "keys-only" ||
+    context.factOf(type, "comparable") === true ||
+    (order === "text" && sortsAlikeAsText(checker, type))
+  )
     return HOLDS;
   const judge = (constituent: ts.Type): Verdict<OrderMessageId> => {
     const messageId =

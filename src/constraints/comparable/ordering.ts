@@ -6,8 +6,14 @@ import { alternativesOf, unwrap } from "../../compiler/syntax/expressions.js";
 import { arityOf, returnedBy } from "../../compiler/syntax/functions.js";
 import { bindingOf, isReassigned } from "../../compiler/syntax/scopes.js";
 import { contains } from "../../compiler/syntax/walk.js";
-import { isShapeless, literalValuesOf, nonNullishConstituentsOf } from "../../compiler/types.js";
+import {
+  constituentsOf,
+  isShapeless,
+  literalValuesOf,
+  nonNullishConstituentsOf,
+} from "../../compiler/types.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
+import { isHiddenAt } from "../../flow/hidden-parts.js";
 import { isUniformRead, operandsIn } from "../comparator/operands.js";
 import type { Use } from "../constraint.js";
 import { along, filledBy, type FilledSlot, type Slot, valueOf } from "../slots.js";
@@ -22,6 +28,7 @@ type Ordered = FilledSlot & {
     comparison?: { operation: ts.BinaryExpression; comparator: ts.Node };
     isKey?: boolean;
     liftedBy?: string;
+    missingKey?: string;
   };
 };
 
@@ -65,7 +72,7 @@ function keyTypes(
   checker: Checker,
   key: FilledSlot,
   elements: () => FilledSlot[],
-): { type: ts.Type; isUniform: boolean }[] {
+): { type: ts.Type; isUniform: boolean; missingKey?: string }[] {
   const [only, ...others] = nonNullishConstituentsOf(checker, key.type);
   const result = others.length === 0 ? only?.getCallSignatures().at(-1)?.getReturnType() : undefined;
   if (result) {
@@ -75,12 +82,20 @@ function keyTypes(
   const [name] = others.length === 0 ? (literalValuesOf(checker, key.type) ?? []) : [];
   if (name === undefined) return [];
   const steps = (String(name).match(/[^.[\]]+/g) ?? []).map(property);
-  return elements()
-    .flatMap(({ type }) => {
-      const whole = typesAt(checker, type, [property(String(name))]);
-      return whole.length > 0 ? whole : typesAt(checker, type, steps);
-    })
-    .map((type) => ({ type, isUniform: false }));
+  const all = elements().map(({ type }) => type);
+  const found = all.flatMap((type) => {
+    const whole = typesAt(checker, type, [property(String(name))]);
+    return whole.length > 0 ? whole : typesAt(checker, type, steps);
+  });
+  // A type parameter may be filled with more members than its constraint has.
+  const isOpen = (root: ts.Type): boolean =>
+    constituentsOf(checker, root).length === 0 ||
+    isHiddenAt(checker, root, steps) ||
+    dependsOnParameter(checker, root);
+  const [first] = all;
+  return found.length === 0 && first && !all.some(isOpen)
+    ? [{ type: first, isUniform: false, missingKey: String(name) }]
+    : found.map((type) => ({ type, isUniform: false }));
 }
 
 /** The comparisons inside a comparator are sites too. In one that is not written here, the argument stands for them. */
@@ -162,10 +177,10 @@ export function orderedAt(
   if (keys.length === 0) return { slots: elements(), callbacks: [] };
   return {
     slots: keys.flatMap((key) =>
-      keyTypes(checker, key, elements).map(({ type, isUniform }) => ({
+      keyTypes(checker, key, elements).map(({ type, ...options }) => ({
         type,
         node: key.node,
-        options: { isKey: true, isUniform },
+        options: { isKey: true, ...options },
       })),
     ),
     callbacks: keys

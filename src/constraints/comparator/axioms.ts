@@ -6,6 +6,7 @@ import { type Checker, ts } from "../../compiler/typescript.js";
 import type { Behaviour } from "./behaviour.js";
 import * as O from "./outcomes.js";
 import { keyIn, mirrored, pairingOf, rootFrame, termOf } from "./terms.js";
+import type { World } from "./worlds.js";
 
 // The laws of an order that a comparator can break although it returns both signs.
 
@@ -67,10 +68,28 @@ export function symmetricResultOf(fn: FunctionWithBody): ts.BinaryExpression | u
     );
 }
 
-/** The one sign that it returns each way round, for pairs of elements that differ in every key. */
+export const areRelated = (a: string, b: string): boolean =>
+  [
+    [a, b],
+    [b, a],
+  ].some(([outer = "", inner = ""]) => outer.includes(inner.replace(/ by .*/, "")));
+
+/** Two elements differ in every key, or tie in the first keys and differ in the others, which read something else. */
+function isPossible(relations: World["relations"]): boolean {
+  const keys = [...relations.keys()];
+  const ties = keys.filter((key) => relations.get(key) === 0);
+  return (
+    ties.length < keys.length &&
+    ties.every(
+      (key, index) => keys[index] === key && !keys.slice(ties.length).some((other) => areRelated(key, other)),
+    )
+  );
+}
+
+/** The one sign that it returns each way round, for pairs of elements that differ. */
 function answersBothWays(behaviour: Behaviour): [forwards: O.Outcomes, backwards: O.Outcomes][] {
   return behaviour.worlds
-    .filter(({ relations }) => relations.size > 0 && ![...relations.values()].includes(0))
+    .filter(({ relations }) => isPossible(relations))
     .map((world): [O.Outcomes, O.Outcomes] => {
       const relations = new Map([...world.relations].map(([key, sign]) => [key, -sign as O.Sign]));
       return [
@@ -91,4 +110,15 @@ export function putsEachFirst(behaviour: Behaviour): boolean {
   return answersBothWays(behaviour).some(
     ([forwards, backwards]) => forwards === backwards && forwards !== O.ZERO,
   );
+}
+
+/** The `-1` of `a.day - b.day || -1`. */
+export function constantTieBreakOf(fn: FunctionWithBody, behaviour: Behaviour): ts.Expression | undefined {
+  const tie = behaviour.worlds.find(
+    ({ relations }) => relations.size > 0 && [...relations.values()].every((sign) => sign === 0),
+  );
+  const constants = returnedBy(fn)
+    .map(uncast)
+    .flatMap((each) => (isBinary(each, "||") && /^-\d+$/.test(each.right.getText()) ? each.right : []));
+  return tie && behaviour.outcomesIn(tie) === O.NEGATIVE ? constants[0] : undefined;
 }

@@ -4,7 +4,7 @@ import type { Checker, ts } from "../../compiler/typescript.js";
 import { Evaluator } from "./evaluator.js";
 import { asNumber, negated, type Outcomes, type Sign, signsIn, ZERO } from "./outcomes.js";
 import { rootFrame } from "./terms.js";
-import type { Comparison, World } from "./worlds.js";
+import type { Comparison, ElementTest, World } from "./worlds.js";
 
 /** Each key triples the worlds. Later keys are left to go any way. */
 const MAX_KEYS = 5;
@@ -16,6 +16,7 @@ export interface Behaviour {
   comparisons: readonly Comparison[];
   selfComparisons: ReadonlyMap<ts.Node, string>;
   presenceTests: ReadonlyMap<string, ts.Expression>;
+  elementTests: ReadonlyMap<string, ElementTest>;
   isRandom: boolean;
   worlds: readonly World[];
   outcomesIn(world: World): Outcomes;
@@ -45,10 +46,11 @@ function observe(checker: Checker, fn: FunctionWithBody, turned?: ts.Node): Beha
     comparisons: [...evaluator.comparisons.values()],
     selfComparisons: evaluator.selfComparisons,
     presenceTests: evaluator.presenceTests,
+    elementTests: evaluator.elementTests,
     isRandom: evaluator.isRandom,
     worlds,
     outcomesIn: (world) =>
-      ((world.distinctKey ?? world.missing) === undefined && world.turned === turned
+      ((world.distinctKey ?? world.missing ?? world.passes) === undefined && world.turned === turned
         ? known.get(signsOf(world))
         : undefined) ?? rerunner.run(fn, frame, world),
   };

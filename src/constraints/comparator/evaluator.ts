@@ -16,6 +16,7 @@ import { helperCalledBy, outcomesByType } from "./by-type.js";
 import * as O from "./outcomes.js";
 import {
   delegatedComparison,
+  elementTestOf,
   type Frame,
   frameFor,
   keyIn,
@@ -26,7 +27,7 @@ import {
   readsOneElement,
   termOf,
 } from "./terms.js";
-import type { Comparison, World } from "./worlds.js";
+import type { Comparison, ElementTest, World } from "./worlds.js";
 
 /** Runs a comparator on signs rather than values, noting what it meets. */
 export class Evaluator {
@@ -35,6 +36,7 @@ export class Evaluator {
   readonly selfComparisons = new Map<ts.Node, string>();
   /** What is tested for being missing, by its term. */
   readonly presenceTests = new Map<string, ts.Expression>();
+  readonly elementTests = new Map<string, ElementTest>();
   isRandom = false;
   /** Whether it met a loop or anything else that it cannot follow. */
   gaveUp = false;
@@ -107,6 +109,10 @@ export class Evaluator {
   private compute(node: ts.Expression, frame: Frame): O.Outcomes {
     const presence = this.presence(node, frame);
     if (presence !== undefined) return presence;
+    const test = elementTestOf(node, frame);
+    if (test) this.elementTests.set(test.term, test);
+    const passes = test && this.world.passes?.get(test.term);
+    if (test && passes !== undefined) return O.truthOf(passes !== test.isNegated);
     if (ts.isNumericLiteral(node)) return O.outcomeOf(Number(node.text));
     if (node.kind === ts.SyntaxKind.TrueKeyword || node.kind === ts.SyntaxKind.FalseKeyword)
       return O.truthOf(node.kind === ts.SyntaxKind.TrueKeyword);

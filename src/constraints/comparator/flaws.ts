@@ -1,4 +1,4 @@
-import { toList } from "../../collections.js";
+import { firstDefined, toList } from "../../collections.js";
 import { familyOf } from "../../compiler/platform.js";
 import { resolveFunction, resolveValue } from "../../compiler/symbols.js";
 import { isEquality, isRelational, uncast } from "../../compiler/syntax/expressions.js";
@@ -16,8 +16,15 @@ import { hasDescendant } from "../../compiler/syntax/walk.js";
 import { isShapeless, nonNullishConstituentsOf, primitiveOf } from "../../compiler/types.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
 import { dependsOnParameter } from "../verdicts/constituents.js";
-import { failsToTurnRound, keyThatPutsBothFirst, keyThatTiesWithAll, symmetricResultOf } from "./axioms.js";
+import {
+  constantTieBreakOf,
+  failsToTurnRound,
+  keyThatPutsBothFirst,
+  keyThatTiesWithAll,
+  symmetricResultOf,
+} from "./axioms.js";
 import { type Behaviour, behaviourOf, ordersAllKeys } from "./behaviour.js";
+import { oneSidedTestOf, testThatPutsBothFirst } from "./element-tests.js";
 import * as O from "./outcomes.js";
 import type { Comparison } from "./worlds.js";
 
@@ -38,6 +45,9 @@ export type FlawKind =
   | "missingTies"
   | "notAntisymmetric"
   | "bothMissingFirst"
+  | "oneSided"
+  | "bothFirst"
+  | "constantTieBreak"
   | "neverZero";
 
 export interface Flaw {
@@ -162,8 +172,13 @@ function brokenLaw(checker: Checker, fn: FunctionWithBody, behaviour: Behaviour)
   if (symmetric ?? failsToTurnRound(behaviour)) return flaw("notAntisymmetric", ...toList(symmetric));
   const tying = keyThatTiesWithAll(checker, behaviour);
   if (tying) return flaw("missingTies", tying);
-  const first = keyThatPutsBothFirst(checker, behaviour);
-  return first && flaw("bothMissingFirst", first);
+  const laws: [FlawKind, () => ts.Node | undefined][] = [
+    ["oneSided", () => oneSidedTestOf(behaviour)],
+    ["constantTieBreak", () => constantTieBreakOf(fn, behaviour)],
+    ["bothMissingFirst", () => keyThatPutsBothFirst(checker, behaviour)],
+    ["bothFirst", () => testThatPutsBothFirst(behaviour)],
+  ];
+  return firstDefined(laws, ([kind, find]) => toList(find()).map((node) => flaw(kind, node))[0]);
 }
 
 export function flawIn(
@@ -185,6 +200,7 @@ export function flawIn(
     return undefined;
   const ofParameters = selfComparison ? flaw("comparesWithItself", selfComparison) : parameterFlaw(fn);
   if (ofParameters) return ofParameters;
+  if (fn.type?.kind === ts.SyntaxKind.BooleanKeyword) return flaw("boolean");
   if (outcomes === undefined || outcomes & O.PROMISE) return undefined;
   const signs = O.asNumber(outcomes);
   const dead = ifItMatters(deadBranch(behaviour));

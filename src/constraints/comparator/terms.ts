@@ -24,6 +24,7 @@ import {
   referencesTo,
 } from "../../compiler/syntax/scopes.js";
 import { ts } from "../../compiler/typescript.js";
+import type { ElementTest } from "./worlds.js";
 
 /** The comparator's two elements, as they stand in a term. No source text has these characters in a name. */
 const FIRST = "\u2460";
@@ -199,4 +200,48 @@ export function presenceTestOf(
       ? node.right
       : undefined;
   return subject && { subject, asksIfMissing: operatorOf(node)?.startsWith("=") === true };
+}
+
+/** A test of one element against a constant. `a.n >= 0` and `!(a.n < 0)` are the same test, and get the same term. */
+export function elementTestOf(
+  node: ts.Expression,
+  frame: Frame,
+): (ElementTest & { term: string; isNegated: boolean }) | undefined {
+  if (!isEquality(node) && !isRelational(node)) {
+    const isCondition =
+      !ts.isBinaryExpression(node) &&
+      !ts.isPrefixUnaryExpression(node) &&
+      !bindingOf(node) &&
+      isTested(node) &&
+      !isEquality(wrapped(node).parent);
+    const subject = isCondition ? termOf(node, frame) : "";
+    return readsOneElement(subject) ? { node, subject, term: subject, side: 1, isNegated: false } : undefined;
+  }
+  const isTurned = !readsElement(termOf(node.left, frame));
+  const [tested, constant] = isTurned ? [node.right, node.left] : [node.left, node.right];
+  const [subject, other] = [termOf(tested, frame), termOf(constant, frame)];
+  if (!readsOneElement(subject) || readsElement(other) || other.startsWith("?") || isNullishLiteral(constant))
+    return undefined;
+  const operator = (operatorOf(node) ?? "").replace(/[<>]/, (sign) =>
+    isTurned ? (sign === "<" ? ">" : "<") : sign,
+  );
+  // What `indexOf` gives is below 0 only as -1.
+  if (/^(<0|>=0|>-\(1\)|[!=]==?-\(1\))$/.test(operator + other))
+    return { node, subject, term: `${subject}<0`, side: -1, isNegated: /^[>!]/.test(operator) };
+  if (isRelational(node))
+    return {
+      node,
+      subject,
+      term: subject + (/^(<|>=)$/.test(operator) ? "<" : "<=") + other,
+      side: -1,
+      isNegated: operator.startsWith(">"),
+    };
+  const isText = ts.isStringLiteralLike(constant);
+  return {
+    node,
+    subject,
+    term: `${subject}=${other}`,
+    side: isText ? (constant.text === "" ? -1 : "either") : "unknown",
+    isNegated: operator.startsWith("!"),
+  };
 }

@@ -9,6 +9,8 @@ export interface World {
   distinctKey?: string;
   /** Whether each of these terms is missing. One that it leaves out may be. */
   missing?: ReadonlyMap<string, boolean>;
+  /** How each of these tests of one element comes out. One that it leaves out may go either way. */
+  passes?: ReadonlyMap<string, boolean>;
   /** A comparison to read with its operator turned round. */
   turned?: ts.Node;
 }
@@ -20,4 +22,13 @@ export interface Comparison extends Pairing {
   operator: string;
   /** What it came to, in all the worlds so far. */
   outcomes: O.Outcomes;
+}
+
+/** A test that reads one element, such as `a.name === "inbox"`. */
+export interface ElementTest {
+  node: ts.Expression;
+  /** The term that it tests. */
+  subject: string;
+  /** How the subject of an element that passes relates to that of one which does not; `"either"` if both happen, and `"unknown"` if one may not. */
+  side: 1 | -1 | "either" | "unknown";
 }

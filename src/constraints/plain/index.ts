@@ -130,6 +130,11 @@ export class PlainData extends Constraint<PlainMessageId> {
     });
   }
 
+  override get rejectsProxies(): boolean {
+    const { base, key } = this.boundary.profile;
+    return base === "clone" && !key.includes('"function"');
+  }
+
   override get variant(): string {
     return [this.key, this.boundary.profile.key, this.boundary.receiver].join();
   }

@@ -25,7 +25,11 @@ export type PlainMessageId =
   | "changed"
   | "classLost"
   | "fieldsLost"
-  | "stringified";
+  | "stringified"
+  | "caught"
+  | "proxy"
+  | "proxied"
+  | "untracked";
 
 /** The content arrives, but not as the type that it was. */
 export const CHANGES_OF_FORM: ReadonlySet<PlainMessageId> = new Set([

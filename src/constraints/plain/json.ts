@@ -91,7 +91,8 @@ function inspectBuiltin(inspected: InspectedType, family: Family): PlainInspecti
     return faulty(
       "changed",
       "an object with a key for each index",
-      inspected.receiver === "untyped" ? "possible" : undefined,
+      // Node's own `toJSON` gives a `Buffer` a form that can be read back.
+      inspected.receiver === "untyped" && family === "buffer" ? "possible" : undefined,
     );
   }
   if (family === "boxed") {

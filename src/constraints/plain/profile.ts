@@ -1,5 +1,8 @@
 import * as v from "valibot";
 import { memoize, type OneOrMore, remember } from "../../collections.js";
+import { AWAITED } from "../../compiler/paths.js";
+import { hasMemberNamed } from "../../compiler/symbols.js";
+import { primitiveOf, typeArgumentsOf } from "../../compiler/types.js";
 import type { Checker, ts } from "../../compiler/typescript.js";
 import { choice, type Field, PATTERNS, type TypePattern } from "../fields.js";
 import { type Matcher, matches } from "../patterns/match.js";
@@ -9,6 +12,7 @@ import { matchersFor } from "../patterns/resolve.js";
 import { either, isTable, keyed, oneOf } from "../schemas.js";
 import { contentOf } from "../verdicts/shape.js";
 import type { Context } from "../verdicts/verdict.js";
+import { inspectForAny } from "./any.js";
 import { inspectForClone } from "./clone.js";
 import { faulty, type InspectedType, type PlainInspection, type PlainMessageId } from "./inspected-type.js";
 import { inspectForJson } from "./json.js";
@@ -23,6 +27,7 @@ const BASES = {
   clone: inspectForClone,
   react: inspectForReact,
   text: inspectForText,
+  any: inspectForAny,
   "json-like": (inspected) => inspectForLiteral(inspected, "json-like"),
   "json-only": (inspected) => inspectForLiteral(inspected, "json-only"),
 } satisfies Record<string, (inspected: InspectedType) => PlainInspection>;
@@ -37,6 +42,8 @@ const RESULTS = [
   "classLost",
   "stringified",
   "notPlain",
+  "proxied",
+  "untracked",
 ] as const satisfies PlainMessageId[];
 type Result = (typeof RESULTS)[number];
 
@@ -47,6 +54,12 @@ export interface ProfileSettings extends Exceptions {
   whole?: Exceptions;
   /** What becomes of a value that the base finds not to be plain, or not to be text. */
   otherwise?: Result;
+  /** What becomes of an instance with a `toJSON`, where that is not called. */
+  withToJSON?: Result;
+  /** What becomes of an instance with `#private` fields. */
+  withPrivateFields?: Result;
+  /** Wrappers such as `Observable`, whose first type argument is judged in their place. */
+  unwraps?: OneOrMore<TypePattern>;
 }
 
 interface Exceptions {
@@ -66,6 +79,9 @@ export interface Profile {
   anywhere: Outcomes;
   whole: Outcomes;
   otherwise: Result;
+  withToJSON?: Result;
+  withPrivateFields?: Result;
+  unwraps: Alternatives;
 }
 
 const base = choice(Object.keys(BASES), false);
@@ -79,6 +95,9 @@ const own = keyed({
   ...exceptions,
   whole: v.optional(keyed(exceptions)),
   otherwise: v.optional(oneOf(RESULTS)),
+  withToJSON: v.optional(oneOf(RESULTS)),
+  withPrivateFields: v.optional(oneOf(RESULTS)),
+  unwraps: patterns,
 });
 
 export const PROFILE: Field = {
@@ -93,13 +112,16 @@ function outcomesOf({ admits, rejects = {} }: Exceptions = {}): Outcomes {
 
 export function readProfile(named: Base | ProfileSettings): Profile {
   const settings: ProfileSettings = typeof named === "string" ? { base: named } : named;
-  const { whole, otherwise = "notPlain" } = settings;
+  const { whole, otherwise = "notPlain", withToJSON, withPrivateFields } = settings;
   return {
     key: JSON.stringify(named),
     base: settings.base,
     anywhere: outcomesOf(settings),
     whole: outcomesOf(whole),
     otherwise,
+    withToJSON,
+    withPrivateFields,
+    unwraps: patternsOf(settings.unwraps),
   };
 }
 
@@ -118,7 +140,23 @@ export function exceptionFor(
     );
   const exception =
     (position === "top" ? profile.whole.find(isListed) : undefined) ?? profile.anywhere.find(isListed);
-  return exception && (exception[0] ? faulty(exception[0]) : { parts: () => contentOf(checker, type) });
+  if (exception) return exception[0] ? faulty(exception[0]) : { parts: () => contentOf(checker, type) };
+  if (isListed([undefined, profile.unwraps]))
+    return {
+      parts: () =>
+        typeArgumentsOf(checker, type)
+          .slice(0, 1)
+          .map((each) => ({ type: each, step: AWAITED })),
+    };
+  const { withToJSON, withPrivateFields } = primitiveOf(type) ? ({} as Partial<Profile>) : profile;
+  // Vue's `markRaw` shows in the type.
+  const isProxied =
+    withPrivateFields &&
+    !hasMemberNamed(type, "[RawSymbol]") &&
+    type.getProperties().some((member) => member.getName().startsWith("#"));
+  return isProxied
+    ? faulty(withPrivateFields)
+    : withToJSON && type.getProperty("toJSON") && faulty(withToJSON);
 }
 
 export function inspectFor(profile: Profile, inspected: InspectedType): PlainInspection {

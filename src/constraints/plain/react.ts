@@ -7,7 +7,7 @@ import { contentOf, losesMembersInCopy } from "../verdicts/shape.js";
 import { faulty, type InspectedType, type PlainInspection, TO_JSON_RESULT } from "./inspected-type.js";
 
 /** What React sends beside the standard collections. It reads an iterator or a stream to its end. */
-const SENT = /^(ArrayBuffer|DataView|Blob|File|FormData|ReadableStream|\w*Iterator\w*|\w*Generator)$/;
+const SENT = /^(ArrayBuffer(View)?|DataView|Blob|File|FormData|ReadableStream|\w*Iterator\w*|\w*Generator)$/;
 
 /** React's own format, in which a server hands props and results to a client. */
 export function inspectForReact({ checker, type, kind, ownData }: InspectedType): PlainInspection {
@@ -23,13 +23,19 @@ export function inspectForReact({ checker, type, kind, ownData }: InspectedType)
   if (
     isElement ||
     family === "date" ||
-    family === "error" ||
     (family && SENT.test(builtinOf(checker, type)?.symbol.getName() ?? ""))
   )
     return {};
   if (family === "array" || family === "map" || family === "set" || family === "promise")
     return { parts: () => contentOf(checker, type) };
-  if (family === "typedArray") return {};
+  if (family === "error") return faulty("errorEmptied");
+  // React asks for these before it looks at the prototype.
+  if (
+    family === "typedArray" ||
+    type.getProperty("then") !== undefined ||
+    hasMemberNamed(type, "[asyncIterator]")
+  )
+    return {};
   if (!family && !isClassInstance(checker, type) && !losesMembersInCopy(checker, type))
     return { parts: type.getProperty("toJSON") ? undefined : ownData };
   const written = methodResultOf(checker, type, "toJSON");

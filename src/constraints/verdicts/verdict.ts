@@ -9,7 +9,8 @@ import type { Reason } from "../../reasons.js";
 /** What cannot be seen in a type, and so has to be stated. */
 export interface Facts {
   plain?: boolean;
-  comparable?: boolean;
+  /** `"throws"` is for a type that refuses `<`. */
+  comparable?: boolean | "throws";
   /** Nobody changes an instance, although its type would let them. */
   readonly?: boolean;
   /** Equal instances are different objects, so identity is never what is meant. */

@@ -1,3 +1,4 @@
+import { ageingOf } from "../../catalog/ageing.js";
 import { groupBy, memoize, remember } from "../../collections.js";
 import { isProjectFile, locationOf } from "../../compiler/origin.js";
 import type { Program } from "../../compiler/typescript.js";
@@ -22,6 +23,7 @@ class Examination {
   readonly statuses = new Map<string, PolicyStatus>();
   readonly builtIn = { names: new Set<string | undefined>(), sites: 0, failing: 0 };
   readonly brokenTags: string[] = [];
+  readonly aged = new Set<string>();
   private readonly engines = memoize<Program, Map<Configuration, Engine>>(() => new Map());
 
   constructor(private readonly cwd: string) {}
@@ -43,6 +45,8 @@ class Examination {
       const engine = createEngine(program, { ...configuration, policies }, cwd);
       for (const declaration of engine.sites().requirements.tagged)
         if (isProjectFile(declaration.getSourceFile())) this.statusOf("tag", placeOf(declaration, cwd));
+      for (const note of configuration.catalog.flatMap((entry) => ageingOf(subject, entry) ?? []))
+        this.aged.add(note);
       return engine;
     });
   }
@@ -125,7 +129,7 @@ async function examine(request: Request): Promise<Outcome> {
         findings,
       })),
       brokenTags,
-      builtIn: { names: [...names].sort(), sites, failing },
+      builtIn: { names: [...names].sort(), sites, failing, aged: [...examination.aged] },
     },
     lines: [
       ...(statuses.length > 0
@@ -133,6 +137,7 @@ async function examine(request: Request): Promise<Outcome> {
         : [`No policy is set under settings["${NAMESPACE}"].`]),
       ...brokenTags.map((each) => `${styled("red", "✗")} ${each}`),
       `Built-in policies: ${String(names.size)} in use, ${counted(sites, "site")}, ${String(failing)} failing`,
+      ...[...examination.aged].map((note) => `    ${note}`),
       total > 0 ? `${counted(total, "finding")}.` : "No findings.",
     ],
     hasFindings: total > 0,

@@ -1,6 +1,7 @@
 import { createRecursion } from "../../budget.js";
 import { distinct } from "../../collections.js";
 import { Call } from "../../compiler/call.js";
+import type { Project } from "../../compiler/project.js";
 import { declarationsOf, initializerOf, resolveValue } from "../../compiler/symbols.js";
 import { baseClassOf, declaresType, definitionOf, holderOf } from "../../compiler/syntax/declarations.js";
 import { hasBody } from "../../compiler/syntax/functions.js";
@@ -33,7 +34,10 @@ function overloadRequirements(
 }
 
 /** The declarations of a value, looking through a variable that only holds a class or function. */
-export function resolveDeclarations({ checker }: SiteContext, expression: ts.Node): readonly ts.Node[] {
+export function resolveDeclarations(
+  { checker }: Pick<Project, "checker">,
+  expression: ts.Node,
+): readonly ts.Node[] {
   const declarations = declarationsOf(checker, expression);
   const isAlias = declarations.every((each) => ts.isVariableDeclaration(each) && definitionOf(each) === each);
   const behind = isAlias ? checker.getTypeAtLocation(expression).getSymbol()?.getDeclarations() : undefined;

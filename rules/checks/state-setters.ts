@@ -1,0 +1,54 @@
+import { attemptEach } from "../../src/compiler/failures.js";
+import { isFromPackage } from "../../src/compiler/origin.js";
+import { declarationsOf } from "../../src/compiler/symbols.js";
+import { calledNameOf, invocationsOf } from "../../src/compiler/syntax/invocations.js";
+import { referencesTo } from "../../src/compiler/syntax/scopes.js";
+import { isAnyOrUnknown, nonNullishConstituentsOf } from "../../src/compiler/types.js";
+import { type Checker, ts } from "../../src/compiler/typescript.js";
+import { insertAt, type Suggestion } from "../../src/fixes/edits.js";
+import { code } from "../../src/wording.js";
+import type { RuleContext, RuleFinding } from "../rule.js";
+
+type SetterFinding = RuleFinding<"calledAsUpdater" | "write">;
+
+/** React calls a function that it is given as a state, and keeps the result. So one whose result is no such state was meant to be kept. */
+function checkValue(checker: Checker, state: ts.Type, node: ts.Expression, taker: string): SetterFinding[] {
+  const [signature, ...others] = nonNullishConstituentsOf(checker, checker.getTypeAtLocation(node)).flatMap(
+    (type) => type.getCallSignatures(),
+  );
+  const result = signature?.getReturnType();
+  if (!result || others.length > 0 || isAnyOrUnknown(result) || checker.isTypeAssignableTo(result, state))
+    return [];
+  const suggestions = (): Suggestion<"write">[] => [
+    { messageId: "write", data: { meant: code("() => …") }, edits: [insertAt(node.getStart(), "() => ")] },
+  ];
+  return [{ node, messageId: "calledAsUpdater", data: { taker: code(taker) }, suggestions }];
+}
+
+/** Functions that are given to a React state which holds functions. */
+export function checkStateSetters({ checker, file }: RuleContext): SetterFinding[] {
+  return attemptEach(invocationsOf(file, "useState").filter(ts.isCallExpression), (call) => {
+    const [written] = call.typeArguments ?? [];
+    const state = written && checker.getTypeFromTypeNode(written);
+    const holdsFunctions =
+      state && nonNullishConstituentsOf(checker, state).some((type) => type.getCallSignatures().length > 0);
+    if (
+      !holdsFunctions ||
+      !declarationsOf(checker, call.expression).some((each) => isFromPackage(each, "react"))
+    )
+      return [];
+    const pattern =
+      ts.isVariableDeclaration(call.parent) && ts.isArrayBindingPattern(call.parent.name)
+        ? call.parent.name
+        : undefined;
+    const setter = pattern?.elements[1];
+    const calls = (setter && ts.isBindingElement(setter) ? referencesTo(setter) : []).flatMap((use) =>
+      ts.isCallExpression(use.parent) && use.parent.expression === use ? use.parent : [],
+    );
+    return [call, ...calls].flatMap((each) =>
+      each.arguments
+        .slice(0, 1)
+        .flatMap((value) => checkValue(checker, state, value, calledNameOf(each) ?? "")),
+    );
+  });
+}

@@ -1,0 +1,87 @@
+import { builtinNamesOf } from "../../compiler/platform.js";
+import { ts } from "../../compiler/typescript.js";
+import type { Adjust } from "../../constraints/plain/index.js";
+import { isDropped } from "../../flow/uses.js";
+import { type CatalogEntry, fromPackage } from "../entry.js";
+import { jsonBody } from "../profiles.js";
+
+const EVALUATES = ["evaluate", "$eval", "$$eval"];
+const HANDLES = ["JSHandle", "ElementHandle"];
+
+/** `() => (window.seen = new Set())` has a result only by accident. */
+const ifUsed: Adjust = ({ node }) => ({ exempt: ts.isCallExpression(node) && isDropped(node) });
+
+const inPlaywright = {
+  container: fromPackage("playwright-core")(
+    "Page",
+    "Frame",
+    "Locator",
+    "JSHandle",
+    "ElementHandle",
+    "Worker",
+  ),
+  label: "Playwright",
+  receiver: "untyped",
+} as const;
+const KEPT = [
+  "bigint",
+  "Date",
+  "URL",
+  "RegExp",
+  "Error",
+  "ArrayBuffer",
+  "Buffer",
+  ...builtinNamesOf("typedArray"),
+];
+
+export const playwright: CatalogEntry = {
+  name: "playwright",
+  covers: "the argument and the result of `evaluate` and its like",
+  packages: ["playwright-core"],
+  tried: 1,
+  policies: [
+    {
+      ...inPlaywright,
+      member: [...EVALUATES, "evaluateHandle", "waitForFunction"],
+      parameter: "arg",
+      plain: { base: "json", admits: [...KEPT, ...HANDLES], rejects: { throws: "function" } },
+      unless: { option: "exposeFunctions" },
+    },
+    {
+      ...inPlaywright,
+      member: EVALUATES,
+      parameter: "pageFunction()",
+      plain: { base: "json", admits: [...KEPT, "Node", "Window"] },
+      adjust: ifUsed,
+    },
+  ],
+};
+
+const inPuppeteer = {
+  container: fromPackage("puppeteer-core")("Page", "Frame", "JSHandle", "ElementHandle", "WebWorker"),
+  label: "Puppeteer",
+};
+
+export const puppeteer: CatalogEntry = {
+  name: "puppeteer",
+  covers: "the arguments and the result of `evaluate` and its like",
+  packages: ["puppeteer-core"],
+  tried: 26,
+  policies: [
+    {
+      ...inPuppeteer,
+      member: [...EVALUATES, "evaluateHandle", "waitForFunction"],
+      parameter: "args",
+      plain: jsonBody("bigint", ...HANDLES),
+      receiver: "alike",
+    },
+    {
+      ...inPuppeteer,
+      member: EVALUATES,
+      parameter: "pageFunction()",
+      plain: { ...jsonBody("bigint"), rejects: { emptied: "Date" } },
+      receiver: "untyped",
+      adjust: ifUsed,
+    },
+  ],
+};

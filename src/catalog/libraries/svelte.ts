@@ -1,0 +1,58 @@
+import type { Path } from "../../compiler/paths.js";
+import { methodCallOn } from "../../compiler/syntax/expressions.js";
+import { ts } from "../../compiler/typescript.js";
+import type { Adjustment, BoundaryValue } from "../../constraints/plain/index.js";
+import { changesOf } from "../../flow/changes.js";
+import { usesOfValue } from "../../flow/uses.js";
+import { type CatalogEntry, fromPackage } from "../entry.js";
+import { devalue } from "../profiles.js";
+
+const loaded = {
+  parameter: "return",
+  label: "SvelteKit",
+  plain: devalue("Promise"),
+  unless: { names: "transport" },
+};
+
+export const svelteKit: CatalogEntry = {
+  name: "sveltekit",
+  covers: "the result of a server's `load`, but for a `transport` hook",
+  packages: ["@sveltejs/kit"],
+  tried: 3,
+  policies: [
+    { container: fromPackage("@sveltejs/kit")("ServerLoad"), ...loaded },
+    { container: { from: "file", name: "load" }, when: { file: "+*.server.*" }, ...loaded },
+  ],
+};
+
+/** `list = new Set(list)` after a change does update, so only a collection that is changed and never replaced is at fault. */
+function changedInPlace(use: BoundaryValue): Adjustment {
+  const { node, checker } = use;
+  const { parent } = node;
+  const isReplaced =
+    (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent)) &&
+    changesOf(checker, parent).some(({ path, at }) => path.length === 0 && ts.isBinaryExpression(at));
+  const isChanged = (path: Path): boolean => {
+    const { reads, isOverwritten } = usesOfValue(use, node as ts.Expression, path);
+    return (
+      !isOverwritten &&
+      reads.some((read) => /^(add|set|delete|clear)$/.test(methodCallOn(read)?.method ?? ""))
+    );
+  };
+  return { exempt: isReplaced, excuses: ({ path }) => !isChanged(path) };
+}
+
+export const svelte: CatalogEntry = {
+  name: "svelte",
+  covers: "a built-in `Set` or `Map` in `$state` that is then changed",
+  packages: ["svelte"],
+  tried: 5,
+  policies: [
+    {
+      container: fromPackage("svelte")("$state"),
+      parameter: "initial",
+      plain: { base: "any", admits: ["SvelteSet", "SvelteMap"], rejects: { untracked: ["Set", "Map"] } },
+      adjust: changedInPlace,
+    },
+  ],
+};

@@ -1,0 +1,67 @@
+import { packagesIn } from "../catalog/entry.js";
+import { PROXY_MAKERS } from "../catalog/proxies.js";
+import { toList } from "../collections.js";
+import { globalTypeNamed } from "../compiler/containers.js";
+import { attemptEach } from "../compiler/failures.js";
+import { isFromPackage } from "../compiler/origin.js";
+import type { Path } from "../compiler/paths.js";
+import { dottedNameOf } from "../compiler/syntax/expressions.js";
+import type { ts } from "../compiler/typescript.js";
+import { verdictOn } from "../constraints/constraint.js";
+import { valueOf } from "../constraints/slots.js";
+import type { Context, Fault, Verdict } from "../constraints/verdicts/verdict.js";
+import { caughtPartsOf, hiddenPartsOf, proxiesIn } from "../flow/hidden-parts.js";
+import type { Site } from "../policy/model.js";
+import { resolveDeclarations } from "../sites/call/requirements.js";
+import { code } from "../wording.js";
+
+/** The faults in the visible values behind a site's `unknown` parts. */
+function faultsBehindUnknown(context: Context, site: Site, value: ts.Expression): Fault[] {
+  const { checker } = context;
+  const judge = (type: ts.Type, within: Path): Fault[] =>
+    (site.constraint.passedOn(context, site, within)?.judge(context, type).faults ?? []).map((fault) => ({
+      ...fault,
+      path: [...within, ...fault.path],
+      otherPaths: undefined,
+    }));
+  const errors = toList(globalTypeNamed(checker, "Error")).map((symbol) =>
+    checker.getDeclaredTypeOfSymbol(symbol),
+  );
+  const caught = caughtPartsOf(checker, value).flatMap((within) =>
+    errors.flatMap((type) => judge(type, within)),
+  );
+  return [
+    ...hiddenPartsOf(checker, value).flatMap(({ type, within }) => judge(type, within)),
+    ...caught.flatMap((fault) =>
+      fault.messageId === "errorEmptied" ? { ...fault, messageId: "caught" } : [],
+    ),
+  ];
+}
+
+function faultsOfProxies({ checker, program }: Context, value: ts.Expression): Fault[] {
+  const makers = PROXY_MAKERS.filter(({ packageName }) => packagesIn(program).has(packageName));
+  const makesProxy = (call: ts.CallExpression): number | undefined =>
+    makers.find(
+      ({ packageName, name }) =>
+        dottedNameOf(call.expression) === name &&
+        resolveDeclarations({ checker }, call.expression).some((each) => isFromPackage(each, packageName)),
+    )?.depth;
+  return (makers.length > 0 ? proxiesIn(checker, value, makesProxy) : []).map(({ within, type, maker }) => ({
+    messageId: "proxy",
+    path: within,
+    type,
+    detail: code(maker.expression.getText()),
+  }));
+}
+
+/** The verdict on a site's type, with the faults that only the value's origins show. */
+export function verdictAt(context: Context, site: Site): Verdict {
+  const verdict = verdictOn(context, site);
+  const { constraint } = site;
+  const value = constraint.isDeep ? valueOf(site) : undefined;
+  const hidden = attemptEach(toList(value), (each) => [
+    ...(verdict.unknown?.cause === "any" ? faultsBehindUnknown(context, site, each) : []),
+    ...(constraint.rejectsProxies ? faultsOfProxies(context, each) : []),
+  ]);
+  return { ...verdict, faults: [...verdict.faults, ...hidden] };
+}
