@@ -1,21 +1,23 @@
 import { once } from "../src/collections.js";
 import { attemptEach } from "../src/compiler/failures.js";
+import { fitsName } from "../src/compiler/specifier.js";
 import { type Checker, ts } from "../src/compiler/typescript.js";
 import type { Constraint } from "../src/constraints/constraint.js";
+import { AbsentMembers } from "../src/constraints/lacks.js";
 import type { Matcher } from "../src/constraints/patterns/match.js";
-import type { Context } from "../src/constraints/verdicts/verdict.js";
+import type { Context, Fault } from "../src/constraints/verdicts/verdict.js";
 import { allowedConversions } from "../src/fixes/conversions.js";
-import type { Suggestion } from "../src/fixes/edits.js";
+import { type Suggestion, withoutSameEdits } from "../src/fixes/edits.js";
 import { plainTwins } from "../src/fixes/plain-twins.js";
-import { readonlySuggestions } from "../src/fixes/readonly.js";
-import { replacementFor } from "../src/fixes/replacement.js";
+import { readonlySuggestions, readonlyTwinSuggestions } from "../src/fixes/readonly.js";
+import { replacementFor, replacementSuggestions } from "../src/fixes/replacement.js";
 import { allowedTypeArguments } from "../src/fixes/type-arguments.js";
-import { unknownForAny } from "../src/fixes/unknown/index.js";
+import { unknownForAny } from "../src/fixes/unknown.js";
 import { unnestings } from "../src/fixes/unnest.js";
 import { suggestionsForList } from "../src/fixes/written-types.js";
 import type { Failure, Site } from "../src/policy/model.js";
 import { code, listOf } from "../src/wording.js";
-import { authorityOf, backgroundOf, pathTextOf, shortCode, typeText } from "./phrases.js";
+import { authorityOf, backgroundOf, MAY_NEED_CHANGES, pathTextOf, shortCode, typeText } from "./phrases.js";
 import { defineRule, findingFor } from "./rule.js";
 
 const messages = {
@@ -26,6 +28,8 @@ const messages = {
     "{{container}} does not allow {{type}}. {{authority}} needs a type that is declared to extend or implement {{extends}}.{{background}}",
   missingMember:
     "{{container}} does not allow {{type}}, which has no {{member}} of its own. {{authority}} needs one.{{background}}",
+  unwantedMember:
+    "{{container}} does not allow the member {{member}}{{at}}. {{authority}} rules out {{lacks}}.{{background}}",
   mutable:
     "{{container}} needs a deeply read-only type, but {{subject}} is a mutable {{type}}. {{authority}} asks for it.{{background}}",
   writable:
@@ -33,14 +37,15 @@ const messages = {
   duplicate: "{{container}} is given {{type}} twice. {{authority}} allows each type once.{{background}}",
   empty:
     "{{container}} is given {{type}}, which holds no type. {{authority}} needs at least one.{{background}}",
-  dropMember: "Remove {{types}}.",
-  useUnknown: "Use `unknown`.",
+  dropMember: `Remove {{types}}.${MAY_NEED_CHANGES}`,
+  useUnknown: `Use {{type}}.${MAY_NEED_CHANGES}`,
+  replaceWith: `Use {{type}}, as the policy asks.${MAY_NEED_CHANGES}`,
   addTypeArguments: "Add {{typeArguments}}, as its uses imply.",
-  addReadonly: "Make it read-only.",
-  unnest: "Use the inner {{type}}.",
+  addReadonly: `Make it read-only.${MAY_NEED_CHANGES}`,
+  unnest: `Use the inner {{type}}.${MAY_NEED_CHANGES}`,
   convert: "Convert it first: {{conversions}}.",
-  plainTwin: "Write {{types}}.",
-  writeAllowed: "Use {{type}}, the allowed type that fits.",
+  plainTwin: `Write {{types}}.${MAY_NEED_CHANGES}`,
+  writeAllowed: `Use {{type}}, the allowed type that fits.${MAY_NEED_CHANGES}`,
 };
 
 const FOR_TYPES = [suggestionsForList, unknownForAny, allowedTypeArguments, unnestings];
@@ -55,11 +60,19 @@ const SUGGESTIONS: Partial<
   mutable: [readonlySuggestions],
   writable: [readonlySuggestions],
   empty: [],
+  unwantedMember: [],
+  forbidden: [...FOR_TYPES, readonlyTwinSuggestions],
 };
 
-function patternLists({ constraint, label }: Site): Record<string, string> {
+/** Of a list of what is ruled out, only the pattern that matched. */
+function patternLists({ constraint, label }: Site, { detail }: Fault): Record<string, string> {
+  if (constraint instanceof AbsentMembers)
+    return { lacks: listOf(constraint.names.filter((name) => fitsName(detail ?? "", name)).map(code)) };
   const lists = Object.entries(constraint.patterns).map(([key, patterns]) => {
-    const names = patterns.map(({ kind, text }) => (kind === "self" ? label : shortCode(text)));
+    const matched = key === "allow" ? [] : patterns.filter(({ text }) => text === detail);
+    const names = (matched.length > 0 ? matched : patterns).map(({ kind, text }) =>
+      kind === "self" ? label : shortCode(text),
+    );
     return [key, listOf(names, key === "extends" ? "or" : "and")] as const;
   });
   return Object.fromEntries(lists);
@@ -92,7 +105,7 @@ function describe(checker: Checker, failure: Failure, cwd: string): Record<strin
     member: code(fault.detail ?? ""),
     authority: authorityOf(site),
     background: backgroundOf(failure, cwd),
-    ...patternLists(site),
+    ...patternLists(site, fault),
   };
 }
 
@@ -110,7 +123,12 @@ export const allowedTypes = defineRule({
         ...findingFor(failure),
         data: describe(context.checker, failure, context.cwd),
         fix,
-        suggestions: () => (fix().length > 0 ? [] : builders.flatMap((build) => build(context, failure))),
+        suggestions: () =>
+          fix().length > 0
+            ? []
+            : withoutSameEdits(
+                [replacementSuggestions, ...builders].flatMap((build) => build(context, failure)),
+              ),
       };
     }),
 });

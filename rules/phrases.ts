@@ -121,3 +121,6 @@ export function originIfNamesake(checker: Checker, type: ts.Type, other: ts.Type
   const file = declaration.getSourceFile();
   return ` (from ${isStandardLibrary(file) ? "the standard library" : (installedPackageOf(file) ?? locationOf(declaration, cwd))})`;
 }
+
+/** A change of type is offered unproven. `container-types fix` has the compiler prove it. */
+export const MAY_NEED_CHANGES = " Its uses may need changes.";

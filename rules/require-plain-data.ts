@@ -6,14 +6,16 @@ import { type Checker, ts } from "../src/compiler/typescript.js";
 import type { Parsed } from "../src/constraints/parsed.js";
 import type { PlainData } from "../src/constraints/plain/index.js";
 import type { Base } from "../src/constraints/plain/profile.js";
-import { cloneInstead, conversionsFor } from "../src/fixes/conversions.js";
+import { cloneInstead } from "../src/fixes/clone.js";
+import { conversionsFor } from "../src/fixes/conversions.js";
+import { withoutSameEdits } from "../src/fixes/edits.js";
 import { omitOffenders } from "../src/fixes/omit.js";
 import { plainTwins } from "../src/fixes/plain-twins.js";
-import { replacementFor } from "../src/fixes/replacement.js";
+import { replacementFor, replacementSuggestions } from "../src/fixes/replacement.js";
 import { revivals } from "../src/fixes/revive.js";
 import type { Failure, Site } from "../src/policy/model.js";
 import { code } from "../src/wording.js";
-import { aValueOf, backgroundOf, othersIn, subjectOf, typeText } from "./phrases.js";
+import { aValueOf, backgroundOf, MAY_NEED_CHANGES, othersIn, subjectOf, typeText } from "./phrases.js";
 import { defineRule, findingFor, type RuleContext, type RuleFinding } from "./rule.js";
 
 const IS = "{{subject}} {{is}} {{type}}, which";
@@ -40,10 +42,11 @@ const messages = {
   untracked: `${IS} {{boundary}} does not track, so changing it updates nothing.{{rest}}`,
   claimed: "{{subject}} is typed {{type}}, but {{boundary}} gives {{detail}}{{use}}.{{rest}}",
   revive: "Revive {{members}}.",
-  plainTwin: "Write {{types}}.",
+  plainTwin: `Write {{types}}.${MAY_NEED_CHANGES}`,
+  replaceWith: `Use {{type}}, as the policy asks.${MAY_NEED_CHANGES}`,
   convert: "Convert it first: {{conversions}}.",
   useClone: "Use `structuredClone`, which keeps the value.",
-  omit: "Omit {{members}} from the type.",
+  omit: `Omit {{members}} from the type.${MAY_NEED_CHANGES}`,
 };
 
 const DATA: Record<Base, string> = {
@@ -129,9 +132,11 @@ function findingForValue(
     data: describe(context.checker, failure, context.cwd),
     fix: () => replacementFor(context, failure),
     suggestions: () =>
-      [cloneInstead, conversionsFor, plainTwins, omitOffenders].flatMap((build) => [
-        ...build(context, failure),
-      ]),
+      withoutSameEdits(
+        [replacementSuggestions, cloneInstead, conversionsFor, plainTwins, omitOffenders].flatMap((build) => [
+          ...build(context, failure),
+        ]),
+      ),
   };
 }
 

@@ -50,6 +50,7 @@ const messages = {
   constantTieBreak:
     "{{comparator}} breaks a tie with {{first}}, so each of two equal elements comes before the other, and every sort reverses them.",
   dropTieBreak: "Leave ties in their order.",
+  writeDifference: "Return {{difference}}.",
   subtractKeys: "Compare the results for both elements.",
   subtract: "Subtract instead.",
   missingLast: "Put the elements without it last.",

@@ -6,3 +6,7 @@ export const manifest = createRequire(import.meta.url)("eslint-plugin-container-
   name: string;
   version: string;
 };
+
+/** The pages ship in the package, so the link is always to the version that is installed. */
+export const docsUrl = (page: string): string =>
+  `https://unpkg.com/${manifest.name}@${manifest.version}/docs/${page}.md`;

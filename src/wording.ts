@@ -60,3 +60,8 @@ export function hint(word: string, candidates: readonly string[]): string {
   const quoted = candidates.map((candidate) => JSON.stringify(candidate));
   return quoted.length > 0 && quoted.length <= 24 ? ` Expected ${listOf(quoted, "or")}.` : "";
 }
+
+/** For a mistake in the user's set-up, which a trace through the plugin would only bury. */
+export function plainError(message: string): Error {
+  return Object.assign(new Error(message), { stack: message });
+}

@@ -1,11 +1,19 @@
-import { distinct, firstDefined } from "../../src/collections.js";
+import { distinct, firstDefined, toList } from "../../src/collections.js";
 import { argumentsFor } from "../../src/compiler/ancestors.js";
 import { attemptEach } from "../../src/compiler/failures.js";
 import { locationOf } from "../../src/compiler/origin.js";
 import { builtinOf } from "../../src/compiler/platform.js";
 import { initializerOf } from "../../src/compiler/symbols.js";
 import { annotationOf } from "../../src/compiler/syntax/declarations.js";
-import { isAccess, isBinary, keyOf, uncast, unwrap, wrapped } from "../../src/compiler/syntax/expressions.js";
+import {
+  callTaking,
+  isAccess,
+  isBinary,
+  keyOf,
+  uncast,
+  unwrap,
+  wrapped,
+} from "../../src/compiler/syntax/expressions.js";
 import { argumentsOf, isInvocation } from "../../src/compiler/syntax/invocations.js";
 import {
   constrainedTypeOf,
@@ -19,6 +27,7 @@ import { type Checker, ts } from "../../src/compiler/typescript.js";
 import { dependsOnParameter } from "../../src/constraints/verdicts/constituents.js";
 import { copyFirst } from "../../src/fixes/copy.js";
 import { type Alias, aliasNamedBy, usesOf } from "../../src/flow/aliases.js";
+import { isDropped } from "../../src/flow/uses.js";
 import { typeWritten } from "../../src/flow/writes.js";
 import { aValueOf, originIfNamesake, shortCode, typeText } from "../phrases.js";
 import type { RuleContext, RuleFinding } from "../rule.js";
@@ -113,7 +122,11 @@ function checkWidening(
         node: source,
         messageId: "widened",
         data,
-        suggestions: () => copyFirst(checker, source, original.family),
+        // A call whose result is dropped is made for what it puts in, which a copy would lose.
+        suggestions: () =>
+          toList(callTaking(wrapped(expression))).some(isDropped)
+            ? []
+            : copyFirst(checker, source, original.family),
       },
     ];
   }

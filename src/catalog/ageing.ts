@@ -1,7 +1,7 @@
 import { groupBy } from "../collections.js";
 import { installedMajorOf, installedPackageOf } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
-import { namesIn } from "../compiler/specifier.js";
+import { declarationsMatching, namesIn } from "../compiler/specifier.js";
 import { nameOf, typeParameterNamesOf } from "../compiler/syntax/declarations.js";
 import { keyOf } from "../compiler/syntax/expressions.js";
 import { hasDescendant } from "../compiler/syntax/walk.js";
@@ -43,7 +43,8 @@ export function namesFoundFor(project: Project, entry: CatalogEntry): Map<string
           `${kind} ${name}`,
           isFound || found.get(`${kind} ${name}`) === true || isWrittenIn(project, packageName, name),
         );
-      note("container", namesIn(target.container).join(), containers.length > 0);
+      const isDeclared = declarationsMatching(project.program, target.container).length > 0;
+      note("container", namesIn(target.container).join(), isDeclared);
       if (target.member !== undefined) note("member", target.member, containers.length > 0);
       const known = [
         ...IMPLICIT_SLOTS,

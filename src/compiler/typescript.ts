@@ -13,6 +13,7 @@ import ts = plain.ts;
 export { ts };
 
 export const {
+  forEachComment,
   intersectionConstituents,
   unionConstituents,
   isBigIntLiteralType,

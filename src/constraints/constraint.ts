@@ -67,6 +67,9 @@ export abstract class Constraint<MessageId extends string = string> {
     return judgeElements(context.checker, pack, (element) => this.judge(context, element));
   }
 
+  /** For a constraint that a whole spread carries along: the verdict on the type that is spread. */
+  judgeSpread?(context: Context, type: ts.Type): Verdict<MessageId>;
+
   /** What there is to judge at one use. */
   at(context: Context, use: Use): ConstrainedSlot[] {
     return use

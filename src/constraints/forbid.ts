@@ -53,8 +53,7 @@ export class Forbidden extends Constraint<"forbidden"> {
   }
 
   judge({ checker }: Context, type: ts.Type): Verdict<"forbidden"> {
-    return this.forbidden.some((matcher) => matches(checker, type, matcher))
-      ? fails(type, "forbidden")
-      : HOLDS;
+    const matched = this.forbidden.find((matcher) => matches(checker, type, matcher));
+    return matched ? fails(type, "forbidden", matched.text) : HOLDS;
   }
 }

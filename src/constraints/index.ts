@@ -6,6 +6,7 @@ import { Forbidden } from "./forbid.js";
 import { RequiredMembers } from "./has.js";
 import { Identity } from "./identity.js";
 import { IterationOrder } from "./iteration.js";
+import { AbsentMembers } from "./lacks.js";
 import { TypeList } from "./list.js";
 import { NonEmpty } from "./non-empty.js";
 import { Parsed } from "./parsed.js";
@@ -18,6 +19,7 @@ const KINDS = [
   Forbidden,
   DeclaredBase,
   RequiredMembers,
+  AbsentMembers,
   ReadOnly,
   Unique,
   NonEmpty,

@@ -28,6 +28,11 @@ import { combine, type Context, fails, HOLDS, unknownBecause, type Verdict } fro
 
 type MessageId = "notAllowed" | "denied";
 
+/** The pattern that denies a type, as it is written. */
+function denialOf(checker: Checker, type: ts.Type, deny: readonly Matcher[]): string | undefined {
+  return deny.find((matcher) => matches(checker, type, matcher))?.text;
+}
+
 function judgeShallow(checker: Checker, root: ts.Type, { allow, deny }: Matchers): Verdict<MessageId> {
   const seen = new Set<ts.Type>();
   // A recursive alias may have no end, and may fork on the way.
@@ -42,7 +47,7 @@ function judgeShallow(checker: Checker, root: ts.Type, { allow, deny }: Matchers
       constituent,
       ...(constituent.flags & ts.TypeFlags.Boolean ? unionConstituents(constituent) : []),
     ].find(isDenied);
-    if (denied) return fails(denied, "denied");
+    if (denied) return fails(denied, "denied", denialOf(checker, denied, deny));
     if (!allow || allow.some(isUndecided)) return HOLDS;
     const matched = allow.filter((matcher) => matches(checker, constituent, matcher));
     const isListedByParts =
@@ -81,7 +86,7 @@ function judgeShallow(checker: Checker, root: ts.Type, { allow, deny }: Matchers
 }
 
 /** The members of the project's own types, and the arguments of any generic. */
-function deepPartsOf(checker: Checker, type: ts.Type): Part[] {
+export function deepPartsOf(checker: Checker, type: ts.Type): Part[] {
   const family = familyOf(checker, type);
   if (primitiveOf(type) || isCallable(type) || isBytes(family) || family === "serializable") return [];
   if (family === "array" || family === "map" || family === "set") return contentOf(checker, type);
@@ -103,7 +108,7 @@ function judgeDeep(context: Context, root: ts.Type, { allow, deny }: Matchers): 
   const isIn = (matchers: readonly Matcher[], type: ts.Type): boolean =>
     matchers.some((each) => (isUndecided(each) ? matchers === allow : matches(checker, type, each)));
   const inspect = ({ type, parent }: Place): Inspection<MessageId> => {
-    if (isIn(deny, type)) return { fault: { messageId: "denied" } };
+    if (isIn(deny, type)) return { fault: { messageId: "denied", detail: denialOf(checker, type, deny) } };
     // Inside an allowed type, an array or a literal has no name to be listed by.
     const isNameless =
       parent !== undefined &&
@@ -121,7 +126,7 @@ interface Settings {
   allow?: OneOrMore<TypePattern>;
   /** No union constituent may match any of these. */
   deny?: OneOrMore<TypePattern>;
-  /** With `allow` or `deny`: the list holds at every depth. */
+  /** With `allow`, `deny` or `lacks`: the list holds at every depth. */
   deep?: boolean;
 }
 
@@ -155,6 +160,13 @@ export class TypeList extends Constraint<MessageId> {
       allow: allow && matchersFor(scope, allow),
       deny: matchersFor(scope, deny),
     });
+  }
+
+  override judgeSpread({ checker }: Context, type: ts.Type): Verdict<MessageId> {
+    // A keyword such as `class` is about the object, which a spread leaves behind.
+    const named = this.matchers?.deny.filter(({ kind }) => kind !== "keyword") ?? [];
+    const detail = familyOf(checker, type) ? undefined : denialOf(checker, type, named);
+    return detail === undefined ? HOLDS : fails(type, "denied", detail);
   }
 
   judge(context: Context, type: ts.Type): Verdict<MessageId> {

@@ -11,6 +11,8 @@ import { type OpenParameter, openParameterOf } from "./verdicts/constituents.js"
 export interface Slot {
   name: string;
   path: Path;
+  /** Whether it is judged only where the type parameters of its class hold. */
+  isSecondary?: boolean;
 }
 
 /** The receiver, the result, and the method below a decorator. They are never misspelt parameters. */
@@ -33,8 +35,8 @@ export function parseSlot(text: string): Slot {
   return { name, path: steps.map(toStep) };
 }
 
-export function parseSlots(texts: OneOrMore<string> | undefined): Slot[] {
-  return toList(texts).map(parseSlot);
+export function parseSlots(texts: OneOrMore<string | number> | undefined): Slot[] {
+  return toList(texts).map(String).map(parseSlot);
 }
 
 /** A slot's type at one place in the code. */
@@ -44,6 +46,8 @@ export interface FilledSlot {
   /** Where a report goes. */
   node: ts.Node;
   isPack?: boolean;
+  /** Whether it is in the type that is inferred for an export. */
+  isExported?: boolean;
   /** The type argument, if it is written out. */
   written?: ts.TypeNode;
   /** The expression that the type was read from, and the way from it to what is judged. */

@@ -2,14 +2,17 @@ import fs from "node:fs";
 import path from "node:path";
 import type { CatalogEntry } from "../catalog/entry.js";
 import { CATALOG } from "../catalog/index.js";
-import { firstDefined, toList } from "../collections.js";
+import { firstDefined, remember, toList } from "../collections.js";
 import { foldersUpFrom } from "../compiler/origin.js";
 import type { Specifier } from "../compiler/specifier.js";
+import { NAMESPACE } from "../manifest.js";
 import { type Policy, toPolicy } from "../policy/model.js";
 import { validateSettings } from "../policy/schema.js";
 import { SettingsError } from "../policy/settings-error.js";
 import type { TypeSettings } from "../policy/settings.js";
 import { hint, nearMiss } from "../wording.js";
+import { OWN_RULES } from "./config.js";
+import type { RuleOptions } from "./presets.js";
 
 /** The settings, checked and read into the model. Nothing in it depends on a program. */
 export interface Configuration {
@@ -17,6 +20,15 @@ export interface Configuration {
   types: readonly (TypeSettings & { name: string })[];
   /** The built-in policies that are on. */
   catalog: readonly CatalogEntry[];
+  /** The policies that are rules of their own, and the options that they are checked with. */
+  ownRules?: OwnRules;
+  /** The names that are set to `false`. */
+  switchedOff?: readonly string[];
+}
+
+export interface OwnRules {
+  names: Partial<Record<string, true>>;
+  options: RuleOptions;
 }
 
 const SPECIFIER_KEYS = ["container", "allow", "deny", "extends", "forbid", "type"] as const;
@@ -60,7 +72,11 @@ function withAbsolutePaths<Entry extends object>(
 }
 
 /** `roots` are the folders that a relative `path` may start from. */
-export function readConfiguration(input: unknown, roots: readonly string[]): Configuration {
+export function readConfiguration(
+  input: unknown,
+  roots: readonly string[],
+  ownRules?: OwnRules,
+): Configuration {
   const { policies = {}, types = {} } = validateSettings(input);
   const builtInNames = CATALOG.map((entry) => entry.name);
   return {
@@ -92,6 +108,26 @@ export function readConfiguration(input: unknown, roots: readonly string[]): Con
           ]
         : [],
     ),
+    ownRules,
+    switchedOff: Object.keys(policies).filter((name) => policies[name] === false),
     catalog: CATALOG.filter(({ name }) => (policies[name] ?? true) === true),
   };
+}
+
+const NO_SETTINGS = {};
+const byIdentity = new WeakMap<object, Map<string, Configuration>>();
+/** ESLint merges settings anew for each set of matching configs. Equal ones share their engine. */
+const byContent = new Map<string, Configuration>();
+
+/** The configuration in all of ESLint's settings. */
+export function configurationIn(
+  all: Record<string, unknown> = NO_SETTINGS,
+  roots: readonly string[],
+): Configuration {
+  const [settings, ownRules] = [all[NAMESPACE] ?? NO_SETTINGS, all[OWN_RULES] as OwnRules | undefined];
+  const known = remember(byIdentity, all, () => new Map<string, Configuration>());
+  return remember(known, roots.join(), () => {
+    const configuration = readConfiguration(settings, roots, ownRules);
+    return remember(byContent, JSON.stringify([settings, roots, ownRules]), () => configuration);
+  });
 }

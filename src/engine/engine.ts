@@ -3,7 +3,7 @@ import type { Rule, RuleContext, RuleFinding } from "../../rules/rule.js";
 import { appliesTo, policiesOf } from "../catalog/entry.js";
 import { BUILT_IN_TYPES } from "../catalog/index.js";
 import { hasLibraryValues } from "../catalog/types.js";
-import { memoize, once, remember, toList } from "../collections.js";
+import { groupBy, memoize, once, remember } from "../collections.js";
 import { attemptEach } from "../compiler/failures.js";
 import type { Checker, Program, ts } from "../compiler/typescript.js";
 import type { Context } from "../constraints/verdicts/verdict.js";
@@ -16,6 +16,7 @@ import { verifyPolicy } from "../policy/verify.js";
 import type { Reason } from "../reasons.js";
 import { type FilledUse, ProgramSites } from "../sites/program-sites.js";
 import { IS_FILTERING, isDebugging } from "../switches.js";
+import { POLICY_RULE } from "./config.js";
 import type { Configuration } from "./configuration.js";
 import { failuresAmong } from "./failures.js";
 import { isReportedUnder, ruleNamed, type RuleOptions, type RuleSettings, rulesOfPreset } from "./presets.js";
@@ -42,6 +43,8 @@ export interface Engine extends Context {
   cwd: string;
   /** Throws if a policy says what cannot be meant. */
   sites(): ProgramSites;
+  /** The rule that reports a site. */
+  ruleOf(site: Site): string;
   checkFile(file: ts.SourceFile, rules?: RuleSettings): Finding[];
 }
 
@@ -101,17 +104,23 @@ export function createEngine(
     return new ProgramSites(program, context.factOf, policies);
   });
 
-  function checkRule(file: ts.SourceFile, rule: Rule, options: RuleOptions): Finding[] {
+  const ownRuleOf = ({ use }: Site): string | undefined => {
+    const { name = "" } = use.requirement.policy;
+    return configuration.ownRules?.names[name] === true ? POLICY_RULE + name : undefined;
+  };
+
+  /** With `areOwnRules`, for the policies that are rules of their own. None of those hides a report of another. */
+  function checkRule(file: ts.SourceFile, rule: Rule, options: RuleOptions, areOwnRules = false): Finding[] {
     const isReported = isReportedUnder(rule.name, options);
     const sitesOf = (name = rule.name): Site[] =>
       sites()
         .usesIn(file, name)
         .flatMap((each) => each.sites);
+    const isAsked = (site: Site): boolean =>
+      site.constraint.rule === rule.name && (ownRuleOf(site) !== undefined) === areOwnRules;
     const failures = (name?: string): Failure[] =>
-      failuresAmong(
-        { ...context, sites },
-        sitesOf(name).filter(({ constraint }) => constraint.rule === rule.name),
-        isReported,
+      [...groupBy(sitesOf(name).filter(isAsked), (site) => ownRuleOf(site) ?? "").values()].flatMap((each) =>
+        failuresAmong({ ...context, sites }, each, isReported),
       );
     const found = rule.check({
       ...context,
@@ -125,18 +134,37 @@ export function createEngine(
     return found.filter(({ reasons }) => isReported(reasons)).map((each) => toFinding(rule, each));
   }
 
+  let recent: { file?: ts.SourceFile; byRule?: Map<string, Finding[]> } = {};
+
+  /** However many policies there are, a file is checked for all of them at once. */
+  function checkPolicy(file: ts.SourceFile, name: string): Finding[] {
+    const hasSites = (rule: Rule): boolean =>
+      allUsesIn({ sites }, file).some((use) =>
+        use.sites.some((site) => site.constraint.rule === rule.name && ownRuleOf(site)),
+      );
+    if (recent.file !== file) {
+      const findings = RULES.filter(hasSites).flatMap((rule) =>
+        checkRule(file, rule, configuration.ownRules?.options ?? {}, true),
+      );
+      recent = { file, byRule: groupBy(findings, ({ failure }) => failure && ownRuleOf(failure.site)) };
+    }
+    return (recent.byRule?.get(name) ?? []).map((finding) => ({ ...finding, rule: name }));
+  }
+
   return {
     ...context,
     sites,
+    ruleOf: (site) => ownRuleOf(site) ?? site.constraint.rule,
     checkFile: (file, rules = rulesOfPreset("recommended")) =>
-      [...rules].flatMap(([name, options]) =>
-        toList(ruleNamed(name)).flatMap((rule) => checkRule(file, rule, options)),
-      ),
+      [...rules].flatMap(([name, options]) => {
+        const rule = ruleNamed(name);
+        return rule ? checkRule(file, rule, options) : checkPolicy(file, name);
+      }),
   };
 }
 
 /** The uses of all constraints in a file. */
-export function allUsesIn(engine: Engine, file: ts.SourceFile): FilledUse[] {
+export function allUsesIn(engine: Pick<Engine, "sites">, file: ts.SourceFile): FilledUse[] {
   return RULES.flatMap(({ name }) => engine.sites().usesIn(file, name));
 }
 

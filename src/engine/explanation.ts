@@ -154,7 +154,7 @@ export function explainLine(
       .map((site) => ({
         ...about,
         slot: site.slot?.name ? pathText(site.slot.path, site.slot.name) : undefined,
-        rule: site.constraint.rule,
+        rule: engine.ruleOf(site),
         type: isAboutFunction(site) ? undefined : checker.typeToString(site.type),
         ...judge(site),
       }));

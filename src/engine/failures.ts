@@ -177,5 +177,19 @@ export function failuresAmong(context: SiteJudge, sites: readonly Site[], isRepo
       !failures.some(({ site }) => values.some((each) => each.use === site.use))
     );
   };
-  return withoutRepeats(failures.filter((failure) => !isRefuted(failure)));
+  const failedUses = new Set(failures.flatMap(({ site }) => (site.slot?.isSecondary ? [] : site.use)));
+  const byUse = groupBy(failures, ({ site }) => site.use.node);
+  // `err("low")` makes an `Err`, and so a `Result` as well.
+  const isMadeTwice = ({ site, faults: [{ type }] }: Failure): boolean =>
+    !site.slot &&
+    !site.origin &&
+    (byUse.get(site.use.node) ?? []).some(
+      ({ site: other, faults }) =>
+        other.slot !== undefined &&
+        isSamePolicy(other.use.requirement.policy, site.use.requirement.policy) &&
+        context.checker.isTypeAssignableTo(faults[0].type, type),
+    );
+  const isSecond = (failure: Failure): boolean =>
+    (failure.site.slot?.isSecondary === true && failedUses.has(failure.site.use)) || isMadeTwice(failure);
+  return withoutRepeats(failures.filter((failure) => !isRefuted(failure) && !isSecond(failure)));
 }

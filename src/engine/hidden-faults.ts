@@ -10,7 +10,7 @@ import type { ts } from "../compiler/typescript.js";
 import { verdictOn } from "../constraints/constraint.js";
 import { valueOf } from "../constraints/slots.js";
 import type { Context, Fault, Verdict } from "../constraints/verdicts/verdict.js";
-import { caughtPartsOf, hiddenPartsOf, proxiesIn } from "../flow/hidden-parts.js";
+import { caughtPartsOf, hiddenPartsOf, proxiesIn, spreadPartsOf } from "../flow/hidden-parts.js";
 import type { Site } from "../policy/model.js";
 import { resolveDeclarations } from "../sites/call/requirements.js";
 import { code } from "../wording.js";
@@ -54,13 +54,26 @@ function faultsOfProxies({ checker, program }: Context, value: ts.Expression): F
   }));
 }
 
+function faultsOfSpreads(context: Context, { constraint }: Site, value: ts.Expression): Fault[] {
+  return (
+    constraint.judgeSpread && constraint.matchers?.deny.length ? spreadPartsOf(context.checker, value) : []
+  )
+    .filter(({ within }) => constraint.isDeep || within.length === 0)
+    .flatMap(
+      ({ type, within }) =>
+        constraint.judgeSpread?.(context, type).faults.map((fault) => ({ ...fault, path: within })) ?? [],
+    );
+}
+
 /** The verdict on a site's type, with the faults that only the value's origins show. */
 export function verdictAt(context: Context, site: Site): Verdict {
   const verdict = verdictOn(context, site);
   const { constraint } = site;
-  const value = constraint.isDeep ? valueOf(site) : undefined;
-  const hidden = attemptEach(toList(value), (each) => [
-    ...(verdict.unknown?.cause === "any" ? faultsBehindUnknown(context, site, each) : []),
+  const hidden = attemptEach(toList(valueOf(site)), (each) => [
+    ...(verdict.faults.length === 0 ? faultsOfSpreads(context, site, each) : []),
+    ...(constraint.isDeep && verdict.unknown?.cause === "any"
+      ? faultsBehindUnknown(context, site, each)
+      : []),
     ...(constraint.rejectsProxies ? faultsOfProxies(context, each) : []),
   ]);
   return { ...verdict, faults: [...verdict.faults, ...hidden] };

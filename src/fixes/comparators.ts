@@ -202,22 +202,28 @@ export function comparatorsFor(context: Context, site: Failure<Comparable>["site
   const hasGaps = constituents.some((constituent) => constituent.flags & ts.TypeFlags.Undefined);
   // `sort` never hands `undefined` to a comparator, though its types say that it may.
   const skipsGaps = order === "text" && !isJavaScript(use);
+  const hasNulls = constituents.some((constituent) => constituent.flags & ts.TypeFlags.Null);
   if (
     !give ||
     isOneOfSeveral ||
     (hasGaps && !skipsGaps) ||
-    constituents.some((constituent) => constituent.flags & ts.TypeFlags.Null)
+    (hasNulls && !isPlatformValue(checker, "Number", use))
   )
     return { suggestions: [], certain: undefined };
 
-  const type = hasGaps ? checker.getNonNullableType(site.type) : site.type;
+  const type = hasGaps || hasNulls ? checker.getNonNullableType(site.type) : site.type;
   const [a = "", b = ""] = freeNames(checker, use, [
     ["a", "b"],
     ["x", "y"],
     ["left", "right"],
   ]);
+  const nullsLast = hasNulls
+    ? `${a} === null || ${b} === null ? Number(${a} === null) - Number(${b} === null) : `
+    : "";
   const write = (recipe: Recipe, first: string, second: string): Edit[] => [
-    give(`(${a}, ${b}) => ${hasGaps ? recipe(`${first}!`, `${second}!`) : recipe(first, second)}`),
+    give(
+      `(${a}, ${b}) => ${nullsLast}${hasGaps ? recipe(`${first}!`, `${second}!`) : recipe(first, second)}`,
+    ),
   ];
   const recipe = recipeFor(context, type, use);
   if (!recipe) {
@@ -235,6 +241,6 @@ export function comparatorsFor(context: Context, site: Failure<Comparable>["site
       { messageId: "sortDescending", edits: write(recipe, b, a) },
     ],
     // Only `sort` is known to put the least first when it has no comparator.
-    certain: order === "text" ? ascending : undefined,
+    certain: order === "text" && !hasNulls ? ascending : undefined,
   };
 }

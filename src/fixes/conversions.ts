@@ -1,27 +1,28 @@
-import { argumentsFor } from "../compiler/ancestors.js";
-import { followLiterals, type Path, typesAt } from "../compiler/paths.js";
+import { distinct } from "../collections.js";
+import { argumentsFor, isClassInstance } from "../compiler/ancestors.js";
+import { accessText, followLiterals, type Path, typesAt } from "../compiler/paths.js";
 import { builtinOf, familyOf } from "../compiler/platform.js";
 import { isPlatformValue, valueNamed } from "../compiler/symbols.js";
 import { annotationOf, bareNameOf, mentions, typeParametersOf } from "../compiler/syntax/declarations.js";
-import { parseAround } from "../compiler/syntax/expressions.js";
+import { callTaking, dottedNameOf, parseAround } from "../compiler/syntax/expressions.js";
 import { enclosingFunction, isAsync, parametersOf } from "../compiler/syntax/functions.js";
 import { contains } from "../compiler/syntax/walk.js";
 import {
   awaited,
   constituentsOf,
+  isGeneric,
   isShapeless,
   nonNullishConstituentsOf,
   primitiveOf,
+  propertyTypeOf,
 } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
 import type { PlainData } from "../constraints/plain/index.js";
-import { judgePlain } from "../constraints/plain/judge.js";
-import { readProfile } from "../constraints/plain/profile.js";
 import { valueOf } from "../constraints/slots.js";
 import type { Context, Fault } from "../constraints/verdicts/verdict.js";
 import type { Failure, Site } from "../policy/model.js";
 import { code, listOf } from "../wording.js";
-import { appendMember, type Edit, insertAt, replaceRange, type Suggestion, wrap } from "./edits.js";
+import { appendMember, type Edit, insertAt, replace, type Suggestion, wrap } from "./edits.js";
 
 /** The text to put round a value, and the types that then cross in its place. */
 interface Conversion {
@@ -61,7 +62,7 @@ function conversionOf(checker: Checker, type: ts.Type, at: ts.Expression): Conve
     builtin?.family === "map" &&
     content[0] &&
     constituentsOf(checker, content[0]).every((key) => /^(string|number)$/.test(primitiveOf(key) ?? ""));
-  if ((hasTextKeys === true || name === "Headers") && hasFromEntries(checker, at))
+  if ((hasTextKeys === true || name === "Headers" || name === "FormData") && hasFromEntries(checker, at))
     return { before: "Object.fromEntries(", after: ")", content: content.slice(1) };
   return builtin?.family === "map" || builtin?.family === "set"
     ? { before: "[...", after: "]", content }
@@ -108,12 +109,87 @@ function acceptsAnyValue(
 }
 
 function editsFor(node: ts.Expression, { before, after }: Conversion, isOptional: boolean): Edit[] {
+  const [head, tail] = !isOptional
+    ? [before, after]
+    : before === ""
+      ? ["", `?${after}`]
+      : [`${node.getText()} && ${before}`, after];
   if (ts.isShorthandPropertyAssignment(node.parent))
-    return [insertAt(node.end, `: ${before}${node.getText()}${isOptional ? "?" : ""}${after}`)];
-  if (before === "") return appendMember(node, (isOptional ? "?" : "") + after);
-  return after === "" && !ts.isLeftHandSideExpression(node)
-    ? wrap(node, `${before}(`, ")")
-    : wrap(node, before, after);
+    return [insertAt(node.end, `: ${head}${node.getText()}${tail}`)];
+  if (head === "") return appendMember(node, tail);
+  return tail === "" && !ts.isLeftHandSideExpression(node)
+    ? wrap(node, `${head}(`, ")")
+    : wrap(node, head, tail);
+}
+
+/** A conversion of a type after which the constraint holds. One that may be missing is read twice, so it needs a name. */
+function cleanConversionOf(
+  context: Context,
+  site: Site,
+  type: ts.Type,
+  node: ts.Expression,
+): (Conversion & { isOptional: boolean }) | undefined {
+  const { checker } = context;
+  const [only, ...others] = nonNullishConstituentsOf(checker, type);
+  const conversion = only && others.length === 0 ? conversionOf(checker, only, node) : undefined;
+  const isOptional = constituentsOf(checker, type).length > 1 && conversion?.before !== "await ";
+  const isClean = conversion?.content.every(
+    (each) => site.constraint.judge(context, each).faults.length === 0,
+  );
+  return conversion &&
+    isClean &&
+    !(isOptional && conversion.before !== "" && dottedNameOf(node) === undefined)
+    ? { ...conversion, isOptional }
+    : undefined;
+}
+
+/** `post` becomes `{ ...post, tags: [...post.tags] }`, if it is plain data whose faults are its own members. */
+function convertMembers(
+  context: Context,
+  { site, faults }: Failure,
+  value: ts.Expression,
+): Suggestion<"convert">[] {
+  const { checker } = context;
+  const [name, type] = [dottedNameOf(value), checker.getTypeAtLocation(value)];
+  const isRecord =
+    !type.isUnion() &&
+    !isGeneric(type) &&
+    !familyOf(checker, type) &&
+    !isClassInstance(checker, type) &&
+    !type.getProperty("toJSON");
+  const members = faults.map(({ path: [step, ...rest] }) => {
+    const key = step?.kind === "property" && rest.length === 0 ? step.name : undefined;
+    const held = key === undefined ? undefined : propertyTypeOf(checker, type, key);
+    const conversion = held && cleanConversionOf(context, site, held, value);
+    if (!conversion || key === undefined) return undefined;
+    const { before, after, isOptional } = conversion;
+    const read = (name ?? "") + accessText(key);
+    const converted = !isOptional
+      ? before + read + after
+      : before === ""
+        ? `${read}?${after}`
+        : `${read} && ${before}${read}${after}`;
+    return `${accessText(key).startsWith(".") ? key : JSON.stringify(key)}: ${converted}`;
+  });
+  // A type that stands in several members is one fault, and would be left in the others.
+  const isComplete =
+    type
+      .getProperties()
+      .filter((each) =>
+        site.constraint
+          .judge(context, checker.getNonNullableType(checker.getTypeOfSymbol(each)))
+          .faults.some(({ reasons }) => !reasons),
+      ).length <= distinct(members).length;
+  if (name === undefined || !isRecord || members.includes(undefined) || !isComplete || !callTaking(value))
+    return [];
+  const text = `{ ...${name}, ${distinct(members).join(", ")} }`;
+  return [
+    {
+      messageId: "convert",
+      data: { conversions: code(text.length > 60 ? `{ ...${name}, … }` : text) },
+      edits: [replace(value, text)],
+    },
+  ];
 }
 
 function convert(
@@ -132,24 +208,15 @@ function convert(
   );
   const suggestions = reached.map(({ node, rest }) => {
     if (rest.length > 0 || ts.isMethodDeclaration(node)) return undefined;
-    const type = checker.getTypeAtLocation(node);
-    const [only, ...others] = nonNullishConstituentsOf(checker, type);
-    const conversion = only && others.length === 0 ? conversionOf(checker, only, node) : undefined;
-    const isOptional = constituentsOf(checker, type).length > 1;
-    const isClean = conversion?.content.every(
-      (each) => site.constraint.judge(context, each).faults.length === 0,
+    const conversion = cleanConversionOf(context, site, checker.getTypeAtLocation(node), node);
+    const isHeldToType = ts.findAncestor(node.parent, (each) =>
+      contains(value, each) ? ts.isSatisfiesExpression(each) : "quit",
     );
-    if (
-      !conversion ||
-      !isClean ||
-      (isOptional && conversion.after === "]") ||
-      (isOptional && conversion.after === ")")
-    )
-      return undefined;
+    if (!conversion || isHeldToType) return undefined;
     const shown = node.getText().length > 30 ? "…" : node.getText();
     return {
       text: code(conversion.before + shown + conversion.after),
-      edits: editsFor(node, conversion, isOptional && conversion.before === ""),
+      edits: editsFor(node, conversion, conversion.isOptional),
     };
   });
   return suggestions.length > 0 && suggestions.every((suggestion) => suggestion !== undefined)
@@ -158,18 +225,14 @@ function convert(
 }
 
 /** Converts every offending expression, if each is written out: converting only some would leave the report. */
-export function conversionsFor(
-  context: Context,
-  { site, faults }: Failure<PlainData>,
-): Suggestion<"convert">[] {
+export function conversionsFor(context: Context, failure: Failure<PlainData>): Suggestion<"convert">[] {
+  const { site, faults } = failure;
   const value = valueOf(site);
   if (!value || (site.constraint.boundary.promised && parseAround(site.use.node))) return [];
   const suggestions = faults.map((fault) => convert(context, site, value, fault));
-  if (
-    !suggestions.every((suggestion) => suggestion !== undefined) ||
-    !faults.every(({ path }) => acceptsAnyValue(context.checker, site, value, path))
-  )
-    return [];
+  if (!faults.every(({ path }) => acceptsAnyValue(context.checker, site, value, path))) return [];
+  if (!suggestions.every((suggestion) => suggestion !== undefined))
+    return convertMembers(context, failure, value);
   const unique = [
     ...new Map(suggestions.flat().map((suggestion) => [suggestion.edits[0]?.start, suggestion])).values(),
   ];
@@ -208,26 +271,4 @@ export function allowedConversions(context: Context, { site, faults }: Failure):
       data: { conversions: code(after.slice(1)) },
       edits: editsFor(value, { before: "", after, content: [] }, false),
     }));
-}
-
-export function cloneInstead(context: Context, { site }: Failure): Suggestion<"useClone">[] {
-  const { checker } = context;
-  const parse = parseAround(site.use.node);
-  const value = valueOf(site);
-  if (
-    !parse ||
-    !value ||
-    site.use.call?.arguments.length !== 1 ||
-    !isPlatformValue(checker, "structuredClone", parse)
-  )
-    return [];
-  const expected = checker.getContextualType(parse);
-  if (judgePlain(context, site.type, { profile: readProfile("clone"), receiver: "typed" }).faults.length > 0)
-    return [];
-  if (expected && !checker.isTypeAssignableTo(site.type, expected)) return [];
-  const edits = [
-    replaceRange(parse, parse.getStart(), value.getStart(), "structuredClone("),
-    replaceRange(parse, value.end, parse.end, ")"),
-  ];
-  return [{ messageId: "useClone", edits }];
 }

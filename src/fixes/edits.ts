@@ -1,5 +1,10 @@
 import { groupBy } from "../collections.js";
-import { valueNamed } from "../compiler/symbols.js";
+import { symbolOf, valueNamed } from "../compiler/symbols.js";
+import { isAccess, nameNodeOf } from "../compiler/syntax/expressions.js";
+import { enclosingFunction } from "../compiler/syntax/functions.js";
+import { bindingOf, isConstant, isReassigned } from "../compiler/syntax/scopes.js";
+import { hasDescendant } from "../compiler/syntax/walk.js";
+import { isAnyOrUnknown } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
 
 /** A change to the text of the file that TypeScript parsed. */
@@ -122,4 +127,44 @@ export function replaceTypes(nodes: readonly ts.TypeNode[], constituents: readon
     const isBare = standsAlone(first) || !(isUnion ? /\?|=>/ : /[|&?]|=>|^\w+\s/).test(text);
     return text === "" ? removed : [replace(first, isBare ? text : `(${text})`), ...removed];
   });
+}
+
+/** The suggestions that change nothing but types, in the way that a policy or the code's own uses ask for. */
+export const CHANGES_OF_TYPE: readonly string[] = [
+  "replaceWith",
+  "useUnknown",
+  "addReadonly",
+  "addTypeArguments",
+];
+
+export function withoutSameEdits<Each extends Suggestion<string>>(suggestions: readonly Each[]): Each[] {
+  return [...groupBy(suggestions, ({ edits }) => JSON.stringify(edits)).values()].flatMap(
+    ([first]) => first ?? [],
+  );
+}
+
+/** Whether an expression reads what is narrowed here, and would not be inside a new callback. */
+export function losesNarrowing(checker: Checker, value: ts.Expression): boolean {
+  const isNarrowed = (node: ts.Node): boolean => {
+    const binding = bindingOf(node);
+    const isFixed =
+      binding !== undefined &&
+      !isReassigned(binding) &&
+      (isConstant(binding) || enclosingFunction(binding) !== undefined);
+    const symbol =
+      (ts.isIdentifier(node) && !isFixed && nameNodeOf(node.parent) !== node) || isAccess(node)
+        ? symbolOf(checker, node)
+        : undefined;
+    const declared = symbol
+      ? checker.getTypeOfSymbol(symbol)
+      : ts.isElementAccessExpression(node)
+        ? checker.getTypeAtLocation(node.expression).getNumberIndexType()
+        : undefined;
+    return (
+      declared !== undefined &&
+      (declared.isUnion() || isAnyOrUnknown(declared)) &&
+      !checker.isTypeAssignableTo(declared, checker.getTypeAtLocation(node))
+    );
+  };
+  return isNarrowed(value) || hasDescendant(value, isNarrowed);
 }

@@ -1,11 +1,12 @@
 import { accessText } from "../compiler/paths.js";
+import { familyOf } from "../compiler/platform.js";
 import { initializerOf } from "../compiler/symbols.js";
 import { dottedNameOf, keyOf, type MethodCall, nameNodeOf, unwrap } from "../compiler/syntax/expressions.js";
 import { isSimpleLiteral } from "../compiler/syntax/literals.js";
 import { constituentsOf, isAnyOrUnknown, primitiveOf, propertyTypeOf } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
 import { code } from "../wording.js";
-import { freeNames, replace, type Suggestion } from "./edits.js";
+import { freeNames, losesNarrowing, replace, type Suggestion } from "./edits.js";
 
 const SEARCHES: Partial<Record<string, string>> = {
   includes: "some",
@@ -31,6 +32,7 @@ function canMove(checker: Checker, value: ts.Expression): boolean {
     dottedNameOf(value) !== undefined;
   return (
     isInert &&
+    !losesNarrowing(checker, value) &&
     constituentsOf(checker, checker.getTypeAtLocation(value)).every((constituent) => primitiveOf(constituent))
   );
 }
@@ -45,14 +47,23 @@ export function searchByFields(
   const name = nameNodeOf(access);
   const list = checker.getNonNullableType(checker.getTypeAtLocation(receiver));
   const element = list.getNumberIndexType();
-  const fields = fieldsOf(unwrap(key));
+  const made = unwrap(key);
+  const isDate =
+    ts.isNewExpression(made) &&
+    element !== undefined &&
+    [element, checker.getTypeAtLocation(made)].every((each) => familyOf(checker, each) === "date");
+  const isSameDate =
+    isDate &&
+    (made.arguments?.length ?? 0) > 0 &&
+    made.arguments?.every((each) => canMove(checker, each)) === true;
+  const fields = fieldsOf(made);
   if (
     !search ||
     !name ||
     !element ||
     !list.getProperty(search) ||
     call.arguments.length > 1 ||
-    fields.length === 0
+    (fields.length === 0 && !isSameDate)
   )
     return [];
   const [item = ""] = freeNames(checker, call, [["item"], ["element"]]);
@@ -75,7 +86,10 @@ export function searchByFields(
       : [];
   const edits = [
     replace(name, ts.isStringLiteralLike(name) ? JSON.stringify(search) : search),
-    replace(key, `(${item}) => ${[...sameLength, ...tests].join(" && ")}`),
+    replace(
+      key,
+      `(${item}) => ${isSameDate ? `${item}.getTime() === ${made.getText()}.getTime()` : [...sameLength, ...tests].join(" && ")}`,
+    ),
   ];
   return [{ messageId: "searchByFields", data: { search: code(search) }, edits }];
 }

@@ -1,6 +1,7 @@
 import { argumentsFor } from "../compiler/ancestors.js";
 import { builtinOf, familyOf } from "../compiler/platform.js";
-import { hasMemberNamed } from "../compiler/symbols.js";
+import { hasMemberNamed, isPlatformValue } from "../compiler/symbols.js";
+import { isJavaScript } from "../compiler/syntax/declarations.js";
 import {
   accessOn,
   isAccess,
@@ -18,6 +19,7 @@ import { hasFromEntries } from "./conversions.js";
 import {
   appendMember,
   type Edit,
+  losesNarrowing,
   replace,
   replaceRange,
   type Suggestion,
@@ -47,9 +49,10 @@ function readOut(
     return suggestion(".size", around(length, "", ".size"));
   // `Object.values` gave `any` here, so code that counts on a type for it may not compile with the real one.
   const isFree =
-    kind === "keys"
-      ? hasTextKeys
-      : !checker.getContextualType(call) || (kind === "values" && fitsExpected(checker, call, type));
+    (kind === "values" || hasTextKeys) &&
+    (kind === "keys" ||
+      !checker.getContextualType(call) ||
+      (kind === "values" && fitsExpected(checker, call, type)));
   const isFirstInStatement = ts.findAncestor(call, ts.isExpressionStatement)?.getStart() === call.getStart();
   const [before, after] = isFirstInStatement ? ["Array.from(", ")"] : ["[...", "]"];
   return isFree && type.getProperty(kind)
@@ -63,8 +66,34 @@ function fitsExpected(checker: Checker, call: ts.CallExpression, collection: ts.
   return expected !== undefined && value !== undefined && checker.isTypeAssignableTo(value, expected);
 }
 
+function isHeadersInit(checker: Checker, value: ts.Expression, headers: ts.Type): boolean {
+  const symbol = headers.getSymbol();
+  const [init] =
+    (symbol && checker.getTypeOfSymbol(symbol).getConstructSignatures()[0]?.getParameters()) ?? [];
+  return (
+    init !== undefined &&
+    checker.isTypeAssignableTo(checker.getTypeAtLocation(value), checker.getTypeOfSymbol(init))
+  );
+}
+
 export function objectMisuseSuggestions(checker: Checker, misuse: ObjectMisuse): Offered[] {
   const { kind, node, collection, type } = misuse;
+  // `Headers` takes every form that headers can have.
+  const isHeaders =
+    type.getSymbol()?.getName() === "Headers" &&
+    kind === "spread" &&
+    checker.getTypeAtLocation(collection) !== type;
+  if (
+    isHeaders &&
+    isHeadersInit(checker, collection, type) &&
+    hasFromEntries(checker, node) &&
+    hasMemberNamed(type, "[iterator]") &&
+    isPlatformValue(checker, "Headers", node)
+  )
+    return suggestion(
+      "Object.fromEntries(new Headers(…))",
+      wrap(collection, "Object.fromEntries(new Headers(", "))"),
+    );
   if (
     checker.getTypeAtLocation(collection) !== type ||
     (ts.isCallExpression(node) && !isCallOf(node, "Object.assign", `Object.${kind}`)) ||
@@ -77,7 +106,8 @@ export function objectMisuseSuggestions(checker: Checker, misuse: ObjectMisuse):
     (constituent) => primitiveOf(constituent) === "string",
   );
   if (kind === "keys" || kind === "values" || kind === "entries")
-    return readOut(checker, misuse, hasTextKeys);
+    // `Object.keys` gave any string, which code may compare with or use as one.
+    return readOut(checker, misuse, key === checker.getStringType());
   if (ts.isForInStatement(node)) {
     const edits = [
       replaceRange(node, node.initializer.end, collection.getStart(), " of "),
@@ -135,12 +165,20 @@ export function sharedFillSuggestions(
     !ts.isIdentifier(uncast(filler)) &&
     !isAccess(uncast(filler)) &&
     !hasDescendant(filler, ts.isAwaitExpression);
-  if (!length || !isTyped || !isNew) return [];
+  if (!length || !isNew || losesNarrowing(checker, filler)) return [];
+  const type = checker.getTypeAtLocation(filler);
+  const loose =
+    familyOf(checker, type) !== "array"
+      ? "any"
+      : isAnyOrUnknown(type.getNumberIndexType() ?? type)
+        ? undefined
+        : "any[]";
+  const result = element?.getText() ?? (isTyped || isJavaScript(call) ? undefined : loose);
   const body = filler.getText().startsWith("{") ? `(${filler.getText()})` : filler.getText();
   return suggestion("Array.from", [
     replace(
       call,
-      `Array.from({ length: ${length.getText()} }, ()${element ? `: ${element.getText()}` : ""} => ${body})`,
+      `Array.from({ length: ${length.getText()} }, ()${result === undefined ? "" : `: ${result}`} => ${body})`,
     ),
   ]);
 }

@@ -12,7 +12,7 @@ import { judgePlain } from "../constraints/plain/judge.js";
 import type { Context } from "../constraints/verdicts/verdict.js";
 import type { Failure } from "../policy/model.js";
 import { code, listOf } from "../wording.js";
-import { dependentsOf, isCountedOn } from "./dependents.js";
+import { dependentsOf } from "./dependents.js";
 import { type Suggestion, wrap } from "./edits.js";
 import { declaredConstraintOf } from "./written-types.js";
 
@@ -54,14 +54,7 @@ export function omitOffenders(context: Context, { site, faults }: Failure<PlainD
   const breaksBound =
     !isAnyOrUnknown(bound) &&
     (bound.isUnion() || omitted.some((member) => bound.getProperty(member.getName())));
-  if (
-    omitted.length === 0 ||
-    omitted.length === members.length ||
-    isPassed ||
-    breaksBound ||
-    isCountedOn(context, written, [type, ...omitted.map((member) => checker.getTypeOfSymbol(member))])
-  )
-    return [];
+  if (omitted.length === 0 || omitted.length === members.length || isPassed || breaksBound) return [];
   const isNumeric = (member: ts.Symbol): boolean =>
     member.getDeclarations()?.some((each) => ts.isNumericLiteral(ts.getNameOfDeclaration(each) ?? each)) ??
     false;

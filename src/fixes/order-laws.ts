@@ -1,5 +1,13 @@
 import { isPlatformValue } from "../compiler/symbols.js";
-import { callTaking, isBinary, uncast, unwrap } from "../compiler/syntax/expressions.js";
+import {
+  callTaking,
+  dottedNameOf,
+  isBinary,
+  isCallOf,
+  rootOf,
+  uncast,
+  unwrap,
+} from "../compiler/syntax/expressions.js";
 import { type FunctionWithBody, isFunctionLiteral, returnedBy } from "../compiler/syntax/functions.js";
 import { referencesTo } from "../compiler/syntax/scopes.js";
 import { contains } from "../compiler/syntax/walk.js";
@@ -7,6 +15,7 @@ import { constituentsOf, primitiveOf } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
 import type { Behaviour } from "../constraints/comparator/behaviour.js";
 import { keyIn } from "../constraints/comparator/terms.js";
+import { code } from "../wording.js";
 import { freeNames, insertAt, replace, type Suggestion, wrap } from "./edits.js";
 
 /** `(x) => rank(x)` becomes `(x, other) => rank(x) - rank(other)`. */
@@ -68,12 +77,22 @@ export function missingLast(
   fn: FunctionWithBody,
   { presenceTests }: Behaviour,
 ): Suggestion<"missingLast">[] {
-  const [zero, ...others] = returnedBy(fn).filter((each) => each.getText() === "0");
-  const guard = zero && ts.findAncestor(zero, (each) => (each === fn ? "quit" : ts.isIfStatement(each)));
-  const test =
-    guard && ts.isIfStatement(guard) && contains(guard.thenStatement, zero)
-      ? unwrap(guard.expression)
-      : undefined;
+  const [zero, ...others] = returnedBy(fn)
+    .map(unwrap)
+    .flatMap((each) => (ts.isConditionalExpression(each) ? [each.whenTrue, each.whenFalse] : each))
+    .filter((each) => each.getText() === "0");
+  const guard =
+    zero &&
+    ts.findAncestor(zero, (each) =>
+      each === fn ? "quit" : ts.isIfStatement(each) || ts.isConditionalExpression(each),
+    );
+  const [condition, branch] =
+    guard && ts.isIfStatement(guard)
+      ? [guard.expression, guard.thenStatement]
+      : guard && ts.isConditionalExpression(guard)
+        ? [guard.condition, guard.whenTrue]
+        : [];
+  const test = zero && condition && branch && contains(branch, zero) ? unwrap(condition) : undefined;
   if (
     !zero ||
     !test ||
@@ -91,4 +110,26 @@ export function missingLast(
       edits: [replace(zero, sides.map((side) => `Number(${side.getText()})`).join(" - "))],
     },
   ];
+}
+
+/** `Math.abs(a - b)` becomes `a - b`, and `a.rank - a.rank` becomes `a.rank - b.rank`, if that is all that the comparator returns. */
+export function plainDifference(fn: FunctionWithBody): Suggestion<"writeDifference">[] {
+  const [only, ...others] = returnedBy(fn).map(unwrap);
+  const names = fn.parameters.flatMap(({ name }) => (ts.isIdentifier(name) ? name.text : []));
+  const [inner] = isCallOf(only, "Math.abs") ? only.arguments : [];
+  const difference = inner ?? only;
+  if (!only || !difference || others.length > 0 || names.length !== 2 || !isBinary(difference, "-"))
+    return [];
+  const [left, right] = [rootOf(difference.left), rootOf(difference.right)];
+  const other = names.includes(left.getText()) ? names.find((name) => name !== left.getText()) : undefined;
+  const rest = (side: ts.Expression, root: ts.Node): string => side.getText().slice(root.getWidth());
+  if (
+    other === undefined ||
+    dottedNameOf(difference.left) === undefined ||
+    rest(difference.left, left) !== rest(difference.right, right) ||
+    (right.getText() === other) !== (inner !== undefined)
+  )
+    return [];
+  const text = `${difference.left.getText()} - ${other}${rest(difference.right, right)}`;
+  return [{ messageId: "writeDifference", data: { difference: code(text) }, edits: [replace(only, text)] }];
 }

@@ -5,7 +5,6 @@ import { ts } from "../compiler/typescript.js";
 import type { Context } from "../constraints/verdicts/verdict.js";
 import type { Failure } from "../policy/model.js";
 import { code, listOf } from "../wording.js";
-import { isCountedOn } from "./dependents.js";
 import { type Edit, replace, replaceRange, replaceTypes, type Suggestion } from "./edits.js";
 import { rewriteOf, standardNameOf } from "./rewrites.js";
 
@@ -51,7 +50,6 @@ export function plainTwins(context: Context, failure: Failure): Suggestion<"plai
   const edits = isFixable
     ? rewriteOf(context, failure, {
         type: twinOf,
-        isFree: (node) => !isCountedOn(context, node, [checker.getTypeAtLocation(node)]),
       })
     : undefined;
   return edits && failure.faults.every(({ type }) => familyOf(checker, type) !== "promise")

@@ -1,14 +1,11 @@
+import { toList } from "../collections.js";
 import { readonlyTwinOf } from "../compiler/containers.js";
-import { hasModifier, nameOf } from "../compiler/syntax/declarations.js";
-import { isWritten } from "../compiler/syntax/scopes.js";
+import { hasModifier } from "../compiler/syntax/declarations.js";
 import { ts } from "../compiler/typescript.js";
 import type { Context } from "../constraints/verdicts/verdict.js";
 import type { Failure } from "../policy/model.js";
-import { dependentsOf, isOnlyUsedFor } from "./dependents.js";
 import { type Edit, insertAt, type Suggestion, wrap } from "./edits.js";
 import { rewriteOf, standardNameOf } from "./rewrites.js";
-
-const READS = /^(length|size|has|get|includes|indexOf|join|forEach|map|some|every|keys|values|entries)$/;
 
 function readonlyEdits(node: ts.TypeNode): Edit[] | undefined {
   const name = standardNameOf(node);
@@ -27,12 +24,6 @@ function readonlyEdits(node: ts.TypeNode): Edit[] | undefined {
 }
 
 export function readonlySuggestions(context: Context, failure: Failure): Suggestion<"addReadonly">[] {
-  const isNeverWritten = (member: ts.Node): boolean =>
-    dependentsOf(context, member)?.uses.every(
-      (use) =>
-        !isWritten(use.parent) &&
-        (nameOf(member) !== undefined || ts.isPartOfTypeNode(use) || nameOf(use.parent) === use.text),
-    ) ?? false;
   const edits = rewriteOf(context, failure, {
     type: readonlyEdits,
     member: (member) =>
@@ -40,7 +31,13 @@ export function readonlySuggestions(context: Context, failure: Failure): Suggest
       (ts.isFunctionLike(member) && !ts.isIndexSignatureDeclaration(member))
         ? []
         : [insertAt(member.getStart(), "readonly ")],
-    isFree: (node) => (ts.isTypeElement(node) ? isNeverWritten(node) : isOnlyUsedFor(context, node, READS)),
   });
   return edits ? [{ messageId: "addReadonly", edits }] : [];
+}
+
+/** For a policy that forbids only the mutable one of two twins. */
+export function readonlyTwinSuggestions(_context: Context, { site }: Failure): Suggestion<"addReadonly">[] {
+  const isMeant = toList(site.use.requirement.policy.settings.only).includes("mutable");
+  const edits = isMeant && site.written ? readonlyEdits(site.written) : undefined;
+  return edits?.length ? [{ messageId: "addReadonly", edits }] : [];
 }

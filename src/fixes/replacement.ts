@@ -7,10 +7,10 @@ import { parsePatterns, patternProblemIn } from "../constraints/patterns/parse.j
 import { namePatternsIn, type Pattern } from "../constraints/patterns/pattern.js";
 import type { Context } from "../constraints/verdicts/verdict.js";
 import type { Failure } from "../policy/model.js";
+import { code } from "../wording.js";
 import { isCountedOn, isOnlyUsedFor } from "./dependents.js";
-import { type Edit, replaceTypes } from "./edits.js";
+import { type Edit, replaceTypes, type Suggestion } from "./edits.js";
 import { bringIntoScope } from "./imports.js";
-import { canReplaceAnyWithUnknown } from "./unknown/safety.js";
 import { declaredConstraintOf, offendingNodes } from "./written-types.js";
 
 /** The type that a pattern is, if it is just a primitive or a name with no arguments. */
@@ -25,6 +25,17 @@ function simpleTypeOf(
 
 /** The `--fix` of a policy's `replaceWith`. There is none where it could leave code that no longer compiles. */
 export function replacementFor(context: Context, failure: Failure): Edit[] {
+  return replacementOf(context, failure, true);
+}
+
+/** Where `--fix` holds back, the same is a suggestion. */
+export function replacementSuggestions(context: Context, failure: Failure): Suggestion<"replaceWith">[] {
+  const { replaceWith = "" } = failure.site.use.requirement.policy.settings;
+  const edits = replacementFor(context, failure).length > 0 ? [] : replacementOf(context, failure, false);
+  return edits.length > 0 ? [{ messageId: "replaceWith", data: { type: code(replaceWith) }, edits }] : [];
+}
+
+function replacementOf(context: Context, failure: Failure, mustCompile: boolean): Edit[] {
   const { checker } = context;
   const { site, faults } = failure;
   const { replaceWith } = site.use.requirement.policy.settings;
@@ -50,12 +61,16 @@ export function replacementFor(context: Context, failure: Failure): Edit[] {
   const removed = faults.map(({ type }) => type);
   const isFree = (written: ts.TypeNode): boolean => {
     if (!removed.some(isAnyOrUnknown)) return !isCountedOn(context, written, removed);
-    if (replaceWith === "unknown" && canReplaceAnyWithUnknown(context, nodes)) return true;
+    // `unknown` takes whatever `any` took, so only a read can fail.
+    if (replaceWith === "unknown")
+      return nodes.every((node) =>
+        isOnlyUsedFor(context, node, /^(length|size|has|set|add|push|delete|clear)$/),
+      );
     return (
       nodes.every((node) => isOnlyUsedFor(context, node, /^(size|length|clear)$/)) && !isGivenValues(written)
     );
   };
-  if (!types.every(isSound) || !isFree(site.written)) return [];
+  if (!types.every(isSound) || (mustCompile && !isFree(site.written))) return [];
   const isOneType = /=>/.test(replaceWith);
   return [
     ...imported.edits,

@@ -4,7 +4,7 @@ import { familyOf } from "../compiler/platform.js";
 import { isPlatformValue } from "../compiler/symbols.js";
 import { hasModifier } from "../compiler/syntax/declarations.js";
 import { boundNames } from "../compiler/syntax/functions.js";
-import { constituentsOf, nonNullishConstituentsOf, primitiveOf } from "../compiler/types.js";
+import { nonNullishConstituentsOf, primitiveOf } from "../compiler/types.js";
 import { type Checker, isReadonlyProperty, ts } from "../compiler/typescript.js";
 import type { Parsed } from "../constraints/parsed.js";
 import type { Context, Fault } from "../constraints/verdicts/verdict.js";
@@ -30,17 +30,23 @@ function revivalOf(checker: Checker, root: ts.Identifier, { path, type, member }
     ["item", "inner"],
     ["element", "part"],
   ]).slice();
-  let [holder, current, head] = [root.text, checker.getTypeAtLocation(root), ""];
+  // The text may lack what its type claims, so each step is guarded.
+  let [holder, guarded, current, head] = [root.text, root.text, checker.getTypeAtLocation(root), ""];
   for (const [index, step] of [...path, undefined].entries()) {
     const [only, ...others] = nonNullishConstituentsOf(checker, current);
     if (!only || others.length > 0) return undefined;
-    if (constituentsOf(checker, current).length > 1) head += `if (${holder}) `;
+
     const isFrozen =
       step?.kind === "property" && index === path.length - 1 && isReadonlyProperty(checker, only, step.name);
     const name = step?.kind === "element" ? names.shift() : undefined;
-    if (!step) return only === type ? `${head}${holder} = ${builder}(${holder});` : undefined;
+    if (!step)
+      return only === type
+        ? `${head}if (${guarded}${builder === "BigInt" ? " != null" : ""}) ${holder} = ${builder}(${holder});`
+        : undefined;
     if (isFrozen || (step.kind !== "property" && name === undefined)) return undefined;
-    head += name === undefined ? "" : `for (const ${name} of ${holder}) `;
+    head += name === undefined ? "" : `for (const ${name} of ${guarded} ?? []) `;
+    guarded =
+      step.kind === "property" ? `${guarded}?.${accessText(step.name).replace(/^\./, "")}` : (name ?? "");
     holder = step.kind === "property" ? holder + accessText(step.name) : (name ?? "");
     current = typesAt(checker, only, [step])[0] ?? checker.getNeverType();
   }

@@ -17,8 +17,6 @@ interface Rewrite {
   member?(member: ts.TypeElement): Edit[];
   /** Whether a type needs no edit. */
   passes(type: ts.Type): boolean;
-  /** Whether other code lets a type be changed. */
-  isFree(node: ts.Node): boolean;
 }
 
 function partsOfType(node: ts.TypeNode): readonly ts.TypeNode[] | undefined {
@@ -44,16 +42,13 @@ export function standardNameOf(node: ts.TypeNode): string | undefined {
 function rewritten(checker: Checker, root: ts.TypeNode, rewrite: Rewrite): Edit[] | undefined {
   const edits: Edit[] = [];
   const seen = new Set<ts.Node>();
-  const change = (node: ts.Node, more: readonly Edit[] = []): boolean => {
-    edits.push(...more);
-    return more.length === 0 || rewrite.isFree(node);
-  };
+
   const visitMembers = (members: readonly ts.TypeElement[]): boolean =>
     members.every((member) => {
       const { type } = member as Partial<ts.PropertySignature>;
-      return !ts.isMethodSignature(member)
-        ? change(member, rewrite.member?.(member)) && (!type || visit(type))
-        : rewrite.member !== undefined;
+      if (ts.isMethodSignature(member)) return rewrite.member !== undefined;
+      edits.push(...(rewrite.member?.(member) ?? []));
+      return !type || visit(type);
     });
   const visit = (node: ts.TypeNode): boolean => {
     if (seen.has(node) || rewrite.passes(checker.getTypeFromTypeNode(node))) return true;
@@ -76,7 +71,8 @@ function rewritten(checker: Checker, root: ts.TypeNode, rewrite: Rewrite): Edit[
     }
     if (ts.isTypeLiteralNode(node)) return visitMembers(node.members);
     const [own, parts] = [rewrite.type(node), partsOfType(node)];
-    return (own ?? parts) !== undefined && change(node, own) && (parts ?? []).every(visit);
+    edits.push(...(own ?? []));
+    return (own ?? parts) !== undefined && (parts ?? []).every(visit);
   };
   return visit(root) && edits.length > 0 ? edits : undefined;
 }

@@ -8,10 +8,17 @@ import { type Flaw, flawIn, type OrderContext } from "../constraints/comparator/
 import { signsIn } from "../constraints/comparator/outcomes.js";
 import { code } from "../wording.js";
 import { appendMember, type Edit, replace, replaceRange, type Suggestion } from "./edits.js";
-import { missingLast, subtractInstead, subtractKeys } from "./order-laws.js";
+import { missingLast, plainDifference, subtractInstead, subtractKeys } from "./order-laws.js";
 
 type Offered = Suggestion<
-  "threeWay" | "turnRound" | "compareTimes" | "subtractKeys" | "subtract" | "missingLast" | "dropTieBreak"
+  | "threeWay"
+  | "turnRound"
+  | "compareTimes"
+  | "subtractKeys"
+  | "writeDifference"
+  | "subtract"
+  | "missingLast"
+  | "dropTieBreak"
 >;
 
 /** Replaces the part of a body that decides the result, and keeps the constants before it. */
@@ -101,6 +108,8 @@ export function suggestionsForComparator(
   behaviour: Behaviour,
   { kind, nodes }: Flaw,
 ): Offered[] {
+  const difference = plainDifference(fn);
+  if (difference.length > 0) return difference;
   if (kind === "ignoresSecond" || kind === "keyFunction") return subtractKeys(context.checker, fn);
   if (kind === "notAntisymmetric") return subtractInstead(context.checker, fn, nodes[0]);
   if (kind === "missingTies") return missingLast(context.checker, fn, behaviour);

@@ -2,7 +2,6 @@ import { ts } from "../compiler/typescript.js";
 import type { Context } from "../constraints/verdicts/verdict.js";
 import type { Failure } from "../policy/model.js";
 import { code } from "../wording.js";
-import { isCountedOn } from "./dependents.js";
 import { replaceRange, type Suggestion } from "./edits.js";
 import { offendingNodes } from "./written-types.js";
 
@@ -24,8 +23,7 @@ export function unnestings(context: Context, failure: Failure): Suggestion<"unne
   if (!outer || !inner || ![inner, outer.parent].some((each) => genericNameOf(each) === genericNameOf(outer)))
     return [];
   const type = checker.getTypeFromTypeNode(inner);
-  if (failure.site.constraint.judge(context, type).faults.length > 0 || isCountedOn(context, outer, [type]))
-    return [];
+  if (failure.site.constraint.judge(context, type).faults.length > 0) return [];
   const edits = [
     replaceRange(outer, outer.getStart(), inner.getStart(), ""),
     replaceRange(outer, inner.end, outer.end, ""),

@@ -10,7 +10,6 @@ import { repeatedIndexesIn } from "../constraints/unique.js";
 import type { Context } from "../constraints/verdicts/verdict.js";
 import type { Failure, Site } from "../policy/model.js";
 import { code, listOf } from "../wording.js";
-import { isCountedOn } from "./dependents.js";
 import { removeFromList, replaceTypes, type Suggestion } from "./edits.js";
 
 /** The innermost written types that are at fault; nothing if an alias hides one of the faults. */
@@ -155,13 +154,5 @@ export function suggestionsForList(
   const { site, faults } = failure;
   if (!site.written || faults[0].path.length > 0) return [];
   const dropped = (faults[0].messageId === "duplicate" ? dropDuplicates : dropConstituents)(checker, failure);
-  const suggestions = dropped.length > 0 ? dropped : writeAllowed(context, failure);
-  return suggestions.length === 0 ||
-    isCountedOn(
-      context,
-      site.written,
-      faults.map(({ type }) => type),
-    )
-    ? []
-    : suggestions;
+  return dropped.length > 0 ? dropped : writeAllowed(context, failure);
 }

@@ -152,7 +152,7 @@ function allocates(checker: Checker, node: ts.Expression): boolean {
   // What the platform declares to give bytes, as `hash.digest()` does, makes them.
   const givesBytes = (each: ts.Node): boolean =>
     isFromPlatform(each) &&
-    /^(NonSharedBuffer|Buffer|Uint8Array|string)\b/.test(annotationOf(each)?.getText() ?? "");
+    /^(NonSharedBuffer|Buffer|Uint8Array|string)\b(?!\[)/.test(annotationOf(each)?.getText() ?? "");
   const declarations = declarationsOf(checker, unwrap(node.expression));
   if (declarations.length > 0 && declarations.every(givesBytes))
     return isBytes(familyOf(checker, checker.getTypeAtLocation(node)));

@@ -52,7 +52,8 @@ function split(expression: ts.Expression, holds: boolean): Guard[] {
 }
 
 const exitsIn = memoize((block: ts.Node): { end: number; guards: Guard[] }[] =>
-  [...(block as ts.Block).statements]
+  // In TypeScript 7, every node answers to `"statements" in node`.
+  [...((block as Partial<ts.Block>).statements ?? [])]
     .filter(ts.isIfStatement)
     .flatMap(({ expression, thenStatement, elseStatement, end }) => {
       const holds = alwaysExits(elseStatement);

@@ -13,12 +13,13 @@ import {
 } from "../compiler/syntax/expressions.js";
 import { isFunctionLiteral, returnedBy } from "../compiler/syntax/functions.js";
 import { isWrittenAsPrimitive } from "../compiler/syntax/literals.js";
-import { type Binding, bindingOf, referencesTo } from "../compiler/syntax/scopes.js";
+import { type Binding, bindingOf, isReassigned, referencesTo } from "../compiler/syntax/scopes.js";
 import {
   constituentsOf,
   isAnyOrUnknown,
   isCallable,
   isGeneric,
+  isNullish,
   isOptional,
   isShapeless,
   primitiveOf,
@@ -53,8 +54,11 @@ export function hiddenPartsOf(checker: Checker, node: ts.Expression): { type: ts
     if (isErased || (part.frame && returnedBy(part.frame.fn).length > 1)) return false;
     const isLiteral = ts.isObjectLiteralExpression(inner) || ts.isArrayLiteralExpression(inner);
     const types = typesOfValue(checker, part);
+    // A variable keeps its declared type when it is given an `any`.
+    const binding = bindingOf(inner);
     if (
       (isLiteral && path.length === 0) ||
+      (binding && isReassigned(binding)) ||
       types.length === 0 ||
       types.some((each) => isShapeless(checker, each))
     )
@@ -79,6 +83,40 @@ export function hiddenPartsOf(checker: Checker, node: ts.Expression): { type: ts
     return !isHidden && types.some((each) => !primitiveOf(each));
   });
   return found.filter(({ type }) => !isShapeless(checker, type));
+}
+
+/** The types that are spread whole into a value. A member that is then set to `undefined` is taken out. */
+export function spreadPartsOf(checker: Checker, value: ts.Expression): { type: ts.Type; within: Path }[] {
+  const root = checker.getTypeAtLocation(value);
+  const found: { type: ts.Type; within: Path }[] = [];
+  visitParts(checker, value, (part) => {
+    const { within, replaced, node } = part;
+    const isTakenOut = (name: string): boolean =>
+      typesAt(checker, root, [...within, property(name)]).every((type) =>
+        constituentsOf(checker, type).every(isNullish),
+      );
+    const types = typesOfValue(checker, part);
+    const isWhole = (type: ts.Type): boolean =>
+      !type
+        .getProperties()
+        .some(
+          (member) =>
+            isTakenOut(member.getName()) &&
+            (replaced?.includes(member.getName()) === true || !isOptional(member)),
+        );
+    if (replaced) found.push(...types.filter(isWhole).map((type) => ({ type, within })));
+    // An annotation or a cast that names another type is believed.
+    return (
+      !isWrittenAsPrimitive(node) &&
+      types.some(
+        (type) =>
+          isShapeless(checker, type) ||
+          familyOf(checker, type) !== undefined ||
+          ((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral) !== 0,
+      )
+    );
+  });
+  return found;
 }
 
 function isCaught(binding: Binding): boolean {

@@ -10,7 +10,7 @@ import {
   type Specifier,
   unqualified,
 } from "../compiler/specifier.js";
-import { nameOf } from "../compiler/syntax/declarations.js";
+import { declaresType, hasModifier, nameOf, typeParameterNamesOf } from "../compiler/syntax/declarations.js";
 import { type Checker, type Program, ts } from "../compiler/typescript.js";
 import type { Policy } from "./model.js";
 import { typesDeclaredBy } from "./slot-names.js";
@@ -30,7 +30,34 @@ export function isAboutAnything({ container, also }: Match): boolean {
   return also.length > 0 || !isDirective(container);
 }
 
-export function isContainerOf(program: Program, { container, also }: Match, declaration: ts.Node): boolean {
+const isGenericType = (declaration: ts.Node): boolean =>
+  declaresType(declaration) && typeParameterNamesOf(declaration).length > 0;
+
+function containersOf(program: Program, { container, isGeneric }: Target): ts.Declaration[] {
+  return declarationsMatching(program, container).filter((each) => !isGeneric || isGenericType(each));
+}
+
+/** A wildcard stands for the public members. */
+function membersNamed(
+  checker: Checker,
+  containers: readonly ts.Declaration[],
+  member: string,
+): [string, ts.Declaration[]][] {
+  const isHidden = (each: ts.Declaration): boolean =>
+    hasModifier(each, ts.ModifierFlags.NonPublicAccessibilityModifier) ||
+    (nameOf(each)?.startsWith("#") ?? false);
+  return [...membersDeclaredBy(checker, containers)].filter(
+    ([name, declarations]) =>
+      fitsName(name, member) && !(member.includes("*") && declarations.every(isHidden)),
+  );
+}
+
+export function isContainerOf(
+  program: Program,
+  { container, also, isGeneric }: Match,
+  declaration: ts.Node,
+): boolean {
+  if (isGeneric) return isGenericType(declaration) && matchesSpecifier(program, declaration, container);
   // `Bus.put` also stands for a member, and is matched as that.
   const isMember = ts.isClassElement(declaration) || ts.isTypeElement(declaration);
   const isDotted = namesIn(container).some((name) => name.includes("."));
@@ -72,15 +99,15 @@ export function matchesOf({ program, checker }: Project, policy: Policy): Match[
     // The catalog gives each declaration by its own name and package, which spares a look at the whole program.
     const isSpelledOut = policy.settings.isExact && !member?.includes("*") && !isDirective(container);
     if (isSpelledOut) return [{ ...target, policy, also: [] }];
-    const declarations = declarationsMatching(program, container);
+    const declarations = containersOf(program, target);
     const twins = declarations
       .filter((each) => isStandardLibrary(each.getSourceFile()))
       .flatMap((each) => globalTypeNamed(checker, readonlyTwinOf(nameOf(each)))?.getDeclarations() ?? []);
     const also = distinct([...declarations, ...twins]);
     const members = member?.includes("*")
-      ? [...membersDeclaredBy(checker, declarations).keys()].filter((name) => fitsName(name, member))
+      ? membersNamed(checker, declarations, member).map(([name]) => name)
       : [member];
-    return members.map((each) => ({ container, member: each, policy, also }));
+    return members.map((each) => ({ ...target, member: each, policy, also }));
   });
 }
 
@@ -95,12 +122,9 @@ export interface Subjects {
 
 export function subjectsOf({ program, checker }: Project, { targets }: Policy): Subjects {
   const found = targets.map((target) => {
-    const { container, member } = target;
-    const containers = declarationsMatching(program, container);
-    const members =
-      member === undefined
-        ? []
-        : [...membersDeclaredBy(checker, containers)].filter(([name]) => fitsName(name, member));
+    const { member } = target;
+    const containers = containersOf(program, target);
+    const members = member === undefined ? [] : membersNamed(checker, containers, member);
     return {
       target,
       containers,

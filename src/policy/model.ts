@@ -154,3 +154,8 @@ export function labelOf({ policy, declaration, container, inherited }: Requireme
 export function helperNamesOf({ inherited }: Requirement): string[] {
   return (inherited?.chain ?? []).map((helper) => nameOf(holderOf(helper) ?? helper) ?? "");
 }
+
+/** A policy on every generic type sees each instantiation for itself, so no helper need inherit it. */
+export function isInheritable({ targets }: Policy): boolean {
+  return !targets.some(({ isGeneric }) => isGeneric);
+}

@@ -11,6 +11,7 @@ import {
   oneOrMore,
   parsedBy,
   type Schema,
+  SLOT,
   specifierOf,
   STRING,
   table,
@@ -19,7 +20,7 @@ import {
 } from "../constraints/schemas.js";
 import type { Facts } from "../constraints/verdicts/verdict.js";
 import { SettingsError } from "./settings-error.js";
-import type { Settings } from "./settings.js";
+import { ONLY, type Settings } from "./settings.js";
 import { parseContainers } from "./targets.js";
 
 /** The keys of a `@constraint` tag, and those of a `@trait` tag. */
@@ -68,11 +69,20 @@ const conditions = oneOrMore(
   ),
 );
 
+const POSITION = v.pipe(
+  v.number(),
+  v.integer("must be a whole number."),
+  v.minValue(0, "must not be negative."),
+);
+const only = v.optional(oneOrMore(oneOf(ONLY)));
 const { forbid, ...constraints } = schemasOf(TAG_FIELDS);
 const onContainer = {
   container: oneOrMore(specifierOf(parsedBy(parseContainers))),
   member: v.optional(names),
-  parameter: v.optional(SLOTS.schema),
+  parameter: v.optional(
+    oneOrMore(either([SLOT, POSITION], (input) => (typeof input === "number" ? POSITION : SLOT))),
+  ),
+  only,
   ...constraints,
   label: v.optional(NAME),
   annotations: v.optional(TRUE_OR_FALSE),
@@ -91,6 +101,7 @@ const withContainer = keyed(
 );
 const withoutContainer = keyed({
   forbid: v.nonOptional(forbid ?? NAME),
+  only,
   ...schemasOf({ message: TEXT, replaceWith: TEXT }),
 });
 const policy = either([TRUE_OR_FALSE, withContainer, withoutContainer], (input) => {

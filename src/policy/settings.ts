@@ -26,13 +26,17 @@ export type Condition =
   | { passedTo: OneOrMore<string> }
   | { module: "client" | "server" };
 
+export const ONLY = ["written", "exported", "mutable"] as const;
+
 export interface PolicySettings extends ConstraintSettings {
   /** The class, interface, alias or function that the policy is about. Only `forbid` does without one. */
   container?: OneOrMore<Specifier>;
   /** A method, property, accessor or index signature of the container. */
   member?: OneOrMore<string>;
-  /** The slots that are constrained. The default is every type parameter, or else every value parameter. */
-  parameter?: OneOrMore<string>;
+  /** The slots that are constrained. The default is every type parameter, or else every value parameter. A method's arguments count beside its class's type parameters. */
+  parameter?: OneOrMore<string | number>;
+  /** Just where the type is written, or in what a module exports, or not in the read-only twin. All must hold. */
+  only?: OneOrMore<(typeof ONLY)[number]>;
   /** What messages call the container. */
   label?: string;
   /** Whether type references are sites. The default is `true`. */

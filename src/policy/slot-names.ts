@@ -2,6 +2,7 @@ import { distinct, toList } from "../collections.js";
 import { symbolDeclaredBy } from "../compiler/symbols.js";
 import { definitionOf, nameOf, ownerOf, typeParameterNamesOf } from "../compiler/syntax/declarations.js";
 import { keyOf } from "../compiler/syntax/expressions.js";
+import { parametersOf } from "../compiler/syntax/functions.js";
 import { type Checker, ts } from "../compiler/typescript.js";
 
 function namesInSignature(signature: ts.Node): string[] {
@@ -56,12 +57,31 @@ export function slotNamesOf(checker: Checker, declaration: ts.Node): string[] {
 /** Those that a policy with no `parameter` is about. */
 export function defaultSlotNamesOf(checker: Checker, declaration: ts.Node): readonly string[] {
   const signatures = signaturesOf(checker, declaration);
+  const ownerNames = toList(ownerOf(declaration)).flatMap(typeParameterNamesOf);
   const choices = [
     typeParameterNamesOf(declaration),
     signatures.flatMap(typeParameterNamesOf),
     holdsValue(declaration) && signatures.length === 0 ? ["value"] : [],
-    toList(ownerOf(declaration)).flatMap(typeParameterNamesOf),
+    ownerNames.length > 0 ? [...ownerNames, ...signatures.flatMap(argumentNamesOf)] : [],
     signatures.flatMap(namesInSignature),
   ];
   return distinct(choices.find((names) => names.length > 0) ?? []);
+}
+
+/** Whether a slot's name is a position at which a declaration takes an argument. */
+export function hasPosition(checker: Checker, declaration: ts.Node, name: string): boolean {
+  const takes = (signature: ts.Node): boolean =>
+    ts.isFunctionLike(signature) &&
+    parametersOf(signature).some(
+      (each, index) => String(index) === name || (each.dotDotDotToken && Number(name) > index),
+    );
+  return signaturesOf(checker, declaration).some(takes);
+}
+
+/** The parameters of a method that take values, and not callbacks. */
+export function argumentNamesOf(signature: ts.Node | undefined): string[] {
+  const parameters = signature && ts.isFunctionLike(signature) ? parametersOf(signature) : [];
+  return parameters.flatMap(({ name, type }, index) =>
+    type && ts.isFunctionTypeNode(type) ? [] : (keyOf(name) ?? String(index)),
+  );
 }

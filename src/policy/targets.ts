@@ -7,6 +7,8 @@ import { code } from "../wording.js";
 export interface Target {
   container: Specifier;
   member?: string;
+  /** Whether its wildcard stands for generic types alone, as in `*<*>`. */
+  isGeneric?: boolean;
 }
 
 /** The name that an index signature goes by as a `member`. */
@@ -73,6 +75,11 @@ export function targetsOf(containers: readonly Specifier[], member: OneOrMore<st
     ).flatMap((name): Target[] => {
       const container = withName(specifier, name);
       if (members.length > 0) return members.map((each) => ({ container, member: each }));
+      if (
+        name.includes("*") &&
+        namesIn(specifier).some((text) => text.replace(/\s/g, "").includes(`${name}<`))
+      )
+        return [{ container, isGeneric: true }];
       const dot = name.lastIndexOf(".");
       return dot < 0
         ? [{ container }]

@@ -20,7 +20,7 @@ import { hint, nearMiss } from "../wording.js";
 import { membersDeclaredBy, type Subjects, subjectsOf } from "./matching.js";
 import type { Policy } from "./model.js";
 import { SettingsError } from "./settings-error.js";
-import { slotNamesOf } from "./slot-names.js";
+import { hasPosition, slotNamesOf } from "./slot-names.js";
 import { targetText } from "./targets.js";
 
 const WRAPPERS = words("String Number Boolean BigInt Symbol Object");
@@ -107,8 +107,8 @@ function verifyPatterns(scope: PatternScope, policy: Policy, slotNames: readonly
 }
 
 function verifyKeys({ name = "", settings, constraints, replacesBuiltIn }: Policy): void {
-  if (settings.deep && (settings.allow ?? settings.deny) === undefined)
-    throw new SettingsError("policies", name, "deep", 'does nothing without "allow" or "deny".');
+  if (settings.deep && (settings.allow ?? settings.deny ?? settings.lacks) === undefined)
+    throw new SettingsError("policies", name, "deep", 'does nothing without "allow", "deny" or "lacks".');
   // An empty policy under a built-in name switches that off, as does a key that is set to false or emptied.
   const isOff = Object.keys(CONSTRAINT_FIELDS).some((key) => key in settings) || replacesBuiltIn;
   if (constraints.length === 0 && !isOff)
@@ -203,7 +203,11 @@ export function verifyPolicy(project: Project, policy: Policy): void {
     ...policy.constraints.flatMap((each) => Object.entries(each.helperSlots)),
   ];
   for (const [key, slots] of isComplete ? named : []) {
-    const missing = slots.find(({ name }) => ![...slotNames, ...IMPLICIT_SLOTS, WHOLE].includes(name));
+    const missing = slots.find(
+      ({ name }) =>
+        ![...slotNames, ...IMPLICIT_SLOTS, WHOLE].includes(name) &&
+        !declarations.some((each) => hasPosition(project.checker, each, name)),
+    );
     if (missing && first)
       throw lacks(
         project,

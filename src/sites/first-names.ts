@@ -1,9 +1,18 @@
-import { distinct } from "../collections.js";
+import { distinct, memoize } from "../collections.js";
 import { type Name, namesOf, type Role } from "../compiler/names/names.js";
-import { declaresType, definitionOf, holderOf } from "../compiler/syntax/declarations.js";
-import { ts } from "../compiler/typescript.js";
+import { codeFilesOf, isProjectFile, projectFilesWith } from "../compiler/origin.js";
+import { initializerOf } from "../compiler/symbols.js";
+import { declaresType, definitionOf, holderOf, nameOf } from "../compiler/syntax/declarations.js";
+import { callTaking, isAccess } from "../compiler/syntax/expressions.js";
+import { functionReturning } from "../compiler/syntax/functions.js";
+import { invocationsIn } from "../compiler/syntax/invocations.js";
+import { nodesOfKind } from "../compiler/syntax/outline.js";
+import { hasDescendant } from "../compiler/syntax/walk.js";
+import { isCallable } from "../compiler/types.js";
+import { type Program, ts } from "../compiler/typescript.js";
 import { containerNamesOf, type Match } from "../policy/matching.js";
-import { coversAnnotations, type Policy } from "../policy/model.js";
+import { coversAnnotations, isInheritable, type Policy } from "../policy/model.js";
+import { typesDeclaredBy } from "../policy/slot-names.js";
 import type { Source } from "./helpers/discovery.js";
 import { concerns, type PossibleRequirement, type SiteContext, type SiteKind } from "./kind.js";
 
@@ -17,15 +26,92 @@ function namesOfMatch(match: Match): Name[] {
   const texts = isDirective ? [] : containerNamesOf(match);
   return [
     ...texts.flatMap((text) =>
-      roles.map((role) => ({ text, role, inLibraries: role === "type" && !policy.settings.isExact })),
+      roles.map((role) => ({
+        text,
+        role,
+        inLibraries: role === "type" && !policy.settings.isExact && isInheritable(policy),
+      })),
     ),
-    ...also.flatMap((each) => namesOf(each, { isType })).filter(({ text }) => !texts.includes(text)),
+    ...(isInheritable(policy)
+      ? also.flatMap((each) => namesOf(each, { isType })).filter(({ text }) => !texts.includes(text))
+      : []),
   ];
 }
 
 function namesOfTagged(target: ts.Node): Name[] {
   const holder = ts.isIndexSignatureDeclaration(target) ? target : (holderOf(target) ?? target);
   return namesOf(holder, { isType: declaresType(definitionOf(holder)) });
+}
+
+const {
+  BindingElement,
+  GetAccessor,
+  Parameter: ParameterKind,
+  PropertyAssignment,
+  PropertyDeclaration,
+  PropertySignature,
+  ShorthandPropertyAssignment,
+  VariableDeclaration,
+} = ts.SyntaxKind;
+
+/** The names of the variables, parameters and properties that are called. Only its type tells which function such a one holds. */
+const holderNamesOf = memoize((program: Program): Name[] => {
+  const files = codeFilesOf(program);
+  const called = new Set(files.flatMap((file) => [...invocationsIn(file).keys()]));
+  const holders = program
+    .getSourceFiles()
+    .filter(isProjectFile)
+    .flatMap((file) =>
+      nodesOfKind(
+        file,
+        BindingElement,
+        GetAccessor,
+        ParameterKind,
+        PropertyAssignment,
+        PropertyDeclaration,
+        PropertySignature,
+        ShorthandPropertyAssignment,
+        VariableDeclaration,
+      ),
+    )
+    .filter((each) => definitionOf(each) === each);
+  return distinct(holders.flatMap((each) => nameOf(each) ?? []))
+    .filter((text) => called.has(text))
+    .flatMap((text): Name[] => [
+      { text, role: "function" },
+      { text, role: "member" },
+    ]);
+});
+
+/** Whether a function can be called under a name that syntax does not lead to: it is a type, or is used as a value or in `typeof`. */
+function mayBeHeld({ program, checker }: SiteContext, declaration: ts.Node): boolean {
+  const isSignature =
+    ts.isCallSignatureDeclaration(declaration) || ts.isConstructSignatureDeclaration(declaration);
+  if (isSignature || ts.isInterfaceDeclaration(declaration) || ts.isTypeAliasDeclaration(declaration))
+    return isSignature || typesDeclaredBy(checker, declaration).some(isCallable);
+  const name = nameOf(declaration);
+  if (
+    name === undefined ||
+    !ts.isFunctionLike(definitionOf(declaration)) ||
+    ts.isClassElement(declaration) ||
+    ts.isTypeElement(declaration)
+  )
+    return false;
+  const isHandedOn = (node: ts.Node): boolean => {
+    const { parent } = node;
+    return (
+      ts.isIdentifier(node) &&
+      node.text === name &&
+      !isAccess(parent) &&
+      (ts.isTypeQueryNode(parent) ||
+        ts.isShorthandPropertyAssignment(parent) ||
+        functionReturning(node) !== undefined ||
+        callTaking(node) !== undefined ||
+        initializerOf(parent) === node ||
+        ts.isArrayLiteralExpression(parent))
+    );
+  };
+  return projectFilesWith(program, name).some((file) => hasDescendant(file, isHandedOn));
 }
 
 /** The names to start from, each with the policy or the tagged declaration that it is watched for. */
@@ -42,6 +128,17 @@ export function firstNamesOf(
   return [
     ...matches.flatMap((match) => watching(namesOfMatch(match), match.policy)),
     ...tagged.flatMap((each) => watching(namesOfTagged(each), each)),
+    ...matches.flatMap(({ policy, member, also }) =>
+      !policy.isBuiltIn &&
+      isInheritable(policy) &&
+      member === undefined &&
+      also.some((each) => mayBeHeld(context, each))
+        ? watching(holderNamesOf(context.program), policy)
+        : [],
+    ),
+    ...tagged.flatMap((each) =>
+      mayBeHeld(context, each) ? watching(holderNamesOf(context.program), each) : [],
+    ),
     ...kinds.flatMap((kind) =>
       concerned(kind).flatMap((policy) => watching(kind.namesFor?.(context, policy), policy)),
     ),

@@ -1,4 +1,4 @@
-import { distinct, remember } from "../collections.js";
+import { distinct, remember, toList } from "../collections.js";
 import { attempt, attemptEach } from "../compiler/failures.js";
 import { type Candidate, NameIndex } from "../compiler/names/name-index.js";
 import { mayHoldFunction } from "../compiler/symbols.js";
@@ -23,6 +23,7 @@ import { type Helper, isHelper } from "./helpers/helpers.js";
 import type { SiteSource } from "./helpers/inherit.js";
 import { SITE_KINDS } from "./index.js";
 import { concerns, type PossibleRequirement, type SiteContext, type SiteKind } from "./kind.js";
+import { isKeptByOnly, isNobodysChoice, usesInExports } from "./only.js";
 
 /** The constituents of an argument that a helper's tests let through to the constraint. */
 function partsReaching(
@@ -175,7 +176,12 @@ export class ProgramSites implements SiteSource, SiteContext {
         .fill(...slots)
         .map(prepare)
         .flatMap((filled) => partsReaching(checker, use, filled))
-        .filter((filled) => holdsFor(this, use, valueOf(filled)));
+        .filter(
+          (filled) =>
+            !isNobodysChoice(checker, use, filled) &&
+            isKeptByOnly(checker, use, filled) &&
+            holdsFor(this, use, valueOf(filled)),
+        );
     const slots = attempt(
       use.node,
       () => requirement.constraint.at(this, { ...use, fill }),
@@ -220,6 +226,10 @@ export class ProgramSites implements SiteSource, SiteContext {
         ...this.searching
           .filter((policy) => this.statedBy(policy).some(isWanted))
           .flatMap((policy) => this.usesFoundBy(policy, file)),
+        ...this.requirements.policies
+          .filter((policy) => toList(policy.settings.only).includes("exported"))
+          .flatMap((policy) => usesInExports(this, policy, file))
+          .filter(({ requirement }) => isWanted(requirement)),
       ].map((use) => ({ use, sites: this.sitesOf(use) })),
     );
   }

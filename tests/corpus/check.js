@@ -5,7 +5,7 @@ import plugin from "eslint-plugin-container-types";
 import ts from "typescript";
 import { damage } from "../support/damage.js";
 import { FAULTS, plantAll } from "./faults.js";
-import { checkMends } from "./mends.js";
+import { checkMends } from "./suggestions.js";
 import { subjectNamed } from "./subjects.js";
 import { folderOf, layOut, linterFor, PACKAGES, recordedReports } from "./workspace.js";
 

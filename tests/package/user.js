@@ -34,6 +34,7 @@ export const VERSIONS = {
   typescript: "6.0.3",
   "typescript-eslint": "8.77.0",
   jiti: "2.7.0",
+  oxlint: "1.99.0",
   pnpm: "10.34.10",
   "@types/node": "20.19.43",
   vue: "3.5.48",

@@ -158,15 +158,15 @@ test("unique and nonEmpty", () => {
   );
 });
 
-test("a suggestion drops the member or writes the allowed type, unless code counts on it", () => {
+test("a suggestion drops the member or writes the allowed type", () => {
   check(
     { container: { from: "lib", name: "Set" }, allow: ["string", "number"] },
     `type A = Set<Date | string | /* old */ RegExp>; //! notAllowed => Set<string /* old */>
     type B = Set<| boolean | number>; //! notAllowed => Set<| number>
     type C = Set<String>; //! notAllowed => Set<string>
     type D = Set<Date>; //! notAllowed => none
-    const e = new Set<string | Date>([new Date()]); //! notAllowed => none
-    const f = new Set<string | Date>(); //! notAllowed => none
+    const e = new Set<string | Date>([new Date()]); //! notAllowed
+    const f = new Set<string | Date>(); //! notAllowed
     f.add(new Date());
     const g = new Set<string | Date>(["a"]); //! notAllowed => new Set<string>(["a"])
     g.add("b");

@@ -39,7 +39,7 @@ test("a write in the callee, which may be generic", () => {
     function relay(pets: Pet[]) { adopt(pets); }
     function put(pets: Pet[], one: Pet) { pets.push(one); }
     function grow<T>(list: T[], make: () => T) { list.push(make()); }
-    adopt(dogs); //! widened strict => adopt([...dogs])
+    adopt(dogs); //! widened strict => none
     relay(dogs); //! widened strict
     put(dogs, pet); //! widened strict
     append(dogs, pet); //! widened strict "(lists.ts:2)"

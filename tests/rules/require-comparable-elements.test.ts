@@ -47,7 +47,7 @@ test("each type is told what will happen to it, and offered its comparator", () 
     list<bigint>().sort(); //! numbersAsText => a < b ? -1 : a > b ? 1 : 0
     list<Level>().sort(); //! numbersAsText "Level"
     list<number | undefined>().sort(); //! numbersAsText => a! - b!
-    list<number | null>().sort(); //! numbersAsText => none
+    list<number | null>().sort(); //! numbersAsText => Number(a === null)
     list<number | string>().sort(); //! numbersAsText => none
     list<Date>().sort(); //! datesAsText "weekday" => a.getTime() - b.getTime()
     list<Buffer>().sort(); //! bytesAsText => Buffer.compare(a, b)

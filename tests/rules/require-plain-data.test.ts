@@ -215,7 +215,7 @@ test("a policy of one's own is exact", () => {
     type H = Asjson<{ run(): void }>; //! dropped "policy "json""
     type I = Asjson<URL>; //! changed
     type J = Asclone<Point>; //! classLost
-    const k: Aspod<{ a: 1; at: Date }> = { value: { a: 1, at: new Date() } }; //! notPlain => none`,
+    const k: Aspod<{ a: 1; at: Date }> = { value: { a: 1, at: new Date() } }; //! notPlain`,
     { policies, types: { money: { type: "Money", plain: true }, handle: { type: "Handle", plain: false } } },
   );
 });

@@ -27,7 +27,7 @@ test("a sign is missing", () => {
       return 0;
     });
     rows.sort((a, b) => (a.n === b.n ? 0 : 1)); //! neverNegative => none
-    rows.sort((a, b) => Math.abs(a.n - b.n)); //! neverNegative => none
+    rows.sort((a, b) => Math.abs(a.n - b.n)); //! neverNegative => (a, b) => a.n - b.n
     rows.sort((a, b) => (a.n - b.n) ** 2 + Math.pow(a.m - b.m, 2)); //! neverNegative
     rows.sort((a, b) => { const d = a.n - b.n, e = a.m - b.m; return Math.sqrt(d * d + e * e); }); //! neverNegative
     rows.sort((a, b) => Math.hypot(a.n - b.n, a.m - b.m)); //! neverNegative

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { applyEdit, type createProject, editsOf, type LintOptions } from "./project.js";
+import { applyEdit, isUnproven, type createProject, editsOf, type LintOptions } from "./project.js";
 
 /**
  * `//! messageId` ends a line that draws that report, and no other line draws any. After the id may come
@@ -9,8 +9,8 @@ const MARK = /\/\/! (\w+)( strict)?(?: "(.*?)")?(?: => (.*?))?\r?$/;
 
 function marksIn(code) {
   return code.split("\n").flatMap((text, index) => {
-    const [, messageId, strict, says, mended] = MARK.exec(text) ?? [];
-    return messageId ? [{ line: index + 1, messageId, strict: Boolean(strict), says, mended }] : [];
+    const [, messageId, strict, says, edited] = MARK.exec(text) ?? [];
+    return messageId ? [{ line: index + 1, messageId, strict: Boolean(strict), says, edited }] : [];
   });
 }
 
@@ -20,26 +20,27 @@ const withoutMarks = (code) => code.replace(/ *\/\/! .*/g, "");
 function checkEdits(lint, code, reports, report, mark) {
   const edits = editsOf(report);
   const where = `line ${String(mark.line)}: ${code.split("\n")[mark.line - 1]}`;
-  if (mark.mended === "none") expect.soft(edits, where).toEqual([]);
-  else if (mark.mended) {
-    const mended =
+  if (mark.edited === "none") expect.soft(edits, where).toEqual([]);
+  else if (mark.edited) {
+    const edited =
       edits[0] &&
       applyEdit(code, edits[0])
         .split("\n")
         .slice(Math.max(0, mark.line - 2), mark.line + 4)
         .join("\n");
-    expect.soft(mended ?? "(no edit)", where).toContain(mark.mended);
+    expect.soft(edited ?? "(no edit)", where).toContain(mark.edited);
   }
   const countIn = (list) => list.filter(({ ruleId }) => ruleId === report.ruleId).length;
   for (const edit of edits) {
     const edited = applyEdit(code, edit);
     const after = lint(edited);
-    expect
-      .soft(
-        after.errors.map(({ message }) => message),
-        `${where} with ${edit.text}`,
-      )
-      .toEqual([]);
+    if (!isUnproven(report, edit) || (mark.edited && edit === edits[0]))
+      expect
+        .soft(
+          after.errors.map(({ message }) => message),
+          `${where} with ${edit.text}`,
+        )
+        .toEqual([]);
     expect.soft(countIn(after.reports), `${where} with ${edit.text}`).toBeLessThan(countIn(reports));
     if (!report.ruleId.endsWith("valid-constraint"))
       expect.soft(commentsIn(edited), where).toEqual(commentsIn(code));
@@ -47,7 +48,7 @@ function checkEdits(lint, code, reports, report, mark) {
 }
 
 /**
- * Holds a file to its marks under both presets. Every edit on offer must compile, clear its report and keep
+ * Holds a file to its marks under both presets. Every edit on offer must compile, unless it says that it may not, clear its report and keep
  * the comments. Under `strict`, only the rules that `strictRules` names are heard.
  */
 export function expectMarks(

@@ -107,6 +107,10 @@ export function applyEdit(code, { range, text }) {
   return code.slice(0, range[0] + mark) + text + code.slice(range[1] + mark);
 }
 
+/** Whether an edit is a suggestion that does not promise to compile. */
+export const isUnproven = (report, edit) =>
+  report.suggestions?.some(({ fix, desc }) => fix === edit && desc.includes("may need changes")) ?? false;
+
 export function editsOf(report) {
   return [report.fix, ...(report.suggestions ?? []).map(({ fix }) => fix)].filter(Boolean);
 }

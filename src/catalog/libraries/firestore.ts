@@ -28,7 +28,7 @@ function converters({ checker, program, node }: BoundaryValue): Adjustment {
 }
 
 function writes(target: CatalogPolicy, admits: string[], throws: string[] = []): CatalogPolicy[] {
-  const policy = { label: "Firestore", parameter: ["data", "dataOrField"], adjust: converters, ...target };
+  const policy = { label: "Firestore", parameter: "data", adjust: converters, ...target };
   const plain = { base: "json-like", admits, otherwise: "throws" } as const;
   return [
     {

@@ -51,7 +51,9 @@ export function functionReturning(expression: ts.Node): FunctionWithBody | undef
 }
 
 /** The identifiers that a parameter or variable binds, through any destructuring. */
-export function boundNames(name: ts.BindingName): ts.Identifier[] {
+export function boundNames(name: ts.BindingName | undefined): ts.Identifier[] {
+  // In TypeScript 7, the hole in `[, b]` is an element with no name.
+  if (!name) return [];
   if (ts.isIdentifier(name)) return [name];
   return name.elements.flatMap((element) => (ts.isBindingElement(element) ? boundNames(element.name) : []));
 }

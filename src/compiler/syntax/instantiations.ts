@@ -1,7 +1,9 @@
 import { groupBy, memoize } from "../../collections.js";
 import { ts } from "../typescript.js";
+import { isJavaScript } from "./declarations.js";
 import { lastNameOf } from "./expressions.js";
 import { nodesOfKind } from "./outline.js";
+import { descendants } from "./walk.js";
 
 /** Syntax that fills a container's type parameters without calling it. */
 export type Instantiation =
@@ -44,22 +46,31 @@ export function writtenArgumentsOf(node: Instantiation): readonly (ts.TypeNode |
   return ts.isMappedTypeNode(node) ? [node.typeParameter.constraint, node.type] : (node.typeArguments ?? []);
 }
 
+const KINDS = [
+  SyntaxKind.TypeReference,
+  SyntaxKind.ImportType,
+  SyntaxKind.TypeQuery,
+  SyntaxKind.ExpressionWithTypeArguments,
+  SyntaxKind.ArrayType,
+  SyntaxKind.IndexSignature,
+  SyntaxKind.MappedType,
+] as const;
+
+/** In JavaScript, types are written in JSDoc. */
+function inDocComments(file: ts.SourceFile): Instantiation[] {
+  const isInstantiation = (node: ts.Node): node is Instantiation => KINDS.some((kind) => kind === node.kind);
+  const commentsOf = (node: ts.Node): ts.JSDoc[] => (node as { jsDoc?: ts.JSDoc[] }).jsDoc ?? [];
+  return isJavaScript(file) && file.text.includes("/**")
+    ? descendants(file, (node): node is ts.Node => commentsOf(node).length > 0)
+        .flatMap(commentsOf)
+        .flatMap((comment) => descendants(comment, isInstantiation))
+    : [];
+}
+
 /** A file's instantiations, by the name that they are written with. */
 export const instantiationsIn = memoize(
   (file: ts.SourceFile): ReadonlyMap<string, readonly Instantiation[]> =>
-    groupBy(
-      nodesOfKind(
-        file,
-        SyntaxKind.TypeReference,
-        SyntaxKind.ImportType,
-        SyntaxKind.TypeQuery,
-        SyntaxKind.ExpressionWithTypeArguments,
-        SyntaxKind.ArrayType,
-        SyntaxKind.IndexSignature,
-        SyntaxKind.MappedType,
-      ),
-      instantiatedNameOf,
-    ),
+    groupBy([...nodesOfKind(file, ...KINDS), ...inDocComments(file)], instantiatedNameOf),
 );
 
 /** Whether the type can be instantiated without being named, as in `T[]`. */

@@ -9,6 +9,8 @@ type Listed =
   | ts.ArrayLiteralExpression
   | ts.ArrayTypeNode
   | ts.ArrowFunction
+  | ts.GetAccessorDeclaration
+  | ts.PropertySignature
   | ts.AwaitExpression
   | ts.BindingElement
   | ts.CallExpression
@@ -56,7 +58,6 @@ for (const kind of [
   SyntaxKind.NamedImports,
   SyntaxKind.ParenthesizedExpression,
   SyntaxKind.PrefixUnaryExpression,
-  SyntaxKind.PropertySignature,
   SyntaxKind.ReturnStatement,
   SyntaxKind.TemplateSpan,
   SyntaxKind.TypeParameter,

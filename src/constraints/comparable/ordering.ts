@@ -2,7 +2,7 @@ import { isProjectFile } from "../../compiler/origin.js";
 import { ELEMENT, property, typesAt } from "../../compiler/paths.js";
 import { declarationsOf, resolveFunction, resolveValue } from "../../compiler/symbols.js";
 import { nameOf } from "../../compiler/syntax/declarations.js";
-import { alternativesOf, unwrap } from "../../compiler/syntax/expressions.js";
+import { alternativesOf, uncast, unwrap } from "../../compiler/syntax/expressions.js";
 import { arityOf, returnedBy } from "../../compiler/syntax/functions.js";
 import { bindingOf, isReassigned } from "../../compiler/syntax/scopes.js";
 import { contains } from "../../compiler/syntax/walk.js";
@@ -93,7 +93,9 @@ function keyTypes(
     isHiddenAt(checker, root, steps) ||
     dependsOnParameter(checker, root);
   const [first] = all;
-  return found.length === 0 && first && !all.some(isOpen)
+  // A cast may name a base of what the elements really are.
+  const isCast = elements().some(({ origin }) => origin && uncast(origin.value) !== unwrap(origin.value));
+  return found.length === 0 && first && !isCast && !all.some(isOpen)
     ? [{ type: first, isUniform: false, missingKey: String(name) }]
     : found.map((type) => ({ type, isUniform: false }));
 }

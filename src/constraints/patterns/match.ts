@@ -18,7 +18,7 @@ import { declaresPack, elementsOfPack, type PackElement } from "../verdicts/cons
 import type { Keyword } from "./pattern.js";
 
 /** A pattern with its names looked up. */
-export type Matcher =
+export type Matcher = { text?: string } & (
   | { kind: "keyword"; keyword: Keyword }
   /** A class, interface, enum or generic alias. With `slots`, only those of its arguments are judged. */
   | { kind: "declared"; symbol: ts.Symbol; slots?: readonly number[] }
@@ -27,7 +27,8 @@ export type Matcher =
   /** One constituent of the union or pack that a name stands for. */
   | { kind: "constituent"; type: ts.Type }
   /** A type that is spelled out, arguments and all, so that nothing in it is left to judge. */
-  | { kind: "spelled"; test: (type: ts.Type) => boolean; isLiteral: boolean };
+  | { kind: "spelled"; test: (type: ts.Type) => boolean; isLiteral: boolean }
+);
 
 const isEnum = (type: ts.Type): boolean =>
   intersectionConstituents(type).some((part) => (part.flags & ts.TypeFlags.EnumLike) !== 0);

@@ -14,7 +14,7 @@ import { definitionOf, typeParameterNamesOf } from "../../compiler/syntax/declar
 import { constituentsOf, isUnresolved } from "../../compiler/types.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
 import { matchedSymbol, type Matcher, matches, withWrapped } from "./match.js";
-import type { Alternatives, NamePattern } from "./pattern.js";
+import type { Alternatives, NamePattern, Pattern } from "./pattern.js";
 import { hasSpelledForm } from "./spelled.js";
 
 /** What the names in a pattern can mean. */
@@ -125,7 +125,7 @@ function isInstantiation(
 }
 
 export function matchersFor(scope: PatternScope, patterns: Alternatives): Matcher[] {
-  return patterns.flatMap((pattern): Matcher[] => {
+  const resolve = (pattern: Pattern): Matcher[] => {
     if (pattern.kind === "keyword") return [pattern];
     if (pattern.kind === "self") return selfMatchers(scope);
     if (pattern.kind === "name" && !pattern.typeArguments) return nameMatchers(scope, pattern.specifier);
@@ -134,5 +134,8 @@ export function matchersFor(scope: PatternScope, patterns: Alternatives): Matche
         ? isInstantiation(scope, type, pattern)
         : hasSpelledForm(scope.checker, type, pattern, (...part) => fits(scope, ...part));
     return [{ kind: "spelled", test, isLiteral: pattern.kind === "literal" || pattern.kind === "template" }];
-  });
+  };
+  return patterns.flatMap((pattern) =>
+    resolve(pattern).map((matcher) => ({ ...matcher, text: pattern.text })),
+  );
 }

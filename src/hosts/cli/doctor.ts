@@ -1,19 +1,27 @@
 import { ageingOf } from "../../catalog/ageing.js";
-import { groupBy, memoize, remember } from "../../collections.js";
-import { isProjectFile, locationOf } from "../../compiler/origin.js";
+import { CATALOG } from "../../catalog/index.js";
+import { groupBy, memoize, remember, toList } from "../../collections.js";
+import { isProjectFile } from "../../compiler/origin.js";
 import type { Program } from "../../compiler/typescript.js";
-import { verdictOn } from "../../constraints/constraint.js";
+import { POLICY_RULE } from "../../engine/config.js";
 import type { Configuration } from "../../engine/configuration.js";
 import { allUsesIn, createEngine, type Engine } from "../../engine/engine.js";
-import { describeUnknown } from "../../engine/explanation.js";
 import { failuresAmong } from "../../engine/failures.js";
 import { NAMESPACE } from "../../manifest.js";
 import type { Site } from "../../policy/model.js";
-import { listOf } from "../../wording.js";
+import { code, hint, listOf } from "../../wording.js";
 import type { Command, Outcome, Request } from "./command.js";
 import { openWorkspace } from "./open.js";
 import { relativePath } from "./paths.js";
-import { examinePolicy, examineStatement, placeOf, PolicyStatus } from "./policy-status.js";
+import {
+  examinePolicy,
+  examineStatement,
+  OUTCOMES,
+  placeOf,
+  PolicyStatus,
+  type SiteOutcome,
+  tallySites,
+} from "./policy-status.js";
 import { counted, styled } from "./terminal.js";
 import type { ProjectFile } from "./workspace.js";
 
@@ -24,6 +32,7 @@ class Examination {
   readonly builtIn = { names: new Set<string | undefined>(), sites: 0, failing: 0 };
   readonly brokenTags: string[] = [];
   readonly aged = new Set<string>();
+  readonly switchedOff = new Set<string>();
   private readonly engines = memoize<Program, Map<Configuration, Engine>>(() => new Map());
 
   constructor(private readonly cwd: string) {}
@@ -38,7 +47,12 @@ class Examination {
     const subject = { program, checker: program.getTypeChecker(), cwd };
     return remember(this.engines(program), configuration, () => {
       const policies = configuration.policies.filter((policy) =>
-        examinePolicy(this.statusOf("policy", policy.name), subject, policy),
+        examinePolicy(
+          this.statusOf("policy", policy.name),
+          subject,
+          policy,
+          configuration.ownRules?.names[policy.name ?? ""] && POLICY_RULE + (policy.name ?? ""),
+        ),
       );
       for (const each of configuration.types)
         examineStatement(this.statusOf("type", each.name), subject, each);
@@ -51,7 +65,7 @@ class Examination {
     });
   }
 
-  private tallyOf({ use }: Site): Pick<PolicyStatus, "sites" | "failing"> & Partial<PolicyStatus> {
+  private tallyOf({ use }: Site): Pick<PolicyStatus, "sites" | "failing"> {
     const { policy, declaration } = use.requirement.inherited?.root ?? use.requirement;
     if (policy.name === undefined) return this.statusOf("tag", placeOf(declaration, this.cwd));
     if (!policy.isBuiltIn) return this.statusOf("policy", policy.name);
@@ -70,15 +84,11 @@ class Examination {
     const sites = allUsesIn(engine, file).flatMap((each) => each.sites);
     for (const [tally, own] of groupBy(sites, (site) => this.tallyOf(site))) {
       tally.sites += own.length;
-      tally.failing += failuresAmong(engine, own, (reasons) => !reasons).length;
-      for (const site of tally.mistakes ? own : []) {
-        const { unknown } = verdictOn(engine, site);
-        if (unknown && ["limit", "compiler", "plugin"].includes(unknown.cause))
-          tally.mistakes?.add(
-            `It is cut short at ${locationOf(site.node, this.cwd)}: ${describeUnknown(engine.checker, site, unknown)}.`,
-          );
-      }
+      const failures = failuresAmong(engine, own, (reasons) => !reasons);
+      tally.failing += failures.length;
+      if (tally instanceof PolicyStatus) tallySites(tally, engine, own, failures);
     }
+    for (const name of configuration.switchedOff ?? []) this.switchedOff.add(name);
     for (const { message, range } of engine.checkFile(
       file,
       new Map([...rules].filter(([name]) => name === "valid-constraint")),
@@ -89,7 +99,13 @@ class Examination {
   }
 }
 
-function linesOf({ kind, name, matched, sites, failing, findings }: PolicyStatus): string[] {
+const unmatchedPatternsOf = ({ patterns }: PolicyStatus): string[] =>
+  [...patterns].flatMap(([text, isMatched]) => (isMatched ? [] : text));
+
+function linesOf(status: PolicyStatus): string[] {
+  const { kind, name, matched, sites, failing, findings, slots, outcomes } = status;
+  const pointer = (text: string): string =>
+    text.startsWith("{") ? '. It is one exact shape: to rule out a member of any type, use "lacks"' : "";
   const title = { policy: JSON.stringify(name), type: `type ${JSON.stringify(name)}`, tag: `tag on ${name}` }[
     kind
   ];
@@ -99,6 +115,13 @@ function linesOf({ kind, name, matched, sites, failing, findings }: PolicyStatus
   return [
     `${findings.length > 0 ? styled("red", "✗") : styled("green", "✓")} ${styled("bold", title)}${figures}`,
     ...(shown.length > 0 ? [`    matches ${listOf(shown)}`] : []),
+    ...(slots.size > 0 ? [`    judges ${listOf([...slots].map(code))}`] : []),
+    ...Object.entries(OUTCOMES).flatMap(([key, words]) =>
+      toList(outcomes.get(key as SiteOutcome)).map(
+        ({ count, at }) => `    ${String(count)} ${words}, as at ${at}`,
+      ),
+    ),
+    ...unmatchedPatternsOf(status).map((text) => `    ${code(text)} matched no site${pointer(text)}`),
     ...findings.map((finding) => `    ${styled("red", finding)}`),
   ];
 }
@@ -111,31 +134,47 @@ async function examine(request: Request): Promise<Outcome> {
     const status = examination.statusOf("policy", name);
     if (!status.isInForce) status.mistakes.add("It is set for no file that has type information.");
   }
+  const builtInNames = CATALOG.map(({ name }) => name);
+  const known = [...builtInNames, ...(await workspace.policyNames(true))];
+  for (const name of [...examination.switchedOff].filter(
+    (each) => !known.includes(each) && !examination.statuses.has(`policy ${each}`),
+  ))
+    examination
+      .statusOf("policy", name)
+      .mistakes.add(`It is false, but no policy has that name.${hint(name, builtInNames)}`);
   const statuses = [...examination.statuses.values()];
   for (const { rules, mistakes } of statuses)
     for (const [rule, isOn] of rules)
       if (!isOn) mistakes.add(`The rule ${NAMESPACE}/${rule}, which reports it, is off wherever it is set.`);
   const { brokenTags } = examination;
   const { names, sites, failing } = examination.builtIn;
-  const total = brokenTags.length + statuses.flatMap(({ findings }) => findings).length;
+  const { unparsed } = workspace;
+  const total = brokenTags.length + unparsed.length + statuses.flatMap(({ findings }) => findings).length;
   return {
     data: {
-      policies: statuses.map(({ kind, name, matched, sites, failing, findings }) => ({
-        kind,
-        name,
-        matched: [...matched],
-        sites,
-        failing,
-        findings,
-      })),
+      policies: statuses.map((status) => {
+        const { kind, name, matched, sites, failing, findings, slots, outcomes } = status;
+        return {
+          kind,
+          name,
+          matched: [...matched],
+          sites,
+          failing,
+          findings,
+          slots: [...slots],
+          outcomes: Object.fromEntries(outcomes),
+          unmatchedPatterns: unmatchedPatternsOf(status),
+        };
+      }),
       brokenTags,
+      unparsed,
       builtIn: { names: [...names].sort(), sites, failing, aged: [...examination.aged] },
     },
     lines: [
-      ...(statuses.length > 0
-        ? statuses.flatMap(linesOf)
-        : [`No policy is set under settings["${NAMESPACE}"].`]),
-      ...brokenTags.map((each) => `${styled("red", "✗")} ${each}`),
+      ...(statuses.length > 0 ? statuses.flatMap(linesOf) : ["No policy is set."]),
+      ...[...brokenTags, ...unparsed.map((each) => `Not read: ${each}`)].map(
+        (each) => `${styled("red", "✗")} ${each}`,
+      ),
       `Built-in policies: ${String(names.size)} in use, ${counted(sites, "site")}, ${String(failing)} failing`,
       ...[...examination.aged].map((note) => `    ${note}`),
       total > 0 ? `${counted(total, "finding")}.` : "No findings.",

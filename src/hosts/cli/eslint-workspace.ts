@@ -1,35 +1,13 @@
 import fs from "node:fs";
-import path from "node:path";
-import { pathToFileURL } from "node:url";
 import type { ESLint, Linter } from "eslint";
-import { toList } from "../../collections.js";
-import { readJsonField } from "../../compiler/origin.js";
-import { ruleNamed, type RuleOptions, type RuleSettings } from "../../engine/presets.js";
-import { manifest, NAMESPACE } from "../../manifest.js";
-import type { Settings } from "../../policy/settings.js";
-import { configurationOf, programOfParsed } from "../eslint/run.js";
-import { type Request, UsageError } from "./command.js";
+import { programOfParsed } from "../eslint/run.js";
+import { UsageError } from "./command.js";
+import type { ConfigSource } from "./config-source.js";
+import { fileConfigOf, resolvedConfigFor } from "./eslint-config.js";
 import { filesAt, relativePath } from "./paths.js";
+import { bulkAllowance } from "./suppressions.js";
 import { showProgress } from "./terminal.js";
 import type { LineReport, Workspace } from "./workspace.js";
-
-/** The plugin's rule that an id names, under whichever prefix a config gives the plugin. */
-function ownRuleOf({ plugins = {} }: Linter.Config, id: string): string | undefined {
-  const prefix = Object.keys(plugins).find(
-    (each) => id.startsWith(`${each}/`) && plugins[each]?.meta?.name === manifest.name,
-  );
-  return prefix && id.slice(prefix.length + 1);
-}
-
-function rulesOf(config: Linter.Config): RuleSettings {
-  return new Map(
-    Object.entries(config.rules ?? {}).flatMap(([id, entry]): [string, RuleOptions][] => {
-      const [severity, options = {}] = entry as [number, RuleOptions?];
-      const name = ownRuleOf(config, id);
-      return name === undefined || severity === 0 ? [] : [[name, options]];
-    }),
-  );
-}
 
 /** Parses as ESLint would, which is what gives a Vue or Svelte file its types. */
 function parse({ languageOptions }: Linter.Config, filePath: string): ReturnType<typeof programOfParsed> {
@@ -52,52 +30,16 @@ function parse({ languageOptions }: Linter.Config, filePath: string): ReturnType
   return programOfParsed(ast, services);
 }
 
-/** A bulk suppression covers a rule's errors in a file, unless there are more of them than it counts. */
-function isSuppressedInBulk(
-  cwd: string,
-  { filePath, messages }: ESLint.LintResult,
-  { ruleId, severity }: Linter.LintMessage,
-): boolean {
-  const counts = readJsonField(path.join(cwd, "eslint-suppressions.json"), relativePath(cwd, filePath)) as
-    Partial<Record<string, { count: number }>> | undefined;
-  return (
-    severity === 2 &&
-    messages.filter((each) => each.ruleId === ruleId).length <= (counts?.[ruleId ?? ""]?.count ?? 0)
-  );
-}
-
-/** ESLint's API shows only the policies of a linted file. */
-async function policyNamesIn(file: string | undefined): Promise<string[]> {
-  if (!file?.endsWith("js")) return [];
-  const loaded = (await import(pathToFileURL(file).href)) as { default?: Promise<Linter.Config[]> };
-  const policies = toList(await loaded.default)
-    .flat()
-    .flatMap(({ settings }) =>
-      Object.entries((settings?.[NAMESPACE] as Settings | undefined)?.policies ?? {}),
-    );
-  return policies
-    .map(([name]) => name)
-    .filter((name) => policies.every(([other, policy]) => other !== name || typeof policy === "object"));
-}
-
-export async function eslintWorkspace({ cwd, config }: Request): Promise<Workspace> {
-  const { ESLint } = await import("eslint");
-  const ruleFilter = ({ ruleId }: { ruleId: string }): boolean =>
-    ruleNamed(path.posix.basename(ruleId)) !== undefined;
-  const eslint = new ESLint({ cwd, overrideConfigFile: config, ruleFilter });
-  if ((await eslint.findConfigFile()) === undefined)
-    throw new UsageError("No ESLint config was found in this folder or above it.");
-  const configFor = (file: string): Promise<Linter.Config | undefined> =>
-    eslint.calculateConfigForFile(file) as Promise<Linter.Config | undefined>;
+export function eslintWorkspace(cwd: string, source: ConfigSource, eslint: ESLint): Workspace {
   const unparsed: string[] = [];
   return {
     unparsed,
     async *sources(paths) {
       let count = 0;
       for (const name of filesAt(cwd, paths)) {
-        const resolved = await configFor(name);
+        const resolved = await resolvedConfigFor(eslint, name);
         if (!resolved) continue;
-        const configuration = configurationOf(resolved, cwd);
+        const config = fileConfigOf(resolved, cwd);
         let typed: ReturnType<typeof parse>;
         try {
           typed = parse(resolved, name);
@@ -106,7 +48,7 @@ export async function eslintWorkspace({ cwd, config }: Request): Promise<Workspa
         }
         if (!typed) continue;
         showProgress(`${String(++count)} ${relativePath(cwd, name)}`);
-        yield { ...typed, configuration, rules: rulesOf(resolved) };
+        yield { ...typed, ...config };
       }
       showProgress("");
       if (count === 0)
@@ -114,22 +56,28 @@ export async function eslintWorkspace({ cwd, config }: Request): Promise<Workspa
           `No file was linted with type information. Use the \`standalone\` preset, or set \`parserOptions.projectService\` for typescript-eslint's parser. ${unparsed[0] ?? ""}`,
         );
     },
-    async lint({ file: { fileName } }) {
-      const resolved = (await configFor(fileName)) ?? {};
+    async lint({ file: { fileName }, prefix }) {
       const toReport = (
         { ruleId, message, line, endLine = line }: Linter.LintMessage,
         suppressedBy?: LineReport["suppressedBy"],
       ): LineReport[] =>
-        ruleId && ownRuleOf(resolved, ruleId) ? [{ rule: ruleId, message, line, endLine, suppressedBy }] : [];
+        ruleId?.startsWith(`${prefix}/`) ? [{ rule: ruleId, message, line, endLine, suppressedBy }] : [];
       return (await eslint.lintText(fs.readFileSync(fileName, "utf8"), { filePath: fileName })).flatMap(
         (result) => [
           ...result.messages.flatMap((each) =>
-            toReport(each, isSuppressedInBulk(cwd, result, each) ? "bulk" : undefined),
+            toReport(
+              each,
+              each.severity === 2 &&
+                result.messages.filter(({ ruleId }) => ruleId === each.ruleId).length <=
+                  bulkAllowance(cwd, fileName, each.ruleId ?? "")
+                ? "bulk"
+                : undefined,
+            ),
           ),
           ...result.suppressedMessages.flatMap((each) => toReport(each, "comment")),
         ],
       );
     },
-    policyNames: async () => policyNamesIn(await eslint.findConfigFile()),
+    policyNames: (all) => source.policyNames(all),
   };
 }

@@ -92,7 +92,7 @@ async function infer(request: Request): Promise<Outcome> {
     { container, parameter: slot, allow: types.map(({ pattern }) => pattern) },
   ]);
   const settings = { [NAMESPACE]: { policies: Object.fromEntries(policies) } };
-  const { findings } = status;
+  const findings = [...status.findings, ...workspace.unparsed.map((each) => `Not read: ${each}`)];
   const linesOfSlot = ({ slot, types }: (typeof slots)[number]): string[] => [
     styled("bold", `${container}: ${slot}`),
     ...types.map(

@@ -2,13 +2,18 @@ import { parseArgs } from "node:util";
 import { manifest, NAMESPACE } from "../../manifest.js";
 import { isDebugging } from "../../switches.js";
 import { hint } from "../../wording.js";
+import { CHECK } from "./check.js";
 import { type Command, UsageError } from "./command.js";
 import { DOCTOR } from "./doctor.js";
 import { EXPLAIN } from "./explain.js";
+import { FIX } from "./fix.js";
+import { printable } from "./formats.js";
 import { INFER } from "./infer.js";
 import { showProgress, styled } from "./terminal.js";
 
 const COMMANDS = new Map([
+  ["check", CHECK],
+  ["fix", FIX],
   ["doctor", DOCTOR],
   ["explain", EXPLAIN],
   ["infer", INFER],
@@ -16,6 +21,11 @@ const COMMANDS = new Map([
 
 const OPTIONS = {
   json: { type: "boolean" },
+  project: { type: "string", short: "p", multiple: true },
+  format: { type: "string", short: "f" },
+  "update-baseline": { type: "boolean" },
+  suggestions: { type: "boolean" },
+  "dry-run": { type: "boolean" },
   config: { type: "string", short: "c" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
@@ -23,10 +33,14 @@ const OPTIONS = {
 
 function helpFor(commands: readonly Command[]): string {
   return [
-    ...commands.flatMap(({ usage, summary }) => [`${NAMESPACE} ${styled("bold", usage)}`, `    ${summary}`]),
+    ...commands.flatMap(({ usage, summary, options = {} }) => [
+      `${NAMESPACE} ${styled("bold", usage)}`,
+      ...[summary, ...Object.values(options)].map((line) => `    ${line}`),
+    ]),
     "",
     "--json             Print JSON.",
-    "-c, --config FILE  Use this ESLint config.",
+    "-c, --config FILE  Use this config, the plugin's own or ESLint's.",
+    "-p, --project FILE Use this tsconfig. It can be given more than once.",
     "-h, --help         Print this.",
     "-v, --version      Print the version.",
     "",
@@ -34,7 +48,9 @@ function helpFor(commands: readonly Command[]): string {
   ].join("\n");
 }
 
-async function answer(args: string[]): Promise<[text: string, hasFindings: boolean]> {
+async function answer(
+  args: string[],
+): Promise<[text: string, hasFindings: boolean, problems?: readonly string[]]> {
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   const [name, ...operands] = positionals;
   const command = COMMANDS.get(name ?? "");
@@ -45,12 +61,20 @@ async function answer(args: string[]): Promise<[text: string, hasFindings: boole
     const problem = name === undefined ? "Name a command." : `${JSON.stringify(name)} is not a command.`;
     throw new UsageError(problem + hint(name ?? "?", [...COMMANDS.keys()]));
   }
-  const { data, lines, hasFindings } = await command.run({
+  const stray = Object.keys(values).find(
+    (key) =>
+      [...COMMANDS.values()].some(({ options = {} }) => key in options) && !(key in (command.options ?? {})),
+  );
+  if (stray !== undefined) throw new UsageError(`${name ?? ""} has no option --${stray}.`);
+  const { data, lines, hasFindings, problems } = await command.run({
+    projects: values.project,
+    format: values.format,
+    flags: values,
     operands,
     cwd: process.cwd(),
     config: values.config,
   });
-  return [values.json ? JSON.stringify(data, undefined, 2) : lines.join("\n"), hasFindings];
+  return [values.json ? JSON.stringify(data, undefined, 2) : lines.join("\n"), hasFindings, problems];
 }
 
 /** ESLint puts words of its own around an error that a rule throws. */
@@ -62,9 +86,10 @@ function oneLine(error: unknown): string {
 /** Returns the exit code. */
 export async function main(args: string[]): Promise<number> {
   try {
-    const [text, hasFindings] = await answer(args);
+    const [text, hasFindings, problems = []] = await answer(args);
     process.stdout.write(`${text}\n`);
-    return hasFindings ? 1 : 0;
+    for (const problem of problems) process.stderr.write(`${NAMESPACE}: ${printable(problem)}\n`);
+    return problems.length > 0 ? 2 : hasFindings ? 1 : 0;
   } catch (error) {
     showProgress("");
     process.stderr.write(`${NAMESPACE}: ${oneLine(error)}\n`);

@@ -5,19 +5,29 @@ import {
   locationOf,
   projectFilesWith,
 } from "../../compiler/origin.js";
+import { pathText } from "../../compiler/paths.js";
 import type { Project } from "../../compiler/project.js";
 import { declarationsMatching, declarationsNamed, namesIn, withName } from "../../compiler/specifier.js";
 import { declaresType, holderOf, nameOf } from "../../compiler/syntax/declarations.js";
 import { hasDescendant } from "../../compiler/syntax/walk.js";
 import type { Program, ts } from "../../compiler/typescript.js";
+import { verdictOn } from "../../constraints/constraint.js";
+import { TypeList } from "../../constraints/list.js";
+import { patternProblemIn } from "../../constraints/patterns/parse.js";
+import type { Engine } from "../../engine/engine.js";
+import { describeUnknown } from "../../engine/explanation.js";
 import { namePatternsOf, unresolvedPatternsOf, whyUnmatched } from "../../policy/debug.js";
 import { subjectsOf } from "../../policy/matching.js";
-import type { Policy } from "../../policy/model.js";
+import type { Failure, Policy, Site } from "../../policy/model.js";
 import { SettingsError } from "../../policy/settings-error.js";
 import type { TypeSettings } from "../../policy/settings.js";
 import { targetText } from "../../policy/targets.js";
 import { hasSlots, verifyPolicy } from "../../policy/verify.js";
 import { code } from "../../wording.js";
+
+export const OUTCOMES = { held: "held", failed: "failed", unknown: "unknown", any: "passed only as `any`" };
+
+export type SiteOutcome = keyof typeof OUTCOMES;
 
 /** What is known of one policy, tag or statement, over all the programs that it is in force for. */
 export class PolicyStatus {
@@ -28,6 +38,12 @@ export class PolicyStatus {
   isInForce = false;
   sites = 0;
   failing = 0;
+  /** The slots that were judged. */
+  readonly slots = new Set<string>();
+  /** For each way that a site can come out: how many did, and the first place. */
+  readonly outcomes = new Map<SiteOutcome, { count: number; at: string }>();
+  /** Its patterns, and whether each has matched a site. */
+  readonly patterns = new Map<string, boolean>();
   /** For each name that it counts on: `true` once a program has it, or else what to say. */
   private readonly names = new Map<string, true | string>();
 
@@ -60,11 +76,12 @@ export function examinePolicy(
   status: PolicyStatus,
   subject: Project & { cwd: string },
   policy: Policy,
+  ownRule?: string,
 ): boolean {
   const { program, cwd } = subject;
   const subjects = subjectsOf(subject, policy);
   for (const each of subjects.declarations) status.matched.add(placeOf(each, cwd));
-  for (const { rule } of policy.constraints) remember(status.rules, rule, () => false);
+  for (const { rule } of policy.constraints) remember(status.rules, ownRule ?? rule, () => false);
   try {
     verifyPolicy(subject, policy);
   } catch (error) {
@@ -73,6 +90,14 @@ export function examinePolicy(
     return false;
   }
 
+  const { deny, allow, lacks: unwanted, replaceWith } = policy.settings;
+  for (const [key, list] of Object.entries({ deny: allow === undefined ? deny : undefined, lacks: unwanted }))
+    if (list !== undefined && toList(list).length === 0)
+      status.mistakes.add(`"${key}" is empty, so it rules out nothing.`);
+  const problem = replaceWith === undefined ? undefined : patternProblemIn(replaceWith);
+  if (problem !== undefined) status.mistakes.add(`"replaceWith" is never applied, because it ${problem}`);
+  for (const { patterns } of policy.constraints)
+    for (const { text } of Object.values(patterns).flat()) remember(status.patterns, text, () => false);
   if (policy.constraints.length === 0 && !policy.replacesBuiltIn)
     status.mistakes.add("It has no constraint.");
   for (const [text, targets] of groupBy(policy.targets, targetText)) {
@@ -111,5 +136,50 @@ export function examineStatement(
     for (const each of declarations) status.matched.add(placeOf(each, subject.cwd));
     const hint = isFound ? undefined : whyUnmatched(subject, { container }, subject.cwd);
     status.note(`The type ${JSON.stringify(targetText({ container }))}`, isFound, hint);
+  }
+}
+
+/** Counts how some sites of one policy come out. */
+export function tallySites(
+  status: PolicyStatus,
+  engine: Engine,
+  sites: readonly Site[],
+  failures: readonly Failure[],
+): void {
+  const { checker, cwd } = engine;
+  const failed = new Set(
+    failures
+      .flatMap(({ site, alongside, repeats }) => [site, ...alongside, ...repeats])
+      .map(({ node }) => node),
+  );
+  for (const failure of failures)
+    for (const { detail = "" } of failure.faults)
+      if (status.patterns.has(detail)) status.patterns.set(detail, true);
+  for (const site of sites) {
+    const { unknown, pending, faults } = verdictOn(engine, site);
+    const outcome =
+      failed.has(site.node) && (faults.length > 0 || failures.some((each) => each.site.use === site.use))
+        ? "failed"
+        : unknown?.cause === "any"
+          ? "any"
+          : (unknown && unknown.cause !== "not-asked") || pending.length > 0
+            ? "unknown"
+            : "held";
+    remember(status.outcomes, outcome, () => ({ count: 0, at: locationOf(site.node, cwd) })).count++;
+    if (site.slot?.name) status.slots.add(pathText(site.slot.path, site.slot.name));
+    if (unknown && ["limit", "compiler", "plugin"].includes(unknown.cause))
+      status.mistakes.add(
+        `It is cut short at ${locationOf(site.node, cwd)}: ${describeUnknown(checker, site, unknown)}.`,
+      );
+    // What `allow` admits may lie at any depth, so it is asked again as if it were denied.
+    for (const matcher of site.constraint.matchers?.allow?.filter(
+      ({ text = "" }) => status.patterns.get(text) === false,
+    ) ?? []) {
+      const constraint = new TypeList({ deny: [] }, true, { deny: [matcher] });
+      if (verdictOn(engine, { ...site, constraint }).faults.length > 0)
+        status.patterns.set(matcher.text ?? "", true);
+    }
+    if (faults.length === 0)
+      for (const { text } of site.constraint.patterns.extends ?? []) status.patterns.set(text, true);
   }
 }

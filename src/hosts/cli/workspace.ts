@@ -1,13 +1,10 @@
 import type { Program, ts } from "../../compiler/typescript.js";
-import type { Configuration } from "../../engine/configuration.js";
-import type { RuleSettings } from "../../engine/presets.js";
+import type { FileConfig } from "./config-source.js";
 
 /** A file that has types, with what the config says of it. */
-export interface ProjectFile {
+export interface ProjectFile extends FileConfig {
   program: Program;
   file: ts.SourceFile;
-  configuration: Configuration;
-  rules: RuleSettings;
 }
 
 export interface LineReport {
@@ -27,5 +24,5 @@ export interface Workspace {
   /** What a lint of one file reports, and what it suppresses. */
   lint(source: ProjectFile): Promise<LineReport[]>;
   /** The policies that the config spells out, whichever files they are for. */
-  policyNames(): Promise<string[]>;
+  policyNames(withSwitchedOff?: boolean): Promise<string[]>;
 }

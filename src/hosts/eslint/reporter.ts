@@ -1,8 +1,9 @@
 import type { Rule as ESLintRule } from "eslint";
 import { descendants } from "../../compiler/syntax/walk.js";
 import { ts } from "../../compiler/typescript.js";
+import { POLICY_RULE } from "../../engine/config.js";
 import type { Finding } from "../../engine/engine.js";
-import type { Edit } from "../../fixes/edits.js";
+import type { Edit, Suggestion } from "../../fixes/edits.js";
 import type { TypedFile } from "./run.js";
 
 /**
@@ -12,7 +13,7 @@ import type { TypedFile } from "./run.js";
 function shiftOf(
   text: string,
   file: ts.SourceFile,
-  nodes: TypedFile["nodes"],
+  nodes: NonNullable<TypedFile["nodes"]>,
   near: ts.Node,
   start: number,
   end: number,
@@ -31,11 +32,19 @@ export function report(context: ESLintRule.RuleContext, { file, nodes }: TypedFi
   const {
     node,
     range: { start, end },
+  } = finding;
+  // A policy's rule has one message for all its faults.
+  const wording = ({
     messageId,
     data,
-  } = finding;
+    message,
+  }: Pick<Finding, "messageId" | "message"> & { data?: Finding["data"] }): Pick<
+    Suggestion<string>,
+    "messageId" | "data"
+  > =>
+    finding.rule.startsWith(POLICY_RULE) ? { messageId: "policy", data: { message } } : { messageId, data };
   const shiftOfRange = (from: number, to: number): number | undefined =>
-    sourceCode.text === file.text ? 0 : shiftOf(sourceCode.text, file, nodes, node, from, to);
+    !nodes || sourceCode.text === file.text ? 0 : shiftOf(sourceCode.text, file, nodes, node, from, to);
   const shift = shiftOfRange(start, end);
   if (shift === undefined) return;
   const fits = (edits: readonly Edit[]): boolean =>
@@ -45,11 +54,10 @@ export function report(context: ESLintRule.RuleContext, { file, nodes }: TypedFi
   const { fix, suggestions } = finding.edits();
   context.report({
     loc: { start: sourceCode.getLocFromIndex(start + shift), end: sourceCode.getLocFromIndex(end + shift) },
-    messageId,
-    data,
+    ...wording(finding),
     fix: fix.length > 0 && fits(fix) ? fixer(fix) : undefined,
     suggest: suggestions
       .filter(({ edits }) => fits(edits))
-      .map((each) => ({ messageId: each.messageId, data: each.data, fix: fixer(each.edits) })),
+      .map((each) => ({ ...wording(each), fix: fixer(each.edits) })),
   });
 }

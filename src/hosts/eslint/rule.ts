@@ -1,36 +1,31 @@
 import type { Rule as ESLintRule } from "eslint";
 import type { Rule } from "../../../rules/rule.js";
 import type { RuleOptions } from "../../engine/presets.js";
-import { manifest, NAMESPACE } from "../../manifest.js";
+import { docsUrl, NAMESPACE } from "../../manifest.js";
+import { plainError } from "../../wording.js";
+import { noteUse } from "../oxlint/program.js";
 import { report } from "./reporter.js";
 import { typedFileOf } from "./run.js";
 
 function rejectStrayOptions(rule: string, options: unknown, known: readonly string[]): void {
   const stray = options ? Object.keys(options).find((key) => !known.includes(key)) : undefined;
   if (stray === undefined) return;
-  const error = new Error(
+  throw plainError(
     `${NAMESPACE}/${rule} has no option ${JSON.stringify(stray)}. Policies go in the config's settings, where all rules share them: ` +
       `settings: { "${NAMESPACE}": { policies: { "a-name": { container: "Box", deny: "Date" } } } }`,
   );
-  throw Object.assign(error, { stack: error.message });
 }
 
 /** Makes an ESLint rule of one of the engine's. */
-export function toESLintRule({
-  name,
-  description,
-  preset,
-  options = {},
-  edits = [],
-  messages,
-}: Rule): ESLintRule.RuleModule {
+export function toESLintRule(
+  { name, description, preset, options = {}, edits = [], messages }: Omit<Rule, "check">,
+  page = `rules/${name}`,
+): ESLintRule.RuleModule {
   const known = Object.keys(options);
   const properties = Object.fromEntries(
     known.map((key) => [key, { type: "boolean" as const, description: options[key]?.description }]),
   );
-  // The pages ship in the package, so the link is always to the version that is installed.
-  const url = `https://unpkg.com/${manifest.name}@${manifest.version}/docs/rules/${name}.md`;
-  const docs = { description, preset, requiresTypeChecking: true, url };
+  const docs = { description, preset, requiresTypeChecking: true, url: docsUrl(page) };
   return {
     meta: {
       type: "problem",
@@ -52,6 +47,7 @@ export function toESLintRule({
         "Program:exit"(): void {
           for (const finding of typed.engine.checkFile(typed.file, new Map([[name, given]])))
             report(context, typed, finding);
+          noteUse();
         },
       };
     },

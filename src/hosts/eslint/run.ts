@@ -1,17 +1,15 @@
+import path from "node:path";
 import type { ParserServicesWithTypeInformation, TSESTree } from "@typescript-eslint/utils";
 import type { Rule as ESLintRule } from "eslint";
-import { firstDefined, remember } from "../../collections.js";
+import { firstDefined } from "../../collections.js";
 import { isOfThisCompiler, type Program, ts } from "../../compiler/typescript.js";
-import { type Configuration, readConfiguration } from "../../engine/configuration.js";
+import { type Configuration, configurationIn } from "../../engine/configuration.js";
 import { type Engine, engineFor } from "../../engine/engine.js";
 import { NAMESPACE } from "../../manifest.js";
+import { plainError } from "../../wording.js";
+import { ownProgramFor } from "../oxlint/program.js";
 
 export type Services = ParserServicesWithTypeInformation;
-
-const NO_SETTINGS = {};
-const byIdentity = new WeakMap<object, Map<string, Configuration>>();
-/** ESLint merges settings anew for each set of matching configs. Equal ones share their engine. */
-const byContent = new Map<string, Configuration>();
 
 export interface ResolvedConfig {
   settings?: Record<string, unknown>;
@@ -19,24 +17,17 @@ export interface ResolvedConfig {
 }
 
 export function configurationOf(
-  { settings: all, languageOptions = {} }: ResolvedConfig,
+  { settings, languageOptions = {} }: ResolvedConfig,
   cwd: string,
 ): Configuration {
-  const settings = all?.[NAMESPACE] ?? NO_SETTINGS;
   const { parserOptions } = languageOptions as { parserOptions?: { tsconfigRootDir?: string } };
-  const roots = [parserOptions?.tsconfigRootDir ?? cwd, cwd];
-  if (typeof settings !== "object") return readConfiguration(settings, roots);
-  const known = remember(byIdentity, settings, () => new Map<string, Configuration>());
-  return remember(known, roots.join(), () => {
-    const configuration = readConfiguration(settings, roots);
-    return remember(byContent, JSON.stringify([settings, roots]), () => configuration);
-  });
+  return configurationIn(settings, [parserOptions?.tsconfigRootDir ?? cwd, cwd]);
 }
 
 function requireTypesIfTypeScript({ filename, physicalFilename }: ESLintRule.RuleContext): void {
   const isCodeBlock = filename !== physicalFilename;
   if (isCodeBlock || !/\.([cm]?ts|tsx)$/.test(filename)) return;
-  throw new Error(
+  throw plainError(
     `${NAMESPACE} needs type information, and this TypeScript file has none. Use the \`standalone\` preset, or set ` +
       "`languageOptions.parser` to @typescript-eslint/parser and `languageOptions.parserOptions.projectService` to true. " +
       "See https://typescript-eslint.io/getting-started/typed-linting",
@@ -61,8 +52,9 @@ export function programOfParsed(
   const { program, esTreeNodeToTSNodeMap } = (services ?? {}) as Partial<Services>;
   const file = program && esTreeNodeToTSNodeMap && sourceFileOf(ast as TSESTree.Node, esTreeNodeToTSNodeMap);
   if (file && !isOfThisCompiler(program, file)) {
-    const message = `${NAMESPACE} has loaded TypeScript ${ts.version} and the parser another version, so install one version for both, as \`npm dedupe\` or \`pnpm dedupe\` does.`;
-    throw Object.assign(new Error(message), { stack: message });
+    throw plainError(
+      `${NAMESPACE} has loaded TypeScript ${ts.version} and the parser another version, so install one version for both, as \`npm dedupe\` or \`pnpm dedupe\` does.`,
+    );
   }
   return file ? { program, file } : undefined;
 }
@@ -70,12 +62,24 @@ export function programOfParsed(
 export interface TypedFile {
   engine: Engine;
   file: ts.SourceFile;
-  nodes: Services["tsNodeToESTreeNodeMap"];
+  /** Absent where the file's text is the linted text for certain. */
+  nodes?: Services["tsNodeToESTreeNodeMap"];
+}
+
+function isOxlint({ languageOptions: { parser } }: ESLintRule.RuleContext): boolean {
+  const { name, meta } = (parser ?? {}) as { name?: string; meta?: { name?: string } };
+  return /^ox(c|lint)/.test(meta?.name ?? name ?? "");
 }
 
 export function typedFileOf(context: ESLintRule.RuleContext): TypedFile | undefined {
   const { cwd, sourceCode } = context;
   const configuration = configurationOf(context, cwd);
+  if (isOxlint(context)) {
+    const own = /\.[cm]?[jt]sx?$/.test(context.filename)
+      ? ownProgramFor(path.resolve(cwd, context.filename), sourceCode.text)
+      : undefined;
+    return own && { engine: engineFor(own.program, configuration, cwd), file: own.file };
+  }
   const services = sourceCode.parserServices as Services | undefined;
   if (!services?.program) requireTypesIfTypeScript(context);
   const typed = programOfParsed(sourceCode.ast, services);

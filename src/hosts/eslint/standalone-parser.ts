@@ -1,8 +1,12 @@
 import fs from "node:fs";
+import { createRequire } from "node:module";
 import path from "node:path";
-import * as parser from "@typescript-eslint/parser";
+import type * as Parser from "@typescript-eslint/parser";
+import { escape } from "minimatch";
+import { groupBy, once } from "../../collections.js";
 import { foldersUpFrom } from "../../compiler/origin.js";
 import { ts } from "../../compiler/typescript.js";
+import { configsAmong, projectsFrom, visibleFilesBelow } from "../projects.js";
 
 const DEFAULT_OPTIONS: ts.CompilerOptions = {
   strict: true,
@@ -16,6 +20,43 @@ const DEFAULT_OPTIONS: ts.CompilerOptions = {
 
 /** Parsed files by name, reused for as long as their text stays the same. */
 const sourceFiles = new Map<string, ts.SourceFile>();
+
+/** Only `standalone` needs the parser, which takes a while to load. */
+const loadParser = once(() => createRequire(import.meta.url)("@typescript-eslint/parser") as typeof Parser);
+
+const SCRIPT = /\.([cm]?js|jsx)$/;
+
+/** Globs for the JavaScript files that no project includes. */
+const strayScripts = once((): string[] => {
+  const cwd = process.cwd();
+  const files = visibleFilesBelow(cwd);
+  const included = new Set(
+    projectsFrom(configsAmong(files, [cwd])).flatMap(({ fileNames }) =>
+      fileNames.filter((each) => SCRIPT.test(each)),
+    ),
+  );
+  const globOf = (name: string): string => escape(path.relative(cwd, name).replaceAll(path.sep, "/"));
+  return [
+    ...groupBy(
+      files.filter((each) => SCRIPT.test(each)),
+      (each) => path.dirname(each),
+    ),
+  ].flatMap(([folder, scripts]) =>
+    scripts.some((each) => included.has(each))
+      ? scripts.filter((each) => !included.has(each)).map(globOf)
+      : path.posix.join(globOf(folder), "*.{js,jsx,mjs,cjs}"),
+  );
+});
+
+/** A later config may put typescript-eslint's own parser in the place of ours, and that one has to be told of each stray file. */
+export const standaloneParserOptions = {
+  get projectService(): Parser.ParserOptions["projectService"] {
+    return {
+      allowDefaultProject: strayScripts(),
+      maximumDefaultProjectFileMatchCount_THIS_WILL_SLOW_DOWN_LINTING: Number.MAX_SAFE_INTEGER,
+    };
+  },
+};
 
 function programFor(filePath: string, code: string): ts.Program {
   const hasNodeTypes = foldersUpFrom(path.dirname(filePath)).some((folder) =>
@@ -40,8 +81,14 @@ function programFor(filePath: string, code: string): ts.Program {
  * rather than a parsing error. A project with no set-up at all is what `standalone` is for.
  */
 export const standaloneParser = {
-  meta: parser.meta,
-  parseForESLint(code: string, options: parser.ParserOptions = {}): ReturnType<typeof parser.parseForESLint> {
+  get meta() {
+    return loadParser().meta;
+  },
+  parseForESLint(code: string, given: Parser.ParserOptions = {}): ReturnType<typeof Parser.parseForESLint> {
+    const parser = loadParser();
+    const isPreset =
+      typeof given.projectService === "object" && given.projectService.allowDefaultProject === strayScripts();
+    const options = isPreset ? { ...given, projectService: true } : given;
     try {
       return parser.parseForESLint(code, options);
     } catch (error) {

@@ -29,7 +29,7 @@ export interface RawTag {
 
 const WELL_SPELLED = /@(?:constraint|trait)\b/g;
 const NEARLY_SPELLED = /@(?:con[a-z]{2,10}|trait?s?|triat)\b/gi;
-const TAG = /(?<=^|[\s*/])@(\w+)(?=[\s:]|$)/g;
+const TAG = /(?<=^|[\s*/])@(\w+)(?=[\s:(]|$)/g;
 const OTHER_TAG =
   /^(param|returns?|template|typeParam|see|deprecated|example|remarks|throws|since|public|internal)$/;
 const MARGIN = /^\s*(\/\*+|\/\/+|\*)?/;
@@ -37,12 +37,18 @@ const blanked = (text: string): string => " ".repeat(text.length);
 
 /** The outermost node whose leading comments hold this offset. */
 function nodeCommentedAt(file: ts.SourceFile, offset: number): ts.Node | undefined {
-  let node: ts.Node | undefined = file;
-  while (node) {
-    node = ts.forEachChild(node, (child) => (child.pos <= offset && offset < child.end ? child : undefined));
-    if (node && offset < node.getStart(file)) return node;
+  for (let node: ts.Node = file; ;) {
+    const inner: ts.Node | undefined = ts.forEachChild(node, (child) =>
+      child.pos <= offset && offset < child.end ? child : undefined,
+    );
+    // In `export /** … */ class`, it stands before a keyword, which is no node.
+    if (!inner)
+      return (node as Partial<ts.ClassDeclaration>).modifiers?.findLast(
+        ({ end }) => end <= offset && /^\s*\/\*(?:(?!\*\/)[^])*$/.test(file.text.slice(end, offset)),
+      );
+    if (offset < inner.getStart(file)) return inner;
+    node = inner;
   }
-  return undefined;
 }
 
 function targetOf(node: ts.Node): ts.Declaration | undefined {
@@ -93,7 +99,7 @@ function readsAsTag(name: RawTag["name"], rest: string): boolean {
   const [first = "", second = ""] = rest
     .replace(/\s*,\s*/g, ",")
     .trim()
-    .split(/[\s:]+/)
+    .split(/[\s:()]+/)
     .filter(Boolean);
   const isParameter = /^[A-Z]/.test(first);
   return (
@@ -119,7 +125,10 @@ function tagsInLine(line: Span, following: readonly Span[], comment: Span, comme
     const startsLine = line.text.slice(0, index).trim() === "";
     const isTag =
       name &&
-      ((startsLine && isWellPlaced({ name, spelling, comment })) ||
+      // GraphQL has a directive that is written `@constraint(minLength: 5)`.
+      ((startsLine &&
+        line.text[spelling.end - line.start] !== "(" &&
+        isWellPlaced({ name, spelling, comment })) ||
         readsAsTag(name, line.text.slice(spelling.end - line.start)));
     return isTag || OTHER_TAG.test(word) ? [{ name: isTag ? name : undefined, spelling, index }] : [];
   });
@@ -160,10 +169,11 @@ function scan(file: ts.SourceFile, spelled: RegExp): RawTag[] {
     [...text.matchAll(spelled)].flatMap(({ index }) => nodeCommentedAt(file, index) ?? []),
   );
   return [...nodes].flatMap((node) => {
-    const comments = [
-      ...(ts.getTrailingCommentRanges(text, node.pos) ?? []),
-      ...(ts.getLeadingCommentRanges(text, node.pos) ?? []),
-    ];
+    const starts = ts.isModifier(node) ? [node.pos, node.end] : [node.pos];
+    const comments = starts.flatMap((start) => [
+      ...(ts.getTrailingCommentRanges(text, start) ?? []),
+      ...(ts.getLeadingCommentRanges(text, start) ?? []),
+    ]);
     return [...new Map(comments.map((comment) => [comment.pos, comment])).values()].flatMap(({ pos, end }) =>
       tagsInComment({ text: text.slice(pos, end), start: pos, end }, node),
     );

@@ -5,6 +5,7 @@ import { parametersOf } from "../../compiler/syntax/functions.js";
 import { ts } from "../../compiler/typescript.js";
 import { parseSlots, type Slot } from "../../constraints/slots.js";
 import type { Requirement } from "../../policy/model.js";
+import { argumentNamesOf } from "../../policy/slot-names.js";
 
 /** The value parameters of a signature, as slots. One that is destructured goes by its position. */
 export function valueSlotsOf(signature: ts.Node | undefined): Slot[] {
@@ -12,13 +13,14 @@ export function valueSlotsOf(signature: ts.Node | undefined): Slot[] {
   return parameters.map(({ name }, index) => ({ name: keyOf(name) ?? String(index), path: [] }));
 }
 
-/** With no `parameter`, a policy is about the type parameters of what it names, or else of its container, or else its value parameters. */
-export function defaultSlotsAt(call: Call, { declaration, container }: Requirement): Slot[] {
+/** With no `parameter`, a policy is about the type parameters of what it names, or else those of its container and its value parameters. */
+export function defaultSlotsAt(call: Call, { declaration, container, policy }: Requirement): Slot[] {
   const own = typeParameterNamesOf(declaration);
-  const called =
-    declaresType(definitionOf(declaration)) && own.length > 0
-      ? own
-      : call.overload && typeParameterNamesOf(call.overload);
-  const names = called?.length ? called : typeParameterNamesOf(container);
-  return names.length > 0 ? parseSlots(names) : valueSlotsOf(call.overload);
+  const isType = declaresType(definitionOf(declaration));
+  const called = isType && own.length > 0 ? own : call.overload && typeParameterNamesOf(call.overload);
+  if (called?.length) return parseSlots(called);
+  const names = typeParameterNamesOf(container);
+  if (names.length === 0) return valueSlotsOf(call.overload);
+  const values = isType || policy.isBuiltIn ? [] : parseSlots(argumentNamesOf(call.overload));
+  return [...parseSlots(names), ...values.map((slot) => ({ ...slot, isSecondary: true }))];
 }

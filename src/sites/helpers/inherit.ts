@@ -19,6 +19,7 @@ import { holdsFor } from "../../policy/conditions.js";
 import {
   coversAnnotations,
   type Inherited,
+  isInheritable,
   labelOf,
   type RequiredUse,
   type Requirement,
@@ -193,6 +194,7 @@ export function summarise(
   const inheritFrom = (candidate: Candidate): Requirement[] =>
     source
       .usesAt(candidate)
+      .filter(({ requirement }) => isInheritable(requirement.policy))
       .flatMap((use) => inheritFromUse(use, candidate))
       .filter((requirement) => !isMetEarlier(source, helper, requirement));
   return [...candidates]

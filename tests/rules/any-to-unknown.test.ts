@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { expectMarks } from "../support/marks.js";
-import { applyEdit, createProject, editsOf } from "../support/project.js";
+import { createProject, editsOf } from "../support/project.js";
 
 const containers = ["Map", "Array", "Promise", "Record"].map((name) => ({ from: "lib", name }));
 const options = { settings: { policies: { own: { container: [...containers, "Box"], deny: "any" } } } };
@@ -54,39 +54,27 @@ const BREAKING = [
   "const own = $ satisfies number",
 ];
 
-test("unknown is offered for any wherever every use bears it, and then compiles", () => {
+test("unknown is suggested for every written any, and --fix writes it only where that compiles", () => {
   const cases = TYPES.flatMap(([type, value, read]) =>
     HOLDERS.flatMap((hold) =>
-      [...BEARING, ...BREAKING].map((use) => ({
-        code: `void (async () => { ${hold(type, value, use.replaceAll(/\$(?!\{)/g, read))} });`,
-        isExpected: BEARING.includes(use) && /^(Map|any|Promise)/.test(type),
-      })),
+      [...BEARING, ...BREAKING].map(
+        (use) => `void (async () => { ${hold(type, value, use.replaceAll(/\$(?!\{)/g, read))} });`,
+      ),
     ),
   );
-  const code = `${cases.map((each) => each.code).join("\n")}\n${SHARED}`;
+  const code = `${[...cases, "const only = new Map<string, any>(); only.set(text, 1);"].join("\n")}\n${SHARED}`;
   const project = createProject();
   const { reports, errors } = project.lint(code, options);
   expect(errors).toEqual([]);
-  const offers = reports.filter((report) => editsOf(report).length > 0);
-  const lines = new Set(offers.map(({ line }) => line));
-  expect(cases.filter(({ isExpected }, index) => isExpected && !lines.has(index + 1))).toEqual([]);
-  const mended = offers.map((report) => editsOf(report)[0]).reduceRight(applyEdit, code);
-  expect(project.lint(mended, options).errors.map(({ line }) => mended.split("\n")[line - 1])).toEqual([]);
-});
+  const lines = new Set(reports.filter((report) => editsOf(report).length > 0).map(({ line }) => line));
+  expect(cases.filter((_, index) => !lines.has(index + 1))).toEqual([]);
 
-test("the uses in other files, in callbacks and of members count too", () => {
-  const user =
-    'import { counted, logged } from "./case.js"; counted.get("a").id; console.log(logged.get("a"));';
-  expectMarks(
-    createProject({ files: { "user.ts": user } }),
-    `export const counted = new Map<string, any>(); //! denied => none
-    export const logged = new Map<string, any>(); //! denied => Map<string, unknown>
-    const shown = new Map<string, any>(); shown.forEach((each) => console.log(each)); //! denied => Map<string, unknown>
-    const added = new Map<string, any>(); added.forEach((each) => each + 1); //! denied => none
-    class Store { private readonly byId = new Map<string, any>(); has(id: string) { return this.byId.get(id) !== undefined; } } //! denied => Map<string, unknown>
-    class Shelf { byKey = new Map<string, any>(); } const fitted: { byKey: Map<string, 1> } = new Shelf(); //! denied => none`,
-    options,
-  );
+  const replacing = {
+    settings: { policies: { own: { ...options.settings.policies.own, replaceWith: "unknown" } } },
+  };
+  const fixed = project.fix(code, replacing);
+  expect(fixed).toContain("const only = new Map<string, unknown>()");
+  expect(project.lint(fixed, options).errors.map(({ line }) => fixed.split("\n")[line - 1])).toEqual([]);
 });
 
 test("a container that fell back to any is given the arguments that its uses imply, if they are allowed", () => {

@@ -22,11 +22,11 @@ test.each([
   expect(project.lint(fixed, options).errors).toEqual([]);
 });
 
-test("any becomes unknown, unless the code counts on it", () => {
+test("any becomes unknown", () => {
   check(
     { deny: "any" },
     `let a: Box<any>; //! denied => Box<unknown>
-    declare const b: Box<any>; b.value.anything(); //! denied => none`,
+    declare const b: Box<any>; b.value.anything(); //! denied`,
   );
 });
 
@@ -37,7 +37,7 @@ test("readonly is added at the offending place", () => {
     let b: Box<Map<string, 1>>; //! mutable => ReadonlyMap<string, 1>
     let c: Box<{ readonly tags: Set<1> }>; //! mutable => ReadonlySet<1>
     let d: Box<{ id: number }>; //! writable => { readonly id: number }
-    declare const e: Box<string[]>; e.value?.push(""); //! mutable => none`,
+    declare const e: Box<string[]>; e.value?.push(""); //! mutable`,
   );
 });
 
@@ -71,15 +71,17 @@ test("Omit is offered only where nothing passes the member", () => {
   expect(offers("new Box<Job>(job);")).not.toContain("omit");
 });
 
-test("no mend leaves a type that holds nothing", () => {
+test("no suggestion leaves a type that holds nothing", () => {
   check({ deny: "Date" }, "new Box<Date | null>(null); //! denied => Box<string | null>");
 });
 
-test("a type inside a signature or a member is left alone if a value is checked against it", () => {
-  check(
-    { deny: ["Date", "any"], replaceWith: "string" },
-    `declare const make: () => { value?: Date }, same: <A>(proof: unknown extends A ? never : true) => void;
-    const a: () => Box<Date> = make; //! denied => none
-    same<{ box: Box<any> }>(true); //! denied => none`,
+test("--fix leaves a type inside a signature or a member alone if a value is checked against it", () => {
+  const code = `${BOX} declare const make: () => { value?: Date }, same: <A>(proof: unknown extends A ? never : true) => void;
+    const a: () => Box<Date> = make;
+    same<{ box: Box<any> }>(true);`;
+  const options = settingsFor({ deny: ["Date", "any"], replaceWith: "string" });
+  expect(project.fix(code, options)).toBe(code);
+  expect(project.lint(code, options).reports[0].suggestions[0].desc).toBe(
+    "Use `string`, as the policy asks. Its uses may need changes.",
   );
 });

@@ -1,0 +1,152 @@
+import * as v from "valibot";
+import { type RuleName, RULES } from "../../rules/index.js";
+import { type OneOrMore, toList } from "../collections.js";
+import { isTable, keyed, NAME, oneOf, table } from "../constraints/schemas.js";
+import { NAMESPACE } from "../manifest.js";
+import type { PolicySettings, Settings } from "../policy/settings.js";
+import { hint, plainError } from "../wording.js";
+import { type Preset, PRESETS, ruleNamed, type RuleOptions, rulesOfPreset } from "./presets.js";
+
+export type Severity = "off" | "warn" | "error";
+
+type RuleEntry = Severity | 0 | 1 | 2 | readonly [Severity | 0 | 1 | 2, RuleOptions?];
+
+/** One config for every host. A list of them merges as ESLint's do. */
+export interface Config {
+  /** The default is `"recommended"`. `false` turns on no rule but those of the policies. */
+  preset?: Preset | false;
+  files?: readonly string[];
+  ignores?: readonly string[];
+  policies?: Record<string, (PolicySettings & { severity?: Severity }) | boolean>;
+  types?: Settings["types"];
+  rules?: Partial<Record<RuleName, RuleEntry>>;
+}
+
+/** A config in ESLint's terms, with rule names that have no prefix. */
+export interface ConfigEntry {
+  files?: string[];
+  ignores?: string[];
+  settings: Record<string, unknown>;
+  rules: Record<string, RuleEntry>;
+}
+
+export const POLICY_RULE = "policy/";
+
+/** The key in ESLint's settings under which `define` lists the policies that are rules. */
+export const OWN_RULES = `${NAMESPACE}/policy`;
+
+const SEVERITIES = ["off", "warn", "error"] as const;
+
+export function severityOf(entry: unknown): Severity | undefined {
+  const [level] = toList(entry);
+  return typeof level === "number" ? SEVERITIES[level] : SEVERITIES.find((each) => each === level);
+}
+
+const GLOBS = v.optional(v.array(NAME, 'must be a list of globs, such as ["src/**"].'));
+const BY_NAME = v.optional(table(v.record(v.string(), v.unknown()), "an object keyed by name"));
+const CONFIG = keyed({
+  preset: v.optional(oneOf(PRESETS, false)),
+  files: GLOBS,
+  ignores: GLOBS,
+  policies: BY_NAME,
+  types: BY_NAME,
+  rules: BY_NAME,
+});
+
+function invalid(key: string, cause: string): Error {
+  return plainError(`Invalid ${NAMESPACE} config: ${key === "" ? "it" : JSON.stringify(key)} ${cause}`);
+}
+
+/** Policies are checked once they are merged, since a later config may give just a part of one. */
+function validateConfig(config: Config): void {
+  const [issue] = v.safeParse(CONFIG, config).issues ?? [];
+  if (issue) throw invalid((issue.path ?? []).map(({ key }) => String(key)).join("."), issue.message);
+  for (const [name, policy] of Object.entries(config.policies ?? {}))
+    if (isTable(policy) && policy.severity !== undefined && !severityOf(policy.severity))
+      throw invalid(`policies.${name}.severity`, 'must be "off", "warn" or "error".');
+  for (const [name, entry] of Object.entries(config.rules ?? {})) {
+    const rule = ruleNamed(name);
+    if (!rule && !name.startsWith(POLICY_RULE))
+      throw invalid(
+        `rules.${name}`,
+        `is not a rule.${hint(
+          name.replace(`${NAMESPACE}/`, ""),
+          RULES.map((each) => each.name),
+        )}`,
+      );
+    if (!severityOf(entry))
+      throw invalid(
+        `rules.${name}`,
+        'must be "off", "warn" or "error", or a list of one of these and the options.',
+      );
+    const known = Object.keys(rule?.options ?? {});
+    const stray = Object.keys(optionsOf(entry) ?? {}).find((key) => !known.includes(key));
+    if (rule && stray !== undefined)
+      throw invalid(`rules.${name}`, `has no option ${JSON.stringify(stray)}.${hint(stray, known)}`);
+  }
+}
+
+export function optionsOf(entry: RuleEntry): RuleOptions | undefined {
+  return typeof entry === "object" ? entry[1] : undefined;
+}
+
+export function rulesRecordOf(preset: Preset): ConfigEntry["rules"] {
+  return Object.fromEntries(
+    [...rulesOfPreset(preset)].map(([name, options]) => [
+      name,
+      Object.keys(options).length > 0 ? ["error", options] : "error",
+    ]),
+  );
+}
+
+function entryOf({ preset, files, ignores, policies = {}, types, rules: own }: Config): ConfigEntry {
+  const rules: ConfigEntry["rules"] = { ...(preset && rulesRecordOf(preset)), ...own };
+  const settings: NonNullable<Settings["policies"]> = {};
+  const ownRules: Record<string, true> = {};
+  for (const [name, policy] of Object.entries(policies)) {
+    if (!isTable(policy)) {
+      settings[name] = policy;
+      continue;
+    }
+    const { severity, ...rest } = policy;
+    // With just a severity, a built-in policy stays as it is.
+    if (Object.keys(rest).length > 0 || severity === undefined) settings[name] = rest;
+    ownRules[name] = true;
+    const level = severity ?? ((rest.container ?? rest.forbid) === undefined ? undefined : "error");
+    if (level) rules[POLICY_RULE + name] ??= level as Severity;
+  }
+  // A policy's rule has the options of the rules that would word its faults.
+  const options = Object.fromEntries(
+    Object.values(rules).flatMap((entry) => Object.entries(optionsOf(entry) ?? {})),
+  );
+  return {
+    ...(files && { files: [...files] }),
+    ...(ignores && { ignores: [...ignores] }),
+    settings: {
+      [NAMESPACE]: { policies: settings, ...(types && { types }) },
+      [OWN_RULES]: { names: ownRules, options },
+    },
+    rules,
+  };
+}
+
+export function entriesOf(input: OneOrMore<Config>): ConfigEntry[] {
+  const configs = Array.isArray(input) ? (input as readonly Config[]).flat() : [input as Config];
+  configs.forEach(validateConfig);
+  const isJustIgnores = (config: Config): boolean => Object.keys(config).join() === "ignores";
+  const everywhere = configs.filter(isJustIgnores).flatMap(({ ignores = [] }) => ignores);
+  const others = configs.filter((each) => !isJustIgnores(each));
+  const [first = {}, ...rest] = others;
+  const hasPreset = others.some(({ preset }) => preset !== undefined);
+  // In a list, the default preset is not narrowed by the `files` of whichever config comes first.
+  const all = hasPreset
+    ? others
+    : rest.length > 0
+      ? [{ preset: "recommended" as const }, ...others]
+      : [{ ...first, preset: "recommended" as const }];
+  return all.map((config) =>
+    entryOf(
+      everywhere.length > 0 ? { ...config, ignores: [...(config.ignores ?? []), ...everywhere] } : config,
+    ),
+  );
+}

@@ -1,0 +1,145 @@
+import fs from "node:fs";
+import path from "node:path";
+import * as v from "valibot";
+import { distinct, remember, toList } from "../../collections.js";
+import { pathText } from "../../compiler/paths.js";
+import { nameOf } from "../../compiler/syntax/declarations.js";
+import { isAnyOrUnknown, primitiveOf } from "../../compiler/types.js";
+import { type Checker, ts } from "../../compiler/typescript.js";
+import { isTable } from "../../constraints/schemas.js";
+import type { Fault } from "../../constraints/verdicts/verdict.js";
+import { POLICY_RULE } from "../../engine/config.js";
+import type { Finding } from "../../engine/engine.js";
+import { manifest, NAMESPACE } from "../../manifest.js";
+import { UsageError } from "./command.js";
+import { relativePath, writeWhole } from "./paths.js";
+
+export const BASELINE_FILE = `${NAMESPACE}-baseline.json`;
+
+const VERSION = 1;
+const MAX_CODE = 100;
+
+const ENTRY_SCHEMA = v.object({
+  file: v.string(),
+  rule: v.string(),
+  /** The names of the declarations around the finding. */
+  in: v.string(),
+  code: v.string(),
+  fault: v.string(),
+  count: v.pipe(v.number(), v.integer(), v.minValue(1)),
+});
+
+export type BaselineEntry = v.InferOutput<typeof ENTRY_SCHEMA>;
+
+const keyOfEntry = (entry: BaselineEntry): string =>
+  JSON.stringify([entry.file, entry.rule, entry.in, entry.code, entry.fault]);
+
+/** One entry for each fault, in words that neither a moved line, a formatter nor a reworded message changes. */
+function entriesFor(
+  root: string,
+  checker: Checker,
+  { node, range, rule, policy, messageId, failure }: Finding,
+): BaselineEntry[] {
+  const file = node.getSourceFile();
+  const around: string[] = [];
+  for (let at = node.parent as ts.Node | undefined; at; at = at.parent as ts.Node | undefined)
+    if (!ts.isExpression(at) && !ts.isTypeNode(at) && !ts.isSourceFile(at))
+      around.unshift(...toList(nameOf(at)));
+  const describe = ({ messageId: kind, path: steps, type }: Fault): string => {
+    const name =
+      primitiveOf(type) ??
+      (type.aliasSymbol ?? type.getSymbol())?.getName() ??
+      (isAnyOrUnknown(type) ? checker.typeToString(type) : "");
+    return [kind, name.startsWith("__") ? "" : name, pathText(steps)].filter(Boolean).join(" ");
+  };
+  const place = {
+    file: relativePath(root, file.fileName),
+    rule: policy === undefined ? rule : POLICY_RULE + policy,
+    in: around.join("."),
+    code: file.text
+      .slice(range.start, range.end)
+      .replace(/[\s;]|,(?=\s*[)\]}])/g, "")
+      .replaceAll("'", '"')
+      .slice(0, MAX_CODE),
+  };
+  return distinct(failure?.faults.map(describe) ?? [messageId]).map((fault) => ({
+    ...place,
+    fault,
+    count: 1,
+  }));
+}
+
+/** The findings that a project has accepted for now. */
+export class Baseline {
+  private readonly entries = new Map<string, BaselineEntry>();
+
+  constructor(
+    private readonly root: string,
+    entries: readonly BaselineEntry[] = [],
+  ) {
+    for (const entry of entries) this.add(entry);
+  }
+
+  private add(entry: BaselineEntry): void {
+    remember(this.entries, keyOfEntry(entry), () => ({ ...entry, count: 0 })).count += entry.count;
+  }
+
+  record(checker: Checker, finding: Finding): void {
+    for (const entry of entriesFor(this.root, checker, finding)) this.add(entry);
+  }
+
+  /** Whether each fault of a finding has an entry left. It uses those up. */
+  covers(checker: Checker, finding: Finding): boolean {
+    if (this.entries.size === 0) return false;
+    const matching = entriesFor(this.root, checker, finding).map((each) =>
+      this.entries.get(keyOfEntry(each)),
+    );
+    const isCovered = matching.every((each) => each !== undefined && each.count > 0);
+    for (const each of matching) if (each && each.count > 0) each.count--;
+    return isCovered;
+  }
+
+  /** The entries that nothing has used up, in files that pass a test. */
+  remaining(isAbout: (file: string) => boolean): BaselineEntry[] {
+    return [...this.entries]
+      .filter(([, { count, file }]) => count > 0 && isAbout(path.resolve(this.root, file)))
+      .sort(([a], [b]) => (a < b ? -1 : 1))
+      .map(([, entry]) => entry);
+  }
+}
+
+export function readBaseline(root: string): Baseline {
+  const file = path.join(root, BASELINE_FILE);
+  if (!fs.existsSync(file)) return new Baseline(root);
+  const damaged = (cause: string): Error =>
+    new UsageError(
+      `${BASELINE_FILE} is damaged: ${cause}. Restore it, or delete it and run \`check --update-baseline\`.`,
+    );
+  let stored: unknown;
+  try {
+    stored = JSON.parse(fs.readFileSync(file, "utf8").replace(/^\uFEFF/, ""));
+  } catch {
+    throw damaged("it is not JSON");
+  }
+  if (isTable(stored) && typeof stored.version === "number" && stored.version > VERSION)
+    throw new UsageError(
+      `${BASELINE_FILE} has version ${String(stored.version)}, which needs a newer ${manifest.name}.`,
+    );
+  const result = v.safeParse(
+    v.object({ version: v.literal(VERSION), entries: v.array(ENTRY_SCHEMA) }),
+    stored,
+  );
+  if (!result.success)
+    throw damaged(
+      `${JSON.stringify(v.getDotPath(result.issues[0]) ?? "version")} is missing or has a wrong value`,
+    );
+  return new Baseline(root, result.output.entries);
+}
+
+export function writeBaseline(root: string, entries: readonly BaselineEntry[]): void {
+  const sorted = new Baseline(root, entries).remaining(() => true);
+  writeWhole(
+    path.join(root, BASELINE_FILE),
+    `${JSON.stringify({ version: VERSION, entries: sorted }, undefined, 2)}\n`,
+  );
+}

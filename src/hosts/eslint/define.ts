@@ -1,0 +1,38 @@
+export function withPrefix(rules: ConfigEntry["rules"]): Linter.RulesRecord {
+  return Object.fromEntries(
+    Object.entries(rules).map(([name, entry]) => [`${NAMESPACE}/${name}`, entry as Linter.RuleEntry]),
+  );
+}
+
+/** It holds nothing but the name, so a config that an editor loads again finds it as good as new. */
+function ruleOfPolicy(name: string): ESLintRule.RuleModule {
+  return toESLintRule(
+    {
+      name,
+      description: "Enforce a policy of the project's config",
+      preset: "recommended",
+      edits: ["fix", "suggestions"],
+      messages: { policy: "{{message}}" },
+    },
+    "policies",
+  );
+}
+
+/** Flat configs for a config. Each of its policies is added to `rules`. */
+export function toFlatConfigs(
+  config: OneOrMore<Config>,
+  plugins: Record<string, ESLint.Plugin>,
+  rules: Record<string, ESLintRule.RuleModule>,
+): Linter.Config[] {
+  return entriesOf(config).map((entry) => {
+    // They are not listed, so that what counts or documents the plugin's rules sees the same in every project.
+    for (const name of Object.keys(entry.rules).filter((each) => !(each in rules)))
+      Object.defineProperty(rules, name, { value: ruleOfPolicy(name) });
+    return { name: `${NAMESPACE}/define`, plugins, ...entry, rules: withPrefix(entry.rules) };
+  });
+}
+import type { ESLint, Linter, Rule as ESLintRule } from "eslint";
+import type { OneOrMore } from "../../collections.js";
+import { type Config, type ConfigEntry, entriesOf } from "../../engine/config.js";
+import { NAMESPACE } from "../../manifest.js";
+import { toESLintRule } from "./rule.js";

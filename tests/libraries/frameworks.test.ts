@@ -1,0 +1,108 @@
+import { test } from "vitest";
+import { CURRENT } from "../support/folders.js";
+import { libraryProject } from "../support/libraries.js";
+
+const compilerOptions = { module: "preserve", experimentalDecorators: true };
+const { check, lint } = libraryProject({
+  compilerOptions,
+  strictRules: ["require-plain-data", "require-comparable-elements", "no-misused-container"],
+  files: { "src/routes/+page.server.ts": "" },
+});
+const current = libraryProject({ home: CURRENT, compilerOptions });
+
+test("a sort key that no element has", () =>
+  check(`import _ from "lodash";
+    const songs = [{ title: "b", artistName: "x" }, { title: "a", artistName: "w" }], loose: Record<string, string>[] = songs;
+    works(() => _.orderBy(songs, ["artist"])[0].title, "a"); //! missingKey => artistName
+    works(() => _.sortBy(songs.toReversed(), "title", "DESC")[0].title, "b"); //! missingKey "A direction is not a key"
+    works(() => Object.keys(_.keyBy(songs, "name")), ["b", "a"]); //! missingKey
+    works(() => _.orderBy(loose, ["title"])[0].title, "a");
+    works(() => Object.keys(_.keyBy(songs as { title: string }[], "artistName")), ["x", "w"]);`));
+
+test("js-joda refuses `<`", () =>
+  check(`import { LocalDate } from "@js-joda/core";
+    const [early, late] = [LocalDate.of(2020, 1, 1), LocalDate.of(2021, 1, 1)];
+    works(() => early < late, true); //! throwsOnCompare
+    works(() => early.isBefore(late), true);`));
+
+test("Vue's proxies", () =>
+  check(`import { markRaw, reactive, ref, shallowRef, toRaw } from "vue";
+    class Counter { #count = 1; read() { return this.#count; } }
+    const form = reactive({ address: { city: "a" } });
+    works(() => ref(new Counter()).value.read(), 1); //! proxied
+    works(() => shallowRef(new Counter()).value.read(), 1);
+    works(() => reactive({ counter: markRaw(new Counter()) }).counter.read(), 1);
+    works(() => structuredClone(form).address.city, "a"); //! proxy
+    works(() => structuredClone(toRaw(form)).address.city, "a");`));
+
+test("MobX's proxies", () =>
+  check(`import { observable, toJS } from "mobx";
+    const state = observable({ n: 1 });
+    works(() => structuredClone(state).n, 1); //! proxy
+    works(() => structuredClone(toJS(state)).n, 1);`));
+
+test("Immer's drafts", async () => {
+  const code = `import { produce } from "immer";
+    works(() => produce({ tags: tags() }, (draft) => { draft.tags.add("b"); }).tags.size, 2);`;
+  await check(`${code} //! throws`);
+  await check(`import { enableMapSet } from "immer"; enableMapSet(); ${code}`);
+});
+
+test("remeda's clone", () =>
+  check(`import { clone } from "remeda";
+    works(() => clone({ point: new Point() }).point.length(), 3); //! classLost
+    works(() => clone({ at: epoch() }).at.getTime(), 0);`));
+
+test("a function that is given to a state's setter is called", () =>
+  lint(`import { useState } from "react";
+    export function useAction(act: () => void) {
+      const [, setAction] = useState<(() => void) | undefined>();
+      setAction(act); //! calledAsUpdater
+      setAction(() => act);
+    }`));
+
+test("queues, stores and pages", () =>
+  lint(`import Bull from "bull";
+    import type { Table } from "dexie";
+    import type { Page } from "playwright-core";
+    import type { Page as Tab } from "puppeteer-core";
+    import { defineStore } from "pinia";
+    import "pinia-plugin-persistedstate";
+    declare const table: Table<{ id: number; run?: () => void }>, page: Page, tab: Tab;
+    new Bull<{ at: Date }>("mail").add({ at: epoch() }); //! changed
+    table.put({ id: 1, run() {} }); //! throws
+    page.evaluate((given) => given.size, tags()); //! emptied
+    page.evaluate((given) => given.getTime(), epoch());
+    tab.evaluate((given) => given.getTime(), epoch()); //! changed
+    defineStore("kept", { state: () => ({ tags: tags() }), persist: true }); //! emptied
+    defineStore("passing", { state: () => ({ tags: tags() }) });`));
+
+test("SWR's fetcher", () =>
+  lint(`import useSWR from "swr";
+    export function useDue() {
+      const { data } = useSWR<{ due: Date }>("/loan", (url: string) => fetch(url).then((reply) => reply.json())); //! claimed
+      return data?.due.getTime();
+    }`));
+
+test("SvelteKit's load", () =>
+  lint(
+    `import type { ServerLoad } from "@sveltejs/kit";
+    export const load: ServerLoad = () => ({ at: epoch(), tags: tags(), point: new Point() }); //! throws "point"`,
+    { name: "src/routes/+page.server.ts" },
+  ));
+
+test("the current majors of clients", () =>
+  current.lint(`import ky from "ky";
+    import got from "got";
+    (await ky.get("/").json<{ due: Date }>()).due.getTime(); //! claimed
+    (await got.get("/").json<{ due: Date }>()).due.getTime(); //! claimed
+    ky.post("/", { json: { tags: tags() } }); //! emptied
+    got.post("/", { json: { tags: tags() } }); //! emptied`));
+
+test("Inngest 4, and its middleware", () => {
+  const code = (options) => `import { Inngest } from "inngest";
+    const inngest = new Inngest({ id: "a"${options} });
+    inngest.createFunction({ id: "b" }, ({ step }) => step.run("c", () => tags()));`;
+  current.lint(`${code("")} //! emptied`);
+  current.lint(code(", middleware: []"));
+});

@@ -1,0 +1,77 @@
+import { test } from "vitest";
+import { expectMarks } from "../support/marks.js";
+import { createProject } from "../support/project.js";
+import { expectMarksAndRun } from "../support/run.js";
+
+const project = createProject({ compilerOptions: { experimentalDecorators: true } });
+const lint = (code) => expectMarks(project, code);
+
+test("where a value comes from can refute its type", () =>
+  lint(`interface Shelf { name: string; books?: Set<string> }
+    declare const stored: Shelf, text: string;
+    const bare: Shelf = { name: "a" };
+    const make = (full: boolean): Shelf => (full ? { name: "b" } : bare);
+    JSON.stringify(bare);
+    JSON.stringify(make(true));
+    JSON.stringify(JSON.parse(text) as Shelf);
+    JSON.stringify(Object.assign({}, stored, { books: ["a"] }));
+    JSON.stringify({ ...stored, ...(stored.books && { books: [...stored.books] }) });
+    JSON.stringify(stored); //! emptied
+    const given: HeadersInit = { accept: "*/*" };
+    export const merged = { ...given };
+    export const open = (headers: HeadersInit) => ({ ...headers }); //! spread`));
+
+test("a guard can refute it", () =>
+  lint(`declare const rows: { due?: number }[], either: Map<string, 1> | Record<string, 1>, big: { n?: bigint };
+    rows.filter((row) => row.due !== undefined).sort((a, b) => (a.due === undefined || b.due === undefined ? 0 : a.due - b.due));
+    rows.sort((a, b) => (a.due === undefined || b.due === undefined ? 0 : a.due - b.due)); //! missingTies
+    export const names = either instanceof Map ? [...either.keys()] : Object.keys(either);
+    export function show() { try { return JSON.stringify(big); } catch { return "?"; } }
+    function write(value: unknown, raw: boolean) { return raw ? String(value) : JSON.stringify(value); }
+    write(new Set([1]), true);
+    write(new Set([1]), false); //! emptied`));
+
+test("where it goes can refute it", () =>
+  lint(`const rows = new Array<number[]>(2).fill([]).map((row) => [...row]);
+    rows[0].push(1);
+    const shared = new Array<number[]>(2).fill([]); //! sharedFill
+    shared[0].push(1);`));
+
+test("a decorated property with no initialiser may be an accessor", () =>
+  lint(`declare const Relation: () => PropertyDecorator;
+    class Lazy { @Relation() owner!: Promise<string> }
+    class Eager { owner = Promise.resolve("") }
+    declare const lazy: Lazy, eager: Eager;
+    JSON.stringify(lazy);
+    JSON.stringify(eager); //! unawaited`));
+
+test("a value is seen behind an unknown part, but not behind a cast or a choice of results", () =>
+  lint(`const extra: Record<string, unknown> = { seen: new Set([1]) };
+    JSON.stringify(extra); //! emptied
+    function revive(kind: string): any { if (kind === "pattern") return /a/; return kind; }
+    JSON.stringify(revive("text"));
+    async function load(): Promise<any> { let reply = await fetch(""); reply = await reply.json(); return reply; }
+    JSON.stringify(await load());
+    const body: unknown = await (await fetch("")).json();
+    JSON.stringify({ body });`));
+
+test("a module's constant is not new just because a local one holds it", () =>
+  lint(`const DARK = { back: 0 }, LIGHT = { back: 1 };
+    export function apply(options: { theme: object }, isDark: boolean) {
+      const theme = isDark ? DARK : LIGHT;
+      if (options.theme === theme) return;
+      options.theme = theme;
+    }`));
+
+test("bytes, caught values and one-sided comparators misbehave as reported", () =>
+  expectMarksAndRun(
+    project,
+    `const names = (list: { name: string }[]) => list.map(({ name }) => name).join("");
+    const rows = () => [{ name: "b" }, { name: "top" }, { name: "a" }];
+    const bytes = Buffer.from("a");
+    works(() => bytes === Buffer.from("a"), true); //! fresh
+    works(() => JSON.parse(JSON.stringify({ raw: new Uint8Array([1]) })).raw.length, 1); //! changed
+    works(() => { try { throw new Error("lost"); } catch (error) { return JSON.stringify({ error }).includes("lost"); } }, true); //! caught
+    works(() => names(rows().sort((a, b) => (a.name === "top" ? -1 : a.name.localeCompare(b.name)))), "topab"); //! oneSided
+    works(() => names(rows().sort((a, b) => Number(b.name === "top") - Number(a.name === "top") || a.name.localeCompare(b.name))), "topab");`,
+  ));
