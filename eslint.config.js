@@ -41,13 +41,8 @@ export default defineConfig(
     rules: { "@typescript-eslint/no-restricted-imports": "off" },
   },
   {
-    files: ["rules/**"],
+    files: ["src/hosts/eslint/**"],
     extends: [eslintPlugin.configs.recommended],
-    rules: {
-      // Rules report through `src/reporting/reporter.ts`, where these two cannot follow. The compiler checks the ids.
-      "eslint-plugin/no-unused-message-ids": "off",
-      "eslint-plugin/require-meta-has-suggestions": "off",
-    },
   },
   {
     // Tests and tool configs have no annotations, so their parameters are `any`.

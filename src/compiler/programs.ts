@@ -1,4 +1,5 @@
 import path from "node:path";
+import { once } from "../collections.js";
 import { type Checker, type Program, ts } from "./typescript.js";
 
 /** A tsconfig or jsconfig, read whole. */
@@ -27,7 +28,7 @@ export interface LoadedProgram extends Program {
 }
 
 /** A config that includes no file is no harm to the others. */
-const NO_INPUTS = [18002, 18003];
+export const NO_INPUTS = [18002, 18003];
 
 const textOf = ({ messageText }: ts.Diagnostic): string => ts.flattenDiagnosticMessageText(messageText, " ");
 
@@ -46,6 +47,29 @@ export function readProjectConfig(configPath: string): ProjectConfig {
       .filter(({ code }) => !NO_INPUTS.includes(code))
       .map(textOf),
     parsed,
+  };
+}
+
+export function withErrors(program: ts.Program): LoadedProgram {
+  const options = program.getCompilerOptions();
+  return {
+    getCompilerOptions: () => options,
+    getCurrentDirectory: () => program.getCurrentDirectory(),
+    getSourceFiles: once(() => program.getSourceFiles()),
+    getTypeChecker: () => program.getTypeChecker(),
+    errorsIn: (file, depth) =>
+      [
+        ...program.getSyntacticDiagnostics(file),
+        ...(depth === "types" ? program.getSemanticDiagnostics(file) : []),
+        ...(depth === "types" && (options.declaration === true || options.composite)
+          ? program.getDeclarationDiagnostics(file)
+          : []),
+      ].map((each) => ({
+        file: path.resolve(file.fileName),
+        start: each.start ?? 0,
+        code: each.code,
+        message: textOf(each),
+      })),
   };
 }
 
@@ -75,27 +99,8 @@ export function programLoader({
         return file;
       },
     };
-    const program = (oldProgram = ts.createProgram({
-      rootNames: fileNames,
-      options,
-      projectReferences,
-      host,
-      oldProgram,
-    }));
-    const errorsIn: LoadedProgram["errorsIn"] = (file, depth) =>
-      [
-        ...program.getSyntacticDiagnostics(file),
-        ...(depth === "types" ? program.getSemanticDiagnostics(file) : []),
-        ...(depth === "types" && (options.declaration === true || options.composite)
-          ? program.getDeclarationDiagnostics(file)
-          : []),
-      ].map((each) => ({
-        file: path.resolve(file.fileName),
-        start: each.start ?? 0,
-        code: each.code,
-        message: textOf(each),
-      }));
-    return Object.assign(program, { errorsIn });
+    oldProgram = ts.createProgram({ rootNames: fileNames, options, projectReferences, host, oldProgram });
+    return withErrors(oldProgram);
   };
 }
 

@@ -1,8 +1,6 @@
-import { memoize, remember, toList, words } from "../collections.js";
-import { mentionsOf } from "../compiler/mentions.js";
-import { isInTest, projectFilesWith } from "../compiler/origin.js";
+import { toList, words } from "../collections.js";
+import { isInTest } from "../compiler/origin.js";
 import { type Path, typesAt } from "../compiler/paths.js";
-import { namesIn } from "../compiler/specifier.js";
 import { isDecorated } from "../compiler/syntax/declarations.js";
 import {
   accessOn,
@@ -14,11 +12,10 @@ import {
 } from "../compiler/syntax/expressions.js";
 import { isFunctionLiteral } from "../compiler/syntax/functions.js";
 import { argumentsOf, isInvocation, receiverOf } from "../compiler/syntax/invocations.js";
-import { importsIn, isModuleOf } from "../compiler/syntax/modules.js";
 import { bindingOf, referencesTo } from "../compiler/syntax/scopes.js";
 import { contains, descendants } from "../compiler/syntax/walk.js";
 import { nonNullishConstituentsOf, primitiveOf } from "../compiler/types.js";
-import { type Checker, type Program, ts } from "../compiler/typescript.js";
+import { type Checker, ts } from "../compiler/typescript.js";
 import type { Comparable } from "../constraints/comparable/index.js";
 import { onlyTestsEquality } from "../constraints/comparator/equality-only.js";
 import { escapesCompiler } from "../constraints/comparator/operands.js";
@@ -33,38 +30,11 @@ import { isAssertedCopy, isLogging, isLogText } from "../flow/logs.js";
 import { originsOf } from "../flow/origins.js";
 import { isDropped, usesOfValue } from "../flow/uses.js";
 import type { Value } from "../flow/value.js";
-import type { Policy, Requirement, Site } from "../policy/model.js";
+import type { Site } from "../policy/model.js";
 import { type Reason, REASONS } from "../reasons.js";
 import type { ProgramSites } from "../sites/program-sites.js";
 import { findUseOfParsedValue } from "./claims.js";
-
-function namesImportedFrom(program: Program, packages: readonly string[]): string[] {
-  return packages
-    .flatMap((name) => projectFilesWith(program, name))
-    .flatMap(importsIn)
-    .filter((module) => packages.some((name) => isModuleOf(module, name)))
-    .flatMap(({ parent }) => descendants(parent, ts.isImportSpecifier).map(({ name }) => name.text));
-}
-
-const typedPolicies = memoize<Program, Map<Policy, boolean>>(() => new Map());
-
-/** The receiver of a method counts on a type only where the project gives the library one, as in `Server<Events>`. */
-function isNeverTyped(program: Program, { policy, inherited }: Requirement): boolean {
-  const isGivenTypes = (name: string): boolean =>
-    mentionsOf(program, name).some((node) => "typeArguments" in node && node.typeArguments);
-  const isTyped = (): boolean =>
-    policy.slots.length === 0 ||
-    policy.targets.some(
-      ({ container, member }) => member === undefined || [...namesIn(container), member].some(isGivenTypes),
-    ) ||
-    namesImportedFrom(program, policy.packages ?? []).some(isGivenTypes);
-  return (
-    !inherited &&
-    policy.packages !== undefined &&
-    policy.settings.receiver === "typed" &&
-    !remember(typedPolicies(program), policy, isTyped)
-  );
-}
+import { isNeverTyped } from "./typed-receivers.js";
 
 /** A test sorts what it asserts, or the ids that it picked out or listed, only to compare them in any order. */
 function isNormalising(node: ts.Node): boolean {

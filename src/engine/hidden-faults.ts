@@ -71,7 +71,7 @@ export function verdictAt(context: Context, site: Site): Verdict {
   const { constraint } = site;
   const hidden = attemptEach(toList(valueOf(site)), (each) => [
     ...(verdict.faults.length === 0 ? faultsOfSpreads(context, site, each) : []),
-    ...(constraint.isDeep && verdict.unknown?.cause === "any"
+    ...(constraint.isDeep && /^(any|unresolved)$/.test(verdict.unknown?.cause ?? "")
       ? faultsBehindUnknown(context, site, each)
       : []),
     ...(constraint.rejectsProxies ? faultsOfProxies(context, each) : []),

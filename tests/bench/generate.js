@@ -4,7 +4,7 @@ import { CORPUS } from "../corpus/workspace.js";
 import { writeFiles } from "../support/folders.js";
 
 /** Eight sites, one for each thing that the rules look for. Every tenth block has a fault. */
-function block(id) {
+function mixedSites(id) {
   return `
 interface Order${id} { id: number; lines: { sku: string; price: ${id % 10 === 0 ? "bigint" : "number"} }[] }
 export function store${id}<T>(value: T) { return save({ value }); }
@@ -22,8 +22,12 @@ export function save<T>(value: T) { return JSON.stringify(value); }
 /** @constraint T allow primitive */
 export class Box<T> { constructor(readonly value: T) {} }`;
 
-export function generateProject(files, blocks) {
-  const folder = path.join(CORPUS, "generated", `${files}x${blocks}`);
+/** One variable is read at every site of the file. */
+export const sharedVariable = (id) =>
+  `${id === 0 ? "const state = { id: 1, names: ['a'] };" : ""}\nJSON.stringify(state); state.names.toSorted(); state.names.push("b");`;
+
+export function generateProject(files, blocks, block = mixedSites) {
+  const folder = path.join(CORPUS, "generated", `${block.name}-${files}x${blocks}`);
   const source = (file) =>
     `import { Box, save } from "./shared.js";${Array.from({ length: blocks }, (_, index) => block(file * blocks + index)).join("")}`;
   const compilerOptions = {

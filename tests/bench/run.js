@@ -5,12 +5,13 @@ import path from "node:path";
 import { prepareApplication } from "../corpus/applications.js";
 import { prepareCorpus } from "../corpus/workspace.js";
 import { install, ROOT } from "../support/folders.js";
-import { generateProject } from "./generate.js";
+import { measureCommands } from "./commands.js";
+import { generateProject, sharedVariable } from "./generate.js";
 import { RIVALS, SCENARIOS } from "./scenarios.js";
 
 const RUNS = Number(process.env.RUNS ?? 3);
 const PACKAGES = ["rxjs", "zod", "effect"];
-const APPLICATIONS = ["excalidraw", "outline"];
+const APPLICATIONS = ["excalidraw", "outline", "overseerr", "feishin", "workout-cool"];
 const [BASELINE] = Object.keys(SCENARIOS);
 const BESIDE = "recommended-type-checked";
 
@@ -32,12 +33,13 @@ function printTable(head, rows) {
 }
 
 function benchPackages(names = PACKAGES) {
+  const scenarios = Object.keys(SCENARIOS).filter((each) => !/type-checked|Box/.test(each));
   // A round runs every scenario once, so a ratio compares runs that met the same machine.
   const roundOn = (name) =>
-    Object.fromEntries(Object.keys(SCENARIOS).map((scenario) => [scenario, measure(name, scenario)]));
+    Object.fromEntries(scenarios.map((scenario) => [scenario, measure(name, scenario)]));
   const rounds = names.map((name) => repeat(() => roundOn(name)));
   const row = (label, format, ratio) => [label, ...rounds.map((each) => format(each.map(ratio)))];
-  const compared = Object.keys(SCENARIOS).filter((scenario) => scenario !== BASELINE && scenario !== BESIDE);
+  const compared = scenarios.slice(1);
   const table = (title, format, ratio) =>
     printTable(
       [title, ...names],
@@ -46,25 +48,33 @@ function benchPackages(names = PACKAGES) {
   table("Rule time over parse time", percent, ({ rules, parse }) => rules / parse);
   table("Wall time over the empty rule's", factor, (run, baseline) => run.wall / baseline.wall);
   table("Peak memory over the empty rule's", factor, (run, baseline) => run.memory / baseline.memory);
-  printTable(
-    [`Beside ${BESIDE}`, ...names],
-    [row("Share of all rule time", percent, ({ [BESIDE]: { ours, rules } }) => ours / rules)],
-  );
 }
 
 function benchRecommended(names) {
   const rowOf = (name) => {
     if (!PACKAGES.includes(name)) prepareApplication(name);
-    const rounds = repeat(() => [measure(name, "recommended"), measure(name, BASELINE)]);
+    const rounds = repeat(() =>
+      [BESIDE, "type-checked alone", "recommended", "no-unsafe-argument"].map((scenario) =>
+        measure(name, scenario),
+      ),
+    );
     return [
       name,
       rounds[0][0].files,
-      percent(rounds.map(([{ rules, parse }]) => rules / parse)),
-      factor(rounds.map(([run, baseline]) => run.memory / baseline.memory)),
+      percent(rounds.map(([{ ours, rules, parse }]) => ours / (parse + rules - ours))),
+      factor(rounds.map(([run, without]) => run.memory / without.memory)),
+      ...[2, 3].map((index) => percent(rounds.map((round) => round[index].rules / round[index].parse))),
     ];
   };
   printTable(
-    ["Under recommended", "Files", "Rule time over parse time", "Peak memory over the empty rule's"],
+    [
+      "Project",
+      "Files",
+      "Added to typed linting",
+      "Peak memory",
+      "Alone, over parsing",
+      "no-unsafe-argument alone",
+    ],
     names.map(rowOf),
   );
 }
@@ -100,7 +110,44 @@ function benchScaling() {
     [
       ["files: 100 to 1,000", growth([100, 2], [1000, 2])],
       ["sites in one file: 1,600 to 16,000", growth([1, 200], [1, 2000])],
+      ["uses of one variable: 600 to 6,000", growth([1, 200, sharedVariable], [1, 2000, sharedVariable])],
     ],
+  );
+}
+
+function benchPolicies() {
+  const folder = generateProject(100, 2);
+  printTable(
+    ["On one container", "Rule time grows by"],
+    [
+      [
+        "1 policy to 200",
+        factor(
+          repeat(
+            () => measure(folder, "200 policies on Box").rules / measure(folder, "1 policy on Box").rules,
+          ),
+        ),
+      ],
+    ],
+  );
+}
+
+function benchCommands(names = ["overseerr", "feishin", "workout-cool"]) {
+  const rowOf = (name) => {
+    prepareApplication(name);
+    const rounds = repeat(() => measureCommands(name));
+    const ratio = (a, b, key = "time") => factor(rounds.map((round) => round[a][key] / round[b][key]));
+    return [
+      name,
+      ratio("check", "eslint"),
+      ratio("check", "eslint", "memory"),
+      rounds[0].native.isRefused ? "refused" : ratio("native", "eslint"),
+      ratio("doctor", "policies"),
+    ];
+  };
+  printTable(
+    ["Over eslint", "check: time", "check: memory", "check on 7: time", "doctor: time"],
+    names.map(rowOf),
   );
 }
 
@@ -112,7 +159,8 @@ function benchPlayground() {
 
 const PARTS = {
   applications: () => benchRecommended(APPLICATIONS),
-  libraries: () => benchRecommended(PACKAGES),
+  commands: benchCommands,
+  policies: benchPolicies,
   packages: benchPackages,
   editor: benchEditor,
   scaling: benchScaling,

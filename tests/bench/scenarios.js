@@ -53,11 +53,23 @@ const withPolicies = (policies) => async () => [
   { settings: { "container-types": { policies } } },
 ];
 
+/** What the command is measured under. */
+export const CONFIG = { policies: CORE };
+
+const onOneContainer = (count) =>
+  withPolicies(
+    Object.fromEntries(
+      Array.from({ length: count }, (_, index) => [`p${index}`, { container: "Box", deny: `"${index}"` }]),
+    ),
+  );
+
 /** The configs that are measured, by the name that the tables give them. */
 export const SCENARIOS = {
   "one empty rule": () => [only("empty", { rules: { rule: { create: () => ({}) } } }, ["rule"])],
   recommended: async () => [(await ours()).configs.recommended],
   strict: async () => [(await ours()).configs.strict],
+  "1 policy on Box": onOneContainer(1),
+  "200 policies on Box": onOneContainer(200),
   "50 policies": withPolicies(APPLICATION),
   "20 policies on core types": withPolicies(CORE),
   "no-unsafe-argument": async () => [
@@ -68,6 +80,7 @@ export const SCENARIOS = {
     only("sonarjs", await rival("eslint-plugin-sonarjs"), ["no-alphabetical-sort"]),
     only("unicorn", await rival("eslint-plugin-unicorn"), ["no-array-sort", "prefer-structured-clone"]),
   ],
+  "type-checked alone": async () => [...(await typescriptEslint()).configs.recommendedTypeChecked],
   "recommended-type-checked": async () => [
     ...(await typescriptEslint()).configs.recommendedTypeChecked,
     (await ours()).configs.recommended,

@@ -7,7 +7,7 @@ const PRISMA = ["prisma", "generate", "--no-engine"];
 
 /**
  * `sources` are the folders that are linted, each under the application's own tsconfig. `workspaces` are the
- * packages beside the root whose dependencies they need. The plugin is not tuned on one that is `heldOut`.
+ * packages beside the root whose dependencies they need. `generate` is the command that writes its types.
  */
 export const APPLICATIONS = {
   excalidraw: {
@@ -83,6 +83,7 @@ export const APPLICATIONS = {
     commit: "c100c162fcc3e2347a5b716a4f8b79ea8ead25b2",
     sources: ["src"],
     generate: ["svelte-kit", "sync"],
+    hasSvelte: true,
   },
   "vscode-pr": {
     repository: "microsoft/vscode-pull-request-github",
@@ -105,25 +106,77 @@ export const APPLICATIONS = {
     commit: "d706c2b2adc9c066125d08936b9f416ba911ef4e",
     sources: ["backend/src", "frontend/src"],
     workspaces: ["backend", "frontend", "commons", "database"],
-    heldOut: true,
   },
   spliit: {
     repository: "spliit-app/spliit",
     commit: "edcf11ea1485ef42797728d0dcc97735ea51b547",
     sources: ["src"],
-    heldOut: true,
   },
   fiddle: {
     repository: "electron/fiddle",
     commit: "9ca8f1ab1d783a835078c49c8a7009e82a10c6e4",
     sources: ["src"],
-    heldOut: true,
   },
   "it-tools": {
     repository: "CorentinTh/it-tools",
     commit: "07eea0f484c0e4d1224aba51285323ec3c7ee4d3",
     sources: ["src"],
-    heldOut: true,
+  },
+  papermark: {
+    repository: "mfts/papermark",
+    commit: "7ff2e657ed09b56f0afcc863a5db52d0debd2e6a",
+    sources: ["app", "components", "ee", "lib", "pages"],
+    generate: [...PRISMA, "--schema", "prisma/schema"],
+  },
+  ghostfolio: {
+    repository: "ghostfolio/ghostfolio",
+    commit: "c542997d27990365b607c7a6c9fe4bc8835a55c8",
+    sources: ["apps", "libs"],
+    generate: ["prisma", "generate"],
+  },
+  koel: {
+    repository: "koel/koel",
+    commit: "41cab99feeaf59b139699403fdfd41f0a280fb39",
+    sources: ["resources/assets"],
+  },
+  lnreader: {
+    repository: "LNReader/lnreader",
+    commit: "3af24f08154e9d202c11f4fa027aa75d29e17dab",
+    sources: ["src"],
+  },
+  darkreader: {
+    repository: "darkreader/darkreader",
+    commit: "58ef40406a377ba130cbb10aad313f60fe8ef922",
+    sources: ["src"],
+  },
+  "super-productivity": {
+    repository: "super-productivity/super-productivity",
+    commit: "bf3fd0b004b15a2fe884cfdb4ef7a5d0694a0443",
+    sources: ["src/app"],
+    workspaces: ["packages/plugin-api", "packages/shared-schema"],
+  },
+  "refined-github": {
+    repository: "refined-github/refined-github",
+    commit: "cc22fe3434b082a982da1efcfbd4f14b4518c747",
+    sources: ["source"],
+  },
+  "appwrite-console": {
+    repository: "appwrite/console",
+    commit: "3ee4f7572504e8048ae5635144d8ac13e395706f",
+    sources: ["src"],
+    generate: ["svelte-kit", "sync"],
+    hasSvelte: true,
+  },
+  hydra: {
+    repository: "hydralauncher/hydra",
+    commit: "591969a8dcf807c8e948481b43f37d27d2e310fd",
+    sources: ["src"],
+  },
+  flowise: {
+    repository: "FlowiseAI/Flowise",
+    commit: "ababf4c8ebc0263e03aeeb917832251d3fd785e4",
+    sources: ["packages/server/src"],
+    workspaces: ["packages/server"],
   },
 };
 

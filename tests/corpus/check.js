@@ -1,13 +1,13 @@
-// One check of one package or application, in a process of its own: node check.js NAME reports|damage|mends|FAULT
+// One check of one package or application, in a process of its own: node check.js NAME reports|command|damage|suggestions|FAULT
 import fs from "node:fs";
 import path from "node:path";
 import plugin from "eslint-plugin-container-types";
 import ts from "typescript";
 import { damage } from "../support/damage.js";
 import { FAULTS, plantAll } from "./faults.js";
-import { checkMends } from "./suggestions.js";
+import { checkSuggestions } from "./suggestions.js";
 import { subjectNamed } from "./subjects.js";
-import { folderOf, layOut, linterFor, PACKAGES, recordedReports } from "./workspace.js";
+import { folderOf, layOut, linterFor, PACKAGES, recordedReports, runCommand } from "./workspace.js";
 
 const [name, check] = process.argv.slice(2);
 const { recommended, strict } = plugin.configs;
@@ -44,6 +44,22 @@ async function reports() {
   };
   const lintWith = async (preset) => (await lint(folder, [...configs, preset], sources)).map(describe);
   return { recommended: await lintWith(recommended), strict: name in PACKAGES ? await lintWith(strict) : [] };
+}
+
+function reportsOfCommand() {
+  const { folder, sources, ignores } = subjectNamed(name);
+  const { findings, problems } = runCommand(
+    folder,
+    { files: ["**/*.{ts,tsx}"], ignores },
+    "check",
+    ...sources,
+    "--compiler",
+    process.env.COMPILER ?? "6",
+  );
+  return {
+    problems,
+    ids: findings.map(({ file, line, column, rule }) => `${file}:${line}:${column} ${rule.split("/")[1]}`),
+  };
 }
 
 function isReportedAnyway(place) {
@@ -89,8 +105,12 @@ async function damaged() {
 }
 
 const run =
-  { reports, damage: damaged, mends: () => checkMends(copyOfPackage()) }[check] ??
-  (() => planted(FAULTS[check]));
+  {
+    reports,
+    damage: damaged,
+    command: reportsOfCommand,
+    suggestions: () => checkSuggestions(copyOfPackage()),
+  }[check] ?? (() => planted(FAULTS[check]));
 try {
   console.log(JSON.stringify(await run()));
 } catch (error) {

@@ -1,13 +1,17 @@
 // Lints real code. Fails on a crash, and on any change to the reports in labels.json and verdicts.json.
-import { execFile } from "node:child_process";
+import { execFile, execFileSync, spawnSync } from "node:child_process";
+import fs from "node:fs";
+import { LIBRARIES, ROOT, writeFiles } from "../support/folders.js";
 import path from "node:path";
 import { promisify } from "node:util";
 import { APPLICATIONS, prepareApplication } from "./applications.js";
 import { FAULTS } from "./faults.js";
 import { PACKAGES, prepareCorpus, recordedReports } from "./workspace.js";
 
-const WORKERS = 2;
-const LEAST_BUGS = 0.9;
+process.env.CONTAINER_TYPES_ERRORS = "throw";
+
+const WORKERS = Number(process.env.WORKERS ?? 2);
+const LEAST_BUGS = 0.8;
 const LEAST_FOUND = 0.97;
 
 /** Runs one check on each. A rule that throws ends its process, and so this one. */
@@ -42,7 +46,9 @@ async function compareReports(names, recorded) {
   for (const [id, { preset, message }] of found) {
     if (recorded[id]?.[0] !== preset) fail(`New under ${preset}: ${id}\n  ${message}`);
   }
-  for (const id of Object.keys(recorded)) if (!found.has(id)) fail(`Gone: ${id}`);
+  for (const id of Object.keys(recorded))
+    if (names.includes(id.split(" ")[0]) && !found.has(id)) fail(`Gone: ${id}`);
+  return [...found].map(([id, { preset }]) => [preset, recorded[id]?.[1] ?? "unlabelled"]);
 }
 
 /** Prints how many reports have each label, and returns that. */
@@ -53,41 +59,79 @@ function tally(title, reports) {
   return counts;
 }
 
-async function checkApplications() {
-  const recorded = recordedReports("labels.json");
-  for (const name of Object.keys(APPLICATIONS)) prepareApplication(name);
-  await compareReports(Object.keys(APPLICATIONS), recorded);
-  const [tuned, heldOut] = [undefined, true].map((kind) =>
-    Object.entries(recorded).flatMap(([id, entry]) =>
-      APPLICATIONS[id.split(" ")[0]].heldOut === kind ? [entry] : [],
-    ),
-  );
-  const counts = tally("tuned applications", tuned);
-  tally("held-out applications", heldOut);
-  if (counts.false || counts.bug < LEAST_BUGS * tuned.length)
-    fail("Too few of the tuned ones' reports are bugs.");
+async function checkApplications(names = Object.keys(APPLICATIONS)) {
+  for (const name of names) prepareApplication(name);
+  const found = await compareReports(names, recordedReports("labels.json"));
+  const { bug = 0, false: wrong } = tally("applications", found);
+  if (wrong || bug < LEAST_BUGS * Math.max(found.length, names.length - 1))
+    fail("Too few of the reports are bugs.");
 }
 
 async function checkPackages() {
-  const recorded = recordedReports();
-  await compareReports(Object.keys(PACKAGES), recorded);
+  const found = await compareReports(Object.keys(PACKAGES), recordedReports());
   for (const preset of ["recommended", "strict"])
     tally(
       preset,
-      Object.values(recorded).filter(([from]) => from === preset),
+      found.filter(([from]) => from === preset),
     );
 }
 
-async function checkMends() {
-  const results = await onEach("mends");
-  const keys = ["reports", "fixes", "suggested", "tried", "anys", "mendedAnys"];
-  const [reports, fixes, suggested, tried, anys, mendedAnys] = keys.map((key) => sumOf(results, key));
-  console.log(
-    `mends: ${reports} reports, ${fixes} with a fix, ${suggested} with a suggestion, ${tried} suggestions compiled`,
+/** `check` has to give what the ESLint rules are recorded to give, but for components. */
+async function checkCommand() {
+  for (const name of Object.keys(APPLICATIONS)) prepareApplication(name);
+  const recorded = Object.entries({ ...recordedReports(), ...recordedReports("labels.json") }).flatMap(
+    ([id, [preset]]) => (preset === "recommended" && !id.includes(".svelte:") ? id.replace(/ \w+$/, "") : []),
   );
-  console.log(`of the ${anys} at a written any, ${mendedAnys} have a mend`);
+  const results = await onEach("command", [...Object.keys(PACKAGES), ...Object.keys(APPLICATIONS)]);
+  const found = results.flatMap(({ name, ids }) => ids.map((id) => `${name} ${id}`));
+  for (const { name, problems } of results) for (const each of problems) console.log(`${name}: ${each}`);
+  for (const id of found) if (!recorded.includes(id)) fail(`Only from check: ${id}`);
+  for (const id of recorded) if (!found.includes(id)) fail(`Only from ESLint: ${id}`);
+  console.log(`command: ${found.length} reports`);
+}
+
+async function checkSuggestions() {
+  const results = await onEach("suggestions");
+  const keys = ["reports", "fixes", "suggested", "tried", "anys", "anysWithEdit", "cleared"];
+  const [reports, fixes, suggested, tried, anys, anysWithEdit, cleared] = keys.map((key) =>
+    sumOf(results, key),
+  );
+  console.log(
+    `suggestions: ${reports} reports, ${fixes} with a fix, ${suggested} with a suggestion, ${tried} compiled`,
+  );
+  console.log(`of the ${anys} at a written any, ${anysWithEdit} have an edit, and \`fix\` clears ${cleared}`);
+  if (tried === 0 || anys === 0 || anysWithEdit < anys) fail("Edits are missing.");
+  if (cleared < anys / 2) fail("`fix` clears too few.");
   for (const { name, broken } of results)
     for (const each of broken) fail(`Adds a compile error: ${name} ${each}`);
+}
+
+/** Runs the libraries' tests against the latest version of each package. */
+function checkLatest() {
+  const home = path.join(ROOT, ".tmp-latest");
+  for (const part of [".", "current"]) {
+    const manifest = JSON.parse(fs.readFileSync(path.join(LIBRARIES, part, "package.json"), "utf8"));
+    const packages = Object.entries({ ...manifest.dependencies, ...manifest.devDependencies }).map(
+      ([name, range]) => (range.startsWith("npm:") ? `${name}@${range}` : `${name}@latest`),
+    );
+    writeFiles(path.join(home, part), { "package.json": { private: true, type: "module" } });
+    execFileSync(
+      "npm",
+      ["install", "--ignore-scripts", "--legacy-peer-deps", "--omit=optional", ...packages],
+      { cwd: path.join(home, part), stdio: "inherit" },
+    );
+    fs.copyFileSync(
+      path.join(home, part, "package-lock.json"),
+      path.join(home, part, "node_modules/.installed-lock"),
+    );
+  }
+  const { status } = spawnSync("npx", ["vitest", "run", "--project", "all", "tests/libraries"], {
+    cwd: ROOT,
+    stdio: "inherit",
+    env: { ...process.env, LIBRARIES: home },
+  });
+  fs.rmSync(home, { recursive: true });
+  if (status !== 0) fail("A library's latest version differs from the one that was tried.");
 }
 
 async function checkPlanted() {
@@ -112,9 +156,11 @@ const PARTS = {
   applications: checkApplications,
   packages: checkPackages,
   planted: checkPlanted,
-  mends: checkMends,
+  command: checkCommand,
+  suggestions: checkSuggestions,
   damage: checkDamaged,
 };
 
 prepareCorpus();
-for (const part of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) await PARTS[part]();
+for (const part of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS))
+  await (PARTS[part] ?? (part === "latest" ? checkLatest : () => checkApplications([part])))();

@@ -1,6 +1,7 @@
 import plugin from "eslint-plugin-container-types";
 import ts from "typescript";
-import { linterFor } from "./workspace.js";
+import path from "node:path";
+import { linterFor, runCommand } from "./workspace.js";
 
 /** Each suggestion costs a compilation, so only so many of a package's are tried, evenly spread. */
 const SAMPLE = Number(process.env.SAMPLE ?? 30);
@@ -34,7 +35,7 @@ function compilerFor(fileNames, options) {
   };
 }
 
-export async function checkMends({ folder, fileNames, options }) {
+export async function checkSuggestions({ folder, fileNames, options }) {
   const configs = [plugin.configs.recommended, { settings: { "container-types": { policies } } }];
   const results = await linterFor(folder, configs).lintFiles(["src"]);
   const fixed = await linterFor(folder, configs, { fix: true }).lintFiles(["src"]);
@@ -48,7 +49,9 @@ export async function checkMends({ folder, fileNames, options }) {
   );
   const broken = errorsWith(outputs) > before ? ["--fix"] : [];
   const suggestions = reports.flatMap((report) =>
-    (report.suggestions ?? []).map(({ fix }) => ({ ...report, fix })),
+    (report.suggestions ?? [])
+      .filter(({ desc }) => !desc.includes("may need changes"))
+      .map(({ fix }) => ({ ...report, fix })),
   );
   const tried = suggestions.filter((_, index) => index % Math.ceil(suggestions.length / SAMPLE) === 0);
   for (const { filePath, line, source, fix } of tried) {
@@ -59,10 +62,17 @@ export async function checkMends({ folder, fileNames, options }) {
     ({ source, line, column, endColumn }) =>
       source.split("\n")[line - 1].slice(column - 1, endColumn - 1) === "any",
   );
+  const { fixed: cleared } = runCommand(folder, { policies }, "fix");
+  if (compilerFor(fileNames, options)() > before) broken.push("fix");
+  const isCleared = ({ filePath, line, column }) =>
+    cleared.some(
+      (each) => path.join(folder, each.file) === filePath && each.line === line && each.column === column,
+    );
   return {
     reports: reports.length,
     anys: atWrittenAny.length,
-    mendedAnys: atWrittenAny.filter(({ fix, suggestions }) => fix ?? suggestions?.length).length,
+    cleared: atWrittenAny.filter(isCleared).length,
+    anysWithEdit: atWrittenAny.filter(({ fix, suggestions }) => fix ?? suggestions?.length).length,
     fixes: reports.filter(({ fix }) => fix).length,
     suggested: reports.filter(({ suggestions }) => suggestions?.length).length,
     tried: tried.length,

@@ -3,7 +3,8 @@ import os from "node:os";
 import path from "node:path";
 import parser from "@typescript-eslint/parser";
 import { ESLint } from "eslint";
-import { install } from "../support/folders.js";
+import { spawnSync } from "node:child_process";
+import { install, ROOT } from "../support/folders.js";
 
 /** Outside the checkout, whose own `node_modules` would otherwise lend types to the code that is linted. */
 export const CORPUS = path.resolve(process.env.CORPUS ?? path.join(os.tmpdir(), "container-types-corpus"));
@@ -57,16 +58,39 @@ export function layOut(name, folder) {
   fs.writeFileSync(path.join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, include: ["src"] }));
 }
 
+export const parserOptionsFor = (folder) => ({
+  projectService: true,
+  tsconfigRootDir: folder,
+  disallowAutomaticSingleRunInference: true,
+});
+
+/** Runs the plugin's command under a config of its own, and gives what it prints as JSON. */
+export function runCommand(folder, config, ...args) {
+  const file = path.join(CORPUS, `config-${process.pid}.json`);
+  fs.writeFileSync(file, JSON.stringify(config));
+  const command = [
+    "--max-old-space-size=8000",
+    path.join(ROOT, "dist/bin.js"),
+    ...args,
+    "--config",
+    file,
+    "--json",
+  ];
+  const { stdout, stderr } = spawnSync(process.execPath, command, {
+    cwd: folder,
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+  });
+  if (stdout === "") throw new Error(stderr);
+  return { ...JSON.parse(stdout), stderr };
+}
+
 export function linterFor(folder, configs, options = {}) {
   const typed = {
     files: ["**/*.ts", "**/*.tsx"],
     languageOptions: {
       parser,
-      parserOptions: {
-        projectService: true,
-        tsconfigRootDir: folder,
-        disallowAutomaticSingleRunInference: true,
-      },
+      parserOptions: parserOptionsFor(folder),
     },
   };
   return new ESLint({

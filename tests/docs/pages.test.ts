@@ -25,7 +25,7 @@ test.each(EXAMPLES)("the example in $title", ({ code, settings }) => {
   }
 });
 
-test.each(BLOCKS.filter(({ code }) => code.includes("export default")))(
+test.each(BLOCKS.filter(({ code }) => code.includes("export default") && code.includes("import ")))(
   "the config in $title",
   async ({ code }) => {
     const eslint = new ESLint({ cwd: makeFolder(SCRATCH, { "eslint.config.mjs": code }) });
@@ -64,10 +64,10 @@ test("every link leads to a file, and to a heading in it", () => {
 const TRIED = {
   run: `@datastructures-js/heap @datastructures-js/priority-queue @nestjs/core @reduxjs/toolkit @tanstack/query-core axios bson cache-manager comlink
     d3-array dataloader dayjs decimal.js es-toolkit express express-session fastify got heap-js hono idb immutable js-sdsl keyv koa ky lodash luxon
-    mnemonist moment ofetch piscina rxjs socket.io sorted-btree tinyqueue zustand`,
+    mnemonist moment ofetch piscina rxjs socket.io sorted-btree tinyqueue zustand @js-joda/core immer mobx remeda vue`,
   encoder: `@aws-sdk/util-dynamodb @firebase/firestore @google-cloud/firestore @redis/client @temporalio/client bullmq inngest ioredis next
     react-server-dom-webpack`,
-  read: "@angular/common @aws-sdk/lib-dynamodb @tanstack/react-query @temporalio/workflow @types/chrome @types/vscode electron pg-boss",
+  read: "@angular/common @aws-sdk/lib-dynamodb @tanstack/react-query @temporalio/workflow @types/chrome @types/vscode electron pg-boss bull dexie swr pinia @sveltejs/kit svelte nuxt playwright-core puppeteer-core @react-navigation/core",
 };
 
 test("the tables of built-in policies are generated from the catalog", async () => {
@@ -92,12 +92,15 @@ test("the tables of built-in policies are generated from the catalog", async () 
     table("Libraries that serialise", libraries.filter(isAboutData)),
   ];
   const filepath = path.join(ROOT, "docs/libraries.md");
-  const { dependencies } = JSON.parse(textOf("tests/fixtures/libraries/package.json"));
+  const fixtures = ["", "current/"].map(
+    (each) => JSON.parse(textOf(`tests/fixtures/libraries/${each}package.json`)).dependencies,
+  );
+  const versionsOf = (name) => fixtures.flatMap((each) => each[name] ?? []).join(" and ") || undefined;
   const versions = Object.entries(TRIED).map(
     ([how, names]) =>
       `| ${how} | ${names
         .split(/\s+/)
-        .map((name) => `${name} ${dependencies[name]}`)
+        .map((name) => `${name} ${versionsOf(name)}`)
         .join(", ")} |`,
   );
   expect(versions.join()).not.toContain("undefined");

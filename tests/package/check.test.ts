@@ -41,7 +41,7 @@ test("with no config it runs recommended, and it reads a config in any of its fo
   const { code, stdout } = await run("check", "--config", "other.json");
   expect([code, stdout]).toEqual([
     0,
-    expect.stringMatching(/warning.*\n.*\n +4 \| export const ranked.*\n +\| +\^+\n[^]*0 errors, 1 warning/),
+    expect.stringMatching(/warning.*\n.*\n +4 \| +export const ranked.*\n +\| +\^+\n[^]*0 errors, 1 warning/),
   ]);
 });
 
@@ -112,7 +112,7 @@ test("the baseline survives moved lines, and hides no other fault", async () => 
   expect((await run("check", "--update-baseline")).code).toBe(0);
   expect(JSON.parse(read("container-types-baseline.json"))).toMatchObject({
     version: 1,
-    entries: [{ rule: "policy/no-any", in: "cache" }, { in: "sorted" }],
+    entries: [{ in: "sorted" }, { rule: "policy/no-any", in: "cache" }],
   });
   write({ "src/a.ts": `\n\n${SORT}\n${old}` });
   expect((await run("check")).code).toBe(0);
@@ -204,6 +204,29 @@ test("doctor shows what a policy does not see", async () => {
     "Not read: src/b.ts:1",
   ])
     expect(stdout).toContain(part);
+});
+
+test("it runs on the project's TypeScript 7, and on 6 where that refuses the config", async () => {
+  const { folder, reports, run, write, read } = projectOf({
+    ...FAULTY,
+    "src/any.ts": "export const free = new Map<1, any>(), used = new Map<1, any>(); used.get(1).id;",
+  });
+  expect((await run("check", "--compiler", "7")).stderr).toContain("no TypeScript 7");
+  fs.mkdirSync(path.join(folder, "node_modules"));
+  fs.symlinkSync(
+    fs.realpathSync(path.join(ROOT, "node_modules/@typescript/native")),
+    path.join(folder, "node_modules/typescript"),
+    "junction",
+  );
+  expect(await reports()).toEqual(RECOMMENDED_REPORTS);
+  write(NO_ANY);
+  expect((await run("fix", "src/any.ts")).stderr).toBe("");
+  expect(read("src/any.ts")).toContain("free = new Map<1, unknown>(), used = new Map<1, any>()");
+  write({ "tsconfig.json": { ...TSCONFIG, compilerOptions: { ...TSCONFIG.compilerOptions, baseUrl: "." } } });
+  expect(await run("check")).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/is used for tsconfig.json, which version 7 refuses.*baseUrl/),
+  });
 });
 
 test("infer lists the payloads of a method", async () => {

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { writeFiles } from "../support/folders.js";
+import { makeFolder, writeFiles } from "../support/folders.js";
 import { attempt, command, eslint, HOME, pack, pinned, projectWith, STANDALONE, TSCONFIG } from "./user.js";
 
 const { tarball } = await pack();
@@ -37,7 +37,7 @@ test("doctor counts the sites of a policy that works", async () => {
   configure(BOXES);
   const { code, stdout } = await command(folder, "doctor");
   expect(stdout).toMatch(
-    /✓ "boxes": \d+ sites, 2 failing\n +matches `Box` \(src\/a.ts:1\)\nBuilt-in policies: .*\nNo findings/,
+    /✓ "boxes": \d+ sites, 2 failing\n +matches `Box` \(src\/a.ts:1\)\n[^]*Built-in policies: .*\nNo findings/,
   );
   expect(code).toBe(0);
 });
@@ -133,11 +133,13 @@ test("what it cannot answer gets one line, and exit 2", async () => {
   expectRefusal(await command(folder, "infer"), "Name a container");
   configure({ own: { contaner: "Box" } });
   expectRefusal(await command(folder, "doctor"), 'Did you mean "container"?');
-  writeFiles(folder, { "eslint.config.js": "export default [{}];" });
+  writeFiles(folder, {
+    "eslint.config.js": STANDALONE.replace("standalone", 'recommended, { ignores: ["src"] }'),
+  });
   expectRefusal(await command(folder, "doctor"), "type information");
   expectRefusal(
-    await attempt(HOME, path.join(folder, "node_modules/.bin/container-types"), "doctor"),
-    "No ESLint config",
+    await attempt(makeFolder(HOME), path.join(folder, "node_modules/.bin/container-types"), "doctor"),
+    "No tsconfig.json",
   );
 });
 

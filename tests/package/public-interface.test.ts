@@ -10,7 +10,14 @@ import { createProject } from "../support/project.js";
 const { default: plugin } = exported;
 
 test("exports, presets, rules and options", () => {
-  expect(Object.keys(exported).sort()).toEqual(["configs", "default", "meta", "module.exports", "rules"]);
+  expect(Object.keys(exported).sort()).toEqual([
+    "configs",
+    "default",
+    "define",
+    "meta",
+    "module.exports",
+    "rules",
+  ]);
   expect(plugin.meta).toMatchObject({ name: "eslint-plugin-container-types", namespace: "container-types" });
   expect(Object.keys(plugin.configs)).toEqual(["recommended", "strict", "standalone"]);
   expect(
@@ -71,7 +78,8 @@ test("the names of the built-in policies", () => {
     datastructures-js-priority-queue immutable lodash es-toolkit d3-array redux-toolkit zustand comlink bullmq
     piscina idb express chrome next json-parse body-json search-params map-group-by next-cache react-server
     fastify hono koa nest axios ky ofetch got angular-http keyv cache-manager express-session vscode tanstack-query
-    firestore dynamodb ioredis node-redis electron socket-io temporal inngest pg-boss dataloader rxjs`
+    firestore dynamodb ioredis node-redis electron socket-io temporal inngest pg-boss dataloader rxjs
+    bull dexie immer nuxt pinia playwright puppeteer react-navigation remeda svelte sveltekit swr vue`
       .split(/\s+/)
       .sort(),
   );
@@ -84,6 +92,7 @@ const CONSTRAINTS = Object.entries({
   deny: ["Date"],
   extends: ["Error"],
   has: ["id"],
+  lacks: ["secret"],
   readonly: [true],
   unique: [true],
   nonEmpty: [true],

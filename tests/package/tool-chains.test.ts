@@ -26,10 +26,9 @@ async function checked(folder, ...args) {
 }
 
 test.for([
-  ["npm", []],
   ["npm", ["typescript@7.1.2", ...pinned("eslint")]],
   ["pnpm", ["typescript@7.1.2", ...pinned("eslint")]],
-  ["pnpm", ["typescript@5.8.3", "@typescript/native@npm:typescript@7.1.2", ...pinned("eslint")]],
+  ["pnpm", []],
 ])("%s installs it beside %j", async ([manager, packages]) => {
   const folder = makeFolder(HOME, {
     ...FAULTY,

@@ -32,10 +32,10 @@ function lintLines(prelude, lines, options = {}) {
   expect(errors).toEqual([]);
   const cases = lines.map((text, index) => {
     const own = reports.filter(({ line }) => line === index + 2);
-    const mended = own.flatMap(editsOf).map((edit) => applyEdit(code, edit).split("\n")[index + 1]);
-    return { text, isReported: own.length > 0, mended };
+    const edited = own.flatMap(editsOf).map((edit) => applyEdit(code, edit).split("\n")[index + 1]);
+    return { text, isReported: own.length > 0, edited };
   });
-  const after = project.lint([prelude, ...cases.flatMap(({ mended }) => mended)].join("\n"), options);
+  const after = project.lint([prelude, ...cases.flatMap(({ edited }) => edited)].join("\n"), options);
   expect([...after.errors, ...after.reports]).toEqual([]);
   return cases;
 }
@@ -85,8 +85,8 @@ test("a default sort is reported exactly when it misorders, and each suggestion 
       ELEMENT_PRELUDE,
       batch.map(([{ type }, sort]) => `void 0, (list: (${type})[]) => list.${sort};`),
     );
-    for (const [index, { text, isReported, mended }] of cases.entries()) {
-      const sources = [text, ...mended].map((line) => `(${line.slice(0, -1)})`);
+    for (const [index, { text, isReported, edited }] of cases.entries()) {
+      const sources = [text, ...edited].map((line) => `(${line.slice(0, -1)})`);
       const [values, sort, ...sorts] = evaluate(
         `[[${batch[index][0].values.join()}], ${sources.join()}]`,
         ELEMENT_PRELUDE,
@@ -102,7 +102,7 @@ test("a default sort is reported exactly when it misorders, and each suggestion 
           ),
         ].join();
       expect(ordersOf(sort) !== "012", text).toBe(isReported);
-      for (const each of sorts) expect(["012", "210"], mended.join("\n")).toContain(ordersOf(each));
+      for (const each of sorts) expect(["012", "210"], edited.join("\n")).toContain(ordersOf(each));
       if (isReported) expect(sorts.map(ordersOf)[0], text).toBe("012");
       suggestions += sorts.length;
     }
@@ -167,15 +167,15 @@ test("a reported comparator misorders some input, and its suggestion orders ever
       { preset: "strict" },
     ),
   );
-  const [reported, mended] = [
+  const [reported, edited] = [
     cases.filter(({ isReported }) => isReported),
-    cases.flatMap((each) => each.mended),
+    cases.flatMap((each) => each.edited),
   ];
   expect(reported.map(({ text }) => text).filter(behaves)).toEqual([]);
   // A key may be read only where no input leads, so one of them is enough.
-  expect(mended.filter((line) => !ordersBy(line, ["x"]) && !ordersBy(line, ["y"]))).toEqual([]);
+  expect(edited.filter((line) => !ordersBy(line, ["x"]) && !ordersBy(line, ["y"]))).toEqual([]);
   expect(reported.length).toBeGreaterThan(cases.length / 2);
-  expect(mended.length).toBeGreaterThan(cases.length / 20);
+  expect(edited.length).toBeGreaterThan(cases.length / 20);
 });
 
 const lacks = fc.constantFrom("$.x === undefined", "$.x == null", "!$.x", 'typeof $.x === "undefined"');
@@ -214,9 +214,9 @@ test("so it is with missing keys, sums, and a comparator that reads one element"
     ),
   );
   const reported = cases.filter(({ isReported }) => isReported).map(({ text }) => text);
-  const mended = cases.flatMap((each) => each.mended);
+  const edited = cases.flatMap((each) => each.edited);
   expect(reported.filter(behaves)).toEqual([]);
-  expect(mended.filter((line) => !behaves(line))).toEqual([]);
+  expect(edited.filter((line) => !behaves(line))).toEqual([]);
   expect(reported.length).toBeGreaterThan(cases.length / 2);
-  expect(mended.length).toBeGreaterThan(cases.length / 5);
+  expect(edited.length).toBeGreaterThan(cases.length / 5);
 });

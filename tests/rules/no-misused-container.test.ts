@@ -43,7 +43,7 @@ test("each misuse is reported, and misbehaves", () =>
     works(() => { const rows: number[][] = Array(2).fill([]); rows[0] = [1]; return rows; }, [[1], []]);`,
   ));
 
-test.each(CASES)("the mend of %s gives what was meant", (body, meant) => {
+test.each(CASES)("the suggestion for %s gives what was meant", (body, meant) => {
   const code = `${PRELUDE}\nconst act = () => ${body};`;
   const [edit] = project.lint(code).reports.flatMap(editsOf);
   expect(evaluate("act()", applyEdit(code, edit))).toEqual(meant);

@@ -16,6 +16,16 @@ export default defineConfig({
   srcExclude: ["site/**", "example/**"],
   head: [["link", { rel: "icon", href: "data:," }]],
   markdown: {
+    theme: { light: "github-light-high-contrast", dark: "github-dark-high-contrast" },
+    // The same anchors as in the repository.
+    anchor: {
+      slugify: (heading) =>
+        heading
+          .toLowerCase()
+          .replace(/[^\w -]/g, "")
+          .trim()
+          .replaceAll(" ", "-"),
+    },
     config: (markdown) => {
       linkExamples(markdown, base);
     },
@@ -53,7 +63,12 @@ export default defineConfig({
     sidebar: [
       {
         text: "Start",
-        items: pages({ "": "Introduction", setup: "Set-up", ci: "CI and large repositories" }),
+        items: pages({
+          "": "Introduction",
+          guide: "Guide",
+          setup: "Set-up",
+          ci: "CI and large repositories",
+        }),
       },
       {
         text: "Policies",

@@ -33,8 +33,29 @@ function schemasAt(path: readonly string[]): Schema[] {
   );
 }
 
-const keysOf = ({ properties = {} }: Schema): Completion[] =>
-  Object.keys(properties).map((label) => ({ label, apply: `${label}: `, type: "property" }));
+const keysOf = ({ properties = {} }: Schema, suffix: string): Completion[] =>
+  Object.keys(properties).map((label) => ({ label, apply: label + suffix, type: "property" }));
+
+const CONTAINERS = ["Array", "Map", "Set", "Record", "Promise"];
+const PATTERNS =
+  "string number bigint boolean symbol null undefined any unknown primitive object enum class Function literal branded self Date".split(
+    " ",
+  );
+
+/** The schema takes any text for these keys, so the names come from the code. */
+function namesFor(key: string | undefined, code: string): Completion[] {
+  const declaredBy = (keywords: string): string[] =>
+    [...code.matchAll(new RegExp(String.raw`\b(?:${keywords})\s+([\w$]+)`, "g"))].map(
+      ([, name = ""]) => name,
+    );
+  const names =
+    key === "container"
+      ? [...declaredBy("class|interface|type|function"), ...CONTAINERS]
+      : /^(allow|deny|extends)$/.test(key ?? "")
+        ? [...declaredBy("class|interface|type|enum"), ...PATTERNS, ...CONTAINERS]
+        : [];
+  return names.map((name) => ({ label: JSON.stringify(name), type: "type" }));
+}
 
 function valuesOf(schema: Schema): Completion[] {
   const values =
@@ -44,23 +65,25 @@ function valuesOf(schema: Schema): Completion[] {
 }
 
 /** Completes the keys and values of the settings from their JSON Schema. */
-export function completeSettings(context: CompletionContext): CompletionResult | null {
+export function completeSettings(context: CompletionContext, code: string): CompletionResult | null {
   const { state, pos, explicit } = context;
   const word = context.matchBefore(/"?[\w-]*/);
   if (!word || (word.from === pos && !explicit)) return null;
   const path: string[] = [];
+  let nearest: string | undefined;
   for (let node: SyntaxNode | null = syntaxTree(state).resolveInner(pos, -1); node; node = node.parent) {
+    nearest ??= /^(Array|Object)Expression$/.test(node.name) ? node.name : undefined;
     const key = node.name === "Property" ? node.firstChild : null;
     if (key && key.to < word.from) path.unshift(state.sliceDoc(key.from, key.to).replace(/^["']|["']$/g, ""));
   }
-  const isValue = /[:[]\s*$/.test(state.sliceDoc(0, word.from));
-  const options = new Map(
-    schemasAt(path)
-      .flatMap(isValue ? valuesOf : keysOf)
-      .map((each) => [each.label, each]),
-  );
-  // The editor has closed a quote that was just opened.
-  const to = word.text.startsWith('"') && state.sliceDoc(pos, pos + 1) === '"' ? pos + 1 : pos;
+  const isValue = nearest === "ArrayExpression" || /[:[]\s*$/.test(state.sliceDoc(0, word.from));
+  const [, rest = "", colon] = /^([\w-]*"?)(\s*:)?/.exec(state.sliceDoc(pos)) ?? [];
+  const found = isValue
+    ? [...schemasAt(path).flatMap(valuesOf), ...namesFor(path.at(-1), code)]
+    : schemasAt(path).flatMap((schema) => keysOf(schema, colon ? "" : ": "));
+  const options = new Map(found.map((each) => [each.label, each]));
+  // The rest of the word goes too, and so does a quote that the editor has closed.
+  const to = pos + (word.text.startsWith('"') ? rest : rest.replace('"', "")).length;
   const typed = word.text.replace('"', "").toLowerCase();
   return {
     from: word.from,

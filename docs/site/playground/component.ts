@@ -2,8 +2,10 @@ import type { EditorView } from "@codemirror/view";
 import { withBase } from "vitepress";
 import { defineComponent, h, onMounted, onUnmounted, ref, shallowRef, type VNode } from "vue";
 import { Client } from "./client.js";
-import { applyMend, codeEditorIn, settingsEditorIn, setText, showSquiggles } from "./editors.js";
-import { decode, encode, LinkError, MAX_LINK } from "./link.js";
+import { applyEdit, codeEditorIn, settingsEditorIn, setText, showSquiggles } from "./editors.js";
+import { splitAtCode } from "./code-spans.js";
+import { readDraft, saveDraft } from "./draft.js";
+import { decode, encode, isLink, LinkError, MAX_LINK } from "./link.js";
 import { type Answer, PRESETS, type Question, type Squiggle, type State } from "./protocol.js";
 
 const EXAMPLE: State = {
@@ -31,12 +33,14 @@ const LINK_DELAY = 300;
 
 /** Text between backticks is shown as code. All of it stays text. */
 const withCode = (text: string): (string | VNode)[] =>
-  text.split("`").map((part, index) => (index % 2 ? h("code", part) : part));
+  splitAtCode(text).map((part, index) => (index % 2 ? h("code", part) : part));
 
 export default defineComponent(() => {
   const [codePane, settingsPane] = [ref<Element>(), ref<Element>()];
   const preset = ref(EXAMPLE.preset);
   const notice = ref<string>();
+  /** It stands until the linter answers again. */
+  const failure = ref<string>();
   const latest = shallowRef<{ answer: Answer; question: Question }>();
   let parts: { code: EditorView; settings: EditorView; client: Client } | undefined;
   let linkTimer: number | undefined;
@@ -46,6 +50,7 @@ export default defineComponent(() => {
     notice.value =
       fragment.length > MAX_LINK ? "This is too long for a link, which keeps what it last held." : undefined;
     if (fragment.length <= MAX_LINK) history.replaceState(history.state, "", `#${fragment}`);
+    saveDraft({ link: location.hash, state });
   }
 
   function ask(): void {
@@ -57,16 +62,21 @@ export default defineComponent(() => {
       preset: preset.value,
     };
     parts.client.ask({ ...state, line: doc.lineAt(selection.main.head).number });
+    saveDraft({ link: location.hash, state });
     clearTimeout(linkTimer);
     linkTimer = window.setTimeout(saveInLink, LINK_DELAY, state);
   }
 
-  function openLink(): void {
-    if (!parts) return;
-    let state = EXAMPLE;
+  function openLink(event?: Event): void {
+    const fragment = location.hash.slice(1);
+    if (!parts || (event && !isLink(fragment))) return;
+    const draft = readDraft();
+    const isResumed = draft !== undefined && (!isLink(fragment) || draft.link === location.hash);
+    let state = isResumed ? draft.state : EXAMPLE;
     notice.value = undefined;
     try {
-      if (location.hash.length > 1) state = decode(location.hash.slice(1));
+      const linked = isLink(fragment) ? decode(fragment) : undefined;
+      if (linked && !isResumed) state = linked;
     } catch (error) {
       if (!(error instanceof LinkError)) throw error;
       notice.value = error.message;
@@ -84,12 +94,16 @@ export default defineComponent(() => {
     const code = codeEditorIn(codePane.value, ask);
     const client = new Client(withBase("/playground-worker.js"), {
       onAnswer(answer, question) {
+        failure.value = undefined;
         latest.value = { answer, question };
         showSquiggles(code, question.code, answer.squiggles);
       },
-      onFailure: (message) => (notice.value = message),
+      onFailure(message) {
+        [failure.value, latest.value] = [message, undefined];
+        showSquiggles(code, "", []);
+      },
     });
-    parts = { code, settings: settingsEditorIn(settingsPane.value, ask), client };
+    parts = { code, settings: settingsEditorIn(settingsPane.value, ask, code), client };
     openLink();
     addEventListener("hashchange", openLink);
   });
@@ -102,12 +116,12 @@ export default defineComponent(() => {
     parts?.settings.destroy();
   });
 
-  function reportOf({ from, source, message, mends }: Squiggle, linted: string): VNode {
-    const apply = (mend: Squiggle["mends"][number]) => () => parts && applyMend(parts.code, linted, mend);
+  function reportOf({ from, source, message, edits }: Squiggle, linted: string): VNode {
+    const apply = (edit: Squiggle["edits"][number]) => () => parts && applyEdit(parts.code, linted, edit);
     return h("li", [
       h("small", `Line ${String(linted.slice(0, from).split("\n").length)} · ${source}`),
       h("p", withCode(message)),
-      ...mends.map((mend) => h("button", { onClick: apply(mend) }, withCode(mend.name))),
+      ...edits.map((edit) => h("button", { onClick: apply(edit) }, withCode(edit.name))),
     ]);
   }
 
@@ -128,7 +142,11 @@ export default defineComponent(() => {
         h(
           "ul",
           { class: "reports", "aria-live": "polite" },
-          reports?.length ? reports : h("p", reports ? "No reports." : "Loading the linter…"),
+          failure.value
+            ? h("p", { class: "problem", role: "alert" }, failure.value)
+            : reports?.length
+              ? reports
+              : h("p", reports ? "No reports." : "Loading the linter…"),
         ),
       ]),
       h("section", [

@@ -7,6 +7,9 @@ export const MAX_LINK = 100_000;
 /** Its message is for the visitor. */
 export class LinkError extends Error {}
 
+/** Any other fragment is an anchor in the page. */
+export const isLink = (fragment: string): boolean => /^v\d+\./.test(fragment);
+
 /** The part of a link after its `#`. */
 export function encode({ code, settings, preset }: State): string {
   const bytes = new TextEncoder().encode(JSON.stringify({ code, settings, preset }));

@@ -18,7 +18,7 @@ export interface Squiggle {
   to: number;
   source: string;
   message: string;
-  mends: { name: string; from: number; to: number; insert: string }[];
+  edits: { name: string; from: number; to: number; insert: string }[];
 }
 
 export interface Answer {

@@ -33,7 +33,7 @@ const see = (selector, hasText) => page.locator(selector, { hasText }).first().w
 const linkTo = (state) =>
   `v1.${Buffer.from(JSON.stringify({ settings: "{}", preset: "recommended", ...state })).toString("base64url")}`;
 
-void test("a fault is squiggled, explained and mended, and the link brings it all back", async () => {
+void test("a fault is squiggled, explained and fixed, and the link brings it all back", async () => {
   await open();
   await replaceText(page, "Code", "// größe\nconst sizes = [10, 9]");
   await page.keyboard.type(".sort()");
@@ -141,4 +141,106 @@ void test("the first page leads to the playground, and the search finds a rule",
   await page.locator("#localsearch-input").fill("comparator");
   await see(".VPLocalSearchBox .result", "valid-comparator");
   assert.match(page.url(), /playground\.html#v1\./);
+});
+
+const SORT = "[2, 10].sort(); // mine";
+
+void test("the visitor's work outlasts an anchor, a reload and another page", async () => {
+  await open("playground");
+  await see(".reports", "JSON.stringify");
+  await replaceText(page, "Code", SORT);
+  await page.reload();
+  await see(".code", "mine");
+  await page.locator("h1").hover();
+  await page.locator("h1 .header-anchor").click();
+  await page.getByRole("link", { name: "Policies" }).first().click();
+  await see("h1", "Policies");
+  await page.getByRole("link", { name: "Playground" }).first().click();
+  await see(".code", "mine");
+  assert.equal(await page.locator(".notice").textContent(), "");
+});
+
+void test("opening a link cannot be undone", async () => {
+  await open(linkTo({ code: SORT }));
+  await page.getByRole("textbox", { name: "Code" }).press("ControlOrMeta+z");
+  assert.equal(await page.getByRole("textbox", { name: "Code" }).textContent(), SORT);
+});
+
+void test("completion keeps a key's colon, and offers values in a list", async () => {
+  await open();
+  const typeBefore = async (head, tail, typed) => {
+    await replaceText(page, "Settings", head + tail);
+    for (let step = 0; step < tail.length; step++) await page.keyboard.press("ArrowLeft");
+    await page.keyboard.type(typed);
+  };
+  await typeBefore("{ policies: { p: { ", ': "Date" } } }', "den");
+  await page.getByRole("option", { name: "deny" }).click();
+  await see(".settings", '{ deny: "Date" }');
+  await typeBefore('{ policies: { p: { container: ["Map", ', "] } } }", "Q");
+  await page.getByRole("option", { name: "Queue" }).click();
+  await see(".settings", '["Map", "Queue"]');
+});
+
+void test("a recipe can be pasted, and a policy that matches nothing is named", async () => {
+  const recipe = (container) => `const policies = { p: { container: ${container}, deny: "string" } };`;
+  await open(
+    linkTo({
+      code: "class Box<T> {} new Box<`a${number}`>(); // eslint-disable-line no-var",
+      settings: recipe('{ from: "file", name: "Box", path: "playground.ts" }').replace(
+        'deny: "string"',
+        "allow: \"'a'\"",
+      ),
+    }),
+  );
+  await see(".reports code", /^`a\$\{number\}`$/);
+  await see(".reports small", "ESLint");
+  await replaceText(page, "Settings", recipe('"Mapp"'));
+  await see(".settings-error", /"Mapp" matches nothing.*Map/);
+});
+
+void test("a linter that does not load goes on saying so", async () => {
+  await page.route("**/playground-worker.js", (route) => route.abort());
+  await open();
+  await see(".reports", "could not be loaded");
+  await replaceText(page, "Code", SORT);
+  await page.waitForURL(/#v1/);
+  assert.equal(await page.locator(".reports").textContent(), "The linter could not be loaded.");
+});
+
+void test("on a phone in dark mode, the first report is in view and the find panel is dark", async () => {
+  await page.setViewportSize({ width: 375, height: 667 });
+  await page.emulateMedia({ colorScheme: "dark" });
+  await open();
+  assert.ok((await reportsOf(page).first().boundingBox()).y < 600);
+  await page.getByRole("textbox", { name: "Code" }).press("ControlOrMeta+f");
+  const colour = await page
+    .locator(".cm-panels")
+    .evaluate((panel) => globalThis.getComputedStyle(panel).backgroundColor);
+  assert.ok(Number(/\d+/.exec(colour)[0]) < 64, colour);
+});
+
+void test("a search in a user's words finds the recipe", async () => {
+  await page.goto(origin);
+  await page.getByRole("button", { name: "Search" }).click();
+  await page.locator("#localsearch-input").fill("ban any in a Map");
+  await page.locator('.VPLocalSearchBox li:first-child a[href$="recipes.html#ban-any-in-a-map"]').waitFor();
+});
+
+void test("every anchor that the manual links to exists", () => {
+  const read = (name) => fs.readFileSync(path.join(BUILT, name), "utf8");
+  const dead = fs
+    .readdirSync(BUILT, { recursive: true })
+    .map(String)
+    .filter((name) => name.endsWith(".html"))
+    .flatMap((name) =>
+      [...read(name).matchAll(/href="([\w./-]*)#([\w-]+)"/g)]
+        .filter(
+          ([, file, id]) =>
+            !read(file ? path.join(file.startsWith("/") ? "" : path.dirname(name), file) : name).includes(
+              `id="${id}"`,
+            ),
+        )
+        .map(([link]) => `${name}: ${link}`),
+    );
+  assert.deepEqual(dead, []);
 });

@@ -8,6 +8,7 @@ import { readConfiguration } from "../../../dist/src/engine/configuration.js";
 import { createEngine } from "../../../dist/src/engine/engine.js";
 import { explainLine, NOTHING_APPLIES, sentencesOf } from "../../../dist/src/engine/explanation.js";
 import { rulesOfPreset } from "../../../dist/src/engine/presets.js";
+import { examinePolicy, PolicyStatus } from "../../../dist/src/hosts/cli/policy-status.js";
 import type { Answer, Question, Squiggle } from "../playground/protocol.js";
 import { FILE, programFor } from "./project.js";
 
@@ -17,13 +18,18 @@ function squiggleOf(file: ts.SourceFile, report: Types.LintMessage): Squiggle {
   const { line, column, endLine = line, endColumn = column, fix, suggestions = [] } = report;
   const offsetOf = (row: number, at: number): number =>
     Math.min((file.getLineStarts()[row - 1] ?? 0) + at - 1, file.text.length);
-  const mends = [...(fix ? [{ desc: "Apply the policy's replacement.", fix }] : []), ...suggestions];
+  const edits = [
+    ...(fix
+      ? [{ desc: report.ruleId ? "Apply the policy's replacement." : "Remove the comment.", fix }]
+      : []),
+    ...suggestions,
+  ];
   return {
     from: offsetOf(line, column),
     to: offsetOf(endLine, endColumn),
-    source: report.ruleId ?? "parser",
+    source: report.ruleId ?? (report.fatal ? "parser" : "ESLint"),
     message: report.message,
-    mends: mends.map(({ desc, fix: { range, text } }) => ({
+    edits: edits.map(({ desc, fix: { range, text } }) => ({
       name: desc,
       from: range[0],
       to: range[1],
@@ -38,7 +44,7 @@ function compilerErrorsIn(program: ts.Program, file: ts.SourceFile): Squiggle[] 
     to: start + length,
     source: "TypeScript",
     message: ts.flattenDiagnosticMessageText(messageText, " "),
-    mends: [],
+    edits: [],
   }));
 }
 
@@ -47,7 +53,8 @@ function lint({ code, preset, line }: Question, settings: unknown): Answer {
   const text = code || " ";
   const program = programFor(text);
   const file = program.getSourceFile(FILE) as ts.SourceFile;
-  const engine = createEngine(program, readConfiguration(settings, ["/"]));
+  const configuration = readConfiguration(settings, ["/"]);
+  const engine = createEngine(program, configuration);
   const sites = explainLine(engine, file, line, rulesOfPreset(preset));
   const explanation = sites.length > 0 ? sites.map(sentencesOf) : [[NOTHING_APPLIES]];
   const config = {
@@ -58,20 +65,39 @@ function lint({ code, preset, line }: Question, settings: unknown): Answer {
   const reports = linter
     .verify(text, [plugin.configs[preset], config], FILE)
     .map((each) => squiggleOf(file, each));
-  return { squiggles: [...reports, ...compilerErrorsIn(program, file)], explanation };
+  const findings = configuration.policies.flatMap((policy) => {
+    const status = new PolicyStatus("policy", policy.name ?? "");
+    examinePolicy(status, engine, policy);
+    return status.findings.map((finding) => `Policy ${JSON.stringify(status.name)}: ${finding}`);
+  });
+  return {
+    squiggles: [...reports, ...compilerErrorsIn(program, file)],
+    explanation,
+    settingsError: findings.join(" "),
+  };
+}
+
+/** Takes an object, or the `const policies = { … };` of a recipe. */
+function parseSettings(text: string): unknown {
+  const [before = "", ...parts] = text.split(/^\s*(?:export\s+)?const\s+(policies|types)\s*=/m);
+  const entries = parts.map((part, index) => (index % 2 ? `${part.replace(/;\s*$/, "")}\n,` : `${part}:`));
+  return JSON5.parse(parts.length > 0 ? `{${before}\n${entries.join("")}}` : text.trim() || "{}");
 }
 
 /** Mistaken settings are named, and the built-in policies go on working without them. */
 function answer(question: Question): Answer {
   try {
-    return lint(question, JSON5.parse(question.settings.trim() || "{}"));
+    return lint(question, parseSettings(question.settings));
   } catch (error) {
     const [message = ""] = (error as Error).message
       .replace(/^Error while loading rule '.*?': /, "")
       .split("\n");
     return {
       ...lint(question, {}),
-      settingsError: message.replace(/^JSON5: /, "These settings do not parse: "),
+      settingsError: message.replace(
+        /^JSON5: (.*)/,
+        'These settings do not parse: $1. Write { policies: { name: { container: "Map", deny: "any" } } }, or paste a recipe\'s const policies = { … };',
+      ),
     };
   }
 }

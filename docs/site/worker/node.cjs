@@ -1,4 +1,4 @@
-// All that the plugin, the parser and ESLint ask of Node: an empty disk, and the modules that they `require`.
+// All that the plugin, the parser and ESLint ask of Node: a disk with one file, and the modules that they `require`.
 
 const bundled = {
   typescript: () => require("typescript"),
@@ -11,8 +11,8 @@ function missing(file) {
 }
 
 module.exports = {
-  createRequire: () => (name) => (bundled[name] ?? missing)(name),
-  existsSync: () => false,
+  createRequire: () => Object.assign((name) => (bundled[name] ?? missing)(name), { resolve: (name) => name }),
+  existsSync: (file) => file === "/playground.ts",
   readdirSync: () => [],
   readFileSync: missing,
   realpathSync: (file) => file,

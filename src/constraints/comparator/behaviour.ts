@@ -3,8 +3,8 @@ import { type FunctionWithBody, parametersOf } from "../../compiler/syntax/funct
 import type { Checker, ts } from "../../compiler/typescript.js";
 import { Evaluator } from "./evaluator.js";
 import { asNumber, negated, type Outcomes, type Sign, signsIn, ZERO } from "./outcomes.js";
-import { rootFrame } from "./terms.js";
-import type { Comparison, ElementTest, World } from "./worlds.js";
+import { type ElementTest, rootFrame } from "./terms.js";
+import type { Comparison, World } from "./worlds.js";
 
 /** Each key triples the worlds. Later keys are left to go any way. */
 const MAX_KEYS = 5;

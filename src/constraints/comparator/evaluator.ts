@@ -16,6 +16,7 @@ import { helperCalledBy, outcomesByType } from "./by-type.js";
 import * as O from "./outcomes.js";
 import {
   delegatedComparison,
+  type ElementTest,
   elementTestOf,
   type Frame,
   frameFor,
@@ -27,7 +28,7 @@ import {
   readsOneElement,
   termOf,
 } from "./terms.js";
-import type { Comparison, ElementTest, World } from "./worlds.js";
+import type { Comparison, World } from "./worlds.js";
 
 /** Runs a comparator on signs rather than values, noting what it meets. */
 export class Evaluator {

@@ -24,7 +24,6 @@ import {
   referencesTo,
 } from "../../compiler/syntax/scopes.js";
 import { ts } from "../../compiler/typescript.js";
-import type { ElementTest } from "./worlds.js";
 
 /** The comparator's two elements, as they stand in a term. No source text has these characters in a name. */
 const FIRST = "\u2460";
@@ -244,4 +243,13 @@ export function elementTestOf(
     side: isText ? (constant.text === "" ? -1 : "either") : "unknown",
     isNegated: operator.startsWith("!"),
   };
+}
+
+/** A test that reads one element, such as `a.name === "inbox"`. */
+export interface ElementTest {
+  node: ts.Expression;
+  /** The term that it tests. */
+  subject: string;
+  /** How the subject of an element that passes relates to that of one which does not; `"either"` if both happen, and `"unknown"` if one may not. */
+  side: 1 | -1 | "either" | "unknown";
 }

@@ -23,12 +23,3 @@ export interface Comparison extends Pairing {
   /** What it came to, in all the worlds so far. */
   outcomes: O.Outcomes;
 }
-
-/** A test that reads one element, such as `a.name === "inbox"`. */
-export interface ElementTest {
-  node: ts.Expression;
-  /** The term that it tests. */
-  subject: string;
-  /** How the subject of an element that passes relates to that of one which does not; `"either"` if both happen, and `"unknown"` if one may not. */
-  side: 1 | -1 | "either" | "unknown";
-}

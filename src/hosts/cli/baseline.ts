@@ -11,8 +11,8 @@ import type { Fault } from "../../constraints/verdicts/verdict.js";
 import { POLICY_RULE } from "../../engine/config.js";
 import type { Finding } from "../../engine/engine.js";
 import { manifest, NAMESPACE } from "../../manifest.js";
-import { UsageError } from "./command.js";
 import { relativePath, writeWhole } from "./paths.js";
+import { UsageError } from "./usage-error.js";
 
 export const BASELINE_FILE = `${NAMESPACE}-baseline.json`;
 

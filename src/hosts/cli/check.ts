@@ -2,12 +2,13 @@ import fs from "node:fs";
 import { distinct } from "../../collections.js";
 import { listOf } from "../../wording.js";
 import { Baseline, BASELINE_FILE, writeBaseline } from "./baseline.js";
-import { type Command, type Outcome, type Request, UsageError } from "./command.js";
+import type { Command, Outcome, Request } from "./command.js";
 import { asGitHubCommands, asSarif, asText, printable, type Result, toResult } from "./formats.js";
 import { openProjects } from "./open.js";
 import { isSelected, relativePath } from "./paths.js";
 import type { ProjectWorkspace } from "./project-workspace.js";
 import { counted } from "./terminal.js";
+import { UsageError } from "./usage-error.js";
 
 const FORMATS = ["text", "json", "sarif", "github"];
 const MAX_NAMED = 3;

@@ -1,5 +1,4 @@
-/** The command was asked something that it cannot answer. Its message is one line. */
-export class UsageError extends Error {}
+import type { Compiler } from "./compiler.js";
 
 export interface Outcome {
   /** What `--json` prints. */
@@ -17,6 +16,7 @@ export interface Request {
   config?: string;
   /** The tsconfig files to use, in place of those that would be found. */
   projects?: readonly string[];
+  compiler: Compiler;
   format?: string;
   flags: Partial<Record<"update-baseline" | "suggestions" | "dry-run", boolean>>;
 }

@@ -151,5 +151,5 @@ import { type Configuration, configurationIn } from "../../engine/configuration.
 import type { RuleOptions, RuleSettings } from "../../engine/presets.js";
 import { NAMESPACE } from "../../manifest.js";
 import type { Settings } from "../../policy/settings.js";
-import { UsageError } from "./command.js";
 import { relativePath } from "./paths.js";
+import { UsageError } from "./usage-error.js";

@@ -1,12 +1,12 @@
 import fs from "node:fs";
 import type { ESLint, Linter } from "eslint";
 import { programOfParsed } from "../eslint/run.js";
-import { UsageError } from "./command.js";
 import type { ConfigSource } from "./config-source.js";
 import { fileConfigOf, resolvedConfigFor } from "./eslint-config.js";
 import { filesAt, relativePath } from "./paths.js";
 import { bulkAllowance } from "./suppressions.js";
 import { showProgress } from "./terminal.js";
+import { UsageError } from "./usage-error.js";
 import type { LineReport, Workspace } from "./workspace.js";
 
 /** Parses as ESLint would, which is what gives a Vue or Svelte file its types. */

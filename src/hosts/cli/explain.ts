@@ -3,9 +3,10 @@ import path from "node:path";
 import { engineFor } from "../../engine/engine.js";
 import { explainLine, type Explanation, NOTHING_APPLIES, sentencesOf } from "../../engine/explanation.js";
 import { NAMESPACE } from "../../manifest.js";
-import { type Command, type Outcome, type Request, UsageError } from "./command.js";
+import type { Command, Outcome, Request } from "./command.js";
 import { openWorkspace } from "./open.js";
 import { styled } from "./terminal.js";
+import { UsageError } from "./usage-error.js";
 import type { LineReport } from "./workspace.js";
 
 function placeIn([operand = "", ...others]: readonly string[], cwd: string): { file: string; line: number } {

@@ -121,7 +121,7 @@ export class Plan {
   }
 
   async add(project: FoundProject): Promise<void> {
-    const prover = new Prover(project, this.texts);
+    const prover = new Prover(this.request.compiler.loaderFor(project), this.texts);
     const [patches, configs] = [[] as Patch[], new Map<string, FileConfig>()];
     for await (const { program, file, ...config } of this.workspace.sourcesOf(
       project,
@@ -154,7 +154,7 @@ export class Plan {
     for (let count = Infinity; this.taken.length > 0 && this.taken.length < count;) {
       count = this.taken.length;
       for (const project of projects) {
-        const prover = new Prover(project, this.texts);
+        const prover = new Prover(this.request.compiler.loaderFor(project), this.texts);
         const files = new Set(
           prover
             .programWith([])

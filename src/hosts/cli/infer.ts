@@ -13,10 +13,11 @@ import type { PolicySettings } from "../../policy/settings.js";
 import { defaultSlotNamesOf } from "../../policy/slot-names.js";
 import { parseContainers } from "../../policy/targets.js";
 import { patternFor, unlistedAt } from "./admission.js";
-import { type Command, type Outcome, type Request, UsageError } from "./command.js";
+import type { Command, Outcome, Request } from "./command.js";
 import { openWorkspace } from "./open.js";
 import { examinePolicy, PolicyStatus } from "./policy-status.js";
 import { styled } from "./terminal.js";
+import { UsageError } from "./usage-error.js";
 import type { ProjectFile } from "./workspace.js";
 
 interface Seen {

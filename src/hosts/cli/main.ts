@@ -3,13 +3,15 @@ import { manifest, NAMESPACE } from "../../manifest.js";
 import { isDebugging } from "../../switches.js";
 import { hint } from "../../wording.js";
 import { CHECK } from "./check.js";
-import { type Command, UsageError } from "./command.js";
+import type { Command } from "./command.js";
+import { Compiler } from "./compiler.js";
 import { DOCTOR } from "./doctor.js";
 import { EXPLAIN } from "./explain.js";
 import { FIX } from "./fix.js";
 import { printable } from "./formats.js";
 import { INFER } from "./infer.js";
 import { showProgress, styled } from "./terminal.js";
+import { UsageError } from "./usage-error.js";
 
 const COMMANDS = new Map([
   ["check", CHECK],
@@ -22,6 +24,7 @@ const COMMANDS = new Map([
 const OPTIONS = {
   json: { type: "boolean" },
   project: { type: "string", short: "p", multiple: true },
+  compiler: { type: "string" },
   format: { type: "string", short: "f" },
   "update-baseline": { type: "boolean" },
   suggestions: { type: "boolean" },
@@ -41,6 +44,7 @@ function helpFor(commands: readonly Command[]): string {
     "--json             Print JSON.",
     "-c, --config FILE  Use this config, the plugin's own or ESLint's.",
     "-p, --project FILE Use this tsconfig. It can be given more than once.",
+    "--compiler 6|7     Use this TypeScript, where the project has version 7.",
     "-h, --help         Print this.",
     "-v, --version      Print the version.",
     "",
@@ -66,14 +70,21 @@ async function answer(
       [...COMMANDS.values()].some(({ options = {} }) => key in options) && !(key in (command.options ?? {})),
   );
   if (stray !== undefined) throw new UsageError(`${name ?? ""} has no option --${stray}.`);
-  const { data, lines, hasFindings, problems } = await command.run({
+  const cwd = process.cwd();
+  const compiler = new Compiler(cwd, values.compiler);
+  const request = {
+    operands,
+    cwd,
+    compiler,
+    config: values.config,
     projects: values.project,
     format: values.format,
     flags: values,
-    operands,
-    cwd: process.cwd(),
-    config: values.config,
+  };
+  const { data, lines, hasFindings, problems } = await command.run(request).finally(() => {
+    compiler.close();
   });
+  for (const note of compiler.notes) process.stderr.write(`${NAMESPACE}: ${printable(note)}\n`);
   return [values.json ? JSON.stringify(data, undefined, 2) : lines.join("\n"), hasFindings, problems];
 }
 

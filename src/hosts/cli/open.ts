@@ -3,13 +3,14 @@ import path from "node:path";
 import { toList } from "../../collections.js";
 import type { Config } from "../../engine/config.js";
 import { NAMESPACE } from "../../manifest.js";
-import { type Request, UsageError } from "./command.js";
+import type { Request } from "./command.js";
 import { type ConfigSource, findConfigFile, loadConfigFile, ownConfigSource } from "./config-source.js";
 import { eslintConfigSource, findESLintConfig, readFlatConfigs } from "./eslint-config.js";
 import { eslintWorkspace } from "./eslint-workspace.js";
 import { requireExisting } from "./paths.js";
 import { ProjectWorkspace } from "./project-workspace.js";
 import { showProgress } from "./terminal.js";
+import { UsageError } from "./usage-error.js";
 import type { Workspace } from "./workspace.js";
 
 /** An ESLint config that cannot be loaded counts only if it names the plugin. One in TypeScript is ESLint's to load. */

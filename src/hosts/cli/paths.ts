@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { minimatch } from "minimatch";
 import { distinct } from "../../collections.js";
-import { UsageError } from "./command.js";
+import { UsageError } from "./usage-error.js";
 
 const isGlob = (text: string): boolean => /[*?{]/.test(text);
 

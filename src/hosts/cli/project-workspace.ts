@@ -2,15 +2,17 @@ import fs from "node:fs";
 import path from "node:path";
 import { distinct, groupBy, once } from "../../collections.js";
 import { isJson, isProjectFile } from "../../compiler/origin.js";
-import { type LoadedProgram, programLoader, unresolvedImportsIn } from "../../compiler/programs.js";
+import { type LoadedProgram, unresolvedImportsIn } from "../../compiler/programs.js";
 import { engineFor, type Finding } from "../../engine/engine.js";
 import { configsAmong, type FoundProject, projectsFrom, visibleFilesBelow } from "../projects.js";
 import { readBaseline } from "./baseline.js";
-import { type Request, UsageError } from "./command.js";
+import type { Request } from "./command.js";
+import type { Compiler } from "./compiler.js";
 import type { ConfigSource } from "./config-source.js";
 import { isSelected, relativePath } from "./paths.js";
 import { bulkAllowance, isDisabledAt } from "./suppressions.js";
 import { showProgress } from "./terminal.js";
+import { UsageError } from "./usage-error.js";
 import type { LineReport, ProjectFile, Workspace } from "./workspace.js";
 
 export interface Report extends Finding {
@@ -30,6 +32,7 @@ export class ProjectWorkspace implements Workspace {
   readonly leftOut: string[] = [];
   readonly baseline = once(() => readBaseline(this.config.root));
   readonly cwd: string;
+  readonly compiler: Compiler;
   private files: string[] = [];
 
   constructor(
@@ -37,6 +40,7 @@ export class ProjectWorkspace implements Workspace {
     readonly config: ConfigSource,
   ) {
     this.cwd = request.cwd;
+    this.compiler = request.compiler;
   }
 
   /** The usable projects that may have a file at these paths. A broken one is noted. */
@@ -136,7 +140,7 @@ export class ProjectWorkspace implements Workspace {
   async *sources(paths: readonly string[]): AsyncIterable<ProjectFile> {
     for (const project of await this.projects(paths))
       if (await this.isWanted(project, paths))
-        yield* this.sourcesOf(project, programLoader(project)(), paths);
+        yield* this.sourcesOf(project, this.compiler.loaderFor(project)(), paths);
     await this.finish(paths);
   }
 

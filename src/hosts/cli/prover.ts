@@ -1,12 +1,7 @@
 import path from "node:path";
 import { groupBy } from "../../collections.js";
 import { isProjectFile } from "../../compiler/origin.js";
-import {
-  type CompileError,
-  type LoadedProgram,
-  programLoader,
-  type ProjectConfig,
-} from "../../compiler/programs.js";
+import type { CompileError, LoadedProgram, programLoader } from "../../compiler/programs.js";
 import { applyEdits, editsByFile, type Patch, positionBefore } from "./patches.js";
 import { counted, showProgress } from "./terminal.js";
 
@@ -17,7 +12,6 @@ function halvesOf<Item>(items: readonly Item[]): Item[][] {
 
 /** Asks the compiler which patches one project takes. */
 export class Prover {
-  private readonly load: ReturnType<typeof programLoader>;
   /** The errors of each file before any edit, by code and place. */
   private readonly before = new Map<string, string[]>();
   /** For each patch that was dropped, the error that it adds. */
@@ -25,11 +19,9 @@ export class Prover {
 
   /** `texts` has the text of each file that a patch is for. */
   constructor(
-    project: ProjectConfig,
+    private readonly load: ReturnType<typeof programLoader>,
     private readonly texts: ReadonlyMap<string, string>,
-  ) {
-    this.load = programLoader(project);
-  }
+  ) {}
 
   programWith(patches: readonly Patch[]): LoadedProgram {
     return this.load(

@@ -1,10 +1,10 @@
 import fs from "node:fs";
-import { createRequire } from "node:module";
 import path from "node:path";
 import type * as Parser from "@typescript-eslint/parser";
 import { escape } from "minimatch";
 import { groupBy, once } from "../../collections.js";
 import { foldersUpFrom } from "../../compiler/origin.js";
+import { requireOnOwnCompiler } from "../../compiler/resolution.js";
 import { ts } from "../../compiler/typescript.js";
 import { configsAmong, projectsFrom, visibleFilesBelow } from "../projects.js";
 
@@ -22,7 +22,7 @@ const DEFAULT_OPTIONS: ts.CompilerOptions = {
 const sourceFiles = new Map<string, ts.SourceFile>();
 
 /** Only `standalone` needs the parser, which takes a while to load. */
-const loadParser = once(() => createRequire(import.meta.url)("@typescript-eslint/parser") as typeof Parser);
+const loadParser = once(() => requireOnOwnCompiler("@typescript-eslint/parser") as typeof Parser);
 
 const SCRIPT = /\.([cm]?js|jsx)$/;
 
