@@ -16,6 +16,7 @@ const shared = {
   isolate: false,
 };
 
+/** @type {(name: string, include: string[], env?: Record<string, string>) => import("vitest/config").TestProjectConfiguration} */
 const project = (name, include, env = {}) => ({
   test: { ...shared, name, include, env: { CONTAINER_TYPES_ERRORS: "throw", ...env } },
 });

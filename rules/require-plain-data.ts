@@ -3,8 +3,9 @@ import { lineOf, locationOf } from "../src/compiler/origin.js";
 import type { Project } from "../src/compiler/project.js";
 import { keyOf } from "../src/compiler/syntax/expressions.js";
 import { type Checker, ts } from "../src/compiler/typescript.js";
-import type { Parsed } from "../src/constraints/parsed.js";
-import type { PlainData } from "../src/constraints/plain/index.js";
+import type { Constraint } from "../src/constraints/constraint.js";
+import { Parsed } from "../src/constraints/parsed.js";
+import { PlainData } from "../src/constraints/plain/index.js";
 import type { Base } from "../src/constraints/plain/profile.js";
 import { cloneInstead } from "../src/fixes/clone.js";
 import { conversionsFor } from "../src/fixes/conversions.js";
@@ -140,6 +141,13 @@ function findingForValue(
   };
 }
 
+function isOf<Kind extends Constraint>(
+  failure: Failure,
+  kind: abstract new (...parts: never[]) => Kind,
+): failure is Failure<Kind> {
+  return failure.site.constraint instanceof kind;
+}
+
 function findingForClaim(context: RuleContext, failure: Failure<Parsed>): RuleFinding<keyof typeof messages> {
   return {
     ...findingFor(failure),
@@ -170,8 +178,10 @@ export const requirePlainData = defineRule({
   messages,
   check: (context) =>
     attemptEach(context.failures(), (failure) =>
-      failure.site.constraint.isClaim
-        ? findingForClaim(context, failure as Failure<Parsed>)
-        : findingForValue(context, failure as Failure<PlainData>),
+      isOf(failure, Parsed)
+        ? findingForClaim(context, failure)
+        : isOf(failure, PlainData)
+          ? findingForValue(context, failure)
+          : [],
     ),
 });

@@ -129,7 +129,7 @@ export class NativeCompiler {
     if (!first || refusal) return refusal?.text.split("\n")[0] ?? "It opens no project.";
     const nodeAdapter = modules.createNativeNodeAdapter({ getSyntacticDiagnostics: () => [] });
     let edited: Snapshot | undefined;
-    return (overlay = new Map()) => {
+    return (overlay = new Map<string, string>()) => {
       edited?.dispose();
       edited =
         overlay.size > 0

@@ -106,7 +106,7 @@ export const codeFilesOf = memoize((program: Program) =>
     .filter((file) => (isProjectFile(file) || !file.isDeclarationFile) && !isJson(file)),
 );
 
-export const isTestFile = memoize((file: ts.SourceFile) =>
+const isTestFile = memoize((file: ts.SourceFile) =>
   /[./](test|spec|test-utils|test-helpers?)\.[cm]?[jt]sx?$|\/__tests__\//.test(file.fileName),
 );
 

@@ -16,10 +16,10 @@ import { bindingOf, referencesTo } from "../compiler/syntax/scopes.js";
 import { contains, descendants } from "../compiler/syntax/walk.js";
 import { nonNullishConstituentsOf, primitiveOf } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
-import type { Comparable } from "../constraints/comparable/index.js";
+import { Comparable } from "../constraints/comparable/index.js";
 import { onlyTestsEquality } from "../constraints/comparator/equality-only.js";
 import { escapesCompiler } from "../constraints/comparator/operands.js";
-import type { PlainData } from "../constraints/plain/index.js";
+import { PlainData } from "../constraints/plain/index.js";
 import { CHANGES_OF_FORM, type PlainMessageId, TO_JSON_RESULT } from "../constraints/plain/inspected-type.js";
 import { valueOf } from "../constraints/slots.js";
 import { addedMembersOf } from "../constraints/verdicts/shape.js";
@@ -195,7 +195,10 @@ function weighPlain(context: SiteJudge, site: Site, fault: Fault): Evidence {
         ts.findAncestor(use.node, ts.isCatchClause) !== undefined),
     "unused-claim": isUnreadInCopy(context, site, fault),
     "log-only":
-      isLeftOpen && (site.constraint as PlainData).boundary.profile.base === "json" && isLogText(use.node),
+      isLeftOpen &&
+      site.constraint instanceof PlainData &&
+      site.constraint.boundary.profile.base === "json" &&
+      isLogText(use.node),
     "in-test":
       isInTest(use.node) &&
       (fault.optionality !== undefined ||
@@ -219,9 +222,11 @@ function isSortedAfterFilter(
 
 function weighOrder({ checker }: Context, site: Site, { messageId, type }: Fault): Evidence {
   const { constraint, use } = site;
-  const operand = (constraint as Comparable).options.comparison?.operation.left;
+  if (!(constraint instanceof Comparable)) return {};
+  const { comparison, order } = constraint.options;
+  const operand = comparison?.operation.left;
   if (messageId === "nullish" && isSortedAfterFilter(checker, site, operand)) return undefined;
-  const { comparison, order } = (constraint as Comparable).options;
+
   const sortsNumbersAsText =
     order === "text" && messageId === "numbersAsText" && primitiveOf(type) !== undefined;
   if (sortsNumbersAsText && ts.isCallExpression(use.node) && onlyTestsEquality(checker, use.node))

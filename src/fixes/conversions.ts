@@ -1,73 +1,20 @@
 import { distinct } from "../collections.js";
-import { argumentsFor, isClassInstance } from "../compiler/ancestors.js";
+import { isClassInstance } from "../compiler/ancestors.js";
 import { accessText, followLiterals, type Path, typesAt } from "../compiler/paths.js";
 import { builtinOf, familyOf } from "../compiler/platform.js";
-import { isPlatformValue, valueNamed } from "../compiler/symbols.js";
 import { annotationOf, bareNameOf, mentions, typeParametersOf } from "../compiler/syntax/declarations.js";
 import { callTaking, dottedNameOf, parseAround } from "../compiler/syntax/expressions.js";
-import { enclosingFunction, isAsync, parametersOf } from "../compiler/syntax/functions.js";
+import { parametersOf } from "../compiler/syntax/functions.js";
 import { contains } from "../compiler/syntax/walk.js";
-import {
-  awaited,
-  constituentsOf,
-  isGeneric,
-  isShapeless,
-  nonNullishConstituentsOf,
-  primitiveOf,
-  propertyTypeOf,
-} from "../compiler/types.js";
+import { constituentsOf, isGeneric, isShapeless, primitiveOf, propertyTypeOf } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
 import type { PlainData } from "../constraints/plain/index.js";
 import { valueOf } from "../constraints/slots.js";
 import type { Context, Fault } from "../constraints/verdicts/verdict.js";
 import type { Failure, Site } from "../policy/model.js";
 import { code, listOf } from "../wording.js";
-import { appendMember, type Edit, insertAt, replace, type Suggestion, wrap } from "./edits.js";
-
-/** The text to put round a value, and the types that then cross in its place. */
-interface Conversion {
-  before: string;
-  after: string;
-  content: readonly ts.Type[];
-}
-
-export function hasFromEntries(checker: Checker, at: ts.Node): boolean {
-  const object = isPlatformValue(checker, "Object", at) ? valueNamed(checker, "Object", at) : undefined;
-  return object !== undefined && checker.getTypeOfSymbol(object).getProperty("fromEntries") !== undefined;
-}
-
-function canAwait(node: ts.Node): boolean {
-  const scope = ts.findAncestor(
-    node.parent,
-    (each) => ts.isFunctionLike(each) || ts.isClassLike(each) || ts.isParameter(each),
-  );
-  const fn = enclosingFunction(node);
-  return fn !== undefined && scope === fn && isAsync(fn);
-}
-
-function conversionOf(checker: Checker, type: ts.Type, at: ts.Expression): Conversion | undefined {
-  if (familyOf(checker, type) === "date") return { before: "", after: ".toISOString()", content: [] };
-  const builtin = builtinOf(checker, type);
-  const content = (builtin && argumentsFor(checker, type, builtin.symbol)) ?? [];
-  const member = (after: string): Conversion => ({ before: "", after, content: [] });
-  const name = builtin?.symbol.getName() ?? "";
-  if (primitiveOf(type) === "bigint" || builtin?.family === "regexp" || /^URL(SearchParams)?$/.test(name))
-    return member(".toString()");
-  if (builtin?.family === "error") return member(".message");
-  if (builtin?.family === "promise")
-    return canAwait(at) ? { before: "await ", after: "", content: [awaited(checker, type)] } : undefined;
-  const isIterable = type.getProperties().some((each) => each.getName().startsWith("__@iterator@"));
-  if (!isIterable) return undefined;
-  const hasTextKeys =
-    builtin?.family === "map" &&
-    content[0] &&
-    constituentsOf(checker, content[0]).every((key) => /^(string|number)$/.test(primitiveOf(key) ?? ""));
-  if ((hasTextKeys === true || name === "Headers" || name === "FormData") && hasFromEntries(checker, at))
-    return { before: "Object.fromEntries(", after: ")", content: content.slice(1) };
-  return builtin?.family === "map" || builtin?.family === "set"
-    ? { before: "[...", after: "]", content }
-    : undefined;
-}
+import { cleanConversionOf, conversionEdits } from "./converters.js";
+import { type Edit, replace, type Suggestion } from "./edits.js";
 
 /** A conversion changes the argument's type, which compiles only if the parameter and the result do not care. */
 function acceptsAnyValue(
@@ -106,41 +53,6 @@ function acceptsAnyValue(
     ts.isAwaitExpression(parent) || ts.isVoidExpression(parent) ? parent.parent : parent,
   );
   return isFree && (resultIsUnused || (overload.type !== undefined && !mentions(overload.type, [name])));
-}
-
-function editsFor(node: ts.Expression, { before, after }: Conversion, isOptional: boolean): Edit[] {
-  const [head, tail] = !isOptional
-    ? [before, after]
-    : before === ""
-      ? ["", `?${after}`]
-      : [`${node.getText()} && ${before}`, after];
-  if (ts.isShorthandPropertyAssignment(node.parent))
-    return [insertAt(node.end, `: ${head}${node.getText()}${tail}`)];
-  if (head === "") return appendMember(node, tail);
-  return tail === "" && !ts.isLeftHandSideExpression(node)
-    ? wrap(node, `${head}(`, ")")
-    : wrap(node, head, tail);
-}
-
-/** A conversion of a type after which the constraint holds. One that may be missing is read twice, so it needs a name. */
-function cleanConversionOf(
-  context: Context,
-  site: Site,
-  type: ts.Type,
-  node: ts.Expression,
-): (Conversion & { isOptional: boolean }) | undefined {
-  const { checker } = context;
-  const [only, ...others] = nonNullishConstituentsOf(checker, type);
-  const conversion = only && others.length === 0 ? conversionOf(checker, only, node) : undefined;
-  const isOptional = constituentsOf(checker, type).length > 1 && conversion?.before !== "await ";
-  const isClean = conversion?.content.every(
-    (each) => site.constraint.judge(context, each).faults.length === 0,
-  );
-  return conversion &&
-    isClean &&
-    !(isOptional && conversion.before !== "" && dottedNameOf(node) === undefined)
-    ? { ...conversion, isOptional }
-    : undefined;
 }
 
 /** `post` becomes `{ ...post, tags: [...post.tags] }`, if it is plain data whose faults are its own members. */
@@ -216,7 +128,7 @@ function convert(
     const shown = node.getText().length > 30 ? "…" : node.getText();
     return {
       text: code(conversion.before + shown + conversion.after),
-      edits: editsFor(node, conversion, conversion.isOptional),
+      edits: conversionEdits(node, conversion, conversion.isOptional),
     };
   });
   return suggestions.length > 0 && suggestions.every((suggestion) => suggestion !== undefined)
@@ -269,6 +181,6 @@ export function allowedConversions(context: Context, { site, faults }: Failure):
     .map(([after]) => ({
       messageId: "convert",
       data: { conversions: code(after.slice(1)) },
-      edits: editsFor(value, { before: "", after, content: [] }, false),
+      edits: conversionEdits(value, { before: "", after, content: [] }, false),
     }));
 }

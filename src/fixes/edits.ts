@@ -98,7 +98,7 @@ export function freeNames(
   return names;
 }
 
-export function standsAlone(node: ts.Node): boolean {
+function standsAlone(node: ts.Node): boolean {
   return ![ts.isArrayTypeNode, ts.isUnionTypeNode, ts.isIntersectionTypeNode, ts.isOptionalTypeNode].some(
     (test) => test(node.parent),
   );

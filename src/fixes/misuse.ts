@@ -15,7 +15,7 @@ import { hasDescendant } from "../compiler/syntax/walk.js";
 import { constituentsOf, isAnyOrUnknown, primitiveOf, typeArgumentsOf } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
 import { code } from "../wording.js";
-import { hasFromEntries } from "./conversions.js";
+import { hasFromEntries } from "./converters.js";
 import {
   appendMember,
   type Edit,

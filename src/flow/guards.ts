@@ -79,7 +79,7 @@ export function guardsOf(node: ts.Node): Guard[] {
 }
 
 /** What a test asks the type of: the `x` of `x instanceof C`, `typeof x === "s"` and `Array.isArray(x)`. */
-export function subjectOfTypeTest(test: ts.Expression): ts.Expression | undefined {
+function subjectOfTypeTest(test: ts.Expression): ts.Expression | undefined {
   if (isBinary(test, "instanceof")) return test.left;
   if (isCallOf(test, "Array.isArray")) return test.arguments[0];
   return isEquality(test) ? [test.left, test.right].find(ts.isTypeOfExpression)?.expression : undefined;

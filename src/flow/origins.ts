@@ -152,7 +152,8 @@ function isWritableElsewhere(alias: Alias, { node, path }: Value): boolean {
       isDecorated(alias) ||
       !(
         ts.isPrivateIdentifier(alias.name) ||
-        hasModifier(alias, NonPublicAccessibilityModifier | (path.length === 0 ? Readonly : 0))
+        hasModifier(alias, NonPublicAccessibilityModifier) ||
+        (path.length === 0 && hasModifier(alias, Readonly))
       )
     );
   const isLater = enclosingFunction(node) !== undefined || node.getSourceFile() !== alias.getSourceFile();

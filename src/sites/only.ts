@@ -118,7 +118,7 @@ export function usesInExports(
     );
   return attemptEach(exported, (declaration) => {
     const definition = definitionOf(declaration);
-    const node = (declaration as ts.VariableDeclaration).name ?? declaration;
+    const node = (declaration as ts.FunctionDeclaration).name ?? declaration;
     const type = hasBody(definition)
       ? checker.getSignatureFromDeclaration(definition)?.getReturnType()
       : checker.getTypeAtLocation(node);

@@ -84,6 +84,7 @@ export const APPLICATIONS = {
     sources: ["src"],
     generate: ["svelte-kit", "sync"],
     hasSvelte: true,
+    ignores: ["**/.well-known/**"],
   },
   "vscode-pr": {
     repository: "microsoft/vscode-pull-request-github",
@@ -128,12 +129,6 @@ export const APPLICATIONS = {
     sources: ["app", "components", "ee", "lib", "pages"],
     generate: [...PRISMA, "--schema", "prisma/schema"],
   },
-  ghostfolio: {
-    repository: "ghostfolio/ghostfolio",
-    commit: "c542997d27990365b607c7a6c9fe4bc8835a55c8",
-    sources: ["apps", "libs"],
-    generate: ["prisma", "generate"],
-  },
   koel: {
     repository: "koel/koel",
     commit: "41cab99feeaf59b139699403fdfd41f0a280fb39",
@@ -149,17 +144,6 @@ export const APPLICATIONS = {
     commit: "58ef40406a377ba130cbb10aad313f60fe8ef922",
     sources: ["src"],
   },
-  "super-productivity": {
-    repository: "super-productivity/super-productivity",
-    commit: "bf3fd0b004b15a2fe884cfdb4ef7a5d0694a0443",
-    sources: ["src/app"],
-    workspaces: ["packages/plugin-api", "packages/shared-schema"],
-  },
-  "refined-github": {
-    repository: "refined-github/refined-github",
-    commit: "cc22fe3434b082a982da1efcfbd4f14b4518c747",
-    sources: ["source"],
-  },
   "appwrite-console": {
     repository: "appwrite/console",
     commit: "3ee4f7572504e8048ae5635144d8ac13e395706f",
@@ -167,18 +151,22 @@ export const APPLICATIONS = {
     generate: ["svelte-kit", "sync"],
     hasSvelte: true,
   },
-  hydra: {
-    repository: "hydralauncher/hydra",
-    commit: "591969a8dcf807c8e948481b43f37d27d2e310fd",
-    sources: ["src"],
-  },
-  flowise: {
-    repository: "FlowiseAI/Flowise",
-    commit: "ababf4c8ebc0263e03aeeb917832251d3fd785e4",
-    sources: ["packages/server/src"],
-    workspaces: ["packages/server"],
-  },
 };
+
+/** Adds an application for this run and its workers, from `owner/name@commit`, with `:folder` if its sources are not in `src`. */
+export function addApplication(text) {
+  const [, repository, commit, sources = "src"] = /^(.+\/.+)@([\da-f]{40})(?::(.+))?$/.exec(text) ?? [];
+  if (!repository)
+    throw new Error(
+      `${text} is no part, no application of the corpus, and no owner/name@commit with a full hash.`,
+    );
+  const name = path.basename(repository);
+  APPLICATIONS[name] = { repository, commit, sources: sources.split(",") };
+  process.env.APPLICATION = text;
+  return name;
+}
+
+if (process.env.APPLICATION) addApplication(process.env.APPLICATION);
 
 const SOURCE_FILE = /\.([cm]?[jt]sx?|json|vue|svelte|prisma|html)$/;
 const REGISTRY_RANGE = /^(npm:@?[^@]+@)?[\^~>=]*\d/;

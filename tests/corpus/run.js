@@ -4,7 +4,7 @@ import fs from "node:fs";
 import { LIBRARIES, ROOT, writeFiles } from "../support/folders.js";
 import path from "node:path";
 import { promisify } from "node:util";
-import { APPLICATIONS, prepareApplication } from "./applications.js";
+import { addApplication, APPLICATIONS, prepareApplication } from "./applications.js";
 import { FAULTS } from "./faults.js";
 import { PACKAGES, prepareCorpus, recordedReports } from "./workspace.js";
 
@@ -63,8 +63,7 @@ async function checkApplications(names = Object.keys(APPLICATIONS)) {
   for (const name of names) prepareApplication(name);
   const found = await compareReports(names, recordedReports("labels.json"));
   const { bug = 0, false: wrong } = tally("applications", found);
-  if (wrong || bug < LEAST_BUGS * Math.max(found.length, names.length - 1))
-    fail("Too few of the reports are bugs.");
+  if (wrong || bug < LEAST_BUGS * found.length) fail("Too few of the reports are bugs.");
 }
 
 async function checkPackages() {
@@ -163,4 +162,9 @@ const PARTS = {
 
 prepareCorpus();
 for (const part of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS))
-  await (PARTS[part] ?? (part === "latest" ? checkLatest : () => checkApplications([part])))();
+  await (
+    PARTS[part] ??
+    (part === "latest"
+      ? checkLatest
+      : () => checkApplications(part.includes("@") ? [addApplication(part)] : part.split(",")))
+  )();

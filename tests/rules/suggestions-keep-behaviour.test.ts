@@ -6,7 +6,7 @@ import { runInThisContext } from "node:vm";
 const project = createProject();
 
 /** A function with one finding; inputs on which it works and has to go on working; and one on which it fails, with the right result. */
-const CASES = {
+const CASES: Record<string, [string, unknown[], [unknown, unknown]]> = {
   revival: [
     `(text: string) => { const loan = JSON.parse(text) as { due: Date };\n if (!loan) return 0; return loan.due ? loan.due.getTime() : 0; }`,
     ["null", "{}", '{"due":null}', '{"due":""}'],

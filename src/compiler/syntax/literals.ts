@@ -27,11 +27,6 @@ export function isSimpleLiteral(expression: ts.Expression): boolean {
   return SIMPLE_LITERALS.has(expression.kind) || isNullishLiteral(expression);
 }
 
-/** A variable that starts as one takes its type from what is put in later. */
-export function isEmptyArray(node: ts.Node): boolean {
-  return ts.isArrayLiteralExpression(node) && node.elements.length === 0;
-}
-
 /** Whether the syntax alone shows a number, or the result of arithmetic. */
 export function isNumeric(expression: ts.Expression): boolean {
   const node = unwrap(expression);

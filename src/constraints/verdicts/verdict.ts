@@ -20,7 +20,7 @@ export interface Facts {
 
 /** What a judge may consult. */
 export interface Context extends Project {
-  factOf<Key extends keyof Facts>(type: ts.Type, key: Key): Facts[Key];
+  factOf: <Key extends keyof Facts>(type: ts.Type, key: Key) => Facts[Key];
 }
 
 /** Who made a part optional or one constituent of a union: the project, which means to put it there, or a library. */

@@ -103,7 +103,7 @@ export class Baseline {
   remaining(isAbout: (file: string) => boolean): BaselineEntry[] {
     return [...this.entries]
       .filter(([, { count, file }]) => count > 0 && isAbout(path.resolve(this.root, file)))
-      .sort(([a], [b]) => (a < b ? -1 : 1))
+      .sort(([a], [b]) => Number(a > b) - Number(a < b))
       .map(([, entry]) => entry);
   }
 }

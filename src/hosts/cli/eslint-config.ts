@@ -16,7 +16,7 @@ import {
   rulesAmong,
 } from "./config-source.js";
 
-export function prefixIn({ plugins = {} }: Linter.Config): string | undefined {
+function prefixIn({ plugins = {} }: Linter.Config): string | undefined {
   return Object.keys(plugins).find((each) => plugins[each]?.meta?.name === manifest.name);
 }
 
@@ -70,7 +70,7 @@ export function findESLintConfig(cwd: string): string | undefined {
 
 /** Whether something that a config file exports is a list of flat configs, and whether one of them has the plugin. */
 export function readFlatConfigs(loaded: unknown): { isFlat: boolean; usesPlugin: boolean } {
-  const configs = (toList(loaded).flat(Infinity) as unknown[]).filter(isTable);
+  const configs = toList(loaded).flat(Infinity).filter(isTable);
   return {
     isFlat: configs.some((each) => ["plugins", "languageOptions", "settings"].some((key) => key in each)),
     usesPlugin: configs.some((each) => prefixIn(each) !== undefined),

@@ -23,10 +23,8 @@ function parse({ languageOptions }: Linter.Config, filePath: string): ReturnType
     tokens: true,
     comment: true,
   };
-  const { ast, services } = parser.parseForESLint(
-    fs.readFileSync(filePath, "utf8").replace(/^\uFEFF/, ""),
-    options,
-  );
+  const text = fs.readFileSync(filePath, "utf8").replace(/^\uFEFF/, "");
+  const { ast, services } = parser.parseForESLint(text, options) as { ast: unknown; services?: unknown };
   return programOfParsed(ast, services);
 }
 

@@ -26,7 +26,7 @@ async function usesPlugin(file: string): Promise<boolean> {
 }
 
 /** `--config`, else the plugin's own config file, else an ESLint config that uses the plugin, else `recommended`. */
-export async function openConfig({ cwd, config }: Request): Promise<ConfigSource> {
+async function openConfig({ cwd, config }: Request): Promise<ConfigSource> {
   const file = config === undefined ? findConfigFile(cwd) : path.resolve(cwd, config);
   if (file === undefined) {
     const found = findESLintConfig(cwd);
