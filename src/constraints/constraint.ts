@@ -56,6 +56,8 @@ export abstract class Constraint<MessageId extends string = string> {
   /** Whether it holds for a value only if it holds for all that the value contains. */
   readonly isDeep: boolean = false;
 
+  /** Whether a helper that hands a value to a validator has dealt with it. A valid value may still hold a secret. */
+  readonly isMetByCheck: boolean = true;
   /** Whether it is about the type that code claims for a result, and not about a value. */
   readonly isClaim: boolean = false;
   /** For a list of types: its patterns, as they resolve at one site. */

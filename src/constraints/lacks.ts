@@ -39,6 +39,7 @@ export class AbsentMembers extends Constraint<"unwantedMember"> {
   }
 
   readonly key = "lacks";
+  override readonly isMetByCheck = false;
 
   constructor(
     readonly names: readonly string[],

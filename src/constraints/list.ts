@@ -142,6 +142,7 @@ export class TypeList extends Constraint<MessageId> {
   }
 
   readonly key: string;
+  override readonly isMetByCheck: boolean;
 
   constructor(
     override readonly patterns: { allow?: Alternatives; deny: Alternatives },
@@ -150,6 +151,7 @@ export class TypeList extends Constraint<MessageId> {
   ) {
     super();
     this.key = patterns.allow ? "allow" : "deny";
+    this.isMetByCheck = !isDeep || patterns.allow !== undefined;
   }
 
   protected override on(context: Context, use: Use): TypeList {

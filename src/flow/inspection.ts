@@ -29,7 +29,7 @@ function isCheck(call: ts.CallExpression | ts.NewExpression | undefined): boolea
   );
 }
 
-function treatmentAt(reference: ts.Expression): Treatment {
+function treatmentAt(reference: ts.Expression, countsChecks: boolean): Treatment {
   let use = wrapped(reference);
   let member: string | undefined;
   for (;;) {
@@ -44,7 +44,7 @@ function treatmentAt(reference: ts.Expression): Treatment {
   if (
     isWritten(use) ||
     isNarrowed ||
-    isCheck(callTaking(use)) ||
+    (countsChecks && isCheck(callTaking(use))) ||
     (method && /^(every|some)$/.test(method.method))
   )
     return "inspected";
@@ -62,6 +62,7 @@ export function treatmentBefore(
   site: ts.Node,
   bindings: Iterable<Binding>,
   ignored: readonly Guard[] = [],
+  countsChecks = true,
 ): Treatment {
   let treatment: Treatment = "untouched";
   for (const binding of bindings) {
@@ -72,7 +73,7 @@ export function treatmentBefore(
       const found = isFallback
         ? "inspected"
         : reference.pos < site.end && !ignored.some(({ test }) => contains(test, reference))
-          ? treatmentAt(reference)
+          ? treatmentAt(reference, countsChecks)
           : "untouched";
       if (found === "inspected") return found;
       if (found === "nullChecked") treatment = found;

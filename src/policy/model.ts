@@ -155,7 +155,7 @@ export function helperNamesOf({ inherited }: Requirement): string[] {
   return (inherited?.chain ?? []).map((helper) => nameOf(holderOf(helper) ?? helper) ?? "");
 }
 
-/** A policy on every generic type sees each instantiation for itself, so no helper need inherit it. */
-export function isInheritable({ targets }: Policy): boolean {
-  return !targets.some(({ isGeneric }) => isGeneric);
+/** A policy on every generic type, or on what is exported, sees each instantiation for itself, so no helper need inherit it. */
+export function isInheritable({ targets, settings }: Policy): boolean {
+  return !targets.some(({ isGeneric }) => isGeneric) && !toList(settings.only).includes("exported");
 }

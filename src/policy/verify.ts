@@ -1,5 +1,6 @@
 import { distinct, words } from "../collections.js";
 import { isStandardSymbol } from "../compiler/containers.js";
+import { attemptEach } from "../compiler/failures.js";
 import { installedPackageOf, isProjectFile, isStandardLibrary, locationOf } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
 import { declarationsMatching, declarationsNamed, declaredNames, namesIn } from "../compiler/specifier.js";
@@ -178,8 +179,8 @@ export function hasSlots(
 ): boolean {
   return (
     policy.slots.length > 0 ||
-    declarations.some((each) => slotNamesOf(checker, each).length > 0) ||
-    containers.some((each) => typeParameterNamesOf(each).length > 0)
+    containers.some((each) => typeParameterNamesOf(each).length > 0) ||
+    declarations.some((each) => slotNamesOf(checker, each).length > 0)
   );
 }
 
@@ -189,7 +190,10 @@ export function verifyPolicy(project: Project, policy: Policy): void {
   const { containers, declarations, unmatched } = subjects;
   verifyTargets(project, policy, subjects);
   const slotNames = distinct([
-    ...declarations.flatMap((each) => slotNamesOf(project.checker, each)),
+    // Every generic type of every library would be too many to ask the checker about.
+    ...attemptEach(policy.targets.some(({ isGeneric }) => isGeneric) ? [] : declarations, (each) =>
+      slotNamesOf(project.checker, each),
+    ),
     ...containers.flatMap(typeParameterNamesOf),
   ]);
   const [first] = containers;

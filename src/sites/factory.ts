@@ -219,7 +219,9 @@ export const FACTORY: SiteKind<Maker> = {
     ),
   ),
   inputsOf,
-  concerns: ({ policy }) => coversAnnotations(policy),
+  // What is made so is neither written nor an export's type, which has sites of its own.
+  concerns: ({ policy }) =>
+    coversAnnotations(policy) && toList(policy.settings.only).every((each) => each === "mutable"),
   usesHelpers: false,
   namesFor: (context, policy) =>
     madeUnder(context)(policy).flatMap(({ makers }) =>

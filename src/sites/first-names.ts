@@ -1,4 +1,5 @@
 import { distinct, memoize } from "../collections.js";
+import { attemptEach } from "../compiler/failures.js";
 import { type Name, namesOf, type Role } from "../compiler/names/names.js";
 import { codeFilesOf, isProjectFile, projectFilesWith } from "../compiler/origin.js";
 import { initializerOf } from "../compiler/symbols.js";
@@ -32,7 +33,7 @@ function namesOfMatch(match: Match): Name[] {
         inLibraries: role === "type" && !policy.settings.isExact && isInheritable(policy),
       })),
     ),
-    ...(isInheritable(policy)
+    ...(!match.isGeneric
       ? also.flatMap((each) => namesOf(each, { isType })).filter(({ text }) => !texts.includes(text))
       : []),
   ];
@@ -132,7 +133,7 @@ export function firstNamesOf(
       !policy.isBuiltIn &&
       isInheritable(policy) &&
       member === undefined &&
-      also.some((each) => mayBeHeld(context, each))
+      attemptEach(also, (each) => mayBeHeld(context, each)).includes(true)
         ? watching(holderNamesOf(context.program), policy)
         : [],
     ),

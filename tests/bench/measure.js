@@ -39,4 +39,11 @@ async function relint(eslint) {
 
 const eslint = linterFor(folder, [...configs, ...(await SCENARIOS[scenario]())], { stats: true });
 const times = edited ? await relint(eslint) : timesOf(await eslint.lintFiles(sources));
-console.log(JSON.stringify({ ...times, wall: performance.now(), memory: process.resourceUsage().maxRSS }));
+console.log(
+  JSON.stringify({
+    ...times,
+    wall: performance.now(),
+    cpu: process.cpuUsage().user,
+    memory: process.resourceUsage().maxRSS,
+  }),
+);

@@ -61,6 +61,7 @@ function benchRecommended(names) {
     return [
       name,
       rounds[0][0].files,
+      percent(rounds.map(([run, without]) => run.cpu / without.cpu - 1)),
       percent(rounds.map(([{ ours, rules, parse }]) => ours / (parse + rules - ours))),
       factor(rounds.map(([run, without]) => run.memory / without.memory)),
       ...[2, 3].map((index) => percent(rounds.map((round) => round[index].rules / round[index].parse))),
@@ -70,7 +71,8 @@ function benchRecommended(names) {
     [
       "Project",
       "Files",
-      "Added to typed linting",
+      "Added CPU time",
+      "Its rule time over all else",
       "Peak memory",
       "Alone, over parsing",
       "no-unsafe-argument alone",

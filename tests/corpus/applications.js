@@ -149,7 +149,6 @@ export const APPLICATIONS = {
     commit: "3ee4f7572504e8048ae5635144d8ac13e395706f",
     sources: ["src"],
     generate: ["svelte-kit", "sync"],
-    hasSvelte: true,
   },
 };
 

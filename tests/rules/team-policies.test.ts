@@ -23,7 +23,8 @@ test("`lacks` holds however a value is put together", () => {
     const { id, ...rest } = member, { token, card, ...safe } = member;
     class Session { constructor(public token: string) {} computeHash() { return 1; } }
     class Hasher { computeHash() { return 1; } }
-    const wrap = <T,>(data: T) => reply({ data });
+    declare function validate(data: unknown): void;
+    const wrap = <T,>(data: T) => { validate(data); reply({ data }); };
     reply(rest); //! unwantedMember "\`token\`"
     reply({} as Partial<Omit<Member, "id">>); //! unwantedMember
     reply(new Session("")); //! unwantedMember

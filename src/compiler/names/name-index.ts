@@ -119,10 +119,22 @@ export class NameIndex<Kind extends Finder, Source> {
         const given = namesGivenBy(renaming, name)
           .map((other) => this.entryFor(other))
           .filter((entry) => entry.name !== name && !renamings.has(entry));
-        if (given.length > 0 && this.screen.mayRename(renaming))
+        if (given.some((entry) => this.mayLeadOn(entry.name)) && this.screen.mayRename(renaming))
           for (const entry of given) renamings.add(entry);
       }
     }
+  }
+
+  /** Whether a name is written where a site could be, or is renamed again. If not, the checker need not be asked what it holds. */
+  private mayLeadOn(name: Name): boolean {
+    const { text, file } = name;
+    return (
+      isSoughtInLibraries(name) ||
+      this.kinds.some((kind) => kind.roles.includes(name.role) && this.placesOf(kind, name, []).length > 0) ||
+      (file
+        ? renamesIn(file).has(text)
+        : filesListing(outsideStandardLibrary(this.program), renamesIn, text).length > 0)
+    );
   }
 
   private filesUsing(kind: Kind, name: Name): readonly ts.SourceFile[] {

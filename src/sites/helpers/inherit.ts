@@ -75,7 +75,12 @@ function onlyAboutSubject(branching: Branching): Branching {
 function inheritAlong(context: Context, helper: Helper, site: Site, route: Route): Requirement[] {
   const { within, replaced } = route;
   const branching = hasBody(helper) ? branchingTo(site.use.node, helper, route.reference) : undefined;
-  const treatment = treatmentBefore(site.use.node, route.bindings, branching?.guards);
+  const treatment = treatmentBefore(
+    site.use.node,
+    route.bindings,
+    branching?.guards,
+    site.constraint.isMetByCheck,
+  );
   const below = site.use.requirement.inherited;
   const isLeftBehind = (path: Path): boolean => {
     const [step] = path;
