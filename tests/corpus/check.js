@@ -58,7 +58,10 @@ function reportsOfCommand() {
   );
   return {
     problems,
-    ids: findings.map(({ file, line, column, rule }) => `${file}:${line}:${column} ${rule.split("/")[1]}`),
+    ids: findings.map(
+      ({ file, line, column, rule, messageId }) =>
+        `${file}:${line}:${column} ${rule.split("/")[1]} ${messageId}`,
+    ),
   };
 }
 

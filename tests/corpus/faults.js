@@ -47,7 +47,8 @@ function makeOneSided(checker, call) {
 
 function serialiseMap(checker, call) {
   const [value, replacer] = call.expression.getText() === "JSON.stringify" ? call.arguments : [];
-  // An optional member in text for a log is left to `strict`.
+  // An optional member in text for a log, or in a test, is left to `strict`.
+  if (/\.(test|spec)\.tsx?$/.test(call.getSourceFile().fileName)) return undefined;
   const isLogged = /^(console\.|throw )/.test(ts.findAncestor(call, ts.isStatement).getText());
   if (!value || isLogged || (replacer && !/^(null|undefined)$/.test(replacer.getText()))) return undefined;
   const whole = checker.getNonNullableType(checker.getTypeAtLocation(value));

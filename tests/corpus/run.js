@@ -79,7 +79,7 @@ async function checkPackages() {
 async function checkCommand() {
   for (const name of Object.keys(APPLICATIONS)) prepareApplication(name);
   const recorded = Object.entries({ ...recordedReports(), ...recordedReports("labels.json") }).flatMap(
-    ([id, [preset]]) => (preset === "recommended" && !id.includes(".svelte:") ? id.replace(/ \w+$/, "") : []),
+    ([id, [preset]]) => (preset === "recommended" && !id.includes(".svelte:") ? id : []),
   );
   const results = await onEach("command", [...Object.keys(PACKAGES), ...Object.keys(APPLICATIONS)]);
   const found = results.flatMap(({ name, ids }) => ids.map((id) => `${name} ${id}`));

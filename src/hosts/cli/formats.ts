@@ -21,8 +21,8 @@ export interface Result extends Place {
   rule: string;
   policy?: string;
   severity: "error" | "warning";
-  message: string;
-  /** The text of its first line. */
+  messageId: string;
+  message: string; /** The text of its first line. */
   source: string;
   /** The member whose type is at fault. */
   declaration?: Place & { name: string };
@@ -34,7 +34,7 @@ function placeAt(file: ts.SourceFile, position: number, cwd: string): Place {
 }
 
 export function toResult(
-  { node, range, ruleId, policy, severity, message, declaration }: Report,
+  { node, range, ruleId, policy, severity, messageId, message, declaration }: Report,
   cwd: string,
 ): Result {
   const file = node.getSourceFile();
@@ -49,6 +49,7 @@ export function toResult(
     rule: ruleId,
     policy,
     severity,
+    messageId,
     message,
     source: /^.*/.exec(file.text.slice(range.start - start.column + 1))?.[0] ?? "",
     declaration:
