@@ -7,7 +7,11 @@ const VARIANTS = {
 };
 
 const shared = {
-  exclude: ["**/node_modules/**"],
+  // These install the most, and are left to `npm run corpus -- installs`.
+  exclude: [
+    "**/node_modules/**",
+    ...(process.env.INSTALLS ? [] : ["tests/package/{peers,workspace}.test.ts"]),
+  ],
   // Each test builds real programs, and some install packages.
   testTimeout: 240_000,
   hookTimeout: 600_000,

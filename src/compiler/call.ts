@@ -166,6 +166,9 @@ export class Call {
           ]
         : [];
     const actual = typesIn(signature);
+    // `[...All]` is `All`, inferred as a tuple.
+    const spread = parametersOf(overload).findIndex(({ type }) => type?.getText() === `[...${name}]`);
+    if (spread >= 0) return actual[spread + 1];
     return firstDefined(
       typesIn(checker.getSignatureFromDeclaration(overload)).entries(),
       ([index, type]) => actual[index] && inferFrom(checker, name, type, actual[index]),

@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { firstDefined } from "../collections.js";
@@ -74,6 +75,17 @@ function loadModules({
   );
   // The adapter asks for the compiler by its alias, which a project with just version 7 does not have.
   return withResolved(files, () => {
+    // Since typescript-eslint 8.77, the adapter is handed the compiler.
+    const chooser = path.join(adapter, "nativeModules.js");
+    if (fs.existsSync(chooser))
+      (
+        fromProject(chooser) as { selectNativeModules(name: string, modules: object): void }
+      ).selectNativeModules(
+        "tsgo",
+        Object.fromEntries(
+          ["ast", "fs", "sync"].map((entry) => [entry, fromProject(`${name}/${entry}`) as unknown]),
+        ),
+      );
     const parts = [
       "checkNativeVersion",
       "nativeNodeAdapter",

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { makeFolder, writeFiles } from "../support/folders.js";
 import {
-  attempt,
+  bin,
+  IS_LONG_RUN,
   command,
   eslint,
   FAULTY,
@@ -25,7 +26,7 @@ async function checked(folder, ...args) {
   );
 }
 
-test.for([
+test.runIf(IS_LONG_RUN).for([
   ["npm", ["typescript@7.1.2", ...pinned("eslint")]],
   ["pnpm", ["typescript@7.1.2", ...pinned("eslint")]],
   ["pnpm", []],
@@ -99,7 +100,7 @@ test("oxlint loads it, and applies its suggestions", async () => {
       },
     },
   });
-  const oxlint = (...args) => attempt(folder, "npx", "--no", "--", "oxlint", "src", ...args);
+  const oxlint = (...args) => bin(folder, "oxlint", "src", ...args);
   const reports = async () =>
     JSON.parse((await oxlint("--format", "json")).stdout)
       .diagnostics.map(({ code, labels, message }) => `${labels[0]?.span.line} ${code ?? message}`)

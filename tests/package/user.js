@@ -1,4 +1,5 @@
 import { execFile } from "node:child_process";
+import fs from "node:fs";
 import path from "node:path";
 import { makeFolder, ROOT } from "../support/folders.js";
 
@@ -46,8 +47,17 @@ export const VERSIONS = {
 
 export const pinned = (...names) => names.map((name) => `${name}@${VERSIONS[name]}`);
 
-/** The plugin's own command, as `npx` finds it. */
-export const command = (cwd, ...args) => attempt(cwd, "npx", "--no", "--", "container-types", ...args);
+/** Runs an installed program, which `npx` would take a second to find. */
+export function bin(cwd, name, ...args) {
+  const file = path.join("node_modules/.bin", name);
+  const inFolder = (folder) =>
+    fs.existsSync(path.join(folder, file)) || folder === path.dirname(folder)
+      ? folder
+      : inFolder(path.dirname(folder));
+  return attempt(cwd, path.join(inFolder(cwd), file), ...args);
+}
+
+export const command = (cwd, ...args) => bin(cwd, "container-types", ...args);
 
 /** The package as `npm run build` last left it. */
 export async function pack() {
@@ -64,17 +74,7 @@ export async function projectWith(packages, files = {}) {
 
 /** Runs the `eslint` command, and gives each report as `file:line rule`. */
 export async function eslint(cwd, ...args) {
-  const { stdout, stderr } = await attempt(
-    cwd,
-    "npx",
-    "--no",
-    "--",
-    "eslint",
-    "--format",
-    "json",
-    ...args,
-    ".",
-  );
+  const { stdout, stderr } = await bin(cwd, "eslint", "--format", "json", ...args, ".");
   if (!stdout.startsWith("[")) throw new Error(stdout + stderr);
   return JSON.parse(stdout).flatMap(({ filePath, messages }) =>
     messages.map(({ line, ruleId, message }) => {
@@ -137,3 +137,6 @@ export const typedConfig = (parserOptions, more = "") => `
     { files: ["**/*.ts"], languageOptions: { parser: tseslint.parser, parserOptions: ${JSON.stringify(parserOptions)} } },
     ${more}
   ];`;
+
+/** The tests that install the most are left to `npm run corpus -- installs`. */
+export const IS_LONG_RUN = process.env.INSTALLS === "all";

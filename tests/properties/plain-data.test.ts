@@ -84,7 +84,10 @@ const USES = {
   asJson: comesBack((value) => JSON.parse(JSON.stringify(value)), "Object"),
   asClone: comesBack(structuredClone, "Object"),
   structuredClone: comesBack(structuredClone, "Object", "Bare"),
-  "JSON.stringify": (value, text) => value === undefined || marksIn(JSON.stringify(value)) === marksIn(text),
+  // Bytes keep their values, but as an object with a key for each index.
+  "JSON.stringify": (value, text) =>
+    value === undefined ||
+    (marksIn(JSON.stringify(value)) === marksIn(text) && !JSON.stringify(value).includes('{"0":1}')),
 };
 
 function goesWell(use, value, text) {

@@ -83,13 +83,17 @@ test("a wildcard member is a public one, and a parameter may be a number", () =>
   );
 });
 
-test("`forbid` is about what the project chose", () => {
+// Without filters, the declarations of libraries are not searched.
+test.skipIf(process.env.CONTAINER_TYPES_FILTERS)("`forbid` leaves a dependency's signature alone", () =>
   lint(
     { forbid: "Array<any>" },
     `import { many } from "forms";
     many();
     many<any>(); //! forbidden`,
-  );
+  ),
+);
+
+test("`forbid` is about what the project chose", () => {
   lint(
     { forbid: "Promise<Promise<*>>" },
     `declare const later: () => Promise<number>, run: <T>(act: () => T) => Promise<T>;
