@@ -2,6 +2,7 @@ import { argumentsFor, isClassInstance } from "../../src/compiler/ancestors.js";
 import { standardOwnersOf } from "../../src/compiler/containers.js";
 import { attemptEach } from "../../src/compiler/failures.js";
 import { builtinOf, familyOf, isBytes } from "../../src/compiler/platform.js";
+import { resolveFunction } from "../../src/compiler/symbols.js";
 import { asMethodCall, callTaking, type MethodCall } from "../../src/compiler/syntax/expressions.js";
 import { invocationsOf } from "../../src/compiler/syntax/invocations.js";
 import { isWrittenAsPrimitive } from "../../src/compiler/syntax/literals.js";
@@ -89,7 +90,12 @@ function checkLookup(context: RuleContext, lookup: Lookup): LookupFinding | unde
   const collection = mayMiss ? collectionOf(checker, lookup) : undefined;
   if (collection === undefined) return undefined;
   const data = { method: code(method), collection: collection === "Array" ? "array" : code(collection) };
-  if (isNew)
+  // Bytes from a project's function are left to `valueLikeKeys`.
+  const isBytesOfHelper = (): boolean =>
+    ts.isCallExpression(node) &&
+    resolveFunction(checker, node.expression) !== undefined &&
+    isBytes(familyOf(checker, checker.getTypeAtLocation(node)));
+  if (isNew && !isBytesOfHelper())
     return { node, messageId: "freshKey", data, suggestions: () => searchByFields(checker, lookup, node) };
   // A weak collection is keyed by identity on purpose.
   if (collection.startsWith("Weak")) return undefined;

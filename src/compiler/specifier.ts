@@ -46,7 +46,9 @@ function isNamed(declaration: ts.Node | undefined, name: string): boolean {
 
 function isInFile(program: Program, file: ts.SourceFile, wanted: string): boolean {
   const canonical = (name: string): string =>
-    ts.sys.useCaseSensitiveFileNames ? path.resolve(name) : path.resolve(name).toLowerCase();
+    (ts.sys as ts.System | undefined)?.useCaseSensitiveFileNames !== false
+      ? path.resolve(name)
+      : path.resolve(name).toLowerCase();
   const actual = canonical(file.fileName);
   if (actual === canonical(wanted) || actual.startsWith(canonical(wanted) + path.sep)) return true;
   return file.isDeclarationFile && outputsOf(program, wanted).some((output) => canonical(output) === actual);
