@@ -2,7 +2,7 @@ import { spend } from "../budget.js";
 import { firstDefined } from "../collections.js";
 import { Call } from "../compiler/call.js";
 import { isLostInCopy } from "../compiler/members.js";
-import { projectFilesWith } from "../compiler/origin.js";
+import { isProjectFile, projectFilesWith } from "../compiler/origin.js";
 import { familyOf } from "../compiler/platform.js";
 import type { Project } from "../compiler/project.js";
 import {
@@ -118,6 +118,8 @@ function failingUseElsewhere(project: Project, fault: Fault): FailingUse | undef
   if (optionality && !/^(date|map|set)$/.test(familyOf(checker, type) ?? "") && !primitiveOf(type))
     return undefined;
   const [declaration] = member.getDeclarations() ?? [];
+  // A library makes values of its own types too, as an ORM does its rows, and a use elsewhere may be of those.
+  if (declaration && !isProjectFile(declaration.getSourceFile())) return undefined;
   // The uses of a class or of a whole state say nothing of the `Pick` or `Partial` of it that was stored.
   const isDerived =
     declaration !== undefined &&

@@ -32,7 +32,9 @@ function safeTypeFor(checker: Checker, node: ts.TypeNode): string {
 export function unknownForAny(context: Context, failure: Failure): Suggestion<"useUnknown">[] {
   const { checker } = context;
   const { site, faults } = failure;
-  const { written, constraint } = site;
+  const { constraint } = site;
+  // A helper may put a written argument deeper, as `Boxed<any>` does into a `Map`.
+  const written = site.written ?? (site.node.kind === ts.SyntaxKind.AnyKeyword ? site.node : undefined);
   const anys =
     written && !isJavaScript(written)
       ? descendants(written, (node): node is ts.TypeNode => node.kind === ts.SyntaxKind.AnyKeyword)

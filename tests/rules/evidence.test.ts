@@ -55,6 +55,20 @@ test("a value is seen behind an unknown part, but not behind a cast or a choice 
     const body: unknown = await (await fetch("")).json();
     JSON.stringify({ body });`));
 
+test("a use elsewhere of a library's type may be of the library's own value", () => {
+  const files = {
+    "node_modules/orm/index.d.ts": "export interface Row { at: Date } export declare function find(): Row;",
+  };
+  const code = (
+    row,
+  ) => `import { find, type Row } from "orm"; interface Own { at: Date } declare const own: Own, keep: (row: unknown) => void;
+    find().at.getTime(); own.at.getTime();
+    keep(JSON.parse("") as ${row});`;
+  const withOrm = createProject({ files });
+  expectMarks(withOrm, code("Row"));
+  expectMarks(withOrm, `${code("Own")} //! claimed`);
+});
+
 test("a module's constant is not new just because a local one holds it", () =>
   lint(`const DARK = { back: 0 }, LIGHT = { back: 1 };
     export function apply(options: { theme: object }, isDark: boolean) {

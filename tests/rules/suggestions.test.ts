@@ -26,7 +26,8 @@ test("any becomes unknown", () => {
   check(
     { deny: "any" },
     `let a: Box<any>; //! denied => Box<unknown>
-    declare const b: Box<any>; b.value.anything(); //! denied`,
+    declare const b: Box<any>; b.value.anything(); //! denied
+    interface Boxed<T extends { out: unknown }> { box: Box<T["out"]> } let c: Boxed<any>; //! denied`,
   );
 });
 
