@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import os from "node:os";
 import path from "node:path";
-import { prepareApplication } from "../corpus/applications.js";
+import { prepareApplication } from "../corpus/prepare.js";
 import { prepareCorpus } from "../corpus/workspace.js";
 import { install, ROOT } from "../support/folders.js";
 import { measureCommands } from "./commands.js";

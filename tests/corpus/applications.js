@@ -1,7 +1,4 @@
-import { execFileSync } from "node:child_process";
-import fs from "node:fs";
 import path from "node:path";
-import { CORPUS } from "./workspace.js";
 
 const PRISMA = ["prisma", "generate", "--no-engine"];
 
@@ -150,6 +147,215 @@ export const APPLICATIONS = {
     sources: ["src"],
     generate: ["svelte-kit", "sync"],
   },
+  ghostfolio: {
+    repository: "ghostfolio/ghostfolio",
+    commit: "c542997d27990365b607c7a6c9fe4bc8835a55c8",
+    sources: ["apps", "libs"],
+    generate: ["prisma", "generate"],
+  },
+  "super-productivity": {
+    repository: "johannesjo/super-productivity",
+    commit: "eca5fc930f6706678ea381eaaf03c6d93b36a1a8",
+    sources: ["src", "electron"],
+    workspaces: ["packages/plugin-api"],
+  },
+  "refined-github": {
+    repository: "refined-github/refined-github",
+    commit: "cc22fe3434b082a982da1efcfbd4f14b4518c747",
+    sources: ["source"],
+  },
+  hydra: {
+    repository: "hydralauncher/hydra",
+    commit: "591969a8dcf807c8e948481b43f37d27d2e310fd",
+    sources: ["src"],
+  },
+  flowise: {
+    repository: "FlowiseAI/Flowise",
+    commit: "ababf4c8ebc0263e03aeeb917832251d3fd785e4",
+    sources: ["packages/server/src", "packages/agentflow/src"],
+    workspaces: ["packages/server", "packages/agentflow"],
+  },
+  linkwarden: {
+    repository: "linkwarden/linkwarden",
+    commit: "7550ebb8907e0cd22e8b3e0785bf3da03ab96e3a",
+    sources: ["apps/web", "apps/worker"],
+    workspaces: ["apps/web", "apps/worker", "packages/*"],
+    generate: [...PRISMA, "--schema", "packages/prisma/schema.prisma"],
+  },
+  tabby: {
+    repository: "Eugeny/tabby",
+    commit: "14e2d60b9b6dee84a53c37f05eefeb803787de04",
+    sources: [
+      "tabby-core/src",
+      "tabby-electron/src",
+      "tabby-local/src",
+      "tabby-settings/src",
+      "tabby-ssh/src",
+      "tabby-terminal/src",
+    ],
+    workspaces: [
+      "app",
+      "tabby-core",
+      "tabby-electron",
+      "tabby-local",
+      "tabby-settings",
+      "tabby-ssh",
+      "tabby-terminal",
+    ],
+  },
+  suwayomi: {
+    repository: "Suwayomi/Suwayomi-WebUI",
+    commit: "7879d15ff7f9667ea3a685c9d745384231ad50ad",
+    sources: ["src"],
+  },
+  "pingvin-share": {
+    repository: "stonith404/pingvin-share",
+    commit: "4f9a502e40360a062ced981010566744e05a1c33",
+    sources: ["backend/src", "frontend/src"],
+    workspaces: ["backend", "frontend"],
+    generate: [...PRISMA, "--schema", "backend/prisma/schema.prisma"],
+  },
+  mainsail: {
+    repository: "mainsail-crew/mainsail",
+    commit: "df0ef3e34b57cb3d2efc6247b22367052b14f4cb",
+    sources: ["src"],
+  },
+  postiz: {
+    repository: "gitroomhq/postiz-app",
+    commit: "74b01ada154a177242d558bedc646fcfed100adf",
+    sources: ["apps/backend", "apps/frontend", "libraries"],
+    generate: [...PRISMA, "--schema", "libraries/nestjs-libraries/src/database/prisma/schema.prisma"],
+  },
+  pptist: {
+    repository: "pipipi-pikachu/PPTist",
+    commit: "2bfd88fef0d721b24b3a97bd5e3c8a36cabff0c6",
+    sources: ["src"],
+  },
+  streamyfin: {
+    repository: "streamyfin/streamyfin",
+    commit: "7d57cf1a690e861aed0b983555568cebd33ac13c",
+    sources: ["app", "components", "hooks", "utils"],
+  },
+  "domain-locker": {
+    repository: "Lissy93/domain-locker",
+    commit: "9c2962de33b6606fbf0706f83416ce5e3d45412f",
+    sources: ["src"],
+  },
+  photon: {
+    repository: "Xyphyn/photon",
+    commit: "b2751c76f7127f4b0ff2dcfaad9df6966fd388e2",
+    sources: ["src"],
+    generate: ["svelte-kit", "sync"],
+  },
+  heroic: {
+    repository: "Heroic-Games-Launcher/HeroicGamesLauncher",
+    commit: "37a9bef678a837240477e97b708069dab4517666",
+    sources: ["src"],
+  },
+  scriptcat: {
+    repository: "scriptscat/scriptcat",
+    commit: "1205b87f9ac283ce8f4b55ace165f444bade54a4",
+    sources: ["src", "packages"],
+  },
+  maintainerr: {
+    repository: "jorenn92/Maintainerr",
+    commit: "60f1756963236e74f3ca8a47868268080f609220",
+    sources: ["server/src", "ui/src"],
+    workspaces: ["server", "ui", "packages/contracts"],
+  },
+  mempool: {
+    repository: "mempool/mempool",
+    commit: "3b6ed8bde7826e80283bcd87e11478ce15c93ec7",
+    sources: ["backend/src", "frontend/src"],
+    workspaces: ["backend", "frontend"],
+  },
+  cinny: {
+    repository: "cinnyapp/cinny",
+    commit: "c110e64341eef37706c5befb9fe8858b5e62bd5c",
+    sources: ["src"],
+  },
+  voyager: {
+    repository: "aeharding/voyager",
+    commit: "27c074a9a94157833bbcf3e56ce355e15dbbda0f",
+    sources: ["src"],
+  },
+  monkeytype: {
+    repository: "monkeytypegame/monkeytype",
+    commit: "91bd24bb8513785c7364cbea29296ff7adafac41",
+    sources: ["backend/src", "frontend/src"],
+    workspaces: ["backend", "frontend", "packages/*"],
+  },
+  chartdb: {
+    repository: "chartdb/chartdb",
+    commit: "c24936a402bb3e24b4858f05282d69a04fcfe25b",
+    sources: ["src"],
+  },
+  zeus: {
+    repository: "ZeusLN/zeus",
+    commit: "f39a8ee52458884e383266debd777b9e12e122e4",
+    sources: ["components", "models", "stores", "utils", "views"],
+  },
+  rallly: {
+    repository: "lukevella/rallly",
+    commit: "c629b3148024e40a115a731d3660d725c9329b0e",
+    sources: ["apps/web/src"],
+    workspaces: ["apps/web", "packages/*"],
+    generate: ["prisma", "generate", "--schema", "packages/database/prisma"],
+  },
+  vendure: {
+    repository: "vendure-ecommerce/vendure",
+    commit: "1633446f4ee203e5e3fbca628bee952893bffa5b",
+    sources: ["packages/core/src", "packages/admin-ui/src"],
+    workspaces: ["packages/core", "packages/common", "packages/admin-ui"],
+  },
+  fluidd: {
+    repository: "fluidd-core/fluidd",
+    commit: "192279a8c6425012e89a245c636a2a47042e9cf0",
+    sources: ["src"],
+  },
+  risuai: {
+    repository: "kwaroran/RisuAI",
+    commit: "460ecae23d05f69a042a7fca72120e6bdf633ba6",
+    sources: ["src"],
+  },
+  bluewallet: {
+    repository: "BlueWallet/BlueWallet",
+    commit: "7dc4fc5b9c2ae85fc4d610814be9226bf5db1489",
+    sources: ["blue_modules", "class", "components", "hooks", "screen"],
+  },
+  alby: {
+    repository: "getAlby/lightning-browser-extension",
+    commit: "bad06c2b2245da79bca0f969934678c8a321f0b1",
+    sources: ["src"],
+  },
+  pigallery2: {
+    repository: "bpatrik/pigallery2",
+    commit: "cd42146424917b68243825e83b6d9823f4e85b18",
+    sources: ["src"],
+  },
+  karakeep: {
+    repository: "karakeep-app/karakeep",
+    commit: "7ca5ee236b96cd659096b1530c5be3fdcd8e4470",
+    sources: ["apps/web", "apps/workers", "packages/trpc", "packages/shared"],
+    workspaces: ["apps/web", "apps/workers", "packages/*", "tooling/*"],
+  },
+  asbplayer: {
+    repository: "killergerbah/asbplayer",
+    commit: "2157665f96f9d0d52733e612caeab49dbbac40ea",
+    sources: ["common", "extension/src"],
+    workspaces: ["common", "extension"],
+  },
+  rtl: {
+    repository: "Ride-The-Lightning/RTL",
+    commit: "c94ced0e5a754ffdbc0d4073f5ee0169c10ccadc",
+    sources: ["server", "src"],
+  },
+  elk: {
+    repository: "elk-zone/elk",
+    commit: "ae4ebf3375eb68f1f355390b4f163adb10f5026c",
+    sources: ["app"],
+    generate: ["nuxt", "prepare"],
+  },
 };
 
 /** Adds an application for this run and its workers, from `owner/name@commit`, with `:folder` if its sources are not in `src`. */
@@ -166,109 +372,3 @@ export function addApplication(text) {
 }
 
 if (process.env.APPLICATION) addApplication(process.env.APPLICATION);
-
-const SOURCE_FILE = /\.([cm]?[jt]sx?|json|vue|svelte|prisma|html)$/;
-const REGISTRY_RANGE = /^(npm:@?[^@]+@)?[\^~>=]*\d/;
-/** What only builds, tests or lints an application has no part in its types. */
-const TOOL =
-  /eslint|oxlint|prettier|babel|webpack|storybook|histoire|cypress|^@electron-forge|^@reforged|lint-roller|^electron-(builder|rebuild)|^@electron\/rebuild/;
-
-const git = (repository, args, options) =>
-  execFileSync("git", ["-C", repository, ...args], { maxBuffer: 2 ** 30, ...options });
-
-export const applicationFolderOf = (name) => path.join(CORPUS, "applications", name);
-
-/** `CHECKOUTS` names a folder of clones, each called as its application is, which spares the download. */
-function repositoryOf(name) {
-  const local = process.env.CHECKOUTS && path.resolve(process.env.CHECKOUTS, name);
-  if (local && fs.existsSync(local)) return local;
-  const { repository, commit } = APPLICATIONS[name];
-  const clone = path.join(CORPUS, "clones", name);
-  fs.mkdirSync(clone, { recursive: true });
-  git(clone, ["init", "--quiet", "--bare"]);
-  git(clone, ["fetch", "--quiet", "--depth=1", `https://github.com/${repository}.git`, commit]);
-  return clone;
-}
-
-function checkOut(repository, commit, folder) {
-  const options = { env: { ...process.env, GIT_INDEX_FILE: path.join(folder, ".index") }, encoding: "utf8" };
-  git(repository, ["read-tree", commit], options);
-  const files = git(repository, ["ls-files", "-z"], options).split("\0");
-  const input = files.filter((file) => SOURCE_FILE.test(file)).join("\0");
-  try {
-    git(repository, [`--work-tree=${folder}`, "checkout-index", "--force", "-z", "--stdin"], {
-      ...options,
-      input,
-    });
-  } catch {
-    console.warn(`${repository} lacks some files, which are left out.`);
-  }
-}
-
-function manifestsIn(folder, workspaces = []) {
-  const expand = (pattern) => {
-    const parent = path.join(folder, path.dirname(pattern));
-    return pattern.endsWith("*")
-      ? fs.readdirSync(parent).map((each) => path.join(parent, each))
-      : path.join(folder, pattern);
-  };
-  return [folder, ...workspaces.flatMap(expand)]
-    .filter((home) => fs.existsSync(path.join(home, "package.json")))
-    .map((home) => ({ home, ...JSON.parse(fs.readFileSync(path.join(home, "package.json"), "utf8")) }));
-}
-
-/** Whatever its package manager, an application gets the versions that npm would have given it on the day of its commit. */
-function installDependencies(folder, manifests, date, { unpublished, generate: runsTools }) {
-  const own = manifests.slice(1).filter(({ name }) => name);
-  const dependencies = Object.fromEntries(
-    manifests
-      .flatMap((each) => Object.entries({ ...each.devDependencies, ...each.dependencies }))
-      .filter(([name, range]) => REGISTRY_RANGE.test(range) && !TOOL.test(name) && !unpublished?.test(name))
-      .filter(([name]) => !own.some((each) => each.name === name)),
-  );
-  const staging = fs.mkdtempSync(path.join(CORPUS, "install-"));
-  fs.writeFileSync(path.join(staging, "package.json"), JSON.stringify({ dependencies }));
-  const flags = [
-    "--ignore-scripts",
-    "--legacy-peer-deps",
-    ...(runsTools ? [] : ["--omit=optional"]),
-    "--no-audit",
-    "--loglevel=error",
-  ];
-  execFileSync("npm", ["install", ...flags, `--before=${date}`], { cwd: staging, stdio: "inherit" });
-  fs.renameSync(path.join(staging, "node_modules"), path.join(folder, "node_modules"));
-  fs.rmSync(staging, { recursive: true });
-  for (const { name, home } of own) {
-    const link = path.join(folder, "node_modules", name);
-    fs.rmSync(link, { recursive: true, force: true });
-    fs.mkdirSync(path.dirname(link), { recursive: true });
-    fs.symlinkSync(home, link, "junction");
-  }
-}
-
-function generateTypes(folder, command) {
-  // Prisma would download its engines, which the types do not need.
-  const unused = process.execPath;
-  const env = {
-    ...process.env,
-    PRISMA_SCHEMA_ENGINE_BINARY: unused,
-    PRISMA_QUERY_ENGINE_LIBRARY: unused,
-    CHECKPOINT_DISABLE: "1",
-  };
-  execFileSync("npx", ["--no-install", ...command], { cwd: folder, env, stdio: "inherit" });
-}
-
-export function prepareApplication(name) {
-  const { commit, workspaces, generate } = APPLICATIONS[name];
-  const folder = applicationFolderOf(name);
-  const stamp = path.join(folder, ".prepared");
-  if (fs.existsSync(stamp) && fs.readFileSync(stamp, "utf8") === commit) return;
-  fs.rmSync(folder, { recursive: true, force: true });
-  fs.mkdirSync(folder, { recursive: true });
-  const repository = repositoryOf(name);
-  checkOut(repository, commit, folder);
-  const date = git(repository, ["log", "-1", "--format=%cI", commit], { encoding: "utf8" }).trim();
-  installDependencies(folder, manifestsIn(folder, workspaces), date, APPLICATIONS[name]);
-  if (generate) generateTypes(folder, generate);
-  fs.writeFileSync(stamp, commit);
-}

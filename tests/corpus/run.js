@@ -4,8 +4,9 @@ import fs from "node:fs";
 import { LIBRARIES, ROOT, writeFiles } from "../support/folders.js";
 import path from "node:path";
 import { promisify } from "node:util";
-import { addApplication, APPLICATIONS, prepareApplication } from "./applications.js";
+import { addApplication, APPLICATIONS } from "./applications.js";
 import { FAULTS } from "./faults.js";
+import { prepareApplication } from "./prepare.js";
 import { PACKAGES, prepareCorpus, recordedReports } from "./workspace.js";
 
 process.env.CONTAINER_TYPES_ERRORS = "throw";

@@ -2,7 +2,8 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import * as parser from "@typescript-eslint/parser";
 import { install, LIBRARIES } from "../support/folders.js";
-import { APPLICATIONS, applicationFolderOf } from "./applications.js";
+import { APPLICATIONS } from "./applications.js";
+import { applicationFolderOf } from "./prepare.js";
 import { folderOf, PACKAGES, parserOptionsFor } from "./workspace.js";
 
 function svelteIn(folder) {
