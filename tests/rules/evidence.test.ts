@@ -57,6 +57,7 @@ test("a value is seen behind an unknown part, but not behind a cast or a choice 
 
 test("a use elsewhere of a library's type may be of the library's own value", () => {
   const files = {
+    "node_modules/orm/package.json": { name: "orm", types: "index.d.ts" },
     "node_modules/orm/index.d.ts": "export interface Row { at: Date } export declare function find(): Row;",
   };
   const code = (
