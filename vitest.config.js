@@ -7,11 +7,6 @@ const VARIANTS = {
 };
 
 const shared = {
-  // These install the most, and are left to `npm run corpus -- installs`.
-  exclude: [
-    "**/node_modules/**",
-    ...(process.env.INSTALLS ? [] : ["tests/package/{peers,workspace}.test.ts"]),
-  ],
   // Each test builds real programs, and some install packages.
   testTimeout: 240_000,
   hookTimeout: 600_000,

@@ -11,7 +11,7 @@ const ALIAS = "@typescript/native";
 
 /** The part of `typescript/sync` that is used here. */
 interface NativeProject {
-  checker: unknown;
+  checker: { getSymbolAtLocation(nodes: unknown[]): unknown[] };
   program: {
     getConfigFileParsingDiagnostics(): readonly NativeDiagnostic[];
     getProgramDiagnostics(): readonly NativeDiagnostic[];
@@ -38,7 +38,9 @@ interface Api {
 interface Modules {
   API: new (options: { cwd: string }) => Api;
   createFileSystemLayer(files: [string, string][]): unknown;
-  createNativeNodeAdapter(options: { getSyntacticDiagnostics(): never[] }): unknown;
+  createNativeNodeAdapter(options: { getSyntacticDiagnostics(): never[] }): {
+    unwrapNode(node: ts.Node): unknown;
+  };
   createNativeTypeAdapter(options: object): unknown;
   createNativeChecker(options: object): { checker: unknown };
   createNativeProgram(options: object): ts.Program;
@@ -160,7 +162,9 @@ export class NativeCompiler {
         nodeAdapter,
         typeAdapter,
       });
-      return withErrors(modules.createNativeProgram({ checker, nodeAdapter, project }));
+      return withErrors(modules.createNativeProgram({ checker, nodeAdapter, project }), (nodes) =>
+        project.checker.getSymbolAtLocation(nodes.map((each) => nodeAdapter.unwrapNode(each))),
+      );
     };
   }
 }

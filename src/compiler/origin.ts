@@ -66,6 +66,18 @@ const workspacePackageOf = memoize((file: ts.SourceFile): unknown => {
   return undefined;
 });
 
+const DECLARES_MODULE = /\bmodule\s*["'/]/;
+const declaresModule = memoize((file: ts.SourceFile): boolean => DECLARES_MODULE.test(file.text));
+
+/** Whether `isFromPackage` can hold for anything in a file. It reads no tree. */
+export function mayBeOfPackage(file: ts.SourceFile, name: string): boolean {
+  const installed = installedPackageOf(file);
+  return (
+    !isStandardLibrary(file) &&
+    (installed === undefined || installed === describedPackage(name) || declaresModule(file))
+  );
+}
+
 const withoutScheme = (name: string): string => name.replace(/^node:/, "");
 
 export function isFromPackage(declaration: ts.Node, name: string): boolean {

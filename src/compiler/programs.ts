@@ -1,6 +1,6 @@
 import path from "node:path";
 import { once } from "../collections.js";
-import { type Checker, type Program, ts } from "./typescript.js";
+import { type Program, ts } from "./typescript.js";
 
 /** A tsconfig or jsconfig, read whole. */
 export interface ProjectConfig {
@@ -25,6 +25,8 @@ export interface CompileError {
 export interface LoadedProgram extends Program {
   /** With `depth` of `"syntax"`, only what keeps a file from parsing. */
   errorsIn(file: ts.SourceFile, depth: "syntax" | "types"): CompileError[];
+  /** The modules that a file takes names from, and that have no types. */
+  unresolvedImportsIn(file: ts.SourceFile): string[];
 }
 
 /** A config that includes no file is no harm to the others. */
@@ -50,13 +52,33 @@ export function readProjectConfig(configPath: string): ProjectConfig {
   };
 }
 
-export function withErrors(program: ts.Program): LoadedProgram {
+function importedModulesIn(file: ts.SourceFile): ts.StringLiteral[] {
+  return file.statements.flatMap((each) => {
+    const specifier =
+      (ts.isImportDeclaration(each) && each.importClause) || ts.isExportDeclaration(each)
+        ? each.moduleSpecifier
+        : undefined;
+    return specifier && ts.isStringLiteral(specifier) ? specifier : [];
+  });
+}
+
+/** `symbolsAt` lets TypeScript 7 answer for many nodes in one round trip. */
+export function withErrors(
+  program: ts.Program,
+  symbolsAt = (nodes: ts.Node[]): unknown[] =>
+    nodes.map((each) => program.getTypeChecker().getSymbolAtLocation(each)),
+): LoadedProgram {
   const options = program.getCompilerOptions();
   return {
     getCompilerOptions: () => options,
     getCurrentDirectory: () => program.getCurrentDirectory(),
     getSourceFiles: once(() => program.getSourceFiles()),
     getTypeChecker: () => program.getTypeChecker(),
+    unresolvedImportsIn(file) {
+      const modules = importedModulesIn(file);
+      const symbols = modules.length > 0 ? symbolsAt(modules) : [];
+      return modules.filter((_, index) => !symbols[index]).map(({ text }) => text);
+    },
     errorsIn: (file, depth) =>
       [
         ...program.getSyntacticDiagnostics(file),
@@ -102,17 +124,4 @@ export function programLoader({
     oldProgram = ts.createProgram({ rootNames: fileNames, options, projectReferences, host, oldProgram });
     return withErrors(oldProgram);
   };
-}
-
-/** The modules that a file takes names from, and that have no types. */
-export function unresolvedImportsIn(checker: Checker, file: ts.SourceFile): string[] {
-  return file.statements.flatMap((each) => {
-    const specifier =
-      (ts.isImportDeclaration(each) && each.importClause) || ts.isExportDeclaration(each)
-        ? each.moduleSpecifier
-        : undefined;
-    return specifier && ts.isStringLiteral(specifier) && !checker.getSymbolAtLocation(specifier)
-      ? specifier.text
-      : [];
-  });
 }

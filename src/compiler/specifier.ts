@@ -1,6 +1,6 @@
 import path from "node:path";
 import { distinct, memoize, remember, toList } from "../collections.js";
-import { codeFilesOf, isFromPackage, isProjectFile, isStandardLibrary } from "./origin.js";
+import { codeFilesOf, isFromPackage, isProjectFile, isStandardLibrary, mayBeOfPackage } from "./origin.js";
 import { outputsOf } from "./outputs.js";
 import { dealias } from "./symbols.js";
 import { declarationsIn, nameOf, ownerOf } from "./syntax/declarations.js";
@@ -70,17 +70,17 @@ export function matchesSpecifier(program: Program, declaration: ts.Node, specifi
   );
 }
 
-const declarationTablesOf = memoize((program: Program) => ({
-  byFile: program.getSourceFiles().map(declarationsIn),
-  byName: new Map<string, ts.Declaration[]>(),
-}));
+const searchesOf = memoize<readonly ts.SourceFile[], Map<string, ts.Declaration[]>>(() => new Map());
+
+function declarationsAmong(files: readonly ts.SourceFile[], name: string): readonly ts.Declaration[] {
+  return remember(searchesOf(files), name, () =>
+    files.flatMap((file) => declarationsIn(file).get(name) ?? []),
+  );
+}
 
 /** What the program declares under a name, outside functions. */
 export function declarationsNamed(program: Program, name: string): readonly ts.Declaration[] {
-  const { byFile, byName } = declarationTablesOf(program);
-  return remember(byName, name, () =>
-    byFile.filter((each) => each.has(name)).flatMap((each) => each.get(name) ?? []),
-  );
+  return declarationsAmong(filesFor(program, name), name);
 }
 
 /** Every name that the program declares outside functions, in a way that passes the test. */
@@ -88,8 +88,20 @@ export function declaredNames(
   program: Program,
   test: (declaration: ts.Declaration) => boolean = () => true,
 ): string[] {
-  const entries = declarationTablesOf(program).byFile.flatMap((each) => [...each]);
+  const entries = program.getSourceFiles().flatMap((file) => [...declarationsIn(file)]);
   return distinct(entries.filter(([, declarations]) => declarations.some(test)).map(([name]) => name));
+}
+
+const filesByPlace = memoize<Program, Map<string, readonly ts.SourceFile[]>>(() => new Map());
+
+/** The files that may declare what a specifier names. Most of a program is libraries, whose trees are costly on TypeScript 7. */
+function filesFor(program: Program, specifier: Specifier): readonly ts.SourceFile[] {
+  const among = (key: string, test: (file: ts.SourceFile) => boolean): readonly ts.SourceFile[] =>
+    remember(filesByPlace(program), key, () => program.getSourceFiles().filter(test));
+  if (typeof specifier === "object" && specifier.from === "lib") return among("lib", isStandardLibrary);
+  if (typeof specifier === "object" && specifier.from === "package")
+    return among(`package ${specifier.package}`, (file) => mayBeOfPackage(file, specifier.package));
+  return among("all", () => true);
 }
 
 const modulesOf = memoize<Program, Map<string, ts.Symbol[]>>(() => new Map());
@@ -128,7 +140,7 @@ export function declarationsMatching(program: Program, specifier: Specifier): ts
     .flatMap((wanted) =>
       wanted.includes("*") ? declaredNames(program).filter((name) => fitsName(name, wanted)) : wanted,
     )
-    .flatMap((name) => declarationsNamed(program, name))
+    .flatMap((name) => declarationsAmong(filesFor(program, specifier), name))
     .filter((declaration) => matchesSpecifier(program, declaration, specifier));
   const isPackage = typeof specifier === "object" && specifier.from === "package";
   const exported = isPackage

@@ -5,7 +5,7 @@ import path from "node:path";
 import { prepareApplication } from "../corpus/prepare.js";
 import { prepareCorpus } from "../corpus/workspace.js";
 import { install, ROOT } from "../support/folders.js";
-import { measureCommands } from "./commands.js";
+import { commandsOn } from "./commands.js";
 import { generateProject, sharedVariable } from "./generate.js";
 import { RIVALS, SCENARIOS } from "./scenarios.js";
 
@@ -107,9 +107,11 @@ function benchScaling() {
     const folders = [generateProject(...small), generateProject(...large)];
     return factor(repeat(() => measure(folders[1], "strict").rules / measure(folders[0], "strict").rules));
   };
+  const [small, large] = [300, 3000].map((files) => commandsOn(generateProject(files, 2)).native);
   printTable(
-    ["Ten times the", "Rule time grows by"],
+    ["Ten times the", "Time grows by"],
     [
+      ["files, for all of `check` on 7: 300 to 3,000", factor(repeat(() => large().time / small().time))],
       ["files: 100 to 1,000", growth([100, 2], [1000, 2])],
       ["sites in one file: 1,600 to 16,000", growth([1, 200], [1, 2000])],
       ["uses of one variable: 600 to 6,000", growth([1, 200, sharedVariable], [1, 2000, sharedVariable])],
@@ -134,22 +136,28 @@ function benchPolicies() {
   );
 }
 
-function benchCommands(names = ["overseerr", "feishin", "workout-cool"]) {
-  const rowOf = (name) => {
+/** TypeScript 7 has to take their tsconfig. */
+function benchCommands(names = (process.env.ON ?? "spliit,papermark,hydra").split(",")) {
+  const rounds = names.map((name) => {
     prepareApplication(name);
-    const rounds = repeat(() => measureCommands(name));
-    const ratio = (a, b, key = "time") => factor(rounds.map((round) => round[a][key] / round[b][key]));
-    return [
-      name,
-      ratio("check", "eslint"),
-      ratio("check", "eslint", "memory"),
-      rounds[0].native.isRefused ? "refused" : ratio("native", "eslint"),
-      ratio("doctor", "policies"),
-    ];
-  };
+    const commands = Object.entries(commandsOn(name));
+    return repeat(() => Object.fromEntries(commands.map(([key, run]) => [key, run()])));
+  });
+  const row = (label, format, value) => [label, ...rounds.map((each) => format(each.map(value)))];
+  const ratio = (label, a, b, key = "time") => row(label, factor, (round) => round[a][key] / round[b][key]);
+  const megabytes = (values) => `${Math.round(median(values) / 1024)} MB`;
   printTable(
-    ["Over eslint", "check: time", "check: memory", "check on 7: time", "doctor: time"],
-    names.map(rowOf),
+    ["", ...names],
+    [
+      ratio("`check` over `eslint`: time", "check", "eslint"),
+      ratio("`check` over `eslint`: peak memory", "check", "eslint", "memory"),
+      ratio("`doctor` over `eslint`, with twenty policies", "doctor", "policies"),
+      ratio("`check` on 7 over `eslint`: time", "native", "eslint"),
+      ratio("`check` on 7 over `oxlint`: time", "native", "oxlint"),
+      row("`check` on 7: peak memory of Node", megabytes, ({ native }) => native.memory),
+      row("`check` on 7: that of the compiler", megabytes, ({ native }) => native.compilerMemory),
+      row("`eslint`: peak memory", megabytes, ({ eslint }) => eslint.memory),
+    ],
   );
 }
 
@@ -172,7 +180,7 @@ const runPart = (part) =>
   (PARTS[part] ?? (() => (PACKAGES.includes(part) ? benchPackages : benchRecommended)([part])))();
 
 prepareCorpus();
-install(RIVALS);
+install(RIVALS, []);
 console.log(
   `${os.cpus()[0].model}, ${os.availableParallelism()} cores, Node ${process.version}, median of ${RUNS}`,
 );

@@ -7,7 +7,15 @@ import { damage } from "../support/damage.js";
 import { FAULTS, plantAll } from "./faults.js";
 import { checkSuggestions } from "./suggestions.js";
 import { subjectNamed } from "./subjects.js";
-import { folderOf, layOut, linterFor, PACKAGES, recordedReports, runCommand } from "./workspace.js";
+import {
+  addNativeCompiler,
+  folderOf,
+  layOut,
+  linterFor,
+  PACKAGES,
+  recordedReports,
+  runCommand,
+} from "./workspace.js";
 
 const [name, check] = process.argv.slice(2);
 const { recommended, strict } = plugin.configs;
@@ -48,7 +56,8 @@ async function reports() {
 
 function reportsOfCommand() {
   const { folder, sources, ignores } = subjectNamed(name);
-  const { findings, problems } = runCommand(
+  addNativeCompiler(folder);
+  const { findings, problems, stderr } = runCommand(
     folder,
     { files: ["**/*.{ts,tsx}"], ignores },
     "check",
@@ -57,7 +66,7 @@ function reportsOfCommand() {
     process.env.COMPILER ?? "6",
   );
   return {
-    problems,
+    problems: [...problems, ...stderr.split("\n").filter((line) => line.includes("refuses"))],
     ids: findings.map(
       ({ file, line, column, rule, messageId }) =>
         `${file}:${line}:${column} ${rule.split("/")[1]} ${messageId}`,

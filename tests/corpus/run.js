@@ -152,14 +152,7 @@ async function checkDamaged() {
   console.log(`damage: no crash in ${linted} files`);
 }
 
-function checkInstalls() {
-  const env = { ...process.env, INSTALLS: "all" };
-  if (spawnSync("npx", ["vitest", "run", "tests/package"], { cwd: ROOT, stdio: "inherit", env }).status !== 0)
-    fail("An installation fails.");
-}
-
 const PARTS = {
-  installs: checkInstalls,
   applications: checkApplications,
   packages: checkPackages,
   planted: checkPlanted,

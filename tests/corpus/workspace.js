@@ -58,6 +58,14 @@ export function layOut(name, folder) {
   fs.writeFileSync(path.join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, include: ["src"] }));
 }
 
+/** Lends a project the checkout's TypeScript 7. */
+export function addNativeCompiler(folder) {
+  const link = path.join(folder, "node_modules/@typescript/native");
+  fs.mkdirSync(path.dirname(link), { recursive: true });
+  if (!fs.existsSync(link))
+    fs.symlinkSync(path.join(ROOT, "node_modules/@typescript/native"), link, "junction");
+}
+
 export const parserOptionsFor = (folder) => ({
   projectService: true,
   tsconfigRootDir: folder,

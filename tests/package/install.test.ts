@@ -14,7 +14,6 @@ import {
   RECOMMENDED_REPORTS,
   run,
   STANDALONE,
-  IS_LONG_RUN,
 } from "./user.js";
 
 const { tarball, files } = await pack();
@@ -60,7 +59,7 @@ test("from the tarball, into an empty project and then one with a tsconfig.json"
   expect(stderr).not.toMatch(/^\s+at /m);
 });
 
-test.runIf(IS_LONG_RUN)("from a git URL", async () => {
+test("from a git URL", async () => {
   const repository = makeFolder(HOME);
   const tracked = await run(ROOT, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard");
   for (const file of tracked.split("\0").filter((name) => name && fs.existsSync(path.join(ROOT, name)))) {

@@ -2,7 +2,6 @@ import { expect, test } from "vitest";
 import { makeFolder, writeFiles } from "../support/folders.js";
 import {
   bin,
-  IS_LONG_RUN,
   command,
   eslint,
   FAULTY,
@@ -26,9 +25,16 @@ async function checked(folder, ...args) {
   );
 }
 
-test.runIf(IS_LONG_RUN).for([
+const BOTH = ["typescript@npm:@typescript/typescript6@6.0.2", "@typescript/native@npm:typescript@7.1.2"];
+
+test.for([
   ["npm", ["typescript@7.1.2", ...pinned("eslint")]],
+  ["npm", ["typescript@5.8.2", ...pinned("eslint")]],
+  ["npm", [...BOTH, ...pinned("eslint")]],
   ["pnpm", ["typescript@7.1.2", ...pinned("eslint")]],
+  ["pnpm", ["typescript@5.8.2", ...pinned("eslint")]],
+  ["pnpm", pinned("typescript", "eslint")],
+  ["pnpm", [...BOTH, ...pinned("eslint")]],
   ["pnpm", []],
 ])("%s installs it beside %j", async ([manager, packages]) => {
   const folder = makeFolder(HOME, {
@@ -41,6 +47,36 @@ test.runIf(IS_LONG_RUN).for([
   await run(folder, ...add, tarball);
   expect(await checked(folder)).toEqual(RECOMMENDED_REPORTS);
   if (packages.length > 0) expect(await eslint(folder)).toEqual(RECOMMENDED_REPORTS);
+});
+
+test("beside Biome, `check` needs no ESLint config, and reads JavaScript through a jsconfig", async () => {
+  const folder = await projectWith([tarball, ...pinned("@biomejs/biome")], {
+    "jsconfig.json": { include: ["src"] },
+    "src/a.js": "export const sorted = [2, 10].sort();\n",
+  });
+  expect(await bin(folder, "biome", "lint", "src")).toMatchObject({ code: 0 });
+  expect(await checked(folder)).toEqual(["src/a.js:1 require-comparable-elements"]);
+});
+
+test("standalone stands before or after Next's config", async () => {
+  const folder = await projectWith(
+    [tarball, "eslint@9.39.1", ...pinned("typescript", "next", "eslint-config-next", "react", "react-dom")],
+    {
+      "tsconfig.json": TSCONFIG,
+      "next.config.mjs": "const config = {};\nexport default config;",
+      "tools/build.js": "export const size = 1;",
+      "src/app/page.tsx": "export const sorted = [2, 10].sort();",
+    },
+  );
+  for (const order of ["plugin.configs.standalone, ...next", "...next, plugin.configs.standalone"]) {
+    writeFiles(folder, {
+      "eslint.config.mjs": `import plugin from "eslint-plugin-container-types";
+        import vitals from "eslint-config-next/core-web-vitals"; import typed from "eslint-config-next/typescript";
+        const next = [...vitals, ...typed], config = [${order}];
+        export default config;`,
+    });
+    expect(await eslint(folder), order).toEqual(["src/app/page.tsx:1 require-comparable-elements"]);
+  }
 });
 
 const folder = await projectWith(

@@ -35,6 +35,11 @@ export const VERSIONS = {
   typescript: "6.0.3",
   "typescript-eslint": "8.77.0",
   jiti: "2.7.0",
+  "@biomejs/biome": "2.6.11",
+  next: "16.5.3",
+  "eslint-config-next": "16.5.3",
+  react: "19.2.0",
+  "react-dom": "19.2.0",
   oxlint: "1.99.0",
   pnpm: "10.34.10",
   "@types/node": "20.19.43",
@@ -137,6 +142,3 @@ export const typedConfig = (parserOptions, more = "") => `
     { files: ["**/*.ts"], languageOptions: { parser: tseslint.parser, parserOptions: ${JSON.stringify(parserOptions)} } },
     ${more}
   ];`;
-
-/** The tests that install the most are left to `npm run corpus -- installs`. */
-export const IS_LONG_RUN = process.env.INSTALLS === "all";

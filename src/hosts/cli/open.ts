@@ -41,12 +41,12 @@ async function openConfig({ cwd, config }: Request): Promise<ConfigSource> {
   return ownConfigSource(loaded as Config, config === undefined ? path.dirname(file) : cwd);
 }
 
-/** Under an ESLint config its parser gives the programs, and so components have their types too. */
+/** Under an ESLint config its parser gives the programs, and so components have their types too, unless a flag asks for others. */
 export async function openWorkspace(request: Request, paths: readonly string[]): Promise<Workspace> {
   requireExisting(request.cwd, [...paths, ...toList(request.config), ...(request.projects ?? [])]);
   showProgress("Reading the project…");
   const source = await openConfig(request);
-  return source.eslint && !request.projects
+  return source.eslint && !request.projects && request.flags.compiler === undefined
     ? eslintWorkspace(request.cwd, source, source.eslint)
     : new ProjectWorkspace(request, source);
 }

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { distinct, groupBy, once } from "../../collections.js";
 import { isJson, isProjectFile } from "../../compiler/origin.js";
-import { type LoadedProgram, unresolvedImportsIn } from "../../compiler/programs.js";
+import type { LoadedProgram } from "../../compiler/programs.js";
 import { engineFor, type Finding } from "../../engine/engine.js";
 import { configsAmong, type FoundProject, projectsFrom, visibleFilesBelow } from "../projects.js";
 import { readBaseline } from "./baseline.js";
@@ -100,7 +100,7 @@ export class ProjectWorkspace implements Workspace {
   ): AsyncIterable<ProjectFile> {
     const { cwd } = this;
     // Binding the files gives their nodes parents.
-    const checker = program.getTypeChecker();
+    program.getTypeChecker();
     for (const file of program.getSourceFiles().filter((each) => isProjectFile(each) && !isJson(each))) {
       const name = path.resolve(file.fileName);
       const config =
@@ -115,7 +115,7 @@ export class ProjectWorkspace implements Workspace {
         continue;
       }
       showProgress(`${String(this.checked.size)} ${relativePath(cwd, name)}`);
-      this.unresolved.push(...unresolvedImportsIn(checker, file));
+      this.unresolved.push(...program.unresolvedImportsIn(file));
       yield { program, file, ...config };
     }
   }
