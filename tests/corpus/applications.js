@@ -80,7 +80,7 @@ export const APPLICATIONS = {
     commit: "c100c162fcc3e2347a5b716a4f8b79ea8ead25b2",
     sources: ["src"],
     generate: ["svelte-kit", "sync"],
-    hasSvelte: true,
+    components: "svelte",
     ignores: ["**/.well-known/**"],
   },
   "vscode-pr": {
@@ -218,6 +218,7 @@ export const APPLICATIONS = {
   mainsail: {
     repository: "mainsail-crew/mainsail",
     commit: "df0ef3e34b57cb3d2efc6247b22367052b14f4cb",
+    components: "vue",
     sources: ["src"],
   },
   postiz: {
@@ -229,6 +230,7 @@ export const APPLICATIONS = {
   pptist: {
     repository: "pipipi-pikachu/PPTist",
     commit: "2bfd88fef0d721b24b3a97bd5e3c8a36cabff0c6",
+    components: "vue",
     sources: ["src"],
   },
   streamyfin: {
@@ -244,6 +246,7 @@ export const APPLICATIONS = {
   photon: {
     repository: "Xyphyn/photon",
     commit: "b2751c76f7127f4b0ff2dcfaad9df6966fd388e2",
+    components: "svelte",
     sources: ["src"],
     generate: ["svelte-kit", "sync"],
   },
@@ -311,11 +314,13 @@ export const APPLICATIONS = {
   fluidd: {
     repository: "fluidd-core/fluidd",
     commit: "192279a8c6425012e89a245c636a2a47042e9cf0",
+    components: "vue",
     sources: ["src"],
   },
   risuai: {
     repository: "kwaroran/RisuAI",
     commit: "460ecae23d05f69a042a7fca72120e6bdf633ba6",
+    components: "svelte",
     sources: ["src"],
   },
   bluewallet: {

@@ -10,6 +10,14 @@ const REGISTRY_RANGE = /^(npm:@?[^@]+@)?[\^~>=]*\d/;
 const TOOL =
   /eslint|oxlint|prettier|babel|webpack|storybook|histoire|cypress|^@electron-forge|^@reforged|lint-roller|^electron-(builder|rebuild)|^@electron\/rebuild/;
 
+/** pnpm asks the registry for many packages at once, which takes a fraction of npm's time. */
+const INSTALL = [
+  ...["--yes", "pnpm@10.34.10", "install", "--ignore-scripts", "--no-lockfile", "--loglevel=error"],
+  ...["--config.node-linker=hoisted", "--config.auto-install-peers=false"],
+];
+const UNAVAILABLE =
+  /No matching version found for (@?[^@\s]+)|No versions available for (\S+)\.|ago\) of (\S+) does not meet|^(\S+) is not in the npm registry/m;
+
 const git = (repository, args, options) =>
   execFileSync("git", ["-C", repository, ...args], { maxBuffer: 2 ** 30, ...options });
 
@@ -56,28 +64,19 @@ function manifestsIn(folder, workspaces = []) {
 
 /** A version that the registry lacks is replaced by the nearest in time, and a package that it lacks is left out. */
 function installWhatExists(cwd, dependencies, flags, overrides = {}) {
-  fs.writeFileSync(path.join(cwd, "package.json"), JSON.stringify({ dependencies, overrides }));
-  const args = [
-    "install",
-    "--ignore-scripts",
-    "--legacy-peer-deps",
-    "--no-audit",
-    "--loglevel=error",
-    ...flags,
-  ];
-  const { status, stderr } = spawnSync("npm", args, { cwd, encoding: "utf8" });
+  fs.writeFileSync(path.join(cwd, "package.json"), JSON.stringify({ dependencies, pnpm: { overrides } }));
+  const { status, stdout, stderr } = spawnSync("npx", [...INSTALL, ...flags], { cwd, encoding: "utf8" });
   if (status === 0) return;
-  const [, name] =
-    /(?:No matching version found for |No versions available for |404 .*')(@?[^@\s]+)/.exec(stderr) ?? [];
+  const [, name] = UNAVAILABLE.exec(stdout)?.filter(Boolean) ?? [];
   const { [name]: range, ...others } = dependencies;
-  if (!name || (!range && name in overrides)) throw new Error(stderr);
+  if (!name || (!range && overrides[name] === "-")) throw new Error(stdout + stderr);
   console.warn(`${name} is not to be had as it is asked for.`);
   if (range === "*") installWhatExists(cwd, others, flags, overrides);
   else if (range) installWhatExists(cwd, { ...others, [name]: "*" }, flags, overrides);
-  else installWhatExists(cwd, dependencies, flags, { ...overrides, [name]: "*" });
+  else installWhatExists(cwd, dependencies, flags, { ...overrides, [name]: name in overrides ? "-" : "*" });
 }
 
-/** Whatever its package manager, an application gets the versions that npm would have given it on the day of its commit. */
+/** Whatever its package manager, an application gets the versions that were the newest on the day of its commit. */
 function installDependencies(folder, manifests, date, { unpublished, generate: runsTools }) {
   const own = manifests.slice(1).filter(({ name }) => name);
   const dependencies = Object.fromEntries(
@@ -87,7 +86,10 @@ function installDependencies(folder, manifests, date, { unpublished, generate: r
       .filter(([name]) => !own.some((each) => each.name === name)),
   );
   const staging = fs.mkdtempSync(path.join(CORPUS, "install-"));
-  installWhatExists(staging, dependencies, [...(runsTools ? [] : ["--omit=optional"]), `--before=${date}`]);
+  installWhatExists(staging, dependencies, [
+    ...(runsTools ? [] : ["--no-optional"]),
+    `--config.minimum-release-age=${Math.round((Date.now() - Date.parse(date)) / 60_000)}`,
+  ]);
   fs.renameSync(path.join(staging, "node_modules"), path.join(folder, "node_modules"));
   fs.rmSync(staging, { recursive: true });
   for (const { name, home } of own) {

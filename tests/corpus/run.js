@@ -80,7 +80,7 @@ async function checkPackages() {
 async function checkCommand() {
   for (const name of Object.keys(APPLICATIONS)) prepareApplication(name);
   const recorded = Object.entries({ ...recordedReports(), ...recordedReports("labels.json") }).flatMap(
-    ([id, [preset]]) => (preset === "recommended" && !id.includes(".svelte:") ? id : []),
+    ([id, [preset]]) => (preset === "recommended" && !/\.(svelte|vue):/.test(id) ? id : []),
   );
   const results = await onEach("command", [...Object.keys(PACKAGES), ...Object.keys(APPLICATIONS)]);
   const found = results.flatMap(({ name, ids }) => ids.map((id) => `${name} ${id}`));

@@ -6,11 +6,13 @@ import { APPLICATIONS } from "./applications.js";
 import { applicationFolderOf } from "./prepare.js";
 import { folderOf, PACKAGES, parserOptionsFor } from "./workspace.js";
 
-function svelteIn(folder) {
+/** The parser for an application's `.vue` or `.svelte` files. */
+function configForComponents(folder, components) {
   install(LIBRARIES);
-  const svelte = createRequire(path.join(LIBRARIES, "package.json"))("svelte-eslint-parser");
-  const parserOptions = { ...parserOptionsFor(folder), parser, extraFileExtensions: [".svelte"] };
-  return { files: ["**/*.svelte", "**/*.ts"], languageOptions: { parser: svelte, parserOptions } };
+  const outer = createRequire(path.join(LIBRARIES, "package.json"))(`${components}-eslint-parser`);
+  // A change of the extensions from one file to the next would load the project anew.
+  const parserOptions = { ...parserOptionsFor(folder), parser, extraFileExtensions: [`.${components}`] };
+  return { files: [`**/*.{${components},ts,tsx}`], languageOptions: { parser: outer, parserOptions } };
 }
 
 /** Where a package or an application lies, and what of it is linted. Any other name is a folder with a `src`. */
@@ -18,12 +20,15 @@ export function subjectNamed(name) {
   const application = APPLICATIONS[name];
   if (!application)
     return { folder: name in PACKAGES ? folderOf(name) : name, sources: ["src"], configs: [] };
-  const { sources, ignores, hasSvelte } = application;
+  const { sources, ignores, components } = application;
   const folder = applicationFolderOf(name);
   return {
     folder,
     sources,
     ignores,
-    configs: [...(ignores ? [{ ignores }] : []), ...(hasSvelte ? [svelteIn(folder)] : [])],
+    configs: [
+      ...(ignores ? [{ ignores }] : []),
+      ...(components ? [configForComponents(folder, components)] : []),
+    ],
   };
 }

@@ -12,7 +12,7 @@ export class Compiler {
 
   constructor(
     private readonly cwd: string,
-    asked: string | undefined,
+    readonly asked: string | undefined,
   ) {
     if (asked !== undefined && !/^[567]$/.test(asked))
       throw new UsageError(`--compiler is ${JSON.stringify(asked)}, and must be 6 or 7.`);

@@ -46,7 +46,7 @@ export async function openWorkspace(request: Request, paths: readonly string[]):
   requireExisting(request.cwd, [...paths, ...toList(request.config), ...(request.projects ?? [])]);
   showProgress("Reading the project…");
   const source = await openConfig(request);
-  return source.eslint && !request.projects && request.flags.compiler === undefined
+  return source.eslint && !request.projects && request.compiler.asked === undefined
     ? eslintWorkspace(request.cwd, source, source.eslint)
     : new ProjectWorkspace(request, source);
 }
