@@ -5,6 +5,7 @@ const PRISMA = ["prisma", "generate", "--no-engine"];
 /**
  * `sources` are the folders that are linted, each under the application's own tsconfig. `workspaces` are the
  * packages beside the root whose dependencies they need. `generate` is the command that writes its types.
+ * With `components`, its `.vue` or `.svelte` files are linted too.
  */
 export const APPLICATIONS = {
   excalidraw: {
@@ -349,6 +350,11 @@ export const APPLICATIONS = {
     commit: "2157665f96f9d0d52733e612caeab49dbbac40ea",
     sources: ["common", "extension/src"],
     workspaces: ["common", "extension"],
+  },
+  zettlr: {
+    repository: "Zettlr/Zettlr",
+    commit: "de076c65d1f715f0ef11f72fd758cd26c00a20d9",
+    sources: ["source"],
   },
   rtl: {
     repository: "Ride-The-Lightning/RTL",

@@ -50,7 +50,10 @@ async function reports() {
     if (!ruleId) throw new Error(`${filePath}: ${message}`);
     return { id: `${placeIn(folder, filePath, line, column)} ${ruleId.split("/")[1]} ${messageId}`, message };
   };
-  const lintWith = async (preset) => (await lint(folder, [...configs, preset], sources)).map(describe);
+  // As `check` does, it leaves out a file that no tsconfig has.
+  const isInProject = ({ message }) => !message.includes("was not found by the project service");
+  const lintWith = async (preset) =>
+    (await lint(folder, [...configs, preset], sources)).filter(isInProject).map(describe);
   return { recommended: await lintWith(recommended), strict: name in PACKAGES ? await lintWith(strict) : [] };
 }
 

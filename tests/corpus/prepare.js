@@ -13,7 +13,7 @@ const TOOL =
 /** pnpm asks the registry for many packages at once, which takes a fraction of npm's time. */
 const INSTALL = [
   ...["--yes", "pnpm@10.34.10", "install", "--ignore-scripts", "--no-lockfile", "--loglevel=error"],
-  ...["--config.node-linker=hoisted", "--config.auto-install-peers=false"],
+  ...["--config.node-linker=hoisted"],
 ];
 const UNAVAILABLE =
   /No matching version found for (@?[^@\s]+)|No versions available for (\S+)\.|ago\) of (\S+) does not meet|^(\S+) is not in the npm registry/m;
@@ -77,7 +77,7 @@ function installWhatExists(cwd, dependencies, flags, overrides = {}) {
 }
 
 /** Whatever its package manager, an application gets the versions that were the newest on the day of its commit. */
-function installDependencies(folder, manifests, date, { unpublished, generate: runsTools }) {
+function installDependencies(folder, manifests, date, { unpublished, generate }) {
   const own = manifests.slice(1).filter(({ name }) => name);
   const dependencies = Object.fromEntries(
     manifests
@@ -87,7 +87,7 @@ function installDependencies(folder, manifests, date, { unpublished, generate: r
   );
   const staging = fs.mkdtempSync(path.join(CORPUS, "install-"));
   installWhatExists(staging, dependencies, [
-    ...(runsTools ? [] : ["--no-optional"]),
+    `--config.auto-install-peers=${generate?.[0] === "svelte-kit"}`,
     `--config.minimum-release-age=${Math.round((Date.now() - Date.parse(date)) / 60_000)}`,
   ]);
   fs.renameSync(path.join(staging, "node_modules"), path.join(folder, "node_modules"));

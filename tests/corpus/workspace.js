@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import parser from "@typescript-eslint/parser";
 import { ESLint } from "eslint";
+import plugin from "eslint-plugin-container-types";
 import { spawnSync } from "node:child_process";
 import { install, ROOT } from "../support/folders.js";
 
@@ -65,6 +65,9 @@ export function addNativeCompiler(folder) {
   if (!fs.existsSync(link))
     fs.symlinkSync(path.join(ROOT, "node_modules/@typescript/native"), link, "junction");
 }
+
+/** The parser of `standalone`, which also takes the files that no tsconfig has. */
+const { parser } = plugin.configs.standalone.languageOptions;
 
 export const parserOptionsFor = (folder) => ({
   projectService: true,

@@ -7,6 +7,7 @@ import { foldersUpFrom } from "../../compiler/origin.js";
 import { requireOnOwnCompiler } from "../../compiler/resolution.js";
 import { ts } from "../../compiler/typescript.js";
 import { configsAmong, projectsFrom, visibleFilesBelow } from "../projects.js";
+import { isInSomeProject } from "./membership.js";
 
 const DEFAULT_OPTIONS: ts.CompilerOptions = {
   strict: true,
@@ -76,6 +77,19 @@ function programFor(filePath: string, code: string): ts.Program {
   return ts.createProgram([filePath], options, host);
 }
 
+function parseStray(
+  code: string,
+  filePath: string,
+  options: Parser.ParserOptions,
+): ReturnType<typeof Parser.parseForESLint> {
+  // JavaScript that no project includes, such as a config file, is parsed without types, and so left alone.
+  const programs = SCRIPT.test(filePath) ? undefined : [programFor(filePath, code)];
+  return loadParser().parseForESLint(code, { ...options, projectService: false, programs });
+}
+
+/** In an editor and under `--fix`, the project service loads every project anew for each stray file. So only the first is put to it. */
+let hasMetStray = false;
+
 /**
  * typescript-eslint's parser, except that a file which no `tsconfig.json` includes gets a program of its own
  * rather than a parsing error. A project with no set-up at all is what `standalone` is for.
@@ -89,20 +103,17 @@ export const standaloneParser = {
     const isPreset =
       typeof given.projectService === "object" && given.projectService.allowDefaultProject === strayScripts();
     const options = isPreset ? { ...given, projectService: true } : given;
+    const file = options.filePath && path.resolve(options.filePath);
+    if (file && options.projectService === true && hasMetStray && !isInSomeProject(file))
+      return parseStray(code, file, options);
     try {
       return parser.parseForESLint(code, options);
     } catch (error) {
       const isStray =
         error instanceof Error && error.message.includes("was not found by the project service");
-      if (!isStray || options.filePath === undefined) throw error;
-      // JavaScript that no project includes, such as a config file, is parsed without types, and so left alone.
-      if (/\.[cm]?jsx?$/.test(options.filePath))
-        return parser.parseForESLint(code, { ...options, projectService: false });
-      return parser.parseForESLint(code, {
-        ...options,
-        projectService: false,
-        programs: [programFor(path.resolve(options.filePath), code)],
-      });
+      if (!isStray || !file) throw error;
+      hasMetStray = true;
+      return parseStray(code, file, options);
     }
   },
 };
