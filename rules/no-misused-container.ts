@@ -31,7 +31,8 @@ export const noMisusedContainer = defineRule({
   preset: "recommended",
   options: {
     possibleFaults: {
-      description: "Also report a shared filler that is not seen to be changed.",
+      description:
+        "Also report a shared filler that is not seen to be changed, and a `Headers` that no caller is seen to give.",
       reports: ["possible"],
     },
   },

@@ -98,8 +98,8 @@ export const validComparator = defineRule({
   options: {
     requireZero: {
       description:
-        "Also report a comparator that never returns 0, or that puts each of two missing keys first.",
-      reports: ["only-ties", "in-test"],
+        "Also report a comparator that never returns 0, that puts each of two missing keys first, or that returns 0 if a lookup fails.",
+      reports: ["only-ties", "in-test", "possible"],
     },
   },
   edits: ["suggestions"],

@@ -10,7 +10,7 @@ import { builtinOf } from "../../src/compiler/platform.js";
 import type { Project } from "../../src/compiler/project.js";
 import { isPlatformValue, resolveFunction } from "../../src/compiler/symbols.js";
 import { holderOf } from "../../src/compiler/syntax/declarations.js";
-import { dottedNameOf, isBinary, isCallOf, uncast } from "../../src/compiler/syntax/expressions.js";
+import { dottedNameOf, isAccess, isBinary, isCallOf, uncast } from "../../src/compiler/syntax/expressions.js";
 import { enclosingFunction, parametersOf } from "../../src/compiler/syntax/functions.js";
 import {
   argumentsOf,
@@ -23,8 +23,10 @@ import { bindingOf, isWritten } from "../../src/compiler/syntax/scopes.js";
 import { hasDescendant } from "../../src/compiler/syntax/walk.js";
 import { constrainedTypeOf, nonNullishConstituentsOf, primitiveOf } from "../../src/compiler/types.js";
 import { type Checker, type Program, ts } from "../../src/compiler/typescript.js";
+import { optionalityOfConstituents } from "../../src/constraints/verdicts/optionality.js";
 import { addedMembersOf } from "../../src/constraints/verdicts/shape.js";
 import { type ObjectMisuse, objectMisuseSuggestions } from "../../src/fixes/misuse.js";
+import { mayBeGiven } from "../../src/flow/callers.js";
 import { changesOf } from "../../src/flow/changes.js";
 import { originsLack } from "../../src/flow/holdings.js";
 import { treatmentBefore } from "../../src/flow/inspection.js";
@@ -157,6 +159,16 @@ export function isFilledWithBrackets(checker: Checker, collection: ts.Expression
   );
 }
 
+/** Whether only a library's union, such as `HeadersInit`, admits the collection. */
+function isMerelyAdmitted(project: Project, node: ts.Expression, collections: readonly ts.Type[]): boolean {
+  const { checker } = project;
+  const union = checker.getNonNullableType(checker.getTypeAtLocation(node));
+  const member = isAccess(node) ? checker.getSymbolAtLocation(node) : undefined;
+  const isLibrarys = (type: ts.Type): boolean =>
+    union.isUnion() && optionalityOfConstituents(checker, union, member)(type) === "library";
+  return collections.every(isLibrarys) && !mayBeGiven(project, node, (type) => collections.includes(type));
+}
+
 /** Collections that are read as if they were plain objects, and so yield nothing. */
 export function checkObjectMisuses(context: RuleContext): RuleFinding<ObjectMisuse["kind"] | "write">[] {
   const { program, checker, file } = context;
@@ -196,6 +208,7 @@ export function checkObjectMisuses(context: RuleContext): RuleFinding<ObjectMisu
       return {
         node: kind === "forIn" ? collection : node,
         messageId: kind,
+        reasons: isConstituent && isMerelyAdmitted(context, collection, collections) ? ["possible"] : [],
         data: {
           collection: shortCode(collection.getText()),
           is: isConstituent ? "can be" : "is",

@@ -2,29 +2,18 @@ import { toList, words } from "../collections.js";
 import { isInTest } from "../compiler/origin.js";
 import { type Path, typesAt } from "../compiler/paths.js";
 import { isDecorated } from "../compiler/syntax/declarations.js";
-import {
-  accessOn,
-  asMethodCall,
-  isCallOf,
-  methodCallOn,
-  parseAround,
-  rootOf,
-} from "../compiler/syntax/expressions.js";
+import { accessOn, isCallOf, methodCallOn, parseAround, rootOf } from "../compiler/syntax/expressions.js";
 import { isFunctionLiteral } from "../compiler/syntax/functions.js";
-import { argumentsOf, isInvocation, receiverOf } from "../compiler/syntax/invocations.js";
 import { bindingOf, referencesTo } from "../compiler/syntax/scopes.js";
-import { contains, descendants } from "../compiler/syntax/walk.js";
-import { nonNullishConstituentsOf, primitiveOf } from "../compiler/types.js";
+import { contains } from "../compiler/syntax/walk.js";
+import { nonNullishConstituentsOf } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
-import { Comparable } from "../constraints/comparable/index.js";
-import { onlyTestsEquality } from "../constraints/comparator/equality-only.js";
-import { escapesCompiler } from "../constraints/comparator/operands.js";
 import { PlainData } from "../constraints/plain/index.js";
 import { CHANGES_OF_FORM, type PlainMessageId, TO_JSON_RESULT } from "../constraints/plain/inspected-type.js";
 import { valueOf } from "../constraints/slots.js";
 import { addedMembersOf } from "../constraints/verdicts/shape.js";
 import type { Context, Fault } from "../constraints/verdicts/verdict.js";
-import { catchAround, isFiltered } from "../flow/guards.js";
+import { catchAround } from "../flow/guards.js";
 import { originsLack } from "../flow/holdings.js";
 import { isAssertedCopy, isLogging, isLogText } from "../flow/logs.js";
 import { originsOf } from "../flow/origins.js";
@@ -34,26 +23,13 @@ import type { Site } from "../policy/model.js";
 import { type Reason, REASONS } from "../reasons.js";
 import type { ProgramSites } from "../sites/program-sites.js";
 import { findUseOfParsedValue } from "./claims.js";
+import { type Evidence, weighComparator, weighOrder } from "./order-evidence.js";
 import { isNeverTyped } from "./typed-receivers.js";
-
-/** A test sorts what it asserts, or the ids that it picked out or listed, only to compare them in any order. */
-function isNormalising(node: ts.Node): boolean {
-  const list = isInvocation(node) && argumentsOf(node).length === 0 ? receiverOf(node) : undefined;
-  if (!list || !isInTest(node)) return false;
-  return (
-    /^(expect|assert)/.test(ts.findAncestor(node, ts.isStatement)?.getText() ?? "") ||
-    asMethodCall(list)?.method === "map" ||
-    (ts.isArrayLiteralExpression(list) && !list.elements.some(ts.isSpreadElement))
-  );
-}
 
 /** What weighing a fault may consult. */
 export interface SiteJudge extends Context {
   sites(): ProgramSites;
 }
-
-/** `undefined` if the code refutes the fault. Otherwise, which reasons for being minor hold. */
-type Evidence = (Partial<Record<Reason, boolean>> & Pick<Fault, "nodes">) | undefined;
 
 function weighClaim(context: SiteJudge, site: Site, fault: Fault): Evidence {
   if (
@@ -206,47 +182,6 @@ function weighPlain(context: SiteJudge, site: Site, fault: Fault): Evidence {
     "untyped-receiver":
       CHANGES_OF_FORM.has(fault.messageId as PlainMessageId) &&
       isNeverTyped(context.program, use.requirement),
-  };
-}
-
-/** Whether a `filter` has looked at the key that may be missing, or with no key at the elements. */
-function isSortedAfterFilter(
-  checker: Checker,
-  { use: { call, requirement }, origin }: Site,
-  key: ts.Node | undefined,
-): boolean {
-  const list = origin?.value ?? (call && receiverOf(call.node));
-  const member = key && descendants(key, ts.isPropertyAccessExpression).at(-1)?.name.text;
-  return requirement.policy.isBuiltIn && list !== undefined && isFiltered(checker, list, member);
-}
-
-function weighOrder({ checker }: Context, site: Site, { messageId, type }: Fault): Evidence {
-  const { constraint, use } = site;
-  if (!(constraint instanceof Comparable)) return {};
-  const { comparison, order } = constraint.options;
-  const operand = comparison?.operation.left;
-  if (messageId === "nullish" && isSortedAfterFilter(checker, site, operand)) return undefined;
-
-  const sortsNumbersAsText =
-    order === "text" && messageId === "numbersAsText" && primitiveOf(type) !== undefined;
-  if (sortsNumbersAsText && ts.isCallExpression(use.node) && onlyTestsEquality(checker, use.node))
-    return undefined;
-  return {
-    "string-subtraction": messageId === "notNumbers" && comparison !== undefined,
-    possible: messageId === "nullish" && comparison !== undefined && !escapesCompiler(comparison.operation),
-    "in-test": use.requirement.policy.isBuiltIn && isNormalising(use.node),
-  };
-}
-
-function weighComparator({ checker }: Context, site: Site, { messageId, nodes = [] }: Fault): Evidence {
-  if (
-    ["missingTies", "bothMissingFirst", "oneSided", "bothFirst"].includes(messageId) &&
-    isSortedAfterFilter(checker, site, nodes[0])
-  )
-    return undefined;
-  return {
-    "only-ties": ["neverZero", "bothMissingFirst", "bothFirst"].includes(messageId),
-    "in-test": messageId === "missingTies" && isInTest(site.node),
   };
 }
 

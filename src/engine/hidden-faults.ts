@@ -6,11 +6,13 @@ import { attemptEach } from "../compiler/failures.js";
 import { isFromPackage } from "../compiler/origin.js";
 import type { Path } from "../compiler/paths.js";
 import { dottedNameOf } from "../compiler/syntax/expressions.js";
+import { constituentsOf } from "../compiler/types.js";
 import type { ts } from "../compiler/typescript.js";
 import { verdictOn } from "../constraints/constraint.js";
 import { valueOf } from "../constraints/slots.js";
 import type { Context, Fault, Verdict } from "../constraints/verdicts/verdict.js";
 import { caughtPartsOf, hiddenPartsOf, proxiesIn, spreadPartsOf } from "../flow/hidden-parts.js";
+import { reachesSite } from "../flow/parameters.js";
 import type { Site } from "../policy/model.js";
 import { resolveDeclarations } from "../sites/call/requirements.js";
 import { code } from "../wording.js";
@@ -18,12 +20,24 @@ import { code } from "../wording.js";
 /** The faults in the visible values behind a site's `unknown` parts. */
 function faultsBehindUnknown(context: Context, site: Site, value: ts.Expression): Fault[] {
   const { checker } = context;
+  const { node, requirement } = site.use;
+  // A helper may test the whole value, as with `error instanceof Error`, and so keep it from the constraint.
+  const partsOf = (type: ts.Type, within: Path): readonly ts.Type[] => {
+    const branchings = requirement.inherited?.branchings.filter(({ guards }) => guards.length > 0) ?? [];
+    return within.length > 0 || branchings.length === 0
+      ? [type]
+      : constituentsOf(checker, type).filter((each) =>
+          branchings.every((branching) => reachesSite(checker, branching, node, each)),
+        );
+  };
   const judge = (type: ts.Type, within: Path): Fault[] =>
-    (site.constraint.passedOn(context, site, within)?.judge(context, type).faults ?? []).map((fault) => ({
-      ...fault,
-      path: [...within, ...fault.path],
-      otherPaths: undefined,
-    }));
+    partsOf(type, within)
+      .flatMap((each) => site.constraint.passedOn(context, site, within)?.judge(context, each).faults ?? [])
+      .map((fault) => ({
+        ...fault,
+        path: [...within, ...fault.path],
+        otherPaths: undefined,
+      }));
   const errors = toList(globalTypeNamed(checker, "Error")).map((symbol) =>
     checker.getDeclaredTypeOfSymbol(symbol),
   );

@@ -7,6 +7,7 @@ import {
   accessOn,
   asMethodCall,
   callTaking,
+  dottedNameOf,
   outermostCastOf,
   uncast,
   unwrap,
@@ -25,6 +26,7 @@ import {
   primitiveOf,
 } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
+import { guardsOf } from "./guards.js";
 import { treatmentBefore } from "./inspection.js";
 import { visitParts } from "./origins.js";
 import { typesOfValue } from "./value.js";
@@ -133,6 +135,14 @@ function isCaught(binding: Binding): boolean {
   );
 }
 
+/** In `next ? next(error) : send(error)`, the second way is there only in case the first is not. */
+function isFallback(value: ts.Expression, binding: Binding): boolean {
+  const takers = referencesTo(binding).flatMap(
+    (each) => dottedNameOf(callTaking(each)?.expression ?? each) ?? [],
+  );
+  return guardsOf(value).some(({ test, holds }) => !holds && takers.includes(dottedNameOf(test) ?? ""));
+}
+
 /** The places in a value that hold what was caught, with no test of what that is. */
 export function caughtPartsOf(checker: Checker, value: ts.Expression): Path[] {
   const found: Path[] = [];
@@ -152,6 +162,7 @@ export function caughtPartsOf(checker: Checker, value: ts.Expression): Path[] {
         path.length === 0 &&
         !replaced &&
         !isLookedInto &&
+        !isFallback(value, binding) &&
         isAnyOrUnknown(checker.getTypeAtLocation(node)) &&
         treatmentBefore(value, [binding]) !== "inspected"
       )

@@ -21,6 +21,7 @@ import {
   returnedBy,
 } from "../compiler/syntax/functions.js";
 import { isConstant } from "../compiler/syntax/scopes.js";
+import { isCallable } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
 import { type Alias, aliasNamedBy } from "./aliases.js";
 import { changesOf, changesReaching } from "./changes.js";
@@ -56,8 +57,14 @@ function sourcesOfPort(
   if (effects.isForward) return UNSEEN;
   // With a callback, `Array.from` gives its results in place of the elements.
   const isMapped = isCallOf(call, "Array.from") && call.arguments.length > 1;
+  // `useState` keeps what a function gives, and not the function.
+  const isCalled = (source: Port): boolean =>
+    source.callback === undefined &&
+    effects.transfers.some(({ from: other }) => other.of === source.of && other.callback === "result") &&
+    valuesAtPort(call, source).some(({ node }) => isCallable(checker.getTypeAtLocation(node)));
   const transfers = effects.transfers.filter(
-    ({ from: source, to }) => isIt(to) && !(isMapped && source.of === 0 && to.of === "return"),
+    ({ from: source, to }) =>
+      isIt(to) && !(isMapped && source.of === 0 && to.of === "return") && !isCalled(source),
   );
   const found = transfers.flatMap(({ from: source, to }) =>
     valuesAtPort(call, source).map((given) => {

@@ -180,6 +180,14 @@ test("next", async () => {
       return { props: { note: [""].at(0) } }; //! notPlain "undefined"
     }`,
   );
+  for (const [props, mark] of [
+    ["context.params!.id", ""],
+    ["context.params?.id", ""],
+    ["context.query.id", "//! notPlain"],
+  ])
+    libraryProject({ compilerOptions: { module: "preserve" } })
+      .lint(`import type { GetServerSidePropsContext } from "next";
+    export function getServerSideProps(context: GetServerSidePropsContext) { return { props: { id: ${props} } }; } ${mark}`);
   // The server calls this check on what a loader returns.
   await check(`import type { GetStaticPropsResult } from "next/types.js";
     import check from "next/dist/lib/is-serializable-props.js";

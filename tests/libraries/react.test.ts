@@ -75,6 +75,12 @@ test("server functions, caches and responses", () => {
   expect(reports.map(({ message }) => message)).toEqual([expect.stringContaining("RegExp")]);
 });
 
+test("a state's initialiser is not its value", () => {
+  lint(`import { useRef, useState } from "react";
+    export function useText() { const [state] = useState<object>(() => ({ id: 1 })); return JSON.stringify(useRef(state).current); }
+    export function useTags() { const [state] = useState<object>(() => new Set([1])); return JSON.stringify(state); } //! emptied`);
+});
+
 test("`readonly` is usable on props", () => {
   lint(
     `import type { FC, ReactNode } from "react";

@@ -90,3 +90,28 @@ test("bytes, caught values and one-sided comparators misbehave as reported", () 
     works(() => names(rows().sort((a, b) => (a.name === "top" ? -1 : a.name.localeCompare(b.name)))), "topab"); //! oneSided
     works(() => names(rows().sort((a, b) => Number(b.name === "top") - Number(a.name === "top") || a.name.localeCompare(b.name))), "topab");`,
   ));
+
+test("a helper's test of an error counts for what was caught, and so does a better way to hand it on", () =>
+  lint(`const textOf = (error: unknown) => { if (error instanceof Error) return error.message; return JSON.stringify(error); };
+    const blindly = (error: unknown) => (typeof error === "string" ? error : JSON.stringify(error));
+    export function run(next?: (error: unknown) => string) {
+      try { return run(); } catch (error) { return textOf(error); }
+    }
+    try { run(); } catch (error) { blindly(error); } //! caught
+    export function handle(next?: (error: unknown) => string) {
+      try { return run(); } catch (error) { return next ? next(error) : JSON.stringify(error); }
+    }`));
+
+test("timestamps sort rightly as text, and a key that is looked up is missing only for the compiler", () =>
+  lint(`declare const days: Date[], sizes: Map<string, { size: number }>, ids: string[];
+    const timeOf = (day: Date) => day.getTime();
+    [...days.map((day) => timeOf(day)), Date.now()].sort(); //! numbersAsText strict
+    days.map((day) => day.getDate()).sort(); //! numbersAsText
+    ids.sort((a, b) => { const x = sizes.get(a), y = sizes.get(b); return x && y ? x.size - y.size : 0; }); //! missingTies strict`));
+
+test("what only a library's union admits is reported if a caller may give it", () =>
+  lint(`const plain = (init: RequestInit) => ({ ...init.headers }); //! spread strict
+    plain({ method: "GET" }); export const forward = (init: RequestInit) => plain(init);
+    function given(init: RequestInit) { return { ...init.headers }; } //! spread
+    given({ headers: new Headers() });
+    export class Client { config: RequestInit = {}; send() { return { ...this.config.headers }; } } //! spread strict`));

@@ -1,8 +1,30 @@
+import { isNullish } from "../../compiler/types.js";
+import type { Adjust } from "../../constraints/plain/index.js";
+import { originsOf } from "../../flow/origins.js";
 import { type CatalogEntry, fromPackage } from "../entry.js";
 import { jsonBody, SENT, STREAMS } from "../profiles.js";
 
 const own = fromPackage("next");
-const loader = { label: "Next.js", plain: { base: "json-only", whole: { admits: "Promise" } } } as const;
+
+/** A route's `params` has each of its segments, though its type says `| undefined` of every key. */
+const excuseParams: Adjust = ({ checker, value }) => ({
+  excuses({ type, path }) {
+    const origins = value && isNullish(type) ? [...originsOf(checker, { node: value, path })] : [];
+    return (
+      origins.length > 0 &&
+      origins.every(
+        ({ path: [first, ...rest] }) =>
+          first?.kind === "property" && first.name === "params" && rest.length === 1,
+      )
+    );
+  },
+});
+
+const loader = {
+  label: "Next.js",
+  adjust: excuseParams,
+  plain: { base: "json-only", whole: { admits: "Promise" } },
+} as const;
 
 export const next: CatalogEntry = {
   name: "next",

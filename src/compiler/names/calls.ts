@@ -1,15 +1,33 @@
-import { mayHoldFunction } from "../symbols.js";
-import type { Program } from "../typescript.js";
+import { toList } from "../../collections.js";
+import { mayHoldFunction, resolveFunction } from "../symbols.js";
+import { holderOf } from "../syntax/declarations.js";
+import { type Program, ts } from "../typescript.js";
 import { type Finder, INVOCATIONS } from "./finder.js";
 import { NameIndex } from "./name-index.js";
-import type { Name } from "./names.js";
+import { type Name, namesOf } from "./names.js";
 
-/** An index of the calls of some functions, under all the names that those are given. */
-export function indexOfCalls(program: Program, names: readonly Name[]): NameIndex<Finder, undefined> {
-  const index = new NameIndex<Finder, undefined>(program, [INVOCATIONS], {
+const emptyIndex = (program: Program): NameIndex<Finder, undefined> =>
+  new NameIndex<Finder, undefined>(program, [INVOCATIONS], {
     concerns: () => true,
     mayRename: (renaming) => mayHoldFunction(program.getTypeChecker(), renaming),
   });
+
+/** An index of the calls of some functions, under all the names that those are given. */
+export function indexOfCalls(program: Program, names: readonly Name[]): NameIndex<Finder, undefined> {
+  const index = emptyIndex(program);
   index.add(names.map((name) => [name, undefined]));
   return index;
+}
+
+/** The calls of one function, in the whole program. */
+export function callsOf(program: Program, fn: ts.Node): ts.CallExpression[] {
+  const names = toList(holderOf(fn)).flatMap((each) => namesOf(each));
+  return emptyIndex(program)
+    .add(
+      names.map((name) => [name, undefined]),
+      () => true,
+    )
+    .map(({ node }) => node)
+    .filter(ts.isCallExpression)
+    .filter((call) => resolveFunction(program.getTypeChecker(), call.expression) === fn);
 }

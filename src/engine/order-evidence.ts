@@ -1,0 +1,102 @@
+import { isInTest } from "../compiler/origin.js";
+import { ELEMENT } from "../compiler/paths.js";
+import { familyOf } from "../compiler/platform.js";
+import { asMethodCall, isCallOf, uncast } from "../compiler/syntax/expressions.js";
+import { argumentsOf, isInvocation, receiverOf } from "../compiler/syntax/invocations.js";
+import { constantNamedBy } from "../compiler/syntax/scopes.js";
+import { descendants } from "../compiler/syntax/walk.js";
+import { primitiveOf } from "../compiler/types.js";
+import { type Checker, ts } from "../compiler/typescript.js";
+import { Comparable } from "../constraints/comparable/index.js";
+import { onlyTestsEquality } from "../constraints/comparator/equality-only.js";
+import { escapesCompiler } from "../constraints/comparator/operands.js";
+import type { Context, Fault } from "../constraints/verdicts/verdict.js";
+import { isFiltered } from "../flow/guards.js";
+import { originsOf } from "../flow/origins.js";
+import type { Value } from "../flow/value.js";
+import type { Site } from "../policy/model.js";
+import type { Reason } from "../reasons.js";
+
+/** `undefined` if the code refutes the fault. Otherwise, which reasons for being minor hold. */
+export type Evidence = (Partial<Record<Reason, boolean>> & Pick<Fault, "nodes">) | undefined;
+
+/** A test sorts what it asserts, or the ids that it picked out or listed, only to compare them in any order. */
+function isNormalising(node: ts.Node): boolean {
+  const list = isInvocation(node) && argumentsOf(node).length === 0 ? receiverOf(node) : undefined;
+  if (!list || !isInTest(node)) return false;
+  return (
+    /^(expect|assert)/.test(ts.findAncestor(node, ts.isStatement)?.getText() ?? "") ||
+    asMethodCall(list)?.method === "map" ||
+    (ts.isArrayLiteralExpression(list) && !list.elements.some(ts.isSpreadElement))
+  );
+}
+
+/** Whether a `filter` has looked at the key that may be missing, or with no key at the elements. */
+function isSortedAfterFilter(
+  checker: Checker,
+  { use: { call, requirement }, origin }: Site,
+  key: ts.Node | undefined,
+): boolean {
+  const list = origin?.value ?? (call && receiverOf(call.node));
+  const member = key && descendants(key, ts.isPropertyAccessExpression).at(-1)?.name.text;
+  return requirement.policy.isBuiltIn && list !== undefined && isFiltered(checker, list, member);
+}
+
+/** From 2001 to 2286 every timestamp has 13 digits, and so sorts rightly as text. */
+function sortsTimestamps(checker: Checker, { use: { call, requirement }, origin }: Site): boolean {
+  const list = origin?.value ?? (call && receiverOf(call.node));
+  const isTimestamp = ({ node, path }: Value): boolean => {
+    const method = asMethodCall(node);
+    const readsDate =
+      method !== undefined &&
+      /^(getTime|valueOf)$/.test(method.method) &&
+      familyOf(checker, checker.getNonNullableType(checker.getTypeAtLocation(method.receiver))) === "date";
+    return path.length === 0 && (readsDate || isCallOf(node, "Date.now", "Date.parse"));
+  };
+  const origins =
+    list && requirement.policy.isBuiltIn ? [...originsOf(checker, { node: list, path: [ELEMENT] })] : [];
+  return origins.length > 0 && origins.every(isTimestamp);
+}
+
+/** `if (!byId.get(a)) return 0` is written for the compiler, since the list holds the ids of that very collection. */
+function isLookedUp(key: ts.Node | undefined): boolean {
+  const value = key && ts.isExpression(key) ? uncast(constantNamedBy(key)?.initializer ?? key) : undefined;
+  return value !== undefined && /^(get|find)$/.test(asMethodCall(value)?.method ?? "");
+}
+
+export function weighOrder({ checker }: Context, site: Site, { messageId, type }: Fault): Evidence {
+  const { constraint, use } = site;
+  if (!(constraint instanceof Comparable)) return {};
+  const { comparison, order } = constraint.options;
+  const operand = comparison?.operation.left;
+  if (messageId === "nullish" && isSortedAfterFilter(checker, site, operand)) return undefined;
+
+  const sortsNumbersAsText =
+    order === "text" && messageId === "numbersAsText" && primitiveOf(type) !== undefined;
+  if (sortsNumbersAsText && ts.isCallExpression(use.node) && onlyTestsEquality(checker, use.node))
+    return undefined;
+  return {
+    "string-subtraction": messageId === "notNumbers" && comparison !== undefined,
+    possible: sortsNumbersAsText
+      ? sortsTimestamps(checker, site)
+      : messageId === "nullish" && comparison !== undefined && !escapesCompiler(comparison.operation),
+    "in-test": use.requirement.policy.isBuiltIn && isNormalising(use.node),
+  };
+}
+
+export function weighComparator(
+  { checker }: Context,
+  site: Site,
+  { messageId, nodes = [] }: Fault,
+): Evidence {
+  if (
+    ["missingTies", "bothMissingFirst", "oneSided", "bothFirst"].includes(messageId) &&
+    isSortedAfterFilter(checker, site, nodes[0])
+  )
+    return undefined;
+  return {
+    "only-ties": ["neverZero", "bothMissingFirst", "bothFirst"].includes(messageId),
+    possible: messageId === "missingTies" && isLookedUp(nodes[0]),
+    "in-test": messageId === "missingTies" && isInTest(site.node),
+  };
+}
