@@ -29,9 +29,19 @@ function filesOf(project: FoundProject): ReadonlySet<string> {
   return files;
 }
 
-/** Whether a tsconfig above a file, or one that it references, lists the file or imports it. */
+/** The files that some project was seen to list. */
+const listed = new Set<string>();
+
+/** As the project service decides: a tsconfig above the file lists it or imports it, or references one that lists it. */
 export function isInSomeProject(file: string): boolean {
-  if ([...programs.values()].some(({ files }) => files.has(file))) return true;
-  const projects = projectsFrom(configsAmong([], foldersUpFrom(path.dirname(file))));
-  return projects.some((project) => filesOf(project).has(file));
+  if (listed.has(file) || [...programs.values()].some(({ files }) => files.has(file))) return true;
+  const configs = configsAmong([], foldersUpFrom(path.dirname(file)));
+  const projects = projectsFrom(configs);
+  for (const { fileNames } of projects) for (const each of fileNames) listed.add(each);
+  return (
+    listed.has(file) ||
+    projects.some(
+      (each) => configs.includes(each.path) && each.fileNames.length > 0 && filesOf(each).has(file),
+    )
+  );
 }
