@@ -5,7 +5,7 @@ import { isDecorated } from "../compiler/syntax/declarations.js";
 import { accessOn, isCallOf, methodCallOn, parseAround, rootOf } from "../compiler/syntax/expressions.js";
 import { isFunctionLiteral } from "../compiler/syntax/functions.js";
 import { bindingOf, referencesTo } from "../compiler/syntax/scopes.js";
-import { contains } from "../compiler/syntax/walk.js";
+import { contains, hasDescendant } from "../compiler/syntax/walk.js";
 import { nonNullishConstituentsOf } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
 import { PlainData } from "../constraints/plain/index.js";
@@ -13,8 +13,9 @@ import { CHANGES_OF_FORM, type PlainMessageId, TO_JSON_RESULT } from "../constra
 import { valueOf } from "../constraints/slots.js";
 import { addedMembersOf } from "../constraints/verdicts/shape.js";
 import type { Context, Fault } from "../constraints/verdicts/verdict.js";
+import { callersLack } from "../flow/callers.js";
 import { catchAround } from "../flow/guards.js";
-import { originsLack } from "../flow/holdings.js";
+import { originsLack, type Search } from "../flow/holdings.js";
 import { isAssertedCopy, isLogging, isLogText } from "../flow/logs.js";
 import { originsOf } from "../flow/origins.js";
 import { isDropped, usesOfValue } from "../flow/uses.js";
@@ -139,6 +140,19 @@ export function isOutOfJson(context: SiteJudge, site: Site): boolean {
   );
 }
 
+/** No call gives an optional part. Or the value is any of a table's, as in `send<K>(key: K, value: Messages[K])`, and calls pick one. */
+function isNeverGiven(context: Context, value: Value, search: Search): boolean {
+  const written = ts.findAncestor(
+    bindingOf(rootOf(ts.isSpreadElement(value.node) ? value.node.expression : value.node)),
+    ts.isParameter,
+  )?.type;
+  const isPicked = (node: ts.Node): boolean =>
+    ts.isIndexedAccessTypeNode(node) &&
+    !ts.isLiteralTypeNode(node.indexType) &&
+    node.indexType.kind !== ts.SyntaxKind.NumberKeyword;
+  return (written !== undefined && hasDescendant(written, isPicked)) || callersLack(context, value, search);
+}
+
 function weighPlain(context: SiteJudge, site: Site, fault: Fault): Evidence {
   const { origin, use } = site;
   if (!use.requirement.policy.isBuiltIn || fault.messageId === "proxy") return {};
@@ -147,9 +161,8 @@ function weighPlain(context: SiteJudge, site: Site, fault: Fault): Evidence {
     mayBeAbsent: fault.optionality !== undefined,
     isClean: (value: Value) => isParsed(context, value),
   };
-  const isAbsent =
-    origin &&
-    originsLack(context.checker, { node: origin.value, path: [...origin.rest, ...fault.path] }, search);
+  const value = origin && { node: origin.value, path: [...origin.rest, ...fault.path] };
+  const isAbsent = value && originsLack(context.checker, value, search);
   if (
     isAbsent === true ||
     passesDecorator(context.checker, site.type, fault.path) ||
@@ -166,6 +179,7 @@ function weighPlain(context: SiteJudge, site: Site, fault: Fault): Evidence {
     // A round trip in a `catch` is the fallback for a value that could not be sent as it was.
     possible:
       fault.optionality === "library" ||
+      (value !== undefined && search.mayBeAbsent && isNeverGiven(context, value, search)) ||
       (fault.optionality !== undefined &&
         parseAround(use.node) !== undefined &&
         ts.findAncestor(use.node, ts.isCatchClause) !== undefined),

@@ -11,6 +11,7 @@ import type { ts } from "../compiler/typescript.js";
 import { verdictOn } from "../constraints/constraint.js";
 import { valueOf } from "../constraints/slots.js";
 import type { Context, Fault, Verdict } from "../constraints/verdicts/verdict.js";
+import { isTestedAway } from "../flow/guards.js";
 import { caughtPartsOf, hiddenPartsOf, proxiesIn, spreadPartsOf } from "../flow/hidden-parts.js";
 import { reachesSite } from "../flow/parameters.js";
 import type { Site } from "../policy/model.js";
@@ -24,11 +25,11 @@ function faultsBehindUnknown(context: Context, site: Site, value: ts.Expression)
   // A helper may test the whole value, as with `error instanceof Error`, and so keep it from the constraint.
   const partsOf = (type: ts.Type, within: Path): readonly ts.Type[] => {
     const branchings = requirement.inherited?.branchings.filter(({ guards }) => guards.length > 0) ?? [];
-    return within.length > 0 || branchings.length === 0
-      ? [type]
-      : constituentsOf(checker, type).filter((each) =>
-          branchings.every((branching) => reachesSite(checker, branching, node, each)),
-        );
+    const reaches = (each: ts.Type): boolean =>
+      !isTestedAway(checker, value, each) &&
+      branchings.every((branching) => reachesSite(checker, branching, node, each));
+    const all = constituentsOf(checker, type);
+    return within.length > 0 || all.every(reaches) ? [type] : all.filter(reaches);
   };
   const judge = (type: ts.Type, within: Path): Fault[] =>
     partsOf(type, within)

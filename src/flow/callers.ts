@@ -4,9 +4,45 @@ import { holderOf } from "../compiler/syntax/declarations.js";
 import { hasBody } from "../compiler/syntax/functions.js";
 import { bindingOf, referencesTo } from "../compiler/syntax/scopes.js";
 import { isNullish } from "../compiler/types.js";
-import { ts } from "../compiler/typescript.js";
+import { type Program, ts } from "../compiler/typescript.js";
+import { originsAdmitting, type Search } from "./holdings.js";
 import { originsOf } from "./origins.js";
-import { type CallFrame, typesOfValue, type Value } from "./value.js";
+import { type CallFrame, createVisitor, typesOfValue, type Value } from "./value.js";
+
+/** The calls that give a value which is a parameter, or a part of one. `isOpen` says that its function is also handed on. */
+function callsGiving(
+  program: Program,
+  { node }: Value,
+): { frames: CallFrame[]; isOpen: boolean } | undefined {
+  const fn = ts.findAncestor(bindingOf(node), ts.isParameter)?.parent;
+  if (!fn || !hasBody(fn)) return undefined;
+  const frames = callsOf(program, fn).map((call) => ({ call, fn, outer: undefined }));
+  const holder = holderOf(fn);
+  const isHandedOn = (use: ts.Identifier): boolean => !frames.some(({ call }) => call.expression === use);
+  return {
+    frames,
+    isOpen:
+      holder === undefined || (ts.isVariableDeclaration(holder) && referencesTo(holder).some(isHandedOn)),
+  };
+}
+
+/** Whether the project calls the functions that a value comes through, and no call gives what is searched for. */
+export function callersLack({ program, checker }: Project, start: Value, search: Search): boolean {
+  const visit = createVisitor();
+  const queue = [start];
+  for (const value of queue) {
+    const origins = originsAdmitting(checker, value, search);
+    if (!origins) return false;
+    for (const origin of origins) {
+      const state = visit({ ...origin, frame: undefined });
+      if (state === "seen") continue;
+      const { frames = [], isOpen = true } = (state === "new" && callsGiving(program, origin)) || {};
+      if (isOpen || frames.length === 0) return false;
+      queue.push(...frames.map((frame) => ({ ...origin, frame })));
+    }
+  }
+  return true;
+}
 
 /**
  * Whether a value may really be of some constituents of its type. It may if an origin is, also in a call of the function
@@ -26,14 +62,9 @@ export function mayBeGiven(
     ...originsOf(checker, { node, path: [], frame }, stopsAt),
   ];
   for (const origin of originsIn()) {
-    const fn = ts.findAncestor(bindingOf(origin.node), ts.isParameter)?.parent;
-    if (!fn || !hasBody(fn)) continue;
-    const calls = callsOf(program, fn);
-    const holder = holderOf(fn);
-    const isPassedOn =
-      holder === undefined || (ts.isVariableDeclaration(holder) && referencesTo(holder).length > 0);
-    if (calls.length === 0 && !isPassedOn) return true;
-    for (const call of calls) originsIn({ call, fn, outer: undefined });
+    const calls = callsGiving(program, origin);
+    if (calls?.frames.length === 0 && !calls.isOpen) return true;
+    for (const frame of calls?.frames ?? []) originsIn(frame);
   }
   return found.isGiven;
 }

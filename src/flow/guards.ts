@@ -7,6 +7,7 @@ import { resolveFunction, resolveValue } from "../compiler/symbols.js";
 import {
   accessOn,
   asMethodCall,
+  dottedNameOf,
   isBinary,
   isCallOf,
   isEquality,
@@ -169,6 +170,14 @@ export function evaluateTest(
     return isUnit(type) && isUnit(other) ? checker.isTypeAssignableTo(type, other) : undefined;
   };
   return negate(ask(subject ?? operand, equals), isBinary(test, "!==", "!="));
+}
+
+/** Whether the tests above a value let none of a type through. The compiler narrows no `any` that way. */
+export function isTestedAway(checker: Checker, value: ts.Expression, type: ts.Type): boolean {
+  const name = dottedNameOf(uncast(value));
+  const typesOf = (operand: ts.Expression): ts.Type[] | undefined =>
+    name !== undefined && dottedNameOf(operand) === name ? [type] : undefined;
+  return guardsOf(value).some(({ test, holds }) => evaluateTest(checker, test, typesOf) === !holds);
 }
 
 /** The `catch` that a node's errors go to, unless it throws again. */

@@ -36,22 +36,34 @@ export interface Search {
   isClean?: (value: Value) => boolean;
 }
 
-/** Whether every visible origin of a value lacks a type that its own type admits. */
-export function originsLack(checker: Checker, start: Value, { type, mayBeAbsent, isClean }: Search): boolean {
+/** The origins of a value that may have a type which its own type admits; `undefined` if they cannot tell. */
+export function originsAdmitting(
+  checker: Checker,
+  start: Value,
+  { type, mayBeAbsent, isClean }: Search,
+  limit = Infinity,
+): Value[] | undefined {
   // The path may lead through the result of a `toJSON`, and so to no part of the value.
   if (
     !admits(checker, start, type, false) ||
     (typesOfValue(checker, start).length === 0 &&
       !isHiddenAt(checker, checker.getTypeAtLocation(start.node), start.path))
   )
-    return false;
+    return undefined;
   const found = { isMissing: false };
   const lacks = (value: Value): boolean => {
     if (isClean?.(value) === true || !admits(checker, value, type, mayBeAbsent)) return true;
     // `find`, `get` and `a?.b` give an `undefined` that none of their sources has.
     return (found.isMissing ||= isNullish(type) && value.path.length === 0);
   };
-  return originsOf(checker, start, lacks).next().done === true && !found.isMissing;
+  const origins: Value[] = [];
+  for (const origin of originsOf(checker, start, lacks)) if (origins.push(origin) >= limit) break;
+  return found.isMissing ? undefined : origins;
+}
+
+/** Whether every visible origin of a value lacks a type that its own type admits. */
+export function originsLack(checker: Checker, start: Value, search: Search): boolean {
+  return originsAdmitting(checker, start, search, 1)?.length === 0;
 }
 
 /** Whether a value was taken out of a collection, or stands in the literal that made it. */

@@ -10,11 +10,12 @@ import {
   otherOperand,
   wrapped,
 } from "../compiler/syntax/expressions.js";
+import { alwaysExits } from "../compiler/syntax/functions.js";
 import { isNullishLiteral } from "../compiler/syntax/literals.js";
 import { type Binding, isWritten, referencesTo } from "../compiler/syntax/scopes.js";
 import { contains } from "../compiler/syntax/walk.js";
 import { ts } from "../compiler/typescript.js";
-import type { Guard } from "./guards.js";
+import { catchAround, type Guard } from "./guards.js";
 
 /** How a function treats a value before it hands the value on. */
 export type Treatment = "untouched" | "nullChecked" | "inspected";
@@ -57,6 +58,14 @@ function treatmentAt(reference: ts.Expression, countsChecks: boolean): Treatment
     : "inspected";
 }
 
+/** Whether code runs only if a site has thrown: in the `catch`, or behind a `try` that would have returned. */
+function isFallbackFor(site: ts.Node, node: ts.Node): boolean {
+  const clause = ts.findAncestor(node, ts.isCatchClause);
+  if (clause && contains(clause.parent.tryBlock, site)) return true;
+  const own = catchAround(site);
+  return own !== undefined && own.end <= node.pos && alwaysExits(own.parent.tryBlock);
+}
+
 /** A `catch` counts wherever it stands, since it is the fallback for what went wrong at the site. */
 export function treatmentBefore(
   site: ts.Node,
@@ -67,10 +76,7 @@ export function treatmentBefore(
   let treatment: Treatment = "untouched";
   for (const binding of bindings) {
     for (const reference of referencesTo(binding)) {
-      const clause = ts.findAncestor(reference, ts.isCatchClause);
-      const isFallback =
-        clause !== undefined && clause.parent.tryBlock.pos <= site.pos && site.end <= clause.pos;
-      const found = isFallback
+      const found = isFallbackFor(site, reference)
         ? "inspected"
         : reference.pos < site.end && !ignored.some(({ test }) => contains(test, reference))
           ? treatmentAt(reference, countsChecks)

@@ -115,3 +115,24 @@ test("what only a library's union admits is reported if a caller may give it", (
     function given(init: RequestInit) { return { ...init.headers }; } //! spread
     given({ headers: new Headers() });
     export class Client { config: RequestInit = {}; send() { return { ...this.config.headers }; } } //! spread strict`));
+
+test("an optional member is left to strict if no call gives it", () =>
+  lint(`interface Button { text: string; onClick?: () => void }
+    interface Messages { dialog: Button; title: string }
+    function show(buttons: Button[]) { structuredClone(buttons); } //! throws strict
+    const ask = (button: Button) => show([button, { text: "No" }]);
+    ask({ text: "Yes" });
+    function offer(button: Button) { structuredClone(button); } //! throws
+    function relay(button: Button) { offer(button); }
+    offer({ text: "No" }); relay({ text: "Yes", onClick() {} });
+    export function unused(button: Button) { structuredClone(button); } //! throws
+    export const sender = <Key extends keyof Messages>(_: Key) => (message: Messages[Key]) => structuredClone(message); //! throws strict`));
+
+test("a fallback behind a try counts, and so does a test of an any", () =>
+  lint(`function copy(value: any) { try { return structuredClone(value); } catch { /* The other way follows. */ } return { ...value }; }
+    copy({ run() {} });
+    export function encode(data: any) {
+      if (typeof data === "string") data = new Blob([data]);
+      return data instanceof Blob ? data.size : JSON.stringify(data);
+    }
+    export function blindly(data: any) { if (typeof data === "string") data = new Blob([data]); return JSON.stringify(data); } //! emptied`));
