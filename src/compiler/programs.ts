@@ -23,6 +23,8 @@ export interface CompileError {
 }
 
 export interface LoadedProgram extends Program {
+  /** The compiler's own, for a parser. */
+  whole: ts.Program;
   /** With `depth` of `"syntax"`, only what keeps a file from parsing. */
   errorsIn(file: ts.SourceFile, depth: "syntax" | "types"): CompileError[];
   /** The modules that a file takes names from, and that have no types. */
@@ -70,6 +72,7 @@ export function withErrors(
 ): LoadedProgram {
   const options = program.getCompilerOptions();
   return {
+    whole: program,
     getCompilerOptions: () => options,
     getCurrentDirectory: () => program.getCurrentDirectory(),
     getSourceFiles: once(() => program.getSourceFiles()),

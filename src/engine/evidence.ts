@@ -2,7 +2,14 @@ import { toList, words } from "../collections.js";
 import { isInTest } from "../compiler/origin.js";
 import { type Path, typesAt } from "../compiler/paths.js";
 import { isDecorated } from "../compiler/syntax/declarations.js";
-import { accessOn, isCallOf, methodCallOn, parseAround, rootOf } from "../compiler/syntax/expressions.js";
+import {
+  accessOn,
+  callTaking,
+  isCallOf,
+  methodCallOn,
+  parseAround,
+  rootOf,
+} from "../compiler/syntax/expressions.js";
 import { isFunctionLiteral } from "../compiler/syntax/functions.js";
 import { bindingOf, referencesTo } from "../compiler/syntax/scopes.js";
 import { contains, hasDescendant } from "../compiler/syntax/walk.js";
@@ -153,6 +160,18 @@ function isNeverGiven(context: Context, value: Value, search: Search): boolean {
   return (written !== undefined && hasDescendant(written, isPicked)) || callersLack(context, value, search);
 }
 
+/** In `log(error); res.status(500).json(error)`, the status tells the client, and the log keeps the message. */
+function isLoggedAndSent({ use: { node, requirement }, origin }: Site, { messageId, path }: Fault): boolean {
+  const caught = messageId === "caught" && path.length === 0 && origin ? bindingOf(origin.value) : undefined;
+  return (
+    caught !== undefined &&
+    !isCallOf(requirement.inherited?.end ?? node, "JSON.stringify") &&
+    referencesTo(caught)
+      .flatMap((each) => callTaking(each) ?? [])
+      .some(isLogging)
+  );
+}
+
 function weighPlain(context: SiteJudge, site: Site, fault: Fault): Evidence {
   const { origin, use } = site;
   if (!use.requirement.policy.isBuiltIn || fault.messageId === "proxy") return {};
@@ -179,6 +198,7 @@ function weighPlain(context: SiteJudge, site: Site, fault: Fault): Evidence {
     // A round trip in a `catch` is the fallback for a value that could not be sent as it was.
     possible:
       fault.optionality === "library" ||
+      isLoggedAndSent(site, fault) ||
       (value !== undefined && search.mayBeAbsent && isNeverGiven(context, value, search)) ||
       (fault.optionality !== undefined &&
         parseAround(use.node) !== undefined &&

@@ -3,7 +3,7 @@ import type { Rule } from "../../../rules/rule.js";
 import type { RuleOptions } from "../../engine/presets.js";
 import { docsUrl, NAMESPACE } from "../../manifest.js";
 import { plainError } from "../../wording.js";
-import { noteUse } from "../oxlint/program.js";
+import { noteUse } from "../own-programs.js";
 import { report } from "./reporter.js";
 import { typedFileOf } from "./run.js";
 

@@ -7,7 +7,7 @@ import { type Configuration, configurationIn } from "../../engine/configuration.
 import { type Engine, engineFor } from "../../engine/engine.js";
 import { NAMESPACE } from "../../manifest.js";
 import { plainError } from "../../wording.js";
-import { ownProgramFor } from "../oxlint/program.js";
+import { ownProgramFor } from "../own-programs.js";
 
 export type Services = ParserServicesWithTypeInformation;
 

@@ -7,7 +7,7 @@ import { foldersUpFrom } from "../../compiler/origin.js";
 import { requireOnOwnCompiler } from "../../compiler/resolution.js";
 import { ts } from "../../compiler/typescript.js";
 import { configsAmong, projectsFrom, visibleFilesBelow } from "../projects.js";
-import { isInSomeProject } from "./membership.js";
+import { isListed, ownProgramFor } from "../own-programs.js";
 
 const DEFAULT_OPTIONS: ts.CompilerOptions = {
   strict: true,
@@ -83,7 +83,10 @@ function parseStray(
   options: Parser.ParserOptions,
 ): ReturnType<typeof Parser.parseForESLint> {
   // JavaScript that no project includes, such as a config file, is parsed without types, and so left alone.
-  const programs = SCRIPT.test(filePath) ? undefined : [programFor(filePath, code)];
+  // The project service also misses what a referenced project only imports, which is most of an Angular application.
+  const programs = SCRIPT.test(filePath)
+    ? undefined
+    : [ownProgramFor(filePath, code)?.program.whole ?? programFor(filePath, code)];
   return loadParser().parseForESLint(code, { ...options, projectService: false, programs });
 }
 
@@ -104,7 +107,7 @@ export const standaloneParser = {
       typeof given.projectService === "object" && given.projectService.allowDefaultProject === strayScripts();
     const options = isPreset ? { ...given, projectService: true } : given;
     const file = options.filePath && path.resolve(options.filePath);
-    if (file && options.projectService === true && hasMetStray && !isInSomeProject(file))
+    if (file && options.projectService === true && hasMetStray && !SCRIPT.test(file) && !isListed(file))
       return parseStray(code, file, options);
     try {
       return parser.parseForESLint(code, options);
