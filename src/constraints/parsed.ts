@@ -44,6 +44,8 @@ function arrivalOf(checker: Checker, { type, optional, parent }: Place): keyof t
   if (primitive || isShapeless(checker, type) || (!parent && BINARY.test(type.getSymbol()?.getName() ?? "")))
     return undefined;
   const family = familyOf(checker, type);
+  // Code that writes the type `JSON` means any parsed value, and not the object that has `parse`.
+  if (type.getSymbol()?.getName() === "JSON") return undefined;
   // An error is sent as whatever fields its sender picked.
   if (
     family === "array" ||

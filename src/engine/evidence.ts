@@ -115,18 +115,19 @@ function isRestored(
 function isUnreadInCopy(
   context: Context,
   { use: { node, requirement } }: Site,
-  { path, messageId }: Fault,
+  { path, messageId, optionality }: Fault,
 ): boolean {
-  const isCopy =
-    requirement.inherited &&
-    parseAround(requirement.inherited.end) &&
-    messageId !== "throws" &&
-    path.length > 0;
+  const { inherited } = requirement;
+  // So does the class of an optional part, in a copy that is made on the spot.
+  const isDirect = !inherited && optionality !== undefined && messageId === "classLost";
+  const copy = isDirect ? parseAround(node) : inherited && parseAround(inherited.end) && node;
   return (
-    Boolean(isCopy) &&
-    ts.isCallExpression(node) &&
-    !isDropped(node) &&
-    usesOfValue(context, node, path).reads.length === 0
+    copy !== undefined &&
+    ts.isCallExpression(copy) &&
+    messageId !== "throws" &&
+    path.length > 0 &&
+    !isDropped(copy) &&
+    usesOfValue(context, copy, path).reads.length === 0
   );
 }
 

@@ -278,27 +278,6 @@ export const APPLICATIONS = {
     commit: "c110e64341eef37706c5befb9fe8858b5e62bd5c",
     sources: ["src"],
   },
-  voyager: {
-    repository: "aeharding/voyager",
-    commit: "27c074a9a94157833bbcf3e56ce355e15dbbda0f",
-    sources: ["src"],
-  },
-  monkeytype: {
-    repository: "monkeytypegame/monkeytype",
-    commit: "91bd24bb8513785c7364cbea29296ff7adafac41",
-    sources: ["backend/src", "frontend/src"],
-    workspaces: ["backend", "frontend", "packages/*"],
-  },
-  chartdb: {
-    repository: "chartdb/chartdb",
-    commit: "c24936a402bb3e24b4858f05282d69a04fcfe25b",
-    sources: ["src"],
-  },
-  zeus: {
-    repository: "ZeusLN/zeus",
-    commit: "f39a8ee52458884e383266debd777b9e12e122e4",
-    sources: ["components", "models", "stores", "utils", "views"],
-  },
   rallly: {
     repository: "lukevella/rallly",
     commit: "c629b3148024e40a115a731d3660d725c9329b0e",
@@ -315,6 +294,7 @@ export const APPLICATIONS = {
   fluidd: {
     repository: "fluidd-core/fluidd",
     commit: "192279a8c6425012e89a245c636a2a47042e9cf0",
+    unpublished: /vite-plugin-content/,
     components: "vue",
     sources: ["src"],
   },
@@ -366,6 +346,23 @@ export const APPLICATIONS = {
     commit: "ae4ebf3375eb68f1f355390b4f163adb10f5026c",
     sources: ["app"],
     generate: ["nuxt", "prepare"],
+  },
+  "lossless-cut": {
+    repository: "mifi/lossless-cut",
+    commit: "e1f4348637575bb21fe9bc2ba70e0f9a70cbafaf",
+    sources: ["src"],
+  },
+  vencord: {
+    repository: "Vendicated/Vencord",
+    commit: "94cc541e38905063988094249a40e618f83a12e4",
+    sources: ["src"],
+    workspaces: ["packages/*"],
+  },
+  memos: {
+    repository: "usememos/memos",
+    commit: "76a762924306e782871204f131f4033be5e8e41a",
+    sources: ["web/src"],
+    workspaces: ["web"],
   },
 };
 
