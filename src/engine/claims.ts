@@ -2,6 +2,7 @@ import { spend } from "../budget.js";
 import { firstDefined } from "../collections.js";
 import { Call } from "../compiler/call.js";
 import { isLostInCopy } from "../compiler/members.js";
+import { invocationsNamed } from "../compiler/mentions.js";
 import { isProjectFile, projectFilesWith } from "../compiler/origin.js";
 import { familyOf } from "../compiler/platform.js";
 import type { Project } from "../compiler/project.js";
@@ -98,6 +99,19 @@ function firstAmongReads(
   return firstDefined(reads, (read) => (readsIt(read) ? failingUseOf(read) : undefined));
 }
 
+/** Whether the project makes instances of a class from data that is typed as one, or not at all, as in `new Contact(stored)`. */
+function isRevived({ program, checker }: Project, type: ts.Type): boolean {
+  return invocationsNamed(program, type.getSymbol()?.getName() ?? "").some((call) => {
+    const [data, ...others] = ts.isNewExpression(call) ? argumentsOf(call) : [];
+    const given = data && others.length === 0 ? checker.getTypeAtLocation(data) : undefined;
+    return (
+      given !== undefined &&
+      checker.getTypeAtLocation(call) === type &&
+      checker.isTypeAssignableTo(given, type)
+    );
+  });
+}
+
 /** A value that has left its function may be anywhere that its type is. */
 function failingUseElsewhere(project: Project, fault: Fault): FailingUse | undefined {
   const { checker } = project;
@@ -105,7 +119,8 @@ function failingUseElsewhere(project: Project, fault: Fault): FailingUse | undef
   if (!member) {
     const isOnItself = (read: Read): boolean =>
       ts.isPropertyAccessExpression(read) && read.expression.kind === ts.SyntaxKind.ThisKeyword;
-    const lost = familyOf(checker, type) ? [] : type.getProperties().filter(isLostInCopy);
+    const lost =
+      (familyOf(checker, type) ?? isRevived(project, type)) ? [] : type.getProperties().filter(isLostInCopy);
     return firstDefined(lost, (each) =>
       firstAmongReads(project, each, false, (node) =>
         isOnItself(node)

@@ -1,9 +1,8 @@
-import { memoize, remember } from "../collections.js";
-import { invocationsNamed } from "../compiler/mentions.js";
+import { callsOf } from "../compiler/names/calls.js";
 import { ELEMENT, type Path, property } from "../compiler/paths.js";
 import type { Project } from "../compiler/project.js";
 import { resolveFunction, resolveValue } from "../compiler/symbols.js";
-import { hasModifier, holderOf, nameOf, typeParameterNamesOf } from "../compiler/syntax/declarations.js";
+import { hasModifier, nameOf, typeParameterNamesOf } from "../compiler/syntax/declarations.js";
 import {
   accessOn,
   alternativesOf,
@@ -29,7 +28,7 @@ import {
 import { calledNameOf } from "../compiler/syntax/invocations.js";
 import { type Binding, bindingOf, isWritten, referencesTo } from "../compiler/syntax/scopes.js";
 import { descendants, hasDescendant } from "../compiler/syntax/walk.js";
-import { type Program, ts } from "../compiler/typescript.js";
+import { ts } from "../compiler/typescript.js";
 import { usesOf } from "./aliases.js";
 import { isLogging } from "./logs.js";
 import { effectsOf, type Port, valuesAtPort } from "./standard-library.js";
@@ -70,16 +69,6 @@ export function enclosingValueOf(node: ts.Expression): ts.Expression | undefined
     alternativesOf(parent).includes(node) ||
     (isBinary(parent, "&&") && parent.right === node);
   return isSame ? (parent as ts.Expression) : undefined;
-}
-
-const callers = memoize<Program, Map<ts.Node, ts.CallExpression[]>>(() => new Map());
-
-function callersOf({ program, checker }: Project, fn: FunctionWithBody): ts.CallExpression[] {
-  return remember(callers(program), fn, () =>
-    invocationsNamed(program, nameOf(holderOf(fn) ?? fn) ?? "")
-      .filter(ts.isCallExpression)
-      .filter((call) => resolveFunction(checker, call.expression) === fn),
-  );
 }
 
 /** The one step forwards. Each method gives the values that come of one kind of use. */
@@ -255,7 +244,7 @@ class Follower {
         ({ of, callback }) => callback === "result" && taker.arguments?.[Number(of)] === fn,
         path,
       );
-    return known ?? [...this.leave(), ...callersOf(this.project, fn).map((node) => ({ node, path }))];
+    return known ?? [...this.leave(), ...callsOf(this.project.program, fn).map((node) => ({ node, path }))];
   }
 }
 

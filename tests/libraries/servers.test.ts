@@ -91,3 +91,11 @@ test("socket.io", () =>
     works(() => heard(() => server.to(peer.id).emit("tags", tags())), tags()); //! emptied
     works(() => heard(() => server.emit("bytes", { file: Buffer.from("a") })), { file: Buffer.from("a") });
     works(() => heard(() => client.emit("ask", 1, () => {})), 1);`));
+
+test("a caught value that is logged and then sent whole is left to strict", () => {
+  libraryProject()
+    .lint(`import type { Response } from "express"; declare const res: Response, run: () => void;
+    try { run(); } catch (error) { console.error(error); res.status(500).json(error); } //! caught strict
+    try { run(); } catch (error) { console.error(error); res.json({ message: error }); } //! caught
+    try { run(); } catch (error) { res.json(error); } //! caught`);
+});

@@ -136,3 +136,13 @@ test("a fallback behind a try counts, and so does a test of an any", () =>
       return data instanceof Blob ? data.size : JSON.stringify(data);
     }
     export function blindly(data: any) { if (typeof data === "string") data = new Blob([data]); return JSON.stringify(data); } //! emptied`));
+
+test("any key is no symbol, and a class that the project revives is used as an instance elsewhere", () =>
+  lint(`declare const table: any, binding: { key: keyof typeof table }, written: { key: string | number | symbol }, text: string;
+    structuredClone(binding); //! throws strict
+    structuredClone(written); //! throws
+    class Contact { constructor(_data?: unknown) {} get label() { return ""; } }
+    class Order { get total() { return 0; } }
+    export const contacts: Contact[] = JSON.parse(text); //! claimed strict
+    export const orders: Order[] = JSON.parse(text); //! claimed
+    export const show = (stored: Contact, order: Order) => [new Contact(stored).label, order.total];`));

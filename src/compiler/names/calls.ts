@@ -1,4 +1,4 @@
-import { toList } from "../../collections.js";
+import { memoize, remember, toList } from "../../collections.js";
 import { mayHoldFunction, resolveFunction } from "../symbols.js";
 import { holderOf } from "../syntax/declarations.js";
 import { type Program, ts } from "../typescript.js";
@@ -19,8 +19,14 @@ export function indexOfCalls(program: Program, names: readonly Name[]): NameInde
   return index;
 }
 
+const knownCalls = memoize<Program, Map<ts.Node, ts.CallExpression[]>>(() => new Map());
+
 /** The calls of one function, in the whole program. */
 export function callsOf(program: Program, fn: ts.Node): ts.CallExpression[] {
+  return remember(knownCalls(program), fn, () => findCalls(program, fn));
+}
+
+function findCalls(program: Program, fn: ts.Node): ts.CallExpression[] {
   const names = toList(holderOf(fn)).flatMap((each) => namesOf(each));
   return emptyIndex(program)
     .add(

@@ -40,12 +40,8 @@ function isCatchAll(checker: Checker, constituents: readonly ts.Type[]): boolean
   );
 }
 
-/** A query builder's type for a count, of which the driver only ever gives one. */
-function isAnyNumeral(constituents: readonly ts.Type[]): boolean {
-  return (["string", "number", "bigint"] as const).every((each) =>
-    constituents.some((type) => primitiveOf(type) === each),
-  );
-}
+const hasAll = (constituents: readonly ts.Type[], ...primitives: string[]): boolean =>
+  primitives.every((each) => constituents.some((type) => primitiveOf(type) === each));
 
 /** The constituents that a library's alias brings into a type that the project wrote. */
 function constituentsFromLibraries(checker: Checker, written: ts.TypeNode | undefined): readonly ts.Type[] {
@@ -72,7 +68,9 @@ export function optionalityOfConstituents(
     (isFromLibrary(member) && !isFilledIn) ||
     (isFromLibrary(union.aliasSymbol) && !union.aliasTypeArguments) ||
     isCatchAll(checker, union.types) ||
-    (!written && isAnyNumeral(union.types));
+    // A `keyof` of what is not known, and a query builder's type for a count, of which the driver only ever gives one.
+    (!(written && ts.isUnionTypeNode(written)) && hasAll(union.types, "string", "number", "symbol")) ||
+    (!written && hasAll(union.types, "string", "number", "bigint"));
   const foreign = isLibrarys ? [] : constituentsFromLibraries(checker, written);
   return (constituent) => (isLibrarys || foreign.includes(constituent) ? "library" : "own");
 }
