@@ -1,12 +1,12 @@
 import { callsOf } from "../compiler/names/calls.js";
 import type { Project } from "../compiler/project.js";
-import { holderOf } from "../compiler/syntax/declarations.js";
+import { hasModifier, holderOf } from "../compiler/syntax/declarations.js";
 import { hasBody } from "../compiler/syntax/functions.js";
 import { bindingOf, referencesTo } from "../compiler/syntax/scopes.js";
 import { isNullish } from "../compiler/types.js";
 import { type Program, ts } from "../compiler/typescript.js";
 import { originsAdmitting, type Search } from "./holdings.js";
-import { originsOf } from "./origins.js";
+import { aliasBehind, originsOf } from "./origins.js";
 import { type CallFrame, createVisitor, typesOfValue, type Value } from "./value.js";
 
 /** The calls that give a value which is a parameter, or a part of one. `isOpen` says that its function is also handed on. */
@@ -46,7 +46,7 @@ export function callersLack({ program, checker }: Project, start: Value, search:
 
 /**
  * Whether a value may really be of some constituents of its type. It may if an origin is, also in a call of the function
- * that takes it as a parameter, or if the project leaves all calls of that function to others.
+ * that takes it as a parameter, or if the project leaves it to others: it only declares the value, or never calls the function.
  */
 export function mayBeGiven(
   { program, checker }: Project,
@@ -63,7 +63,13 @@ export function mayBeGiven(
   ];
   for (const origin of originsIn()) {
     const calls = callsGiving(program, origin);
-    if (calls?.frames.length === 0 && !calls.isOpen) return true;
+    const alias = aliasBehind(checker, origin.node);
+    if (
+      calls
+        ? calls.frames.length === 0 && !calls.isOpen
+        : alias && hasModifier(alias, ts.ModifierFlags.Ambient)
+    )
+      return true;
     for (const frame of calls?.frames ?? []) originsIn(frame);
   }
   return found.isGiven;
