@@ -347,11 +347,6 @@ export const APPLICATIONS = {
     sources: ["app"],
     generate: ["nuxt", "prepare"],
   },
-  "lossless-cut": {
-    repository: "mifi/lossless-cut",
-    commit: "e1f4348637575bb21fe9bc2ba70e0f9a70cbafaf",
-    sources: ["src"],
-  },
   vencord: {
     repository: "Vendicated/Vencord",
     commit: "94cc541e38905063988094249a40e618f83a12e4",
