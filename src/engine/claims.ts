@@ -4,6 +4,7 @@ import { Call } from "../compiler/call.js";
 import { isLostInCopy } from "../compiler/members.js";
 import { invocationsNamed } from "../compiler/mentions.js";
 import { isProjectFile, projectFilesWith } from "../compiler/origin.js";
+import { typesAt } from "../compiler/paths.js";
 import { familyOf } from "../compiler/platform.js";
 import type { Project } from "../compiler/project.js";
 import {
@@ -113,7 +114,7 @@ function isRevived({ program, checker }: Project, type: ts.Type): boolean {
 }
 
 /** A value that has left its function may be anywhere that its type is. */
-function failingUseElsewhere(project: Project, fault: Fault): FailingUse | undefined {
+function failingUseElsewhere(project: Project, root: ts.Type, fault: Fault): FailingUse | undefined {
   const { checker } = project;
   const { member, path, type, optionality } = fault;
   if (!member) {
@@ -141,16 +142,39 @@ function failingUseElsewhere(project: Project, fault: Fault): FailingUse | undef
     (isOptional(member)
       ? !(declaration as ts.PropertySignature).questionToken
       : ts.isClassElement(declaration) && (member.flags & ts.SymbolFlags.Transient) !== 0);
-  const rest = path.slice(path.findLastIndex(({ kind }) => kind === "property") + 1);
+  const last = path.findLastIndex(({ kind }) => kind === "property");
+  const holders = typesAt(checker, root, path.slice(0, last)).flatMap((each) =>
+    nonNullishConstituentsOf(checker, each),
+  );
+  // Sibling classes share the members of their base, as all entities do their `updatedAt`.
+  const isOfSibling = (read: Read): boolean => {
+    const receiver = checker.getNonNullableType(
+      checker.getTypeAtLocation(ts.isBindingElement(read) ? read.parent : read.expression),
+    );
+    return (
+      receiver.isClass() &&
+      holders.length > 0 &&
+      holders.every(
+        (each) =>
+          each.isClass() &&
+          !checker.isTypeAssignableTo(each, receiver) &&
+          !checker.isTypeAssignableTo(receiver, each),
+      )
+    );
+  };
   return firstAmongReads(project, member, isDerived, (each) =>
-    firstDefined(usesOfValue(project, each, rest).reads, (read) => failingUseAt(checker, read, fault)),
+    isOfSibling(each)
+      ? undefined
+      : firstDefined(usesOfValue(project, each, path.slice(last + 1)).reads, (read) =>
+          failingUseAt(checker, read, fault),
+        ),
   );
 }
 
 /** What becomes of a member that JSON cannot produce: it is rebuilt, or counted on, or neither. */
 export function findUseOfParsedValue(
   project: Project,
-  { use, claimedBy }: Site,
+  { use, claimedBy, type }: Site,
   fault: Fault,
 ): FailingUse | "rebuilt" | undefined {
   // What is spread into a literal may be replaced there, so the way starts before that.
@@ -165,5 +189,5 @@ export function findUseOfParsedValue(
   if (here ?? !(leaves || isGivenToHandler)) return here;
   // A whole `Map` or `Date` is handed on for no other use than as one.
   const isWhole = !fault.member && familyOf(project.checker, fault.type) !== undefined;
-  return failingUseElsewhere(project, fault) ?? (isWhole ? { node: start ?? use.node } : undefined);
+  return failingUseElsewhere(project, type, fault) ?? (isWhole ? { node: start ?? use.node } : undefined);
 }

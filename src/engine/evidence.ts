@@ -1,6 +1,6 @@
 import { toList, words } from "../collections.js";
 import { isInTest } from "../compiler/origin.js";
-import { type Path, typesAt } from "../compiler/paths.js";
+import type { Path } from "../compiler/paths.js";
 import { isDecorated } from "../compiler/syntax/declarations.js";
 import {
   accessOn,
@@ -12,17 +12,17 @@ import {
 } from "../compiler/syntax/expressions.js";
 import { isFunctionLiteral } from "../compiler/syntax/functions.js";
 import { bindingOf, referencesTo } from "../compiler/syntax/scopes.js";
-import { contains, hasDescendant } from "../compiler/syntax/walk.js";
-import { nonNullishConstituentsOf } from "../compiler/types.js";
+import { contains } from "../compiler/syntax/walk.js";
+
 import { type Checker, ts } from "../compiler/typescript.js";
 import { PlainData } from "../constraints/plain/index.js";
 import { CHANGES_OF_FORM, type PlainMessageId, TO_JSON_RESULT } from "../constraints/plain/inspected-type.js";
 import { valueOf } from "../constraints/slots.js";
 import { addedMembersOf } from "../constraints/verdicts/shape.js";
 import type { Context, Fault } from "../constraints/verdicts/verdict.js";
-import { callersLack } from "../flow/callers.js";
+import { membersAlong } from "../flow/deletions.js";
 import { catchAround } from "../flow/guards.js";
-import { originsLack, type Search } from "../flow/holdings.js";
+import { originsLack } from "../flow/holdings.js";
 import { isAssertedCopy, isLogging, isLogText } from "../flow/logs.js";
 import { originsOf } from "../flow/origins.js";
 import { isDropped, usesOfValue } from "../flow/uses.js";
@@ -31,6 +31,7 @@ import type { Site } from "../policy/model.js";
 import { type Reason, REASONS } from "../reasons.js";
 import type { ProgramSites } from "../sites/program-sites.js";
 import { findUseOfParsedValue } from "./claims.js";
+import { isUnlikely, mayBeDeleted } from "./optional-parts.js";
 import { type Evidence, weighComparator, weighOrder } from "./order-evidence.js";
 import { isNeverTyped } from "./typed-receivers.js";
 
@@ -52,7 +53,7 @@ function weighClaim(context: SiteJudge, site: Site, fault: Fault): Evidence {
   return {
     nodes: use && [use.node, ...toList(use.member)],
     "unused-claim": !use,
-    possible: fault.optionality === "library",
+    possible: fault.optionality === "library" || mayBeDeleted(context, site, fault),
     "in-test": isInTest(site.node) && !site.written && site.claimedBy !== undefined,
   };
 }
@@ -63,13 +64,7 @@ const THROWING = words("throws untransferred");
 function passesDecorator(checker: Checker, root: ts.Type, path: Path): boolean {
   const mayBeAccessor = (declaration: ts.Node): boolean =>
     ts.isPropertyDeclaration(declaration) && !declaration.initializer && isDecorated(declaration);
-  return path.some(
-    (step, index) =>
-      step.kind === "property" &&
-      typesAt(checker, root, path.slice(0, index))
-        .flatMap((type) => nonNullishConstituentsOf(checker, type))
-        .some((type) => type.getProperty(step.name)?.getDeclarations()?.some(mayBeAccessor)),
-  );
+  return membersAlong(checker, root, path).some((member) => member.getDeclarations()?.some(mayBeAccessor));
 }
 
 /** Whether a `catch` is there for this very error: it guards nothing else, or does something else with the same value. */
@@ -148,19 +143,6 @@ export function isOutOfJson(context: SiteJudge, site: Site): boolean {
   );
 }
 
-/** No call gives an optional part. Or the value is any of a table's, as in `send<K>(key: K, value: Messages[K])`, and calls pick one. */
-function isNeverGiven(context: Context, value: Value, search: Search): boolean {
-  const written = ts.findAncestor(
-    bindingOf(rootOf(ts.isSpreadElement(value.node) ? value.node.expression : value.node)),
-    ts.isParameter,
-  )?.type;
-  const isPicked = (node: ts.Node): boolean =>
-    ts.isIndexedAccessTypeNode(node) &&
-    !ts.isLiteralTypeNode(node.indexType) &&
-    node.indexType.kind !== ts.SyntaxKind.NumberKeyword;
-  return (written !== undefined && hasDescendant(written, isPicked)) || callersLack(context, value, search);
-}
-
 /** In `log(error); res.status(500).json(error)`, the status tells the client, and the log keeps the message. */
 function isLoggedAndSent({ use: { node, requirement }, origin }: Site, { messageId, path }: Fault): boolean {
   const caught = messageId === "caught" && path.length === 0 && origin ? bindingOf(origin.value) : undefined;
@@ -200,7 +182,8 @@ function weighPlain(context: SiteJudge, site: Site, fault: Fault): Evidence {
     possible:
       fault.optionality === "library" ||
       isLoggedAndSent(site, fault) ||
-      (value !== undefined && search.mayBeAbsent && isNeverGiven(context, value, search)) ||
+      (value !== undefined && search.mayBeAbsent && isUnlikely(context, value, search)) ||
+      mayBeDeleted(context, site, fault) ||
       (fault.optionality !== undefined &&
         parseAround(use.node) !== undefined &&
         ts.findAncestor(use.node, ts.isCatchClause) !== undefined),

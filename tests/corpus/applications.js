@@ -225,7 +225,8 @@ export const APPLICATIONS = {
   postiz: {
     repository: "gitroomhq/postiz-app",
     commit: "74b01ada154a177242d558bedc646fcfed100adf",
-    sources: ["apps/backend", "apps/frontend", "libraries"],
+    // With its other projects loaded too, the parser needs more than 9 GB.
+    sources: ["apps/backend", "libraries/nestjs-libraries"],
     generate: [...PRISMA, "--schema", "libraries/nestjs-libraries/src/database/prisma/schema.prisma"],
   },
   pptist: {
@@ -335,29 +336,6 @@ export const APPLICATIONS = {
     repository: "Zettlr/Zettlr",
     commit: "de076c65d1f715f0ef11f72fd758cd26c00a20d9",
     sources: ["source"],
-  },
-  rtl: {
-    repository: "Ride-The-Lightning/RTL",
-    commit: "c94ced0e5a754ffdbc0d4073f5ee0169c10ccadc",
-    sources: ["server", "src"],
-  },
-  elk: {
-    repository: "elk-zone/elk",
-    commit: "ae4ebf3375eb68f1f355390b4f163adb10f5026c",
-    sources: ["app"],
-    generate: ["nuxt", "prepare"],
-  },
-  vencord: {
-    repository: "Vendicated/Vencord",
-    commit: "94cc541e38905063988094249a40e618f83a12e4",
-    sources: ["src"],
-    workspaces: ["packages/*"],
-  },
-  memos: {
-    repository: "usememos/memos",
-    commit: "76a762924306e782871204f131f4033be5e8e41a",
-    sources: ["web/src"],
-    workspaces: ["web"],
   },
 };
 

@@ -50,7 +50,7 @@ async function reports() {
     if (!ruleId) throw new Error(`${filePath}: ${message}`);
     return { id: `${placeIn(folder, filePath, line, column)} ${ruleId.split("/")[1]} ${messageId}`, message };
   };
-  // As `check` does, it leaves out a file that no tsconfig has.
+  // Only a component can be left out so, since its parser is not that of `standalone`.
   const isInProject = ({ message }) => !message.includes("was not found by the project service");
   const lintWith = async (preset) =>
     (await lint(folder, [...configs, preset], sources)).filter(isInProject).map(describe);
@@ -60,7 +60,7 @@ async function reports() {
 function reportsOfCommand() {
   const { folder, sources, ignores } = subjectNamed(name);
   addNativeCompiler(folder);
-  const { findings, problems, stderr } = runCommand(
+  const { findings, problems, inNoProject, stderr } = runCommand(
     folder,
     { files: ["**/*.{ts,tsx}"], ignores },
     "check",
@@ -69,6 +69,7 @@ function reportsOfCommand() {
     process.env.COMPILER ?? "6",
   );
   return {
+    inNoProject,
     problems: [...problems, ...stderr.split("\n").filter((line) => line.includes("refuses"))],
     ids: findings.map(
       ({ file, line, column, rule, messageId }) =>

@@ -21,7 +21,7 @@ async function onEach(check, names = Object.keys(PACKAGES)) {
   const results = {};
   const work = async () => {
     for (let name = waiting.shift(); name; name = waiting.shift()) {
-      const args = ["--max-old-space-size=8000", path.join(import.meta.dirname, "check.js"), name, check];
+      const args = ["--max-old-space-size=12000", path.join(import.meta.dirname, "check.js"), name, check];
       results[name] = JSON.parse((await promisify(execFile)(process.execPath, args)).stdout);
     }
   };
@@ -86,7 +86,9 @@ async function checkCommand() {
   const found = results.flatMap(({ name, ids }) => ids.map((id) => `${name} ${id}`));
   for (const { name, problems } of results) for (const each of problems) console.log(`${name}: ${each}`);
   for (const id of found) if (!recorded.includes(id)) fail(`Only from check: ${id}`);
-  for (const id of recorded) if (!found.includes(id)) fail(`Only from ESLint: ${id}`);
+  const leftOut = results.flatMap(({ name, inNoProject }) => inNoProject.map((file) => `${name} ${file}:`));
+  for (const id of recorded)
+    if (!found.includes(id) && !leftOut.some((each) => id.startsWith(each))) fail(`Only from ESLint: ${id}`);
   console.log(`command: ${found.length} reports`);
 }
 

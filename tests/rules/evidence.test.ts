@@ -146,3 +146,23 @@ test("any key is no symbol, and a class that the project revives is used as an i
     export const contacts: Contact[] = JSON.parse(text); //! claimed strict
     export const orders: Order[] = JSON.parse(text); //! claimed
     export const show = (stored: Contact, order: Order) => [new Contact(stored).label, order.total];`));
+
+test("an optional member that the project deletes, or that is copied from a library's, is left to strict", () =>
+  lint(`class Wallet { cache?: Map<string, number>; strip() { delete this.cache; } }
+    interface Index { byName?: Map<string, number> }
+    declare const wallet: Wallet, index: Index, text: string;
+    JSON.stringify(wallet); //! emptied strict
+    JSON.stringify(index); //! emptied
+    export const send = (init: RequestInit) => JSON.stringify({ signal: init.signal }); //! emptied strict
+    export const sendOwn = (own: Index) => JSON.stringify({ byName: own.byName }); //! emptied`));
+
+test("a use of a sibling class's member, and a helper that may pick a member, prove nothing", () =>
+  lint(`class Entity { updatedAt = new Date(); }
+    class Role extends Entity { code = ""; }
+    class Job extends Entity { queue = ""; }
+    declare const text: string, job: Job;
+    job.updatedAt.getTime();
+    export const roles: Role[] = JSON.parse(text); //! claimed strict
+    export const jobs: Job[] = JSON.parse(text); //! claimed
+    const joined = <T,>(list: T[], key?: keyof T) => list.map((each) => (key ? each[key] : each)).sort().join();
+    joined([{ id: "a" }], "id");`));

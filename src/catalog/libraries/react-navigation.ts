@@ -1,8 +1,17 @@
+import { isCallable } from "../../compiler/types.js";
+import type { Adjust } from "../../constraints/plain/index.js";
 import { type CatalogEntry, fromPackage } from "../entry.js";
 
 const own = fromPackage("@react-navigation/core");
+
+/** A callback works until the state is restored, which most applications never do. */
+const adjust: Adjust = () => ({
+  reasonFor: ({ type }) => (isCallable(type) ? "dropped-function" : undefined),
+});
+
 const params = {
   label: "React Navigation",
+  adjust,
   // Its check takes any object that calls itself `[object Object]`.
   plain: {
     base: "any",

@@ -19,6 +19,7 @@ import {
   type PlainMessageId,
   type Receiver,
 } from "./inspected-type.js";
+import type { Reason } from "../../reasons.js";
 import { exceptionFor, inspectFor, type Profile } from "./profile.js";
 
 /** How a value crosses a boundary at one site. */
@@ -38,6 +39,8 @@ export interface Boundary {
   promised?: ts.Type;
   /** Tells the faults that one of the boundary's escape hatches deals with. */
   excuses?: (fault: Fault<PlainMessageId>) => boolean;
+  /** Why a fault is minor at this boundary, if it is. */
+  reasonFor?: (fault: Fault<PlainMessageId>) => Reason | undefined;
 }
 
 function positionOf(place: Place, within: Path): InspectedType["position"] {
@@ -111,5 +114,9 @@ export function judgePlain(context: Context, type: ts.Type, asked: Boundary): Ve
     if (requirement.receiver !== "typed" || !promised || promised === type) return true;
     return !CHANGES_OF_FORM.has(fault.messageId) || isPromised(checker, promised, fault);
   };
-  return { ...verdict, faults: verdict.faults.filter(counts) };
+  const withReason = (fault: Fault<PlainMessageId>): Fault<PlainMessageId> => {
+    const reason = asked.reasonFor?.(fault);
+    return reason ? { ...fault, reasons: [...(fault.reasons ?? []), reason] } : fault;
+  };
+  return { ...verdict, faults: verdict.faults.filter(counts).map(withReason) };
 }

@@ -4,7 +4,7 @@ import { keyOf } from "../../compiler/syntax/expressions.js";
 import { parametersOf } from "../../compiler/syntax/functions.js";
 import type { Binding } from "../../compiler/syntax/scopes.js";
 import { genericOf, isShapeless, reachableTypes, typeArgumentsOf } from "../../compiler/types.js";
-import { type Checker, isObjectType, ts } from "../../compiler/typescript.js";
+import { type Checker, isIndexedAccessType, isObjectType, ts } from "../../compiler/typescript.js";
 import { verdictOn } from "../../constraints/constraint.js";
 import { type Slot, valueOf } from "../../constraints/slots.js";
 import type { Context, Pending } from "../../constraints/verdicts/verdict.js";
@@ -87,9 +87,19 @@ function mayHoldParameter(checker: Checker, root: ts.Type): boolean {
   });
 }
 
+/** In `key ? item[key] : item`, which of `T[K]` and `T` gets to the site is decided by another argument. */
+function isWholeOrMember(type: ts.Type): boolean {
+  return (
+    type.isUnion() &&
+    type.types.some((each) => isIndexedAccessType(each) && type.types.includes(each.objectType))
+  );
+}
+
 export function routesTo(context: Context, helper: Helper, site: Site, inputs: readonly ts.Node[]): Route[] {
   const pending =
-    mayHoldParameter(context.checker, site.type) || site.open ? verdictOn(context, site).pending : [];
+    !isWholeOrMember(site.type) && (mayHoldParameter(context.checker, site.type) || site.open)
+      ? verdictOn(context, site).pending
+      : [];
   const generic = pending.flatMap((each) => genericRoute(helper, site, inputs, each) ?? []);
   const loose = looseFlowsAt(context.checker, site)
     .filter(({ parameter }) => parameter.parent === helper)
