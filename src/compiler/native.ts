@@ -51,7 +51,7 @@ export function findNativeCompiler(
   folder: string,
 ): { name: string; version: string; require: NodeJS.Require } | undefined {
   return firstDefined(foldersUpFrom(folder), (each) =>
-    firstDefined(["typescript", ALIAS], (name) => {
+    firstDefined([ALIAS, "typescript"], (name) => {
       const version = readJsonField(path.join(each, "node_modules", name, "package.json"), "version");
       return typeof version === "string" && parseInt(version, 10) >= 7
         ? { name, version, require: createRequire(path.join(each, "package.json")) }

@@ -41,7 +41,8 @@ export function commandsOn(name) {
       },
     );
     const time = performance.now() - start;
-    if (status > 1 || /refuses|tsconfig-error/.test(stdout + stderr)) throw new Error(stdout + stderr);
+    if (status > 1 || /TypeScript \S+ is used|tsconfig-error/.test(stdout + stderr))
+      throw new Error(stdout + stderr);
     const [, memory, compilerMemory] = /memory (\d+) (\d+)$/.exec(stderr).map(Number);
     return { time, memory, compilerMemory };
   };

@@ -70,7 +70,7 @@ function reportsOfCommand() {
   );
   return {
     inNoProject,
-    problems: [...problems, ...stderr.split("\n").filter((line) => line.includes("refuses"))],
+    problems: [...problems, ...stderr.split("\n").filter((line) => line.includes("is used"))],
     ids: findings.map(
       ({ file, line, column, rule, messageId }) =>
         `${file}:${line}:${column} ${rule.split("/")[1]} ${messageId}`,

@@ -106,3 +106,11 @@ test("Inngest 4, and its middleware", () => {
   current.lint(`${code("")} //! emptied`);
   current.lint(code(", middleware: []"));
 });
+
+test("react-navigation", () => {
+  lint(`import type { NavigationProp } from "@react-navigation/core";
+    declare const navigation: NavigationProp<{ Day: { at: Date }; Pick: { onPick: () => void }; Item: { id: number } }>;
+    navigation.navigate("Item", { id: 1 });
+    navigation.navigate("Day", { at: epoch() }); //! notPlain
+    navigation.navigate("Pick", { onPick() {} }); //! notPlain strict`);
+});
