@@ -8,6 +8,8 @@ import { withResolved } from "./resolution.js";
 import type { ts } from "./typescript.js";
 
 const ALIAS = "@typescript/native";
+/** Errors about the files that would be written, which leave the program whole. */
+const OF_OUTPUT = [5011, 5055, 5056, 6059];
 
 /** The part of `typescript/sync` that is used here. */
 interface NativeProject {
@@ -137,7 +139,7 @@ export class NativeCompiler {
     const first = base.getConfiguredProject(config);
     const [refusal] = first
       ? [...first.program.getConfigFileParsingDiagnostics(), ...first.program.getProgramDiagnostics()].filter(
-          ({ code }) => !NO_INPUTS.includes(code),
+          ({ code }) => ![...NO_INPUTS, ...OF_OUTPUT].includes(code),
         )
       : [];
     if (!first || refusal) return refusal?.text.split("\n")[0] ?? "It opens no project.";

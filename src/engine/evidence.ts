@@ -53,7 +53,11 @@ function weighClaim(context: SiteJudge, site: Site, fault: Fault): Evidence {
   return {
     nodes: use && [use.node, ...toList(use.member)],
     "unused-claim": !use,
-    possible: fault.optionality === "library" || mayBeDeleted(context, site, fault),
+    // What lies behind an ORM's relation is there only if the query asked for it.
+    possible:
+      fault.optionality === "library" ||
+      mayBeDeleted(context, site, fault) ||
+      passesDecorator(context.checker, site.type, fault.path.slice(0, -1)),
     "in-test": isInTest(site.node) && !site.written && site.claimedBy !== undefined,
   };
 }

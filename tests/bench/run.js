@@ -137,7 +137,7 @@ function benchPolicies() {
 }
 
 /** TypeScript 7 has to take their tsconfig. */
-function benchCommands(names = (process.env.ON ?? "spliit,papermark,hydra").split(",")) {
+function benchCommands(names = (process.env.ON ?? "spliit,suwayomi,umami").split(",")) {
   const rounds = names.map((name) => {
     prepareApplication(name);
     const commands = Object.entries(commandsOn(name));

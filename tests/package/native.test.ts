@@ -28,6 +28,11 @@ test.for([["doctor"], ["explain", "src/faults.ts:2"], ["infer", "label"]])(
   },
 );
 
+test("an error about the output does not keep a project from TypeScript 7", async () => {
+  const folder = projectOf({ "tsconfig.json": { compilerOptions: { allowJs: true } }, "src/plain.js": "" });
+  expect(await attempt(folder, process.execPath, BIN, "check")).toMatchObject({ code: 1, stderr: "" });
+});
+
 /** Starts a `check` that lasts some seconds, and gives the process of its compiler too. */
 async function startCheck() {
   const sorts = "[2, 10].map((each) => each).sort();\n".repeat(200);
