@@ -3,7 +3,7 @@ import { ELEMENT } from "../compiler/paths.js";
 import { familyOf } from "../compiler/platform.js";
 import { asMethodCall, isCallOf, uncast } from "../compiler/syntax/expressions.js";
 import { argumentsOf, isInvocation, receiverOf } from "../compiler/syntax/invocations.js";
-import { constantNamedBy, isConstant, referencesTo } from "../compiler/syntax/scopes.js";
+import { constantNamedBy } from "../compiler/syntax/scopes.js";
 import { descendants } from "../compiler/syntax/walk.js";
 import { primitiveOf } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
@@ -24,11 +24,8 @@ export type Evidence = (Partial<Record<Reason, boolean>> & Pick<Fault, "nodes">)
 function isNormalising(node: ts.Node): boolean {
   const list = isInvocation(node) && argumentsOf(node).length === 0 ? receiverOf(node) : undefined;
   if (!list || !isInTest(node)) return false;
-  const isAsserted = (each: ts.Node): boolean =>
-    /^(expect|assert)/.test(ts.findAncestor(each, ts.isStatement)?.getText() ?? "");
-  const uses = isConstant(node.parent) ? referencesTo(node.parent) : [];
   return (
-    (uses.length > 0 ? uses : [node]).every(isAsserted) ||
+    /^(expect|assert)/.test(ts.findAncestor(node, ts.isStatement)?.getText() ?? "") ||
     asMethodCall(list)?.method === "map" ||
     (ts.isArrayLiteralExpression(list) && !list.elements.some(ts.isSpreadElement))
   );
