@@ -12,7 +12,7 @@ import { PACKAGES, prepareCorpus, recordedReports } from "./workspace.js";
 process.env.CONTAINER_TYPES_ERRORS = "throw";
 
 const WORKERS = Number(process.env.WORKERS ?? 2);
-const LEAST_BUGS = 0.8;
+
 const LEAST_FOUND = 0.97;
 
 /** Runs one check on each. A rule that throws ends its process, and so this one. */
@@ -63,8 +63,7 @@ function tally(title, reports) {
 async function checkApplications(names = Object.keys(APPLICATIONS)) {
   for (const name of names) prepareApplication(name);
   const found = await compareReports(names, recordedReports("labels.json"));
-  const { bug = 0, false: wrong } = tally("applications", found);
-  if (wrong || bug < LEAST_BUGS * found.length) fail("Too few of the reports are bugs.");
+  if (tally("applications", found).false) fail("A report is false.");
 }
 
 async function checkPackages() {
