@@ -50,7 +50,8 @@ const messages = {
   constantTieBreak:
     "{{comparator}} breaks a tie with {{first}}, so each of two equal elements comes before the other, and every sort reverses them.",
   dropTieBreak: "Leave ties in their order.",
-  writeDifference: "Return {{difference}}.",
+  testBoth: "Test both elements.",
+  writeDifference: "Write {{difference}}.",
   subtractKeys: "Compare the results for both elements.",
   subtract: "Subtract instead.",
   missingLast: "Put the elements without it last.",

@@ -16,9 +16,9 @@ import {
 import { type Checker, ts } from "../../src/compiler/typescript.js";
 import { contentOf } from "../../src/constraints/verdicts/shape.js";
 import { elementTestSuggestions } from "../../src/fixes/misuse.js";
+import { isFilledWithBrackets } from "../../src/flow/holdings.js";
 import { shortCode } from "../phrases.js";
 import type { RuleContext, RuleFinding } from "../rule.js";
-import { isFilledWithBrackets } from "./misuse.js";
 
 /** What some arrays have, and code tests for. */
 const EXTRA_MEMBERS = /^([_$].*|\d+|raw|groups|index|input|indices)$/;
@@ -61,7 +61,7 @@ function findMisuse(checker: Checker, node: ts.BinaryExpression): "elementTest" 
   const lists = typesOf(right);
   const families = distinct(lists.map((list) => familyOf(checker, list)));
   const messageId =
-    families.join() === "array"
+    families.join() === "array" && !isIndex(left)
       ? "elementTest"
       : /^(map|set)$/.test(families.join()) && !isFilledWithBrackets(checker, right)
         ? "keyTest"
@@ -69,7 +69,7 @@ function findMisuse(checker: Checker, node: ts.BinaryExpression): "elementTest" 
   const keys = messageId ? typesOf(left) : [];
   const own = keys.length > 0 ? checker.getTypeAtLocation(left) : undefined;
   const isOfElementType =
-    own?.isTypeParameter() === true && lists.every((list) => list.getNumberIndexType() === own);
+    own?.isTypeParameter() === true && lists.every((list) => contentOf(checker, list).at(-1)?.type === own);
   return isOfElementType ||
     (keys.length > 0 && lists.every((list) => keys.every((key) => isElement(key, list))))
     ? messageId
@@ -82,7 +82,7 @@ export function checkElementTests({
   file,
 }: RuleContext): RuleFinding<"elementTest" | "keyTest" | "write">[] {
   const tests = operationsIn(file, [ts.SyntaxKind.InKeyword]).filter(
-    ({ left, right }) => !isIndex(left) && !ts.isPrivateIdentifier(left) && lastNameOf(right) !== "prototype",
+    ({ left, right }) => !ts.isPrivateIdentifier(left) && lastNameOf(right) !== "prototype",
   );
   return attemptEach(tests, (node) => {
     const messageId = findMisuse(checker, node);

@@ -1,10 +1,11 @@
-import { groupBy, memoize, toList } from "../../src/collections.js";
+import { append, memoize, toList } from "../../src/collections.js";
 import { isClassInstance } from "../../src/compiler/ancestors.js";
 import { attemptEach } from "../../src/compiler/failures.js";
 import { isLostInCopy } from "../../src/compiler/members.js";
+import { invocationsNamed } from "../../src/compiler/mentions.js";
 import { indexOfCalls } from "../../src/compiler/names/calls.js";
 import { type Name, namesOf } from "../../src/compiler/names/names.js";
-import { isFromPlatform, projectFilesOf } from "../../src/compiler/origin.js";
+import { isFromPlatform } from "../../src/compiler/origin.js";
 import { pathText } from "../../src/compiler/paths.js";
 import { builtinOf } from "../../src/compiler/platform.js";
 import type { Project } from "../../src/compiler/project.js";
@@ -27,10 +28,9 @@ import { optionalityOfConstituents } from "../../src/constraints/verdicts/option
 import { addedMembersOf } from "../../src/constraints/verdicts/shape.js";
 import { type ObjectMisuse, objectMisuseSuggestions } from "../../src/fixes/misuse.js";
 import { mayBeGiven } from "../../src/flow/callers.js";
-import { changesOf } from "../../src/flow/changes.js";
-import { originsLack } from "../../src/flow/holdings.js";
+import { isFilledWithBrackets, originsLack } from "../../src/flow/holdings.js";
 import { treatmentBefore } from "../../src/flow/inspection.js";
-import { aliasBehind, originsOf } from "../../src/flow/origins.js";
+import { originsOf } from "../../src/flow/origins.js";
 import { aValueOf, shortCode } from "../phrases.js";
 import type { RuleContext, RuleFinding } from "../rule.js";
 
@@ -59,43 +59,66 @@ type Suspect = Pick<ObjectMisuse, "kind" | "node" | "collection">;
 
 const READERS = ["keys", "values", "entries"] as const;
 
-/** The parameters that functions hand to `Object.keys` or its like as they came, as a typed `keysOf` does. */
-function readParametersIn(
-  file: ts.SourceFile,
-): { parameter: ts.ParameterDeclaration; kind: Suspect["kind"] }[] {
-  return READERS.flatMap((kind) =>
-    invocationsOf(file, kind).flatMap((call) => {
-      const parameter =
-        isCallOf(call, `Object.${kind}`) && call.arguments[0]
-          ? bindingOf(uncast(call.arguments[0]))
-          : undefined;
-      const isPlain =
-        parameter &&
-        ts.isParameter(parameter) &&
-        !parameter.dotDotDotToken &&
-        treatmentBefore(call, [parameter]) !== "inspected";
-      return isPlain ? { parameter, kind } : [];
-    }),
-  );
+/** A parameter that its function hands to `Object.keys` or its like as it came, as a typed `keysOf` does. */
+interface Reader {
+  parameter: ts.ParameterDeclaration;
+  kind: Suspect["kind"];
 }
 
+function readerAt(call: ts.CallExpression, index: number, kind: Reader["kind"]): Reader[] {
+  const argument = call.arguments[index];
+  const parameter = argument && bindingOf(uncast(argument));
+  const isPlain =
+    parameter &&
+    ts.isParameter(parameter) &&
+    !parameter.dotDotDotToken &&
+    treatmentBefore(call, [parameter]) !== "inspected";
+  return isPlain ? [{ parameter, kind }] : [];
+}
+
+const positionOf = (parameter: ts.ParameterDeclaration): number =>
+  parametersOf(parameter.parent).indexOf(parameter);
+
 const readersOf = memoize((program: Program) => {
-  const parameters = groupBy(
-    projectFilesOf(program).flatMap(readParametersIn),
-    ({ parameter }): ts.Node => parameter.parent,
+  const parameters = new Map<ts.Node, Reader[]>();
+  const index = indexOfCalls(
+    program,
+    READERS.map((text): Name => ({ text, role: "member" })),
   );
-  const names = [
-    ...[...parameters.keys()].flatMap((fn) => toList(holderOf(fn)).flatMap((each) => namesOf(each))),
-    ...READERS.map((text): Name => ({ text, role: "member" })),
-  ];
-  return { parameters, index: indexOfCalls(program, names) };
+  const queue = READERS.flatMap((kind) =>
+    invocationsNamed(program, kind).flatMap((call) =>
+      isCallOf(call, `Object.${kind}`) ? readerAt(call, 0, kind) : [],
+    ),
+  );
+  for (const reader of queue) {
+    const { parameter, kind } = reader;
+    if (parameters.get(parameter.parent)?.some((each) => each.parameter === parameter)) continue;
+    append(parameters, parameter.parent, reader);
+    const names = toList(holderOf(parameter.parent)).flatMap((each) => namesOf(each));
+    const readersAt = (node: ts.Node): Reader[] =>
+      ts.isCallExpression(node) ? readerAt(node, positionOf(parameter), kind) : [];
+    // A function that hands its parameter to such a one is another.
+    const calls = index.add(
+      names.map((name) => [name, reader]),
+      (_, node) => readersAt(node).length > 0,
+    );
+    queue.push(
+      ...attemptEach(calls, ({ node }) =>
+        ts.isCallExpression(node) &&
+        resolveFunction(program.getTypeChecker(), node.expression) === parameter.parent
+          ? readersAt(node)
+          : [],
+      ),
+    );
+  }
+  return { parameters, index };
 });
 
 /** A call of such a function, or of `Object.keys` under another name. */
 function suspectsBehindCall({ program, checker }: Project, node: ts.CallExpression): Suspect[] {
   const fn = resolveFunction(checker, node.expression);
   const read = (fn && readersOf(program).parameters.get(fn))?.flatMap(({ parameter, kind }) => {
-    const collection = node.arguments[parametersOf(parameter.parent).indexOf(parameter)];
+    const collection = node.arguments[positionOf(parameter)];
     // A parameter that is typed as a collection is reported in the helper.
     const types = nonNullishConstituentsOf(
       checker,
@@ -148,15 +171,6 @@ function isToldApart(collection: ts.Expression): boolean {
     node.end <= collection.pos &&
     node.left.getText() === collection.getText();
   return hasDescendant(enclosingFunction(collection) ?? collection.getSourceFile(), tests);
-}
-
-/** After `map[key] = value`, its properties are what the code means. */
-export function isFilledWithBrackets(checker: Checker, collection: ts.Expression): boolean {
-  const alias = aliasBehind(checker, uncast(collection));
-  return (
-    alias !== undefined &&
-    changesOf(checker, alias).some(({ at, path }) => path.length === 1 && ts.isBinaryExpression(at))
-  );
 }
 
 /** Whether only a library's union, such as `HeadersInit`, admits the collection. */

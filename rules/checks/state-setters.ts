@@ -1,6 +1,7 @@
 import { attemptEach } from "../../src/compiler/failures.js";
 import { isFromPackage } from "../../src/compiler/origin.js";
 import { declarationsOf } from "../../src/compiler/symbols.js";
+import { isFunctionLiteral, returnedBy } from "../../src/compiler/syntax/functions.js";
 import { calledNameOf, invocationsOf } from "../../src/compiler/syntax/invocations.js";
 import { referencesTo } from "../../src/compiler/syntax/scopes.js";
 import { isAnyOrUnknown, nonNullishConstituentsOf } from "../../src/compiler/types.js";
@@ -25,11 +26,20 @@ function checkValue(checker: Checker, state: ts.Type, node: ts.Expression, taker
   return [{ node, messageId: "calledAsUpdater", data: { taker: code(taker) }, suggestions }];
 }
 
+/** The type of a state, if it may hold a function: it is written, or comes from `useState(() => callback)`. */
+function stateTypeOf(
+  checker: Checker,
+  { typeArguments, arguments: [first] }: ts.CallExpression,
+): ts.Type | undefined {
+  if (typeArguments?.[0]) return checker.getTypeFromTypeNode(typeArguments[0]);
+  const [result] = first && isFunctionLiteral(first) ? returnedBy(first) : [];
+  return result && checker.getTypeAtLocation(result);
+}
+
 /** Functions that are given to a React state which holds functions. */
 export function checkStateSetters({ checker, file }: RuleContext): SetterFinding[] {
   return attemptEach(invocationsOf(file, "useState").filter(ts.isCallExpression), (call) => {
-    const [written] = call.typeArguments ?? [];
-    const state = written && checker.getTypeFromTypeNode(written);
+    const state = stateTypeOf(checker, call);
     const holdsFunctions =
       state && nonNullishConstituentsOf(checker, state).some((type) => type.getCallSignatures().length > 0);
     if (

@@ -20,7 +20,7 @@ import { type Write, writesAt } from "../../src/flow/writes.js";
 /** A container is followed through this many functions. */
 const following = createRecursion();
 
-type Writers = NameIndex<Finder, undefined>;
+type Writers = NameIndex<Finder, unknown>;
 
 /** A write, with what its value is to whoever made the outermost call. */
 export interface Traced extends Write {

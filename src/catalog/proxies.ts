@@ -1,14 +1,24 @@
-const makers = (
-  packageName: string,
-  depth: number,
-  ...names: string[]
-): { packageName: string; name: string; depth: number }[] =>
-  names.map((name) => ({ packageName, name, depth }));
+import { words } from "../collections.js";
 
-/** The functions that wrap plain objects and arrays in a `Proxy`, at every depth from `depth` on: a `ref` is none, and its `value` is. */
+/** A function that wraps plain objects and arrays in a `Proxy`. */
+export interface ProxyMaker {
+  packageName: string;
+  name: string;
+  /** The depth at which proxies start: a `ref` is none, and its `value` is. */
+  depth: number;
+
+  /** Whether a constructor calls it on `this`, to wrap what the fields hold. */
+  isOfFields?: boolean;
+}
+
+const makers = (packageName: string, names: string, how: Partial<ProxyMaker> = {}): ProxyMaker[] =>
+  [...words(names)].map((name) => ({ packageName, name, depth: 0, ...how }));
+
 export const PROXY_MAKERS = [
-  ...makers("@vue/reactivity", 0, "reactive", "readonly"),
-  ...makers("@vue/reactivity", 1, "ref"),
-  ...makers("mobx", 0, "observable"),
-  ...makers("svelte", 0, "$state"),
+  ...makers("@vue/reactivity", "reactive readonly"),
+
+  ...makers("@vue/reactivity", "ref", { depth: 1 }),
+  ...makers("mobx", "observable observable.object observable.array"),
+  ...makers("mobx", "makeAutoObservable", { isOfFields: true }),
+  ...makers("svelte", "$state"),
 ];

@@ -61,6 +61,7 @@ export type Checker = Pick<
   | "getTypeAtLocation"
   | "getTypeFromTypeNode"
   | "getTypeOfSymbol"
+  | "getTypePredicateOfSignature"
   | "getUnknownType"
   | "getUndefinedType"
   | "getWidenedType"

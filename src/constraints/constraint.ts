@@ -11,7 +11,7 @@ import type { Alternatives } from "./patterns/pattern.js";
 import type { PatternScope } from "./patterns/resolve.js";
 import type { FilledSlot, Slot } from "./slots.js";
 import { elementsOfPack, judgeElements } from "./verdicts/constituents.js";
-import { type Context, unknownBecause, type Verdict } from "./verdicts/verdict.js";
+import { type Context, type Fault, unknownBecause, type Verdict } from "./verdicts/verdict.js";
 
 /** A place in the code that uses a constrained declaration. Each kind of site makes its own. */
 export interface Use {
@@ -71,6 +71,9 @@ export abstract class Constraint<MessageId extends string = string> {
 
   /** For a constraint that a whole spread carries along: the verdict on the type that is spread. */
   judgeSpread?(context: Context, type: ts.Type): Verdict<MessageId>;
+
+  /** For a constraint on the names of members: the fault of one that a value has and its type does not name. */
+  judgeMember?(context: Context, type: ts.Type, path: Path): Fault<MessageId> | undefined;
 
   /** What there is to judge at one use. */
   at(context: Context, use: Use): ConstrainedSlot[] {

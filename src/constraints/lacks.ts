@@ -1,6 +1,6 @@
 import { type OneOrMore, toList } from "../collections.js";
 import { isStandardLibrary } from "../compiler/origin.js";
-import { property } from "../compiler/paths.js";
+import { property, type Path } from "../compiler/paths.js";
 import { familyOf } from "../compiler/platform.js";
 import { fitsName } from "../compiler/specifier.js";
 import { initializerOf } from "../compiler/symbols.js";
@@ -62,6 +62,14 @@ export class AbsentMembers extends Constraint<"unwantedMember"> {
     return (primitiveOf(type) ? [] : type.getProperties())
       .find((member) => this.names.some((name) => fitsName(member.getName(), name)) && holdsData(member))
       ?.getName();
+  }
+
+  override judgeMember(_context: Context, type: ts.Type, path: Path): Fault<"unwantedMember"> | undefined {
+    const step = path.at(-1);
+    const detail = step?.kind === "property" && primitiveOf(type) !== "undefined" ? step.name : undefined;
+    return this.names.some((name) => fitsName(detail, name))
+      ? { messageId: "unwantedMember", type, path, detail }
+      : undefined;
   }
 
   judge(context: Context, root: ts.Type): Verdict<"unwantedMember"> {

@@ -11,6 +11,7 @@ import {
   accessOn,
   callTaking,
   isBinary,
+  isCallOf,
   isRelational,
   keyOf,
   lastNameOf,
@@ -178,7 +179,9 @@ export function findUseOfParsedValue(
   fault: Fault,
 ): FailingUse | "rebuilt" | undefined {
   // What is spread into a literal may be replaced there, so the way starts before that.
-  const isSpread = claimedBy !== undefined && hasDescendant(claimedBy, ts.isSpreadAssignment);
+  const isSpread =
+    claimedBy !== undefined &&
+    hasDescendant(claimedBy, (each) => ts.isSpreadAssignment(each) || isCallOf(each, "Object.assign"));
   const start = (isSpread ? undefined : claimedBy) ?? (ts.isCallExpression(use.node) ? use.node : undefined);
   const { reads, isOverwritten, mayBeRebuilt, leaves } = start
     ? usesOfValue(project, start, fault.path)

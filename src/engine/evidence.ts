@@ -1,10 +1,12 @@
 import { toList, words } from "../collections.js";
 import { isInTest } from "../compiler/origin.js";
-import type { Path } from "../compiler/paths.js";
+import { followLiterals, type Path } from "../compiler/paths.js";
+import { familyOf } from "../compiler/platform.js";
 import { isDecorated } from "../compiler/syntax/declarations.js";
 import {
   accessOn,
   callTaking,
+  isBinary,
   isCallOf,
   methodCallOn,
   parseAround,
@@ -12,7 +14,7 @@ import {
 } from "../compiler/syntax/expressions.js";
 import { isFunctionLiteral } from "../compiler/syntax/functions.js";
 import { bindingOf, referencesTo } from "../compiler/syntax/scopes.js";
-import { contains } from "../compiler/syntax/walk.js";
+import { contains, hasDescendant } from "../compiler/syntax/walk.js";
 
 import { type Checker, ts } from "../compiler/typescript.js";
 import { PlainData } from "../constraints/plain/index.js";
@@ -22,9 +24,9 @@ import { addedMembersOf } from "../constraints/verdicts/shape.js";
 import type { Context, Fault } from "../constraints/verdicts/verdict.js";
 import { membersAlong } from "../flow/deletions.js";
 import { catchAround } from "../flow/guards.js";
-import { originsLack } from "../flow/holdings.js";
+import { isFilledWithBrackets, originsLack } from "../flow/holdings.js";
 import { isAssertedCopy, isLogging, isLogText } from "../flow/logs.js";
-import { originsOf } from "../flow/origins.js";
+import { comesOnlyFrom } from "../flow/origins.js";
 import { isDropped, usesOfValue } from "../flow/uses.js";
 import type { Value } from "../flow/value.js";
 import type { Site } from "../policy/model.js";
@@ -71,18 +73,29 @@ function passesDecorator(checker: Checker, root: ts.Type, path: Path): boolean {
   return membersAlong(checker, root, path).some((member) => member.getDeclarations()?.some(mayBeAccessor));
 }
 
-/** Whether a `catch` is there for this very error: it guards nothing else, or does something else with the same value. */
+/** Whether a `catch` is there for this very error: it stands in for just this step, or does something else with the same value. */
 function hasFallback({ use, origin }: Site, { optionality }: Fault): boolean {
   const clause = catchAround(use.node);
   const binding = origin && bindingOf(rootOf(origin.value));
   const isUsedAgain = (use: ts.Identifier): boolean =>
     contains(clause ?? use.parent, use) &&
     !ts.findAncestor(use, (each) => ts.isCallOrNewExpression(each) && isLogging(each));
+  if (!clause?.block.statements.length) return false;
+  const [only, ...others] = clause.parent.tryBlock.statements;
+  // A `catch` round `return save(JSON.stringify(row))` is there for what `save` throws.
+  const isOnlyStep =
+    ts.findAncestor(use.node.parent, (each) =>
+      each === only ? "quit" : ts.isCallOrNewExpression(each) && !isCallOf(each, "JSON.parse"),
+    ) === undefined;
+  const givesValue = hasDescendant(
+    clause,
+    (each) => isBinary(each, "=") || (ts.isReturnStatement(each) && each.expression !== undefined),
+  );
   return (
-    clause !== undefined &&
-    clause.block.statements.length > 0 &&
-    ((optionality !== undefined && clause.parent.tryBlock.statements.length === 1) ||
-      (binding !== undefined && referencesTo(binding).some(isUsedAgain)))
+    (others.length === 0 &&
+      (optionality !== undefined ||
+        (isOnlyStep && givesValue && isCallOf(use.node, "JSON.stringify", "structuredClone")))) ||
+    (binding !== undefined && referencesTo(binding).some(isUsedAgain))
   );
 }
 
@@ -138,12 +151,9 @@ function isParsed(context: SiteJudge, { node }: Value): boolean {
 export function isOutOfJson(context: SiteJudge, site: Site): boolean {
   const node =
     site.constraint.key === "plain" && site.use.requirement.policy.isBuiltIn ? valueOf(site) : undefined;
-  const found = { isParsed: false };
-  const stopsAt = (value: Value): boolean => isParsed(context, value) && (found.isParsed = true);
   return (
     node !== undefined &&
-    originsOf(context.checker, { node, path: [] }, stopsAt).next().done === true &&
-    found.isParsed
+    comesOnlyFrom(context.checker, { node, path: [] }, (value) => isParsed(context, value))
   );
 }
 
@@ -159,6 +169,13 @@ function isLoggedAndSent({ use: { node, requirement }, origin }: Site, { message
   );
 }
 
+function isUsedAsRecord(checker: Checker, { node, path }: Value): boolean {
+  return followLiterals(node, path).some(
+    (each) =>
+      each.rest.length === 0 && ts.isExpression(each.node) && isFilledWithBrackets(checker, each.node),
+  );
+}
+
 function weighPlain(context: SiteJudge, site: Site, fault: Fault): Evidence {
   const { origin, use } = site;
   if (!use.requirement.policy.isBuiltIn || fault.messageId === "proxy") return {};
@@ -171,6 +188,10 @@ function weighPlain(context: SiteJudge, site: Site, fault: Fault): Evidence {
   const isAbsent = value && originsLack(context.checker, value, search);
   if (
     isAbsent === true ||
+    (value !== undefined &&
+      familyOf(context.checker, fault.type) === "map" &&
+      fault.messageId === "emptied" &&
+      isUsedAsRecord(context.checker, value)) ||
     passesDecorator(context.checker, site.type, fault.path) ||
     (THROWING.has(fault.messageId) ? hasFallback(site, fault) : isRestored(context, site, fault))
   )

@@ -1,5 +1,5 @@
 import { isInTest } from "../compiler/origin.js";
-import { ELEMENT } from "../compiler/paths.js";
+import { ELEMENT, property } from "../compiler/paths.js";
 import { familyOf } from "../compiler/platform.js";
 import { asMethodCall, isCallOf, uncast } from "../compiler/syntax/expressions.js";
 import { argumentsOf, isInvocation, receiverOf } from "../compiler/syntax/invocations.js";
@@ -12,8 +12,8 @@ import { onlyTestsEquality } from "../constraints/comparator/equality-only.js";
 import { escapesCompiler } from "../constraints/comparator/operands.js";
 import type { Context, Fault } from "../constraints/verdicts/verdict.js";
 import { isFiltered } from "../flow/guards.js";
-import { originsOf } from "../flow/origins.js";
-import type { Value } from "../flow/value.js";
+import { comesOnlyFrom, originsOf } from "../flow/origins.js";
+import { typesOfValue, type Value } from "../flow/value.js";
 import type { Site } from "../policy/model.js";
 import type { Reason } from "../reasons.js";
 
@@ -31,20 +31,21 @@ function isNormalising(node: ts.Node): boolean {
   );
 }
 
+/** The list that a built-in policy orders. A team's own policies stay exact. */
+function listAt({ use: { call, requirement }, origin }: Site): ts.Expression | undefined {
+  return requirement.policy.isBuiltIn ? (origin?.value ?? (call && receiverOf(call.node))) : undefined;
+}
+
 /** Whether a `filter` has looked at the key that may be missing, or with no key at the elements. */
-function isSortedAfterFilter(
-  checker: Checker,
-  { use: { call, requirement }, origin }: Site,
-  key: ts.Node | undefined,
-): boolean {
-  const list = origin?.value ?? (call && receiverOf(call.node));
+function isSortedAfterFilter(checker: Checker, site: Site, key: ts.Node | undefined): boolean {
+  const list = listAt(site);
   const member = key && descendants(key, ts.isPropertyAccessExpression).at(-1)?.name.text;
-  return requirement.policy.isBuiltIn && list !== undefined && isFiltered(checker, list, member);
+  return list !== undefined && isFiltered(checker, list, member);
 }
 
 /** From 2001 to 2286 every timestamp has 13 digits, and so sorts rightly as text. */
-function sortsTimestamps(checker: Checker, { use: { call, requirement }, origin }: Site): boolean {
-  const list = origin?.value ?? (call && receiverOf(call.node));
+function sortsTimestamps(checker: Checker, site: Site): boolean {
+  const list = listAt(site);
   const isTimestamp = ({ node, path }: Value): boolean => {
     const method = asMethodCall(node);
     const readsDate =
@@ -53,9 +54,19 @@ function sortsTimestamps(checker: Checker, { use: { call, requirement }, origin 
       familyOf(checker, checker.getNonNullableType(checker.getTypeAtLocation(method.receiver))) === "date";
     return path.length === 0 && (readsDate || isCallOf(node, "Date.now", "Date.parse"));
   };
-  const origins =
-    list && requirement.policy.isBuiltIn ? [...originsOf(checker, { node: list, path: [ELEMENT] })] : [];
+  const origins = list ? [...originsOf(checker, { node: list, path: [ELEMENT] })] : [];
   return origins.length > 0 && origins.every(isTimestamp);
+}
+
+/** The type of `["b", 1]` does not say that the text comes first, and so decides the order. */
+function startsWithText(checker: Checker, site: Site): boolean {
+  const list =
+    site.constraint instanceof Comparable && site.constraint.options.order === "text"
+      ? listAt(site)
+      : undefined;
+  const isText = (value: Value): boolean =>
+    value.path.length === 0 && typesOfValue(checker, value).every((type) => primitiveOf(type) === "string");
+  return list !== undefined && comesOnlyFrom(checker, { node: list, path: [ELEMENT, property("0")] }, isText);
 }
 
 /** `if (!byId.get(a)) return 0` is written for the compiler, since the list holds the ids of that very collection. */
@@ -71,6 +82,7 @@ export function weighOrder({ checker }: Context, site: Site, { messageId, type }
   const operand = comparison?.operation.left;
   if (messageId === "nullish" && isSortedAfterFilter(checker, site, operand)) return undefined;
 
+  if (messageId === "arraysAsText" && startsWithText(checker, site)) return undefined;
   const sortsNumbersAsText =
     order === "text" && messageId === "numbersAsText" && primitiveOf(type) !== undefined;
   if (sortsNumbersAsText && ts.isCallExpression(use.node) && onlyTestsEquality(checker, use.node))

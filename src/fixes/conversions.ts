@@ -2,6 +2,7 @@ import { distinct } from "../collections.js";
 import { isClassInstance } from "../compiler/ancestors.js";
 import { accessText, followLiterals, type Path, typesAt } from "../compiler/paths.js";
 import { builtinOf, familyOf } from "../compiler/platform.js";
+import { isPlatformValue } from "../compiler/symbols.js";
 import { annotationOf, bareNameOf, mentions, typeParametersOf } from "../compiler/syntax/declarations.js";
 import { callTaking, dottedNameOf, parseAround } from "../compiler/syntax/expressions.js";
 import { parametersOf } from "../compiler/syntax/functions.js";
@@ -14,7 +15,7 @@ import type { Context, Fault } from "../constraints/verdicts/verdict.js";
 import type { Failure, Site } from "../policy/model.js";
 import { code, listOf } from "../wording.js";
 import { cleanConversionOf, conversionEdits } from "./converters.js";
-import { type Edit, replace, type Suggestion } from "./edits.js";
+import { type Edit, insertAt, replace, type Suggestion } from "./edits.js";
 
 /** A conversion changes the argument's type, which compiles only if the parameter and the result do not care. */
 function acceptsAnyValue(
@@ -136,13 +137,30 @@ function convert(
     : undefined;
 }
 
+/** What was caught may be anything, so only an `Error` gives way to its message. */
+function convertCaught({ checker }: Context, value: ts.Expression, { path }: Fault): Suggestion<"convert">[] {
+  const [only, ...others] = followLiterals(value, path);
+  const name =
+    only && only.rest.length + others.length === 0 && ts.isIdentifier(only.node) ? only.node : undefined;
+  if (!name || !isPlatformValue(checker, "Error", name)) return [];
+  const text = `${name.text} instanceof Error ? ${name.text}.message : ${name.text}`;
+  const edit = ts.isShorthandPropertyAssignment(name.parent)
+    ? insertAt(name.end, `: ${text}`)
+    : replace(name, text);
+  return [{ messageId: "convert", data: { conversions: code(text) }, edits: [edit] }];
+}
+
 /** Converts every offending expression, if each is written out: converting only some would leave the report. */
 export function conversionsFor(context: Context, failure: Failure<PlainData>): Suggestion<"convert">[] {
   const { site, faults } = failure;
   const value = valueOf(site);
-  if (!value || (site.constraint.boundary.promised && parseAround(site.use.node))) return [];
+  const { promised, profile } = site.constraint.boundary;
+  // What a proxy or a draft wraps stays in the program, whose code goes on using it as what it is.
+  if (!value || profile.base === "any" || (promised && parseAround(site.use.node))) return [];
   const suggestions = faults.map((fault) => convert(context, site, value, fault));
   if (!faults.every(({ path }) => acceptsAnyValue(context.checker, site, value, path))) return [];
+  if (faults.length === 1 && faults[0].messageId === "caught")
+    return convertCaught(context, value, faults[0]);
   if (!suggestions.every((suggestion) => suggestion !== undefined))
     return convertMembers(context, failure, value);
   const unique = [

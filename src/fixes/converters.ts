@@ -1,3 +1,4 @@
+import { toList } from "../collections.js";
 import { argumentsFor } from "../compiler/ancestors.js";
 import { builtinOf, familyOf } from "../compiler/platform.js";
 import { isPlatformValue, valueNamed } from "../compiler/symbols.js";
@@ -49,6 +50,8 @@ function conversionOf(checker: Checker, type: ts.Type, at: ts.Expression): Conve
     constituentsOf(checker, content[0]).every((key) => /^(string|number)$/.test(primitiveOf(key) ?? ""));
   if ((hasTextKeys === true || name === "Headers" || name === "FormData") && hasFromEntries(checker, at))
     return { before: "Object.fromEntries(", after: ")", content: content.slice(1) };
+  if (builtin?.family === "typedArray")
+    return { before: "[...", after: "]", content: toList(type.getNumberIndexType()) };
   return builtin?.family === "map" || builtin?.family === "set"
     ? { before: "[...", after: "]", content }
     : undefined;

@@ -164,7 +164,7 @@ export function sharedFillSuggestions(
   const isNew =
     !ts.isIdentifier(uncast(filler)) &&
     !isAccess(uncast(filler)) &&
-    !hasDescendant(filler, ts.isAwaitExpression);
+    !hasDescendant(filler, (each) => ts.isAwaitExpression(each) || ts.isYieldExpression(each));
   if (!length || !isNew || losesNarrowing(checker, filler)) return [];
   const type = checker.getTypeAtLocation(filler);
   const loose =

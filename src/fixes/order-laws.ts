@@ -1,22 +1,25 @@
+import { distinct } from "../collections.js";
 import { isPlatformValue } from "../compiler/symbols.js";
 import {
   callTaking,
-  dottedNameOf,
+  isAccess,
   isBinary,
   isCallOf,
-  rootOf,
+  nameNodeOf,
   uncast,
   unwrap,
 } from "../compiler/syntax/expressions.js";
 import { type FunctionWithBody, isFunctionLiteral, returnedBy } from "../compiler/syntax/functions.js";
-import { referencesTo } from "../compiler/syntax/scopes.js";
-import { contains } from "../compiler/syntax/walk.js";
+import { bindingOf, referencesTo } from "../compiler/syntax/scopes.js";
+import { contains, descendants } from "../compiler/syntax/walk.js";
 import { constituentsOf, primitiveOf } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
+import { resultsOf } from "../constraints/comparator/axioms.js";
 import type { Behaviour } from "../constraints/comparator/behaviour.js";
-import { keyIn } from "../constraints/comparator/terms.js";
+import { delegatedComparison, keyIn } from "../constraints/comparator/terms.js";
+import { guardsOf } from "../flow/guards.js";
 import { code } from "../wording.js";
-import { freeNames, insertAt, replace, type Suggestion, wrap } from "./edits.js";
+import { freeNames, insertAt, replace, replaceRange, type Suggestion, wrap } from "./edits.js";
 
 /** `(x) => rank(x)` becomes `(x, other) => rank(x) - rank(other)`. */
 export function subtractKeys(checker: Checker, fn: FunctionWithBody): Suggestion<"subtractKeys">[] {
@@ -112,24 +115,103 @@ export function missingLast(
   ];
 }
 
-/** `Math.abs(a - b)` becomes `a - b`, and `a.rank - a.rank` becomes `a.rank - b.rank`, if that is all that the comparator returns. */
-export function plainDifference(fn: FunctionWithBody): Suggestion<"writeDifference">[] {
-  const [only, ...others] = returnedBy(fn).map(unwrap);
+/** The text of an expression that reads one element, for the other. */
+function forOtherElement(fn: FunctionWithBody, expression: ts.Expression): string | undefined {
   const names = fn.parameters.flatMap(({ name }) => (ts.isIdentifier(name) ? name.text : []));
-  const [inner] = isCallOf(only, "Math.abs") ? only.arguments : [];
-  const difference = inner ?? only;
-  if (!only || !difference || others.length > 0 || names.length !== 2 || !isBinary(difference, "-"))
-    return [];
-  const [left, right] = [rootOf(difference.left), rootOf(difference.right)];
-  const other = names.includes(left.getText()) ? names.find((name) => name !== left.getText()) : undefined;
-  const rest = (side: ts.Expression, root: ts.Node): string => side.getText().slice(root.getWidth());
+  const locals = descendants(expression, ts.isIdentifier).filter((each) => {
+    const binding = nameNodeOf(each.parent) === each ? undefined : bindingOf(each);
+    return binding !== undefined && contains(fn, binding);
+  });
+  const [read, ...others] = distinct(locals.map(({ text }) => text));
+  const other = names.includes(read ?? "") ? names.find((name) => name !== read) : undefined;
   if (
     other === undefined ||
-    dottedNameOf(difference.left) === undefined ||
-    rest(difference.left, left) !== rest(difference.right, right) ||
-    (right.getText() === other) !== (inner !== undefined)
+    others.length > 0 ||
+    locals.some(({ parent }) => ts.isShorthandPropertyAssignment(parent))
+  )
+    return undefined;
+  const start = expression.getStart();
+  return locals.reduceRight(
+    (text, each) => text.slice(0, each.getStart() - start) + other + text.slice(each.end - start),
+    expression.getText(),
+  );
+}
+
+/** `Math.abs(a - b)` becomes `a - b`, if that is all that the comparator returns. */
+export function withoutMagnitude(fn: FunctionWithBody): Suggestion<"writeDifference">[] {
+  const [only, ...others] = returnedBy(fn).map(unwrap);
+  const [inner] = isCallOf(only, "Math.abs") && others.length === 0 ? only.arguments : [];
+  return only && inner && isBinary(inner, "-") && forOtherElement(fn, inner.left) === inner.right.getText()
+    ? [
+        {
+          messageId: "writeDifference",
+          data: { difference: code(inner.getText()) },
+          edits: [replace(only, inner.getText())],
+        },
+      ]
+    : [];
+}
+
+/** `a.rank - a.rank` becomes `a.rank - b.rank`, and so for `localeCompare`, if it is the comparator's only such slip. */
+export function compareWithOther(
+  fn: FunctionWithBody,
+  { selfComparisons }: Behaviour,
+): Suggestion<"writeDifference">[] {
+  const [slip, ...others] = selfComparisons.keys();
+  const isResult = slip && others.length === 0 && resultsOf(fn).some((each) => each === slip);
+  const right = !isResult
+    ? undefined
+    : ts.isCallExpression(slip)
+      ? delegatedComparison(slip)?.sides[1]
+      : isBinary(slip, "-")
+        ? slip.right
+        : undefined;
+  // Behind a test of one element, the other may not be narrowed as that is.
+  const text =
+    right && guardsOf(right).every(({ test }) => !contains(fn, test) || resultsOf(fn).includes(test))
+      ? forOtherElement(fn, right)
+      : undefined;
+  if (!slip || !right || text === undefined) return [];
+  const whole =
+    slip.getText().slice(0, right.getStart() - slip.getStart()) +
+    text +
+    slip.getText().slice(right.end - slip.getStart());
+  return [{ messageId: "writeDifference", data: { difference: code(whole) }, edits: [replace(right, text)] }];
+}
+
+/** `a.isPinned ? -1 : rest` becomes a comparison of both elements' tests, and then `rest`. */
+export function testBothElements(
+  checker: Checker,
+  fn: FunctionWithBody,
+  test: ts.Node | undefined,
+): Suggestion<"testBoth">[] {
+  const choice = test?.parent;
+  const isWhole =
+    choice &&
+    ts.isConditionalExpression(choice) &&
+    choice.condition === test &&
+    returnedBy(fn).every((each) => unwrap(each) === choice);
+  const mirror =
+    isWhole && /^-?1$/.test(choice.whenTrue.getText()) ? forOtherElement(fn, choice.condition) : undefined;
+  if (
+    !isWhole ||
+    mirror === undefined ||
+    ts.isConditionalExpression(unwrap(choice.whenFalse)) ||
+    !isPlatformValue(checker, "Number", choice)
   )
     return [];
-  const text = `${difference.left.getText()} - ${other}${rest(difference.right, right)}`;
-  return [{ messageId: "writeDifference", data: { difference: code(text) }, edits: [replace(only, text)] }];
+  // The rest now also runs for two elements that pass the test, so it must not count on that test's narrowing.
+  const narrows = descendants(choice.condition, isAccess).some(
+    (each) => constituentsOf(checker, checker.getTypeAtLocation(each)).length > 1,
+  );
+  const isBoolean = (checker.getTypeAtLocation(choice.condition).flags & ts.TypeFlags.Boolean) !== 0;
+  if (narrows || !isBoolean || isBinary(choice.whenFalse, "??")) return [];
+  const sides = [choice.condition.getText(), mirror].map((each) => `Number(${each})`);
+  const text = (choice.whenTrue.getText() === "1" ? sides : sides.toReversed()).join(" - ");
+  return [
+    {
+      messageId: "testBoth",
+      edits: [replaceRange(choice, choice.getStart(), choice.whenFalse.getStart(), `${text} || `)],
+    },
+  ];
 }

@@ -8,7 +8,14 @@ import { type Flaw, flawIn, type OrderContext } from "../constraints/comparator/
 import { signsIn } from "../constraints/comparator/outcomes.js";
 import { code } from "../wording.js";
 import { appendMember, type Edit, replace, replaceRange, type Suggestion } from "./edits.js";
-import { missingLast, plainDifference, subtractInstead, subtractKeys } from "./order-laws.js";
+import {
+  compareWithOther,
+  missingLast,
+  subtractInstead,
+  subtractKeys,
+  testBothElements,
+  withoutMagnitude,
+} from "./order-laws.js";
 
 type Offered = Suggestion<
   | "threeWay"
@@ -19,6 +26,7 @@ type Offered = Suggestion<
   | "subtract"
   | "missingLast"
   | "dropTieBreak"
+  | "testBoth"
 >;
 
 /** Replaces the part of a body that decides the result, and keeps the constants before it. */
@@ -108,8 +116,10 @@ export function suggestionsForComparator(
   behaviour: Behaviour,
   { kind, nodes }: Flaw,
 ): Offered[] {
-  const difference = plainDifference(fn);
+  const difference = withoutMagnitude(fn);
   if (difference.length > 0) return difference;
+  if (kind === "comparesWithItself") return compareWithOther(fn, behaviour);
+  if (kind === "oneSided") return testBothElements(context.checker, fn, nodes[0]);
   if (kind === "ignoresSecond" || kind === "keyFunction") return subtractKeys(context.checker, fn);
   if (kind === "notAntisymmetric") return subtractInstead(context.checker, fn, nodes[0]);
   if (kind === "missingTies") return missingLast(context.checker, fn, behaviour);

@@ -2,10 +2,18 @@ import { createRecursion } from "../budget.js";
 import { distinct } from "../collections.js";
 import { familyOf } from "../compiler/platform.js";
 import { annotationOf, typeParameterNamesOf } from "../compiler/syntax/declarations.js";
-import { asMethodCall, callTaking, isBinary, methodCallOn, wrapped } from "../compiler/syntax/expressions.js";
+import {
+  asMethodCall,
+  callTaking,
+  dottedNameOf,
+  isBinary,
+  isCallOf,
+  methodCallOn,
+  wrapped,
+} from "../compiler/syntax/expressions.js";
 import { functionReturning, type FunctionWithBody, isFunctionLiteral } from "../compiler/syntax/functions.js";
 import { type Binding, bindingOf, isConstant, referencesTo } from "../compiler/syntax/scopes.js";
-import { awaited, constituentsOf } from "../compiler/types.js";
+import { awaited, constituentsOf, parameterTypesOf } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
 import { treatmentBefore } from "./inspection.js";
 import { enclosingValueOf } from "./uses.js";
@@ -16,6 +24,8 @@ export interface Claim {
   value: ts.Expression;
   /** The type as it is written, if it is written for this value alone. */
   written?: ts.TypeNode;
+  /** The function whose parameter claims the type, as in `.then(setLoan)`. */
+  taker?: ts.Expression;
 }
 
 /** A value is followed through this many variables. */
@@ -30,6 +40,7 @@ function outerOf(value: ts.Expression): ts.Expression | undefined {
   const { parent } = value;
   if (ts.isAssertionExpression(parent) && !isLoose(parent.type)) return undefined;
   if (ts.isSpreadAssignment(parent)) return parent.parent;
+  if (isCallOf(parent, "Object.assign") && parent.arguments.indexOf(value) > 0) return parent;
   // `fetch(url).then((response) => response.json())` is a promise of the same value.
   const callback = functionReturning(value);
   const taker = callback && isFunctionLiteral(callback) && !callback.type ? callTaking(callback) : undefined;
@@ -69,6 +80,7 @@ export function claimsOn(expression: ts.Expression): Claim[] {
   const parameter = callback && isFunctionLiteral(callback) ? callback.parameters[0] : undefined;
   if (parameter?.type) return [{ value, written: parameter.type }];
   if (parameter) return claimsThrough(parameter);
+  if (callback && dottedNameOf(callback) !== undefined) return [{ value, taker: callback }];
   // A variable that is used again for another value claims nothing by the type that it had from the first.
   const isReused = (target: ts.Expression): boolean => {
     const binding = bindingOf(target);
@@ -87,7 +99,11 @@ export function functionHandingOn(expression: ts.Expression): FunctionWithBody |
   return fn && !outer && fn.type && !returnsUntyped(fn) ? undefined : fn;
 }
 
-export function claimedTypeOf(checker: Checker, { value, written }: Claim): ts.Type | undefined {
+export function claimedTypeOf(checker: Checker, { value, written, taker }: Claim): ts.Type | undefined {
+  if (taker) {
+    const [signature, ...overloads] = checker.getTypeAtLocation(taker).getCallSignatures();
+    return signature && overloads.length === 0 ? parameterTypesOf(checker, signature)[0] : undefined;
+  }
   const type = written ? checker.getTypeFromTypeNode(written) : checker.getContextualType(value);
   // An `async` function is expected to return `T | PromiseLike<T>`.
   const [settled, ...others] =

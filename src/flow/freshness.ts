@@ -35,7 +35,7 @@ import { type Checker, ts } from "../compiler/typescript.js";
 import { aliasNamedBy } from "./aliases.js";
 import { stepBack } from "./origins.js";
 import { effectsOf } from "./standard-library.js";
-import type { Value } from "./value.js";
+import { typesOfValue, type Value } from "./value.js";
 
 export const LOOKUPS = ["has", "get", "delete", "includes", "indexOf", "lastIndexOf"];
 
@@ -130,6 +130,23 @@ function isUnsharedAt(checker: Checker, constant: Binding, use: ts.Node, moment:
   });
 }
 
+/** What the platform declares to give bytes, as `hash.digest()` does, makes them. */
+function makesBytes(checker: Checker, value: Value): boolean {
+  const { node } = value;
+  const givesBytes = (each: ts.Node): boolean =>
+    /^(Promise<)?(NonSharedBuffer|Buffer|Uint8Array|ArrayBuffer)\b(?!\[)/.test(
+      annotationOf(each)?.getText() ?? "",
+    );
+  const declarations = ts.isCallExpression(node) ? declarationsOf(checker, unwrap(node.expression)) : [];
+  const isMade = (type: ts.Type): boolean =>
+    isBytes(familyOf(checker, type)) || type.getSymbol()?.getName() === "ArrayBuffer";
+  return (
+    declarations.every(isFromPlatform) &&
+    declarations.some(givesBytes) &&
+    typesOfValue(checker, value).every(isMade)
+  );
+}
+
 /** Whether an expression makes an object. */
 function allocates(checker: Checker, node: ts.Expression): boolean {
   if (
@@ -149,13 +166,7 @@ function allocates(checker: Checker, node: ts.Expression): boolean {
     return constituentsOf(checker, checker.getTypeAtLocation(subject)).every(
       (type) => type.flags & ts.TypeFlags.Object,
     );
-  // What the platform declares to give bytes, as `hash.digest()` does, makes them.
-  const givesBytes = (each: ts.Node): boolean =>
-    isFromPlatform(each) &&
-    /^(NonSharedBuffer|Buffer|Uint8Array|string)\b(?!\[)/.test(annotationOf(each)?.getText() ?? "");
-  const declarations = declarationsOf(checker, unwrap(node.expression));
-  if (declarations.length > 0 && declarations.every(givesBytes))
-    return isBytes(familyOf(checker, checker.getTypeAtLocation(node)));
+  if (makesBytes(checker, { node, path: [] })) return true;
   const fn = effectsOf(checker, node) ? undefined : resolveFunction(checker, node.expression);
   return (
     effectsOf(checker, node)?.isNew ?? (fn !== undefined && (isAsync(fn) || fn.asteriskToken !== undefined))
@@ -189,7 +200,7 @@ function isMadeAnew(
     return false;
   if (isItself && isCallOf(node, "Object.assign") && node.arguments[0])
     return isMadeAnew(checker, { ...value, node: node.arguments[0] }, moment, each);
-  if (path.length === 0 && allocates(checker, node)) return true;
+  if (path.length === 0 ? allocates(checker, node) : isItself && makesBytes(checker, value)) return true;
   const binding = bindingOf(node);
   if (binding) {
     const isLocal =

@@ -1,8 +1,10 @@
+import { reachable } from "../budget.js";
 import { isClassInstance } from "../compiler/ancestors.js";
 import { isLostInCopy } from "../compiler/members.js";
 import { type Path, property, typesAt } from "../compiler/paths.js";
 import { familyOf } from "../compiler/platform.js";
 import { hasMemberNamed } from "../compiler/symbols.js";
+import { annotationOf } from "../compiler/syntax/declarations.js";
 import {
   accessOn,
   asMethodCall,
@@ -13,8 +15,14 @@ import {
   unwrap,
 } from "../compiler/syntax/expressions.js";
 import { isFunctionLiteral, returnedBy } from "../compiler/syntax/functions.js";
-import { isWrittenAsPrimitive } from "../compiler/syntax/literals.js";
-import { type Binding, bindingOf, isReassigned, referencesTo } from "../compiler/syntax/scopes.js";
+import { isNullishLiteral, isWrittenAsPrimitive } from "../compiler/syntax/literals.js";
+import {
+  type Binding,
+  bindingOf,
+  isConstant,
+  isReassigned,
+  referencesTo,
+} from "../compiler/syntax/scopes.js";
 import {
   constituentsOf,
   isAnyOrUnknown,
@@ -28,7 +36,7 @@ import {
 import { type Checker, ts } from "../compiler/typescript.js";
 import { guardsOf } from "./guards.js";
 import { treatmentBefore } from "./inspection.js";
-import { visitParts } from "./origins.js";
+import { originsOf, visitParts } from "./origins.js";
 import { typesOfValue } from "./value.js";
 
 /** Whether `unknown`, `any` or `object` stands at a path in a type, or on the way there. */
@@ -87,6 +95,44 @@ export function hiddenPartsOf(checker: Checker, node: ts.Expression): { type: ts
   return found.filter(({ type }) => !isShapeless(checker, type));
 }
 
+/** The members that a value is seen to have, and that its type does not name: the `a` of `{ a: 1 }` behind a `Record`. */
+export function undeclaredMembersOf(
+  checker: Checker,
+  value: ts.Expression,
+): { type: ts.Type; within: Path }[] {
+  const root = checker.getTypeAtLocation(value);
+  const found: { type: ts.Type; within: Path }[] = [];
+  const isOpenAt = (path: Path): boolean =>
+    isHiddenAt(checker, root, path) ||
+    typesAt(checker, root, path).some((type) => checker.getNonNullableType(type).getStringIndexType());
+  const note = (within: Path, type: ts.Type): void => {
+    const isLeft = (): boolean =>
+      [...originsOf(checker, { node: value, path: within })].some(({ node }) => !isNullishLiteral(node));
+    if (within.at(-1)?.kind === "property" && isOpenAt(within.slice(0, -1)) && isLeft())
+      found.push({ type, within });
+  };
+  visitParts(checker, value, (part) => {
+    const { within, replaced } = part;
+    const types = typesOfValue(checker, part);
+    if (!replaced && types[0]) note(within, types[0]);
+    const isRecord = (type: ts.Type): boolean => !primitiveOf(type) && !familyOf(checker, type);
+    for (const member of types.filter(isRecord).flatMap((type) => type.getProperties()))
+      if (!isOptional(member) && !isLostInCopy(member))
+        note([...within, property(member.getName())], checker.getTypeOfSymbol(member));
+    return types.some((type) => isPutTogetherHere(checker, type) || type.getStringIndexType());
+  });
+  return found;
+}
+
+/** An annotation or a cast that names a type is believed. */
+function isPutTogetherHere(checker: Checker, type: ts.Type): boolean {
+  return (
+    isShapeless(checker, type) ||
+    familyOf(checker, type) !== undefined ||
+    ((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral) !== 0
+  );
+}
+
 /** The types that are spread whole into a value. A member that is then set to `undefined` is taken out. */
 export function spreadPartsOf(checker: Checker, value: ts.Expression): { type: ts.Type; within: Path }[] {
   const root = checker.getTypeAtLocation(value);
@@ -107,16 +153,7 @@ export function spreadPartsOf(checker: Checker, value: ts.Expression): { type: t
             (replaced?.includes(member.getName()) === true || !isOptional(member)),
         );
     if (replaced) found.push(...types.filter(isWhole).map((type) => ({ type, within })));
-    // An annotation or a cast that names another type is believed.
-    return (
-      !isWrittenAsPrimitive(node) &&
-      types.some(
-        (type) =>
-          isShapeless(checker, type) ||
-          familyOf(checker, type) !== undefined ||
-          ((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral) !== 0,
-      )
-    );
+    return !isWrittenAsPrimitive(node) && types.some((type) => isPutTogetherHere(checker, type));
   });
   return found;
 }
@@ -143,6 +180,13 @@ function isFallback(value: ts.Expression, binding: Binding): boolean {
   return guardsOf(value).some(({ test, holds }) => !holds && takers.includes(dottedNameOf(test) ?? ""));
 }
 
+/** A variable, and the constants that only give it another name. */
+function aliasesOf(binding: Binding): Binding[] {
+  const next = (each: Binding): Binding[] =>
+    referencesTo(each).flatMap(({ parent }) => (isConstant(parent) && !annotationOf(parent) ? parent : []));
+  return [...reachable([binding], next)];
+}
+
 /** The places in a value that hold what was caught, with no test of what that is. */
 export function caughtPartsOf(checker: Checker, value: ts.Expression): Path[] {
   const found: Path[] = [];
@@ -154,17 +198,22 @@ export function caughtPartsOf(checker: Checker, value: ts.Expression): Path[] {
     visitParts(checker, value, ({ node, path, within, replaced, frame }) => {
       const binding = bindingOf(node);
       if (!binding || !isCaught(binding)) return !frame;
+      const aliases = aliasesOf(binding);
       // Code that reads a member other than `message` knows more of what is thrown, and code that reads `message` has it already.
-      const isLookedInto = referencesTo(binding).some(
-        (each) => accessOn(outermostCastOf(each)) ?? ts.isVariableDeclaration(outermostCastOf(each).parent),
-      );
+      const isLookedInto = aliases
+        .flatMap(referencesTo)
+        .map(outermostCastOf)
+        .some(
+          (each) =>
+            accessOn(each) ?? (ts.isVariableDeclaration(each.parent) && !aliases.includes(each.parent)),
+        );
       if (
         path.length === 0 &&
         !replaced &&
         !isLookedInto &&
         !isFallback(value, binding) &&
         isAnyOrUnknown(checker.getTypeAtLocation(node)) &&
-        treatmentBefore(value, [binding]) !== "inspected"
+        treatmentBefore(value, aliases) !== "inspected"
       )
         found.push(within);
       return false;
@@ -172,12 +221,12 @@ export function caughtPartsOf(checker: Checker, value: ts.Expression): Path[] {
   return found;
 }
 
-/** The objects in a value that come out of a call which `makesProxy`, with the length of the path at which its proxy starts. */
+/** The objects in a value that come out of what `makesProxy`, which gives the length of the path at which its proxy starts. */
 export function proxiesIn(
   checker: Checker,
   value: ts.Expression,
-  makesProxy: (call: ts.CallExpression) => number | undefined,
-): { within: Path; type: ts.Type; maker: ts.CallExpression }[] {
+  makesProxy: (node: ts.Expression) => { name: string; depth: number } | undefined,
+): { within: Path; type: ts.Type; maker: string }[] {
   const found: ReturnType<typeof proxiesIn> = [];
   const isProxied = (type: ts.Type): boolean =>
     !primitiveOf(type) &&
@@ -188,20 +237,21 @@ export function proxiesIn(
     (familyOf(checker, type) ?? "array") === "array" &&
     !isClassInstance(checker, type);
   visitParts(checker, value, (part) => {
-    const { node: maker, path, within, replaced } = part;
-    const start = ts.isCallExpression(maker) ? makesProxy(maker) : undefined;
-    if (start === undefined || !ts.isCallExpression(maker)) return !isWrittenAsPrimitive(maker);
+    const { node, path, within, replaced } = part;
+    const maker = makesProxy(node);
+    if (!maker) return !isWrittenAsPrimitive(node);
+
     // A spread copies only the outermost object.
     const members =
       replaced &&
       typesOfValue(checker, part)
         .flatMap((type) => type.getProperties())
         .filter((each) => !isOptional(each) && !replaced.includes(each.getName()));
-    for (const steps of path.length < start
+    for (const steps of path.length < maker.depth
       ? []
       : (members?.map((each) => [property(each.getName())]) ?? [[]])) {
-      const type = typesOfValue(checker, { node: maker, path: [...path, ...steps] }).find(isProxied);
-      if (type) found.push({ within: [...within, ...steps], type, maker });
+      const type = typesOfValue(checker, { node, path: [...path, ...steps] }).find(isProxied);
+      if (type) found.push({ within: [...within, ...steps], type, maker: maker.name });
     }
     return false;
   });

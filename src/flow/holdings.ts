@@ -2,13 +2,14 @@
 
 import { isClassInstance } from "../compiler/ancestors.js";
 import { builtinOf } from "../compiler/platform.js";
-import { dottedNameOf, unwrap } from "../compiler/syntax/expressions.js";
+import { dottedNameOf, uncast, unwrap } from "../compiler/syntax/expressions.js";
 import { bindingOf, constantNamedBy, referencesTo } from "../compiler/syntax/scopes.js";
 import { contains, hasDescendant } from "../compiler/syntax/walk.js";
 import { isCallable, isGeneric, isNullish, isShapeless } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
+import { type Change, changesOf } from "./changes.js";
 import { isHiddenAt } from "./hidden-parts.js";
-import { originsOf } from "./origins.js";
+import { aliasBehind, originsOf } from "./origins.js";
 import { typesOfValue, type Value } from "./value.js";
 
 function admits(checker: Checker, value: Value, type: ts.Type, mayBeAbsent: boolean): boolean {
@@ -91,4 +92,11 @@ export function comesFromCollection(
     found.isTaken ||
     (binding !== undefined && referencesTo(binding).some((each) => each !== key && contains(made, each)))
   );
+}
+
+/** After `map[key] = value`, its properties are what the code means. */
+export function isFilledWithBrackets(checker: Checker, collection: ts.Expression): boolean {
+  const alias = aliasBehind(checker, uncast(collection));
+  const fills = ({ at, path }: Change): boolean => path.length === 1 && ts.isBinaryExpression(at);
+  return alias !== undefined && changesOf(checker, alias).some(fills);
 }

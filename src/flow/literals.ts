@@ -15,7 +15,26 @@ import { readsMember } from "./changes.js";
 import { mergeSources, type Sources, sourcesFrom, sourcesThrough, UNSEEN } from "./sources.js";
 import { ENTRY, pathAfter, type Value } from "./value.js";
 
-type Layer = ts.ObjectLiteralElementLike | ts.Expression;
+/** A member of an object literal, or an argument of `Object.assign`. */
+export type Layer = ts.ObjectLiteralElementLike | ts.Expression;
+
+/** What a layer copies its members from, if it is not one member itself. */
+function sourceOfLayer(layer: Layer): ts.Expression | undefined {
+  return ts.isSpreadAssignment(layer)
+    ? layer.expression
+    : ts.isObjectLiteralElement(layer)
+      ? undefined
+      : layer;
+}
+
+export function alwaysSets(checker: Checker, layer: Layer, name: string): boolean {
+  const node = sourceOfLayer(layer);
+  if (!node) return nameOf(layer) === name;
+  const members = constituentsOf(checker, checker.getTypeAtLocation(node)).map((type) =>
+    type.getProperty(name),
+  );
+  return members.length > 0 && members.every((member) => member && !isOptional(member));
+}
 
 /** The members of an object literal, or the arguments of `Object.assign`. A later one replaces an earlier. */
 export function sourcesInLayers(
@@ -30,11 +49,7 @@ export function sourcesInLayers(
   const found: Sources[] = [];
   const replaced: string[] = [];
   for (const layer of layers.toReversed()) {
-    const node = ts.isSpreadAssignment(layer)
-      ? layer.expression
-      : ts.isObjectLiteralElement(layer)
-        ? undefined
-        : layer;
+    const node = sourceOfLayer(layer);
     if (!node) {
       const [key, value] = [nameOf(layer), initializerOf(layer)];
       const place = [key === undefined ? ENTRY : property(key)];

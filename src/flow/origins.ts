@@ -55,17 +55,13 @@ function sourcesOfPort(
   { path, frame }: Value,
 ): Sources {
   if (effects.isForward) return UNSEEN;
-  // With a callback, `Array.from` gives its results in place of the elements.
-  const isMapped = isCallOf(call, "Array.from") && call.arguments.length > 1;
+
   // `useState` keeps what a function gives, and not the function.
   const isCalled = (source: Port): boolean =>
     source.callback === undefined &&
     effects.transfers.some(({ from: other }) => other.of === source.of && other.callback === "result") &&
     valuesAtPort(call, source).some(({ node }) => isCallable(checker.getTypeAtLocation(node)));
-  const transfers = effects.transfers.filter(
-    ({ from: source, to }) =>
-      isIt(to) && !(isMapped && source.of === 0 && to.of === "return") && !isCalled(source),
-  );
+  const transfers = effects.transfers.filter(({ from: source, to }) => isIt(to) && !isCalled(source));
   const found = transfers.flatMap(({ from: source, to }) =>
     valuesAtPort(call, source).map((given) => {
       const reached = sourcesThrough(
@@ -245,6 +241,13 @@ export function* originsOf(
     if (isOpen) yield value;
     queue.push(...values);
   }
+}
+
+/** Whether every way back from a value leads to one that passes a test, and some way does. */
+export function comesOnlyFrom(checker: Checker, start: Value, test: (value: Value) => boolean): boolean {
+  const found = { isMet: false };
+  const stopsAt = (value: Value): boolean => test(value) && (found.isMet = true);
+  return originsOf(checker, start, stopsAt).next().done === true && found.isMet;
 }
 
 /** Calls `enter` for all that a value is put together from, and goes on where that returns `true`. */

@@ -1,25 +1,38 @@
 import { memoize, remember, toList } from "../collections.js";
 import { type Path, type Step, typesAt } from "../compiler/paths.js";
 import { annotationOf } from "../compiler/syntax/declarations.js";
-import { accessOn, dottedNameOf } from "../compiler/syntax/expressions.js";
-import { alwaysExits, type FunctionWithBody, isFunctionLiteral } from "../compiler/syntax/functions.js";
+import { accessOn, dottedNameOf, uncast } from "../compiler/syntax/expressions.js";
+import {
+  alwaysExits,
+  type FunctionWithBody,
+  hasBody,
+  isFunctionLiteral,
+} from "../compiler/syntax/functions.js";
 import { isWrittenAsPrimitive } from "../compiler/syntax/literals.js";
-import { type Binding, bindingOf } from "../compiler/syntax/scopes.js";
+import { type Binding, bindingOf, isReassigned } from "../compiler/syntax/scopes.js";
 import { contains, descendants, hasDescendant } from "../compiler/syntax/walk.js";
-import { genericOf, isShapeless, isUnresolved, reachableTypes, typeArgumentsOf } from "../compiler/types.js";
+import {
+  constrainedTypeOf,
+  genericOf,
+  isShapeless,
+  isUnresolved,
+  reachableTypes,
+  typeArgumentsOf,
+} from "../compiler/types.js";
 import { type Checker, isObjectType, ts } from "../compiler/typescript.js";
 import { provenanceOf } from "./carriers.js";
-import { evaluateTest, type Guard, guardsOf } from "./guards.js";
+import { isPassed } from "./evaluate-guards.js";
+import { type Guard, guardsOf } from "./guards.js";
 import { originsOf, visitParts } from "./origins.js";
-import { pathOfElement, typesOfValue } from "./value.js";
+import { pathOfElement, typesOfValue, type Value } from "./value.js";
 
 /** A parameter, or a part of one, that has no useful type, and how it is packed into another value. */
 export interface LooseFlow {
   parameter: ts.ParameterDeclaration;
   /** The way from the parameter to the part. */
   part: Path;
-  /** The expression nearest to the value that reads it. */
-  reference: ts.Expression;
+  /** Where the value reads it, and so where narrowing shows. */
+  read: Value;
   within: Path;
   replaced?: readonly string[];
   /** The parameter, and the variables that the value passed through. */
@@ -41,6 +54,15 @@ function isLooseType(checker: Checker, root: ts.Type): boolean {
   );
 }
 
+/** A function that is typed by `type Save = <T>(value: T) => void` has no type parameter of its own to inherit on. */
+function declaredTypeOf(checker: Checker, binding: Binding, parameter: ts.ParameterDeclaration): ts.Type {
+  const type = checker.getTypeAtLocation(binding.name);
+  const owner = type.isTypeParameter() ? type.getSymbol()?.getDeclarations()?.[0]?.parent : undefined;
+  return owner && ts.isFunctionLike(owner) && !hasBody(owner) && !annotationOf(parameter)
+    ? constrainedTypeOf(checker, type)
+    : type;
+}
+
 /** A parameter that is `any` only because nothing types it was not meant to take anything. */
 function isTyped(checker: Checker, parameter: ts.ParameterDeclaration): boolean {
   const { parent: fn } = parameter;
@@ -56,7 +78,9 @@ export function looseFlowsInto(checker: Checker, value: ts.Expression): readonly
   return remember(flows(checker), value, () => {
     const found: LooseFlow[] = [];
     const bindings = new Set<Binding>();
+    const firstReads = new Map<Path, Value>();
     visitParts(checker, value, ({ node, path, within, replaced, frame }, sources) => {
+      const firstRead = remember(firstReads, within, () => ({ node, path }));
       if (frame !== undefined || isWrittenAsPrimitive(node)) return false;
       // A cast to a real type is believed, and that type is judged in the helper.
       if (
@@ -71,27 +95,20 @@ export function looseFlowsInto(checker: Checker, value: ts.Expression): readonly
       let parameter = binding;
       for (; ts.isBindingElement(parameter) && !parameter.dotDotDotToken; parameter = parameter.parent.parent)
         steps.unshift(...pathOfElement(parameter));
-      const isLoose =
-        ts.isParameter(parameter) &&
-        contains(parameter.parent, value) &&
-        sources().isOpen &&
-        isTyped(checker, parameter);
       if (
-        !isLoose ||
-        !typesAt(checker, checker.getTypeAtLocation(binding.name), path).some((type) =>
+        !ts.isParameter(parameter) ||
+        !contains(parameter.parent, value) ||
+        !sources().isOpen ||
+        !isTyped(checker, parameter) ||
+        !typesAt(checker, declaredTypeOf(checker, binding, parameter), path).some((type) =>
           isLooseType(checker, type),
         )
       )
         return true;
-      const reference = path.reduce((inner) => accessOn(inner) ?? inner, node);
-      found.push({
-        parameter: parameter as ts.ParameterDeclaration,
-        part: [...steps, ...path],
-        reference,
-        within,
-        replaced,
-        bindings: [],
-      });
+      // The part may be read by a pattern or a spread, and not by `a.b`.
+      const access = path.reduce<ts.Expression | undefined>((inner) => inner && accessOn(inner), node);
+      const read = access ? { node: access, path: [] } : firstRead;
+      found.push({ parameter, part: [...steps, ...path], read, within, replaced, bindings: [] });
       return false;
     });
     return found.map((flow) => ({ ...flow, bindings: [...bindings] }));
@@ -103,10 +120,11 @@ export interface Branching {
   fn: FunctionWithBody;
   /** How the helper writes the value. */
   subject: string | undefined;
-  guards: readonly Guard[];
+  /** One that `isDecisive` has to be seen to let the value through. Any other only must not be seen to stop it. */
+  guards: readonly (Guard & { isDecisive: boolean })[];
 }
 
-/** A test of another parameter matters only if the value has another way to go, as in `write ? write(x) : stringify(x)`. */
+/** A test of another parameter is decisive only if the value has another way to go, as in `write ? write(x) : stringify(x)`. */
 export function branchingTo(
   site: ts.Node,
   fn: FunctionWithBody,
@@ -121,17 +139,28 @@ export function branchingTo(
     );
   const hasOtherWay = (test: ts.Expression): boolean => {
     const choice =
-      ts.findAncestor(test, (each) => ts.isIfStatement(each) || ts.isConditionalExpression(each)) ?? fn;
-    const scope =
-      ts.isIfStatement(choice) && !choice.elseStatement && alwaysExits(choice.thenStatement)
-        ? choice.parent
-        : choice;
-    return hasDescendant(scope, (node) => node.pos >= test.end && isSubject(node) && !contains(site, node));
+      ts.findAncestor(
+        test,
+        (each) => ts.isIfStatement(each) || ts.isConditionalExpression(each) || ts.isSwitchStatement(each),
+      ) ?? fn;
+    const isOneArmed = ts.isIfStatement(choice) && !choice.elseStatement;
+    const scope = isOneArmed && alwaysExits(choice.thenStatement) ? choice.parent : choice;
+    // In `let text = body; if (isJson) text = stringify(body)`, the other way comes first.
+    const isKept = (node: ts.Node): boolean =>
+      ts.isVariableDeclaration(node) &&
+      isReassigned(node) &&
+      toList(node.initializer).map(uncast).some(isSubject);
+    return (
+      hasDescendant(scope, (node) => node.pos >= test.end && isSubject(node) && !contains(site, node)) ||
+      (isOneArmed && hasDescendant(fn, isKept))
+    );
   };
-  const guards = guardsOf(site).filter(
-    ({ test }) =>
-      contains(fn, test) && (hasDescendant(test, isSubject) || (readsParameter(test) && hasOtherWay(test))),
-  );
+  const guards = guardsOf(site)
+    .filter(({ test }) => contains(fn, test) && (hasDescendant(test, isSubject) || readsParameter(test)))
+    .map((guard) => ({
+      ...guard,
+      isDecisive: hasDescendant(guard.test, isSubject) || hasOtherWay(guard.test),
+    }));
   return { fn, subject, guards };
 }
 
@@ -150,7 +179,7 @@ export function reachesSite(
       ? origins.flatMap((each) => typesOfValue(checker, each))
       : [checker.getUndefinedType()];
   };
-  return guards.every(({ test, holds }) => evaluateTest(checker, test, typesOf) === holds);
+  return guards.every((guard) => isPassed(checker, guard, typesOf) ?? !guard.isDecisive);
 }
 
 export function isAboutSubject({ subject }: Branching, { test }: Guard): boolean {

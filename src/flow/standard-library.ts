@@ -58,9 +58,10 @@ const TABLE: Record<string, Record<string, string>> = {
   },
   String: { split: "new, open" },
   Function: { bind: "new, open" },
-  /** Functions, by the name that they are called by. */
+  /** Functions, by the name that they are called by. `/2` is for a call with two arguments. */
   "": {
-    "Array.from": "new, 0[] > return[], 0[] > 1(0), 1() > return[]",
+    "Array.from": "new, 0[] > return[]",
+    "Array.from/2 Array.from/3": "new, 0[] > 1(0), 1() > return[]",
     "Array.of": "new, 0... > return[]",
     "Object.values": "new, 0{} > return[]",
     "Object.entries": "new, open, 0{} > return[].1",
@@ -148,7 +149,8 @@ export function effectsByName(method: string): Effects | undefined {
 
 /** The same for a function, such as `Array.from`. */
 export function effectsOfFunction(call: ts.CallExpression | ts.NewExpression): Effects | undefined {
-  return METHODS.get(dottedNameOf(call.expression)?.replace(/^React\./, "") ?? "")?.get("");
+  const name = dottedNameOf(call.expression)?.replace(/^React\./, "") ?? "";
+  return (METHODS.get(`${name}/${String(call.arguments?.length)}`) ?? METHODS.get(name))?.get("");
 }
 
 /** What a call does. A library's namesake of a standard method is taken to do that and more. */

@@ -10,7 +10,6 @@ import {
   isAccess,
   isBinary,
   isCallOf,
-  keyOf,
   type MethodCall,
   methodCallOn,
   propertyIn,
@@ -30,6 +29,7 @@ import { type Binding, bindingOf, isWritten, referencesTo } from "../compiler/sy
 import { descendants, hasDescendant } from "../compiler/syntax/walk.js";
 import { ts } from "../compiler/typescript.js";
 import { usesOf } from "./aliases.js";
+import { type Layer, alwaysSets } from "./literals.js";
 import { isLogging } from "./logs.js";
 import { effectsOf, type Port, valuesAtPort } from "./standard-library.js";
 import { createVisitor, isTakenOut, pathAfter, pathOfElement, stepOfAccess, type Value } from "./value.js";
@@ -107,6 +107,16 @@ class Follower {
     return this.throughLiteral(node, path);
   }
 
+  /** A spread, or a source of `Object.assign`, gives the members that no later one replaces, and not the object itself. */
+  private throughLayer(whole: ts.Expression, layers: readonly Layer[], own: Layer, path: Path): Value[] {
+    const [step] = path;
+    const isReplaced =
+      step?.kind === "property" &&
+      layers.some((each) => each.pos > own.pos && alwaysSets(this.project.checker, each, step.name));
+    this.uses.isOverwritten ||= isReplaced;
+    return step && !isReplaced ? [{ node: whole, path }] : [];
+  }
+
   private throughLiteral({ parent }: ts.Expression, path: Path): Value[] {
     const [step] = path;
     const inElements = pathAfter(path, [ELEMENT]);
@@ -116,13 +126,8 @@ class Follower {
         : [];
     if (ts.isSpreadElement(parent))
       return step && ts.isArrayLiteralExpression(parent.parent) ? [{ node: parent.parent, path }] : [];
-    if (ts.isSpreadAssignment(parent)) {
-      const isReplaced = parent.parent.properties.some(
-        (each) => each.pos > parent.pos && step?.kind === "property" && keyOf(each.name) === step.name,
-      );
-      this.uses.isOverwritten ||= isReplaced;
-      return step && !isReplaced ? [{ node: parent.parent, path }] : [];
-    }
+    if (ts.isSpreadAssignment(parent))
+      return this.throughLayer(parent.parent, parent.parent.properties, parent, path);
     if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent))
       return [{ node: parent.parent, path: [property(nameOf(parent) ?? ""), ...path] }];
     if (ts.isArrayLiteralExpression(parent)) return [{ node: parent, path: [ELEMENT, ...path] }];
@@ -219,6 +224,7 @@ class Follower {
       : [];
     const getsClass =
       index > 0 && target !== undefined && (ts.isNewExpression(target) || isCallOf(target, "Object.create"));
+    if (index > 0 && target && !getsClass) return this.throughLayer(call, call.arguments ?? [], node, path);
     const isIt = ({ of, isRest, callback }: Port): boolean =>
       callback === undefined && typeof of === "number" && (isRest ? index >= of : index === of);
     const known = ts.isCallExpression(call) && !getsClass ? this.transfer(call, isIt, path) : undefined;

@@ -1,10 +1,10 @@
-import { descend } from "../budget.js";
+import { createRecursion, descend } from "../budget.js";
 import { firstDefined, memoize, remember, toList } from "../collections.js";
 import { invocationsNamed } from "../compiler/mentions.js";
 import { projectFilesWith } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
 import { declarationsOf, resolveFunction, resolveValue } from "../compiler/symbols.js";
-import { nameOf } from "../compiler/syntax/declarations.js";
+import { holderOf, nameOf } from "../compiler/syntax/declarations.js";
 import {
   accessOn,
   callTaking,
@@ -18,14 +18,14 @@ import {
   functionReturning,
   type FunctionWithBody,
   hasBody,
+  isFunctionLiteral,
   parametersOf,
 } from "../compiler/syntax/functions.js";
 import { argumentsOf, calledNameOf, type Invocation } from "../compiler/syntax/invocations.js";
 import { nodesOfKind } from "../compiler/syntax/outline.js";
-import { isWritten, referencesTo } from "../compiler/syntax/scopes.js";
-import { descendants } from "../compiler/syntax/walk.js";
+import { isConstant, isWritten, referencesTo } from "../compiler/syntax/scopes.js";
+import { descendants, hasDescendant } from "../compiler/syntax/walk.js";
 import { type Checker, type Program, ts } from "../compiler/typescript.js";
-import { readsMember } from "../flow/changes.js";
 import { isLogging } from "../flow/logs.js";
 import { enclosingValueOf } from "../flow/uses.js";
 
@@ -42,38 +42,71 @@ export function decoratorsAround(node: ts.Node): ts.CallExpression[] {
 const PASSES_VALUES =
   /^(tap|catchError|finalize|retry\w*|timeout\w*|take\w*|delay\w*|share\w*|filter|first|observeOn|subscribeOn)$/;
 
-/** Whether an interceptor is seen to hand on what `next` gives, as one that only adds a header does. */
-function leavesBodyAlone(fn: FunctionWithBody): boolean {
-  const next = parametersOf(fn)[1];
-  const readsValue = (operator: ts.CallExpression): boolean =>
+/** These give the values of the stream that their callback returns. */
+const FLATTENS = /^((switch|merge|concat|exhaust|flat)Map|catchError)$/;
+
+const following = createRecursion();
+
+/** Whether a `tap` hands its value to other code, or writes to it. */
+function changesValue(operator: ts.CallExpression): boolean {
+  const isChanged = (use: ts.Expression): boolean =>
+    isWritten(use) ||
+    toList(callTaking(use)).some((call) => !isLogging(call)) ||
+    toList(accessOn(use)).some(
+      (access) => isWritten(access) || (lastNameOf(access) === "body" && mayChange(access)),
+    );
+  const mayChange = (body: ts.Expression): boolean =>
+    !ts.findAncestor(body, (each) => ts.isCallOrNewExpression(each) && isLogging(each));
+  return (
     calledNameOf(operator) === "tap" &&
     descendants(operator, ts.isParameter)
+      .filter(({ parent }) => nameOf(holderOf(parent) ?? parent) !== "error")
       .flatMap(referencesTo)
-      .some(
-        (use) => toList(callTaking(use)).some((call) => !isLogging(call)) || isWritten(accessOn(use) ?? use),
-      );
-  const isHandedOn = (result: ts.Expression): boolean => {
-    const pipe = methodCallOn(result);
-    if (!pipe) return functionReturning(wrapped(enclosingValueOf(result) ?? result)) !== undefined;
-    return (
-      pipe.method === "pipe" &&
-      pipe.call.arguments.every(
-        (each) =>
-          ts.isCallExpression(each) && PASSES_VALUES.test(calledNameOf(each) ?? "") && !readsValue(each),
-      ) &&
-      isHandedOn(pipe.call)
+      .some(isChanged)
+  );
+}
+
+/** Whether the values of a stream become those of a function's result, as they are. */
+function isHandedOn(stream: ts.Expression, fn: FunctionWithBody): boolean {
+  const value = wrapped(stream);
+  const passes = (operators: readonly ts.Expression[]): boolean =>
+    operators.every(
+      (each) =>
+        ts.isCallExpression(each) && PASSES_VALUES.test(calledNameOf(each) ?? "") && !changesValue(each),
     );
-  };
+  const [outer, pipe, returning] = [enclosingValueOf(value), methodCallOn(value), functionReturning(value)];
+  if (outer) return isHandedOn(outer, fn);
+  if (pipe) return pipe.method === "pipe" && passes(pipe.call.arguments) && isHandedOn(pipe.call, fn);
+  if (isConstant(value.parent)) {
+    const uses = referencesTo(value.parent);
+    return following(value.parent, false, () => uses.every((use) => isHandedOn(use, fn)));
+  }
+  if (returning === fn) return true;
+  // As in `token$.pipe(switchMap((token) => next(withToken(token))))`.
+  const operator = returning && isFunctionLiteral(returning) ? callTaking(returning) : undefined;
+  const around = operator && FLATTENS.test(calledNameOf(operator) ?? "") ? callTaking(operator) : undefined;
+  return (
+    around !== undefined &&
+    calledNameOf(around) === "pipe" &&
+    passes(argumentsOf(around).filter((each) => each.pos >= (operator?.end ?? 0))) &&
+    isHandedOn(around, fn)
+  );
+}
+
+/** Whether an interceptor is seen to hand on what `next` gives, as one that only adds a header does. */
+function leavesBodyAlone(checker: Checker, fn: FunctionWithBody, position = 1): boolean {
+  const next = parametersOf(fn)[position];
   const isPlainUse = (use: ts.Identifier): boolean => {
     const call = methodCallOn(use)?.call ?? use.parent;
-    return ts.isCallExpression(call) && !callTaking(use) && isHandedOn(call);
+    if (!ts.isCallExpression(call) || !isHandedOn(call, fn)) return false;
+    // It may leave the call of `next` to a helper, as one that renews a token does.
+    const helper = callTaking(use) && resolveFunction(checker, call.expression);
+    return helper
+      ? following(helper, true, () => leavesBodyAlone(checker, helper, call.arguments.indexOf(use)))
+      : !callTaking(use);
   };
-  return (
-    next !== undefined &&
-    !readsMember(fn, "body") &&
-    !readsMember(fn, "map") &&
-    referencesTo(next).every(isPlainUse)
-  );
+  const setsBody = (node: ts.Node): boolean => ts.isObjectLiteralElement(node) && nameOf(node) === "body";
+  return next !== undefined && !hasDescendant(fn, setsBody) && referencesTo(next).every(isPlainUse);
 }
 
 function isHarmless(checker: Checker, expression: ts.Expression): boolean {
@@ -85,7 +118,7 @@ function isHarmless(checker: Checker, expression: ts.Expression): boolean {
   );
   const method = definition?.members.find((each) => nameOf(each) === "intercept");
   const fn = method ?? resolveFunction(checker, value);
-  return fn !== undefined && hasBody(fn) && leavesBodyAlone(fn);
+  return fn !== undefined && hasBody(fn) && leavesBodyAlone(checker, fn);
 }
 
 const registered = memoize<Program, Map<string, boolean>>(() => new Map());

@@ -1,6 +1,12 @@
 import { distinct, toList } from "../collections.js";
 import { symbolDeclaredBy } from "../compiler/symbols.js";
-import { definitionOf, nameOf, ownerOf, typeParameterNamesOf } from "../compiler/syntax/declarations.js";
+import {
+  definitionOf,
+  mentions,
+  nameOf,
+  ownerOf,
+  typeParameterNamesOf,
+} from "../compiler/syntax/declarations.js";
 import { keyOf } from "../compiler/syntax/expressions.js";
 import { parametersOf } from "../compiler/syntax/functions.js";
 import { type Checker, ts } from "../compiler/typescript.js";
@@ -60,9 +66,14 @@ export function defaultSlotNamesOf(checker: Checker, declaration: ts.Node): read
   const ownerNames = toList(ownerOf(declaration)).flatMap(typeParameterNamesOf);
   const choices = [
     typeParameterNamesOf(declaration),
-    signatures.flatMap(typeParameterNamesOf),
+    signatures.flatMap((each) => {
+      const own = typeParameterNamesOf(each);
+      return own.length > 0 && ownerOf(declaration) ? [...own, ...argumentNamesOf(each, ownerNames)] : own;
+    }),
     holdsValue(declaration) && signatures.length === 0 ? ["value"] : [],
-    ownerNames.length > 0 ? [...ownerNames, ...signatures.flatMap(argumentNamesOf)] : [],
+    ownerNames.length > 0
+      ? [...ownerNames, ...signatures.flatMap((each) => argumentNamesOf(each, ownerNames))]
+      : [],
     signatures.flatMap(namesInSignature),
   ];
   return distinct(choices.find((names) => names.length > 0) ?? []);
@@ -78,10 +89,17 @@ export function hasPosition(checker: Checker, declaration: ts.Node, name: string
   return signaturesOf(checker, declaration).some(takes);
 }
 
-/** The parameters of a method that take values, and not callbacks. */
-export function argumentNamesOf(signature: ts.Node | undefined): string[] {
+/**
+ * The parameters of a method that take values, and not callbacks. Of a generic method, just those that its own type
+ * parameters leave open, as with the `...args: Args<K, T>` of `EventEmitter<T>`.
+ */
+export function argumentNamesOf(signature: ts.Node | undefined, ownerNames: readonly string[]): string[] {
   const parameters = signature && ts.isFunctionLike(signature) ? parametersOf(signature) : [];
+  const isGeneric = signature !== undefined && typeParameterNamesOf(signature).length > 0;
+  const takesValue = (type: ts.TypeNode): boolean =>
+    !ts.isFunctionTypeNode(type) &&
+    (!isGeneric || mentions(type, ownerNames) || /^(any|unknown|object)(\[\])?$/.test(type.getText()));
   return parameters.flatMap(({ name, type }, index) =>
-    type && ts.isFunctionTypeNode(type) ? [] : (keyOf(name) ?? String(index)),
+    type && !takesValue(type) ? [] : (keyOf(name) ?? String(index)),
   );
 }

@@ -7,7 +7,7 @@ import { resolveFunction } from "../compiler/symbols.js";
 import { isFunctionLiteral } from "../compiler/syntax/functions.js";
 import { argumentsOf, type Invocation } from "../compiler/syntax/invocations.js";
 import { isNullishLiteral } from "../compiler/syntax/literals.js";
-import { constituentsOf, isNullish } from "../compiler/types.js";
+import { constituentsOf, isNever, isNullish } from "../compiler/types.js";
 import type { Checker, Program } from "../compiler/typescript.js";
 import { fillEach, type FilledSlot, type Slot } from "../constraints/slots.js";
 import type { Requirement } from "../policy/model.js";
@@ -38,7 +38,8 @@ export function givenFor(
     else if (parameter && !given?.every(isNullishLiteral))
       filled.push(...filledByArguments(checker, call, parameter, path));
   }
-  return filled.filter(({ type }) => !constituentsOf(checker, type).every(isNullish));
+  // `compare as never` is given all the same.
+  return filled.filter(({ type }) => isNever(type) || !constituentsOf(checker, type).every(isNullish));
 }
 
 /** The parameters that listeners take, one of which is the callback that the policy is about. */

@@ -3,10 +3,16 @@ import { attemptEach } from "../compiler/failures.js";
 import { type Name, namesOf, type Role } from "../compiler/names/names.js";
 import { codeFilesOf, isProjectFile, projectFilesWith } from "../compiler/origin.js";
 import { initializerOf } from "../compiler/symbols.js";
-import { declaresType, definitionOf, holderOf, nameOf } from "../compiler/syntax/declarations.js";
+import {
+  declaresType,
+  definitionOf,
+  holderOf,
+  isPlainDefinition,
+  nameOf,
+} from "../compiler/syntax/declarations.js";
 import { callTaking, isAccess } from "../compiler/syntax/expressions.js";
 import { functionReturning } from "../compiler/syntax/functions.js";
-import { invocationsIn } from "../compiler/syntax/invocations.js";
+import { invocationsIn, UNNAMED_CALLEE } from "../compiler/syntax/invocations.js";
 import { nodesOfKind } from "../compiler/syntax/outline.js";
 import { hasDescendant } from "../compiler/syntax/walk.js";
 import { isCallable } from "../compiler/types.js";
@@ -75,8 +81,8 @@ const holderNamesOf = memoize((program: Program): Name[] => {
         VariableDeclaration,
       ),
     )
-    .filter((each) => definitionOf(each) === each);
-  return distinct(holders.flatMap((each) => nameOf(each) ?? []))
+    .filter((each) => !isPlainDefinition(each));
+  return distinct([UNNAMED_CALLEE, ...holders.flatMap((each) => nameOf(each) ?? [])])
     .filter((text) => called.has(text))
     .flatMap((text): Name[] => [
       { text, role: "function" },

@@ -22,6 +22,9 @@ import { type FilledSlot, isSpelledOut, pathsToInstances, WHOLE } from "../const
 import type { Policy, RequiredUse } from "../policy/model.js";
 import type { SiteContext } from "./kind.js";
 
+const isPrivate = (member: ts.ClassElement): boolean =>
+  hasModifier(member, ts.ModifierFlags.Private) || nameOf(member)?.startsWith("#") === true;
+
 /** Whether a written type is part of what its module exports. */
 function isInExportedType(node: ts.Node): boolean {
   if (!ts.isTypeNode(node) && !ts.isIndexSignatureDeclaration(node)) return false;
@@ -32,8 +35,7 @@ function isInExportedType(node: ts.Node): boolean {
       ts.isCallExpression(at) ||
       ts.isSatisfiesExpression(at) ||
       (hasBody(parent) && parent.body === at) ||
-      (ts.isClassElement(at) &&
-        (hasModifier(at, ts.ModifierFlags.Private) || nameOf(at)?.startsWith("#") === true)) ||
+      (ts.isClassElement(at) && isPrivate(at)) ||
       (initializerOf(parent) === at && annotationOf(parent) !== undefined);
     if (isHidden) return false;
     if (ts.isVariableDeclaration(at) || ts.isStatement(at)) return isExportedDeclaration(at);
@@ -46,8 +48,10 @@ function isExportedDeclaration(declaration: ts.Node): boolean {
   if (
     ts.isExportAssignment(declaration) ||
     hasModifier(declaration as ts.Declaration, ts.ModifierFlags.Export)
-  )
-    return true;
+  ) {
+    const namespace = ts.findAncestor(declaration.parent, ts.isModuleBlock)?.parent;
+    return !namespace || hasModifier(namespace, ts.ModifierFlags.Ambient) || isExportedDeclaration(namespace);
+  }
   const file = declaration.getSourceFile();
   const isTopLevel = ts.findAncestor(declaration, (each) => ts.isStatement(each))?.parent === file;
   const listed = nodesOfKind(file, ts.SyntaxKind.ExportSpecifier, ts.SyntaxKind.ExportAssignment) as (
@@ -94,6 +98,24 @@ export function isKeptByOnly(
   return toList(requirement.policy.settings.only).every((each) => tests[each]());
 }
 
+/** The variables, functions and public members of classes that some statements export. */
+function exportedValuesIn(statements: readonly ts.Statement[]): ts.Node[] {
+  return statements.flatMap((each): ts.Node[] => {
+    if (ts.isVariableStatement(each)) return each.declarationList.declarations.filter(isExportedDeclaration);
+    // `export default list` is reported where the list is declared.
+    if (ts.isExportAssignment(each)) return ts.isIdentifier(each.expression) ? [] : [each];
+    if (!isExportedDeclaration(each)) return [];
+    if (ts.isModuleDeclaration(each))
+      return exportedValuesIn(each.body && ts.isModuleBlock(each.body) ? each.body.statements : []);
+    if (!ts.isClassDeclaration(each)) return ts.isFunctionDeclaration(each) ? [each] : [];
+    return each.members.filter(
+      (member) =>
+        (ts.isPropertyDeclaration(member) || ts.isMethodDeclaration(member) || ts.isGetAccessor(member)) &&
+        !isPrivate(member),
+    );
+  });
+}
+
 /** The uses of a policy's containers in the types that are inferred for a file's exports. */
 export function usesInExports(
   { checker, requirements }: SiteContext,
@@ -105,20 +127,14 @@ export function usesInExports(
     match.policy === policy && match.member === undefined ? match.also.filter(declaresType) : [],
   );
   const containers = [...groupBy(declarations, (each) => symbolDeclaredBy(checker, each))];
-  const exported = file.statements
-    .flatMap((each): ts.Node[] =>
-      ts.isVariableStatement(each)
-        ? [...each.declarationList.declarations]
-        : ts.isFunctionDeclaration(each)
-          ? [each]
-          : [],
-    )
-    .filter(
-      (each) => isExportedDeclaration(each) && !annotationOf(each) && !annotationOf(definitionOf(each)),
-    );
+  const exported = exportedValuesIn(file.statements).filter(
+    (each) => !annotationOf(each) && !annotationOf(definitionOf(each)),
+  );
   return attemptEach(exported, (declaration) => {
     const definition = definitionOf(declaration);
-    const node = (declaration as ts.FunctionDeclaration).name ?? declaration;
+    const node = ts.isExportAssignment(declaration)
+      ? declaration.expression
+      : ((declaration as ts.FunctionDeclaration).name ?? declaration);
     const type = hasBody(definition)
       ? checker.getSignatureFromDeclaration(definition)?.getReturnType()
       : checker.getTypeAtLocation(node);

@@ -1,12 +1,15 @@
+import { reachable } from "../budget.js";
 import { append, memoize, toList } from "../collections.js";
+import { mentionsOf } from "../compiler/mentions.js";
 import { AWAITED } from "../compiler/paths.js";
 import { declarationsOf } from "../compiler/symbols.js";
 import { annotationOf, holderOf, nameOf } from "../compiler/syntax/declarations.js";
 import { lastNameOf } from "../compiler/syntax/expressions.js";
 import { type FunctionWithBody, hasBody, returnedBy } from "../compiler/syntax/functions.js";
 import { nodesOfKind } from "../compiler/syntax/outline.js";
-import { ts } from "../compiler/typescript.js";
+import { ts, type Checker, type Program } from "../compiler/typescript.js";
 import { filledAlong, type FilledSlot, type Slot } from "../constraints/slots.js";
+import { containerNamesOf } from "../policy/matching.js";
 import type { Requirement } from "../policy/model.js";
 import { ownerTypesOf, type PossibleRequirement, type SiteContext, type SiteKind, useOf } from "./kind.js";
 
@@ -53,13 +56,28 @@ const functionsIn = memoize((file: ts.SourceFile): Map<string, FunctionWithBody[
   return functions;
 });
 
+function declarationsNamedBy(checker: Checker, type: ts.TypeNode | undefined): readonly ts.Declaration[] {
+  return type && ts.isTypeReferenceNode(type) ? declarationsOf(checker, type.typeName) : [];
+}
+
+/** The aliases that stand for some types, as SvelteKit's `PageServerLoad` does for `ServerLoad`. */
+function aliasNamesOf(program: Program, names: readonly string[]): string[] {
+  const next = (name: string): string[] =>
+    mentionsOf(program, name).flatMap(({ parent }) =>
+      ts.isTypeAliasDeclaration(parent) ? parent.name.text : [],
+    );
+  return [...reachable(names.flatMap(next), next)];
+}
+
 function requirementsOnFunction(context: SiteContext, fn: FunctionWithBody): Requirement[] {
   const { checker, requirements } = context;
   const holder = holderOf(fn) ?? fn;
   const type = declaredTypeOf(fn);
   const declarations = [
     holder,
-    ...(type && ts.isTypeReferenceNode(type) ? declarationsOf(checker, type.typeName) : []),
+    ...reachable(declarationsNamedBy(checker, type), (each) =>
+      ts.isTypeAliasDeclaration(each) ? declarationsNamedBy(checker, each.type) : [],
+    ),
   ];
   const isMember = ts.isClassElement(holder) || ts.isObjectLiteralElement(holder);
   return [
@@ -77,12 +95,16 @@ export const RESULT: SiteKind<FunctionWithBody> = {
   inputsOf: () => [],
   concerns: (possible) => concernsResults(possible) && !possible.constraint.isClaim,
   usesHelpers: false,
-  namesFor: ({ requirements }, policy) =>
-    requirements.matches.some(
-      (match) => match.policy === policy && match.also.some((each) => !holderOf(each)),
-    )
-      ? [{ text: UNNAMED, role: "function" }]
-      : [],
+  namesFor({ program, requirements }, policy) {
+    const matches = requirements.matches.filter(
+      (match) => match.policy === policy && match.member === undefined,
+    );
+    const hasUnnamed = matches.some(({ also }) => also.some((each) => !holderOf(each)));
+    return [
+      ...(hasUnnamed ? [UNNAMED] : []),
+      ...aliasNamesOf(program, matches.flatMap(containerNamesOf)),
+    ].map((text) => ({ text, role: "function" }));
+  },
   usesAt(context, fn) {
     const fill = ({ name, path }: Slot): FilledSlot[] =>
       name === "return" && !fn.asteriskToken

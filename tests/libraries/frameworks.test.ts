@@ -112,5 +112,9 @@ test("react-navigation", () => {
     declare const navigation: NavigationProp<{ Day: { at: Date }; Pick: { onPick: () => void }; Item: { id: number } }>;
     navigation.navigate("Item", { id: 1 });
     navigation.navigate("Day", { at: epoch() }); //! notPlain
-    navigation.navigate("Pick", { onPick() {} }); //! notPlain strict`);
+    navigation.navigate("Pick", { onPick() {} }); //! notPlain`);
+  lint(`import type { NavigationProp } from "@react-navigation/core";
+    declare const navigation: NavigationProp<{ Pick: { onPick: () => void } }>, LogBox: { ignoreLogs(texts: string[]): void };
+    LogBox.ignoreLogs(["Non-serializable values were found in the navigation state"]);
+    navigation.navigate("Pick", { onPick() {} });`);
 });

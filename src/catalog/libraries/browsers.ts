@@ -1,6 +1,12 @@
+import { firstDefined } from "../../collections.js";
+import { isLostInCopy } from "../../compiler/members.js";
 import { builtinNamesOf } from "../../compiler/platform.js";
+import { resolveFunction } from "../../compiler/symbols.js";
 import { ts } from "../../compiler/typescript.js";
 import type { Adjust } from "../../constraints/plain/index.js";
+import { CHANGES_OF_FORM } from "../../constraints/plain/inspected-type.js";
+import type { Fault } from "../../constraints/verdicts/verdict.js";
+import { readsMember } from "../../flow/changes.js";
 import { isDropped } from "../../flow/uses.js";
 import { type CatalogEntry, fromPackage } from "../entry.js";
 import { jsonBody } from "../profiles.js";
@@ -10,6 +16,17 @@ const HANDLES = ["JSHandle", "ElementHandle"];
 
 /** `() => (window.seen = new Set())` has a result only by accident. */
 const ifUsed: Adjust = ({ node }) => ({ exempt: ts.isCallExpression(node) && isDropped(node) });
+
+/** An instance arrives with its fields, which is enough for a function that reads nothing else. */
+const ifMethodIsUsed: Adjust = (use) => {
+  const fn = ts.isCallExpression(use.node)
+    ? firstDefined(use.node.arguments, (each) => resolveFunction(use.checker, each))
+    : undefined;
+  const readsLostMember = ({ type }: Fault): boolean =>
+    fn !== undefined &&
+    type.getProperties().some((member) => isLostInCopy(member) && readsMember(fn, member.getName()));
+  return { excuses: (fault) => CHANGES_OF_FORM.has(fault.messageId) && !readsLostMember(fault) };
+};
 
 const inPlaywright = {
   container: fromPackage("playwright-core")(
@@ -42,10 +59,12 @@ export const playwright: CatalogEntry = {
   policies: [
     {
       ...inPlaywright,
-      member: [...EVALUATES, "evaluateHandle", "waitForFunction"],
+      member: [...EVALUATES, "evaluateAll", "evaluateHandle", "waitForFunction", "addInitScript"],
       parameter: "arg",
       plain: { base: "json", admits: [...KEPT, ...HANDLES], rejects: { throws: "function" } },
       unless: { option: "exposeFunctions" },
+      receiver: "alike",
+      adjust: ifMethodIsUsed,
     },
     {
       ...inPlaywright,
@@ -70,7 +89,7 @@ export const puppeteer: CatalogEntry = {
   policies: [
     {
       ...inPuppeteer,
-      member: [...EVALUATES, "evaluateHandle", "waitForFunction"],
+      member: [...EVALUATES, "evaluateHandle", "waitForFunction", "evaluateOnNewDocument"],
       parameter: "args",
       plain: jsonBody("bigint", ...HANDLES),
       receiver: "alike",

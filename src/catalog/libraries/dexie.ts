@@ -3,7 +3,7 @@ import { FOR_STORAGE } from "../profiles.js";
 
 export const dexie: CatalogEntry = {
   name: "dexie",
-  covers: "`add`, `put` and their bulk forms",
+  covers: "`add`, `put`, their bulk forms, and the changes given to `update`",
   packages: ["dexie"],
   tried: 4,
   policies: [
@@ -15,6 +15,16 @@ export const dexie: CatalogEntry = {
       plain: FOR_STORAGE,
       receiver: "untyped",
       unless: { calls: "hook", with: "creating" },
+    },
+    {
+      container: fromPackage("dexie")("Table"),
+      member: "update",
+      parameter: "changes",
+      label: "IndexedDB",
+      // A function makes the changes by itself.
+      plain: { ...FOR_STORAGE, whole: { admits: "function" } },
+      receiver: "untyped",
+      unless: { calls: "hook", with: "updating" },
     },
   ],
 };

@@ -59,6 +59,13 @@ export const lodash: CatalogEntry = {
       comparable: "keys-only",
       key: "iteratee",
     },
+    {
+      container: own("Object", "ObjectChain"),
+      member: ["groupBy", "keyBy", "countBy"],
+      parameter: "T[]",
+      comparable: "keys-only",
+      key: "iteratee",
+    },
     { container: own("LoDashStatic"), member: "uniq", parameter: "array[]", identity: true },
   ],
 };

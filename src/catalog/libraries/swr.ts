@@ -7,7 +7,7 @@ export const swr: CatalogEntry = {
   tried: 2,
   policies: [
     {
-      container: fromPackage("swr")("useSWR", "useSWRImmutable", "useSWRMutation"),
+      container: fromPackage("swr")("useSWR", "useSWRImmutable", "useSWRInfinite", "useSWRMutation"),
       parameter: "Data",
       label: "the fetcher",
       parsed: true,

@@ -6,14 +6,14 @@ import { type Finder, INVOCATIONS } from "./finder.js";
 import { NameIndex } from "./name-index.js";
 import { type Name, namesOf } from "./names.js";
 
-const emptyIndex = (program: Program): NameIndex<Finder, undefined> =>
-  new NameIndex<Finder, undefined>(program, [INVOCATIONS], {
+const emptyIndex = (program: Program): NameIndex<Finder, unknown> =>
+  new NameIndex<Finder, unknown>(program, [INVOCATIONS], {
     concerns: () => true,
     mayRename: (renaming) => mayHoldFunction(program.getTypeChecker(), renaming),
   });
 
 /** An index of the calls of some functions, under all the names that those are given. */
-export function indexOfCalls(program: Program, names: readonly Name[]): NameIndex<Finder, undefined> {
+export function indexOfCalls(program: Program, names: readonly Name[]): NameIndex<Finder, unknown> {
   const index = emptyIndex(program);
   index.add(names.map((name) => [name, undefined]));
   return index;

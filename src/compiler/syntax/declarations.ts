@@ -1,6 +1,6 @@
 import { append, memoize } from "../../collections.js";
 import { ts } from "../typescript.js";
-import { keyOf, lastNameOf } from "./expressions.js";
+import { keyOf, lastNameOf, uncast } from "./expressions.js";
 import { hasDescendant } from "./walk.js";
 
 export function nameOf(declaration: ts.Node): string | undefined {
@@ -8,6 +8,16 @@ export function nameOf(declaration: ts.Node): string | undefined {
   const name = keyOf((declaration as ts.NamedDeclaration).name);
   const isAnonymousExport = ts.isFunctionDeclaration(declaration) || ts.isClassDeclaration(declaration);
   return name ?? (isAnonymousExport ? "default" : undefined);
+}
+
+function onlyTypes(
+  node: ts.Node,
+): node is ts.ParenthesizedExpression | ts.SatisfiesExpression | ts.AsExpression {
+  return (
+    ts.isParenthesizedExpression(node) ||
+    ts.isSatisfiesExpression(node) ||
+    (ts.isAsExpression(node) && ts.isFunctionLike(uncast(node)))
+  );
 }
 
 function takesItsNameFromAbove(node: ts.Node): boolean {
@@ -20,13 +30,14 @@ function takesItsNameFromAbove(node: ts.Node): boolean {
   );
 }
 
-/** The function that `useCallback(fn, [])` gives back, or else the value itself. */
+/** The function that `useCallback(fn, [])` or `useMemo(() => fn, [])` gives back, or else the value itself. */
 export function skipMemoisation(value: ts.Expression): ts.Expression {
-  return (
-    (ts.isCallExpression(value) && lastNameOf(value.expression) === "useCallback"
-      ? value.arguments[0]
-      : undefined) ?? value
-  );
+  const [first] = ts.isCallExpression(value) ? value.arguments : [];
+  const hook = first && lastNameOf((value as ts.CallExpression).expression);
+  if (first && hook === "useCallback") return first;
+  return first && hook === "useMemo" && ts.isArrowFunction(first) && ts.isArrowFunction(first.body)
+    ? first.body
+    : value;
 }
 
 /**
@@ -38,15 +49,12 @@ export function holderOf(node: ts.Node): ts.Declaration | undefined {
   while (takesItsNameFromAbove(current)) {
     const { parent } = current;
     if (ts.isClassExpression(parent)) return holderOf(parent);
-    const isPassedOn = ts.isExpression(parent) && !ts.isParenthesizedExpression(parent);
-    if (
-      ts.isExpression(current) &&
-      isPassedOn &&
-      !ts.isSatisfiesExpression(parent) &&
-      skipMemoisation(parent) !== current
-    )
-      return undefined;
-    current = parent;
+    const memoising = [parent, parent.parent as ts.Node | undefined].find(
+      (each) => each && ts.isCallExpression(each) && skipMemoisation(each) === current,
+    );
+    const isPassedOn = ts.isExpression(current) && ts.isExpression(parent) && !onlyTypes(parent);
+    if (isPassedOn && !memoising) return undefined;
+    current = memoising ?? parent;
   }
   return nameOf(current) === undefined ? undefined : (current as ts.Declaration);
 }
@@ -73,11 +81,17 @@ export function definitionOf(declaration: ts.Node): ts.Node {
     ts.isPropertyAssignment(declaration);
   let value = isHolder ? declaration.initializer : undefined;
   if (ts.isExportAssignment(declaration)) value = declaration.expression;
-  while (value && (ts.isParenthesizedExpression(value) || ts.isSatisfiesExpression(value))) {
-    value = value.expression;
-  }
+  while (value && onlyTypes(value)) value = value.expression;
   value &&= skipMemoisation(value);
   return value && (ts.isFunctionLike(value) || ts.isClassLike(value)) ? value : declaration;
+}
+
+/** Whether a variable or property shows its function, and no other type is written for it or cast on it. */
+export function isPlainDefinition(declaration: ts.Node): boolean {
+  const { type, initializer } = declaration as Partial<ts.VariableDeclaration>;
+  return (
+    definitionOf(declaration) !== declaration && !type && !(initializer && ts.isAsExpression(initializer))
+  );
 }
 
 export function declaresType(

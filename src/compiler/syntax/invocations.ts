@@ -57,6 +57,9 @@ export function argumentsOf(invocation: Invocation): readonly ts.Expression[] {
   return [template, ...spans.map((span) => span.expression)];
 }
 
+/** What the callee of `create()(value)` or `handlers[key](value)` goes by. */
+export const UNNAMED_CALLEE = "…";
+
 /** A file's invocations, by the name that they call. */
 export const invocationsIn = memoize((file: ts.SourceFile): ReadonlyMap<string, readonly Invocation[]> =>
   groupBy(
@@ -68,7 +71,7 @@ export const invocationsIn = memoize((file: ts.SourceFile): ReadonlyMap<string, 
       JsxOpeningElement,
       JsxSelfClosingElement,
     ),
-    calledNameOf,
+    (invocation) => calledNameOf(invocation) ?? UNNAMED_CALLEE,
   ),
 );
 

@@ -1,3 +1,4 @@
+import { toList } from "../../collections.js";
 import { isProjectFile } from "../../compiler/origin.js";
 import { ELEMENT, property, typesAt } from "../../compiler/paths.js";
 import { declarationsOf, resolveFunction, resolveValue } from "../../compiler/symbols.js";
@@ -57,14 +58,24 @@ function keysGiven(checker: Checker, use: Use, slots: readonly Slot[]): FilledSl
     const given = use.given([{ ...slot, path: isList ? slot.path.slice(0, -1) : slot.path }], true);
     if (!given) return undefined;
     for (const fill of given) {
-      const literal = callbackNodeOf(fill);
+      const node = callbackNodeOf(fill);
+      const list = node && ts.isExpression(node) ? resolveValue(checker, node) : undefined;
       if (!isList || !checker.isArrayLikeType(fill.type) || isShapeless(checker, fill.type)) keys.push(fill);
-      else if (literal && ts.isArrayLiteralExpression(literal)) {
-        keys.push(...literal.elements.map((element) => filledBy(checker, element)));
-      } else keys.push(...along(checker, fill, [ELEMENT]));
+      else if (!list || !ts.isArrayLiteralExpression(list) || list.elements.length === 0)
+        keys.push(...along(checker, fill, [ELEMENT]));
+      else if (list === uncast(node as ts.Expression))
+        keys.push(...list.elements.map((each) => filledBy(checker, each)));
+      // A list that is written elsewhere is reported where it is given.
+      else
+        keys.push(
+          ...list.elements.map((each) => ({ type: checker.getTypeAtLocation(each), node: fill.node })),
+        );
     }
   }
-  return keys;
+  return keys.flatMap((key) => {
+    const choices = toList(valueOf(key)).flatMap(choicesIn);
+    return choices.length > 1 ? choices.map((each) => filledBy(checker, each)) : key;
+  });
 }
 
 /** What is compared in place of the elements: a function's result, or the property that a name or path leads to. */

@@ -1,11 +1,11 @@
 import { firstDefined } from "../../collections.js";
-import { alternativesOf, isBinary, uncast } from "../../compiler/syntax/expressions.js";
+import { alternativesOf, isAccess, isBinary, uncast, wrapped } from "../../compiler/syntax/expressions.js";
 import { type FunctionWithBody, parametersOf, returnedBy } from "../../compiler/syntax/functions.js";
 import { constituentsOf, isNullish } from "../../compiler/types.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
 import type { Behaviour } from "./behaviour.js";
 import * as O from "./outcomes.js";
-import { keyIn, mirrored, pairingOf, rootFrame, termOf } from "./terms.js";
+import { keyIn, mirrored, pairingOf, readsOneElement, rootFrame, termOf } from "./terms.js";
 import type { World } from "./worlds.js";
 
 // The laws of an order that a comparator can break although it returns both signs.
@@ -53,36 +53,50 @@ export function keyThatPutsBothFirst(checker: Checker, behaviour: Behaviour): ts
   return missingKeyWhere(checker, behaviour, (given) => given(true, true) === O.NEGATIVE);
 }
 
-/** The `a.x + b.x` that it returns, which is the same either way round. */
-export function symmetricResultOf(fn: FunctionWithBody): ts.BinaryExpression | undefined {
-  const frame = rootFrame(parametersOf(fn));
+/** The expressions that it may return, through conditionals and `||`. */
+export function resultsOf(fn: FunctionWithBody): ts.Expression[] {
   const choicesOf = (result: ts.Expression): ts.Expression[] => {
     const alternatives = alternativesOf(uncast(result));
     return alternatives.length > 0 ? alternatives.flatMap(choicesOf) : [uncast(result)];
   };
-  return returnedBy(fn)
-    .flatMap(choicesOf)
-    .filter(ts.isBinaryExpression)
-    .find(
-      (each) => isBinary(each, "+", "*") && pairingOf(termOf(each.left, frame), termOf(each.right, frame)),
-    );
+  return returnedBy(fn).flatMap(choicesOf);
 }
 
-export const areRelated = (a: string, b: string): boolean =>
-  [
-    [a, b],
-    [b, a],
-  ].some(([outer = "", inner = ""]) => outer.includes(inner.replace(/ by .*/, "")));
+/** A result that does not turn round with the elements: `a.x + b.x`, or the `a.x` of `a.y - b.y || a.x`. */
+export function unturnedResultOf(fn: FunctionWithBody): ts.Expression | undefined {
+  const frame = rootFrame(parametersOf(fn));
+  const isLastKey = (result: ts.Expression): boolean => {
+    const { parent } = wrapped(result);
+    return (
+      isBinary(parent, "||") &&
+      parent.right === wrapped(result) &&
+      !readsOneElement(termOf(parent.left, frame))
+    );
+  };
+  return resultsOf(fn).find((each) =>
+    isBinary(each, "+", "*")
+      ? pairingOf(termOf(each.left, frame), termOf(each.right, frame))
+      : isAccess(each) && isLastKey(each) && readsOneElement(termOf(each, frame)),
+  );
+}
 
-/** Two elements differ in every key, or tie in the first keys and differ in the others, which read something else. */
+/** Whether one term is read inside the other, as `a.name` is in `a.name.length`, and not in `a.names`. */
+export function areRelated(a: string, b: string): boolean {
+  const isInside = (inner: string, outer: string): boolean =>
+    outer
+      .split(inner.replace(/ by .*/, ""))
+      .slice(1)
+      .some((rest) => !/^[\w$]/.test(rest));
+  return isInside(a, b) || isInside(b, a);
+}
+
+/** Two elements differ in some key, and the keys that they tie in read something else. */
 function isPossible(relations: World["relations"]): boolean {
   const keys = [...relations.keys()];
-  const ties = keys.filter((key) => relations.get(key) === 0);
+  const differing = keys.filter((key) => relations.get(key) !== 0);
   return (
-    ties.length < keys.length &&
-    ties.every(
-      (key, index) => keys[index] === key && !keys.slice(ties.length).some((other) => areRelated(key, other)),
-    )
+    differing.length > 0 &&
+    keys.every((key) => differing.includes(key) || !differing.some((other) => areRelated(key, other)))
   );
 }
 
@@ -112,13 +126,13 @@ export function putsEachFirst(behaviour: Behaviour): boolean {
   );
 }
 
-/** The `-1` of `a.day - b.day || -1`. */
+/** The `-1` that only a tie leads to, as in `a.day - b.day || -1`. */
 export function constantTieBreakOf(fn: FunctionWithBody, behaviour: Behaviour): ts.Expression | undefined {
   const tie = behaviour.worlds.find(
     ({ relations }) => relations.size > 0 && [...relations.values()].every((sign) => sign === 0),
   );
-  const constants = returnedBy(fn)
-    .map(uncast)
-    .flatMap((each) => (isBinary(each, "||") && /^-\d+$/.test(each.right.getText()) ? each.right : []));
-  return tie && behaviour.outcomesIn(tie) === O.NEGATIVE ? constants[0] : undefined;
+  const isOnlyForTie = (result: ts.Expression): boolean =>
+    /^-\d+$/.test(result.getText()) &&
+    behaviour.negations.get(result)?.every((world) => world === tie || world.relations.size === 0) === true;
+  return tie && behaviour.outcomesIn(tie) === O.NEGATIVE ? resultsOf(fn).find(isOnlyForTie) : undefined;
 }

@@ -17,6 +17,7 @@ export interface Behaviour {
   selfComparisons: ReadonlyMap<ts.Node, string>;
   presenceTests: ReadonlyMap<string, ts.Expression>;
   elementTests: ReadonlyMap<string, ElementTest>;
+  negations: ReadonlyMap<ts.Node, readonly World[]>;
   isRandom: boolean;
   worlds: readonly World[];
   outcomesIn(world: World): Outcomes;
@@ -47,6 +48,7 @@ function observe(checker: Checker, fn: FunctionWithBody, turned?: ts.Node): Beha
     selfComparisons: evaluator.selfComparisons,
     presenceTests: evaluator.presenceTests,
     elementTests: evaluator.elementTests,
+    negations: evaluator.negations,
     isRandom: evaluator.isRandom,
     worlds,
     outcomesIn: (world) =>

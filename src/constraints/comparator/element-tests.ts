@@ -53,9 +53,18 @@ export function oneSidedTestOf(behaviour: Behaviour): ts.Expression | undefined 
     const mayBeImpossible = differing.some((world) =>
       relatedIn(world).some(([key]) => side === "unknown" || (side !== "either" && !isKey(key))),
     );
-    return possible.length > 0 && (mayBeImpossible ? possible.every(breaks) : possible.some(breaks))
-      ? node
-      : undefined;
+    // As a later key, the test is reached only by elements that tie in all else.
+    const breaksTie = (world: World): boolean => {
+      const isTie = world.relations.size > 0 && [...world.relations.values()].every((sign) => sign === 0);
+      const [forwards, backwards] =
+        (isTie && relatedIn(world).length === 0 && !behaviour.elementTests.has(mirrored(term))
+          ? answersGiven(behaviour, term, [true, false], world)
+          : undefined) ?? [];
+      return forwards !== undefined && forwards !== O.ZERO && backwards === O.ZERO;
+    };
+    const isBroken =
+      possible.length > 0 && (mayBeImpossible ? possible.every(breaks) : possible.some(breaks));
+    return isBroken || behaviour.worlds.some(breaksTie) ? node : undefined;
   });
 }
 

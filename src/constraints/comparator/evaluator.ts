@@ -1,4 +1,5 @@
 import { createRecursion, descend, spend } from "../../budget.js";
+import { append } from "../../collections.js";
 import {
   asMethodCall,
   dottedNameOf,
@@ -38,6 +39,8 @@ export class Evaluator {
   /** What is tested for being missing, by its term. */
   readonly presenceTests = new Map<string, ts.Expression>();
   readonly elementTests = new Map<string, ElementTest>();
+  /** The worlds in which each `-x` is reached. */
+  readonly negations = new Map<ts.Node, World[]>();
   isRandom = false;
   /** Whether it met a loop or anything else that it cannot follow. */
   gaveUp = false;
@@ -143,6 +146,7 @@ export class Evaluator {
     const operator = operatorOf(node);
     if (operator === "!") return (operand & O.TRUTHY ? O.FALSE : 0) | (operand & O.FALSY ? O.TRUE : 0);
     if (operator === "+") return O.asNumber(operand);
+    append(this.negations, node, this.world);
     return operator === "-" ? O.negated(operand) : O.NUMBER;
   }
 

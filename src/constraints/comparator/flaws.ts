@@ -21,7 +21,7 @@ import {
   failsToTurnRound,
   keyThatPutsBothFirst,
   keyThatTiesWithAll,
-  symmetricResultOf,
+  unturnedResultOf,
 } from "./axioms.js";
 import { type Behaviour, behaviourOf, ordersAllKeys } from "./behaviour.js";
 import { oneSidedTestOf, testThatPutsBothFirst } from "./element-tests.js";
@@ -168,8 +168,8 @@ function identityTie(context: OrderContext, behaviour: Behaviour): Flaw | undefi
 }
 
 function brokenLaw(checker: Checker, fn: FunctionWithBody, behaviour: Behaviour): Flaw | undefined {
-  const symmetric = symmetricResultOf(fn);
-  if (symmetric ?? failsToTurnRound(behaviour)) return flaw("notAntisymmetric", ...toList(symmetric));
+  const unturned = unturnedResultOf(fn);
+  if (unturned ?? failsToTurnRound(behaviour)) return flaw("notAntisymmetric", ...toList(unturned));
   const tying = keyThatTiesWithAll(checker, behaviour);
   if (tying) return flaw("missingTies", tying);
   const laws: [FlawKind, () => ts.Node | undefined][] = [

@@ -86,6 +86,11 @@ function spell(node: ts.Expression, frame: Frame): string {
   if (ts.isConditionalExpression(node))
     return `(${of(node.condition)} ${of(node.whenTrue)} ${of(node.whenFalse)})`;
   if (ts.isArrayLiteralExpression(node) && node.elements.length === 0) return "[]";
+  // The callback of `order.findIndex((id) => id === a.id)` means the same whatever it calls its parameter.
+  if (ts.isArrowFunction(node) && !ts.isBlock(node.body)) {
+    const own = node.parameters.map((each, index) => [each, `#${String(index)}`] as const);
+    return `(=>${termOf(node.body, new Map([...frame, ...own]))})`;
+  }
   if (!ts.isBinaryExpression(node)) return opaque(node);
   const operator = operatorOf(node) ?? "";
   const isTurned = isRelational(node) && operator.startsWith(">");
@@ -214,7 +219,9 @@ export function elementTestOf(
       isTested(node) &&
       !isEquality(wrapped(node).parent);
     const subject = isCondition ? termOf(node, frame) : "";
-    return readsOneElement(subject) ? { node, subject, term: subject, side: 1, isNegated: false } : undefined;
+    // Texts that contain something stand on both sides of those that do not.
+    const side = /^((starts|ends)With|includes)$/.test(asMethodCall(node)?.method ?? "") ? "either" : 1;
+    return readsOneElement(subject) ? { node, subject, term: subject, side, isNegated: false } : undefined;
   }
   const isTurned = !readsElement(termOf(node.left, frame));
   const [tested, constant] = isTurned ? [node.right, node.left] : [node.left, node.right];

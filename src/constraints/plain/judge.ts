@@ -4,6 +4,7 @@ import {
   isAnyOrUnknown,
   isCallable,
   isShapeless,
+  methodResultOf,
   primitiveOf,
 } from "../../compiler/types.js";
 import type { Checker, ts } from "../../compiler/typescript.js";
@@ -19,7 +20,6 @@ import {
   type PlainMessageId,
   type Receiver,
 } from "./inspected-type.js";
-import type { Reason } from "../../reasons.js";
 import { exceptionFor, inspectFor, type Profile } from "./profile.js";
 
 /** How a value crosses a boundary at one site. */
@@ -39,8 +39,6 @@ export interface Boundary {
   promised?: ts.Type;
   /** Tells the faults that one of the boundary's escape hatches deals with. */
   excuses?: (fault: Fault<PlainMessageId>) => boolean;
-  /** Why a fault is minor at this boundary, if it is. */
-  reasonFor?: (fault: Fault<PlainMessageId>) => Reason | undefined;
 }
 
 function positionOf(place: Place, within: Path): InspectedType["position"] {
@@ -83,12 +81,12 @@ function inspect(context: Context, place: Place, requirement: Boundary): PlainIn
 /** A change of form is no fault if the receiver's type does not claim the old form. */
 function isPromised(checker: Checker, promised: ts.Type, { path, type, messageId }: Fault): boolean {
   const claimed = typesAt(checker, promised, path).flatMap((each) => constituentsOf(checker, each));
-  if (
-    claimed.some(
-      (each) => isShapeless(checker, each) || (messageId === "changed" && primitiveOf(each) === "string"),
-    )
-  )
-    return false;
+  const written = messageId === "changed" ? methodResultOf(checker, type, "toJSON") : undefined;
+  const admitsNewForm = (each: ts.Type): boolean =>
+    isShapeless(checker, each) ||
+    (messageId === "changed" && primitiveOf(each) === "string") ||
+    (written !== undefined && !isAnyOrUnknown(written) && checker.isTypeAssignableTo(written, each));
+  if (claimed.some(admitsNewForm)) return false;
   return claimed.some((each) => checker.isTypeAssignableTo(type, each));
 }
 
@@ -114,9 +112,5 @@ export function judgePlain(context: Context, type: ts.Type, asked: Boundary): Ve
     if (requirement.receiver !== "typed" || !promised || promised === type) return true;
     return !CHANGES_OF_FORM.has(fault.messageId) || isPromised(checker, promised, fault);
   };
-  const withReason = (fault: Fault<PlainMessageId>): Fault<PlainMessageId> => {
-    const reason = asked.reasonFor?.(fault);
-    return reason ? { ...fault, reasons: [...(fault.reasons ?? []), reason] } : fault;
-  };
-  return { ...verdict, faults: verdict.faults.filter(counts).map(withReason) };
+  return { ...verdict, faults: verdict.faults.filter(counts) };
 }

@@ -1,5 +1,10 @@
 import type { Call } from "../../compiler/call.js";
-import { declaresType, definitionOf, typeParameterNamesOf } from "../../compiler/syntax/declarations.js";
+import {
+  declaresType,
+  definitionOf,
+  holderOf,
+  typeParameterNamesOf,
+} from "../../compiler/syntax/declarations.js";
 import { keyOf } from "../../compiler/syntax/expressions.js";
 import { parametersOf } from "../../compiler/syntax/functions.js";
 import { ts } from "../../compiler/typescript.js";
@@ -18,9 +23,10 @@ export function defaultSlotsAt(call: Call, { declaration, container, policy }: R
   const own = typeParameterNamesOf(declaration);
   const isType = declaresType(definitionOf(declaration));
   const called = isType && own.length > 0 ? own : call.overload && typeParameterNamesOf(call.overload);
-  if (called?.length) return parseSlots(called);
-  const names = typeParameterNamesOf(container);
+  const ofContainer = typeParameterNamesOf(container);
+  const names = called?.length ? called : ofContainer;
   if (names.length === 0) return valueSlotsOf(call.overload);
-  const values = isType || policy.isBuiltIn ? [] : parseSlots(argumentNamesOf(call.overload));
+  const isMethod = !isType && !policy.isBuiltIn && container !== (holderOf(declaration) ?? declaration);
+  const values = isMethod ? parseSlots(argumentNamesOf(call.overload, ofContainer)) : [];
   return [...parseSlots(names), ...values.map((slot) => ({ ...slot, isSecondary: true }))];
 }

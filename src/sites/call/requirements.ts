@@ -3,7 +3,13 @@ import { distinct } from "../../collections.js";
 import { Call } from "../../compiler/call.js";
 import type { Project } from "../../compiler/project.js";
 import { declarationsOf, initializerOf, resolveValue } from "../../compiler/symbols.js";
-import { baseClassOf, declaresType, definitionOf, holderOf } from "../../compiler/syntax/declarations.js";
+import {
+  baseClassOf,
+  declaresType,
+  definitionOf,
+  holderOf,
+  isPlainDefinition,
+} from "../../compiler/syntax/declarations.js";
 import { hasBody } from "../../compiler/syntax/functions.js";
 import {
   calleeOf,
@@ -129,13 +135,17 @@ export function requirementsAt(
       ts.isFunctionDeclaration(each) ||
       declaresType(each) ||
       (ts.isFunctionLike(each) && !ts.isAccessor(each) && !mayBeProxied) ||
-      (ts.isVariableDeclaration(each) && definitionOf(each) !== each),
+      isPlainDefinition(each),
   );
-  if (direct.requirements.length > 0 || isDefined) return direct;
+  if (isDefined || direct.requirements.some(({ inherited }) => !inherited)) return direct;
   const held = declarationsHeldBy(checker, checker.getNonNullableType(checker.getTypeAtLocation(callee)));
   if (held.every((each) => declarations.includes(each as ts.Declaration))) return direct;
   const isPinned =
     declarations.some(initializerOf) &&
     ts.isExpressionWithTypeArguments(resolveValue(checker, callee as ts.Expression));
-  return gather(held, isSuper || isPinned);
+  const byType = gather(held, isSuper || isPinned);
+  if (direct.requirements.length === 0) return byType;
+  // A helper may also have a type that is constrained.
+  const stated = byType.requirements.filter(({ inherited }) => !inherited);
+  return { ...direct, requirements: [...stated, ...direct.requirements] };
 }

@@ -64,13 +64,14 @@ function genericRoute(
 /** The parameters typed `unknown`, `any` or `object` that reach a site as they came in. */
 export function looseFlowsAt(checker: Checker, { origin, constraint: { isDeep } }: Site): LooseFlow[] {
   return (origin ? looseFlowsInto(checker, origin.value) : []).filter(
-    ({ parameter, part, reference, within, replaced }) => {
-      const type = checker.getNonNullableType(checker.getTypeAtLocation(reference));
-      const isUnnarrowed =
-        isShapeless(checker, type) ||
-        typesAt(checker, checker.getTypeAtLocation(parameter), part).some(
-          (each) => checker.getNonNullableType(each) === type,
+    ({ parameter, part, read, within, replaced }) => {
+      const typesOf = (node: ts.Node, path: Path): ts.Type[] =>
+        typesAt(checker, checker.getTypeAtLocation(node), path).map((each) =>
+          checker.getNonNullableType(each),
         );
+      const isUnnarrowed = typesOf(read.node, read.path).some(
+        (type) => isShapeless(checker, type) || typesOf(parameter, part).includes(type),
+      );
       return isUnnarrowed && ((within.length === 0 && !replaced) || (isDeep && origin?.rest.length === 0));
     },
   );
@@ -103,12 +104,12 @@ export function routesTo(context: Context, helper: Helper, site: Site, inputs: r
   const generic = pending.flatMap((each) => genericRoute(helper, site, inputs, each) ?? []);
   const loose = looseFlowsAt(context.checker, site)
     .filter(({ parameter }) => parameter.parent === helper)
-    .map(({ parameter, part, within, bindings, reference, replaced }) => ({
+    .map(({ parameter, part, within, bindings, read, replaced }) => ({
       slot: {
         name: keyOf(parameter.name) ?? String(parametersOf(parameter.parent).indexOf(parameter)),
         path: [...part, ...(site.origin?.rest ?? [])],
       },
-      reference: site.origin?.rest.length === 0 ? reference : undefined,
+      reference: site.origin?.rest.length === 0 && read.path.length === 0 ? read.node : undefined,
       replaced,
       within,
       isPack: false,
