@@ -20,11 +20,13 @@ import {
 } from "../compiler/syntax/expressions.js";
 import { isFunctionLiteral } from "../compiler/syntax/functions.js";
 import { argumentsOf, type Invocation } from "../compiler/syntax/invocations.js";
+import { isWritten } from "../compiler/syntax/scopes.js";
 import { descendantsSpelling, hasDescendant } from "../compiler/syntax/walk.js";
 import { isOptional, isShapeless, nonNullishConstituentsOf, primitiveOf } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
 import { arrivesWith } from "../constraints/parsed.js";
 import type { Fault } from "../constraints/verdicts/verdict.js";
+import { usesOf } from "../flow/aliases.js";
 import { isTypeTested } from "../flow/guards.js";
 import { usesOfValue } from "../flow/uses.js";
 import type { Site } from "../policy/model.js";
@@ -114,13 +116,21 @@ function isRevived({ program, checker }: Project, type: ts.Type): boolean {
   });
 }
 
+/** Whether a field gets its value from its initialiser or its constructor. */
+function isGivenByClass(field: ts.ClassElement): boolean {
+  return (
+    ts.isPropertyDeclaration(field) && (field.initializer !== undefined || usesOf(field).some(isWritten))
+  );
+}
+
 /** A value that has left its function may be anywhere that its type is. */
 function failingUseElsewhere(project: Project, root: ts.Type, fault: Fault): FailingUse | undefined {
   const { checker } = project;
   const { member, path, type, optionality } = fault;
+  // A method that reads from `this` runs on a real instance.
+  const isOnItself = (read: Read): boolean =>
+    ts.isPropertyAccessExpression(read) && read.expression.kind === ts.SyntaxKind.ThisKeyword;
   if (!member) {
-    const isOnItself = (read: Read): boolean =>
-      ts.isPropertyAccessExpression(read) && read.expression.kind === ts.SyntaxKind.ThisKeyword;
     const lost =
       (familyOf(checker, type) ?? isRevived(project, type)) ? [] : type.getProperties().filter(isLostInCopy);
     return firstDefined(lost, (each) =>
@@ -131,10 +141,14 @@ function failingUseElsewhere(project: Project, root: ts.Type, fault: Fault): Fai
       ),
     );
   }
-  // A handle or a callback that may be absent is absent from JSON, whatever others put there.
-  if (optionality && !/^(date|map|set)$/.test(familyOf(checker, type) ?? "") && !primitiveOf(type))
-    return undefined;
   const [declaration] = member.getDeclarations() ?? [];
+  // A handle or a callback that is optional, or that a class gives its instances, is absent from JSON, whatever others put there.
+  const isHandle = !/^(date|map|set)$/.test(familyOf(checker, type) ?? "") && !primitiveOf(type);
+  if (
+    isHandle &&
+    (optionality ?? (declaration && ts.isClassElement(declaration) && isGivenByClass(declaration)))
+  )
+    return undefined;
   // A library makes values of its own types too, as an ORM does its rows, and a use elsewhere may be of those.
   if (declaration && !isProjectFile(declaration.getSourceFile())) return undefined;
   // The uses of a class or of a whole state say nothing of the `Pick` or `Partial` of it that was stored.
@@ -164,7 +178,7 @@ function failingUseElsewhere(project: Project, root: ts.Type, fault: Fault): Fai
     );
   };
   return firstAmongReads(project, member, isDerived, (each) =>
-    isOfSibling(each)
+    isOfSibling(each) || (isOnItself(each) && holders.some((holder) => holder.isClass()))
       ? undefined
       : firstDefined(usesOfValue(project, each, path.slice(last + 1)).reads, (read) =>
           failingUseAt(checker, read, fault),

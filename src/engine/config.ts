@@ -69,10 +69,12 @@ function validateConfig(config: Config): void {
     if (!rule && !name.startsWith(POLICY_RULE))
       throw invalid(
         `rules.${name}`,
-        `is not a rule.${hint(
-          name.replace(`${NAMESPACE}/`, ""),
-          RULES.map((each) => each.name),
-        )}`,
+        name.startsWith(`${NAMESPACE}/`)
+          ? `needs no "${NAMESPACE}/" here.`
+          : `is not a rule.${hint(
+              name,
+              RULES.map((each) => each.name),
+            )}`,
       );
     if (!severityOf(entry))
       throw invalid(

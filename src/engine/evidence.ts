@@ -6,7 +6,6 @@ import { isDecorated } from "../compiler/syntax/declarations.js";
 import {
   accessOn,
   callTaking,
-  isBinary,
   isCallOf,
   methodCallOn,
   parseAround,
@@ -14,7 +13,6 @@ import {
 } from "../compiler/syntax/expressions.js";
 import { isFunctionLiteral } from "../compiler/syntax/functions.js";
 import { bindingOf, referencesTo } from "../compiler/syntax/scopes.js";
-import { contains, hasDescendant } from "../compiler/syntax/walk.js";
 
 import { type Checker, ts } from "../compiler/typescript.js";
 import { PlainData } from "../constraints/plain/index.js";
@@ -23,8 +21,8 @@ import { valueOf } from "../constraints/slots.js";
 import { addedMembersOf } from "../constraints/verdicts/shape.js";
 import type { Context, Fault } from "../constraints/verdicts/verdict.js";
 import { membersAlong } from "../flow/deletions.js";
-import { catchAround } from "../flow/guards.js";
 import { isFilledWithBrackets, originsLack } from "../flow/holdings.js";
+import { hasFallback } from "../flow/inspection.js";
 import { isAssertedCopy, isLogging, isLogText } from "../flow/logs.js";
 import { comesOnlyFrom } from "../flow/origins.js";
 import { isDropped, usesOfValue } from "../flow/uses.js";
@@ -73,29 +71,10 @@ function passesDecorator(checker: Checker, root: ts.Type, path: Path): boolean {
   return membersAlong(checker, root, path).some((member) => member.getDeclarations()?.some(mayBeAccessor));
 }
 
-/** Whether a `catch` is there for this very error: it stands in for just this step, or does something else with the same value. */
-function hasFallback({ use, origin }: Site, { optionality }: Fault): boolean {
-  const clause = catchAround(use.node);
-  const binding = origin && bindingOf(rootOf(origin.value));
-  const isUsedAgain = (use: ts.Identifier): boolean =>
-    contains(clause ?? use.parent, use) &&
-    !ts.findAncestor(use, (each) => ts.isCallOrNewExpression(each) && isLogging(each));
-  if (!clause?.block.statements.length) return false;
-  const [only, ...others] = clause.parent.tryBlock.statements;
-  // A `catch` round `return save(JSON.stringify(row))` is there for what `save` throws.
-  const isOnlyStep =
-    ts.findAncestor(use.node.parent, (each) =>
-      each === only ? "quit" : ts.isCallOrNewExpression(each) && !isCallOf(each, "JSON.parse"),
-    ) === undefined;
-  const givesValue = hasDescendant(
-    clause,
-    (each) => isBinary(each, "=") || (ts.isReturnStatement(each) && each.expression !== undefined),
-  );
+function isCaught({ use, origin }: Site, { optionality }: Fault): boolean {
+  const bindings = toList(origin && bindingOf(rootOf(origin.value)));
   return (
-    (others.length === 0 &&
-      (optionality !== undefined ||
-        (isOnlyStep && givesValue && isCallOf(use.node, "JSON.stringify", "structuredClone")))) ||
-    (binding !== undefined && referencesTo(binding).some(isUsedAgain))
+    use.requirement.inherited?.isCaught === true || hasFallback(use.node, bindings, optionality !== undefined)
   );
 }
 
@@ -193,7 +172,7 @@ function weighPlain(context: SiteJudge, site: Site, fault: Fault): Evidence {
       fault.messageId === "emptied" &&
       isUsedAsRecord(context.checker, value)) ||
     passesDecorator(context.checker, site.type, fault.path) ||
-    (THROWING.has(fault.messageId) ? hasFallback(site, fault) : isRestored(context, site, fault))
+    (THROWING.has(fault.messageId) ? isCaught(site, fault) : isRestored(context, site, fault))
   )
     return undefined;
   // A test writes the product's whole state for the few members that it needs.

@@ -3,11 +3,13 @@ import { accessText, property, typesAt } from "../compiler/paths.js";
 import { familyOf } from "../compiler/platform.js";
 import { isPlatformValue } from "../compiler/symbols.js";
 import { hasModifier } from "../compiler/syntax/declarations.js";
+import { callTaking } from "../compiler/syntax/expressions.js";
 import { boundNames } from "../compiler/syntax/functions.js";
 import { nonNullishConstituentsOf, primitiveOf } from "../compiler/types.js";
 import { type Checker, isReadonlyProperty, ts } from "../compiler/typescript.js";
 import type { Parsed } from "../constraints/parsed.js";
 import type { Context, Fault } from "../constraints/verdicts/verdict.js";
+import { effectsOf } from "../flow/standard-library.js";
 import type { Failure } from "../policy/model.js";
 import { code, listOf } from "../wording.js";
 import { freeNames, insertAt, type Suggestion } from "./edits.js";
@@ -61,6 +63,12 @@ export function revivals({ checker }: Context, { site, faults }: Failure<Parsed>
   const statement = variable?.parent.parent;
   if (!variable || !statement || !ts.isVariableStatement(statement) || !("statements" in statement.parent))
     return [];
+  // What another function makes of the value is not the value.
+  const isHandedOn = (node: ts.Node): boolean => {
+    const taker = ts.isExpression(node) ? callTaking(node) : undefined;
+    return taker !== undefined && !effectsOf(checker, taker);
+  };
+  if (ts.findAncestor(site.use.node, (each) => (each === variable ? "quit" : isHandedOn(each)))) return [];
   const lines = firstDefined(boundNames((variable as ts.VariableDeclaration).name), (root) =>
     firstDefined([[], [property("data")]], (envelope) => {
       const all = faults.map((fault) =>

@@ -1,5 +1,6 @@
 import { createRecursion } from "../budget.js";
 import { distinct } from "../collections.js";
+import { isClassInstance } from "../compiler/ancestors.js";
 import { familyOf } from "../compiler/platform.js";
 import { annotationOf, typeParameterNamesOf } from "../compiler/syntax/declarations.js";
 import {
@@ -9,9 +10,15 @@ import {
   isBinary,
   isCallOf,
   methodCallOn,
+  unwrap,
   wrapped,
 } from "../compiler/syntax/expressions.js";
-import { functionReturning, type FunctionWithBody, isFunctionLiteral } from "../compiler/syntax/functions.js";
+import {
+  type FunctionLiteral,
+  functionReturning,
+  type FunctionWithBody,
+  isFunctionLiteral,
+} from "../compiler/syntax/functions.js";
 import { type Binding, bindingOf, isConstant, referencesTo } from "../compiler/syntax/scopes.js";
 import { awaited, constituentsOf, parameterTypesOf } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
@@ -26,6 +33,8 @@ export interface Claim {
   written?: ts.TypeNode;
   /** The function whose parameter claims the type, as in `.then(setLoan)`. */
   taker?: ts.Expression;
+  /** What it is merged into, as in `Object.assign(settings, parsed)`. */
+  target?: ts.Expression;
 }
 
 /** A value is followed through this many variables. */
@@ -53,6 +62,18 @@ function claimsThrough(binding: Binding): Claim[] {
   return following(binding, [], () => referencesTo(binding).flatMap((each) => claimsOn(each)));
 }
 
+/** `(state) => ({ ...state, ...parsed })` gives what it took. */
+function isUpdater(fn: FunctionLiteral, result: ts.Expression): boolean {
+  const literal = unwrap(result);
+  return (
+    callTaking(fn) !== undefined &&
+    ts.isObjectLiteralExpression(literal) &&
+    literal.properties.some(
+      (each) => ts.isSpreadAssignment(each) && bindingOf(each.expression)?.parent === fn,
+    )
+  );
+}
+
 /** Where a value is given a type: by a cast, an annotation, a return type or a parameter. Syntax alone tells. */
 export function claimsOn(expression: ts.Expression): Claim[] {
   const value = wrapped(expression);
@@ -60,6 +81,9 @@ export function claimsOn(expression: ts.Expression): Claim[] {
   const outer = outerOf(value);
   if (outer) return claimsOn(outer);
   if (ts.isAssertionExpression(parent)) return [{ value: parent, written: parent.type }];
+  const [target] =
+    ts.isExpressionStatement(parent) && isCallOf(value, "Object.assign") ? value.arguments : [];
+  if (target) return [{ value, target }];
   if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent)) {
     const written = annotationOf(parent);
     if (written && !isLoose(written)) return [{ value, written }];
@@ -72,7 +96,11 @@ export function claimsOn(expression: ts.Expression): Claim[] {
   const fn = functionReturning(value);
   // A callback's result is claimed by the type argument of what takes it, as in `useState<Loan>(() => …)`.
   if (fn)
-    return (fn.type ? !functionHandingOn(value) : isFunctionLiteral(fn) && callTaking(fn)?.typeArguments)
+    return (
+      fn.type
+        ? !functionHandingOn(value)
+        : isFunctionLiteral(fn) && (callTaking(fn)?.typeArguments ?? isUpdater(fn, value))
+    )
       ? [{ value }]
       : [];
   const next = methodCallOn(value);
@@ -99,7 +127,13 @@ export function functionHandingOn(expression: ts.Expression): FunctionWithBody |
   return fn && !outer && fn.type && !returnsUntyped(fn) ? undefined : fn;
 }
 
-export function claimedTypeOf(checker: Checker, { value, written, taker }: Claim): ts.Type | undefined {
+export function claimedTypeOf(
+  checker: Checker,
+  { value, written, taker, target }: Claim,
+): ts.Type | undefined {
+  // The target keeps its class and its methods.
+  const merged = target && checker.getTypeAtLocation(target);
+  if (merged) return isClassInstance(checker, merged) || merged.isTypeParameter() ? undefined : merged;
   if (taker) {
     const [signature, ...overloads] = checker.getTypeAtLocation(taker).getCallSignatures();
     return signature && overloads.length === 0 ? parameterTypesOf(checker, signature)[0] : undefined;

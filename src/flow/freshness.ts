@@ -39,7 +39,8 @@ import { typesOfValue, type Value } from "./value.js";
 
 export const LOOKUPS = ["has", "get", "delete", "includes", "indexOf", "lastIndexOf"];
 
-const following = createRecursion();
+/** A literal is met twice where it is awaited first. */
+const following = createRecursion(2);
 
 function leaksThis(node: ts.Node): boolean {
   return hasDescendant(

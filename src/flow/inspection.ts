@@ -13,9 +13,10 @@ import {
 import { alwaysExits } from "../compiler/syntax/functions.js";
 import { isNullishLiteral } from "../compiler/syntax/literals.js";
 import { type Binding, isWritten, referencesTo } from "../compiler/syntax/scopes.js";
-import { contains } from "../compiler/syntax/walk.js";
+import { contains, hasDescendant } from "../compiler/syntax/walk.js";
 import { ts } from "../compiler/typescript.js";
 import { catchAround, type Guard } from "./guards.js";
+import { isLogging } from "./logs.js";
 
 /** How a function treats a value before it hands the value on. */
 export type Treatment = "untouched" | "nullChecked" | "inspected";
@@ -58,32 +59,36 @@ function treatmentAt(reference: ts.Expression, countsChecks: boolean): Treatment
     : "inspected";
 }
 
-/** Whether code runs only if a site has thrown: in the `catch`, or behind a `try` that would have returned. */
-function isFallbackFor(site: ts.Node, node: ts.Node): boolean {
-  const clause = ts.findAncestor(node, ts.isCatchClause);
-  if (clause && contains(clause.parent.tryBlock, site)) return true;
-  const own = catchAround(site);
-  return own !== undefined && own.end <= node.pos && alwaysExits(own.parent.tryBlock);
-}
-
-/** A `catch` counts wherever it stands, since it is the fallback for what went wrong at the site. */
 export function treatmentBefore(
   site: ts.Node,
   bindings: Iterable<Binding>,
   ignored: readonly Guard[] = [],
   countsChecks = true,
 ): Treatment {
-  let treatment: Treatment = "untouched";
-  for (const binding of bindings) {
-    for (const reference of referencesTo(binding)) {
-      const found = isFallbackFor(site, reference)
-        ? "inspected"
-        : reference.pos < site.end && !ignored.some(({ test }) => contains(test, reference))
-          ? treatmentAt(reference, countsChecks)
-          : "untouched";
-      if (found === "inspected") return found;
-      if (found === "nullChecked") treatment = found;
-    }
-  }
-  return treatment;
+  const treatments = [...bindings]
+    .flatMap(referencesTo)
+    .filter((each) => each.pos < site.end && !ignored.some(({ test }) => contains(test, each)))
+    .map((each) => treatmentAt(each, countsChecks));
+  return (["inspected", "nullChecked"] as const).find((each) => treatments.includes(each)) ?? "untouched";
+}
+
+/**
+ * Whether a `catch` is there for the error of this very step: it does something else with the same value, or gives a
+ * value in place of a copy or a text. One round `save(JSON.stringify(row))` is there for what `save` throws.
+ */
+export function hasFallback(site: ts.Node, bindings: Iterable<Binding>, isOptional = false): boolean {
+  const clause = catchAround(site);
+  if (!clause) return false;
+  const { tryBlock } = clause.parent;
+  const runsInstead = (node: ts.Node): boolean =>
+    contains(clause, node) || (clause.end <= node.pos && alwaysExits(tryBlock));
+  const isUsedAgain = (use: ts.Identifier): boolean =>
+    runsInstead(use) && !ts.findAncestor(use, (each) => ts.isCallOrNewExpression(each) && isLogging(each));
+  if ([...bindings].flatMap(referencesTo).some(isUsedAgain)) return true;
+  if (tryBlock.statements.length > 1 || clause.block.statements.length === 0) return false;
+  const isOtherStep = (node: ts.Node): boolean =>
+    ts.isCallOrNewExpression(node) && !isCallOf(node, "JSON.stringify", "JSON.parse", "structuredClone");
+  const givesValue = (node: ts.Node): boolean =>
+    isBinary(node, "=") || (ts.isReturnStatement(node) && node.expression !== undefined);
+  return isOptional || (!hasDescendant(tryBlock, isOtherStep) && hasDescendant(clause, givesValue));
 }

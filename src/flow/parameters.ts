@@ -1,7 +1,7 @@
 import { memoize, remember, toList } from "../collections.js";
 import { type Path, type Step, typesAt } from "../compiler/paths.js";
 import { annotationOf } from "../compiler/syntax/declarations.js";
-import { accessOn, dottedNameOf, uncast } from "../compiler/syntax/expressions.js";
+import { accessOn, dottedNameOf, keyOf, uncast } from "../compiler/syntax/expressions.js";
 import {
   alwaysExits,
   type FunctionWithBody,
@@ -40,7 +40,7 @@ export interface LooseFlow {
 }
 
 /** `unknown`, `any` or `object`, or an array or record of them. */
-function isLooseType(checker: Checker, root: ts.Type): boolean {
+export function isLooseType(checker: Checker, root: ts.Type): boolean {
   const partsOf = (type: ts.Type): readonly ts.Type[] => {
     if (type.isUnion()) return type.types;
     return checker.isArrayType(type)
@@ -93,8 +93,14 @@ export function looseFlowsInto(checker: Checker, value: ts.Expression): readonly
       bindings.add(binding);
       const steps: Step[] = [];
       let parameter = binding;
-      for (; ts.isBindingElement(parameter) && !parameter.dotDotDotToken; parameter = parameter.parent.parent)
+      for (; ts.isBindingElement(parameter); parameter = parameter.parent.parent)
         steps.unshift(...pathOfElement(parameter));
+      const pattern = ts.isBindingElement(binding) && binding.dotDotDotToken ? binding.parent : undefined;
+      if (pattern && ts.isArrayBindingPattern(pattern)) return true;
+      // `{ url, ...rest }` leaves `url` behind, as a spread does what is written after it.
+      const takenOut = pattern?.elements.flatMap((each) =>
+        each === binding ? [] : toList(keyOf(each.propertyName ?? each.name)),
+      );
       if (
         !ts.isParameter(parameter) ||
         !contains(parameter.parent, value) ||
@@ -108,7 +114,14 @@ export function looseFlowsInto(checker: Checker, value: ts.Expression): readonly
       // The part may be read by a pattern or a spread, and not by `a.b`.
       const access = path.reduce<ts.Expression | undefined>((inner) => inner && accessOn(inner), node);
       const read = access ? { node: access, path: [] } : firstRead;
-      found.push({ parameter, part: [...steps, ...path], read, within, replaced, bindings: [] });
+      found.push({
+        parameter,
+        part: [...steps, ...path],
+        read,
+        within,
+        replaced: takenOut && path.length === 0 ? [...takenOut, ...(replaced ?? [])] : replaced,
+        bindings: [],
+      });
       return false;
     });
     return found.map((flow) => ({ ...flow, bindings: [...bindings] }));
@@ -155,7 +168,8 @@ export function branchingTo(
       (isOneArmed && hasDescendant(fn, isKept))
     );
   };
-  const guards = guardsOf(site)
+  // The value may be tested on its way into the site, as in `stringify(isMap(body) ? [...body] : body)`.
+  const guards = guardsOf(reference && contains(site, reference) ? reference : site)
     .filter(({ test }) => contains(fn, test) && (hasDescendant(test, isSubject) || readsParameter(test)))
     .map((guard) => ({
       ...guard,

@@ -7,6 +7,7 @@ import {
   accessOn,
   alternativesOf,
   callTaking,
+  dottedNameOf,
   isAccess,
   isBinary,
   isCallOf,
@@ -224,7 +225,11 @@ class Follower {
       : [];
     const getsClass =
       index > 0 && target !== undefined && (ts.isNewExpression(target) || isCallOf(target, "Object.create"));
-    if (index > 0 && target && !getsClass) return this.throughLayer(call, call.arguments ?? [], node, path);
+    const [first] = index > 0 && target && !getsClass ? (call.arguments ?? []) : [];
+    if (first)
+      return this.throughLayer(call, call.arguments ?? [], node, path).flatMap((merged) =>
+        dottedNameOf(first) === undefined ? merged : [merged, ...this.store(first, path)],
+      );
     const isIt = ({ of, isRest, callback }: Port): boolean =>
       callback === undefined && typeof of === "number" && (isRest ? index >= of : index === of);
     const known = ts.isCallExpression(call) && !getsClass ? this.transfer(call, isIt, path) : undefined;

@@ -10,7 +10,7 @@ import { CURRENT, LIBRARIES, makeFolder } from "../support/folders.js";
 const MORE =
   `@angular/common/http @aws-sdk/lib-dynamodb @reduxjs/toolkit/query @tanstack/react-query es-toolkit/compat es-toolkit/fp express lodash/fp
   mnemonist/heap mnemonist/sort/insertion mnemonist/sort/quick next/cache next/server nuxt/app sorted-btree/extended sorted-btree/extended/bulkLoad
-  sorted-btree/sorted-array swr/immutable swr/mutation zustand/middleware`.split(/\s+/);
+  sorted-btree/sorted-array swr/immutable swr/infinite swr/mutation zustand/middleware`.split(/\s+/);
 
 const ENTRIES = CATALOG.filter(({ packages }) => packages);
 

@@ -9,6 +9,7 @@ const { check, lint } = libraryProject({
   files: { "src/routes/+page.server.ts": "" },
 });
 const current = libraryProject({ home: CURRENT, compilerOptions });
+const plain = libraryProject({ compilerOptions, strictRules: null });
 
 test("a sort key that no element has", () =>
   check(`import _ from "lodash";
@@ -118,3 +119,69 @@ test("react-navigation", () => {
     LogBox.ignoreLogs(["Non-serializable values were found in the navigation state"]);
     navigation.navigate("Pick", { onPick() {} });`);
 });
+
+test("Pinia's choice of members, and SvelteKit's generated aliases", () =>
+  plain.lint(`import type { Actions, ServerLoad } from "@sveltejs/kit";
+    import { defineStore } from "pinia";
+    import "pinia-plugin-persistedstate";
+    import { ref } from "vue";
+    class P { x = 1; len() { return this.x; } }
+    type PageServerLoad = ServerLoad<{ id: string }>;
+    export const l4: PageServerLoad = async () => ({ p: new P() }); //! throws
+    export const l5 = (async () => ({ p: new P() })) satisfies PageServerLoad; //! throws
+    export const s1 = defineStore("a", () => { const at = ref(new Date()); const go = () => 1; return { at, go }; }, { persist: true }); //! changed
+    export const s2 = defineStore("b", { state: () => ({ s: new Set<string>() }), persist: { key: "x" } }); //! emptied
+    export const s3 = defineStore("c", { state: () => ({ s: new Set<string>(), n: 1 }), persist: { pick: ["n"] } });
+    export const s4 = defineStore("d", { state: () => ({ s: new Set<string>() }) });
+    export const s5 = defineStore("e", { state: () => ({ s: new Set<string>(), n: 1 }), persist: { pick: ["s"] } }); //! emptied
+    export const s6 = defineStore("f", { state: () => ({ s: new Set<string>() }), persist: false });`));
+
+test("a browser's page gets the fields of an instance", () =>
+  plain.lint(`import type { Page } from "playwright-core";
+    import type { Page as PPage } from "puppeteer-core";
+    class P { x = 1; len() { return this.x; } }
+    export async function pw(page: Page, pp: PPage, el: Set<string>) {
+      await page.evaluate((s) => s.size, el); //! emptied
+      await page.evaluate((s) => s.f(), { f() {} }); //! throws
+      await page.evaluate((d) => d.getTime(), new Date());
+      await page.evaluate((p) => p.len(), new P()); //! classLost
+      const m = await page.evaluate(() => new Map<string, number>()); //! emptied
+      await page.locator("a").evaluateAll((_, s) => s.size, el); //! emptied
+      await page.addInitScript((s) => s.size, el); //! emptied
+      await pp.evaluate((d) => d.getTime(), new Date()); //! changed
+      await pp.evaluate((s) => s.size, el); //! emptied
+      await pp.evaluateOnNewDocument((s) => s.size, el); //! emptied
+      m.size;
+    await page.evaluate((p) => p.x, new P());
+    }`));
+
+test("interceptors that hand on what `next` gives", () =>
+  plain.lint(`import { HttpClient, httpResource, provideHttpClient, withInterceptors, type HttpInterceptorFn } from "@angular/common/http";
+    import { catchError, switchMap, throwError, of, tap, from, map, type Observable } from "rxjs";
+    const auth: HttpInterceptorFn = (req, next) => from(Promise.resolve("t")).pipe(switchMap((t) => next(req.clone({ setHeaders: { a: t } }))));
+    const errors: HttpInterceptorFn = (req, next) => { if (req.url.includes("x")) return next(req); const out = next(req); return out.pipe(tap({ error: (e) => console.error(e) }), catchError((e) => throwError(() => e))); };
+    export const providers = [provideHttpClient(withInterceptors([auth, errors]))];
+    export function a(http: HttpClient, f: File) {
+      http.get<{ at: Date }>("/a").subscribe((x) => x.at.getTime()); //! claimed
+      http.post("/a", { s: new Set() }); //! emptied
+      http.put("/a", { f }); //! emptied
+      http.post("/a", f);
+      const r = httpResource<{ at2: Date }>(() => "/a"); //! claimed
+      return r.value()?.at2.getTime();
+    }`));
+
+test("the fields of a MobX store are proxies", () =>
+  check(`import { makeAutoObservable, toJS } from "mobx";
+    class Store { items = [1]; count = 1; constructor() { makeAutoObservable(this); } }
+    const store = new Store();
+    works(() => structuredClone(store.items), [1]); //! proxy
+    works(() => structuredClone(toJS(store.items)), [1]);
+    works(() => structuredClone(store.count), 1);`));
+
+test("Bull's results and Dexie's changes", () =>
+  lint(`import Bull from "bull";
+    import type { Table } from "dexie";
+    declare const table: Table<{ id: number; link?: URL }, number>;
+    new Bull("mail").process(async () => ({ id: 1n })); //! throws
+    table.update(1, { link: new URL("/") }); //! uncloneable
+    table.update(1, (row) => { row.id++; });`));

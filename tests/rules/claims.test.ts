@@ -54,3 +54,17 @@ test("the suggestion revives the member", () => {
     loan.due.getTime();`,
   );
 });
+
+test("what a class does with its own instances says nothing of parsed data that is typed as one", () =>
+  expectMarks(
+    project,
+    `class Store { size() { return 0; } }
+    export class Model {
+      store: Store; at = new Date();
+      constructor(store: Store) { this.store = store; }
+      age() { return this.at.getTime(); }
+    }
+    export const sizeOf = (model: Model) => model.store.size();
+    declare function show(model: Model): void;
+    export function load(text: string) { show(JSON.parse(text) as Model); }`,
+  ));

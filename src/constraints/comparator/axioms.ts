@@ -48,6 +48,16 @@ export function keyThatTiesWithAll(checker: Checker, behaviour: Behaviour): ts.E
   );
 }
 
+/** An element without the key gets the same answer on either side. */
+export function keyThatIsOneSided(checker: Checker, behaviour: Behaviour): ts.Expression | undefined {
+  return missingKeyWhere(
+    checker,
+    behaviour,
+    (given) =>
+      given(true, false) === given(false, true) && [O.NEGATIVE, O.POSITIVE].includes(given(true, false)),
+  );
+}
+
 /** Of two elements without the key, each comes before the other. */
 export function keyThatPutsBothFirst(checker: Checker, behaviour: Behaviour): ts.Expression | undefined {
   return missingKeyWhere(checker, behaviour, (given) => given(true, true) === O.NEGATIVE);

@@ -14,10 +14,14 @@ function answersGiven(
   { relations }: World,
 ): [O.Outcomes, O.Outcomes] | undefined {
   const { subject = "" } = behaviour.elementTests.get(term) ?? {};
-  // A test of something else is taken to fail for both, and a key to be present.
+  // A test of something else, or for another text, is taken to fail for both, and a key to be present.
+  const isForText = (each: string): boolean =>
+    behaviour.elementTests.get(each)?.side === "either" &&
+    each.startsWith(`${behaviour.elementTests.get(each)?.subject ?? ""}=`);
   const others = [...behaviour.elementTests].filter(
-    ([, other]) =>
-      !areRelated(keyIn(other.subject), keyIn(subject)) && !behaviour.presenceTests.has(other.subject),
+    ([each, other]) =>
+      (isForText(term) && isForText(each) && keyIn(other.subject) === keyIn(subject)) ||
+      (!areRelated(keyIn(other.subject), keyIn(subject)) && !behaviour.presenceTests.has(other.subject)),
   );
   const run = (a: boolean, b: boolean, sign: number): O.Outcomes =>
     O.asNumber(

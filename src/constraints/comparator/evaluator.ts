@@ -113,7 +113,7 @@ export class Evaluator {
   private compute(node: ts.Expression, frame: Frame): O.Outcomes {
     const presence = this.presence(node, frame);
     if (presence !== undefined) return presence;
-    const test = elementTestOf(node, frame);
+    const test = elementTestOf(this.checker, node, frame);
     if (test) this.elementTests.set(test.term, test);
     const passes = test && this.world.passes?.get(test.term);
     if (test && passes !== undefined) return O.truthOf(passes !== test.isNegated);

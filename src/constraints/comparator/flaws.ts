@@ -19,6 +19,7 @@ import { dependsOnParameter } from "../verdicts/constituents.js";
 import {
   constantTieBreakOf,
   failsToTurnRound,
+  keyThatIsOneSided,
   keyThatPutsBothFirst,
   keyThatTiesWithAll,
   unturnedResultOf,
@@ -173,7 +174,7 @@ function brokenLaw(checker: Checker, fn: FunctionWithBody, behaviour: Behaviour)
   const tying = keyThatTiesWithAll(checker, behaviour);
   if (tying) return flaw("missingTies", tying);
   const laws: [FlawKind, () => ts.Node | undefined][] = [
-    ["oneSided", () => oneSidedTestOf(behaviour)],
+    ["oneSided", () => oneSidedTestOf(behaviour) ?? keyThatIsOneSided(checker, behaviour)],
     ["constantTieBreak", () => constantTieBreakOf(fn, behaviour)],
     ["bothMissingFirst", () => keyThatPutsBothFirst(checker, behaviour)],
     ["bothFirst", () => testThatPutsBothFirst(behaviour)],

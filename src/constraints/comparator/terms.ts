@@ -23,7 +23,8 @@ import {
   isWritten,
   referencesTo,
 } from "../../compiler/syntax/scopes.js";
-import { ts } from "../../compiler/typescript.js";
+import { constituentsOf, primitiveOf } from "../../compiler/types.js";
+import { ts, type Checker } from "../../compiler/typescript.js";
 
 /** The comparator's two elements, as they stand in a term. No source text has these characters in a name. */
 const FIRST = "\u2460";
@@ -208,6 +209,7 @@ export function presenceTestOf(
 
 /** A test of one element against a constant. `a.n >= 0` and `!(a.n < 0)` are the same test, and get the same term. */
 export function elementTestOf(
+  checker: Checker,
   node: ts.Expression,
   frame: Frame,
 ): (ElementTest & { term: string; isNegated: boolean }) | undefined {
@@ -242,12 +244,14 @@ export function elementTestOf(
       side: -1,
       isNegated: operator.startsWith(">"),
     };
-  const isText = ts.isStringLiteralLike(constant);
+  // A text has others on both sides of it, where a number such as 0 may be the least there is.
+  const type = checker.getTypeAtLocation(constant);
+  const isText = constituentsOf(checker, type).some((each) => primitiveOf(each) === "string");
   return {
     node,
     subject,
     term: `${subject}=${other}`,
-    side: isText ? (constant.text === "" ? -1 : "either") : "unknown",
+    side: isText ? (type.isStringLiteral() && type.value === "" ? -1 : "either") : "unknown",
     isNegated: operator.startsWith("!"),
   };
 }

@@ -32,7 +32,8 @@ class Examination {
   readonly builtIn = { names: new Set<string | undefined>(), sites: 0, failing: 0 };
   readonly brokenTags: string[] = [];
   readonly aged = new Set<string>();
-  readonly switchedOff = new Set<string>();
+  /** The names that are only switched off or given a severity, each with which. */
+  readonly adjusted = new Map<string, string>();
   private readonly engines = memoize<Program, Map<Configuration, Engine>>(() => new Map());
 
   constructor(private readonly cwd: string) {}
@@ -88,7 +89,9 @@ class Examination {
       tally.failing += failures.length;
       if (tally instanceof PolicyStatus) tallySites(tally, engine, own, failures);
     }
-    for (const name of configuration.switchedOff ?? []) this.switchedOff.add(name);
+    for (const name of Object.keys(configuration.ownRules?.names ?? {}))
+      this.adjusted.set(name, "has a severity");
+    for (const name of configuration.switchedOff ?? []) this.adjusted.set(name, "is false");
     for (const { message, range } of engine.checkFile(
       file,
       new Map([...rules].filter(([name]) => name === "valid-constraint")),
@@ -136,12 +139,12 @@ async function examine(request: Request): Promise<Outcome> {
   }
   const builtInNames = CATALOG.map(({ name }) => name);
   const known = [...builtInNames, ...(await workspace.policyNames(true))];
-  for (const name of [...examination.switchedOff].filter(
-    (each) => !known.includes(each) && !examination.statuses.has(`policy ${each}`),
+  for (const [name, how] of [...examination.adjusted].filter(
+    ([each]) => !known.includes(each) && !examination.statuses.has(`policy ${each}`),
   ))
     examination
       .statusOf("policy", name)
-      .mistakes.add(`It is false, but no policy has that name.${hint(name, builtInNames)}`);
+      .mistakes.add(`It ${how}, but no policy has that name.${hint(name, builtInNames)}`);
   const statuses = [...examination.statuses.values()];
   for (const { rules, mistakes } of statuses)
     for (const [rule, isOn] of rules)

@@ -12,6 +12,8 @@ import { ProjectWorkspace } from "./project-workspace.js";
 import { showProgress } from "./terminal.js";
 import { UsageError } from "./usage-error.js";
 import type { Workspace } from "./workspace.js";
+import { foldersUpFrom } from "../../compiler/origin.js";
+import { BASELINE_FILE } from "./baseline.js";
 
 /** An ESLint config that cannot be loaded counts only if it names the plugin. One in TypeScript is ESLint's to load. */
 async function usesPlugin(file: string): Promise<boolean> {
@@ -32,7 +34,10 @@ async function openConfig({ cwd, config }: Request): Promise<ConfigSource> {
     const found = findESLintConfig(cwd);
     return found !== undefined && (await usesPlugin(found))
       ? eslintConfigSource(cwd, found)
-      : ownConfigSource({}, cwd);
+      : ownConfigSource(
+          {},
+          foldersUpFrom(cwd).find((each) => fs.existsSync(path.join(each, BASELINE_FILE))) ?? cwd,
+        );
   }
   const loaded = path.basename(file).includes("eslint") ? undefined : await loadConfigFile(file);
   if (path.basename(file).includes("eslint") || readFlatConfigs(loaded).isFlat)

@@ -13,7 +13,7 @@ import { ts } from "../../compiler/typescript.js";
 import { verdictOn } from "../../constraints/constraint.js";
 import { pathsToInstances, type Slot, WHOLE } from "../../constraints/slots.js";
 import type { Context } from "../../constraints/verdicts/verdict.js";
-import { treatmentBefore } from "../../flow/inspection.js";
+import { hasFallback, treatmentBefore } from "../../flow/inspection.js";
 import { type Branching, branchingTo, isAboutSubject } from "../../flow/parameters.js";
 import { holdsFor } from "../../policy/conditions.js";
 import {
@@ -82,6 +82,7 @@ function inheritAlong(context: Context, helper: Helper, site: Site, route: Route
     site.constraint.isMetByCheck,
   );
   const below = site.use.requirement.inherited;
+  const isCaught = below?.isCaught === true || hasFallback(site.use.node, route.bindings);
   const isLeftBehind = (path: Path): boolean => {
     const [step] = path;
     const isReplaced =
@@ -99,6 +100,7 @@ function inheritAlong(context: Context, helper: Helper, site: Site, route: Route
   return inherit(helper, site.use, own, {
     isPack: route.isPack,
     isLeftBehind,
+    isCaught,
     branchings: [
       ...toList(branching),
       ...(within.length === 0 ? (below?.branchings ?? []) : []).map(onlyAboutSubject),

@@ -3,12 +3,12 @@ import { annotationOf, bareNameOf, typeParametersOf } from "../../compiler/synta
 import { keyOf } from "../../compiler/syntax/expressions.js";
 import { parametersOf } from "../../compiler/syntax/functions.js";
 import type { Binding } from "../../compiler/syntax/scopes.js";
-import { genericOf, isShapeless, reachableTypes, typeArgumentsOf } from "../../compiler/types.js";
+import { genericOf, reachableTypes, typeArgumentsOf } from "../../compiler/types.js";
 import { type Checker, isIndexedAccessType, isObjectType, ts } from "../../compiler/typescript.js";
 import { verdictOn } from "../../constraints/constraint.js";
 import { type Slot, valueOf } from "../../constraints/slots.js";
 import type { Context, Pending } from "../../constraints/verdicts/verdict.js";
-import { type LooseFlow, looseFlowsInto } from "../../flow/parameters.js";
+import { isLooseType, type LooseFlow, looseFlowsInto } from "../../flow/parameters.js";
 import type { Site } from "../../policy/model.js";
 import { genericOwnerOf, type Helper, isObjectMethod, provenanceIn } from "./helpers.js";
 
@@ -65,13 +65,12 @@ function genericRoute(
 export function looseFlowsAt(checker: Checker, { origin, constraint: { isDeep } }: Site): LooseFlow[] {
   return (origin ? looseFlowsInto(checker, origin.value) : []).filter(
     ({ parameter, part, read, within, replaced }) => {
-      const typesOf = (node: ts.Node, path: Path): ts.Type[] =>
-        typesAt(checker, checker.getTypeAtLocation(node), path).map((each) =>
-          checker.getNonNullableType(each),
-        );
-      const isUnnarrowed = typesOf(read.node, read.path).some(
-        (type) => isShapeless(checker, type) || typesOf(parameter, part).includes(type),
+      const declared = typesAt(checker, checker.getTypeAtLocation(parameter), part).map((each) =>
+        checker.getNonNullableType(each),
       );
+      const isUnnarrowed = typesAt(checker, checker.getTypeAtLocation(read.node), read.path)
+        .map((each) => checker.getNonNullableType(each))
+        .some((type) => declared.includes(type) || isLooseType(checker, type));
       return isUnnarrowed && ((within.length === 0 && !replaced) || (isDeep && origin?.rest.length === 0));
     },
   );
