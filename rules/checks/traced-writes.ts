@@ -4,6 +4,7 @@ import { indexOfCalls } from "../../src/compiler/names/calls.js";
 import type { Finder } from "../../src/compiler/names/finder.js";
 import type { NameIndex } from "../../src/compiler/names/name-index.js";
 import { type Name, namesOf } from "../../src/compiler/names/names.js";
+import { codeFilesOf } from "../../src/compiler/origin.js";
 import { resolveFunction } from "../../src/compiler/symbols.js";
 import { annotationOf, holderOf } from "../../src/compiler/syntax/declarations.js";
 import { callTaking, isBinary, uncast, unwrap, wrapped } from "../../src/compiler/syntax/expressions.js";
@@ -47,7 +48,7 @@ function parameterBehind(alias: Alias | undefined): ts.ParameterDeclaration | un
 
 /** The names of the functions that write to a parameter, or hand one to a function that does. */
 export const writersOf = memoize((program: Program): Writers => {
-  const files = program.getSourceFiles().filter((file) => !file.isDeclarationFile);
+  const files = codeFilesOf(program).filter((file) => !file.isDeclarationFile);
   const writerNamesOf = (alias: Alias | undefined): Name[] => {
     const fn = parameterBehind(alias)?.parent;
     const holder = fn && holderOf(fn);

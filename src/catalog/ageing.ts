@@ -1,5 +1,5 @@
 import { groupBy } from "../collections.js";
-import { installedMajorOf, installedPackageOf } from "../compiler/origin.js";
+import { filesWhere, installedMajorOf, installedPackageOf } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
 import { declarationsMatching, namesIn } from "../compiler/specifier.js";
 import { nameOf, typeParameterNamesOf } from "../compiler/syntax/declarations.js";
@@ -15,14 +15,10 @@ import { type CatalogEntry, policiesOf } from "./entry.js";
 function isWrittenIn({ program }: Project, packageName: string | undefined, name: string): boolean {
   const isIt = (node: ts.Node): boolean =>
     ts.isParameter(node) ? nameOf(node) === name : ts.isLiteralTypeNode(node) && keyOf(node.literal) === name;
-  return program
-    .getSourceFiles()
-    .some(
-      (file) =>
-        file.text.includes(name) &&
-        installedPackageOf(file)?.replace(/^@types\//, "") === packageName &&
-        hasDescendant(file, isIt),
-    );
+  return filesWhere(
+    program,
+    (file) => installedPackageOf(file)?.replace(/^@types\//, "") === packageName && file.text.includes(name),
+  ).some((file) => hasDescendant(file, isIt));
 }
 
 /** For each of an entry's policies, the containers, members and parameters that it names, and whether the program has each. */

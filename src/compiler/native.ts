@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
-import { firstDefined } from "../collections.js";
-import { foldersUpFrom, readJsonField } from "./origin.js";
+import { firstDefined, once } from "../collections.js";
+import { foldersUpFrom, isProjectFile, readJsonField } from "./origin.js";
 import { NO_INPUTS, type programLoader, withErrors } from "./programs.js";
 import { withResolved } from "./resolution.js";
-import type { ts } from "./typescript.js";
+import type { FileText, ts } from "./typescript.js";
 
 const ALIAS = "@typescript/native";
 /** Errors about the files that would be written, which leave the program whole. */
@@ -17,6 +17,7 @@ interface NativeProject {
   program: {
     getConfigFileParsingDiagnostics(): readonly NativeDiagnostic[];
     getProgramDiagnostics(): readonly NativeDiagnostic[];
+    getSourceFileNames(): readonly string[];
   };
 }
 
@@ -104,6 +105,23 @@ function loadModules({
   });
 }
 
+/** Most of a program is libraries, whose text is on disk, and whose trees are seldom needed. */
+function fileTextOf(program: ts.Program, fileName: string): FileText {
+  const read = once((): string =>
+    isProjectFile(file) || !fs.existsSync(fileName)
+      ? (program.getSourceFile(fileName)?.text ?? "")
+      : fs.readFileSync(fileName, "utf8"),
+  );
+  const file: FileText = {
+    fileName,
+    isDeclarationFile: /\.d\.([cm]?|[^./]+\.)ts$/.test(fileName),
+    get text() {
+      return read();
+    },
+  };
+  return file;
+}
+
 /** Loads one project at a time. Its process ends with ours, as that closes its input. */
 export class NativeCompiler {
   private readonly modules: Modules;
@@ -164,9 +182,12 @@ export class NativeCompiler {
         nodeAdapter,
         typeAdapter,
       });
-      return withErrors(modules.createNativeProgram({ checker, nodeAdapter, project }), (nodes) =>
-        project.checker.getSymbolAtLocation(nodes.map((each) => nodeAdapter.unwrapNode(each))),
-      );
+      const program = modules.createNativeProgram({ checker, nodeAdapter, project });
+      return withErrors(program, {
+        symbolsAt: (nodes) =>
+          project.checker.getSymbolAtLocation(nodes.map((each) => nodeAdapter.unwrapNode(each))),
+        files: () => project.program.getSourceFileNames().map((name) => fileTextOf(program, name)),
+      });
     };
   }
 }

@@ -1,15 +1,13 @@
 import fs from "node:fs";
 import path from "node:path";
 import { memoize, remember } from "../collections.js";
-import { type Program, ts } from "./typescript.js";
+import { type FileText, hasTree, type Program, ts } from "./typescript.js";
 
 const STANDARD_LIBRARY =
   /(?:typescript[^/]*|@typescript\/[^/]+|bundled:\/\/)\/libs?\/lib\.(?:[\w.]+\.)?d\.ts$|\/node_modules\/(?:@types\/web|@typescript\/lib-[\w-]+)\//;
 const INSTALLED = /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)/;
 
-export const isStandardLibrary = memoize((file: ts.SourceFile): boolean =>
-  STANDARD_LIBRARY.test(file.fileName),
-);
+export const isStandardLibrary = memoize((file: FileText): boolean => STANDARD_LIBRARY.test(file.fileName));
 
 /** The package that `@types/scope__name` describes is `@scope/name`. */
 function describedPackage(name: string): string {
@@ -19,19 +17,31 @@ function describedPackage(name: string): string {
 }
 
 /** The innermost `node_modules` decides, which holds for npm's layout and for pnpm's. */
-export const installedPackageOf = memoize((file: ts.SourceFile): string | undefined => {
+export const installedPackageOf = memoize((file: FileText): string | undefined => {
   const name = isStandardLibrary(file) ? undefined : INSTALLED.exec(file.fileName)?.[1];
   return name === undefined ? undefined : describedPackage(name);
 });
 
 export const isProjectFile = memoize(
-  (file: ts.SourceFile): boolean => !isStandardLibrary(file) && installedPackageOf(file) === undefined,
+  (file: FileText): boolean => !isStandardLibrary(file) && installedPackageOf(file) === undefined,
 );
 
-export const isJson = (file: ts.SourceFile): boolean => (file.flags & ts.NodeFlags.JsonFile) !== 0;
+export const isJson = (file: FileText): boolean => file.fileName.endsWith(".json");
+
+export function treesOf(program: Program, files: readonly FileText[]): ts.SourceFile[] {
+  return files.flatMap((file) => (hasTree(file) ? file : (program.getSourceFile(file.fileName) ?? [])));
+}
+
+/** The trees of the files that pass a test. */
+export function filesWhere(program: Program, test: (file: FileText) => boolean): ts.SourceFile[] {
+  return treesOf(program, program.getSourceFiles().filter(test));
+}
+
+/** A filter: a tree that is at hand is read sooner than its text is searched. */
+export const maySpell = (file: FileText, word: string): boolean => hasTree(file) || file.text.includes(word);
 
 export const projectFilesOf = memoize((program: Program) =>
-  program.getSourceFiles().filter((file) => isProjectFile(file) && !isJson(file)),
+  filesWhere(program, (file) => isProjectFile(file) && !isJson(file)),
 );
 
 const spellingsIn = memoize<ts.SourceFile, Map<string, boolean>>(() => new Map());
@@ -67,10 +77,10 @@ const workspacePackageOf = memoize((file: ts.SourceFile): unknown => {
 });
 
 const DECLARES_MODULE = /\bmodule\s*["'/]/;
-const declaresModule = memoize((file: ts.SourceFile): boolean => DECLARES_MODULE.test(file.text));
+const declaresModule = memoize((file: FileText): boolean => DECLARES_MODULE.test(file.text));
 
 /** Whether `isFromPackage` can hold for anything in a file. It reads no tree. */
-export function mayBeOfPackage(file: ts.SourceFile, name: string): boolean {
+export function mayBeOfPackage(file: FileText, name: string): boolean {
   const installed = installedPackageOf(file);
   return (
     !isStandardLibrary(file) &&
@@ -113,9 +123,12 @@ export function locationOf(node: ts.Node, cwd: string): string {
 
 /** The files that have code, and the project's own declaration files. */
 export const codeFilesOf = memoize((program: Program) =>
-  program
-    .getSourceFiles()
-    .filter((file) => (isProjectFile(file) || !file.isDeclarationFile) && !isJson(file)),
+  filesWhere(program, (file) => (isProjectFile(file) || !file.isDeclarationFile) && !isJson(file)),
+);
+
+/** The declaration files of the installed packages. */
+export const libraryFilesOf = memoize((program: Program) =>
+  program.getSourceFiles().filter((file) => file.isDeclarationFile && installedPackageOf(file) !== undefined),
 );
 
 const isTestFile = memoize((file: ts.SourceFile) =>
@@ -127,7 +140,7 @@ export function isInTest(node: ts.Node): boolean {
 }
 
 /** The major version of the installed package that a file belongs to. */
-export const installedMajorOf = memoize((file: ts.SourceFile): number | undefined => {
+export const installedMajorOf = memoize((file: FileText): number | undefined => {
   const folder = INSTALLED.exec(file.fileName)?.[0];
   const version = folder && readJsonField(`${folder}/package.json`, "version");
   return typeof version === "string" ? parseInt(version, 10) : undefined;

@@ -1,6 +1,7 @@
 import path from "node:path";
-import { once } from "../collections.js";
-import { type Program, ts } from "./typescript.js";
+import { groupBy, once } from "../collections.js";
+import { type FileText, type Program, ts } from "./typescript.js";
+import { projectFilesOf } from "./origin.js";
 
 /** A tsconfig or jsconfig, read whole. */
 export interface ProjectConfig {
@@ -64,27 +65,44 @@ function importedModulesIn(file: ts.SourceFile): ts.StringLiteral[] {
   });
 }
 
-/** `symbolsAt` lets TypeScript 7 answer for many nodes in one round trip. */
-export function withErrors(
-  program: ts.Program,
-  symbolsAt = (nodes: ts.Node[]): unknown[] =>
-    nodes.map((each) => program.getTypeChecker().getSymbolAtLocation(each)),
-): LoadedProgram {
+/** What TypeScript 7 does in a way of its own, to spare round trips. */
+interface Shortcuts {
+  symbolsAt(nodes: ts.Node[]): unknown[];
+  files(): readonly FileText[];
+}
+
+export function withErrors(program: ts.Program, shortcuts?: Shortcuts): LoadedProgram {
   const options = program.getCompilerOptions();
-  return {
+  const keyOf = (module: ts.StringLiteral): string =>
+    `${path.dirname(module.getSourceFile().fileName)} ${module.text}`;
+  const unresolved = once(() => {
+    const modules = [
+      ...new Map(
+        projectFilesOf(loaded)
+          .flatMap(importedModulesIn)
+          .map((each) => [keyOf(each), each]),
+      ).values(),
+    ];
+    const symbols =
+      shortcuts?.symbolsAt(modules) ??
+      modules.map((each) => program.getTypeChecker().getSymbolAtLocation(each));
+    return new Set(modules.filter((_, index) => !symbols[index]).map(keyOf));
+  });
+  const syntaxErrors = once(() => groupBy(program.getSyntacticDiagnostics(), ({ file }) => file.fileName));
+  const loaded: LoadedProgram = {
     whole: program,
     getCompilerOptions: () => options,
     getCurrentDirectory: () => program.getCurrentDirectory(),
-    getSourceFiles: once(() => program.getSourceFiles()),
+    getSourceFile: (name) => program.getSourceFile(name),
+    getSourceFiles: once(() => shortcuts?.files() ?? program.getSourceFiles()),
     getTypeChecker: () => program.getTypeChecker(),
-    unresolvedImportsIn(file) {
-      const modules = importedModulesIn(file);
-      const symbols = modules.length > 0 ? symbolsAt(modules) : [];
-      return modules.filter((_, index) => !symbols[index]).map(({ text }) => text);
-    },
+    unresolvedImportsIn: (file) =>
+      importedModulesIn(file)
+        .filter((each) => unresolved().has(keyOf(each)))
+        .map(({ text }) => text),
     errorsIn: (file, depth) =>
       [
-        ...program.getSyntacticDiagnostics(file),
+        ...(syntaxErrors().get(file.fileName) ?? []),
         ...(depth === "types" ? program.getSemanticDiagnostics(file) : []),
         ...(depth === "types" && (options.declaration === true || options.composite)
           ? program.getDeclarationDiagnostics(file)
@@ -96,6 +114,7 @@ export function withErrors(
         message: textOf(each),
       })),
   };
+  return loaded;
 }
 
 /** Gives a project's program under any overlay. Files whose text is as it was the last time are not parsed again. */

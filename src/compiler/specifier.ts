@@ -1,12 +1,21 @@
 import path from "node:path";
 import { distinct, memoize, remember, toList } from "../collections.js";
-import { codeFilesOf, isFromPackage, isProjectFile, isStandardLibrary, mayBeOfPackage } from "./origin.js";
+import {
+  codeFilesOf,
+  filesWhere,
+  isFromPackage,
+  isProjectFile,
+  isStandardLibrary,
+  mayBeOfPackage,
+  maySpell,
+  treesOf,
+} from "./origin.js";
 import { outputsOf } from "./outputs.js";
 import { dealias } from "./symbols.js";
 import { declarationsIn, nameOf, ownerOf } from "./syntax/declarations.js";
 import { governedBy, hasDirectives } from "./syntax/directives.js";
 import { importsIn, isModuleOf } from "./syntax/modules.js";
-import { type Program, ts } from "./typescript.js";
+import { type FileText, type Program, ts } from "./typescript.js";
 
 /** typescript-eslint's `TypeOrValueSpecifier`. Once settings are read, `path` is absolute. */
 export type Specifier =
@@ -70,17 +79,24 @@ export function matchesSpecifier(program: Program, declaration: ts.Node, specifi
   );
 }
 
-const searchesOf = memoize<readonly ts.SourceFile[], Map<string, ts.Declaration[]>>(() => new Map());
+const searchesOf = memoize<readonly FileText[], Map<string, ts.Declaration[]>>(() => new Map());
 
-function declarationsAmong(files: readonly ts.SourceFile[], name: string): readonly ts.Declaration[] {
-  return remember(searchesOf(files), name, () =>
-    files.flatMap((file) => declarationsIn(file).get(name) ?? []),
-  );
+function declarationsAmong(
+  program: Program,
+  files: readonly FileText[],
+  name: string,
+): readonly ts.Declaration[] {
+  const search = (): ts.Declaration[] =>
+    treesOf(
+      program,
+      files.filter((file) => maySpell(file, name)),
+    ).flatMap((file) => declarationsIn(file).get(name) ?? []);
+  return remember(searchesOf(files), name, search);
 }
 
 /** What the program declares under a name, outside functions. */
 export function declarationsNamed(program: Program, name: string): readonly ts.Declaration[] {
-  return declarationsAmong(filesFor(program, name), name);
+  return declarationsAmong(program, filesFor(program, name), name);
 }
 
 /** Every name that the program declares outside functions, in a way that passes the test. */
@@ -88,15 +104,15 @@ export function declaredNames(
   program: Program,
   test: (declaration: ts.Declaration) => boolean = () => true,
 ): string[] {
-  const entries = program.getSourceFiles().flatMap((file) => [...declarationsIn(file)]);
+  const entries = filesWhere(program, () => true).flatMap((file) => [...declarationsIn(file)]);
   return distinct(entries.filter(([, declarations]) => declarations.some(test)).map(([name]) => name));
 }
 
-const filesByPlace = memoize<Program, Map<string, readonly ts.SourceFile[]>>(() => new Map());
+const filesByPlace = memoize<Program, Map<string, readonly FileText[]>>(() => new Map());
 
 /** The files that may declare what a specifier names. Most of a program is libraries, whose trees are costly on TypeScript 7. */
-function filesFor(program: Program, specifier: Specifier): readonly ts.SourceFile[] {
-  const among = (key: string, test: (file: ts.SourceFile) => boolean): readonly ts.SourceFile[] =>
+function filesFor(program: Program, specifier: Specifier): readonly FileText[] {
+  const among = (key: string, test: (file: FileText) => boolean): readonly FileText[] =>
     remember(filesByPlace(program), key, () => program.getSourceFiles().filter(test));
   if (typeof specifier === "object" && specifier.from === "lib") return among("lib", isStandardLibrary);
   if (typeof specifier === "object" && specifier.from === "package")
@@ -110,9 +126,7 @@ const modulesOf = memoize<Program, Map<string, ts.Symbol[]>>(() => new Map());
 function exportedBy(program: Program, packageName: string, name: string): ts.Declaration[] {
   const checker = program.getTypeChecker();
   const modules = remember(modulesOf(program), packageName, () => {
-    const imports = program
-      .getSourceFiles()
-
+    const imports = filesWhere(program, (file) => maySpell(file, packageName))
       .flatMap(importsIn)
       .filter((each) => isModuleOf(each, packageName));
     return distinct(imports.flatMap((each) => checker.getSymbolAtLocation(each) ?? []));
@@ -140,7 +154,7 @@ export function declarationsMatching(program: Program, specifier: Specifier): ts
     .flatMap((wanted) =>
       wanted.includes("*") ? declaredNames(program).filter((name) => fitsName(name, wanted)) : wanted,
     )
-    .flatMap((name) => declarationsAmong(filesFor(program, specifier), name))
+    .flatMap((name) => declarationsAmong(program, filesFor(program, specifier), name))
     .filter((declaration) => matchesSpecifier(program, declaration, specifier));
   const isPackage = typeof specifier === "object" && specifier.from === "package";
   const exported = isPackage

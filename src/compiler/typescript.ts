@@ -74,10 +74,16 @@ export type Checker = Pick<
   | "typeToString"
 >;
 
+/** What is known of a file without its tree, which TypeScript 7 has to send from its process. */
+export type FileText = Pick<ts.SourceFile, "fileName" | "text" | "isDeclarationFile">;
+
+export const hasTree = (file: FileText): file is ts.SourceFile => "kind" in file;
+
 export interface Program extends Pick<
   ts.Program,
-  "getCompilerOptions" | "getCurrentDirectory" | "getSourceFiles"
+  "getCompilerOptions" | "getCurrentDirectory" | "getSourceFile"
 > {
+  getSourceFiles(): readonly FileText[];
   getTypeChecker(): Checker;
 }
 

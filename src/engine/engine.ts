@@ -11,7 +11,7 @@ import type { Edit, Suggestion } from "../fixes/edits.js";
 import { printPolicies } from "../policy/debug.js";
 import { factsFrom } from "../policy/facts.js";
 import type { Failure, Site } from "../policy/model.js";
-import { tagsIn } from "../policy/tags/scan.js";
+import { allTagsIn } from "../policy/tags/scan.js";
 import { verifyPolicy } from "../policy/verify.js";
 import type { Reason } from "../reasons.js";
 import { type FilledUse, ProgramSites } from "../sites/program-sites.js";
@@ -78,12 +78,11 @@ function toFinding(rule: Rule, found: RuleFinding<string>): Finding {
 }
 
 function hasValueTypes(program: Program, { types }: Configuration): boolean {
-  const isTagged = (file: ts.SourceFile): boolean => tagsIn(file).some(({ name }) => name === "trait");
   return (
     !IS_FILTERING ||
     types.some(({ value }) => value) ||
     hasLibraryValues(program) ||
-    program.getSourceFiles().some(isTagged)
+    allTagsIn(program).some(({ name }) => name === "trait")
   );
 }
 

@@ -3,7 +3,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { distinct, memoize, remember } from "../collections.js";
-import { foldersUpFrom, isProjectFile } from "../compiler/origin.js";
+import { filesWhere, foldersUpFrom, isProjectFile } from "../compiler/origin.js";
 import { type LoadedProgram, programLoader } from "../compiler/programs.js";
 import type { ts } from "../compiler/typescript.js";
 import { NAMESPACE } from "../manifest.js";
@@ -30,7 +30,7 @@ let lastUse = 0;
 function loaded(program: LoadedProgram): Pick<Opened, "program" | "files"> {
   return {
     program,
-    files: new Map(program.getSourceFiles().map((file) => [path.resolve(file.fileName), file])),
+    files: new Map(filesWhere(program, () => true).map((file) => [path.resolve(file.fileName), file])),
   };
 }
 

@@ -9,7 +9,7 @@ import { ts } from "../compiler/typescript.js";
 import { containerNamesOf, isContainerOf, type Match, matchesOf, membersDeclaredBy } from "./matching.js";
 import type { Policy, Requirement } from "./model.js";
 import { taggedPolicies } from "./tags/policies.js";
-import { tagsIn } from "./tags/scan.js";
+import { allTagsIn, tagsIn } from "./tags/scan.js";
 import { INDEX_SIGNATURE } from "./targets.js";
 
 export function requirementsOf(policy: Policy, declaration: ts.Node, container: ts.Node): Requirement[] {
@@ -50,7 +50,7 @@ export class Requirements {
     for (const match of this.matches)
       for (const name of match.member === undefined ? containerNamesOf(match) : [])
         append(this.byContainer, name, match);
-    const tags = project.program.getSourceFiles().flatMap(tagsIn);
+    const tags = allTagsIn(project.program);
     this.tagged = distinct(tags.flatMap(({ name, target }) => (name === "constraint" && target) || []));
   }
 

@@ -3,7 +3,7 @@ import { instancesIn, isStandardSymbol, readonlyTwinOf } from "../compiler/conta
 import { INVOCATIONS } from "../compiler/names/finder.js";
 import type { Name } from "../compiler/names/names.js";
 import { filesSpelling } from "../compiler/names/spelling.js";
-import { isStandardLibrary } from "../compiler/origin.js";
+import { isStandardLibrary, treesOf } from "../compiler/origin.js";
 import { type Path, typesAt } from "../compiler/paths.js";
 import { declarationsOf, symbolDeclaredBy, symbolOf } from "../compiler/symbols.js";
 import {
@@ -70,7 +70,7 @@ function madeByStandardLibrary({ program }: SiteContext, requirement: Requiremen
     paths: pathsToInstances(requirement.declaration, symbol, requirement.slots),
     makers: new Set([
       ...own,
-      ...filesSpelling(files, [name]).flatMap((file) => functionsReturning(file, name)),
+      ...treesOf(program, filesSpelling(files, [name])).flatMap((file) => functionsReturning(file, name)),
     ]),
     isHome: isStandardLibrary,
   };

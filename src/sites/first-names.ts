@@ -1,7 +1,7 @@
 import { distinct, memoize } from "../collections.js";
 import { attemptEach } from "../compiler/failures.js";
 import { type Name, namesOf, type Role } from "../compiler/names/names.js";
-import { codeFilesOf, isProjectFile, projectFilesWith } from "../compiler/origin.js";
+import { codeFilesOf, projectFilesOf, projectFilesWith } from "../compiler/origin.js";
 import { initializerOf } from "../compiler/symbols.js";
 import {
   declaresType,
@@ -65,9 +65,7 @@ const {
 const holderNamesOf = memoize((program: Program): Name[] => {
   const files = codeFilesOf(program);
   const called = new Set(files.flatMap((file) => [...invocationsIn(file).keys()]));
-  const holders = program
-    .getSourceFiles()
-    .filter(isProjectFile)
+  const holders = projectFilesOf(program)
     .flatMap((file) =>
       nodesOfKind(
         file,

@@ -1,10 +1,11 @@
 import { append, distinct, memoize, type OneOrMore } from "../../collections.js";
-import { isProjectFile } from "../origin.js";
+import { codeFilesOf, isProjectFile, libraryFilesOf, treesOf } from "../origin.js";
 import { baseClassOf, nameOf } from "../syntax/declarations.js";
 import { keyOf, lastNameOf, rootOf, uncast } from "../syntax/expressions.js";
+import { filesListing } from "../syntax/listing.js";
 import { nodesOfKind } from "../syntax/outline.js";
 import { descendants } from "../syntax/walk.js";
-import { ts } from "../typescript.js";
+import { hasTree, ts, type FileText, type Program } from "../typescript.js";
 
 const { SyntaxKind } = ts;
 const { CallExpression, ExpressionWithTypeArguments } = SyntaxKind;
@@ -156,3 +157,45 @@ function readRenames(file: ts.SourceFile, depth: "outermost" | "all"): Renames {
 export const renamesIn = memoize((file: ts.SourceFile): Renames =>
   readRenames(file, file.isDeclarationFile && !isProjectFile(file) ? "outermost" : "all"),
 );
+
+const DOTTED = String.raw`([\p{ID_Continue}$.]+)`;
+
+/** What stands where a library's declarations can have an old name, and the modules whose default export they take. */
+const RENAMING_TEXT = new RegExp(
+  [
+    String.raw`(?:\bextends|\btypeof|\bexport\s+default(?:\s+(?:abstract|async|class|function\*?|interface))*)\s+${DOTTED}`,
+    String.raw`(?:\b(?:const|let|var)\s+[^\s:=]+\s*[:=]|\b(?:export|import\s+[^\s=]+)\s*=)\s*(?!typeof\b|require\b)${DOTTED}`,
+    String.raw`\bas\s(?<=${DOTTED}\s+as\s)`,
+    String.raw`\b(?=(?:(?:import\s+(?:type\s+)?[^\s{*"']|default\s+as\s)[^"';]*|require\s*\(\s*)["']([^"'\n]*))\w`,
+  ].join("|"),
+  "gu",
+);
+
+/** A filter: at least the old names of `renamesIn`, for a library's file whose tree is not at hand. */
+export function oldNamesSpelledIn({ text }: FileText): Set<string> {
+  const names = new Set<string>();
+  for (const [, extended, assigned, exported, module] of text.matchAll(RENAMING_TEXT)) {
+    const dotted = extended ?? assigned ?? exported ?? "";
+    names.add(module === undefined ? dotted.slice(dotted.lastIndexOf(".") + 1) : defaultExportOf(module));
+  }
+  return /\bdefault\s+(abstract\s+)?(class\s*(extends\b|implements\b|[<{])|function\s*[<(])/.test(text)
+    ? names.add("default")
+    : names;
+}
+
+const oldNamesIn = (file: FileText): { keys(): Iterable<string> } =>
+  hasTree(file) ? renamesIn(file) : oldNamesSpelledIn(file);
+
+const renamingFilesOf = memoize((program: Program): FileText[] => [
+  ...codeFilesOf(program),
+  ...libraryFilesOf(program),
+]);
+
+/** The files that may give a name another. */
+export function filesRenaming(program: Program, name: string): FileText[] {
+  return filesListing(renamingFilesOf(program), oldNamesIn, name);
+}
+
+export function renamingsOf(program: Program, name: string): ts.Node[] {
+  return treesOf(program, filesRenaming(program, name)).flatMap((file) => renamesIn(file).get(name) ?? []);
+}

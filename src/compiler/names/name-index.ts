@@ -1,9 +1,9 @@
-import { append, distinct, memoize, remember } from "../../collections.js";
+import { append, distinct, remember } from "../../collections.js";
 import { IS_FILTERING } from "../../switches.js";
-import { codeFilesOf, isJson, isProjectFile, isStandardLibrary } from "../origin.js";
+import { codeFilesOf, libraryFilesOf, treesOf } from "../origin.js";
 import { filesListing } from "../syntax/listing.js";
 import type { Program, ts } from "../typescript.js";
-import { renamesIn } from "./aliases.js";
+import { filesRenaming, renamesIn, renamingsOf } from "./aliases.js";
 import type { Finder } from "./finder.js";
 import { type Name, namesGivenBy } from "./names.js";
 import { filesSpelling } from "./spelling.js";
@@ -34,13 +34,6 @@ export interface Screen<Kind, Source> {
   /** Syntax takes `const { sort } = query` for a new name of `sort`. Followed blindly, such guesses soon watch every name. */
   mayRename(renaming: ts.Node): boolean;
 }
-
-const outsideStandardLibrary = memoize((program: Program) =>
-  program.getSourceFiles().filter((file) => !isStandardLibrary(file) && !isJson(file)),
-);
-const libraryFilesOf = memoize((program: Program) =>
-  outsideStandardLibrary(program).filter((file) => file.isDeclarationFile && !isProjectFile(file)),
-);
 
 const keyOf = ({ role, inLibraries, text }: Name): string => `${role}${inLibraries ? "+" : ""} ${text}`;
 
@@ -77,7 +70,7 @@ export class NameIndex<Kind extends Finder, Source> {
         changed,
       );
     const sought = [...changed].filter(({ name }) => isSoughtInLibraries(name)).map(({ name }) => name.text);
-    const libraries = filesSpelling(libraryFilesOf(this.program), distinct(sought));
+    const libraries = treesOf(this.program, filesSpelling(libraryFilesOf(this.program), distinct(sought)));
     const wanted = new Set<Candidate<Kind>>();
     for (const entry of changed) {
       this.locate(entry, libraries);
@@ -111,29 +104,25 @@ export class NameIndex<Kind extends Finder, Source> {
   }
 
   private findRenamings({ name, renamings }: Entry<Kind, Source>): void {
-    const { text, file, role } = name;
-    if (role === "made") return;
-
-    for (const each of file ? [file] : filesListing(outsideStandardLibrary(this.program), renamesIn, text)) {
-      for (const renaming of renamesIn(each).get(text) ?? []) {
-        const given = namesGivenBy(renaming, name)
-          .map((other) => this.entryFor(other))
-          .filter((entry) => entry.name !== name && !renamings.has(entry));
-        if (given.some((entry) => this.mayLeadOn(entry.name)) && this.screen.mayRename(renaming))
-          for (const entry of given) renamings.add(entry);
-      }
+    for (const renaming of name.role === "made" ? [] : this.renamingsOf(name)) {
+      const given = namesGivenBy(renaming, name)
+        .map((other) => this.entryFor(other))
+        .filter((entry) => entry.name !== name && !renamings.has(entry));
+      if (given.some((entry) => this.mayLeadOn(entry.name)) && this.screen.mayRename(renaming))
+        for (const entry of given) renamings.add(entry);
     }
+  }
+
+  private renamingsOf({ text, file }: Name): readonly ts.Node[] {
+    return file ? (renamesIn(file).get(text) ?? []) : renamingsOf(this.program, text);
   }
 
   /** Whether a name is written where a site could be, or is renamed again. If not, the checker need not be asked what it holds. */
   private mayLeadOn(name: Name): boolean {
-    const { text, file } = name;
     return (
       isSoughtInLibraries(name) ||
       this.kinds.some((kind) => kind.roles.includes(name.role) && this.placesOf(kind, name, []).length > 0) ||
-      (file
-        ? renamesIn(file).has(text)
-        : filesListing(outsideStandardLibrary(this.program), renamesIn, text).length > 0)
+      (name.file ? renamesIn(name.file).has(name.text) : filesRenaming(this.program, name.text).length > 0)
     );
   }
 

@@ -1,19 +1,19 @@
 import { append, memoize, remember } from "../../collections.js";
-import type { ts } from "../typescript.js";
+import type { FileText } from "../typescript.js";
 
-type ByName = (file: ts.SourceFile) => ReadonlyMap<string, unknown>;
+type ByName<File extends FileText = never> = (file: File) => { keys(): Iterable<string> };
 
 /** Which files list each name. It holds them by number, and so keeps none alive. */
 class Listing {
   readonly byName = new Map<string, number[]>();
   size = 0;
-  private readonly numbers = new WeakMap<ts.SourceFile, number>();
+  private readonly numbers = new WeakMap<FileText, number>();
 
   constructor(private readonly namesIn: ByName) {}
 
-  numberOf(file: ts.SourceFile): number {
+  numberOf(file: FileText): number {
     return remember(this.numbers, file, () => {
-      for (const name of this.namesIn(file).keys()) append(this.byName, name, this.size);
+      for (const name of this.namesIn(file as never).keys()) append(this.byName, name, this.size);
       return this.size++;
     });
   }
@@ -27,25 +27,29 @@ const listings = new Map<ByName, Listing>();
 
 interface Index {
   listing: Listing;
-  byNumber: Map<number, ts.SourceFile>;
+  byNumber: Map<number, FileText>;
 }
 
-const indexes = memoize<readonly ts.SourceFile[], Map<ByName, Index>>(() => new Map());
+const indexes = memoize<readonly FileText[], Map<ByName, Index>>(() => new Map());
 
-function indexOf(files: readonly ts.SourceFile[], byName: ByName): Index {
+function indexOf(files: readonly FileText[], byName: ByName): Index {
   return remember(indexes(files), byName, () => {
     if ((listings.get(byName)?.size ?? 0) > files.length + MAX_SPARE_FILES) listings.delete(byName);
     const listing = remember(listings, byName, () => new Listing(byName));
-    const byNumber = new Map<number, ts.SourceFile>();
+    const byNumber = new Map<number, FileText>();
     for (const file of files) byNumber.set(listing.numberOf(file), file);
     return { listing, byNumber };
   });
 }
 
 /** The files among these for which `byName` lists a name. */
-export function filesListing(files: readonly ts.SourceFile[], byName: ByName, name: string): ts.SourceFile[] {
+export function filesListing<File extends FileText>(
+  files: readonly File[],
+  byName: ByName<File>,
+  name: string,
+): File[] {
   const { listing, byNumber } = indexOf(files, byName);
   return (listing.byName.get(name) ?? [])
-    .map((number) => byNumber.get(number))
+    .map((number) => byNumber.get(number) as File | undefined)
     .filter((file) => file !== undefined);
 }

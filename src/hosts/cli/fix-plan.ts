@@ -13,6 +13,7 @@ import { relativePath } from "./paths.js";
 import type { ProjectWorkspace, Report } from "./project-workspace.js";
 import { Prover } from "./prover.js";
 import type { ProjectFile } from "./workspace.js";
+import { projectFilesOf } from "../../compiler/origin.js";
 
 export const WHY_LEFT = {
   none: "no edit is offered",
@@ -102,7 +103,7 @@ export class Plan {
     configs: ReadonlyMap<string, FileConfig>,
   ): Patch[] {
     const edits = editsByFile(patches);
-    return program.getSourceFiles().flatMap((file) => {
+    return projectFilesOf(program).flatMap((file) => {
       const name = path.resolve(file.fileName);
       const config = edits.has(name) ? configs.get(name) : undefined;
       const findings = config

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { distinct, groupBy, once } from "../../collections.js";
-import { isJson, isProjectFile } from "../../compiler/origin.js";
+import { projectFilesOf } from "../../compiler/origin.js";
 import type { LoadedProgram } from "../../compiler/programs.js";
 import { engineFor, type Finding } from "../../engine/engine.js";
 import { configsAmong, type FoundProject, projectsFrom, visibleFilesBelow } from "../projects.js";
@@ -101,7 +101,7 @@ export class ProjectWorkspace implements Workspace {
     const { cwd } = this;
     // Binding the files gives their nodes parents.
     program.getTypeChecker();
-    for (const file of program.getSourceFiles().filter((each) => isProjectFile(each) && !isJson(each))) {
+    for (const file of projectFilesOf(program)) {
       const name = path.resolve(file.fileName);
       const config =
         isSelected(cwd, paths, name) && project.owns(name) ? await this.config.configFor(name) : undefined;

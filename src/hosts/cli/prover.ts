@@ -1,6 +1,6 @@
 import path from "node:path";
 import { groupBy } from "../../collections.js";
-import { isProjectFile } from "../../compiler/origin.js";
+import { filesWhere, isProjectFile } from "../../compiler/origin.js";
 import type { CompileError, LoadedProgram, programLoader } from "../../compiler/programs.js";
 import { applyEdits, editsByFile, type Patch, positionBefore } from "./patches.js";
 import { counted, showProgress } from "./terminal.js";
@@ -36,9 +36,10 @@ export class Prover {
 
   private errorsWith(patches: readonly Patch[], files?: ReadonlySet<string>): Map<string, CompileError[]> {
     const program = this.programWith(patches);
-    const asked = program
-      .getSourceFiles()
-      .filter((file) => isProjectFile(file) && (files?.has(path.resolve(file.fileName)) ?? true));
+    const asked = filesWhere(
+      program,
+      (file) => isProjectFile(file) && (files?.has(path.resolve(file.fileName)) ?? true),
+    );
     return new Map(asked.map((file) => [path.resolve(file.fileName), program.errorsIn(file, "types")]));
   }
 

@@ -1,7 +1,7 @@
 import { memoize } from "../../collections.js";
-import { isFromPlatform, isProjectFile } from "../../compiler/origin.js";
+import { filesWhere, isFromPlatform, isProjectFile, isStandardLibrary } from "../../compiler/origin.js";
 import { holderOf } from "../../compiler/syntax/declarations.js";
-import { ts } from "../../compiler/typescript.js";
+import { hasTree, ts, type Program } from "../../compiler/typescript.js";
 import { nearMiss } from "../../wording.js";
 import { FACT_FIELDS, TAG_FIELDS } from "../schema.js";
 
@@ -183,6 +183,16 @@ function scan(file: ts.SourceFile, spelled: RegExp): RawTag[] {
 /** The tags in a file's doc comments. */
 export const tagsIn = memoize((file: ts.SourceFile): readonly RawTag[] =>
   (isProjectFile(file) ? meantTagsIn(file) : scan(file, WELL_SPELLED)).filter(isWellPlaced),
+);
+
+export const allTagsIn = memoize((program: Program): readonly RawTag[] =>
+  filesWhere(
+    program,
+    (file) =>
+      hasTree(file) ||
+      isProjectFile(file) ||
+      (!isStandardLibrary(file) && file.text.search(WELL_SPELLED) >= 0),
+  ).flatMap(tagsIn),
 );
 
 /** Those, and what was meant as one but is misspelt or stands in another kind of comment. */
