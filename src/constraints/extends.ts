@@ -49,7 +49,7 @@ export class DeclaredBase extends Constraint<"notDerived"> {
       checker,
       type,
       (constituent) => (derives(constituent) ? HOLDS : fails(constituent, "notDerived")),
-      (bound) => primitiveOf(bound) !== undefined,
+      (baseConstraint) => primitiveOf(baseConstraint) !== undefined,
     );
   }
 }

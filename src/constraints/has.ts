@@ -45,6 +45,11 @@ export class RequiredMembers extends Constraint<"missingMember"> {
         : this.names.find((name) => !hasOwnMember(checker, constituent, name));
       return missing === undefined ? HOLDS : fails(constituent, "missingMember", missing);
     };
-    return judgeConstituents(checker, type, judge, (bound) => primitiveOf(bound) !== undefined);
+    return judgeConstituents(
+      checker,
+      type,
+      judge,
+      (baseConstraint) => primitiveOf(baseConstraint) !== undefined,
+    );
   }
 }

@@ -43,7 +43,12 @@ function judgeIteration(context: Context, type: ts.Type, needed: Iteration): Ver
       : fails(constituent, order);
   };
   if (context.factOf(type, "iteration") && type.isUnion()) return judge(type);
-  return judgeConstituents(context.checker, type, judge, (bound) => orderOf(context, bound) !== undefined);
+  return judgeConstituents(
+    context.checker,
+    type,
+    judge,
+    (baseConstraint) => orderOf(context, baseConstraint) !== undefined,
+  );
 }
 
 interface Settings {

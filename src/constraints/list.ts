@@ -38,8 +38,9 @@ function judgeShallow(checker: Checker, root: ts.Type, { allow, deny }: Matchers
   // A recursive alias may have no end, and may fork on the way.
   const expanding = createRecursion(LIMITS.nestings + 1);
   const isDenied = (type: ts.Type): boolean => deny.some((matcher) => matches(checker, type, matcher));
-  const settles = (bound: ts.Type): boolean =>
-    isDenied(bound) || !allow?.some((matcher) => subtypeCouldMatch(checker, bound, matcher));
+  const settles = (baseConstraint: ts.Type): boolean =>
+    isDenied(baseConstraint) ||
+    !allow?.some((matcher) => subtypeCouldMatch(checker, baseConstraint, matcher));
 
   const judgeConstituent = (constituent: ts.Type): Verdict<MessageId> => {
     if (isUnresolved(checker, constituent)) return HOLDS;

@@ -1,30 +1,18 @@
-import { packagesIn } from "../catalog/entry.js";
-import { PROXY_MAKERS, type ProxyMaker } from "../catalog/proxies.js";
-import { firstDefined, toList } from "../collections.js";
+import { toList } from "../collections.js";
 import { globalTypeNamed } from "../compiler/containers.js";
 import { attemptEach } from "../compiler/failures.js";
-import { isFromPackage } from "../compiler/origin.js";
 import type { Path } from "../compiler/paths.js";
-import { declarationsOf } from "../compiler/symbols.js";
-import { dottedNameOf, isAccess, rootOf } from "../compiler/syntax/expressions.js";
-import { descendants } from "../compiler/syntax/walk.js";
 import { constituentsOf } from "../compiler/types.js";
 import { ts } from "../compiler/typescript.js";
 import { verdictOn } from "../constraints/constraint.js";
 import { valueOf } from "../constraints/slots.js";
 import type { Context, Fault, Verdict } from "../constraints/verdicts/verdict.js";
+import { caughtPartsOf } from "../flow/caught.js";
 import { isTestedAway } from "../flow/evaluate-guards.js";
-import {
-  caughtPartsOf,
-  hiddenPartsOf,
-  proxiesIn,
-  spreadPartsOf,
-  undeclaredMembersOf,
-} from "../flow/hidden-parts.js";
+import { hiddenPartsOf, undeclaredMembersOf, spreadPartsOf } from "../flow/hidden-parts.js";
 import { reachesSite } from "../flow/parameters.js";
 import type { Site } from "../policy/model.js";
-import { resolveDeclarations } from "../sites/call/requirements.js";
-import { code } from "../wording.js";
+import { faultsOfProxies } from "./proxy-faults.js";
 
 /** The faults in the visible values behind a site's `unknown` parts. */
 function faultsBehindUnknown(context: Context, site: Site, value: ts.Expression): Fault[] {
@@ -59,42 +47,6 @@ function faultsBehindUnknown(context: Context, site: Site, value: ts.Expression)
       fault.messageId === "errorEmptied" ? { ...fault, messageId: "caught" } : [],
     ),
   ];
-}
-
-/** A second argument may ask for some members to be left as they are. */
-const hasOptions = (call: ts.CallExpression): boolean => call.arguments.length > 1;
-
-function faultsOfProxies({ checker, program }: Context, value: ts.Expression): Fault[] {
-  const makers = PROXY_MAKERS.filter(({ packageName }) => packagesIn(program).has(packageName));
-  const makerCalledBy = (call: ts.Node, isOfFields: boolean): ProxyMaker | undefined =>
-    ts.isCallExpression(call) && (isOfFields ? call.arguments.length === 1 : !hasOptions(call))
-      ? makers.find(
-          (each) =>
-            Boolean(each.isOfFields) === isOfFields &&
-            dottedNameOf(call.expression) === each.name &&
-            resolveDeclarations({ checker }, rootOf(call.expression)).some((declaration) =>
-              isFromPackage(declaration, each.packageName),
-            ),
-        )
-      : undefined;
-  const makerOfField = (field: ts.Node): ProxyMaker | undefined =>
-    firstDefined(
-      (ts.isPropertyDeclaration(field) ? [...field.parent.members] : [])
-        .filter(ts.isConstructorDeclaration)
-        .flatMap((each) => descendants(each, ts.isCallExpression)),
-      (call) => makerCalledBy(call, true),
-    );
-  const mayHaveFields = makers.some(({ isOfFields }) => isOfFields);
-  const makesProxy = (node: ts.Expression): ProxyMaker | undefined =>
-    isAccess(node) && mayHaveFields
-      ? firstDefined(declarationsOf(checker, node), makerOfField)
-      : makerCalledBy(node, false);
-  return (makers.length > 0 ? proxiesIn(checker, value, makesProxy) : []).map(({ within, type, maker }) => ({
-    messageId: "proxy",
-    path: within,
-    type,
-    detail: code(maker),
-  }));
 }
 
 function faultsOfMembers(context: Context, { constraint }: Site, value: ts.Expression): Fault[] {

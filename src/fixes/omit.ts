@@ -50,11 +50,11 @@ export function omitOffenders(context: Context, { site, faults }: Failure<PlainD
     isAnyOrUnknown(given) || omitted.some((member) => given.getProperty(member.getName()));
   const isPassed =
     dependentsOf(context, written)?.statements.some((each) => hasDescendant(each, hasOmitted)) ?? true;
-  const bound = declaredConstraintOf(checker, site);
-  const breaksBound =
-    !isAnyOrUnknown(bound) &&
-    (bound.isUnion() || omitted.some((member) => bound.getProperty(member.getName())));
-  if (omitted.length === 0 || omitted.length === members.length || isPassed || breaksBound) return [];
+  const baseConstraint = declaredConstraintOf(checker, site);
+  const breaksConstraint =
+    !isAnyOrUnknown(baseConstraint) &&
+    (baseConstraint.isUnion() || omitted.some((member) => baseConstraint.getProperty(member.getName())));
+  if (omitted.length === 0 || omitted.length === members.length || isPassed || breaksConstraint) return [];
   const isNumeric = (member: ts.Symbol): boolean =>
     member.getDeclarations()?.some((each) => ts.isNumericLiteral(ts.getNameOfDeclaration(each) ?? each)) ??
     false;

@@ -53,11 +53,12 @@ function replacementOf(context: Context, failure: Failure, mustCompile: boolean)
   const imported = nodes.length > 0 ? bringIntoScope(context, names, site.written) : undefined;
   if (!imported) return [];
   const types = constituents.map((constituent) => simpleTypeOf(checker, constituent, imported.symbols));
-  const bound = declaredConstraintOf(checker, site);
+  const baseConstraint = declaredConstraintOf(checker, site);
   const isSound = (type: ts.Type | undefined): boolean =>
     type
-      ? checker.isTypeAssignableTo(type, bound) && site.constraint.judge(context, type).faults.length === 0
-      : isAnyOrUnknown(bound);
+      ? checker.isTypeAssignableTo(type, baseConstraint) &&
+        site.constraint.judge(context, type).faults.length === 0
+      : isAnyOrUnknown(baseConstraint);
   const removed = faults.map(({ type }) => type);
   const isFree = (written: ts.TypeNode): boolean => {
     if (!removed.some(isAnyOrUnknown)) return !isCountedOn(context, written, removed);

@@ -216,12 +216,12 @@ export function typeArgumentsFor(
       : [argument],
   );
   const texts = implied.map((types) => distinct(types.map((each) => typeTextAt(checker, each, node))));
-  const meetsBounds = implied.every((types, slot) =>
+  const meetsConstraints = implied.every((types, slot) =>
     types.every((each) =>
       checker.isTypeAssignableTo(each, constrainedTypeOf(checker, parameters[slot] ?? each)),
     ),
   );
-  if (texts.some((each) => each.length === 0 || each.includes(undefined)) || !meetsBounds) return [];
+  if (texts.some((each) => each.length === 0 || each.includes(undefined)) || !meetsConstraints) return [];
   if (
     !implied.flat().every(isAllowed) ||
     !uses.every((use) => useFits(checker, use, untyped, names, implied))

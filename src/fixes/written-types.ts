@@ -94,10 +94,10 @@ export function declaredConstraintOf(
   const parameter = (own.length > 0 || !call?.overload ? own : typeParametersOf(call.overload))[
     written ? siblings.indexOf(written) : -1
   ];
-  const bound = parameter
+  const baseConstraint = parameter
     ? constrainedTypeOf(checker, checker.getTypeAtLocation(parameter))
     : checker.getUnknownType();
-  return isPack ? (bound.getNumberIndexType() ?? bound) : bound;
+  return isPack ? (baseConstraint.getNumberIndexType() ?? baseConstraint) : baseConstraint;
 }
 
 /** How a pattern is written as a type here, and the type that it is. Kinds and generics have no one spelling. */
@@ -125,12 +125,12 @@ function writeAllowed(context: Context, failure: Failure): Suggestion<"writeAllo
   const { site, faults } = failure;
   const nodes = offendingNodes(checker, failure);
   if (nodes.length === 0) return [];
-  const bound = declaredConstraintOf(checker, site);
+  const baseConstraint = declaredConstraintOf(checker, site);
   const allowed = (site.constraint.matchers?.allow ?? []).filter(
     ({ kind }) => kind !== "constituent" && kind !== "named",
   );
   const spellings = allowed.map((matcher) => spellingOf(checker, matcher, site.node));
-  const fitting = spellings.filter((each) => !each || checker.isTypeAssignableTo(each[1], bound));
+  const fitting = spellings.filter((each) => !each || checker.isTypeAssignableTo(each[1], baseConstraint));
   const unboxed =
     faults.length === 1 && familyOf(checker, faults[0].type) === "boxed"
       ? checker.typeToString(faults[0].type).toLowerCase()

@@ -1,41 +1,19 @@
-import { reachable } from "../budget.js";
-import { isClassInstance } from "../compiler/ancestors.js";
 import { isLostInCopy } from "../compiler/members.js";
 import { type Path, property, typesAt } from "../compiler/paths.js";
 import { familyOf } from "../compiler/platform.js";
-import { hasMemberNamed } from "../compiler/symbols.js";
-import { annotationOf } from "../compiler/syntax/declarations.js";
-import {
-  accessOn,
-  asMethodCall,
-  callTaking,
-  dottedNameOf,
-  outermostCastOf,
-  uncast,
-  unwrap,
-} from "../compiler/syntax/expressions.js";
-import { isFunctionLiteral, returnedBy } from "../compiler/syntax/functions.js";
+import { uncast, unwrap } from "../compiler/syntax/expressions.js";
+import { returnedBy } from "../compiler/syntax/functions.js";
 import { isNullishLiteral, isWrittenAsPrimitive } from "../compiler/syntax/literals.js";
-import {
-  type Binding,
-  bindingOf,
-  isConstant,
-  isReassigned,
-  referencesTo,
-} from "../compiler/syntax/scopes.js";
+import { bindingOf, isReassigned } from "../compiler/syntax/scopes.js";
 import {
   constituentsOf,
   isAnyOrUnknown,
-  isCallable,
-  isGeneric,
   isNullish,
   isOptional,
   isShapeless,
   primitiveOf,
 } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
-import { guardsOf } from "./guards.js";
-import { treatmentBefore } from "./inspection.js";
 import { originsOf, visitParts } from "./origins.js";
 import { typesOfValue } from "./value.js";
 
@@ -154,106 +132,6 @@ export function spreadPartsOf(checker: Checker, value: ts.Expression): { type: t
         );
     if (replaced) found.push(...types.filter(isWhole).map((type) => ({ type, within })));
     return !isWrittenAsPrimitive(node) && types.some((type) => isPutTogetherHere(checker, type));
-  });
-  return found;
-}
-
-function isCaught(binding: Binding): boolean {
-  const taker =
-    isFunctionLiteral(binding.parent) && binding.parent.parameters[0] === binding
-      ? callTaking(binding.parent)
-      : undefined;
-  const method = taker && asMethodCall(taker);
-  return (
-    ts.isCatchClause(binding.parent) ||
-    (method !== undefined &&
-      method.call.arguments[method.method === "catch" ? 0 : method.method === "then" ? 1 : -1] ===
-        binding.parent)
-  );
-}
-
-/** In `next ? next(error) : send(error)`, the second way is there only in case the first is not. */
-function isFallback(value: ts.Expression, binding: Binding): boolean {
-  const takers = referencesTo(binding).flatMap(
-    (each) => dottedNameOf(callTaking(each)?.expression ?? each) ?? [],
-  );
-  return guardsOf(value).some(({ test, holds }) => !holds && takers.includes(dottedNameOf(test) ?? ""));
-}
-
-/** A variable, and the constants that only give it another name. */
-function aliasesOf(binding: Binding): Binding[] {
-  const next = (each: Binding): Binding[] =>
-    referencesTo(each).flatMap(({ parent }) => (isConstant(parent) && !annotationOf(parent) ? parent : []));
-  return [...reachable([binding], next)];
-}
-
-/** The places in a value that hold what was caught, with no test of what that is. */
-export function caughtPartsOf(checker: Checker, value: ts.Expression): Path[] {
-  const found: Path[] = [];
-  const isInHandler = ts.findAncestor(
-    value,
-    (each) => ts.isCatchClause(each) || (isFunctionLiteral(each) && each.parameters.some(isCaught)),
-  );
-  if (isInHandler)
-    visitParts(checker, value, ({ node, path, within, replaced, frame }) => {
-      const binding = bindingOf(node);
-      if (!binding || !isCaught(binding)) return !frame;
-      const aliases = aliasesOf(binding);
-      // Code that reads a member other than `message` knows more of what is thrown, and code that reads `message` has it already.
-      const isLookedInto = aliases
-        .flatMap(referencesTo)
-        .map(outermostCastOf)
-        .some(
-          (each) =>
-            accessOn(each) ?? (ts.isVariableDeclaration(each.parent) && !aliases.includes(each.parent)),
-        );
-      if (
-        path.length === 0 &&
-        !replaced &&
-        !isLookedInto &&
-        !isFallback(value, binding) &&
-        isAnyOrUnknown(checker.getTypeAtLocation(node)) &&
-        treatmentBefore(value, aliases) !== "inspected"
-      )
-        found.push(within);
-      return false;
-    });
-  return found;
-}
-
-/** The objects in a value that come out of what `makesProxy`, which gives the length of the path at which its proxy starts. */
-export function proxiesIn(
-  checker: Checker,
-  value: ts.Expression,
-  makesProxy: (node: ts.Expression) => { name: string; depth: number } | undefined,
-): { within: Path; type: ts.Type; maker: string }[] {
-  const found: ReturnType<typeof proxiesIn> = [];
-  const isProxied = (type: ts.Type): boolean =>
-    !primitiveOf(type) &&
-    !isShapeless(checker, type) &&
-    !isGeneric(type) &&
-    !isCallable(type) &&
-    !hasMemberNamed(type, "[RawSymbol]") &&
-    (familyOf(checker, type) ?? "array") === "array" &&
-    !isClassInstance(checker, type);
-  visitParts(checker, value, (part) => {
-    const { node, path, within, replaced } = part;
-    const maker = makesProxy(node);
-    if (!maker) return !isWrittenAsPrimitive(node);
-
-    // A spread copies only the outermost object.
-    const members =
-      replaced &&
-      typesOfValue(checker, part)
-        .flatMap((type) => type.getProperties())
-        .filter((each) => !isOptional(each) && !replaced.includes(each.getName()));
-    for (const steps of path.length < maker.depth
-      ? []
-      : (members?.map((each) => [property(each.getName())]) ?? [[]])) {
-      const type = typesOfValue(checker, { node, path: [...path, ...steps] }).find(isProxied);
-      if (type) found.push({ within: [...within, ...steps], type, maker: maker.name });
-    }
-    return false;
   });
   return found;
 }

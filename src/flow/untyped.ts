@@ -55,7 +55,7 @@ function isArgumentGoverned(
   node: ts.CallExpression | ts.NewExpression,
   argument: ts.Expression,
 ): boolean {
-  // Resolving a method is dear, and of the common ones only these take their type from an argument.
+  // Resolving a method is expensive, and of the common ones only these take their type from an argument.
   const method = asMethodCall(node);
   const isOtherMethod =
     method &&

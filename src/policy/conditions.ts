@@ -1,21 +1,13 @@
 import path from "node:path";
 import { memoize, remember, toList } from "../collections.js";
-import { installedMajorOf, isProjectFile, projectFilesWith } from "../compiler/origin.js";
-import { AWAITED, pathText } from "../compiler/paths.js";
+import { installedMajorOf, projectFilesWith } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
 import { sideOf } from "../compiler/sides.js";
 import { fitsName, unqualified } from "../compiler/specifier.js";
-import { declarationsOf, initializerOf, resolveFunction, resolveValue } from "../compiler/symbols.js";
+import { initializerOf, resolveFunction, resolveValue } from "../compiler/symbols.js";
 import { declarationsIn, hasModifier, nameOf } from "../compiler/syntax/declarations.js";
-import {
-  callTaking,
-  isAccess,
-  isBinary,
-  isCallOf,
-  keyOf,
-  lastNameOf,
-} from "../compiler/syntax/expressions.js";
-import { isFunctionLiteral, returnedBy } from "../compiler/syntax/functions.js";
+import { callTaking, isAccess, isBinary, keyOf, lastNameOf } from "../compiler/syntax/expressions.js";
+import { isFunctionLiteral } from "../compiler/syntax/functions.js";
 import {
   argumentsOf,
   calledNameOf,
@@ -25,20 +17,19 @@ import {
 } from "../compiler/syntax/invocations.js";
 import { isNullishLiteral } from "../compiler/syntax/literals.js";
 import { nodesOfKind, operationsIn } from "../compiler/syntax/outline.js";
-import { bindingOf, constantNamedBy, referencesTo } from "../compiler/syntax/scopes.js";
+import { constantNamedBy, referencesTo } from "../compiler/syntax/scopes.js";
 import { descendants, hasDescendant } from "../compiler/syntax/walk.js";
-import { awaited, isAnyOrUnknown, isGeneric, literalValuesOf } from "../compiler/types.js";
+import { literalValuesOf } from "../compiler/types.js";
 import { type Checker, type Program, ts } from "../compiler/typescript.js";
 import { parseSlots, valueOf } from "../constraints/slots.js";
-import { changesOf, readsMember } from "../flow/changes.js";
+import { readsMember } from "../flow/changes.js";
 import { isLogging } from "../flow/logs.js";
 import { makingOf, wasPassedTo } from "../flow/makers.js";
 import { decoratorsAround, mayBeIntercepted } from "./interceptors.js";
 import type { Policy, RequiredUse } from "./model.js";
 import { type Answer, hasOption, receiverAt } from "./option-conditions.js";
 import type { Condition } from "./settings.js";
-import { comesOnlyFrom } from "../flow/origins.js";
-import type { Value } from "../flow/value.js";
+import { handsOnParsedBody } from "../flow/fetchers.js";
 
 /** `(response) => response` and `({ data }) => data` change nothing. */
 function onlyHandsOn(callback: ts.Expression): boolean {
@@ -126,37 +117,7 @@ function isNamedIn(program: Program, name: string): boolean {
   return remember(namesFound(program), name, () => projectFilesWith(program, name).some(namesIt));
 }
 
-/** `response.json()`, `JSON.parse(text)`, or the `data` of a library's response. */
-function isParsedBody(checker: Checker, { node, path: steps }: Value): boolean {
-  if (!ts.isCallExpression(node)) return false;
-  if (isCallOf(node, "JSON.parse")) return node.arguments.length === 1;
-  const declarations = declarationsOf(checker, calleeOf(node));
-  const isOfLibrary =
-    declarations.length > 0 && !declarations.some((each) => isProjectFile(each.getSourceFile()));
-  return isOfLibrary && (calledNameOf(node) === "json" || pathText(steps) === "data");
-}
-
-/** Whether a function leaves the type of its result to its user, and gives what it has parsed as it is. */
-function handsOnParsedBody(checker: Checker, callback: ts.Expression): boolean {
-  const named = ts.isExpressionWithTypeArguments(callback) ? callback.expression : callback;
-  const fn = resolveFunction(checker, named);
-  const result = fn && checker.getSignatureFromDeclaration(fn)?.getReturnType();
-  const settled = result && awaited(checker, result);
-  if (!fn || !settled || !(isAnyOrUnknown(settled) || isGeneric(settled))) return false;
-  const found = { isChanged: false };
-  const isUnchangedBody = (value: Value): boolean => {
-    found.isChanged ||= toList(bindingOf(value.node)).some((each) => changesOf(checker, each).length > 0);
-    return isParsedBody(checker, value);
-  };
-  const results = returnedBy(fn);
-  return (
-    results.length > 0 &&
-    results.every((node) => comesOnlyFrom(checker, { node, path: [AWAITED] }, isUnchangedBody)) &&
-    !found.isChanged
-  );
-}
-
-/** The same for the callback that a use gives. If it gives none, the project's options of that name stand in. */
+/** Whether a use gives a callback that hands on parsed JSON. If it gives none, the project's options of that name stand in. */
 function givesUntyped({ program, checker }: Project, use: RequiredUse, name: string): boolean {
   const own = use.given(parseSlots(name))?.flatMap((filled) => valueOf(filled) ?? []) ?? [];
   const shared = (): ts.Expression[] =>

@@ -11,7 +11,7 @@ export interface Target {
   isGeneric?: boolean;
 }
 
-/** The name that an index signature goes by as a `member`. */
+/** The name of an index signature as a `member`. */
 export const INDEX_SIGNATURE = "[]";
 
 const NAME_SYNTAX = /^[^\s<>()[\]{},|&]+$/;

@@ -15,7 +15,7 @@ import { ownerTypesOf, type PossibleRequirement, type SiteContext, type SiteKind
 
 const { ArrowFunction, FunctionDeclaration, FunctionExpression, MethodDeclaration } = ts.SyntaxKind;
 
-/** What a function that has no name goes by. */
+/** The stand-in name for an anonymous function. */
 const UNNAMED = "function …";
 
 export function concernsResults({ slots }: PossibleRequirement): boolean {
@@ -33,7 +33,7 @@ function declaredTypeOf(fn: FunctionWithBody): ts.TypeNode | undefined {
       : undefined;
 }
 
-/** A function also goes by the type that it is declared as, which may be the container. */
+/** A function is also listed under the type that it is declared as, which may be the container. */
 function namesOfFunction(fn: FunctionWithBody): string[] {
   const holder = holderOf(fn);
   const type = declaredTypeOf(fn);

@@ -42,7 +42,7 @@ function isVisibleElsewhere(declaration: ts.Node, file: ts.SourceFile): boolean 
   return !isImport && mayBeGlobal && !ts.findAncestor(declaration.parent, ts.isFunctionLike);
 }
 
-/** A default export has no name, so it goes by whatever an import of its file could end with. */
+/** A default export has no name, so it is listed under whatever an import of its file could end with. */
 function defaultExportNames(declaration: ts.Node): string[] {
   const file = declaration.getSourceFile();
   const [base = "", ...folders] = file.fileName.split("/").reverse();

@@ -57,7 +57,7 @@ export function argumentsOf(invocation: Invocation): readonly ts.Expression[] {
   return [template, ...spans.map((span) => span.expression)];
 }
 
-/** What the callee of `create()(value)` or `handlers[key](value)` goes by. */
+/** The stand-in name for the callee of `create()(value)` or `handlers[key](value)`. */
 export const UNNAMED_CALLEE = "…";
 
 /** A file's invocations, by the name that they call. */

@@ -201,8 +201,9 @@ export function judgeOrder(
     return messageId ? fails(constituent, messageId) : HOLDS;
   };
   // A constraint such as `{ length: number }` admits strings too.
-  const settles = (bound: ts.Type): boolean =>
-    primitiveOf(bound) !== undefined || !checker.isTypeAssignableTo(checker.getStringType(), bound);
+  const settles = (baseConstraint: ts.Type): boolean =>
+    primitiveOf(baseConstraint) !== undefined ||
+    !checker.isTypeAssignableTo(checker.getStringType(), baseConstraint);
   const verdict = judgeConstituents(checker, type, judge, settles);
   if (isUniform) return verdict.faults.length === constituentsOf(checker, type).length ? verdict : HOLDS;
   const mindsMixing =

@@ -1,9 +1,10 @@
 import { distinct, memoize, remember } from "../../collections.js";
 import { type FunctionWithBody, parametersOf } from "../../compiler/syntax/functions.js";
 import type { Checker, ts } from "../../compiler/typescript.js";
+import type { ElementTest } from "./conditions.js";
 import { Evaluator } from "./evaluator.js";
 import { asNumber, negated, type Outcomes, type Sign, signsIn, ZERO } from "./outcomes.js";
-import { type ElementTest, rootFrame } from "./terms.js";
+import { rootFrame } from "./terms.js";
 import type { Comparison, World } from "./worlds.js";
 
 /** Each key triples the worlds. Later keys are left to go any way. */

@@ -14,20 +14,18 @@ import { receiverOf } from "../../compiler/syntax/invocations.js";
 import { bindingOf, isReassigned } from "../../compiler/syntax/scopes.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
 import { helperCalledBy, outcomesByType } from "./by-type.js";
+import { type ElementTest, presenceTestOf, elementTestOf } from "./conditions.js";
 import * as O from "./outcomes.js";
 import {
-  delegatedComparison,
-  type ElementTest,
-  elementTestOf,
   type Frame,
-  frameFor,
-  keyIn,
-  localValuesOf,
-  pairingOf,
-  presenceTestOf,
-  readsElement,
-  readsOneElement,
   termOf,
+  readsOneElement,
+  localValuesOf,
+  readsElement,
+  keyIn,
+  pairingOf,
+  delegatedComparison,
+  frameFor,
 } from "./terms.js";
 import type { Comparison, World } from "./worlds.js";
 

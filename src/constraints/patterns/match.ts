@@ -128,10 +128,10 @@ export function isUndecided(matcher: Matcher): boolean {
   return matcher.kind === "constituent" && isGeneric(matcher.type);
 }
 
-/** Whether some subtype of `bound` could match, although `bound` itself does not. */
-export function subtypeCouldMatch(checker: Checker, bound: ts.Type, matcher: Matcher): boolean {
-  if (matcher.kind === "constituent") return checker.isTypeAssignableTo(matcher.type, bound);
-  const primitive = primitiveOf(bound);
+/** Whether some subtype of `baseConstraint` could match, although `baseConstraint` itself does not. */
+export function subtypeCouldMatch(checker: Checker, baseConstraint: ts.Type, matcher: Matcher): boolean {
+  if (matcher.kind === "constituent") return checker.isTypeAssignableTo(matcher.type, baseConstraint);
+  const primitive = primitiveOf(baseConstraint);
   if (matcher.kind === "spelled") return matcher.isLiteral === (primitive !== undefined);
   if (primitive) {
     if (matcher.kind === "keyword" && (matcher.keyword === "literal" || matcher.keyword === "branded"))
@@ -142,11 +142,12 @@ export function subtypeCouldMatch(checker: Checker, bound: ts.Type, matcher: Mat
         : matcher.kind === "declared" && (matcher.symbol.flags & ts.SymbolFlags.Enum) !== 0;
     return isEnumPattern && (primitive === "string" || primitive === "number");
   }
-  const isNominal = isClassInstance(checker, bound) || builtinOf(checker, bound) !== undefined;
+  const isNominal =
+    isClassInstance(checker, baseConstraint) || builtinOf(checker, baseConstraint) !== undefined;
   if (matcher.kind !== "keyword") {
     const declared =
       matcher.kind === "declared" ? checker.getDeclaredTypeOfSymbol(matcher.symbol) : undefined;
-    const symbol = bound.getSymbol();
+    const symbol = baseConstraint.getSymbol();
     return (
       !isNominal ||
       !declared ||
@@ -154,11 +155,12 @@ export function subtypeCouldMatch(checker: Checker, bound: ts.Type, matcher: Mat
     );
   }
   if (isNominal) return false;
-  if (matcher.keyword === "class" || matcher.keyword === "function" || isShapeless(checker, bound))
+  if (matcher.keyword === "class" || matcher.keyword === "function" || isShapeless(checker, baseConstraint))
     return true;
   const primitives = [checker.getStringType(), checker.getNumberType()];
   return primitives.some(
-    (each) => matchesKeyword(checker, each, matcher.keyword) && checker.isTypeAssignableTo(each, bound),
+    (each) =>
+      matchesKeyword(checker, each, matcher.keyword) && checker.isTypeAssignableTo(each, baseConstraint),
   );
 }
 

@@ -196,10 +196,10 @@ class Walk<MessageId extends string> {
     const parts = intersectionConstituents(type);
     const [parameter, ...others] = parts.filter((part) => dependsOnParameter(this.checker, part));
     if (!parameter || parameter === type || others.length > 0) return undefined;
-    const bound = constrainedTypeOf(this.checker, parameter);
+    const baseConstraint = constrainedTypeOf(this.checker, parameter);
     const onlyAdds = (part: ts.Type): boolean =>
       ((part.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral) !== 0 &&
-      part.getProperties().every((member) => !bound.getProperty(member.getName()));
+      part.getProperties().every((member) => !baseConstraint.getProperty(member.getName()));
     return parts.every((part) => part === parameter || onlyAdds(part))
       ? openParameterOf(this.checker, parameter)
       : undefined;

@@ -12,7 +12,7 @@ import { parseSlots, type Slot } from "../../constraints/slots.js";
 import type { Requirement } from "../../policy/model.js";
 import { argumentNamesOf } from "../../policy/slot-names.js";
 
-/** The value parameters of a signature, as slots. One that is destructured goes by its position. */
+/** The value parameters of a signature, as slots. One that is destructured is named by its position. */
 export function valueSlotsOf(signature: ts.Node | undefined): Slot[] {
   const parameters = signature && ts.isFunctionLike(signature) ? parametersOf(signature) : [];
   return parameters.map(({ name }, index) => ({ name: keyOf(name) ?? String(index), path: [] }));
