@@ -87,10 +87,16 @@ function declarationsAmong(
   name: string,
 ): readonly ts.Declaration[] {
   const search = (): ts.Declaration[] =>
-    treesOf(
-      program,
-      files.filter((file) => maySpell(file, name)),
-    ).flatMap((file) => declarationsIn(file).get(name) ?? []);
+    name.includes("*")
+      ? treesOf(program, files).flatMap((file) =>
+          [...declarationsIn(file)].flatMap(([each, declarations]) =>
+            fitsName(each, name) ? declarations : [],
+          ),
+        )
+      : treesOf(
+          program,
+          files.filter((file) => maySpell(file, name)),
+        ).flatMap((file) => declarationsIn(file).get(name) ?? []);
   return remember(searchesOf(files), name, search);
 }
 
@@ -151,9 +157,7 @@ export function declarationsMatching(program: Program, specifier: Specifier): ts
     );
   const declared = namesIn(specifier)
     .map(unqualified)
-    .flatMap((wanted) =>
-      wanted.includes("*") ? declaredNames(program).filter((name) => fitsName(name, wanted)) : wanted,
-    )
+
     .flatMap((name) => declarationsAmong(program, filesFor(program, specifier), name))
     .filter((declaration) => matchesSpecifier(program, declaration, specifier));
   const isPackage = typeof specifier === "object" && specifier.from === "package";

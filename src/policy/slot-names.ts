@@ -65,7 +65,7 @@ export function defaultSlotNamesOf(checker: Checker, declaration: ts.Node): read
   const signatures = signaturesOf(checker, declaration);
   const ownerNames = toList(ownerOf(declaration)).flatMap(typeParameterNamesOf);
   const choices = [
-    typeParameterNamesOf(declaration),
+    ts.isFunctionLike(declaration) ? [] : typeParameterNamesOf(declaration),
     signatures.flatMap((each) => {
       const own = typeParameterNamesOf(each);
       return own.length > 0 && ownerOf(declaration) ? [...own, ...argumentNamesOf(each, ownerNames)] : own;

@@ -116,6 +116,16 @@ test("what infer prints can be pasted, admits what is there, and nothing else", 
   expect(await eslint(folder)).toEqual(["src/b.ts:1 allowed-types"]);
 });
 
+test("infer lists the payloads of a generic method", async () => {
+  configure({});
+  writeFiles(folder, {
+    "src/b.ts": `declare class Bus<T> { emit<K>(name: K, ...args: K extends keyof T ? never : any[]): void }
+      new Bus().emit("a", new Date());`,
+  });
+  const { slots } = JSON.parse((await command(folder, "infer", "Bus.emit", "--json")).stdout);
+  expect(slots).toContainEqual({ slot: "args", types: [{ pattern: "Date", count: 1, at: "src/b.ts:2" }] });
+});
+
 test("what it cannot answer gets one line, and exit 2", async () => {
   const expectRefusal = ({ code, stdout, stderr }, says) => {
     expect({ code, stdout, lines: stderr.trimEnd().split("\n") }).toEqual({

@@ -214,3 +214,15 @@ test("a policy on a generic method judges its arguments", () =>
       },
     },
   ));
+
+test("a type argument is reported at the argument that is just that", () =>
+  lint(
+    `interface Reply<T> { send(body: T): void }
+    declare function respond<T>(reply: Reply<T>, data: T): void;
+    declare const reply: Reply<{ secret: string }>;
+    respond(
+      reply,
+      { secret: "" }, //! unwantedMember
+    );`,
+    { policies: { own: { container: "respond", lacks: "secret" } } },
+  ));

@@ -42,7 +42,9 @@ export function placed(
 
   const parameters = call.parametersUsing(declaration.name.text);
   const sources = parameters.flatMap((each) => call.argumentsFor(each) ?? []).flatMap(attributesOf);
-  const [first] = sources;
+  // In `respond(res: Response<T>, data: T)`, it is `data` that the reader looks for.
+  const bare = parameters.find(({ isBare }) => isBare);
+  const first = (bare && call.argumentsFor(bare)?.flatMap(attributesOf)[0]) ?? sources[0];
   const [only] = parameters.length === 1 && parameters[0]?.isBare && isChosenHere ? parameters : [];
   const elements =
     only?.declaration.dotDotDotToken && isPack && splitsPacks && !sources.some(ts.isSpreadElement)
