@@ -41,10 +41,12 @@ export function placed(
   if (written) return [{ type, node: written, written, isPack }];
 
   const parameters = call.parametersUsing(declaration.name.text);
-  const sources = parameters.flatMap((each) => call.argumentsFor(each) ?? []).flatMap(attributesOf);
-  // In `respond(res: Response<T>, data: T)`, it is `data` that the reader looks for.
-  const bare = parameters.find(({ isBare }) => isBare);
-  const first = (bare && call.argumentsFor(bare)?.flatMap(attributesOf)[0]) ?? sources[0];
+  // In `respond(reply: Reply<T>, data: T)`, it is `data` that the reader looks for.
+  const sources = parameters
+    .toSorted((a, b) => Number(b.isBare) - Number(a.isBare))
+    .flatMap((each) => call.argumentsFor(each) ?? [])
+    .flatMap(attributesOf);
+  const [first] = sources;
   const [only] = parameters.length === 1 && parameters[0]?.isBare && isChosenHere ? parameters : [];
   const elements =
     only?.declaration.dotDotDotToken && isPack && splitsPacks && !sources.some(ts.isSpreadElement)
