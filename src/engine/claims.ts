@@ -4,7 +4,7 @@ import { Call } from "../compiler/call.js";
 import { isLostInCopy } from "../compiler/members.js";
 import { invocationsNamed } from "../compiler/mentions.js";
 import { isProjectFile, projectFilesWith } from "../compiler/origin.js";
-import { typesAt } from "../compiler/paths.js";
+import { type Path, typesAt } from "../compiler/paths.js";
 import { familyOf } from "../compiler/platform.js";
 import type { Project } from "../compiler/project.js";
 import {
@@ -117,9 +117,23 @@ function isRevived({ program, checker }: Project, type: ts.Type): boolean {
 }
 
 /** Whether a field gets its value from its initialiser or its constructor. */
-function isGivenByClass(field: ts.ClassElement): boolean {
+function isGivenByClass(field: ts.Node): boolean {
   return (
     ts.isPropertyDeclaration(field) && (field.initializer !== undefined || usesOf(field).some(isWritten))
+  );
+}
+
+/** Whether a path leads through an instance that a class gives its own, as a model is given its store. */
+function leadsThroughHandle(checker: Checker, root: ts.Type, path: Path): boolean {
+  return path.slice(0, -1).some((step, index) =>
+    typesAt(checker, root, path.slice(0, index)).some((holder) => {
+      const field =
+        step.kind === "property" ? checker.getNonNullableType(holder).getProperty(step.name) : undefined;
+      const held = field?.getDeclarations()?.some(isGivenByClass)
+        ? checker.getTypeOfSymbol(field)
+        : undefined;
+      return ((held?.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class) !== 0;
+    }),
   );
 }
 
@@ -130,6 +144,7 @@ function failingUseElsewhere(project: Project, root: ts.Type, fault: Fault): Fai
   // A method that reads from `this` runs on a real instance.
   const isOnItself = (read: Read): boolean =>
     ts.isPropertyAccessExpression(read) && read.expression.kind === ts.SyntaxKind.ThisKeyword;
+  if (leadsThroughHandle(checker, root, path)) return undefined;
   if (!member) {
     const lost =
       (familyOf(checker, type) ?? isRevived(project, type)) ? [] : type.getProperties().filter(isLostInCopy);
@@ -144,11 +159,7 @@ function failingUseElsewhere(project: Project, root: ts.Type, fault: Fault): Fai
   const [declaration] = member.getDeclarations() ?? [];
   // A handle or a callback that is optional, or that a class gives its instances, is absent from JSON, whatever others put there.
   const isHandle = !/^(date|map|set)$/.test(familyOf(checker, type) ?? "") && !primitiveOf(type);
-  if (
-    isHandle &&
-    (optionality ?? (declaration && ts.isClassElement(declaration) && isGivenByClass(declaration)))
-  )
-    return undefined;
+  if (isHandle && (optionality ?? (declaration && isGivenByClass(declaration)))) return undefined;
   // A library makes values of its own types too, as an ORM does its rows, and a use elsewhere may be of those.
   if (declaration && !isProjectFile(declaration.getSourceFile())) return undefined;
   // The uses of a class or of a whole state say nothing of the `Pick` or `Partial` of it that was stored.

@@ -58,13 +58,13 @@ test("the suggestion revives the member", () => {
 test("what a class does with its own instances says nothing of parsed data that is typed as one", () =>
   expectMarks(
     project,
-    `class Store { size() { return 0; } }
+    `class Store { rows = new Map<string, number>(); size() { return 0; } }
     export class Model {
       store: Store; at = new Date();
       constructor(store: Store) { this.store = store; }
       age() { return this.at.getTime(); }
     }
-    export const sizeOf = (model: Model) => model.store.size();
+    export const sizeOf = (model: Model) => model.store.size() + model.store.rows.size;
     declare function show(model: Model): void;
     export function load(text: string) { show(JSON.parse(text) as Model); }`,
   ));

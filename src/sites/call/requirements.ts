@@ -134,8 +134,8 @@ export function requirementsAt(
     (each) =>
       ts.isFunctionDeclaration(each) ||
       declaresType(each) ||
-      (ts.isFunctionLike(each) && !ts.isAccessor(each) && !mayBeProxied) ||
-      isPlainDefinition(each),
+      ((isPlainDefinition(each) || (ts.isFunctionLike(each) && !ts.isAccessor(each))) &&
+        (!mayBeProxied || ts.isVariableDeclaration(each))),
   );
   if (isDefined || direct.requirements.some(({ inherited }) => !inherited)) return direct;
   const held = declarationsHeldBy(checker, checker.getNonNullableType(checker.getTypeAtLocation(callee)));
