@@ -10,6 +10,7 @@ import {
   holderOf,
   isPlainDefinition,
 } from "../../compiler/syntax/declarations.js";
+import { alternativesOf, unwrap } from "../../compiler/syntax/expressions.js";
 import { hasBody } from "../../compiler/syntax/functions.js";
 import {
   calleeOf,
@@ -138,7 +139,10 @@ export function requirementsAt(
         (!mayBeProxied || ts.isVariableDeclaration(each))),
   );
   if (isDefined || direct.requirements.some(({ inherited }) => !inherited)) return direct;
-  const held = declarationsHeldBy(checker, checker.getNonNullableType(checker.getTypeAtLocation(callee)));
+  const typeOf = (each: ts.Node): ts.Type => checker.getNonNullableType(checker.getTypeAtLocation(each));
+  // The type of `write ?? JSON.stringify` may be reduced to that of either.
+  if (distinct(alternativesOf(unwrap(callee as ts.Expression)).map(typeOf)).length > 1) return direct;
+  const held = declarationsHeldBy(checker, typeOf(callee));
   if (held.every((each) => declarations.includes(each as ts.Declaration))) return direct;
   const isPinned =
     declarations.some(initializerOf) &&
