@@ -141,8 +141,9 @@ export function constantTieBreakOf(fn: FunctionWithBody, behaviour: Behaviour): 
   const tie = behaviour.worlds.find(
     ({ relations }) => relations.size > 0 && [...relations.values()].every((sign) => sign === 0),
   );
-  const isOnlyForTie = (result: ts.Expression): boolean =>
-    /^-\d+$/.test(result.getText()) &&
-    behaviour.negations.get(result)?.every((world) => world === tie || world.relations.size === 0) === true;
+  const isOnlyForTie = (result: ts.Expression): boolean => {
+    const reaching = behaviour.negations.get(result)?.filter(({ relations }) => relations.size > 0) ?? [];
+    return /^-\d+$/.test(result.getText()) && reaching.length > 0 && reaching.every((world) => world === tie);
+  };
   return tie && behaviour.outcomesIn(tie) === O.NEGATIVE ? resultsOf(fn).find(isOnlyForTie) : undefined;
 }
