@@ -27,6 +27,7 @@ import { type Checker, ts } from "../compiler/typescript.js";
 import { arrivesWith } from "../constraints/parsed.js";
 import type { Fault } from "../constraints/verdicts/verdict.js";
 import { usesOf } from "../flow/aliases.js";
+import { membersAlong } from "../flow/deletions.js";
 import { isTypeTested } from "../flow/guards.js";
 import { usesOfValue } from "../flow/uses.js";
 import type { Site } from "../policy/model.js";
@@ -125,15 +126,10 @@ function isGivenByClass(field: ts.Node): boolean {
 
 /** Whether a path leads through an instance that a class gives its own, as a model is given its store. */
 function leadsThroughHandle(checker: Checker, root: ts.Type, path: Path): boolean {
-  return path.slice(0, -1).some((step, index) =>
-    typesAt(checker, root, path.slice(0, index)).some((holder) => {
-      const field =
-        step.kind === "property" ? checker.getNonNullableType(holder).getProperty(step.name) : undefined;
-      const held = field?.getDeclarations()?.some(isGivenByClass)
-        ? checker.getTypeOfSymbol(field)
-        : undefined;
-      return ((held?.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class) !== 0;
-    }),
+  return membersAlong(checker, root, path.slice(0, -1)).some(
+    (field) =>
+      field.getDeclarations()?.some(isGivenByClass) === true &&
+      ((checker.getTypeOfSymbol(field).getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class) !== 0,
   );
 }
 

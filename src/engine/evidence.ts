@@ -23,7 +23,7 @@ import type { Context, Fault } from "../constraints/verdicts/verdict.js";
 import { membersAlong } from "../flow/deletions.js";
 import { isFilledWithBrackets, originsLack } from "../flow/holdings.js";
 import { hasFallback } from "../flow/inspection.js";
-import { isAssertedCopy, isLogging, isLogText } from "../flow/logs.js";
+import { isAssertedCopy, isExpectedToThrow, isLogging, isLogText } from "../flow/logs.js";
 import { comesOnlyFrom } from "../flow/origins.js";
 import { isDropped, usesOfValue } from "../flow/uses.js";
 import type { Value } from "../flow/value.js";
@@ -74,7 +74,9 @@ function passesDecorator(checker: Checker, root: ts.Type, path: Path): boolean {
 function isCaught({ use, origin }: Site, { optionality }: Fault): boolean {
   const bindings = toList(origin && bindingOf(rootOf(origin.value)));
   return (
-    use.requirement.inherited?.isCaught === true || hasFallback(use.node, bindings, optionality !== undefined)
+    use.requirement.inherited?.isCaught === true ||
+    isExpectedToThrow(use.node) ||
+    hasFallback(use.node, bindings, optionality !== undefined)
   );
 }
 

@@ -12,6 +12,7 @@ import {
   parseAround,
   wrapped,
 } from "../compiler/syntax/expressions.js";
+import { isFunctionLiteral } from "../compiler/syntax/functions.js";
 import { calleeOf } from "../compiler/syntax/invocations.js";
 import { isConstant, referencesTo } from "../compiler/syntax/scopes.js";
 import { ts } from "../compiler/typescript.js";
@@ -67,4 +68,14 @@ export function isLogText(call: ts.Node): boolean {
 export function isAssertedCopy(call: ts.Node): boolean {
   const copy = isCallOf(call, "structuredClone") ? call : parseAround(call);
   return copy !== undefined && isInTest(call) && isCallOf(callTaking(copy), "expect");
+}
+
+/** Whether a test says that a call throws, as in `expect(() => save(1n)).toThrow()`. */
+export function isExpectedToThrow(call: ts.Node): boolean {
+  const fn = ts.findAncestor(call, isFunctionLiteral);
+  const assertion = fn && callTaking(fn);
+  return (
+    isCallOf(assertion, "assert.throws") ||
+    (isCallOf(assertion, "expect") && methodCallOn(assertion)?.method.startsWith("toThrow") === true)
+  );
 }

@@ -153,3 +153,11 @@ test("parsed members that a later spread replaces", () =>
     export function s4(t: string, d: Loan) { const saved = JSON.parse(t); const s: Loan = { ...d, ...saved }; return s.due.getTime(); } //! claimed
     export function s5(t: string, d: Loan) { const saved = JSON.parse(t); const s: Loan = { ...d, ...saved, due: new Date(saved.due) }; return s.due.getTime(); }
     export function s6(t: string, d: Loan) { const s: Loan = { ...JSON.parse(t), ...d }; return s.due.getTime(); }`));
+
+test("a test that says that a call throws", () =>
+  lint(`import assert from "node:assert";
+    declare function expect(run: () => unknown): { toThrow(): void; not: { toThrow(): void } };
+    expect(() => JSON.stringify({ n: 1n })).toThrow();
+    assert.throws(() => JSON.stringify({ n: 1n }));
+    expect(() => JSON.stringify({ n: 1n })).not.toThrow(); //! throws
+    expect(() => JSON.stringify({ ids: new Set() })).toThrow(); //! emptied`));
