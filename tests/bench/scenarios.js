@@ -64,6 +64,13 @@ const onOneContainer = (count) =>
   );
 
 /** The configs that are measured, by the name that the tables give them. */
+/** Only these files are parsed with types. */
+const typeChecked = async () =>
+  (await typescriptEslint()).configs.recommendedTypeChecked.map((each) => ({
+    ...each,
+    files: ["**/*.{ts,tsx}"],
+  }));
+
 export const SCENARIOS = {
   "one empty rule": () => [only("empty", { rules: { rule: { create: () => ({}) } } }, ["rule"])],
   recommended: async () => [(await ours()).configs.recommended],
@@ -80,9 +87,6 @@ export const SCENARIOS = {
     only("sonarjs", await rival("eslint-plugin-sonarjs"), ["no-alphabetical-sort"]),
     only("unicorn", await rival("eslint-plugin-unicorn"), ["no-array-sort", "prefer-structured-clone"]),
   ],
-  "type-checked alone": async () => [...(await typescriptEslint()).configs.recommendedTypeChecked],
-  "recommended-type-checked": async () => [
-    ...(await typescriptEslint()).configs.recommendedTypeChecked,
-    (await ours()).configs.recommended,
-  ],
+  "type-checked alone": typeChecked,
+  "recommended-type-checked": async () => [...(await typeChecked()), (await ours()).configs.recommended],
 };
