@@ -63,7 +63,6 @@ const onOneContainer = (count) =>
     ),
   );
 
-/** The configs that are measured, by the name that the tables give them. */
 /** Only these files are parsed with types. */
 const typeChecked = async () =>
   (await typescriptEslint()).configs.recommendedTypeChecked.map((each) => ({
@@ -71,6 +70,7 @@ const typeChecked = async () =>
     files: ["**/*.{ts,tsx}"],
   }));
 
+/** The configs that are measured, by the name that the tables give them. */
 export const SCENARIOS = {
   "one empty rule": () => [only("empty", { rules: { rule: { create: () => ({}) } } }, ["rule"])],
   recommended: async () => [(await ours()).configs.recommended],
