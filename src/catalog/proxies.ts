@@ -6,7 +6,6 @@ export interface ProxyMaker {
   name: string;
   /** The depth at which proxies start: a `ref` is none, and its `value` is. */
   depth: number;
-
   /** Whether a constructor calls it on `this`, to wrap what the fields hold. */
   isOfFields?: boolean;
 }
@@ -16,7 +15,6 @@ const makers = (packageName: string, names: string, how: Partial<ProxyMaker> = {
 
 export const PROXY_MAKERS = [
   ...makers("@vue/reactivity", "reactive readonly"),
-
   ...makers("@vue/reactivity", "ref", { depth: 1 }),
   ...makers("mobx", "observable observable.object observable.array"),
   ...makers("mobx", "makeAutoObservable", { isOfFields: true }),

@@ -157,7 +157,6 @@ export function declarationsMatching(program: Program, specifier: Specifier): ts
     );
   const declared = namesIn(specifier)
     .map(unqualified)
-
     .flatMap((name) => declarationsAmong(program, filesFor(program, specifier), name))
     .filter((declaration) => matchesSpecifier(program, declaration, specifier));
   const isPackage = typeof specifier === "object" && specifier.from === "package";

@@ -21,6 +21,15 @@ import { guardsOf } from "../flow/guards.js";
 import { code } from "../wording.js";
 import { freeNames, insertAt, replace, replaceRange, type Suggestion, wrap } from "./edits.js";
 
+/** The text of an expression, with another in place of some of its parts. */
+function replacedIn(expression: ts.Node, parts: readonly ts.Node[], replacement: string): string {
+  const start = expression.getStart();
+  return parts.reduceRight(
+    (text, each) => text.slice(0, each.getStart() - start) + replacement + text.slice(each.end - start),
+    expression.getText(),
+  );
+}
+
 /** `(x) => rank(x)` becomes `(x, other) => rank(x) - rank(other)`. */
 export function subtractKeys(checker: Checker, fn: FunctionWithBody): Suggestion<"subtractKeys">[] {
   const [parameter] = fn.parameters;
@@ -47,11 +56,7 @@ export function subtractKeys(checker: Checker, fn: FunctionWithBody): Suggestion
   )
     return [];
   const [other = ""] = freeNames(checker, body, [["other"], ["second"]]);
-  const start = body.getStart();
-  const renamed = references.reduceRight(
-    (text, each) => text.slice(0, each.getStart() - start) + other + text.slice(each.end - start),
-    body.getText(),
-  );
+  const renamed = replacedIn(body, references, other);
   const [open, close] = ts.isLeftHandSideExpression(body) ? ["", ""] : ["(", ")"];
   const added = `, ${other}${parameter.type ? `: ${parameter.type.getText()}` : ""}`;
   const isBare = fn.getStart() === parameter.getStart();
@@ -130,11 +135,7 @@ function forOtherElement(fn: FunctionWithBody, expression: ts.Expression): strin
     locals.some(({ parent }) => ts.isShorthandPropertyAssignment(parent))
   )
     return undefined;
-  const start = expression.getStart();
-  return locals.reduceRight(
-    (text, each) => text.slice(0, each.getStart() - start) + other + text.slice(each.end - start),
-    expression.getText(),
-  );
+  return replacedIn(expression, locals, other);
 }
 
 /** `Math.abs(a - b)` becomes `a - b`, if that is all that the comparator returns. */
@@ -172,10 +173,7 @@ export function compareWithOther(
       ? forOtherElement(fn, right)
       : undefined;
   if (!slip || !right || text === undefined) return [];
-  const whole =
-    slip.getText().slice(0, right.getStart() - slip.getStart()) +
-    text +
-    slip.getText().slice(right.end - slip.getStart());
+  const whole = replacedIn(slip, [right], text);
   return [{ messageId: "writeDifference", data: { difference: code(whole) }, edits: [replace(right, text)] }];
 }
 
