@@ -1,5 +1,5 @@
 import { once } from "../src/collections.js";
-import { attemptEach } from "../src/compiler/failures.js";
+import { attemptEach } from "../src/compiler/attempt.js";
 import { fitsName } from "../src/compiler/specifier.js";
 import { type Checker, ts } from "../src/compiler/typescript.js";
 import type { Constraint } from "../src/constraints/constraint.js";
@@ -15,7 +15,7 @@ import { allowedTypeArguments } from "../src/fixes/type-arguments.js";
 import { unknownForAny } from "../src/fixes/unknown.js";
 import { unnestings } from "../src/fixes/unnest.js";
 import { suggestionsForList } from "../src/fixes/written-types.js";
-import type { Failure, Site } from "../src/policy/model.js";
+import type { FailedSite, Site } from "../src/policy/model.js";
 import { code, listOf } from "../src/wording.js";
 import { authorityOf, backgroundOf, MAY_NEED_CHANGES, pathTextOf, shortCode, typeText } from "./phrases.js";
 import { defineRule, findingFor } from "./rule.js";
@@ -53,7 +53,7 @@ const FOR_LISTS = [...FOR_TYPES, allowedConversions, plainTwins];
 
 /** The builders of suggestions, by the message that they go with. */
 const SUGGESTIONS: Partial<
-  Record<string, ((context: Context, failure: Failure) => Suggestion<keyof typeof messages>[])[]>
+  Record<string, ((context: Context, failed: FailedSite) => Suggestion<keyof typeof messages>[])[]>
 > = {
   notAllowed: FOR_LISTS,
   denied: FOR_LISTS,
@@ -78,11 +78,11 @@ function patternLists({ constraint, label }: Site, { detail }: Fault): Record<st
   return Object.fromEntries(lists);
 }
 
-function describe(checker: Checker, failure: Failure, cwd: string): Record<string, string> {
+function describe(checker: Checker, failed: FailedSite, cwd: string): Record<string, string> {
   const {
     site,
     faults: [fault],
-  } = failure;
+  } = failed;
   const { constraint } = site;
   const isAboutLiterals = (matcher: Matcher): boolean =>
     matcher.kind === "constituent" ||
@@ -104,7 +104,7 @@ function describe(checker: Checker, failure: Failure, cwd: string): Record<strin
     at: subject === undefined ? "" : `, at ${subject}`,
     member: code(fault.detail ?? ""),
     authority: authorityOf(site),
-    background: backgroundOf(failure, cwd),
+    background: backgroundOf(failed, cwd),
     ...patternLists(site, fault),
   };
 }
@@ -116,18 +116,18 @@ export const allowedTypes = defineRule({
   edits: ["fix", "suggestions"],
   messages,
   check: (context) =>
-    attemptEach(context.failures<Constraint<keyof typeof messages>>(), (failure) => {
-      const fix = once(() => replacementFor(context, failure));
-      const builders = SUGGESTIONS[failure.faults[0].messageId] ?? FOR_TYPES;
+    attemptEach(context.failedSites<Constraint<keyof typeof messages>>(), (failed) => {
+      const fix = once(() => replacementFor(context, failed));
+      const builders = SUGGESTIONS[failed.faults[0].messageId] ?? FOR_TYPES;
       return {
-        ...findingFor(failure),
-        data: describe(context.checker, failure, context.cwd),
+        ...findingFor(failed),
+        data: describe(context.checker, failed, context.cwd),
         fix,
         suggestions: () =>
           fix().length > 0
             ? []
             : withoutSameEdits(
-                [replacementSuggestions, ...builders].flatMap((build) => build(context, failure)),
+                [replacementSuggestions, ...builders].flatMap((build) => build(context, failed)),
               ),
       };
     }),

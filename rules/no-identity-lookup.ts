@@ -1,10 +1,10 @@
-import { attemptEach } from "../src/compiler/failures.js";
+import { attemptEach } from "../src/compiler/attempt.js";
 import type { Identity } from "../src/constraints/identity.js";
 import { checkDeduplications } from "./checks/deduplication.js";
 import { checkEqualities } from "./checks/equality.js";
 import { checkLookups } from "./checks/lookups.js";
 import { backgroundOf, typeText } from "./phrases.js";
-import { defineRule, findingFor, type RuleContext, type RuleFinding } from "./rule.js";
+import { defineRule, findingFor, type RuleContext, type FindingDescriptor } from "./rule.js";
 
 const messages = {
   freshKey:
@@ -32,13 +32,13 @@ const messages = {
   searchByFields: "Compare the fields, with {{search}}.",
 };
 
-function checkKeys({ checker, cwd, failures }: RuleContext): RuleFinding<keyof typeof messages>[] {
-  return attemptEach(failures<Identity>(), (failure) => ({
-    ...findingFor(failure),
+function checkKeys({ checker, cwd, failedSites }: RuleContext): FindingDescriptor<keyof typeof messages>[] {
+  return attemptEach(failedSites<Identity>(), (failed) => ({
+    ...findingFor(failed),
     data: {
-      container: failure.site.label,
-      type: typeText(checker, failure.faults[0].type),
-      background: backgroundOf(failure, cwd),
+      container: failed.site.label,
+      type: typeText(checker, failed.faults[0].type),
+      background: backgroundOf(failed, cwd),
     },
   }));
 }

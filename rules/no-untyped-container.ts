@@ -1,4 +1,4 @@
-import { attemptEach } from "../src/compiler/failures.js";
+import { attemptEach } from "../src/compiler/attempt.js";
 import { nodesOfKind } from "../src/compiler/syntax/outline.js";
 import { ts } from "../src/compiler/typescript.js";
 import { typeArgumentsFor } from "../src/fixes/type-arguments.js";

@@ -5,7 +5,7 @@ import { dottedNameOf, uncast } from "../src/compiler/syntax/expressions.js";
 import { isCallable } from "../src/compiler/types.js";
 import { type Checker, ts } from "../src/compiler/typescript.js";
 import type { Fault } from "../src/constraints/verdicts/verdict.js";
-import { type Failure, helperNamesOf, type Site } from "../src/policy/model.js";
+import { type FailedSite, helperNamesOf, type Site } from "../src/policy/model.js";
 import { code } from "../src/wording.js";
 
 const MAX_TEXT = 90;
@@ -100,7 +100,10 @@ function abridged(names: readonly string[]): readonly string[] {
 }
 
 /** What ends every message about a site: the chain of helpers, and the reason of each team whose policy it fails. */
-export function backgroundOf({ site, alongside }: Pick<Failure, "site" | "alongside">, cwd: string): string {
+export function backgroundOf(
+  { site, alongside }: Pick<FailedSite, "site" | "alongside">,
+  cwd: string,
+): string {
   const { inherited } = site.use.requirement;
   const chain =
     inherited &&

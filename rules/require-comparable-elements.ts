@@ -1,10 +1,10 @@
 import { once } from "../src/collections.js";
-import { attemptEach } from "../src/compiler/failures.js";
+import { attemptEach } from "../src/compiler/attempt.js";
 import type { Checker } from "../src/compiler/typescript.js";
 import type { Comparable } from "../src/constraints/comparable/index.js";
 import { comparatorsFor } from "../src/fixes/comparators.js";
 import { nearestKey } from "../src/fixes/sort-keys.js";
-import type { Failure } from "../src/policy/model.js";
+import type { FailedSite } from "../src/policy/model.js";
 import { checkComparisons } from "./checks/comparisons.js";
 import { authorityOf, backgroundOf, shortCode, typeText } from "./phrases.js";
 import { defineRule, findingFor } from "./rule.js";
@@ -40,11 +40,11 @@ const messages = {
   sortBy: "Sort by {{property}}.",
 };
 
-function describe(checker: Checker, failure: Failure<Comparable>, cwd: string): Record<string, string> {
+function describe(checker: Checker, failed: FailedSite<Comparable>, cwd: string): Record<string, string> {
   const {
     site,
     faults: [fault],
-  } = failure;
+  } = failed;
   const { comparison, isKey } = site.constraint.options;
   const type = typeText(checker, checker.getBaseTypeOfLiteralType(fault.type));
   const these = `${fault.messageId === "nullish" ? typeText(checker, site.type) : type} ${comparison ? "values" : isKey ? "keys" : "elements"}`;
@@ -59,7 +59,7 @@ function describe(checker: Checker, failure: Failure<Comparable>, cwd: string): 
     type,
     these,
     numbers: type === "`number`" ? "these numbers" : these,
-    rest: authority + backgroundOf(failure, cwd),
+    rest: authority + backgroundOf(failed, cwd),
   };
 }
 
@@ -82,13 +82,13 @@ export const requireComparableElements = defineRule({
   edits: ["fix", "suggestions"],
   messages,
   check: (context) => [
-    ...attemptEach(context.failures<Comparable>(), (failure) => {
-      const comparators = once(() => comparatorsFor(context, failure.site));
+    ...attemptEach(context.failedSites<Comparable>(), (failed) => {
+      const comparators = once(() => comparatorsFor(context, failed.site));
       return {
-        ...findingFor(failure),
-        data: describe(context.checker, failure, context.cwd),
+        ...findingFor(failed),
+        data: describe(context.checker, failed, context.cwd),
         fix: () => (context.options.fix ? comparators().certain : undefined),
-        suggestions: () => [...comparators().suggestions, ...nearestKey(context.checker, failure)],
+        suggestions: () => [...comparators().suggestions, ...nearestKey(context.checker, failed)],
       };
     }),
     ...checkComparisons(context),

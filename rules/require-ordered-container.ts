@@ -1,4 +1,4 @@
-import { attemptEach } from "../src/compiler/failures.js";
+import { attemptEach } from "../src/compiler/attempt.js";
 import type { IterationOrder } from "../src/constraints/iteration.js";
 import { authorityOf, backgroundOf, typeText } from "./phrases.js";
 import { defineRule, findingFor } from "./rule.js";
@@ -18,16 +18,16 @@ export const requireOrderedContainer = defineRule({
   description: "Require a container that keeps the order which its user depends on",
   preset: "recommended",
   messages,
-  check: ({ checker, cwd, failures }) =>
-    attemptEach(failures<IterationOrder>(), (failure) => {
-      const { site, faults } = failure;
+  check: ({ checker, cwd, failedSites }) =>
+    attemptEach(failedSites<IterationOrder>(), (failed) => {
+      const { site, faults } = failed;
       const data = {
         container: site.label,
         needed: site.constraint.needed === "sorted" ? "sorted" : "a predictable",
         type: typeText(checker, faults[0].type),
         authority: authorityOf(site),
-        background: backgroundOf(failure, cwd),
+        background: backgroundOf(failed, cwd),
       };
-      return { ...findingFor(failure), data };
+      return { ...findingFor(failed), data };
     }),
 });

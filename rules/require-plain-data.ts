@@ -1,4 +1,4 @@
-import { attemptEach } from "../src/compiler/failures.js";
+import { attemptEach } from "../src/compiler/attempt.js";
 import { lineOf, locationOf } from "../src/compiler/origin.js";
 import type { Project } from "../src/compiler/project.js";
 import { keyOf } from "../src/compiler/syntax/expressions.js";
@@ -14,10 +14,10 @@ import { omitOffenders } from "../src/fixes/omit.js";
 import { plainTwins } from "../src/fixes/plain-twins.js";
 import { replacementFor, replacementSuggestions } from "../src/fixes/replacement.js";
 import { revivals } from "../src/fixes/revive.js";
-import type { Failure, Site } from "../src/policy/model.js";
+import type { FailedSite, Site } from "../src/policy/model.js";
 import { code } from "../src/wording.js";
 import { aValueOf, backgroundOf, MAY_NEED_CHANGES, othersIn, subjectOf, typeText } from "./phrases.js";
-import { defineRule, findingFor, type RuleContext, type RuleFinding } from "./rule.js";
+import { defineRule, findingFor, type RuleContext, type FindingDescriptor } from "./rule.js";
 
 const IS = "{{subject}} {{is}} {{type}}, which";
 
@@ -68,8 +68,8 @@ const FORMATS: Partial<Record<Base, string>> = {
   text: "`String`",
 };
 
-function describe(checker: Checker, failure: Failure<PlainData>, cwd: string): Record<string, string> {
-  const { site, faults } = failure;
+function describe(checker: Checker, failed: FailedSite<PlainData>, cwd: string): Record<string, string> {
+  const { site, faults } = failed;
   const [{ path, type, messageId, optionality, detail = "" }] = faults;
   const { policy } = site.use.requirement;
   const profile = site.constraint.boundary.profile.base;
@@ -93,7 +93,7 @@ function describe(checker: Checker, failure: Failure<PlainData>, cwd: string): R
         : messageId === "stringified"
           ? `the text ${detail ? code(detail) : "of its name"}`
           : detail,
-    rest: othersIn(faults) + need + backgroundOf(failure, cwd),
+    rest: othersIn(faults) + need + backgroundOf(failed, cwd),
   };
 }
 
@@ -110,8 +110,8 @@ function describeUse([node, name]: readonly ts.Node[], site: Site, cwd: string):
   return `, so ${code(member)} ${place} ${isCalled ? "throws" : "goes wrong"}`;
 }
 
-function describeClaim(project: Project, failure: Failure<Parsed>, cwd: string): Record<string, string> {
-  const { site, faults } = failure;
+function describeClaim(project: Project, failed: FailedSite<Parsed>, cwd: string): Record<string, string> {
+  const { site, faults } = failed;
   const [fault] = faults;
 
   return {
@@ -120,39 +120,42 @@ function describeClaim(project: Project, failure: Failure<Parsed>, cwd: string):
     boundary: site.label,
     detail: fault.detail ?? "",
     use: describeUse(fault.nodes ?? [], site, cwd),
-    rest: othersIn(faults) + backgroundOf(failure, cwd),
+    rest: othersIn(faults) + backgroundOf(failed, cwd),
   };
 }
 
 function findingForValue(
   context: RuleContext,
-  failure: Failure<PlainData>,
-): RuleFinding<keyof typeof messages> {
+  failed: FailedSite<PlainData>,
+): FindingDescriptor<keyof typeof messages> {
   return {
-    ...findingFor(failure),
-    data: describe(context.checker, failure, context.cwd),
-    fix: () => replacementFor(context, failure),
+    ...findingFor(failed),
+    data: describe(context.checker, failed, context.cwd),
+    fix: () => replacementFor(context, failed),
     suggestions: () =>
       withoutSameEdits(
         [replacementSuggestions, cloneInstead, conversionsFor, plainTwins, omitOffenders].flatMap((build) => [
-          ...build(context, failure),
+          ...build(context, failed),
         ]),
       ),
   };
 }
 
 function isOf<Kind extends Constraint>(
-  failure: Failure,
+  failed: FailedSite,
   kind: abstract new (...parts: never[]) => Kind,
-): failure is Failure<Kind> {
-  return failure.site.constraint instanceof kind;
+): failed is FailedSite<Kind> {
+  return failed.site.constraint instanceof kind;
 }
 
-function findingForClaim(context: RuleContext, failure: Failure<Parsed>): RuleFinding<keyof typeof messages> {
+function findingForClaim(
+  context: RuleContext,
+  failed: FailedSite<Parsed>,
+): FindingDescriptor<keyof typeof messages> {
   return {
-    ...findingFor(failure),
-    data: describeClaim(context, failure, context.cwd),
-    suggestions: () => [...revivals(context, failure), ...plainTwins(context, failure)],
+    ...findingFor(failed),
+    data: describeClaim(context, failed, context.cwd),
+    suggestions: () => [...revivals(context, failed), ...plainTwins(context, failed)],
   };
 }
 
@@ -177,11 +180,11 @@ export const requirePlainData = defineRule({
   edits: ["fix", "suggestions"],
   messages,
   check: (context) =>
-    attemptEach(context.failures(), (failure) =>
-      isOf(failure, Parsed)
-        ? findingForClaim(context, failure)
-        : isOf(failure, PlainData)
-          ? findingForValue(context, failure)
+    attemptEach(context.failedSites(), (failed) =>
+      isOf(failed, Parsed)
+        ? findingForClaim(context, failed)
+        : isOf(failed, PlainData)
+          ? findingForValue(context, failed)
           : [],
     ),
 });

@@ -2,11 +2,11 @@ import type { ts } from "../src/compiler/typescript.js";
 import type { Constraint } from "../src/constraints/constraint.js";
 import type { Context } from "../src/constraints/verdicts/verdict.js";
 import type { Edit, Suggestion } from "../src/fixes/edits.js";
-import type { Failure, Site } from "../src/policy/model.js";
+import type { FailedSite, Site } from "../src/policy/model.js";
 import type { Reason } from "../src/reasons.js";
 
 /** What a rule finds. The engine leaves it out if it has a reason that no option asks for. */
-export interface RuleFinding<MessageId extends string> {
+export interface FindingDescriptor<MessageId extends string> {
   node: ts.Node;
   /** The text to underline, if it is not just the node. */
   range?: { start: number; end: number };
@@ -14,7 +14,7 @@ export interface RuleFinding<MessageId extends string> {
   data?: Record<string, string>;
   reasons?: readonly Reason[];
   /** The failed site behind it, if a policy asked. */
-  failure?: Failure;
+  failed?: FailedSite;
   fix?: () => readonly Edit[] | undefined;
   suggestions?: () => readonly Suggestion<MessageId>[];
 }
@@ -30,7 +30,7 @@ export interface RuleContext extends Context {
   /** The file's sites under the constraints that name a rule, by default this one. */
   sites: (rule?: string) => readonly Site[];
   /** Those among them that fail, and that this rule words. */
-  failures: <Kind extends Constraint>(rule?: string) => Failure<Kind>[];
+  failedSites: <Kind extends Constraint>(rule?: string) => FailedSite<Kind>[];
 }
 
 export interface Rule<MessageId extends string = string> {
@@ -43,7 +43,7 @@ export interface Rule<MessageId extends string = string> {
   /** The kinds of edit that it offers. */
   edits?: readonly ("fix" | "suggestions")[];
   messages: Record<MessageId, string>;
-  check(context: RuleContext): RuleFinding<MessageId>[];
+  check(context: RuleContext): FindingDescriptor<MessageId>[];
 }
 
 export function defineRule<MessageId extends string>(rule: Rule<MessageId>): Rule<MessageId> {
@@ -52,8 +52,11 @@ export function defineRule<MessageId extends string>(rule: Rule<MessageId>): Rul
 
 /** The finding for a failed site, with the message of its first fault. */
 export function findingFor<Kind extends Constraint>(
-  failure: Failure<Kind>,
-): Pick<RuleFinding<Failure<Kind>["faults"][0]["messageId"]>, "node" | "messageId" | "reasons" | "failure"> {
-  const [{ messageId, reasons }] = failure.faults;
-  return { node: failure.node, messageId, reasons, failure };
+  failed: FailedSite<Kind>,
+): Pick<
+  FindingDescriptor<FailedSite<Kind>["faults"][0]["messageId"]>,
+  "node" | "messageId" | "reasons" | "failed"
+> {
+  const [{ messageId, reasons }] = failed.faults;
+  return { node: failed.node, messageId, reasons, failed };
 }

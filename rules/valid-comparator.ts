@@ -1,4 +1,4 @@
-import { attemptEach } from "../src/compiler/failures.js";
+import { attemptEach } from "../src/compiler/attempt.js";
 import { dottedNameOf, uncast } from "../src/compiler/syntax/expressions.js";
 import { hasBody } from "../src/compiler/syntax/functions.js";
 import { ts } from "../src/compiler/typescript.js";
@@ -6,10 +6,10 @@ import { type Callback, orderContextOf } from "../src/constraints/comparable/cal
 import { behaviourOf } from "../src/constraints/comparator/behaviour.js";
 import { resolveComparator } from "../src/constraints/comparator/flaws.js";
 import { suggestionsForComparator } from "../src/fixes/three-way.js";
-import type { Failure } from "../src/policy/model.js";
+import type { FailedSite } from "../src/policy/model.js";
 import { code } from "../src/wording.js";
 import { shortCode } from "./phrases.js";
-import { defineRule, findingFor, type RuleContext, type RuleFinding } from "./rule.js";
+import { defineRule, findingFor, type RuleContext, type FindingDescriptor } from "./rule.js";
 
 const messages = {
   neverNegative:
@@ -63,20 +63,23 @@ const messages = {
 type MessageId = keyof typeof messages;
 
 /** An inline function is underlined as far as its body. */
-function placeOf({ node }: Callback): Pick<RuleFinding<MessageId>, "node" | "range"> {
+function placeOf({ node }: Callback): Pick<FindingDescriptor<MessageId>, "node" | "range"> {
   const fn = ts.isMethodDeclaration(node) ? node : uncast(node);
   return hasBody(fn) ? { node: fn, range: { start: fn.getStart(), end: fn.body.pos } } : { node };
 }
 
-function findingForCallback(context: RuleContext, failure: Failure<Callback>): RuleFinding<MessageId> {
+function findingForCallback(
+  context: RuleContext,
+  failed: FailedSite<Callback>,
+): FindingDescriptor<MessageId> {
   const { checker, file } = context;
-  const { constraint, label } = failure.site;
-  const [{ messageId: kind, nodes = [] }] = failure.faults;
+  const { constraint, label } = failed.site;
+  const [{ messageId: kind, nodes = [] }] = failed.faults;
   const name = ts.isExpression(constraint.node) ? dottedNameOf(constraint.node) : undefined;
   const [first = "both its elements", second = ""] = nodes.map((each) => shortCode(each.getText()));
   const fn = resolveComparator(checker, constraint.node);
   return {
-    ...findingFor(failure),
+    ...findingFor(failed),
     ...placeOf(constraint),
     data: {
       comparator: name === undefined ? "This comparator" : `The comparator ${code(name)}`,
@@ -106,7 +109,7 @@ export const validComparator = defineRule({
   edits: ["suggestions"],
   messages,
   check: (context) =>
-    attemptEach(context.failures<Callback>("require-comparable-elements"), (failure) =>
-      findingForCallback(context, failure),
+    attemptEach(context.failedSites<Callback>("require-comparable-elements"), (failed) =>
+      findingForCallback(context, failed),
     ),
 });

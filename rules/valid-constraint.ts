@@ -1,11 +1,11 @@
-import { attemptEach } from "../src/compiler/failures.js";
+import { attemptEach } from "../src/compiler/attempt.js";
 import { type Edit, insertAt } from "../src/fixes/edits.js";
 import { problemOf } from "../src/policy/tags/check.js";
 import type { TagProblem } from "../src/policy/tags/parse.js";
 import { isWellPlaced, meantTagsIn, type RawTag, type Span } from "../src/policy/tags/scan.js";
 import { code, listOf, nearMiss } from "../src/wording.js";
 import { shortCode } from "./phrases.js";
-import { defineRule, type RuleFinding } from "./rule.js";
+import { defineRule, type FindingDescriptor } from "./rule.js";
 
 const IGNORED = "so the tag is ignored.{{hint}}";
 
@@ -28,7 +28,7 @@ const messages = {
 
 const MAX_LISTED = 20;
 
-type TagReport = RuleFinding<keyof typeof messages>;
+type TagReport = FindingDescriptor<keyof typeof messages>;
 
 function asDocComment({ text, start, end }: Span): Edit[] {
   if (text.startsWith("/**")) return [];

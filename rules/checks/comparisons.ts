@@ -1,5 +1,5 @@
 import { once } from "../../src/collections.js";
-import { attemptEach } from "../../src/compiler/failures.js";
+import { attemptEach } from "../../src/compiler/attempt.js";
 import { hasOwnMember, resolveFunction } from "../../src/compiler/symbols.js";
 import {
   enclosingFunction,
@@ -21,7 +21,7 @@ import {
 import type { Context, Fault } from "../../src/constraints/verdicts/verdict.js";
 import { comparisonSuggestions } from "../../src/fixes/comparison.js";
 import { shortCode, typeText } from "../phrases.js";
-import type { RuleContext, RuleFinding } from "../rule.js";
+import type { RuleContext, FindingDescriptor } from "../rule.js";
 
 const OPERATORS = [
   ts.SyntaxKind.LessThanToken,
@@ -30,7 +30,7 @@ const OPERATORS = [
   ts.SyntaxKind.GreaterThanEqualsToken,
 ] as const;
 
-type ComparisonFinding = RuleFinding<OrderMessageId | "compareWith" | "callBoth">;
+type ComparisonFinding = FindingDescriptor<OrderMessageId | "compareWith" | "callBoth">;
 
 /** The fault that every non-nullish constituent of an operand has. What writes its own text may mean to be compared by it. */
 function faultOf(context: Context, operand: ts.Expression): Fault<OrderMessageId> | undefined {

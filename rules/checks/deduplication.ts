@@ -1,4 +1,4 @@
-import { attemptEach } from "../../src/compiler/failures.js";
+import { attemptEach } from "../../src/compiler/attempt.js";
 import { isPlatformValue } from "../../src/compiler/symbols.js";
 import { hasModifier } from "../../src/compiler/syntax/declarations.js";
 import {
@@ -15,7 +15,7 @@ import { nonNullishConstituentsOf, typeArgumentsOf } from "../../src/compiler/ty
 import { ts } from "../../src/compiler/typescript.js";
 import { holdsOnlyFresh } from "../../src/flow/freshness.js";
 import { typeText } from "../phrases.js";
-import type { RuleContext, RuleFinding } from "../rule.js";
+import type { RuleContext, FindingDescriptor } from "../rule.js";
 
 /** Whether a set is only spread, converted to an array or counted, so that de-duplicating is all it is for. */
 function isOnlyReadOut(set: ts.Expression): boolean {
@@ -41,11 +41,11 @@ function isOnlyReadOut(set: ts.Expression): boolean {
 /** A `new Set(…)` that is meant to drop duplicates from objects, and compares them by identity. */
 export function checkDeduplications(
   context: RuleContext,
-): RuleFinding<"vainDeduplication" | "valueDeduplication">[] {
+): FindingDescriptor<"vainDeduplication" | "valueDeduplication">[] {
   const { checker, file } = context;
   return attemptEach(
     invocationsOf(file, "Set").filter(ts.isNewExpression),
-    (node): RuleFinding<"vainDeduplication" | "valueDeduplication">[] => {
+    (node): FindingDescriptor<"vainDeduplication" | "valueDeduplication">[] => {
       const [list] = node.arguments ?? [];
       if (
         !list ||

@@ -1,5 +1,5 @@
 import { distinct } from "../../src/collections.js";
-import { attemptEach } from "../../src/compiler/failures.js";
+import { attemptEach } from "../../src/compiler/attempt.js";
 import { familyOf } from "../../src/compiler/platform.js";
 import { isCallOf, lastNameOf } from "../../src/compiler/syntax/expressions.js";
 import { enclosingFunction } from "../../src/compiler/syntax/functions.js";
@@ -18,7 +18,7 @@ import { contentOf } from "../../src/constraints/verdicts/shape.js";
 import { elementTestSuggestions } from "../../src/fixes/misuse.js";
 import { isFilledWithBrackets } from "../../src/flow/holdings.js";
 import { shortCode } from "../phrases.js";
-import type { RuleContext, RuleFinding } from "../rule.js";
+import type { RuleContext, FindingDescriptor } from "../rule.js";
 
 /** What some arrays have, and code tests for. */
 const EXTRA_MEMBERS = /^([_$].*|\d+|raw|groups|index|input|indices)$/;
@@ -80,7 +80,7 @@ function findMisuse(checker: Checker, node: ts.BinaryExpression): "elementTest" 
 export function checkElementTests({
   checker,
   file,
-}: RuleContext): RuleFinding<"elementTest" | "keyTest" | "write">[] {
+}: RuleContext): FindingDescriptor<"elementTest" | "keyTest" | "write">[] {
   const tests = operationsIn(file, [ts.SyntaxKind.InKeyword]).filter(
     ({ left, right }) => !ts.isPrivateIdentifier(left) && lastNameOf(right) !== "prototype",
   );

@@ -1,4 +1,4 @@
-import { attemptEach } from "../../src/compiler/failures.js";
+import { attemptEach } from "../../src/compiler/attempt.js";
 import { familyOf, isBytes } from "../../src/compiler/platform.js";
 import {
   asMethodCall,
@@ -22,7 +22,7 @@ import { isFresh } from "../../src/flow/freshness.js";
 import type { Reason } from "../../src/reasons.js";
 import { code } from "../../src/wording.js";
 import { typeText } from "../phrases.js";
-import type { RuleContext, RuleFinding } from "../rule.js";
+import type { RuleContext, FindingDescriptor } from "../rule.js";
 
 const OPERATORS = [
   ts.SyntaxKind.EqualsEqualsToken,
@@ -89,7 +89,7 @@ function kindOfValue(context: Context, type: ts.Type | undefined): "value" | "da
         : undefined;
 }
 
-type EqualityFinding = RuleFinding<"fresh" | "value" | "date" | "bytes" | "compareValues">;
+type EqualityFinding = FindingDescriptor<"fresh" | "value" | "date" | "bytes" | "compareValues">;
 
 function checkEquality(context: RuleContext, node: ts.BinaryExpression): EqualityFinding[] {
   const { checker } = context;

@@ -1,6 +1,6 @@
 import { argumentsFor, isClassInstance } from "../../src/compiler/ancestors.js";
 import { standardOwnersOf } from "../../src/compiler/containers.js";
-import { attemptEach } from "../../src/compiler/failures.js";
+import { attemptEach } from "../../src/compiler/attempt.js";
 import { builtinOf, familyOf, isBytes } from "../../src/compiler/platform.js";
 import { resolveFunction } from "../../src/compiler/symbols.js";
 import { asMethodCall, callTaking, type MethodCall } from "../../src/compiler/syntax/expressions.js";
@@ -14,7 +14,7 @@ import { isFresh, LOOKUPS } from "../../src/flow/freshness.js";
 import { comesFromCollection } from "../../src/flow/holdings.js";
 import { code } from "../../src/wording.js";
 import { typeText } from "../phrases.js";
-import type { RuleContext, RuleFinding } from "../rule.js";
+import type { RuleContext, FindingDescriptor } from "../rule.js";
 
 const BY_IDENTITY = /^((Readonly|Weak)?(Map|Set)|(Readonly)?Array)$/;
 
@@ -80,7 +80,7 @@ function isValueLike(checker: Checker, type: ts.Type): boolean {
   );
 }
 
-type LookupFinding = RuleFinding<"freshKey" | "valueKey" | "valueLikeKey" | "searchByFields">;
+type LookupFinding = FindingDescriptor<"freshKey" | "valueKey" | "valueLikeKey" | "searchByFields">;
 
 function checkLookup(context: RuleContext, lookup: Lookup): LookupFinding | undefined {
   const { checker, isWanted } = context;

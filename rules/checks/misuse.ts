@@ -1,6 +1,6 @@
 import { append, memoize, toList } from "../../src/collections.js";
 import { isClassInstance } from "../../src/compiler/ancestors.js";
-import { attemptEach } from "../../src/compiler/failures.js";
+import { attemptEach } from "../../src/compiler/attempt.js";
 import { isLostInCopy } from "../../src/compiler/members.js";
 import { invocationsNamed } from "../../src/compiler/mentions.js";
 import { indexOfCalls } from "../../src/compiler/names/calls.js";
@@ -32,7 +32,7 @@ import { isFilledWithBrackets, originsLack } from "../../src/flow/holdings.js";
 import { treatmentBefore } from "../../src/flow/inspection.js";
 import { originsOf } from "../../src/flow/origins.js";
 import { aValueOf, shortCode } from "../phrases.js";
-import type { RuleContext, RuleFinding } from "../rule.js";
+import type { RuleContext, FindingDescriptor } from "../rule.js";
 
 const KEYED = /^(WeakMap|WeakSet|Headers|URLSearchParams|FormData)$/;
 const ITERATORS = /^(Iterable|\w*Iterator(Object)?|Generator)$/;
@@ -184,7 +184,9 @@ function isMerelyAdmitted(project: Project, node: ts.Expression, collections: re
 }
 
 /** Collections that are read as if they were plain objects, and so yield nothing. */
-export function checkObjectMisuses(context: RuleContext): RuleFinding<ObjectMisuse["kind"] | "write">[] {
+export function checkObjectMisuses(
+  context: RuleContext,
+): FindingDescriptor<ObjectMisuse["kind"] | "write">[] {
   const { program, checker, file } = context;
   const found = new Set<ts.Node>();
   const calls = readersOf(program)

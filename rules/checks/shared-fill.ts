@@ -1,7 +1,7 @@
 import { createRecursion } from "../../src/budget.js";
 import { firstDefined } from "../../src/collections.js";
 import { standardOwnersOf } from "../../src/compiler/containers.js";
-import { attemptEach } from "../../src/compiler/failures.js";
+import { attemptEach } from "../../src/compiler/attempt.js";
 import { lineOf } from "../../src/compiler/origin.js";
 import { ELEMENT } from "../../src/compiler/paths.js";
 import { resolveFunction, resolveValue } from "../../src/compiler/symbols.js";
@@ -30,7 +30,7 @@ import { sharedFillSuggestions } from "../../src/fixes/misuse.js";
 import { aliasNamedBy, usesOf } from "../../src/flow/aliases.js";
 import { usesOfValue } from "../../src/flow/uses.js";
 import { shortCode } from "../phrases.js";
-import type { RuleContext, RuleFinding } from "../rule.js";
+import type { RuleContext, FindingDescriptor } from "../rule.js";
 
 const MUTATORS =
   /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|add|set|delete|clear|append|set[A-Z]\w*)$/;
@@ -74,7 +74,7 @@ function isMutable(checker: Checker, filler: ts.Expression): boolean {
 /** `fill` with one mutable object, which every slot then shares. */
 export function checkSharedFills(
   project: RuleContext,
-): RuleFinding<"sharedFill" | "sharedFiller" | "write">[] {
+): FindingDescriptor<"sharedFill" | "sharedFiller" | "write">[] {
   const { checker, file } = project;
   return attemptEach(invocationsOf(file, "fill"), (node) => {
     const method = asMethodCall(node);

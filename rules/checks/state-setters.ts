@@ -1,4 +1,4 @@
-import { attemptEach } from "../../src/compiler/failures.js";
+import { attemptEach } from "../../src/compiler/attempt.js";
 import { isFromPackage } from "../../src/compiler/origin.js";
 import { declarationsOf } from "../../src/compiler/symbols.js";
 import { isFunctionLiteral, returnedBy } from "../../src/compiler/syntax/functions.js";
@@ -8,9 +8,9 @@ import { isAnyOrUnknown, nonNullishConstituentsOf } from "../../src/compiler/typ
 import { type Checker, ts } from "../../src/compiler/typescript.js";
 import { insertAt, type Suggestion } from "../../src/fixes/edits.js";
 import { code } from "../../src/wording.js";
-import type { RuleContext, RuleFinding } from "../rule.js";
+import type { RuleContext, FindingDescriptor } from "../rule.js";
 
-type SetterFinding = RuleFinding<"calledAsUpdater" | "write">;
+type SetterFinding = FindingDescriptor<"calledAsUpdater" | "write">;
 
 /** React calls a function that it is given as a state, and keeps the result. So one whose result is no such state was meant to be kept. */
 function checkValue(checker: Checker, state: ts.Type, node: ts.Expression, taker: string): SetterFinding[] {

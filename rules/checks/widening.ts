@@ -1,6 +1,6 @@
 import { distinct, firstDefined, toList } from "../../src/collections.js";
 import { argumentsFor } from "../../src/compiler/ancestors.js";
-import { attemptEach } from "../../src/compiler/failures.js";
+import { attemptEach } from "../../src/compiler/attempt.js";
 import { locationOf } from "../../src/compiler/origin.js";
 import { builtinOf } from "../../src/compiler/platform.js";
 import { initializerOf } from "../../src/compiler/symbols.js";
@@ -30,11 +30,11 @@ import { type Alias, aliasNamedBy, usesOf } from "../../src/flow/aliases.js";
 import { isDropped } from "../../src/flow/uses.js";
 import { typeWritten } from "../../src/flow/writes.js";
 import { aValueOf, originIfNamesake, shortCode, typeText } from "../phrases.js";
-import type { RuleContext, RuleFinding } from "../rule.js";
+import type { RuleContext, FindingDescriptor } from "../rule.js";
 import { type Traced, writersOf, writesInCallee, writesThrough, writtenAliasesIn } from "./traced-writes.js";
 
 type Family = "array" | "map" | "set";
-type WideningFinding = RuleFinding<"widened" | "copy">;
+type WideningFinding = FindingDescriptor<"widened" | "copy">;
 
 /** A literal is typed by the wider container, so it is laid against the narrower type field by field. */
 function admits(checker: Checker, target: ts.Type, value: ts.Expression): boolean {

@@ -1,6 +1,6 @@
 import { createRecursion, reachable } from "../budget.js";
 import { firstDefined, toList } from "../collections.js";
-import { attempt } from "./failures.js";
+import { attempt } from "./attempt.js";
 import { isFromPlatform, isStandardLibrary } from "./origin.js";
 import {
   annotationOf,

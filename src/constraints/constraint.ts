@@ -1,5 +1,5 @@
 import type { Call } from "../compiler/call.js";
-import { attempt, type Interruption } from "../compiler/failures.js";
+import { attempt, type Interruption } from "../compiler/attempt.js";
 import type { Path } from "../compiler/paths.js";
 import type { Specifier } from "../compiler/specifier.js";
 import { typeParameterNamesOf } from "../compiler/syntax/declarations.js";

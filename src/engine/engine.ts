@@ -1,24 +1,24 @@
 import { RULES } from "../../rules/index.js";
-import type { Rule, RuleContext, RuleFinding } from "../../rules/rule.js";
+import type { Rule, RuleContext, FindingDescriptor } from "../../rules/rule.js";
 import { appliesTo, policiesOf } from "../catalog/entry.js";
 import { BUILT_IN_TYPES } from "../catalog/index.js";
 import { hasLibraryValues } from "../catalog/types.js";
 import { groupBy, memoize, once, remember } from "../collections.js";
-import { attemptEach } from "../compiler/failures.js";
+import { attemptEach } from "../compiler/attempt.js";
 import type { Checker, Program, ts } from "../compiler/typescript.js";
 import type { Context } from "../constraints/verdicts/verdict.js";
 import type { Edit, Suggestion } from "../fixes/edits.js";
 import { printPolicies } from "../policy/debug.js";
 import { factsFrom } from "../policy/facts.js";
-import type { Failure, Site } from "../policy/model.js";
+import type { FailedSite, Site } from "../policy/model.js";
 import { allTagsIn } from "../policy/tags/scan.js";
 import { verifyPolicy } from "../policy/verify.js";
 import type { Reason } from "../reasons.js";
 import { type FilledUse, ProgramSites } from "../sites/program-sites.js";
 import { IS_FILTERING, isDebugging } from "../switches.js";
 import { POLICY_RULE } from "./config.js";
-import type { Configuration } from "./configuration.js";
-import { failuresAmong } from "./failures.js";
+import type { ResolvedSettings } from "./resolved-settings.js";
+import { failedSitesAmong } from "./failed-sites.js";
 import { isReportedUnder, ruleNamed, type RuleOptions, type RuleSettings, rulesOfPreset } from "./presets.js";
 
 /** What a host shows. */
@@ -34,7 +34,7 @@ export interface Finding {
   reasons: readonly Reason[];
   /** The member whose type is at fault, which many findings may share. */
   declaration?: ts.Declaration;
-  failure?: Failure;
+  failed?: FailedSite;
   /** Builds the edits, which can cost more than the finding did. */
   edits(): { fix: readonly Edit[]; suggestions: readonly (Suggestion<string> & { message: string })[] };
 }
@@ -50,26 +50,26 @@ export interface Engine extends Context {
 
 function messageOf(
   { messages }: Rule,
-  { messageId, data = {} }: Pick<RuleFinding<string>, "messageId" | "data">,
+  { messageId, data = {} }: Pick<FindingDescriptor<string>, "messageId" | "data">,
 ): string {
   return (messages[messageId] ?? "").replace(/\{\{(\w+)\}\}/g, (whole, key: string) => data[key] ?? whole);
 }
 
-function toFinding(rule: Rule, found: RuleFinding<string>): Finding {
-  const { node, messageId, data = {}, reasons = [], failure } = found;
+function toFinding(rule: Rule, found: FindingDescriptor<string>): Finding {
+  const { node, messageId, data = {}, reasons = [], failed } = found;
   const build = <Result>(builder: (() => readonly Result[] | undefined) | undefined): Result[] =>
     attemptEach([node], () => builder?.() ?? []);
   return {
     rule: rule.name,
-    policy: failure?.site.use.requirement.policy.name,
+    policy: failed?.site.use.requirement.policy.name,
     messageId,
     data,
     message: messageOf(rule, found),
     node,
     range: found.range ?? { start: node.getStart(), end: node.end },
     reasons,
-    declaration: failure?.faults[0].member?.getDeclarations()?.[0],
-    failure,
+    declaration: failed?.faults[0].member?.getDeclarations()?.[0],
+    failed,
     edits: once(() => ({
       fix: build(found.fix),
       suggestions: build(found.suggestions).map((each) => ({ ...each, message: messageOf(rule, each) })),
@@ -77,7 +77,7 @@ function toFinding(rule: Rule, found: RuleFinding<string>): Finding {
   };
 }
 
-function hasValueTypes(program: Program, { types }: Configuration): boolean {
+function hasValueTypes(program: Program, { types }: ResolvedSettings): boolean {
   return (
     !IS_FILTERING ||
     types.some(({ value }) => value) ||
@@ -86,26 +86,26 @@ function hasValueTypes(program: Program, { types }: Configuration): boolean {
   );
 }
 
-/** What is known of one program under one configuration. An edit makes a new program, and so needs a new engine. */
+/** What is known of one program under one set of settings. An edit makes a new program, and so needs a new engine. */
 export function createEngine(
   program: Program,
-  configuration: Configuration,
+  settings: ResolvedSettings,
   cwd = program.getCurrentDirectory(),
 ): Engine {
   const project = { program, checker: program.getTypeChecker() };
-  const context = { ...project, factOf: factsFrom(project, configuration.types, BUILT_IN_TYPES), cwd };
-  const mayHoldValues = once(() => hasValueTypes(program, configuration));
+  const context = { ...project, factOf: factsFrom(project, settings.types, BUILT_IN_TYPES), cwd };
+  const mayHoldValues = once(() => hasValueTypes(program, settings));
   const sites = once(() => {
-    const builtIn = configuration.catalog.filter((entry) => appliesTo(program, entry)).flatMap(policiesOf);
-    const policies = [...configuration.policies, ...builtIn];
+    const builtIn = settings.catalog.filter((entry) => appliesTo(program, entry)).flatMap(policiesOf);
+    const policies = [...settings.policies, ...builtIn];
     if (isDebugging()) printPolicies(project, policies);
-    for (const policy of configuration.policies) verifyPolicy(project, policy);
+    for (const policy of settings.policies) verifyPolicy(project, policy);
     return new ProgramSites(program, context.factOf, policies);
   });
 
   const ownRuleOf = ({ use }: Site): string | undefined => {
     const { name = "" } = use.requirement.policy;
-    return configuration.ownRules?.names[name] === true ? POLICY_RULE + name : undefined;
+    return settings.ownRules?.names[name] === true ? POLICY_RULE + name : undefined;
   };
 
   /** With `areOwnRules`, for the policies that are rules of their own. None of those hides a report of another. */
@@ -117,9 +117,9 @@ export function createEngine(
         .flatMap((each) => each.sites);
     const isAsked = (site: Site): boolean =>
       site.constraint.rule === rule.name && (ownRuleOf(site) !== undefined) === areOwnRules;
-    const failures = (name?: string): Failure[] =>
+    const failedSites = (name?: string): FailedSite[] =>
       [...groupBy(sitesOf(name).filter(isAsked), (site) => ownRuleOf(site) ?? "").values()].flatMap((each) =>
-        failuresAmong({ ...context, sites }, each, isReported),
+        failedSitesAmong({ ...context, sites }, each, isReported),
       );
     const found = rule.check({
       ...context,
@@ -128,7 +128,7 @@ export function createEngine(
       hasValueTypes: mayHoldValues(),
       isWanted: (reason) => !IS_FILTERING || isReported([reason]),
       sites: sitesOf,
-      failures: failures as RuleContext["failures"],
+      failedSites: failedSites as RuleContext["failedSites"],
     });
     return found.filter(({ reasons }) => isReported(reasons)).map((each) => toFinding(rule, each));
   }
@@ -143,9 +143,9 @@ export function createEngine(
       );
     if (recent.file !== file) {
       const findings = RULES.filter(hasSites).flatMap((rule) =>
-        checkRule(file, rule, configuration.ownRules?.options ?? {}, true),
+        checkRule(file, rule, settings.ownRules?.options ?? {}, true),
       );
-      recent = { file, byRule: groupBy(findings, ({ failure }) => failure && ownRuleOf(failure.site)) };
+      recent = { file, byRule: groupBy(findings, ({ failed }) => failed && ownRuleOf(failed.site)) };
     }
     return (recent.byRule?.get(name) ?? []).map((finding) => ({ ...finding, rule: name }));
   }
@@ -167,11 +167,9 @@ export function allUsesIn(engine: Pick<Engine, "sites">, file: ts.SourceFile): F
   return RULES.flatMap(({ name }) => engine.sites().usesIn(file, name));
 }
 
-const engines = memoize<Checker, WeakMap<Configuration, Engine>>(() => new WeakMap());
+const engines = memoize<Checker, WeakMap<ResolvedSettings, Engine>>(() => new WeakMap());
 
 /** The one engine that all files of a program share. */
-export function engineFor(program: Program, configuration: Configuration, cwd: string): Engine {
-  return remember(engines(program.getTypeChecker()), configuration, () =>
-    createEngine(program, configuration, cwd),
-  );
+export function engineFor(program: Program, settings: ResolvedSettings, cwd: string): Engine {
+  return remember(engines(program.getTypeChecker()), settings, () => createEngine(program, settings, cwd));
 }

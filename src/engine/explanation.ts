@@ -1,6 +1,6 @@
 import { pathTextOf, shortCode, typeText } from "../../rules/phrases.js";
 import { distinct } from "../collections.js";
-import { attempt } from "../compiler/failures.js";
+import { attempt } from "../compiler/attempt.js";
 import { lineOf } from "../compiler/origin.js";
 import { pathText } from "../compiler/paths.js";
 import { nameNodeOf } from "../compiler/syntax/expressions.js";
@@ -12,7 +12,7 @@ import { type Reason, REASONS } from "../reasons.js";
 import { code, listOf } from "../wording.js";
 import { allUsesIn, type Engine, type Finding } from "./engine.js";
 import type { SiteJudge } from "./evidence.js";
-import { asAsked, faultsAt } from "./failures.js";
+import { asAsked, faultsAt } from "./failed-sites.js";
 import { verdictAt } from "./hidden-faults.js";
 import { optionReporting, type RuleSettings } from "./presets.js";
 
@@ -64,7 +64,7 @@ function whyUnreported(
 ): string {
   const isIt = (other: Site): boolean => other.use === use && other.node === node;
   const finding = findings.find(
-    ({ failure }) => failure && [failure.site, ...failure.alongside, ...failure.repeats].some(isIt),
+    ({ failed }) => failed && [failed.site, ...failed.alongside, ...failed.repeats].some(isIt),
   );
   if (finding)
     return isOnLine(finding.node, line) ? "" : `. Its report stands on line ${String(lineOf(finding.node))}`;

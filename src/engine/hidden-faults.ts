@@ -1,6 +1,6 @@
 import { toList } from "../collections.js";
 import { globalTypeNamed } from "../compiler/containers.js";
-import { attemptEach } from "../compiler/failures.js";
+import { attemptEach } from "../compiler/attempt.js";
 import type { Path } from "../compiler/paths.js";
 import { constituentsOf } from "../compiler/types.js";
 import { ts } from "../compiler/typescript.js";

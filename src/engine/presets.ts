@@ -1,7 +1,7 @@
 import { RULES } from "../../rules/index.js";
 import type { Rule, RuleContext } from "../../rules/rule.js";
 import type { Reason } from "../reasons.js";
-import type { IsReported } from "./failures.js";
+import type { IsReported } from "./failed-sites.js";
 
 export type RuleOptions = RuleContext["options"];
 

@@ -5,7 +5,7 @@ import { judgePlain } from "../constraints/plain/judge.js";
 import { readProfile } from "../constraints/plain/profile.js";
 import { valueOf } from "../constraints/slots.js";
 import type { Context } from "../constraints/verdicts/verdict.js";
-import type { Failure } from "../policy/model.js";
+import type { FailedSite } from "../policy/model.js";
 import { replaceRange, type Suggestion } from "./edits.js";
 
 const PROXY_PACKAGES = [
@@ -19,7 +19,7 @@ const PROXY_PACKAGES = [
   "valtio",
 ];
 
-export function cloneInstead(context: Context, { site }: Failure): Suggestion<"useClone">[] {
+export function cloneInstead(context: Context, { site }: FailedSite): Suggestion<"useClone">[] {
   const { checker } = context;
   const parse = parseAround(site.use.node);
   const value = valueOf(site);

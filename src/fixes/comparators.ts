@@ -18,7 +18,7 @@ import { type Checker, isTupleTypeReference, ts } from "../compiler/typescript.j
 import type { Comparable } from "../constraints/comparable/index.js";
 import { sortOf } from "../constraints/comparable/judge.js";
 import type { Context } from "../constraints/verdicts/verdict.js";
-import type { Failure, Site } from "../policy/model.js";
+import type { FailedSite, Site } from "../policy/model.js";
 import { code } from "../wording.js";
 import { type Edit, freeNames, insertAt, replace, type Suggestion } from "./edits.js";
 
@@ -185,7 +185,10 @@ export interface ComparatorSuggestions {
   certain: readonly Edit[] | undefined;
 }
 
-export function comparatorsFor(context: Context, site: Failure<Comparable>["site"]): ComparatorSuggestions {
+export function comparatorsFor(
+  context: Context,
+  site: FailedSite<Comparable>["site"],
+): ComparatorSuggestions {
   const { checker } = context;
   const { call, node: use } = site.use;
   const { comparison, isKey, order } = site.constraint.options;

@@ -12,7 +12,7 @@ import { type Checker, ts } from "../compiler/typescript.js";
 import type { PlainData } from "../constraints/plain/index.js";
 import { valueOf } from "../constraints/slots.js";
 import type { Context, Fault } from "../constraints/verdicts/verdict.js";
-import type { Failure, Site } from "../policy/model.js";
+import type { FailedSite, Site } from "../policy/model.js";
 import { code, listOf } from "../wording.js";
 import { cleanConversionOf, conversionEdits } from "./converters.js";
 import { type Edit, insertAt, replace, type Suggestion } from "./edits.js";
@@ -59,7 +59,7 @@ function acceptsAnyValue(
 /** `post` becomes `{ ...post, tags: [...post.tags] }`, if it is plain data whose faults are its own members. */
 function convertMembers(
   context: Context,
-  { site, faults }: Failure,
+  { site, faults }: FailedSite,
   value: ts.Expression,
 ): Suggestion<"convert">[] {
   const { checker } = context;
@@ -151,8 +151,8 @@ function convertCaught({ checker }: Context, value: ts.Expression, { path }: Fau
 }
 
 /** Converts every offending expression, if each is written out: converting only some would leave the report. */
-export function conversionsFor(context: Context, failure: Failure<PlainData>): Suggestion<"convert">[] {
-  const { site, faults } = failure;
+export function conversionsFor(context: Context, failed: FailedSite<PlainData>): Suggestion<"convert">[] {
+  const { site, faults } = failed;
   const value = valueOf(site);
   const { promised, profile } = site.constraint.boundary;
   // What a proxy or a draft wraps stays in the program, whose code goes on using it as what it is.
@@ -162,7 +162,7 @@ export function conversionsFor(context: Context, failure: Failure<PlainData>): S
   if (faults.length === 1 && faults[0].messageId === "caught")
     return convertCaught(context, value, faults[0]);
   if (!suggestions.every((suggestion) => suggestion !== undefined))
-    return convertMembers(context, failure, value);
+    return convertMembers(context, failed, value);
   const unique = [
     ...new Map(suggestions.flat().map((suggestion) => [suggestion.edits[0]?.start, suggestion])).values(),
   ];
@@ -176,7 +176,7 @@ export function conversionsFor(context: Context, failure: Failure<PlainData>): S
 }
 
 /** Converts an argument to a string or a number, whichever a list allows. */
-export function allowedConversions(context: Context, { site, faults }: Failure): Suggestion<"convert">[] {
+export function allowedConversions(context: Context, { site, faults }: FailedSite): Suggestion<"convert">[] {
   const { checker } = context;
   const value = valueOf(site);
   if (!value || faults[0].path.length > 0 || !acceptsAnyValue(checker, site, value, [])) return [];

@@ -10,14 +10,17 @@ import { ts } from "../compiler/typescript.js";
 import type { PlainData } from "../constraints/plain/index.js";
 import { judgePlain } from "../constraints/plain/judge.js";
 import type { Context } from "../constraints/verdicts/verdict.js";
-import type { Failure } from "../policy/model.js";
+import type { FailedSite } from "../policy/model.js";
 import { code, listOf } from "../wording.js";
 import { dependentsOf } from "./dependents.js";
 import { type Suggestion, wrap } from "./edits.js";
 import { declaredConstraintOf } from "./written-types.js";
 
 /** Each member is judged anew, because a recursive one leads back to what is omitted. */
-export function omitOffenders(context: Context, { site, faults }: Failure<PlainData>): Suggestion<"omit">[] {
+export function omitOffenders(
+  context: Context,
+  { site, faults }: FailedSite<PlainData>,
+): Suggestion<"omit">[] {
   const { checker } = context;
   const { written, type, constraint } = site;
   if (!written || isJavaScript(written) || site.isPack || checker.getTypeFromTypeNode(written) !== type)

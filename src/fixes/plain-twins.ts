@@ -3,15 +3,15 @@ import { familyOf } from "../compiler/platform.js";
 import { constituentsOf, primitiveOf } from "../compiler/types.js";
 import { ts } from "../compiler/typescript.js";
 import type { Context } from "../constraints/verdicts/verdict.js";
-import type { Failure } from "../policy/model.js";
+import type { FailedSite } from "../policy/model.js";
 import { code, listOf } from "../wording.js";
 import { type Edit, replace, replaceRange, replaceTypes, type Suggestion } from "./edits.js";
 import { rewriteOf, standardNameOf } from "./rewrites.js";
 
 /** `Set<T>` becomes `T[]`, `Map<string, V>` becomes `Record<string, V>`, and `Date` becomes `string`. */
-export function plainTwins(context: Context, failure: Failure): Suggestion<"plainTwin">[] {
+export function plainTwins(context: Context, failed: FailedSite): Suggestion<"plainTwin">[] {
   const { checker } = context;
-  const { constraint } = failure.site;
+  const { constraint } = failed.site;
   const isList = constraint.matchers !== undefined;
   if (constraint.patterns.allow) return [];
   const twins: string[] = [];
@@ -46,13 +46,13 @@ export function plainTwins(context: Context, failure: Failure): Suggestion<"plai
   };
   // Under a list, an outer type that fails may be denied itself, which no change inside it would fix.
   const isFixable =
-    !isList || failure.faults.every(({ type }) => /^(Date|URL|bigint)$/.test(checker.typeToString(type)));
+    !isList || failed.faults.every(({ type }) => /^(Date|URL|bigint)$/.test(checker.typeToString(type)));
   const edits = isFixable
-    ? rewriteOf(context, failure, {
+    ? rewriteOf(context, failed, {
         type: twinOf,
       })
     : undefined;
-  return edits && failure.faults.every(({ type }) => familyOf(checker, type) !== "promise")
+  return edits && failed.faults.every(({ type }) => familyOf(checker, type) !== "promise")
     ? [{ messageId: "plainTwin", data: { types: listOf(distinct(twins)) }, edits }]
     : [];
 }

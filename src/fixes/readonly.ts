@@ -3,7 +3,7 @@ import { readonlyTwinOf } from "../compiler/containers.js";
 import { hasModifier } from "../compiler/syntax/declarations.js";
 import { ts } from "../compiler/typescript.js";
 import type { Context } from "../constraints/verdicts/verdict.js";
-import type { Failure } from "../policy/model.js";
+import type { FailedSite } from "../policy/model.js";
 import { type Edit, insertAt, type Suggestion, wrap } from "./edits.js";
 import { rewriteOf, standardNameOf } from "./rewrites.js";
 
@@ -23,8 +23,8 @@ function readonlyEdits(node: ts.TypeNode): Edit[] | undefined {
     : [insertAt(node.getStart(), "readonly ")];
 }
 
-export function readonlySuggestions(context: Context, failure: Failure): Suggestion<"addReadonly">[] {
-  const edits = rewriteOf(context, failure, {
+export function readonlySuggestions(context: Context, failed: FailedSite): Suggestion<"addReadonly">[] {
+  const edits = rewriteOf(context, failed, {
     type: readonlyEdits,
     member: (member) =>
       hasModifier(member, ts.ModifierFlags.Readonly) ||
@@ -36,7 +36,10 @@ export function readonlySuggestions(context: Context, failure: Failure): Suggest
 }
 
 /** For a policy that forbids only the mutable one of two twins. */
-export function readonlyTwinSuggestions(_context: Context, { site }: Failure): Suggestion<"addReadonly">[] {
+export function readonlyTwinSuggestions(
+  _context: Context,
+  { site }: FailedSite,
+): Suggestion<"addReadonly">[] {
   const isMeant = toList(site.use.requirement.policy.settings.only).includes("mutable");
   const edits = isMeant && site.written ? readonlyEdits(site.written) : undefined;
   return edits?.length ? [{ messageId: "addReadonly", edits }] : [];

@@ -6,7 +6,7 @@ import { type Checker, ts } from "../compiler/typescript.js";
 import { parsePatterns, patternProblemIn } from "../constraints/patterns/parse.js";
 import { namePatternsIn, type Pattern } from "../constraints/patterns/pattern.js";
 import type { Context } from "../constraints/verdicts/verdict.js";
-import type { Failure } from "../policy/model.js";
+import type { FailedSite } from "../policy/model.js";
 import { code } from "../wording.js";
 import { isCountedOn, isOnlyUsedFor } from "./dependents.js";
 import { type Edit, replaceTypes, type Suggestion } from "./edits.js";
@@ -24,20 +24,20 @@ function simpleTypeOf(
 }
 
 /** The `--fix` of a policy's `replaceWith`. There is none where it could leave code that no longer compiles. */
-export function replacementFor(context: Context, failure: Failure): Edit[] {
-  return replacementOf(context, failure, true);
+export function replacementFor(context: Context, failed: FailedSite): Edit[] {
+  return replacementOf(context, failed, true);
 }
 
 /** Where `--fix` holds back, the same is a suggestion. */
-export function replacementSuggestions(context: Context, failure: Failure): Suggestion<"replaceWith">[] {
-  const { replaceWith = "" } = failure.site.use.requirement.policy.settings;
-  const edits = replacementFor(context, failure).length > 0 ? [] : replacementOf(context, failure, false);
+export function replacementSuggestions(context: Context, failed: FailedSite): Suggestion<"replaceWith">[] {
+  const { replaceWith = "" } = failed.site.use.requirement.policy.settings;
+  const edits = replacementFor(context, failed).length > 0 ? [] : replacementOf(context, failed, false);
   return edits.length > 0 ? [{ messageId: "replaceWith", data: { type: code(replaceWith) }, edits }] : [];
 }
 
-function replacementOf(context: Context, failure: Failure, mustCompile: boolean): Edit[] {
+function replacementOf(context: Context, failed: FailedSite, mustCompile: boolean): Edit[] {
   const { checker } = context;
-  const { site, faults } = failure;
+  const { site, faults } = failed;
   const { replaceWith } = site.use.requirement.policy.settings;
   if (
     replaceWith === undefined ||
@@ -48,7 +48,7 @@ function replacementOf(context: Context, failure: Failure, mustCompile: boolean)
   )
     return [];
   const constituents = parsePatterns(replaceWith);
-  const nodes = offendingNodes(checker, failure).filter((node) => node.getText() !== replaceWith);
+  const nodes = offendingNodes(checker, failed).filter((node) => node.getText() !== replaceWith);
   const names = distinct(namePatternsIn(constituents).flatMap(({ specifier }) => namesIn(specifier)));
   const imported = nodes.length > 0 ? bringIntoScope(context, names, site.written) : undefined;
   if (!imported) return [];

@@ -10,7 +10,7 @@ import { type Checker, isReadonlyProperty, ts } from "../compiler/typescript.js"
 import type { Parsed } from "../constraints/parsed.js";
 import type { Context, Fault } from "../constraints/verdicts/verdict.js";
 import { effectsOf } from "../flow/standard-library.js";
-import type { Failure } from "../policy/model.js";
+import type { FailedSite } from "../policy/model.js";
 import { code, listOf } from "../wording.js";
 import { freeNames, insertAt, type Suggestion } from "./edits.js";
 
@@ -56,7 +56,7 @@ function revivalOf(checker: Checker, root: ts.Identifier, { path, type, member }
 }
 
 /** Rebuilds each member that JSON cannot produce, right after the variable that takes the value. */
-export function revivals({ checker }: Context, { site, faults }: Failure<Parsed>): Suggestion<"revive">[] {
+export function revivals({ checker }: Context, { site, faults }: FailedSite<Parsed>): Suggestion<"revive">[] {
   const variable = ts.findAncestor(site.use.node, (each) =>
     ts.isFunctionLike(each) || ts.isStatement(each) ? "quit" : ts.isVariableDeclaration(each),
   );

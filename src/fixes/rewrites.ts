@@ -5,7 +5,7 @@ import { keyOf } from "../compiler/syntax/expressions.js";
 import { isAnyOrUnknown } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
 import type { Context } from "../constraints/verdicts/verdict.js";
-import type { Failure } from "../policy/model.js";
+import type { FailedSite } from "../policy/model.js";
 import type { Edit } from "./edits.js";
 import { declaredConstraintOf } from "./written-types.js";
 
@@ -79,7 +79,7 @@ function rewritten(checker: Checker, root: ts.TypeNode, rewrite: Rewrite): Edit[
 
 export function rewriteOf(
   context: Context,
-  { site }: Failure,
+  { site }: FailedSite,
   rewrite: Omit<Rewrite, "passes">,
 ): Edit[] | undefined {
   const { checker } = context;

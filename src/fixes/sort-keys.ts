@@ -3,7 +3,7 @@ import { familyOf } from "../compiler/platform.js";
 import { isSymbolKeyed } from "../compiler/symbols.js";
 import { constituentsOf, primitiveOf } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
-import type { Failure } from "../policy/model.js";
+import type { FailedSite } from "../policy/model.js";
 import { nearMiss } from "../wording.js";
 import { replace, type Suggestion } from "./edits.js";
 
@@ -12,7 +12,7 @@ const normalised = (name: string): string => name.replace(/[_-]/g, "").toLowerCa
 /** The member that a key which no element has was probably meant to be: `cookingTime` for `cooking_time`. */
 export function nearestKey(
   checker: Checker,
-  { node, faults: [{ messageId, type, detail = "" }] }: Failure,
+  { node, faults: [{ messageId, type, detail = "" }] }: FailedSite,
 ): Suggestion<"useKey">[] {
   if (messageId !== "missingKey" || !ts.isStringLiteralLike(node)) return [];
   const keys = detail.split(".");

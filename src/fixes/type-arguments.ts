@@ -30,7 +30,7 @@ import type { Context } from "../constraints/verdicts/verdict.js";
 import { usesOf } from "../flow/aliases.js";
 import { type Untyped, untypedAt } from "../flow/untyped.js";
 import { typeWritten, writesAt } from "../flow/writes.js";
-import type { Failure } from "../policy/model.js";
+import type { FailedSite } from "../policy/model.js";
 import { code } from "../wording.js";
 import { insertAt, type Suggestion } from "./edits.js";
 import { typeTextAt } from "./type-names.js";
@@ -242,7 +242,7 @@ export function typeArgumentsFor(
 /** The same, for a container whose policy rejects the `any` that it fell back to. */
 export function allowedTypeArguments(
   context: Context,
-  { site, faults }: Failure,
+  { site, faults }: FailedSite,
 ): Suggestion<"addTypeArguments">[] {
   const { node } = site.use;
   const isAllowed = (type: ts.Type): boolean => site.constraint.judge(context, type).faults.length === 0;

@@ -7,7 +7,7 @@ import { contains, descendants } from "../compiler/syntax/walk.js";
 import { isAnyOrUnknown } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
 import type { Context } from "../constraints/verdicts/verdict.js";
-import type { Failure } from "../policy/model.js";
+import type { FailedSite } from "../policy/model.js";
 import { code, listOf } from "../wording.js";
 import { replace, type Suggestion } from "./edits.js";
 
@@ -29,9 +29,9 @@ function safeTypeFor(checker: Checker, node: ts.TypeNode): string {
   return isList ? "unknown[]" : "unknown";
 }
 
-export function unknownForAny(context: Context, failure: Failure): Suggestion<"useUnknown">[] {
+export function unknownForAny(context: Context, failed: FailedSite): Suggestion<"useUnknown">[] {
   const { checker } = context;
-  const { site, faults } = failure;
+  const { site, faults } = failed;
   const { constraint } = site;
   // A helper may put a written argument deeper, as `Boxed<any>` does into a `Map`.
   const written = site.written ?? (site.node.kind === ts.SyntaxKind.AnyKeyword ? site.node : undefined);

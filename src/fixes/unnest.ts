@@ -1,6 +1,6 @@
 import { ts } from "../compiler/typescript.js";
 import type { Context } from "../constraints/verdicts/verdict.js";
-import type { Failure } from "../policy/model.js";
+import type { FailedSite } from "../policy/model.js";
 import { code } from "../wording.js";
 import { replaceRange, type Suggestion } from "./edits.js";
 import { offendingNodes } from "./written-types.js";
@@ -13,9 +13,9 @@ const genericNameOf = (node: ts.Node): string | undefined =>
       : undefined;
 
 /** `Promise<Promise<T>>` becomes `Promise<T>`. */
-export function unnestings(context: Context, failure: Failure): Suggestion<"unnest">[] {
+export function unnestings(context: Context, failed: FailedSite): Suggestion<"unnest">[] {
   const { checker } = context;
-  const [outer, ...others] = failure.faults[0].path.length === 0 ? offendingNodes(checker, failure) : [];
+  const [outer, ...others] = failed.faults[0].path.length === 0 ? offendingNodes(checker, failed) : [];
   const [inner] =
     outer && others.length === 0 && ts.isTypeReferenceNode(outer) && outer.typeArguments?.length === 1
       ? outer.typeArguments
@@ -23,7 +23,7 @@ export function unnestings(context: Context, failure: Failure): Suggestion<"unne
   if (!outer || !inner || ![inner, outer.parent].some((each) => genericNameOf(each) === genericNameOf(outer)))
     return [];
   const type = checker.getTypeFromTypeNode(inner);
-  if (failure.site.constraint.judge(context, type).faults.length > 0) return [];
+  if (failed.site.constraint.judge(context, type).faults.length > 0) return [];
   const edits = [
     replaceRange(outer, outer.getStart(), inner.getStart(), ""),
     replaceRange(outer, inner.end, outer.end, ""),

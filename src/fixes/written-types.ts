@@ -8,12 +8,12 @@ import { type Checker, ts } from "../compiler/typescript.js";
 import type { Matcher } from "../constraints/patterns/match.js";
 import { repeatedIndexesIn } from "../constraints/unique.js";
 import type { Context } from "../constraints/verdicts/verdict.js";
-import type { Failure, Site } from "../policy/model.js";
+import type { FailedSite, Site } from "../policy/model.js";
 import { code, listOf } from "../wording.js";
 import { removeFromList, replaceTypes, type Suggestion } from "./edits.js";
 
 /** The innermost written types that are at fault; nothing if an alias hides one of the faults. */
-export function offendingNodes(checker: Checker, { site, faults }: Failure): ts.TypeNode[] {
+export function offendingNodes(checker: Checker, { site, faults }: FailedSite): ts.TypeNode[] {
   const offenders = faults.map(({ type }) => type);
   const nodes: ts.TypeNode[] = [];
   const covered = new Set<ts.Type>();
@@ -42,8 +42,8 @@ export function offendingNodes(checker: Checker, { site, faults }: Failure): ts.
   return offenders.every((type) => covered.has(type)) ? nodes : [];
 }
 
-function dropConstituents(checker: Checker, failure: Failure): Suggestion<"dropMember">[] {
-  const nodes = offendingNodes(checker, failure).map((node) =>
+function dropConstituents(checker: Checker, failed: FailedSite): Suggestion<"dropMember">[] {
+  const nodes = offendingNodes(checker, failed).map((node) =>
     ts.isParenthesizedTypeNode(node.parent) ? node.parent : node,
   );
   const unions = distinct(nodes.map(({ parent }) => parent));
@@ -61,7 +61,7 @@ function dropConstituents(checker: Checker, failure: Failure): Suggestion<"dropM
   ];
 }
 
-function dropDuplicates(checker: Checker, { site: { written } }: Failure): Suggestion<"dropMember">[] {
+function dropDuplicates(checker: Checker, { site: { written } }: FailedSite): Suggestion<"dropMember">[] {
   const tuple = written && ts.isTypeOperatorNode(written) ? written.type : written;
   if (
     !tuple ||
@@ -120,10 +120,10 @@ function spellingOf(
   return type && [checker.typeToString(type), type];
 }
 
-function writeAllowed(context: Context, failure: Failure): Suggestion<"writeAllowed">[] {
+function writeAllowed(context: Context, failed: FailedSite): Suggestion<"writeAllowed">[] {
   const { checker } = context;
-  const { site, faults } = failure;
-  const nodes = offendingNodes(checker, failure);
+  const { site, faults } = failed;
+  const nodes = offendingNodes(checker, failed);
   if (nodes.length === 0) return [];
   const baseConstraint = declaredConstraintOf(checker, site);
   const allowed = (site.constraint.matchers?.allow ?? []).filter(
@@ -148,11 +148,11 @@ function writeAllowed(context: Context, failure: Failure): Suggestion<"writeAllo
 
 export function suggestionsForList(
   context: Context,
-  failure: Failure,
+  failed: FailedSite,
 ): Suggestion<"dropMember" | "writeAllowed">[] {
   const { checker } = context;
-  const { site, faults } = failure;
+  const { site, faults } = failed;
   if (!site.written || faults[0].path.length > 0) return [];
-  const dropped = (faults[0].messageId === "duplicate" ? dropDuplicates : dropConstituents)(checker, failure);
-  return dropped.length > 0 ? dropped : writeAllowed(context, failure);
+  const dropped = (faults[0].messageId === "duplicate" ? dropDuplicates : dropConstituents)(checker, failed);
+  return dropped.length > 0 ? dropped : writeAllowed(context, failed);
 }

@@ -126,7 +126,7 @@ export interface Site extends ConstrainedSlot {
 }
 
 /** A site that fails, with its faults, the surest first. */
-export interface Failure<Kind extends Constraint = Constraint> {
+export interface FailedSite<Kind extends Constraint = Constraint> {
   site: Site & { constraint: Kind };
   node: ts.Node;
   faults: readonly [FaultOf<Kind>, ...FaultOf<Kind>[]];

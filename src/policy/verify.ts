@@ -1,6 +1,6 @@
 import { distinct, words } from "../collections.js";
 import { isStandardSymbol } from "../compiler/containers.js";
-import { attemptEach } from "../compiler/failures.js";
+import { attemptEach } from "../compiler/attempt.js";
 import { installedPackageOf, isProjectFile, isStandardLibrary, locationOf } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
 import { declarationsMatching, declarationsNamed, declaredNames, namesIn } from "../compiler/specifier.js";

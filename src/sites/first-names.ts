@@ -1,5 +1,5 @@
 import { distinct, memoize } from "../collections.js";
-import { attemptEach } from "../compiler/failures.js";
+import { attemptEach } from "../compiler/attempt.js";
 import { type Name, namesOf, type Role } from "../compiler/names/names.js";
 import { codeFilesOf, projectFilesOf, projectFilesWith } from "../compiler/origin.js";
 import { initializerOf } from "../compiler/symbols.js";

@@ -1,6 +1,6 @@
 import { distinct, groupBy, toList } from "../collections.js";
 import { instancesIn } from "../compiler/containers.js";
-import { attemptEach } from "../compiler/failures.js";
+import { attemptEach } from "../compiler/attempt.js";
 import { isProjectFile } from "../compiler/origin.js";
 import { typesAt } from "../compiler/paths.js";
 import { familyOf } from "../compiler/platform.js";

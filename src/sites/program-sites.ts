@@ -1,5 +1,5 @@
 import { distinct, remember, toList } from "../collections.js";
-import { attempt, attemptEach } from "../compiler/failures.js";
+import { attempt, attemptEach } from "../compiler/attempt.js";
 import { type Candidate, NameIndex } from "../compiler/names/name-index.js";
 import { mayHoldFunction } from "../compiler/symbols.js";
 import { isCallOf, uncast, unwrap } from "../compiler/syntax/expressions.js";

@@ -4,7 +4,7 @@ import { Linter } from "eslint/universal";
 import JSON5 from "json5";
 import ts from "typescript";
 import plugin from "../../../dist/index.js";
-import { readConfiguration } from "../../../dist/src/engine/configuration.js";
+import { resolveSettings } from "../../../dist/src/engine/resolved-settings.js";
 import { createEngine } from "../../../dist/src/engine/engine.js";
 import { explainLine, NOTHING_APPLIES, sentencesOf } from "../../../dist/src/engine/explanation.js";
 import { rulesOfPreset } from "../../../dist/src/engine/presets.js";
@@ -53,8 +53,8 @@ function lint({ code, preset, line }: Question, settings: unknown): Answer {
   const text = code || " ";
   const program = programFor(text);
   const file = program.getSourceFile(FILE) as ts.SourceFile;
-  const configuration = readConfiguration(settings, ["/"]);
-  const engine = createEngine(program, configuration);
+  const resolved = resolveSettings(settings, ["/"]);
+  const engine = createEngine(program, resolved);
   const sites = explainLine(engine, file, line, rulesOfPreset(preset));
   const explanation = sites.length > 0 ? sites.map(sentencesOf) : [[NOTHING_APPLIES]];
   const config = {
@@ -65,7 +65,7 @@ function lint({ code, preset, line }: Question, settings: unknown): Answer {
   const reports = linter
     .verify(text, [plugin.configs[preset], config], FILE)
     .map((each) => squiggleOf(file, each));
-  const findings = configuration.policies.flatMap((policy) => {
+  const findings = resolved.policies.flatMap((policy) => {
     const status = new PolicyStatus("policy", policy.name ?? "");
     examinePolicy(status, engine, policy);
     return status.findings.map((finding) => `Policy ${JSON.stringify(status.name)}: ${finding}`);

@@ -1,5 +1,5 @@
 import { memoize } from "../../collections.js";
-import { attemptEach } from "../../compiler/failures.js";
+import { attemptEach } from "../../compiler/attempt.js";
 import { projectFilesOf, projectFilesWith } from "../../compiler/origin.js";
 import { hasMemberNamed, resolveFunction, resolveValue } from "../../compiler/symbols.js";
 import { holderOf, nameOf } from "../../compiler/syntax/declarations.js";

@@ -1,5 +1,5 @@
 import { firstDefined } from "../../collections.js";
-import type { Interruption } from "../../compiler/failures.js";
+import type { Interruption } from "../../compiler/attempt.js";
 import type { Path } from "../../compiler/paths.js";
 import type { Project } from "../../compiler/project.js";
 import { isUnresolved } from "../../compiler/types.js";

@@ -38,7 +38,7 @@ const keyOfEntry = (entry: BaselineEntry): string =>
 function entriesFor(
   root: string,
   checker: Checker,
-  { node, range, rule, policy, messageId, failure }: Finding,
+  { node, range, rule, policy, messageId, failed }: Finding,
 ): BaselineEntry[] {
   const file = node.getSourceFile();
   const around: string[] = [];
@@ -62,7 +62,7 @@ function entriesFor(
       .replaceAll("'", '"')
       .slice(0, MAX_CODE),
   };
-  return distinct(failure?.faults.map(describe) ?? [messageId]).map((fault) => ({
+  return distinct(failed?.faults.map(describe) ?? [messageId]).map((fault) => ({
     ...place,
     fault,
     count: 1,

@@ -1,6 +1,6 @@
 /** What a config says of one file. */
 export interface FileConfig {
-  configuration: Configuration;
+  settings: ResolvedSettings;
   rules: RuleSettings;
   /** The rules whose findings are only warnings. */
   warnings: ReadonlySet<string>;
@@ -123,7 +123,7 @@ export function ownConfigSource(config: OneOrMore<Config>, root: string): Config
     );
     if (own.length === 0) return undefined;
     return remember(known, own.map((each) => entries.indexOf(each)).join(), () => ({
-      configuration: configurationIn(
+      settings: settingsIn(
         own.map(({ settings }): unknown => settings).reduce(merged) as Record<string, unknown>,
         [root],
       ),
@@ -147,7 +147,7 @@ import { foldersUpFrom } from "../../compiler/origin.js";
 import { ts } from "../../compiler/typescript.js";
 import { isTable } from "../../constraints/schemas.js";
 import { type Config, type ConfigEntry, entriesOf, optionsOf, severityOf } from "../../engine/config.js";
-import { type Configuration, configurationIn } from "../../engine/configuration.js";
+import { type ResolvedSettings, settingsIn } from "../../engine/resolved-settings.js";
 import type { RuleOptions, RuleSettings } from "../../engine/presets.js";
 import { NAMESPACE } from "../../manifest.js";
 import type { Settings } from "../../policy/settings.js";

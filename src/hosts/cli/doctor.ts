@@ -4,9 +4,9 @@ import { groupBy, memoize, remember, toList } from "../../collections.js";
 import { isProjectFile } from "../../compiler/origin.js";
 import type { Program } from "../../compiler/typescript.js";
 import { POLICY_RULE } from "../../engine/config.js";
-import type { Configuration } from "../../engine/configuration.js";
+import type { ResolvedSettings } from "../../engine/resolved-settings.js";
 import { allUsesIn, createEngine, type Engine } from "../../engine/engine.js";
-import { failuresAmong } from "../../engine/failures.js";
+import { failedSitesAmong } from "../../engine/failed-sites.js";
 import { NAMESPACE } from "../../manifest.js";
 import type { Site } from "../../policy/model.js";
 import { code, hint, listOf } from "../../wording.js";
@@ -34,7 +34,7 @@ class Examination {
   readonly aged = new Set<string>();
   /** The names that are only switched off or given a severity, each with which. */
   readonly adjusted = new Map<string, string>();
-  private readonly engines = memoize<Program, Map<Configuration, Engine>>(() => new Map());
+  private readonly engines = memoize<Program, Map<ResolvedSettings, Engine>>(() => new Map());
 
   constructor(private readonly cwd: string) {}
 
@@ -43,24 +43,23 @@ class Examination {
   }
 
   /** A mistaken policy is left out, so that the others are still counted. */
-  private engineFor({ program, configuration }: ProjectFile): Engine {
+  private engineFor({ program, settings }: ProjectFile): Engine {
     const { cwd } = this;
     const subject = { program, checker: program.getTypeChecker(), cwd };
-    return remember(this.engines(program), configuration, () => {
-      const policies = configuration.policies.filter((policy) =>
+    return remember(this.engines(program), settings, () => {
+      const policies = settings.policies.filter((policy) =>
         examinePolicy(
           this.statusOf("policy", policy.name),
           subject,
           policy,
-          configuration.ownRules?.names[policy.name ?? ""] && POLICY_RULE + (policy.name ?? ""),
+          settings.ownRules?.names[policy.name ?? ""] && POLICY_RULE + (policy.name ?? ""),
         ),
       );
-      for (const each of configuration.types)
-        examineStatement(this.statusOf("type", each.name), subject, each);
-      const engine = createEngine(program, { ...configuration, policies }, cwd);
+      for (const each of settings.types) examineStatement(this.statusOf("type", each.name), subject, each);
+      const engine = createEngine(program, { ...settings, policies }, cwd);
       for (const declaration of engine.sites().requirements.tagged)
         if (isProjectFile(declaration.getSourceFile())) this.statusOf("tag", placeOf(declaration, cwd));
-      for (const note of configuration.catalog.flatMap((entry) => ageingOf(subject, entry) ?? []))
+      for (const note of settings.catalog.flatMap((entry) => ageingOf(subject, entry) ?? []))
         this.aged.add(note);
       return engine;
     });
@@ -75,9 +74,9 @@ class Examination {
   }
 
   visit(source: ProjectFile): void {
-    const { file, configuration, rules } = source;
+    const { file, settings, rules } = source;
     const engine = this.engineFor(source);
-    for (const { name } of configuration.policies) {
+    for (const { name } of settings.policies) {
       const status = this.statusOf("policy", name);
       status.isInForce = true;
       for (const rule of status.rules.keys()) if (rules.has(rule)) status.rules.set(rule, true);
@@ -85,13 +84,12 @@ class Examination {
     const sites = allUsesIn(engine, file).flatMap((each) => each.sites);
     for (const [tally, own] of groupBy(sites, (site) => this.tallyOf(site))) {
       tally.sites += own.length;
-      const failures = failuresAmong(engine, own, (reasons) => !reasons);
-      tally.failing += failures.length;
-      if (tally instanceof PolicyStatus) tallySites(tally, engine, own, failures);
+      const failedSites = failedSitesAmong(engine, own, (reasons) => !reasons);
+      tally.failing += failedSites.length;
+      if (tally instanceof PolicyStatus) tallySites(tally, engine, own, failedSites);
     }
-    for (const name of Object.keys(configuration.ownRules?.names ?? {}))
-      this.adjusted.set(name, "has a severity");
-    for (const name of configuration.switchedOff ?? []) this.adjusted.set(name, "is false");
+    for (const name of Object.keys(settings.ownRules?.names ?? {})) this.adjusted.set(name, "has a severity");
+    for (const name of settings.switchedOff ?? []) this.adjusted.set(name, "is false");
     for (const { message, range } of engine.checkFile(
       file,
       new Map([...rules].filter(([name]) => name === "valid-constraint")),

@@ -7,7 +7,7 @@ import { isTable } from "../../constraints/schemas.js";
 import { type ConfigEntry, POLICY_RULE } from "../../engine/config.js";
 import { ruleNamed } from "../../engine/presets.js";
 import { manifest, NAMESPACE } from "../../manifest.js";
-import { configurationOf } from "../eslint/run.js";
+import { settingsOf } from "../eslint/run.js";
 import {
   type ConfigSource,
   type FileConfig,
@@ -28,7 +28,7 @@ export function fileConfigOf(config: Linter.Config, cwd: string): FileConfig {
   const prefix = prefixIn(config) ?? NAMESPACE;
   const own = Object.entries(config.rules ?? {}).filter(([id]) => id.startsWith(`${prefix}/`));
   return {
-    configuration: configurationOf(config, cwd),
+    settings: settingsOf(config, cwd),
     ...rulesAmong(
       own.map(([id, entry]) => [id.slice(prefix.length + 1), entry as ConfigEntry["rules"][string]]),
     ),

@@ -33,7 +33,7 @@ async function explain(request: Request): Promise<Outcome> {
   for await (const source of workspace.sources([file])) {
     sites.push(
       ...explainLine(
-        engineFor(source.program, source.configuration, request.cwd),
+        engineFor(source.program, source.settings, request.cwd),
         source.file,
         line,
         source.rules,

@@ -107,7 +107,7 @@ export class Plan {
       const name = path.resolve(file.fileName);
       const config = edits.has(name) ? configs.get(name) : undefined;
       const findings = config
-        ? engineFor(program, config.configuration, this.request.cwd).checkFile(file, config.rules)
+        ? engineFor(program, config.settings, this.request.cwd).checkFile(file, config.rules)
         : [];
       return patches.filter(
         (patch) =>

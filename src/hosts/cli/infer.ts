@@ -70,12 +70,12 @@ async function infer(request: Request): Promise<Outcome> {
   const bySlot = new Map<string, Seen[]>();
   const engines = new WeakMap<Program, Engine>();
   const status = new PolicyStatus("policy", container);
-  const start = ({ program, configuration }: ProjectFile): Engine => {
+  const start = ({ program, settings }: ProjectFile): Engine => {
     const subject = { program, checker: program.getTypeChecker(), cwd: request.cwd };
     const policies = probesFor(subject, container);
     examinePolicy(status, subject, toPolicy(container, { container, deny: "never" }));
     for (const { name = "" } of policies) remember(bySlot, name, () => []);
-    return createEngine(program, { policies, types: configuration.types, catalog: [] });
+    return createEngine(program, { policies, types: settings.types, catalog: [] });
   };
   const workspace = await openWorkspace(request, paths);
   for await (const source of workspace.sources(paths)) {

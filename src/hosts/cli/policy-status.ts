@@ -18,7 +18,7 @@ import type { Engine } from "../../engine/engine.js";
 import { describeUnknown } from "../../engine/explanation.js";
 import { namePatternsOf, unresolvedPatternsOf, whyUnmatched } from "../../policy/debug.js";
 import { subjectsOf } from "../../policy/matching.js";
-import type { Failure, Policy, Site } from "../../policy/model.js";
+import type { FailedSite, Policy, Site } from "../../policy/model.js";
 import { SettingsError } from "../../policy/settings-error.js";
 import type { TypeSettings } from "../../policy/settings.js";
 import { targetText } from "../../policy/targets.js";
@@ -144,21 +144,22 @@ export function tallySites(
   status: PolicyStatus,
   engine: Engine,
   sites: readonly Site[],
-  failures: readonly Failure[],
+  failedSites: readonly FailedSite[],
 ): void {
   const { checker, cwd } = engine;
-  const failed = new Set(
-    failures
+  const failedNodes = new Set(
+    failedSites
       .flatMap(({ site, alongside, repeats }) => [site, ...alongside, ...repeats])
       .map(({ node }) => node),
   );
-  for (const failure of failures)
-    for (const { detail = "" } of failure.faults)
+  for (const failed of failedSites)
+    for (const { detail = "" } of failed.faults)
       if (status.patterns.has(detail)) status.patterns.set(detail, true);
   for (const site of sites) {
     const { unknown, pending, faults } = verdictOn(engine, site);
     const outcome =
-      failed.has(site.node) && (faults.length > 0 || failures.some((each) => each.site.use === site.use))
+      failedNodes.has(site.node) &&
+      (faults.length > 0 || failedSites.some((each) => each.site.use === site.use))
         ? "failed"
         : unknown?.cause === "any"
           ? "any"

@@ -146,10 +146,10 @@ export class ProjectWorkspace implements Workspace {
 
   /** A file's findings in source order, with what suppresses each. */
   reportsOf(
-    { program, file, configuration, rules, warnings, prefix }: ProjectFile,
+    { program, file, settings, rules, warnings, prefix }: ProjectFile,
     baseline = this.baseline(),
   ): Report[] {
-    const reports = engineFor(program, configuration, this.cwd)
+    const reports = engineFor(program, settings, this.cwd)
       .checkFile(file, rules)
       .sort((a, b) => a.range.start - b.range.start)
       .map((finding): Report => {

@@ -3,7 +3,7 @@ import type { ParserServicesWithTypeInformation, TSESTree } from "@typescript-es
 import type { Rule as ESLintRule } from "eslint";
 import { firstDefined } from "../../collections.js";
 import { isOfThisCompiler, type Program, ts } from "../../compiler/typescript.js";
-import { type Configuration, configurationIn } from "../../engine/configuration.js";
+import { type ResolvedSettings, settingsIn } from "../../engine/resolved-settings.js";
 import { type Engine, engineFor } from "../../engine/engine.js";
 import { NAMESPACE } from "../../manifest.js";
 import { plainError } from "../../wording.js";
@@ -16,12 +16,12 @@ export interface ResolvedConfig {
   languageOptions?: object;
 }
 
-export function configurationOf(
+export function settingsOf(
   { settings, languageOptions = {} }: ResolvedConfig,
   cwd: string,
-): Configuration {
+): ResolvedSettings {
   const { parserOptions } = languageOptions as { parserOptions?: { tsconfigRootDir?: string } };
-  return configurationIn(settings, [parserOptions?.tsconfigRootDir ?? cwd, cwd]);
+  return settingsIn(settings, [parserOptions?.tsconfigRootDir ?? cwd, cwd]);
 }
 
 function requireTypesIfTypeScript({ filename, physicalFilename }: ESLintRule.RuleContext): void {
@@ -73,12 +73,12 @@ function isOxlint({ languageOptions: { parser } }: ESLintRule.RuleContext): bool
 
 export function typedFileOf(context: ESLintRule.RuleContext): TypedFile | undefined {
   const { cwd, sourceCode } = context;
-  const configuration = configurationOf(context, cwd);
+  const settings = settingsOf(context, cwd);
   if (isOxlint(context)) {
     const own = /\.[cm]?[jt]sx?$/.test(context.filename)
       ? ownProgramFor(path.resolve(cwd, context.filename), sourceCode.text)
       : undefined;
-    return own && { engine: engineFor(own.program, configuration, cwd), file: own.file };
+    return own && { engine: engineFor(own.program, settings, cwd), file: own.file };
   }
   const services = sourceCode.parserServices as Services | undefined;
   if (!services?.program) requireTypesIfTypeScript(context);
@@ -86,7 +86,7 @@ export function typedFileOf(context: ESLintRule.RuleContext): TypedFile | undefi
   return (
     services &&
     typed && {
-      engine: engineFor(typed.program, configuration, cwd),
+      engine: engineFor(typed.program, settings, cwd),
       file: typed.file,
       nodes: services.tsNodeToESTreeNodeMap,
     }

@@ -1,5 +1,5 @@
 import { memoize, remember } from "../../collections.js";
-import { attemptEach } from "../../compiler/failures.js";
+import { attemptEach } from "../../compiler/attempt.js";
 import type { Finder } from "../../compiler/names/finder.js";
 import {
   declaresType,

@@ -1,7 +1,7 @@
 import { LIMITS } from "../../budget.js";
 import { toList } from "../../collections.js";
 import { parameterIn } from "../../compiler/call.js";
-import { attempt } from "../../compiler/failures.js";
+import { attempt } from "../../compiler/attempt.js";
 import type { Candidate } from "../../compiler/names/name-index.js";
 import type { Path } from "../../compiler/paths.js";
 import { symbolDeclaredBy } from "../../compiler/symbols.js";

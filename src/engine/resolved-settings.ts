@@ -15,7 +15,7 @@ import { OWN_RULES } from "./config.js";
 import type { RuleOptions } from "./presets.js";
 
 /** The settings, checked and read into the model. Nothing in it depends on a program. */
-export interface Configuration {
+export interface ResolvedSettings {
   policies: readonly Policy[];
   types: readonly (TypeSettings & { name: string })[];
   /** The built-in policies that are on. */
@@ -72,11 +72,11 @@ function withAbsolutePaths<Entry extends object>(
 }
 
 /** `roots` are the folders that a relative `path` may start from. */
-export function readConfiguration(
+export function resolveSettings(
   input: unknown,
   roots: readonly string[],
   ownRules?: OwnRules,
-): Configuration {
+): ResolvedSettings {
   const { policies = {}, types = {} } = validateSettings(input);
   const builtInNames = CATALOG.map((entry) => entry.name);
   return {
@@ -115,19 +115,19 @@ export function readConfiguration(
 }
 
 const NO_SETTINGS = {};
-const byIdentity = new WeakMap<object, Map<string, Configuration>>();
+const byIdentity = new WeakMap<object, Map<string, ResolvedSettings>>();
 /** ESLint merges settings anew for each set of matching configs. Equal ones share their engine. */
-const byContent = new Map<string, Configuration>();
+const byContent = new Map<string, ResolvedSettings>();
 
-/** The configuration in all of ESLint's settings. */
-export function configurationIn(
+/** Ours among all of ESLint's settings. */
+export function settingsIn(
   all: Record<string, unknown> = NO_SETTINGS,
   roots: readonly string[],
-): Configuration {
+): ResolvedSettings {
   const [settings, ownRules] = [all[NAMESPACE] ?? NO_SETTINGS, all[OWN_RULES] as OwnRules | undefined];
-  const known = remember(byIdentity, all, () => new Map<string, Configuration>());
+  const known = remember(byIdentity, all, () => new Map<string, ResolvedSettings>());
   return remember(known, roots.join(), () => {
-    const configuration = readConfiguration(settings, roots, ownRules);
-    return remember(byContent, JSON.stringify([settings, roots, ownRules]), () => configuration);
+    const resolved = resolveSettings(settings, roots, ownRules);
+    return remember(byContent, JSON.stringify([settings, roots, ownRules]), () => resolved);
   });
 }

@@ -1,12 +1,12 @@
 import { append, firstDefined, groupBy, once } from "../collections.js";
-import { attempt, attemptEach } from "../compiler/failures.js";
+import { attempt, attemptEach } from "../compiler/attempt.js";
 import { functionReturning, isFunctionLiteral } from "../compiler/syntax/functions.js";
 import { constituentsOf, isShapeless, reachableTypes, typeArgumentsOf } from "../compiler/types.js";
 import { ts } from "../compiler/typescript.js";
 import type { Context, Fault, Verdict } from "../constraints/verdicts/verdict.js";
 import { guardsOf } from "../flow/guards.js";
 import { treatmentBefore } from "../flow/inspection.js";
-import { type Failure, isSamePolicy, type Site } from "../policy/model.js";
+import { type FailedSite, isSamePolicy, type Site } from "../policy/model.js";
 import type { Reason } from "../reasons.js";
 import { isHelper } from "../sites/helpers/helpers.js";
 import { looseFlowsAt } from "../sites/helpers/routes.js";
@@ -70,16 +70,16 @@ function annotationGoverning(use: ts.Node): ts.Node | undefined {
 }
 
 /** One fault, one report: not again by an outer site, by an annotation's initialiser, or by a second policy. */
-function withoutRepeats(failures: readonly Failure[]): Failure[] {
-  const inside = new Map<ts.Node, Failure[]>();
-  for (const failure of failures)
-    for (let at = failure.site.use.node; !ts.isSourceFile(at) && !ts.isStatement(at); at = at.parent)
-      append(inside, at, failure);
-  const reported = new Map<ts.Node, Failure[]>();
-  return failures.flatMap((failure): Failure[] => {
-    const { site, node } = failure;
+function withoutRepeats(failedSites: readonly FailedSite[]): FailedSite[] {
+  const inside = new Map<ts.Node, FailedSite[]>();
+  for (const failed of failedSites)
+    for (let at = failed.site.use.node; !ts.isSourceFile(at) && !ts.isStatement(at); at = at.parent)
+      append(inside, at, failed);
+  const reported = new Map<ts.Node, FailedSite[]>();
+  return failedSites.flatMap((failed): FailedSite[] => {
+    const { site, node } = failed;
     const { use, constraint } = site;
-    const underSamePolicy = (within: ts.Node | undefined): Failure[] =>
+    const underSamePolicy = (within: ts.Node | undefined): FailedSite[] =>
       (within && inside.get(within))?.filter(
         ({ site: other }) =>
           isSamePolicy(other.use.requirement.policy, use.requirement.policy) &&
@@ -92,7 +92,7 @@ function withoutRepeats(failures: readonly Failure[]): Failure[] {
       place && place !== node
         ? []
         : underSamePolicy(ts.isCallExpression(use.node) && !site.origin && !site.written ? use.node : node);
-    const [first, ...others] = failure.faults.filter(
+    const [first, ...others] = failed.faults.filter(
       ({ type }) => !inner.some(({ faults }) => faults.some((each) => each.type === type)),
     );
     if (annotation ?? !first) (annotation ?? inner[0])?.repeats.push(site);
@@ -100,7 +100,7 @@ function withoutRepeats(failures: readonly Failure[]): Failure[] {
     const earlier = reported.get(place ?? node)?.find(({ faults }) => place ?? faults[0].type === first.type);
     earlier?.alongside.push(site);
     if (earlier) return [];
-    const kept: Failure = { ...failure, faults: [first, ...others] };
+    const kept: FailedSite = { ...failed, faults: [first, ...others] };
     append(reported, place ?? node, kept);
     return [kept];
   });
@@ -138,10 +138,14 @@ export function asAsked(site: Site, isReported: IsReported): Site {
     : site;
 }
 
-export function failuresAmong(context: SiteJudge, sites: readonly Site[], isReported: IsReported): Failure[] {
-  const failures = attemptEach(
+export function failedSitesAmong(
+  context: SiteJudge,
+  sites: readonly Site[],
+  isReported: IsReported,
+): FailedSite[] {
+  const failedSites = attemptEach(
     sites.map((site) => asAsked(site, isReported)),
-    (site): Failure[] => {
+    (site): FailedSite[] => {
       const [first, ...others] = faultsAt(context, site, verdictAt(context, site), isReported);
       return first
         ? [
@@ -163,7 +167,7 @@ export function failuresAmong(context: SiteJudge, sites: readonly Site[], isRepo
       (site) => annotationGoverning(site.node),
     ),
   );
-  const isRefuted = ({ site: { use } }: Failure): boolean => {
+  const isRefuted = ({ site: { use } }: FailedSite): boolean => {
     const { policy } = use.requirement;
     const values =
       policy.isBuiltIn && ts.isTypeNode(use.node)
@@ -174,13 +178,13 @@ export function failuresAmong(context: SiteJudge, sites: readonly Site[], isRepo
     return (
       values !== undefined &&
       values.length > 0 &&
-      !failures.some(({ site }) => values.some((each) => each.use === site.use))
+      !failedSites.some(({ site }) => values.some((each) => each.use === site.use))
     );
   };
-  const failedUses = new Set(failures.flatMap(({ site }) => (site.slot?.isSecondary ? [] : site.use)));
-  const byUse = groupBy(failures, ({ site }) => site.use.node);
+  const failedUses = new Set(failedSites.flatMap(({ site }) => (site.slot?.isSecondary ? [] : site.use)));
+  const byUse = groupBy(failedSites, ({ site }) => site.use.node);
   // `err("low")` makes an `Err`, and so a `Result` as well.
-  const isMadeTwice = ({ site, faults: [{ type }] }: Failure): boolean =>
+  const isMadeTwice = ({ site, faults: [{ type }] }: FailedSite): boolean =>
     !site.slot &&
     !site.origin &&
     (byUse.get(site.use.node) ?? []).some(
@@ -189,7 +193,7 @@ export function failuresAmong(context: SiteJudge, sites: readonly Site[], isRepo
         isSamePolicy(other.use.requirement.policy, site.use.requirement.policy) &&
         context.checker.isTypeAssignableTo(faults[0].type, type),
     );
-  const isSecond = (failure: Failure): boolean =>
-    (failure.site.slot?.isSecondary === true && failedUses.has(failure.site.use)) || isMadeTwice(failure);
-  return withoutRepeats(failures.filter((failure) => !isRefuted(failure) && !isSecond(failure)));
+  const isSecond = (failed: FailedSite): boolean =>
+    (failed.site.slot?.isSecondary === true && failedUses.has(failed.site.use)) || isMadeTwice(failed);
+  return withoutRepeats(failedSites.filter((failed) => !isRefuted(failed) && !isSecond(failed)));
 }
