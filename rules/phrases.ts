@@ -1,5 +1,6 @@
 import { distinct } from "../src/collections.js";
-import { installedPackageOf, isStandardLibrary, locationOf } from "../src/compiler/origin.js";
+import { fileAndLineOf } from "../src/compiler/locations.js";
+import { installedPackageOf, isStandardLibrary } from "../src/compiler/origin.js";
 import { type Path, pathText } from "../src/compiler/paths.js";
 import { dottedNameOf, uncast } from "../src/compiler/syntax/expressions.js";
 import { isCallable } from "../src/compiler/types.js";
@@ -110,7 +111,9 @@ export function backgroundOf(
     code(
       [...abridged(helperNamesOf(site.use.requirement)), inherited.label.replaceAll("`", "")].join(" -> "),
     );
-  const route = inherited ? ` It gets there through ${chain ?? ""} (${locationOf(inherited.end, cwd)}).` : "";
+  const route = inherited
+    ? ` It gets there through ${chain ?? ""} (${fileAndLineOf(inherited.end, cwd)}).`
+    : "";
   const reasons = distinct(
     [site, ...alongside].flatMap(({ use }) => use.requirement.policy.settings.message ?? []),
   );
@@ -122,7 +125,7 @@ export function originIfNamesake(checker: Checker, type: ts.Type, other: ts.Type
   const declaration = (type.aliasSymbol ?? type.getSymbol())?.getDeclarations()?.[0];
   if (!declaration || typeText(checker, type) !== typeText(checker, other)) return "";
   const file = declaration.getSourceFile();
-  return ` (from ${isStandardLibrary(file) ? "the standard library" : (installedPackageOf(file) ?? locationOf(declaration, cwd))})`;
+  return ` (from ${isStandardLibrary(file) ? "the standard library" : (installedPackageOf(file) ?? fileAndLineOf(declaration, cwd))})`;
 }
 
 /** A change of type is offered unproven. `container-types fix` has the compiler prove it. */

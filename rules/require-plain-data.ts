@@ -1,5 +1,5 @@
 import { attemptEach } from "../src/compiler/attempt.js";
-import { lineOf, locationOf } from "../src/compiler/origin.js";
+import { fileAndLineOf, lineOf } from "../src/compiler/locations.js";
 import type { Project } from "../src/compiler/project.js";
 import { keyOf } from "../src/compiler/syntax/expressions.js";
 import { type Checker, ts } from "../src/compiler/typescript.js";
@@ -103,7 +103,7 @@ function describeUse([node, name]: readonly ts.Node[], site: Site, cwd: string):
   const place =
     node.getSourceFile() === site.node.getSourceFile()
       ? `on line ${String(lineOf(node))}`
-      : `at ${locationOf(node, cwd)}`;
+      : `at ${fileAndLineOf(node, cwd)}`;
   if (member === undefined) return `, so its use ${place} goes wrong`;
   const isCalled =
     ts.isCallExpression(node.parent) && node.parent.expression === node && member !== "toLocaleString";

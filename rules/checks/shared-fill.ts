@@ -2,7 +2,7 @@ import { createRecursion } from "../../src/budget.js";
 import { firstDefined } from "../../src/collections.js";
 import { standardOwnersOf } from "../../src/compiler/containers.js";
 import { attemptEach } from "../../src/compiler/attempt.js";
-import { lineOf } from "../../src/compiler/origin.js";
+import { lineOf } from "../../src/compiler/locations.js";
 import { ELEMENT } from "../../src/compiler/paths.js";
 import { resolveFunction, resolveValue } from "../../src/compiler/symbols.js";
 import {

@@ -1,7 +1,7 @@
 import { distinct, firstDefined, toList } from "../../src/collections.js";
 import { argumentsFor } from "../../src/compiler/ancestors.js";
 import { attemptEach } from "../../src/compiler/attempt.js";
-import { locationOf } from "../../src/compiler/origin.js";
+import { fileAndLineOf } from "../../src/compiler/locations.js";
 import { builtinOf } from "../../src/compiler/platform.js";
 import { initializerOf } from "../../src/compiler/symbols.js";
 import { annotationOf } from "../../src/compiler/syntax/declarations.js";
@@ -114,7 +114,7 @@ function checkWidening(
       source: shortCode(source.getText()),
       admitted: typeText(checker, admitted) + originIfNamesake(checker, admitted, written, cwd),
       write: shortCode(write.node.getText()),
-      location: locationOf(write.node, cwd),
+      location: fileAndLineOf(write.node, cwd),
       written: aValueOf(checker, written) + originIfNamesake(checker, written, admitted, cwd),
     };
     return [

@@ -1,6 +1,6 @@
 import { OutOfBudget, withBudget } from "../budget.js";
 import { IS_RETHROWING, isDebugging } from "../switches.js";
-import { locationOf } from "./origin.js";
+import { fileAndLineOf } from "./locations.js";
 import type { ts } from "./typescript.js";
 
 /** What kept a question from its answer. */
@@ -32,7 +32,7 @@ export function attempt<Result>(
       const cause =
         why === "limit" ? "a limit is reached" : String(error instanceof Error ? error.stack : error);
       process.stderr.write(
-        `container-types: skipped site ${String(++interruptions)}, at ${locationOf(at, process.cwd())}: ${cause}\n`,
+        `container-types: skipped site ${String(++interruptions)}, at ${fileAndLineOf(at, process.cwd())}: ${cause}\n`,
       );
     }
     return otherwise(why);

@@ -111,16 +111,6 @@ export function isFromPlatform(declaration: ts.Node): boolean {
   return isStandardLibrary(file) || name === "node" || name === "undici-types";
 }
 
-export function lineOf(node: ts.Node): number {
-  return node.getSourceFile().getLineAndCharacterOfPosition(node.getStart()).line + 1;
-}
-
-/** `file:line`, with the file as the user would look for it. */
-export function locationOf(node: ts.Node, cwd: string): string {
-  const file = node.getSourceFile();
-  return `${path.relative(cwd, file.fileName).replaceAll(path.sep, "/")}:${String(lineOf(node))}`;
-}
-
 /** The files that have code, and the project's own declaration files. */
 export const codeFilesOf = memoize((program: Program) =>
   filesWhere(program, (file) => (isProjectFile(file) || !file.isDeclarationFile) && !isJson(file)),

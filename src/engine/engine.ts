@@ -7,37 +7,18 @@ import { groupBy, memoize, once, remember } from "../collections.js";
 import { attemptEach } from "../compiler/attempt.js";
 import type { Checker, Program, ts } from "../compiler/typescript.js";
 import type { Context } from "../constraints/verdicts/verdict.js";
-import type { Edit, Suggestion } from "../fixes/edits.js";
 import { printPolicies } from "../policy/debug.js";
 import { factsFrom } from "../policy/facts.js";
 import type { FailedSite, Site } from "../policy/model.js";
 import { allTagsIn } from "../policy/tags/scan.js";
 import { verifyPolicy } from "../policy/verify.js";
-import type { Reason } from "../reasons.js";
 import { type FilledUse, ProgramSites } from "../sites/program-sites.js";
 import { IS_FILTERING, isDebugging } from "../switches.js";
 import { POLICY_RULE } from "./config.js";
 import type { ResolvedSettings } from "./resolved-settings.js";
 import { failedSitesAmong } from "./failed-sites.js";
+import { type Edits, type Finding, messageOf, toFinding } from "./finding.js";
 import { isReportedUnder, ruleNamed, type RuleOptions, type RuleSettings, rulesOfPreset } from "./presets.js";
-
-/** What a host shows. */
-export interface Finding {
-  rule: string;
-  /** The name of the policy that asked. A tag has none, and neither has a check that needs no policy. */
-  policy?: string;
-  messageId: string;
-  data: Record<string, string>;
-  message: string;
-  node: ts.Node;
-  range: { start: number; end: number };
-  reasons: readonly Reason[];
-  /** The member whose type is at fault, which many findings may share. */
-  declaration?: ts.Declaration;
-  failed?: FailedSite;
-  /** Builds the edits, which can cost more than the finding did. */
-  edits(): { fix: readonly Edit[]; suggestions: readonly (Suggestion<string> & { message: string })[] };
-}
 
 export interface Engine extends Context {
   cwd: string;
@@ -46,35 +27,10 @@ export interface Engine extends Context {
   /** The rule that reports a site. */
   ruleOf(site: Site): string;
   checkFile(file: ts.SourceFile, rules?: RuleSettings): Finding[];
-}
-
-function messageOf(
-  { messages }: Rule,
-  { messageId, data = {} }: Pick<FindingDescriptor<string>, "messageId" | "data">,
-): string {
-  return (messages[messageId] ?? "").replace(/\{\{(\w+)\}\}/g, (whole, key: string) => data[key] ?? whole);
-}
-
-function toFinding(rule: Rule, found: FindingDescriptor<string>): Finding {
-  const { node, messageId, data = {}, reasons = [], failed } = found;
-  const build = <Result>(builder: (() => readonly Result[] | undefined) | undefined): Result[] =>
-    attemptEach([node], () => builder?.() ?? []);
-  return {
-    rule: rule.name,
-    policy: failed?.site.use.requirement.policy.name,
-    messageId,
-    data,
-    message: messageOf(rule, found),
-    node,
-    range: found.range ?? { start: node.getStart(), end: node.end },
-    reasons,
-    declaration: failed?.faults[0].member?.getDeclarations()?.[0],
-    failed,
-    edits: once(() => ({
-      fix: build(found.fix),
-      suggestions: build(found.suggestions).map((each) => ({ ...each, message: messageOf(rule, each) })),
-    })),
-  };
+  /** The nodes and types behind one of this engine's findings. */
+  descriptorOf(finding: Finding): FindingDescriptor<string>;
+  /** Builds the edits, which can cost more than the finding did. */
+  editsOf(finding: Finding): Edits;
 }
 
 function hasValueTypes(program: Program, { types }: ResolvedSettings): boolean {
@@ -103,6 +59,13 @@ export function createEngine(
     return new ProgramSites(program, context.factOf, policies);
   });
 
+  const sources = new WeakMap<Finding, { rule: Rule; descriptor: FindingDescriptor<string> }>();
+  const sourceOf = (finding: Finding): { rule: Rule; descriptor: FindingDescriptor<string> } => {
+    const source = sources.get(finding);
+    if (!source) throw new Error("The finding is not one of this engine's.");
+    return source;
+  };
+
   const ownRuleOf = ({ use }: Site): string | undefined => {
     const { name = "" } = use.requirement.policy;
     return settings.ownRules?.names[name] === true ? POLICY_RULE + name : undefined;
@@ -130,7 +93,15 @@ export function createEngine(
       sites: sitesOf,
       failedSites: failedSites as RuleContext["failedSites"],
     });
-    return found.filter(({ reasons }) => isReported(reasons)).map((each) => toFinding(rule, each));
+    return attemptEach(
+      found.filter(({ reasons }) => isReported(reasons)),
+      (descriptor) => {
+        const finding = toFinding(project.checker, rule, descriptor);
+        finding.rule = (descriptor.failed && ownRuleOf(descriptor.failed.site)) ?? rule.name;
+        sources.set(finding, { rule, descriptor });
+        return finding;
+      },
+    );
   }
 
   let recent: { file?: ts.SourceFile; byRule?: Map<string, Finding[]> } = {};
@@ -145,15 +116,28 @@ export function createEngine(
       const findings = RULES.filter(hasSites).flatMap((rule) =>
         checkRule(file, rule, settings.ownRules?.options ?? {}, true),
       );
-      recent = { file, byRule: groupBy(findings, ({ failed }) => failed && ownRuleOf(failed.site)) };
+      recent = { file, byRule: groupBy(findings, ({ rule }) => rule) };
     }
-    return (recent.byRule?.get(name) ?? []).map((finding) => ({ ...finding, rule: name }));
+    return recent.byRule?.get(name) ?? [];
   }
 
   return {
     ...context,
     sites,
     ruleOf: (site) => ownRuleOf(site) ?? site.constraint.rule,
+    descriptorOf: (finding) => sourceOf(finding).descriptor,
+    editsOf(finding) {
+      const { rule, descriptor } = sourceOf(finding);
+      const build = <Result>(builder: (() => readonly Result[] | undefined) | undefined): Result[] =>
+        attemptEach([descriptor], () => builder?.() ?? []);
+      return {
+        fix: build(descriptor.fix),
+        suggestions: build(descriptor.suggestions).map((each) => ({
+          ...each,
+          message: messageOf(rule, each),
+        })),
+      };
+    },
     checkFile: (file, rules = rulesOfPreset("recommended")) =>
       [...rules].flatMap(([name, options]) => {
         const rule = ruleNamed(name);

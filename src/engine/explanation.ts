@@ -1,7 +1,8 @@
 import { pathTextOf, shortCode, typeText } from "../../rules/phrases.js";
+import type { FindingDescriptor } from "../../rules/rule.js";
 import { distinct } from "../collections.js";
 import { attempt } from "../compiler/attempt.js";
-import { lineOf } from "../compiler/origin.js";
+import { lineOf, locationOf } from "../compiler/locations.js";
 import { pathText } from "../compiler/paths.js";
 import { nameNodeOf } from "../compiler/syntax/expressions.js";
 import { calleeOf } from "../compiler/syntax/invocations.js";
@@ -10,7 +11,7 @@ import type { Fault, Unknown } from "../constraints/verdicts/verdict.js";
 import { helperNamesOf, labelOf, type Site } from "../policy/model.js";
 import { type Reason, REASONS } from "../reasons.js";
 import { code, listOf } from "../wording.js";
-import { allUsesIn, type Engine, type Finding } from "./engine.js";
+import { allUsesIn, type Engine } from "./engine.js";
 import type { SiteJudge } from "./evidence.js";
 import { asAsked, faultsAt } from "./failed-sites.js";
 import { verdictAt } from "./hidden-faults.js";
@@ -59,7 +60,7 @@ export function describeUnknown(checker: Checker, site: Site, unknown: Unknown):
 function whyUnreported(
   { use, node, constraint }: Site,
   { reasons = [] }: Fault,
-  findings: readonly Finding[],
+  findings: readonly FindingDescriptor<string>[],
   line: number,
 ): string {
   const isIt = (other: Site): boolean => other.use === use && other.node === node;
@@ -104,8 +105,8 @@ function judgementOf(context: SiteJudge, site: Site, unreported: (fault: Fault) 
 const isAboutFunction = ({ constraint }: Site): boolean => constraint.rule === "valid-comparator";
 
 function isOnLine(node: ts.Node, line: number): boolean {
-  const last = node.getSourceFile().getLineAndCharacterOfPosition(node.end).line + 1;
-  return lineOf(node) <= line && line <= last;
+  const location = locationOf(node);
+  return location.line <= line && line <= location.endLine;
 }
 
 export function explainLine(
@@ -115,7 +116,7 @@ export function explainLine(
   rules: RuleSettings,
 ): Explanation[] {
   const { checker } = engine;
-  const findings = engine.checkFile(file, rules);
+  const findings = engine.checkFile(file, rules).map((each) => engine.descriptorOf(each));
   const judge = (site: Site): Judgement =>
     attempt(
       site.node,

@@ -1,5 +1,5 @@
 import { distinct } from "../collections.js";
-import { locationOf } from "../compiler/origin.js";
+import { fileAndLineOf } from "../compiler/locations.js";
 import type { Project } from "../compiler/project.js";
 import {
   declarationsMatching,
@@ -26,7 +26,7 @@ export function whyUnmatched(
   const containers = declarationsMatching(program, container);
   const [namesake] = declarationsNamed(program, unqualified(name));
   if (containers.length === 0 && namesake)
-    return `${name} at ${locationOf(namesake, cwd)} is not from where the specifier says`;
+    return `${name} at ${fileAndLineOf(namesake, cwd)} is not from where the specifier says`;
   const [missing, known] =
     containers.length > 0 && member !== undefined
       ? [member, membersDeclaredBy(checker, containers).keys()]
@@ -61,7 +61,7 @@ function describe(project: Project, policy: Policy): string[] {
       ? []
       : unmatched.flatMap((each) => whyUnmatched(project, each, process.cwd()) ?? []);
   return [
-    ...containers.map((each) => `matches ${nameOf(each) ?? ""} at ${locationOf(each, process.cwd())}`),
+    ...containers.map((each) => `matches ${nameOf(each) ?? ""} at ${fileAndLineOf(each, process.cwd())}`),
     ...unresolvedPatternsOf(project, policy, subjects).map(
       ({ text }) => `no type is declared for the pattern ${JSON.stringify(text)}`,
     ),

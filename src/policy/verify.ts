@@ -1,7 +1,8 @@
 import { distinct, words } from "../collections.js";
 import { isStandardSymbol } from "../compiler/containers.js";
 import { attemptEach } from "../compiler/attempt.js";
-import { installedPackageOf, isProjectFile, isStandardLibrary, locationOf } from "../compiler/origin.js";
+import { fileAndLineOf } from "../compiler/locations.js";
+import { installedPackageOf, isProjectFile, isStandardLibrary } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
 import { declarationsMatching, declarationsNamed, declaredNames, namesIn } from "../compiler/specifier.js";
 import { declaresType, definitionOf, nameOf, typeParameterNamesOf } from "../compiler/syntax/declarations.js";
@@ -130,7 +131,7 @@ function lacks(
   subject: string,
   known: string[],
 ): Error {
-  const cause = `names ${JSON.stringify(name)}, which ${subject} (${locationOf(owner, project.program.getCurrentDirectory())}) does not have.`;
+  const cause = `names ${JSON.stringify(name)}, which ${subject} (${fileAndLineOf(owner, project.program.getCurrentDirectory())}) does not have.`;
   return new SettingsError("policies", policy.name, key, cause + hint(name, known));
 }
 

@@ -1,23 +1,18 @@
 import fs from "node:fs";
 import path from "node:path";
 import * as v from "valibot";
-import { distinct, remember, toList } from "../../collections.js";
-import { pathText } from "../../compiler/paths.js";
-import { nameOf } from "../../compiler/syntax/declarations.js";
-import { isAnyOrUnknown, primitiveOf } from "../../compiler/types.js";
-import { type Checker, ts } from "../../compiler/typescript.js";
+import { remember } from "../../collections.js";
+import { relativePath } from "../../compiler/locations.js";
 import { isTable } from "../../constraints/schemas.js";
-import type { Fault } from "../../constraints/verdicts/verdict.js";
 import { POLICY_RULE } from "../../engine/config.js";
-import type { Finding } from "../../engine/engine.js";
+import type { Finding } from "../../engine/finding.js";
 import { manifest, NAMESPACE } from "../../manifest.js";
-import { relativePath, writeWhole } from "./paths.js";
+import { writeWhole } from "./paths.js";
 import { UsageError } from "./usage-error.js";
 
 export const BASELINE_FILE = `${NAMESPACE}-baseline.json`;
 
 const VERSION = 1;
-const MAX_CODE = 100;
 
 const ENTRY_SCHEMA = v.object({
   file: v.string(),
@@ -35,34 +30,11 @@ const keyOfEntry = (entry: BaselineEntry): string =>
   JSON.stringify([entry.file, entry.rule, entry.in, entry.code, entry.fault]);
 
 /** One entry for each fault, in words that neither a moved line, a formatter nor a reworded message changes. */
-function entriesFor(
-  root: string,
-  checker: Checker,
-  { node, range, rule, policy, messageId, failed }: Finding,
-): BaselineEntry[] {
-  const file = node.getSourceFile();
-  const around: string[] = [];
-  for (let at = node.parent as ts.Node | undefined; at; at = at.parent as ts.Node | undefined)
-    if (!ts.isExpression(at) && !ts.isTypeNode(at) && !ts.isSourceFile(at))
-      around.unshift(...toList(nameOf(at)));
-  const describe = ({ messageId: kind, path: steps, type }: Fault): string => {
-    const name =
-      primitiveOf(type) ??
-      (type.aliasSymbol ?? type.getSymbol())?.getName() ??
-      (isAnyOrUnknown(type) ? checker.typeToString(type) : "");
-    return [kind, name.startsWith("__") ? "" : name, pathText(steps)].filter(Boolean).join(" ");
-  };
-  const place = {
-    file: relativePath(root, file.fileName),
+function entriesFor(root: string, { location, rule, policy, fingerprints }: Finding): BaselineEntry[] {
+  const { faults, ...place } = fingerprints.v1;
+  return faults.map((fault) => ({
+    file: relativePath(root, location.file),
     rule: policy === undefined ? rule : POLICY_RULE + policy,
-    in: around.join("."),
-    code: file.text
-      .slice(range.start, range.end)
-      .replace(/[\s;]|,(?=\s*[)\]}])/g, "")
-      .replaceAll("'", '"')
-      .slice(0, MAX_CODE),
-  };
-  return distinct(failed?.faults.map(describe) ?? [messageId]).map((fault) => ({
     ...place,
     fault,
     count: 1,
@@ -84,16 +56,14 @@ export class Baseline {
     remember(this.entries, keyOfEntry(entry), () => ({ ...entry, count: 0 })).count += entry.count;
   }
 
-  record(checker: Checker, finding: Finding): void {
-    for (const entry of entriesFor(this.root, checker, finding)) this.add(entry);
+  record(finding: Finding): void {
+    for (const entry of entriesFor(this.root, finding)) this.add(entry);
   }
 
   /** Whether each fault of a finding has an entry left. It uses those up. */
-  covers(checker: Checker, finding: Finding): boolean {
+  covers(finding: Finding): boolean {
     if (this.entries.size === 0) return false;
-    const matching = entriesFor(this.root, checker, finding).map((each) =>
-      this.entries.get(keyOfEntry(each)),
-    );
+    const matching = entriesFor(this.root, finding).map((each) => this.entries.get(keyOfEntry(each)));
     const isCovered = matching.every((each) => each !== undefined && each.count > 0);
     for (const each of matching) if (each && each.count > 0) each.count--;
     return isCovered;

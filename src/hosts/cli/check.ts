@@ -1,12 +1,14 @@
 import fs from "node:fs";
 import { distinct } from "../../collections.js";
+import { relativePath } from "../../compiler/locations.js";
 import { listOf } from "../../wording.js";
 import { Baseline, BASELINE_FILE, writeBaseline } from "./baseline.js";
 import type { Command, Outcome, Request } from "./command.js";
-import { asGitHubCommands, asSarif, asText, printable, type Result, toResult } from "./formats.js";
+import { asGitHubCommands, asSarif, asText, printable } from "./formats.js";
 import { openProjects } from "./open.js";
-import { isSelected, relativePath } from "./paths.js";
+import { isSelected } from "./paths.js";
 import type { ProjectWorkspace } from "./project-workspace.js";
+import { type Report, reportToJson } from "./report.js";
 import { counted } from "./terminal.js";
 import { UsageError } from "./usage-error.js";
 
@@ -46,16 +48,19 @@ async function check(request: Request): Promise<Outcome> {
   const { root } = workspace.config;
   const baseline = workspace.baseline();
   const recorded = flags["update-baseline"] ? new Baseline(root) : undefined;
-  const results: Result[] = [];
+  const results: Report[] = [];
   let accepted = 0;
   for await (const source of workspace.sources(operands))
     for (const report of workspace.reportsOf(source, recorded ? new Baseline(root) : baseline)) {
       if (report.suppressedBy === "baseline" || (recorded && !report.suppressedBy)) accepted++;
       if (report.suppressedBy) continue;
-      if (recorded) recorded.record(source.program.getTypeChecker(), report);
-      else results.push(toResult(report, cwd));
+      if (recorded) recorded.record(report.finding);
+      // A slice of a string would keep the whole file's text alive.
+      else results.push(structuredClone(report));
     }
-  results.sort((a, b) => (a.file === b.file ? 0 : a.file < b.file ? -1 : 1));
+  results.sort(({ finding: { location: a } }, { finding: { location: b } }) =>
+    a.file === b.file ? 0 : a.file < b.file ? -1 : 1,
+  );
 
   const { unparsed: problems, checked } = workspace;
   const isDecided = (file: string): boolean =>
@@ -86,17 +91,20 @@ async function check(request: Request): Promise<Outcome> {
       : `Checked ${counted(checked.size, "file")}: ${counted(errors, "error")}, ${counted(results.length - errors, "warning")}${accepted > 0 ? `, ${String(accepted)} in the baseline` : ""}.`,
   ];
   const data = {
-    findings: results,
+    findings: results.map((each) => reportToJson(each, cwd)),
     files: checked.size,
     ...coverage.data,
     baseline: { accepted, unneeded },
     problems,
   };
   const printers: Record<string, () => string[]> = {
-    text: () => [...asText(results), ...summary],
-    github: () => [...asGitHubCommands(results), ...summary.map((line) => line.replace(/^\s*::/, "· ::"))],
+    text: () => [...asText(results, cwd), ...summary],
+    github: () => [
+      ...asGitHubCommands(results, cwd),
+      ...summary.map((line) => line.replace(/^\s*::/, "· ::")),
+    ],
     json: () => [JSON.stringify(data, undefined, 2)],
-    sarif: () => [JSON.stringify(asSarif(results, problems), undefined, 2)],
+    sarif: () => [JSON.stringify(asSarif(results, cwd, problems), undefined, 2)],
   };
   return { data, lines: printers[format]?.() ?? [], hasFindings: errors > 0, problems };
 }

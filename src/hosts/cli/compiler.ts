@@ -1,7 +1,7 @@
+import { relativePath } from "../../compiler/locations.js";
 import { findNativeCompiler, NativeCompiler } from "../../compiler/native.js";
 import { programLoader, type ProjectConfig } from "../../compiler/programs.js";
 import { ts } from "../../compiler/typescript.js";
-import { relativePath } from "./paths.js";
 import { UsageError } from "./usage-error.js";
 
 /** Loads projects with the compiler that is asked for, by default the newest that the project has. */

@@ -143,6 +143,7 @@ import { pathToFileURL } from "node:url";
 import type { ESLint } from "eslint";
 import { Minimatch } from "minimatch";
 import { distinct, firstDefined, groupBy, type OneOrMore, remember } from "../../collections.js";
+import { relativePath } from "../../compiler/locations.js";
 import { foldersUpFrom } from "../../compiler/origin.js";
 import { ts } from "../../compiler/typescript.js";
 import { isTable } from "../../constraints/schemas.js";
@@ -151,5 +152,4 @@ import { type ResolvedSettings, settingsIn } from "../../engine/resolved-setting
 import type { RuleOptions, RuleSettings } from "../../engine/presets.js";
 import { NAMESPACE } from "../../manifest.js";
 import type { Settings } from "../../policy/settings.js";
-import { relativePath } from "./paths.js";
 import { UsageError } from "./usage-error.js";

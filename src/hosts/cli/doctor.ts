@@ -1,6 +1,7 @@
 import { ageingOf } from "../../catalog/ageing.js";
 import { CATALOG } from "../../catalog/index.js";
 import { groupBy, memoize, remember, toList } from "../../collections.js";
+import { locationText } from "../../compiler/locations.js";
 import { isProjectFile } from "../../compiler/origin.js";
 import type { Program } from "../../compiler/typescript.js";
 import { POLICY_RULE } from "../../engine/config.js";
@@ -12,7 +13,6 @@ import type { Site } from "../../policy/model.js";
 import { code, hint, listOf } from "../../wording.js";
 import type { Command, Outcome, Request } from "./command.js";
 import { openWorkspace } from "./open.js";
-import { relativePath } from "./paths.js";
 import {
   examinePolicy,
   examineStatement,
@@ -90,13 +90,11 @@ class Examination {
     }
     for (const name of Object.keys(settings.ownRules?.names ?? {})) this.adjusted.set(name, "has a severity");
     for (const name of settings.switchedOff ?? []) this.adjusted.set(name, "is false");
-    for (const { message, range } of engine.checkFile(
+    for (const { message, location } of engine.checkFile(
       file,
       new Map([...rules].filter(([name]) => name === "valid-constraint")),
     ))
-      this.brokenTags.push(
-        `${relativePath(this.cwd, file.fileName)}:${String(file.getLineAndCharacterOfPosition(range.start).line + 1)}: ${message}`,
-      );
+      this.brokenTags.push(`${locationText(location, this.cwd)}: ${message}`);
   }
 }
 

@@ -1,9 +1,10 @@
 import fs from "node:fs";
 import type { ESLint, Linter } from "eslint";
+import { relativePath } from "../../compiler/locations.js";
 import { programOfParsed } from "../eslint/run.js";
 import type { ConfigSource } from "./config-source.js";
 import { fileConfigOf, resolvedConfigFor } from "./eslint-config.js";
-import { filesAt, relativePath } from "./paths.js";
+import { filesAt } from "./paths.js";
 import { bulkAllowance } from "./suppressions.js";
 import { showProgress } from "./terminal.js";
 import { UsageError } from "./usage-error.js";

@@ -1,17 +1,18 @@
 import fs from "node:fs";
 import path from "node:path";
+import { relativePath } from "../../compiler/locations.js";
 import type { LoadedProgram } from "../../compiler/programs.js";
-import { engineFor, type Finding } from "../../engine/engine.js";
+import { engineFor } from "../../engine/engine.js";
+import type { Edits, Finding } from "../../engine/finding.js";
 import { CHANGES_OF_TYPE, type Edit } from "../../fixes/edits.js";
 import type { FoundProject } from "../projects.js";
 import { Baseline } from "./baseline.js";
 import type { Request } from "./command.js";
 import type { FileConfig } from "./config-source.js";
-import { type Result, toResult } from "./formats.js";
 import { editsByFile, overlaps, type Patch, positionBefore } from "./patches.js";
-import { relativePath } from "./paths.js";
-import type { ProjectWorkspace, Report } from "./project-workspace.js";
+import type { ProjectWorkspace } from "./project-workspace.js";
 import { Prover } from "./prover.js";
+import type { Report } from "./report.js";
 import type { ProjectFile } from "./workspace.js";
 import { projectFilesOf } from "../../compiler/origin.js";
 
@@ -26,15 +27,14 @@ export const WHY_LEFT = {
 };
 
 interface Left {
-  result: Result;
+  report: Report;
   why: keyof typeof WHY_LEFT;
   detail?: string;
 }
 
 const keyOfFinding = ({ rule, policy, messageId }: Finding): string => [rule, policy, messageId].join();
 
-function editsFor(report: Report, takesSuggestions: boolean): readonly Edit[] | Left["why"] {
-  const { fix, suggestions } = report.edits();
+function editsFor({ fix, suggestions }: Edits, takesSuggestions: boolean): readonly Edit[] | Left["why"] {
   const [first, ...others] = suggestions;
   const ofTypes = suggestions.filter(({ messageId }) => CHANGES_OF_TYPE.includes(messageId));
   if (fix.length > 0) return fix;
@@ -59,7 +59,7 @@ export class Plan {
     for (const patch of patches) {
       const error = prover?.refusals.get(patch);
       this.left.push({
-        result: patch.result,
+        report: patch.report,
         why,
         detail:
           error && `${relativePath(this.request.cwd, error.file)}: TS${String(error.code)}: ${error.message}`,
@@ -71,27 +71,29 @@ export class Plan {
   private patchesIn(source: ProjectFile): Patch[] {
     const { fileName, text } = source.file;
     const [file, newline] = [path.resolve(fileName), text.includes("\r\n") ? "\r\n" : "\n"];
+    const engine = engineFor(source.program, source.settings, this.request.cwd);
     const patches: Patch[] = [];
     // What the baseline holds is there to be fixed, and what a comment disables is meant.
     for (const report of this.workspace
       .reportsOf(source, new Baseline(this.request.cwd))
       .filter(({ suppressedBy }) => suppressedBy !== "comment")) {
-      const [edits, result] = [
-        editsFor(report, this.request.flags.suggestions ?? false),
-        toResult(report, this.request.cwd),
-      ];
+      const edits = editsFor(engine.editsOf(report.finding), this.request.flags.suggestions ?? false);
       const patch =
         typeof edits === "string"
           ? undefined
           : {
               file,
-              result,
-              key: keyOfFinding(report),
-              start: report.range.start,
+              report: structuredClone(report),
+              key: keyOfFinding(report.finding),
+              start: report.finding.location.start,
               edits: edits.map((each) => ({ ...each, text: each.text.replace(/\r?\n/g, newline) })),
             };
       if (patch && !patches.some((each) => overlaps(each, patch))) patches.push(patch);
-      else this.left.push({ result, why: typeof edits === "string" ? edits : "overlap" });
+      else
+        this.left.push({
+          report: structuredClone(report),
+          why: typeof edits === "string" ? edits : "overlap",
+        });
     }
     if (patches.length > 0) this.texts.set(file, text);
     return patches;
@@ -115,7 +117,7 @@ export class Plan {
           findings.some(
             (each) =>
               keyOfFinding(each) === patch.key &&
-              positionBefore(each.range.start, edits.get(name)) === patch.start,
+              positionBefore(each.location.start, edits.get(name)) === patch.start,
           ),
       );
     });

@@ -1,12 +1,14 @@
 import fs from "node:fs";
 import { groupBy } from "../../collections.js";
+import { locationText, relativePath } from "../../compiler/locations.js";
 import { coverageOf } from "./check.js";
 import type { Command, Outcome, Request } from "./command.js";
 import { BOM, Plan, WHY_LEFT } from "./fix-plan.js";
-import { printable, type Result } from "./formats.js";
+import { printable } from "./formats.js";
 import { openProjects } from "./open.js";
 import { applyEdits, editsByFile } from "./patches.js";
-import { relativePath, writeWhole } from "./paths.js";
+import { writeWhole } from "./paths.js";
+import { type Report, reportToJson } from "./report.js";
 import { counted, showProgress } from "./terminal.js";
 
 async function fix(request: Request): Promise<Outcome> {
@@ -48,11 +50,15 @@ async function fix(request: Request): Promise<Outcome> {
   }
 
   const { taken, left } = plan;
-  const placeOfResult = ({ file, line }: Result): string => `${file}:${String(line)}`;
+  const placeOf = ({ finding }: Report): string => locationText(finding.location, cwd);
   return {
     data: {
-      fixed: taken.map(({ result }) => result),
-      left: left.map(({ result, why, detail }) => ({ ...result, why: WHY_LEFT[why], detail })),
+      fixed: taken.map(({ report }) => reportToJson(report, cwd)),
+      left: left.map(({ report, why, detail }) => ({
+        ...reportToJson(report, cwd),
+        why: WHY_LEFT[why],
+        detail,
+      })),
       diff,
       problems: workspace.unparsed,
     },
@@ -62,15 +68,15 @@ async function fix(request: Request): Promise<Outcome> {
       `${flags["dry-run"] ? "Would fix" : "Fixed"} ${counted(taken.length, "finding")} in ${counted(changes.length, "file")}.`,
       ...(flags["dry-run"]
         ? []
-        : taken.map(({ result }) => printable(`  ${placeOfResult(result)}  ${result.rule}`))),
+        : taken.map(({ report }) => printable(`  ${placeOf(report)}  ${report.ruleId}`))),
       ...[...groupBy(left, ({ why }) => why)].flatMap(([why, own]) => [
         `Left ${String(own.length)}, because ${WHY_LEFT[why]}:`,
-        ...own.map(({ result, detail }) => printable(`  ${placeOfResult(result)}  ${detail ?? result.rule}`)),
+        ...own.map(({ report, detail }) => printable(`  ${placeOf(report)}  ${detail ?? report.ruleId}`)),
       ]),
     ],
     hasFindings: [
-      ...left.map(({ result }) => result),
-      ...(flags["dry-run"] ? taken.map(({ result }) => result) : []),
+      ...left.map(({ report }) => report),
+      ...(flags["dry-run"] ? taken.map(({ report }) => report) : []),
     ].some(({ severity }) => severity === "error"),
     problems: workspace.unparsed,
   };

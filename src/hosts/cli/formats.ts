@@ -1,65 +1,10 @@
 import { distinct, groupBy } from "../../collections.js";
-import { nameOf, ownerOf } from "../../compiler/syntax/declarations.js";
-import type { ts } from "../../compiler/typescript.js";
+import { type Location, relativePath } from "../../compiler/locations.js";
 import { ruleNamed } from "../../engine/presets.js";
 import { docsUrl, manifest } from "../../manifest.js";
 import { code } from "../../wording.js";
-import { relativePath } from "./paths.js";
-import type { Report } from "./project-workspace.js";
+import type { Report } from "./report.js";
 import { counted, styled } from "./terminal.js";
-
-interface Place {
-  file: string;
-  line: number;
-  column: number;
-}
-
-/** A finding as it is printed. It holds nothing of the program, which can then be dropped. */
-export interface Result extends Place {
-  endLine: number;
-  endColumn: number;
-  rule: string;
-  policy?: string;
-  severity: "error" | "warning";
-  messageId: string;
-  message: string; /** The text of its first line. */
-  source: string;
-  /** The member whose type is at fault. */
-  declaration?: Place & { name: string };
-}
-
-function placeAt(file: ts.SourceFile, position: number, cwd: string): Place {
-  const { line, character } = file.getLineAndCharacterOfPosition(position);
-  return { file: relativePath(cwd, file.fileName), line: line + 1, column: character + 1 };
-}
-
-export function toResult(
-  { node, range, ruleId, policy, severity, messageId, message, declaration }: Report,
-  cwd: string,
-): Result {
-  const file = node.getSourceFile();
-  const [start, end] = [placeAt(file, range.start, cwd), placeAt(file, range.end, cwd)];
-  const name =
-    declaration &&
-    [ownerOf(declaration), declaration].flatMap((each) => (each && nameOf(each)) ?? []).join(".");
-  const result: Result = {
-    ...start,
-    endLine: end.line,
-    endColumn: end.column,
-    rule: ruleId,
-    policy,
-    severity,
-    messageId,
-    message,
-    source: /^.*/.exec(file.text.slice(range.start - start.column + 1))?.[0] ?? "",
-    declaration:
-      declaration && name
-        ? { name, ...placeAt(declaration.getSourceFile(), declaration.getStart(), cwd) }
-        : undefined,
-  };
-  // A slice of a string keeps the whole file's text alive.
-  return globalThis.structuredClone(result);
-}
 
 /** A control character in users' text would be obeyed by the terminal. */
 export const printable = (text: string): string =>
@@ -67,12 +12,13 @@ export const printable = (text: string): string =>
     each === "\t" ? " " : "\uFFFD",
   );
 
-const placeText = ({ file, line, column }: Place): string =>
-  printable(`${file}:${String(line)}:${String(column)}`);
+const placeText = ({ file, line, column }: Location, cwd: string): string =>
+  printable(`${relativePath(cwd, file)}:${String(line)}:${String(column)}`);
 
 const FRAME_WIDTH = 120;
 
-function frameOf({ line, column, endLine, endColumn, source, severity }: Result): string[] {
+function frameOf({ finding, source, severity }: Report): string[] {
+  const { line, column, endLine, endColumn } = finding.location;
   const from = column > FRAME_WIDTH - 20 ? column - 40 : 0;
   const shown = printable(source.slice(from, from + FRAME_WIDTH));
   const width = Math.max(
@@ -87,21 +33,27 @@ function frameOf({ line, column, endLine, endColumn, source, severity }: Result)
 }
 
 /** Findings that one member causes are one item. */
-export function asText(results: readonly Result[]): string[] {
-  const causeOf = (each: Result): unknown =>
-    each.declaration ? [placeText(each.declaration), each.rule, each.policy, each.severity].join() : each;
+export function asText(results: readonly Report[], cwd: string): string[] {
+  const causeOf = ({ finding, ruleId, severity }: Report): unknown =>
+    finding.declaration
+      ? [placeText(finding.declaration.location, cwd), ruleId, finding.policy, severity].join()
+      : finding;
   return [...groupBy(results, causeOf).values()].flatMap(([first, ...others]) => {
     if (!first) return [];
-    const { severity, rule, message, declaration } = first;
+    const {
+      severity,
+      ruleId: rule,
+      finding: { message, declaration, location },
+    } = first;
     const shared =
       declaration && others.length > 0
         ? [
-            `  The cause is ${printable(code(declaration.name))}, at ${placeText(declaration)}. It also reaches ${counted(others.length, "other place")}:`,
-            ...others.map((each) => `    ${placeText(each)}`),
+            `  The cause is ${printable(code(declaration.name))}, at ${placeText(declaration.location, cwd)}. It also reaches ${counted(others.length, "other place")}:`,
+            ...others.map((each) => `    ${placeText(each.finding.location, cwd)}`),
           ]
         : [];
     return [
-      `${styled("bold", placeText(first))}  ${styled(severity === "error" ? "red" : "yellow", severity)}  ${styled("dim", printable(rule))}`,
+      `${styled("bold", placeText(location, cwd))}  ${styled(severity === "error" ? "red" : "yellow", severity)}  ${styled("dim", printable(rule))}`,
       `  ${printable(message)}`,
       ...frameOf(first),
       ...shared,
@@ -110,10 +62,12 @@ export function asText(results: readonly Result[]): string[] {
   });
 }
 
-export function asGitHubCommands(results: readonly Result[]): string[] {
+export function asGitHubCommands(results: readonly Report[], cwd: string): string[] {
   const data = (text: string): string => text.replace(/[%\r\n]/g, encodeURIComponent);
   const field = (value: string | number): string => String(value).replace(/[%\r\n:,]/g, encodeURIComponent);
-  return results.map(({ severity, file, line, column, endLine, endColumn, rule, message }) => {
+  return results.map(({ severity, ruleId: rule, finding: { location, message } }) => {
+    const { line, column, endLine, endColumn } = location;
+    const file = relativePath(cwd, location.file);
     const fields = Object.entries({ file, line, col: column, endLine, endColumn, title: rule }).map(
       ([key, value]) => `${key}=${field(value)}`,
     );
@@ -121,15 +75,18 @@ export function asGitHubCommands(results: readonly Result[]): string[] {
   });
 }
 
-export function asSarif(results: readonly Result[], problems: readonly string[]): object {
-  const ids = distinct(results.map(({ rule }) => rule));
+export function asSarif(results: readonly Report[], cwd: string, problems: readonly string[]): object {
+  const ids = distinct(results.map(({ ruleId }) => ruleId));
   // In SARIF, braces are placeholders and brackets make links.
   const text = (message: string): { text: string } => ({
     text: message.replace(/[{}]/g, "$&$&").replace(/\[([^\]]*)\]\(/g, "\\[$1\\]("),
   });
-  const locationOfPlace = ({ file, line, column }: Place, end?: object): object => ({
+  const locationOfPlace = ({ file, line, column }: Location, end?: object): object => ({
     physicalLocation: {
-      artifactLocation: { uri: file.split("/").map(encodeURIComponent).join("/"), uriBaseId: "%SRCROOT%" },
+      artifactLocation: {
+        uri: relativePath(cwd, file).split("/").map(encodeURIComponent).join("/"),
+        uriBaseId: "%SRCROOT%",
+      },
       region: { startLine: line, startColumn: column, ...end },
     },
   });
@@ -154,14 +111,19 @@ export function asSarif(results: readonly Result[], problems: readonly string[])
           },
         ],
         columnKind: "utf16CodeUnits",
-        results: results.map((each) => ({
-          ruleId: each.rule,
-          ruleIndex: ids.indexOf(each.rule),
-          level: each.severity,
+        results: results.map(({ ruleId, severity, finding: each }) => ({
+          ruleId,
+          ruleIndex: ids.indexOf(ruleId),
+          level: severity,
           message: text(each.message),
-          locations: [locationOfPlace(each, { endLine: each.endLine, endColumn: each.endColumn })],
+          locations: [
+            locationOfPlace(each.location, {
+              endLine: each.location.endLine,
+              endColumn: each.location.endColumn,
+            }),
+          ],
           relatedLocations: each.declaration && [
-            { ...locationOfPlace(each.declaration), message: text(each.declaration.name) },
+            { ...locationOfPlace(each.declaration.location), message: text(each.declaration.name) },
           ],
         })),
       },

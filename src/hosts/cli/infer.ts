@@ -1,5 +1,5 @@
 import { append, distinct, remember } from "../../collections.js";
-import { locationOf } from "../../compiler/origin.js";
+import { fileAndLineOf } from "../../compiler/locations.js";
 import type { Project } from "../../compiler/project.js";
 import type { Program, ts } from "../../compiler/typescript.js";
 import { patternProblemIn } from "../../constraints/patterns/parse.js";
@@ -49,7 +49,7 @@ function usagesAmong(seen: readonly Seen[], cwd: string): Usage[] {
       const pattern = remember(patterns, type, () => patternFor(context, site, type));
       if (counted.get(site.node)?.includes(pattern)) continue;
       append(counted, site.node, pattern);
-      remember(usages, pattern, () => ({ pattern, count: 0, at: locationOf(site.node, cwd) })).count++;
+      remember(usages, pattern, () => ({ pattern, count: 0, at: fileAndLineOf(site.node, cwd) })).count++;
     }
   };
   // A type parameter's constraint is listed only if nothing that its callers give could meet it.

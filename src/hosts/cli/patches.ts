@@ -1,12 +1,12 @@
 import { groupBy } from "../../collections.js";
 import type { Edit } from "../../fixes/edits.js";
-import type { Result } from "./formats.js";
+import type { Report } from "./report.js";
 
 /** The edits that clear one finding. They are taken or left together. */
 export interface Patch {
   file: string;
   edits: readonly Edit[];
-  result: Result;
+  report: Report;
   /** What tells the finding from another, and where it starts. */
   key: string;
   start: number;

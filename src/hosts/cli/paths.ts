@@ -2,12 +2,10 @@ import fs from "node:fs";
 import path from "node:path";
 import { minimatch } from "minimatch";
 import { distinct } from "../../collections.js";
+import { relativePath } from "../../compiler/locations.js";
 import { UsageError } from "./usage-error.js";
 
 const isGlob = (text: string): boolean => /[*?{]/.test(text);
-
-export const relativePath = (cwd: string, file: string): string =>
-  path.relative(cwd, file).replaceAll(path.sep, "/");
 
 export function requireExisting(cwd: string, paths: readonly string[]): void {
   const missing = paths.find((each) => !isGlob(each) && !fs.existsSync(path.resolve(cwd, each)));

@@ -1,10 +1,6 @@
 import { firstDefined, groupBy, remember, toList } from "../../collections.js";
-import {
-  installedPackageOf,
-  isStandardLibrary,
-  locationOf,
-  projectFilesWith,
-} from "../../compiler/origin.js";
+import { fileAndLineOf } from "../../compiler/locations.js";
+import { installedPackageOf, isStandardLibrary, projectFilesWith } from "../../compiler/origin.js";
 import { pathText } from "../../compiler/paths.js";
 import type { Project } from "../../compiler/project.js";
 import { declarationsMatching, declarationsNamed, namesIn, withName } from "../../compiler/specifier.js";
@@ -68,7 +64,7 @@ export class PolicyStatus {
 export function placeOf(declaration: ts.Node, cwd: string): string {
   const file = declaration.getSourceFile();
   const home = isStandardLibrary(file) ? "the standard library" : installedPackageOf(file);
-  return `${code(nameOf(holderOf(declaration) ?? declaration) ?? "")} (${home ?? locationOf(declaration, cwd)})`;
+  return `${code(nameOf(holderOf(declaration) ?? declaration) ?? "")} (${home ?? fileAndLineOf(declaration, cwd)})`;
 }
 
 /** Returns whether the policy can be used in this program. */
@@ -166,11 +162,11 @@ export function tallySites(
           : (unknown && unknown.cause !== "not-asked") || pending.length > 0
             ? "unknown"
             : "held";
-    remember(status.outcomes, outcome, () => ({ count: 0, at: locationOf(site.node, cwd) })).count++;
+    remember(status.outcomes, outcome, () => ({ count: 0, at: fileAndLineOf(site.node, cwd) })).count++;
     if (site.slot?.name) status.slots.add(pathText(site.slot.path, site.slot.name));
     if (unknown && ["limit", "compiler", "plugin"].includes(unknown.cause))
       status.mistakes.add(
-        `It is cut short at ${locationOf(site.node, cwd)}: ${describeUnknown(checker, site, unknown)}.`,
+        `It is cut short at ${fileAndLineOf(site.node, cwd)}: ${describeUnknown(checker, site, unknown)}.`,
       );
     // What `allow` admits may lie at any depth, so it is asked again as if it were denied.
     for (const matcher of site.constraint.matchers?.allow?.filter(

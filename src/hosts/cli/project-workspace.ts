@@ -1,25 +1,21 @@
 import fs from "node:fs";
 import path from "node:path";
 import { distinct, groupBy, once } from "../../collections.js";
+import { locationIn, locationText, relativePath, sourceTextOf } from "../../compiler/locations.js";
 import { projectFilesOf } from "../../compiler/origin.js";
 import type { LoadedProgram } from "../../compiler/programs.js";
-import { engineFor, type Finding } from "../../engine/engine.js";
+import { engineFor } from "../../engine/engine.js";
 import { configsAmong, type FoundProject, projectsFrom, visibleFilesBelow } from "../projects.js";
 import { readBaseline } from "./baseline.js";
 import type { Request } from "./command.js";
 import type { Compiler } from "./compiler.js";
 import type { ConfigSource } from "./config-source.js";
-import { isSelected, relativePath } from "./paths.js";
+import { isSelected } from "./paths.js";
+import type { Report } from "./report.js";
 import { bulkAllowance, isDisabledAt } from "./suppressions.js";
 import { showProgress } from "./terminal.js";
 import { UsageError } from "./usage-error.js";
 import type { LineReport, ProjectFile, Workspace } from "./workspace.js";
-
-export interface Report extends Finding {
-  ruleId: string;
-  severity: "error" | "warning";
-  suppressedBy?: LineReport["suppressedBy"];
-}
 
 /** The projects that tsconfig files describe, with one program in memory at a time. */
 export class ProjectWorkspace implements Workspace {
@@ -109,9 +105,7 @@ export class ProjectWorkspace implements Workspace {
       this.checked.add(name);
       const [error] = program.errorsIn(file, "syntax");
       if (error) {
-        this.unparsed.push(
-          `${relativePath(cwd, name)}:${String(file.getLineAndCharacterOfPosition(error.start).line + 1)}: ${error.message}`,
-        );
+        this.unparsed.push(`${locationText(locationIn(file, error.start), cwd)}: ${error.message}`);
         continue;
       }
       showProgress(`${String(this.checked.size)} ${relativePath(cwd, name)}`);
@@ -151,14 +145,16 @@ export class ProjectWorkspace implements Workspace {
   ): Report[] {
     const reports = engineFor(program, settings, this.cwd)
       .checkFile(file, rules)
-      .sort((a, b) => a.range.start - b.range.start)
+      .sort((a, b) => a.location.start - b.location.start)
       .map((finding): Report => {
+        const { start, column } = finding.location;
         const ruleId = `${prefix}/${finding.rule}`;
         return {
-          ...finding,
+          finding,
+          source: /^.*/.exec(sourceTextOf(file).slice(start - column + 1))?.[0] ?? "",
           ruleId,
           severity: warnings.has(finding.rule) ? "warning" : "error",
-          suppressedBy: isDisabledAt(file, finding.range.start, ruleId) ? "comment" : undefined,
+          suppressedBy: isDisabledAt(file, start, ruleId) ? "comment" : undefined,
         };
       });
     const open = reports.filter(({ suppressedBy }) => !suppressedBy);
@@ -171,19 +167,17 @@ export class ProjectWorkspace implements Workspace {
       if (own.length <= bulkAllowance(this.cwd, file.fileName, ruleId))
         for (const each of own) each.suppressedBy = "bulk";
     for (const each of open)
-      if (!each.suppressedBy && baseline.covers(program.getTypeChecker(), each))
-        each.suppressedBy = "baseline";
+      if (!each.suppressedBy && baseline.covers(each.finding)) each.suppressedBy = "baseline";
     return reports;
   }
 
   lint(source: ProjectFile): Promise<LineReport[]> {
-    const lineAt = (position: number): number => source.file.getLineAndCharacterOfPosition(position).line + 1;
     return Promise.resolve(
-      this.reportsOf(source).map(({ ruleId, message, range, suppressedBy }) => ({
+      this.reportsOf(source).map(({ ruleId, finding: { message, location }, suppressedBy }) => ({
         rule: ruleId,
         message,
-        line: lineAt(range.start),
-        endLine: lineAt(range.end),
+        line: location.line,
+        endLine: location.endLine,
         suppressedBy,
       })),
     );

@@ -1,8 +1,8 @@
 import path from "node:path";
 import { memoize } from "../../collections.js";
+import { relativePath } from "../../compiler/locations.js";
 import { readJsonField } from "../../compiler/origin.js";
 import { forEachComment, ts } from "../../compiler/typescript.js";
-import { relativePath } from "./paths.js";
 
 const DIRECTIVE =
   /^(?:\/\/|\/\*)\s*(?:eslint|oxlint)(-disable-next-line|-disable-line|-disable|-enable|)(?=\s|\*\/|$)([^]*?)(?:\s-{2,}\s[^]*?)?(?:\*\/)?$/;

@@ -2,7 +2,7 @@ import type { Rule as ESLintRule } from "eslint";
 import { descendants } from "../../compiler/syntax/walk.js";
 import { ts } from "../../compiler/typescript.js";
 import { POLICY_RULE } from "../../engine/config.js";
-import type { Finding } from "../../engine/engine.js";
+import type { Finding } from "../../engine/finding.js";
 import type { Edit, Suggestion } from "../../fixes/edits.js";
 import type { TypedFile } from "./run.js";
 
@@ -27,12 +27,14 @@ function shiftOf(
   }
 }
 
-export function report(context: ESLintRule.RuleContext, { file, nodes }: TypedFile, finding: Finding): void {
+export function report(
+  context: ESLintRule.RuleContext,
+  { engine, file, nodes }: TypedFile,
+  finding: Finding,
+): void {
   const { sourceCode } = context;
-  const {
-    node,
-    range: { start, end },
-  } = finding;
+  const { node } = engine.descriptorOf(finding);
+  const { start, end } = finding.location;
   // A policy's rule has one message for all its faults.
   const wording = ({
     messageId,
@@ -51,7 +53,7 @@ export function report(context: ESLintRule.RuleContext, { file, nodes }: TypedFi
     edits.every((edit) => shiftOfRange(Math.min(start, edit.start), Math.max(end, edit.end)) === shift);
   const fixer = (edits: readonly Edit[]) => (): ESLintRule.Fix[] =>
     edits.map((edit) => ({ range: [edit.start + shift, edit.end + shift], text: edit.text }));
-  const { fix, suggestions } = finding.edits();
+  const { fix, suggestions } = engine.editsOf(finding);
   context.report({
     loc: { start: sourceCode.getLocFromIndex(start + shift), end: sourceCode.getLocFromIndex(end + shift) },
     ...wording(finding),

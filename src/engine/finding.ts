@@ -1,0 +1,58 @@
+import type { FindingDescriptor, Rule } from "../../rules/rule.js";
+import { type Location, locationIn, locationOf } from "../compiler/locations.js";
+import { nameOf, ownerOf } from "../compiler/syntax/declarations.js";
+import type { Checker } from "../compiler/typescript.js";
+import type { Edit, Suggestion } from "../fixes/edits.js";
+import type { Reason } from "../reasons.js";
+import { type Fingerprints, fingerprintsOf } from "./fingerprints.js";
+
+/** What a host shows. It is plain data, with nothing of the program in it, so it can be stored or sent to another thread. */
+export interface Finding {
+  rule: string;
+  /** The name of the policy that asked. A tag has none, and neither has a check that needs no policy. */
+  policy?: string;
+  messageId: string;
+  data: Record<string, string>;
+  message: string;
+  location: Location;
+  reasons: readonly Reason[];
+  /** The member whose type is at fault, which many findings may share. */
+  declaration?: { name: string; location: Location };
+  fingerprints: Fingerprints;
+}
+
+export interface Edits {
+  fix: readonly Edit[];
+  suggestions: readonly (Suggestion<string> & { message: string })[];
+}
+
+export function messageOf(
+  { messages }: Rule,
+  { messageId, data = {} }: Pick<FindingDescriptor<string>, "messageId" | "data">,
+): string {
+  return (messages[messageId] ?? "").replace(/\{\{(\w+)\}\}/g, (whole, key: string) => data[key] ?? whole);
+}
+
+function declarationOf({ failed }: FindingDescriptor<string>): Finding["declaration"] {
+  const declaration = failed?.faults[0].member?.getDeclarations()?.[0];
+  const name =
+    declaration &&
+    [ownerOf(declaration), declaration].flatMap((each) => (each && nameOf(each)) ?? []).join(".");
+  return declaration && name ? { name, location: locationOf(declaration) } : undefined;
+}
+
+export function toFinding(checker: Checker, rule: Rule, descriptor: FindingDescriptor<string>): Finding {
+  const { node, messageId, data = {}, reasons = [], failed } = descriptor;
+  const range = descriptor.range ?? { start: node.getStart(), end: node.end };
+  return {
+    rule: rule.name,
+    policy: failed?.site.use.requirement.policy.name,
+    messageId,
+    data,
+    message: messageOf(rule, descriptor),
+    location: locationIn(node.getSourceFile(), range.start, range.end),
+    reasons,
+    declaration: declarationOf(descriptor),
+    fingerprints: fingerprintsOf(checker, { ...descriptor, range }),
+  };
+}

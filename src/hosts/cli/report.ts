@@ -1,0 +1,34 @@
+import { type Location, relativePath } from "../../compiler/locations.js";
+import type { Finding } from "../../engine/finding.js";
+
+/** A finding with what the config and the comments make of it. It is plain data too. */
+export interface Report {
+  finding: Finding;
+  ruleId: string;
+  severity: "error" | "warning";
+  /** The text of its first line. */
+  source: string;
+  suppressedBy?: "comment" | "bulk" | "baseline";
+}
+
+/** A report as `--json` prints it. */
+export function reportToJson({ finding, ruleId, severity, source }: Report, cwd: string): object {
+  const { location, policy, messageId, message, declaration } = finding;
+  const startOf = ({ file, line, column }: Location): object => ({
+    file: relativePath(cwd, file),
+    line,
+    column,
+  });
+  return {
+    ...startOf(location),
+    endLine: location.endLine,
+    endColumn: location.endColumn,
+    rule: ruleId,
+    policy,
+    severity,
+    messageId,
+    message,
+    source,
+    declaration: declaration && { name: declaration.name, ...startOf(declaration.location) },
+  };
+}
