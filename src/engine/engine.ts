@@ -7,6 +7,7 @@ import { groupBy, memoize, once, remember } from "../collections.js";
 import { attemptEach } from "../compiler/attempt.js";
 import type { Checker, Program, ts } from "../compiler/typescript.js";
 import type { Context } from "../constraints/verdicts/verdict.js";
+import { keepStatementsApart } from "../fixes/semicolons.js";
 import { printPolicies } from "../policy/debug.js";
 import { factsFrom } from "../policy/facts.js";
 import type { FailedSite, Site } from "../policy/model.js";
@@ -130,10 +131,12 @@ export function createEngine(
       const { rule, descriptor } = sourceOf(finding);
       const build = <Result>(builder: (() => readonly Result[] | undefined) | undefined): Result[] =>
         attemptEach([descriptor], () => builder?.() ?? []);
+      const file = descriptor.node.getSourceFile();
       return {
-        fix: build(descriptor.fix),
+        fix: keepStatementsApart(file, build(descriptor.fix)),
         suggestions: build(descriptor.suggestions).map((each) => ({
           ...each,
+          edits: keepStatementsApart(file, each.edits),
           message: messageOf(rule, each),
         })),
       };

@@ -1,60 +1,21 @@
 import { distinct } from "../collections.js";
 import { isClassInstance } from "../compiler/ancestors.js";
-import { accessText, followLiterals, type Path, typesAt } from "../compiler/paths.js";
+import { accessText, followLiterals } from "../compiler/paths.js";
 import { builtinOf, familyOf } from "../compiler/platform.js";
 import { isPlatformValue } from "../compiler/symbols.js";
-import { annotationOf, bareNameOf, mentions, typeParametersOf } from "../compiler/syntax/declarations.js";
 import { callTaking, dottedNameOf, parseAround } from "../compiler/syntax/expressions.js";
-import { parametersOf } from "../compiler/syntax/functions.js";
 import { contains } from "../compiler/syntax/walk.js";
-import { constituentsOf, isGeneric, isShapeless, primitiveOf, propertyTypeOf } from "../compiler/types.js";
-import { type Checker, ts } from "../compiler/typescript.js";
+import { constituentsOf, isGeneric, primitiveOf, propertyTypeOf } from "../compiler/types.js";
+import { ts } from "../compiler/typescript.js";
 import type { PlainData } from "../constraints/plain/index.js";
 import { valueOf } from "../constraints/slots.js";
 import type { Context, Fault } from "../constraints/verdicts/verdict.js";
 import type { FailedSite, Site } from "../policy/model.js";
 import { code, listOf } from "../wording.js";
-import { cleanConversionOf, conversionEdits } from "./converters.js";
-import { type Edit, insertAt, replace, type Suggestion } from "./edits.js";
-
-/** A conversion changes the argument's type, which compiles only if the parameter and the result do not care. */
-function acceptsAnyValue(
-  checker: Checker,
-  { use: { call }, type }: Site,
-  value: ts.Expression,
-  path: Path,
-): boolean {
-  const overload = call?.overload;
-  const parameters = overload ? parametersOf(overload) : [];
-  const index = call?.arguments.findIndex((argument) => contains(argument, value)) ?? -1;
-  const name = parameters[index] && bareNameOf(annotationOf(parameters[index]));
-  const isConstructor = overload !== undefined && ts.isConstructorDeclaration(overload);
-  const generic =
-    overload &&
-    typeParametersOf(isConstructor ? overload.parent : overload).find((each) => each.name.text === name);
-  const isOpen = (declared: ts.Type | undefined): boolean =>
-    declared !== undefined &&
-    constituentsOf(checker, declared).some(
-      (each) =>
-        isShapeless(checker, each) &&
-        (!(each.flags & ts.TypeFlags.NonPrimitive) || path.length > 0 || !primitiveOf(type)),
-    );
-  const isOpenAtPath = (declared: ts.Type | undefined): boolean =>
-    isOpen(declared) ||
-    (declared !== undefined && path.length > 0 && typesAt(checker, declared, path).some(isOpen));
-  if (!generic || name === undefined) return isOpenAtPath(checker.getContextualType(value));
-  const isFree =
-    (!generic.constraint ||
-      (call.arguments[index] === value && isOpenAtPath(checker.getTypeFromTypeNode(generic.constraint)))) &&
-    !call.node.typeArguments &&
-    parameters.slice(0, call.arguments.length).filter((each) => mentions(annotationOf(each), [name]))
-      .length === 1;
-  const { parent } = call.node;
-  const resultIsUnused = ts.isExpressionStatement(
-    ts.isAwaitExpression(parent) || ts.isVoidExpression(parent) ? parent.parent : parent,
-  );
-  return isFree && (resultIsUnused || (overload.type !== undefined && !mentions(overload.type, [name])));
-}
+import { acceptsConversion } from "./arguments.js";
+import { cleanConversionOf, conversionOf, conversionEdits } from "./converters.js";
+import { type Edit, insertAt, replace, type Suggestion, takesMember } from "./edits.js";
+import { canRepeat, sideEffectsOfGetters } from "./side-effects.js";
 
 /** `post` becomes `{ ...post, tags: [...post.tags] }`, if it is plain data whose faults are its own members. */
 function convertMembers(
@@ -63,7 +24,9 @@ function convertMembers(
   value: ts.Expression,
 ): Suggestion<"convert">[] {
   const { checker } = context;
-  const [name, type] = [dottedNameOf(value), checker.getTypeAtLocation(value)];
+  // The value, and each member that is converted, is read twice.
+  const isRepeatable = dottedNameOf(value) !== undefined && takesMember(value) && canRepeat(checker, value);
+  const [name, type] = [isRepeatable ? value.getText() : undefined, checker.getTypeAtLocation(value)];
   const isRecord =
     !type.isUnion() &&
     !isGeneric(type) &&
@@ -75,6 +38,8 @@ function convertMembers(
     const held = key === undefined ? undefined : propertyTypeOf(checker, type, key);
     const conversion = held && cleanConversionOf(context, site, held, value);
     if (!conversion || key === undefined) return undefined;
+    if (sideEffectsOfGetters(checker, type.getProperty(key)?.getDeclarations() ?? []) !== "none")
+      return undefined;
     const { before, after, isOptional } = conversion;
     const read = (name ?? "") + accessText(key);
     const converted = !isOptional
@@ -152,13 +117,19 @@ function convertCaught({ checker }: Context, value: ts.Expression, { path }: Fau
 
 /** Converts every offending expression, if each is written out: converting only some would leave the report. */
 export function conversionsFor(context: Context, failed: FailedSite<PlainData>): Suggestion<"convert">[] {
+  const { checker } = context;
   const { site, faults } = failed;
   const value = valueOf(site);
   const { promised, profile } = site.constraint.boundary;
   // What a proxy or a draft wraps stays in the program, whose code goes on using it as what it is.
   if (!value || profile.base === "any" || (promised && parseAround(site.use.node))) return [];
   const suggestions = faults.map((fault) => convert(context, site, value, fault));
-  if (!faults.every(({ path }) => acceptsAnyValue(context.checker, site, value, path))) return [];
+  const isAccepted = ({ messageId, type, path }: Fault): boolean => {
+    const result =
+      messageId === "caught" ? checker.getStringType() : conversionOf(checker, type, value)?.result;
+    return acceptsConversion(checker, site, value, path, result);
+  };
+  if (!faults.every(isAccepted)) return [];
   if (faults.length === 1 && faults[0].messageId === "caught")
     return convertCaught(context, value, faults[0]);
   if (!suggestions.every((suggestion) => suggestion !== undefined))
@@ -179,7 +150,7 @@ export function conversionsFor(context: Context, failed: FailedSite<PlainData>):
 export function allowedConversions(context: Context, { site, faults }: FailedSite): Suggestion<"convert">[] {
   const { checker } = context;
   const value = valueOf(site);
-  if (!value || faults[0].path.length > 0 || !acceptsAnyValue(checker, site, value, [])) return [];
+  if (!value || faults[0].path.length > 0) return [];
   const [type, ...others] = constituentsOf(checker, checker.getTypeAtLocation(value));
   if (!type || others.length > 0) return [];
   const writesItself =
@@ -195,6 +166,7 @@ export function allowedConversions(context: Context, { site, faults }: FailedSit
         ? [[".toString()", checker.getStringType()]]
         : [];
   return ways
+    .filter(([, result]) => acceptsConversion(checker, site, value, [], result))
     .filter(([, result]) => site.constraint.judge(context, result).faults.length === 0)
     .map(([after]) => ({
       messageId: "convert",

@@ -9,12 +9,15 @@ import { type Checker, ts } from "../compiler/typescript.js";
 import type { Context } from "../constraints/verdicts/verdict.js";
 import type { Site } from "../policy/model.js";
 import { appendMember, type Edit, insertAt, wrap } from "./edits.js";
+import { canRepeat } from "./side-effects.js";
 
 /** The text to put round a value, and the types that then cross in its place. */
 export interface Conversion {
   before: string;
   after: string;
   content: readonly ts.Type[];
+  /** The type that it gives, unless that is a new array or object. */
+  result?: ts.Type;
 }
 
 export function hasFromEntries(checker: Checker, at: ts.Node): boolean {
@@ -31,17 +34,24 @@ function canAwait(node: ts.Node): boolean {
   return fn !== undefined && scope === fn && isAsync(fn);
 }
 
-function conversionOf(checker: Checker, type: ts.Type, at: ts.Expression): Conversion | undefined {
-  if (familyOf(checker, type) === "date") return { before: "", after: ".toISOString()", content: [] };
+export function conversionOf(checker: Checker, type: ts.Type, at: ts.Expression): Conversion | undefined {
+  const member = (after: string): Conversion => ({
+    before: "",
+    after,
+    content: [],
+    result: checker.getStringType(),
+  });
+  if (familyOf(checker, type) === "date") return member(".toISOString()");
   const builtin = builtinOf(checker, type);
   const content = (builtin && argumentsFor(checker, type, builtin.symbol)) ?? [];
-  const member = (after: string): Conversion => ({ before: "", after, content: [] });
   const name = builtin?.symbol.getName() ?? "";
   if (primitiveOf(type) === "bigint" || builtin?.family === "regexp" || /^URL(SearchParams)?$/.test(name))
     return member(".toString()");
   if (builtin?.family === "error") return member(".message");
-  if (builtin?.family === "promise")
-    return canAwait(at) ? { before: "await ", after: "", content: [awaited(checker, type)] } : undefined;
+  if (builtin?.family === "promise") {
+    const result = awaited(checker, type);
+    return canAwait(at) ? { before: "await ", after: "", content: [result], result } : undefined;
+  }
   const isIterable = type.getProperties().some((each) => each.getName().startsWith("__@iterator@"));
   if (!isIterable) return undefined;
   const hasTextKeys =
@@ -75,7 +85,7 @@ export function conversionEdits(
     : wrap(node, head, tail);
 }
 
-/** A conversion of a type after which the constraint holds. One that may be missing is read twice, so it needs a name. */
+/** A conversion of a type after which the constraint holds. One that may be missing is read twice, so it needs a name, and no getter with side effects. */
 export function cleanConversionOf(
   context: Context,
   site: Site,
@@ -89,9 +99,10 @@ export function cleanConversionOf(
   const isClean = conversion?.content.every(
     (each) => site.constraint.judge(context, each).faults.length === 0,
   );
+  const isReadTwice = isOptional && conversion?.before !== "";
   return conversion &&
     isClean &&
-    !(isOptional && conversion.before !== "" && dottedNameOf(node) === undefined)
+    (!isReadTwice || (dottedNameOf(node) !== undefined && canRepeat(checker, node)))
     ? { ...conversion, isOptional }
     : undefined;
 }

@@ -7,6 +7,7 @@ import { constituentsOf, isAnyOrUnknown, primitiveOf, propertyTypeOf } from "../
 import { type Checker, ts } from "../compiler/typescript.js";
 import { code } from "../wording.js";
 import { freeNames, losesNarrowing, replace, type Suggestion } from "./edits.js";
+import { canRepeat } from "./side-effects.js";
 
 const SEARCHES: Partial<Record<string, string>> = {
   includes: "some",
@@ -32,6 +33,7 @@ function canMove(checker: Checker, value: ts.Expression): boolean {
     dottedNameOf(value) !== undefined;
   return (
     isInert &&
+    canRepeat(checker, value) &&
     !losesNarrowing(checker, value) &&
     constituentsOf(checker, checker.getTypeAtLocation(value)).every((constituent) => primitiveOf(constituent))
   );

@@ -50,24 +50,54 @@ function importOf(program: Program, name: string, file: ts.SourceFile, from: ts.
   return insertAt(own?.[0]?.pos ?? first?.getStart() ?? 0, line + newline);
 }
 
-/** The imports that make some type names mean something at a place; nothing unless each is in scope or exported by just one file. */
-export function bringIntoScope(
+function isExportedType(declaration: ts.Declaration): boolean {
+  return (
+    ts.isSourceFile(declaration.parent) &&
+    isProjectFile(declaration.parent) &&
+    hasModifier(declaration, ts.ModifierFlags.Export) &&
+    !hasModifier(declaration, ts.ModifierFlags.Default) &&
+    (declaresType(declaration) || ts.isEnumDeclaration(declaration))
+  );
+}
+
+/**
+ * Whether the type that a name means at a place hides the one that a policy means by it. As in a pattern, that is the type
+ * in scope at the policy's container, or else one that the project exports, or else the one at the top of the file.
+ */
+function shadows(
   { program, checker }: Project,
+  symbol: ts.Symbol,
+  name: string,
+  at: ts.Node,
+  container: ts.Node,
+): boolean {
+  if (symbol.flags & ts.SymbolFlags.TypeParameter) return true;
+  const atContainer = typeNamed(checker, name, container);
+  const exported = declarationsNamed(program, name).filter(isExportedType);
+  const isMeant =
+    symbol === atContainer || exported.some((each) => symbolDeclaredBy(checker, each) === symbol);
+  const atTop = typeNamed(checker, name, at.getSourceFile()) ?? symbol;
+  return atTop !== symbol || (!isMeant && (atContainer !== undefined || exported.length > 0));
+}
+
+/**
+ * The imports that give the type names of a policy on `container` their meaning at a place. There are none unless each name is in
+ * scope and not shadowed, or is exported by just one file.
+ */
+export function bringIntoScope(
+  project: Project,
   names: readonly string[],
   at: ts.Node,
+  container: ts.Node,
 ): { edits: Edit[]; symbols: Map<string, ts.Symbol> } | undefined {
+  const { program, checker } = project;
   const file = at.getSourceFile();
   const edits: Edit[] = [];
   const symbols = new Map<string, ts.Symbol>();
   for (const name of names) {
-    const isExported = (each: ts.Declaration): boolean =>
-      ts.isSourceFile(each.parent) &&
-      isProjectFile(each.parent) &&
-      hasModifier(each, ts.ModifierFlags.Export) &&
-      !hasModifier(each, ts.ModifierFlags.Default) &&
-      (declaresType(each) || ts.isEnumDeclaration(each));
     const inScope = typeNamed(checker, name, at);
-    const [declaration, ...others] = inScope ? [] : declarationsNamed(program, name).filter(isExported);
+    if (inScope && shadows(project, inScope, name, at, container)) return undefined;
+    const [declaration, ...others] = inScope ? [] : declarationsNamed(program, name).filter(isExportedType);
     // An import would make a module of a script.
     const canImport =
       declaration && others.length === 0 && ts.isExternalModule(file) && !valueNamed(checker, name, at);

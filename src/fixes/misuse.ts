@@ -26,6 +26,7 @@ import {
   takesMember,
   wrap,
 } from "./edits.js";
+import { canRepeat, canSwap, sideEffectsOf } from "./side-effects.js";
 
 type Offered = Suggestion<"write">;
 
@@ -53,10 +54,8 @@ function readOut(
     (kind === "keys" ||
       !checker.getContextualType(call) ||
       (kind === "values" && fitsExpected(checker, call, type)));
-  const isFirstInStatement = ts.findAncestor(call, ts.isExpressionStatement)?.getStart() === call.getStart();
-  const [before, after] = isFirstInStatement ? ["Array.from(", ")"] : ["[...", "]"];
   return isFree && type.getProperty(kind)
-    ? suggestion(`${before}….${kind}()${after}`, around(call, before, `.${kind}()${after}`))
+    ? suggestion(`[...….${kind}()]`, around(call, "[...", `.${kind}()]`))
     : [];
 }
 
@@ -141,7 +140,9 @@ export function elementTestSuggestions(checker: Checker, node: ts.BinaryExpressi
       ts.isArrayLiteralExpression(right) ? checker.getBaseTypeOfLiteralType(element) : element,
     );
   const receiver = takesMember(right) ? right.getText() : `(${right.getText()})`;
-  return fits ? suggestion(method, [replace(node, `${receiver}.${method}(${left.getText()})`)]) : [];
+  return fits && canSwap(checker, left, right)
+    ? suggestion(method, [replace(node, `${receiver}.${method}(${left.getText()})`)])
+    : [];
 }
 
 /** `new Array<T>(n).fill([])` becomes `Array.from({ length: n }, (): T => [])`. */
@@ -165,7 +166,17 @@ export function sharedFillSuggestions(
     !ts.isIdentifier(uncast(filler)) &&
     !isAccess(uncast(filler)) &&
     !hasDescendant(filler, (each) => ts.isAwaitExpression(each) || ts.isYieldExpression(each));
-  if (!length || !isNew || losesNarrowing(checker, filler)) return [];
+  // Each slot is meant to get objects of its own. But with `{ id: nextId() }` it would get another number too.
+  const changesEachTime =
+    sideEffectsOf(checker, filler) === "certain" ||
+    hasDescendant(
+      filler,
+      (each) =>
+        (ts.isCallExpression(each) || isAccess(each)) &&
+        constituentsOf(checker, checker.getTypeAtLocation(each)).some((type) => primitiveOf(type)) &&
+        !canRepeat(checker, each),
+    );
+  if (!length || !isNew || changesEachTime || losesNarrowing(checker, filler)) return [];
   const type = checker.getTypeAtLocation(filler);
   const loose =
     familyOf(checker, type) !== "array"

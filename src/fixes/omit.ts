@@ -1,7 +1,5 @@
-import { isStandardLibrary } from "../compiler/origin.js";
 import { property } from "../compiler/paths.js";
 import { familyOf } from "../compiler/platform.js";
-import { typeNamed } from "../compiler/symbols.js";
 import { isJavaScript } from "../compiler/syntax/declarations.js";
 import { callTaking } from "../compiler/syntax/expressions.js";
 import { hasDescendant } from "../compiler/syntax/walk.js";
@@ -14,6 +12,7 @@ import type { FailedSite } from "../policy/model.js";
 import { code, listOf } from "../wording.js";
 import { dependentsOf } from "./dependents.js";
 import { type Suggestion, wrap } from "./edits.js";
+import { isStandardTypeAt } from "./type-names.js";
 import { declaredConstraintOf } from "./written-types.js";
 
 /** Each member is judged anew, because a recursive one leads back to what is omitted. */
@@ -30,9 +29,7 @@ export function omitOffenders(
     !isGeneric(type) &&
     !familyOf(checker, type) &&
     checker.getIndexInfosOfType(type).length === 0;
-  const hasOmit = typeNamed(checker, "Omit", written)
-    ?.getDeclarations()
-    ?.every((each) => isStandardLibrary(each.getSourceFile()));
+  const hasOmit = isStandardTypeAt(checker, "Omit", written);
   if (!isRecord || !hasOmit || type.getProperty("toJSON") || faults.some(({ path }) => path.length === 0))
     return [];
   const members = type.getProperties();

@@ -20,6 +20,7 @@ import { delegatedComparison, keyIn } from "../constraints/comparator/terms.js";
 import { guardsOf } from "../flow/guards.js";
 import { code } from "../wording.js";
 import { freeNames, insertAt, replace, replaceRange, type Suggestion, wrap } from "./edits.js";
+import { canRepeat, sideEffectsOf } from "./side-effects.js";
 
 /** The text of an expression, with another in place of some of its parts. */
 function replacedIn(expression: ts.Node, parts: readonly ts.Node[], replacement: string): string {
@@ -51,6 +52,7 @@ export function subtractKeys(checker: Checker, fn: FunctionWithBody): Suggestion
   if (
     !isNumber ||
     fn.type ||
+    sideEffectsOf(checker, body) === "certain" ||
     references.some(({ parent }) => ts.isShorthandPropertyAssignment(parent)) ||
     /\/[/*]/.test(body.getText())
   )
@@ -107,6 +109,7 @@ export function missingLast(
     others.length > 0 ||
     !isBinary(test, "||") ||
     presenceTests.size !== 2 ||
+    !canRepeat(checker, test) ||
     !isPlatformValue(checker, "Number", zero)
   )
     return [];
@@ -194,6 +197,7 @@ export function testBothElements(
   if (
     !isWhole ||
     mirror === undefined ||
+    sideEffectsOf(checker, choice) === "certain" ||
     ts.isConditionalExpression(unwrap(choice.whenFalse)) ||
     !isPlatformValue(checker, "Number", choice)
   )

@@ -7,6 +7,7 @@ import type { FailedSite } from "../policy/model.js";
 import { code, listOf } from "../wording.js";
 import { type Edit, replace, replaceRange, replaceTypes, type Suggestion } from "./edits.js";
 import { rewriteOf, standardNameOf } from "./rewrites.js";
+import { isStandardTypeAt } from "./type-names.js";
 
 /** `Set<T>` becomes `T[]`, `Map<string, V>` becomes `Record<string, V>`, and `Date` becomes `string`. */
 export function plainTwins(context: Context, failed: FailedSite): Suggestion<"plainTwin">[] {
@@ -30,7 +31,8 @@ export function plainTwins(context: Context, failed: FailedSite): Suggestion<"pl
       twins.push(`${code("string")} for ${code(name)}`);
       return replaceTypes([node], ["string"]);
     }
-    if (isList || !first || !(name === "Set" || (name === "Map" && second && hasTextKeys))) return undefined;
+    const isRecord = name === "Map" && second && hasTextKeys && isStandardTypeAt(checker, "Record", node);
+    if (isList || !first || !(name === "Set" || isRecord)) return undefined;
     twins.push(`${name === "Set" ? "an array" : "a `Record`"} for the ${code(name)}`);
     if (name === "Map") return [replace((node as ts.TypeReferenceNode).typeName, "Record")];
     const [open, close] =

@@ -1,14 +1,17 @@
 import { toList } from "../collections.js";
 import { readonlyTwinOf } from "../compiler/containers.js";
 import { hasModifier } from "../compiler/syntax/declarations.js";
-import { ts } from "../compiler/typescript.js";
+import { type Checker, ts } from "../compiler/typescript.js";
 import type { Context } from "../constraints/verdicts/verdict.js";
 import type { FailedSite } from "../policy/model.js";
 import { type Edit, insertAt, type Suggestion, wrap } from "./edits.js";
 import { rewriteOf, standardNameOf } from "./rewrites.js";
+import { isStandardTypeAt } from "./type-names.js";
 
-function readonlyEdits(node: ts.TypeNode): Edit[] | undefined {
+function readonlyEdits(checker: Checker, node: ts.TypeNode): Edit[] | undefined {
   const name = standardNameOf(node);
+  const twin = name === "Record" ? "Readonly" : readonlyTwinOf(name);
+  if (twin !== undefined && !isStandardTypeAt(checker, twin, node)) return undefined;
   if (readonlyTwinOf(name)) return [insertAt(node.getStart(), "Readonly")];
   if (name === "Record")
     return standardNameOf(node.parent as ts.TypeNode) === "Readonly" ? [] : wrap(node, "Readonly<", ">");
@@ -25,7 +28,7 @@ function readonlyEdits(node: ts.TypeNode): Edit[] | undefined {
 
 export function readonlySuggestions(context: Context, failed: FailedSite): Suggestion<"addReadonly">[] {
   const edits = rewriteOf(context, failed, {
-    type: readonlyEdits,
+    type: (node) => readonlyEdits(context.checker, node),
     member: (member) =>
       hasModifier(member, ts.ModifierFlags.Readonly) ||
       (ts.isFunctionLike(member) && !ts.isIndexSignatureDeclaration(member))
@@ -37,10 +40,10 @@ export function readonlySuggestions(context: Context, failed: FailedSite): Sugge
 
 /** For a policy that forbids only the mutable one of two twins. */
 export function readonlyTwinSuggestions(
-  _context: Context,
+  { checker }: Context,
   { site }: FailedSite,
 ): Suggestion<"addReadonly">[] {
   const isMeant = toList(site.use.requirement.policy.settings.only).includes("mutable");
-  const edits = isMeant && site.written ? readonlyEdits(site.written) : undefined;
+  const edits = isMeant && site.written ? readonlyEdits(checker, site.written) : undefined;
   return edits?.length ? [{ messageId: "addReadonly", edits }] : [];
 }

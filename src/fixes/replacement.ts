@@ -50,7 +50,10 @@ function replacementOf(context: Context, failed: FailedSite, mustCompile: boolea
   const constituents = parsePatterns(replaceWith);
   const nodes = offendingNodes(checker, failed).filter((node) => node.getText() !== replaceWith);
   const names = distinct(namePatternsIn(constituents).flatMap(({ specifier }) => namesIn(specifier)));
-  const imported = nodes.length > 0 ? bringIntoScope(context, names, site.written) : undefined;
+  const imported =
+    nodes.length > 0
+      ? bringIntoScope(context, names, site.written, site.use.requirement.container)
+      : undefined;
   if (!imported) return [];
   const types = constituents.map((constituent) => simpleTypeOf(checker, constituent, imported.symbols));
   const baseConstraint = declaredConstraintOf(checker, site);

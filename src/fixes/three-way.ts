@@ -2,12 +2,13 @@ import { familyOf } from "../compiler/platform.js";
 import { isBinary, isEquality, isRelational, operatorOf } from "../compiler/syntax/expressions.js";
 import type { FunctionWithBody } from "../compiler/syntax/functions.js";
 import { contains, hasDescendant } from "../compiler/syntax/walk.js";
+import { constituentsOf, primitiveOf } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
 import { type Behaviour, behaviourOf, ordersAllKeys } from "../constraints/comparator/behaviour.js";
 import { type Flaw, flawIn, type OrderContext } from "../constraints/comparator/flaws.js";
 import { signsIn } from "../constraints/comparator/outcomes.js";
 import { code } from "../wording.js";
-import { appendMember, type Edit, replace, replaceRange, type Suggestion } from "./edits.js";
+import { appendMember, type Edit, replace, replaceRange, type Suggestion, takesMember } from "./edits.js";
 import {
   compareWithOther,
   missingLast,
@@ -16,6 +17,7 @@ import {
   testBothElements,
   withoutMagnitude,
 } from "./order-laws.js";
+import { canRepeat } from "./side-effects.js";
 
 type Offered = Suggestion<
   | "threeWay"
@@ -46,8 +48,26 @@ function replaceResult(fn: FunctionWithBody, text: string): Edit | undefined {
     : undefined;
 }
 
+function signOf(test: ts.BinaryExpression, isAscending: boolean): string {
+  const [left, right] = [test.left.getText(), test.right.getText()];
+  const [first, second] = isAscending ? ["<", ">"] : [">", "<"];
+  return `${left} ${first} ${right} ? -1 : ${left} ${second} ${right} ? 1 : 0`;
+}
+
+/** For numbers that must run only once, and in their order. */
+function differenceOf(checker: Checker, test: ts.BinaryExpression, isAscending: boolean): string | undefined {
+  const sides = [test.left, test.right];
+  const areNumbers = sides
+    .flatMap((side) => constituentsOf(checker, checker.getTypeAtLocation(side)))
+    .every((type) => primitiveOf(type) === "number");
+  const difference = sides
+    .map((side) => (takesMember(side) ? side.getText() : `(${side.getText()})`))
+    .join(" - ");
+  return areNumbers ? (isAscending ? difference : `-(${difference})`) : undefined;
+}
+
 /** The intent is plain if there is one key, and its two unequal cases give two different results. */
-function threeWay(fn: FunctionWithBody, behaviour: Behaviour): Offered[] {
+function threeWay(checker: Checker, fn: FunctionWithBody, behaviour: Behaviour): Offered[] {
   const test = behaviour.comparisons.find(({ node }) => isRelational(node));
   const isOnlyKey = behaviour.comparisons.every(
     ({ key, node }) => key === test?.key && node.getSourceFile() === fn.getSourceFile() && contains(fn, node),
@@ -74,14 +94,12 @@ function threeWay(fn: FunctionWithBody, behaviour: Behaviour): Offered[] {
     others.length + more.length > 0
   )
     return [];
-  const [left, right] = [test.node.left.getText(), test.node.right.getText()];
-  const edit = replaceResult(
-    fn,
-    ifGreater > ifLess
-      ? `${left} < ${right} ? -1 : ${left} > ${right} ? 1 : 0`
-      : `${left} > ${right} ? -1 : ${left} < ${right} ? 1 : 0`,
-  );
-  return edit ? [{ messageId: "threeWay", edits: [edit] }] : [];
+  const isRepeatable = canRepeat(checker, test.node);
+  const text = isRepeatable
+    ? signOf(test.node, ifGreater > ifLess)
+    : differenceOf(checker, test.node, ifGreater > ifLess);
+  const edit = text === undefined ? undefined : replaceResult(fn, text);
+  return edit ? [{ messageId: isRepeatable ? "threeWay" : "subtractKeys", edits: [edit] }] : [];
 }
 
 function turnRound(context: OrderContext, fn: FunctionWithBody, test: ts.Node | undefined): Offered[] {
@@ -130,5 +148,5 @@ export function suggestionsForComparator(
     ];
   if (kind === "deadBranch") return turnRound(context, fn, nodes[0]);
   if (kind === "identityTie") return compareTimes(context.checker, fn, nodes);
-  return kind === "boolean" || kind.startsWith("never") ? threeWay(fn, behaviour) : [];
+  return kind === "boolean" || kind.startsWith("never") ? threeWay(context.checker, fn, behaviour) : [];
 }

@@ -1,4 +1,5 @@
 import { createRecursion } from "../budget.js";
+import { isStandardSymbol } from "../compiler/containers.js";
 import { typeNamed } from "../compiler/symbols.js";
 import { isAnyOrUnknown, isNever, typeArgumentsOf } from "../compiler/types.js";
 import { type Checker, isObjectType, ts } from "../compiler/typescript.js";
@@ -31,6 +32,12 @@ function isNameable(checker: Checker, type: ts.Type, at: ts.Node): boolean {
       ...each.getParameters().map((parameter) => checker.getTypeOfSymbol(parameter)),
     ]);
   return all([...signatureTypes, ...type.getProperties().map((member) => checker.getTypeOfSymbol(member))]);
+}
+
+/** Whether the name of a standard type, such as `Record`, is not shadowed at a place. */
+export function isStandardTypeAt(checker: Checker, name: string, at: ts.Node): boolean {
+  const symbol = typeNamed(checker, name, at);
+  return symbol !== undefined && isStandardSymbol(symbol);
 }
 
 /** How to write a type at a place, if every name in it means the same there. */
