@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { firstDefined, once } from "../collections.js";
 import { foldersUpFrom, isProjectFile, readJsonField } from "./origin.js";
-import { NO_INPUTS, type programLoader, withErrors } from "./programs.js";
+import { NO_INPUTS, type ProgramLoader, withErrors } from "./programs.js";
 import { withResolved } from "./resolution.js";
 import type { FileText, ts } from "./typescript.js";
 
@@ -147,8 +147,8 @@ export class NativeCompiler {
     }
   }
 
-  /** What `programLoader` gives, or else why the compiler refuses the config. */
-  loaderFor(configPath: string): ReturnType<typeof programLoader> | string {
+  /** The loader of a project's program, or else why the compiler refuses the config. */
+  loaderFor(configPath: string): ProgramLoader | string {
     const { modules } = this;
     this.close();
     const api = (this.api = new modules.API({ cwd: path.dirname(configPath) }));

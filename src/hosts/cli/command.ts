@@ -1,4 +1,4 @@
-import type { Compiler } from "./compiler.js";
+import type { Compiler } from "../../projects/compiler.js";
 
 export interface Outcome {
   /** What `--json` prints. */

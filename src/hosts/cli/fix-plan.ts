@@ -5,7 +5,7 @@ import type { LoadedProgram } from "../../compiler/programs.js";
 import { engineFor } from "../../engine/engine.js";
 import type { Edits, Finding } from "../../engine/finding.js";
 import { CHANGES_OF_TYPE, type Edit } from "../../fixes/edits.js";
-import type { FoundProject } from "../projects.js";
+import type { FoundProject } from "../../projects/find.js";
 import { Baseline } from "./baseline.js";
 import type { Request } from "./command.js";
 import type { FileConfig } from "./config-source.js";

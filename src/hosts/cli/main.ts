@@ -4,7 +4,7 @@ import { isDebugging } from "../../switches.js";
 import { hint } from "../../wording.js";
 import { CHECK } from "./check.js";
 import type { Command } from "./command.js";
-import { Compiler } from "./compiler.js";
+import { Compiler } from "../../projects/compiler.js";
 import { DOCTOR } from "./doctor.js";
 import { EXPLAIN } from "./explain.js";
 import { FIX } from "./fix.js";

@@ -5,10 +5,11 @@ import { locationIn, locationText, relativePath, sourceTextOf } from "../../comp
 import { projectFilesOf } from "../../compiler/origin.js";
 import type { LoadedProgram } from "../../compiler/programs.js";
 import { engineFor } from "../../engine/engine.js";
-import { configsAmong, type FoundProject, projectsFrom, visibleFilesBelow } from "../projects.js";
+import { configsAmong, type FoundProject, projectsFrom, visibleFilesBelow } from "../../projects/find.js";
+import { untypedImportsIn } from "../../projects/missing-types.js";
 import { readBaseline } from "./baseline.js";
 import type { Request } from "./command.js";
-import type { Compiler } from "./compiler.js";
+import type { Compiler } from "../../projects/compiler.js";
 import type { ConfigSource } from "./config-source.js";
 import { isSelected } from "./paths.js";
 import type { Report } from "./report.js";
@@ -63,7 +64,7 @@ export class ProjectWorkspace implements Workspace {
       );
     const usable: FoundProject[] = [];
     for (const project of projectsFrom(configs)) {
-      const [problem] = project.problems;
+      const problem = project.problem?.message;
       if (problem === undefined) usable.push(project);
       else if (
         project.fileNames.length === 0
@@ -109,7 +110,7 @@ export class ProjectWorkspace implements Workspace {
         continue;
       }
       showProgress(`${String(this.checked.size)} ${relativePath(cwd, name)}`);
-      this.unresolved.push(...program.unresolvedImportsIn(file));
+      this.unresolved.push(...untypedImportsIn(program, file));
       yield { program, file, ...config };
     }
   }

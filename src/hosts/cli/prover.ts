@@ -1,7 +1,7 @@
 import path from "node:path";
 import { groupBy } from "../../collections.js";
 import { filesWhere, isProjectFile } from "../../compiler/origin.js";
-import type { CompileError, LoadedProgram, programLoader } from "../../compiler/programs.js";
+import type { CompileError, LoadedProgram, ProgramLoader } from "../../compiler/programs.js";
 import { applyEdits, editsByFile, type Patch, positionBefore } from "./patches.js";
 import { counted, showProgress } from "./terminal.js";
 
@@ -19,7 +19,7 @@ export class Prover {
 
   /** `texts` has the text of each file that a patch is for. */
   constructor(
-    private readonly load: ReturnType<typeof programLoader>,
+    private readonly load: ProgramLoader,
     private readonly texts: ReadonlyMap<string, string>,
   ) {}
 

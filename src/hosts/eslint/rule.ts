@@ -2,8 +2,8 @@ import type { Rule as ESLintRule } from "eslint";
 import type { Rule } from "../../../rules/rule.js";
 import type { RuleOptions } from "../../engine/presets.js";
 import { docsUrl, NAMESPACE } from "../../manifest.js";
+import { noteUse } from "../../projects/open-programs.js";
 import { plainError } from "../../wording.js";
-import { noteUse } from "../own-programs.js";
 import { report } from "./reporter.js";
 import { typedFileOf } from "./run.js";
 

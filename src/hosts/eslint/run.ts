@@ -2,12 +2,12 @@ import path from "node:path";
 import type { ParserServicesWithTypeInformation, TSESTree } from "@typescript-eslint/utils";
 import type { Rule as ESLintRule } from "eslint";
 import { firstDefined } from "../../collections.js";
-import { isOfThisCompiler, type Program, ts } from "../../compiler/typescript.js";
+import { isOfThisCompiler, type Program, type ts } from "../../compiler/typescript.js";
 import { type ResolvedSettings, settingsIn } from "../../engine/resolved-settings.js";
 import { type Engine, engineFor } from "../../engine/engine.js";
 import { NAMESPACE } from "../../manifest.js";
+import { inferredProgramFor, ownProgramFor } from "../../projects/open-programs.js";
 import { plainError } from "../../wording.js";
-import { ownProgramFor } from "../own-programs.js";
 
 export type Services = ParserServicesWithTypeInformation;
 
@@ -51,11 +51,6 @@ export function programOfParsed(
 ): { program: Program; file: ts.SourceFile } | undefined {
   const { program, esTreeNodeToTSNodeMap } = (services ?? {}) as Partial<Services>;
   const file = program && esTreeNodeToTSNodeMap && sourceFileOf(ast as TSESTree.Node, esTreeNodeToTSNodeMap);
-  if (file && !isOfThisCompiler(program, file)) {
-    throw plainError(
-      `${NAMESPACE} has loaded TypeScript ${ts.version} and the parser another version, so install one version for both, as \`npm dedupe\` or \`pnpm dedupe\` does.`,
-    );
-  }
   return file ? { program, file } : undefined;
 }
 
@@ -74,21 +69,26 @@ function isOxlint({ languageOptions: { parser } }: ESLintRule.RuleContext): bool
 export function typedFileOf(context: ESLintRule.RuleContext): TypedFile | undefined {
   const { cwd, sourceCode } = context;
   const settings = settingsOf(context, cwd);
-  if (isOxlint(context)) {
-    const own = /\.[cm]?[jt]sx?$/.test(context.filename)
-      ? ownProgramFor(path.resolve(cwd, context.filename), sourceCode.text)
-      : undefined;
-    return own && { engine: engineFor(own.program, settings, cwd), file: own.file };
+  const typedIn = (
+    found?: { program: Program; file: ts.SourceFile },
+    nodes?: TypedFile["nodes"],
+  ): TypedFile | undefined =>
+    found && { engine: engineFor(found.program, settings, cwd), file: found.file, nodes };
+  const fileName = path.resolve(cwd, context.filename);
+  if (isOxlint(context))
+    return /\.[cm]?[jt]sx?$/.test(fileName) ? typedIn(ownProgramFor(fileName, sourceCode.text)) : undefined;
+  const services = sourceCode.parserServices as (Services & { needsOwnProgram?: boolean }) | undefined;
+  const parsed = programOfParsed(sourceCode.ast, services);
+  if (parsed && isOfThisCompiler(parsed.program, parsed.file))
+    return typedIn(parsed, services?.tsNodeToESTreeNodeMap);
+  if (!parsed && !services?.needsOwnProgram) {
+    if (!services?.program) requireTypesIfTypeScript(context);
+    return undefined;
   }
-  const services = sourceCode.parserServices as Services | undefined;
-  if (!services?.program) requireTypesIfTypeScript(context);
-  const typed = programOfParsed(sourceCode.ast, services);
-  return (
-    services &&
-    typed && {
-      engine: engineFor(typed.program, settings, cwd),
-      file: typed.file,
-      nodes: services.tsNodeToESTreeNodeMap,
-    }
+  // The parser runs on another version of TypeScript, whose program we would misread. So its tsconfig is loaded again.
+  const config = parsed?.program.getCompilerOptions().configFilePath;
+  const preferred = typeof config === "string" ? path.resolve(config) : undefined;
+  return typedIn(
+    ownProgramFor(fileName, sourceCode.text, preferred) ?? inferredProgramFor(fileName, sourceCode.text),
   );
 }

@@ -1,31 +1,24 @@
-import fs from "node:fs";
 import path from "node:path";
 import type * as Parser from "@typescript-eslint/parser";
 import { escape } from "minimatch";
 import { groupBy, once } from "../../collections.js";
-import { foldersUpFrom } from "../../compiler/origin.js";
 import { requireOnOwnCompiler } from "../../compiler/resolution.js";
 import { ts } from "../../compiler/typescript.js";
-import { configsAmong, projectsFrom, visibleFilesBelow } from "../projects.js";
-import { isListed, ownProgramFor } from "../own-programs.js";
+import { hasOtherDefaults } from "../../projects/defaults.js";
+import { configsAmong, JAVASCRIPT_FILE, projectsFrom, visibleFilesBelow } from "../../projects/find.js";
+import { inferredProgramFor, isListed, ownProgramFor } from "../../projects/open-programs.js";
 
-const DEFAULT_OPTIONS: ts.CompilerOptions = {
-  strict: true,
-  target: ts.ScriptTarget.ESNext,
-  module: ts.ModuleKind.Preserve,
-  moduleDetection: ts.ModuleDetectionKind.Force,
-  jsx: ts.JsxEmit.Preserve,
-  allowImportingTsExtensions: true,
-  noEmit: true,
-};
-
-/** Parsed files by name, reused for as long as their text stays the same. */
-const sourceFiles = new Map<string, ts.SourceFile>();
+type Parsed = ReturnType<typeof Parser.parseForESLint>;
 
 /** Only `standalone` needs the parser, which takes a while to load. */
 const loadParser = once(() => requireOnOwnCompiler("@typescript-eslint/parser") as typeof Parser);
 
-const SCRIPT = /\.([cm]?js|jsx)$/;
+/** It is not if the config has loaded it first, on the project's own TypeScript. */
+const isParserOnOwnCompiler = once((): boolean => {
+  const { ast, services } = loadParser().parseForESLint("");
+  const kind: number = services.esTreeNodeToTSNodeMap.get(ast).kind;
+  return kind === ts.SyntaxKind.SourceFile.valueOf();
+});
 
 /** Globs for the JavaScript files that no project includes. */
 const strayScripts = once((): string[] => {
@@ -33,13 +26,13 @@ const strayScripts = once((): string[] => {
   const files = visibleFilesBelow(cwd);
   const included = new Set(
     projectsFrom(configsAmong(files, [cwd])).flatMap(({ fileNames }) =>
-      fileNames.filter((each) => SCRIPT.test(each)),
+      fileNames.filter((each) => JAVASCRIPT_FILE.test(each)),
     ),
   );
   const globOf = (name: string): string => escape(path.relative(cwd, name).replaceAll(path.sep, "/"));
   return [
     ...groupBy(
-      files.filter((each) => SCRIPT.test(each)),
+      files.filter((each) => JAVASCRIPT_FILE.test(each)),
       (each) => path.dirname(each),
     ),
   ].flatMap(([folder, scripts]) =>
@@ -59,35 +52,20 @@ export const standaloneParserOptions = {
   },
 };
 
-function programFor(filePath: string, code: string): ts.Program {
-  const hasNodeTypes = foldersUpFrom(path.dirname(filePath)).some((folder) =>
-    fs.existsSync(path.join(folder, "node_modules/@types/node")),
-  );
-  const options = { ...DEFAULT_OPTIONS, types: hasNodeTypes ? ["node"] : [] };
-  const host = ts.createCompilerHost(options, true);
-  host.getCurrentDirectory = () => path.dirname(filePath);
-  host.getSourceFile = (name, version) => {
-    const text = path.resolve(name) === filePath ? code : host.readFile(name);
-    if (text === undefined) return undefined;
-    const known = sourceFiles.get(name);
-    const file = known?.text === text ? known : ts.createSourceFile(name, text, version, true);
-    sourceFiles.set(name, file);
-    return file;
-  };
-  return ts.createProgram([filePath], options, host);
-}
-
-function parseStray(
-  code: string,
-  filePath: string,
-  options: Parser.ParserOptions,
-): ReturnType<typeof Parser.parseForESLint> {
+/** Parses without the project service, which also misses what a referenced project only imports: most of an Angular application. */
+function parseInOwnProgram(code: string, filePath: string, options: Parser.ParserOptions): Parsed {
+  const parse = (programs?: ts.Program[]): Parsed =>
+    loadParser().parseForESLint(code, { ...options, projectService: false, programs });
   // JavaScript that no project includes, such as a config file, is parsed without types, and so left alone.
-  // The project service also misses what a referenced project only imports, which is most of an Angular application.
-  const programs = SCRIPT.test(filePath)
-    ? undefined
-    : [ownProgramFor(filePath, code)?.program.whole ?? programFor(filePath, code)];
-  return loadParser().parseForESLint(code, { ...options, projectService: false, programs });
+  if (JAVASCRIPT_FILE.test(filePath) && !isListed(filePath)) return parse();
+  if (!isParserOnOwnCompiler()) {
+    const parsed = parse();
+    return { ...parsed, services: Object.assign(parsed.services, { needsOwnProgram: true }) };
+  }
+  const own = ownProgramFor(filePath, code) ?? inferredProgramFor(filePath, code);
+  // Binding the files gives their nodes parents.
+  own?.program.getTypeChecker();
+  return parse(own && [own.program.whole]);
 }
 
 /** In an editor and under `--fix`, the project service loads every project anew for each stray file. So only the first is put to it. */
@@ -101,14 +79,17 @@ export const standaloneParser = {
   get meta() {
     return loadParser().meta;
   },
-  parseForESLint(code: string, given: Parser.ParserOptions = {}): ReturnType<typeof Parser.parseForESLint> {
+  parseForESLint(code: string, given: Parser.ParserOptions = {}): Parsed {
     const parser = loadParser();
     const isPreset =
       typeof given.projectService === "object" && given.projectService.allowDefaultProject === strayScripts();
     const options = isPreset ? { ...given, projectService: true } : given;
     const file = options.filePath && path.resolve(options.filePath);
-    if (file && options.projectService === true && hasMetStray && !SCRIPT.test(file) && !isListed(file))
-      return parseStray(code, file, options);
+    if (file && options.projectService === true) {
+      const isStray = hasMetStray && !JAVASCRIPT_FILE.test(file) && !isListed(file);
+      // The project service would read a tsconfig with the defaults of our compiler, and not of the project's.
+      if (isStray || hasOtherDefaults(path.dirname(file))) return parseInOwnProgram(code, file, options);
+    }
     try {
       return parser.parseForESLint(code, options);
     } catch (error) {
@@ -116,7 +97,7 @@ export const standaloneParser = {
         error instanceof Error && error.message.includes("was not found by the project service");
       if (!isStray || !file) throw error;
       hasMetStray = true;
-      return parseStray(code, file, options);
+      return parseInOwnProgram(code, file, options);
     }
   },
 };

@@ -1,21 +1,24 @@
-// Programs for the files that no parser gives one: all files under oxlint, and those that the project service does not find.
+// Programs that stay open while files are linted one by one, for where the parser gives none that can be used:
+// under oxlint, under another version of TypeScript, and for the files that the project service does not find.
 
 import fs from "node:fs";
 import path from "node:path";
-import { distinct, memoize, remember } from "../collections.js";
+import { distinct, memoize, remember, toList } from "../collections.js";
 import { filesWhere, foldersUpFrom, isProjectFile } from "../compiler/origin.js";
-import { type LoadedProgram, programLoader } from "../compiler/programs.js";
+import type { LoadedProgram, ProgramLoader } from "../compiler/programs.js";
 import type { ts } from "../compiler/typescript.js";
 import { NAMESPACE } from "../manifest.js";
 import { plainError } from "../wording.js";
-import { configsAmong, type FoundProject, projectsFrom } from "./projects.js";
+import { configsIn, type FoundProject, projectsFrom } from "./find.js";
+import { type ParsedFiles, programLoader } from "./load.js";
+import { inferredProject } from "./tsconfig.js";
 
 /** An editor lints again after a pause, and by then any file may have changed. A run from the command line makes none. */
 const PAUSE_MS = 1000;
 
 interface Opened {
   project: FoundProject;
-  load: ReturnType<typeof programLoader>;
+  load: ProgramLoader;
   /** The texts that have changed since it was opened. */
   overlay: Map<string, string>;
   program: LoadedProgram;
@@ -25,6 +28,8 @@ interface Opened {
 const opened = new Map<string, Opened>();
 const projectsUnder = new Map<string, FoundProject[]>();
 const listedBy = memoize(({ fileNames }: FoundProject) => new Set(fileNames));
+/** The libraries that the inferred projects share. */
+const inferredFiles: ParsedFiles = new Map();
 let lastUse = 0;
 
 function loaded(program: LoadedProgram): Pick<Opened, "program" | "files"> {
@@ -42,15 +47,17 @@ function open(project: FoundProject): Opened {
 }
 
 /** The projects that the tsconfigs above a file lead to, the nearest first. */
-function projectsAbove(fileName: string): FoundProject[] {
-  return distinct(
-    foldersUpFrom(path.dirname(fileName)).flatMap((folder) => configsAmong([], [folder])),
-  ).flatMap((config) => remember(projectsUnder, config, () => projectsFrom([config])));
+function projectsAbove(fileName: string, preferred?: string): FoundProject[] {
+  return distinct([
+    ...toList(preferred),
+    ...foldersUpFrom(path.dirname(fileName)).flatMap(configsIn),
+  ]).flatMap((config) => remember(projectsUnder, config, () => projectsFrom([config])));
 }
 
 /** Takes in what has changed on disk. A project whose config or list of files has changed is closed. */
 function refresh(): void {
   projectsUnder.clear();
+  for (const [name, { file }] of inferredFiles) if (!file || isProjectFile(file)) inferredFiles.delete(name);
   for (const [config, { project, files, overlay }] of opened) {
     const [current] = projectsFrom([config]);
     const own = [...files].filter(([, file]) => isProjectFile(file));
@@ -76,20 +83,24 @@ export function isListed(fileName: string): boolean {
   return projectsAbove(fileName).some((project) => listedBy(project).has(fileName));
 }
 
-/** The program of the project that lists a file, or else imports it, with the text that is linted in the file's place. */
+/**
+ * The program of the project that lists a file, or else imports it, with the text that is linted in the file's place.
+ * `preferred` is a tsconfig to try before those above the file.
+ */
 export function ownProgramFor(
   fileName: string,
   text: string,
+  preferred?: string,
 ): { program: LoadedProgram; file: ts.SourceFile } | undefined {
   if (Date.now() - lastUse > PAUSE_MS) refresh();
   try {
-    const projects = projectsAbove(fileName);
+    const projects = projectsAbove(fileName, preferred);
     const importsIt = (each: FoundProject): boolean =>
-      each.problems.length === 0 && each.fileNames.length > 0 && updated(open(each)).files.has(fileName);
+      !each.problem && each.fileNames.length > 0 && updated(open(each)).files.has(fileName);
     const project = projects.find((each) => listedBy(each).has(fileName)) ?? projects.find(importsIt);
     if (!project) return undefined;
-    const [problem] = project.problems;
-    if (problem !== undefined) throw plainError(`${NAMESPACE} cannot use ${project.path}: ${problem}`);
+    if (project.problem)
+      throw plainError(`${NAMESPACE} cannot use ${project.path}: ${project.problem.message}`);
     const entry = open(project);
     if (entry.files.get(fileName)?.text !== text || entry.overlay.has(fileName))
       entry.overlay.set(fileName, text);
@@ -99,6 +110,17 @@ export function ownProgramFor(
   } finally {
     noteUse();
   }
+}
+
+/** A program of its own, for a file that no project has. */
+export function inferredProgramFor(
+  fileName: string,
+  text: string,
+): { program: LoadedProgram; file: ts.SourceFile } | undefined {
+  const load = programLoader(inferredProject(path.dirname(fileName), [fileName]), inferredFiles);
+  const { program, files } = loaded(load(new Map([[fileName, text]])));
+  const file = files.get(fileName);
+  return file && { program, file };
 }
 
 /** The time that a check takes is no pause. */

@@ -1,0 +1,87 @@
+import path from "node:path";
+import { memoize } from "../collections.js";
+import { ts } from "../compiler/typescript.js";
+import { createSourceFinder } from "./unbuilt.js";
+
+type Resolution = ts.ResolvedModuleWithFailedLookupLocations;
+
+const hasTypes = ({ resolvedModule }: Resolution): boolean =>
+  resolvedModule !== undefined &&
+  !(/^\.[cm]?jsx?$/.test(resolvedModule.extension) && resolvedModule.isExternalLibraryImport);
+
+/** Resolves the imports of one program as its compiler would, had the repository's other packages been built. */
+export class Resolver {
+  private readonly sourceOf = createSourceFinder();
+  /** The packages that are read from their source. Their own imports follow their own `paths`. */
+  private readonly unbuilt = new Map<string, ts.CompilerOptions | undefined>();
+  readonly cacheFor = memoize((options: ts.CompilerOptions) =>
+    ts.createModuleResolutionCache(
+      this.folder,
+      (name) => (ts.sys.useCaseSensitiveFileNames ? name : name.toLowerCase()),
+      options,
+    ),
+  );
+
+  constructor(private readonly folder: string) {}
+
+  /** The source of the file that an import would lead to after a build. */
+  resolveUnbuilt(
+    module: string,
+    importer: string,
+    options: ts.CompilerOptions,
+    mode?: ts.ResolutionMode,
+  ): Resolution | undefined {
+    const asBuilt: ts.ModuleResolutionHost = {
+      fileExists: (name) => ts.sys.fileExists(name) || this.sourceOf(name) !== undefined,
+      readFile: (name) => ts.sys.readFile(name),
+    };
+    const { resolvedModule } = ts.resolveModuleName(
+      module,
+      importer,
+      options,
+      asBuilt,
+      undefined,
+      undefined,
+      mode,
+    );
+    const output = resolvedModule?.resolvedFileName;
+    const source = output === undefined || ts.sys.fileExists(output) ? undefined : this.sourceOf(output);
+    if (!source) return undefined;
+    if (!(this.folder + path.sep).startsWith(source.packageFolder + path.sep))
+      this.unbuilt.set(source.packageFolder + path.sep, source.project?.parsed?.options);
+    return {
+      resolvedModule: {
+        resolvedFileName: source.file.replaceAll(path.sep, "/"),
+        extension: path.extname(source.file),
+        isExternalLibraryImport: resolvedModule?.isExternalLibraryImport,
+      },
+    };
+  }
+
+  resolve(
+    literal: ts.StringLiteralLike,
+    importer: ts.SourceFile,
+    programOptions: ts.CompilerOptions,
+    reference: ts.ResolvedProjectReference | undefined,
+    host: ts.ModuleResolutionHost,
+  ): Resolution {
+    const { fileName } = importer;
+    const ownOptions = [...this.unbuilt].findLast(
+      ([folder]) => path.resolve(fileName).startsWith(folder) && !fileName.includes("/node_modules/"),
+    )?.[1];
+    const options = ownOptions ?? programOptions;
+    const effective = reference?.commandLine.options ?? options;
+    const mode = ts.getModeForUsageLocation(importer, literal, effective);
+    const found = ts.resolveModuleName(
+      literal.text,
+      fileName,
+      options,
+      host,
+      this.cacheFor(options),
+      reference,
+      mode,
+    );
+    if (hasTypes(found) || fileName.includes("/node_modules/")) return found;
+    return this.resolveUnbuilt(literal.text, fileName, effective, mode) ?? found;
+  }
+}
