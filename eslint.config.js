@@ -6,7 +6,7 @@ import tseslint from "typescript-eslint";
 export default defineConfig(
   // The example's faults are its point. `npm run demo` lints it.
   // The site has dependencies, and so a config, of its own.
-  globalIgnores(["dist", "**/.tmp", "docs/example", "docs/site"]),
+  globalIgnores(["dist", "**/.tmp", "docs/example", "docs/site", "tests/fixtures"]),
   tseslint.configs.recommendedTypeChecked,
   containerTypes.configs.strict,
   {

@@ -1,4 +1,5 @@
 import { type OneOrMore, toList } from "../collections.js";
+import type { Path } from "../compiler/paths.js";
 import { hasOwnMember } from "../compiler/symbols.js";
 import { isAnyOrUnknown, primitiveOf } from "../compiler/types.js";
 import type { ts } from "../compiler/typescript.js";
@@ -6,7 +7,7 @@ import { Constraint, type Use } from "./constraint.js";
 import { NAMES } from "./fields.js";
 import { type FilledSlot, isSpelledOut } from "./slots.js";
 import { judgeConstituents } from "./verdicts/constituents.js";
-import { type Context, fails, HOLDS, type Verdict } from "./verdicts/verdict.js";
+import { type Context, type Fault, faultsOfMembers, HOLDS, type Verdict } from "./verdicts/verdict.js";
 
 interface Settings {
   /** Members that it must have, other than by inheriting them from `Object`. */
@@ -40,10 +41,10 @@ export class RequiredMembers extends Constraint<"missingMember"> {
     const judge = (constituent: ts.Type): Verdict<"missingMember"> => {
       const isUnknown =
         isAnyOrUnknown(constituent) && !(this.rejectsAny && constituent === checker.getAnyType());
-      const missing = isUnknown
-        ? undefined
-        : this.names.find((name) => !hasOwnMember(checker, constituent, name));
-      return missing === undefined ? HOLDS : fails(constituent, "missingMember", missing);
+      const missing = isUnknown ? [] : this.names.filter((name) => !hasOwnMember(checker, constituent, name));
+      const fault = { messageId: "missingMember" as const, type: constituent, path: [], detail: missing[0] };
+      const standsFor = (path: Path): Fault[] => faultsOfMembers(fault, path, missing);
+      return missing.length === 0 ? HOLDS : { ...HOLDS, faults: [{ ...fault, standsFor }] };
     };
     return judgeConstituents(
       checker,

@@ -12,7 +12,7 @@ import { deepPartsOf } from "./list.js";
 import { walkDeeply } from "./verdicts/deep-walk.js";
 import type { Part } from "./verdicts/parts.js";
 import { ownDataParts } from "./verdicts/shape.js";
-import type { Context, Fault, Verdict } from "./verdicts/verdict.js";
+import { type Context, type Fault, faultsOfMembers, type Verdict } from "./verdicts/verdict.js";
 
 interface Settings {
   /** Members that it must not have. `*` stands for any characters. */
@@ -48,7 +48,7 @@ export class AbsentMembers extends Constraint<"unwantedMember"> {
     super();
   }
 
-  private unwantedIn(checker: Checker, type: ts.Type): string | undefined {
+  private unwantedIn(checker: Checker, type: ts.Type): string[] {
     const holdsData = (member: ts.Symbol): boolean =>
       !(member.flags & ts.SymbolFlags.Method) &&
       !member.getDeclarations()?.some((each) => isStandardLibrary(each.getSourceFile())) &&
@@ -60,8 +60,8 @@ export class AbsentMembers extends Constraint<"unwantedMember"> {
         (each) => initializerOf(each)?.getText() !== "undefined" || !ts.isPropertyAssignment(each),
       );
     return (primitiveOf(type) ? [] : type.getProperties())
-      .find((member) => this.names.some((name) => fitsName(member.getName(), name)) && holdsData(member))
-      ?.getName();
+      .filter((member) => this.names.some((name) => fitsName(member.getName(), name)) && holdsData(member))
+      .map((member) => member.getName());
   }
 
   override judgeMember(_context: Context, type: ts.Type, path: Path): Fault<"unwantedMember"> | undefined {
@@ -78,7 +78,7 @@ export class AbsentMembers extends Constraint<"unwantedMember"> {
       cacheKey: [this.key, this.isDeep, ...this.names].join(),
       skipsJsonPrimitives: true,
       inspect: ({ type }) => {
-        const detail = this.unwantedIn(checker, type);
+        const [detail] = this.unwantedIn(checker, type);
         return {
           fault: detail === undefined ? undefined : { messageId: "unwantedMember", detail },
           parts:
@@ -93,6 +93,7 @@ export class AbsentMembers extends Constraint<"unwantedMember"> {
       path: [...fault.path, property(fault.detail ?? "")],
       member: fault.type.getProperty(fault.detail ?? ""),
       otherPaths: undefined,
+      standsFor: (path) => faultsOfMembers(fault, path.slice(0, -1), this.unwantedIn(checker, fault.type)),
     });
     return { ...verdict, faults: verdict.faults.map(atMember) };
   }

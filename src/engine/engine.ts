@@ -97,7 +97,7 @@ export function createEngine(
     return attemptEach(
       found.filter(({ reasons }) => isReported(reasons)),
       (descriptor) => {
-        const finding = toFinding(project.checker, rule, descriptor);
+        const finding = toFinding(context, rule, descriptor);
         finding.rule = (descriptor.failed && ownRuleOf(descriptor.failed.site)) ?? rule.name;
         sources.set(finding, { rule, descriptor });
         return finding;

@@ -15,7 +15,7 @@ import { isOutOfJson, type SiteJudge, weigh } from "./evidence.js";
 import { verdictAt } from "./hidden-faults.js";
 
 /** No message tells of more. */
-const MAX_FAULTS = 64;
+export const MAX_FAULTS = 64;
 
 /** Of several arguments that a type was inferred from, the one that brought the fault in. */
 function blame(context: SiteJudge, site: Site, fault: Fault): ts.Node {

@@ -1,7 +1,7 @@
 import type { FindingDescriptor, Rule } from "../../rules/rule.js";
 import { type Location, locationIn, locationOf } from "../compiler/locations.js";
 import { nameOf, ownerOf } from "../compiler/syntax/declarations.js";
-import type { Checker } from "../compiler/typescript.js";
+import type { Context } from "../constraints/verdicts/verdict.js";
 import type { Edit, Suggestion } from "../fixes/edits.js";
 import type { Reason } from "../reasons.js";
 import { type Fingerprints, fingerprintsOf } from "./fingerprints.js";
@@ -41,7 +41,7 @@ function declarationOf({ failed }: FindingDescriptor<string>): Finding["declarat
   return declaration && name ? { name, location: locationOf(declaration) } : undefined;
 }
 
-export function toFinding(checker: Checker, rule: Rule, descriptor: FindingDescriptor<string>): Finding {
+export function toFinding(context: Context, rule: Rule, descriptor: FindingDescriptor<string>): Finding {
   const { node, messageId, data = {}, reasons = [], failed } = descriptor;
   const range = descriptor.range ?? { start: node.getStart(), end: node.end };
   return {
@@ -53,6 +53,6 @@ export function toFinding(checker: Checker, rule: Rule, descriptor: FindingDescr
     location: locationIn(node.getSourceFile(), range.start, range.end),
     reasons,
     declaration: declarationOf(descriptor),
-    fingerprints: fingerprintsOf(checker, { ...descriptor, range }),
+    fingerprints: fingerprintsOf(context, descriptor),
   };
 }

@@ -1,6 +1,6 @@
 import { firstDefined } from "../../collections.js";
 import type { Interruption } from "../../compiler/attempt.js";
-import type { Path } from "../../compiler/paths.js";
+import { type Path, property } from "../../compiler/paths.js";
 import type { Project } from "../../compiler/project.js";
 import { isUnresolved } from "../../compiler/types.js";
 import type { Checker, ts } from "../../compiler/typescript.js";
@@ -38,6 +38,8 @@ export interface Fault<MessageId extends string = string> {
   nodes?: readonly ts.Node[];
   /** The other paths to it. A type is opened once, so these are not faults of their own. */
   otherPaths?: () => Path[];
+  /** Given its `path`, all the faults that a report of it stands for, such as each forbidden member of the type. */
+  standsFor?: (path: Path) => Fault[];
   /** The nearest property on its path. */
   member?: ts.Symbol;
   /** Absent if every value of the type has the fault. */
@@ -76,6 +78,21 @@ export function fails<MessageId extends string>(
   detail?: string,
 ): Verdict<MessageId> {
   return { faults: [{ path: [], type, messageId, detail }], pending: [] };
+}
+
+/** The fault that a type has once for each of these members, given the path to that type. */
+export function faultsOfMembers(
+  { messageId, type, otherPaths }: Fault,
+  holder: Path,
+  names: readonly string[],
+): Fault[] {
+  const others = otherPaths?.() ?? [];
+  return names.map((name) => ({
+    messageId,
+    type,
+    path: [...holder, property(name)],
+    otherPaths: () => others.map((other) => [...other, property(name)]),
+  }));
 }
 
 export function combine<MessageId extends string>(

@@ -31,11 +31,10 @@ const keyOfEntry = (entry: BaselineEntry): string =>
 
 /** One entry for each fault, in words that neither a moved line, a formatter nor a reworded message changes. */
 function entriesFor(root: string, { location, rule, policy, fingerprints }: Finding): BaselineEntry[] {
-  const { faults, ...place } = fingerprints.v1;
-  return faults.map((fault) => ({
+  return [...new Set(fingerprints.faults.map(({ v1 }) => v1))].map((fault) => ({
     file: relativePath(root, location.file),
     rule: policy === undefined ? rule : POLICY_RULE + policy,
-    ...place,
+    ...fingerprints.v1,
     fault,
     count: 1,
   }));

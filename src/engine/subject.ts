@@ -1,0 +1,68 @@
+import type { FindingDescriptor } from "../../rules/rule.js";
+import { memoize } from "../collections.js";
+import { nameOf } from "../compiler/syntax/declarations.js";
+import { isAccess, isBinary, nameNodeOf, outermostCastOf } from "../compiler/syntax/expressions.js";
+import { normalizedTextOf } from "../compiler/syntax/print.js";
+import { contains } from "../compiler/syntax/walk.js";
+import { ts } from "../compiler/typescript.js";
+
+const MAX_CODE = 120;
+
+const textOf = memoize(normalizedTextOf);
+
+/** FNV-1a, since the engine also runs in a browser, whose own hashes are asynchronous. */
+function hashOf(text: string): string {
+  let hash = 0x811c9dc5;
+  for (let index = 0; index < text.length; index++)
+    hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
+  return (hash >>> 0).toString(16).padStart(8, "0");
+}
+
+/** `new Map<string, any>` or `<List>`: what is called, without its arguments. */
+function calleeTextOf(node: ts.Node): string | undefined {
+  if (ts.isJsxOpeningLikeElement(node)) return `<${textOf(node.tagName)}>`;
+  if (!ts.isCallOrNewExpression(node)) return undefined;
+  const typeArguments = node.typeArguments ? `<${node.typeArguments.map(textOf).join(", ")}>` : "";
+  return (ts.isNewExpression(node) ? "new " : "") + textOf(node.expression) + typeArguments;
+}
+
+/** What a node is a part of: `ids.sort()` for `sort`, `log(user)` for `user`, `Map<string, any>` for `any`. */
+function subjectAround(node: ts.Node): ts.Node {
+  let part = node;
+  while (ts.isTypeNode(part) && ts.isTypeNode(part.parent)) part = part.parent;
+  if (!ts.isSourceFile(part) && isAccess(part.parent) && nameNodeOf(part.parent) === part) part = part.parent;
+  if (!ts.isExpression(part) || ts.isTypeNode(part)) return part;
+  const { parent } = outermostCastOf(part);
+  return ts.isCallOrNewExpression(parent) || isBinary(parent, "=", "in") ? parent : part;
+}
+
+/** The code that a finding is about, in a form that no formatter changes. If it is long, a hash stands for its end. */
+export function subjectCodeOf({ node, range, failed }: FindingDescriptor<string>): string {
+  const isInComment = range !== undefined && !ts.isSourceFile(node) ? range.end <= node.getStart() : range;
+  const subject = subjectAround(node);
+  const use = failed?.site.use.node;
+  const isTypeArgument = ts.isTypeNode(subject) && ts.isCallOrNewExpression(subject.parent);
+  const taker = use && !contains(subject, use) ? calleeTextOf(use) : undefined;
+  const text =
+    range && isInComment
+      ? node
+          .getSourceFile()
+          .text.slice(range.start, range.end)
+          .replace(/\s*\n\s*\*?\s*|\s+/g, " ")
+      : isTypeArgument
+        ? (calleeTextOf(subject.parent) ?? "")
+        : (taker === undefined ? "" : `${taker} … `) + textOf(subject);
+  return text.length > MAX_CODE ? `${text.slice(0, MAX_CODE - 10)}… ${hashOf(text)}` : text;
+}
+
+/** `Cart.total`, for code in the method `total` of the class `Cart`. */
+export function declarationNamesAround(node: ts.Node): string {
+  const names: string[] = [];
+  for (let at = node; !ts.isSourceFile(at); at = at.parent) {
+    // The tag on a variable is a comment of its statement.
+    const declaration = at === node && ts.isVariableStatement(at) ? at.declarationList.declarations[0] : at;
+    const name = declaration && !ts.isExpression(at) && !ts.isTypeNode(at) ? nameOf(declaration) : undefined;
+    if (name !== undefined) names.unshift(name);
+  }
+  return names.join(".");
+}
