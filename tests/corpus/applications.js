@@ -4,7 +4,8 @@ const PRISMA = ["prisma", "generate", "--no-engine"];
 
 /**
  * `sources` are the folders that are linted, each under the application's own tsconfig. `workspaces` are the
- * packages beside the root whose dependencies they need. `generate` is the command that writes its types.
+ * packages beside the root whose dependencies they need. `generate` is the command that writes its types,
+ * in the root or in `generateIn`. `build` is a package that the sources know only by what `tsc` makes of it.
  * With `components`, its `.vue` or `.svelte` files are linted too.
  */
 export const APPLICATIONS = {
@@ -336,6 +337,29 @@ export const APPLICATIONS = {
     repository: "Zettlr/Zettlr",
     commit: "de076c65d1f715f0ef11f72fd758cd26c00a20d9",
     sources: ["source"],
+  },
+  elk: {
+    repository: "elk-zone/elk",
+    commit: "ae4ebf3375eb68f1f355390b4f163adb10f5026c",
+    components: "vue",
+    sources: ["app"],
+    generate: ["nuxt", "prepare"],
+  },
+  "frappe-books": {
+    repository: "frappe/books",
+    commit: "7c35767811762e59573f62bfff936cb9e3016bda",
+    components: "vue",
+    sources: ["src"],
+  },
+  "gpx-studio": {
+    repository: "gpxstudio/gpx.studio",
+    commit: "320887206c48a96dd5f8bf425c0b70ee9e348310",
+    components: "svelte",
+    sources: ["website/src"],
+    workspaces: ["gpx", "website"],
+    build: "gpx",
+    generate: ["svelte-kit", "sync"],
+    generateIn: "website",
   },
 };
 

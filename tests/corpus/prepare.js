@@ -115,7 +115,7 @@ function generateTypes(folder, command) {
 }
 
 export function prepareApplication(name) {
-  const { commit, workspaces, generate } = APPLICATIONS[name];
+  const { commit, workspaces, build, generate, generateIn = "." } = APPLICATIONS[name];
   const folder = applicationFolderOf(name);
   const stamp = path.join(folder, ".prepared");
   if (fs.existsSync(stamp) && fs.readFileSync(stamp, "utf8") === commit) return;
@@ -125,6 +125,7 @@ export function prepareApplication(name) {
   checkOut(repository, commit, folder);
   const date = git(repository, ["log", "-1", "--format=%cI", commit], { encoding: "utf8" }).trim();
   installDependencies(folder, manifestsIn(folder, workspaces), date, APPLICATIONS[name]);
-  if (generate) generateTypes(folder, generate);
+  if (build) generateTypes(folder, ["tsc", "--project", build, "--noCheck"]);
+  if (generate) generateTypes(path.join(folder, generateIn), generate);
   fs.writeFileSync(stamp, commit);
 }
