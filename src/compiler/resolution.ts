@@ -14,7 +14,7 @@ export function withResolved<Result>(files: ReadonlyMap<string, string>, load: (
 }
 
 /** npm may put ts-api-utils beside the project's TypeScript 7, which it cannot run on, and our own compiler elsewhere. */
-export function requireOnOwnCompiler(name: "ts-api-utils" | "@typescript-eslint/parser"): unknown {
+export function requireOnOwnCompiler(name: string): unknown {
   const require = Module.createRequire(import.meta.url);
   return withResolved(
     new Map([["typescript", require.resolve("typescript")]]),

@@ -1,7 +1,6 @@
 import { distinct, remember, toList } from "../collections.js";
 import { attempt, attemptEach } from "../compiler/attempt.js";
 import { type Candidate, NameIndex } from "../compiler/names/name-index.js";
-import { mayHoldFunction } from "../compiler/symbols.js";
 import { isCallOf, uncast, unwrap } from "../compiler/syntax/expressions.js";
 import { hasBody } from "../compiler/syntax/functions.js";
 import { constituentsOf, isShapeless } from "../compiler/types.js";
@@ -96,10 +95,7 @@ export class ProgramSites implements SiteSource, SiteContext {
     const stated = distinct(inForce).flatMap((source) => this.statedBy(source));
     const kinds = SITE_KINDS.filter((kind) => stated.some((each) => concerns(kind, each)));
 
-    this.index = new NameIndex(program, kinds, {
-      concerns: (kind, source) => this.mayConcern(kind, source),
-      mayRename: (renaming) => mayHoldFunction(project.checker, renaming),
-    });
+    this.index = new NameIndex(program, kinds, (kind, source) => this.mayConcern(kind, source));
     this.helpers.discover(this.index, firstNamesOf(this, kinds, stated));
   }
 

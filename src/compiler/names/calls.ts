@@ -1,5 +1,5 @@
 import { memoize, remember, toList } from "../../collections.js";
-import { mayHoldFunction, resolveFunction } from "../symbols.js";
+import { resolveFunction } from "../symbols.js";
 import { holderOf } from "../syntax/declarations.js";
 import { type Program, ts } from "../typescript.js";
 import { type Finder, INVOCATIONS } from "./finder.js";
@@ -7,10 +7,7 @@ import { NameIndex } from "./name-index.js";
 import { type Name, namesOf } from "./names.js";
 
 const emptyIndex = (program: Program): NameIndex<Finder, unknown> =>
-  new NameIndex<Finder, unknown>(program, [INVOCATIONS], {
-    concerns: () => true,
-    mayRename: (renaming) => mayHoldFunction(program.getTypeChecker(), renaming),
-  });
+  new NameIndex<Finder, unknown>(program, [INVOCATIONS], () => true);
 
 /** An index of the calls of some functions, under all the names that those are given. */
 export function indexOfCalls(program: Program, names: readonly Name[]): NameIndex<Finder, unknown> {

@@ -1,6 +1,8 @@
-import { append, distinct, remember } from "../../collections.js";
+import { append, distinct, memoize, remember } from "../../collections.js";
 import { IS_FILTERING } from "../../switches.js";
 import { codeFilesOf, libraryFilesOf, treesOf } from "../origin.js";
+import { surroundingsOf } from "../surroundings.js";
+import { mayHoldFunction } from "../symbols.js";
 import { filesListing } from "../syntax/listing.js";
 import type { Program, ts } from "../typescript.js";
 import { filesRenaming, renamesIn, renamingsOf } from "./aliases.js";
@@ -28,11 +30,13 @@ export interface Candidate<Kind extends Finder = Finder> {
   node: ts.Node;
 }
 
-/** What only the owner of a index can tell. */
-export interface Screen<Kind, Source> {
-  concerns(kind: Kind, source: Source): boolean;
-  /** Syntax takes `const { sort } = query` for a new name of `sort`. Followed blindly, such guesses soon watch every name. */
-  mayRename(renaming: ts.Node): boolean;
+const holdsFunction = memoize((_: object) => new WeakMap<ts.Node, boolean>());
+
+/** Syntax takes `const { sort } = query` for a new name of `sort`. Followed blindly, such guesses soon watch every name. */
+function mayRename(program: Program, renaming: ts.Node): boolean {
+  return remember(holdsFunction(surroundingsOf(program)), renaming, () =>
+    mayHoldFunction(program.getTypeChecker(), renaming),
+  );
 }
 
 const keyOf = ({ role, inLibraries, text }: Name): string => `${role}${inLibraries ? "+" : ""} ${text}`;
@@ -54,7 +58,7 @@ export class NameIndex<Kind extends Finder, Source> {
   constructor(
     private readonly program: Program,
     private readonly kinds: readonly Kind[],
-    private readonly screen: Screen<Kind, Source>,
+    private readonly concerns: (kind: Kind, source: Source) => boolean,
   ) {}
 
   /** Watches names and all that they are renamed to. Of the candidates that may now lead further, it returns the wanted ones. */
@@ -108,7 +112,7 @@ export class NameIndex<Kind extends Finder, Source> {
       const given = namesGivenBy(renaming, name)
         .map((other) => this.entryFor(other))
         .filter((entry) => entry.name !== name && !renamings.has(entry));
-      if (given.some((entry) => this.mayLeadOn(entry.name)) && this.screen.mayRename(renaming))
+      if (given.some((entry) => this.mayLeadOn(entry.name)) && mayRename(this.program, renaming))
         for (const entry of given) renamings.add(entry);
     }
   }
@@ -151,7 +155,7 @@ export class NameIndex<Kind extends Finder, Source> {
     const { name, sources } = entry;
     for (const kind of this.kinds) {
       if (entry.places.has(kind) || !kind.roles.includes(name.role)) continue;
-      if (!sources.some((source) => this.screen.concerns(kind, source))) continue;
+      if (!sources.some((source) => this.concerns(kind, source))) continue;
       const isAlike = (other: Kind): boolean => other.nodesIn === kind.nodesIn && other.fits === kind.fits;
       const places =
         [...entry.places].find(([other]) => isAlike(other))?.[1] ?? this.placesOf(kind, name, libraries);
@@ -180,7 +184,7 @@ export class NameIndex<Kind extends Finder, Source> {
   countUses(name: Name, source: Source): number {
     let count = 0;
     for (const kind of this.kinds) {
-      if (!kind.roles.includes(name.role) || !this.screen.concerns(kind, source)) continue;
+      if (!kind.roles.includes(name.role) || !this.concerns(kind, source)) continue;
       const { nodesIn } = kind;
       for (const file of this.filesUsing(kind, name)) count += nodesIn(file).get(name.text)?.length ?? 0;
     }

@@ -54,9 +54,8 @@ export class Helpers {
     index: NameIndex<Kind, Source>,
     first: readonly (readonly [Name, Source])[],
   ): void {
-    const { checker } = this.source;
     const isInHelper = (kind: Finder, node: ts.Node): boolean =>
-      helpersAround(checker, kind, node).length > 0;
+      helpersAround(this.source, kind, node).length > 0;
     const toVerify = new Map<Helper, Name[]>();
     const suspected = new Set<Helper>();
     let allowance = MAX_SUSPECTED_CALLS;
@@ -76,7 +75,7 @@ export class Helpers {
       const watch = (helper: Helper, names: readonly Name[]): unknown =>
         next.push(...names.map((name): [Name, Source] => [name, helper]));
       for (const candidate of added) {
-        for (const helper of helpersAround(checker, candidate.kind, candidate.node)) {
+        for (const helper of helpersAround(this.source, candidate.kind, candidate.node)) {
           remember(this.candidates, helper, () => new Set<Candidate>()).add(candidate);
           this.summaries.reconsider(helper);
           const names = namesOf(holderOf(helper) ?? helper, {

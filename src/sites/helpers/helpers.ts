@@ -1,6 +1,8 @@
 import { memoize, remember } from "../../collections.js";
 import { attemptEach } from "../../compiler/attempt.js";
 import type { Finder } from "../../compiler/names/finder.js";
+import type { Project } from "../../compiler/project.js";
+import { surroundingsOf } from "../../compiler/surroundings.js";
 import {
   declaresType,
   definitionOf,
@@ -157,11 +159,11 @@ function findHelpersAround(checker: Checker, kind: Finder, node: ts.Node): Helpe
   return helpers;
 }
 
-const known = memoize((_: Checker) => memoize<Finder, WeakMap<ts.Node, Helper[]>>(() => new WeakMap()));
+const known = memoize((_: object) => memoize<Finder, WeakMap<ts.Node, Helper[]>>(() => new WeakMap()));
 
 /** The helpers that may inherit from a candidate. */
-export function helpersAround(checker: Checker, kind: Finder, node: ts.Node): readonly Helper[] {
-  return remember(known(checker)(kind), node, () =>
+export function helpersAround({ program, checker }: Project, kind: Finder, node: ts.Node): readonly Helper[] {
+  return remember(known(surroundingsOf(program))(kind), node, () =>
     attemptEach([node], (each) => findHelpersAround(checker, kind, each)),
   );
 }
