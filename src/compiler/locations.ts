@@ -1,5 +1,7 @@
 import path from "node:path";
-import type { ts } from "./typescript.js";
+import { memoize } from "../collections.js";
+import { mappingOf, nearestInSource, rangeInSource } from "./mapping.js";
+import { ts } from "./typescript.js";
 
 /** A range of a file as it is on disk. Lines and columns count from 1, and `start` and `end` are offsets in its text. */
 export interface Location {
@@ -15,12 +17,17 @@ export interface Location {
 
 /** The text that a file's locations count in. */
 export function sourceTextOf(file: ts.SourceFile): string {
-  return file.text;
+  return mappingOf(file)?.source ?? file.text;
 }
 
-/** The one place where a position in the compiler's text becomes a line and a column. */
-export function locationIn(file: ts.SourceFile, start: number, end = start): Location {
-  const [from, to] = [file.getLineAndCharacterOfPosition(start), file.getLineAndCharacterOfPosition(end)];
+const linesOf = memoize((file: ts.SourceFile): Pick<ts.SourceFile, "getLineAndCharacterOfPosition"> =>
+  mappingOf(file) ? ts.createSourceMapSource(file.fileName, sourceTextOf(file)) : file,
+);
+
+/** For offsets in the file as it is on disk. */
+export function locationInSource(file: ts.SourceFile, start: number, end = start): Location {
+  const lines = linesOf(file);
+  const [from, to] = [lines.getLineAndCharacterOfPosition(start), lines.getLineAndCharacterOfPosition(end)];
   return {
     file: path.resolve(file.fileName),
     start,
@@ -30,6 +37,13 @@ export function locationIn(file: ts.SourceFile, start: number, end = start): Loc
     endLine: to.line + 1,
     endColumn: to.character + 1,
   };
+}
+
+/** The one place where a position in the compiler's text becomes a line and a column. */
+export function locationIn(file: ts.SourceFile, start: number, end = start): Location {
+  const [mapping, range] = [mappingOf(file), { start, end }];
+  const own = mapping ? (rangeInSource(mapping, range) ?? nearestInSource(mapping, range)) : range;
+  return locationInSource(file, own.start, own.end);
 }
 
 export function locationOf(node: ts.Node): Location {

@@ -28,6 +28,10 @@ export interface Mapping {
   comments(): readonly Comment[];
   /** Whether some code may be written into an expression of the markup. */
   fitsMarkup(code: string): boolean;
+  /** Why the component does not parse, and where in its own text. */
+  problem?: { start: number; message: string };
+  /** The code of markup that the compiler does not get. It has a cause if the project's tool failed on it. */
+  unreadMarkup?: { code: readonly string[]; cause?: string };
 }
 
 const mappings = new WeakMap<ts.SourceFile, Mapping>();

@@ -1,5 +1,7 @@
 import path from "node:path";
 import { groupBy, memoize, once } from "../collections.js";
+import { type Location, locationIn, locationInSource } from "./locations.js";
+import { isGenerated, mappingOf } from "./mapping.js";
 import { projectFilesOf } from "./origin.js";
 import { importsIn } from "./syntax/modules.js";
 import { nodesOfKind } from "./syntax/outline.js";
@@ -8,9 +10,7 @@ import { type FileText, type Program, ts } from "./typescript.js";
 /** The texts that stand in for some files' own. */
 export type Overlay = ReadonlyMap<string, string>;
 
-export interface CompileError {
-  file: string;
-  start: number;
+export interface CompileError extends Location {
   code: number;
   message: string;
 }
@@ -40,6 +40,20 @@ const importedModulesIn = memoize((file: ts.SourceFile): ts.StringLiteral[] => [
       expression.kind === ts.SyntaxKind.ImportKeyword && module && ts.isStringLiteral(module) ? module : [],
   ),
 ]);
+
+function toError(file: ts.SourceFile, diagnostic: ts.Diagnostic): CompileError {
+  const { start = 0, length = 0, code } = diagnostic;
+  return { ...locationIn(file, start, start + length), code, message: textOf(diagnostic) };
+}
+
+/** The code that is generated for a component in JavaScript has types all the same, which is no error of the user's. */
+function syntaxErrorsIn(file: ts.SourceFile, all: readonly ts.DiagnosticWithLocation[]): CompileError[] {
+  const { problem } = mappingOf(file) ?? {};
+  if (problem) return [{ ...locationInSource(file, problem.start), code: 0, message: problem.message }];
+  return all
+    .filter(({ start, length }) => !isGenerated(file, { start, end: start + length }))
+    .map((each) => toError(file, each));
+}
 
 /** What TypeScript 7 does in a way of its own, to spare round trips. */
 interface Shortcuts {
@@ -75,20 +89,18 @@ export function withErrors(program: ts.Program, shortcuts?: Shortcuts): LoadedPr
     getSourceFiles: once(() => shortcuts?.files() ?? program.getSourceFiles()),
     getTypeChecker: () => program.getTypeChecker(),
     importsIn: (file) =>
-      importedModulesIn(file).map((module) => ({ module, isResolved: !unresolved().has(keyOf(module)) })),
-    errorsIn: (file, depth) =>
-      [
-        ...(syntaxErrors().get(file.fileName) ?? []),
+      importedModulesIn(file)
+        .filter((module) => !isGenerated(module))
+        .map((module) => ({ module, isResolved: !unresolved().has(keyOf(module)) })),
+    errorsIn: (file, depth) => [
+      ...syntaxErrorsIn(file, syntaxErrors().get(file.fileName) ?? []),
+      ...[
         ...(depth === "types" ? program.getSemanticDiagnostics(file) : []),
         ...(depth === "types" && (options.declaration === true || options.composite)
           ? program.getDeclarationDiagnostics(file)
           : []),
-      ].map((each) => ({
-        file: path.resolve(file.fileName),
-        start: each.start ?? 0,
-        code: each.code,
-        message: textOf(each),
-      })),
+      ].map((each) => toError(file, each)),
+    ],
   };
   return loaded;
 }

@@ -6,6 +6,7 @@ import { projectFilesOf } from "../compiler/origin.js";
 import type { LoadedProgram, ProgramLoader } from "../compiler/programs.js";
 import { ts } from "../compiler/typescript.js";
 import { plainError } from "../wording.js";
+import { isComponent } from "./components/frameworks.js";
 import { programLoader } from "./load.js";
 import { Resolver } from "./resolver.js";
 import type { ProjectConfig } from "./tsconfig.js";
@@ -26,6 +27,13 @@ function unbuiltImportOf(program: LoadedProgram, project: ProjectConfig): string
       ),
   )?.module.text;
 }
+
+const READS_NO_COMPONENTS = "since version 7 cannot read its components.";
+
+const importsComponent = (program: LoadedProgram): boolean =>
+  projectFilesOf(program).some((file) =>
+    program.importsIn(file).some(({ module: { text } }) => isComponent(text)),
+  );
 
 /** Loads projects with the compiler that is asked for, by default the newest that the project has. */
 export class Compiler {
@@ -54,9 +62,12 @@ export class Compiler {
 
   /** TypeScript 7's loader, or else why it cannot serve. */
   private nativeLoaderFor(project: ProjectConfig): ProgramLoader | string | undefined {
-    const loader = project.isInferred ? undefined : this.native?.loaderFor(project.path);
-    if (typeof loader !== "function") return loader && `which version 7 refuses: ${loader}`;
+    if (!this.native || project.isInferred) return undefined;
+    if (project.fileNames.some(isComponent)) return READS_NO_COMPONENTS;
+    const loader = this.native.loaderFor(project.path);
+    if (typeof loader !== "function") return `which version 7 refuses: ${loader}`;
     let first: LoadedProgram | undefined = loader();
+    if (importsComponent(first)) return READS_NO_COMPONENTS;
     const unbuilt = unbuiltImportOf(first, project);
     if (unbuilt !== undefined)
       return `since version 7 cannot read ${JSON.stringify(unbuilt)} until that is built.`;

@@ -4,6 +4,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { distinct, memoize, remember, toList } from "../collections.js";
+import { sourceTextOf } from "../compiler/locations.js";
 import { filesWhere, foldersUpFrom, isProjectFile } from "../compiler/origin.js";
 import type { LoadedProgram, ProgramLoader } from "../compiler/programs.js";
 import type { ts } from "../compiler/typescript.js";
@@ -68,13 +69,18 @@ function refresh(): void {
     if (!isSame) opened.delete(config);
     for (const [name, file] of isSame ? own : []) {
       const text = fs.readFileSync(name, "utf8").replace(/^\uFEFF/, "");
-      if (text !== file.text || overlay.has(name)) overlay.set(name, text);
+      if (text !== sourceTextOf(file) || overlay.has(name)) overlay.set(name, text);
     }
   }
 }
 
+function textIn({ files }: Opened, fileName: string): string | undefined {
+  const file = files.get(fileName);
+  return file && sourceTextOf(file);
+}
+
 function updated(entry: Opened): Opened {
-  const isChanged = [...entry.overlay].some(([name, text]) => (entry.files.get(name)?.text ?? text) !== text);
+  const isChanged = [...entry.overlay].some(([name, text]) => (textIn(entry, name) ?? text) !== text);
   return isChanged ? Object.assign(entry, loaded(entry.load(entry.overlay))) : entry;
 }
 
@@ -102,8 +108,7 @@ export function ownProgramFor(
     if (project.problem)
       throw plainError(`${NAMESPACE} cannot use ${project.path}: ${project.problem.message}`);
     const entry = open(project);
-    if (entry.files.get(fileName)?.text !== text || entry.overlay.has(fileName))
-      entry.overlay.set(fileName, text);
+    if (textIn(entry, fileName) !== text || entry.overlay.has(fileName)) entry.overlay.set(fileName, text);
     const { program, files } = updated(entry);
     const file = files.get(fileName);
     return file && { program, file };

@@ -1,6 +1,7 @@
 import path from "node:path";
 import { memoize } from "../collections.js";
 import { ts } from "../compiler/typescript.js";
+import { isComponent, resolveComponent } from "./components/frameworks.js";
 import { createSourceFinder } from "./unbuilt.js";
 
 type Resolution = ts.ResolvedModuleWithFailedLookupLocations;
@@ -81,7 +82,17 @@ export class Resolver {
       reference,
       mode,
     );
-    if (hasTypes(found) || fileName.includes("/node_modules/")) return found;
+    if (fileName.includes("/node_modules/")) return found;
+    // `./table.svelte` is the component, even beside a `table.svelte.ts`, which the compiler would take.
+    const mayBeComponent =
+      !found.resolvedModule || isComponent(found.resolvedModule.resolvedFileName.replace(/\.[jt]s$/, ""));
+    const component =
+      mayBeComponent && !/\.[jt]s$/.test(literal.text)
+        ? resolveComponent((asIf) =>
+            ts.resolveModuleName(literal.text, fileName, options, asIf, undefined, reference, mode),
+          )
+        : undefined;
+    if (component ?? hasTypes(found)) return component ?? found;
     return this.resolveUnbuilt(literal.text, fileName, effective, mode) ?? found;
   }
 }

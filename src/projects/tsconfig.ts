@@ -1,6 +1,7 @@
 import path from "node:path";
 import { NO_INPUTS, textOf } from "../compiler/programs.js";
 import { ts } from "../compiler/typescript.js";
+import { readDirectoryWithComponents } from "./components/frameworks.js";
 import { applyOwnDefaults } from "./defaults.js";
 import { installedVersionOf } from "./packages.js";
 import { type Remedy, remedyForConfig } from "./remedies.js";
@@ -31,6 +32,7 @@ export function readProjectConfig(configPath: string): ProjectConfig {
   const errors: ts.Diagnostic[] = [];
   const parsed = ts.getParsedCommandLineOfConfigFile(configPath, undefined, {
     ...ts.sys,
+    readDirectory: readDirectoryWithComponents,
     onUnRecoverableConfigFileDiagnostic: (error) => errors.push(error),
   });
   if (parsed) applyOwnDefaults(parsed.options, folder);

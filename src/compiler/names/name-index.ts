@@ -1,5 +1,6 @@
 import { append, distinct, memoize, remember } from "../../collections.js";
 import { IS_FILTERING } from "../../switches.js";
+import { isGenerated } from "../mapping.js";
 import { codeFilesOf, libraryFilesOf, treesOf } from "../origin.js";
 import { surroundingsOf } from "../surroundings.js";
 import { mayHoldFunction } from "../symbols.js";
@@ -174,7 +175,7 @@ export class NameIndex<Kind extends Finder, Source> {
     if (!candidate) {
       candidate = { kind, node };
       append(this.byNode, node, candidate);
-      append(this.byFile, file, candidate);
+      if (!isGenerated(node)) append(this.byFile, file, candidate);
     }
     if (!this.entriesOf.get(candidate)?.includes(entry)) append(this.entriesOf, candidate, entry);
     return candidate;
@@ -191,7 +192,7 @@ export class NameIndex<Kind extends Finder, Source> {
     return count;
   }
 
-  /** In source order, outer ones first. */
+  /** In source order, outer ones first. Those in generated code are left out. */
   candidatesIn(file: ts.SourceFile): readonly Candidate<Kind>[] {
     const unread = this.unread.get(file);
     if (unread) {

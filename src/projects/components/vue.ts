@@ -1,0 +1,86 @@
+import { words } from "../../collections.js";
+import { hasModifier, nameOf } from "../../compiler/syntax/declarations.js";
+import { ts } from "../../compiler/typescript.js";
+import type { Component, Framework, Script } from "./framework.js";
+import { insertion, join, type MappedText } from "./mapped-text.js";
+import { outlineOfVue } from "./markup.js";
+import {
+  bindingsOf,
+  DECLARE_UNSEEN,
+  escapesOf,
+  externalModuleOf,
+  namesIn,
+  textOfScript,
+  UNSEEN,
+} from "./scripts.js";
+import { attributeOf } from "./tags.js";
+import { vueTemplateReaderFor } from "./vue-template.js";
+
+const MACROS = words(
+  "defineEmits defineExpose defineModel defineOptions defineProps defineSlots withDefaults",
+);
+
+/** All the global values that a template can use. */
+const TEMPLATE_GLOBALS =
+  words(`Infinity undefined NaN isFinite isNaN parseFloat parseInt decodeURI decodeURIComponent
+  encodeURI encodeURIComponent Math Number Date Array Object Boolean String RegExp Map Set JSON Intl BigInt`);
+
+const isDefaultExport = (statement: ts.Statement): boolean =>
+  ts.isExportAssignment(statement) ||
+  hasModifier(statement as ts.DeclarationStatement, ts.ModifierFlags.Default);
+
+/** The template of a class component sees the members of the class. */
+function escapesOfClass({ expressions }: Component, { file }: Script): string {
+  const declaration = file.statements.find(isDefaultExport);
+  if (!declaration || !ts.isClassDeclaration(declaration) || !declaration.name) return "";
+  const mentioned = new Set(expressions.flatMap(namesIn));
+  const members = declaration.members
+    .flatMap((each) => nameOf(each) ?? [])
+    .filter((name) => mentioned.has(name));
+  return `\n;${UNSEEN}((self: ${declaration.name.text}) => ${UNSEEN}(${members.map((name) => `self["${name}"]`).join(", ")}));`;
+}
+
+function textOfPlainScript(component: Component, script: Script): MappedText {
+  const module = externalModuleOf(component, script);
+  if (module) return join([`export * from ${module};\nexport { default } from ${module};\n`]);
+  const options = script.file.statements.find(ts.isExportAssignment)?.expression;
+  // This is what gives `this` its type in a bare object of options.
+  const replacements =
+    options && ts.isObjectLiteralExpression(options)
+      ? [insertion(options.getStart(), "__defineComponent("), insertion(options.end, ")")]
+      : [];
+  return textOfScript(component, script, { replacements, after: `${escapesOfClass(component, script)}\n;` });
+}
+
+function scriptsOf(component: Component): MappedText {
+  const { source, scripts } = component;
+  const setup = scripts.find((each) => attributeOf(source, each, "setup") !== undefined);
+  const plain = scripts.filter((each) => each !== setup);
+  const macros = [...MACROS].filter(
+    (name) => setup?.file.text.includes(name) && !bindingsOf(component).has(name),
+  );
+  const hasDefault = plain.some(
+    (each) => externalModuleOf(component, each) ?? each.file.statements.some(isDefaultExport),
+  );
+  return join([
+    ...plain.map((each) => textOfPlainScript(component, each)),
+    setup ? textOfScript(component, setup, { generics: "generic", after: escapesOf(component) }) : "",
+    `declare const { ${["defineComponent: __defineComponent", ...macros].join(", ")} }: typeof import("vue");`,
+    hasDefault ? "" : `\nexport default __defineComponent({});`,
+    DECLARE_UNSEEN,
+  ]);
+}
+
+export const vue: Framework = {
+  extension: ".vue",
+  language: "js",
+  outlineOf: outlineOfVue,
+  scriptsOf,
+  templateReaderFor: vueTemplateReaderFor,
+  // A quote would end the attribute, and `}}` the interpolation.
+  fitsMarkup: (code) =>
+    !/["']|\}\}/.test(code) &&
+    namesIn(code.replace(/\.\w+/g, "")).every(
+      (name) => !Object.hasOwn(globalThis, name) || TEMPLATE_GLOBALS.has(name),
+    ),
+};
