@@ -78,7 +78,7 @@ function installWhatExists(cwd, dependencies, flags, overrides = {}) {
 
 /** Whatever its package manager, an application gets the versions that were the newest on the day of its commit. */
 function installDependencies(folder, manifests, date, { unpublished, generate }) {
-  const own = manifests.slice(1).filter(({ name }) => name);
+  const own = manifests.filter(({ name, home }) => name && home !== folder);
   const dependencies = Object.fromEntries(
     manifests
       .flatMap((each) => Object.entries({ ...each.devDependencies, ...each.dependencies }))
