@@ -96,6 +96,16 @@ export function isGenerated(node: ts.Node, range?: Range): boolean {
 export const isInScript = ({ scripts }: Pick<Mapping, "scripts">, position: number): boolean =>
   scripts.some(({ start, end }) => start <= position && position <= end);
 
+const sourceOf = (mapping: Mapping, { source }: Span): string =>
+  mapping.source.slice(source.start, source.end).replace(/\s+/g, " ");
+
+/** What the component has in the place of a node, if that is one of the rewrites. */
+export function rewrittenTextOf(node: ts.Node): string | undefined {
+  const mapping = mappingOf(node.getSourceFile());
+  const span = mapping?.rewrites.find(({ start, end }) => end === node.end && start === node.getStart());
+  return mapping && span && sourceOf(mapping, span);
+}
+
 /** Puts code that is quoted from near a position of the compiler's text as the component has it. */
 export function asWritten(file: ts.SourceFile, position: number, text: string): string {
   const mapping = mappingOf(file);
@@ -106,10 +116,8 @@ export function asWritten(file: ts.SourceFile, position: number, text: string): 
     .filter(({ source }) => !isScript || isInScript(mapping, source.start))
     .sort((a, b) => b.end - b.start - (a.end - a.start))
     .reduce(
-      (result, { start, end, source }) =>
-        result.replaceAll(file.text.slice(start, end), () =>
-          mapping.source.slice(source.start, source.end).replace(/\s+/g, " "),
-        ),
+      (result, span) =>
+        result.replaceAll(file.text.slice(span.start, span.end), () => sourceOf(mapping, span)),
       text,
     );
 }

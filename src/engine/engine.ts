@@ -7,6 +7,8 @@ import { groupBy, memoize, once, remember } from "../collections.js";
 import { attemptEach } from "../compiler/attempt.js";
 import type { Checker, Program, ts } from "../compiler/typescript.js";
 import type { Context } from "../constraints/verdicts/verdict.js";
+import { editsInSource } from "../fixes/components.js";
+import type { Edit } from "../fixes/edits.js";
 import { keepStatementsApart } from "../fixes/semicolons.js";
 import { printPolicies } from "../policy/debug.js";
 import { factsFrom } from "../policy/facts.js";
@@ -15,6 +17,7 @@ import { allTagsIn } from "../policy/tags/scan.js";
 import { verifyPolicy } from "../policy/verify.js";
 import { type FilledUse, ProgramSites } from "../sites/program-sites.js";
 import { IS_FILTERING, isDebugging } from "../switches.js";
+import { dataAsWritten, inOwnCode } from "./components.js";
 import { POLICY_RULE } from "./config.js";
 import type { ResolvedSettings } from "./resolved-settings.js";
 import { failedSitesAmong } from "./failed-sites.js";
@@ -95,7 +98,10 @@ export function createEngine(
       failedSites: failedSites as RuleContext["failedSites"],
     });
     return attemptEach(
-      found.filter(({ reasons }) => isReported(reasons)),
+      inOwnCode(
+        file,
+        found.filter(({ reasons }) => isReported(reasons)),
+      ),
       (descriptor) => {
         const finding = toFinding(context, rule, descriptor);
         finding.rule = (descriptor.failed && ownRuleOf(descriptor.failed.site)) ?? rule.name;
@@ -132,13 +138,16 @@ export function createEngine(
       const build = <Result>(builder: (() => readonly Result[] | undefined) | undefined): Result[] =>
         attemptEach([descriptor], () => builder?.() ?? []);
       const file = descriptor.node.getSourceFile();
+      const finish = (edits: readonly Edit[]): readonly Edit[] =>
+        editsInSource(file, keepStatementsApart(file, edits));
       return {
-        fix: keepStatementsApart(file, build(descriptor.fix)),
-        suggestions: build(descriptor.suggestions).map((each) => ({
-          ...each,
-          edits: keepStatementsApart(file, each.edits),
-          message: messageOf(rule, each),
-        })),
+        fix: finish(build(descriptor.fix)),
+        suggestions: build(descriptor.suggestions).flatMap((each) => {
+          const [edits, data] = [finish(each.edits), dataAsWritten(descriptor.node, each.data)];
+          return edits.length > 0
+            ? { ...each, edits, data, message: messageOf(rule, { ...each, data }) }
+            : [];
+        }),
       };
     },
     checkFile: (file, rules = rulesOfPreset("recommended")) =>

@@ -33,6 +33,7 @@ test("Vue's proxies", () =>
     works(() => ref(new Counter()).value.read(), 1); //! proxied
     works(() => shallowRef(new Counter()).value.read(), 1);
     works(() => reactive({ counter: markRaw(new Counter()) }).counter.read(), 1);
+    works(() => reactive({ box: markRaw({ counter: new Counter() }) }).box.counter.read(), 1);
     works(() => structuredClone(form).address.city, "a"); //! proxy
     works(() => structuredClone(toRaw(form)).address.city, "a");`));
 

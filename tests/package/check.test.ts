@@ -66,9 +66,7 @@ test("it follows references and workspaces, and reports each file once", async (
     "src/b.ts:1 require-plain-data",
   ]);
   expect(await reports("src")).toEqual(["src/b.ts:1 require-plain-data"]);
-  expect((await run("check")).stdout).toMatch(
-    /1 import did not resolve.* absent .*\nLeft to ESLint.*src\/View.vue/,
-  );
+  expect((await run("check")).stdout).toMatch(/1 import did not resolve.* absent /);
 });
 
 test("it honours ESLint's comments", async () => {

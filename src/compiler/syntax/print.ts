@@ -1,3 +1,4 @@
+import { rewrittenTextOf } from "../mapping.js";
 import { ts } from "../typescript.js";
 import { isAccess, keyOf } from "./expressions.js";
 import { MAX_NESTING } from "./walk.js";
@@ -36,7 +37,7 @@ function spellingOf(node: ts.Node): string | undefined {
 }
 
 function tokensOf(node: ts.Node, depth: number): string[] {
-  const spelling = depth < MAX_NESTING / 4 ? spellingOf(node) : OMITTED;
+  const spelling = depth < MAX_NESTING / 4 ? (rewrittenTextOf(node) ?? spellingOf(node)) : OMITTED;
   if (spelling !== undefined) return [spelling];
   const of = (child: ts.Node): string[] => tokensOf(child, depth + 1);
   const list = (items: readonly ts.Node[], separator: string): string[] =>

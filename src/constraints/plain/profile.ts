@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { memoize, type OneOrMore, remember } from "../../collections.js";
+import { isFromPackage } from "../../compiler/origin.js";
 import { AWAITED } from "../../compiler/paths.js";
 import { hasMemberNamed } from "../../compiler/symbols.js";
 import { primitiveOf, typeArgumentsOf } from "../../compiler/types.js";
@@ -127,6 +128,13 @@ export function readProfile(named: Base | ProfileSettings): Profile {
 
 const matchersIn = memoize<Checker, WeakMap<Alternatives, Matcher[]>>(() => new WeakMap());
 
+/** Vue leaves alone what `markRaw` has marked and the instance of a component, with all that they hold. Both show in the type. */
+const isNeverProxied = (type: ts.Type): boolean =>
+  hasMemberNamed(type, "[RawSymbol]") ||
+  (type.getProperty("$forceUpdate")?.getDeclarations() ?? []).some((each) =>
+    isFromPackage(each, "@vue/runtime-core"),
+  );
+
 /** What a profile says of a type over and above its base. */
 export function exceptionFor(
   { program, checker }: Context,
@@ -149,11 +157,9 @@ export function exceptionFor(
           .map((each) => ({ type: each, step: AWAITED })),
     };
   const { withToJSON, withPrivateFields } = primitiveOf(type) ? ({} as Partial<Profile>) : profile;
-  // Vue's `markRaw` shows in the type.
+  if (withPrivateFields && isNeverProxied(type)) return {};
   const isProxied =
-    withPrivateFields &&
-    !hasMemberNamed(type, "[RawSymbol]") &&
-    type.getProperties().some((member) => member.getName().startsWith("#"));
+    withPrivateFields && type.getProperties().some((member) => member.getName().startsWith("#"));
   return isProxied
     ? faulty(withPrivateFields)
     : withToJSON && type.getProperty("toJSON") && faulty(withToJSON);
