@@ -61,6 +61,10 @@ export function hint(word: string, candidates: readonly string[]): string {
   return quoted.length > 0 && quoted.length <= 24 ? ` Expected ${listOf(quoted, "or")}.` : "";
 }
 
+export function firstLineOf(error: unknown): string {
+  return (error instanceof Error ? error.message : String(error)).trim().split("\n")[0] ?? "";
+}
+
 /** For a mistake in the user's set-up, which a trace through the plugin would only bury. */
 export function plainError(message: string): Error {
   return Object.assign(new Error(message), { stack: message });

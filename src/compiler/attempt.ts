@@ -13,6 +13,22 @@ function isCompilerFailure(error: unknown): boolean {
 }
 
 let interruptions = 0;
+let collected: { at: ts.Node; why: Interruption }[] | undefined;
+
+/** Gives the result of some work, and the places where a question of it got no answer. */
+export function collectInterruptions<Result>(work: () => Result): [Result, NonNullable<typeof collected>] {
+  const [outer, own] = [collected, [] as NonNullable<typeof collected>];
+  collected = own;
+  try {
+    return [work(), own];
+  } finally {
+    collected = outer;
+  }
+}
+
+export function noteInterruption(at: ts.Node, why: Interruption): void {
+  collected?.push({ at, why });
+}
 
 /**
  * Asks one question about one place, on a budget of its own. The checker itself throws on some broken code, and
@@ -35,6 +51,7 @@ export function attempt<Result>(
         `container-types: skipped site ${String(++interruptions)}, at ${fileAndLineOf(at, process.cwd())}: ${cause}\n`,
       );
     }
+    noteInterruption(at, why);
     return otherwise(why);
   }
 }

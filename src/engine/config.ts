@@ -9,7 +9,7 @@ import { type Preset, PRESETS, ruleNamed, type RuleOptions, rulesOfPreset } from
 
 export type Severity = "off" | "warn" | "error";
 
-type RuleEntry = Severity | 0 | 1 | 2 | readonly [Severity | 0 | 1 | 2, RuleOptions?];
+export type RuleEntry = Severity | 0 | 1 | 2 | readonly [Severity | 0 | 1 | 2, RuleOptions?];
 
 /** One config for every host. A list of them merges as ESLint's do. */
 export interface Config {
@@ -53,39 +53,55 @@ const CONFIG = keyed({
   rules: BY_NAME,
 });
 
-function invalid(key: string, cause: string): Error {
-  return plainError(`Invalid ${NAMESPACE} config: ${key === "" ? "it" : JSON.stringify(key)} ${cause}`);
+/** What is wrong with a rule's severity or options, as the end of a sentence about the rule. */
+export function problemInRuleEntry(name: string, entry: unknown): string | undefined {
+  const [, options = {}, ...others] = toList(entry);
+  if (!severityOf(entry) || !isTable(options) || others.length > 0)
+    return 'must be "off", "warn" or "error", or a list of one of these and the options.';
+  const rule = ruleNamed(name);
+  const known = Object.keys(rule ? (rule.options ?? {}) : options);
+  const stray = Object.keys(options).find((key) => !known.includes(key));
+  if (stray !== undefined) return `has no option ${JSON.stringify(stray)}.${hint(stray, known)}`;
+  const [wrong] =
+    Object.entries(options).find(([, value]) => value !== undefined && typeof value !== "boolean") ?? [];
+  return wrong === undefined ? undefined : `takes true or false for ${JSON.stringify(wrong)}.`;
 }
 
 /** Policies are checked once they are merged, since a later config may give just a part of one. */
-function validateConfig(config: Config): void {
+function validateConfig(config: Config, fileName: string | undefined): void {
+  const invalid = (key: string, cause: string): Error =>
+    plainError(
+      `${fileName ?? `Invalid ${NAMESPACE} config`}: ${key === "" ? "it" : JSON.stringify(key)} ${cause}`,
+    );
   const [issue] = v.safeParse(CONFIG, config).issues ?? [];
   if (issue) throw invalid((issue.path ?? []).map(({ key }) => String(key)).join("."), issue.message);
   for (const [name, policy] of Object.entries(config.policies ?? {}))
     if (isTable(policy) && policy.severity !== undefined && !severityOf(policy.severity))
       throw invalid(`policies.${name}.severity`, 'must be "off", "warn" or "error".');
+  const ruleNames = RULES.map((each) => each.name);
   for (const [name, entry] of Object.entries(config.rules ?? {})) {
-    const rule = ruleNamed(name);
-    if (!rule && !name.startsWith(POLICY_RULE))
-      throw invalid(
-        `rules.${name}`,
-        name.startsWith(`${NAMESPACE}/`)
+    const problem =
+      (ruleNamed(name) ?? name.startsWith(POLICY_RULE))
+        ? problemInRuleEntry(name, entry)
+        : name.startsWith(`${NAMESPACE}/`)
           ? `needs no "${NAMESPACE}/" here.`
-          : `is not a rule.${hint(
-              name,
-              RULES.map((each) => each.name),
-            )}`,
-      );
-    if (!severityOf(entry))
-      throw invalid(
-        `rules.${name}`,
-        'must be "off", "warn" or "error", or a list of one of these and the options.',
-      );
-    const known = Object.keys(rule?.options ?? {});
-    const stray = Object.keys(optionsOf(entry) ?? {}).find((key) => !known.includes(key));
-    if (rule && stray !== undefined)
-      throw invalid(`rules.${name}`, `has no option ${JSON.stringify(stray)}.${hint(stray, known)}`);
+          : `is not a rule.${hint(name, ruleNames)}`;
+    if (problem !== undefined) throw invalid(`rules.${name}`, problem);
   }
+}
+
+const NAMES_FILES = /\.([cm]?[jt]sx?|vue|svelte|astro|json)$|\*\*$/;
+
+/** A folder stands for its files, where ESLint would want `src/**`. */
+function globsOfIgnores(written: string): string[] {
+  const glob = written.replace(/(^|^!)\.(\/|$)/, "$1").replace(/\/$/, "");
+  if (/^!?$/.test(glob)) return [`${glob}**`];
+  return NAMES_FILES.test(glob) ? [glob] : [glob, `${glob}/**`];
+}
+
+/** `src/*` stands for just the files in `src`, as it does in ESLint. */
+export function globsOfFiles(written: string): string[] {
+  return written.startsWith("!") || /\*[^/]*$/.test(written) ? [written] : globsOfIgnores(written);
 }
 
 export function optionsOf(entry: RuleEntry): RuleOptions | undefined {
@@ -122,8 +138,8 @@ function entryOf({ preset, files, ignores, policies = {}, types, rules: own }: C
     Object.values(rules).flatMap((entry) => Object.entries(optionsOf(entry) ?? {})),
   );
   return {
-    ...(files && { files: [...files] }),
-    ...(ignores && { ignores: [...ignores] }),
+    ...(files && { files: files.flatMap(globsOfFiles) }),
+    ...(ignores && { ignores: ignores.flatMap(globsOfIgnores) }),
     settings: {
       [NAMESPACE]: { policies: settings, ...(types && { types }) },
       [OWN_RULES]: { names: ownRules, options },
@@ -132,9 +148,13 @@ function entryOf({ preset, files, ignores, policies = {}, types, rules: own }: C
   };
 }
 
-export function entriesOf(input: OneOrMore<Config>): ConfigEntry[] {
+/** `name` is the file that errors are about. */
+export function entriesOf(
+  input: OneOrMore<Config>,
+  { name, defaultPreset = "recommended" }: { name?: string; defaultPreset?: Preset } = {},
+): ConfigEntry[] {
   const configs = Array.isArray(input) ? (input as readonly Config[]).flat() : [input as Config];
-  configs.forEach(validateConfig);
+  for (const config of configs) validateConfig(config, name);
   const isJustIgnores = (config: Config): boolean => Object.keys(config).join() === "ignores";
   const everywhere = configs.filter(isJustIgnores).flatMap(({ ignores = [] }) => ignores);
   const others = configs.filter((each) => !isJustIgnores(each));
@@ -144,8 +164,8 @@ export function entriesOf(input: OneOrMore<Config>): ConfigEntry[] {
   const all = hasPreset
     ? others
     : rest.length > 0
-      ? [{ preset: "recommended" as const }, ...others]
-      : [{ ...first, preset: "recommended" as const }];
+      ? [{ preset: defaultPreset }, ...others]
+      : [{ ...first, preset: defaultPreset }];
   return all.map((config) =>
     entryOf(
       everywhere.length > 0 ? { ...config, ignores: [...(config.ignores ?? []), ...everywhere] } : config,

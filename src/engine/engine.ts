@@ -19,7 +19,7 @@ import { type FilledUse, ProgramSites } from "../sites/program-sites.js";
 import { IS_FILTERING, isDebugging } from "../switches.js";
 import { dataAsWritten, inOwnCode } from "./components.js";
 import { POLICY_RULE } from "./config.js";
-import type { ResolvedSettings } from "./resolved-settings.js";
+import { namingFile, type ResolvedSettings } from "./resolved-settings.js";
 import { failedSitesAmong } from "./failed-sites.js";
 import { type Edits, type Finding, messageOf, toFinding } from "./finding.js";
 import { isReportedUnder, ruleNamed, type RuleOptions, type RuleSettings, rulesOfPreset } from "./presets.js";
@@ -59,7 +59,10 @@ export function createEngine(
     const builtIn = settings.catalog.filter((entry) => appliesTo(program, entry)).flatMap(policiesOf);
     const policies = [...settings.policies, ...builtIn];
     if (isDebugging()) printPolicies(project, policies);
-    for (const policy of settings.policies) verifyPolicy(project, policy);
+    for (const policy of settings.policies)
+      namingFile(settings.fileName, () => {
+        verifyPolicy(project, policy);
+      });
     return new ProgramSites(program, context.factOf, policies);
   });
 

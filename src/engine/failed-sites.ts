@@ -1,5 +1,5 @@
 import { append, firstDefined, groupBy, once } from "../collections.js";
-import { attempt, attemptEach } from "../compiler/attempt.js";
+import { attempt, attemptEach, noteInterruption } from "../compiler/attempt.js";
 import { functionReturning, isFunctionLiteral } from "../compiler/syntax/functions.js";
 import { constituentsOf, isShapeless, reachableTypes, typeArgumentsOf } from "../compiler/types.js";
 import { ts } from "../compiler/typescript.js";
@@ -146,7 +146,9 @@ export function failedSitesAmong(
   const failedSites = attemptEach(
     sites.map((site) => asAsked(site, isReported)),
     (site): FailedSite[] => {
-      const [first, ...others] = faultsAt(context, site, verdictAt(context, site), isReported);
+      const verdict = verdictAt(context, site);
+      const [first, ...others] = faultsAt(context, site, verdict, isReported);
+      if (!first && verdict.unknown?.cause === "limit") noteInterruption(site.node, "limit");
       return first
         ? [
             {

@@ -10,7 +10,7 @@ import { type Policy, toPolicy } from "../policy/model.js";
 import { validateSettings } from "../policy/schema.js";
 import { SettingsError } from "../policy/settings-error.js";
 import type { TypeSettings } from "../policy/settings.js";
-import { hint, nearMiss } from "../wording.js";
+import { hint, nearMiss, plainError } from "../wording.js";
 import { OWN_RULES } from "./config.js";
 import type { RuleOptions } from "./presets.js";
 
@@ -24,6 +24,8 @@ export interface ResolvedSettings {
   ownRules?: OwnRules;
   /** The names that are set to `false`. */
   switchedOff?: readonly string[];
+  /** The config file that errors name. Under ESLint it is not known. */
+  fileName?: string;
 }
 
 export interface OwnRules {
@@ -114,6 +116,16 @@ export function resolveSettings(
   };
 }
 
+/** Lets a mistake in the settings name its file. */
+export function namingFile<Result>(fileName: string | undefined, read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    if (fileName === undefined || !(error instanceof SettingsError)) throw error;
+    throw plainError(`${fileName}: ${error.message.slice(error.message.indexOf(": ") + 2)}`);
+  }
+}
+
 const NO_SETTINGS = {};
 const byIdentity = new WeakMap<object, Map<string, ResolvedSettings>>();
 /** ESLint merges settings anew for each set of matching configs. Equal ones share their engine. */
@@ -123,11 +135,12 @@ const byContent = new Map<string, ResolvedSettings>();
 export function settingsIn(
   all: Record<string, unknown> = NO_SETTINGS,
   roots: readonly string[],
+  fileName?: string,
 ): ResolvedSettings {
   const [settings, ownRules] = [all[NAMESPACE] ?? NO_SETTINGS, all[OWN_RULES] as OwnRules | undefined];
   const known = remember(byIdentity, all, () => new Map<string, ResolvedSettings>());
-  return remember(known, roots.join(), () => {
-    const resolved = resolveSettings(settings, roots, ownRules);
-    return remember(byContent, JSON.stringify([settings, roots, ownRules]), () => resolved);
+  return remember(known, [...roots, fileName].join(), () => {
+    const resolved = { ...namingFile(fileName, () => resolveSettings(settings, roots, ownRules)), fileName };
+    return remember(byContent, JSON.stringify([settings, roots, ownRules, fileName]), () => resolved);
   });
 }

@@ -1,9 +1,12 @@
+import type { Preset } from "../../engine/presets.js";
 import type { Compiler } from "../../projects/compiler.js";
+import type { Flags, OptionName } from "./options.js";
+import type { Line } from "./terminal.js";
 
 export interface Outcome {
   /** What `--json` prints. */
   data: object;
-  lines: readonly string[];
+  lines: readonly Line[];
   hasFindings: boolean;
   /** What kept it from doing all of its job. */
   problems?: readonly string[];
@@ -12,19 +15,21 @@ export interface Outcome {
 export interface Request {
   operands: readonly string[];
   cwd: string;
-  /** A config other than the one that would be found. */
+  /** A config other than those that would be found. */
   config?: string;
   /** The tsconfig files to use, in place of those that would be found. */
   projects?: readonly string[];
+  preset?: Preset;
+  /** The only rules to run. */
+  rules?: readonly string[];
   compiler: Compiler;
-  format?: string;
-  flags: Partial<Record<"update-baseline" | "suggestions" | "dry-run", boolean>>;
+  flags: Flags;
 }
 
 export interface Command {
   usage: string;
   summary: string;
-  /** The help for the options that only it has. */
-  options?: Record<string, string>;
+  /** The options that it has beside the common ones. */
+  options?: readonly OptionName[];
   run(request: Request): Promise<Outcome>;
 }

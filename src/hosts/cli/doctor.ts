@@ -12,7 +12,8 @@ import { NAMESPACE } from "../../manifest.js";
 import type { Site } from "../../policy/model.js";
 import { code, hint, listOf } from "../../wording.js";
 import type { Command, Outcome, Request } from "./command.js";
-import { openWorkspace } from "./open.js";
+import { policyNamesIn } from "./config/source.js";
+import { messagesOf } from "./gaps.js";
 import {
   examinePolicy,
   examineStatement,
@@ -22,8 +23,8 @@ import {
   type SiteOutcome,
   tallySites,
 } from "./policy-status.js";
-import { counted, styled } from "./terminal.js";
-import type { ProjectFile } from "./workspace.js";
+import { type ProjectFile, Run } from "./run.js";
+import { counted, type Line, styled } from "./terminal.js";
 
 const MAX_MATCHES_SHOWN = 5;
 
@@ -101,7 +102,7 @@ class Examination {
 const unmatchedPatternsOf = ({ patterns }: PolicyStatus): string[] =>
   [...patterns].flatMap(([text, isMatched]) => (isMatched ? [] : text));
 
-function linesOf(status: PolicyStatus): string[] {
+function linesOf(status: PolicyStatus): Line[] {
   const { kind, name, matched, sites, failing, findings, slots, outcomes } = status;
   const pointer = (text: string): string =>
     text.startsWith("{") ? '. It is one exact shape: to rule out a member of any type, use "lacks"' : "";
@@ -112,7 +113,7 @@ function linesOf(status: PolicyStatus): string[] {
   const more = matched.size - MAX_MATCHES_SHOWN;
   const shown = [...[...matched].slice(0, MAX_MATCHES_SHOWN), ...(more > 0 ? [`${String(more)} more`] : [])];
   return [
-    `${findings.length > 0 ? styled("red", "✗") : styled("green", "✓")} ${styled("bold", title)}${figures}`,
+    [findings.length > 0 ? styled("red", "✗") : styled("green", "✓"), " ", styled("bold", title), figures],
     ...(shown.length > 0 ? [`    matches ${listOf(shown)}`] : []),
     ...(slots.size > 0 ? [`    judges ${listOf([...slots].map(code))}`] : []),
     ...Object.entries(OUTCOMES).flatMap(([key, words]) =>
@@ -121,20 +122,21 @@ function linesOf(status: PolicyStatus): string[] {
       ),
     ),
     ...unmatchedPatternsOf(status).map((text) => `    ${code(text)} matched no site${pointer(text)}`),
-    ...findings.map((finding) => `    ${styled("red", finding)}`),
+    ...findings.map((finding) => ["    ", styled("red", finding)]),
   ];
 }
 
 async function examine(request: Request): Promise<Outcome> {
   const examination = new Examination(request.cwd);
-  const workspace = await openWorkspace(request, request.operands);
-  for await (const source of workspace.sources(request.operands)) examination.visit(source);
-  for (const name of request.operands.length === 0 ? await workspace.policyNames() : []) {
+  const run = new Run(request, request.operands, true);
+  for await (const source of run.sources()) examination.visit(source);
+  const configs = await run.configs.sources();
+  for (const name of request.operands.length === 0 ? configs.flatMap((each) => policyNamesIn(each)) : []) {
     const status = examination.statusOf("policy", name);
     if (!status.isInForce) status.mistakes.add("It is set for no file that has type information.");
   }
   const builtInNames = CATALOG.map(({ name }) => name);
-  const known = [...builtInNames, ...(await workspace.policyNames(true))];
+  const known = [...builtInNames, ...configs.flatMap((each) => policyNamesIn(each, true))];
   for (const [name, how] of [...examination.adjusted].filter(
     ([each]) => !known.includes(each) && !examination.statuses.has(`policy ${each}`),
   ))
@@ -145,9 +147,14 @@ async function examine(request: Request): Promise<Outcome> {
   for (const { rules, mistakes } of statuses)
     for (const [rule, isOn] of rules)
       if (!isOn) mistakes.add(`The rule ${NAMESPACE}/${rule}, which reports it, is off wherever it is set.`);
+  if (request.flags["require-coverage"])
+    for (const { kind, sites, findings, mistakes } of statuses)
+      if (kind === "policy" && sites === 0 && findings.length === 0)
+        mistakes.add("It has no site, so it sees nothing.");
   const { brokenTags } = examination;
   const { names, sites, failing } = examination.builtIn;
-  const { unparsed } = workspace;
+  const gaps = await run.gaps();
+  const unparsed = messagesOf(gaps, true);
   const total = brokenTags.length + unparsed.length + statuses.flatMap(({ findings }) => findings).length;
   return {
     data: {
@@ -167,15 +174,18 @@ async function examine(request: Request): Promise<Outcome> {
       }),
       brokenTags,
       unparsed,
+      notJudged: gaps,
       builtIn: { names: [...names].sort(), sites, failing, aged: [...examination.aged] },
     },
     lines: [
       ...(statuses.length > 0 ? statuses.flatMap(linesOf) : ["No policy is set."]),
-      ...[...brokenTags, ...unparsed.map((each) => `Not read: ${each}`)].map(
-        (each) => `${styled("red", "✗")} ${each}`,
-      ),
+      ...[...brokenTags, ...unparsed.map((each) => `Not read: ${each}`)].map((each) => [
+        styled("red", "✗"),
+        ` ${each}`,
+      ]),
       `Built-in policies: ${String(names.size)} in use, ${counted(sites, "site")}, ${String(failing)} failing`,
       ...[...examination.aged].map((note) => `    ${note}`),
+      ...messagesOf(gaps, false),
       total > 0 ? `${counted(total, "finding")}.` : "No findings.",
     ],
     hasFindings: total > 0,
@@ -185,5 +195,6 @@ async function examine(request: Request): Promise<Outcome> {
 export const DOCTOR: Command = {
   usage: "doctor [PATH…]",
   summary: "Shows what each policy matches, and names those that match nothing.",
+  options: ["require-coverage"],
   run: examine,
 };

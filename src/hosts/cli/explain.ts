@@ -1,13 +1,18 @@
 import fs from "node:fs";
 import path from "node:path";
+import { relativePath } from "../../compiler/locations.js";
 import { engineFor } from "../../engine/engine.js";
 import { explainLine, type Explanation, NOTHING_APPLIES, sentencesOf } from "../../engine/explanation.js";
 import { NAMESPACE } from "../../manifest.js";
 import type { Command, Outcome, Request } from "./command.js";
-import { openWorkspace } from "./open.js";
+import { readBaseline } from "./baseline.js";
+import { baselineRootOf } from "./check.js";
+import { messagesOf } from "./gaps.js";
+import { lint } from "./lint.js";
+import type { Report } from "./report.js";
+import { Run } from "./run.js";
 import { styled } from "./terminal.js";
 import { UsageError } from "./usage-error.js";
-import type { LineReport } from "./workspace.js";
 
 function placeIn([operand = "", ...others]: readonly string[], cwd: string): { file: string; line: number } {
   const [, file, line] = /^(.+?):(\d+)(?::\d+)?$/.exec(operand) ?? [];
@@ -26,11 +31,12 @@ const SUPPRESSORS = { comment: "A comment", bulk: "A bulk suppression", baseline
 
 async function explain(request: Request): Promise<Outcome> {
   const { file, line } = placeIn(request.operands, request.cwd);
-  const workspace = await openWorkspace(request, [file]);
+  const run = new Run(request, [file], true);
+  const baseline = readBaseline(await baselineRootOf(run));
   const sites: Explanation[] = [];
-  const linted: LineReport[] = [];
+  const linted: Report[] = [];
   const rulesOff = new Set<string>();
-  for await (const source of workspace.sources([file])) {
+  for await (const source of run.sources()) {
     sites.push(
       ...explainLine(
         engineFor(source.program, source.settings, request.cwd),
@@ -40,28 +46,45 @@ async function explain(request: Request): Promise<Outcome> {
       ),
     );
     for (const { rule } of sites) if (!source.rules.has(rule)) rulesOff.add(rule);
-    linted.push(
-      ...(await workspace.lint(source)).filter((each) => each.line <= line && line <= each.endLine),
-    );
+    for (const report of lint(run, source).reports) {
+      const { finding, suppressedBy = baseline.covers(finding) ? "baseline" : undefined } = report;
+      if (finding.location.line <= line && line <= finding.location.endLine)
+        linted.push({ ...report, suppressedBy });
+    }
   }
-  const reports = linted.flatMap(({ rule, message, suppressedBy }) =>
+  const gaps = await run.gaps();
+  const reports = linted.flatMap(({ ruleId: rule, finding: { message }, suppressedBy }) =>
     suppressedBy ? [] : { rule, message },
   );
-  const suppressed = linted.flatMap(({ rule, message, suppressedBy }) =>
+  const suppressed = linted.flatMap(({ ruleId: rule, finding: { message }, suppressedBy }) =>
     suppressedBy ? { rule, message, by: suppressedBy } : [],
   );
+  const [project, config] = (["project", "config"] as const)
+    .map((key) => run.coverage.files.get(path.resolve(request.cwd, file))?.[key])
+    .map((each) => each && relativePath(request.cwd, each));
   const indented = ([first = "", ...others]: string[]): string[] => [
     first,
     ...others.map((each) => `    ${each}`),
   ];
   return {
-    data: { file, line, reports, suppressed, rulesOff: [...rulesOff], sites },
+    data: {
+      file,
+      line,
+      project,
+      config,
+      reports,
+      suppressed,
+      rulesOff: [...rulesOff],
+      sites,
+      notJudged: gaps,
+    },
     lines: [
-      styled("bold", `${file}:${String(line)}`),
+      [styled("bold", `${file}:${String(line)}`)],
       ...(sites.length > 0 ? sites.map(sentencesOf).flatMap(indented) : [NOTHING_APPLIES]),
       ...[...rulesOff].map((rule) => `The rule ${NAMESPACE}/${rule} is off for this file.`),
       ...suppressed.map(({ rule, message, by }) => `${SUPPRESSORS[by]} suppresses ${rule}: ${message}`),
-      ...reports.map(({ rule, message }) => `${styled("red", "Reported")} by ${rule}: ${message}`),
+      ...reports.map(({ rule, message }) => [styled("red", "Reported"), ` by ${rule}: ${message}`]),
+      ...messagesOf(gaps, false),
       ...(reports.length === 0 ? ["It is not reported."] : []),
     ],
     hasFindings: reports.length > 0,

@@ -6,14 +6,13 @@ import { engineFor } from "../../engine/engine.js";
 import type { Edits, Finding } from "../../engine/finding.js";
 import { CHANGES_OF_TYPE, type Edit } from "../../fixes/edits.js";
 import type { FoundProject } from "../../projects/find.js";
-import { Baseline } from "./baseline.js";
 import type { Request } from "./command.js";
-import type { FileConfig } from "./config-source.js";
+import type { FileConfig } from "./config/source.js";
 import { editsByFile, overlaps, type Patch, positionBefore } from "./patches.js";
-import type { ProjectWorkspace } from "./project-workspace.js";
+import { lint } from "./lint.js";
 import { Prover } from "./prover.js";
 import type { Report } from "./report.js";
-import type { ProjectFile } from "./workspace.js";
+import type { ProjectFile, Run } from "./run.js";
 import { projectFilesOf } from "../../compiler/origin.js";
 
 export const WHY_LEFT = {
@@ -51,7 +50,7 @@ export class Plan {
   taken: Patch[] = [];
 
   constructor(
-    private readonly workspace: ProjectWorkspace,
+    private readonly run: Run,
     private readonly request: Request,
   ) {}
 
@@ -74,9 +73,9 @@ export class Plan {
     const engine = engineFor(source.program, source.settings, this.request.cwd);
     const patches: Patch[] = [];
     // What the baseline holds is there to be fixed, and what a comment disables is meant.
-    for (const report of this.workspace
-      .reportsOf(source, new Baseline(this.request.cwd))
-      .filter(({ suppressedBy }) => suppressedBy !== "comment")) {
+    for (const report of lint(this.run, source).reports.filter(
+      ({ suppressedBy }) => suppressedBy !== "comment",
+    )) {
       const edits = editsFor(engine.editsOf(report.finding), this.request.flags.suggestions ?? false);
       const patch =
         typeof edits === "string"
@@ -126,13 +125,9 @@ export class Plan {
   async add(project: FoundProject): Promise<void> {
     const prover = new Prover(this.request.compiler.loaderFor(project), this.texts);
     const [patches, configs] = [[] as Patch[], new Map<string, FileConfig>()];
-    for await (const { program, file, ...config } of this.workspace.sourcesOf(
-      project,
-      prover.programWith([]),
-      this.request.operands,
-    )) {
-      patches.push(...this.patchesIn({ program, file, ...config }));
-      configs.set(path.resolve(file.fileName), config);
+    for await (const source of this.run.sourcesOf(project, prover.programWith([]))) {
+      patches.push(...this.patchesIn(source));
+      configs.set(path.resolve(source.file.fileName), source);
     }
     const chosen = prover.choose(patches);
     const vain = chosen.length > 0 ? this.stillReported(prover.programWith(chosen), chosen, configs) : [];

@@ -1,11 +1,10 @@
 import fs from "node:fs";
 import { groupBy } from "../../collections.js";
 import { locationText, relativePath } from "../../compiler/locations.js";
-import { coverageOf } from "./check.js";
 import type { Command, Outcome, Request } from "./command.js";
 import { BOM, Plan, WHY_LEFT } from "./fix-plan.js";
-import { printable } from "./formats.js";
-import { openProjects } from "./open.js";
+import { messagesOf } from "./gaps.js";
+import { Run } from "./run.js";
 import { applyEdits, editsByFile } from "./patches.js";
 import { writeWhole } from "./paths.js";
 import { type Report, reportToJson } from "./report.js";
@@ -13,14 +12,14 @@ import { counted, showProgress } from "./terminal.js";
 
 async function fix(request: Request): Promise<Outcome> {
   const { cwd, operands, flags } = request;
-  const workspace = await openProjects(request);
-  const plan = new Plan(workspace, request);
-  const projects = await workspace.projects(operands);
-  for (const project of projects) if (await workspace.isWanted(project, operands)) await plan.add(project);
-  await workspace.finish(operands);
-  const users = (
-    operands.length > 0 && plan.taken.length > 0 ? await (await openProjects(request)).projects([]) : projects
-  ).filter(({ fileNames }) => fileNames.length > 0);
+  const run = new Run(request, operands);
+  const plan = new Plan(run, request);
+  for await (const project of run.projects()) await plan.add(project);
+  await run.finish();
+  const gaps = await run.gaps();
+  const users = new Run(request, [])
+    .allProjects()
+    .filter(({ fileNames, problem }) => fileNames.length > 0 && !problem);
   if (users.length > 1) plan.tryAgainst(users);
   while (plan.dropChangedFiles()) plan.tryAgainst(users);
   showProgress("");
@@ -60,34 +59,29 @@ async function fix(request: Request): Promise<Outcome> {
         detail,
       })),
       diff,
-      problems: workspace.unparsed,
+      problems: messagesOf(gaps, true),
     },
     lines: [
-      ...(flags["dry-run"] && diff ? [diff] : []),
-      ...coverageOf(workspace).notes,
+      ...(flags["dry-run"] && diff ? [{ verbatim: diff }] : []),
+      ...messagesOf(gaps, false),
       `${flags["dry-run"] ? "Would fix" : "Fixed"} ${counted(taken.length, "finding")} in ${counted(changes.length, "file")}.`,
-      ...(flags["dry-run"]
-        ? []
-        : taken.map(({ report }) => printable(`  ${placeOf(report)}  ${report.ruleId}`))),
+      ...(flags["dry-run"] ? [] : taken.map(({ report }) => `  ${placeOf(report)}  ${report.ruleId}`)),
       ...[...groupBy(left, ({ why }) => why)].flatMap(([why, own]) => [
         `Left ${String(own.length)}, because ${WHY_LEFT[why]}:`,
-        ...own.map(({ report, detail }) => printable(`  ${placeOf(report)}  ${detail ?? report.ruleId}`)),
+        ...own.map(({ report, detail }) => `  ${placeOf(report)}  ${detail ?? report.ruleId}`),
       ]),
     ],
     hasFindings: [
       ...left.map(({ report }) => report),
       ...(flags["dry-run"] ? taken.map(({ report }) => report) : []),
     ].some(({ severity }) => severity === "error"),
-    problems: workspace.unparsed,
+    problems: messagesOf(gaps, true),
   };
 }
 
 export const FIX: Command = {
   usage: "fix [PATH…]",
   summary: "Applies the edits to types that the compiler accepts.",
-  options: {
-    suggestions: "--suggestions      Also apply a finding's only suggestion, which may change behaviour.",
-    "dry-run": "--dry-run          Print a diff, and write nothing.",
-  },
+  options: ["rule", "suggestions", "dry-run"],
   run: fix,
 };

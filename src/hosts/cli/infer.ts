@@ -14,11 +14,11 @@ import { defaultSlotNamesOf } from "../../policy/slot-names.js";
 import { parseContainers } from "../../policy/targets.js";
 import { patternFor, unlistedAt } from "./admission.js";
 import type { Command, Outcome, Request } from "./command.js";
-import { openWorkspace } from "./open.js";
+import { messagesOf } from "./gaps.js";
 import { examinePolicy, PolicyStatus } from "./policy-status.js";
-import { styled } from "./terminal.js";
+import { type ProjectFile, Run } from "./run.js";
+import { json, type Line, styled } from "./terminal.js";
 import { UsageError } from "./usage-error.js";
-import type { ProjectFile } from "./workspace.js";
 
 interface Seen {
   context: Context;
@@ -77,8 +77,8 @@ async function infer(request: Request): Promise<Outcome> {
     for (const { name = "" } of policies) remember(bySlot, name, () => []);
     return createEngine(program, { policies, types: settings.types, catalog: [] });
   };
-  const workspace = await openWorkspace(request, paths);
-  for await (const source of workspace.sources(paths)) {
+  const run = new Run(request, paths, true);
+  for await (const source of run.sources()) {
     const context = remember(engines, source.program, () => start(source));
     for (const site of context
       .sites()
@@ -93,22 +93,23 @@ async function infer(request: Request): Promise<Outcome> {
     { container, parameter: slot, allow: types.map(({ pattern }) => pattern) },
   ]);
   const settings = { [NAMESPACE]: { policies: Object.fromEntries(policies) } };
-  const findings = [...status.findings, ...workspace.unparsed.map((each) => `Not read: ${each}`)];
-  const linesOfSlot = ({ slot, types }: (typeof slots)[number]): string[] => [
-    styled("bold", `${container}: ${slot}`),
-    ...types.map(
-      ({ pattern, count, at }) => `${String(count).padStart(6)}  ${pattern}  ${styled("dim", at)}`,
-    ),
+  const gaps = await run.gaps();
+  const findings = [...status.findings, ...messagesOf(gaps, true).map((each) => `Not read: ${each}`)];
+  const linesOfSlot = ({ slot, types }: (typeof slots)[number]): Line[] => [
+    [styled("bold", `${container}: ${slot}`)],
+    ...types.map(({ pattern, count, at }) => [
+      `${String(count).padStart(6)}  ${pattern}  `,
+      styled("dim", at),
+    ]),
     ...(types.length === 0 ? ["    Nothing fills it."] : []),
   ];
   return {
-    data: { container, slots, findings, settings },
+    data: { container, slots, findings, settings, notJudged: gaps },
     lines: [
       ...findings,
+      ...messagesOf(gaps, false),
       ...slots.flatMap(linesOfSlot),
-      ...(filled.length > 0
-        ? ["", "These settings admit just those:", JSON.stringify(settings, undefined, 2)]
-        : []),
+      ...(filled.length > 0 ? ["", "These settings admit just those:", json(settings)] : []),
     ],
     hasFindings: findings.length > 0,
   };

@@ -8,7 +8,16 @@ export interface Report {
   severity: "error" | "warning";
   /** The text of its first line. */
   source: string;
+  /** The `message` of the policy, if the rule is one. */
+  description?: string;
   suppressedBy?: "comment" | "bulk" | "baseline";
+}
+
+export function compareReports(
+  { finding: { location: a } }: Report,
+  { finding: { location: b } }: Report,
+): number {
+  return a.file === b.file ? a.start - b.start : a.file < b.file ? -1 : 1;
 }
 
 /** A report as `--json` prints it. */

@@ -19,9 +19,10 @@ export interface ResolvedConfig {
 export function settingsOf(
   { settings, languageOptions = {} }: ResolvedConfig,
   cwd: string,
+  fileName?: string,
 ): ResolvedSettings {
   const { parserOptions } = languageOptions as { parserOptions?: { tsconfigRootDir?: string } };
-  return settingsIn(settings, [parserOptions?.tsconfigRootDir ?? cwd, cwd]);
+  return settingsIn(settings, [parserOptions?.tsconfigRootDir ?? cwd, cwd], fileName);
 }
 
 function requireTypesIfTypeScript({ filename, physicalFilename }: ESLintRule.RuleContext): void {
@@ -45,7 +46,7 @@ function sourceFileOf(
 }
 
 /** The program and the file behind what a parser made, if it has types. */
-export function programOfParsed(
+function programOfParsed(
   ast: unknown,
   services: unknown,
 ): { program: Program; file: ts.SourceFile } | undefined {

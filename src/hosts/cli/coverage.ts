@@ -1,0 +1,46 @@
+import type { Interruption } from "../../compiler/attempt.js";
+import type { Location } from "../../compiler/locations.js";
+import type { ProjectConfig } from "../../projects/tsconfig.js";
+
+/** Why a file was not judged. */
+export type SkipCause =
+  "no-project" | "broken-project" | "no-rule" | "unreadable" | "syntax" | "declaration-syntax";
+
+export interface FileCoverage {
+  /** The path of its tsconfig. */
+  project?: string;
+  /** The path of its config. The default config has none. */
+  config?: string;
+  /** Absent if it was judged. */
+  skipped?: SkipCause;
+  /** The syntax error, with its line. */
+  detail?: string;
+}
+
+/** What a run judged and what it did not. It is plain data, which every command and format reads. */
+export class Coverage {
+  /** Each file that was asked about and that its config does not ignore. */
+  readonly files = new Map<string, FileCoverage>();
+  /** The projects that cannot be read, and that these files may need. */
+  readonly brokenProjects = new Map<string, NonNullable<ProjectConfig["problem"]>>();
+  /** The modules that have no types, once for each import. `file` is the importer, or the tsconfig for its `types`. */
+  readonly untypedImports: { file: string; module: string }[] = [];
+  /** The places where a question got no answer. */
+  readonly interruptions: { location: Location; why: Interruption }[] = [];
+  /** The paths of the command line that stand for no source file, or only for ignored ones. */
+  readonly emptyPaths: { text: string; isIgnored: boolean }[] = [];
+  /** The `files` of a config that match nothing. */
+  readonly emptyPatterns: { text: string; config: string }[] = [];
+  /** The files that look like a config and were not used. */
+  readonly unusedConfigs: { file: string; cause: string }[] = [];
+
+  /** The files that were skipped for a cause, or with none those that were judged. */
+  filesWhere(skipped: SkipCause | undefined): string[] {
+    return [...this.files].flatMap(([file, each]) => (each.skipped === skipped ? file : []));
+  }
+
+  isJudged(file: string): boolean {
+    const covered = this.files.get(file);
+    return covered !== undefined && covered.skipped === undefined;
+  }
+}
