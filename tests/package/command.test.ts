@@ -146,7 +146,7 @@ test("what it cannot answer gets one line, and exit 2", async () => {
   writeFiles(folder, {
     "eslint.config.js": STANDALONE.replace("standalone", 'recommended, { ignores: ["src"] }'),
   });
-  expectRefusal(await command(folder, "doctor"), "type information");
+  expectRefusal(await command(folder, "doctor"), "No file was checked");
   expectRefusal(
     await attempt(makeFolder(HOME), path.join(folder, "node_modules/.bin/container-types"), "doctor"),
     "No tsconfig.json",

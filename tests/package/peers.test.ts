@@ -3,7 +3,6 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import { ROOT, writeFiles } from "../support/folders.js";
 import {
-  attempt,
   eslint,
   FAULTY,
   pack,
@@ -46,7 +45,7 @@ test("beside TypeScript 7", async () => {
   expect(await eslint(folder)).toEqual(STRICT_REPORTS);
 });
 
-test("a parser on another version of TypeScript gets one sentence, and not silence", async () => {
+test("a parser on another version of TypeScript gives the same reports", async () => {
   const folder = await projectWith(
     [tarball, ...pinned("eslint", "typescript-eslint"), "typescript@5.8.2"],
     TYPED,
@@ -56,7 +55,10 @@ test("a parser on another version of TypeScript gets one sentence, and not silen
     path.join(folder, "node_modules/eslint-plugin-container-types/node_modules/typescript"),
     { recursive: true },
   );
-  const { code, stderr } = await attempt(folder, "npx", "eslint", "src");
-  expect(stderr).toMatch(/has loaded TypeScript 6\.\S+ and the parser another version/);
-  expect(code).toBe(2);
+  expect(await eslint(folder)).toEqual(STRICT_REPORTS);
+  writeFiles(folder, {
+    "eslint.config.js": `import "typescript-eslint"; ${STANDALONE}`,
+    "stray.ts": "export const sizes = [2, 10].sort();",
+  });
+  expect(await eslint(folder)).toEqual([...RECOMMENDED_REPORTS, "stray.ts:1 require-comparable-elements"]);
 });

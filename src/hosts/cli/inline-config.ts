@@ -4,24 +4,20 @@ import fs from "node:fs";
 import { ConfigCommentParser } from "@eslint/plugin-kit";
 import { RULES } from "../../../rules/index.js";
 import { toList } from "../../collections.js";
-import { type Location, locationIn } from "../../compiler/locations.js";
-import { forEachComment, ts } from "../../compiler/typescript.js";
+import { commentsIn } from "../../compiler/comments.js";
+import { type Location, sourceTextOf } from "../../compiler/locations.js";
+import type { ts } from "../../compiler/typescript.js";
 import { POLICY_RULE, problemInRuleEntry, type RuleEntry } from "../../engine/config.js";
 import { hint } from "../../wording.js";
 import { type FileConfig, mergeRules, type Rules, rulesAmong } from "./config/source.js";
-
-interface Comment {
-  /** Without its delimiters. */
-  text: string;
-  isBlock: boolean;
-  location: Location;
-}
 
 /** What one comment says of one rule, or with no `rule` of all. */
 export interface Directive {
   kind: "disable" | "enable" | "disable-line" | "disable-next-line";
   rule: string | undefined;
   location: Location;
+  /** The offset at which it stops holding, as one in a Vue template does at that template's end. */
+  until?: number;
 }
 
 export interface CommentMistake {
@@ -38,20 +34,6 @@ export interface InlineConfig extends Rules {
 const LABEL = /^(?:eslint|oxlint)(?:-(disable|enable|disable-line|disable-next-line))?$/;
 
 const parser = new ConfigCommentParser();
-
-function commentsIn(file: ts.SourceFile): Comment[] {
-  const comments: Comment[] = [];
-  if (/(es|ox)lint/.test(file.text))
-    forEachComment(file, (text, { pos, end, kind }) => {
-      const isBlock = kind === ts.SyntaxKind.MultiLineCommentTrivia;
-      comments.push({
-        text: text.slice(pos + 2, isBlock ? end - 2 : end),
-        isBlock,
-        location: locationIn(file, pos, end),
-      });
-    });
-  return comments;
-}
 
 /** A filter: false if no comment of a file can switch on one of our rules. */
 export function mayEnableRule(file: string, { prefix, noInlineConfig }: FileConfig): boolean {
@@ -75,10 +57,15 @@ export function inlineConfigOf(
   const entries: Record<string, RuleEntry> = {};
   const directives: Directive[] = [];
   const mistakes: CommentMistake[] = [];
-  for (const { text, isBlock, location } of commentsIn(file)) {
+  for (const { text: whole, location, until } of /(es|ox)lint/.test(sourceTextOf(file))
+    ? commentsIn(file)
+    : []) {
+    const text = whole.replace(/^\/\/([^]*)|^\/\*([^]*)\*\/$|^<!--([^]*)-->$/, "$1$2$3");
     const { label = "", value = "" } = parser.parseDirective(text) ?? {};
     const [isDirective, kind] = (LABEL.exec(label) ?? []) as [string?, Directive["kind"]?];
-    if (!isDirective || (!isBlock && !kind?.endsWith("-line"))) continue;
+    // Only a block comment of a script can set a rule, and a line comment can only be about a line.
+    const isAllowed = whole.startsWith("/*") || (whole.startsWith("//") ? kind?.endsWith("-line") : kind);
+    if (!isDirective || !isAllowed) continue;
     const isOurs = value.includes(`${prefix}/`);
     const complain = (message: string, severity: CommentMistake["severity"] = "error"): void => {
       if (isOurs) mistakes.push({ message, severity, location });
@@ -98,7 +85,7 @@ export function inlineConfigOf(
     else if (kind) {
       const ids = Object.keys(parser.parseListConfig(value));
       const rules = ids.length === 0 ? [undefined] : ids.flatMap((id) => toList(ruleOf(id)));
-      directives.push(...rules.map((rule) => ({ kind, rule, location })));
+      directives.push(...rules.map((rule) => ({ kind, rule, location, until })));
     } else {
       const parsed = parser.parseJSONLikeConfig(value);
       if (!parsed.ok)

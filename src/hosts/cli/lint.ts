@@ -12,7 +12,9 @@ import type { ProjectFile, Run } from "./run.js";
 
 /** The comment that disables a finding: a block before it that nothing has ended, or else one about its line. */
 function directiveFor(directives: readonly Directive[], { rule, location }: Finding): Directive | undefined {
-  const own = directives.filter((each) => (each.rule ?? rule) === rule);
+  const own = directives.filter(
+    (each) => (each.rule ?? rule) === rule && location.start < (each.until ?? Infinity),
+  );
   const block = own.findLast((each) => !each.kind.endsWith("-line") && each.location.start <= location.start);
   const lineOf = ({ kind, location: { line, endLine } }: Directive): number | undefined =>
     kind === "disable-line" ? line : kind === "disable-next-line" ? endLine + 1 : undefined;

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { once, toList } from "../../collections.js";
-import { locationIn, locationText, relativePath } from "../../compiler/locations.js";
+import { locationText, relativePath } from "../../compiler/locations.js";
 import { projectFilesOf } from "../../compiler/origin.js";
 import type { LoadedProgram } from "../../compiler/programs.js";
 import type { Program, ts } from "../../compiler/typescript.js";
@@ -159,7 +159,7 @@ export class Run {
       if (isOff && !this.isInspection) continue;
       const [error] = program.errorsIn(file, "syntax");
       if (error) {
-        const detail = `${locationText(locationIn(file, error.start), cwd)}: ${error.message}`;
+        const detail = `${locationText(error, cwd)}: ${error.message}`;
         this.record(name, config, {
           ...covered,
           skipped: file.isDeclarationFile ? "declaration-syntax" : "syntax",
