@@ -3,6 +3,7 @@ import { type RuleName, RULES } from "../../rules/index.js";
 import { type OneOrMore, toList } from "../collections.js";
 import { isTable, keyed, NAME, oneOf, table } from "../constraints/schemas.js";
 import { NAMESPACE } from "../manifest.js";
+import { BASELINE } from "../policy/schema.js";
 import type { PolicySettings, Settings } from "../policy/settings.js";
 import { hint, plainError } from "../wording.js";
 import { type Preset, PRESETS, ruleNamed, type RuleOptions, rulesOfPreset } from "./presets.js";
@@ -20,6 +21,7 @@ export interface Config {
   policies?: Record<string, (PolicySettings & { severity?: Severity }) | boolean>;
   types?: Settings["types"];
   rules?: Partial<Record<RuleName, RuleEntry>>;
+  baseline?: Settings["baseline"];
 }
 
 /** A config in ESLint's terms, with rule names that have no prefix. */
@@ -51,6 +53,7 @@ const CONFIG = keyed({
   policies: BY_NAME,
   types: BY_NAME,
   rules: BY_NAME,
+  baseline: v.optional(BASELINE),
 });
 
 /** What is wrong with a rule's severity or options, as the end of a sentence about the rule. */
@@ -117,7 +120,15 @@ export function rulesRecordOf(preset: Preset): ConfigEntry["rules"] {
   );
 }
 
-function entryOf({ preset, files, ignores, policies = {}, types, rules: own }: Config): ConfigEntry {
+function entryOf({
+  preset,
+  files,
+  ignores,
+  policies = {},
+  types,
+  baseline,
+  rules: own,
+}: Config): ConfigEntry {
   const rules: ConfigEntry["rules"] = { ...(preset && rulesRecordOf(preset)), ...own };
   const settings: NonNullable<Settings["policies"]> = {};
   const ownRules: Record<string, true> = {};
@@ -141,7 +152,7 @@ function entryOf({ preset, files, ignores, policies = {}, types, rules: own }: C
     ...(files && { files: files.flatMap(globsOfFiles) }),
     ...(ignores && { ignores: ignores.flatMap(globsOfIgnores) }),
     settings: {
-      [NAMESPACE]: { policies: settings, ...(types && { types }) },
+      [NAMESPACE]: { policies: settings, ...(types && { types }), ...(baseline && { baseline }) },
       [OWN_RULES]: { names: ownRules, options },
     },
     rules,

@@ -24,6 +24,8 @@ export interface ResolvedSettings {
   ownRules?: OwnRules;
   /** The names that are set to `false`. */
   switchedOff?: readonly string[];
+  /** The name of the baseline, if one is set. */
+  baseline?: string;
   /** The config file that errors name. Under ESLint it is not known. */
   fileName?: string;
 }
@@ -79,7 +81,7 @@ export function resolveSettings(
   roots: readonly string[],
   ownRules?: OwnRules,
 ): ResolvedSettings {
-  const { policies = {}, types = {} } = validateSettings(input);
+  const { policies = {}, types = {}, baseline } = validateSettings(input);
   const builtInNames = CATALOG.map((entry) => entry.name);
   return {
     policies: Object.entries(policies).flatMap(([name, settings]) => {
@@ -111,6 +113,7 @@ export function resolveSettings(
         : [],
     ),
     ownRules,
+    baseline,
     switchedOff: Object.keys(policies).filter((name) => policies[name] === false),
     catalog: CATALOG.filter(({ name }) => (policies[name] ?? true) === true),
   };

@@ -6,18 +6,11 @@ import { isAccess, isBinary, nameNodeOf, outermostCastOf } from "../compiler/syn
 import { normalizedTextOf } from "../compiler/syntax/print.js";
 import { contains } from "../compiler/syntax/walk.js";
 import { ts } from "../compiler/typescript.js";
+import { hashOf } from "../hash.js";
 
 const MAX_CODE = 120;
 
 const textOf = memoize(normalizedTextOf);
-
-/** FNV-1a, since the engine also runs in a browser, whose own hashes are asynchronous. */
-function hashOf(text: string): string {
-  let hash = 0x811c9dc5;
-  for (let index = 0; index < text.length; index++)
-    hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
-  return (hash >>> 0).toString(16).padStart(8, "0");
-}
 
 /** `new Map<string, any>` or `<List>`: what is called, without its arguments. */
 function calleeTextOf(node: ts.Node): string | undefined {

@@ -118,7 +118,16 @@ const statement = either([off, facts], (input) => (input === false ? off : facts
 const byName = (entry: Schema): Schema =>
   v.optional(table(v.record(v.string(), entry), "an object keyed by name"));
 
-export const SETTINGS = keyed({ policies: byName(policy), types: byName(statement) });
+export const BASELINE = v.pipe(
+  v.string(`must be the name of a file, such as "container-types-baseline.json".`),
+  v.nonEmpty("must not be empty."),
+);
+
+export const SETTINGS = keyed({
+  policies: byName(policy),
+  types: byName(statement),
+  baseline: v.optional(BASELINE),
+});
 
 export function validateSettings(input: unknown): Settings {
   const { issues } = v.safeParse(SETTINGS, input);

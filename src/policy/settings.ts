@@ -63,4 +63,6 @@ export interface Settings {
   policies?: Record<string, PolicySettings | boolean>;
   /** What cannot be seen in a type, by name. `false` switches a statement off. */
   types?: Record<string, TypeSettings | false>;
+  /** The file of accepted findings, which ESLint and oxlint then leave out as `check` does. */
+  baseline?: string;
 }

@@ -15,7 +15,7 @@ const allowingComponents = (options: ts.CompilerOptions): ts.CompilerOptions =>
 
 /** Gives a project's program under any overlay. Files whose text is as it was the last time are not parsed again. */
 export function programLoader(
-  { parsed, path: configPath }: Pick<ProjectConfig, "parsed" | "path">,
+  { parsed, path: configPath, prefersSources }: Pick<ProjectConfig, "parsed" | "path" | "prefersSources">,
   known: ParsedFiles = new Map(),
 ): ProgramLoader {
   const { fileNames = [], projectReferences } = parsed ?? {};
@@ -23,7 +23,7 @@ export function programLoader(
   const options = fileNames.some(isComponent) ? allowingComponents(given) : given;
   const folder = path.dirname(configPath);
   const base = ts.createCompilerHost(options);
-  const resolver = new Resolver(folder);
+  const resolver = new Resolver(folder, prefersSources);
   const components = new Components(configPath, options);
   let oldProgram: ts.Program | undefined;
   return (overlay) => {

@@ -23,7 +23,10 @@ export class Resolver {
     ),
   );
 
-  constructor(private readonly folder: string) {}
+  constructor(
+    private readonly folder: string,
+    private readonly prefersSources = false,
+  ) {}
 
   /** The source of the file that an import would lead to after a build. */
   resolveUnbuilt(
@@ -46,7 +49,10 @@ export class Resolver {
       mode,
     );
     const output = resolvedModule?.resolvedFileName;
-    const source = output === undefined || ts.sys.fileExists(output) ? undefined : this.sourceOf(output);
+    const source =
+      output === undefined || (!this.prefersSources && ts.sys.fileExists(output))
+        ? undefined
+        : this.sourceOf(output);
     if (!source) return undefined;
     if (!(this.folder + path.sep).startsWith(source.packageFolder + path.sep))
       this.unbuilt.set(source.packageFolder + path.sep, source.project?.parsed?.options);
@@ -92,7 +98,8 @@ export class Resolver {
             ts.resolveModuleName(literal.text, fileName, options, asIf, undefined, reference, mode),
           )
         : undefined;
-    if (component ?? hasTypes(found)) return component ?? found;
+    const hasSource = this.prefersSources && this.sourceOf(found.resolvedModule?.resolvedFileName ?? "");
+    if (component ?? (hasTypes(found) && !hasSource)) return component ?? found;
     return this.resolveUnbuilt(literal.text, fileName, effective, mode) ?? found;
   }
 }

@@ -16,6 +16,8 @@ export interface ProjectConfig {
   parsed?: ts.ParsedCommandLine;
   /** Whether no file describes it. */
   isInferred?: boolean;
+  /** Whether the repository's packages are read from their source even if they are built. */
+  prefersSources?: boolean;
 }
 
 /** "Cannot read file '{0}'" and "File '{0}' not found". */

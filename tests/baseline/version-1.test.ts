@@ -14,10 +14,23 @@ function copyOfFixture() {
       (await attempt(folder, process.execPath, path.join(ROOT, "dist/bin.js"), "check", "--json", ...args))
         .stdout,
     );
-  return { check };
+  return {
+    check,
+    stored: () => JSON.parse(fs.readFileSync(path.join(folder, "container-types-baseline.json"), "utf8")),
+  };
 }
 
 test("a baseline of version 1 covers what it covered", async () => {
   const { findings, baseline } = await copyOfFixture().check();
   expect([findings, baseline]).toEqual([[], { accepted: 105, unneeded: [] }]);
+});
+
+test("pruning migrates the entries of the files that it checks, and keeps the others until their turn", async () => {
+  const { check, stored } = copyOfFixture();
+  const oldFiles = () =>
+    new Set(stored().entries.flatMap(({ file, version }) => (version === 1 ? file : [])));
+  await check("--prune-baseline", "src/order.ts");
+  expect([stored().version, oldFiles().size, oldFiles().has("src/order.ts")]).toEqual([2, 5, false]);
+  const { findings, baseline } = await check("--prune-baseline");
+  expect([findings, baseline, oldFiles().size]).toEqual([[], { accepted: 105, unneeded: [] }, 0]);
 });

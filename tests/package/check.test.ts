@@ -109,7 +109,7 @@ test("the baseline survives moved lines, and hides no other fault", async () => 
   const { run, reports, write, read } = projectOf({ ...NO_ANY, "src/a.ts": `${old}\n${SORT}` });
   expect((await run("check", "--update-baseline")).code).toBe(0);
   expect(JSON.parse(read("container-types-baseline.json"))).toMatchObject({
-    version: 1,
+    version: 2,
     entries: [{ in: "sorted" }, { rule: "policy/no-any", in: "cache" }],
   });
   write({ "src/a.ts": `\n\n${SORT}\n${old}` });

@@ -47,7 +47,10 @@ export class Baseline {
     this.byFile = groupBy(entries, (entry) => path.resolve(this.folder, entry.file));
   }
 
-  entriesFor(finding: Finding, faults = finding.fingerprints.faults): BaselineEntry[] {
+  entriesFor(
+    finding: Finding,
+    faults: readonly FaultFingerprint[] = finding.fingerprints.faults,
+  ): BaselineEntry[] {
     const { in: around, code: text } = finding.fingerprints;
     const file = relativePath(this.folder, finding.location.file);
     return faults.map(({ id }) => ({

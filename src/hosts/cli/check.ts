@@ -1,8 +1,6 @@
-import fs from "node:fs";
 import { relativePath } from "../../compiler/locations.js";
-import { folderWith } from "../../projects/packages.js";
 import { listOf } from "../../wording.js";
-import { Baseline, BASELINE_FILE, readBaseline, writeBaseline } from "./baseline.js";
+import { applyBaselines, type BaselineMode } from "./baselines.js";
 import type { Command, Outcome, Request } from "./command.js";
 import { asGitHubCommands } from "./formats/github.js";
 import { repositoryRootOf } from "./formats/repository.js";
@@ -10,6 +8,7 @@ import { asSarif } from "./formats/sarif.js";
 import { asText } from "./formats/text.js";
 import { messagesOf } from "./gaps.js";
 import { lint } from "./lint.js";
+import type { Flags } from "./options.js";
 import { compareReports, type Report, reportToJson } from "./report.js";
 import { Run } from "./run.js";
 import { counted, json, type Line } from "./terminal.js";
@@ -23,10 +22,14 @@ function maxWarningsIn(text = "-1"): number {
   return text === "-1" ? Infinity : Number(text);
 }
 
-export async function baselineRootOf(run: Run): Promise<string> {
-  const { cwd } = run.request;
-  const { file, root, isESLint } = await run.rootConfig();
-  return isESLint ? cwd : file === undefined ? (folderWith(BASELINE_FILE, cwd) ?? cwd) : root;
+const BASELINE_FLAGS = ["update-baseline", "prune-baseline", "no-baseline"] as const;
+
+function baselineModeIn(flags: Flags): BaselineMode | undefined {
+  const [flag, other] = BASELINE_FLAGS.filter((each) => flags[each]);
+  if (flag && other) throw new UsageError(`--${flag} and --${other} cannot be used together.`);
+  return flag
+    ? ({ "update-baseline": "update", "prune-baseline": "prune", "no-baseline": undefined } as const)[flag]
+    : "read";
 }
 
 async function check(request: Request): Promise<Outcome> {
@@ -37,40 +40,24 @@ async function check(request: Request): Promise<Outcome> {
       `--format is ${JSON.stringify(flags.format)}, and must be ${listOf(FORMATS, "or")}.`,
     );
   const maxWarnings = maxWarningsIn(flags["max-warnings"]);
+  const mode = baselineModeIn(flags);
   const run = new Run(request, operands);
-  const root = await baselineRootOf(run);
-  const baseline = readBaseline(root);
-  const recorded = flags["update-baseline"] ? new Baseline(root) : undefined;
-  const reports: Report[] = [];
-  let accepted = 0;
+  const [found, ofComments]: [Report[], Report[]] = [[], []];
   for await (const source of run.sources()) {
     // A slice of a string would keep the whole file's text alive.
     const linted = structuredClone(lint(run, source));
-    reports.push(...linted.commentReports);
-    for (const report of linted.reports.filter(({ suppressedBy }) => !suppressedBy)) {
-      recorded?.record(report.finding);
-      if (recorded ?? baseline.covers(report.finding)) accepted++;
-      else reports.push(report);
-    }
+    found.push(...linted.reports.filter(({ suppressedBy }) => !suppressedBy));
+    ofComments.push(...linted.commentReports);
   }
-  reports.sort(compareReports);
 
   const { coverage } = run;
   const gaps = await run.gaps();
   const unread = messagesOf(gaps, true);
-  const isDecided = (file: string): boolean =>
-    !request.rules &&
-    (coverage.isJudged(file) ||
-      !fs.existsSync(file) ||
-      (operands.length === 0 && !request.projects && run.selection.includes(file)));
-  // After a run that was cut short, the baseline would lose entries that are still needed.
-  if (recorded && unread.length === 0)
-    writeBaseline(root, [
-      ...baseline.remaining((file) => !isDecided(file)),
-      ...recorded.remaining(() => true),
-    ]);
-  const unneeded = recorded || unread.length > 0 ? [] : baseline.remaining(isDecided);
-
+  const baseline = await applyBaselines(run, found, mode, unread.length === 0);
+  const reports = [...baseline.reports.filter(({ suppressedBy }) => !suppressedBy), ...ofComments].sort(
+    compareReports,
+  );
+  const { accepted, unneeded } = baseline;
   const errors = reports.filter(({ severity }) => severity === "error").length;
   const warnings = reports.length - errors;
   const checked = coverage.filesWhere(undefined).length;
@@ -80,17 +67,12 @@ async function check(request: Request): Promise<Outcome> {
     ...(isUncovered ? ["Some code was not judged, which --require-coverage does not allow."] : []),
   ];
   const summary = [
-    ...(unneeded.length > 0
-      ? [
-          `${counted(unneeded.length, "entry", "entries")} of the baseline ${unneeded.length === 1 ? "is" : "are"} no longer needed, which \`check --update-baseline\` removes:`,
-          ...unneeded.map(({ file, rule, fault }) => `  ${file}  ${rule}  ${fault}`),
-        ]
-      : []),
-    recorded
-      ? unread.length > 0
-        ? `${BASELINE_FILE} is unchanged.`
-        : `Recorded ${counted(accepted, "finding")} in ${BASELINE_FILE}.`
-      : `Checked ${counted(checked, "file")}: ${counted(errors, "error")}, ${counted(warnings, "warning")}${accepted > 0 ? `, ${String(accepted)} in the baseline` : ""}.`,
+    ...baseline.lines,
+    ...(mode === "update" && unread.length === 0
+      ? []
+      : [
+          `Checked ${counted(checked, "file")}: ${counted(errors, "error")}, ${counted(warnings, "warning")}${accepted > 0 ? `, ${String(accepted)} in the baseline` : ""}.`,
+        ]),
     ...(warnings > maxWarnings
       ? [`That is more warnings than the ${String(maxWarnings)} that --max-warnings allows.`]
       : []),
@@ -123,7 +105,7 @@ export const CHECK: Command = {
     "max-warnings",
     "report-unused-disable-directives",
     "require-coverage",
-    "update-baseline",
+    ...BASELINE_FLAGS,
   ],
   run: check,
 };

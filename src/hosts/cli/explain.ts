@@ -5,8 +5,7 @@ import { engineFor } from "../../engine/engine.js";
 import { explainLine, type Explanation, NOTHING_APPLIES, sentencesOf } from "../../engine/explanation.js";
 import { NAMESPACE } from "../../manifest.js";
 import type { Command, Outcome, Request } from "./command.js";
-import { readBaseline } from "./baseline.js";
-import { baselineRootOf } from "./check.js";
+import { applyBaselines } from "./baselines.js";
 import { messagesOf } from "./gaps.js";
 import { lint } from "./lint.js";
 import type { Report } from "./report.js";
@@ -32,9 +31,8 @@ const SUPPRESSORS = { comment: "A comment", bulk: "A bulk suppression", baseline
 async function explain(request: Request): Promise<Outcome> {
   const { file, line } = placeIn(request.operands, request.cwd);
   const run = new Run(request, [file], true);
-  const baseline = readBaseline(await baselineRootOf(run));
   const sites: Explanation[] = [];
-  const linted: Report[] = [];
+  const found: Report[] = [];
   const rulesOff = new Set<string>();
   for await (const source of run.sources()) {
     sites.push(
@@ -46,12 +44,11 @@ async function explain(request: Request): Promise<Outcome> {
       ),
     );
     for (const { rule } of sites) if (!source.rules.has(rule)) rulesOff.add(rule);
-    for (const report of lint(run, source).reports) {
-      const { finding, suppressedBy = baseline.covers(finding) ? "baseline" : undefined } = report;
-      if (finding.location.line <= line && line <= finding.location.endLine)
-        linted.push({ ...report, suppressedBy });
-    }
+    found.push(...lint(run, source).reports);
   }
+  const linted = (await applyBaselines(run, found, "read")).reports.filter(
+    ({ finding: { location } }) => location.line <= line && line <= location.endLine,
+  );
   const gaps = await run.gaps();
   const reports = linted.flatMap(({ ruleId: rule, finding: { message }, suppressedBy }) =>
     suppressedBy ? [] : { rule, message },

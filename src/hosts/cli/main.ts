@@ -7,7 +7,7 @@ import { CHECK } from "./check.js";
 import type { Command, Outcome } from "./command.js";
 import { DOCTOR } from "./doctor.js";
 import { EXPLAIN } from "./explain.js";
-import { FIX } from "./fix.js";
+import { FIX } from "./fix/index.js";
 import { INFER } from "./infer.js";
 import { COMMON_OPTIONS, type OptionName, OPTIONS, readArguments, usageOf } from "./options.js";
 import { json, type Line, printable, render, showProgress, styled } from "./terminal.js";

@@ -21,6 +21,11 @@ export const OPTIONS = {
     help: "Fail if any code was not judged, or under doctor if a policy sees nothing.",
   },
   "update-baseline": { type: "boolean", help: "Accept today's findings, which later runs leave out." },
+  "prune-baseline": {
+    type: "boolean",
+    help: "Drop the baseline's entries that are no longer needed, and accept nothing new.",
+  },
+  "no-baseline": { type: "boolean", help: "Also report what the baseline accepts." },
   suggestions: {
     type: "boolean",
     help: "Also apply a finding's only suggestion, which may change behaviour.",

@@ -62,7 +62,7 @@ export class Run {
     return this.configs.sourceFor(this.request.cwd);
   }
 
-  private async configFor(file: string): Promise<FileConfig | undefined> {
+  async configFor(file: string): Promise<FileConfig | undefined> {
     if (!this.selection.includes(file)) return undefined;
     const config = await (await this.configs.sourceFor(path.dirname(file))).configFor(file);
     return config && this.chosenRules ? this.chosenRules.apply(config) : config;

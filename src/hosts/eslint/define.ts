@@ -28,11 +28,18 @@ export function toFlatConfigs(
     // They are not listed, so that what counts or documents the plugin's rules sees the same in every project.
     for (const name of Object.keys(entry.rules).filter((each) => !(each in rules)))
       Object.defineProperty(rules, name, { value: ruleOfPolicy(name) });
-    return { name: `${NAMESPACE}/define`, plugins, ...entry, rules: withPrefix(entry.rules) };
+    return {
+      name: `${NAMESPACE}/define`,
+      plugins,
+      ...entry,
+      settings: settingsForCache(entry.settings),
+      rules: withPrefix(entry.rules),
+    };
   });
 }
 import type { ESLint, Linter, Rule as ESLintRule } from "eslint";
 import type { OneOrMore } from "../../collections.js";
 import { type Config, type ConfigEntry, entriesOf } from "../../engine/config.js";
 import { NAMESPACE } from "../../manifest.js";
+import { settingsForCache } from "./baseline.js";
 import { toESLintRule } from "./rule.js";

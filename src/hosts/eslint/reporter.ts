@@ -31,6 +31,7 @@ export function report(
   context: ESLintRule.RuleContext,
   { engine, file, nodes }: TypedFile,
   finding: Finding,
+  note: string,
 ): void {
   const { sourceCode } = context;
   const { node } = engine.descriptorOf(finding);
@@ -56,7 +57,7 @@ export function report(
   const { fix, suggestions } = engine.editsOf(finding);
   context.report({
     loc: { start: sourceCode.getLocFromIndex(start + shift), end: sourceCode.getLocFromIndex(end + shift) },
-    ...wording(finding),
+    ...(note === "" ? wording(finding) : { message: finding.message + note }),
     fix: fix.length > 0 && fits(fix) ? fixer(fix) : undefined,
     suggest: suggestions
       .filter(({ edits }) => fits(edits))

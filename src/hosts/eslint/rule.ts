@@ -4,6 +4,7 @@ import type { RuleOptions } from "../../engine/presets.js";
 import { docsUrl, NAMESPACE } from "../../manifest.js";
 import { noteUse } from "../../projects/open-programs.js";
 import { plainError } from "../../wording.js";
+import { withoutAccepted } from "./baseline.js";
 import { report } from "./reporter.js";
 import { typedFileOf } from "./run.js";
 
@@ -45,8 +46,8 @@ export function toESLintRule(
       return {
         // By then, other rules have asked the checker much that would otherwise have to be worked out here.
         "Program:exit"(): void {
-          for (const finding of typed.engine.checkFile(typed.file, new Map([[name, given]])))
-            report(context, typed, finding);
+          for (const { finding, note } of withoutAccepted(context, typed, new Map([[name, given]])))
+            report(context, typed, finding, note);
           noteUse();
         },
       };
