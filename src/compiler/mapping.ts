@@ -96,6 +96,13 @@ export function isGenerated(node: ts.Node, range?: Range): boolean {
 export const isInScript = ({ scripts }: Pick<Mapping, "scripts">, position: number): boolean =>
   scripts.some(({ start, end }) => start <= position && position <= end);
 
+/** Whether the user wrote a node, and not in markup. */
+export function isOfScript(node: ts.Node): boolean {
+  const mapping = mappingOf(node.getSourceFile());
+  const range = mapping && rangeInSource(mapping, { start: node.getStart(), end: node.end });
+  return !mapping || (range !== undefined && isInScript(mapping, range.start));
+}
+
 const sourceOf = (mapping: Mapping, { source }: Span): string =>
   mapping.source.slice(source.start, source.end).replace(/\s+/g, " ");
 

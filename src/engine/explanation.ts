@@ -3,6 +3,7 @@ import type { FindingDescriptor } from "../../rules/rule.js";
 import { distinct } from "../collections.js";
 import { attempt } from "../compiler/attempt.js";
 import { lineOf, locationOf } from "../compiler/locations.js";
+import { asWritten } from "../compiler/mapping.js";
 import { pathText } from "../compiler/paths.js";
 import { nameNodeOf } from "../compiler/syntax/expressions.js";
 import { calleeOf } from "../compiler/syntax/invocations.js";
@@ -128,6 +129,10 @@ export function explainLine(
         ),
       (cause) => ({ verdict: "unknown", why: CAUSES[cause] }),
     );
+  const inOwnWords = ({ node }: Site, judgement: Judgement): Judgement =>
+    judgement.why === undefined
+      ? judgement
+      : { ...judgement, why: asWritten(file, node.getStart(), judgement.why) };
   const explanations = allUsesIn(engine, file).flatMap(({ use, sites }): Explanation[] => {
     const { policy, constraint } = use.requirement;
     const about = {
@@ -156,8 +161,10 @@ export function explainLine(
         ...about,
         slot: site.slot?.name ? pathText(site.slot.path, site.slot.name) : undefined,
         rule: engine.ruleOf(site),
-        type: isAboutFunction(site) ? undefined : checker.typeToString(site.type),
-        ...judge(site),
+        type: isAboutFunction(site)
+          ? undefined
+          : asWritten(file, site.node.getStart(), checker.typeToString(site.type)),
+        ...inOwnWords(site, judge(site)),
       }));
   });
   // A library is several policies of one name, of which most are about its other parameters.

@@ -1,6 +1,6 @@
 import type { FindingDescriptor } from "../../rules/rule.js";
 import { memoize } from "../collections.js";
-import { isGenerated } from "../compiler/mapping.js";
+import { isOfScript } from "../compiler/mapping.js";
 import { nameOf } from "../compiler/syntax/declarations.js";
 import { isAccess, isBinary, nameNodeOf, outermostCastOf } from "../compiler/syntax/expressions.js";
 import { normalizedTextOf } from "../compiler/syntax/print.js";
@@ -57,7 +57,7 @@ export function declarationNamesAround(node: ts.Node): string {
     const declaration = at === node && ts.isVariableStatement(at) ? at.declarationList.declarations[0] : at;
     const name = declaration && !ts.isExpression(at) && !ts.isTypeNode(at) ? nameOf(declaration) : undefined;
     const isOwn =
-      declaration && !isGenerated(ts.getNameOfDeclaration(declaration as ts.Declaration) ?? declaration);
+      declaration && isOfScript(ts.getNameOfDeclaration(declaration as ts.Declaration) ?? declaration);
     if (name !== undefined && isOwn) names.unshift(name);
   }
   return names.join(".");

@@ -7,6 +7,8 @@ export const SCRATCH = path.join(ROOT, ".tmp");
 export const LIBRARIES = process.env.LIBRARIES ?? path.join(ROOT, "tests/fixtures/libraries");
 /** Newer majors of some of those, and what needs them. */
 export const CURRENT = path.join(LIBRARIES, "current");
+/** The frameworks' tools for templates. Among the libraries, every project of the tests would have them. */
+export const COMPONENT_TOOLS = path.join(ROOT, "tests/fixtures/components");
 
 /** Installs a fixture from its lock file, unless that is done already. */
 export function install(folder, flags = ["--omit=optional"]) {

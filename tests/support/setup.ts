@@ -1,11 +1,12 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { CURRENT, install, LIBRARIES, makeFolder, SCRATCH } from "./folders.js";
+import { COMPONENT_TOOLS, CURRENT, install, LIBRARIES, makeFolder, SCRATCH } from "./folders.js";
 
 export function setup() {
   install(LIBRARIES);
   install(CURRENT);
+  install(COMPONENT_TOOLS);
   const homes = makeFolder(os.tmpdir());
   process.env.USER_HOMES = homes;
   return () => {

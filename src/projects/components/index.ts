@@ -2,7 +2,7 @@
 
 import path from "node:path";
 import { firstDefined, once, remember } from "../../collections.js";
-import { type Comment, type Mapping, setMapping } from "../../compiler/mapping.js";
+import { type Comment, isGenerated, type Mapping, setMapping } from "../../compiler/mapping.js";
 import { isProjectFile } from "../../compiler/origin.js";
 import { parseErrorsIn } from "../../compiler/syntax/parsing.js";
 import { forEachComment, ts } from "../../compiler/typescript.js";
@@ -137,7 +137,11 @@ export class Components {
     let template = isOwn && !problem ? this.withTemplate(framework, component) : undefined;
     if (typeof template === "object") {
       const file = parse(template, {});
-      const [error] = parseErrorsIn(file);
+      // The parser gets past a semicolon that the tool has left out.
+      const error = parseErrorsIn(file).find(
+        ({ start, messageText }) =>
+          messageText !== "';' expected." || !isGenerated(file, { start, end: start }),
+      );
       if (!error) return file;
       template = ts.flattenDiagnosticMessageText(error.messageText, " ");
     }

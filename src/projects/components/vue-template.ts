@@ -1,7 +1,7 @@
 // Reads templates with the project's `@vue/language-core`, from version 1.8 on.
 
 import path from "node:path";
-import { isInScript, type Span } from "../../compiler/mapping.js";
+import { isInScript, type Span, spanBefore } from "../../compiler/mapping.js";
 import { requireOnOwnCompiler } from "../../compiler/resolution.js";
 import { ts } from "../../compiler/typescript.js";
 import type { Component, TemplateReader, TextWithTemplate } from "./framework.js";
@@ -15,7 +15,7 @@ import {
   replaced,
   type Replacement,
 } from "./mapped-text.js";
-import { bindingsOf, DECLARE_UNSEEN, escapesOf } from "./scripts.js";
+import { bindingsOf, DECLARE_UNSEEN, escapesOf, isAssignable, UNSEEN } from "./scripts.js";
 import { attributeOf } from "./tags.js";
 import { toolFolder } from "./tooling.js";
 
@@ -105,26 +105,40 @@ function referencesIn({ text, copies }: MappedText): (Span & { name: string; at:
   });
 }
 
-function holdsFunction(declaration: ts.Node | undefined): boolean {
-  const value = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : declaration;
+/** What the syntax alone shows to be no ref. */
+function isPlainValue(declaration: ts.Node): boolean {
+  const value =
+    ts.isVariableDeclaration(declaration) && !isAssignable(declaration)
+      ? declaration.initializer
+      : declaration;
   return (
     value !== undefined &&
-    (ts.isFunctionLike(value) || ts.findAncestor(value, ts.isImportDeclaration) !== undefined)
+    [ts.isFunctionLike, ts.isNamespaceImport, ts.isObjectLiteralExpression, ts.isArrayLiteralExpression].some(
+      (test) => test(value),
+    )
   );
 }
 
-/** A function is no ref, so a template may call it by its own name, by which its calls are looked for. */
-function directCalls(component: Component, mapped: MappedText): Replacement[] {
+/** Only a ref has to be unwrapped. Under its own name, a helper's call is found, and a value is followed to where it is made. */
+function directReferences(component: Component, mapped: MappedText): Replacement[] {
   return referencesIn(mapped).flatMap(({ name, at, start, end }) => {
     const declaration = bindingsOf(component).get(name);
-    const isCalled = holdsFunction(declaration) && /^[(<]/.test(mapped.text.charAt(end));
-    return isCalled || (declaration && ts.isNamespaceImport(declaration))
+    const isCalledImport =
+      mapped.text[end] === "(" && ts.findAncestor(declaration, ts.isImportDeclaration) !== undefined;
+    return isCalledImport || (declaration && isPlainValue(declaration))
       ? [
           { start, end: at, text: "" },
           { start: at + name.length, end, text: "" },
         ]
       : [];
   });
+}
+
+/** The generated code that matches a pattern, each piece with what takes its place. */
+function replacing({ text, copies }: MappedText, pattern: RegExp, replacement: string): Replacement[] {
+  return [...text.matchAll(pattern)]
+    .filter(({ index }) => (spanBefore(copies, index)?.end ?? 0) <= index)
+    .map(({ index, 0: found }) => ({ start: index, end: index + found.length, text: replacement }));
 }
 
 /** The template's code reaches a binding only through its type, so what it does with the value is still unseen. */
@@ -138,14 +152,10 @@ function adapt(component: Component, generated: MappedText): TextWithTemplate {
   );
   const replacements = [
     // The reader has these declarations. They are on disk only once vue-tsc has run.
-    ...[...generated.text.matchAll(/^\/\/\/ <reference types=".*\.vue-global-types.*/gm)].map(
-      ({ index, 0: line }) => ({
-        start: index,
-        end: index + line.length,
-        text: "",
-      }),
-    ),
-    ...(setup ? directCalls(component, generated) : []),
+    ...replacing(generated, /^\/\/\/ <reference types=".*\.vue-global-types.*/gm, ""),
+    // Taken at its word, `{} as Props` would be an object that has none of the props.
+    ...replacing(generated, /\{\}(?= as (?!import\('vue'\)\.Ref<))/g, `${UNSEEN}()`),
+    ...(setup ? directReferences(component, generated) : []),
     ...(copy && end ? [insertion(copy.start + end - copy.source.start, escapesOf(component))] : []),
   ];
   const mapped = join([replaced(generated, replacements), DECLARE_UNSEEN]);

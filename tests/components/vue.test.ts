@@ -1,0 +1,184 @@
+import { describe, expect, test } from "vitest";
+import { expectFindings, NO_ANY, SAVE, TSCONFIG, VUE } from "./project.js";
+
+describe.each(Object.entries(VUE))("with %s", (_, packages) => {
+  test("scripts are checked in all their forms", () => {
+    expectFindings(packages, {
+      ...SAVE,
+      "src/Two.vue": `<script setup lang="ts">
+        import { save } from "./save";
+        const props = withDefaults(defineProps<{ tags?: Set<string>; ranks: number[] }>(), { tags: () => new Set() });
+        const model = defineModel<number[]>({ required: true });
+        save(«props.tags»);
+        [model.value.«toSorted»(), limits.«toSorted»()]; // no line break</script>
+        <script lang="ts">export const limits = [2, 10];</script>`,
+      "src/Generic.vue": `<script setup lang="ts" generic="T extends Record<string, () => void>, N extends number">
+        import { save } from "./save";
+        export interface Exposed { id: string }
+        const { row, counts } = defineProps<{ row: T; counts: N[] }>();
+        counts.«toSorted»();
+        save(«new Set([row])»);
+        </script>`,
+      "src/Options.vue": `<script>
+        export default { data: () => ({ ranks: [2, 10] }), methods: { order() { return this.ranks.«sort»(); } } };
+        </script>`,
+      "src/Plain.vue": `<script setup>const ranks = [2, 10].«sort»();</script><template>{{ ranks }}</template>`,
+      "src/Jsx.vue": `<script setup lang="tsx">const row = <p>{[2, 10].«sort»()}</p>;</script>`,
+      "src/Empty.vue": "",
+      "src/user.ts": `import { limits } from "./Two.vue"; limits.«sort»();`,
+    });
+  });
+
+  test("only a script at the top level is a script", () => {
+    expectFindings(packages, {
+      "src/List.vue": `<!-- <script>[2, 10].sort()</script> -->
+        <template>
+          <template v-if="1 > 0"><p title="a > b </template>">{{ "<script>" }}</p></template>
+          <pre v-pre><script>[2, 10].sort()</script></pre>
+        </template>
+        <docs><script>[2, 10].sort()</script></docs>
+        <script setup lang='ts' data-note="a > b">[2, 10].«sort»();</script>
+        <style>/* <script>[2, 10].sort()</script> */</style>`,
+    });
+  });
+
+  test("lines and columns are the component's own, in messages too", () => {
+    const [sorted, parsed] = expectFindings(packages, {
+      "src/List.vue": [
+        "\uFEFF<template>",
+        "  <p>😀 {{ due }}</p>",
+        "</template>",
+        `<script setup lang="ts">[2, 10].«sort»();`,
+        `const loan: { due: Date } = «JSON.parse("{}")»;`,
+        "const due = loan.due.getTime();",
+        "</script>",
+      ].join("\r\n"),
+    });
+    expect(sorted.location).toMatchObject({ line: 4, column: 33, endLine: 4, endColumn: 37 });
+    expect(sorted.edited).toContain(`lang="ts">[2, 10].sort((a, b) => a - b);\r\n`);
+    expect(parsed.message).toContain("on line 6");
+  });
+
+  test("a binding that the markup mentions escapes", () => {
+    const script = (lookup) => `<script setup lang="ts">
+      const kept = new Set<{ lap: number }>();
+      const first = { lap: 1 };
+      const isKept = () => kept.has(${lookup});
+      </script>`;
+    expectFindings(packages, {
+      "src/Used.vue": `${script("first")}<template><a @click="kept.add(first)">{{ isKept() }}</a></template>`,
+      "src/Shorthand.vue": `${script("first")}<template><Row :kept :first /></template>`,
+      "src/Unused.vue": `${script("«first»")}<template><a title="first">first {{ isKept() }}</a></template>`,
+    });
+  });
+
+  test("generated code draws no finding, and has no part in a message", () => {
+    const findings = expectFindings(
+      packages,
+      {
+        "src/Child.vue": `<script setup lang="ts" generic="T">
+          const props = defineProps<{ value: T }>(); JSON.stringify(props.value); defineEmits(["pick"]);
+          </script><template><slot :value="value" /></template>`,
+        "src/List.vue": `<script setup lang="ts">
+          import Child from "./Child.vue";
+          declare const loose: any;
+          const counts = new Map<string, «any»>();
+          defineProps<{ open: boolean }>();
+          </script>
+          <template><Child v-for="row in loose" :value="loose" @pick="counts.clear()" v-slot="{ value }">{{ value }}</Child></template>`,
+      },
+      NO_ANY,
+    );
+    expect(findings[0].edited).toContain("new Map<string, unknown>()");
+  });
+
+  test("a type that a tool moves away is reported where it is written", () => {
+    const [{ message }] = expectFindings(
+      packages,
+      { "src/Day.vue": `<script setup lang="ts">defineProps<«{ day: Date }»>();</script>` },
+      { policies: { props: { container: "defineProps", deny: "Date", deep: true } } },
+    );
+    expect(message).not.toContain("__VLS");
+  });
+});
+
+describe.each(Object.entries(VUE).slice(1))("with %s, a template", (_, packages) => {
+  const LIST = {
+    ...SAVE,
+    "src/Rows.vue": `<script setup lang="ts">defineSlots<{ default(props: { ids: number[] }): unknown }>();</script>`,
+    "src/List.vue": `<script setup lang="ts">
+      import { ref } from "vue";
+      import Rows from "./Rows.vue";
+      import { save } from "./save";
+      defineProps<{ ranks: number[] }>();
+      const tags = ref(new Set<string>());
+      </script>
+      <template>
+        <li v-for="rank in ranks.«toSorted»()" :key="rank" @click="save(«tags»)">{{ JSON.stringify(«{ tags }») }}</li>
+        <Rows v-if="ranks.«toSorted»()[0]" v-slot="{ ids }" :first="ranks.«toSorted»()" @click="tags.clear()">{{ ids.«sort»() }}</Rows>
+      </template>`,
+  };
+
+  test("is checked once, in its own words", () => {
+    const findings = expectFindings(packages, LIST);
+    expect(findings[0].edited).toContain(`"rank in ranks.toSorted((a, b) => a - b)"`);
+    expect(findings[1].message).toMatch(/^`tags` is a `Set<string>/);
+    expect(findings[1].fingerprints).toMatchObject({ in: "", code: "save(tags)" });
+    expect(JSON.stringify(findings.map(({ message, edited }) => [message, edited]))).not.toContain("__VLS");
+  });
+
+  test("gets no edit that it cannot hold", () => {
+    const [inScript, inTemplate] = expectFindings(packages, {
+      "tsconfig.json": {
+        ...TSCONFIG,
+        compilerOptions: { ...TSCONFIG.compilerOptions, lib: ["es2023", "dom"] },
+      },
+      "src/List.vue": `<script setup lang="ts">
+        const plan = { due: new Date() };
+        const copy = (): typeof plan => JSON.parse(JSON.stringify(«plan»));
+        </script>
+        <template>{{ (JSON.parse(JSON.stringify(«{ due: new Date() }»)) as typeof plan).due.getTime() + copy().due.getTime() }}</template>`,
+    });
+    expect(inScript.edited).toContain("structuredClone(plan)");
+    expect(inTemplate.edited ?? "").not.toContain("structuredClone");
+  });
+});
+
+test("a component is found where a script in its place would be, or where it is imported", () => {
+  const script = `<script setup lang="ts">[2, 10].«sort»();</script>`;
+  expectFindings(VUE["no tool"], {
+    "tsconfig.json": {
+      compilerOptions: { ...TSCONFIG.compilerOptions, paths: { "@ui/*": ["./ui/*"] } },
+      include: ["src/**/*.ts"],
+    },
+    "src/shims.d.ts": `declare module "*.vue" { const component: unknown; export default component; }`,
+    "src/deep/Alone.vue": script,
+    "src/External.vue": `<script lang="ts" src="../lib/external.ts"></script>`,
+    "src/main.ts": `import "@ui/Button.vue"; void import("../lazy/Page.vue");`,
+    "ui/Button.vue": script,
+    "lazy/Page.vue": script,
+    "lib/external.ts": "export default { order: [2, 10].«sort»() };",
+  });
+});
+
+test("a component that is only imported is read too", () => {
+  expectFindings(VUE["vue-tsc 3"], {
+    "tsconfig.json": { ...TSCONFIG, include: undefined, files: ["main.ts"] },
+    "main.ts": `import App from "./App.vue"; export default App;`,
+    "App.vue": `<template>{{ [2, 10].«sort»() }}</template>`,
+  });
+});
+
+test("the instance of a component is no proxy's target", () => {
+  expectFindings(VUE["no tool"], {
+    "src/counter.ts": `export class Counter { #count = 0; read() { return this.#count; } }`,
+    "src/Child.vue": `<script lang="ts">import { Counter } from "./counter"; export default { computed: { counter: () => new Counter() } };</script>`,
+    "src/List.vue": `<script setup lang="ts">
+      import { ref } from "vue";
+      import Child from "./Child.vue";
+      import { Counter } from "./counter";
+      const child = ref<InstanceType<typeof Child>>();
+      const own = ref(«new Counter()»);
+      </script>`,
+  });
+});
