@@ -4,6 +4,7 @@ import { relativePath } from "../compiler/locations.js";
 import { findNativeCompiler, NativeCompiler } from "../compiler/native.js";
 import { projectFilesOf } from "../compiler/origin.js";
 import type { LoadedProgram, ProgramLoader } from "../compiler/programs.js";
+import { importsIn } from "../compiler/syntax/modules.js";
 import { ts } from "../compiler/typescript.js";
 import { plainError } from "../wording.js";
 import { isComponent } from "./components/frameworks.js";
@@ -32,7 +33,9 @@ const READS_NO_COMPONENTS = "since version 7 cannot read its components.";
 
 const importsComponent = (program: LoadedProgram): boolean =>
   projectFilesOf(program).some((file) =>
-    program.importsIn(file).some(({ module: { text } }) => isComponent(text)),
+    [...importsIn(file), ...program.importsIn(file).map(({ module }) => module)].some(({ text }) =>
+      isComponent(text),
+    ),
   );
 
 /** Loads projects with the compiler that is asked for, by default the newest that the project has. */

@@ -37,18 +37,6 @@ describe.each(Object.entries(SVELTE))("with %s", (_, packages) => {
     });
   });
 
-  test("only a script at the top level is a script", () => {
-    expectFindings(packages, {
-      "src/Page.svelte": `<!-- <script>[2, 10].sort()</script> -->
-        <svelte:head><script>[2, 10].sort()</script></svelte:head>
-        {@html \`<script>\${"}"}[2, 10].sort()</script>\`}
-        <ul><li title="{1 > 0 ? "}" : '>'} it's">{/[}']/.test("a") ? 1 / 2 : 3}<li><br></ul>
-        {#if true}<p>it's</p>{/if}
-        <script lang="ts">[2, 10].«sort»();</script>
-        <style>p { color: red }</style>`,
-    });
-  });
-
   test("a binding that the markup mentions escapes", () => {
     const script = (lookup) => `<script lang="ts">
       const kept = new Set<{ lap: number }>();
@@ -105,4 +93,16 @@ test("with svelte2tsx, the markup is checked", () => {
   });
   expect(findings[0].edited).toContain("{@const best = lap.toSorted((a, b) => a - b)}");
   expect(findings[2].fingerprints.in).toBe("");
+});
+
+test("only a script at the top level is a script", () => {
+  expectFindings(SVELTE["no tool"], {
+    "src/Page.svelte": `<!-- <script>[2, 10].sort()</script> -->
+        <svelte:head><script>[2, 10].sort()</script></svelte:head>
+        {@html \`<script>\${"}"}[2, 10].sort()</script>\`}
+        <ul><li title="{1 > 0 ? "}" : '>'} it's">{a || /[}']/.test("a") ? 1 / 2 : 3}<li><br></ul>
+        {#if true}<p>it's</p>{/if}
+        <script lang="ts">[2, 10].«sort»();</script>
+        <style>p { color: red }</style>`,
+  });
 });

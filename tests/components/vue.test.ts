@@ -129,18 +129,18 @@ describe.each(Object.entries(VUE).slice(1))("with %s, a template", (_, packages)
 
   test("gets no edit that it cannot hold", () => {
     const [inScript, inTemplate] = expectFindings(packages, {
-      "tsconfig.json": {
-        ...TSCONFIG,
-        compilerOptions: { ...TSCONFIG.compilerOptions, lib: ["es2023", "dom"] },
-      },
       "src/List.vue": `<script setup lang="ts">
-        const plan = { due: new Date() };
-        const copy = (): typeof plan => JSON.parse(JSON.stringify(«plan»));
+        import type { Row } from "./row";
+        const { rows } = defineProps<{ rows: Row[] }>();
+        rows.«toSorted»();
         </script>
-        <template>{{ (JSON.parse(JSON.stringify(«{ due: new Date() }»)) as typeof plan).due.getTime() + copy().due.getTime() }}</template>`,
+        <template><a :title="String(rows.«toSorted»())" /></template>`,
+      "src/row.ts": `export interface Row { "created-at": number }`,
     });
-    expect(inScript.edited).toContain("structuredClone(plan)");
-    expect(inTemplate.edited ?? "").not.toContain("structuredClone");
+    expect([inScript.edited, inTemplate.edited]).toEqual([
+      expect.stringContaining(`a["created-at"]`),
+      undefined,
+    ]);
   });
 });
 

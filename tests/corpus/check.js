@@ -58,11 +58,11 @@ async function reports() {
 }
 
 function reportsOfCommand() {
-  const { folder, sources, ignores } = subjectNamed(name);
+  const { folder, sources, ignores, components } = subjectNamed(name);
   addNativeCompiler(folder);
   const { findings, problems, inNoProject, stderr } = runCommand(
     folder,
-    { files: ["**/*.{ts,tsx}"], ignores },
+    { files: [`**/*.{ts,tsx${components ? `,${components}` : ""}}`], ignores },
     "check",
     ...sources,
     "--compiler",

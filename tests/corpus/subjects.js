@@ -26,6 +26,7 @@ export function subjectNamed(name) {
     folder,
     sources,
     ignores,
+    components,
     configs: [
       ...(ignores ? [{ ignores }] : []),
       ...(components ? [configForComponents(folder, components)] : []),

@@ -27,6 +27,8 @@ export class Coverage {
   readonly untypedImports: { file: string; module: string }[] = [];
   /** The places where a question got no answer. */
   readonly interruptions: { location: Location; why: Interruption }[] = [];
+  /** The components of which only the scripts were judged. One has a cause if the project's tool failed on it. */
+  readonly unreadMarkup: { file: string; cause?: string }[] = [];
   /** The paths of the command line that stand for no source file, or only for ignored ones. */
   readonly emptyPaths: { text: string; isIgnored: boolean }[] = [];
   /** The `files` of a config that match nothing. */

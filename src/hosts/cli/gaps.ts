@@ -4,6 +4,7 @@ import path from "node:path";
 import { distinct, groupBy, remember } from "../../collections.js";
 import type { Interruption } from "../../compiler/attempt.js";
 import { locationText, relativePath } from "../../compiler/locations.js";
+import { frameworkOf } from "../../projects/components/frameworks.js";
 import { JAVASCRIPT_FILE } from "../../projects/find.js";
 import { type Remedy, remedyForModule } from "../../projects/remedies.js";
 import { code, listOf } from "../../wording.js";
@@ -15,6 +16,7 @@ export interface Gap {
     | SkipCause
     | Interruption
     | "untyped-import"
+    | "unread-markup"
     | "empty-path"
     | "ignored-path"
     | "empty-pattern"
@@ -99,6 +101,28 @@ function importGaps({ untypedImports }: Coverage, cwd: string): Gap[] {
   });
 }
 
+function markupGaps({ unreadMarkup }: Coverage, cwd: string): Gap[] {
+  const groups = groupBy(unreadMarkup, ({ file, cause }) => cause ?? path.extname(file));
+  return [...groups.values()].map((group): Gap => {
+    const items = group.map(({ file }) => relativePath(cwd, file));
+    const [{ file, cause }] = group as [(typeof group)[number]];
+    const { tool } = frameworkOf(file) ?? {};
+    const advice =
+      tool === undefined
+        ? ""
+        : ` Install ${code(tool)} to check ${items.length > 1 ? "their" : "its"} markup too.`;
+    return {
+      cause: "unread-markup",
+      level: cause === undefined ? "note" : "warning",
+      message:
+        cause === undefined
+          ? `In ${counted(items.length, `${path.extname(file)} file`)}, only the ${tool ? "scripts were" : "front matter was"} checked.${advice}`
+          : `In ${someOf(items)}, only the scripts were checked, since ${code(tool ?? "")} failed: ${cause}`,
+      items,
+    };
+  });
+}
+
 const INTERRUPTIONS: Record<Interruption, string> = {
   limit: "Not judged in full, since a limit was reached",
   compiler: "Not judged, since the compiler threw an error",
@@ -173,6 +197,7 @@ export function gapsIn(coverage: Coverage, cwd: string, root: string): Gap[] {
     ),
     ...importGaps(coverage, cwd),
     ...fileGaps(coverage, cwd),
+    ...markupGaps(coverage, cwd),
   ];
 }
 

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { once, toList } from "../../collections.js";
 import { locationText, relativePath } from "../../compiler/locations.js";
+import { mappingOf } from "../../compiler/mapping.js";
 import { projectFilesOf } from "../../compiler/origin.js";
 import type { LoadedProgram } from "../../compiler/programs.js";
 import type { Program, ts } from "../../compiler/typescript.js";
@@ -169,6 +170,8 @@ export class Run {
       }
       showProgress(`${String(files.size)} ${relativePath(cwd, name)}`);
       untypedImports.push(...untypedImportsIn(program, file).map((module) => ({ file: name, module })));
+      const markup = mappingOf(file)?.unreadMarkup;
+      if (markup?.code.length) this.coverage.unreadMarkup.push({ file: name, cause: markup.cause });
       this.hasYielded = true;
       yield { program, file, ...config, ...inline };
     }

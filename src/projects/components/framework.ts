@@ -50,6 +50,8 @@ export interface Framework {
   outlineOf(source: string): Outline;
   /** The compiler's text when the template is not read. */
   scriptsOf(component: Component): MappedText;
+  /** The package to install so that templates are read. */
+  tool?: string;
   /** Nothing if the project has not installed the tool. */
   templateReaderFor?(configPath: string, options: ts.CompilerOptions): TemplateReader | undefined;
   /** Whether some code may be written into an expression of the markup. */

@@ -87,7 +87,7 @@ export class Components {
           this.declarations.set(path.resolve(file), text);
         return reader;
       } catch (error) {
-        return `its tool cannot be loaded: ${firstLineOf(error)}`;
+        return firstLineOf(error);
       }
     });
   }

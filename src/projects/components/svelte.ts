@@ -150,6 +150,7 @@ export const svelte: Framework = {
   language: "js",
   outlineOf: outlineOfSvelte,
   scriptsOf,
+  tool: "svelte2tsx",
   templateReaderFor: svelteTemplateReaderFor,
   fitsMarkup: () => true,
 };

@@ -20,11 +20,6 @@ const MACROS = words(
   "defineEmits defineExpose defineModel defineOptions defineProps defineSlots withDefaults",
 );
 
-/** All the global values that a template can use. */
-const TEMPLATE_GLOBALS =
-  words(`Infinity undefined NaN isFinite isNaN parseFloat parseInt decodeURI decodeURIComponent
-  encodeURI encodeURIComponent Math Number Date Array Object Boolean String RegExp Map Set JSON Intl BigInt`);
-
 const isDefaultExport = (statement: ts.Statement): boolean =>
   ts.isExportAssignment(statement) ||
   hasModifier(statement as ts.DeclarationStatement, ts.ModifierFlags.Default);
@@ -76,11 +71,8 @@ export const vue: Framework = {
   language: "js",
   outlineOf: outlineOfVue,
   scriptsOf,
+  tool: "vue-tsc",
   templateReaderFor: vueTemplateReaderFor,
   // A quote would end the attribute, and `}}` the interpolation.
-  fitsMarkup: (code) =>
-    !/["']|\}\}/.test(code) &&
-    namesIn(code.replace(/\.\w+/g, "")).every(
-      (name) => !Object.hasOwn(globalThis, name) || TEMPLATE_GLOBALS.has(name),
-    ),
+  fitsMarkup: (code) => !/["']|\}\}/.test(code),
 };

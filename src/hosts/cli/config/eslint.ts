@@ -1,11 +1,14 @@
 import path from "node:path";
 import type { Linter } from "eslint";
+import { minimatch } from "minimatch";
 import { RULES } from "../../../../rules/index.js";
 import { memoize, toList } from "../../../collections.js";
+import { relativePath } from "../../../compiler/locations.js";
 import { isTable } from "../../../constraints/schemas.js";
 import { optionsOf, type RuleEntry, severityOf } from "../../../engine/config.js";
 import { type Preset, rulesOfPreset } from "../../../engine/presets.js";
 import { manifest, NAMESPACE } from "../../../manifest.js";
+import { isComponent } from "../../../projects/components/frameworks.js";
 import { settingsOf } from "../../eslint/run.js";
 import { type ConfigSource, type FileConfig, rulesAmong } from "./source.js";
 
@@ -68,6 +71,13 @@ export async function eslintConfigSource(
   const unconfigured = {};
   const isOurs = (config: Linter.Config): boolean =>
     prefixIn(config) !== undefined || NAMESPACE in (config.settings ?? {});
+  const exceptions = configs
+    .filter(isOurs)
+    .flatMap(({ ignores = [] }) =>
+      ignores.filter((each) => typeof (each as unknown) === "string" && !each.startsWith("!")),
+    );
+  const isExcepted = (each: string): boolean =>
+    exceptions.some((pattern) => minimatch(relativePath(root, each), pattern, { dot: true }));
   const source: ConfigSource = {
     file,
     root,
@@ -81,7 +91,11 @@ export async function eslintConfigSource(
           : [],
       ),
     async configFor(each) {
-      return (await everyFile.isPathIgnored(each)) ? undefined : read((await resolve(each)) ?? unconfigured);
+      if (await everyFile.isPathIgnored(each)) return undefined;
+      const own = read((await resolve(each)) ?? unconfigured);
+      // ESLint cannot lint a component without a parser for it. The command can, and takes it for TypeScript.
+      const isLeftOut = isComponent(each) && Object.keys(own.entries).length === 0 && !isExcepted(each);
+      return isLeftOut ? read((await resolve(`${each}.ts`)) ?? unconfigured) : own;
     },
     ignoresFolder: (folder) => everyFile.isPathIgnored(path.join(folder, "any")),
   };
