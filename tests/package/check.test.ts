@@ -56,7 +56,6 @@ test("it follows references and workspaces, and reports each file once", async (
     "core/tsconfig.json": composite,
     "core/src/a.ts": `${SORT} export const tags = new Set([1]);`,
     "src/b.ts": `import { tags } from "../core/src/a.js"; import { x } from "absent"; JSON.stringify([tags, x]);`,
-    "src/View.vue": "",
     "scripts/jsconfig.json": {},
     "scripts/c.js": SORT,
   });
