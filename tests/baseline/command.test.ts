@@ -1,12 +1,12 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { commandProject, SMALL_TSCONFIG } from "../support/command.js";
+import { projectOf, TSCONFIG } from "../support/command.js";
 
 const BASELINE = "container-types-baseline.json";
 const SORT = "export const sorted = (ids: number[]) => ids.sort();";
 
 function projectOf(files) {
-  const project = commandProject({ "tsconfig.json": SMALL_TSCONFIG, ...files });
+  const project = projectOf({ "tsconfig.json": TSCONFIG, ...files });
   return {
     ...project,
     filesIn: (name = BASELINE) => JSON.parse(project.read(name)).entries.map(({ file }) => file),

@@ -9,7 +9,10 @@ const DEFINED = `...plugin.define(${JSON.stringify(NO_ANY)})`;
 const [SORTED, UNTYPED] = ["require-comparable-elements", "policy/no-any"];
 
 test("an ESLint config that only mentions the plugin is not its config", async () => {
-  const { reports } = project({ "a.ts": SORT, "eslint.config.mjs": "// container-types\nexport default [{ ignores: ['a.ts'] }];" });
+  const { reports } = project({
+    "a.ts": SORT,
+    "eslint.config.mjs": "// container-types\nexport default [{ ignores: ['a.ts'] }];",
+  });
   expect(await reports()).toEqual([`a.ts:1 ${SORTED}`]);
 });
 
@@ -25,12 +28,18 @@ test.for(["mjs", "ts"])("an eslint.config.%s that re-exports a shared config is 
 test("an ESLint config that does not load is named, and the default runs", async () => {
   const { run } = project({ "a.ts": SORT, "eslint.config.mjs": 'export { default } from "shared-config";' });
   const { code, stdout } = await run("check");
-  expect([code, stdout]).toEqual([1, expect.stringMatching(/eslint.config.mjs cannot be loaded.*shared-config/)]);
+  expect([code, stdout]).toEqual([
+    1,
+    expect.stringMatching(/eslint.config.mjs cannot be loaded.*shared-config/),
+  ]);
 });
 
 test("an ESLint config that names the plugin and does not load ends the run", async () => {
   const { run } = project({ "a.ts": "", "eslint.config.mjs": eslintConfig("absent") });
-  expect(await run("check")).toMatchObject({ code: 2, stderr: expect.stringContaining("eslint.config.mjs cannot be loaded") });
+  expect(await run("check")).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("eslint.config.mjs cannot be loaded"),
+  });
 });
 
 test("each package has its own config, unless the root ignores its folder", async () => {
@@ -67,7 +76,10 @@ test("a folder in `files` or `ignores` means its files", async () => {
 });
 
 test("a folder means its files under ESLint too", async () => {
-  const eslint = new ESLint({ overrideConfigFile: true, overrideConfig: [{ files: ["**/*.ts"] }, ...plugin.define(FOLDERS)] });
+  const eslint = new ESLint({
+    overrideConfigFile: true,
+    overrideConfig: [{ files: ["**/*.ts"] }, ...plugin.define(FOLDERS)],
+  });
   for (const name of [...COVERED, ...LEFT_OUT]) {
     const { rules = {} } = await eslint.calculateConfigForFile(name);
     expect(`container-types/${SORTED}` in rules, name).toBe(COVERED.includes(name));
@@ -76,7 +88,9 @@ test("a folder means its files under ESLint too", async () => {
 
 test("a JSON config may have a byte-order mark, comments and trailing commas", async () => {
   const text = `\uFEFF{\n// agreed\n"$schema": "x", "policies": ${JSON.stringify(NO_ANY.policies)},\n}`;
-  expect(await project({ "a.ts": ANY_MAP, "container-types.config.json": text }).reports()).toEqual([`a.ts:1 ${UNTYPED}`]);
+  expect(await project({ "a.ts": ANY_MAP, "container-types.config.json": text }).reports()).toEqual([
+    `a.ts:1 ${UNTYPED}`,
+  ]);
 });
 
 test("a TypeScript config imports another, and writes no file", async () => {
@@ -92,7 +106,12 @@ test("a TypeScript config imports another, and writes no file", async () => {
 });
 
 test("a near miss of the config's name is named, and a source file of that name is not", async () => {
-  const misses = [".container-typesrc", "container-type.config.js", "container-types.config.yaml", "container-types.json"];
+  const misses = [
+    ".container-typesrc",
+    "container-type.config.js",
+    "container-types.config.yaml",
+    "container-types.json",
+  ];
   const { json } = project({
     ...Object.fromEntries(misses.map((name) => [name, "{}"])),
     "container-types.ts": "export {};",
@@ -108,8 +127,14 @@ test.for([
   [{ policies: { maps: { contaner: "Map" } } }, 'policy "maps": "contaner"'],
   [{ policies: { maps: { container: "Map", parameter: "X", deny: "any" } } }, 'policy "maps": "parameter"'],
 ])("an error names the config that it is about: %j", async ([config, cause]) => {
-  const { code, stderr } = await project({ "app/a.ts": ANY_MAP, "app/container-types.config.json": config }).run("check");
-  expect([code, stderr]).toEqual([2, expect.stringMatching(/^container-types: app\/container-types.config.json[: ].*\n$/)]);
+  const { code, stderr } = await project({
+    "app/a.ts": ANY_MAP,
+    "app/container-types.config.json": config,
+  }).run("check");
+  expect([code, stderr]).toEqual([
+    2,
+    expect.stringMatching(/^container-types: app\/container-types.config.json[: ].*\n$/),
+  ]);
   expect(stderr).toContain(cause);
   expect(stderr).not.toContain("settings[");
 });

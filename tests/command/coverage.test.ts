@@ -2,53 +2,91 @@ import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { ANY_MAP, eslintConfig, NO_ANY, projectOf, SORT, TSCONFIG } from "../support/command.js";
 
-const project = (files) => projectOf({ "tsconfig.json": { ...TSCONFIG, include: ["src"] }, "src/a.ts": "", ...files });
+const project = (files) =>
+  projectOf({ "tsconfig.json": { ...TSCONFIG, include: ["src"] }, "src/a.ts": "", ...files });
 
 test("a run that judged everything has no gap", async () => {
   const { run } = project({ "container-types.config.ts": "export default {};", "postcss.config.js": "" });
-  expect(await run("check", "--require-coverage")).toEqual({ code: 0, stdout: "Checked 1 file: 0 errors, 0 warnings.\n", stderr: "" });
+  expect(await run("check", "--require-coverage")).toEqual({
+    code: 0,
+    stdout: "Checked 1 file: 0 errors, 0 warnings.\n",
+    stderr: "",
+  });
 });
 
-const CHAIN = Array.from({ length: 300 }, (_, index) => `interface L${index} { next: L${index + 1} }`).join(" ");
-const ALIASES = Array.from({ length: 6000 }, (_, index) => `const v${index} = { next: v${index + 1} };`).join("\n");
+const CHAIN = Array.from({ length: 300 }, (_, index) => `interface L${index} { next: L${index + 1} }`).join(
+  " ",
+);
+const ALIASES = Array.from({ length: 6000 }, (_, index) => `const v${index} = { next: v${index + 1} };`).join(
+  "\n",
+);
 
 const GAPS = [
-  ["untyped-import", { "src/a.ts": 'import "./style.css"; export const load = () => import("absent");' }, "absent"],
-  ["untyped-import", { "tsconfig.json": { compilerOptions: { ...TSCONFIG.compilerOptions, types: ["absent"] } } }, "absent"],
+  [
+    "untyped-import",
+    { "src/a.ts": 'import "./style.css"; export const load = () => import("absent");' },
+    "absent",
+  ],
+  [
+    "untyped-import",
+    { "tsconfig.json": { compilerOptions: { ...TSCONFIG.compilerOptions, types: ["absent"] } } },
+    "absent",
+  ],
   ["no-project", { "scripts/stray.ts": SORT }, "scripts/stray.ts"],
   ["no-project", { "src/old.js": SORT }, "src/old.js"],
-  ["no-rule", { "src/b.ts": "", "eslint.config.mjs": eslintConfig('{ ...plugin.configs.standalone, files: ["**/a.ts", "*.mjs"] }') }, "src/b.ts"],
+  [
+    "no-rule",
+    {
+      "src/b.ts": "",
+      "eslint.config.mjs": eslintConfig('{ ...plugin.configs.standalone, files: ["**/a.ts", "*.mjs"] }'),
+    },
+    "src/b.ts",
+  ],
   ["empty-pattern", { "container-types.config.json": { files: ["src", "lbi/**"] } }, "lbi/**"],
-  ["limit", { "src/a.ts": `${CHAIN} interface L300 { tags: Set<1> }\nexport const text = (first: L0) => JSON.stringify(first);` }, "src/a.ts:2"],
+  [
+    "limit",
+    {
+      "src/a.ts": `${CHAIN} interface L300 { tags: Set<1> }\nexport const text = (first: L0) => JSON.stringify(first);`,
+    },
+    "src/a.ts:2",
+  ],
   ["compiler", { "src/a.ts": `export const text = () => JSON.stringify(v0);\n${ALIASES}` }, "src/a.ts:1"],
 ];
 
-test.for(GAPS)("a gap is named, and fails only under --require-coverage: %s (%#)", async ([cause, files, item]) => {
-  const { run } = project(files);
-  const { code, stdout } = await run("check", "--require-coverage", "--json");
-  expect([code, JSON.parse(stdout).notJudged]).toMatchObject([2, [{ cause, items: [item] }]]);
-  expect(await run("check")).toMatchObject({ code: 0, stdout: expect.stringContaining(item) });
-});
+test.for(GAPS)(
+  "a gap is named, and fails only under --require-coverage: %s (%#)",
+  async ([cause, files, item]) => {
+    const { run } = project(files);
+    const { code, stdout } = await run("check", "--require-coverage", "--json");
+    expect([code, JSON.parse(stdout).notJudged]).toMatchObject([2, [{ cause, items: [item] }]]);
+    expect(await run("check")).toMatchObject({ code: 0, stdout: expect.stringContaining(item) });
+  },
+);
 
-test.for([
-  ["check", "--format", "github"],
-  ["check", "--format", "sarif"],
-  ["fix"],
-  ["doctor"],
-  ["explain", "src/a.ts:1"],
-  ["infer", "Map"],
-])("every command and format names a gap: %j", async (args) => {
-  const { stdout } = await project({ "src/a.ts": 'export { ids } from "not-installed";' }).run(...args);
-  expect(stdout).toContain("what comes from not-installed was not judged");
-});
+test.for(["check -f github", "check -f sarif", "fix", "doctor", "explain src/a.ts:1", "infer Map"])(
+  "every command and format names a gap: %j",
+  async (args) => {
+    const { stdout } = await project({ "src/a.ts": 'export { ids } from "not-installed";' }).run(
+      ...args.split(" "),
+    );
+    expect(stdout).toContain("what comes from not-installed was not judged");
+  },
+);
 
 test("with no rule on for any file, it cannot answer", async () => {
   const { run } = project({ "container-types.config.json": { preset: false } });
-  expect(await run("check")).toMatchObject({ code: 2, stderr: expect.stringContaining("no rule is on for them: src/a.ts") });
+  expect(await run("check")).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("no rule is on for them: src/a.ts"),
+  });
 });
 
 test("each path that leads to no judged file is named", async () => {
-  const { gaps } = project({ "src/old.js": "", "src/made.ts": "", "container-types.config.json": { ignores: ["**/made.ts"] } });
+  const { gaps } = project({
+    "src/old.js": "",
+    "src/made.ts": "",
+    "container-types.config.json": { ignores: ["**/made.ts"] },
+  });
   expect(await gaps("src/a.ts", "src/old.js", "src/made.ts", "none/**/*.ts")).toEqual({
     "no-project": ["src/old.js"],
     "ignored-path": ["src/made.ts"],

@@ -3,7 +3,11 @@ import { ANY_MAP, eslintConfig, NO_ANY, projectOf, SORT, TSCONFIG } from "../sup
 
 const CODE = [SORT, ANY_MAP, "export const loose = new Set();"].join("\n");
 const project = (files) => projectOf({ "tsconfig.json": TSCONFIG, "a.ts": CODE, ...files });
-const [SORTED, POLICY, LOOSE] = ["a.ts:1 require-comparable-elements", "a.ts:2 policy/no-any", "a.ts:3 no-untyped-container"];
+const [SORTED, POLICY, LOOSE] = [
+  "a.ts:1 require-comparable-elements",
+  "a.ts:2 policy/no-any",
+  "a.ts:3 no-untyped-container",
+];
 
 test.for([
   ["none", {}],
@@ -17,17 +21,25 @@ test.for([
 
 test("--rule runs just the rules that it names, also one that is off", async () => {
   const { reports } = project({ "container-types.config.json": NO_ANY });
-  expect(await reports("--rule", "policy/no-any", "--rule", "container-types/no-untyped-container")).toEqual([POLICY, LOOSE]);
+  expect(await reports("--rule", "policy/no-any", "--rule", "container-types/no-untyped-container")).toEqual([
+    POLICY,
+    LOOSE,
+  ]);
 });
 
 test("--rule takes a policy of ESLint's settings, and a built-in one", async () => {
   const settings = JSON.stringify({ settings: { "container-types": NO_ANY } });
   const { reports } = project({ "eslint.config.mjs": eslintConfig("plugin.configs.standalone", settings) });
-  expect(await reports("--rule", "policy/no-any", "--rule", "policy/array-sort")).toEqual(["a.ts:1 policy/array-sort", POLICY]);
+  expect(await reports("--rule", "policy/no-any", "--rule", "policy/array-sort")).toEqual([
+    "a.ts:1 policy/array-sort",
+    POLICY,
+  ]);
 });
 
 test("--max-warnings fails on more warnings than it allows", async () => {
-  const { run } = project({ "container-types.config.json": { rules: { "require-comparable-elements": "warn" } } });
+  const { run } = project({
+    "container-types.config.json": { rules: { "require-comparable-elements": "warn" } },
+  });
   const codeWith = async (count) => (await run("check", "--max-warnings", count)).code;
   expect([await codeWith("0"), await codeWith("1"), await codeWith("-1")]).toEqual([1, 0, 0]);
 });

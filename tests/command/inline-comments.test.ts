@@ -62,7 +62,9 @@ const textOf = (form) =>
 const FOLDERS = ["plain", "fixed", "off"];
 const { folder, json } = projectOf({
   "tsconfig.json": TSCONFIG,
-  ...Object.fromEntries(FOLDERS.flatMap((name) => FORMS.map((form, index) => [`${name}/${index}.ts`, textOf(form)]))),
+  ...Object.fromEntries(
+    FOLDERS.flatMap((name) => FORMS.map((form, index) => [`${name}/${index}.ts`, textOf(form)])),
+  ),
   "eslint.config.mjs": eslintConfig(
     "plugin.configs.standalone",
     `...plugin.define(${JSON.stringify({ ...NO_ANY, rules: { "valid-comparator": ["error", { requireZero: true }] } })})`,
@@ -73,23 +75,35 @@ const { folder, json } = projectOf({
 });
 
 const isOfRule = (id) => /^container-types\/(?!(invalid|unused)-directive)/.test(id ?? "");
-const describe = (file, line, severity, rule) => `${file} ${JSON.stringify(FORMS[parseInt(path.basename(file))])}:${line} ${severity} ${rule ?? "comment"}`;
+const describe = (file, line, severity, rule) =>
+  `${file} ${JSON.stringify(FORMS[parseInt(path.basename(file))])}:${line} ${severity} ${rule ?? "comment"}`;
 
-test.for([[], ["--report-unused-disable-directives"]])("check and ESLint agree on every form of comment: %j", async (flags) => {
-  const eslint = path.join(ROOT, "node_modules/eslint/bin/eslint.js");
-  const linted = JSON.parse((await runNode([eslint, "--format", "json", ...flags, ...FOLDERS], { cwd: folder })).stdout);
-  // What ESLint says of a comment that names none of our rules may be about another plugin's.
-  const isAboutOthers = ({ ruleId, message }) => !ruleId && /^Unused|has no effect/.test(message) && !message.includes("container-types/");
-  const expected = linted.flatMap(({ filePath, messages }) =>
-    messages
-      .filter((each) => !isAboutOthers(each))
-      .map(({ line, severity, ruleId, messageId }) =>
-        describe(path.relative(folder, filePath), line, severity === 2 ? "error" : "warning", messageId && ruleId),
-      ),
-  );
-  const found = (await json("check", ...flags)).findings.map(({ file, line, severity, rule }) =>
-    describe(file, line, severity, isOfRule(rule) ? rule : undefined),
-  );
-  expect(expected.length).toBeGreaterThan(2 * FORMS.length);
-  expect([...new Set(found)].sort()).toEqual([...new Set(expected)].sort());
-});
+test.for([[[]], [["--report-unused-disable-directives"]]])(
+  "check and ESLint agree on every form of comment: %j",
+  async ([flags]) => {
+    const eslint = path.join(ROOT, "node_modules/eslint/bin/eslint.js");
+    const linted = JSON.parse(
+      (await runNode([eslint, "--format", "json", ...flags, ...FOLDERS], { cwd: folder })).stdout,
+    );
+    // What ESLint says of a comment that names none of our rules may be about another plugin's.
+    const isAboutOthers = ({ ruleId, message }) =>
+      !ruleId && /^Unused|has no effect/.test(message) && !message.includes("container-types/");
+    const expected = linted.flatMap(({ filePath, messages }) =>
+      messages
+        .filter((each) => !isAboutOthers(each))
+        .map(({ line, severity, ruleId, messageId }) =>
+          describe(
+            path.relative(folder, filePath),
+            line,
+            severity === 2 ? "error" : "warning",
+            messageId && ruleId,
+          ),
+        ),
+    );
+    const found = (await json("check", ...flags)).findings.map(({ file, line, severity, rule }) =>
+      describe(file, line, severity, isOfRule(rule) ? rule : undefined),
+    );
+    expect(expected.length).toBeGreaterThan(2 * FORMS.length);
+    expect([...new Set(found)].sort()).toEqual([...new Set(expected)].sort());
+  },
+);

@@ -5,7 +5,10 @@ import { eslintConfig, projectOf, runNode, SORT, TSCONFIG } from "../support/com
 import { ROOT } from "../support/folders.js";
 
 const SORTED = "require-comparable-elements";
-const withOptions = (options, more = {}) => ({ compilerOptions: { ...TSCONFIG.compilerOptions, ...options }, ...more });
+const withOptions = (options, more = {}) => ({
+  compilerOptions: { ...TSCONFIG.compilerOptions, ...options },
+  ...more,
+});
 
 const GLOBAL_TYPES = {
   "tsconfig.json": TSCONFIG,
@@ -33,8 +36,14 @@ test("a project on TypeScript 5 is not strict unless it says so", async () => {
 });
 
 test("`standalone` keeps the defaults of TypeScript 5 too", async () => {
-  const { folder } = projectOf({ ...GLOBAL_TYPES, ...onVersion("5.4.5"), "eslint.config.mjs": eslintConfig("plugin.configs.standalone") });
-  const { stdout } = await runNode([path.join(ROOT, "node_modules/eslint/bin/eslint.js"), "."], { cwd: folder });
+  const { folder } = projectOf({
+    ...GLOBAL_TYPES,
+    ...onVersion("5.4.5"),
+    "eslint.config.mjs": eslintConfig("plugin.configs.standalone"),
+  });
+  const { stdout } = await runNode([path.join(ROOT, "node_modules/eslint/bin/eslint.js"), "."], {
+    cwd: folder,
+  });
   expect(stdout).toMatch(/a\.ts\n.*require-comparable-elements\n\n.* 1 problem/);
 });
 
@@ -66,11 +75,19 @@ test.for([
 test("TypeScript 7 leaves a project to 6 while a package that it needs is not built", async () => {
   const { link, run } = workspace({ types: "dist/index.d.ts" }, { outDir: "dist" });
   link("node_modules/typescript", fs.realpathSync(path.join(ROOT, "node_modules/@typescript/native")));
-  expect(await run("check")).toMatchObject({ code: 1, stderr: expect.stringContaining('cannot read "@shop/model" until') });
+  expect(await run("check")).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('cannot read "@shop/model" until'),
+  });
 });
 
 test("a jsconfig beside a tsconfig is read too", async () => {
-  const { reports } = projectOf({ "tsconfig.json": TSCONFIG, "jsconfig.json": TSCONFIG, "a.ts": SORT, "b.js": SORT });
+  const { reports } = projectOf({
+    "tsconfig.json": TSCONFIG,
+    "jsconfig.json": TSCONFIG,
+    "a.ts": SORT,
+    "b.js": SORT,
+  });
   expect(await reports()).toEqual([`a.ts:1 ${SORTED}`, `b.js:1 ${SORTED}`]);
 });
 
@@ -78,27 +95,57 @@ const API = { "api/tsconfig.json": TSCONFIG, "api/a.ts": SORT, "web/src/a.ts": "
 
 test.for([
   [{ extends: "./.svelte-kit/tsconfig.json" }, "Run `npx svelte-kit sync` in web"],
-  [{ files: [], references: [{ path: "./.nuxt/tsconfig.app.json" }, { path: "./.nuxt/tsconfig.node.json" }] }, "Run `npx nuxt prepare` in web"],
+  [
+    {
+      files: [],
+      references: [{ path: "./.nuxt/tsconfig.app.json" }, { path: "./.nuxt/tsconfig.node.json" }],
+    },
+    "Run `npx nuxt prepare` in web",
+  ],
   [{ extends: "@tsconfig/strictest" }, "Run `pnpm install`,"],
   ["{ broken", "Correct it"],
-])("a tsconfig that cannot be read gets one line, and the others are checked: %j", async ([tsconfig, advice]) => {
-  const { run, write } = projectOf({ ...API, "pnpm-lock.yaml": "", "web/tsconfig.json": tsconfig });
-  const { code, stdout, stderr } = await run("check");
-  expect([code, stderr.trimEnd().split("\n")]).toEqual([2, [expect.stringContaining(advice)]]);
-  expect(stderr).toContain('`ignores: ["web"]`');
-  expect(stdout).toMatch(/api\/a.ts:1[^]*\^\n\nChecked 1 file/);
-  write({ "container-types.config.json": { ignores: ["web"] } });
-  expect(await run("check")).toMatchObject({ code: 1, stderr: "" });
-});
+])(
+  "a tsconfig that cannot be read gets one line, and the others are checked: %j",
+  async ([tsconfig, advice]) => {
+    const { run, write } = projectOf({ ...API, "pnpm-lock.yaml": "", "web/tsconfig.json": tsconfig });
+    const { code, stdout, stderr } = await run("check");
+    expect([code, stderr.trimEnd().split("\n")]).toEqual([2, [expect.stringContaining(advice)]]);
+    expect(stderr).toContain('`ignores: ["web"]`');
+    expect(stdout).toMatch(/api\/a.ts:1[^]*\^\n\nChecked 1 file/);
+    write({ "container-types.config.json": { ignores: ["web"] } });
+    expect(await run("check")).toMatchObject({ code: 1, stderr: "" });
+  },
+);
 
 test.for([
-  ["a dependency that is not installed", { "package.json": { dependencies: { left: "1" } }, "yarn.lock": "" }, "left/pad", "`yarn install`"],
+  [
+    "a dependency that is not installed",
+    { "package.json": { dependencies: { left: "1" } }, "yarn.lock": "" },
+    "left/pad",
+    "`yarn install`",
+  ],
   ["Plug'n'Play", { "package.json": { dependencies: { left: "1" } }, ".pnp.cjs": "" }, "left", "Plug'n'Play"],
-  ["Prisma's placeholder", { "node_modules/@prisma/client/index.d.ts": "export declare const PrismaClient: any;" }, "@prisma/client", "`npx prisma generate`"],
-  ["Prisma's output", { "package.json": { devDependencies: { prisma: "7" } }, "node_modules/prisma/package.json": {} }, "./generated/prisma/client", "`npx prisma generate`"],
+  [
+    "Prisma's placeholder",
+    { "node_modules/@prisma/client/index.d.ts": "export declare const PrismaClient: any;" },
+    "@prisma/client",
+    "`npx prisma generate`",
+  ],
+  [
+    "Prisma's output",
+    { "package.json": { devDependencies: { prisma: "7" } }, "node_modules/prisma/package.json": {} },
+    "./generated/prisma/client",
+    "`npx prisma generate`",
+  ],
 ])("an import with no types says what to run: %s", async ([, files, module, advice]) => {
-  const { json } = projectOf({ ...files, "tsconfig.json": TSCONFIG, "a.ts": `export { PrismaClient } from "${module}";` });
-  expect((await json("check")).notJudged).toMatchObject([{ items: [module], message: expect.stringContaining(advice) }]);
+  const { json } = projectOf({
+    ...files,
+    "tsconfig.json": TSCONFIG,
+    "a.ts": `export { PrismaClient } from "${module}";`,
+  });
+  expect((await json("check")).notJudged).toMatchObject([
+    { items: [module], message: expect.stringContaining(advice) },
+  ]);
 });
 
 test("a generated Prisma client is no gap", async () => {

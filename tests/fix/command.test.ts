@@ -3,25 +3,25 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { attempt } from "../package/user.js";
-import { commandProject, SMALL_TSCONFIG } from "../support/command.js";
+import { projectOf, TSCONFIG } from "../support/command.js";
 import { ROOT } from "../support/folders.js";
 
 const NO_ANY = {
   "container-types.config.json": { policies: { "no-any": { container: "Map", deny: "any" } } },
 };
-const withOptions = (options) => ({ compilerOptions: { ...SMALL_TSCONFIG.compilerOptions, ...options } });
+const withOptions = (options) => ({ compilerOptions: { ...TSCONFIG.compilerOptions, ...options } });
 const SHARED = "export const shared = new Map<string, any>();";
 const using = (module) => `import { shared } from "${module}"; export const id = shared.get("a").id;`;
 
 /** The package `a` has one edit that its user `b` cannot take, and one that nobody sees. */
 async function fixInPackage(sibling, ...args) {
-  const project = commandProject({
+  const project = projectOf({
     ...NO_ANY,
     "a/package.json": { name: "a", types: "dist/index.d.ts" },
     "a/tsconfig.json": { ...withOptions({ rootDir: "src", outDir: "dist" }), include: ["src"] },
     "a/src/index.ts": SHARED,
     "a/src/own.ts": SHARED,
-    "b/tsconfig.json": SMALL_TSCONFIG,
+    "b/tsconfig.json": TSCONFIG,
     "b/index.ts": using("../a/src/index"),
     ...sibling,
   });
@@ -47,8 +47,8 @@ test.for([
   [
     "has the use in a second tsconfig",
     {
-      "b/tsconfig.json": { ...SMALL_TSCONFIG, files: [] },
-      "b/tsconfig.test.json": { ...SMALL_TSCONFIG, include: ["."] },
+      "b/tsconfig.json": { ...TSCONFIG, files: [] },
+      "b/tsconfig.test.json": { ...TSCONFIG, include: ["."] },
     },
   ],
 ] as const)("run in a package, fix does not break a sibling that %s", async ([, sibling]) => {
@@ -81,7 +81,7 @@ test("a sibling that is not installed holds back the edits of the package that i
 
 /** The edit of either file compiles only with that of the other. */
 const PAIR = {
-  "tsconfig.json": SMALL_TSCONFIG,
+  "tsconfig.json": TSCONFIG,
   "container-types.config.json": {
     policies: { own: { container: "Set", deny: "Date", replaceWith: "string" } },
   },
@@ -90,7 +90,7 @@ const PAIR = {
 };
 
 test("a read-only file is left, and so is the edit that needs it", async () => {
-  const { run, read, at } = commandProject(PAIR);
+  const { run, read, at } = projectOf(PAIR);
   fs.chmodSync(at("b.ts"), 0o444);
   expect((await run("fix")).stdout).toMatch(/Fixed 0 findings[^]*compile error[^]*read-only/);
   expect([read("a.ts"), read("b.ts")]).toEqual([PAIR["a.ts"], PAIR["b.ts"]]);
@@ -98,7 +98,7 @@ test("a read-only file is left, and so is the edit that needs it", async () => {
 
 /** Runs `fix` with some code that runs ahead of its second renaming. */
 async function fixInterruptedBy(code) {
-  const { folder, at, read } = commandProject({
+  const { folder, at, read } = projectOf({
     ...PAIR,
     "node_modules/hook.mjs": `import fs from "node:fs"; const rename = fs.renameSync; let count = 0;
       fs.renameSync = (...args) => { if (++count === 2) { ${code} } rename(...args); };`,

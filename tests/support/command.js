@@ -20,12 +20,14 @@ export const NO_ANY = { policies: { "no-any": { container: "Map", deny: "any" } 
 export function runNode(args, options) {
   const child = spawn(process.execPath, args, options);
   const texts = { stdout: "", stderr: "" };
-  for (const name of ["stdout", "stderr"]) child[name]?.setEncoding("utf8").on("data", (part) => (texts[name] += part));
+  for (const name of ["stdout", "stderr"])
+    child[name]?.setEncoding("utf8").on("data", (part) => (texts[name] += part));
   return new Promise((resolve) => child.on("close", (code) => resolve({ code, ...texts })));
 }
 
 function commandsIn(cwd, env = {}) {
-  const run = (...args) => runNode([BIN, ...args], { cwd, env: { ...process.env, GITHUB_WORKSPACE: "", ...env } });
+  const run = (...args) =>
+    runNode([BIN, ...args], { cwd, env: { ...process.env, GITHUB_WORKSPACE: "", ...env } });
   const json = async (...args) => {
     const { stdout, stderr } = await run(...args, "--json");
     if (stdout === "") throw new Error(stderr);
@@ -56,6 +58,8 @@ export function projectOf(files) {
     ...commandsIn(folder),
     folder,
     link,
+    at: (name) => path.join(folder, name),
+    runIn: (subfolder, ...args) => commandsIn(path.join(folder, subfolder)).run(...args),
     within: (subfolder, env) => commandsIn(path.join(folder, subfolder), env),
     read: (name) => fs.readFileSync(path.join(folder, name), "utf8"),
     write: (more) => writeFiles(folder, more),
