@@ -361,6 +361,48 @@ export const APPLICATIONS = {
     generate: ["svelte-kit", "sync"],
     generateIn: "website",
   },
+  dokploy: {
+    repository: "Dokploy/dokploy",
+    commit: "772b76821771c53b072c2fbb95cf8876e1a65ae4",
+    sources: ["apps", "packages"],
+    workspaces: ["apps/*", "packages/*"],
+  },
+  swetrix: {
+    repository: "Swetrix/swetrix",
+    commit: "c5f4c86b227e76fdb1415aeea7a1aad27127d650",
+    sources: ["backend", "web"],
+    workspaces: ["backend", "web"],
+  },
+  hyperdx: {
+    repository: "hyperdxio/hyperdx",
+    commit: "b52a6fa83a1a8f6d1cc70e8b676103ade6a1b207",
+    sources: ["packages/api/src", "packages/app/src", "packages/common-utils/src"],
+    workspaces: ["packages/api", "packages/app", "packages/common-utils"],
+  },
+  briefer: {
+    repository: "briefercloud/briefer",
+    commit: "2ee5e84b2b40a065cbe37f780e27c228dcbf9174",
+    sources: ["apps", "packages"],
+    workspaces: ["apps/*", "packages/*"],
+    generate: PRISMA,
+    generateIn: "packages/database",
+  },
+  jellify: {
+    repository: "Jellify-Music/App",
+    commit: "d80f41ddb5dce0ba45314dadde8fc2c399da37b2",
+    sources: ["src"],
+  },
+  chartdb: {
+    repository: "chartdb/chartdb",
+    commit: "c24936a402bb3e24b4858f05282d69a04fcfe25b",
+    sources: ["src"],
+  },
+  zeppelin: {
+    repository: "ZeppelinBot/Zeppelin",
+    commit: "942b8d0a56f32f1a94694abb07a9fbcab8a19cc6",
+    sources: ["backend/src"],
+    workspaces: ["backend", "shared"],
+  },
 };
 
 /** Adds an application for this run and its workers, from `owner/name@commit`, with `:folder` if its sources are not in `src`. */
