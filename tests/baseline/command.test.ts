@@ -5,7 +5,7 @@ import { projectOf, TSCONFIG } from "../support/command.js";
 const BASELINE = "container-types-baseline.json";
 const SORT = "export const sorted = (ids: number[]) => ids.sort();";
 
-function projectOf(files) {
+function baselineProject(files) {
   const project = projectOf({ "tsconfig.json": TSCONFIG, ...files });
   return {
     ...project,
@@ -14,7 +14,11 @@ function projectOf(files) {
 }
 
 test("pruning drops what is fixed, follows a renamed file, and accepts nothing new", async () => {
-  const { run, write, at, filesIn } = projectOf({ "a.ts": SORT, "b.ts": SORT, "old.ts": "[2, 10].sort();" });
+  const { run, write, at, filesIn } = baselineProject({
+    "a.ts": SORT,
+    "b.ts": SORT,
+    "old.ts": "[2, 10].sort();",
+  });
   await run("check", "--update-baseline");
   write({ "b.ts": "export {};", "c.ts": SORT });
   fs.renameSync(at("old.ts"), at("new.ts"));
@@ -26,7 +30,7 @@ test("pruning drops what is fixed, follows a renamed file, and accepts nothing n
 });
 
 test("--no-baseline reports everything, and does not read the file", async () => {
-  const { run } = projectOf({ "a.ts": SORT, [BASELINE]: "damaged" });
+  const { run } = baselineProject({ "a.ts": SORT, [BASELINE]: "damaged" });
   expect((await run("check", "--no-baseline")).code).toBe(1);
   expect(await run("check", "--no-baseline", "--update-baseline")).toMatchObject({
     code: 2,
@@ -35,7 +39,7 @@ test("--no-baseline reports everything, and does not read the file", async () =>
 });
 
 test("an update of some paths or rules keeps the other entries", async () => {
-  const { run, filesIn } = projectOf({
+  const { run, filesIn } = baselineProject({
     "a/a.ts": SORT,
     "b/b.ts": SORT,
     "c.ts": "JSON.stringify(new Set([1]));",
@@ -46,7 +50,7 @@ test("an update of some paths or rules keeps the other entries", async () => {
 });
 
 test("updates that run at once merge", async () => {
-  const { run, filesIn, at } = projectOf({ "a/a.ts": SORT, "b/b.ts": SORT });
+  const { run, filesIn, at } = baselineProject({ "a/a.ts": SORT, "b/b.ts": SORT });
   const codes = await Promise.all(
     ["a", "b"].map(async (each) => (await run("check", "--update-baseline", each)).code),
   );
@@ -70,7 +74,7 @@ test.for([
     },
   ],
 ] as const)("the baseline is found from a subfolder under %s", async ([, files]) => {
-  const { run, runIn } = projectOf({ "src/a.ts": SORT, ...files });
+  const { run, runIn } = baselineProject({ "src/a.ts": SORT, ...files });
   await run("check", "--update-baseline");
   expect(await runIn("src", "check")).toMatchObject({
     code: 0,

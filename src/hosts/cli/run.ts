@@ -155,9 +155,10 @@ export class Run {
       if (!config) continue;
       const covered = { project: project.isInferred ? undefined : project.path };
       const inline = inlineConfigOf(file, config, this.chosenRules?.names);
-      const isOff = inline.rules.size === 0 && config.rules.size === 0 && inline.mistakes.length === 0;
+      const isOff = inline.rules.size === 0;
       this.record(name, config, { ...covered, skipped: isOff ? "no-rule" : undefined });
-      if (isOff && !this.isInspection) continue;
+      // Its comments may still be mistaken or unused.
+      if (isOff && !this.isInspection && inline.mistakes.length + inline.directives.length === 0) continue;
       const [error] = program.errorsIn(file, "syntax");
       if (error) {
         const detail = `${locationText(error, cwd)}: ${error.message}`;
@@ -172,7 +173,7 @@ export class Run {
       untypedImports.push(...untypedImportsIn(program, file).map((module) => ({ file: name, module })));
       const markup = mappingOf(file)?.unreadMarkup;
       if (markup?.code.length) this.coverage.unreadMarkup.push({ file: name, cause: markup.cause });
-      this.hasYielded = true;
+      this.hasYielded ||= !isOff || this.isInspection;
       yield { program, file, ...config, ...inline };
     }
   }
