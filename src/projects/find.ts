@@ -36,6 +36,16 @@ export function filesMatching(folder: string, globs: readonly string[], dot = fa
 
 export const visibleFilesBelow = (folder: string): string[] => filesMatching(folder, ["**"]);
 
+export function visibleFoldersBelow(folder: string): string[] {
+  const options = {
+    cwd: folder,
+    ignore: ["**/node_modules/**"],
+    onlyDirectories: true,
+    followSymbolicLinks: false,
+  };
+  return globSync("**", options).map((each) => path.resolve(folder, each));
+}
+
 /** The configs that these files lie under: those among them, and the nearest above each start. */
 export function configsAmong(files: readonly string[], starts: readonly string[]): string[] {
   const nearest = (start: string): string[] =>
@@ -70,9 +80,9 @@ export function projectsFrom(configs: readonly string[]): FoundProject[] {
         if (file.startsWith(path.dirname(start) + path.sep) && !owners.has(file)) owners.set(file, project);
   for (const project of all.values())
     for (const file of project.fileNames) remember(owners, file, () => project);
-  // A file that is only imported belongs to the first program that has it.
+  // A file that is only imported belongs to any program that has it.
   return [...all.values()].map((project) => ({
     ...project,
-    owns: (file) => remember(owners, file, () => project) === project,
+    owns: (file) => (owners.get(file) ?? project) === project,
   }));
 }

@@ -1,5 +1,6 @@
 import type { Preset } from "../../engine/presets.js";
 import type { Compiler } from "../../projects/compiler.js";
+import type { Session } from "./check/session.js";
 import type { Flags, OptionName } from "./options.js";
 import type { Line } from "./terminal.js";
 
@@ -24,6 +25,8 @@ export interface Request {
   rules?: readonly string[];
   compiler: Compiler;
   flags: Flags;
+  /** Set under `--watch`. */
+  session?: Session;
 }
 
 export interface Command {

@@ -15,6 +15,12 @@ export interface FileCoverage {
   skipped?: SkipCause;
   /** The syntax error, with its line. */
   detail?: string;
+  /** The modules that it imports and that have no types, once for each import. */
+  untypedImports?: readonly string[];
+  /** The places where a question got no answer while it was judged. */
+  interruptions?: readonly { location: Location; why: Interruption }[];
+  /** Set for a component of which only the scripts were judged. It has a cause if the project's tool failed on it. */
+  unreadMarkup?: { cause?: string };
 }
 
 /** What a run judged and what it did not. It is plain data, which every command and format reads. */
@@ -23,18 +29,32 @@ export class Coverage {
   readonly files = new Map<string, FileCoverage>();
   /** The projects that cannot be read, and that these files may need. */
   readonly brokenProjects = new Map<string, NonNullable<ProjectConfig["problem"]>>();
-  /** The modules that have no types, once for each import. `file` is the importer, or the tsconfig for its `types`. */
-  readonly untypedImports: { file: string; module: string }[] = [];
-  /** The places where a question got no answer. */
-  readonly interruptions: { location: Location; why: Interruption }[] = [];
-  /** The components of which only the scripts were judged. One has a cause if the project's tool failed on it. */
-  readonly unreadMarkup: { file: string; cause?: string }[] = [];
+  /** For each project that was loaded, the entries of its `types` that are not installed. */
+  readonly missingTypePackages = new Map<string, readonly string[]>();
   /** The paths of the command line that stand for no source file, or only for ignored ones. */
   readonly emptyPaths: { text: string; isIgnored: boolean }[] = [];
   /** The `files` of a config that match nothing. */
   readonly emptyPatterns: { text: string; config: string }[] = [];
   /** The files that look like a config and were not used. */
   readonly unusedConfigs: { file: string; cause: string }[] = [];
+
+  /** `file` is the importer, or the tsconfig for its `types`. */
+  get untypedImports(): { file: string; module: string }[] {
+    const byFile = [...this.files].map(([file, { untypedImports = [] }]) => [file, untypedImports] as const);
+    return [...this.missingTypePackages, ...byFile].flatMap(([file, modules]) =>
+      modules.map((module) => ({ file, module })),
+    );
+  }
+
+  get interruptions(): NonNullable<FileCoverage["interruptions"]> {
+    return [...this.files.values()].flatMap(({ interruptions = [] }) => interruptions);
+  }
+
+  get unreadMarkup(): { file: string; cause?: string }[] {
+    return [...this.files].flatMap(([file, { unreadMarkup }]) =>
+      unreadMarkup ? { file, ...unreadMarkup } : [],
+    );
+  }
 
   /** The files that were skipped for a cause, or with none those that were judged. */
   filesWhere(skipped: SkipCause | undefined): string[] {

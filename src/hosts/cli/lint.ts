@@ -7,7 +7,7 @@ import { POLICY_RULE } from "../../engine/config.js";
 import { engineFor } from "../../engine/engine.js";
 import type { Finding } from "../../engine/finding.js";
 import type { CommentMistake, Directive } from "./inline-config.js";
-import type { Report } from "./report.js";
+import type { Linted, Report } from "./report.js";
 import type { ProjectFile, Run } from "./run.js";
 
 /** The comment that disables a finding: a block before it that nothing has ended, or else one about its line. */
@@ -52,20 +52,13 @@ function bulkAllowance(folders: readonly string[], file: string, ruleId: string)
   return firstDefined(distinct(folders), countIn) ?? 0;
 }
 
-export interface Linted {
-  /** The rules' findings in source order, with the comment or the bulk suppression that covers each. */
-  reports: Report[];
-  /** What is wrong with the file's ESLint comments. No baseline has these. */
-  commentReports: Report[];
-}
-
-/** Lints one file, and adds to the run's coverage what could not be judged in it. */
-export function lint({ request, coverage }: Run, source: ProjectFile): Linted {
+/** Lints one file, and adds to its coverage what could not be judged in it. */
+export function lint({ request }: Run, source: ProjectFile): Linted {
   const { program, file, settings, rules, warnings, prefix, directives, mistakes } = source;
   const [findings, interruptions] = collectInterruptions(() =>
     engineFor(program, settings, request.cwd).checkFile(file, rules),
   );
-  for (const { at, why } of interruptions) coverage.interruptions.push({ location: locationOf(at), why });
+  source.coverage.interruptions = interruptions.map(({ at, why }) => ({ location: locationOf(at), why }));
   const toReport = (finding: Finding, severity: Report["severity"]): Report => ({
     finding,
     ruleId: `${prefix}/${finding.rule}`,

@@ -1,10 +1,14 @@
+import { isMainThread } from "node:worker_threads";
 import { PRESETS } from "../../engine/presets.js";
 import { manifest, NAMESPACE } from "../../manifest.js";
 import { Compiler } from "../../projects/compiler.js";
 import { isDebugging } from "../../switches.js";
 import { firstLineOf, hint } from "../../wording.js";
-import { CHECK } from "./check.js";
-import type { Command, Outcome } from "./command.js";
+import { CHECK } from "./check/index.js";
+import { Session } from "./check/session.js";
+import { watch } from "./check/watch.js";
+import { serveAsWorker } from "./check/workers.js";
+import type { Command, Outcome, Request } from "./command.js";
 import { DOCTOR } from "./doctor.js";
 import { EXPLAIN } from "./explain.js";
 import { FIX } from "./fix/index.js";
@@ -39,7 +43,40 @@ function complain(message: string): void {
   process.stderr.write(`${NAMESPACE}: ${printable(message)}\n`);
 }
 
-async function answer(args: string[]): Promise<Omit<Outcome, "data">> {
+type Answer = Omit<Outcome, "data">;
+
+async function run(command: Command, request: Omit<Request, "compiler">): Promise<Answer> {
+  const compiler = new Compiler(request.cwd, request.flags.compiler);
+  const outcome = await command.run({ ...request, compiler }).finally(() => {
+    compiler.close();
+  });
+  compiler.notes.forEach(complain);
+  return request.flags.json ? { ...outcome, lines: [json(outcome.data)] } : outcome;
+}
+
+/** Prints the state after each change. A mistake in a config is printed too, and the next save may mend it. */
+function runAfterEachSave(command: Command, request: Omit<Request, "compiler">): Promise<never> {
+  const other = (["update-baseline", "prune-baseline"] as const).find((each) => request.flags[each]);
+  if (other) throw new UsageError(`--watch and --${other} cannot be used together.`);
+  const session = new Session();
+  let last: string | undefined;
+  return watch(request.cwd, session, async () => {
+    const answer = await run(command, { ...request, session }).catch((error: unknown): Answer => {
+      session.close();
+      return { lines: [], hasFindings: false, problems: [messageOf(error)] };
+    });
+    showProgress("");
+    const state = JSON.stringify([answer, answer.lines.length > 0 && session.checks]);
+    if (state === last) return;
+    if (last !== undefined && process.stdout.isTTY) console.clear();
+    last = state;
+    // Nobody reads on.
+    if (!(await show(answer))) process.exit(0);
+    process.stderr.write("Watching for changes. Press Ctrl+C to stop.\n");
+  });
+}
+
+async function answer(args: string[]): Promise<Answer> {
   const { flags, positionals } = readArguments(args);
   const [name, ...operands] = positionals;
   const command = COMMANDS.get(name ?? "");
@@ -58,40 +95,39 @@ async function answer(args: string[]): Promise<Omit<Outcome, "data">> {
     throw new UsageError(
       `--preset ${JSON.stringify(flags.preset)} is no preset.${hint(flags.preset, PRESETS)}`,
     );
-  const cwd = process.cwd();
-  const compiler = new Compiler(cwd, flags.compiler);
   const { config, project: projects, rule: rules } = flags;
-  const outcome = await command
-    .run({ operands, cwd, compiler, config, projects, preset, rules, flags })
-    .finally(() => {
-      compiler.close();
-    });
-  compiler.notes.forEach(complain);
-  return flags.json ? { ...outcome, lines: [json(outcome.data)] } : outcome;
+  const request = { operands, cwd: process.cwd(), config, projects, preset, rules, flags };
+  return flags.watch ? runAfterEachSave(command, request) : run(command, request);
 }
 
-/** A reader that has had enough, as `head` does, is no failure. */
-function print(text: string): Promise<void> {
-  return new Promise((resolve, reject) => {
-    process.stdout.write(text, (error) => {
-      if (!error || (error as NodeJS.ErrnoException).code === "EPIPE") resolve();
-      else reject(new UsageError(`The output cannot be written: ${error.message}`));
-    });
+/** Returns false if the reader has had enough, as `head` does, which is no failure. */
+async function show({ lines, problems = [] }: Answer): Promise<boolean> {
+  const error = await new Promise<NodeJS.ErrnoException | null | undefined>((resolve) => {
+    process.stdout.write(lines.map((line) => `${render(line)}\n`).join(""), resolve);
   });
+  if (error && error.code !== "EPIPE") throw new UsageError(`The output cannot be written: ${error.message}`);
+  problems.forEach(complain);
+  return !error;
 }
+
+const messageOf = (error: unknown): string =>
+  error instanceof UsageError ? error.message : firstLineOf(error);
 
 /** Returns the exit code. */
 export async function main(args: string[]): Promise<number> {
+  if (!isMainThread) {
+    serveAsWorker();
+    return 0;
+  }
   // Without a listener, a failed write would end the process with a trace.
   for (const stream of [process.stdout, process.stderr]) stream.on("error", () => undefined);
   try {
-    const { lines, hasFindings, problems = [] } = await answer(args);
-    await print(`${lines.map(render).join("\n")}\n`);
-    problems.forEach(complain);
-    return problems.length > 0 ? 2 : hasFindings ? 1 : 0;
+    const given = await answer(args);
+    await show(given);
+    return given.problems?.length ? 2 : given.hasFindings ? 1 : 0;
   } catch (error) {
     showProgress("");
-    complain(error instanceof UsageError ? error.message : firstLineOf(error));
+    complain(messageOf(error));
     if (isDebugging() && error instanceof Error) process.stderr.write(`${error.stack ?? ""}\n`);
     return 2;
   }

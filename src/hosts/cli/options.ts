@@ -26,6 +26,16 @@ export const OPTIONS = {
     help: "Drop the baseline's entries that are no longer needed, and accept nothing new.",
   },
   "no-baseline": { type: "boolean", help: "Also report what the baseline accepts." },
+  cache: {
+    type: "boolean",
+    help: "Keep each project's result, and check it again only if something that it read has changed.",
+  },
+  watch: { type: "boolean", short: "w", help: "Check again after each save." },
+  concurrency: {
+    type: "string",
+    value: "N",
+    help: "Check up to N projects at once. The default is what the cores and the memory allow.",
+  },
   suggestions: {
     type: "boolean",
     help: "Also apply a finding's only suggestion, which may change behaviour.",

@@ -13,6 +13,13 @@ export interface Report {
   suppressedBy?: "comment" | "bulk" | "baseline";
 }
 
+export interface Linted {
+  /** The rules' findings in source order, with the comment or the bulk suppression that covers each. */
+  reports: Report[];
+  /** What is wrong with the file's ESLint comments. No baseline has these. */
+  commentReports: Report[];
+}
+
 export function compareReports(
   { finding: { location: a } }: Report,
   { finding: { location: b } }: Report,

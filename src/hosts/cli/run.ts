@@ -8,11 +8,9 @@ import type { LoadedProgram } from "../../compiler/programs.js";
 import type { Program, ts } from "../../compiler/typescript.js";
 import {
   configsAmong,
-  filesMatching,
   type FoundProject,
   JAVASCRIPT_FILE,
   projectsFrom,
-  reachedFrom,
   SOURCE_FILE,
 } from "../../projects/find.js";
 import { missingTypePackagesOf, untypedImportsIn } from "../../projects/missing-types.js";
@@ -25,25 +23,24 @@ import { Coverage, type FileCoverage } from "./coverage.js";
 import { type Gap, gapsIn, messagesOf } from "./gaps.js";
 import { type InlineConfig, inlineConfigOf, mayEnableRule } from "./inline-config.js";
 import { isInside, requireExisting, Selection } from "./selection.js";
-import { worthNaming } from "./strays.js";
 import { logProject, showProgress } from "./terminal.js";
+import { brokenProjectsOf, recordTheRest, recordWhatMatchesNothing, type Scope } from "./unjudged.js";
 import { UsageError } from "./usage-error.js";
 
 /** A file that has types, with what the config and its own comments say of it. */
 export interface ProjectFile extends FileConfig, InlineConfig {
   program: Program;
   file: ts.SourceFile;
+  coverage: FileCoverage;
 }
 
 /** Goes through the files that a command is asked about, one program at a time, and records its coverage. */
-export class Run {
+export class Run implements Scope {
   readonly coverage = new Coverage();
   readonly selection: Selection;
   readonly configs: ConfigLookup;
   private readonly chosenRules: ChosenRules | undefined;
-  /** The source files at the paths that their config does not ignore. */
-  private readonly wanted = new Map<string, FileConfig>();
-  private hasYielded = false;
+  readonly wanted = new Map<string, FileConfig>();
 
   /** `isInspection` is for the commands that also look at files with no rule on, and at all that ESLint would lint. */
   constructor(
@@ -51,10 +48,10 @@ export class Run {
     paths: readonly string[],
     private readonly isInspection = false,
   ) {
-    const { cwd, config, preset, projects = [], rules } = request;
+    const { cwd, config, preset, projects = [], rules, session } = request;
     requireExisting(cwd, [...toList(config), ...projects]);
     this.selection = new Selection(cwd, paths);
-    this.configs = new ConfigLookup({ cwd, config, preset });
+    this.configs = new ConfigLookup({ cwd, config, preset, generation: session?.generation });
     this.chosenRules = rules && new ChosenRules(rules);
   }
 
@@ -69,8 +66,10 @@ export class Run {
     return config && this.chosenRules ? this.chosenRules.apply(config) : config;
   }
 
-  private record(file: string, config: FileConfig, coverage: FileCoverage): void {
-    this.coverage.files.set(file, { config: config.origin.file, ...coverage });
+  /** The config of a file of a project's program, if the file is still to be checked and is that project's to check. */
+  async configIn(project: FoundProject, file: string): Promise<FileConfig | undefined> {
+    if (this.coverage.files.has(file) || !project.owns(file)) return undefined;
+    return this.wanted.get(file) ?? this.configFor(file);
   }
 
   /** The projects that are named, or that lie at or above the paths, whether they can be read or not. */
@@ -83,9 +82,9 @@ export class Run {
     return projectsFrom(named ?? configsAmong(files, [cwd, ...operands.flatMap(({ folders }) => folders)]));
   });
 
-  private readonly listed = once(() => new Set(this.allProjects().flatMap(({ fileNames }) => fileNames)));
+  readonly listed = once(() => new Set(this.allProjects().flatMap(({ fileNames }) => fileNames)));
 
-  private async findWanted(): Promise<void> {
+  private readonly findWanted = once(async (): Promise<void> => {
     showProgress("Reading the project…");
     const root = await this.rootConfig();
     if (this.allProjects().length === 0 && !(this.isInspection && root.isESLint))
@@ -99,9 +98,9 @@ export class Run {
         (await this.configFor(file));
       if (config) this.wanted.set(file, config);
     }
-  }
+  });
 
-  private hasWork(file: string): boolean {
+  hasWork(file: string): boolean {
     const config = this.wanted.get(file);
     if (!config || this.coverage.files.has(file)) return false;
     return this.isInspection || config.rules.size > 0 || mayEnableRule(file, config);
@@ -120,11 +119,17 @@ export class Run {
     );
   }
 
+  /** The projects that may have to be loaded. One is spared if those before it turn out to have its files. */
+  async neededProjects(): Promise<FoundProject[]> {
+    await this.findWanted();
+    return this.allProjects().filter((project) => !project.problem && this.isNeeded(project));
+  }
+
   /** The projects to load. Take each one's `sourcesOf` before the next, and then call `finish`. */
   async *projects(): AsyncIterable<FoundProject> {
-    await this.findWanted();
-    for (const project of this.allProjects())
-      if (!project.problem && this.isNeeded(project)) {
+    for (const project of await this.neededProjects())
+      if (this.isNeeded(project)) {
+        this.coverage.missingTypePackages.set(project.path, missingTypePackagesOf(project));
         logProject(relativePath(this.request.cwd, project.path), this.wanted.size);
         yield project;
       }
@@ -133,7 +138,7 @@ export class Run {
       rules.size > 0 &&
       /\.([cm]?ts|tsx)$/.test(file) &&
       this.hasWork(file) &&
-      !this.brokenProjectOf(file)
+      !brokenProjectsOf(this, file)
         ? file
         : [],
     );
@@ -141,40 +146,40 @@ export class Run {
       yield { ...inferredProject(this.request.cwd, strays), owns: (file) => strays.includes(file) };
   }
 
-  /** A program's files that are its to check. */
-  async *sourcesOf(project: FoundProject, program: LoadedProgram): AsyncIterable<ProjectFile> {
+  /** A program's files that are its to check. The coverage of each goes into `covered`. */
+  async *sourcesOf(
+    project: FoundProject,
+    program: LoadedProgram,
+    covered = this.coverage.files,
+  ): AsyncIterable<ProjectFile> {
     const { cwd } = this.request;
-    const { files, untypedImports } = this.coverage;
     // Binding the files gives their nodes parents.
     program.getTypeChecker();
-    untypedImports.push(...missingTypePackagesOf(project).map((module) => ({ file: project.path, module })));
     for (const file of projectFilesOf(program)) {
       const name = path.resolve(file.fileName);
-      const config =
-        !files.has(name) && project.owns(name) && (this.wanted.get(name) ?? (await this.configFor(name)));
+      const config = await this.configIn(project, name);
       if (!config) continue;
-      const covered = { project: project.isInferred ? undefined : project.path };
       const inline = inlineConfigOf(file, config, this.chosenRules?.names);
-      const isOff = inline.rules.size === 0;
-      this.record(name, config, { ...covered, skipped: isOff ? "no-rule" : undefined });
-      // Its comments may still be mistaken or unused.
-      if (isOff && !this.isInspection && inline.mistakes.length + inline.directives.length === 0) continue;
+      const coverage: FileCoverage = {
+        project: project.isInferred ? undefined : project.path,
+        config: config.origin.file,
+        skipped: inline.rules.size === 0 ? "no-rule" : undefined,
+      };
+      covered.set(name, coverage);
+      // With no rule on, its comments may still be mistaken or unused.
+      if (coverage.skipped && !this.isInspection && inline.mistakes.length + inline.directives.length === 0)
+        continue;
       const [error] = program.errorsIn(file, "syntax");
       if (error) {
-        const detail = `${locationText(error, cwd)}: ${error.message}`;
-        this.record(name, config, {
-          ...covered,
-          skipped: file.isDeclarationFile ? "declaration-syntax" : "syntax",
-          detail,
-        });
+        coverage.skipped = file.isDeclarationFile ? "declaration-syntax" : "syntax";
+        coverage.detail = `${locationText(error, cwd)}: ${error.message}`;
         continue;
       }
-      showProgress(`${String(files.size)} ${relativePath(cwd, name)}`);
-      untypedImports.push(...untypedImportsIn(program, file).map((module) => ({ file: name, module })));
+      showProgress(`${String(covered.size)} ${relativePath(cwd, name)}`);
+      coverage.untypedImports = untypedImportsIn(program, file);
       const markup = mappingOf(file)?.unreadMarkup;
-      if (markup?.code.length) this.coverage.unreadMarkup.push({ file: name, cause: markup.cause });
-      this.hasYielded ||= !isOff || this.isInspection;
-      yield { program, file, ...config, ...inline };
+      if (markup?.code.length) coverage.unreadMarkup = { cause: markup.cause };
+      yield { program, file, coverage, ...config, ...inline };
     }
   }
 
@@ -184,77 +189,15 @@ export class Run {
     await this.finish();
   }
 
-  /** The project that cannot be read and that lists a file, or that the nearest tsconfig leads to. */
-  private brokenProjectOf(file: string): FoundProject[] | undefined {
-    const all = this.allProjects();
-    if (!all.some(({ problem }) => problem)) return undefined;
-    const read = (config: string): FoundProject => all.find((each) => each.path === config) as FoundProject;
-    const nearest = (): string[] =>
-      configsAmong([], [path.dirname(file)]).filter((each) => all.some(({ path: known }) => known === each));
-    const candidates = this.listed().has(file)
-      ? all.filter((each) => each.owns(file))
-      : nearest().flatMap((each) => reachedFrom(each, read));
-    const broken = candidates.filter(({ problem }) => problem);
-    return broken.length > 0 ? broken : undefined;
-  }
-
-  private async recordTheRest(): Promise<void> {
-    const { coverage, selection } = this;
-    const rest = [...this.wanted].filter(([file]) => !coverage.files.has(file));
-    const unlisted = rest.flatMap(([file]) => (this.listed().has(file) || selection.names(file) ? [] : file));
-    const named = new Set(worthNaming(unlisted, this.allProjects(), this.request.cwd));
-    const noteBroken = ({ path: config, problem }: FoundProject): void => {
-      if (problem) coverage.brokenProjects.set(config, problem);
-    };
-    for (const [file, config] of rest) {
-      const isListed = this.listed().has(file);
-      if (!isListed && !selection.names(file) && !named.has(file)) continue;
-      const broken = this.hasWork(file) ? this.brokenProjectOf(file) : undefined;
-      broken?.forEach(noteBroken);
-      const owner =
-        broken?.[0] ?? (isListed ? this.allProjects().find((each) => each.owns(file)) : undefined);
-      const skipped = broken
-        ? "broken-project"
-        : !this.hasWork(file)
-          ? "no-rule"
-          : isListed
-            ? "unreadable"
-            : "no-project";
-      this.record(file, config, { project: owner?.path, skipped });
-    }
-    // One that lists nothing may be meant for files that are yet to be generated.
-    for (const project of this.allProjects())
-      if (
-        project.problem &&
-        project.fileNames.length === 0 &&
-        (await this.configFor(path.join(path.dirname(project.path), "index.ts")))
-      )
-        noteBroken(project);
-  }
-
-  private async recordWhatMatchesNothing(): Promise<void> {
-    const { coverage, selection } = this;
-    const covered = [...coverage.files.keys()];
-    for (const operand of selection.paths.length > 0 ? selection.operands : [])
-      if (!covered.some((each) => operand.includes(each)))
-        coverage.emptyPaths.push({
-          text: operand.text,
-          isIgnored: operand.files.some((each) => SOURCE_FILE.test(each)),
-        });
-    for (const { file: config = "", root, filePatterns } of await this.configs.sources())
-      for (const { text, globs } of filePatterns)
-        if (!filesMatching(root, globs, true).some((each) => SOURCE_FILE.test(each)))
-          coverage.emptyPatterns.push({ text, config });
-    for (const [file, cause] of this.configs.unused) coverage.unusedConfigs.push({ file, cause });
-  }
-
   /** Call it once all sources are read. It throws if there was none. */
   async finish(): Promise<void> {
     showProgress("");
     this.chosenRules?.requirePolicies();
-    await this.recordTheRest();
-    await this.recordWhatMatchesNothing();
-    if (this.hasYielded) return;
+    await recordTheRest(this);
+    await recordWhatMatchesNothing(this);
+    const isRead = ({ skipped }: FileCoverage): boolean =>
+      skipped === undefined || (this.isInspection && skipped === "no-rule");
+    if ([...this.coverage.files.values()].some(isRead)) return;
     const gaps = await this.gaps();
     const errors = messagesOf(gaps, true);
     const where = this.selection.paths.length > 0 ? "at these paths" : "in this folder";

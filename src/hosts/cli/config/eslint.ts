@@ -56,6 +56,7 @@ export async function eslintConfigSource(
     );
     return {
       origin: source,
+      written: Object.entries(config.settings ?? {}).filter(([key]) => key.startsWith(NAMESPACE)),
       settings: settingsOf(config, root, name),
       ...rulesAmong(preset && prefix !== undefined ? withPreset(entries, preset) : entries),
       prefix: prefix ?? NAMESPACE,

@@ -31,11 +31,13 @@ export class ConfigLookup {
   private readonly byFolder = new Map<string, Promise<ConfigSource>>();
   private named: Promise<ConfigSource> | undefined;
 
-  constructor(private readonly options: { cwd: string; config?: string; preset?: Preset }) {}
+  constructor(
+    private readonly options: { cwd: string; config?: string; preset?: Preset; generation?: number },
+  ) {}
 
   private async load(file: string): Promise<unknown> {
     try {
-      return await loadConfigFile(file);
+      return await loadConfigFile(file, this.options.generation);
     } catch (error) {
       throw new UsageError(
         `${relativePath(this.options.cwd, file)} cannot be loaded: ${firstLineOf(error)}`,

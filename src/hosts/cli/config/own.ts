@@ -65,6 +65,7 @@ export function ownConfigSource(
   );
   const read = memoize(({ settings, rules }: ConfigEntry): FileConfig => ({
     origin: source,
+    written: settings,
     settings: settingsIn(settings, [root], name),
     ...rulesAmong(rules),
     prefix: NAMESPACE,

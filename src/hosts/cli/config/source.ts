@@ -15,6 +15,8 @@ export interface Rules {
 export interface FileConfig extends Rules {
   origin: ConfigSource;
   settings: ResolvedSettings;
+  /** The settings before they were resolved, which is plain data. */
+  written: unknown;
   /** Every rule that the config mentions, also if it is off, by its name without the prefix. */
   entries: Readonly<Record<string, RuleEntry>>;
   /** What rule ids start with. */

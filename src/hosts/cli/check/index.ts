@@ -1,18 +1,18 @@
-import { relativePath } from "../../compiler/locations.js";
-import { listOf } from "../../wording.js";
-import { applyBaselines, type BaselineMode } from "./baselines.js";
-import type { Command, Outcome, Request } from "./command.js";
-import { asGitHubCommands } from "./formats/github.js";
-import { repositoryRootOf } from "./formats/repository.js";
-import { asSarif } from "./formats/sarif.js";
-import { asText } from "./formats/text.js";
-import { messagesOf } from "./gaps.js";
-import { lint } from "./lint.js";
-import type { Flags } from "./options.js";
-import { compareReports, type Report, reportToJson } from "./report.js";
-import { Run } from "./run.js";
-import { counted, json, type Line } from "./terminal.js";
-import { UsageError } from "./usage-error.js";
+import { relativePath } from "../../../compiler/locations.js";
+import { listOf } from "../../../wording.js";
+import { applyBaselines, type BaselineMode } from "../baselines.js";
+import type { Command, Outcome, Request } from "../command.js";
+import { asGitHubCommands } from "../formats/github.js";
+import { repositoryRootOf } from "../formats/repository.js";
+import { asSarif } from "../formats/sarif.js";
+import { asText } from "../formats/text.js";
+import { messagesOf } from "../gaps.js";
+import type { Flags } from "../options.js";
+import { compareReports, reportToJson } from "../report.js";
+import { Run } from "../run.js";
+import { counted, json, type Line } from "../terminal.js";
+import { UsageError } from "../usage-error.js";
+import { lintProjects } from "./all-projects.js";
 
 const FORMATS = ["text", "json", "sarif", "github"] as const;
 
@@ -42,13 +42,9 @@ async function check(request: Request): Promise<Outcome> {
   const maxWarnings = maxWarningsIn(flags["max-warnings"]);
   const mode = baselineModeIn(flags);
   const run = new Run(request, operands);
-  const [found, ofComments]: [Report[], Report[]] = [[], []];
-  for await (const source of run.sources()) {
-    // A slice of a string would keep the whole file's text alive.
-    const linted = structuredClone(lint(run, source));
-    found.push(...linted.reports.filter(({ suppressedBy }) => !suppressedBy));
-    ofComments.push(...linted.commentReports);
-  }
+  const linted = await lintProjects(run);
+  const found = linted.flatMap(({ reports }) => reports).filter(({ suppressedBy }) => !suppressedBy);
+  const ofComments = linted.flatMap(({ commentReports }) => commentReports);
 
   const { coverage } = run;
   const gaps = await run.gaps();
@@ -106,6 +102,9 @@ export const CHECK: Command = {
     "report-unused-disable-directives",
     "require-coverage",
     ...BASELINE_FLAGS,
+    "cache",
+    "watch",
+    "concurrency",
   ],
   run: check,
 };
