@@ -1,8 +1,10 @@
 import type { FindingDescriptor } from "../../rules/rule.js";
 import { memoize } from "../collections.js";
 import { isOfScript } from "../compiler/mapping.js";
+import { isGenerated } from "../compiler/mapping.js";
 import { nameOf } from "../compiler/syntax/declarations.js";
 import { isAccess, isBinary, nameNodeOf, outermostCastOf } from "../compiler/syntax/expressions.js";
+import { invocationsOf } from "../compiler/syntax/invocations.js";
 import { normalizedTextOf } from "../compiler/syntax/print.js";
 import { contains } from "../compiler/syntax/walk.js";
 import { ts } from "../compiler/typescript.js";
@@ -49,16 +51,26 @@ export function subjectCodeOf({ node, range, failed }: FindingDescriptor<string>
   return text.length > MAX_CODE ? `${text.slice(0, MAX_CODE - 10)}… ${hashOf(text)}` : text;
 }
 
-/** `Cart.total`, for code in the method `total` of the class `Cart`. */
+/** svelte-eslint-parser moves the code of `$derived(…)` and of `$:` into a function of its own, and calls that in its place. */
+function placeOfMovedCode(node: ts.Node): ts.Node | undefined {
+  const name = ts.isFunctionDeclaration(node) ? node.name : undefined;
+  if (!name?.text.startsWith("$_") || !node.getSourceFile().fileName.endsWith(".svelte")) return undefined;
+  const call = invocationsOf(node.getSourceFile(), name.text).find((each) => each.end <= node.pos);
+  return call ?? node.parent;
+}
+
+/** `Cart.total`, for code in the method `total` of the class `Cart`. What a tool wraps around a component's code does not count. */
 export function declarationNamesAround(node: ts.Node): string {
   const names: string[] = [];
-  for (let at = node; !ts.isSourceFile(at); at = at.parent) {
+  for (let at = node; !ts.isSourceFile(at);) {
+    const moved = placeOfMovedCode(at);
     // The tag on a variable is a comment of its statement.
     const declaration = at === node && ts.isVariableStatement(at) ? at.declarationList.declarations[0] : at;
-    const name = declaration && !ts.isExpression(at) && !ts.isTypeNode(at) ? nameOf(declaration) : undefined;
-    const isOwn =
-      declaration && isOfScript(ts.getNameOfDeclaration(declaration as ts.Declaration) ?? declaration);
-    if (name !== undefined && isOwn) names.unshift(name);
+    const name =
+      declaration && !moved && !ts.isExpression(at) && !ts.isTypeNode(at) ? nameOf(declaration) : undefined;
+    if (name !== undefined && !isGenerated((declaration as ts.NamedDeclaration).name ?? at))
+      names.unshift(name);
+    at = moved ?? at.parent;
   }
   return names.join(".");
 }

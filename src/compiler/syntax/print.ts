@@ -1,4 +1,5 @@
 import { rewrittenTextOf } from "../mapping.js";
+import { isGenerated } from "../mapping.js";
 import { ts } from "../typescript.js";
 import { isAccess, keyOf } from "./expressions.js";
 import { MAX_NESTING } from "./walk.js";
@@ -16,7 +17,9 @@ function areNeeded(node: ts.ParenthesizedExpression | ts.ParenthesizedTypeNode):
   const { parent } = outer;
   if (ts.isParenthesizedTypeNode(node))
     return ts.isArrayTypeNode(parent) && (ts.isUnionTypeNode(node.type) || ts.isFunctionTypeNode(node.type));
-  const isReceiver = (isAccess(parent) || ts.isCallExpression(parent)) && parent.expression === outer;
+  const isReceiver =
+    (isAccess(parent) || ts.isCallExpression(parent) || ts.isNonNullExpression(parent)) &&
+    parent.expression === outer;
   return isReceiver && !ts.isLeftHandSideExpression(node.expression);
 }
 
@@ -46,6 +49,9 @@ function tokensOf(node: ts.Node, depth: number): string[] {
     const inner = of(ts.isParenthesizedExpression(node) ? node.expression : node.type);
     return areNeeded(node) ? ["(", ...inner, ")"] : inner;
   }
+  // A template's `ids` is a member of an object that a tool has made up.
+  if (ts.isPropertyAccessExpression(node) && ts.isIdentifier(node.expression) && isGenerated(node.expression))
+    return of(node.name);
   if (ts.isUnionTypeNode(node)) return list(node.types, "|");
   if (ts.isIntersectionTypeNode(node)) return list(node.types, "&");
   if (ts.isTypeLiteralNode(node)) return ["{", ...list(node.members, ","), "}"];

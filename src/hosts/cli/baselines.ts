@@ -8,7 +8,6 @@ import {
   BASELINE_FILE,
   type BaselineEntry,
   findBaseline,
-  parseBaseline,
   printBaseline,
   readBaseline,
 } from "../baseline/file.js";
@@ -88,10 +87,8 @@ async function rewrite(
       throw new WriteError(file, `its folder cannot be written (${code})`);
     }
     try {
+      const text = printBaseline(change(new Baseline(file, readBaseline(file))));
       const before = fs.existsSync(file) ? fs.readFileSync(file) : undefined;
-      const text = printBaseline(
-        change(new Baseline(file, before ? parseBaseline(name, before.toString()) : [])),
-      );
       const after = Buffer.from(before?.includes("\r\n") ? text.replaceAll("\n", "\r\n") : text);
       if (!before?.equals(after)) writeFiles([{ file, before, after }]);
       return true;
