@@ -88,7 +88,17 @@ export interface Program extends Pick<
 }
 
 export function isReadonlyProperty(checker: Checker, type: ts.Type, name: string): boolean {
-  return tsutils.isPropertyReadonlyInType(type, ts.escapeLeadingUnderscores(name), checker as ts.TypeChecker);
+  try {
+    return tsutils.isPropertyReadonlyInType(
+      type,
+      ts.escapeLeadingUnderscores(name),
+      checker as ts.TypeChecker,
+    );
+  } catch (error) {
+    // ts-api-utils throws on an object literal that is passed to a function that is not generic, and so is no `const` context.
+    if (error instanceof TypeError && error.stack?.includes("isInConstContext")) return false;
+    throw error;
+  }
 }
 
 /** Versions number their kinds and flags differently, so another version's program would be misread in silence. */

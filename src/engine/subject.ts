@@ -32,6 +32,14 @@ function subjectAround(node: ts.Node): ts.Node {
   return ts.isCallOrNewExpression(parent) || isBinary(parent, "=", "in") ? parent : part;
 }
 
+/** Two arguments of one call can have the same fault. */
+function positionIn(subject: ts.Node, node: ts.Node): string {
+  const index =
+    (ts.isCallOrNewExpression(subject) ? subject.arguments?.findIndex((each) => contains(each, node)) : 0) ??
+    0;
+  return index > 0 ? ` argument ${String(index + 1)}` : "";
+}
+
 /** The code that a finding is about, in a form that no formatter changes. If it is long, a hash stands for its end. */
 export function subjectCodeOf({ node, range, failed }: FindingDescriptor<string>): string {
   const isInComment = range !== undefined && !ts.isSourceFile(node) ? range.end <= node.getStart() : range;
@@ -47,16 +55,19 @@ export function subjectCodeOf({ node, range, failed }: FindingDescriptor<string>
           .replace(/\s*\n\s*\*?\s*|\s+/g, " ")
       : isTypeArgument
         ? (calleeTextOf(subject.parent) ?? "")
-        : (taker === undefined ? "" : `${taker} … `) + textOf(subject);
+        : (taker === undefined ? "" : `${taker} … `) + textOf(subject) + positionIn(subject, node);
   return text.length > MAX_CODE ? `${text.slice(0, MAX_CODE - 10)}… ${hashOf(text)}` : text;
 }
 
-/** svelte-eslint-parser moves the code of `$derived(…)` and of `$:` into a function of its own, and calls that in its place. */
+/** The code of Svelte's `$:` and `$derived(…)` is moved into a function that is made up, and that is called in its place. */
 function placeOfMovedCode(node: ts.Node): ts.Node | undefined {
   const name = ts.isFunctionDeclaration(node) ? node.name : undefined;
-  if (!name?.text.startsWith("$_") || !node.getSourceFile().fileName.endsWith(".svelte")) return undefined;
-  const call = invocationsOf(node.getSourceFile(), name.text).find((each) => each.end <= node.pos);
-  return call ?? node.parent;
+  // What svelte-eslint-parser makes up has no mapping, and is known by its prefix.
+  const isMadeUp =
+    name &&
+    (isGenerated(name) || (name.text.startsWith("$_") && name.getSourceFile().fileName.endsWith(".svelte")));
+  if (!isMadeUp) return undefined;
+  return invocationsOf(node.getSourceFile(), name.text).find((each) => each.end <= node.pos) ?? node.parent;
 }
 
 /** `Cart.total`, for code in the method `total` of the class `Cart`. What a tool wraps around a component's code does not count. */

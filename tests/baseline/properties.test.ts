@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { baselineProject } from "./findings.js";
 
 const project = baselineProject({
-  logs: { container: "log", lacks: "*Hash", deep: true },
+  logs: { container: ["log", "logAll"], lacks: "*Hash", deep: true },
   keys: { container: "keyOf", readonly: true },
   named: { container: "show", has: ["id", "name", "title"] },
   levels: { container: "level", allow: "'low'" },
@@ -12,6 +12,7 @@ const project = baselineProject({
 });
 
 const HEAD = `declare function log(value: unknown, note?: string): void
+declare function logAll(first: unknown, second: unknown): void
 declare function keyOf(value: unknown): void
 declare function show(value: unknown): void
 declare function level(value: unknown): void
@@ -47,6 +48,8 @@ const SITES = [
   [`(order: { ${many(70)} }) { JSON.stringify(order) }`, " })", ", last: Set<1> })"],
   ["(account: { pinHash: string }) { log(account, 'seen') }", "string }", "string, totpHash: string }"],
   ["(post: { author: User }) { log(post) }", "author: User", "author: User, reviewer: User"],
+  ["(a: User, b: Line) { logAll(a, b) }", "a: User, b: Line", "a: Line, b: User"],
+  ["() { keyOf({ x: 1 }) }", "x: 1", "x: 1, y: 2"],
   ["(key: { x: number }) { keyOf(key) }", "x: number", "x: number, y: number"],
   ["(key: { x: number }) { keyOf(key) }", "x: number", "x: number, readonly ys: number[]"],
   ["(item: { name: 1, title: 1 }) { show(item) }", ", title: 1", ""],

@@ -3,6 +3,7 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import { makeFolder, writeFiles } from "../support/folders.js";
 import {
+  command,
   eslint,
   FAULTY,
   pack,
@@ -120,4 +121,26 @@ test("bulk suppressions let the old faults pass, and not a new one", async () =>
   await eslint(folder, "--suppress-all");
   writeFiles(folder, { "src/new.ts": "export const sizes = [2, 10].sort();" });
   expect(await eslint(folder)).toEqual(["src/new.ts:1 require-comparable-elements"]);
+});
+
+test("ESLint leaves out what the command's baseline accepts in a Svelte component, whose parser moves code", async () => {
+  const parserOptions = { projectService: true, extraFileExtensions: [".svelte"] };
+  const folder = project({
+    "tsconfig.json": { ...TSCONFIG, include: ["src", "src/*.svelte"] },
+    "src/index.ts": "export {};",
+    "src/Runes.svelte": `<script lang="ts">let ids = $state([2, 10]); const sorted = $derived(ids.sort());</script>`,
+    "src/Legacy.svelte": `<script lang="ts">export let ids: number[]; $: sorted = ids.sort();</script>`,
+    "eslint.config.js": typedConfig(
+      parserOptions,
+      `{
+        files: ["**/*.svelte"],
+        languageOptions: { parser: await import("svelte-eslint-parser"), parserOptions: { parser: tseslint.parser, ...${JSON.stringify(parserOptions)} } },
+        settings: { "container-types": { baseline: "accepted.json" } },
+      }`,
+    ),
+  });
+  expect((await command(folder, "check", "--update-baseline")).stdout).toContain(
+    "Recorded 2 findings in accepted.json",
+  );
+  expect(await eslint(folder)).toEqual([]);
 });

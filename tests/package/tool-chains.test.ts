@@ -1,3 +1,5 @@
+import fs from "node:fs";
+import path from "node:path";
 import { expect, test } from "vitest";
 import { makeFolder, writeFiles } from "../support/folders.js";
 import {
@@ -147,4 +149,21 @@ test("oxlint loads it, and applies its suggestions", async () => {
   ]);
   await oxlint("--fix-suggestions");
   expect(await reports()).toEqual([]);
+});
+
+test("oxlint leaves out what the baseline accepts", async () => {
+  writeFiles(folder, {
+    "src/a.ts": "export const old = [2, 10].sort();",
+    "container-types.config.json": {},
+    ".oxlintrc.json": {
+      jsPlugins: ["eslint-plugin-container-types"],
+      categories: { correctness: "off" },
+      settings: { "container-types": { baseline: "container-types-baseline.json" } },
+      rules: { "container-types/require-comparable-elements": "error" },
+    },
+  });
+  await bin(folder, "container-types", "check", "--update-baseline");
+  fs.appendFileSync(path.join(folder, "src/a.ts"), "\nexport const added = [2, 10].sort();");
+  const { diagnostics } = JSON.parse((await bin(folder, "oxlint", "src", "--format", "json")).stdout);
+  expect(diagnostics.map(({ labels }) => labels[0].span.line)).toEqual([2]);
 });
