@@ -2,7 +2,7 @@ import { attemptEach } from "../src/compiler/attempt.js";
 import { nodesOfKind } from "../src/compiler/syntax/outline.js";
 import { ts } from "../src/compiler/typescript.js";
 import { typeArgumentsFor } from "../src/fixes/type-arguments.js";
-import { untypedAt } from "../src/flow/untyped.js";
+import { untypedAt } from "../src/fixes/untyped.js";
 import { typeText } from "./phrases.js";
 import { defineRule } from "./rule.js";
 
@@ -18,13 +18,13 @@ export const noUntypedContainer = defineRule({
   preset: "strict",
   edits: ["suggestions"],
   messages,
-  check: ({ checker, file }) =>
+  check: ({ checker, graph, file }) =>
     attemptEach(nodesOfKind(file, ts.SyntaxKind.NewExpression), (node) =>
-      untypedAt(checker, node).map((untyped) => ({
+      untypedAt(graph, node).map((untyped) => ({
         node,
         messageId: "untyped" as const,
         data: { type: typeText(checker, untyped.type), fallback: typeText(checker, untyped.fallback) },
-        suggestions: () => typeArgumentsFor(checker, untyped),
+        suggestions: () => typeArgumentsFor(graph, untyped),
       })),
     ),
 });

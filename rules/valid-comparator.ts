@@ -4,12 +4,12 @@ import { hasBody } from "../src/compiler/syntax/functions.js";
 import { ts } from "../src/compiler/typescript.js";
 import { type Callback, orderContextOf } from "../src/constraints/comparable/callback.js";
 import { behaviourOf } from "../src/constraints/comparator/behaviour.js";
-import { resolveComparator } from "../src/constraints/comparator/flaws.js";
 import { suggestionsForComparator } from "../src/fixes/three-way.js";
+import { onlyFunctionOf } from "../src/flow/calls.js";
 import type { FailedSite } from "../src/policy/model.js";
 import { code } from "../src/wording.js";
 import { shortCode } from "./phrases.js";
-import { defineRule, findingFor, type RuleContext, type FindingDescriptor } from "./rule.js";
+import { defineRule, type FindingDescriptor, findingFor, type RuleContext } from "./rule.js";
 
 const messages = {
   neverNegative:
@@ -72,12 +72,12 @@ function findingForCallback(
   context: RuleContext,
   failed: FailedSite<Callback>,
 ): FindingDescriptor<MessageId> {
-  const { checker, file } = context;
+  const { graph, file } = context;
   const { constraint, label } = failed.site;
   const [{ messageId: kind, nodes = [] }] = failed.faults;
   const name = ts.isExpression(constraint.node) ? dottedNameOf(constraint.node) : undefined;
   const [first = "both its elements", second = ""] = nodes.map((each) => shortCode(each.getText()));
-  const fn = resolveComparator(checker, constraint.node);
+  const fn = onlyFunctionOf(graph, constraint.node);
   return {
     ...findingFor(failed),
     ...placeOf(constraint),
@@ -90,7 +90,7 @@ function findingForCallback(
     },
     suggestions: () =>
       fn?.getSourceFile() === file
-        ? suggestionsForComparator(orderContextOf(context), fn, behaviourOf(checker, fn), { kind, nodes })
+        ? suggestionsForComparator(orderContextOf(context), fn, behaviourOf(graph, fn), { kind, nodes })
         : [],
   };
 }

@@ -6,6 +6,8 @@ export const LIMITS = {
   depth: 256,
   /** How often a generic, or a helper, may be nested in itself before it counts as endless. The compiler's limit is the same. */
   nestings: 3,
+  /** Calls that one query of the value-flow graph goes into. */
+  calls: 128,
   /** Types that are still visited inside such a generic. */
   expansions: 1000,
 };

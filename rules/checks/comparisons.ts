@@ -1,6 +1,6 @@
 import { once } from "../../src/collections.js";
 import { attemptEach } from "../../src/compiler/attempt.js";
-import { hasOwnMember, resolveFunction } from "../../src/compiler/symbols.js";
+import { hasOwnMember } from "../../src/compiler/symbols.js";
 import {
   enclosingFunction,
   type FunctionWithBody,
@@ -20,8 +20,9 @@ import {
 } from "../../src/constraints/comparator/operands.js";
 import type { Context, Fault } from "../../src/constraints/verdicts/verdict.js";
 import { comparisonSuggestions } from "../../src/fixes/comparison.js";
+import { onlyFunctionOf } from "../../src/flow/calls.js";
 import { shortCode, typeText } from "../phrases.js";
-import type { RuleContext, FindingDescriptor } from "../rule.js";
+import type { FindingDescriptor, RuleContext } from "../rule.js";
 
 const OPERATORS = [
   ts.SyntaxKind.LessThanToken,
@@ -62,7 +63,7 @@ function findingAt(
 function checkSubtractions(context: Context, fn: FunctionWithBody): ComparisonFinding[] {
   const judged = comparisonsToJudge(fn);
   return operandsIn(
-    context.checker,
+    context.graph,
     fn,
     comparisonsIn(fn).filter((each) => !judged.includes(each)),
   )
@@ -77,12 +78,12 @@ function checkSubtractions(context: Context, fn: FunctionWithBody): ComparisonFi
 
 /** Comparisons of values that have no order, where no site answers for them. */
 export function checkComparisons(context: RuleContext): ComparisonFinding[] {
-  const { checker, file } = context;
+  const { checker, graph, file } = context;
   const comparators = once((): ts.Node[] =>
     context
       .sites()
       .flatMap(
-        ({ constraint, node }) => (constraint.key === "comparator" && resolveFunction(checker, node)) || [],
+        ({ constraint, node }) => (constraint.key === "comparator" && onlyFunctionOf(graph, node)) || [],
       ),
   );
   const operations = operationsIn(file, OPERATORS).filter(

@@ -13,12 +13,13 @@ import {
   nonNullishConstituentsOf,
   primitiveOf,
 } from "../../src/compiler/types.js";
-import { type Checker, ts } from "../../src/compiler/typescript.js";
+import { ts } from "../../src/compiler/typescript.js";
 import { contentOf } from "../../src/constraints/verdicts/shape.js";
 import { elementTestSuggestions } from "../../src/fixes/misuse.js";
-import { isFilledWithBrackets } from "../../src/flow/holdings.js";
+import type { Graph } from "../../src/flow/graph.js";
+import { isFilledWithBrackets } from "../../src/flow/questions/contents.js";
 import { shortCode } from "../phrases.js";
-import type { RuleContext, FindingDescriptor } from "../rule.js";
+import type { FindingDescriptor, RuleContext } from "../rule.js";
 
 /** What some arrays have, and code tests for. */
 const EXTRA_MEMBERS = /^([_$].*|\d+|raw|groups|index|input|indices)$/;
@@ -33,7 +34,8 @@ function isIndex(key: ts.Expression): boolean {
   );
 }
 
-function findMisuse(checker: Checker, node: ts.BinaryExpression): "elementTest" | "keyTest" | undefined {
+function findMisuse(graph: Graph, node: ts.BinaryExpression): "elementTest" | "keyTest" | undefined {
+  const { checker } = graph;
   const { left, right } = node;
   const typesOf = (operand: ts.Expression): ts.Type[] =>
     nonNullishConstituentsOf(checker, constrainedTypeOf(checker, checker.getTypeAtLocation(operand)));
@@ -63,7 +65,7 @@ function findMisuse(checker: Checker, node: ts.BinaryExpression): "elementTest" 
   const messageId =
     families.join() === "array" && !isIndex(left)
       ? "elementTest"
-      : /^(map|set)$/.test(families.join()) && !isFilledWithBrackets(checker, right)
+      : /^(map|set)$/.test(families.join()) && !isFilledWithBrackets(graph, right)
         ? "keyTest"
         : undefined;
   const keys = messageId ? typesOf(left) : [];
@@ -78,20 +80,20 @@ function findMisuse(checker: Checker, node: ts.BinaryExpression): "elementTest" 
 
 /** The `in` that look for an element of an array, though they can find only an index or a member. */
 export function checkElementTests({
-  checker,
+  graph,
   file,
 }: RuleContext): FindingDescriptor<"elementTest" | "keyTest" | "write">[] {
   const tests = operationsIn(file, [ts.SyntaxKind.InKeyword]).filter(
     ({ left, right }) => !ts.isPrivateIdentifier(left) && lastNameOf(right) !== "prototype",
   );
   return attemptEach(tests, (node) => {
-    const messageId = findMisuse(checker, node);
+    const messageId = findMisuse(graph, node);
     return messageId
       ? {
           node,
           messageId,
           data: { list: shortCode(node.right.getText()) },
-          suggestions: () => elementTestSuggestions(checker, node),
+          suggestions: () => elementTestSuggestions(graph, node),
         }
       : [];
   });

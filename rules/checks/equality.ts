@@ -1,11 +1,15 @@
+import { toList } from "../../src/collections.js";
 import { attemptEach } from "../../src/compiler/attempt.js";
 import { familyOf, isBytes } from "../../src/compiler/platform.js";
+import { declarationsOf } from "../../src/compiler/symbols.js";
+import { hasModifier } from "../../src/compiler/syntax/declarations.js";
 import {
   asMethodCall,
   callTaking,
+  isAccess,
   isBinary,
-  lastNameOf,
   operatorOf,
+  otherOperand,
   unwrap,
   wrapped,
 } from "../../src/compiler/syntax/expressions.js";
@@ -13,16 +17,21 @@ import { enclosingFunction, isFunctionLiteral } from "../../src/compiler/syntax/
 import { calledNameOf, SORTS } from "../../src/compiler/syntax/invocations.js";
 import { isWrittenAsPrimitive } from "../../src/compiler/syntax/literals.js";
 import { operationsIn } from "../../src/compiler/syntax/outline.js";
+import { isConstant } from "../../src/compiler/syntax/scopes.js";
 import { hasDescendant } from "../../src/compiler/syntax/walk.js";
 import { isAnyOrUnknown, nonNullishConstituentsOf, primitiveOf } from "../../src/compiler/types.js";
 import { type Checker, ts } from "../../src/compiler/typescript.js";
 import type { Context } from "../../src/constraints/verdicts/verdict.js";
 import { equalitySuggestions } from "../../src/fixes/equality.js";
-import { isFresh } from "../../src/flow/freshness.js";
+import { variableOf } from "../../src/flow/definitions.js";
+import type { Graph } from "../../src/flow/graph.js";
+import { usesOf } from "../../src/flow/query.js";
+import { isFresh } from "../../src/flow/questions/freshness.js";
+import { isAsserted } from "../../src/flow/questions/logs.js";
 import type { Reason } from "../../src/reasons.js";
 import { code } from "../../src/wording.js";
 import { typeText } from "../phrases.js";
-import type { RuleContext, FindingDescriptor } from "../rule.js";
+import type { FindingDescriptor, RuleContext } from "../rule.js";
 
 const OPERATORS = [
   ts.SyntaxKind.EqualsEqualsToken,
@@ -34,30 +43,38 @@ const OPERATORS = [
 /** A test of identity on purpose: a short cut before a real comparison, or an assertion about a copy. */
 function isDeliberate(node: ts.BinaryExpression): boolean {
   const { parent } = wrapped(node);
-  const name = ts.isCallExpression(parent) ? parent.expression.getText() : "";
   const around = ts.findAncestor(node, (each) => ts.isFunctionLike(each) || ts.isSourceFile(each)) ?? node;
+  const sides = [node.left, node.right].map((side) => unwrap(side).getText());
+  // A call that is given both sides, or that reads the primitive value of one.
   const comparesToo = (each: ts.Node): boolean => {
     const method = asMethodCall(each);
-    const isComparedByCall =
-      ts.isCallExpression(each) &&
-      /^(compare|equal)/.test(calledNameOf(each) ?? "") &&
-      each.arguments.some((argument) => argument.getText() === node.left.getText());
-    return (
-      isComparedByCall ||
-      (method !== undefined &&
-        /^(equals?|eq|isEqual|isSame|getTime|valueOf|compare\w*)$/.test(method.method) &&
-        [node.left, node.right].some((side) => side.getText() === unwrap(method.receiver).getText()))
-    );
+    const given = ts.isCallExpression(each)
+      ? [...toList(method?.receiver), ...each.arguments].map((value) => unwrap(value).getText())
+      : [];
+    return ["getTime", "valueOf"].includes(method?.method ?? "")
+      ? sides.some((side) => given.includes(side))
+      : sides.every((side) => given.includes(side));
   };
   const isShortCut =
     isBinary(parent, "||", "&&") || ts.isConditionalExpression(parent)
       ? hasDescendant(parent, comparesToo)
       : ts.isIfStatement(parent) && hasDescendant(around, comparesToo);
   return (
-    /^(expect|assert)/.test(name) ||
+    (ts.isCallExpression(parent) && isAsserted(node)) ||
     isShortCut ||
     [node.left, node.right].some((side) => side.kind === ts.SyntaxKind.ThisKeyword)
   );
+}
+
+/** A constant of a class, as `Decimal.ZERO` is, or one of a module that is also handed out, may be compared for being that very object. */
+function isMarker(graph: Graph, operand: ts.Expression): boolean {
+  const isStatic = declarationsOf(graph.checker, unwrap(operand)).some((each) =>
+    hasModifier(each, ts.ModifierFlags.Static),
+  );
+  const variable = variableOf(graph, unwrap(operand));
+  const isShared =
+    isConstant(variable) && !enclosingFunction(variable) && enclosingFunction(operand) !== undefined;
+  return isStatic || (isShared && usesOf(graph, variable).escapes);
 }
 
 function isInComparator(node: ts.Node): boolean {
@@ -92,7 +109,7 @@ function kindOfValue(context: Context, type: ts.Type | undefined): "value" | "da
 type EqualityFinding = FindingDescriptor<"fresh" | "value" | "date" | "bytes" | "compareValues">;
 
 function checkEquality(context: RuleContext, node: ts.BinaryExpression): EqualityFinding[] {
-  const { checker } = context;
+  const { checker, graph } = context;
   const sides = [node.left, node.right];
   const report = (
     messageId: EqualityFinding["messageId"],
@@ -109,7 +126,12 @@ function checkEquality(context: RuleContext, node: ts.BinaryExpression): Equalit
       ? []
       : [{ node, messageId, data, reasons, suggestions: () => equalitySuggestions(checker, node) }];
   };
-  const made = sides.find((side) => isFresh(checker, side, node));
+  // Of a member that holds a value type, that is the better thing to say.
+  const holdsValue = (side: ts.Expression): boolean =>
+    isAccess(side) && kindOfValue(context, objectTypeOf(checker, side)) === "value";
+  const made = sides.find(
+    (side) => isFresh(graph, side, node, otherOperand(node, side)) && !holdsValue(side),
+  );
   // `==` converts an object that meets a primitive.
   const isByIdentity = (): boolean =>
     isBinary(node, "===", "!==") || sides.every((side) => objectTypeOf(checker, side));
@@ -121,14 +143,8 @@ function checkEquality(context: RuleContext, node: ts.BinaryExpression): Equalit
     context.hasValueTypes || context.isWanted("value-like") ? objectTypeOf(checker, node.left) : undefined;
   const kind = kindOfValue(context, type);
   const other = kind && kindOfValue(context, objectTypeOf(checker, node.right));
-  // A constant of a class, such as `Decimal.ZERO`, may be a marker. A comparator's ties are for `valid-comparator`.
-  if (
-    !type ||
-    !kind ||
-    !other ||
-    isInComparator(node) ||
-    sides.some((side) => /^[A-Z_]{2,}$/.test(lastNameOf(side) ?? ""))
-  )
+  // A comparator's ties are for `valid-comparator`.
+  if (!type || !kind || !other || isInComparator(node) || sides.some((side) => isMarker(graph, side)))
     return [];
   return report(kind, type, kind === "value" && other === "value" ? undefined : ["value-like"]);
 }

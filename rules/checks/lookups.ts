@@ -1,20 +1,40 @@
+import { memoize } from "../../src/collections.js";
 import { argumentsFor, isClassInstance } from "../../src/compiler/ancestors.js";
-import { standardOwnersOf } from "../../src/compiler/containers.js";
 import { attemptEach } from "../../src/compiler/attempt.js";
+import { standardOwnersOf } from "../../src/compiler/containers.js";
+import { invocationsNamed } from "../../src/compiler/mentions.js";
 import { builtinOf, familyOf, isBytes } from "../../src/compiler/platform.js";
-import { resolveFunction } from "../../src/compiler/symbols.js";
-import { asMethodCall, callTaking, type MethodCall } from "../../src/compiler/syntax/expressions.js";
-import { invocationsOf } from "../../src/compiler/syntax/invocations.js";
+import {
+  asMethodCall,
+  callTaking,
+  isAccess,
+  type MethodCall,
+} from "../../src/compiler/syntax/expressions.js";
+import {
+  argumentsOf,
+  type Invocation,
+  invocationsOf,
+  isInvocation,
+} from "../../src/compiler/syntax/invocations.js";
 import { isWrittenAsPrimitive } from "../../src/compiler/syntax/literals.js";
 import { bindingOf, referencesTo } from "../../src/compiler/syntax/scopes.js";
-import { constrainedTypeOf, nonNullishConstituentsOf } from "../../src/compiler/types.js";
+import {
+  constrainedTypeOf,
+  isShapeless,
+  nonNullishConstituentsOf,
+  primitiveOf,
+} from "../../src/compiler/types.js";
 import { type Checker, ts } from "../../src/compiler/typescript.js";
 import { searchByFields } from "../../src/fixes/field-search.js";
-import { isFresh, LOOKUPS } from "../../src/flow/freshness.js";
-import { comesFromCollection } from "../../src/flow/holdings.js";
+import { onlyFunctionOf } from "../../src/flow/calls.js";
+import { type Graph, placeOf } from "../../src/flow/graph.js";
+import { usesOf } from "../../src/flow/query.js";
+import { comesFromCollection } from "../../src/flow/questions/contents.js";
+import { isFresh, leaksOf, LOOKUPS } from "../../src/flow/questions/freshness.js";
+import { indexOfCallers, parametersBehind } from "../../src/flow/questions/parameter-filters.js";
 import { code } from "../../src/wording.js";
 import { typeText } from "../phrases.js";
-import type { RuleContext, FindingDescriptor } from "../rule.js";
+import type { FindingDescriptor, RuleContext } from "../rule.js";
 
 const BY_IDENTITY = /^((Readonly|Weak)?(Map|Set)|(Readonly)?Array)$/;
 
@@ -22,14 +42,16 @@ interface Lookup extends MethodCall {
   key: ts.Expression;
 }
 
-/** The calls in a file that look like a lookup with a key that may be an object. */
-function lookupsIn(file: ts.SourceFile): Lookup[] {
-  return invocationsOf(file, ...LOOKUPS).flatMap((invocation) => {
-    const method = asMethodCall(invocation);
-    const [key, ...others] = method?.call.arguments ?? [];
-    const fits = method && key && others.length <= (/^(has|get|delete)$/.test(method.method) ? 0 : 1);
-    return fits && !isWrittenAsPrimitive(key) && !ts.isSpreadElement(key) ? { ...method, key } : [];
-  });
+/** A call, if it looks like a lookup with a key that may be an object. */
+function toLookup(node: ts.Node): Lookup[] {
+  const method = asMethodCall(node);
+  const [key, ...others] = method && LOOKUPS.includes(method.method) ? method.call.arguments : [];
+  const fits = method && key && others.length <= (/^(has|get|delete)$/.test(method.method) ? 0 : 1);
+  return fits && !isWrittenAsPrimitive(key) && !ts.isSpreadElement(key) ? [{ ...method, key }] : [];
+}
+
+function wordsFor({ method }: Lookup, collection: string): Record<string, string> {
+  return { method: code(method), collection: collection === "Array" ? "array" : code(collection) };
 }
 
 /** Whether it takes out the very object that was put in above, as the clean-up of a registration does. */
@@ -83,25 +105,28 @@ function isValueLike(checker: Checker, type: ts.Type): boolean {
 type LookupFinding = FindingDescriptor<"freshKey" | "valueKey" | "valueLikeKey" | "searchByFields">;
 
 function checkLookup(context: RuleContext, lookup: Lookup): LookupFinding | undefined {
-  const { checker, isWanted } = context;
-  const { key: node, call, method } = lookup;
-  const isNew = isFresh(checker, node, call);
+  const { checker, graph, isWanted } = context;
+  const { key: node, call } = lookup;
+  const isNew = isFresh(graph, node, call, lookup.receiver);
   const mayMiss = isNew || ((isWanted("value-like") || context.hasValueTypes) && !undoesInsertion(lookup));
   const collection = mayMiss ? collectionOf(checker, lookup) : undefined;
   if (collection === undefined) return undefined;
-  const data = { method: code(method), collection: collection === "Array" ? "array" : code(collection) };
+  const data = wordsFor(lookup, collection);
   // Bytes from a project's function are left to `valueLikeKeys`.
   const isBytesOfHelper = (): boolean =>
     ts.isCallExpression(node) &&
-    resolveFunction(checker, node.expression) !== undefined &&
+    onlyFunctionOf(graph, node.expression) !== undefined &&
     isBytes(familyOf(checker, checker.getTypeAtLocation(node)));
-  if (isNew && !isBytesOfHelper())
-    return { node, messageId: "freshKey", data, suggestions: () => searchByFields(checker, lookup, node) };
+  // Of a member that holds a value type, that is the better thing to say.
+  const holdsValue = (): boolean =>
+    isAccess(node) && context.factOf(checker.getTypeAtLocation(node), "value") === true;
+  if (isNew && !isBytesOfHelper() && !holdsValue())
+    return { node, messageId: "freshKey", data, suggestions: () => searchByFields(graph, lookup, node) };
   // A weak collection is keyed by identity on purpose.
   if (collection.startsWith("Weak")) return undefined;
   const value = keyTypeOf(checker, lookup, (type) => context.factOf(type, "value") === true);
   const type = value ?? keyTypeOf(checker, lookup, (each) => isValueLike(checker, each));
-  if (!type || comesFromCollection(checker, node, lookup.receiver)) return undefined;
+  if (!type || comesFromCollection(graph, node, lookup.receiver)) return undefined;
   if (value) return { node, messageId: "valueKey", data: { ...data, type: typeText(checker, value) } };
   return {
     node,
@@ -111,9 +136,53 @@ function checkLookup(context: RuleContext, lookup: Lookup): LookupFinding | unde
   };
 }
 
+/** The calls of the functions that look up a parameter which is always an object. */
+const callersOfLookups = memoize((graph: Graph) => {
+  const { program, checker } = graph;
+  const isObject = (parameter: ts.ParameterDeclaration): boolean =>
+    nonNullishConstituentsOf(checker, checker.getTypeAtLocation(parameter)).every(
+      (type) => !primitiveOf(type) && !isShapeless(checker, type),
+    );
+  const parametersIn = (key: ts.Node): ts.ParameterDeclaration[] =>
+    parametersBehind(graph, key).filter((each) => each.type && isObject(each));
+  const lookups = LOOKUPS.flatMap((name) => invocationsNamed(program, name)).flatMap(toLookup);
+  return indexOfCallers(
+    graph,
+    lookups.flatMap(({ key }) => attemptEach([key], parametersIn)),
+    parametersIn,
+  );
+});
+
+/** A new object that is given to a function which does nothing with it but look it up. */
+function checkArgument({ graph }: RuleContext, call: Invocation, node: ts.Expression): LookupFinding[] {
+  const uses =
+    isFresh(graph, node, call) && leaksOf(graph, placeOf(node)).length === 0 ? usesOf(graph, node).ends : [];
+  return uses
+    .flatMap(({ node: key, path }): LookupFinding[] => {
+      const lookup =
+        path.length === 0 ? toLookup(key.parent).find((each) => each.key === key && key !== node) : undefined;
+      const collection =
+        lookup && !uses.some((each) => each.node === lookup.receiver)
+          ? collectionOf(graph.checker, lookup)
+          : undefined;
+      return lookup && collection !== undefined
+        ? [{ node, messageId: "freshKey", data: wordsFor(lookup, collection) }]
+        : [];
+    })
+    .slice(0, 1);
+}
+
 /** Lookups by identity that cannot find an equal key. */
 export function checkLookups(context: RuleContext): LookupFinding[] {
-  return lookupsIn(context.file).flatMap((lookup) =>
-    attemptEach([lookup.call], () => checkLookup(context, lookup) ?? []),
-  );
+  const { graph, file } = context;
+  const calls = callersOfLookups(graph)
+    .candidatesIn(file)
+    .map(({ node }) => node)
+    .filter(isInvocation);
+  return [
+    ...invocationsOf(file, ...LOOKUPS)
+      .flatMap(toLookup)
+      .flatMap((lookup) => attemptEach([lookup.call], () => checkLookup(context, lookup) ?? [])),
+    ...calls.flatMap((call) => attemptEach(argumentsOf(call), (node) => checkArgument(context, call, node))),
+  ];
 }

@@ -1,38 +1,44 @@
-import { append, memoize, toList } from "../../src/collections.js";
+import { memoize } from "../../src/collections.js";
 import { isClassInstance } from "../../src/compiler/ancestors.js";
 import { attemptEach } from "../../src/compiler/attempt.js";
 import { isLostInCopy } from "../../src/compiler/members.js";
 import { invocationsNamed } from "../../src/compiler/mentions.js";
-import { indexOfCalls } from "../../src/compiler/names/calls.js";
-import { type Name, namesOf } from "../../src/compiler/names/names.js";
+import type { Name } from "../../src/compiler/names/names.js";
 import { isFromPlatform } from "../../src/compiler/origin.js";
 import { pathText } from "../../src/compiler/paths.js";
 import { builtinOf } from "../../src/compiler/platform.js";
-import type { Project } from "../../src/compiler/project.js";
-import { isPlatformValue, resolveFunction } from "../../src/compiler/symbols.js";
-import { holderOf } from "../../src/compiler/syntax/declarations.js";
-import { dottedNameOf, isAccess, isBinary, isCallOf, uncast } from "../../src/compiler/syntax/expressions.js";
-import { enclosingFunction, parametersOf } from "../../src/compiler/syntax/functions.js";
+import { isPlatformValue } from "../../src/compiler/symbols.js";
+import {
+  dottedNameOf,
+  isAccess,
+  isBinary,
+  isCallOf,
+  lastNameOf,
+} from "../../src/compiler/syntax/expressions.js";
+import { enclosingFunction } from "../../src/compiler/syntax/functions.js";
 import {
   argumentsOf,
   calledNameOf,
   type Invocation,
   invocationsOf,
 } from "../../src/compiler/syntax/invocations.js";
+import { isWrittenAsPrimitive } from "../../src/compiler/syntax/literals.js";
 import { nodesOfKind } from "../../src/compiler/syntax/outline.js";
-import { bindingOf, isWritten } from "../../src/compiler/syntax/scopes.js";
+import { isWritten } from "../../src/compiler/syntax/scopes.js";
 import { hasDescendant } from "../../src/compiler/syntax/walk.js";
 import { constrainedTypeOf, nonNullishConstituentsOf, primitiveOf } from "../../src/compiler/types.js";
-import { type Checker, type Program, ts } from "../../src/compiler/typescript.js";
+import { type Checker, ts } from "../../src/compiler/typescript.js";
 import { optionalityOfConstituents } from "../../src/constraints/verdicts/optionality.js";
 import { addedMembersOf } from "../../src/constraints/verdicts/shape.js";
 import { type ObjectMisuse, objectMisuseSuggestions } from "../../src/fixes/misuse.js";
-import { mayBeGiven } from "../../src/flow/callers.js";
-import { isFilledWithBrackets, originsLack } from "../../src/flow/holdings.js";
-import { treatmentBefore } from "../../src/flow/inspection.js";
-import { originsOf } from "../../src/flow/origins.js";
+import type { Graph } from "../../src/flow/graph.js";
+import { type End, originsOf, usesOf } from "../../src/flow/query.js";
+import { isFilledWithBrackets, mayBeGiven, originsLack } from "../../src/flow/questions/contents.js";
+import { treatmentBefore } from "../../src/flow/questions/inspection.js";
+import { indexOfCallers, parametersBehind } from "../../src/flow/questions/parameter-filters.js";
+import { variablesOnWay } from "../../src/flow/questions/values.js";
 import { aValueOf, shortCode } from "../phrases.js";
-import type { RuleContext, FindingDescriptor } from "../rule.js";
+import type { FindingDescriptor, RuleContext } from "../rule.js";
 
 const KEYED = /^(WeakMap|WeakSet|Headers|URLSearchParams|FormData)$/;
 const ITERATORS = /^(Iterable|\w*Iterator(Object)?|Generator)$/;
@@ -59,80 +65,46 @@ type Suspect = Pick<ObjectMisuse, "kind" | "node" | "collection">;
 
 const READERS = ["keys", "values", "entries"] as const;
 
-/** A parameter that its function hands to `Object.keys` or its like as it came, as a typed `keysOf` does. */
-interface Reader {
-  parameter: ts.ParameterDeclaration;
-  kind: Suspect["kind"];
-}
+const readerAt = (call: ts.Node | undefined): Suspect["kind"] | undefined =>
+  READERS.find((kind) => isCallOf(call, `Object.${kind}`));
 
-function readerAt(call: ts.CallExpression, index: number, kind: Reader["kind"]): Reader[] {
-  const argument = call.arguments[index];
-  const parameter = argument && bindingOf(uncast(argument));
-  const isPlain =
-    parameter &&
-    ts.isParameter(parameter) &&
-    !parameter.dotDotDotToken &&
-    treatmentBefore(call, [parameter]) !== "inspected";
-  return isPlain ? [{ parameter, kind }] : [];
-}
-
-const positionOf = (parameter: ts.ParameterDeclaration): number =>
-  parametersOf(parameter.parent).indexOf(parameter);
-
-const readersOf = memoize((program: Program) => {
-  const parameters = new Map<ts.Node, Reader[]>();
-  const index = indexOfCalls(
-    program,
+/** The calls of `Object.keys` and its like under any name, and of the functions that hand a parameter to one, as a typed `keysOf` does. */
+const callersOfReaders = memoize((graph: Graph) => {
+  const parametersIn = (argument: ts.Node): ts.ParameterDeclaration[] => parametersBehind(graph, argument);
+  const read = READERS.flatMap((kind) => invocationsNamed(graph.program, kind)).flatMap((call) =>
+    readerAt(call) ? argumentsOf(call) : [],
+  );
+  return indexOfCallers(
+    graph,
+    attemptEach(read, parametersIn),
+    parametersIn,
     READERS.map((text): Name => ({ text, role: "member" })),
   );
-  const queue = READERS.flatMap((kind) =>
-    invocationsNamed(program, kind).flatMap((call) =>
-      isCallOf(call, `Object.${kind}`) ? readerAt(call, 0, kind) : [],
-    ),
-  );
-  for (const reader of queue) {
-    const { parameter, kind } = reader;
-    if (parameters.get(parameter.parent)?.some((each) => each.parameter === parameter)) continue;
-    append(parameters, parameter.parent, reader);
-    const names = toList(holderOf(parameter.parent)).flatMap((each) => namesOf(each));
-    const readersAt = (node: ts.Node): Reader[] =>
-      ts.isCallExpression(node) ? readerAt(node, positionOf(parameter), kind) : [];
-    // A function that hands its parameter to such a one is another.
-    const calls = index.add(
-      names.map((name) => [name, reader]),
-      (_, node) => readersAt(node).length > 0,
-    );
-    queue.push(
-      ...attemptEach(calls, ({ node }) =>
-        ts.isCallExpression(node) &&
-        resolveFunction(program.getTypeChecker(), node.expression) === parameter.parent
-          ? readersAt(node)
-          : [],
-      ),
-    );
-  }
-  return { parameters, index };
 });
 
-/** A call of such a function, or of `Object.keys` under another name. */
-function suspectsBehindCall({ program, checker }: Project, node: ts.CallExpression): Suspect[] {
-  const fn = resolveFunction(checker, node.expression);
-  const read = (fn && readersOf(program).parameters.get(fn))?.flatMap(({ parameter, kind }) => {
-    const collection = node.arguments[positionOf(parameter)];
+function collectionsIn(checker: Checker, node: ts.Node): ts.Type[] {
+  return nonNullishConstituentsOf(
+    checker,
+    constrainedTypeOf(checker, checker.getTypeAtLocation(node)),
+  ).filter((type) => isCollection(checker, type, false));
+}
+
+function suspectsBehindCall(graph: Graph, node: ts.CallExpression): Suspect[] {
+  const { checker } = graph;
+  return node.arguments.flatMap((collection, index): Suspect[] => {
+    if (isWrittenAsPrimitive(collection) || collectionsIn(checker, collection).length === 0) return [];
     // A parameter that is typed as a collection is reported in the helper.
-    const types = nonNullishConstituentsOf(
-      checker,
-      constrainedTypeOf(checker, checker.getTypeAtLocation(parameter)),
+    const isReadAsItCame = (use: End): boolean =>
+      use.step !== undefined &&
+      use.path.length === 0 &&
+      readerAt(use.node.parent) !== undefined &&
+      collectionsIn(checker, use.node).length === 0 &&
+      treatmentBefore(graph, use.node, variablesOnWay(use)) !== "inspected";
+    const renamed = originsOf(graph, node.expression).ends.flatMap(({ node: owner, path }) =>
+      index === 0 && lastNameOf(owner) === "Object" ? READERS.filter((each) => pathText(path) === each) : [],
     );
-    return collection && !types.some((type) => isCollection(checker, type, false))
-      ? { kind, node, collection }
-      : [];
-  });
-  const [collection] = node.arguments;
-  if (read ?? !collection) return read ?? [];
-  return [...originsOf(checker, { node: node.expression, path: [] })].flatMap(({ node: owner, path }) => {
-    const kind = READERS.find((each) => dottedNameOf(owner) === "Object" && pathText(path) === each);
-    return kind ? { kind, node, collection } : [];
+    const kind = renamed[0] ?? readerAt(usesOf(graph, collection).find(isReadAsItCame)?.node.parent);
+    return kind ? [{ kind, node, collection }] : [];
   });
 }
 
@@ -174,28 +146,34 @@ function isToldApart(collection: ts.Expression): boolean {
 }
 
 /** Whether only a library's union, such as `HeadersInit`, admits the collection. */
-function isMerelyAdmitted(project: Project, node: ts.Expression, collections: readonly ts.Type[]): boolean {
+function isMerelyAdmitted(
+  project: RuleContext,
+  node: ts.Expression,
+  collections: readonly ts.Type[],
+): boolean {
   const { checker } = project;
   const union = checker.getNonNullableType(checker.getTypeAtLocation(node));
   const member = isAccess(node) ? checker.getSymbolAtLocation(node) : undefined;
   const isLibrarys = (type: ts.Type): boolean =>
     union.isUnion() && optionalityOfConstituents(checker, union, member)(type) === "library";
-  return collections.every(isLibrarys) && !mayBeGiven(project, node, (type) => collections.includes(type));
+  return (
+    collections.every(isLibrarys) && !mayBeGiven(project.graph, node, (type) => collections.includes(type))
+  );
 }
 
 /** Collections that are read as if they were plain objects, and so yield nothing. */
 export function checkObjectMisuses(
   context: RuleContext,
 ): FindingDescriptor<ObjectMisuse["kind"] | "write">[] {
-  const { program, checker, file } = context;
+  const { checker, graph, file } = context;
   const found = new Set<ts.Node>();
-  const calls = readersOf(program)
-    .index.candidatesIn(file)
+  const calls = callersOfReaders(graph)
+    .candidatesIn(file)
     .map(({ node }) => node)
     .filter(ts.isCallExpression)
     .filter((call) => call.arguments.length > 0 && !dottedNameOf(call.expression)?.startsWith("Object."));
   return attemptEach(
-    [...suspectsIn(file), ...attemptEach(calls, (call) => suspectsBehindCall(context, call))],
+    [...suspectsIn(file), ...attemptEach(calls, (call) => suspectsBehindCall(context.graph, call))],
     (suspect) => {
       const { kind, node, collection } = suspect;
       if (found.has(node) || ts.isObjectLiteralExpression(collection) || ts.isSpreadElement(collection))
@@ -214,9 +192,9 @@ export function checkObjectMisuses(
         !type ||
         (isConstituent && (kind === "assignTo" || isToldApart(collection))) ||
         (ts.isCallExpression(node) && !isPlatformValue(checker, "Object", node)) ||
-        isFilledWithBrackets(checker, collection) ||
+        isFilledWithBrackets(graph, collection) ||
         collections.every((each) =>
-          originsLack(checker, { node: collection, path: [] }, { type: each, mayBeAbsent: true }),
+          originsLack(graph, { node: collection, path: [] }, { type: each, mayBeAbsent: true }),
         )
       )
         return [];

@@ -1,23 +1,10 @@
-import { createRecursion } from "../../src/budget.js";
-import { firstDefined } from "../../src/collections.js";
-import { standardOwnersOf } from "../../src/compiler/containers.js";
 import { attemptEach } from "../../src/compiler/attempt.js";
+import { standardOwnersOf } from "../../src/compiler/containers.js";
 import { lineOf } from "../../src/compiler/locations.js";
-import { ELEMENT } from "../../src/compiler/paths.js";
-import { resolveFunction, resolveValue } from "../../src/compiler/symbols.js";
-import {
-  accessOn,
-  asMethodCall,
-  callTaking,
-  isCallOf,
-  type MethodCall,
-  methodCallOn,
-} from "../../src/compiler/syntax/expressions.js";
+import { asMethodCall, isCallOf, methodCallOn } from "../../src/compiler/syntax/expressions.js";
 import { functionReturning } from "../../src/compiler/syntax/functions.js";
-import { invocationsOf } from "../../src/compiler/syntax/invocations.js";
+import { argumentsOf, calledNameOf, invocationsOf } from "../../src/compiler/syntax/invocations.js";
 import { isWrittenAsPrimitive } from "../../src/compiler/syntax/literals.js";
-import { isWritten } from "../../src/compiler/syntax/scopes.js";
-import { hasDescendant } from "../../src/compiler/syntax/walk.js";
 import {
   isAnyOrUnknown,
   isCallable,
@@ -25,41 +12,22 @@ import {
   nonNullishConstituentsOf,
   primitiveOf,
 } from "../../src/compiler/types.js";
-import { type Checker, ts } from "../../src/compiler/typescript.js";
+import { ts } from "../../src/compiler/typescript.js";
 import { sharedFillSuggestions } from "../../src/fixes/misuse.js";
-import { aliasNamedBy, usesOf } from "../../src/flow/aliases.js";
-import { usesOfValue } from "../../src/flow/uses.js";
+import type { Graph } from "../../src/flow/graph.js";
+import { stepsTo, usesOf } from "../../src/flow/query.js";
+import { changeAt, isOverwrittenIn, onlyOriginOf, readsIn } from "../../src/flow/questions/values.js";
 import { shortCode } from "../phrases.js";
-import type { RuleContext, FindingDescriptor } from "../rule.js";
+import type { FindingDescriptor, RuleContext } from "../rule.js";
 
-const MUTATORS =
-  /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|add|set|delete|clear|append|set[A-Z]\w*)$/;
-
-const following = createRecursion();
-
-/** Whether a method changes its own object. */
-function changesThis(checker: Checker, { access }: MethodCall): boolean {
-  const fn = resolveFunction(checker, access);
-  const isChanged = (node: ts.Node): boolean =>
-    node.kind === ts.SyntaxKind.ThisKeyword && writeThrough(checker, node as ts.Expression) !== undefined;
-  return fn !== undefined && following(fn, false, () => hasDescendant(fn.body, isChanged));
+/** `Array(1)` has no two slots to share an object. */
+function isShort(list: ts.Expression): boolean {
+  const [length] = ts.isCallOrNewExpression(list) && calledNameOf(list) === "Array" ? argumentsOf(list) : [];
+  return length !== undefined && ts.isNumericLiteral(length) && Number(length.text) < 2;
 }
 
-function writeThrough(checker: Checker, read: ts.Expression): ts.Node | undefined {
-  const method = methodCallOn(read);
-  if (method)
-    return (
-      resolveFunction(checker, method.access) ? changesThis(checker, method) : MUTATORS.test(method.method)
-    )
-      ? method.call
-      : undefined;
-  const access = accessOn(read);
-  const call = callTaking(read);
-  if (isCallOf(call, "Object.assign") && call.arguments[0] === read) return call;
-  return access && (isWritten(access) ? access.parent : writeThrough(checker, access));
-}
-
-function isMutable(checker: Checker, filler: ts.Expression): boolean {
+function isMutable(graph: Graph, filler: ts.Expression): boolean {
+  const { checker } = graph;
   const isObject = (type: ts.Type): boolean =>
     !primitiveOf(type) && !isAnyOrUnknown(type) && !isGeneric(type) && !isCallable(type);
   if (isWrittenAsPrimitive(filler)) return false;
@@ -67,7 +35,7 @@ function isMutable(checker: Checker, filler: ts.Expression): boolean {
   return (
     constituents.length > 0 &&
     constituents.every(isObject) &&
-    !isCallOf(resolveValue(checker, filler), "Object.freeze")
+    !isCallOf(onlyOriginOf(graph, filler), "Object.freeze")
   );
 }
 
@@ -75,34 +43,33 @@ function isMutable(checker: Checker, filler: ts.Expression): boolean {
 export function checkSharedFills(
   project: RuleContext,
 ): FindingDescriptor<"sharedFill" | "sharedFiller" | "write">[] {
-  const { checker, file } = project;
+  const { checker, graph, file } = project;
   return attemptEach(invocationsOf(file, "fill"), (node) => {
     const method = asMethodCall(node);
     const [filler] = method?.call.arguments ?? [];
-    if (!method || !filler || /^(new )?Array(<.*>)?\([01]\)$/.test(method.receiver.getText())) return [];
+    if (!method || !filler || isShort(method.receiver)) return [];
 
-    if (!isMutable(checker, filler) || !standardOwnersOf(checker, method.access).includes("Array")) return [];
-    const alias = ts.isPropertyDeclaration(node.parent) ? node.parent : aliasNamedBy(method.receiver);
-    const later = (alias ? usesOf(alias) : []).filter(
-      (use) => ts.isPropertyDeclaration(alias ?? use) || use.pos >= node.end,
-    );
-    const uses = [method.call, ...later].map((start) => usesOfValue(project, start, [ELEMENT]));
+    if (!isMutable(graph, filler) || !standardOwnersOf(checker, method.access).includes("Array")) return [];
+    // What the slots hold, as the result of `fill` and as the later reads of its receiver.
+    const uses = usesOf(graph, filler, [], { parts: true, callers: true });
+    const writes = uses.values.flatMap((use) => {
+      const isShared = use.path.length === 0 && !use.isCopy && use.node !== filler;
+      // In a method of the filler, the call of that method is the write to show.
+      const entered = stepsTo(use).find(({ node }) => node.kind === ts.SyntaxKind.ThisKeyword)?.frame?.call;
+      const change = isShared ? changeAt(graph, use) : undefined;
+      return change ? (entered ?? change) : [];
+    });
+    const [write] = writes;
+    const whole = usesOf(graph, filler, [], { callers: true });
     const isMapped =
-      methodCallOn(method.call)?.method === "map" &&
-      uses.every(({ reads }) =>
-        reads.every((read) => !functionReturning(read) && !writeThrough(checker, read)),
-      );
-    if (isMapped || uses.some(({ isOverwritten }) => isOverwritten)) return [];
-    const write = firstDefined(
-      uses.flatMap(({ reads }) => reads),
-      (read) => writeThrough(checker, read),
-    );
+      methodCallOn(method.call)?.method === "map" && !write && !readsIn(whole).some(functionReturning);
+    if (isMapped || isOverwrittenIn(graph, whole)) return [];
     return {
       node: filler,
       messageId: write ? "sharedFill" : "sharedFiller",
       data: write && { write: shortCode(write.getText()), line: String(lineOf(write)) },
       reasons: write ? undefined : ["possible"],
-      suggestions: () => sharedFillSuggestions(checker, method, filler),
+      suggestions: () => sharedFillSuggestions(graph, method, filler),
     };
   });
 }

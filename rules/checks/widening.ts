@@ -1,20 +1,22 @@
-import { distinct, firstDefined, toList } from "../../src/collections.js";
+import { firstDefined, memoize, toList } from "../../src/collections.js";
 import { argumentsFor } from "../../src/compiler/ancestors.js";
 import { attemptEach } from "../../src/compiler/attempt.js";
 import { fileAndLineOf } from "../../src/compiler/locations.js";
+import { invocationsNamed } from "../../src/compiler/mentions.js";
+import { codeFilesOf } from "../../src/compiler/origin.js";
 import { builtinOf } from "../../src/compiler/platform.js";
 import { initializerOf } from "../../src/compiler/symbols.js";
 import { annotationOf } from "../../src/compiler/syntax/declarations.js";
 import {
   callTaking,
   isAccess,
-  isBinary,
   keyOf,
   uncast,
   unwrap,
   wrapped,
 } from "../../src/compiler/syntax/expressions.js";
-import { argumentsOf, isInvocation } from "../../src/compiler/syntax/invocations.js";
+import { argumentsOf, isInvocation, receiverOf } from "../../src/compiler/syntax/invocations.js";
+import { nodesOfKind, operationsIn } from "../../src/compiler/syntax/outline.js";
 import {
   constrainedTypeOf,
   isAnyOrUnknown,
@@ -26,12 +28,24 @@ import {
 import { type Checker, ts } from "../../src/compiler/typescript.js";
 import { dependsOnParameter } from "../../src/constraints/verdicts/constituents.js";
 import { copyFirst } from "../../src/fixes/copy.js";
-import { type Alias, aliasNamedBy, usesOf } from "../../src/flow/aliases.js";
-import { isDropped } from "../../src/flow/uses.js";
-import { typeWritten } from "../../src/flow/writes.js";
+import { isVariable, localVariableOf } from "../../src/flow/definitions.js";
+import type { Frame, Graph } from "../../src/flow/graph.js";
+import { type Flow, originsOf, usesOf, type Value } from "../../src/flow/query.js";
+import {
+  indexOfCallers,
+  parametersBehind,
+  parametersMentionedBy,
+} from "../../src/flow/questions/parameter-filters.js";
+import {
+  type ElementWrite,
+  elementWritesAt,
+  isDropped,
+  isValue,
+  typeWritten,
+} from "../../src/flow/questions/values.js";
+import { placeOfArgument } from "../../src/flow/writes.js";
 import { aValueOf, originIfNamesake, shortCode, typeText } from "../phrases.js";
-import type { RuleContext, FindingDescriptor } from "../rule.js";
-import { type Traced, writersOf, writesInCallee, writesThrough, writtenAliasesIn } from "./traced-writes.js";
+import type { FindingDescriptor, RuleContext } from "../rule.js";
 
 type Family = "array" | "map" | "set";
 type WideningFinding = FindingDescriptor<"widened" | "copy">;
@@ -62,7 +76,7 @@ function admits(checker: Checker, target: ts.Type, value: ts.Expression): boolea
 }
 
 /** The family of a container, and its element type or its key and value types. */
-function holdingsOf(
+function contentsOf(
   checker: Checker,
   container: ts.Type | undefined,
 ): { family: Family; held: readonly (ts.Type | undefined)[] } | undefined {
@@ -81,14 +95,15 @@ function holdingsOf(
 /** The type of what a write puts in and the original does not admit. `wider` is what the view admits. */
 function findDisallowedWrite(
   checker: Checker,
-  write: Traced,
+  write: ElementWrite,
+  given: readonly ts.Expression[],
   admitted: ts.Type,
   wider: ts.Type,
 ): ts.Type | undefined {
   const isAdmitted = (type: ts.Type | undefined): boolean =>
     type !== undefined && !isAnyOrUnknown(type) && checker.isTypeAssignableTo(type, admitted);
   if (isAdmitted(wider) || isAdmitted(typeWritten(checker, write.value))) return undefined;
-  return firstDefined(write.given, (value) => {
+  return firstDefined(given, (value) => {
     const type = typeWritten(checker, value);
     // What a generic callee gets hold of by itself is of its type parameter, which became the wider type.
     if (type?.isTypeParameter() && value === write.value) return isAnyOrUnknown(wider) ? undefined : wider;
@@ -96,19 +111,46 @@ function findDisallowedWrite(
   });
 }
 
-function checkWidening(
-  { checker, cwd }: RuleContext,
-  expression: ts.Expression,
-  findWrites: () => Traced[],
-): WideningFinding[] {
+/** What a write puts in, as whoever made the outermost call wrote it. What was read from the container goes back without harm, as in a swap. */
+function valuesGiven(
+  graph: Graph,
+  { value }: ElementWrite,
+  frame: Frame | undefined,
+  uses: Flow,
+): ts.Expression[] {
+  const { node, path } = placeOfArgument(value);
+  const isOwn = (each: Value): boolean =>
+    each.path.length > 0 && uses.values.some((use) => use.node === each.node && use.path.length === 0);
+  if (originsOf(graph, node, path, { frame, changes: false, stopsAt: isOwn }).find(isOwn)) return [];
+  const stopsAt = (each: Value): boolean =>
+    (isValue(each.node) && (!each.frame || !localVariableOf(each.node))) ||
+    (isVariable(each.node) && !ts.isParameter(each.node));
+  const { ends } = originsOf(graph, node, path, { frame, changes: false, stopsAt });
+  return ends.map((end) => (end.step && isValue(end.node) && end.path.length === 0 ? end.node : value));
+}
+
+function checkWidening({ checker, graph, cwd }: RuleContext, expression: ts.Expression): WideningFinding[] {
   const source = uncast(expression);
-  const writes = ts.isIdentifier(source) || isAccess(source) ? findWrites() : [];
-  const original = writes.length > 0 ? holdingsOf(checker, checker.getTypeAtLocation(source)) : undefined;
-  const view = original && holdingsOf(checker, checker.getContextualType(wrapped(source)));
-  for (const write of view ? writes : []) {
-    const [admitted, wider] = [original?.held[write.slot], view?.held[write.slot]];
-    if (!original || !admitted || !wider || isGeneric(admitted) || isNever(admitted)) continue;
-    const written = findDisallowedWrite(checker, write, admitted, wider);
+  const original =
+    ts.isIdentifier(source) || isAccess(source)
+      ? contentsOf(checker, checker.getTypeAtLocation(source))
+      : undefined;
+  const view = original && contentsOf(checker, checker.getContextualType(wrapped(source)));
+  if (!view || view.held.every((type, slot) => type === original.held[slot])) return [];
+  const uses = usesOf(graph, source, [], { callers: true });
+  const writes = uses.values.flatMap(({ node, path, frame }) =>
+    path.length === 0 ? elementWritesAt(graph, node).map((write) => ({ write, frame })) : [],
+  );
+  for (const { write, frame } of writes) {
+    const [admitted, wider] = [original.held[write.slot], view.held[write.slot]];
+    if (!admitted || !wider || isGeneric(admitted) || isNever(admitted)) continue;
+    const written = findDisallowedWrite(
+      checker,
+      write,
+      valuesGiven(graph, write, frame, uses),
+      admitted,
+      wider,
+    );
     if (!written) continue;
     const data = {
       source: shortCode(source.getText()),
@@ -124,7 +166,7 @@ function checkWidening(
         data,
         // A call whose result is dropped is made for what it puts in, which a copy would lose.
         suggestions: () =>
-          toList(callTaking(wrapped(expression))).some(isDropped)
+          toList(callTaking(wrapped(expression))).some((call) => isDropped(graph, call))
             ? []
             : copyFirst(checker, source, original.family),
       },
@@ -133,40 +175,54 @@ function checkWidening(
   return [];
 }
 
-/** Where an alias is given a container: its initialiser, and assignments to it. */
-function assignmentsTo(alias: Alias): { value: ts.Expression; at: ts.Node }[] {
-  const assigned = usesOf(alias).flatMap(({ parent }, index, uses) =>
-    isBinary(parent, "=") && parent.left === uses[index] ? [{ value: parent.right, at: parent }] : [],
+const mayBeContainer = ({ type }: ts.ParameterDeclaration): boolean =>
+  type !== undefined && !ts.isToken(type) && !ts.isFunctionTypeNode(type) && !ts.isTypeLiteralNode(type);
+
+/** The calls of the functions that may put something into a parameter. */
+const callersOfWrites = memoize((graph: Graph) => {
+  const { program, models } = graph;
+  const indexed = codeFilesOf(program)
+    .flatMap((file) => operationsIn(file, [ts.SyntaxKind.EqualsToken]))
+    .map(({ left }) => left)
+    .filter(ts.isElementAccessExpression);
+  const receivers = models.writingMethods
+    .flatMap((name) => invocationsNamed(program, name))
+    .flatMap((call) => receiverOf(call) ?? []);
+  const mentioned = attemptEach([...receivers, ...indexed.map(({ expression }) => expression)], (each) =>
+    parametersMentionedBy(each, localVariableOf(each)),
   );
-  return alias.initializer && !ts.isParameter(alias)
-    ? [{ value: alias.initializer, at: alias }, ...assigned]
-    : assigned;
+  return indexOfCallers(graph, mentioned.filter(mayBeContainer), (argument) =>
+    parametersBehind(graph, argument).filter(mayBeContainer),
+  );
+});
+
+/** The values that are put into a variable or a field which has a type of its own, or are cast on the way. */
+function valuesAssignedIn(file: ts.SourceFile): ts.Expression[] {
+  const isTyped = (variable: ts.Node | undefined): boolean =>
+    variable !== undefined &&
+    !ts.isToken(annotationOf(variable) ?? variable) &&
+    annotationOf(variable) !== undefined;
+  return [
+    ...nodesOfKind(file, ts.SyntaxKind.VariableDeclaration, ts.SyntaxKind.PropertyDeclaration).flatMap(
+      (each) =>
+        each.initializer && (isTyped(each) || ts.isAssertionExpression(each.initializer))
+          ? each.initializer
+          : [],
+    ),
+    ...operationsIn(file, [ts.SyntaxKind.EqualsToken]).flatMap(({ left, right }) =>
+      isTyped(localVariableOf(left)) ? right : [],
+    ),
+  ];
 }
 
 /** Containers that are given a wider type, through which something is put in that they do not admit. */
 export function checkWidenings(context: RuleContext): WideningFinding[] {
-  const { program, checker, file } = context;
-  const writers = writersOf(program);
-  const passed = writers
+  const { graph, file } = context;
+  const calls = callersOfWrites(graph)
     .candidatesIn(file)
     .map(({ node }) => node)
-    .filter(isInvocation)
-    .flatMap(argumentsOf);
-  const isWidened = (alias: Alias): boolean =>
-    annotationOf(alias) !== undefined ||
-    (alias.initializer !== undefined && ts.isAssertionExpression(alias.initializer));
-  const aliases = distinct([
-    ...writtenAliasesIn(file),
-    ...passed.flatMap((argument) => aliasNamedBy(argument) ?? []),
-  ]).filter(isWidened);
-  return [
-    ...attemptEach(aliases, (alias) =>
-      assignmentsTo(alias).flatMap(({ value, at }) =>
-        checkWidening(context, value, () => writesThrough(checker, writers, alias, at)),
-      ),
-    ),
-    ...attemptEach(passed, (argument) =>
-      checkWidening(context, argument, () => writesInCallee(checker, writers, argument)),
-    ),
-  ];
+    .filter(isInvocation);
+  return attemptEach([...valuesAssignedIn(file), ...calls.flatMap(argumentsOf)], (value) =>
+    checkWidening(context, value),
+  );
 }

@@ -1,29 +1,36 @@
-import { accessOn, lastNameOf, methodCallOn, parseAround, wrapped } from "../compiler/syntax/expressions.js";
-import { isConstant, referencesTo } from "../compiler/syntax/scopes.js";
+import {
+  accessOn,
+  callTaking,
+  lastNameOf,
+  methodCallOn,
+  parseAround,
+} from "../compiler/syntax/expressions.js";
+import { functionReturning } from "../compiler/syntax/functions.js";
 import { isShapeless } from "../compiler/types.js";
 import { ts } from "../compiler/typescript.js";
 import type { Adjustment, BoundaryValue } from "../constraints/plain/index.js";
 import { CHANGES_OF_FORM, type PlainMessageId } from "../constraints/plain/inspected-type.js";
 import type { Fault } from "../constraints/verdicts/verdict.js";
+import type { Graph } from "../flow/graph.js";
+import { usesOf, type Value } from "../flow/query.js";
 import { v8Format } from "./clone.js";
 import { type CatalogEntry, fromLib, fromNode, fromPackage } from "./entry.js";
 
 /** An untyped result that is only packed into something else was converted on purpose. */
-function isOnlyHandedOn(result: ts.Expression): boolean {
-  const { parent } = wrapped(result);
-  if (!isConstant(parent)) return ts.isObjectLiteralElement(parent);
-  const references = referencesTo(parent);
-  return (
-    references.length > 0 &&
-    references.every((each) => !accessOn(each) && ts.isObjectLiteralElement(each.parent))
+function isOnlyPacked(graph: Graph, result: ts.Expression): boolean {
+  const stopsAt = ({ node }: Value): boolean =>
+    ts.isObjectLiteralElement(node.parent) ||
+    (functionReturning(node) ?? callTaking(node as ts.Expression)) !== undefined;
+  return usesOf(graph, result, [], { stopsAt }).endsOnlyAt(({ node }) =>
+    ts.isObjectLiteralElement(node.parent),
   );
 }
 
-function roundTrip({ checker, node, type }: BoundaryValue): Adjustment | undefined {
+function roundTrip({ checker, graph, node, type }: BoundaryValue): Adjustment | undefined {
   const parse = parseAround(node);
   if (!parse || isShapeless(checker, type)) return undefined;
   const promised = checker.getContextualType(parse);
-  if (!promised && isOnlyHandedOn(parse)) return undefined;
+  if (!promised && isOnlyPacked(graph, parse)) return undefined;
   const access = accessOn(parse);
   const read = access && !methodCallOn(parse) ? lastNameOf(access) : undefined;
   // Where one member is all that is read from the copy, nobody sees what became of the others.

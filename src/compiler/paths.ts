@@ -3,8 +3,6 @@ import { argumentsFor } from "./ancestors.js";
 import { argumentsAs, instancesIn } from "./containers.js";
 import { builtinOf } from "./platform.js";
 import { memberNameOf } from "./symbols.js";
-import { propertyIn, unwrap } from "./syntax/expressions.js";
-import { hasBody, returnedBy } from "./syntax/functions.js";
 import {
   awaited,
   constrainedTypeOf,
@@ -122,40 +120,4 @@ export function typesAt(checker: Checker, type: ts.Type, path: Path): readonly t
     (types, step) => distinct(types.flatMap((each) => typesAfterStep(checker, each, step))),
     [type],
   );
-}
-
-export interface Reached {
-  node: ts.Expression | ts.MethodDeclaration;
-  /** The steps that lead on from `node`, where the value is no longer written out. */
-  rest: Path;
-}
-
-/** Follows a path as far as the value is written out in literals. */
-export function followLiterals(node: Reached["node"], path: Path): Reached[] {
-  const [step, ...rest] = path;
-  const literal = ts.isMethodDeclaration(node) ? node : unwrap(node);
-  if (step?.kind === "property" && ts.isObjectLiteralExpression(literal)) {
-    const value = propertyIn(literal, step.name);
-    const lastSpread = literal.properties.findLast(ts.isSpreadAssignment);
-    if (!lastSpread || (value && value.pos > lastSpread.pos)) return value ? followLiterals(value, rest) : [];
-  }
-  if (step?.kind === "result" && hasBody(literal) && !literal.asteriskToken)
-    return returnedBy(literal).flatMap((result) => followLiterals(result, [AWAITED, ...rest]));
-  if (
-    step?.kind === "awaited" &&
-    (ts.isObjectLiteralExpression(literal) ||
-      ts.isArrayLiteralExpression(literal) ||
-      ts.isAwaitExpression(literal))
-  )
-    return followLiterals(node, rest);
-  if (step && ts.isArrayLiteralExpression(literal)) {
-    const element = step.kind === "property" ? literal.elements[Number(step.name)] : undefined;
-    if (element && !literal.elements.some(ts.isSpreadElement)) return followLiterals(element, rest);
-    if (step.kind === "element") {
-      return literal.elements.flatMap((each) =>
-        ts.isSpreadElement(each) ? followLiterals(each.expression, path) : followLiterals(each, rest),
-      );
-    }
-  }
-  return [{ node, rest: path }];
 }

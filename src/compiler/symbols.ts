@@ -1,20 +1,10 @@
-import { createRecursion, reachable } from "../budget.js";
-import { firstDefined, toList } from "../collections.js";
+import { firstDefined } from "../collections.js";
 import { attempt } from "./attempt.js";
 import { isFromPlatform, isStandardLibrary } from "./origin.js";
-import {
-  annotationOf,
-  declaresValue,
-  definitionOf,
-  hasModifier,
-  nameOf,
-  ownerOf,
-  skipMemoisation,
-} from "./syntax/declarations.js";
-import { asMethodCall, isAccess, nameNodeOf, uncast, unwrap } from "./syntax/expressions.js";
-import { type FunctionWithBody, hasBody } from "./syntax/functions.js";
+import { annotationOf, declaresValue, hasModifier, nameOf, ownerOf } from "./syntax/declarations.js";
+import { nameNodeOf } from "./syntax/expressions.js";
 import { namespaceImportsIn } from "./syntax/modules.js";
-import { bindingOf, isConstant, isReassigned } from "./syntax/scopes.js";
+import { bindingOf, isConstant } from "./syntax/scopes.js";
 import { isCallable, isOptional, nonNullishConstituentsOf, primitiveOf } from "./types.js";
 import { type Checker, intersectionConstituents, ts } from "./typescript.js";
 
@@ -113,35 +103,6 @@ export function initializerOf(declaration: ts.Node): ts.Expression | undefined {
   if (ts.isShorthandPropertyAssignment(declaration)) return declaration.name;
   if (ts.isPropertyDeclaration(declaration)) return declaration.initializer;
   return ts.isExportAssignment(declaration) ? declaration.expression : undefined;
-}
-
-/** The expression behind a name, through constants and across files; or else the expression itself. */
-export function resolveValue(checker: Checker, expression: ts.Expression): ts.Expression {
-  const next = (value: ts.Expression): ts.Expression[] => {
-    const [only, other] = ts.isIdentifier(value) || isAccess(value) ? declarationsOf(checker, value) : [];
-    return toList(only && !other ? initializerOf(only) : undefined).map(uncast);
-  };
-  return [...reachable([uncast(expression)], next)].at(-1) ?? expression;
-}
-
-const unbinding = createRecursion();
-
-/** The function that an expression is or names, if its body is visible and cannot have been replaced. */
-export function resolveFunction(checker: Checker, node: ts.Node): FunctionWithBody | undefined {
-  if (hasBody(node)) return node;
-  const held = resolveValue(checker, node as ts.Expression);
-  const value = skipMemoisation(held);
-  if (hasBody(value)) return value;
-  if (value !== held) return unbinding(held, undefined, () => resolveFunction(checker, value));
-  const method = asMethodCall(value);
-  if (method?.method === "bind" && method.call.arguments.length < 2)
-    return unbinding(value, undefined, () => resolveFunction(checker, method.receiver));
-  const bodies = declarationsOf(checker, unwrap(value))
-    .filter((declaration) => !(ts.isVariableDeclaration(declaration) && isReassigned(declaration)))
-    .map(definitionOf)
-    .filter(hasBody)
-    .filter((fn) => !ts.isAccessor(fn));
-  return bodies.length === 1 ? bodies[0] : undefined;
 }
 
 export function hasMemberNamed(type: ts.Type, name: string): boolean {

@@ -1,9 +1,10 @@
 import { isClassInstance } from "../compiler/ancestors.js";
 import type { Path } from "../compiler/paths.js";
-import { resolveFunction } from "../compiler/symbols.js";
 import { isCallable, isShapeless, primitiveOf } from "../compiler/types.js";
-import type { Checker, ts } from "../compiler/typescript.js";
-import { holdsOnlyFresh, isFresh, returnsFresh } from "../flow/freshness.js";
+import type { ts } from "../compiler/typescript.js";
+import { onlyFunctionOf } from "../flow/calls.js";
+import type { Graph } from "../flow/graph.js";
+import { holdsOnlyFresh, isFresh, returnsFresh } from "../flow/questions/freshness.js";
 import { type ConstrainedSlot, Constraint, type Use } from "./constraint.js";
 import { choice } from "./fields.js";
 import { judgeConstituents } from "./verdicts/constituents.js";
@@ -12,12 +13,12 @@ import { type Context, fails, HOLDS, type Verdict } from "./verdicts/verdict.js"
 type MessageId = "freshKeys" | "valueKeys" | "objectKeys";
 
 /** Whether a slot takes an object that is made anew each time. */
-function takesFreshObject(checker: Checker, value: ts.Expression, [step, ...others]: Path): boolean {
-  if (!step) return isFresh(checker, value, value);
-  const fn = step.kind === "result" ? resolveFunction(checker, value) : undefined;
+function takesFreshObject(graph: Graph, value: ts.Expression, [step, ...others]: Path): boolean {
+  if (!step) return isFresh(graph, value, value);
+  const fn = step.kind === "result" ? onlyFunctionOf(graph, value) : undefined;
   return (
     others.length === 0 &&
-    (fn ? returnsFresh(checker, fn) : step.kind === "element" && holdsOnlyFresh(checker, value))
+    (fn ? returnsFresh(graph, fn) : step.kind === "element" && holdsOnlyFresh(graph, value))
   );
 }
 
@@ -43,14 +44,14 @@ export class Identity extends Constraint<MessageId> {
     super();
   }
 
-  override at({ checker }: Context, use: Use): ConstrainedSlot[] {
+  override at({ graph }: Context, use: Use): ConstrainedSlot[] {
     return use.fill(undefined, "lists").map((filled) => {
       const { origin } = filled;
       return {
         ...filled,
         constraint: new Identity(
           this.needsPrimitive,
-          origin !== undefined && takesFreshObject(checker, origin.value, origin.rest),
+          origin !== undefined && takesFreshObject(graph, origin.value, origin.rest),
         ),
       };
     });

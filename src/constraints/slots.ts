@@ -1,10 +1,12 @@
 import { type OneOrMore, toList } from "../collections.js";
-import { ELEMENT, followLiterals, type Path, property, type Step, typesAt } from "../compiler/paths.js";
+import { ELEMENT, type Path, property, type Step, typesAt } from "../compiler/paths.js";
 import { typeParameterNamesOf } from "../compiler/syntax/declarations.js";
 import { unwrap } from "../compiler/syntax/expressions.js";
 import { bindingOf } from "../compiler/syntax/scopes.js";
 import { awaited, constrainedTypeOf } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
+import type { Graph } from "../flow/graph.js";
+import { writtenPartsOf } from "../flow/questions/values.js";
 import { type OpenParameter, openParameterOf } from "./verdicts/constituents.js";
 
 /** A type or value parameter, or one of the implicit slots, and the way from it to the part that is meant. */
@@ -94,11 +96,12 @@ export function filledBy(checker: Checker, node: ts.Expression | ts.MethodDeclar
 
 /** What lies at the end of a path from a value, each part where it stands as far as the value is written out. */
 export function filledAlong(
-  checker: Checker,
+  graph: Graph,
   value: ts.Expression | ts.MethodDeclaration,
   path: Path,
 ): FilledSlot[] {
-  return followLiterals(value, path).flatMap(({ node, rest }) => {
+  const { checker } = graph;
+  return writtenPartsOf(graph, value, path).flatMap(({ node, rest }) => {
     const filled = filledBy(checker, node);
     const isAwaited = rest[0]?.kind === "awaited";
     const type = isAwaited ? awaited(checker, filled.type) : filled.type;

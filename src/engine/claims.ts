@@ -1,19 +1,16 @@
-import { spend } from "../budget.js";
-import { firstDefined } from "../collections.js";
+import { distinct, firstDefined } from "../collections.js";
 import { Call } from "../compiler/call.js";
 import { isLostInCopy } from "../compiler/members.js";
 import { invocationsNamed } from "../compiler/mentions.js";
-import { isProjectFile, projectFilesWith } from "../compiler/origin.js";
-import { type Path, typesAt } from "../compiler/paths.js";
+import { isProjectFile } from "../compiler/origin.js";
+import { type Path, property, typesAt } from "../compiler/paths.js";
 import { familyOf } from "../compiler/platform.js";
 import type { Project } from "../compiler/project.js";
 import {
   accessOn,
   callTaking,
   isBinary,
-  isCallOf,
   isRelational,
-  keyOf,
   lastNameOf,
   nameNodeOf,
   operatorOf,
@@ -21,15 +18,24 @@ import {
 import { isFunctionLiteral } from "../compiler/syntax/functions.js";
 import { argumentsOf, type Invocation } from "../compiler/syntax/invocations.js";
 import { isWritten } from "../compiler/syntax/scopes.js";
-import { descendantsSpelling, hasDescendant } from "../compiler/syntax/walk.js";
-import { isOptional, isShapeless, nonNullishConstituentsOf, primitiveOf } from "../compiler/types.js";
+import {
+  awaited,
+  isOptional,
+  isShapeless,
+  nonNullishConstituentsOf,
+  primitiveOf,
+  typeArgumentsOf,
+} from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
 import { arrivesWith } from "../constraints/parsed.js";
-import type { Fault } from "../constraints/verdicts/verdict.js";
-import { usesOf } from "../flow/aliases.js";
-import { membersAlong } from "../flow/deletions.js";
+import type { Context, Fault } from "../constraints/verdicts/verdict.js";
+import { referencesOf } from "../flow/definitions.js";
 import { isTypeTested } from "../flow/guards.js";
-import { usesOfValue } from "../flow/uses.js";
+import { usesOf } from "../flow/query.js";
+import { membersAlong } from "../flow/questions/deletions.js";
+import { firstAmongReads, type MemberRead } from "../flow/questions/member-reads.js";
+import { mayBeRevivedIn } from "../flow/questions/revival.js";
+import { isOverwrittenIn, readsIn } from "../flow/questions/values.js";
 import type { Site } from "../policy/model.js";
 
 /** Where code counts on a claim that is untrue, and how it is used there. */
@@ -69,41 +75,6 @@ function failingUseAt(checker: Checker, read: ts.Expression, fault: Fault): Fail
   return constituents.length > 0 && !isTolerant && !isInferred ? { node: read } : undefined;
 }
 
-type Read = ts.PropertyAccessExpression | ts.BindingElement;
-
-function readsIn(file: ts.SourceFile, name: string): Read[] {
-  const isRead = (node: ts.Node): node is Read =>
-    ts.isBindingElement(node)
-      ? keyOf(node.propertyName ?? node.name) === name
-      : ts.isPropertyAccessExpression(node) && node.name.text === name;
-  return descendantsSpelling(file, name).filter(isRead);
-}
-
-/** The first reliance among the project's reads of a member. `isExact` leaves out what a mapped type derived it from. */
-function firstAmongReads(
-  { program, checker }: Project,
-  member: ts.Symbol,
-  isExact: boolean,
-  failingUseOf: (read: Read) => FailingUse | undefined,
-): FailingUse | undefined {
-  const name = member.getName();
-  const isIt = (symbol: ts.Symbol | undefined): boolean =>
-    symbol === member ||
-    (!isExact &&
-      (symbol?.getDeclarations()?.some((each) => member.getDeclarations()?.includes(each)) ?? false));
-
-  const readsIt = (read: Read): boolean => {
-    spend();
-    return isIt(
-      ts.isBindingElement(read)
-        ? checker.getTypeAtLocation(read.parent).getProperty(name)
-        : checker.getSymbolAtLocation(read),
-    );
-  };
-  const reads = projectFilesWith(program, name).flatMap((file) => readsIn(file, name));
-  return firstDefined(reads, (read) => (readsIt(read) ? failingUseOf(read) : undefined));
-}
-
 /** Whether the project makes instances of a class from data that is typed as one, or not at all, as in `new Contact(stored)`. */
 function isRevived({ program, checker }: Project, type: ts.Type): boolean {
   return invocationsNamed(program, type.getSymbol()?.getName() ?? "").some((call) => {
@@ -120,7 +91,8 @@ function isRevived({ program, checker }: Project, type: ts.Type): boolean {
 /** Whether a field gets its value from its initialiser or its constructor. */
 function isGivenByClass(field: ts.Node): boolean {
   return (
-    ts.isPropertyDeclaration(field) && (field.initializer !== undefined || usesOf(field).some(isWritten))
+    ts.isPropertyDeclaration(field) &&
+    (field.initializer !== undefined || referencesOf(field).some(isWritten))
   );
 }
 
@@ -134,11 +106,11 @@ function leadsThroughHandle(checker: Checker, root: ts.Type, path: Path): boolea
 }
 
 /** A value that has left its function may be anywhere that its type is. */
-function failingUseElsewhere(project: Project, root: ts.Type, fault: Fault): FailingUse | undefined {
+function failingUseElsewhere(project: Context, root: ts.Type, fault: Fault): FailingUse | undefined {
   const { checker } = project;
   const { member, path, type, optionality } = fault;
   // A method that reads from `this` runs on a real instance.
-  const isOnItself = (read: Read): boolean =>
+  const isOnItself = (read: MemberRead): boolean =>
     ts.isPropertyAccessExpression(read) && read.expression.kind === ts.SyntaxKind.ThisKeyword;
   if (leadsThroughHandle(checker, root, path)) return undefined;
   if (!member) {
@@ -169,7 +141,7 @@ function failingUseElsewhere(project: Project, root: ts.Type, fault: Fault): Fai
     nonNullishConstituentsOf(checker, each),
   );
   // Sibling classes share the members of their base, as all entities do their `updatedAt`.
-  const isOfSibling = (read: Read): boolean => {
+  const isOfSibling = (read: MemberRead): boolean => {
     const receiver = checker.getNonNullableType(
       checker.getTypeAtLocation(ts.isBindingElement(read) ? read.parent : read.expression),
     );
@@ -187,31 +159,45 @@ function failingUseElsewhere(project: Project, root: ts.Type, fault: Fault): Fai
   return firstAmongReads(project, member, isDerived, (each) =>
     isOfSibling(each) || (isOnItself(each) && holders.some((holder) => holder.isClass()))
       ? undefined
-      : firstDefined(usesOfValue(project, each, path.slice(last + 1)).reads, (read) =>
+      : firstDefined(readsIn(usesOf(project.graph, each, path.slice(last + 1), { callers: true })), (read) =>
           failingUseAt(checker, read, fault),
         ),
   );
 }
 
+/** Where a call's result has the type that was claimed for it: as a whole, or as the `data` of a response, also in a promise or a stream. */
+function pathsToClaimed(checker: Checker, call: ts.CallExpression, claimed: ts.Type): Path[] {
+  const result = checker.getNonNullableType(awaited(checker, checker.getTypeAtLocation(call)));
+  const holdsIt = (member: ts.Symbol): boolean =>
+    checker.getNonNullableType(checker.getTypeOfSymbol(member)) === checker.getNonNullableType(claimed);
+  const wrappers = [result, ...typeArgumentsOf(checker, result)].filter(
+    (each) => each !== claimed && !familyOf(checker, each),
+  );
+  const names = wrappers
+    .flatMap((each) => nonNullishConstituentsOf(checker, each))
+    .flatMap((each) => each.getProperties().filter(holdsIt))
+    .map((each) => each.getName());
+  return [[], ...distinct(names).map((name) => [property(name)])];
+}
+
 /** What becomes of a member that JSON cannot produce: it is rebuilt, or counted on, or neither. */
 export function findUseOfParsedValue(
-  project: Project,
+  project: Context,
   { use, claimedBy, type }: Site,
   fault: Fault,
 ): FailingUse | "rebuilt" | undefined {
-  // What is spread into a literal may be replaced there, so the way starts before that.
-  const isSpread =
-    claimedBy !== undefined &&
-    hasDescendant(claimedBy, (each) => ts.isSpreadAssignment(each) || isCallOf(each, "Object.assign"));
-  const start = (isSpread ? undefined : claimedBy) ?? (ts.isCallExpression(use.node) ? use.node : undefined);
-  const { reads, isOverwritten, mayBeRebuilt, leaves } = start
-    ? usesOfValue(project, start, fault.path)
-    : { reads: [], isOverwritten: false, mayBeRebuilt: false, leaves: true };
-  if (isOverwritten || mayBeRebuilt) return "rebuilt";
+  const { graph } = project;
+  const call = ts.isCallExpression(use.node) ? use.node : undefined;
+  const envelopes = call && !claimedBy ? pathsToClaimed(project.checker, call, type) : [[]];
+  const flows = call
+    ? envelopes.map((envelope) => usesOf(graph, call, [...envelope, ...fault.path], { callers: true }))
+    : [];
+  if (flows.some((uses) => isOverwrittenIn(graph, uses) || mayBeRevivedIn(graph, uses))) return "rebuilt";
+  const [reads, leaves] = [flows.flatMap(readsIn), !call || flows.some(({ escapes }) => escapes)];
   const here = firstDefined(reads, (read) => failingUseAt(project.checker, read, fault));
   const isGivenToHandler = use.call !== undefined && argumentsOf(use.call.node).some(isFunctionLiteral);
   if (here ?? !(leaves || isGivenToHandler)) return here;
   // A whole `Map` or `Date` is handed on for no other use than as one.
   const isWhole = !fault.member && familyOf(project.checker, fault.type) !== undefined;
-  return failingUseElsewhere(project, type, fault) ?? (isWhole ? { node: start ?? use.node } : undefined);
+  return failingUseElsewhere(project, type, fault) ?? (isWhole ? { node: claimedBy ?? use.node } : undefined);
 }

@@ -20,6 +20,7 @@ export interface Config {
   ignores?: readonly string[];
   policies?: Record<string, (PolicySettings & { severity?: Severity }) | boolean>;
   types?: Settings["types"];
+  models?: Settings["models"];
   rules?: Partial<Record<RuleName, RuleEntry>>;
   baseline?: Settings["baseline"];
 }
@@ -52,6 +53,7 @@ const CONFIG = keyed({
   ignores: GLOBS,
   policies: BY_NAME,
   types: BY_NAME,
+  models: BY_NAME,
   rules: BY_NAME,
   baseline: v.optional(BASELINE),
 });
@@ -126,6 +128,7 @@ function entryOf({
   ignores,
   policies = {},
   types,
+  models,
   baseline,
   rules: own,
 }: Config): ConfigEntry {
@@ -152,7 +155,12 @@ function entryOf({
     ...(files && { files: files.flatMap(globsOfFiles) }),
     ...(ignores && { ignores: ignores.flatMap(globsOfIgnores) }),
     settings: {
-      [NAMESPACE]: { policies: settings, ...(types && { types }), ...(baseline && { baseline }) },
+      [NAMESPACE]: {
+        policies: settings,
+        ...(types && { types }),
+        ...(models && { models }),
+        ...(baseline && { baseline }),
+      },
       [OWN_RULES]: { names: ownRules, options },
     },
     rules,

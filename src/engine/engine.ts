@@ -1,6 +1,7 @@
 import { RULES } from "../../rules/index.js";
-import type { Rule, RuleContext, FindingDescriptor } from "../../rules/rule.js";
+import type { FindingDescriptor, Rule, RuleContext } from "../../rules/rule.js";
 import { appliesTo, policiesOf } from "../catalog/entry.js";
+import { FRAMEWORKS } from "../catalog/frameworks/index.js";
 import { BUILT_IN_TYPES } from "../catalog/index.js";
 import { hasLibraryValues } from "../catalog/types.js";
 import { groupBy, memoize, once, remember } from "../collections.js";
@@ -10,6 +11,7 @@ import type { Context } from "../constraints/verdicts/verdict.js";
 import { editsInSource } from "../fixes/components.js";
 import type { Edit } from "../fixes/edits.js";
 import { keepStatementsApart } from "../fixes/semicolons.js";
+import { createGraph } from "../flow/index.js";
 import { printPolicies } from "../policy/debug.js";
 import { factsFrom } from "../policy/facts.js";
 import type { FailedSite, Site } from "../policy/model.js";
@@ -19,10 +21,10 @@ import { type FilledUse, ProgramSites } from "../sites/program-sites.js";
 import { IS_FILTERING, isDebugging } from "../switches.js";
 import { dataAsWritten, inOwnCode } from "./components.js";
 import { POLICY_RULE } from "./config.js";
-import { namingFile, type ResolvedSettings } from "./resolved-settings.js";
 import { failedSitesAmong } from "./failed-sites.js";
 import { type Edits, type Finding, messageOf, toFinding } from "./finding.js";
 import { isReportedUnder, ruleNamed, type RuleOptions, type RuleSettings, rulesOfPreset } from "./presets.js";
+import { namingFile, type ResolvedSettings } from "./resolved-settings.js";
 
 export interface Engine extends Context {
   cwd: string;
@@ -53,7 +55,13 @@ export function createEngine(
   cwd = program.getCurrentDirectory(),
 ): Engine {
   const project = { program, checker: program.getTypeChecker() };
-  const context = { ...project, factOf: factsFrom(project, settings.types, BUILT_IN_TYPES), cwd };
+  const context = {
+    ...project,
+    graph: createGraph(project, settings.models),
+    frameworks: FRAMEWORKS,
+    factOf: factsFrom(project, settings.types, BUILT_IN_TYPES),
+    cwd,
+  };
   const mayHoldValues = once(() => hasValueTypes(program, settings));
   const sites = once(() => {
     const builtIn = settings.catalog.filter((entry) => appliesTo(program, entry)).flatMap(policiesOf);
@@ -63,7 +71,7 @@ export function createEngine(
       namingFile(settings.fileName, () => {
         verifyPolicy(project, policy);
       });
-    return new ProgramSites(program, context.factOf, policies);
+    return new ProgramSites(context, policies);
   });
 
   const sources = new WeakMap<Finding, { rule: Rule; descriptor: FindingDescriptor<string> }>();

@@ -1,6 +1,6 @@
 import { toList, words } from "../collections.js";
 import { isInTest } from "../compiler/origin.js";
-import { followLiterals, type Path } from "../compiler/paths.js";
+import type { Path } from "../compiler/paths.js";
 import { familyOf } from "../compiler/platform.js";
 import { isDecorated } from "../compiler/syntax/declarations.js";
 import {
@@ -13,20 +13,20 @@ import {
 } from "../compiler/syntax/expressions.js";
 import { isFunctionLiteral } from "../compiler/syntax/functions.js";
 import { bindingOf, referencesTo } from "../compiler/syntax/scopes.js";
-
 import { type Checker, ts } from "../compiler/typescript.js";
 import { PlainData } from "../constraints/plain/index.js";
 import { CHANGES_OF_FORM, type PlainMessageId, TO_JSON_RESULT } from "../constraints/plain/inspected-type.js";
 import { valueOf } from "../constraints/slots.js";
 import { addedMembersOf } from "../constraints/verdicts/shape.js";
 import type { Context, Fault } from "../constraints/verdicts/verdict.js";
-import { membersAlong } from "../flow/deletions.js";
-import { isFilledWithBrackets, originsLack } from "../flow/holdings.js";
-import { hasFallback } from "../flow/inspection.js";
-import { isAssertedCopy, isExpectedToThrow, isLogging, isLogText } from "../flow/logs.js";
-import { comesOnlyFrom } from "../flow/origins.js";
-import { isDropped, usesOfValue } from "../flow/uses.js";
-import type { Value } from "../flow/value.js";
+import type { Graph } from "../flow/graph.js";
+import { usesOf, type Value } from "../flow/query.js";
+import { comesOnlyFrom, isFilledWithBrackets, originsLack } from "../flow/questions/contents.js";
+import { membersAlong } from "../flow/questions/deletions.js";
+import { hasFallback } from "../flow/questions/inspection.js";
+import { isAssertedCopy, isExpectedToThrow, isLogText, mayBeLogging } from "../flow/questions/logs.js";
+import { mayBeRevivedIn } from "../flow/questions/revival.js";
+import { isDropped, isOverwrittenIn, readsIn, writtenPartsOf } from "../flow/questions/values.js";
 import type { Site } from "../policy/model.js";
 import { type Reason, REASONS } from "../reasons.js";
 import type { ProgramSites } from "../sites/program-sites.js";
@@ -45,7 +45,7 @@ function weighClaim(context: SiteJudge, site: Site, fault: Fault): Evidence {
     ts.isCallExpression(site.use.node) &&
     !site.claimedBy &&
     !site.use.node.arguments.some(isFunctionLiteral) &&
-    isDropped(site.use.node)
+    isDropped(context.graph, site.use.node)
   )
     return undefined;
   const use = findUseOfParsedValue(context, site, fault);
@@ -71,12 +71,12 @@ function passesDecorator(checker: Checker, root: ts.Type, path: Path): boolean {
   return membersAlong(checker, root, path).some((member) => member.getDeclarations()?.some(mayBeAccessor));
 }
 
-function isCaught({ use, origin }: Site, { optionality }: Fault): boolean {
+function isCaught(graph: Graph, { use, origin }: Site, { optionality }: Fault): boolean {
   const bindings = toList(origin && bindingOf(rootOf(origin.value)));
   return (
     use.requirement.inherited?.isCaught === true ||
     isExpectedToThrow(use.node) ||
-    hasFallback(use.node, bindings, optionality !== undefined)
+    hasFallback(graph, use.node, bindings, optionality !== undefined)
   );
 }
 
@@ -88,7 +88,8 @@ function isRestored(
 ): boolean {
   const copy = parseAround(node) ?? node;
   if (!ts.isCallExpression(copy) || isCallOf(copy, "JSON.stringify")) return false;
-  const { isOverwritten, mayBeRebuilt, reads } = usesOfValue(context, copy, path);
+  const uses = usesOf(context.graph, copy, path, { callers: true });
+  const reads = readsIn(uses);
   const callsMethod = (read: ts.Expression): boolean =>
     type.getProperty(methodCallOn(read)?.method ?? "") !== undefined;
   const wantsResult =
@@ -98,8 +99,8 @@ function isRestored(
     reads.some(accessOn) &&
     !reads.some(callsMethod);
   return (
-    (path.length > 0 && isOverwritten) ||
-    (mayBeRebuilt && CHANGES_OF_FORM.has(messageId as PlainMessageId)) ||
+    (path.length > 0 && isOverwrittenIn(context.graph, uses)) ||
+    (CHANGES_OF_FORM.has(messageId as PlainMessageId) && mayBeRevivedIn(context.graph, uses)) ||
     wantsResult
   );
 }
@@ -119,8 +120,8 @@ function isUnreadInCopy(
     ts.isCallExpression(copy) &&
     messageId !== "throws" &&
     path.length > 0 &&
-    !isDropped(copy) &&
-    usesOfValue(context, copy, path).reads.length === 0
+    !isDropped(context.graph, copy) &&
+    readsIn(usesOf(context.graph, copy, path, { callers: true })).length === 0
   );
 }
 
@@ -134,26 +135,29 @@ export function isOutOfJson(context: SiteJudge, site: Site): boolean {
     site.constraint.key === "plain" && site.use.requirement.policy.isBuiltIn ? valueOf(site) : undefined;
   return (
     node !== undefined &&
-    comesOnlyFrom(context.checker, { node, path: [] }, (value) => isParsed(context, value))
+    comesOnlyFrom(context.graph, { node, path: [] }, (value) => isParsed(context, value))
   );
 }
 
 /** In `log(error); res.status(500).json(error)`, the status tells the client, and the log keeps the message. */
-function isLoggedAndSent({ use: { node, requirement }, origin }: Site, { messageId, path }: Fault): boolean {
+function isLoggedAndSent(
+  graph: Graph,
+  { use: { node, requirement }, origin }: Site,
+  { messageId, path }: Fault,
+): boolean {
   const caught = messageId === "caught" && path.length === 0 && origin ? bindingOf(origin.value) : undefined;
   return (
     caught !== undefined &&
     !isCallOf(requirement.inherited?.end ?? node, "JSON.stringify") &&
     referencesTo(caught)
       .flatMap((each) => callTaking(each) ?? [])
-      .some(isLogging)
+      .some((call) => mayBeLogging(graph, call))
   );
 }
 
-function isUsedAsRecord(checker: Checker, { node, path }: Value): boolean {
-  return followLiterals(node, path).some(
-    (each) =>
-      each.rest.length === 0 && ts.isExpression(each.node) && isFilledWithBrackets(checker, each.node),
+function isUsedAsRecord(graph: Graph, { node, path }: { node: ts.Expression; path: Path }): boolean {
+  return writtenPartsOf(graph, node, path).some(
+    (each) => each.rest.length === 0 && ts.isExpression(each.node) && isFilledWithBrackets(graph, each.node),
   );
 }
 
@@ -166,15 +170,15 @@ function weighPlain(context: SiteJudge, site: Site, fault: Fault): Evidence {
     isClean: (value: Value) => isParsed(context, value),
   };
   const value = origin && { node: origin.value, path: [...origin.rest, ...fault.path] };
-  const isAbsent = value && originsLack(context.checker, value, search);
+  const isAbsent = value && originsLack(context.graph, value, search);
   if (
     isAbsent === true ||
     (value !== undefined &&
       familyOf(context.checker, fault.type) === "map" &&
       fault.messageId === "emptied" &&
-      isUsedAsRecord(context.checker, value)) ||
+      isUsedAsRecord(context.graph, value)) ||
     passesDecorator(context.checker, site.type, fault.path) ||
-    (THROWING.has(fault.messageId) ? isCaught(site, fault) : isRestored(context, site, fault))
+    (THROWING.has(fault.messageId) ? isCaught(context.graph, site, fault) : isRestored(context, site, fault))
   )
     return undefined;
   // A test writes the product's whole state for the few members that it needs.
@@ -187,7 +191,7 @@ function weighPlain(context: SiteJudge, site: Site, fault: Fault): Evidence {
     // A round trip in a `catch` is the fallback for a value that could not be sent as it was.
     possible:
       fault.optionality === "library" ||
-      isLoggedAndSent(site, fault) ||
+      isLoggedAndSent(context.graph, site, fault) ||
       (value !== undefined && search.mayBeAbsent && isUnlikely(context, value, search)) ||
       mayBeDeleted(context, site, fault) ||
       (fault.optionality !== undefined &&
@@ -198,7 +202,7 @@ function weighPlain(context: SiteJudge, site: Site, fault: Fault): Evidence {
       isLeftOpen &&
       site.constraint instanceof PlainData &&
       site.constraint.boundary.profile.base === "json" &&
-      isLogText(use.node),
+      [use.node, ...toList(use.requirement.inherited?.end)].some((each) => isLogText(context.graph, each)),
     "in-test":
       isInTest(use.node) &&
       (fault.optionality !== undefined ||

@@ -1,11 +1,15 @@
 import { append, firstDefined, groupBy, once } from "../collections.js";
 import { attempt, attemptEach, noteInterruption } from "../compiler/attempt.js";
-import { functionReturning, isFunctionLiteral } from "../compiler/syntax/functions.js";
+import { functionReturning } from "../compiler/syntax/functions.js";
+import { invocationAround } from "../compiler/syntax/invocations.js";
 import { constituentsOf, isShapeless, reachableTypes, typeArgumentsOf } from "../compiler/types.js";
 import { ts } from "../compiler/typescript.js";
 import type { Context, Fault, Verdict } from "../constraints/verdicts/verdict.js";
+import type { Graph } from "../flow/graph.js";
 import { guardsOf } from "../flow/guards.js";
-import { treatmentBefore } from "../flow/inspection.js";
+import { usesOf, type Value } from "../flow/query.js";
+import { treatmentBefore } from "../flow/questions/inspection.js";
+import { isValue, variablesOnWay } from "../flow/questions/values.js";
 import { type FailedSite, isSamePolicy, type Site } from "../policy/model.js";
 import type { Reason } from "../reasons.js";
 import { isHelper } from "../sites/helpers/helpers.js";
@@ -43,34 +47,36 @@ function blame(context: SiteJudge, site: Site, fault: Fault): ts.Node {
 }
 
 /** A helper's `unknown` parameter is no fault of the helper's, if its callers answer for it. */
-function isLeftToCallers({ checker }: Context, site: Site, { type }: Fault): boolean {
+function isLeftToCallers({ checker, graph }: Context, site: Site, { type }: Fault): boolean {
   if (type.flags & ts.TypeFlags.Any || !isShapeless(checker, type)) return false;
-  return looseFlowsAt(checker, site).some(
-    ({ parameter, bindings }) =>
+  return looseFlowsAt(graph, site).some(
+    ({ parameter, origin }) =>
       isHelper(parameter.parent) &&
-      treatmentBefore(site.use.node, bindings, guardsOf(site.use.node)) !== "inspected",
+      treatmentBefore(graph, site.use.node, variablesOnWay(origin), guardsOf(site.use.node)) !== "inspected",
   );
 }
 
-/** The written type that an expression is the value of, as far as literals and conditionals lead. */
-function annotationGoverning(use: ts.Node): ts.Node | undefined {
-  for (let node = use; ts.isExpression(node) || ts.isObjectLiteralElement(node); node = node.parent) {
-    const { parent } = node;
-    const { type, initializer } = parent as Partial<ts.VariableDeclaration>;
-    if (
-      type &&
-      (initializer === node || ts.isAssertionExpression(parent) || ts.isSatisfiesExpression(parent))
-    )
-      return type;
-    const fn = functionReturning(node);
-    if (fn?.type ?? (fn && !isFunctionLiteral(fn))) return fn.type;
-    if (fn) return annotationGoverning(fn);
-  }
-  return undefined;
+/** The type that is written for what an expression is put into: a variable, a cast or a function's result. */
+function writtenTypeTaking(graph: Graph, expression: ts.Node): ts.Node | undefined {
+  const stopsAt = ({ node }: Value): boolean =>
+    !isValue(node) ||
+    ts.isAssertionExpression(node.parent) ||
+    ts.isSatisfiesExpression(node.parent) ||
+    (invocationAround(node) ?? functionReturning(node)) !== undefined;
+  const start = ts.isObjectLiteralElement(expression) ? expression.parent : expression;
+  const [use] = ts.isExpression(start)
+    ? usesOf(graph, start, [], { parts: true, changes: false, stopsAt }).ends.filter((end) => end.isStopped)
+    : [];
+  if (!use) return undefined;
+  const [{ node }, fn] = [use, functionReturning(use.node)];
+  const written = (fn ?? (isValue(node) ? node.parent : node)) as Partial<ts.VariableDeclaration>;
+  // The context of a call, or of a function literal, gives its type to what goes in.
+  const outer = fn ?? invocationAround(node);
+  return written.type ?? (outer && writtenTypeTaking(graph, outer));
 }
 
 /** One fault, one report: not again by an outer site, by an annotation's initialiser, or by a second policy. */
-function withoutRepeats(failedSites: readonly FailedSite[]): FailedSite[] {
+function withoutRepeats(graph: Graph, failedSites: readonly FailedSite[]): FailedSite[] {
   const inside = new Map<ts.Node, FailedSite[]>();
   for (const failed of failedSites)
     for (let at = failed.site.use.node; !ts.isSourceFile(at) && !ts.isStatement(at); at = at.parent)
@@ -87,7 +93,7 @@ function withoutRepeats(failedSites: readonly FailedSite[]): FailedSite[] {
           other.constraint.isClaim === constraint.isClaim,
       ) ?? [];
     const place = constraint.mergesAt(node);
-    const [annotation] = underSamePolicy(annotationGoverning(ts.isBlock(use.node) ? node : use.node));
+    const [annotation] = underSamePolicy(writtenTypeTaking(graph, ts.isBlock(use.node) ? node : use.node));
     const inner =
       place && place !== node
         ? []
@@ -166,7 +172,7 @@ export function failedSitesAmong(
   const governed = once(() =>
     groupBy(
       sites.filter(({ origin }) => origin),
-      (site) => annotationGoverning(site.node),
+      (site) => writtenTypeTaking(context.graph, site.node),
     ),
   );
   const isRefuted = ({ site: { use } }: FailedSite): boolean => {
@@ -197,5 +203,8 @@ export function failedSitesAmong(
     );
   const isSecond = (failed: FailedSite): boolean =>
     (failed.site.slot?.isSecondary === true && failedUses.has(failed.site.use)) || isMadeTwice(failed);
-  return withoutRepeats(failedSites.filter((failed) => !isRefuted(failed) && !isSecond(failed)));
+  return withoutRepeats(
+    context.graph,
+    failedSites.filter((failed) => !isRefuted(failed) && !isSecond(failed)),
+  );
 }

@@ -1,34 +1,47 @@
 import { toList } from "../collections.js";
-import { globalTypeNamed } from "../compiler/containers.js";
 import { attemptEach } from "../compiler/attempt.js";
+import { globalTypeNamed } from "../compiler/containers.js";
 import type { Path } from "../compiler/paths.js";
 import { constituentsOf } from "../compiler/types.js";
 import { ts } from "../compiler/typescript.js";
 import { verdictOn } from "../constraints/constraint.js";
 import { valueOf } from "../constraints/slots.js";
 import type { Context, Fault, Verdict } from "../constraints/verdicts/verdict.js";
-import { caughtPartsOf } from "../flow/caught.js";
 import { isTestedAway } from "../flow/evaluate-guards.js";
-import { hiddenPartsOf, undeclaredMembersOf, spreadPartsOf } from "../flow/hidden-parts.js";
-import { reachesSite } from "../flow/parameters.js";
+import { stepsTo, type Value } from "../flow/query.js";
+import { reachesSite } from "../flow/questions/branching.js";
+import { caughtPartsOf } from "../flow/questions/caught.js";
+import { hiddenPartsOf, spreadPartsOf, undeclaredMembersOf } from "../flow/questions/hidden-parts.js";
+import { isValue } from "../flow/questions/values.js";
 import type { Site } from "../policy/model.js";
 import { faultsOfProxies } from "./proxy-faults.js";
 
 /** The faults in the visible values behind a site's `unknown` parts. */
 function faultsBehindUnknown(context: Context, site: Site, value: ts.Expression): Fault[] {
-  const { checker } = context;
+  const { checker, graph } = context;
   const { node, requirement } = site.use;
   // A helper may test the whole value, as with `error instanceof Error`, and so keep it from the constraint.
-  const partsOf = (type: ts.Type, within: Path): readonly ts.Type[] => {
+  const partsOf = (type: ts.Type, within: Path, origin?: Value): readonly ts.Type[] => {
     const branchings = requirement.inherited?.branchings.filter(({ guards }) => guards.length > 0) ?? [];
     const reaches = (each: ts.Type): boolean =>
-      !isTestedAway(checker, value, each) &&
-      branchings.every((branching) => reachesSite(checker, branching, node, each));
+      branchings.every((branching) => reachesSite(graph, branching, node, each));
     const all = constituentsOf(checker, type);
-    return within.length > 0 || all.every(reaches) ? [type] : all.filter(reaches);
+    const reads = origin
+      ? stepsTo(origin)
+          .filter((step) => step.path.length === 0 && step.within.length === within.length)
+          .map((step) => step.node)
+      : within.length === 0
+        ? [value]
+        : [];
+    const left = all.filter(
+      (each) =>
+        !reads.filter(isValue).some((read) => isTestedAway(checker, read, each)) &&
+        (within.length > 0 || reaches(each)),
+    );
+    return left.length === all.length ? [type] : left;
   };
-  const judge = (type: ts.Type, within: Path): Fault[] =>
-    partsOf(type, within)
+  const judge = (type: ts.Type, within: Path, origin?: Value): Fault[] =>
+    partsOf(type, within, origin)
       .flatMap((each) => site.constraint.passedOn(context, site, within)?.judge(context, each).faults ?? [])
       .map((fault) => ({
         ...fault,
@@ -38,11 +51,11 @@ function faultsBehindUnknown(context: Context, site: Site, value: ts.Expression)
   const errors = toList(globalTypeNamed(checker, "Error")).map((symbol) =>
     checker.getDeclaredTypeOfSymbol(symbol),
   );
-  const caught = caughtPartsOf(checker, value).flatMap((within) =>
+  const caught = caughtPartsOf(graph, value).flatMap((within) =>
     errors.flatMap((type) => judge(type, within)),
   );
   return [
-    ...hiddenPartsOf(checker, value).flatMap(({ type, within }) => judge(type, within)),
+    ...hiddenPartsOf(graph, value).flatMap(({ type, within, origin }) => judge(type, within, origin)),
     ...caught.flatMap((fault) =>
       fault.messageId === "errorEmptied" ? { ...fault, messageId: "caught" } : [],
     ),
@@ -50,14 +63,14 @@ function faultsBehindUnknown(context: Context, site: Site, value: ts.Expression)
 }
 
 function faultsOfMembers(context: Context, { constraint }: Site, value: ts.Expression): Fault[] {
-  return (constraint.judgeMember ? undeclaredMembersOf(context.checker, value) : [])
+  return (constraint.judgeMember ? undeclaredMembersOf(context.graph, value) : [])
     .filter(({ within }) => constraint.isDeep || within.length === 1)
     .flatMap(({ type, within }) => constraint.judgeMember?.(context, type, within) ?? []);
 }
 
 function faultsOfSpreads(context: Context, { constraint }: Site, value: ts.Expression): Fault[] {
   return (
-    constraint.judgeSpread && constraint.matchers?.deny.length ? spreadPartsOf(context.checker, value) : []
+    constraint.judgeSpread && constraint.matchers?.deny.length ? spreadPartsOf(context.graph, value) : []
   )
     .filter(({ within }) => constraint.isDeep || within.length === 0)
     .flatMap(

@@ -6,14 +6,17 @@ import { argumentsOf, isInvocation, receiverOf } from "../compiler/syntax/invoca
 import { constantNamedBy } from "../compiler/syntax/scopes.js";
 import { descendants } from "../compiler/syntax/walk.js";
 import { primitiveOf } from "../compiler/types.js";
-import { type Checker, ts } from "../compiler/typescript.js";
+import { ts } from "../compiler/typescript.js";
 import { Comparable } from "../constraints/comparable/index.js";
-import { onlyTestsEquality } from "../constraints/comparator/equality-only.js";
+import { isSortedOnlyToCompare } from "../constraints/comparator/equality-only.js";
 import { escapesCompiler } from "../constraints/comparator/operands.js";
 import type { Context, Fault } from "../constraints/verdicts/verdict.js";
-import { isFiltered } from "../flow/guards.js";
-import { comesOnlyFrom, originsOf } from "../flow/origins.js";
-import { typesOfValue, type Value } from "../flow/value.js";
+import { type Graph, placeOf } from "../flow/graph.js";
+import { typesOfPlace } from "../flow/paths.js";
+import type { Value } from "../flow/query.js";
+import { comesOnlyFrom, isFiltered } from "../flow/questions/contents.js";
+import { isAsserted } from "../flow/questions/logs.js";
+import { isValue } from "../flow/questions/values.js";
 import type { Site } from "../policy/model.js";
 import type { Reason } from "../reasons.js";
 
@@ -25,7 +28,7 @@ function isNormalising(node: ts.Node): boolean {
   const list = isInvocation(node) && argumentsOf(node).length === 0 ? receiverOf(node) : undefined;
   if (!list || !isInTest(node)) return false;
   return (
-    /^(expect|assert)/.test(ts.findAncestor(node, ts.isStatement)?.getText() ?? "") ||
+    isAsserted(node) ||
     asMethodCall(list)?.method === "map" ||
     (ts.isArrayLiteralExpression(list) && !list.elements.some(ts.isSpreadElement))
   );
@@ -37,14 +40,15 @@ function listAt({ use: { call, requirement }, origin }: Site): ts.Expression | u
 }
 
 /** Whether a `filter` has looked at the key that may be missing, or with no key at the elements. */
-function isSortedAfterFilter(checker: Checker, site: Site, key: ts.Node | undefined): boolean {
+function isSortedAfterFilter(graph: Graph, site: Site, key: ts.Node | undefined): boolean {
   const list = listAt(site);
   const member = key && descendants(key, ts.isPropertyAccessExpression).at(-1)?.name.text;
-  return list !== undefined && isFiltered(checker, list, member);
+  return list !== undefined && isFiltered(graph, list, member);
 }
 
 /** From 2001 to 2286 every timestamp has 13 digits, and so sorts rightly as text. */
-function sortsTimestamps(checker: Checker, site: Site): boolean {
+function sortsTimestamps(graph: Graph, site: Site): boolean {
+  const { checker } = graph;
   const list = listAt(site);
   const isTimestamp = ({ node, path }: Value): boolean => {
     const method = asMethodCall(node);
@@ -54,19 +58,20 @@ function sortsTimestamps(checker: Checker, site: Site): boolean {
       familyOf(checker, checker.getNonNullableType(checker.getTypeAtLocation(method.receiver))) === "date";
     return path.length === 0 && (readsDate || isCallOf(node, "Date.now", "Date.parse"));
   };
-  const origins = list ? [...originsOf(checker, { node: list, path: [ELEMENT] })] : [];
-  return origins.length > 0 && origins.every(isTimestamp);
+  return list !== undefined && comesOnlyFrom(graph, placeOf(list, [ELEMENT]), isTimestamp);
 }
 
 /** The type of `["b", 1]` does not say that the text comes first, and so decides the order. */
-function startsWithText(checker: Checker, site: Site): boolean {
+function startsWithText(graph: Graph, site: Site): boolean {
   const list =
     site.constraint instanceof Comparable && site.constraint.options.order === "text"
       ? listAt(site)
       : undefined;
   const isText = (value: Value): boolean =>
-    value.path.length === 0 && typesOfValue(checker, value).every((type) => primitiveOf(type) === "string");
-  return list !== undefined && comesOnlyFrom(checker, { node: list, path: [ELEMENT, property("0")] }, isText);
+    value.path.length === 0 &&
+    isValue(value.node) &&
+    typesOfPlace(graph.checker, value).every((type) => primitiveOf(type) === "string");
+  return list !== undefined && comesOnlyFrom(graph, { node: list, path: [ELEMENT, property("0")] }, isText);
 }
 
 /** `if (!byId.get(a)) return 0` is written for the compiler, since the list holds the ids of that very collection. */
@@ -75,35 +80,31 @@ function isLookedUp(key: ts.Node | undefined): boolean {
   return value !== undefined && /^(get|find)$/.test(asMethodCall(value)?.method ?? "");
 }
 
-export function weighOrder({ checker }: Context, site: Site, { messageId, type }: Fault): Evidence {
+export function weighOrder({ graph }: Context, site: Site, { messageId, type }: Fault): Evidence {
   const { constraint, use } = site;
   if (!(constraint instanceof Comparable)) return {};
   const { comparison, order } = constraint.options;
   const operand = comparison?.operation.left;
-  if (messageId === "nullish" && isSortedAfterFilter(checker, site, operand)) return undefined;
+  if (messageId === "nullish" && isSortedAfterFilter(graph, site, operand)) return undefined;
 
-  if (messageId === "arraysAsText" && startsWithText(checker, site)) return undefined;
+  if (messageId === "arraysAsText" && startsWithText(graph, site)) return undefined;
   const sortsNumbersAsText =
     order === "text" && messageId === "numbersAsText" && primitiveOf(type) !== undefined;
-  if (sortsNumbersAsText && ts.isCallExpression(use.node) && onlyTestsEquality(checker, use.node))
+  if (sortsNumbersAsText && ts.isCallExpression(use.node) && isSortedOnlyToCompare(graph, use.node))
     return undefined;
   return {
     "string-subtraction": messageId === "notNumbers" && comparison !== undefined,
     possible: sortsNumbersAsText
-      ? sortsTimestamps(checker, site)
+      ? sortsTimestamps(graph, site)
       : messageId === "nullish" && comparison !== undefined && !escapesCompiler(comparison.operation),
     "in-test": use.requirement.policy.isBuiltIn && isNormalising(use.node),
   };
 }
 
-export function weighComparator(
-  { checker }: Context,
-  site: Site,
-  { messageId, nodes = [] }: Fault,
-): Evidence {
+export function weighComparator({ graph }: Context, site: Site, { messageId, nodes = [] }: Fault): Evidence {
   if (
     ["missingTies", "bothMissingFirst", "oneSided", "bothFirst"].includes(messageId) &&
-    isSortedAfterFilter(checker, site, nodes[0])
+    isSortedAfterFilter(graph, site, nodes[0])
   )
     return undefined;
   return {

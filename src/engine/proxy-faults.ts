@@ -1,20 +1,65 @@
 import { packagesIn } from "../catalog/entry.js";
-import { PROXY_MAKERS, type ProxyMaker } from "../catalog/proxies.js";
+import { PROXY_MAKERS, type ProxyMaker, RAW_MARKS } from "../catalog/models/proxies.js";
 import { firstDefined } from "../collections.js";
+import { isClassInstance } from "../compiler/ancestors.js";
 import { isFromPackage } from "../compiler/origin.js";
-import { declarationsOf } from "../compiler/symbols.js";
+import type { Path } from "../compiler/paths.js";
+import { familyOf } from "../compiler/platform.js";
+import { declarationsOf, hasMemberNamed } from "../compiler/symbols.js";
 import { dottedNameOf, isAccess, rootOf } from "../compiler/syntax/expressions.js";
+import { isWrittenAsPrimitive } from "../compiler/syntax/literals.js";
 import { descendants } from "../compiler/syntax/walk.js";
-import { ts } from "../compiler/typescript.js";
+import { constituentsOf, isCallable, isGeneric, isShapeless, primitiveOf } from "../compiler/types.js";
+import { type Checker, ts } from "../compiler/typescript.js";
 import type { Context, Fault } from "../constraints/verdicts/verdict.js";
-import { proxiesIn } from "../flow/proxies.js";
+import type { Graph } from "../flow/graph.js";
+import { typesOfPlace } from "../flow/paths.js";
+import { originsOf, type Value } from "../flow/query.js";
+import { copiedMembersOf } from "../flow/questions/hidden-parts.js";
 import { resolveDeclarations } from "../sites/call/requirements.js";
 import { code } from "../wording.js";
 
 /** A second argument may ask for some members to be left as they are. */
 const hasOptions = (call: ts.CallExpression): boolean => call.arguments.length > 1;
 
-export function faultsOfProxies({ checker, program }: Context, value: ts.Expression): Fault[] {
+/** Only plain objects and arrays are wrapped, and not one that is marked as raw. */
+function isProxied(checker: Checker, type: ts.Type): boolean {
+  return (
+    !primitiveOf(type) &&
+    !isShapeless(checker, type) &&
+    !isGeneric(type) &&
+    !isCallable(type) &&
+    !RAW_MARKS.some((name) => hasMemberNamed(type, name)) &&
+    (familyOf(checker, type) ?? "array") === "array" &&
+    !isClassInstance(checker, type)
+  );
+}
+
+/** The objects in a value that come out of a maker of proxies. */
+function proxiesIn(
+  graph: Graph,
+  value: ts.Expression,
+  makerAt: (node: ts.Node) => ProxyMaker | undefined,
+): { within: Path; type: ts.Type; maker: string }[] {
+  const { checker } = graph;
+  const stopsAt = ({ node }: Value): boolean =>
+    makerAt(node) !== undefined || (ts.isExpression(node) && isWrittenAsPrimitive(node));
+  return originsOf(graph, value, [], { parts: true, stopsAt }).ends.flatMap((origin) => {
+    const maker = makerAt(origin.node);
+    if (!maker || origin.path.length < maker.depth) return [];
+    const types = typesOfPlace(checker, origin);
+    // A spread copies only the outermost object.
+    const parts = origin.isCopy
+      ? copiedMembersOf(checker, origin, types)
+      : types.map((type) => ({ type, within: origin.within }));
+    return parts.flatMap(({ type, within }) => {
+      const proxied = constituentsOf(checker, type).find((each) => isProxied(checker, each));
+      return proxied ? { within, type: proxied, maker: maker.name } : [];
+    });
+  });
+}
+
+export function faultsOfProxies({ checker, program, graph }: Context, value: ts.Expression): Fault[] {
   const makers = PROXY_MAKERS.filter(({ packageName }) => packagesIn(program).has(packageName));
   const makerCalledBy = (call: ts.Node, isOfFields: boolean): ProxyMaker | undefined =>
     ts.isCallExpression(call) && (isOfFields ? call.arguments.length === 1 : !hasOptions(call))
@@ -35,11 +80,11 @@ export function faultsOfProxies({ checker, program }: Context, value: ts.Express
       (call) => makerCalledBy(call, true),
     );
   const mayHaveFields = makers.some(({ isOfFields }) => isOfFields);
-  const makesProxy = (node: ts.Expression): ProxyMaker | undefined =>
+  const makesProxy = (node: ts.Node): ProxyMaker | undefined =>
     isAccess(node) && mayHaveFields
       ? firstDefined(declarationsOf(checker, node), makerOfField)
       : makerCalledBy(node, false);
-  return (makers.length > 0 ? proxiesIn(checker, value, makesProxy) : []).map(({ within, type, maker }) => ({
+  return (makers.length > 0 ? proxiesIn(graph, value, makesProxy) : []).map(({ within, type, maker }) => ({
     messageId: "proxy",
     path: within,
     type,

@@ -2,9 +2,11 @@ import fs from "node:fs";
 import path from "node:path";
 import type { CatalogEntry } from "../catalog/entry.js";
 import { CATALOG } from "../catalog/index.js";
+import { modelsWith } from "../catalog/models/index.js";
 import { firstDefined, remember, toList } from "../collections.js";
 import { foldersUpFrom } from "../compiler/origin.js";
 import type { Specifier } from "../compiler/specifier.js";
+import type { Models } from "../flow/models.js";
 import { NAMESPACE } from "../manifest.js";
 import { type Policy, toPolicy } from "../policy/model.js";
 import { validateSettings } from "../policy/schema.js";
@@ -18,6 +20,7 @@ import type { RuleOptions } from "./presets.js";
 export interface ResolvedSettings {
   policies: readonly Policy[];
   types: readonly (TypeSettings & { name: string })[];
+  models: Models;
   /** The built-in policies that are on. */
   catalog: readonly CatalogEntry[];
   /** The policies that are rules of their own, and the options that they are checked with. */
@@ -81,7 +84,7 @@ export function resolveSettings(
   roots: readonly string[],
   ownRules?: OwnRules,
 ): ResolvedSettings {
-  const { policies = {}, types = {}, baseline } = validateSettings(input);
+  const { policies = {}, types = {}, models = {}, baseline } = validateSettings(input);
   const builtInNames = CATALOG.map((entry) => entry.name);
   return {
     policies: Object.entries(policies).flatMap(([name, settings]) => {
@@ -111,6 +114,13 @@ export function resolveSettings(
             },
           ]
         : [],
+    ),
+    models: modelsWith(
+      Object.entries(models).flatMap(([name, settings]) =>
+        settings
+          ? withAbsolutePaths(settings, roots, (key, cause) => new SettingsError("models", name, key, cause))
+          : [],
+      ),
     ),
     ownRules,
     baseline,

@@ -1,6 +1,6 @@
 import { distinct } from "../collections.js";
 import { isClassInstance } from "../compiler/ancestors.js";
-import { accessText, followLiterals } from "../compiler/paths.js";
+import { accessText } from "../compiler/paths.js";
 import { builtinOf, familyOf } from "../compiler/platform.js";
 import { isPlatformValue } from "../compiler/symbols.js";
 import { callTaking, dottedNameOf, parseAround } from "../compiler/syntax/expressions.js";
@@ -10,10 +10,11 @@ import { ts } from "../compiler/typescript.js";
 import type { PlainData } from "../constraints/plain/index.js";
 import { valueOf } from "../constraints/slots.js";
 import type { Context, Fault } from "../constraints/verdicts/verdict.js";
+import { writtenPartsOf } from "../flow/questions/values.js";
 import type { FailedSite, Site } from "../policy/model.js";
 import { code, listOf } from "../wording.js";
 import { acceptsConversion } from "./arguments.js";
-import { cleanConversionOf, conversionOf, conversionEdits } from "./converters.js";
+import { cleanConversionOf, conversionEdits, conversionOf } from "./converters.js";
 import { type Edit, insertAt, replace, type Suggestion, takesMember } from "./edits.js";
 import { canRepeat, sideEffectsOfGetters } from "./side-effects.js";
 
@@ -23,9 +24,9 @@ function convertMembers(
   { site, faults }: FailedSite,
   value: ts.Expression,
 ): Suggestion<"convert">[] {
-  const { checker } = context;
+  const { checker, graph } = context;
   // The value, and each member that is converted, is read twice.
-  const isRepeatable = dottedNameOf(value) !== undefined && takesMember(value) && canRepeat(checker, value);
+  const isRepeatable = dottedNameOf(value) !== undefined && takesMember(value) && canRepeat(graph, value);
   const [name, type] = [isRepeatable ? value.getText() : undefined, checker.getTypeAtLocation(value)];
   const isRecord =
     !type.isUnion() &&
@@ -38,7 +39,7 @@ function convertMembers(
     const held = key === undefined ? undefined : propertyTypeOf(checker, type, key);
     const conversion = held && cleanConversionOf(context, site, held, value);
     if (!conversion || key === undefined) return undefined;
-    if (sideEffectsOfGetters(checker, type.getProperty(key)?.getDeclarations() ?? []) !== "none")
+    if (sideEffectsOfGetters(graph, type.getProperty(key)?.getDeclarations() ?? []) !== "none")
       return undefined;
     const { before, after, isOptional } = conversion;
     const read = (name ?? "") + accessText(key);
@@ -76,8 +77,8 @@ function convert(
   value: ts.Expression,
   fault: Fault,
 ): { text: string; edits: Edit[] }[] | undefined {
-  const { checker } = context;
-  const reached = followLiterals(value, fault.path).filter(
+  const { checker, graph } = context;
+  const reached = writtenPartsOf(graph, value, fault.path).filter(
     ({ node, rest }) =>
       rest.length > 0 ||
       constituentsOf(checker, checker.getTypeAtLocation(node)).some((each) =>
@@ -103,8 +104,12 @@ function convert(
 }
 
 /** What was caught may be anything, so only an `Error` gives way to its message. */
-function convertCaught({ checker }: Context, value: ts.Expression, { path }: Fault): Suggestion<"convert">[] {
-  const [only, ...others] = followLiterals(value, path);
+function convertCaught(
+  { checker, graph }: Context,
+  value: ts.Expression,
+  { path }: Fault,
+): Suggestion<"convert">[] {
+  const [only, ...others] = writtenPartsOf(graph, value, path);
   const name =
     only && only.rest.length + others.length === 0 && ts.isIdentifier(only.node) ? only.node : undefined;
   if (!name || !isPlatformValue(checker, "Error", name)) return [];

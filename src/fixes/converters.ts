@@ -92,7 +92,7 @@ export function cleanConversionOf(
   type: ts.Type,
   node: ts.Expression,
 ): (Conversion & { isOptional: boolean }) | undefined {
-  const { checker } = context;
+  const { checker, graph } = context;
   const [only, ...others] = nonNullishConstituentsOf(checker, type);
   const conversion = only && others.length === 0 ? conversionOf(checker, only, node) : undefined;
   const isOptional = constituentsOf(checker, type).length > 1 && conversion?.before !== "await ";
@@ -102,7 +102,7 @@ export function cleanConversionOf(
   const isReadTwice = isOptional && conversion?.before !== "";
   return conversion &&
     isClean &&
-    (!isReadTwice || (dottedNameOf(node) !== undefined && canRepeat(checker, node)))
+    (!isReadTwice || (dottedNameOf(node) !== undefined && canRepeat(graph, node)))
     ? { ...conversion, isOptional }
     : undefined;
 }

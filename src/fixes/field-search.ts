@@ -4,7 +4,8 @@ import { initializerOf } from "../compiler/symbols.js";
 import { dottedNameOf, keyOf, type MethodCall, nameNodeOf, unwrap } from "../compiler/syntax/expressions.js";
 import { isSimpleLiteral } from "../compiler/syntax/literals.js";
 import { constituentsOf, isAnyOrUnknown, primitiveOf, propertyTypeOf } from "../compiler/types.js";
-import { type Checker, ts } from "../compiler/typescript.js";
+import { ts } from "../compiler/typescript.js";
+import type { Graph } from "../flow/graph.js";
 import { code } from "../wording.js";
 import { freeNames, losesNarrowing, replace, type Suggestion } from "./edits.js";
 import { canRepeat } from "./side-effects.js";
@@ -24,7 +25,8 @@ function fieldsOf(literal: ts.Expression): [name: string | undefined, value: ts.
 }
 
 /** The value moves into a callback, so it must be free of effects, and of narrowing that would be lost there. */
-function canMove(checker: Checker, value: ts.Expression): boolean {
+function canMove(graph: Graph, value: ts.Expression): boolean {
+  const { checker } = graph;
   const isSigned = ts.isPrefixUnaryExpression(value) && ts.isNumericLiteral(value.operand);
   const isInert =
     (isSimpleLiteral(value) && !ts.isTemplateExpression(value)) ||
@@ -33,7 +35,7 @@ function canMove(checker: Checker, value: ts.Expression): boolean {
     dottedNameOf(value) !== undefined;
   return (
     isInert &&
-    canRepeat(checker, value) &&
+    canRepeat(graph, value) &&
     !losesNarrowing(checker, value) &&
     constituentsOf(checker, checker.getTypeAtLocation(value)).every((constituent) => primitiveOf(constituent))
   );
@@ -41,10 +43,11 @@ function canMove(checker: Checker, value: ts.Expression): boolean {
 
 /** `items.includes({ id: 1 })` becomes `items.some((item) => item.id === 1)`. */
 export function searchByFields(
-  checker: Checker,
+  graph: Graph,
   { call, access, receiver, method }: MethodCall,
   key: ts.Expression,
 ): Suggestion<"searchByFields">[] {
+  const { checker } = graph;
   const search = SEARCHES[method];
   const name = nameNodeOf(access);
   const list = checker.getNonNullableType(checker.getTypeAtLocation(receiver));
@@ -57,7 +60,7 @@ export function searchByFields(
   const isSameDate =
     isDate &&
     (made.arguments?.length ?? 0) > 0 &&
-    made.arguments?.every((each) => canMove(checker, each)) === true;
+    made.arguments?.every((each) => canMove(graph, each)) === true;
   const fields = fieldsOf(made);
   if (
     !search ||
@@ -77,7 +80,7 @@ export function searchByFields(
           (propertyTypeOf(checker, constituent, field) ?? constituent.getNumberIndexType())),
     );
   const tests = fields.map(([field, value]) =>
-    field !== undefined && value && canMove(checker, value) && hasField(field)
+    field !== undefined && value && canMove(graph, value) && hasField(field)
       ? `${item}${accessText(field)} === ${value.getText()}`
       : undefined,
   );

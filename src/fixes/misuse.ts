@@ -14,6 +14,7 @@ import {
 import { hasDescendant } from "../compiler/syntax/walk.js";
 import { constituentsOf, isAnyOrUnknown, primitiveOf, typeArgumentsOf } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
+import type { Graph } from "../flow/graph.js";
 import { code } from "../wording.js";
 import { hasFromEntries } from "./converters.js";
 import {
@@ -124,7 +125,8 @@ export function objectMisuseSuggestions(checker: Checker, misuse: ObjectMisuse):
     : [];
 }
 
-export function elementTestSuggestions(checker: Checker, node: ts.BinaryExpression): Offered[] {
+export function elementTestSuggestions(graph: Graph, node: ts.BinaryExpression): Offered[] {
+  const { checker } = graph;
   const { left, right } = node;
   const list = checker.getTypeAtLocation(right);
   const method = familyOf(checker, list) === "array" ? "includes" : "has";
@@ -140,17 +142,18 @@ export function elementTestSuggestions(checker: Checker, node: ts.BinaryExpressi
       ts.isArrayLiteralExpression(right) ? checker.getBaseTypeOfLiteralType(element) : element,
     );
   const receiver = takesMember(right) ? right.getText() : `(${right.getText()})`;
-  return fits && canSwap(checker, left, right)
+  return fits && canSwap(graph, left, right)
     ? suggestion(method, [replace(node, `${receiver}.${method}(${left.getText()})`)])
     : [];
 }
 
 /** `new Array<T>(n).fill([])` becomes `Array.from({ length: n }, (): T => [])`. */
 export function sharedFillSuggestions(
-  checker: Checker,
+  graph: Graph,
   { call, receiver }: MethodCall,
   filler: ts.Expression,
 ): Offered[] {
+  const { checker } = graph;
   const made = unwrap(receiver);
   const isMadeHere =
     ts.isCallOrNewExpression(made) &&
@@ -168,13 +171,13 @@ export function sharedFillSuggestions(
     !hasDescendant(filler, (each) => ts.isAwaitExpression(each) || ts.isYieldExpression(each));
   // Each slot is meant to get objects of its own. But with `{ id: nextId() }` it would get another number too.
   const changesEachTime =
-    sideEffectsOf(checker, filler) === "certain" ||
+    sideEffectsOf(graph, filler) === "certain" ||
     hasDescendant(
       filler,
       (each) =>
         (ts.isCallExpression(each) || isAccess(each)) &&
         constituentsOf(checker, checker.getTypeAtLocation(each)).some((type) => primitiveOf(type)) &&
-        !canRepeat(checker, each),
+        !canRepeat(graph, each),
     );
   if (!length || !isNew || changesEachTime || losesNarrowing(checker, filler)) return [];
   const type = checker.getTypeAtLocation(filler);

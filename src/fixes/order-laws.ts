@@ -17,6 +17,7 @@ import { type Checker, ts } from "../compiler/typescript.js";
 import { resultsOf } from "../constraints/comparator/axioms.js";
 import type { Behaviour } from "../constraints/comparator/behaviour.js";
 import { delegatedComparison, keyIn } from "../constraints/comparator/terms.js";
+import type { Graph } from "../flow/graph.js";
 import { guardsOf } from "../flow/guards.js";
 import { code } from "../wording.js";
 import { freeNames, insertAt, replace, replaceRange, type Suggestion, wrap } from "./edits.js";
@@ -32,7 +33,8 @@ function replacedIn(expression: ts.Node, parts: readonly ts.Node[], replacement:
 }
 
 /** `(x) => rank(x)` becomes `(x, other) => rank(x) - rank(other)`. */
-export function subtractKeys(checker: Checker, fn: FunctionWithBody): Suggestion<"subtractKeys">[] {
+export function subtractKeys(graph: Graph, fn: FunctionWithBody): Suggestion<"subtractKeys">[] {
+  const { checker } = graph;
   const [parameter] = fn.parameters;
   const { body } = fn;
   // Another caller of a function that has a name would not give it the second element.
@@ -52,7 +54,7 @@ export function subtractKeys(checker: Checker, fn: FunctionWithBody): Suggestion
   if (
     !isNumber ||
     fn.type ||
-    sideEffectsOf(checker, body) === "certain" ||
+    sideEffectsOf(graph, body) === "certain" ||
     references.some(({ parent }) => ts.isShorthandPropertyAssignment(parent)) ||
     /\/[/*]/.test(body.getText())
   )
@@ -83,7 +85,7 @@ export function subtractInstead(
 
 /** `if (!a.due || !b.due) return 0` returns `Number(!a.due) - Number(!b.due)` instead. */
 export function missingLast(
-  checker: Checker,
+  graph: Graph,
   fn: FunctionWithBody,
   { presenceTests }: Behaviour,
 ): Suggestion<"missingLast">[] {
@@ -109,8 +111,8 @@ export function missingLast(
     others.length > 0 ||
     !isBinary(test, "||") ||
     presenceTests.size !== 2 ||
-    !canRepeat(checker, test) ||
-    !isPlatformValue(checker, "Number", zero)
+    !canRepeat(graph, test) ||
+    !isPlatformValue(graph.checker, "Number", zero)
   )
     return [];
   const first = [...presenceTests].find(([term]) => term === keyIn(term))?.[1];
@@ -182,10 +184,11 @@ export function compareWithOther(
 
 /** `a.isPinned ? -1 : rest` becomes a comparison of both elements' tests, and then `rest`. */
 export function testBothElements(
-  checker: Checker,
+  graph: Graph,
   fn: FunctionWithBody,
   test: ts.Node | undefined,
 ): Suggestion<"testBoth">[] {
+  const { checker } = graph;
   const choice = test?.parent;
   const isWhole =
     choice &&
@@ -197,7 +200,7 @@ export function testBothElements(
   if (
     !isWhole ||
     mirror === undefined ||
-    sideEffectsOf(checker, choice) === "certain" ||
+    sideEffectsOf(graph, choice) === "certain" ||
     ts.isConditionalExpression(unwrap(choice.whenFalse)) ||
     !isPlatformValue(checker, "Number", choice)
   )

@@ -9,7 +9,7 @@ import { nonNullishConstituentsOf, primitiveOf } from "../compiler/types.js";
 import { type Checker, isReadonlyProperty, ts } from "../compiler/typescript.js";
 import type { Parsed } from "../constraints/parsed.js";
 import type { Context, Fault } from "../constraints/verdicts/verdict.js";
-import { effectsOf } from "../flow/standard-library.js";
+import { modelOf } from "../flow/calls.js";
 import type { FailedSite } from "../policy/model.js";
 import { code, listOf } from "../wording.js";
 import { freeNames, insertAt, type Suggestion } from "./edits.js";
@@ -56,7 +56,10 @@ function revivalOf(checker: Checker, root: ts.Identifier, { path, type, member }
 }
 
 /** Rebuilds each member that JSON cannot produce, right after the variable that takes the value. */
-export function revivals({ checker }: Context, { site, faults }: FailedSite<Parsed>): Suggestion<"revive">[] {
+export function revivals(
+  { checker, graph }: Context,
+  { site, faults }: FailedSite<Parsed>,
+): Suggestion<"revive">[] {
   const variable = ts.findAncestor(site.use.node, (each) =>
     ts.isFunctionLike(each) || ts.isStatement(each) ? "quit" : ts.isVariableDeclaration(each),
   );
@@ -66,7 +69,7 @@ export function revivals({ checker }: Context, { site, faults }: FailedSite<Pars
   // What another function makes of the value is not the value.
   const isHandedOn = (node: ts.Node): boolean => {
     const taker = ts.isExpression(node) ? callTaking(node) : undefined;
-    return taker !== undefined && !effectsOf(checker, taker);
+    return taker !== undefined && !modelOf(graph, taker)?.flows;
   };
   if (ts.findAncestor(site.use.node, (each) => (each === variable ? "quit" : isHandedOn(each)))) return [];
   const lines = firstDefined(boundNames((variable as ts.VariableDeclaration).name), (root) =>

@@ -1,12 +1,14 @@
 import { createRecursion, spend } from "../budget.js";
 import { isFromPlatform, isStandardLibrary } from "../compiler/origin.js";
-import { declarationsOf, resolveFunction } from "../compiler/symbols.js";
+import { declarationsOf } from "../compiler/symbols.js";
 import { asMethodCall, isAccess, isCallOf, rootOf, uncast } from "../compiler/syntax/expressions.js";
 import { hasBody } from "../compiler/syntax/functions.js";
 import { isSimpleLiteral } from "../compiler/syntax/literals.js";
 import { bindingOf, isReassigned, isWritten } from "../compiler/syntax/scopes.js";
 import { contains, walk } from "../compiler/syntax/walk.js";
-import { type Checker, ts } from "../compiler/typescript.js";
+import { ts } from "../compiler/typescript.js";
+import { onlyFunctionOf } from "../flow/calls.js";
+import type { Graph } from "../flow/graph.js";
 
 /** `i++` has certain side effects. A call of a function whose body is not visible has possible ones. */
 export type SideEffects = "none" | "possible" | "certain";
@@ -38,24 +40,25 @@ function isLocal(target: ts.Expression, scope: ts.Node): boolean {
   );
 }
 
-function ofBody(checker: Checker, declaration: ts.Node): SideEffects {
-  return calling(declaration, "none", () => sideEffectsOf(checker, declaration));
+function ofBody(graph: Graph, declaration: ts.Node): SideEffects {
+  return calling(declaration, "none", () => sideEffectsOf(graph, declaration));
 }
 
 /** What reading a member runs: nothing, unless it has a getter. */
-export function sideEffectsOfGetters(checker: Checker, declarations: readonly ts.Node[]): SideEffects {
+export function sideEffectsOfGetters(graph: Graph, declarations: readonly ts.Node[]): SideEffects {
   const getters = declarations.filter((each) => ts.isGetAccessor(each) && !isFromPlatform(each));
-  return worstOf(getters.map((getter) => (hasBody(getter) ? ofBody(checker, getter) : "possible")));
+  return worstOf(getters.map((getter) => (hasBody(getter) ? ofBody(graph, getter) : "possible")));
 }
 
-function ofCall(checker: Checker, call: ts.CallExpression | ts.NewExpression, scope: ts.Node): SideEffects {
-  const fn = resolveFunction(checker, call.expression);
-  if (fn) return ofBody(checker, fn);
+function ofCall(graph: Graph, call: ts.CallExpression | ts.NewExpression, scope: ts.Node): SideEffects {
+  const { checker } = graph;
+  const fn = onlyFunctionOf(graph, call.expression);
+  if (fn) return ofBody(graph, fn);
   const declarations = declarationsOf(checker, call.expression);
   const own = declarations.find(
     (each) => ts.isClassDeclaration(each) && !each.getSourceFile().isDeclarationFile,
   );
-  if (own) return ofBody(checker, own);
+  if (own) return ofBody(graph, own);
   const isOfLanguage = declarations.some(
     (each) => isStandardLibrary(each.getSourceFile()) && /lib\.es[^/]*$/.test(each.getSourceFile().fileName),
   );
@@ -70,7 +73,8 @@ function ofCall(checker: Checker, call: ts.CallExpression | ts.NewExpression, sc
 }
 
 /** What running an expression, a function or a class's constructor does besides giving a result. */
-export function sideEffectsOf(checker: Checker, scope: ts.Node): SideEffects {
+export function sideEffectsOf(graph: Graph, scope: ts.Node): SideEffects {
+  const { checker } = graph;
   const found: SideEffects[] = [];
   walk(scope, (node) => {
     spend();
@@ -79,8 +83,8 @@ export function sideEffectsOf(checker: Checker, scope: ts.Node): SideEffects {
     if (ts.isTypeNode(node) || (ts.isFunctionLike(node) && !isRun)) return false;
     const isReference = ts.isIdentifier(node) || isAccess(node);
     if (isReference && isWritten(node) && !isLocal(node, scope)) found.push("certain");
-    else if (isAccess(node)) found.push(sideEffectsOfGetters(checker, declarationsOf(checker, node)));
-    else if (ts.isCallOrNewExpression(node)) found.push(ofCall(checker, node, scope));
+    else if (isAccess(node)) found.push(sideEffectsOfGetters(graph, declarationsOf(checker, node)));
+    else if (ts.isCallOrNewExpression(node)) found.push(ofCall(graph, node, scope));
     else if (ts.isAwaitExpression(node) || ts.isYieldExpression(node) || ts.isTaggedTemplateExpression(node))
       found.push("possible");
     return true;
@@ -89,16 +93,16 @@ export function sideEffectsOf(checker: Checker, scope: ts.Node): SideEffects {
 }
 
 /** Whether an edit may write an operand twice, or move it to where it runs any number of times. */
-export function canRepeat(checker: Checker, operand: ts.Node): boolean {
-  return sideEffectsOf(checker, operand) === "none";
+export function canRepeat(graph: Graph, operand: ts.Node): boolean {
+  return sideEffectsOf(graph, operand) === "none";
 }
 
 /** Whether an edit may run two operands in the other order. */
-export function canSwap(checker: Checker, first: ts.Expression, second: ts.Expression): boolean {
+export function canSwap(graph: Graph, first: ts.Expression, second: ts.Expression): boolean {
   const isFixed = (operand: ts.Expression): boolean => {
     const inner = uncast(operand);
     const binding = bindingOf(inner);
     return binding ? !isReassigned(binding) : isSimpleLiteral(inner) && !ts.isTemplateExpression(inner);
   };
-  return [first, second].some(isFixed) || [first, second].every((each) => canRepeat(checker, each));
+  return [first, second].some(isFixed) || [first, second].every((each) => canRepeat(graph, each));
 }

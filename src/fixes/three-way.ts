@@ -7,6 +7,7 @@ import { type Checker, ts } from "../compiler/typescript.js";
 import { type Behaviour, behaviourOf, ordersAllKeys } from "../constraints/comparator/behaviour.js";
 import { type Flaw, flawIn, type OrderContext } from "../constraints/comparator/flaws.js";
 import { signsIn } from "../constraints/comparator/outcomes.js";
+import type { Graph } from "../flow/graph.js";
 import { code } from "../wording.js";
 import { appendMember, type Edit, replace, replaceRange, type Suggestion, takesMember } from "./edits.js";
 import {
@@ -67,7 +68,7 @@ function differenceOf(checker: Checker, test: ts.BinaryExpression, isAscending: 
 }
 
 /** The intent is plain if there is one key, and its two unequal cases give two different results. */
-function threeWay(checker: Checker, fn: FunctionWithBody, behaviour: Behaviour): Offered[] {
+function threeWay(graph: Graph, fn: FunctionWithBody, behaviour: Behaviour): Offered[] {
   const test = behaviour.comparisons.find(({ node }) => isRelational(node));
   const isOnlyKey = behaviour.comparisons.every(
     ({ key, node }) => key === test?.key && node.getSourceFile() === fn.getSourceFile() && contains(fn, node),
@@ -94,17 +95,17 @@ function threeWay(checker: Checker, fn: FunctionWithBody, behaviour: Behaviour):
     others.length + more.length > 0
   )
     return [];
-  const isRepeatable = canRepeat(checker, test.node);
+  const isRepeatable = canRepeat(graph, test.node);
   const text = isRepeatable
     ? signOf(test.node, ifGreater > ifLess)
-    : differenceOf(checker, test.node, ifGreater > ifLess);
+    : differenceOf(graph.checker, test.node, ifGreater > ifLess);
   const edit = text === undefined ? undefined : replaceResult(fn, text);
   return edit ? [{ messageId: isRepeatable ? "threeWay" : "subtractKeys", edits: [edit] }] : [];
 }
 
 function turnRound(context: OrderContext, fn: FunctionWithBody, test: ts.Node | undefined): Offered[] {
   if (!test || !isRelational(test) || test.getSourceFile() !== fn.getSourceFile()) return [];
-  const turned = behaviourOf(context.checker, fn, test);
+  const turned = behaviourOf(context.graph, fn, test);
   if (!ordersAllKeys(turned) || flawIn(context, fn, turned, () => true)) return [];
   const operator = (operatorOf(test) ?? "").replace(/[<>]/, (sign) => (sign === "<" ? ">" : "<"));
   return [
@@ -137,10 +138,10 @@ export function suggestionsForComparator(
   const difference = withoutMagnitude(fn);
   if (difference.length > 0) return difference;
   if (kind === "comparesWithItself") return compareWithOther(fn, behaviour);
-  if (kind === "oneSided") return testBothElements(context.checker, fn, nodes[0]);
-  if (kind === "ignoresSecond" || kind === "keyFunction") return subtractKeys(context.checker, fn);
+  if (kind === "oneSided") return testBothElements(context.graph, fn, nodes[0]);
+  if (kind === "ignoresSecond" || kind === "keyFunction") return subtractKeys(context.graph, fn);
   if (kind === "notAntisymmetric") return subtractInstead(context.checker, fn, nodes[0]);
-  if (kind === "missingTies") return missingLast(context.checker, fn, behaviour);
+  if (kind === "missingTies") return missingLast(context.graph, fn, behaviour);
   const tieBreak = kind === "constantTieBreak" ? nodes[0]?.parent : undefined;
   if (tieBreak && isBinary(tieBreak, "||"))
     return [
@@ -148,5 +149,5 @@ export function suggestionsForComparator(
     ];
   if (kind === "deadBranch") return turnRound(context, fn, nodes[0]);
   if (kind === "identityTie") return compareTimes(context.checker, fn, nodes);
-  return kind === "boolean" || kind.startsWith("never") ? threeWay(context.checker, fn, behaviour) : [];
+  return kind === "boolean" || kind.startsWith("never") ? threeWay(context.graph, fn, behaviour) : [];
 }

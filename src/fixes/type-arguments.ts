@@ -6,6 +6,7 @@ import { annotationOf, bareNameOf, isJavaScript } from "../compiler/syntax/decla
 import {
   accessOn,
   alternativesOf,
+  callTaking,
   isBinary,
   isEquality,
   isFallback,
@@ -15,7 +16,7 @@ import {
   unwrap,
   wrapped,
 } from "../compiler/syntax/expressions.js";
-import { boundNames, isFunctionLiteral } from "../compiler/syntax/functions.js";
+import { boundNames, functionReturning, isFunctionLiteral } from "../compiler/syntax/functions.js";
 import { type Binding, isConstant, isWritten, referencesTo } from "../compiler/syntax/scopes.js";
 import {
   constrainedTypeOf,
@@ -27,29 +28,26 @@ import {
 } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
 import type { Context } from "../constraints/verdicts/verdict.js";
-import { usesOf } from "../flow/aliases.js";
-import { type Untyped, untypedAt } from "../flow/untyped.js";
-import { typeWritten, writesAt } from "../flow/writes.js";
+import { isVariable } from "../flow/definitions.js";
+import type { Graph } from "../flow/graph.js";
+import { usesOf, type Value } from "../flow/query.js";
+import { elementWritesAt, readsIn, typeWritten } from "../flow/questions/values.js";
 import type { FailedSite } from "../policy/model.js";
 import { code } from "../wording.js";
 import { insertAt, type Suggestion } from "./edits.js";
 import { typeTextAt } from "./type-names.js";
+import { type Untyped, untypedAt } from "./untyped.js";
 
 /** For each type parameter, the types that stand for it. */
 type Implied = (readonly ts.Type[])[];
 
-/** Every expression that is the container: what it is kept in, and what `fill` or a fallback gives back. */
-function occurrencesOf(value: ts.Expression): ts.Expression[] {
-  const outer = wrapped(value);
-  const { parent } = outer;
-  const method = methodCallOn(outer);
-  if (alternativesOf(parent).includes(outer)) return occurrencesOf(parent as ts.Expression);
-  if (method && /^(fill|add|set)$/.test(method.method)) return [outer, ...occurrencesOf(method.call)];
-  const isKept =
-    (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent)) && !annotationOf(parent);
-  return isKept
-    ? usesOf(parent).flatMap((use) => (methodCallOn(use) ? occurrencesOf(use) : [wrapped(use)]))
-    : [outer];
+/** Every expression that is the container, until a declared type or a function takes it over. */
+function occurrencesOf(graph: Graph, container: ts.Expression): ts.Expression[] {
+  const stopsAt = ({ node, path }: Value): boolean =>
+    path.length > 0 ||
+    (isVariable(node) && annotationOf(node) !== undefined) ||
+    (ts.isExpression(node) && (callTaking(node) ?? functionReturning(node)) !== undefined);
+  return readsIn(usesOf(graph, container, [], { stopsAt }));
 }
 
 /** `(counts.get(key) ?? 0) + 1` is `any` only because the map is. */
@@ -193,20 +191,21 @@ function useFits(
 
 /** The type arguments that the other side of a fallback, or else the later writes, imply. */
 export function typeArgumentsFor(
-  checker: Checker,
+  graph: Graph,
   untyped: Untyped,
   isAllowed: (type: ts.Type) => boolean = () => true,
 ): Suggestion<"addTypeArguments">[] {
+  const { checker } = graph;
   const { node, type } = untyped;
   if (isJavaScript(node)) return [];
   const parameters = typeArgumentsOf(checker, genericOf(type));
   const names = parameters.map((parameter) => parameter.getSymbol()?.getName() ?? "");
-  const uses = occurrencesOf(node);
+  const uses = occurrencesOf(graph, node);
   const sibling = alternativesOf(wrapped(node).parent)
     .map((each) => checker.getNonNullableType(checker.getTypeAtLocation(each)))
     .find((each) => each !== type && genericOf(each) === genericOf(type));
   const writes = uses.flatMap((use) =>
-    builtinOf(checker, type) ? writesAt(use) : argumentsTyped(checker, use, names),
+    builtinOf(checker, type) ? elementWritesAt(graph, use) : argumentsTyped(checker, use, names),
   );
   const implied: Implied = typeArgumentsOf(checker, sibling ?? type).map((argument, slot) =>
     isAnyOrUnknown(argument)
@@ -247,8 +246,6 @@ export function allowedTypeArguments(
   const { node } = site.use;
   const isAllowed = (type: ts.Type): boolean => site.constraint.judge(context, type).faults.length === 0;
   return ts.isNewExpression(node) && faults.every(({ type }) => isAnyOrUnknown(type))
-    ? untypedAt(context.checker, node).flatMap((untyped) =>
-        typeArgumentsFor(context.checker, untyped, isAllowed),
-      )
+    ? untypedAt(context.graph, node).flatMap((untyped) => typeArgumentsFor(context.graph, untyped, isAllowed))
     : [];
 }

@@ -1,10 +1,6 @@
 import { descend } from "../budget.js";
 import { memoize } from "../collections.js";
-import { ELEMENT } from "../compiler/paths.js";
-import { resolveFunction } from "../compiler/symbols.js";
 import {
-  accessOn,
-  asMethodCall,
   isBinary,
   isCallOf,
   isEquality,
@@ -13,13 +9,9 @@ import {
   unwrap,
 } from "../compiler/syntax/expressions.js";
 import { alwaysExits } from "../compiler/syntax/functions.js";
-import { calledNameOf } from "../compiler/syntax/invocations.js";
-import { constantNamedBy, referencesTo } from "../compiler/syntax/scopes.js";
+import { constantNamedBy } from "../compiler/syntax/scopes.js";
 import { hasDescendant } from "../compiler/syntax/walk.js";
-import { type Checker, ts } from "../compiler/typescript.js";
-import { readsMember } from "./changes.js";
-import { comesOnlyFrom } from "./origins.js";
-import type { Value } from "./value.js";
+import { ts } from "../compiler/typescript.js";
 
 /** A test that is known to have come out one way wherever some code runs. */
 export interface Guard {
@@ -97,8 +89,7 @@ function subjectOfTypeTest(test: ts.Expression): ts.Expression | undefined {
 export function isTypeTested(value: ts.Expression): boolean {
   const isIt = (node: ts.Expression | undefined): boolean =>
     node !== undefined && uncast(node).getText() === uncast(value).getText();
-  const isPredicate = (test: ts.Expression): boolean =>
-    ts.isCallExpression(test) && /^is[A-Z]/.test(calledNameOf(test) ?? "") && isIt(test.arguments[0]);
+  const isPredicate = (test: ts.Expression): boolean => ts.isCallExpression(test) && isIt(test.arguments[0]);
   return guardsOf(value).some(({ test }) => isIt(subjectOfTypeTest(test)) || isPredicate(test));
 }
 
@@ -113,18 +104,9 @@ export function catchAround(node: ts.Node): ts.CatchClause | undefined {
   return clause && !hasDescendant(clause, ts.isThrowStatement) ? clause : undefined;
 }
 
-/** Whether all elements of a list have passed a `filter` that tests them, or one of their members. */
-export function isFiltered(checker: Checker, list: ts.Expression, member: string | undefined): boolean {
-  const tests = ({ node, path }: Value): boolean => {
-    const method = asMethodCall(node);
-    const [callback] = method?.method === "filter" && path.length > 0 ? method.call.arguments : [];
-    const fn = callback && resolveFunction(checker, callback);
-    if (member !== undefined) return fn !== undefined && readsMember(fn, member);
-    const isTest = (use: ts.Identifier): boolean => !accessOn(use);
-    return (
-      callback !== undefined &&
-      (!fn || fn.parameters.slice(0, 1).some((each) => referencesTo(each).some(isTest)))
-    );
-  };
-  return comesOnlyFrom(checker, { node: list, path: [ELEMENT] }, tests);
+export function readsMember(test: ts.Node, name: string): boolean {
+  return hasDescendant(
+    test,
+    (node) => (ts.isMemberName(node) || ts.isStringLiteralLike(node)) && node.text === name,
+  );
 }

@@ -1,36 +1,113 @@
-import { accessOn, isBinary, methodCallOn } from "../compiler/syntax/expressions.js";
-import { type Checker, ts } from "../compiler/typescript.js";
-import { effectsByName } from "./standard-library.js";
+// The code that changes an object.
 
-/** A value that is put into an array, map or set. */
+import { toList } from "../collections.js";
+import { isProjectFile } from "../compiler/origin.js";
+import { ELEMENT, type Path, property } from "../compiler/paths.js";
+import { declarationsOf } from "../compiler/symbols.js";
+import { accessOn, isBinary, isLogicalAssignment } from "../compiler/syntax/expressions.js";
+import { argumentsOf, calleeOf, type Invocation, invocationAround } from "../compiler/syntax/invocations.js";
+import { isWritten } from "../compiler/syntax/scopes.js";
+import { isGeneric, isOptional, isShapeless } from "../compiler/types.js";
+import { ts } from "../compiler/typescript.js";
+import { calleesOf, modelOf, nodesAt } from "./calls.js";
+import { assignmentOf } from "./definitions.js";
+import { type Graph, type Place, placeOf } from "./graph.js";
+import { ENTRY, isExact, stepOfAccess } from "./paths.js";
+
 export interface Write {
-  /** The call or assignment. */
-  node: ts.Expression;
-  value: ts.Expression;
-  /** Which of the container's type arguments has to admit it. */
-  slot: number;
+  /** The assignment or the call. */
+  at: ts.Node;
+  /** The expression whose object is changed, and where in that. */
+  target: ts.Node;
+  path: Path;
+  /** What is put there: nothing for a `delete`, and `"unseen"` for what code out of sight may put there. */
+  source: Place | "unseen" | undefined;
+  /** Whether nothing of the earlier part is left. */
+  replaces: boolean;
 }
 
-/** What is written at one use of a container. */
-export function writesAt(use: ts.Expression): Write[] {
-  const method = methodCallOn(use);
-  if (method) {
-    const stored = effectsByName(method.method)?.transfers.filter(({ to }) => to.of === "this") ?? [];
-    return stored.flatMap(({ from: { of, isRest }, to }) =>
-      method.call.arguments
-        .slice(Number(of), isRest ? undefined : Number(of) + 1)
-        .map((value) => ({ node: method.call, value, slot: to.path[0]?.kind === "entry" ? 1 : 0 })),
+/** An argument as a place. A spread one stands for its elements. */
+export function placeOfArgument(argument: ts.Expression, path: Path = []): Place {
+  return ts.isSpreadElement(argument)
+    ? placeOf(argument.expression, [ELEMENT, ...path])
+    : placeOf(argument, path);
+}
+
+function writesByMerge({ checker }: Graph, call: Invocation): Write[] {
+  const [target, ...sources] = argumentsOf(call);
+  return toList(target).flatMap((target) =>
+    sources.flatMap((source) => {
+      const type = checker.getNonNullableType(checker.getTypeAtLocation(source));
+      const members =
+        isShapeless(checker, type) ||
+        type.getStringIndexType() ||
+        isGeneric(type) ||
+        ts.isSpreadElement(source)
+          ? [{ step: ENTRY, replaces: false }]
+          : type
+              .getProperties()
+              .map((member) => ({ step: property(member.getName()), replaces: !isOptional(member) }));
+      return members.map(({ step, replaces }) => ({
+        at: call,
+        target,
+        path: [step],
+        source: placeOfArgument(source, [step]),
+        replaces,
+      }));
+    }),
+  );
+}
+
+/** The writes that a call's model states. */
+export function writesBy(graph: Graph, call: Invocation): Write[] {
+  const model = modelOf(graph, call);
+  if (model?.combines === "merge") return writesByMerge(graph, call);
+  return toList(model?.flows).flatMap(({ from, to }) => {
+    const sources =
+      from.of === "outside"
+        ? (["unseen"] as const)
+        : nodesAt(call, from).map((each) => placeOfArgument(each, from.path));
+    return ((to.callback ?? from.callback) ? [] : nodesAt(call, to)).flatMap((target) =>
+      sources.map((source) => ({ at: call, target, path: to.path, source, replaces: false })),
     );
-  }
-  const access = accessOn(use);
-  const assignment = access && ts.isElementAccessExpression(access) ? access.parent : undefined;
-  return assignment && isBinary(assignment, "=") && assignment.left === access
-    ? [{ node: assignment, value: assignment.right, slot: 0 }]
-    : [];
+  });
 }
 
-export function typeWritten(checker: Checker, value: ts.Expression): ts.Type | undefined {
-  return ts.isSpreadElement(value)
-    ? checker.getTypeAtLocation(value.expression).getNumberIndexType()
-    : checker.getTypeAtLocation(value);
+/** The write of an assignment to a member or an element, or of a `delete`. */
+export function writeTo(access: ts.PropertyAccessExpression | ts.ElementAccessExpression): Write {
+  const [at, path] = [assignmentOf(access), [stepOfAccess(access)]];
+  const source = ts.isDeleteExpression(at) ? undefined : placeOf(isLogicalAssignment(at) ? at.right : access);
+  return {
+    at,
+    target: access.expression,
+    path,
+    source,
+    replaces: isExact(path) && !isBinary(at, "??=", "||="),
+  };
+}
+
+/** A library is taken to put nothing of its own into what it is given. The project's code that cannot be seen may. */
+function mayChangeArguments(graph: Graph, call: Invocation): boolean {
+  const declarations = declarationsOf(graph.checker, calleeOf(call));
+  const isOwn = declarations.length === 0 || declarations.some((each) => isProjectFile(each.getSourceFile()));
+  return isOwn && ts.isCallOrNewExpression(call) && !modelOf(graph, call) && calleesOf(graph, call).isOpen;
+}
+
+/** The writes whose target is this very expression. */
+export function writesAt(graph: Graph, node: ts.Node): Write[] {
+  const access = ts.isExpression(node) ? accessOn(node) : undefined;
+  if (access?.expression === node && isWritten(access)) return [writeTo(access)];
+  const call = invocationAround(node);
+  if (!call) return [];
+  return argumentsOf(call).some((each) => each === node) && mayChangeArguments(graph, call)
+    ? [{ at: call, target: node, path: [], source: "unseen", replaces: false }]
+    : writesBy(graph, call).filter(({ target }) => target === node);
+}
+
+/** The expression that a write puts in, as it is written. */
+export function valueWrittenBy({ at, source }: Write): ts.Expression | undefined {
+  if (typeof source !== "object") return undefined;
+  if (ts.isBinaryExpression(at)) return isBinary(at, "=") && at.left === source.node ? at.right : undefined;
+  const { node } = source;
+  return ts.isSpreadElement(node.parent) ? node.parent : ts.isExpression(node) ? node : undefined;
 }

@@ -1,14 +1,13 @@
 import { toList } from "../collections.js";
 import type { Path } from "../compiler/paths.js";
-import type { Project } from "../compiler/project.js";
 import { holderOf, nameOf } from "../compiler/syntax/declarations.js";
 import { ts } from "../compiler/typescript.js";
 import type { ConstrainedSlot, Constraint, Use } from "../constraints/constraint.js";
 import { constraintsOf } from "../constraints/index.js";
 import type { Adjust } from "../constraints/plain/index.js";
 import { type FilledSlot, parseSlots, type Slot, WHOLE } from "../constraints/slots.js";
-import type { Optionality } from "../constraints/verdicts/verdict.js";
-import type { Branching } from "../flow/parameters.js";
+import type { Context, Optionality } from "../constraints/verdicts/verdict.js";
+import type { Branching } from "../flow/questions/branching.js";
 import { code } from "../wording.js";
 import type { PolicySettings } from "./settings.js";
 import { type Target, targetsOf } from "./targets.js";
@@ -18,9 +17,9 @@ export interface Hooks {
   /** Applies the library's escape hatches to a `plain` constraint. */
   adjust?: Adjust;
   /** The names of a proxy's methods, which the user's code chooses. */
-  calledAs?: (project: Project) => Iterable<string>;
+  calledAs?: (context: Context) => Iterable<string>;
   /** Values that come under the policy without being passed to anything. */
-  valuesIn?: (project: Project, file: ts.SourceFile) => FilledSlot[];
+  valuesIn?: (context: Context, file: ts.SourceFile) => FilledSlot[];
 }
 
 /** What the catalog states of its policies, because it knows the declarations that they are about. */

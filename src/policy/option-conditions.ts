@@ -1,10 +1,8 @@
 import { createRecursion } from "../budget.js";
 import { toList } from "../collections.js";
 import { invocationsNamed } from "../compiler/mentions.js";
-import { property, typesAt } from "../compiler/paths.js";
-import type { Project } from "../compiler/project.js";
-import { resolveValue } from "../compiler/symbols.js";
-import { callTaking, keyOf, propertyIn } from "../compiler/syntax/expressions.js";
+import { type Path, property, typesAt } from "../compiler/paths.js";
+import { callTaking, keyOf } from "../compiler/syntax/expressions.js";
 import { isFunctionLiteral } from "../compiler/syntax/functions.js";
 import {
   argumentsOf,
@@ -13,11 +11,15 @@ import {
   isInvocation,
   receiverOf,
 } from "../compiler/syntax/invocations.js";
-import { isNullishLiteral, isSimpleLiteral } from "../compiler/syntax/literals.js";
+import { isNullishLiteral } from "../compiler/syntax/literals.js";
 import { nodesOfKind } from "../compiler/syntax/outline.js";
-import { propertyTypeOf } from "../compiler/types.js";
-import { type Checker, ts } from "../compiler/typescript.js";
-import { makingOf, registrationsOf } from "../flow/makers.js";
+import { ts } from "../compiler/typescript.js";
+import type { Context } from "../constraints/verdicts/verdict.js";
+import type { Graph } from "../flow/graph.js";
+import { type End, originsOf, stepsTo, type Value } from "../flow/query.js";
+import { isUnassigned } from "../flow/questions/contents.js";
+import { callChainOf, registrationsOf } from "../flow/questions/receivers.js";
+import { isValue } from "../flow/questions/values.js";
 import type { RequiredUse } from "./model.js";
 import type { Condition } from "./settings.js";
 
@@ -31,41 +33,52 @@ const anyOf = (answers: readonly Answer[]): Answer =>
 
 type OptionCondition = Extract<Condition, { option: unknown }>;
 
-/** Whether some options give a value to a dotted path, or that very string. */
-function gives(
-  checker: Checker,
-  options: ts.Node,
-  [key, ...rest]: readonly string[],
-  wanted: OptionCondition,
-): Answer {
-  const value = ts.isExpression(options) ? resolveValue(checker, options) : undefined;
-  if (key === undefined) {
-    const { is, isNot, anyValue = false } = wanted;
-    if ((is ?? isNot) === undefined)
-      return anyValue || !value || (value.kind !== ts.SyntaxKind.FalseKeyword && !isNullishLiteral(value));
-    if (!value || !ts.isStringLiteralLike(value)) return undefined;
-    return isNot === undefined ? value.text === is : !value.text.startsWith(isNot);
-  }
-  if (!value || isFunctionLiteral(value) || isSimpleLiteral(value)) return false;
-  // The options of what is made for an option count as its own, as in `stores: [new Keyv({ serialize })]`.
-  const inner = ts.isArrayLiteralExpression(value)
-    ? value.elements
-    : ts.isNewExpression(value)
-      ? (value.arguments ?? [])
-      : undefined;
-  if (inner)
-    return following(value, false, () =>
-      anyOf(inner.map((each) => gives(checker, each, [key, ...rest], wanted))),
+/** Whether the value of an option is one that a condition asks for. */
+function isWanted(value: ts.Node, { is, isNot, anyValue = false }: OptionCondition): Answer {
+  if ((is ?? isNot) === undefined)
+    return (
+      anyValue ||
+      (value.kind !== ts.SyntaxKind.FalseKeyword && !(ts.isExpression(value) && isNullishLiteral(value)))
     );
-  if (!ts.isObjectLiteralExpression(value))
-    return typesAt(checker, checker.getTypeAtLocation(value), [property(key)]).length > 0 ? undefined : false;
-  const given = propertyIn(value, key);
-  const mayBeSpread = value.properties
-    .filter(ts.isSpreadAssignment)
-    .some(({ expression }) =>
-      propertyTypeOf(checker, checker.getNonNullableType(checker.getTypeAtLocation(expression)), key),
-    );
-  return given ? gives(checker, given, rest, wanted) : mayBeSpread ? undefined : false;
+  if (!ts.isStringLiteralLike(value)) return undefined;
+  return isNot === undefined ? value.text === is : !value.text.startsWith(isNot);
+}
+
+/** Whether some options have a value at a path. If their origin cannot be seen, their types tell whether they may. */
+function hasOptionAt(graph: Graph, options: ts.Node, path: Path, condition: OptionCondition): Answer {
+  const { checker } = graph;
+  const stopsAt = ({ node }: Value): boolean =>
+    ts.isCallOrNewExpression(node) || ts.isArrayLiteralExpression(node);
+  const mayHaveIt = ({ node, path: rest }: Value): boolean =>
+    typesAt(
+      checker,
+      checker.getTypeAtLocation(node),
+      rest.slice(0, Math.max(1, rest.length - path.length + 1)),
+    ).length > 0;
+  const answerAt = (origin: End): Answer => {
+    const { node, path: rest, exit } = origin;
+    if (exit?.kind === "change" || isUnassigned(origin)) return false;
+    if (rest.length === 0) return isWanted(node, condition);
+    // The options of what is made for an option count as its own, as in `stores: [new Keyv({ serialize })]`.
+    const inner = ts.isArrayLiteralExpression(node)
+      ? node.elements
+      : ts.isNewExpression(node)
+        ? (node.arguments ?? [])
+        : undefined;
+    if (inner)
+      return following(node, false, () =>
+        anyOf(inner.map((each) => hasOptionAt(graph, each, rest, condition))),
+      );
+    const isGiven = stepsTo(origin).some((each) => each.path.length === 0);
+    if (isGiven) return isWanted(node, condition);
+    return !isFunctionLiteral(node) &&
+      stepsTo(origin)
+        .filter((each) => isValue(each.node))
+        .every(mayHaveIt)
+      ? undefined
+      : false;
+  };
+  return anyOf(originsOf(graph, options, path, { stopsAt }).ends.map(answerAt));
 }
 
 export function receiverAt({ node }: RequiredUse): ts.Expression | undefined {
@@ -73,12 +86,12 @@ export function receiverAt({ node }: RequiredUse): ts.Expression | undefined {
 }
 
 /** An option in the call's own arguments, or in those that made its receiver. If that is not visible, the file has to tell. */
-export function hasOption(project: Project, use: RequiredUse, condition: OptionCondition): Answer {
-  const { checker, program } = project;
+export function hasOption(context: Context, use: RequiredUse, condition: OptionCondition): Answer {
+  const { graph, program } = context;
   const { option, of } = condition;
   const { node } = use;
   const subject = receiverAt(use) ?? (ts.isCallExpression(node) ? node.expression : undefined);
-  const { calls, identity } = subject ? makingOf(checker, subject) : { calls: [], identity: node };
+  const { calls, identity } = subject ? callChainOf(graph, subject) : { calls: [], identity: node };
   // The options of one route say nothing of another on the same server.
   const ownerTextOf = (call: Invocation): string => (receiverOf(call) ?? calleeOf(call)).getText();
   const made = [...(isInvocation(node) ? [node] : []), ...calls];
@@ -95,7 +108,7 @@ export function hasOption(project: Project, use: RequiredUse, condition: OptionC
       );
   const others = identity
     ? []
-    : [...registrationsOf(project, node), ...toList(of).flatMap((name) => invocationsNamed(program, name))];
+    : [...registrationsOf(graph, node), ...toList(of).flatMap((name) => invocationsNamed(program, name))];
   return anyOf(
     toList(option).flatMap((dotted) => {
       const keys = dotted.split(".");
@@ -103,7 +116,7 @@ export function hasOption(project: Project, use: RequiredUse, condition: OptionC
         .filter(({ name, parent }) => keyOf(name) === keys[0] && !isOfSibling(parent))
         .map(({ parent }) => parent);
       return [...[...made, ...others].flatMap(argumentsOf), ...elsewhere].map((each) =>
-        gives(checker, each, keys, condition),
+        hasOptionAt(graph, each, keys.map(property), condition),
       );
     }),
   );

@@ -19,6 +19,7 @@ import {
   UNKNOWN_KEY,
 } from "../constraints/schemas.js";
 import type { Facts } from "../constraints/verdicts/verdict.js";
+import { EFFECTS, FLOW_SYNTAX } from "../flow/models.js";
 import { SettingsError } from "./settings-error.js";
 import { ONLY, type Settings } from "./settings.js";
 import { parseContainers } from "./targets.js";
@@ -115,6 +116,22 @@ const off = v.literal(false);
 const facts = keyed({ type: oneOrMore(specifierOf(NAME)), ...schemasOf(FACT_FIELDS) }, OFF);
 const statement = either([off, facts], (input) => (input === false ? off : facts));
 
+const FLOW = v.pipe(
+  STRING,
+  v.regex(FLOW_SYNTAX, ({ received }) => `must be a flow such as "0 > return", not ${received}.`),
+);
+const modelled = keyed(
+  {
+    container: oneOrMore(specifierOf(NAME)),
+    member: v.optional(names),
+    flows: v.optional(oneOrMore(FLOW, 0)),
+    returnsNew: v.optional(TRUE_OR_FALSE),
+    effect: v.optional(oneOf(EFFECTS)),
+  },
+  OFF,
+);
+const model = either([off, modelled], (input) => (input === false ? off : modelled));
+
 const byName = (entry: Schema): Schema =>
   v.optional(table(v.record(v.string(), entry), "an object keyed by name"));
 
@@ -126,6 +143,7 @@ export const BASELINE = v.pipe(
 export const SETTINGS = keyed({
   policies: byName(policy),
   types: byName(statement),
+  models: byName(model),
   baseline: v.optional(BASELINE),
 });
 
@@ -139,5 +157,10 @@ export function validateSettings(input: unknown): Settings {
   );
   const [tableName, entry, ...rest] = keys;
   const key = (entry === undefined ? keys : rest).join(".").replaceAll(".[", "[");
-  throw new SettingsError(tableName === "types" ? "types" : "policies", entry, key, issue.message);
+  throw new SettingsError(
+    tableName === "types" || tableName === "models" ? tableName : "policies",
+    entry,
+    key,
+    issue.message,
+  );
 }

@@ -2,6 +2,7 @@ import type { OneOrMore } from "../collections.js";
 import type { Specifier } from "../compiler/specifier.js";
 import type { ConstraintKeys } from "../constraints/index.js";
 import type { Facts } from "../constraints/verdicts/verdict.js";
+import type { ModelSettings } from "../flow/models.js";
 
 /** The keys that settings and `@constraint` tags have in common. */
 export interface ConstraintSettings extends ConstraintKeys {
@@ -65,4 +66,6 @@ export interface Settings {
   types?: Record<string, TypeSettings | false>;
   /** The file of accepted findings, which ESLint and oxlint then leave out as `check` does. */
   baseline?: string;
+  /** What functions do with values, by name. `false` switches a model off. */
+  models?: Record<string, ModelSettings | false>;
 }

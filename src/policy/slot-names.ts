@@ -10,6 +10,7 @@ import {
 import { keyOf } from "../compiler/syntax/expressions.js";
 import { parametersOf } from "../compiler/syntax/functions.js";
 import { type Checker, ts } from "../compiler/typescript.js";
+import { isLooseType } from "../flow/questions/parameters.js";
 
 function namesInSignature(signature: ts.Node): string[] {
   const parameters = ts.isFunctionLike(signature) ? signature.parameters : [];
@@ -68,11 +69,13 @@ export function defaultSlotNamesOf(checker: Checker, declaration: ts.Node): read
     ts.isFunctionLike(declaration) ? [] : typeParameterNamesOf(declaration),
     signatures.flatMap((each) => {
       const own = typeParameterNamesOf(each);
-      return own.length > 0 && ownerOf(declaration) ? [...own, ...argumentNamesOf(each, ownerNames)] : own;
+      return own.length > 0 && ownerOf(declaration)
+        ? [...own, ...argumentNamesOf(checker, each, ownerNames)]
+        : own;
     }),
     holdsValue(declaration) && signatures.length === 0 ? ["value"] : [],
     ownerNames.length > 0
-      ? [...ownerNames, ...signatures.flatMap((each) => argumentNamesOf(each, ownerNames))]
+      ? [...ownerNames, ...signatures.flatMap((each) => argumentNamesOf(checker, each, ownerNames))]
       : [],
     signatures.flatMap(namesInSignature),
   ];
@@ -93,12 +96,16 @@ export function hasPosition(checker: Checker, declaration: ts.Node, name: string
  * The parameters of a method that take values, and not callbacks. Of a generic method, just those that its own type
  * parameters leave open, as with the `...args: Args<K, T>` of `EventEmitter<T>`.
  */
-export function argumentNamesOf(signature: ts.Node | undefined, ownerNames: readonly string[]): string[] {
+export function argumentNamesOf(
+  checker: Checker,
+  signature: ts.Node | undefined,
+  ownerNames: readonly string[],
+): string[] {
   const parameters = signature && ts.isFunctionLike(signature) ? parametersOf(signature) : [];
   const isGeneric = signature !== undefined && typeParameterNamesOf(signature).length > 0;
   const takesValue = (type: ts.TypeNode): boolean =>
     !ts.isFunctionTypeNode(type) &&
-    (!isGeneric || mentions(type, ownerNames) || /^(any|unknown|object)(\[\])?$/.test(type.getText()));
+    (!isGeneric || mentions(type, ownerNames) || isLooseType(checker, checker.getTypeFromTypeNode(type)));
   return parameters.flatMap(({ name, type }, index) =>
     type && !takesValue(type) ? [] : (keyOf(name) ?? String(index)),
   );

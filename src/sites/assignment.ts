@@ -5,6 +5,7 @@ import { operationsIn } from "../compiler/syntax/outline.js";
 import { isCallable } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
 import { filledAlong, type FilledSlot, parseSlots, type Slot } from "../constraints/slots.js";
+import type { Graph } from "../flow/graph.js";
 import type { RequiredUse, Requirement } from "../policy/model.js";
 import { holdsValue } from "../policy/slot-names.js";
 import { INDEX_SIGNATURE } from "../policy/targets.js";
@@ -23,12 +24,13 @@ export function concernsWrites({ policy: { targets, name }, inherited }: Possibl
 
 /** The use of a property, accessor or index signature that a value is written to. */
 export function writeTo(
-  checker: Checker,
+  graph: Graph,
   requirement: Requirement,
   node: ts.Node,
   value: ts.Expression,
   name: string,
 ): RequiredUse[] {
+  const { checker } = graph;
   const { declaration, slots } = requirement;
   if (!holdsValue(declaration)) return [];
   const names = [
@@ -44,7 +46,7 @@ export function writeTo(
     return [];
   const fill = (slot: Slot): FilledSlot[] =>
     names.includes(slot.name)
-      ? filledAlong(checker, value, slot.path).map((filled) => ({ ...filled, name }))
+      ? filledAlong(graph, value, slot.path).map((filled) => ({ ...filled, name }))
       : [];
   return [useOf(requirement, node, () => parseSlots("value"), fill)];
 }
@@ -91,7 +93,7 @@ export const ASSIGNMENT: SiteKind<Assignment> = {
   concerns: concernsWrites,
   usesHelpers: false,
   usesAt(context, node) {
-    const { checker } = context;
+    const { checker, graph } = context;
     const { left, right } = node;
 
     const owners = ownerTypesAt(checker, left.expression);
@@ -99,6 +101,6 @@ export const ASSIGNMENT: SiteKind<Assignment> = {
       context,
       writtenMembersOf(checker, owners(), lastNameOf(left)),
       owners,
-    ).flatMap((requirement) => writeTo(checker, requirement, node, right, dottedNameOf(left) ?? ""));
+    ).flatMap((requirement) => writeTo(graph, requirement, node, right, dottedNameOf(left) ?? ""));
   },
 };

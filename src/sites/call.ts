@@ -1,29 +1,30 @@
 import { toList } from "../collections.js";
 import type { Call } from "../compiler/call.js";
 import { invocationsNamed } from "../compiler/mentions.js";
-import { INVOCATIONS } from "../compiler/names/finder.js";
 import { type Name, namesOf } from "../compiler/names/names.js";
-import { resolveFunction } from "../compiler/symbols.js";
 import { isFunctionLiteral } from "../compiler/syntax/functions.js";
 import { argumentsOf, type Invocation } from "../compiler/syntax/invocations.js";
 import { isNullishLiteral } from "../compiler/syntax/literals.js";
 import { constituentsOf, isNever, isNullish } from "../compiler/types.js";
-import type { Checker, Program } from "../compiler/typescript.js";
+import type { Program } from "../compiler/typescript.js";
 import { fillEach, type FilledSlot, type Slot } from "../constraints/slots.js";
+import { onlyFunctionOf } from "../flow/calls.js";
+import type { Graph } from "../flow/graph.js";
 import type { Requirement } from "../policy/model.js";
 import { defaultSlotsAt } from "./call/default-slots.js";
 import { requirementsAt } from "./call/requirements.js";
 import { fillAtCall, filledByArguments } from "./call/slots.js";
-import type { SiteKind } from "./kind.js";
+import { AT_INVOCATIONS, type SiteKind } from "./kind.js";
 
 /** What is given for these parameters, other than nothing; `undefined` if a spread hides it. */
 export function givenFor(
-  checker: Checker,
+  graph: Graph,
   call: Call,
   requirement: Requirement,
   slots: readonly Slot[],
   areKeys = false,
 ): FilledSlot[] | undefined {
+  const { checker } = graph;
   const filled: FilledSlot[] = [];
   for (const { name, path } of slots) {
     const parameter = call.parameter(name, requirement.declaration);
@@ -31,12 +32,12 @@ export function givenFor(
     if (parameter && !given) return undefined;
     const [literal] =
       path.length === 0 && !areKeys
-        ? (given?.length === 1 ? given : []).filter((each) => resolveFunction(checker, each))
+        ? (given?.length === 1 ? given : []).filter((each) => onlyFunctionOf(graph, each))
         : [];
     if (literal)
       filled.push({ type: checker.getUnknownType(), node: literal, origin: { value: literal, rest: [] } });
     else if (parameter && !given?.every(isNullishLiteral))
-      filled.push(...filledByArguments(checker, call, parameter, path));
+      filled.push(...filledByArguments(graph, call, parameter, path));
   }
   // `compare as never` is given all the same.
   return filled.filter(({ type }) => isNever(type) || !constituentsOf(checker, type).every(isNullish));
@@ -52,7 +53,7 @@ function listenerParametersOf(program: Program, takers: readonly string[]): Name
 
 /** `f(…)`, `new C(…)`, a tagged template or a JSX element. */
 export const CALL: SiteKind<Invocation> = {
-  ...INVOCATIONS,
+  ...AT_INVOCATIONS,
   name: "call",
   usesHelpers: true,
   namesFor(context, { settings: { calledAs, handedOutBy } }) {
@@ -63,7 +64,7 @@ export const CALL: SiteKind<Invocation> = {
     return [...chosen, ...listenerParametersOf(context.program, toList(handedOutBy))];
   },
   usesAt(context, node) {
-    const { checker } = context;
+    const { checker, graph } = context;
 
     const { call, requirements } = requirementsAt(context, node);
     return requirements.map((requirement) => ({
@@ -71,10 +72,10 @@ export const CALL: SiteKind<Invocation> = {
       node,
       call,
       fill: (slots = requirement.slots, whole) =>
-        fillEach(slots.length > 0 ? slots : defaultSlotsAt(call, requirement), (slot) =>
-          fillAtCall(checker, call, requirement, slot, whole),
+        fillEach(slots.length > 0 ? slots : defaultSlotsAt(checker, call, requirement), (slot) =>
+          fillAtCall(graph, call, requirement, slot, whole),
         ),
-      given: (...slots) => givenFor(checker, call, requirement, ...slots),
+      given: (...slots) => givenFor(graph, call, requirement, ...slots),
     }));
   },
 };

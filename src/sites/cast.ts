@@ -1,36 +1,39 @@
-import { INVOCATIONS } from "../compiler/names/finder.js";
+import { once } from "../collections.js";
 import { isCallOf, unwrap } from "../compiler/syntax/expressions.js";
-import { functionReturning } from "../compiler/syntax/functions.js";
 import type { Invocation } from "../compiler/syntax/invocations.js";
 import { awaited, isAnyOrUnknown } from "../compiler/types.js";
 import { ts } from "../compiler/typescript.js";
 import { along, type FilledSlot, type Slot } from "../constraints/slots.js";
-import { claimedTypeOf, claimsOn, functionHandingOn } from "../flow/claims.js";
+import { isWhole } from "../flow/paths.js";
+import {
+  claimedTypesOf,
+  claimsOn,
+  functionHandingOn,
+  mayBeTyped,
+  typesWrittenFor,
+} from "../flow/questions/claims.js";
 import type { Requirement } from "../policy/model.js";
 import { givenFor } from "./call.js";
 import { requirementsAt } from "./call/requirements.js";
-import { type SiteKind, useOf } from "./kind.js";
+import { AT_INVOCATIONS, type SiteKind, useOf } from "./kind.js";
 import { concernsResults } from "./result.js";
 
 /** The type that code gives to an untyped result fills the `return` of what was called. */
 export const CAST: SiteKind<Invocation> = {
-  ...INVOCATIONS,
+  ...AT_INVOCATIONS,
   name: "cast",
-  inputsOf: (node) =>
-    ts.isCallExpression(node)
-      ? claimsOn(node).flatMap(({ value, written }) => written ?? functionReturning(value)?.type ?? [])
-      : [],
-  handedOnBy: (node) =>
-    ts.isCallExpression(node) && !node.typeArguments ? functionHandingOn(node) : undefined,
+  inputsOf: (node, graph) => (ts.isCallExpression(node) ? typesWrittenFor(graph, node) : []),
+  handedOnBy: (node, graph) =>
+    ts.isCallExpression(node) && !node.typeArguments ? functionHandingOn(graph, node) : undefined,
   concerns: concernsResults,
   usesHelpers: true,
   usesAt(context, node) {
-    const { checker } = context;
+    const { checker, graph } = context;
     // What is parsed straight from `JSON.stringify` is judged on the way in.
     if (!ts.isCallExpression(node) || node.arguments.some((each) => isCallOf(unwrap(each), "JSON.stringify")))
       return [];
-    const claims = claimsOn(node);
-    if (claims.length === 0 && !functionHandingOn(node)) return [];
+    const claims = once(() => claimsOn(graph, node));
+    if (!mayBeTyped(graph, node)) return [];
     const { call, requirements } = requirementsAt(context, node);
     const isUntyped = (): boolean => {
       const declared = call.overload && checker.getSignatureFromDeclaration(call.overload)?.getReturnType();
@@ -39,12 +42,15 @@ export const CAST: SiteKind<Invocation> = {
     // A helper inherits on its result only by handing on an untyped one.
     const fill = ({ inherited }: Requirement, { name, path }: Slot): FilledSlot[] => {
       if (name !== "return" || !(inherited ?? isUntyped())) return [];
-      return claims.flatMap((claim) => {
-        const type = claimedTypeOf(checker, claim);
-        return type && !isAnyOrUnknown(type)
-          ? along(checker, { type, node, written: claim.written, claimedBy: claim.value }, path)
-          : [];
-      });
+      return claims().flatMap((claim) =>
+        claimedTypesOf(checker, claim).flatMap((type) =>
+          along(
+            checker,
+            { type, node, written: isWhole(claim.path) ? claim.written : undefined, claimedBy: claim.value },
+            path,
+          ),
+        ),
+      );
     };
     return requirements.map((requirement) => ({
       ...useOf(
@@ -54,7 +60,7 @@ export const CAST: SiteKind<Invocation> = {
         (slot) => fill(requirement, slot),
       ),
       call,
-      given: (slots) => givenFor(checker, call, requirement, slots),
+      given: (slots) => givenFor(graph, call, requirement, slots),
     }));
   },
 };

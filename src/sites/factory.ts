@@ -1,6 +1,5 @@
 import { distinct, groupBy, memoize, toList } from "../collections.js";
 import { instancesIn, isStandardSymbol, readonlyTwinOf } from "../compiler/containers.js";
-import { INVOCATIONS } from "../compiler/names/finder.js";
 import type { Name } from "../compiler/names/names.js";
 import { filesSpelling } from "../compiler/names/spelling.js";
 import { isStandardLibrary, treesOf } from "../compiler/origin.js";
@@ -26,7 +25,7 @@ import { constituentsOf, isSameType } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
 import { type FilledSlot, parseSlots, pathsToInstances } from "../constraints/slots.js";
 import { coversAnnotations, type Policy, type Requirement } from "../policy/model.js";
-import type { SiteContext, SiteKind } from "./kind.js";
+import { AT_INVOCATIONS, type SiteContext, type SiteKind } from "./kind.js";
 
 /** What makes a container without naming it: a library's generic function, an array literal, an `async` function. */
 type Maker = ts.CallExpression | ts.ArrayLiteralExpression | FunctionWithBody;
@@ -132,7 +131,7 @@ function makerNameOf(node: Maker): string | undefined {
 }
 
 function inputsOf(node: Maker): readonly ts.Node[] {
-  if (ts.isCallExpression(node)) return INVOCATIONS.inputsOf(node);
+  if (ts.isCallExpression(node)) return AT_INVOCATIONS.inputsOf(node);
   return ts.isArrayLiteralExpression(node) ? [node] : returnedBy(node);
 }
 

@@ -39,13 +39,13 @@ function parameterPropertiesOf(declarations: readonly ts.Node[]): ts.ParameterDe
 }
 
 function usesAtConstruction(context: SiteContext, node: ts.NewExpression): RequiredUse[] {
-  const { checker } = context;
+  const { checker, graph } = context;
   return parameterPropertiesOf(declarationsOf(checker, node.expression)).flatMap((parameter) => {
     const value = node.arguments?.[parameter.parent.parameters.indexOf(parameter)];
     if (!value || node.arguments.some(ts.isSpreadElement)) return [];
     const requirements = requirementsOnWrite(context, [parameter], () => [checker.getTypeAtLocation(node)]);
     return requirements.flatMap((requirement) =>
-      writeTo(checker, requirement, node, value, nameOf(parameter) ?? ""),
+      writeTo(graph, requirement, node, value, nameOf(parameter) ?? ""),
     );
   });
 }
@@ -70,14 +70,14 @@ export const INITIALISER: SiteKind<Initialiser> = {
       .map((each) => ({ text: `new ${nameOf(each) ?? ""}`, role: "member" }));
   },
   usesAt(context, node) {
-    const { checker } = context;
+    const { checker, graph } = context;
     if (ts.isNewExpression(node)) return usesAtConstruction(context, node);
     const [value, name] = [initializerOf(node), nameOf(node)];
     const owners = ownerTypesOf(checker, node);
     const members = ts.isPropertyDeclaration(node) ? [node] : writtenMembersOf(checker, owners(), name);
     const requirements = requirementsOnWrite(context, members.length > 0 ? members : [node], owners);
     return value
-      ? requirements.flatMap((requirement) => writeTo(checker, requirement, node, value, name ?? ""))
+      ? requirements.flatMap((requirement) => writeTo(graph, requirement, node, value, name ?? ""))
       : [];
   },
 };

@@ -3,8 +3,9 @@ import { isWrittenAs } from "../compiler/names/names.js";
 import { type Path, property } from "../compiler/paths.js";
 import { calledNameOf } from "../compiler/syntax/invocations.js";
 import { nodesOfKind } from "../compiler/syntax/outline.js";
-import { type Checker, ts } from "../compiler/typescript.js";
+import { ts } from "../compiler/typescript.js";
 import { along, filledAlong, filledBy, type FilledSlot } from "../constraints/slots.js";
+import type { Graph } from "../flow/graph.js";
 import { defaultSlotsAt } from "./call/default-slots.js";
 import { requirementsAt } from "./call/requirements.js";
 import { type SiteKind, useOf } from "./kind.js";
@@ -30,11 +31,12 @@ function propsOf(element: Element): [name: string | undefined, value: ts.Express
   ];
 }
 
-function fillProps(checker: Checker, element: Element, [step, ...rest]: Path): FilledSlot[] {
+function fillProps(graph: Graph, element: Element, [step, ...rest]: Path): FilledSlot[] {
+  const { checker } = graph;
   return propsOf(element).flatMap(([name, value]) => {
     if (name !== undefined) {
       const isMeant = !step || (step.kind === "property" && step.name === name);
-      return isMeant ? filledAlong(checker, value, rest).map((filled) => ({ ...filled, name })) : [];
+      return isMeant ? filledAlong(graph, value, rest).map((filled) => ({ ...filled, name })) : [];
     }
     const spread = filledBy(checker, value);
     const overridden = element.attributes.properties
@@ -73,8 +75,8 @@ export const JSX_ATTRIBUTE: SiteKind<Element> = {
       return useOf(
         requirement,
         node,
-        () => defaultSlotsAt(call, requirement),
-        ({ name, path }) => (isProps(name) ? fillProps(context.checker, node, path) : []),
+        () => defaultSlotsAt(context.checker, call, requirement),
+        ({ name, path }) => (isProps(name) ? fillProps(context.graph, node, path) : []),
       );
     });
   },

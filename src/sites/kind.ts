@@ -1,15 +1,16 @@
 import { toList } from "../collections.js";
-import type { Finder } from "../compiler/names/finder.js";
+import { INVOCATIONS } from "../compiler/names/finder.js";
 import type { Name } from "../compiler/names/names.js";
 import { isStandardLibrary } from "../compiler/origin.js";
 import { definitionOf } from "../compiler/syntax/declarations.js";
+import { argumentsOf, type Invocation, receiverOf } from "../compiler/syntax/invocations.js";
 import { constrainedTypeOf, nonNullishConstituentsOf } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
 import { fillEach, type FilledSlot, type Slot } from "../constraints/slots.js";
 import type { Context } from "../constraints/verdicts/verdict.js";
 import type { Policy, RequiredUse, Requirement, SiteKindName } from "../policy/model.js";
 import type { Requirements } from "../policy/requirements.js";
-import { type Helper, isHelper } from "./helpers/helpers.js";
+import { type Helper, type HelperFinder, isHelper } from "./helpers/helpers.js";
 
 /** What a kind of site may consult. */
 export interface SiteContext extends Context {
@@ -22,7 +23,7 @@ export type PossibleRequirement = Pick<Requirement, "policy" | "constraint" | "s
   Partial<Pick<Requirement, "declaration" | "inherited">>;
 
 /** A way in which code fills slots. It finds the types, and knows nothing of what is asked of them. */
-export interface SiteKind<Node extends ts.Node = ts.Node> extends Finder<Node> {
+export interface SiteKind<Node extends ts.Node = ts.Node> extends HelperFinder<Node> {
   name: SiteKindName;
   /** Whether a constraint can have such sites, if not every one can. */
   concerns?(possible: PossibleRequirement): boolean;
@@ -92,3 +93,13 @@ export function concerns(kind: SiteKind, possible: PossibleRequirement): boolean
     (kind.concerns?.(possible) ?? true)
   );
 }
+
+/** What the kinds of site at an invocation share. */
+export const AT_INVOCATIONS = {
+  ...INVOCATIONS,
+  inputsOf: (node: Invocation): readonly ts.Node[] => [
+    ...(node.typeArguments ?? []),
+    ...toList(receiverOf(node)),
+    ...argumentsOf(node),
+  ],
+};

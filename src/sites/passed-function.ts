@@ -1,5 +1,4 @@
 import { append, memoize } from "../collections.js";
-import { INVOCATIONS } from "../compiler/names/finder.js";
 import { isWrittenAs } from "../compiler/names/names.js";
 import { annotationOf, definitionOf, typeParameterNamesOf } from "../compiler/syntax/declarations.js";
 import {
@@ -18,7 +17,14 @@ import { type FilledSlot, parseSlots, type Slot } from "../constraints/slots.js"
 import type { RequiredUse, Requirement } from "../policy/model.js";
 import { valueSlotsOf } from "./call/default-slots.js";
 import { declarationsHeldBy, resolveDeclarations } from "./call/requirements.js";
-import { ownerTypesAt, ownRequirementsOf, type SiteContext, type SiteKind, useOf } from "./kind.js";
+import {
+  AT_INVOCATIONS,
+  ownerTypesAt,
+  ownRequirementsOf,
+  type SiteContext,
+  type SiteKind,
+  useOf,
+} from "./kind.js";
 import { applicationsOf, fillBy } from "./passed-function/slots.js";
 
 /** A function that is not called by its name: it is an argument, or goes through `call`, `apply` or `bind`. */
@@ -77,7 +83,7 @@ export const PASSED_FUNCTION: SiteKind<Reference> = {
   fits: isWrittenAs,
   inputsOf(node) {
     const call = methodCallOn(node)?.call ?? callTaking(node);
-    return call ? INVOCATIONS.inputsOf(call).filter((each) => each !== node) : [];
+    return call ? AT_INVOCATIONS.inputsOf(call).filter((each) => each !== node) : [];
   },
   usesHelpers: true,
   usesAt(context, node) {

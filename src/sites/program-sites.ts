@@ -9,9 +9,10 @@ import type { Use } from "../constraints/constraint.js";
 import { filledBy, type FilledSlot, valueOf } from "../constraints/slots.js";
 import { dependsOnParameter } from "../constraints/verdicts/constituents.js";
 import { optionalityOfConstituents } from "../constraints/verdicts/optionality.js";
-import type { Context } from "../constraints/verdicts/verdict.js";
-import { returnsUntyped } from "../flow/claims.js";
-import { isAboutSubject, reachesSite } from "../flow/parameters.js";
+import type { Context, Frameworks } from "../constraints/verdicts/verdict.js";
+import type { Graph } from "../flow/graph.js";
+import { isAboutSubject, reachesSite } from "../flow/questions/branching.js";
+import { returnsUntyped } from "../flow/questions/claims.js";
 import { holdsFor, mayHoldAt } from "../policy/conditions.js";
 import { isAboutAnything } from "../policy/matching.js";
 import { labelOf, type Policy, type RequiredUse, type Requirement, type Site } from "../policy/model.js";
@@ -25,11 +26,8 @@ import { concerns, type PossibleRequirement, type SiteContext, type SiteKind } f
 import { isKeptByOnly, isNobodysChoice, usesInExports } from "./only.js";
 
 /** The constituents of an argument that a helper's tests let through to the constraint. */
-function partsReaching(
-  checker: Checker,
-  { node, requirement }: RequiredUse,
-  filled: FilledSlot,
-): FilledSlot[] {
+function partsReaching(graph: Graph, { node, requirement }: RequiredUse, filled: FilledSlot): FilledSlot[] {
+  const { checker } = graph;
   const branchings = requirement.inherited?.branchings.filter(({ guards }) => guards.length > 0) ?? [];
   if (branchings.length === 0) return [filled];
   const all = constituentsOf(checker, filled.type);
@@ -38,7 +36,7 @@ function partsReaching(
   const reaches = (type: ts.Type): boolean =>
     branchings.every((each) =>
       reachesSite(
-        checker,
+        graph,
         isOpen(type)
           ? { ...each, guards: each.guards.filter((guard) => !isAboutSubject(each, guard)) }
           : each,
@@ -64,7 +62,11 @@ export interface FilledUse {
 
 /** The sites of one program under some policies. */
 export class ProgramSites implements SiteSource, SiteContext {
+  readonly program: Program;
   readonly checker: Checker;
+  readonly graph: Graph;
+  readonly frameworks: Frameworks;
+  readonly factOf: Context["factOf"];
   readonly requirements: Requirements;
 
   private readonly index: NameIndex<SiteKind, Source>;
@@ -76,13 +78,16 @@ export class ProgramSites implements SiteSource, SiteContext {
   private readonly possible = new Map<Policy, PossibleRequirement[]>();
   private readonly possibleBySources = new WeakMap<readonly Source[], PossibleRequirement[]>();
 
-  constructor(
-    readonly program: Program,
-    readonly factOf: Context["factOf"],
-    policies: readonly Policy[],
-  ) {
-    const project = { program, checker: program.getTypeChecker() };
-    this.checker = project.checker;
+  constructor(context: Context, policies: readonly Policy[]) {
+    const { program, checker } = context;
+    const project = { program, checker };
+    ({
+      program: this.program,
+      checker: this.checker,
+      graph: this.graph,
+      frameworks: this.frameworks,
+      factOf: this.factOf,
+    } = context);
     this.requirements = new Requirements(project, policies);
     this.searching = policies.filter(({ settings }) => settings.valuesIn);
 
@@ -124,7 +129,7 @@ export class ProgramSites implements SiteSource, SiteContext {
   private mayConcern(kind: SiteKind, source: Source): boolean {
     if (this.statedBy(source).some((each) => concerns(kind, each))) return true;
     if ("constraints" in source || !kind.usesHelpers) return false;
-    return !kind.handedOnBy || (hasBody(source) && (!source.type || returnsUntyped(source)));
+    return !kind.handedOnBy || (hasBody(source) && (!source.type || returnsUntyped(this.checker, source)));
   }
 
   private possibleAt(candidate: Candidate<SiteKind>): readonly PossibleRequirement[] {
@@ -142,7 +147,7 @@ export class ProgramSites implements SiteSource, SiteContext {
     const { kind, node } = candidate as Candidate<SiteKind>;
     const isOfKind = (each: PossibleRequirement): boolean =>
       concerns(kind, each) &&
-      (each.inherited !== undefined || mayHoldAt(each.policy, node)) &&
+      (each.inherited !== undefined || mayHoldAt(this, each.policy, node)) &&
       isWanted(each);
     const all = this.possibleAt(candidate as Candidate<SiteKind>);
     const find = (): RequiredUse[] => {
@@ -171,7 +176,7 @@ export class ProgramSites implements SiteSource, SiteContext {
       use
         .fill(...slots)
         .map(prepare)
-        .flatMap((filled) => partsReaching(checker, use, filled))
+        .flatMap((filled) => partsReaching(this.graph, use, filled))
         .filter(
           (filled) =>
             !isNobodysChoice(checker, use, filled) &&

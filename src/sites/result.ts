@@ -108,7 +108,7 @@ export const RESULT: SiteKind<FunctionWithBody> = {
   usesAt(context, fn) {
     const fill = ({ name, path }: Slot): FilledSlot[] =>
       name === "return" && !fn.asteriskToken
-        ? returnedBy(fn).flatMap((result) => filledAlong(context.checker, result, [AWAITED, ...path]))
+        ? returnedBy(fn).flatMap((result) => filledAlong(context.graph, result, [AWAITED, ...path]))
         : [];
     return requirementsOnFunction(context, fn).map((requirement) =>
       useOf(requirement, fn.body, () => [], fill),

@@ -21,7 +21,7 @@ export const BLOCKS = PAGES.flatMap(({ name, text }) =>
 );
 
 function settingsIn(code = "") {
-  const declarations = code.match(/^const (policies|types) = .*?;$/gms) ?? [];
+  const declarations = code.match(/^const (policies|types|models) = .*?;$/gms) ?? [];
   return vm.runInThisContext(`(() => { let settings = {};
     ${declarations.map((each) => each.replace("const ", "settings.")).join("\n")}
     return settings; })()`);

@@ -76,6 +76,7 @@ export default defineConfig({
           policies: "Policies",
           recipes: "Recipes",
           command: "The command",
+          models: "Models",
           libraries: "Built-in policies",
           boundaries: "Your own boundaries",
           "library-authors": "For library authors",

@@ -1,13 +1,13 @@
 import { firstDefined } from "../../collections.js";
 import { isLostInCopy } from "../../compiler/members.js";
 import { builtinNamesOf } from "../../compiler/platform.js";
-import { resolveFunction } from "../../compiler/symbols.js";
 import { ts } from "../../compiler/typescript.js";
 import type { Adjust } from "../../constraints/plain/index.js";
 import { CHANGES_OF_FORM } from "../../constraints/plain/inspected-type.js";
 import type { Fault } from "../../constraints/verdicts/verdict.js";
-import { readsMember } from "../../flow/changes.js";
-import { isDropped } from "../../flow/uses.js";
+import { onlyFunctionOf } from "../../flow/calls.js";
+import { readsMember } from "../../flow/guards.js";
+import { isDropped } from "../../flow/questions/values.js";
 import { type CatalogEntry, fromPackage } from "../entry.js";
 import { jsonBody } from "../profiles.js";
 
@@ -15,12 +15,12 @@ const EVALUATES = ["evaluate", "$eval", "$$eval"];
 const HANDLES = ["JSHandle", "ElementHandle"];
 
 /** `() => (window.seen = new Set())` has a result only by accident. */
-const ifUsed: Adjust = ({ node }) => ({ exempt: ts.isCallExpression(node) && isDropped(node) });
+const ifUsed: Adjust = ({ graph, node }) => ({ exempt: ts.isCallExpression(node) && isDropped(graph, node) });
 
 /** An instance arrives with its fields, which is enough for a function that reads nothing else. */
 const ifMethodIsUsed: Adjust = (use) => {
   const fn = ts.isCallExpression(use.node)
-    ? firstDefined(use.node.arguments, (each) => resolveFunction(use.checker, each))
+    ? firstDefined(use.node.arguments, (each) => onlyFunctionOf(use.graph, each))
     : undefined;
   const readsLostMember = ({ type }: Fault): boolean =>
     fn !== undefined &&

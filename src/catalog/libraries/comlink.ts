@@ -1,7 +1,7 @@
 import { memoize } from "../../collections.js";
 import { attemptEach } from "../../compiler/attempt.js";
 import { projectFilesOf, projectFilesWith } from "../../compiler/origin.js";
-import { hasMemberNamed, resolveFunction, resolveValue } from "../../compiler/symbols.js";
+import { hasMemberNamed } from "../../compiler/symbols.js";
 import { holderOf, nameOf } from "../../compiler/syntax/declarations.js";
 import { asMethodCall, isAccess, lastNameOf, propertyIn, unwrap } from "../../compiler/syntax/expressions.js";
 import { instantiationsIn } from "../../compiler/syntax/instantiations.js";
@@ -10,7 +10,10 @@ import { nodesOfKind } from "../../compiler/syntax/outline.js";
 import { awaited, constituentsOf, reachableTypes } from "../../compiler/types.js";
 import { type Checker, type Program, ts } from "../../compiler/typescript.js";
 import type { Adjustment, BoundaryValue } from "../../constraints/plain/index.js";
-import { wasPassedTo } from "../../flow/makers.js";
+import { onlyFunctionOf } from "../../flow/calls.js";
+import type { Graph } from "../../flow/graph.js";
+import { wasPassedTo } from "../../flow/questions/receivers.js";
+import { onlyOriginOf } from "../../flow/questions/values.js";
 import type { Hooks } from "../../policy/model.js";
 import { type CatalogEntry, fromPackage } from "../entry.js";
 
@@ -56,17 +59,17 @@ const remoteNamesOf = memoize((program: Program): Set<string> => {
 });
 
 /** The types that custom transfer handlers take over; `undefined` for a handler that does not say. */
-const handledTypesOf = memoize((program: Program): (ts.Type | undefined)[] => {
-  const checker = program.getTypeChecker();
+const handledTypesOf = memoize((graph: Graph): (ts.Type | undefined)[] => {
+  const { program, checker } = graph;
   return projectFilesWith(program, "transferHandlers")
     .flatMap((file) => invocationsOf(file, "set"))
     .filter((call) => lastNameOf(asMethodCall(call)?.receiver ?? call) === "transferHandlers")
     .map((call) => {
       const [, argument] = argumentsOf(call);
-      const handler = argument && resolveValue(checker, argument);
+      const handler = argument && onlyOriginOf(graph, argument);
       const test =
         handler && ts.isObjectLiteralExpression(handler) ? propertyIn(handler, "canHandle") : undefined;
-      const predicate = test && resolveFunction(checker, test)?.type;
+      const predicate = test && onlyFunctionOf(graph, test)?.type;
       return predicate && ts.isTypePredicateNode(predicate) && predicate.type
         ? checker.getTypeFromTypeNode(predicate.type)
         : undefined;
@@ -74,13 +77,13 @@ const handledTypesOf = memoize((program: Program): (ts.Type | undefined)[] => {
 });
 
 /** `proxy`, `transfer` and handlers are honoured on a whole argument or result, not on what it holds. */
-function escapeHatches({ checker, program, node, type, value }: BoundaryValue): Adjustment {
-  const isTransferred = value !== undefined && wasPassedTo(checker, value, ["transfer"]);
+function escapeHatches({ checker, graph, node, type, value }: BoundaryValue): Adjustment {
+  const isTransferred = value !== undefined && wasPassedTo(graph, value, ["transfer"]);
   const isResult = value === undefined;
   const isNotCloned = (constituent: ts.Type): boolean =>
     isRemote(constituent) ||
     hasMemberNamed(constituent, "[proxyMarker]") ||
-    handledTypesOf(program).some((handled) => !handled || checker.isTypeAssignableTo(constituent, handled));
+    handledTypesOf(graph).some((handled) => !handled || checker.isTypeAssignableTo(constituent, handled));
   const method = ts.isCallExpression(node) ? lastNameOf(calleeOf(node)) : undefined;
   return {
     exempt: method === "bind" || constituentsOf(checker, type).some(isNotCloned),

@@ -1,18 +1,17 @@
 import type { Path } from "../../compiler/paths.js";
-import { resolveFunction } from "../../compiler/symbols.js";
-import { referencesTo } from "../../compiler/syntax/scopes.js";
 import { ts } from "../../compiler/typescript.js";
 import type { Adjustment, BoundaryValue } from "../../constraints/plain/index.js";
-import { usesOfValue } from "../../flow/uses.js";
+import { onlyFunctionOf } from "../../flow/calls.js";
+import { usesOf } from "../../flow/query.js";
+import { readsIn } from "../../flow/questions/values.js";
 import { type CatalogEntry, fromPackage } from "../entry.js";
 
 /** Immer throws only once a recipe reads the collection from its draft. */
 function readFromDraft(use: BoundaryValue): Adjustment {
   const recipe = ts.isCallExpression(use.node) ? use.node.arguments[1] : undefined;
-  const draft = recipe && resolveFunction(use.checker, recipe)?.parameters[0];
+  const draft = recipe && onlyFunctionOf(use.graph, recipe)?.parameters[0];
   const isRead = (path: Path): boolean =>
-    path.length === 0 ||
-    (draft ? referencesTo(draft) : []).some((each) => usesOfValue(use, each, path).reads.length > 0);
+    path.length === 0 || (draft !== undefined && readsIn(usesOf(use.graph, draft, path)).length > 0);
   return { excuses: ({ path }) => !isRead(path) };
 }
 

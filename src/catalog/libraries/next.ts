@@ -1,15 +1,15 @@
 import { isNullish } from "../../compiler/types.js";
 import type { Adjust } from "../../constraints/plain/index.js";
-import { originsOf } from "../../flow/origins.js";
+import { originsOf } from "../../flow/query.js";
 import { type CatalogEntry, fromPackage } from "../entry.js";
 import { jsonBody, SENT, STREAMS } from "../profiles.js";
 
 const own = fromPackage("next");
 
 /** A route's `params` has each of its segments, though its type says `| undefined` of every key. */
-const excuseParams: Adjust = ({ checker, value }) => ({
+const excuseParams: Adjust = ({ graph, value }) => ({
   excuses({ type, path }) {
-    const origins = value && isNullish(type) ? [...originsOf(checker, { node: value, path })] : [];
+    const origins = value && isNullish(type) ? originsOf(graph, value, path).ends : [];
     return (
       origins.length > 0 &&
       origins.every(

@@ -1,23 +1,23 @@
-import { followLiterals, ELEMENT, type Path, property } from "../../compiler/paths.js";
-import { resolveValue } from "../../compiler/symbols.js";
-import { propertyIn, keyOf } from "../../compiler/syntax/expressions.js";
+import { ELEMENT, type Path, property } from "../../compiler/paths.js";
+import { keyOf, propertyIn } from "../../compiler/syntax/expressions.js";
 import { isSimpleLiteral } from "../../compiler/syntax/literals.js";
 import { ts } from "../../compiler/typescript.js";
 import type { Adjust } from "../../constraints/plain/index.js";
-import { pathAfter } from "../../flow/value.js";
+import { pathAfter } from "../../flow/paths.js";
+import { onlyOriginOf, writtenPartsOf } from "../../flow/questions/values.js";
 import { type CatalogEntry, fromPackage } from "../entry.js";
 
 /** `pick` and `omit` list the dotted paths that are stored, or left out. A list that cannot be read may leave out anything. */
-const chosenMembers: Adjust = ({ checker, node }) => {
+const chosenMembers: Adjust = ({ graph, node }) => {
   const option = (owner: ts.Node | undefined, name: string): ts.Node | undefined => {
-    const literal = owner && ts.isExpression(owner) ? resolveValue(checker, owner) : undefined;
+    const literal = owner && ts.isExpression(owner) ? onlyOriginOf(graph, owner) : undefined;
     return literal && ts.isObjectLiteralExpression(literal) ? propertyIn(literal, name) : undefined;
   };
   const persist = option(ts.isCallExpression(node) ? node.arguments.at(-1) : undefined, "persist");
   const listed = (name: string): string[][] | undefined => {
     const list = option(persist, name);
     return (
-      list && ts.isExpression(list) ? followLiterals(resolveValue(checker, list), [ELEMENT]) : undefined
+      list && ts.isExpression(list) ? writtenPartsOf(graph, onlyOriginOf(graph, list), [ELEMENT]) : undefined
     )?.map((each) => (keyOf(each.node) ?? "").split("."));
   };
   const [picked, omitted = []] = [listed("pick") ?? listed("paths"), listed("omit")];
@@ -26,7 +26,7 @@ const chosenMembers: Adjust = ({ checker, node }) => {
       path.filter(({ kind }) => kind !== "awaited"),
       keys.map(property),
     ) !== undefined;
-  const value = persist && ts.isExpression(persist) ? resolveValue(checker, persist) : undefined;
+  const value = persist && ts.isExpression(persist) ? onlyOriginOf(graph, persist) : undefined;
   return {
     exempt: !value || !(ts.isObjectLiteralExpression(value) || isSimpleLiteral(value)),
     excuses: ({ path }) =>

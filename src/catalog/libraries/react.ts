@@ -1,39 +1,29 @@
-import { followLiterals, type Path } from "../../compiler/paths.js";
+import type { Path } from "../../compiler/paths.js";
 import type { Specifier } from "../../compiler/specifier.js";
-import { resolveFunction } from "../../compiler/symbols.js";
 import { hasDirective } from "../../compiler/syntax/directives.js";
-import { enclosingFunction } from "../../compiler/syntax/functions.js";
+import { enclosingFunction, type FunctionWithBody, hasBody } from "../../compiler/syntax/functions.js";
 import { isCallable } from "../../compiler/types.js";
-import type { Checker, ts } from "../../compiler/typescript.js";
+import type { ts } from "../../compiler/typescript.js";
 import type { Adjustment, BoundaryValue } from "../../constraints/plain/index.js";
-import { originsOf } from "../../flow/origins.js";
+import { originsOf } from "../../flow/query.js";
 import type { CatalogEntry } from "../entry.js";
 
 const directive = (name: string): Specifier => ({ from: "directive", name });
 
-function isOrdinaryFunction(checker: Checker, value: ts.Node): boolean {
-  const fn = resolveFunction(checker, value);
-  const file = fn?.getSourceFile();
-  if (!fn || !file || ["use server", "use cache"].some((name) => hasDirective(fn, name))) return false;
-  // What a module with a directive exports is a reference, which React can send.
-  const isReference =
-    hasDirective(file, "use server") || (hasDirective(file, "use client") && file !== value.getSourceFile());
-  return !isReference || enclosingFunction(fn) !== undefined;
+/** What a module with a directive exports is a reference, which React can send. */
+function isOrdinaryFunction(fn: FunctionWithBody, sentIn: ts.Node): boolean {
+  const file = fn.getSourceFile();
+  if (["use server", "use cache"].some((name) => hasDirective(fn, name))) return false;
+  if (hasDirective(file, "use client") && file !== sentIn.getSourceFile()) return false;
+  return !hasDirective(file, "use server") || enclosingFunction(fn) !== undefined;
 }
 
 /** A function's type does not tell whether it is a server function, so one is at fault only where it is visible. */
-function serverFunctions({ checker, value }: BoundaryValue): Adjustment {
+function serverFunctions({ graph, value }: BoundaryValue): Adjustment {
   const isVisible = (path: Path): boolean =>
     value !== undefined &&
-    [...originsOf(checker, { node: value, path })].some(
-      (origin) =>
-        followLiterals(origin.node, origin.path).some(
-          ({ node, rest }) => rest.length === 0 && isOrdinaryFunction(checker, node),
-        ) &&
-        !(
-          origin.node.getSourceFile() !== value.getSourceFile() &&
-          hasDirective(origin.node.getSourceFile(), "use client")
-        ),
+    originsOf(graph, value, path).ends.some(
+      ({ node, path: rest }) => rest.length === 0 && hasBody(node) && isOrdinaryFunction(node, value),
     );
   return { excuses: ({ type, path }) => isCallable(type) && !isVisible(path) };
 }

@@ -1,9 +1,10 @@
 import type { Path } from "../../compiler/paths.js";
-import { methodCallOn } from "../../compiler/syntax/expressions.js";
 import { ts } from "../../compiler/typescript.js";
 import type { Adjustment, BoundaryValue } from "../../constraints/plain/index.js";
-import { changesOf } from "../../flow/changes.js";
-import { usesOfValue } from "../../flow/uses.js";
+import { definitionsOf } from "../../flow/definitions.js";
+import { placeOf } from "../../flow/graph.js";
+import { usesOf } from "../../flow/query.js";
+import { changeAt, isOverwrittenIn, readsIn } from "../../flow/questions/values.js";
 import { type CatalogEntry, fromPackage } from "../entry.js";
 import { devalue } from "../profiles.js";
 
@@ -27,17 +28,14 @@ export const svelteKit: CatalogEntry = {
 
 /** `list = new Set(list)` after a change does update, so only a collection that is changed and never replaced is at fault. */
 function changedInPlace(use: BoundaryValue): Adjustment {
-  const { node, checker } = use;
+  const { node, graph } = use;
   const { parent } = node;
   const isReplaced =
     (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent)) &&
-    changesOf(checker, parent).some(({ path, at }) => path.length === 0 && ts.isBinaryExpression(at));
+    definitionsOf(parent).length > 1;
   const isChanged = (path: Path): boolean => {
-    const { reads, isOverwritten } = usesOfValue(use, node as ts.Expression, path);
-    return (
-      !isOverwritten &&
-      reads.some((read) => /^(add|set|delete|clear)$/.test(methodCallOn(read)?.method ?? ""))
-    );
+    const uses = usesOf(graph, node, path, { callers: true });
+    return !isOverwrittenIn(graph, uses) && readsIn(uses).some((read) => changeAt(graph, placeOf(read)));
   };
   return { exempt: isReplaced, excuses: ({ path }) => !isChanged(path) };
 }

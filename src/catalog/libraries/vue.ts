@@ -1,5 +1,23 @@
-import { invocationsOf } from "../../compiler/syntax/invocations.js";
+import { calledNameOf, invocationsOf } from "../../compiler/syntax/invocations.js";
+import { ts } from "../../compiler/typescript.js";
+import type { BoundaryValue } from "../../constraints/plain/index.js";
+import type { Fault } from "../../constraints/verdicts/verdict.js";
+import { isField } from "../../flow/definitions.js";
+import { placeOf } from "../../flow/graph.js";
+import type { Value } from "../../flow/query.js";
+import { comesOnlyFrom } from "../../flow/questions/contents.js";
+import { membersAlong } from "../../flow/questions/deletions.js";
 import { type CatalogEntry, fromPackage } from "../entry.js";
+
+/** Whether a field on the way to a fault is only ever given what `markRaw` gives, although its type does not say so. */
+function isMarkedRaw({ checker, graph, type }: BoundaryValue, { path }: Fault): boolean {
+  const isMarked = ({ node }: Value): boolean =>
+    ts.isCallExpression(node) && calledNameOf(node) === "markRaw";
+  return membersAlong(checker, type, path)
+    .flatMap((member) => member.getDeclarations() ?? [])
+    .filter(isField)
+    .some((field) => comesOnlyFrom(graph, placeOf(field.name), isMarked));
+}
 
 export const vue: CatalogEntry = {
   name: "vue",
@@ -12,8 +30,9 @@ export const vue: CatalogEntry = {
       parameter: "T",
       plain: { base: "any", withPrivateFields: "proxied" },
       // A written type argument does not show that what is put in later is marked.
-      adjust: ({ node, value }) => ({
-        exempt: !value && invocationsOf(node.getSourceFile(), "markRaw").length > 0,
+      adjust: (use) => ({
+        exempt: !use.value && invocationsOf(use.node.getSourceFile(), "markRaw").length > 0,
+        excuses: (fault) => isMarkedRaw(use, fault),
       }),
     },
   ],

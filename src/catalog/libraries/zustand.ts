@@ -1,5 +1,4 @@
 import type { Step } from "../../compiler/paths.js";
-import { resolveFunction, resolveValue } from "../../compiler/symbols.js";
 import { accessOn, lastNameOf, propertyIn } from "../../compiler/syntax/expressions.js";
 import { boundNames } from "../../compiler/syntax/functions.js";
 import { calledNameOf } from "../../compiler/syntax/invocations.js";
@@ -7,31 +6,34 @@ import { isNullishLiteral, isSimpleLiteral } from "../../compiler/syntax/literal
 import { type Binding, referencesTo } from "../../compiler/syntax/scopes.js";
 import { hasDescendant } from "../../compiler/syntax/walk.js";
 import { isCallable } from "../../compiler/types.js";
-import { type Checker, ts } from "../../compiler/typescript.js";
+import { ts } from "../../compiler/typescript.js";
 import type { Adjustment, BoundaryValue } from "../../constraints/plain/index.js";
 import { CHANGES_OF_FORM } from "../../constraints/plain/inspected-type.js";
 import { losesMembersInCopy } from "../../constraints/verdicts/shape.js";
-import { isLogging } from "../../flow/logs.js";
+import { onlyFunctionOf } from "../../flow/calls.js";
+import type { Graph } from "../../flow/graph.js";
+import { isLogging } from "../../flow/questions/logs.js";
+import { onlyOriginOf } from "../../flow/questions/values.js";
 import { type CatalogEntry, fromPackage } from "../entry.js";
 
-function isPlainJsonStorage(checker: Checker, storage: ts.Node | undefined): boolean {
+function isPlainJsonStorage(graph: Graph, storage: ts.Node | undefined): boolean {
   if (!storage || !ts.isExpression(storage) || isNullishLiteral(storage)) return true;
-  const made = resolveValue(checker, storage);
+  const made = onlyOriginOf(graph, storage);
   return ts.isCallExpression(made) && calledNameOf(made) === "createJSONStorage" && made.arguments.length < 2;
 }
 
 /** A callback for after loading that only logs or sets a flag rebuilds nothing. */
-function mayRebuild(checker: Checker, callback: ts.Node | undefined, name: string): boolean {
-  const fn = callback && name === "onRehydrateStorage" ? resolveFunction(checker, callback) : undefined;
+function mayRebuild(graph: Graph, callback: ts.Node | undefined, name: string): boolean {
+  const fn = callback && name === "onRehydrateStorage" ? onlyFunctionOf(graph, callback) : undefined;
   const builds = (node: ts.Node): boolean =>
     ts.isNewExpression(node) ||
-    (ts.isCallExpression(node) && !isLogging(node) && !node.arguments.every(isSimpleLiteral));
+    (ts.isCallExpression(node) && !isLogging(graph, node) && !node.arguments.every(isSimpleLiteral));
   return fn ? hasDescendant(fn, builds) : callback !== undefined;
 }
 
 /** Whether `merge` has no use for what was stored under a key: it ignores all of it, or keeps the member that it had. */
-function ignoresStored(checker: Checker, merge: ts.Node | undefined, step: Step | undefined): boolean {
-  const fn = merge && resolveFunction(checker, merge);
+function ignoresStored(graph: Graph, merge: ts.Node | undefined, step: Step | undefined): boolean {
+  const fn = merge && onlyFunctionOf(graph, merge);
   const [stored, current] = fn?.parameters ?? [];
   if (!stored || !current) return false;
   const keeps = (reference: ts.Identifier): boolean =>
@@ -41,24 +43,24 @@ function ignoresStored(checker: Checker, merge: ts.Node | undefined, step: Step 
   return readsOf(stored).length === 0 || readsOf(current).some(keeps);
 }
 
-function persistOptions({ checker, node }: BoundaryValue, isWholeState: boolean): Adjustment {
+function persistOptions({ checker, graph, node }: BoundaryValue, isWholeState: boolean): Adjustment {
   const [, argument] = ts.isCallExpression(node) ? node.arguments : [];
-  const options = argument && resolveValue(checker, argument);
+  const options = argument && onlyOriginOf(graph, argument);
   if (!options || !ts.isObjectLiteralExpression(options) || options.properties.some(ts.isSpreadAssignment))
     return { exempt: true };
   const rebuilds = ["merge", "onRehydrateStorage", "deserialize"].some((name) =>
-    mayRebuild(checker, propertyIn(options, name), name),
+    mayRebuild(graph, propertyIn(options, name), name),
   );
   return {
     at: isWholeState && ts.isCallExpression(node) ? node.expression : undefined,
     exempt:
       (isWholeState && propertyIn(options, "partialize") !== undefined) ||
       propertyIn(options, "serialize") !== undefined ||
-      !isPlainJsonStorage(checker, propertyIn(options, "storage")),
+      !isPlainJsonStorage(graph, propertyIn(options, "storage")),
     excuses: ({ path, type, messageId }) =>
       // What was written in another form can be rebuilt, but not what was never written.
       (rebuilds && (CHANGES_OF_FORM.has(messageId) || isCallable(type))) ||
-      ignoresStored(checker, propertyIn(options, "merge"), path[0]) ||
+      ignoresStored(graph, propertyIn(options, "merge"), path[0]) ||
       // The merge is shallow, so a top-level action survives while a nested one is replaced.
       (isCallable(type) && path.length === 1) ||
       (messageId === "classLost" && !losesMembersInCopy(checker, type)),

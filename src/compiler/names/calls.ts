@@ -1,6 +1,5 @@
-import { memoize, remember, toList } from "../../collections.js";
-import { resolveFunction } from "../symbols.js";
-import { holderOf } from "../syntax/declarations.js";
+import { memoize, remember } from "../../collections.js";
+import { type Invocation, isInvocation } from "../syntax/invocations.js";
 import { type Program, ts } from "../typescript.js";
 import { type Finder, INVOCATIONS } from "./finder.js";
 import { NameIndex } from "./name-index.js";
@@ -16,21 +15,17 @@ export function indexOfCalls(program: Program, names: readonly Name[]): NameInde
   return index;
 }
 
-const knownCalls = memoize<Program, Map<ts.Node, ts.CallExpression[]>>(() => new Map());
+const knownCalls = memoize<Program, Map<ts.Node, Invocation[]>>(() => new Map());
 
-/** The calls of one function, in the whole program. */
-export function callsOf(program: Program, fn: ts.Node): ts.CallExpression[] {
-  return remember(knownCalls(program), fn, () => findCalls(program, fn));
-}
-
-function findCalls(program: Program, fn: ts.Node): ts.CallExpression[] {
-  const names = toList(holderOf(fn)).flatMap((each) => namesOf(each));
-  return emptyIndex(program)
-    .add(
-      names.map((name) => [name, undefined]),
-      () => true,
-    )
-    .map(({ node }) => node)
-    .filter(ts.isCallExpression)
-    .filter((call) => resolveFunction(program.getTypeChecker(), call.expression) === fn);
+/** The invocations that are written with a declaration's name, or with one that it is given. They may mean a namesake. */
+export function invocationsNamedAs(program: Program, declaration: ts.Node): Invocation[] {
+  return remember(knownCalls(program), declaration, () =>
+    emptyIndex(program)
+      .add(
+        namesOf(declaration).map((name) => [name, undefined]),
+        () => true,
+      )
+      .map(({ node }) => node)
+      .filter(isInvocation),
+  );
 }

@@ -1,5 +1,4 @@
-import { toList } from "../../collections.js";
-import { argumentsOf, calleeOf, type Invocation, invocationsIn, receiverOf } from "../syntax/invocations.js";
+import { calleeOf, type Invocation, invocationsIn } from "../syntax/invocations.js";
 import type { ts } from "../typescript.js";
 import { isWrittenAs, type Name, type Role } from "./names.js";
 
@@ -13,15 +12,10 @@ export interface Finder<Node extends ts.Node = ts.Node> {
 
   /** Whether a node writes the name as one of its role can be written. */
   fits?(node: Node, name: Name): boolean;
-  /** The function that hands on what is here as its own result, and so inherits on its `return`. */
-  handedOnBy?(node: Node): ts.Node | undefined;
-  /** The values that may fill a slot there, and the types that are written for one. */
-  inputsOf(node: Node): readonly ts.Node[];
 }
 
 export const INVOCATIONS: Finder<Invocation> = {
   roles: ["function", "member"],
   nodesIn: invocationsIn,
   fits: (node, name) => isWrittenAs(calleeOf(node), name),
-  inputsOf: (node) => [...(node.typeArguments ?? []), ...toList(receiverOf(node)), ...argumentsOf(node)],
 };

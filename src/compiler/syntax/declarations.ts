@@ -184,3 +184,13 @@ export const declarationsIn = memoize((file: ts.SourceFile): Map<string, ts.Decl
 export function isDecorated(declaration: ts.Node): boolean {
   return (declaration as Partial<ts.PropertyDeclaration>).modifiers?.some(ts.isDecorator) ?? false;
 }
+
+/** The decorators of the method that a node decorates, and of its class. */
+export function decoratorsAround(node: ts.Node): ts.CallExpression[] {
+  const method = ts.isDecorator(node.parent) ? node.parent.parent : undefined;
+  return (method ? [method, method.parent] : [])
+    .flatMap((each) => [...((each as Partial<ts.MethodDeclaration>).modifiers ?? [])])
+    .filter(ts.isDecorator)
+    .map(({ expression }) => expression)
+    .filter(ts.isCallExpression);
+}

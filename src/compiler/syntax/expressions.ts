@@ -178,6 +178,10 @@ export function isFallback(node: ts.Node): node is Operation {
   return isBinary(node, "??", "||");
 }
 
+export function isLogicalAssignment(node: ts.Node): node is Operation {
+  return isBinary(node, "??=", "||=", "&&=");
+}
+
 export function isEquality(node: ts.Node): node is Operation {
   return isBinary(node, "===", "!==", "==", "!=");
 }

@@ -1,7 +1,7 @@
 import { groupBy, memoize } from "../../collections.js";
 import { ts } from "../typescript.js";
 import { baseClassOf } from "./declarations.js";
-import { isAccess, lastNameOf, unwrap } from "./expressions.js";
+import { isAccess, lastNameOf, unwrap, wrapped } from "./expressions.js";
 import { nodesOfKind } from "./outline.js";
 
 export type Invocation =
@@ -55,6 +55,21 @@ export function argumentsOf(invocation: Invocation): readonly ts.Expression[] {
   const { template } = invocation;
   const spans = ts.isTemplateExpression(template) ? template.templateSpans : [];
   return [template, ...spans.map((span) => span.expression)];
+}
+
+/** The invocation that a node is the callee, the receiver or an argument of. */
+export function invocationAround(node: ts.Node): Invocation | undefined {
+  const { parent } = node;
+  if (ts.isSpreadElement(parent)) return isInvocation(parent.parent) ? parent.parent : undefined;
+  if (ts.isTemplateSpan(parent))
+    return ts.isTaggedTemplateExpression(parent.parent.parent) ? parent.parent.parent : undefined;
+  const outer = isAccess(parent) && parent.expression === node ? parent : node;
+  const call = ts.isExpression(outer) ? wrapped(outer).parent : parent;
+  if (!isInvocation(call)) return undefined;
+  return calleeOf(call) === outer ||
+    (outer === node && call === parent && argumentsOf(call).some((each) => each === node))
+    ? call
+    : undefined;
 }
 
 /** The stand-in name for the callee of `create()(value)` or `handlers[key](value)`. */

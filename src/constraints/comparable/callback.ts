@@ -1,4 +1,5 @@
 import { ts } from "../../compiler/typescript.js";
+import { onlyFunctionOf } from "../../flow/calls.js";
 import { putsEachFirst } from "../comparator/axioms.js";
 import { behaviourOf } from "../comparator/behaviour.js";
 import {
@@ -9,7 +10,6 @@ import {
   flawInSignature,
   type FlawKind,
   type OrderContext,
-  resolveComparator,
 } from "../comparator/flaws.js";
 import { Constraint } from "../constraint.js";
 import { type Context, HOLDS, unknownBecause, type Verdict } from "../verdicts/verdict.js";
@@ -33,9 +33,9 @@ export class Callback extends Constraint<FlawKind> {
   }
 
   judge(context: Context): Verdict<FlawKind> {
-    const { checker } = context;
-    const fn = resolveComparator(checker, this.node);
-    const isComparatorAsKey = this.key === "key" && fn && comparesItsParameters(checker, fn);
+    const { checker, graph } = context;
+    const fn = onlyFunctionOf(graph, this.node);
+    const isComparatorAsKey = this.key === "key" && fn && comparesItsParameters(graph, fn);
     const flaw =
       this.key === "comparator"
         ? flawOf(context, this)
@@ -58,6 +58,7 @@ export class Callback extends Constraint<FlawKind> {
 
 export function orderContextOf(context: Context): OrderContext {
   return {
+    graph: context.graph,
     checker: context.checker,
     hasOrder: (type) => judgeOrder(context, type, { order: "relational" }).faults.length === 0,
   };
@@ -70,10 +71,10 @@ const UNTESTED: Record<TestedSign, readonly FlawKind[]> = {
 };
 
 function flawOf(context: Context, { node, tests }: Callback): Flaw | undefined {
-  const { checker } = context;
-  const fn = resolveComparator(checker, node);
+  const { checker, graph } = context;
+  const fn = onlyFunctionOf(graph, node);
   const mayBeAsync = (): boolean => ts.isExpression(node) && expectsPromise(checker, node);
-  const behaviour = fn && behaviourOf(checker, fn);
+  const behaviour = fn && behaviourOf(graph, fn);
   const ofSignature = (): Flaw | undefined =>
     ts.isExpression(node) ? flawInSignature(checker, node, mayBeAsync) : undefined;
   const flaw = behaviour ? flawIn(orderContextOf(context), fn, behaviour, mayBeAsync) : ofSignature();

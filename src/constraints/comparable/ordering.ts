@@ -1,7 +1,7 @@
 import { toList } from "../../collections.js";
 import { isProjectFile } from "../../compiler/origin.js";
 import { ELEMENT, property, typesAt } from "../../compiler/paths.js";
-import { declarationsOf, resolveFunction, resolveValue } from "../../compiler/symbols.js";
+import { declarationsOf } from "../../compiler/symbols.js";
 import { nameOf } from "../../compiler/syntax/declarations.js";
 import { alternativesOf, uncast, unwrap } from "../../compiler/syntax/expressions.js";
 import { arityOf, returnedBy } from "../../compiler/syntax/functions.js";
@@ -13,9 +13,12 @@ import {
   literalValuesOf,
   nonNullishConstituentsOf,
 } from "../../compiler/types.js";
-import { type Checker, ts } from "../../compiler/typescript.js";
-import { isHiddenAt } from "../../flow/hidden-parts.js";
-import { isUniformRead, operandsIn } from "../comparator/operands.js";
+import { ts } from "../../compiler/typescript.js";
+import { onlyFunctionOf } from "../../flow/calls.js";
+import type { Graph } from "../../flow/graph.js";
+import { isHiddenAt } from "../../flow/questions/hidden-parts.js";
+import { onlyOriginOf } from "../../flow/questions/values.js";
+import { isChosenOnce, operandsIn } from "../comparator/operands.js";
 import type { Use } from "../constraint.js";
 import { along, filledBy, type FilledSlot, type Slot, valueOf } from "../slots.js";
 import { dependsOnParameter } from "../verdicts/constituents.js";
@@ -44,14 +47,15 @@ function choicesIn(node: CallbackNode): CallbackNode[] {
 }
 
 /** Where one parameter takes either, a function of two parameters is the comparator. */
-function takesTwo(checker: Checker, { node, type }: FilledSlot): boolean {
+function takesTwo(graph: Graph, { node, type }: FilledSlot): boolean {
   const declaration =
-    resolveFunction(checker, node) ?? checker.getNonNullableType(type).getCallSignatures()[0]?.declaration;
+    onlyFunctionOf(graph, node) ?? graph.checker.getNonNullableType(type).getCallSignatures()[0]?.declaration;
   return !declaration || ts.isJSDocSignature(declaration) || arityOf(declaration) === 2;
 }
 
 /** A key slot that ends in `[]` takes one key or a list of them. */
-function keysGiven(checker: Checker, use: Use, slots: readonly Slot[]): FilledSlot[] | undefined {
+function keysGiven(graph: Graph, use: Use, slots: readonly Slot[]): FilledSlot[] | undefined {
+  const { checker } = graph;
   const keys: FilledSlot[] = [];
   for (const slot of slots) {
     const isList = slot.path.at(-1)?.kind === "element";
@@ -59,7 +63,7 @@ function keysGiven(checker: Checker, use: Use, slots: readonly Slot[]): FilledSl
     if (!given) return undefined;
     for (const fill of given) {
       const node = callbackNodeOf(fill);
-      const list = node && ts.isExpression(node) ? resolveValue(checker, node) : undefined;
+      const list = node && ts.isExpression(node) ? onlyOriginOf(graph, node) : undefined;
       if (!isList || !checker.isArrayLikeType(fill.type) || isShapeless(checker, fill.type)) keys.push(fill);
       else if (!list || !ts.isArrayLiteralExpression(list) || list.elements.length === 0)
         keys.push(...along(checker, fill, [ELEMENT]));
@@ -80,15 +84,21 @@ function keysGiven(checker: Checker, use: Use, slots: readonly Slot[]): FilledSl
 
 /** What is compared in place of the elements: a function's result, or the property that a name or path leads to. */
 function keyTypes(
-  checker: Checker,
+  graph: Graph,
   key: FilledSlot,
   elements: () => FilledSlot[],
 ): { type: ts.Type; isUniform: boolean; missingKey?: string }[] {
+  const { checker } = graph;
   const [only, ...others] = nonNullishConstituentsOf(checker, key.type);
   const result = others.length === 0 ? only?.getCallSignatures().at(-1)?.getReturnType() : undefined;
   if (result) {
-    const fn = resolveFunction(checker, key.node);
-    return [{ type: result, isUniform: result.isUnion() && (!fn || returnedBy(fn).some(isUniformRead)) }];
+    const fn = onlyFunctionOf(graph, key.node);
+    return [
+      {
+        type: result,
+        isUniform: result.isUnion() && (!fn || returnedBy(fn).some((each) => isChosenOnce(graph, each))),
+      },
+    ];
   }
   const [name] = others.length === 0 ? (literalValuesOf(checker, key.type) ?? []) : [];
   if (name === undefined) return [];
@@ -112,11 +122,12 @@ function keyTypes(
 }
 
 /** The comparisons inside a comparator are sites too. In one that is not written here, the argument stands for them. */
-function operandSlots(checker: Checker, comparator: CallbackNode, elements: () => FilledSlot[]): Ordered[] {
-  const fn = resolveFunction(checker, comparator);
+function operandSlots(graph: Graph, comparator: CallbackNode, elements: () => FilledSlot[]): Ordered[] {
+  const { checker } = graph;
+  const fn = onlyFunctionOf(graph, comparator);
   if (!fn) return [];
   const isInline = fn.getSourceFile() === comparator.getSourceFile() && contains(comparator, fn);
-  return operandsIn(checker, fn).flatMap(({ operation, type, isElement, isRelation, isUniform }) => {
+  return operandsIn(graph, fn).flatMap(({ operation, type, isElement, isRelation, isUniform }) => {
     const isOpen =
       isElement && !isInline && (isShapeless(checker, type) || dependsOnParameter(checker, type));
     return (isOpen ? elements().map((element) => checker.getNonNullableType(element.type)) : [type]).map(
@@ -140,12 +151,12 @@ function forwardedParameter(comparator: CallbackNode | undefined): string | unde
 }
 
 function isDefaultComparator(
-  checker: Checker,
+  graph: Graph,
   node: CallbackNode | undefined,
   names: readonly string[],
 ): boolean {
   if (!node || names.length === 0 || !ts.isExpression(node)) return false;
-  return declarationsOf(checker, resolveValue(checker, node)).some(
+  return declarationsOf(graph.checker, onlyOriginOf(graph, node)).some(
     (each) => names.includes(nameOf(each) ?? "") && !isProjectFile(each.getSourceFile()),
   );
 }
@@ -157,30 +168,30 @@ interface Orderings {
 
 /** What a use orders: nothing if it has a comparator, else its keys, else its elements. */
 export function orderedAt(
-  { checker }: Context,
+  { graph }: Context,
   use: Use,
   slots: { comparator: readonly Slot[]; key: readonly Slot[] },
   defaultComparators: readonly string[],
 ): Orderings {
   const elements = (): FilledSlot[] => use.fill(undefined, "lists");
   const comparators = use.given(slots.comparator);
-  const keys = keysGiven(checker, use, slots.key);
+  const keys = keysGiven(graph, use, slots.key);
   if (!comparators || !keys) return { slots: [], callbacks: [] };
 
   const isShared = slots.key.some((key) =>
     slots.comparator.some(({ name, path }) => name === key.name && path.length === key.path.length),
   );
   const comparator = comparators.find(
-    (each) => !isShared || (comparators.length === 1 && takesTwo(checker, each)),
+    (each) => !isShared || (comparators.length === 1 && takesTwo(graph, each)),
   );
   const node = comparator && callbackNodeOf(comparator);
-  if (comparator && !isDefaultComparator(checker, node, defaultComparators)) {
+  if (comparator && !isDefaultComparator(graph, node, defaultComparators)) {
     const liftedBy = keys.length === 0 ? forwardedParameter(node) : undefined;
     const forwarded =
       liftedBy === undefined ? [] : elements().map((filled) => ({ ...filled, options: { liftedBy } }));
     const choices = node ? choicesIn(node) : [];
     const operands = choices.flatMap((each) =>
-      operandSlots(checker, each, keys.length === 0 || isShared ? elements : () => []),
+      operandSlots(graph, each, keys.length === 0 || isShared ? elements : () => []),
     );
     return {
       slots: [...forwarded, ...operands],
@@ -190,7 +201,7 @@ export function orderedAt(
   if (keys.length === 0) return { slots: elements(), callbacks: [] };
   return {
     slots: keys.flatMap((key) =>
-      keyTypes(checker, key, elements).map(({ type, ...options }) => ({
+      keyTypes(graph, key, elements).map(({ type, ...options }) => ({
         type,
         node: key.node,
         options: { isKey: true, ...options },

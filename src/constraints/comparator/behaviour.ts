@@ -1,6 +1,7 @@
 import { distinct, memoize, remember } from "../../collections.js";
 import { type FunctionWithBody, parametersOf } from "../../compiler/syntax/functions.js";
 import type { Checker, ts } from "../../compiler/typescript.js";
+import type { Graph } from "../../flow/graph.js";
 import type { ElementTest } from "./conditions.js";
 import { Evaluator } from "./evaluator.js";
 import { asNumber, negated, type Outcomes, type Sign, signsIn, ZERO } from "./outcomes.js";
@@ -32,8 +33,8 @@ function worldsOf(keys: readonly string[]): Map<string, Sign>[] {
   );
 }
 
-function observe(checker: Checker, fn: FunctionWithBody, turned?: ts.Node): Behaviour {
-  const evaluator = new Evaluator(checker);
+function observe(graph: Graph, fn: FunctionWithBody, turned?: ts.Node): Behaviour {
+  const evaluator = new Evaluator(graph);
   const frame = rootFrame(parametersOf(fn));
   evaluator.run(fn, frame, { relations: new Map() });
   const keys = distinct([...evaluator.comparisons.values()].map(({ key }) => key));
@@ -42,7 +43,7 @@ function observe(checker: Checker, fn: FunctionWithBody, turned?: ts.Node): Beha
   const known = new Map(worlds.map((world) => [signsOf(world), evaluator.run(fn, frame, world)]));
   const outcomes = [...known.values()].reduce((all, each) => all | each, 0);
   // A second one keeps what later questions meet out of what the first has seen.
-  const rerunner = new Evaluator(checker);
+  const rerunner = new Evaluator(graph);
   return {
     outcomes: evaluator.gaveUp ? undefined : outcomes,
     comparisons: [...evaluator.comparisons.values()],
@@ -61,10 +62,10 @@ function observe(checker: Checker, fn: FunctionWithBody, turned?: ts.Node): Beha
 
 const behaviours = memoize<Checker, Map<ts.Node, Behaviour>>(() => new Map());
 
-export function behaviourOf(checker: Checker, fn: FunctionWithBody, turned?: ts.Node): Behaviour {
+export function behaviourOf(graph: Graph, fn: FunctionWithBody, turned?: ts.Node): Behaviour {
   return turned
-    ? observe(checker, fn, turned)
-    : remember(behaviours(checker), fn, () => observe(checker, fn));
+    ? observe(graph, fn, turned)
+    : remember(behaviours(graph.checker), fn, () => observe(graph, fn));
 }
 
 /** Whether it tells all that differs apart, and says the opposite when its elements change places. */

@@ -1,34 +1,21 @@
-import { createRecursion } from "../../budget.js";
 import { standardOwnersOf } from "../../compiler/containers.js";
 import {
   accessOn,
   asMethodCall,
-  callTaking,
   isAccess,
-  isCallOf,
   isEquality,
-  lastNameOf,
   methodCallOn,
   otherOperand,
   uncast,
-  wrapped,
 } from "../../compiler/syntax/expressions.js";
-import { functionReturning, isFunctionLiteral, returnedBy } from "../../compiler/syntax/functions.js";
-import { SORTS } from "../../compiler/syntax/invocations.js";
-import {
-  type Binding,
-  bindingOf,
-  constantNamedBy,
-  isConstant,
-  referencesTo,
-} from "../../compiler/syntax/scopes.js";
+import { receiverOf, SORTS } from "../../compiler/syntax/invocations.js";
+import { constituentsOf, isAnyOrUnknown, primitiveOf } from "../../compiler/types.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
-
-/** These keep two equally ordered lists equal. */
-const KEEPS_EQUALITY = /^(map|join|toString|slice|filter)$/;
-const TESTS_EQUALITY = /equal|^eq$|^eql$|^same|^toBe$/i;
-const tracingBack = createRecursion();
-const following = createRecursion();
+import { modelOf } from "../../flow/calls.js";
+import { isVariable, localVariableOf, referencesOf } from "../../flow/definitions.js";
+import type { Frame, Graph } from "../../flow/graph.js";
+import { memberOf } from "../../flow/paths.js";
+import { type End, originsOf, usesOf, type Value } from "../../flow/query.js";
 
 /** A typed array sorts by value, and another object as it likes. */
 function isDefaultSort(checker: Checker, node: ts.Node): boolean {
@@ -38,96 +25,73 @@ function isDefaultSort(checker: Checker, node: ts.Node): boolean {
   return owners.every((owner) => owner === "Array" || owner === "ReadonlyArray");
 }
 
-/** Whether an expression is, or is made from, a list that was sorted the default way. */
-function comesFromSort(checker: Checker, expression: ts.Expression): boolean {
-  const node = uncast(expression);
-  if (SORTS.includes(asMethodCall(node)?.method ?? "") || asMethodCall(node)?.method === "reverse")
-    return isDefaultSort(checker, node);
-  const binding = bindingOf(node);
-  const sortsInPlace = (reference: ts.Identifier): boolean => {
-    const method = methodCallOn(reference);
-    return method?.method === "sort" && isDefaultSort(checker, method.call);
+/** Whether an expression is, or is made from, a list that was sorted the default way, also in place. */
+function isMadeFromSorted(graph: Graph, node: ts.Node, frame: Frame | undefined): boolean {
+  const isSortedInPlace = (reference: ts.Node): boolean => {
+    const method = ts.isExpression(reference) ? methodCallOn(reference) : undefined;
+    return method?.method === "sort" && isDefaultSort(graph.checker, method.call);
   };
-  if (binding && referencesTo(binding).some(sortsInPlace)) return true;
-  const helper = ts.isCallExpression(node) ? constantNamedBy(node.expression)?.initializer : undefined;
-  const sources = [
-    constantNamedBy(node)?.initializer,
-    isAccess(node) ? node.expression : undefined,
-    isCallOf(node, "JSON.stringify", "String", "expect") ? node.arguments[0] : asMethodCall(node)?.receiver,
-    ts.isTemplateExpression(node) ? node.templateSpans[0]?.expression : undefined,
-    ...(helper && isFunctionLiteral(helper) ? returnedBy(helper) : []),
-  ];
-  return tracingBack(node, false, () =>
-    sources.some((source) => source !== undefined && comesFromSort(checker, source)),
-  );
+  const isSorted = ({ node: each }: Value): boolean =>
+    isDefaultSort(graph.checker, each) || (isVariable(each) && referencesOf(each).some(isSortedInPlace));
+  const stopsAt = (value: Value): boolean =>
+    isSorted(value) || [...SORTS, "reverse"].includes(asMethodCall(value.node)?.method ?? "");
+  return originsOf(graph, node, [], { frame, parts: true, text: true, stopsAt }).find(isSorted) !== undefined;
 }
 
-/** `sorted.every((value, index) => value === other[index])` */
-function comparesElementwise(checker: Checker, { arguments: [callback] }: ts.CallExpression): boolean {
-  const [test] = callback && isFunctionLiteral(callback) ? returnedBy(callback).map(uncast) : [];
-  return (
-    test !== undefined &&
-    isEquality(test) &&
-    [test.left, test.right].some((side) => comesFromSort(checker, side))
-  );
+/** The call at the end of a chain such as `expect(a).to.equal(b)`, and the arguments of all its calls. */
+function chainAround(call: ts.Expression): { last: ts.Expression; given: ts.Expression[] } {
+  let last = call;
+  while ((isAccess(last.parent) || ts.isCallExpression(last.parent)) && last.parent.expression === last)
+    last = last.parent;
+  const given: ts.Expression[] = [];
+  for (let at = last; isAccess(at) || ts.isCallExpression(at); at = at.expression)
+    given.push(...(ts.isCallExpression(at) ? at.arguments : []));
+  return { last, given };
 }
 
-function isElementOfSorted(checker: Checker, expression: ts.Expression): boolean {
-  const callback = bindingOf(uncast(expression))?.parent;
-  const call = callback && isFunctionLiteral(callback) ? callTaking(callback) : undefined;
-  return comesFromSort(checker, call ?? expression);
-}
-
-function usesOnlyTestEquality(checker: Checker, binding: Binding, after = 0): boolean {
-  const uses = referencesTo(binding).filter(
-    (reference) => reference.pos >= after && lastNameOf(accessOn(reference) ?? reference) !== "length",
-  );
-  return (
-    uses.length > 0 &&
-    uses.every((reference) => following(reference, false, () => onlyTestsEquality(checker, reference)))
-  );
-}
-
-/** Whether all that is done with a sorted list is to test it against another, for which any order will do. */
-export function onlyTestsEquality(checker: Checker, sorted: ts.Expression): boolean {
-  const value = wrapped(sorted);
-  const { parent } = value;
-  const next = (expression: ts.Expression): boolean =>
-    following(expression, false, () => onlyTestsEquality(checker, expression));
+/** Whether a value meets another sorted one in a test: an equality, or a call that gives a boolean or nothing. */
+function meetsSorted(graph: Graph, { node, path, frame }: Value): boolean {
+  const { checker } = graph;
+  const { parent } = node;
   // `===` between the lists themselves looks at no element.
   if (isEquality(parent))
     return (
-      !checker.isArrayLikeType(checker.getTypeAtLocation(value)) &&
-      isElementOfSorted(checker, otherOperand(parent, value))
+      !checker.isArrayLikeType(checker.getTypeAtLocation(node)) &&
+      isMadeFromSorted(graph, otherOperand(parent, node), frame)
     );
-  if (isConstant(parent)) return usesOnlyTestEquality(checker, parent);
-  if (ts.isTemplateSpan(parent)) return next(parent.parent);
-  if (ts.isExpressionStatement(parent)) {
-    const list = bindingOf(asMethodCall(uncast(value))?.receiver ?? value);
-    return list !== undefined && usesOnlyTestEquality(checker, list, parent.end);
-  }
-  const method = methodCallOn(value);
-  if (method) {
-    if (/^(every|some)$/.test(method.method)) return comparesElementwise(checker, method.call);
-    return TESTS_EQUALITY.test(method.method)
-      ? method.call.arguments.some((each) => comesFromSort(checker, each))
-      : KEEPS_EQUALITY.test(method.method) && next(method.call);
-  }
-  const access = accessOn(value);
-  if (access)
-    return ts.isElementAccessExpression(access)
-      ? ts.isIdentifier(access.argumentExpression) && next(access)
-      : /^(to|deep|not)$/.test(access.name.text) && next(access);
-  const call = callTaking(value);
-  if (isCallOf(call, "JSON.stringify", "String", "expect")) return next(call);
-  if (call) {
-    const others = [...(call.arguments ?? []).filter((each) => each !== value), call.expression];
-    return (
-      TESTS_EQUALITY.test(lastNameOf(call.expression) ?? "") &&
-      others.some((each) => comesFromSort(checker, each))
-    );
-  }
-  const helper = functionReturning(value)?.parent;
-  const calls = isConstant(helper) ? referencesTo(helper).map((reference) => reference.parent) : [];
-  return calls.length > 0 && calls.every((each) => ts.isCallExpression(each) && next(each));
+  const call =
+    ts.isCallExpression(parent) && parent.expression !== node && path.length === 0 ? parent : undefined;
+  if (!call || modelOf(graph, call)) return false;
+  const { last, given } = chainAround(call);
+  const result = checker.getTypeAtLocation(last);
+  const isTest =
+    ts.isExpressionStatement(last.parent) ||
+    isAnyOrUnknown(result) ||
+    constituentsOf(checker, result).every((each) => primitiveOf(each) === "boolean");
+  return isTest && given.some((each) => each !== node && isMadeFromSorted(graph, each, frame));
+}
+
+/** Whether all that is done with a sorted list is to test it against another, for which any order will do. */
+export function isSortedOnlyToCompare(graph: Graph, sort: ts.CallExpression): boolean {
+  const list = ts.isExpressionStatement(sort.parent)
+    ? localVariableOf(uncast(receiverOf(sort) ?? sort))
+    : undefined;
+  const starts = list ? referencesOf(list).filter(({ pos }) => pos >= sort.end) : [sort];
+  const tellsNothing = ({ node, within }: Value): boolean =>
+    memberOf(within) === "length" || asMethodCall(node.parent)?.access === node;
+  const stopsAt = (value: Value): boolean => tellsNothing(value) || meetsSorted(graph, value);
+  const ends = starts.flatMap(
+    (start) => usesOf(graph, start, [], { parts: true, text: true, callers: true, stopsAt }).ends,
+  );
+  // What is read out of the list has ends of its own.
+  const isReadOut = ({ node, escapes, within, isText }: End): boolean =>
+    !escapes &&
+    within.length === 0 &&
+    !isText &&
+    ts.isExpression(node) &&
+    (accessOn(node) !== undefined || ts.isSpreadElement(node.parent));
+  return (
+    ends.some((end) => end.isStopped && !tellsNothing(end)) &&
+    ends.every((end) => end.isStopped || isReadOut(end))
+  );
 }

@@ -12,22 +12,23 @@ import {
 import { type FunctionWithBody, isAsync, parametersOf } from "../../compiler/syntax/functions.js";
 import { receiverOf } from "../../compiler/syntax/invocations.js";
 import { bindingOf, isReassigned } from "../../compiler/syntax/scopes.js";
-import { type Checker, ts } from "../../compiler/typescript.js";
+import { ts } from "../../compiler/typescript.js";
+import type { Graph } from "../../flow/graph.js";
 import { helperCalledBy, outcomesByType } from "./by-type.js";
-import { type ElementTest, presenceTestOf, elementTestOf } from "./conditions.js";
-import * as O from "./outcomes.js";
+import { type ElementTest, elementTestOf, presenceTestOf } from "./conditions.js";
 import {
-  type Frame,
-  termOf,
-  readsOneElement,
-  localValuesOf,
-  readsElement,
-  keyIn,
-  pairingOf,
   delegatedComparison,
+  type Frame,
   frameFor,
+  keyIn,
+  localValuesOf,
+  pairingOf,
+  readsElement,
+  readsOneElement,
+  termOf,
 } from "./terms.js";
 import type { Comparison, World } from "./worlds.js";
+import * as O from "./outcomes.js";
 
 /** Runs a comparator on signs rather than values, noting what it meets. */
 export class Evaluator {
@@ -47,7 +48,7 @@ export class Evaluator {
   private readonly reading = createRecursion();
   private readonly helpers: FunctionWithBody[] = [];
 
-  constructor(private readonly checker: Checker) {}
+  constructor(private readonly graph: Graph) {}
 
   run(fn: FunctionWithBody, frame: Frame, world: World): O.Outcomes {
     this.world = world;
@@ -111,7 +112,7 @@ export class Evaluator {
   private compute(node: ts.Expression, frame: Frame): O.Outcomes {
     const presence = this.presence(node, frame);
     if (presence !== undefined) return presence;
-    const test = elementTestOf(this.checker, node, frame);
+    const test = elementTestOf(this.graph.checker, node, frame);
     if (test) this.elementTests.set(test.term, test);
     const passes = test && this.world.passes?.get(test.term);
     if (test && passes !== undefined) return O.truthOf(passes !== test.isNegated);
@@ -132,7 +133,7 @@ export class Evaluator {
     const bound = binding && !isReassigned(binding) ? frame.get(binding) : undefined;
     if (typeof bound === "object") return this.value(bound.argument, bound.frame);
     const values = binding && localValuesOf(binding, node, frame);
-    if (!values) return outcomesByType(this.checker, node);
+    if (!values) return outcomesByType(this.graph, node);
     // In `key = key || fallback` the variable reads itself, and so may be anything.
     return this.reading(binding, O.NUMBER, () =>
       values.reduce((all, each) => all | (each ? this.value(each, frame) : O.ZERO), 0),
@@ -208,7 +209,7 @@ export class Evaluator {
         ? /^\d*[02468]$/.test(node.right.getText())
         : operator === "*" && termOf(node.left, frame) === termOf(node.right, frame);
     if (isSquare) return O.magnitude(left);
-    return O.arithmeticOutcomes(operator, left, right) ?? outcomesByType(this.checker, node);
+    return O.arithmeticOutcomes(operator, left, right) ?? outcomesByType(this.graph, node);
   }
 
   private call(node: ts.CallExpression, frame: Frame): O.Outcomes {
@@ -224,7 +225,7 @@ export class Evaluator {
       /^random(Int)?$/.test(lastNameOf(node.expression) ?? "");
     const receiver = receiverOf(node);
     const isOnElement = receiver !== undefined && readsElement(termOf(receiver, frame));
-    const helper = isOnElement ? undefined : helperCalledBy(this.checker, node);
+    const helper = isOnElement ? undefined : helperCalledBy(this.graph, node);
     if (helper) return this.follow(node, helper, frame);
     const operands = node.arguments.map((argument) => this.value(argument, frame));
     if (name === "Math.pow" && node.arguments[1]?.getText() === "2")
@@ -233,7 +234,7 @@ export class Evaluator {
       return O.mathOutcomes(name.slice("Math.".length), operands);
     return name === "Number" && operands[0] !== undefined
       ? O.asNumber(operands[0])
-      : outcomesByType(this.checker, node);
+      : outcomesByType(this.graph, node);
   }
 
   private follow(node: ts.CallExpression, helper: FunctionWithBody, frame: Frame): O.Outcomes {
@@ -243,7 +244,7 @@ export class Evaluator {
       !helper.asteriskToken &&
       !node.arguments.some(ts.isSpreadElement) &&
       !parameters.some((each) => each.dotDotDotToken);
-    if (!isPlain || this.helpers.includes(helper)) return outcomesByType(this.checker, node);
+    if (!isPlain || this.helpers.includes(helper)) return outcomesByType(this.graph, node);
     const { gaveUp } = this;
     this.gaveUp = false;
     this.helpers.push(helper);
@@ -251,6 +252,6 @@ export class Evaluator {
     this.helpers.pop();
     const isKnown = !(this.gaveUp as boolean);
     this.gaveUp = gaveUp;
-    return isKnown ? outcomes : outcomesByType(this.checker, node);
+    return isKnown ? outcomes : outcomesByType(this.graph, node);
   }
 }

@@ -1,11 +1,9 @@
 import { firstDefined, toList } from "../../collections.js";
 import { familyOf } from "../../compiler/platform.js";
-import { resolveFunction, resolveValue } from "../../compiler/symbols.js";
 import { isEquality, isRelational, uncast } from "../../compiler/syntax/expressions.js";
 import {
   boundNames,
   type FunctionWithBody,
-  hasBody,
   isAsync,
   parametersOf,
   returnedBy,
@@ -15,6 +13,7 @@ import { type Binding, referencesTo } from "../../compiler/syntax/scopes.js";
 import { hasDescendant } from "../../compiler/syntax/walk.js";
 import { isShapeless, nonNullishConstituentsOf, primitiveOf } from "../../compiler/types.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
+import type { Graph } from "../../flow/graph.js";
 import { dependsOnParameter } from "../verdicts/constituents.js";
 import {
   constantTieBreakOf,
@@ -26,8 +25,8 @@ import {
 } from "./axioms.js";
 import { type Behaviour, behaviourOf, ordersAllKeys } from "./behaviour.js";
 import { oneSidedTestOf, testThatPutsBothFirst } from "./element-tests.js";
-import * as O from "./outcomes.js";
 import type { Comparison } from "./worlds.js";
+import * as O from "./outcomes.js";
 
 export type FlawKind =
   | "random"
@@ -58,25 +57,13 @@ export interface Flaw {
 }
 
 export interface OrderContext {
+  graph: Graph;
   checker: Checker;
   /** Whether `<` orders values of a type. */
   hasOrder(type: ts.Type): boolean;
 }
 
 const flaw = (kind: FlawKind, ...nodes: ts.Node[]): Flaw => ({ kind, nodes });
-
-/** The function that an argument is, names, or gets from a factory such as `by("rank")`. */
-export function resolveComparator(
-  checker: Checker,
-  node: ts.Expression | ts.MethodDeclaration,
-): FunctionWithBody | undefined {
-  const value = ts.isMethodDeclaration(node) ? node : resolveValue(checker, node);
-  const named = resolveFunction(checker, node);
-  if (named !== undefined || !ts.isCallExpression(value)) return named;
-  const factory = resolveFunction(checker, value.expression);
-  const [made, ...others] = factory ? returnedBy(factory).map(uncast) : [];
-  return made && others.length === 0 && hasBody(made) ? made : undefined;
-}
 
 function parameterFlaw(fn: FunctionWithBody): Flaw | undefined {
   const parameters = parametersOf(fn).slice(0, 2);
@@ -236,9 +223,9 @@ export function flawInSignature(
 }
 
 /** Whether a function that is given as a key compares its two parameters, as only a comparator would. */
-export function comparesItsParameters(checker: Checker, fn: FunctionWithBody): boolean {
+export function comparesItsParameters(graph: Graph, fn: FunctionWithBody): boolean {
   return (
-    parametersOf(fn).length >= 2 && behaviourOf(checker, fn).comparisons.some(({ node }) => !isEquality(node))
+    parametersOf(fn).length >= 2 && behaviourOf(graph, fn).comparisons.some(({ node }) => !isEquality(node))
   );
 }
 

@@ -1,7 +1,7 @@
-import { createRecursion } from "../../budget.js";
 import { isJavaScript } from "../../compiler/syntax/declarations.js";
 import {
   callTaking,
+  isAccess,
   isBinary,
   isRelational,
   operatorOf,
@@ -10,10 +10,12 @@ import {
 } from "../../compiler/syntax/expressions.js";
 import { type FunctionWithBody, parametersOf } from "../../compiler/syntax/functions.js";
 import { isSimpleLiteral } from "../../compiler/syntax/literals.js";
-import { bindingOf, constantNamedBy, isReassigned } from "../../compiler/syntax/scopes.js";
+import { bindingOf, isWritten } from "../../compiler/syntax/scopes.js";
 import { descendants, hasDescendant } from "../../compiler/syntax/walk.js";
 import { isAnyOrUnknown } from "../../compiler/types.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
+import type { Graph } from "../../flow/graph.js";
+import { type End, originsOf, type Value } from "../../flow/query.js";
 
 /** One side of a `<`, `>`, `<=`, `>=` or `-` inside a comparator. */
 export interface Operand {
@@ -26,25 +28,19 @@ export interface Operand {
   isElement: boolean;
 }
 
-const following = createRecursion();
-
 /**
  * Whether a read such as `row[column]` or `read(row)` gives the same constituent of its union for every row,
  * because what is read is chosen once for the whole sort.
  */
-export function isUniformRead(expression: ts.Expression): boolean {
-  return hasDescendant(expression, (node) => {
-    if (ts.isElementAccessExpression(node)) return !isSimpleLiteral(node.argumentExpression);
-    if (ts.isCallExpression(node)) return true;
-    const binding = bindingOf(node);
-    if (!binding || ts.isParameter(binding)) return false;
-    if (ts.isBindingElement(binding))
-      return binding.propertyName !== undefined && ts.isComputedPropertyName(binding.propertyName);
-    const constant = constantNamedBy(node);
-    return constant
-      ? following(constant, false, () => isUniformRead(constant.initializer))
-      : isReassigned(binding);
-  });
+export function isChosenOnce(graph: Graph, operand: ts.Expression): boolean {
+  const stopsAt = ({ node, path }: Value): boolean =>
+    ts.isCallExpression(node) ||
+    path[0]?.kind === "entry" ||
+    (isWritten(node) && !isAccess(node)) ||
+    ts.isParameter(node);
+  const isChosen = ({ node, path, isStopped }: End): boolean =>
+    isStopped && (!ts.isParameter(node) || path[0]?.kind === "entry");
+  return originsOf(graph, operand, [], { changes: false, text: true, stopsAt }).find(isChosen) !== undefined;
 }
 
 /** A cast to `any` or `unknown` only silences the compiler, as does one by way of them. Any other is believed. */
@@ -114,10 +110,11 @@ export function comparisonsToJudge(fn: FunctionWithBody): ts.BinaryExpression[] 
 }
 
 export function operandsIn(
-  checker: Checker,
+  graph: Graph,
   fn: FunctionWithBody,
   operations = comparisonsToJudge(fn),
 ): Operand[] {
+  const { checker } = graph;
   const parameters: readonly ts.Node[] = parametersOf(fn);
   const checksTypes = hasDescendant(
     fn.body,
@@ -134,7 +131,7 @@ export function operandsIn(
         type: isElement ? checker.getNonNullableType(type) : type,
         isElement,
         isRelation: isRelational(operation),
-        isUniform: type.isUnion() && (isClaimed || checksTypes || isUniformRead(operand)),
+        isUniform: type.isUnion() && (isClaimed || checksTypes || isChosenOnce(graph, operand)),
       };
     }),
   );

@@ -3,6 +3,7 @@ import type { Path } from "../../compiler/paths.js";
 import type { Project } from "../../compiler/project.js";
 import { isShapeless } from "../../compiler/types.js";
 import type { ts } from "../../compiler/typescript.js";
+import type { Graph } from "../../flow/graph.js";
 import { type ConstrainedSlot, Constraint, type Use } from "../constraint.js";
 import { choice, SLOTS } from "../fields.js";
 import { type FilledSlot, isSpelledOut, parseSlots, type Slot, valueOf } from "../slots.js";
@@ -14,6 +15,7 @@ import { type Base, PROFILE, type ProfileSettings, readProfile } from "./profile
 
 /** One value at a built-in boundary. */
 export interface BoundaryValue extends Project {
+  graph: Graph;
   /** The call or type reference. */
   node: ts.Node;
   type: ts.Type;
@@ -80,12 +82,19 @@ export class PlainData extends Constraint<PlainMessageId> {
   }
 
   override at(context: Context, use: Use): ConstrainedSlot[] {
-    const { checker, program } = context;
+    const { checker, program, graph } = context;
     const replacers = use.given(this.helperSlots.replacer);
-    const onlyKeys = replacers?.[0] ? listedKeys(checker, replacers[0]) : this.boundary.onlyKeys;
+    const onlyKeys = replacers?.[0] ? listedKeys(graph, replacers[0]) : this.boundary.onlyKeys;
     if (!replacers || (replacers.length > 0 && !onlyKeys)) return [];
     return use.fill().flatMap((filled) => {
-      const boundaryValue = { checker, program, node: use.node, type: filled.type, value: valueOf(filled) };
+      const boundaryValue = {
+        checker,
+        program,
+        graph,
+        node: use.node,
+        type: filled.type,
+        value: valueOf(filled),
+      };
       const {
         exempt,
         at,
@@ -95,7 +104,7 @@ export class PlainData extends Constraint<PlainMessageId> {
       if (exempt) return [];
       const isTransferred = (fault: Fault): boolean =>
         fault.messageId === "untransferred" &&
-        (use.given(this.helperSlots.transfer)?.some((list) => mayTransfer(checker, list, filled, fault)) ??
+        (use.given(this.helperSlots.transfer)?.some((list) => mayTransfer(graph, list, filled, fault)) ??
           true);
       const { profile, receiver, within } = this.boundary;
       const constraint = new PlainData({

@@ -4,6 +4,7 @@ import { type Path, property } from "../../compiler/paths.js";
 import type { Project } from "../../compiler/project.js";
 import { isUnresolved } from "../../compiler/types.js";
 import type { Checker, ts } from "../../compiler/typescript.js";
+import type { Graph } from "../../flow/graph.js";
 import type { Reason } from "../../reasons.js";
 
 /** What cannot be seen in a type, and so has to be stated. */
@@ -18,8 +19,16 @@ export interface Facts {
   iteration?: "sorted" | "insertion" | "position" | "unspecified";
 }
 
+/** What the catalog knows of frameworks, for the conditions `module` and `interceptors`. */
+export interface Frameworks {
+  sideOf: (node: ts.Node) => "client" | "server" | undefined;
+  mayBeIntercepted: (graph: Graph, name: string, at: ts.Node) => boolean;
+}
+
 /** What a judge may consult. */
 export interface Context extends Project {
+  graph: Graph;
+  frameworks: Frameworks;
   factOf: <Key extends keyof Facts>(type: ts.Type, key: Key) => Facts[Key];
 }
 

@@ -75,7 +75,7 @@ async function infer(request: Request): Promise<Outcome> {
     const policies = probesFor(subject, container);
     examinePolicy(status, subject, toPolicy(container, { container, deny: "never" }));
     for (const { name = "" } of policies) remember(bySlot, name, () => []);
-    return createEngine(program, { policies, types: settings.types, catalog: [] });
+    return createEngine(program, { policies, types: settings.types, models: settings.models, catalog: [] });
   };
   const run = new Run(request, paths, true);
   for await (const source of run.sources()) {

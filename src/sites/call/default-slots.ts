@@ -7,7 +7,7 @@ import {
 } from "../../compiler/syntax/declarations.js";
 import { keyOf } from "../../compiler/syntax/expressions.js";
 import { parametersOf } from "../../compiler/syntax/functions.js";
-import { ts } from "../../compiler/typescript.js";
+import { type Checker, ts } from "../../compiler/typescript.js";
 import { parseSlots, type Slot } from "../../constraints/slots.js";
 import type { Requirement } from "../../policy/model.js";
 import { argumentNamesOf } from "../../policy/slot-names.js";
@@ -19,7 +19,11 @@ export function valueSlotsOf(signature: ts.Node | undefined): Slot[] {
 }
 
 /** With no `parameter`, a policy is about the type parameters of what it names, or else those of its container and its value parameters. */
-export function defaultSlotsAt(call: Call, { declaration, container, policy }: Requirement): Slot[] {
+export function defaultSlotsAt(
+  checker: Checker,
+  call: Call,
+  { declaration, container, policy }: Requirement,
+): Slot[] {
   const own = typeParameterNamesOf(declaration);
   const isType = declaresType(definitionOf(declaration));
   const called = isType && own.length > 0 ? own : call.overload && typeParameterNamesOf(call.overload);
@@ -27,6 +31,6 @@ export function defaultSlotsAt(call: Call, { declaration, container, policy }: R
   const names = called?.length ? called : ofContainer;
   if (names.length === 0) return valueSlotsOf(call.overload);
   const isMethod = !isType && !policy.isBuiltIn && container !== (holderOf(declaration) ?? declaration);
-  const values = isMethod ? parseSlots(argumentNamesOf(call.overload, ofContainer)) : [];
+  const values = isMethod ? parseSlots(argumentNamesOf(checker, call.overload, ofContainer)) : [];
   return [...parseSlots(names), ...values.map((slot) => ({ ...slot, isSecondary: true }))];
 }

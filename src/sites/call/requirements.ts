@@ -2,11 +2,12 @@ import { createRecursion } from "../../budget.js";
 import { distinct } from "../../collections.js";
 import { Call } from "../../compiler/call.js";
 import type { Project } from "../../compiler/project.js";
-import { declarationsOf, initializerOf, resolveValue } from "../../compiler/symbols.js";
+import { declarationsOf, initializerOf } from "../../compiler/symbols.js";
 import {
   baseClassOf,
   declaresType,
   definitionOf,
+  hasModifier,
   holderOf,
   isPlainDefinition,
 } from "../../compiler/syntax/declarations.js";
@@ -19,6 +20,8 @@ import {
   superClassCalledBy,
 } from "../../compiler/syntax/invocations.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
+import { onlyFunctionOf } from "../../flow/calls.js";
+import { onlyOriginOf } from "../../flow/questions/values.js";
 import type { Requirement } from "../../policy/model.js";
 import { ownerTypesAt, ownRequirementsOf, type SiteContext } from "../kind.js";
 
@@ -106,11 +109,16 @@ export function declarationsHeldBy(checker: Checker, type: ts.Type): ts.Node[] {
   ]);
 }
 
+/** A method of the project that another declaration gives its body. */
+const isAbstract = (method: ts.SignatureDeclaration): boolean =>
+  !method.getSourceFile().isDeclarationFile &&
+  (ts.isMethodSignature(method) || hasModifier(method, ts.ModifierFlags.Abstract));
+
 export function requirementsAt(
   context: SiteContext,
   node: Invocation,
 ): { call: Call; requirements: Requirement[] } {
-  const { checker } = context;
+  const { checker, graph } = context;
   const callee = calleeOf(node);
   const gather = (
     declarations: readonly ts.Node[],
@@ -135,18 +143,29 @@ export function requirementsAt(
     (each) =>
       ts.isFunctionDeclaration(each) ||
       declaresType(each) ||
-      ((isPlainDefinition(each) || (ts.isFunctionLike(each) && !ts.isAccessor(each))) &&
+      ((isPlainDefinition(each) || (ts.isFunctionLike(each) && !ts.isAccessor(each) && !isAbstract(each))) &&
         (!mayBeProxied || ts.isVariableDeclaration(each))),
   );
   if (isDefined || direct.requirements.some(({ inherited }) => !inherited)) return direct;
   const typeOf = (each: ts.Node): ts.Type => checker.getNonNullableType(checker.getTypeAtLocation(each));
   // The type of `write ?? JSON.stringify` may be reduced to that of either.
   if (distinct(alternativesOf(unwrap(callee as ts.Expression)).map(typeOf)).length > 1) return direct;
+  // A function that is returned, passed in or the only implementation of a method may be a helper.
+  const followed =
+    direct.requirements.length === 0 && declarations.every((each) => !each.getSourceFile().isDeclarationFile)
+      ? onlyFunctionOf(context.graph, callee)
+      : undefined;
+  const behind = followed && gather([holderOf(followed) ?? followed], isSuper);
   const held = declarationsHeldBy(checker, typeOf(callee));
+  if (
+    behind?.requirements.some(({ inherited }) => inherited) &&
+    gather(held, isSuper).requirements.length === 0
+  )
+    return behind;
   if (held.every((each) => declarations.includes(each as ts.Declaration))) return direct;
   const isPinned =
     declarations.some(initializerOf) &&
-    ts.isExpressionWithTypeArguments(resolveValue(checker, callee as ts.Expression));
+    ts.isExpressionWithTypeArguments(onlyOriginOf(graph, callee as ts.Expression));
   const byType = gather(held, isSuper || isPinned);
   if (direct.requirements.length === 0) return byType;
   // A helper may also have a type that is constrained.

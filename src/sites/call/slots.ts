@@ -26,24 +26,26 @@ import {
 } from "../../compiler/types.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
 import { along, filledAlong, filledBy, type FilledSlot, type Slot, WHOLE } from "../../constraints/slots.js";
+import type { Graph } from "../../flow/graph.js";
 import type { Requirement } from "../../policy/model.js";
 import { headOf, placed } from "./placement.js";
 
 /** `splitsLiterals` follows the path into a written-out array, to judge each element where it stands. */
 export function filledByArguments(
-  checker: Checker,
+  graph: Graph,
   call: Call,
   parameter: Parameter,
   path: Path,
   splitsLiterals = true,
 ): FilledSlot[] {
+  const { checker } = graph;
   const isRest = parameter.declaration.dotDotDotToken !== undefined;
   const inEach = isRest && path[0]?.kind === "element" ? path.slice(1) : path;
   return (call.argumentsFor(parameter) ?? []).flatMap((argument) => {
     if (ts.isSpreadElement(argument))
       return along(checker, filledBy(checker, argument.expression), [ELEMENT, ...inEach]);
     return splitsLiterals
-      ? filledAlong(checker, argument, inEach)
+      ? filledAlong(graph, argument, inEach)
       : along(checker, filledBy(checker, argument), inEach);
   });
 }
@@ -177,11 +179,12 @@ function isJudgedInBody({ declarations }: Call): boolean {
 }
 
 function fillImplicit(
-  checker: Checker,
+  graph: Graph,
   call: Call,
   requirement: Requirement,
   { name, path }: Slot,
 ): FilledSlot[] | undefined {
+  const { checker } = graph;
   const node = headOf(call);
   const { parent } = call.node;
   const receiver = name === "this" ? receiverOf(call.node) : undefined;
@@ -191,7 +194,7 @@ function fillImplicit(
     );
   if (name === "decorated")
     return ts.isDecorator(parent) && ts.isMethodDeclaration(parent.parent)
-      ? filledAlong(checker, parent.parent, path)
+      ? filledAlong(graph, parent.parent, path)
       : [];
   if (name === WHOLE) {
     const whole = {
@@ -207,14 +210,15 @@ function fillImplicit(
 }
 
 export function fillAtCall(
-  checker: Checker,
+  graph: Graph,
   call: Call,
   requirement: Requirement,
   slot: Slot,
   whole?: "packs" | "lists",
 ): FilledSlot[] {
+  const { checker } = graph;
   const { name, path } = slot;
-  const implicit = fillImplicit(checker, call, requirement, slot);
+  const implicit = fillImplicit(graph, call, requirement, slot);
   if (implicit) return implicit;
   // Looking for a value parameter may resolve the signature, which a class's type parameter can do without.
   const isOfClass = genericOwnersOf(requirement).some((owner) => typeParameterNamesOf(owner).includes(name));
@@ -223,7 +227,7 @@ export function fillAtCall(
   if (parameter)
     return ts.isJsxOpeningLikeElement(call.node)
       ? []
-      : filledByArguments(checker, call, parameter, path, whole !== "lists");
+      : filledByArguments(graph, call, parameter, path, whole !== "lists");
   const ways = ts.isNewExpression(call.node)
     ? [fillOfClass, fillOfSignature]
     : [fillOfSignature, fillOfClass];

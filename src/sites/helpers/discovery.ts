@@ -1,11 +1,9 @@
 import { remember } from "../../collections.js";
-import type { Finder } from "../../compiler/names/finder.js";
 import type { Candidate, NameIndex } from "../../compiler/names/name-index.js";
-import { type Name, namesOf } from "../../compiler/names/names.js";
-import { declaresType, holderOf } from "../../compiler/syntax/declarations.js";
+import type { Name } from "../../compiler/names/names.js";
 import type { ts } from "../../compiler/typescript.js";
 import type { Policy, Requirement } from "../../policy/model.js";
-import { type Helper, helpersAround } from "./helpers.js";
+import { type Helper, type HelperFinder, helpersOf, namesOfHelper } from "./helpers.js";
 import { type SiteSource, summarise } from "./inherit.js";
 import { Summaries } from "./summaries.js";
 
@@ -26,7 +24,7 @@ export type Source = Policy | ts.Node;
 
 /** The helpers of a program, and what each inherits. */
 export class Helpers {
-  private readonly candidates = new Map<Helper, Set<Candidate>>();
+  private readonly candidates = new Map<Helper, Set<Candidate<HelperFinder>>>();
   private readonly summaries: Summaries;
   private isDiscovered = false;
 
@@ -50,12 +48,12 @@ export class Helpers {
    * such as `get` and `make` that is soon the whole program. So a common name counts only once its helper does
    * inherit. A rare one counts at once, and its helper is judged if a linted file turns out to call it.
    */
-  discover<Kind extends Finder>(
+  discover<Kind extends HelperFinder>(
     index: NameIndex<Kind, Source>,
     first: readonly (readonly [Name, Source])[],
   ): void {
-    const isInHelper = (kind: Finder, node: ts.Node): boolean =>
-      helpersAround(this.source, kind, node).length > 0;
+    const isInHelper = (kind: HelperFinder, node: ts.Node): boolean =>
+      helpersOf(this.source, kind, node).length > 0;
     const toVerify = new Map<Helper, Name[]>();
     const suspected = new Set<Helper>();
     let allowance = MAX_SUSPECTED_CALLS;
@@ -75,12 +73,10 @@ export class Helpers {
       const watch = (helper: Helper, names: readonly Name[]): unknown =>
         next.push(...names.map((name): [Name, Source] => [name, helper]));
       for (const candidate of added) {
-        for (const helper of helpersAround(this.source, candidate.kind, candidate.node)) {
-          remember(this.candidates, helper, () => new Set<Candidate>()).add(candidate);
+        for (const helper of helpersOf(this.source, candidate.kind, candidate.node)) {
+          remember(this.candidates, helper, () => new Set<Candidate<HelperFinder>>()).add(candidate);
           this.summaries.reconsider(helper);
-          const names = namesOf(holderOf(helper) ?? helper, {
-            isType: declaresType(helper),
-          });
+          const names = namesOfHelper(this.source.graph, helper);
           if (isWatchedUnverified(helper, names)) watch(helper, names);
           else toVerify.set(helper, names);
         }

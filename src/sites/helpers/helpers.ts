@@ -1,9 +1,10 @@
-import { memoize, remember } from "../../collections.js";
+import { distinct, memoize, once, remember, toList } from "../../collections.js";
 import { attemptEach } from "../../compiler/attempt.js";
 import type { Finder } from "../../compiler/names/finder.js";
-import type { Project } from "../../compiler/project.js";
+import { type Name, namesOf } from "../../compiler/names/names.js";
 import { surroundingsOf } from "../../compiler/surroundings.js";
 import {
+  bareNameOf,
   declaresType,
   definitionOf,
   hasModifier,
@@ -12,19 +13,45 @@ import {
   mentions,
   typeParameterNamesOf,
 } from "../../compiler/syntax/declarations.js";
-import { hasBody, isFunctionLiteral } from "../../compiler/syntax/functions.js";
-import { isInvocation, superClassCalledBy } from "../../compiler/syntax/invocations.js";
-import type { Binding } from "../../compiler/syntax/scopes.js";
-import { type Checker, ts } from "../../compiler/typescript.js";
-import { type Provenance, provenanceOf } from "../../flow/carriers.js";
-import { looseFlowsInto } from "../../flow/parameters.js";
+import { wrapped } from "../../compiler/syntax/expressions.js";
+import {
+  enclosingFunction,
+  functionReturning,
+  hasBody,
+  isFunctionLiteral,
+} from "../../compiler/syntax/functions.js";
+import {
+  calledNameOf,
+  isInvocation,
+  receiverOf,
+  superClassCalledBy,
+  UNNAMED_CALLEE,
+} from "../../compiler/syntax/invocations.js";
+import { isWrittenAsPrimitive } from "../../compiler/syntax/literals.js";
+import { bindingOf } from "../../compiler/syntax/scopes.js";
+import { contains, hasDescendant } from "../../compiler/syntax/walk.js";
+import { ts } from "../../compiler/typescript.js";
+import type { Context } from "../../constraints/verdicts/verdict.js";
+import { callersOf } from "../../flow/calls.js";
+import { containerOf } from "../../flow/control-flow.js";
+import type { Graph } from "../../flow/graph.js";
+import type { Models } from "../../flow/models.js";
+import { looseFlowsInto } from "../../flow/questions/parameters.js";
 
 /**
  * A helper is a declaration that can inherit a constraint from the sites inside it: a function that has a
- * name, or a generic class, interface or alias.
+ * name or is returned, or a generic class, interface or alias.
  */
 export type Helper =
   ts.SignatureDeclaration | ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.TypeAliasDeclaration;
+
+/** What the search for helpers needs to know of a kind of site. */
+export interface HelperFinder<Node extends ts.Node = ts.Node> extends Finder<Node> {
+  /** The function that hands on what is here as its own result, and so inherits on its `return`. */
+  handedOnBy?(node: Node, graph: Graph): ts.Node | undefined;
+  /** The values that may fill a slot there, and the types that are written for one. */
+  inputsOf(node: Node, graph: Graph): readonly ts.Node[];
+}
 
 const { SyntaxKind } = ts;
 const { ConditionalType, SourceFile, TypeParameter, TypePredicate } = SyntaxKind;
@@ -47,8 +74,33 @@ const HELPERS = new Set([
   SyntaxKind.TypeAliasDeclaration,
 ]);
 
+/** Whether a function with no name is what another returns, alone or in a tuple. */
+function isReturned(node: ts.Node): boolean {
+  const value = isFunctionLiteral(node) ? wrapped(node) : undefined;
+  return (
+    value !== undefined &&
+    functionReturning(ts.isArrayLiteralExpression(value.parent) ? wrapped(value.parent) : value) !== undefined
+  );
+}
+
 export function isHelper(node: ts.Node): node is Helper {
-  return HELPERS.has(node.kind) && holderOf(node) !== undefined;
+  return HELPERS.has(node.kind) && (holderOf(node) !== undefined || isReturned(node));
+}
+
+/** The names that a helper is used by. A function that another one makes gets its names from those who are given it. */
+export function namesOfHelper(graph: Graph, helper: Helper): Name[] {
+  const own = namesOf(holderOf(helper) ?? helper, { isType: declaresType(helper) });
+  const isHandedOut =
+    hasBody(helper) && !ts.isClassElement(helper) && enclosingFunction(helper) !== undefined;
+  const calls = isHandedOut
+    ? attemptEach([helper], (fn) => callersOf(graph, fn).frames.map(({ call }) => call))
+    : [];
+  const given = calls.map((call): Name => ({
+    text: calledNameOf(call) ?? UNNAMED_CALLEE,
+    role: receiverOf(call) ? "member" : "function",
+    file: call.getSourceFile(),
+  }));
+  return [...own, ...given];
 }
 
 /** The class or interface whose type parameters a method, constructor or function-valued field can use. */
@@ -80,15 +132,6 @@ const isGenericHelper = memoize(
     ts.findAncestor(helper, mayBeGeneric) !== undefined && openNamesOf(helper).length > 0,
 );
 
-const isOpen = (helper: Helper): boolean =>
-  (hasBody(helper) && helper.parameters.length > 0) || isGenericHelper(helper);
-
-export function provenanceIn(helper: Helper, values: readonly ts.Node[]): Provenance {
-  return provenanceOf(values, openNamesOf(helper), {
-    thisIsGeneric: genericOwnerOf(helper) !== undefined,
-  });
-}
-
 /** Whether a type under a condition or a mapping is instantiated, and with what, shows only once the helper is used. */
 export function isComputed(helper: Helper, node: ts.Node): boolean {
   return (
@@ -98,38 +141,35 @@ export function isComputed(helper: Helper, node: ts.Node): boolean {
   );
 }
 
-/** Whether something that the helper's users choose may be in one of the values that are given to a candidate. */
-function isCarriedBy(checker: Checker, helper: Helper, values: readonly ts.Expression[]): boolean {
-  if (isGenericHelper(helper) && provenanceIn(helper, values).isGeneric) return true;
-  const isOwnParameter = (binding: Binding): boolean =>
-    ts.findAncestor(binding, (each) => (ts.isStatement(each) ? "quit" : ts.isParameter(each)))?.parent ===
+/** A filter: whether some code names what the type parameters of a helper can be in: `this`, or a variable of a generic declaration. */
+function mayBeOfTypeParameter(helper: Helper, code: ts.Node): boolean {
+  const scope =
+    ts.findAncestor(helper, (each) => mayBeGeneric(each) && !ts.findAncestor(each.parent, mayBeGeneric)) ??
     helper;
-  return values.some(
-    (value) =>
-      !isFunctionLiteral(value) &&
-      [...provenanceOf([value], []).bindings].some(isOwnParameter) &&
-      looseFlowsInto(checker, value).some(({ parameter }) => parameter.parent === helper),
-  );
+  const names = openNamesOf(helper);
+  const isOpen = (node: ts.Node): boolean => {
+    const binding = bindingOf(node);
+    return binding
+      ? contains(scope, binding) && !isWrittenAsPrimitive(node as ts.Identifier)
+      : node.kind === SyntaxKind.ThisKeyword || names.includes(bareNameOf(node) ?? "");
+  };
+  return hasDescendant(code, isOpen);
 }
 
-/** Whether it may reach a candidate in any way. */
-function mayCarry(checker: Checker, helper: Helper, kind: Finder, node: ts.Node): boolean {
-  const names = openNamesOf(helper);
-  const inputs = kind.inputsOf(node);
-  const [written, values] = [
-    inputs.filter(ts.isTypeNode),
-    inputs.filter((each) => !ts.isTypeNode(each)) as ts.Expression[],
-  ];
-  if (
-    isGenericHelper(helper) &&
-    written.some((type) => mentions(type, names) || (!ts.isToken(type) && isComputed(helper, node)))
-  )
-    return true;
+/** Whether a type parameter of a generic helper may reach a candidate. */
+function mayCarry(helper: Helper, node: ts.Node, inputs: readonly ts.Node[]): boolean {
+  const written = inputs.filter(ts.isTypeNode);
   const infersFromContext =
     written.length === 0 &&
     isInvocation(node) &&
     (ts.isNewExpression(node) || superClassCalledBy(node) !== undefined);
-  return (names.length > 0 && infersFromContext) || isCarriedBy(checker, helper, values);
+  return (
+    infersFromContext ||
+    written.some(
+      (type) => mentions(type, openNamesOf(helper)) || (!ts.isToken(type) && isComputed(helper, node)),
+    ) ||
+    inputs.some((each) => !ts.isTypeNode(each) && mayBeOfTypeParameter(helper, each))
+  );
 }
 
 /** A method answers for itself, not its class, and a caller hands over a parameter ready made. */
@@ -143,27 +183,34 @@ function isBeyond(helper: Helper, child: ts.Node): boolean {
   );
 }
 
-function findHelpersAround(checker: Checker, kind: Finder, node: ts.Node): Helper[] {
-  const helpers: Helper[] = [];
-  const handingOn = kind.handedOnBy?.(node);
-  let child = node;
-  for (let at = child.parent; at.kind !== SourceFile; child = at, at = at.parent) {
+function findHelpers(graph: Graph, kind: HelperFinder, node: ts.Node): Helper[] {
+  const inputs = once(() => kind.inputsOf(node, graph));
+  const generic: ts.Node[] = [];
+  for (let child = node, at = node.parent; at.kind !== SourceFile; child = at, at = at.parent) {
     const isOnlyTested =
       at.kind === ConditionalType && child.end <= (at as ts.ConditionalTypeNode).extendsType.end;
     if (isOnlyTested || at.kind === TypeParameter || at.kind === TypePredicate) break;
     const helper = HELPERS.has(at.kind) ? (at as Helper) : undefined;
-    if (!helper || (helper !== handingOn && !isOpen(helper)) || !holderOf(helper)) continue;
-    if (helper === handingOn || (!isBeyond(helper, child) && mayCarry(checker, helper, kind, node)))
-      helpers.push(helper);
+    if (helper && isGenericHelper(helper) && !isBeyond(helper, child) && mayCarry(helper, node, inputs()))
+      generic.push(helper);
   }
-  return helpers;
+  if (ts.isTypeNode(node) || ts.isSourceFile(containerOf(node))) return generic.filter(isHelper);
+  const values = kind.handedOnBy
+    ? []
+    : inputs().filter((each): each is ts.Expression => !ts.isTypeNode(each) && !isFunctionLiteral(each));
+  const loose = values
+    .flatMap((value) => looseFlowsInto(graph, value))
+    .map(({ parameter }) => parameter.parent);
+  return distinct([...generic, ...loose, ...toList(kind.handedOnBy?.(node, graph))]).filter(isHelper);
 }
 
-const known = memoize((_: object) => memoize<Finder, WeakMap<ts.Node, Helper[]>>(() => new WeakMap()));
+const known = memoize((_: object) =>
+  memoize((_: Models) => memoize<Finder, WeakMap<ts.Node, Helper[]>>(() => new WeakMap())),
+);
 
 /** The helpers that may inherit from a candidate. */
-export function helpersAround({ program, checker }: Project, kind: Finder, node: ts.Node): readonly Helper[] {
-  return remember(known(surroundingsOf(program))(kind), node, () =>
-    attemptEach([node], (each) => findHelpersAround(checker, kind, each)),
+export function helpersOf({ program, graph }: Context, kind: HelperFinder, node: ts.Node): readonly Helper[] {
+  return remember(known(surroundingsOf(program))(graph.models)(kind), node, () =>
+    attemptEach([node], (each) => findHelpers(graph, kind, each)),
   );
 }

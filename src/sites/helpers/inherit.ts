@@ -1,7 +1,7 @@
 import { LIMITS } from "../../budget.js";
 import { toList } from "../../collections.js";
-import { parameterIn } from "../../compiler/call.js";
 import { attempt } from "../../compiler/attempt.js";
+import { parameterIn } from "../../compiler/call.js";
 import type { Candidate } from "../../compiler/names/name-index.js";
 import type { Path } from "../../compiler/paths.js";
 import { symbolDeclaredBy } from "../../compiler/symbols.js";
@@ -13,8 +13,9 @@ import { ts } from "../../compiler/typescript.js";
 import { verdictOn } from "../../constraints/constraint.js";
 import { pathsToInstances, type Slot, WHOLE } from "../../constraints/slots.js";
 import type { Context } from "../../constraints/verdicts/verdict.js";
-import { hasFallback, treatmentBefore } from "../../flow/inspection.js";
-import { type Branching, branchingTo, isAboutSubject } from "../../flow/parameters.js";
+import { isDroppedOnWay } from "../../flow/query.js";
+import { type Branching, branchingTo, isAboutSubject } from "../../flow/questions/branching.js";
+import { hasFallback, treatmentBefore } from "../../flow/questions/inspection.js";
 import { holdsFor } from "../../policy/conditions.js";
 import {
   coversAnnotations,
@@ -26,7 +27,7 @@ import {
   type Site,
 } from "../../policy/model.js";
 import type { Requirements } from "../../policy/requirements.js";
-import { genericOwnerOf, type Helper, isComputed } from "./helpers.js";
+import { genericOwnerOf, type Helper, type HelperFinder, isComputed } from "./helpers.js";
 import { type Route, routesTo } from "./routes.js";
 
 /** What inheriting needs to know of the sites, which in turn need to know what is inherited. */
@@ -73,21 +74,23 @@ function onlyAboutSubject(branching: Branching): Branching {
 }
 
 function inheritAlong(context: Context, helper: Helper, site: Site, route: Route): Requirement[] {
-  const { within, replaced } = route;
-  const branching = hasBody(helper) ? branchingTo(site.use.node, helper, route.reference) : undefined;
+  const { within, origin } = route;
+  const branching = hasBody(helper)
+    ? branchingTo(context.graph, site.use.node, helper, route.reference)
+    : undefined;
   const treatment = treatmentBefore(
+    context.graph,
     site.use.node,
-    route.bindings,
+    route.variables,
     branching?.guards,
     site.constraint.isMetByCheck,
   );
   const below = site.use.requirement.inherited;
-  const isCaught = below?.isCaught === true || hasFallback(site.use.node, route.bindings);
+  const isCaught = below?.isCaught === true || hasFallback(context.graph, site.use.node, route.variables);
   const isLeftBehind = (path: Path): boolean => {
-    const [step] = path;
+    // A spread leaves the object itself behind, but not what a list of types says of it.
     const isReplaced =
-      replaced &&
-      (step ? step.kind === "property" && replaced.includes(step.name) : !site.constraint.matchers);
+      origin && (path.length > 0 ? isDroppedOnWay(origin, path) : origin.isCopy && !site.constraint.matchers);
     return isReplaced === true || (below?.isLeftBehind?.([...within, ...path]) ?? false);
   };
   const constraint =
@@ -185,20 +188,20 @@ function isMetEarlier(
 export function summarise(
   source: SiteSource,
   helper: Helper,
-  candidates: Iterable<Candidate>,
+  candidates: Iterable<Candidate<HelperFinder>>,
 ): Requirement[] {
-  const inheritFromUse = (use: RequiredUse, { kind, node }: Candidate): Requirement[] => {
-    if (kind.handedOnBy?.(node) === helper) return inheritResult(source, helper, use);
+  const inheritFromUse = (use: RequiredUse, { kind, node }: Candidate<HelperFinder>): Requirement[] => {
+    if (kind.handedOnBy?.(node, source.graph) === helper) return inheritResult(source, helper, use);
     if (isComputed(helper, node) || use.requirement.slots[0]?.name === WHOLE)
       return inheritWhole(source, helper, use);
-    const values = kind.inputsOf(node).filter((each) => !ts.isTypeNode(each));
+    const values = kind.inputsOf(node, source.graph).filter((each) => !ts.isTypeNode(each));
     return source
       .sitesOf(use)
       .flatMap((site) =>
         routesTo(source, helper, site, values).flatMap((route) => inheritAlong(source, helper, site, route)),
       );
   };
-  const inheritFrom = (candidate: Candidate): Requirement[] =>
+  const inheritFrom = (candidate: Candidate<HelperFinder>): Requirement[] =>
     source
       .usesAt(candidate)
       .filter(({ requirement }) => isInheritable(requirement.policy))

@@ -1,47 +1,95 @@
+import { distinct } from "../../collections.js";
 import { type Path, typesAt } from "../../compiler/paths.js";
 import { annotationOf, bareNameOf, typeParametersOf } from "../../compiler/syntax/declarations.js";
-import { keyOf } from "../../compiler/syntax/expressions.js";
-import { parametersOf } from "../../compiler/syntax/functions.js";
-import type { Binding } from "../../compiler/syntax/scopes.js";
+import { keyOf, rootOf } from "../../compiler/syntax/expressions.js";
+import { isFunctionLiteral, parametersOf, returnedBy } from "../../compiler/syntax/functions.js";
+import { bindingOf, isWritten } from "../../compiler/syntax/scopes.js";
+import { contains } from "../../compiler/syntax/walk.js";
 import { genericOf, reachableTypes, typeArgumentsOf } from "../../compiler/types.js";
 import { type Checker, isIndexedAccessType, isObjectType, ts } from "../../compiler/typescript.js";
 import { verdictOn } from "../../constraints/constraint.js";
 import { type Slot, valueOf } from "../../constraints/slots.js";
 import type { Context, Pending } from "../../constraints/verdicts/verdict.js";
-import { isLooseType, type LooseFlow, looseFlowsInto } from "../../flow/parameters.js";
+import { modelOf } from "../../flow/calls.js";
+import { isField, isVariable } from "../../flow/definitions.js";
+import { functionsEntered, isCallback } from "../../flow/frames.js";
+import type { Graph } from "../../flow/graph.js";
+import { type End, originsOf, type Value } from "../../flow/query.js";
+import { isLooseType, type LooseFlow, looseFlowsInto } from "../../flow/questions/parameters.js";
+import { isValue, variablesOnWay } from "../../flow/questions/values.js";
 import type { Site } from "../../policy/model.js";
-import { genericOwnerOf, type Helper, isObjectMethod, provenanceIn } from "./helpers.js";
+import { genericOwnerOf, type Helper, isObjectMethod } from "./helpers.js";
 
 /** One way in which what a helper's user chooses reaches a site. */
 export interface Route {
   slot: Slot;
   within: Path;
   isPack: boolean;
-  bindings: Iterable<Binding>;
+  /** The declarations and targets that the value passes through. */
+  variables: readonly ts.Node[];
   /** The expression that is the slot's value, if one is. */
   reference?: ts.Expression;
-  /** For a value that is spread: the members that are written after it. */
-  replaced?: readonly string[];
+  /** For a loose parameter: the way from the site to it. */
+  origin?: Value;
 }
 
-function isParameterOf(helper: ts.Node, binding: Binding): binding is ts.ParameterDeclaration {
+function isParameterOf(helper: ts.Node, binding: ts.Node): binding is ts.ParameterDeclaration {
   return ts.isParameter(binding) && binding.parent === helper;
 }
 
+/** The variables of a helper that some values are put together from. */
+function variablesBehind(graph: Graph, helper: Helper, values: readonly ts.Node[]): ts.Node[] {
+  const stopsAt = (value: Value): boolean =>
+    functionsEntered(value).length > 0 || value.node.getSourceFile() !== helper.getSourceFile();
+  return values
+    .flatMap((value) =>
+      isFunctionLiteral(value) ? returnedBy(value) : ts.isSpreadElement(value) ? value.expression : value,
+    )
+    .flatMap((value) => originsOf(graph, value, [], { parts: true, stopsAt }).values)
+    .flatMap((value) =>
+      !stopsAt(value) && (isVariable(value.node) || isWritten(value.node)) ? value.node : [],
+    );
+}
+
+/** What an unseen function makes of a value may be anything, although it has the same type, as with `toPlain<T>(value: T): T`. */
+function isMadeElsewhere(graph: Graph, helper: Helper, { origin, written }: Site, path: Path): boolean {
+  const isForeignCall = (end: End): boolean => {
+    const call = functionsEntered(end).at(-1)?.call ?? end.node;
+    if (!ts.isCallExpression(call) || call.typeArguments || modelOf(graph, call)) return false;
+    const binding = bindingOf(rootOf(call.expression));
+    return ts.isIdentifier(rootOf(call.expression)) && !(binding && contains(helper, binding));
+  };
+  return (
+    !written &&
+    origin !== undefined &&
+    originsOf(graph, origin.value, [...origin.rest, ...path]).endsOnlyAt(isForeignCall)
+  );
+}
+
 function genericRoute(
+  graph: Graph,
   helper: Helper,
   site: Site,
   inputs: readonly ts.Node[],
   { parameter, part, path, isPack = false }: Pending,
 ): Route | undefined {
   const declaration = parameter.getSymbol()?.getDeclarations()?.find(ts.isTypeParameterDeclaration);
-  if (!declaration) return undefined;
+  if (!declaration || isMadeElsewhere(graph, helper, site, path)) return undefined;
   const name = declaration.name.text;
-  const { bindings } = provenanceIn(helper, site.written ? [] : site.origin ? [site.origin.value] : inputs);
-  const route = { within: path, isPack, bindings, reference: path.length === 0 ? valueOf(site) : undefined };
-  const carriers = [...bindings].filter(
-    (each) => ts.isParameter(each) && bareNameOf(annotationOf(each)) === name,
+  const variables = variablesBehind(
+    graph,
+    helper,
+    site.written ? [] : site.origin ? [site.origin.value] : inputs,
   );
+  const route = { within: path, isPack, variables, reference: path.length === 0 ? valueOf(site) : undefined };
+  const carriers = distinct(variables)
+    .filter(ts.isParameter)
+    .filter(
+      (each) =>
+        !isCallback(each.parent) &&
+        !(isField(each) && each.parent !== helper) &&
+        bareNameOf(annotationOf(each)) === name,
+    );
   if (typeParametersOf(helper).includes(declaration)) {
     // What comes in through a method of the object that a factory returns is that method's affair.
     const belongsToMethod =
@@ -62,16 +110,17 @@ function genericRoute(
 }
 
 /** The parameters typed `unknown`, `any` or `object` that reach a site as they came in. */
-export function looseFlowsAt(checker: Checker, { origin, constraint: { isDeep } }: Site): LooseFlow[] {
-  return (origin ? looseFlowsInto(checker, origin.value) : []).filter(
-    ({ parameter, part, read, within, replaced }) => {
+export function looseFlowsAt(graph: Graph, { origin: filled, constraint: { isDeep } }: Site): LooseFlow[] {
+  const { checker } = graph;
+  return (filled ? looseFlowsInto(graph, filled.value) : []).filter(
+    ({ parameter, read, origin: { path: part, within, isCopy } }) => {
       const declared = typesAt(checker, checker.getTypeAtLocation(parameter), part).map((each) =>
         checker.getNonNullableType(each),
       );
       const isUnnarrowed = typesAt(checker, checker.getTypeAtLocation(read.node), read.path)
         .map((each) => checker.getNonNullableType(each))
         .some((type) => declared.includes(type) || isLooseType(checker, type));
-      return isUnnarrowed && ((within.length === 0 && !replaced) || (isDeep && origin?.rest.length === 0));
+      return isUnnarrowed && ((within.length === 0 && !isCopy) || (isDeep && filled?.rest.length === 0));
     },
   );
 }
@@ -100,19 +149,22 @@ export function routesTo(context: Context, helper: Helper, site: Site, inputs: r
     !isWholeOrMember(site.type) && (mayHoldParameter(context.checker, site.type) || site.open)
       ? verdictOn(context, site).pending
       : [];
-  const generic = pending.flatMap((each) => genericRoute(helper, site, inputs, each) ?? []);
-  const loose = looseFlowsAt(context.checker, site)
+  const generic = pending.flatMap((each) => genericRoute(context.graph, helper, site, inputs, each) ?? []);
+  const loose = looseFlowsAt(context.graph, site)
     .filter(({ parameter }) => parameter.parent === helper)
-    .map(({ parameter, part, within, bindings, read, replaced }) => ({
+    .map(({ parameter, origin, read }) => ({
       slot: {
         name: keyOf(parameter.name) ?? String(parametersOf(parameter.parent).indexOf(parameter)),
-        path: [...part, ...(site.origin?.rest ?? [])],
+        path: [...origin.path, ...(site.origin?.rest ?? [])],
       },
-      reference: site.origin?.rest.length === 0 && read.path.length === 0 ? read.node : undefined,
-      replaced,
-      within,
+      reference:
+        site.origin?.rest.length === 0 && read.path.length === 0 && isValue(read.node)
+          ? read.node
+          : undefined,
+      origin,
+      within: origin.within,
       isPack: false,
-      bindings,
+      variables: variablesOnWay(origin),
     }));
   // What fails in the body is reported there, as `any` is by an allow list.
   const failsInBody = (): boolean =>

@@ -1,10 +1,11 @@
 import type { Path } from "../../../compiler/paths.js";
-import { resolveValue } from "../../../compiler/symbols.js";
 import { keyOf, propertyIn } from "../../../compiler/syntax/expressions.js";
 import { calledNameOf } from "../../../compiler/syntax/invocations.js";
 import { literalValuesOf, propertyTypeOf } from "../../../compiler/types.js";
-import { type Checker, ts } from "../../../compiler/typescript.js";
+import { ts } from "../../../compiler/typescript.js";
 import type { Adjustment, BoundaryValue } from "../../../constraints/plain/index.js";
+import type { Graph } from "../../../flow/graph.js";
+import { onlyOriginOf } from "../../../flow/questions/values.js";
 import { optionOf, slicesIn, type Store, storesOf } from "./stores.js";
 
 type Ignored = string | RegExp;
@@ -37,9 +38,10 @@ function regExpOf({ text }: ts.RegularExpressionLiteral): RegExp {
 }
 
 /** An entry that cannot be read might be anything. */
-function listOf(checker: Checker, store: Store, name: string): Ignored[] {
+function listOf(graph: Graph, store: Store, name: string): Ignored[] {
+  const { checker } = graph;
   const setting = settingOf(store, name);
-  const list = setting && ts.isExpression(setting) ? resolveValue(checker, setting) : setting;
+  const list = setting && ts.isExpression(setting) ? onlyOriginOf(graph, setting) : setting;
   if (!list || !ts.isArrayLiteralExpression(list)) return list ? [ANYTHING] : [];
   return list.elements.flatMap((element): Ignored[] => {
     if (ts.isRegularExpressionLiteral(element)) return [regExpOf(element)];
@@ -64,23 +66,21 @@ function covers(ignored: Ignored, start: readonly string[], path: Path): boolean
   return ignored.split(".").every((key, index) => key === keys[index] || keys[index] === "*");
 }
 
-export function checkOnSlice({ checker, program, node }: BoundaryValue): Adjustment {
-  const stores = storesOf(program).filter((store) => store.mounts.has(node));
+export function checkOnSlice({ graph, node }: BoundaryValue): Adjustment {
+  const stores = storesOf(graph).filter((store) => store.mounts.has(node));
   return {
-    at: optionOf(checker, node, "initialState"),
+    at: optionOf(graph, node, "initialState"),
     exempt: stores.some((store) => isOff(store, "ignoreState")),
     excuses: ({ path }) =>
       stores.some((store) =>
-        listOf(checker, store, "ignoredPaths").some((each) =>
-          covers(each, store.mounts.get(node) ?? [], path),
-        ),
+        listOf(graph, store, "ignoredPaths").some((each) => covers(each, store.mounts.get(node) ?? [], path)),
       ),
   };
 }
 
 /** What a slice brings is reported at the slice. */
-export function checkOnStore({ checker, program, node }: BoundaryValue): Adjustment {
-  const store = storesOf(program).find(({ call }) => call === node);
+export function checkOnStore({ graph, node }: BoundaryValue): Adjustment {
+  const store = storesOf(graph).find(({ call }) => call === node);
   if (!store) return { exempt: true };
   const mounted = [...store.mounts.values()];
   const isInSlice = (path: Path): boolean =>
@@ -90,16 +90,16 @@ export function checkOnStore({ checker, program, node }: BoundaryValue): Adjustm
       ),
     );
   return {
-    at: optionOf(checker, node, "reducer"),
+    at: optionOf(graph, node, "reducer"),
     exempt: isOff(store, "ignoreState"),
     excuses: ({ path }) =>
-      isInSlice(path) || listOf(checker, store, "ignoredPaths").some((each) => covers(each, [], path)),
+      isInSlice(path) || listOf(graph, store, "ignoredPaths").some((each) => covers(each, [], path)),
   };
 }
 
 /** An action that no reducer handles still passes through the store, if it is plain which store that is. */
 function storesSeeing(use: BoundaryValue, makers: readonly ts.Node[]): Store[] {
-  const stores = storesOf(use.program);
+  const stores = storesOf(use.graph);
   const seeing = stores.filter((store) => makers.some((maker) => store.reached.has(maker)));
   const [only] = stores;
   const slices = slicesIn(use.program);
@@ -110,29 +110,29 @@ function storesSeeing(use: BoundaryValue, makers: readonly ts.Node[]): Store[] {
 
 /** The `type` of an action, or the start of it for a thunk. */
 function actionTypeOf(
-  { checker, node }: BoundaryValue,
+  { checker, graph, node }: BoundaryValue,
   makers: readonly ts.CallExpression[],
 ): string | undefined {
   const maker = makers.find((each) => /^create/.test(calledNameOf(each) ?? ""));
   const [first] = maker?.arguments ?? [];
   if (!maker || !first) return undefined;
   const sliceName = propertyTypeOf(checker, checker.getTypeAtLocation(maker), "name");
-  if (!optionOf(checker, maker, "reducers"))
+  if (!optionOf(graph, maker, "reducers"))
     return literalValuesOf(checker, checker.getTypeAtLocation(first))?.join();
   const reducer = ts.findAncestor(
     node,
-    (each) => ts.isObjectLiteralElement(each) && each.parent === optionOf(checker, maker, "reducers"),
+    (each) => ts.isObjectLiteralElement(each) && each.parent === optionOf(graph, maker, "reducers"),
   );
   const key = reducer && keyOf((reducer as ts.ObjectLiteralElement).name);
   return sliceName?.isStringLiteral() && key !== undefined ? `${sliceName.value}/${key}` : undefined;
 }
 
 export function checkOnAction(use: BoundaryValue): Adjustment {
-  const { checker, node } = use;
+  const { graph, node } = use;
   const makers: ts.CallExpression[] = [];
   for (let at = node; !ts.isSourceFile(at); at = at.parent) if (ts.isCallExpression(at)) makers.push(at);
   const stores = storesSeeing(use, makers);
-  const listed = (name: string): Ignored[] => stores.flatMap((store) => listOf(checker, store, name));
+  const listed = (name: string): Ignored[] => stores.flatMap((store) => listOf(graph, store, name));
   const ignoresType = (ignored: Ignored): boolean => {
     const type = actionTypeOf(use, makers);
     return (

@@ -1,17 +1,18 @@
-import { memoize, toList } from "../../../collections.js";
-import { isProjectFile, projectFilesOf } from "../../../compiler/origin.js";
-import {
-  declarationsOf,
-  initializerOf,
-  resolveFunction,
-  resolveValue,
-  writtenSymbolOf,
-} from "../../../compiler/symbols.js";
-import { isAccess, keyOf, propertyIn, uncast } from "../../../compiler/syntax/expressions.js";
+import { reachable } from "../../../budget.js";
+import { memoize, remember, toList } from "../../../collections.js";
+import { projectFilesOf } from "../../../compiler/origin.js";
+import { initializerOf } from "../../../compiler/symbols.js";
+import { isAccess, keyOf, propertyIn, rootOf, uncast } from "../../../compiler/syntax/expressions.js";
+import { hasBody } from "../../../compiler/syntax/functions.js";
 import { calledNameOf, invocationsIn, invocationsOf } from "../../../compiler/syntax/invocations.js";
 import { referencesTo } from "../../../compiler/syntax/scopes.js";
 import { descendants, hasDescendant } from "../../../compiler/syntax/walk.js";
-import { type Checker, type Program, ts } from "../../../compiler/typescript.js";
+import { type Program, ts } from "../../../compiler/typescript.js";
+import { modelOf, onlyFunctionOf } from "../../../flow/calls.js";
+import { variableOf } from "../../../flow/definitions.js";
+import type { Graph } from "../../../flow/graph.js";
+import { originsOf, type Value } from "../../../flow/query.js";
+import { onlyOriginOf } from "../../../flow/questions/values.js";
 
 export interface Store {
   call: ts.Node;
@@ -33,69 +34,56 @@ export const slicesIn = memoize((program: Program): ts.Node[] =>
 );
 
 /** An option in the literal that is a call's first argument. */
-export function optionOf(checker: Checker, call: ts.Node, name: string): ts.Node | undefined {
+export function optionOf(graph: Graph, call: ts.Node, name: string): ts.Node | undefined {
   const [argument] = ts.isCallExpression(call) ? call.arguments : [];
-  const options = argument && resolveValue(checker, argument);
+  const options = argument && onlyOriginOf(graph, argument);
   return options && ts.isObjectLiteralExpression(options) ? propertyIn(options, name) : undefined;
 }
 
-/** `export default slice.reducer` is an alias of the library's member, so resolving it would skip the slice. */
-function defaultExportBehind(checker: Checker, reference: ts.Node): ts.Declaration | undefined {
-  const aliases = new Set([writtenSymbolOf(checker, reference)]);
-  for (const alias of aliases) {
-    if (alias && alias.flags & ts.SymbolFlags.Alias) aliases.add(checker.getImmediateAliasedSymbol(alias));
-  }
-  return [...aliases].flatMap((alias) => alias?.getDeclarations() ?? []).find(ts.isExportAssignment);
+/** What the variables and functions that some code names are defined as. */
+function definitionsNamedIn(graph: Graph, code: ts.Node): ts.Node[] {
+  return descendants(code, (node) => ts.isIdentifier(node) || isAccess(node)).flatMap((name) => {
+    const variable =
+      ts.isPropertyAccessExpression(name.parent) && name.parent.name === name
+        ? undefined
+        : variableOf(graph, name);
+    const whole =
+      variable && ts.isBindingElement(variable) ? ts.walkUpBindingElementsAndPatterns(variable) : variable;
+    const value = whole && (ts.isVariableDeclaration(whole) ? whole.initializer : initializerOf(whole));
+    return value ? uncast(value) : whole && ts.isFunctionDeclaration(whole) ? whole : [];
+  });
 }
 
-function valueOf(declaration: ts.Declaration): ts.Node | undefined {
-  if (ts.isFunctionDeclaration(declaration)) return declaration;
-  const whole = ts.isBindingElement(declaration)
-    ? ts.walkUpBindingElementsAndPatterns(declaration)
-    : declaration;
-  return ts.isVariableDeclaration(whole) ? whole.initializer : initializerOf(whole);
-}
-
-function definitionsOf(checker: Checker, reference: ts.Node): ts.Node[] {
-  const isOwn = (declaration: ts.Node): boolean => isProjectFile(declaration.getSourceFile());
-  const own = declarationsOf(checker, reference).filter(isOwn);
-  const declarations = own.length > 0 ? own : toList(defaultExportBehind(checker, reference)).filter(isOwn);
-  return declarations.flatMap((declaration) => valueOf(declaration) ?? []);
-}
-
-function makesReducer(checker: Checker, call: ts.CallExpression): boolean {
+function makesReducer(graph: Graph, call: ts.CallExpression): boolean {
   const name = calledNameOf(call) ?? "";
-  return /^create(Reducer|Api|\w*Slice)$/.test(name) || optionOf(checker, call, "initialState") !== undefined;
+  return /^create(Reducer|Api|\w*Slice)$/.test(name) || optionOf(graph, call, "initialState") !== undefined;
 }
 
-function follow(checker: Checker, store: Store, start: ts.Node, keys: string[] | undefined): void {
-  const node = ts.isExpression(start) ? uncast(start) : start;
-  if (store.reached.has(node)) return;
-  store.reached.add(node);
-  const next = (each: ts.Node, at = keys): void => {
-    follow(checker, store, each, at);
-  };
-  if (ts.isIdentifier(node) || isAccess(node)) {
-    const definitions = definitionsOf(checker, node);
-    for (const each of definitions.length === 0 && isAccess(node) ? [node.expression] : definitions)
-      next(each);
-  } else if (keys && ts.isObjectLiteralExpression(node)) {
-    for (const member of node.properties) {
-      if (ts.isSpreadAssignment(member)) next(member.expression);
-      else next(initializerOf(member) ?? member, [...keys, keyOf(member.name) ?? "*"]);
+/** The slices in a reducer, with their keys in its state. A function that wraps reducers, as `persistReducer` does, keeps their keys. */
+function mountsIn(graph: Graph, reducer: ts.Node): Store["mounts"] {
+  const mounts: Store["mounts"] = new Map();
+  const stopsAt = ({ node }: Value): boolean =>
+    hasBody(node) || (ts.isCallExpression(node) && !modelOf(graph, node));
+  const reducers = new Map<ts.Node, string[]>([[reducer, []]]);
+  for (const [start, above] of reducers) {
+    for (const { node, within } of originsOf(graph, start, [], { parts: true, stopsAt }).ends) {
+      const keys = [...above, ...within.map((step) => (step.kind === "property" ? step.name : "*"))];
+      const call = ts.isCallExpression(node) ? node : undefined;
+      if (call && makesReducer(graph, call)) mounts.set(call, keys);
+      else
+        for (const each of call
+          ? [rootOf(call.expression), ...call.arguments]
+          : hasBody(node)
+            ? definitionsNamedIn(graph, node)
+            : [])
+          remember(reducers, each, () =>
+            call && calledNameOf(call) === "combineSlices" && !ts.isObjectLiteralExpression(each)
+              ? [...keys, "*"]
+              : keys,
+          );
     }
-  } else if (keys && ts.isCallExpression(node) && !makesReducer(checker, node)) {
-    for (const each of [node.expression, ...node.arguments])
-      next(
-        each,
-        calledNameOf(node) === "combineSlices" && !ts.isObjectLiteralExpression(each) ? [...keys, "*"] : keys,
-      );
-  } else {
-    const isMounted = keys !== undefined && ts.isCallExpression(node);
-    if (isMounted) store.mounts.set(node, keys);
-    for (const name of descendants(node, ts.isIdentifier))
-      follow(checker, store, name, isMounted ? undefined : keys);
   }
+  return mounts;
 }
 
 function checkIn(root: ts.Node): ts.Expression | undefined {
@@ -106,10 +94,10 @@ function checkIn(root: ts.Node): ts.Expression | undefined {
 }
 
 /** A callback keeps the defaults by using the function that it is given. In version 1 a list calls that function itself. */
-function keepsDefaults(checker: Checker, middleware: ts.Node): boolean {
-  const fn = resolveFunction(checker, middleware);
+function keepsDefaults(graph: Graph, middleware: ts.Node): boolean {
+  const fn = onlyFunctionOf(graph, middleware);
   const [getDefaults] = fn?.parameters ?? [];
-  const given = fn ?? (ts.isExpression(middleware) ? resolveValue(checker, middleware) : middleware);
+  const given = fn ?? (ts.isExpression(middleware) ? onlyOriginOf(graph, middleware) : middleware);
   if (!fn && !ts.isArrayLiteralExpression(given)) return true;
   const namesCheck = hasDescendant(
     given,
@@ -121,25 +109,20 @@ function keepsDefaults(checker: Checker, middleware: ts.Node): boolean {
   return namesCheck || (getDefaults !== undefined && referencesTo(getDefaults).length > 0);
 }
 
-export const storesOf = memoize((program: Program): Store[] => {
-  const checker = program.getTypeChecker();
-  return projectFilesOf(program)
+export const storesOf = memoize((graph: Graph): Store[] => {
+  return projectFilesOf(graph.program)
     .flatMap((file) => invocationsOf(file, "configureStore"))
     .map((call) => {
-      const middleware = optionOf(checker, call, "middleware");
-      const mentioned = middleware
-        ? descendants(middleware, ts.isIdentifier).flatMap((name) => definitionsOf(checker, name))
-        : [];
+      const middleware = optionOf(graph, call, "middleware");
+      const mentioned = middleware ? definitionsNamedIn(graph, middleware) : [];
       const check = [call, ...mentioned].map(checkIn).find(Boolean);
-      const store: Store = {
+      const reducers = toList(optionOf(graph, call, "reducer"));
+      return {
         call,
-        check: check && resolveValue(checker, check),
-        hasCheck: !middleware || keepsDefaults(checker, middleware),
-        mounts: new Map(),
-        reached: new Set(),
+        check: check && onlyOriginOf(graph, check),
+        hasCheck: !middleware || keepsDefaults(graph, middleware),
+        mounts: new Map(reducers.flatMap((each) => [...mountsIn(graph, each)])),
+        reached: new Set(reachable(reducers, (each) => definitionsNamedIn(graph, each))),
       };
-      const reducer = optionOf(checker, call, "reducer");
-      if (reducer) follow(checker, store, reducer, []);
-      return store;
     });
 });

@@ -1,0 +1,104 @@
+import type { Specifier } from "../../compiler/specifier.js";
+import type { CatalogModel } from "../../flow/models.js";
+import { fromLib, fromNode, fromPackage } from "../entry.js";
+import { functionsOf, methodsOf } from "./model.js";
+
+const fromAny =
+  (...packages: string[]) =>
+  (...names: string[]): Specifier[] =>
+    packages.map((each) => fromPackage(each)(...names));
+
+/** A hook keeps what it is given for later renders. */
+const frameworks = [
+  ...functionsOf(fromAny("react", "preact"), {
+    useMemo: "0() > return, 0() > outside",
+    useCallback: "0 > return, 0 > outside",
+    useState: "0 > return.0, 0() > return.0, outside > return, 0 > outside, 0() > outside",
+    useRef: "0 > return.current, outside > return, 0 > outside",
+  }),
+  ...functionsOf(fromAny("@vue/reactivity"), {
+    "ref shallowRef": "0 > return.value, outside > return, 0 > outside",
+  }),
+];
+
+/** A stream stands for its values as a promise does for its one. Its type does not tell that, so others may come too. */
+const streams = [
+  ...methodsOf(fromAny("rxjs")("Observable"), {
+    pipe: { flows: [], combines: "pipe" },
+    subscribe: "this! > 0(0), this! > 0.next(0), outside > 0(0), outside > 0.next(0)",
+    toPromise: "this! > return!, outside > return",
+  }),
+  ...functionsOf(fromAny("rxjs"), {
+    "firstValueFrom lastValueFrom": "0! > return!, outside > return",
+    map: "input! > 0(0), outside > 0(0), 0() > output!",
+    "switchMap mergeMap concatMap exhaustMap flatMap": "input! > 0(0), outside > 0(0), 0() > output",
+    catchError: "input > output, 0() > output",
+    tap: "input > output, input! > 0(0), input! > 0.next(0), outside > 0(0), outside > 0.next(0)",
+    "filter first takeWhile skipWhile": "input > output, input! > 0(0), outside > 0(0)",
+    [`finalize retry retryWhen timeout timeoutWith take takeLast takeUntil skip skipUntil delay delayWhen share shareReplay
+      observeOn subscribeOn debounce debounceTime throttle throttleTime audit auditTime sample sampleTime startWith`]:
+      "input > output",
+  }),
+  ...functionsOf(fromAny("@angular/core"), { takeUntilDestroyed: "input > output" }),
+];
+
+/** What a client returns settles to its body. */
+const clients = [
+  ...methodsOf([...fromAny("ky")("ResponsePromise", "KyResponse"), ...fromAny("got")("*")], {
+    json: "this! > return!, outside > return",
+  }),
+  ...methodsOf(fromAny("@angular/core")("Resource", "WritableResource", "ResourceRef"), {
+    value: "this > return, outside > return",
+  }),
+];
+
+const LEVELS = "log trace debug verbose info warn error fatal assert dir table";
+
+const loggers = methodsOf(
+  [
+    fromLib("Console"),
+    fromNode("Console"),
+    ...fromAny(
+      "pino",
+      "winston",
+      "loglevel",
+      "bunyan",
+      "consola",
+      "fastify",
+      "electron-log",
+      "@nestjs/common",
+    )("*Logger*", "LogFunctions", "Consola*"),
+  ],
+  { [LEVELS]: { flows: [], effect: "logs" } },
+);
+
+const validators = methodsOf(fromAny("zod", "yup", "joi", "ajv", "superstruct")("*"), {
+  "parse parseAsync safeParse safeParseAsync validate validateSync validateAsync assert": {
+    effect: "validates",
+  },
+});
+
+const functions = [
+  ...functionsOf(fromAny("valibot", "superstruct", "class-validator"), {
+    "parse safeParse assert validate validateSync validateOrReject": { effect: "validates" },
+  }),
+  ...functionsOf(fromAny("class-transformer"), {
+    "plainToInstance plainToClass plainToClassFromExist": { effect: "revives" },
+  }),
+  ...functionsOf(fromAny("superjson", "serialize-error", "immutable"), {
+    "deserialize deserializeError fromJS": { effect: "revives" },
+  }),
+  ...methodsOf(fromAny("luxon")("DateTime", "Duration"), {
+    "fromISO fromSQL fromMillis": { effect: "revives" },
+  }),
+  ...functionsOf(fromAny("redux", "@reduxjs/toolkit"), { combineReducers: "0 > return" }),
+];
+
+export const LIBRARY_MODELS: readonly CatalogModel[] = [
+  ...frameworks,
+  ...streams,
+  ...clients,
+  ...loggers,
+  ...validators,
+  ...functions,
+];

@@ -1,0 +1,125 @@
+import { once } from "../../collections.js";
+import { ELEMENT, type Path, property } from "../../compiler/paths.js";
+import { familyOf } from "../../compiler/platform.js";
+import { initializerOf } from "../../compiler/symbols.js";
+import { nameOf } from "../../compiler/syntax/declarations.js";
+import { isBinary, uncast } from "../../compiler/syntax/expressions.js";
+import { isWritten } from "../../compiler/syntax/scopes.js";
+import {
+  constituentsOf,
+  constrainedTypeOf,
+  isOptional,
+  isShapeless,
+  primitiveOf,
+} from "../../compiler/types.js";
+import { type Checker, ts } from "../../compiler/typescript.js";
+import { type Edge, edge, type Place, placeOf } from "../graph.js";
+import { readsMember } from "../guards.js";
+import { ENTRY, KEY, memberOf, stepOfKey } from "../paths.js";
+import { bySyntax } from "./syntax.js";
+
+/** The edges that put the elements of an iterable somewhere. Those of a map are pairs. */
+export function iterate(checker: Checker, iterable: ts.Node, to: Place): Edge[] {
+  const isMap =
+    !ts.isArrayLiteralExpression(iterable) &&
+    familyOf(checker, checker.getNonNullableType(checker.getTypeAtLocation(iterable))) === "map";
+  return isMap
+    ? [KEY, ENTRY].map((step, index) =>
+        edge(placeOf(iterable, [step]), { ...to, path: [...to.path, property(String(index))] }),
+      )
+    : [edge(placeOf(iterable, [ELEMENT]), to)];
+}
+
+/** What a member of a literal, or an argument of `Object.assign`, copies its members from. */
+function sourceOf(member: ts.Node): ts.Expression | undefined {
+  if (ts.isSpreadAssignment(member) || ts.isJsxSpreadAttribute(member)) return member.expression;
+  return ts.isExpression(member) ? member : undefined;
+}
+
+const typesOf = (checker: Checker, node: ts.Node): readonly ts.Type[] =>
+  constituentsOf(checker, constrainedTypeOf(checker, checker.getTypeAtLocation(node)));
+
+function mayHave(checker: Checker, source: ts.Expression, name: string): boolean {
+  return typesOf(checker, source).some(
+    (type) =>
+      isShapeless(checker, type) ||
+      (!primitiveOf(type) && (type.getProperty(name) ?? type.getStringIndexType())),
+  );
+}
+
+/** `...(row.size && { size: String(row.size) })` counts too, since it replaces `size` whenever there is one. */
+function alwaysSets(checker: Checker, member: ts.Node, name: string): boolean {
+  const source = sourceOf(member);
+  if (!source) return nameOf(member) === name && !ts.isSetAccessor(member);
+  const properties = typesOf(checker, source).map((type) => type.getProperty(name));
+  const choice = uncast(source);
+  const test = isBinary(choice, "&&")
+    ? choice.left
+    : ts.isConditionalExpression(choice)
+      ? choice.condition
+      : undefined;
+  return (
+    properties.some(Boolean) &&
+    (properties.every((each) => each && !isOptional(each)) || (test !== undefined && readsMember(test, name)))
+  );
+}
+
+/** Whether a later member of a literal, or a later argument of `Object.assign`, replaces a part of this one. */
+export function isReplaced(
+  checker: Checker,
+  members: readonly ts.Node[],
+  member: ts.Node,
+  path: Path,
+): boolean {
+  const name = memberOf(path);
+  return (
+    name !== undefined && members.some((each) => each.pos > member.pos && alwaysSets(checker, each, name))
+  );
+}
+
+/** The edge by which one of several members or arguments copies an object into a new one. */
+export function copyEdge(checker: Checker, members: readonly ts.Node[], member: ts.Node, to: ts.Node): Edge {
+  const source = sourceOf(member);
+  const drops = (path: Path): boolean => {
+    const name = memberOf(path);
+    return (
+      isReplaced(checker, members, member, path) ||
+      (name !== undefined && source !== undefined && !mayHave(checker, source, name))
+    );
+  };
+  return edge(source, to, { isCopy: true, drops });
+}
+
+function valueOf(member: ts.Node): ts.Node | undefined {
+  if (!ts.isJsxAttribute(member)) return ts.isMethodDeclaration(member) ? member : initializerOf(member);
+  const { initializer } = member;
+  return initializer && ts.isJsxExpression(initializer) ? initializer.expression : (initializer ?? member);
+}
+
+function edgesOfObject(checker: Checker, literal: ts.ObjectLiteralExpression | ts.JsxAttributes): Edge[] {
+  const members: readonly ts.Node[] = literal.properties;
+  return members.flatMap((member) => {
+    if (sourceOf(member)) return copyEdge(checker, members, member, literal);
+    const [value, path] = [valueOf(member), [stepOfKey(nameOf(member))]];
+    return value
+      ? edge(value, placeOf(literal, path), { drops: once(() => isReplaced(checker, members, member, path)) })
+      : [];
+  });
+}
+
+function edgesOfArray(checker: Checker, literal: ts.ArrayLiteralExpression): Edge[] {
+  const isShifted = literal.elements.some(ts.isSpreadElement);
+  return literal.elements.flatMap((element, index) =>
+    ts.isSpreadElement(element)
+      ? iterate(checker, element.expression, placeOf(literal, [ELEMENT]))
+      : edge(element, placeOf(literal, [isShifted ? ELEMENT : property(String(index))])),
+  );
+}
+
+/** Object and array literals, and the attributes of a JSX element. */
+export const LITERALS = bySyntax((node, { checker }) => {
+  if (ts.isArrayLiteralExpression(node)) return isWritten(node) ? [] : edgesOfArray(checker, node);
+  return ts.isJsxAttributes(node) || (ts.isObjectLiteralExpression(node) && !isWritten(node))
+    ? edgesOfObject(checker, node)
+    : [];
+});

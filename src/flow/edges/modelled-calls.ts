@@ -1,0 +1,207 @@
+// The edges that a model gives a call.
+
+import { toList } from "../../collections.js";
+import { AWAITED, ELEMENT, type Path, property, type Step, typesAt } from "../../compiler/paths.js";
+import { unwrap } from "../../compiler/syntax/expressions.js";
+import { type FunctionWithBody, isAsync, parametersOf, returnedBy } from "../../compiler/syntax/functions.js";
+import {
+  argumentsOf,
+  type Invocation,
+  invocationAround,
+  receiverOf,
+} from "../../compiler/syntax/invocations.js";
+import { isCallable } from "../../compiler/types.js";
+import { ts } from "../../compiler/typescript.js";
+import { framesOf, modelOf, nodesAt } from "../calls.js";
+import {
+  type Edge,
+  edge,
+  type Frame,
+  type Graph,
+  OUTSIDE,
+  type Place,
+  placeOf,
+  type Reach,
+} from "../graph.js";
+import type { ModelFlow, Port } from "../models.js";
+import { joinPaths, pathAfter } from "../paths.js";
+import { placeOfArgument } from "../writes.js";
+import { copyEdge, iterate } from "./literals.js";
+
+/** An operator of a `pipe` is a function, which takes one stream and gives another. */
+const INPUT: Step = { kind: "parameter" };
+const OUTPUT: Step = { kind: "result" };
+
+/** Where a value goes that is given as one of a function's arguments. */
+export function parameterAt(fn: FunctionWithBody, index: number, element: Step): Place | undefined {
+  const parameters = parametersOf(fn);
+  const parameter = parameters[Math.min(index, parameters.length - 1)];
+  if (parameter?.dotDotDotToken) return placeOf(parameter, [element]);
+  return parameter && index < parameters.length ? placeOf(parameter) : undefined;
+}
+
+/** The places in a callback that a port means. An `async` one has a result only for a port that awaits it. */
+function placesInCallback(frame: Frame, part: "result" | number, path: Path): (Place | undefined)[] {
+  const { fn } = frame;
+  if (part !== "result")
+    return toList(parameterAt(fn, part, ELEMENT)).map((each) =>
+      placeOf(each.node, [...each.path, ...path], frame),
+    );
+  return fn.asteriskToken ? [OUTSIDE] : returnedBy(fn).map((node) => placeOf(node, path, frame));
+}
+
+class ModelledCall {
+  constructor(
+    private readonly graph: Graph,
+    private readonly call: Invocation,
+    private readonly outer: Frame | undefined,
+    private readonly reach: Reach,
+    /** The one callback to go into, for a query that is leaving it. */
+    private readonly only?: Frame,
+  ) {}
+
+  placesAt(port: Port): (Place | undefined)[] {
+    const { graph, call, outer, only } = this;
+    const { of, path, callback } = port;
+    if (of === "outside") return [OUTSIDE];
+    if (of !== "this" && typeof of !== "number")
+      return [
+        placeOf(call, [...(of === "input" ? [INPUT] : of === "output" ? [OUTPUT] : []), ...path], outer),
+      ];
+    return nodesAt(call, port).flatMap((node) => {
+      if (!callback) return { ...placeOfArgument(node, path), frame: outer };
+      const { frames, isOpen } = framesOf(graph, call, placeOf(node, callback.at, outer), this.reach);
+      const isOnly = only !== undefined && (isOpen || frames.some(({ fn }) => fn === only.fn));
+      const isGiven = (): boolean =>
+        typesAt(graph.checker, graph.checker.getTypeAtLocation(node), callback.at).some(
+          (type) => isCallable(graph.checker.getNonNullableType(type)) || type.flags & ts.TypeFlags.Any,
+        );
+      const places = (isOnly ? [only] : frames).flatMap((frame) =>
+        placesInCallback(frame, callback.part, path),
+      );
+      return isOpen && !isOnly && isGiven() ? [...places, OUTSIDE] : places;
+    });
+  }
+
+  private edgesBetween(from: Place | undefined, to: Place | undefined, source: Port, target: Port): Edge[] {
+    const { checker } = this.graph;
+    const kind =
+      target.of === "text" ? "text" : source.callback ? "return" : target.callback ? "call" : "value";
+    if (!from || !to) return [edge(from, to, { kind })];
+    // What an `async` callback returns is wrapped in a promise, unless the model takes it out again.
+    const isWrapped =
+      source.callback?.part === "result" &&
+      from.frame &&
+      isAsync(from.frame.fn) &&
+      source.path[0]?.kind !== "awaited";
+    if (isWrapped && source.path.length > 0) return [];
+    if (isWrapped)
+      return [edge({ ...from, path: [AWAITED] }, { ...to, path: joinPaths(to.path, [AWAITED]) }, { kind })];
+    if (
+      source.flattens &&
+      typesAt(checker, checker.getTypeAtLocation(from.node), from.path).some(
+        (type) => checker.isArrayLikeType(type) && !(type.flags & ts.TypeFlags.Any),
+      )
+    )
+      return [edge({ ...from, path: [...from.path, ELEMENT] }, to, { kind })];
+    const iterates =
+      typeof source.of === "number" && !source.callback && from.path.length === 1 && from.path[0] === ELEMENT;
+    return iterates
+      ? iterate(checker, from.node, to).map((each) => ({
+          ...each,
+          kind,
+          from: each.from && { ...each.from, frame: from.frame },
+        }))
+      : [edge(from, to, { kind })];
+  }
+
+  /** `useState` keeps what a function gives, and not the function. */
+  private isCalledInstead(flows: readonly ModelFlow[], port: Port, target: Port): boolean {
+    const { checker } = this.graph;
+    const isSame = ({ from, to }: ModelFlow): boolean =>
+      from.of === port.of &&
+      from.callback?.part === "result" &&
+      to.of === target.of &&
+      pathAfter(to.path, target.path)?.length === 0;
+    return (
+      !port.callback &&
+      flows.some(isSame) &&
+      nodesAt(this.call, port).some((node) => isCallable(checker.getTypeAtLocation(node)))
+    );
+  }
+
+  /** A flow into an argument or the receiver is a write, which the variables' edges see to. */
+  edgesOf(flows: readonly ModelFlow[], isWanted: (flow: ModelFlow) => boolean): Edge[] {
+    return flows
+      .filter(
+        (flow) =>
+          isWanted(flow) &&
+          (flow.to.callback ?? nodesAt(this.call, flow.to).length === 0) &&
+          !this.isCalledInstead(flows, flow.from, flow.to),
+      )
+      .flatMap(({ from, to }) =>
+        this.placesAt(from).flatMap((source) =>
+          this.placesAt(to).flatMap((target) => this.edgesBetween(source, target, from, to)),
+        ),
+      );
+  }
+}
+
+/** For a list that is written out, each flow once for each of its elements. */
+function byIndex(call: Invocation, flows: readonly ModelFlow[]): readonly ModelFlow[] {
+  const [list] = argumentsOf(call).map(unwrap);
+  if (!list || !ts.isArrayLiteralExpression(list) || list.elements.some(ts.isSpreadElement)) return flows;
+  return list.elements.flatMap((_, index) => {
+    const at = (port: Port): Port => ({
+      ...port,
+      path: port.path.map((step) => (step === ELEMENT ? property(String(index)) : step)),
+    });
+    return flows.map(({ from, to }) => ({ from: at(from), to: at(to) }));
+  });
+}
+
+function edgesOfMerge({ checker }: Graph, call: Invocation): Edge[] {
+  const sources = argumentsOf(call);
+  if (sources.some(ts.isSpreadElement))
+    return [edge(OUTSIDE, call), ...sources.map((each) => edge(placeOfArgument(each), OUTSIDE))];
+  return sources.map((source, index) => ({ ...copyEdge(checker, sources, source, call), isCopy: index > 0 }));
+}
+
+function edgesOfPipe(graph: Graph, call: Invocation): Edge[] {
+  const operators = argumentsOf(call);
+  const outputs = [receiverOf(call), ...operators.map((each) => placeOf(each, [OUTPUT]))];
+  const isKnown = (operator: ts.Expression): boolean =>
+    ts.isCallExpression(operator) && modelOf(graph, operator)?.flows !== undefined;
+  return [
+    ...operators.flatMap((operator, index) =>
+      isKnown(operator)
+        ? edge(outputs[index], placeOf(operator, [INPUT]))
+        : [edge(outputs[index], OUTSIDE), edge(OUTSIDE, outputs[index + 1])],
+    ),
+    edge(outputs.at(-1), call),
+  ];
+}
+
+/** The edges of a call that has a model. `end` is the side that the query stands on, which spares it the callbacks of other flows. */
+export function edgesOfModel(
+  graph: Graph,
+  call: Invocation,
+  { node, frame }: Place,
+  end: "from" | "to",
+  reach: Reach,
+  only?: Frame,
+): Edge[] {
+  const { flows: stated = [], combines, keepsIndexes } = modelOf(graph, call) ?? {};
+  const flows = keepsIndexes ? byIndex(call, stated) : stated;
+  if (combines) return combines === "merge" ? edgesOfMerge(graph, call) : edgesOfPipe(graph, call);
+  const touches = (port: Port): boolean => {
+    if (only ?? port.callback) return only !== undefined && port.callback !== undefined;
+    const given = nodesAt(call, port);
+    return given.length > 0
+      ? invocationAround(node) === call && given.some((each) => each === node || each === node.parent)
+      : node === call;
+  };
+  return new ModelledCall(graph, call, only ? only.outer : frame, reach, only).edgesOf(flows, (flow) =>
+    touches(flow[end]),
+  );
+}

@@ -1,0 +1,131 @@
+// What a function does with values, where its body cannot be seen. `docs/models.md` has the notation.
+
+import { append, firstDefined, type OneOrMore, toList } from "../collections.js";
+import { AWAITED, ELEMENT, type Path, property, type Step } from "../compiler/paths.js";
+import { matchesSpecifier, namesIn, type Specifier, unqualified } from "../compiler/specifier.js";
+import { holderOf, nameOf, ownerOf } from "../compiler/syntax/declarations.js";
+import type { Program, ts } from "../compiler/typescript.js";
+import { ENTRY, KEY } from "./paths.js";
+
+export const EFFECTS = ["logs", "validates", "revives", "changes"] as const;
+export type Effect = (typeof EFFECTS)[number];
+
+export interface ModelSettings {
+  /** The function or class, or with `member` the type that has the method. */
+  container: OneOrMore<Specifier>;
+  member?: OneOrMore<string>;
+  /** Where values go, as in `"this[] > 0(0)"`. Without it, the function's body tells, or else nothing is known. */
+  flows?: OneOrMore<string>;
+  /** Whether each call gives a new object. */
+  returnsNew?: boolean;
+  /** What it does with its arguments, or for `"changes"` to its receiver. */
+  effect?: Effect;
+}
+
+/** What only the catalog says, because the notation cannot. */
+export interface CatalogModel extends ModelSettings {
+  /** It holds only for a call with at most this many arguments. */
+  maxArguments?: number;
+  /** `Object.assign` copies each argument over the first, and `pipe` sends its receiver through each. */
+  combines?: "merge" | "pipe";
+  /** Whether each element of the result comes from the element of the first argument that has its index. */
+  keepsIndexes?: boolean;
+  /** Whether a method of this name is taken to do the same and more, where the receiver is untyped or a library's. */
+  isImitated?: boolean;
+}
+
+const NAMED_PORTS = ["this", "return", "text", "outside", "input", "output"] as const;
+
+/** One end of a flow. */
+export interface Port {
+  of: (typeof NAMED_PORTS)[number] | number;
+  /** Whether it means each argument from this one on. */
+  isRest: boolean;
+  /** For a function that lies at `at` in the argument: its result, or one of its parameters. */
+  callback?: { at: Path; part: "result" | number };
+  path: Path;
+  /** Whether an array at the end of the path stands for its elements, as in `concat`. */
+  flattens: boolean;
+}
+
+export interface ModelFlow {
+  from: Port;
+  to: Port;
+}
+
+export interface Model extends Omit<CatalogModel, "flows"> {
+  flows?: readonly ModelFlow[];
+  isBuiltIn: boolean;
+}
+
+const STEPS: Partial<Record<string, Step>> = { "[]": ELEMENT, "{}": ENTRY, "<>": KEY, "!": AWAITED };
+const PATH = String.raw`(?:\.[\w$]+|\[\]|\{\}|<>|!)*`;
+const PORT = String.raw`(\d+|${NAMED_PORTS.join("|")})(\.\.\.)?(?:(${PATH})\((\d*)\))?(${PATH})(\*)?`;
+
+export const FLOW_SYNTAX = new RegExp(`^${PORT} *> *${PORT}$`);
+
+function parsePath(text = ""): Path {
+  return (text.match(/\.[\w$]+|!|../g) ?? []).map((step) => STEPS[step] ?? property(step.slice(1)));
+}
+
+function toPort([of, rest, at, part, path, star]: (string | undefined)[]): Port {
+  return {
+    of: NAMED_PORTS.find((each) => each === of) ?? Number(of),
+    isRest: rest !== undefined,
+    callback:
+      part === undefined ? undefined : { at: parsePath(at), part: part === "" ? "result" : Number(part) },
+    path: parsePath(path),
+    flattens: star !== undefined,
+  };
+}
+
+export function toModel(settings: CatalogModel, isBuiltIn: boolean): Model {
+  const parse = (text: string): ModelFlow => {
+    const groups = FLOW_SYNTAX.exec(text)?.slice(1);
+    if (!groups) throw new Error(`${JSON.stringify(text)} is no flow.`);
+    return { from: toPort(groups), to: toPort(groups.slice(groups.length / 2)) };
+  };
+  return {
+    ...settings,
+    flows: settings.flows === undefined ? undefined : toList(settings.flows).map(parse),
+    isBuiltIn,
+  };
+}
+
+/** Models by the name of their function. An earlier one wins. */
+export class Models {
+  private readonly byName = new Map<string, Model[]>();
+
+  constructor(private readonly all: readonly Model[]) {
+    for (const model of all)
+      for (const name of toList(model.member ?? toList(model.container).flatMap(namesIn)))
+        append(this.byName, unqualified(name), model);
+  }
+
+  /** The model of a function that has these declarations. */
+  of(program: Program, declarations: readonly ts.Node[], argumentCount: number): Model | undefined {
+    return firstDefined(declarations, (declaration) => {
+      const holder = holderOf(declaration) ?? declaration;
+      return this.byName.get(nameOf(holder) ?? "")?.find(({ container, member, maxArguments = Infinity }) => {
+        const named = member === undefined ? holder : ownerOf(holder);
+        return (
+          named &&
+          argumentCount <= maxArguments &&
+          toList(container).some((each) => matchesSpecifier(program, named, each))
+        );
+      });
+    });
+  }
+
+  /** The standard method that an unknown one of this name is taken to be like. */
+  imitatedBy(method: string): Model | undefined {
+    return this.byName.get(method)?.find(({ isImitated }) => isImitated);
+  }
+
+  /** The names of the methods that put a value into their receiver. */
+  get writingMethods(): string[] {
+    return this.all.flatMap(({ member, flows }) =>
+      flows?.some(({ to }) => to.of === "this" && !to.callback) ? toList(member) : [],
+    );
+  }
+}

@@ -1,0 +1,71 @@
+import { type Path, property, type Step, typesAt } from "../compiler/paths.js";
+import type { Access } from "../compiler/syntax/expressions.js";
+import { constituentsOf } from "../compiler/types.js";
+import { type Checker, ts } from "../compiler/typescript.js";
+import type { Place } from "./graph.js";
+
+export const ENTRY: Step = { kind: "entry" };
+export const KEY: Step = { kind: "key" };
+
+/** Whether a path means the value itself, or what that settles to. */
+export const isWhole = (path: Path): boolean => path.every(({ kind }) => kind === "awaited");
+
+/** Whether a path names one part, and not any of several. */
+export const isExact = (path: Path): boolean => path.every(({ kind }) => kind === "property");
+
+/** The member that a path starts with. */
+export function memberOf(path: Path): string | undefined {
+  const step = path.find(({ kind }) => kind !== "awaited");
+  return step?.kind === "property" ? step.name : undefined;
+}
+
+export const isIndex = (step: Step): boolean =>
+  step.kind === "element" || step.kind === "entry" || (step.kind === "property" && /^\d+$/.test(step.name));
+
+/** `a[key]` may be any member or element, and `a[0]` is an element. */
+function mayBeSame(a: Step, b: Step): boolean {
+  if (a.kind === "property" && b.kind === "property") return a.name === b.name;
+  const kinds = [a.kind, b.kind];
+  return (
+    a.kind === b.kind || (isIndex(a) && isIndex(b)) || (kinds.includes("entry") && kinds.includes("property"))
+  );
+}
+
+/**
+ * What is left of a path after its start; `undefined` if it does not start so. To await what is no promise changes
+ * nothing, so the path may have an `await` to spare, and with `mayAwait` the start may too.
+ */
+export function pathAfter(path: Path, start: Path, mayAwait = false): Path | undefined {
+  let index = 0;
+  for (const step of start) {
+    if (step.kind !== "awaited" && path[index]?.kind === "awaited") index++;
+    const own = path[index];
+    if (own && mayBeSame(step, own)) index++;
+    else if (!mayAwait || step.kind !== "awaited") return undefined;
+  }
+  return index === 0 ? path : path.slice(index);
+}
+
+/** A promise of a promise is one promise. */
+export function joinPaths(start: Path, rest: Path): Path {
+  if (start.length === 0) return rest;
+  return [
+    ...start,
+    ...(start.at(-1)?.kind === "awaited" && rest[0]?.kind === "awaited" ? rest.slice(1) : rest),
+  ];
+}
+
+export function stepOfAccess(access: Access): Step {
+  if (ts.isPropertyAccessExpression(access)) return property(access.name.text);
+  const key = access.argumentExpression;
+  return ts.isLiteralExpression(key) ? property(key.text) : ENTRY;
+}
+
+export const stepOfKey = (key: string | undefined): Step => (key === undefined ? ENTRY : property(key));
+
+/** The constituents of the type that a place is declared or inferred to have. */
+export function typesOfPlace(checker: Checker, { node, path }: Place): ts.Type[] {
+  return typesAt(checker, checker.getTypeAtLocation(node), path).flatMap((type) =>
+    constituentsOf(checker, type),
+  );
+}

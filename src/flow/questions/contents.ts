@@ -1,0 +1,148 @@
+// What a value really holds, where its type says more or less than that.
+
+import { isClassInstance } from "../../compiler/ancestors.js";
+import { ELEMENT } from "../../compiler/paths.js";
+import { builtinOf } from "../../compiler/platform.js";
+import { hasModifier, holderOf } from "../../compiler/syntax/declarations.js";
+import { accessOn, asMethodCall, dottedNameOf, uncast, unwrap } from "../../compiler/syntax/expressions.js";
+import { hasBody } from "../../compiler/syntax/functions.js";
+import { bindingOf, constantNamedBy, isBinding, referencesTo } from "../../compiler/syntax/scopes.js";
+import { contains, hasDescendant } from "../../compiler/syntax/walk.js";
+import { isCallable, isGeneric, isNullish, isShapeless } from "../../compiler/types.js";
+import { type Checker, ts } from "../../compiler/typescript.js";
+import { callersOf, onlyFunctionOf } from "../calls.js";
+import { isField, isVariable, variableOf } from "../definitions.js";
+import { type Graph, type Place, placeOf } from "../graph.js";
+import { readsMember } from "../guards.js";
+import { typesOfPlace } from "../paths.js";
+import { type End, originsOf, type Value } from "../query.js";
+import { changesOf } from "../summaries.js";
+import { isHiddenAt } from "./hidden-parts.js";
+import { isValue } from "./values.js";
+
+function admits(checker: Checker, value: Place, type: ts.Type, mayBeAbsent: boolean): boolean {
+  const isLiteral = value.path.length === 0 && ts.isObjectLiteralExpression(value.node);
+  if (isLiteral && (builtinOf(checker, type) ?? isClassInstance(checker, type))) return false;
+  const types = typesOfPlace(checker, value);
+  // A member that is required here and missing there is claimed by a cast or a guard, which is believed.
+  if (types.length === 0) return value.path.length > 0 && !mayBeAbsent;
+  return types.some(
+    (each) =>
+      isShapeless(checker, each) ||
+      isGeneric(each) ||
+      (each.getSymbol() !== undefined && each.getSymbol() === type.getSymbol()) ||
+      (isCallable(each) && isCallable(type)) ||
+      checker.isTypeAssignableTo(each, type) ||
+      (!type.isIntersection() && checker.isTypeAssignableTo(type, each)),
+  );
+}
+
+export interface Search {
+  type: ts.Type;
+  /** Whether the part is optional, so that an origin whose type does not have it lacks it. */
+  mayBeAbsent: boolean;
+  /** Tells the origins that lack it whatever their type says. */
+  isClean?: (value: Value) => boolean;
+  callers?: boolean;
+}
+
+/** Whether an origin is a variable or a parameter that was given no value. */
+export const isUnassigned = ({ node, escapes, isStopped }: End): boolean =>
+  !escapes && !isStopped && (isBinding(node) || isField(node)) && !ts.isBindingElement(node);
+
+/** Whether every origin of a value lacks a type that its own type admits. With `callers`, the project's calls stand for all. */
+export function originsLack(
+  graph: Graph,
+  start: Place,
+  { type, mayBeAbsent, isClean, callers }: Search,
+): boolean {
+  const { checker } = graph;
+  // The path may lead through the result of a `toJSON`, and so to no part of the value.
+  if (
+    !admits(checker, start, type, false) ||
+    (typesOfPlace(checker, start).length === 0 &&
+      !isHiddenAt(checker, checker.getTypeAtLocation(start.node), start.path))
+  )
+    return false;
+  const lacks = (value: Value): boolean =>
+    isValue(value.node) && (isClean?.(value) === true || !admits(checker, value, type, mayBeAbsent));
+  // `find`, `get` and `a?.b` give an `undefined` that none of their sources has.
+  const mayBeMissing = ({ node, path }: Value): boolean =>
+    isNullish(type) && path.length === 0 && isValue(node);
+  const origins = originsOf(graph, start.node, start.path, {
+    callers,
+    stopsAt: (value) => lacks(value) || mayBeMissing(value),
+  });
+  return !origins.find(
+    (end) => !lacks(end) && end.exit?.kind !== "export" && (isNullish(type) || !isUnassigned(end)),
+  );
+}
+
+/**
+ * Whether a value may really be of some constituents of its type. It may if an origin is, also in a call of its function, or if
+ * the project leaves it to others: it only declares the value, or never calls the function.
+ */
+export function mayBeGiven(graph: Graph, node: ts.Expression, isIt: (type: ts.Type) => boolean): boolean {
+  const stopsAt = (value: Value): boolean => {
+    const types = typesOfPlace(graph.checker, value).filter((type) => !isNullish(type));
+    return types.length > 0 && types.every(isIt);
+  };
+  const isLeftToOthers = ({ node: origin }: End): boolean => {
+    if (!ts.isParameter(origin) || !hasBody(origin.parent))
+      return isVariable(origin) && hasModifier(origin, ts.ModifierFlags.Ambient);
+    const { frames, isOpen } = callersOf(graph, origin.parent);
+    return frames.length === 0 && !isOpen && holderOf(origin.parent) !== undefined;
+  };
+  return (
+    (originsOf(graph, node).find(isLeftToOthers) ??
+      originsOf(graph, node, [], { callers: true, stopsAt }).find(({ isStopped }) => isStopped)) !== undefined
+  );
+}
+
+/** Whether every way back from a place leads to a value that passes a test, and some way does. */
+export function comesOnlyFrom(graph: Graph, { node, path }: Place, test: (value: Value) => boolean): boolean {
+  return originsOf(graph, node, path, { stopsAt: test }).endsOnlyAt(({ isStopped }) => isStopped);
+}
+
+/** Whether all elements of a list have passed a `filter` that tests them, or one of their members. */
+export function isFiltered(graph: Graph, list: ts.Expression, member: string | undefined): boolean {
+  return comesOnlyFrom(graph, placeOf(list, [ELEMENT]), ({ node, path }) => {
+    const method = asMethodCall(node);
+    const [callback] = method?.method === "filter" && path.length > 0 ? method.call.arguments : [];
+    const fn = callback && onlyFunctionOf(graph, callback);
+    if (member !== undefined) return fn !== undefined && readsMember(fn, member);
+    const isTest = (use: ts.Identifier): boolean => !accessOn(use);
+    return (
+      callback !== undefined &&
+      (!fn || fn.parameters.slice(0, 1).some((each) => referencesTo(each).some(isTest)))
+    );
+  });
+}
+
+/** Whether a value was taken out of a collection, or stands in the literal that made it. */
+export function comesFromCollection(graph: Graph, key: ts.Expression, collection: ts.Expression): boolean {
+  const [name, binding] = [dottedNameOf(collection), bindingOf(unwrap(key))];
+  const isCollection = (node: ts.Node): boolean =>
+    name !== undefined && ts.isExpression(node) && dottedNameOf(node) === name;
+  const origins = originsOf(graph, key, [], {
+    stopsAt: ({ node, path }) => path.length > 0 && isCollection(node),
+  });
+  // So is what a library's function makes of the collection, as `first(list)` does.
+  const taken = origins.find(
+    ({ node, isStopped }) => isStopped || (ts.isCallExpression(node) && hasDescendant(node, isCollection)),
+  );
+  const made = constantNamedBy(collection)?.initializer ?? collection;
+  return (
+    taken !== undefined ||
+    (binding !== undefined && referencesTo(binding).some((each) => each !== key && contains(made, each)))
+  );
+}
+
+/** After `map[key] = value`, its properties are what the code means. */
+export function isFilledWithBrackets(graph: Graph, collection: ts.Expression): boolean {
+  const variable = variableOf(graph, uncast(collection));
+  return (
+    variable !== undefined &&
+    changesOf(graph, variable).some(({ write, path }) => path.length === 1 && ts.isBinaryExpression(write.at))
+  );
+}

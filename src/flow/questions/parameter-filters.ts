@@ -1,0 +1,136 @@
+// Which parameters a value may come from, told without the checker. The whole program is asked these.
+
+import { reachable } from "../../budget.js";
+import { distinct, memoize, toList } from "../../collections.js";
+import { attemptEach } from "../../compiler/attempt.js";
+import { indexOfCalls } from "../../compiler/names/calls.js";
+import type { Finder } from "../../compiler/names/finder.js";
+import type { Candidate, NameIndex } from "../../compiler/names/name-index.js";
+import { type Name, namesOf } from "../../compiler/names/names.js";
+import { annotationOf, holderOf } from "../../compiler/syntax/declarations.js";
+import { isAccess, isCallOf, wrapped } from "../../compiler/syntax/expressions.js";
+import { hasBody, parametersOf } from "../../compiler/syntax/functions.js";
+import { argumentsOf, isInvocation } from "../../compiler/syntax/invocations.js";
+import { sourceOfVariable } from "../../compiler/syntax/scopes.js";
+import { walk } from "../../compiler/syntax/walk.js";
+import { ts } from "../../compiler/typescript.js";
+import { calleesOf } from "../calls.js";
+import { containerOf } from "../control-flow.js";
+import { definitionsOf, localVariableOf, referencesOf, type Variable } from "../definitions.js";
+import { isCallback } from "../frames.js";
+import type { Graph } from "../graph.js";
+import { originsOf, type Value } from "../query.js";
+
+const PRIMITIVES = new Set([
+  ts.SyntaxKind.StringKeyword,
+  ts.SyntaxKind.NumberKeyword,
+  ts.SyntaxKind.BooleanKeyword,
+]);
+
+/** The local variables and the fields that some code names. */
+const variablesIn = memoize((code: ts.Node): Variable[] => {
+  const found = new Set<Variable>();
+  walk(code, (node) => {
+    const isMemberName = ts.isPropertyAccessExpression(node.parent) && node.parent.name === node;
+    const variable = isMemberName ? undefined : localVariableOf(node);
+    if (
+      variable &&
+      !ts.isSourceFile(containerOf(variable)) &&
+      !PRIMITIVES.has(annotationOf(variable)?.kind ?? 0)
+    )
+      found.add(variable);
+    return !ts.isTypeNode(node);
+  });
+  return [...found];
+});
+
+/** The code that gives a variable its value: its declaration, its loop, the call that takes its callback, and its assignments. */
+const codeDefining = memoize((variable: Variable): ts.Node[] => {
+  const root = ts.isBindingElement(variable) ? ts.walkUpBindingElementsAndPatterns(variable) : variable;
+  const declared = ts.isParameter(root)
+    ? toList(isCallback(root.parent) ? wrapped(root.parent as ts.Expression).parent : undefined)
+    : toList(ts.isVariableDeclaration(root) ? sourceOfVariable(root) : root);
+  return [
+    ...declared,
+    ...toList(ts.isBindingElement(variable) ? variable.initializer : undefined),
+    ...definitionsOf(variable).flatMap(({ node, at }) => (node === variable ? [] : at)),
+  ];
+});
+
+/** The statements that start with a variable, and so may write into it. */
+const codeChanging = memoize((variable: Variable): ts.Node[] =>
+  referencesOf(variable).flatMap((reference) => {
+    const statement = ts.findAncestor(
+      reference,
+      (each) => !ts.isExpression(each.parent) || hasBody(each.parent),
+    );
+    return statement &&
+      (ts.isExpressionStatement(statement.parent) || hasBody(statement.parent)) &&
+      (statement.pos === reference.pos || isCallOf(statement, "Object.assign"))
+      ? statement
+      : [];
+  }),
+);
+
+/**
+ * A filter: the parameters, other than primitives, that some code names, or that the code of the variables it names does.
+ * What is written into the variable `unchanged` is left out.
+ */
+export function parametersMentionedBy(code: ts.Node, unchanged?: Variable): ts.ParameterDeclaration[] {
+  const next = (variable: Variable): Variable[] =>
+    [...codeDefining(variable), ...(variable === unchanged ? [] : codeChanging(variable))].flatMap(
+      variablesIn,
+    );
+  return distinct(
+    [...reachable(variablesIn(code), next)].flatMap((variable) => {
+      const root = ts.isBindingElement(variable) ? ts.walkUpBindingElementsAndPatterns(variable) : variable;
+      return ts.isParameter(root) && !isCallback(root.parent) ? root : [];
+    }),
+  );
+}
+
+/** The parameters that an expression is, by way of variables and fields alone. */
+export function parametersBehind(graph: Graph, expression: ts.Node): ts.ParameterDeclaration[] {
+  const needsChecker = ({ node }: Value): boolean =>
+    ts.isParameter(node) ||
+    ts.isBindingElement(node) ||
+    isInvocation(node) ||
+    (ts.isVariableDeclaration(node) && !node.initializer) ||
+    ((ts.isIdentifier(node) || isAccess(node)) && !localVariableOf(node));
+  const { ends } = originsOf(graph, expression, [], {
+    changes: false,
+    stopsAt: (value) => value.path.length > 0 || needsChecker(value),
+  });
+  return ends.flatMap(({ node, path }) =>
+    ts.isParameter(node) && path.length === 0 && !node.dotDotDotToken ? node : [],
+  );
+}
+
+/** An index of the calls that fill some parameters, also through functions that hand theirs on, as `parametersIn` tells. */
+export function indexOfCallers(
+  graph: Graph,
+  first: readonly ts.ParameterDeclaration[],
+  parametersIn: (argument: ts.Node) => readonly ts.ParameterDeclaration[],
+  otherNames: readonly Name[] = [],
+): NameIndex<Finder, unknown> {
+  const index = indexOfCalls(graph.program, otherNames);
+  const parameters = new Set(first);
+  for (const parameter of parameters) {
+    const { parent: fn } = parameter;
+    const handedOnAt = (call: ts.Node): ts.ParameterDeclaration[] =>
+      attemptEach(
+        toList(isInvocation(call) ? argumentsOf(call)[parametersOf(fn).indexOf(parameter)] : undefined),
+        parametersIn,
+      ).filter((each) => !parameters.has(each));
+    const names = toList(holderOf(fn)).flatMap((each) => namesOf(each));
+    const calls = index.add(
+      names.map((name) => [name, parameter]),
+      (_, node) => handedOnAt(node).length > 0,
+    );
+    const isOwn = ({ node }: Candidate): boolean =>
+      isInvocation(node) && calleesOf(graph, node).frames.some((frame) => frame.fn === fn);
+    for (const each of attemptEach(calls, (call) => (isOwn(call) ? handedOnAt(call.node) : [])))
+      parameters.add(each);
+  }
+  return index;
+}

@@ -1,0 +1,121 @@
+import { memoize, remember, toList } from "../../collections.js";
+import { typesAt } from "../../compiler/paths.js";
+import { annotationOf } from "../../compiler/syntax/declarations.js";
+import { hasBody, isFunctionLiteral } from "../../compiler/syntax/functions.js";
+import { isWrittenAsPrimitive } from "../../compiler/syntax/literals.js";
+import { contains } from "../../compiler/syntax/walk.js";
+import {
+  constituentsOf,
+  constrainedTypeOf,
+  genericOf,
+  isPlainFunction,
+  isShapeless,
+  isUnresolved,
+  primitiveOf,
+  reachableTypes,
+  typeArgumentsOf,
+} from "../../compiler/types.js";
+import { type Checker, isObjectType, ts } from "../../compiler/typescript.js";
+import { functionsEntered } from "../frames.js";
+import type { Graph } from "../graph.js";
+import { guardsOf } from "../guards.js";
+import { typesOfPlace } from "../paths.js";
+import { isDroppedOnWay, originsOf, stepsTo, type Value } from "../query.js";
+import { changesOf } from "../summaries.js";
+import { parametersMentionedBy } from "./parameter-filters.js";
+import { isValue } from "./values.js";
+
+/** A parameter, or a part of one, that has no useful type, and how it is packed into another value. */
+export interface LooseFlow {
+  parameter: ts.ParameterDeclaration;
+  /** The parameter as an origin of the value. Its `path` leads to the part. */
+  origin: Value;
+  /** Where the value reads it, and so where narrowing shows. */
+  read: Value;
+}
+
+/** `unknown`, `any` or `object`, or an array or record of them. */
+export function isLooseType(checker: Checker, root: ts.Type): boolean {
+  const partsOf = (type: ts.Type): readonly ts.Type[] => {
+    if (type.isUnion()) return type.types;
+    return checker.isArrayType(type)
+      ? typeArgumentsOf(checker, type)
+      : toList(
+          isObjectType(type) && !genericOf(type).isClassOrInterface() ? type.getStringIndexType() : undefined,
+        );
+  };
+  return reachableTypes(checker, root, partsOf).some(
+    (type) => isShapeless(checker, type) && !isUnresolved(checker, type),
+  );
+}
+
+/** A filter: false for a type that is all primitives and functions. */
+function mayHaveLoosePart(checker: Checker, type: ts.Type): boolean {
+  return constituentsOf(checker, type).some((each) => !primitiveOf(each) && !isPlainFunction(each));
+}
+
+/** A function that is typed by `type Save = <T>(value: T) => void` has no type parameter of its own to inherit on. */
+function declaredTypeOf(checker: Checker, parameter: ts.ParameterDeclaration): ts.Type {
+  const type = checker.getTypeAtLocation(parameter);
+  const owner = type.isTypeParameter() ? type.getSymbol()?.getDeclarations()?.[0]?.parent : undefined;
+  return owner && ts.isFunctionLike(owner) && !hasBody(owner) && !annotationOf(parameter)
+    ? constrainedTypeOf(checker, type)
+    : type;
+}
+
+/** A parameter that is `any` only because nothing types it was not meant to take anything. */
+function isTyped(checker: Checker, parameter: ts.ParameterDeclaration): boolean {
+  const { parent: fn } = parameter;
+  return (
+    annotationOf(parameter) !== undefined ||
+    (isFunctionLiteral(fn) && checker.getContextualType(fn) !== undefined)
+  );
+}
+
+const flows = memoize<Graph, Map<ts.Node, LooseFlow[]>>(() => new Map());
+
+/** A cast to a real type is believed. A function that tests or changes the value on its way may give another in its place. */
+function leavesFlow(graph: Graph, value: Value): boolean {
+  const { checker } = graph;
+  const { node } = value;
+  const [entered] = functionsEntered(value);
+  if (entered && ts.isParameter(node)) return changesOf(graph, node).length > 0;
+  if (!isValue(node)) return false;
+  if (entered && guardsOf(node).some(({ test }) => contains(entered.fn, test))) return true;
+  return (
+    isWrittenAsPrimitive(node) ||
+    (ts.isAssertionExpression(node) &&
+      !typesOfPlace(checker, value).some((type) => isLooseType(checker, type)))
+  );
+}
+
+function findLooseFlows(graph: Graph, value: ts.Expression): LooseFlow[] {
+  const { checker } = graph;
+  const candidates = parametersMentionedBy(value).filter(
+    (each) => isTyped(checker, each) && mayHaveLoosePart(checker, declaredTypeOf(checker, each)),
+  );
+  if (candidates.length === 0) return [];
+  return originsOf(graph, value, [], {
+    parts: true,
+    stopsAt: (each) => leavesFlow(graph, each),
+  }).ends.flatMap((origin) => {
+    const parameter = candidates.find((each) => each === origin.node);
+    const isLoose =
+      parameter &&
+      origin.escapes &&
+      typesAt(checker, declaredTypeOf(checker, parameter), origin.path).some((type) =>
+        isLooseType(checker, type),
+      );
+    // The part may be read by a pattern or a spread, and not by `a.b`.
+    const reads = stepsTo(origin).filter(
+      ({ node, within }) => isValue(node) && within.length === origin.within.length,
+    );
+    const read = reads.findLast(({ path }) => path.length === 0) ?? reads[0];
+    return isLoose && read && !isDroppedOnWay(origin, []) ? { parameter, origin, read } : [];
+  });
+}
+
+/** The loose parameters that a value is made of: those of the functions around it, and those that fill the fields it reads. */
+export function looseFlowsInto(graph: Graph, value: ts.Expression): readonly LooseFlow[] {
+  return remember(flows(graph), value, () => findLooseFlows(graph, value));
+}

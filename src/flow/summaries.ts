@@ -1,0 +1,102 @@
+// What is done to the object in a variable, worked out once. For a parameter, that is what its function does to an argument.
+
+import { createRecursion } from "../budget.js";
+import { memoize, remember } from "../collections.js";
+import { isAccess } from "../compiler/syntax/expressions.js";
+import { isWritten } from "../compiler/syntax/scopes.js";
+import { ts } from "../compiler/typescript.js";
+import { isVariable, localVariableOf, referencesOf, type Variable } from "./definitions.js";
+import { calledFrom, isCallback, outermostNodeOf } from "./frames.js";
+import type { Graph } from "./graph.js";
+import { readsMember } from "./guards.js";
+import { isExact, pathAfter } from "./paths.js";
+import { stepsTo, usesOf, type Value } from "./query.js";
+import { type Write, writesAt } from "./writes.js";
+
+/** A write as a variable sees it: `path` starts at the variable, and `at` stands in code that names it. */
+export interface Change extends Omit<Write, "target"> {
+  write: Write;
+}
+
+/** The variable with a name of its own that a value has been put into. */
+function aliasAt({ node, step }: Value): Variable | undefined {
+  if (!step) return undefined;
+  if (isVariable(node))
+    return node.name && !ts.isIdentifier(node.name) && !ts.isPrivateIdentifier(node.name) ? undefined : node;
+  return isWritten(node) ? localVariableOf(node) : undefined;
+}
+
+/** The loop, or the call with a callback, that a value comes out of. What that does to each element is done to all. */
+function loopOf(value: Value): ts.Node | undefined {
+  if (value.frame && isCallback(value.frame.fn)) return outermostNodeOf(value);
+  return stepsTo(value)
+    .map(({ node }) => node.parent)
+    .find(ts.isForOfStatement);
+}
+
+/** A change of what a value holds, as a change of the variable that the value was read from. */
+function seenFrom(value: Value, change: Change): Change[] {
+  const inner = pathAfter(change.path, value.path);
+  const isUnseen = change.source === "unseen";
+  // To give a member another value changes only its holder, and so does a write to a copy.
+  if (!inner || (inner.length === 0 && !isUnseen) || (value.isCopy && inner.length < 2)) return [];
+  const loop = loopOf(value);
+  const { source } = change;
+  return [
+    {
+      write: change.write,
+      at: value.frame ? outermostNodeOf(value) : (loop ?? change.at),
+      path: [...value.within, ...inner],
+      source:
+        typeof source === "object" ? { ...source, frame: calledFrom(value.frame, source.frame) } : source,
+      replaces: change.replaces && isExact(value.path) && (loop !== undefined || isExact(value.within)),
+    },
+  ];
+}
+
+/** After `if (row.id) row.id = String(row.id)`, nothing of the earlier `id` is left either way. */
+function afterTest(change: Change): Change[] {
+  const { at, path, replaces } = change;
+  const [last, statement] = [path.at(-1), at.parent];
+  const test =
+    ts.isExpressionStatement(statement) && ts.isBlock(statement.parent)
+      ? statement.parent.parent
+      : statement.parent;
+  const isTested =
+    replaces &&
+    last?.kind === "property" &&
+    ts.isExpressionStatement(statement) &&
+    ts.isIfStatement(test) &&
+    !test.elseStatement &&
+    readsMember(test.expression, last.name);
+  return isTested ? [change, { ...change, at: test }] : [change];
+}
+
+function changesThrough(graph: Graph, reference: ts.Node): Change[] {
+  const stopsAt = (value: Value): boolean =>
+    aliasAt(value) !== undefined || value.node.kind === ts.SyntaxKind.ThisKeyword;
+  return usesOf(graph, reference, [], { parts: true, changes: false, stopsAt }).values.flatMap((value) => {
+    const alias = aliasAt(value);
+    const changes = alias
+      ? changesOf(graph, alias)
+      : writesAt(graph, value.node).map((write) => ({ ...write, write }));
+    return changes.flatMap((change) => seenFrom(value, change));
+  });
+}
+
+const summarising = createRecursion();
+const known = memoize<Graph, Map<Variable, Change[]>>(() => new Map());
+
+/** The writes to the object in a variable or to a part of it, also through other variables and in functions that are given it. */
+export function changesOf(graph: Graph, variable: Variable): readonly Change[] {
+  const find = (): Change[] =>
+    referencesOf(variable)
+      .filter(
+        (reference) => reference !== variable.name && (ts.isIdentifier(reference) || isAccess(reference)),
+      )
+      .flatMap((reference) => changesThrough(graph, reference))
+      .flatMap(afterTest);
+  return (
+    known(graph).get(variable) ?? summarising(variable, [], () => remember(known(graph), variable, find))
+  );
+}

@@ -1,0 +1,107 @@
+import { expect, test } from "vitest";
+import { expectMarks } from "../support/marks.js";
+import { createProject } from "../support/project.js";
+
+const project = createProject();
+const lint = (code, settings?) => expectMarks(project, code, { settings });
+
+test("a member is gone only if every way to the site replaces it", () =>
+  lint(`type Row = { id: bigint | string };
+    export function branches(row: Row, c: boolean) { if (c) row.id = "a"; else row.id = "b"; return JSON.stringify(row); }
+    export function oneBranch(row: Row, c: boolean) { if (c) row.id = "a"; return JSON.stringify(row); } //! throws
+    export function exits(row: Row, c: boolean) { if (c) row.id = "a"; else return ""; return JSON.stringify(row); }
+    export function cases(row: Row, n: number) { switch (n) { case 0: row.id = "a"; break; default: row.id = "b"; } return JSON.stringify(row); }
+    export function noDefault(row: Row, n: number) { switch (n) { case 0: row.id = "a"; } return JSON.stringify(row); } //! throws
+    export function loop(row: Row, n: number) { while (n--) row.id = "a"; return JSON.stringify(row); } //! throws
+    export function once(row: Row, n: number) { do row.id = "a"; while (n--); return JSON.stringify(row); }
+    export function caught(row: Row, id: () => string) { try { row.id = id(); } catch { id(); } return JSON.stringify(row); } //! throws
+    export function cleaned(row: Row, id: () => string) { try { row.id = id(); } finally { id(); } return JSON.stringify(row); }
+    export function later(row: Row) { row.id = "a"; return () => JSON.stringify(row); }`));
+
+test("an assignment in a loop reaches the next round, and one that is assigned over reaches nothing", () =>
+  lint(`export function next(all: string[]) { let last: unknown = 0; for (const _ of all) { JSON.stringify(last); last = new Set(); } } //! emptied
+    export function over() { let last: unknown = new Set(); last = []; return JSON.stringify(last); }`));
+
+test("a hoisted variable hides the module's", () =>
+  lint(`const key = { x: 1 };
+    export const first = key.x;
+    export function isSeen(seen: Set<object>, point: object) { { var key = point; } return seen.has(key); }`));
+
+test("a helper is found behind a factory, a tuple, a field and an interface with one implementation", () =>
+  lint(`declare const tags: Set<string>;
+    const saverFor = (name: string) => (value: unknown) => name + JSON.stringify(value);
+    const saveDraft = saverFor("draft");
+    saveDraft(tags); //! emptied
+    function useSaver() { const write = (value: unknown) => JSON.stringify(value); return [0, write] as const; }
+    const [, store] = useSaver();
+    store(tags); //! emptied
+    class Outbox { private items: unknown[] = []; add(value: unknown) { this.items.push(value); } flush() { return JSON.stringify(this.items); } }
+    new Outbox().add(tags); //! emptied
+    interface Shelf { save(value: unknown): string }
+    export class TextShelf implements Shelf { save(value: unknown) { return JSON.stringify(value); } }
+    export const shelve = (shelf: Shelf) => shelf.save(tags); //! emptied
+    abstract class Drawer { abstract put(value: unknown): unknown }
+    export class TextDrawer extends Drawer { put(value: unknown) { return JSON.stringify(value); } }
+    export class LiveDrawer extends Drawer { put(value: unknown) { return value; } }
+    export const stow = (drawer: Drawer) => drawer.put(tags);`));
+
+test("two calls of one function do not mix their values", () =>
+  lint(`const apply = (value: unknown, fn: (value: unknown) => unknown) => fn(value);
+    JSON.stringify(apply(new Set(), (value) => value)); //! emptied
+    JSON.stringify(apply([1], (value) => value));
+    class Box { constructor(private held: unknown) {} get() { return this.held; } }
+    JSON.stringify(new Box(new Set()).get()); //! emptied
+    JSON.stringify(new Box([1]).get());`));
+
+test("an argument of the constructor decides a method's branch", () =>
+  lint(`class Client { constructor(private raw: boolean) {} body(value: unknown) { return this.raw ? value : JSON.stringify(value); } }
+    new Client(true).body(new Set());
+    new Client(false).body(new Set()); //! emptied`));
+
+test("a new key is found through a helper that only looks it up", () =>
+  lint(`interface Point { x: number }
+    declare const points: Point[];
+    const has = (point: Point) => points.includes(point);
+    const add = (point: Point) => { if (!points.includes(point)) points.push(point); };
+    has({ x: 1 }); //! freshKey
+    add({ x: 1 });`));
+
+const NAMED = (check, revive, log, any) => `type Loose = any; interface Loan { due: Date }
+  declare function ${check}(value: unknown): void; declare function ${revive}(value: unknown): void; declare function ${log}(text: string): void;
+  function keep(value: unknown) { ${check}(value); return JSON.stringify(value); }
+  keep(new Set()); //! emptied
+  export function due(text: string) { const loan = JSON.parse(text) as Loan; ${revive}(loan); return loan.due.getTime(); } //! claimed
+  export function send(user: { roles?: Set<string> }) { ${log}(JSON.stringify(user)); } //! emptied
+  function load(text: string): ${any} { return JSON.parse(text); }
+  export function loaded(text: string) { const loan: Loan = load(text); return loan.due.getTime(); } //! claimed`;
+
+test.each([
+  ["count", "track", "signIn", "any"],
+  ["checkSize", "fromCache", "logIn", "Loose"],
+  ["isReady", "hydrate", "debugMode", "Awaited<Loose>"],
+])("names and aliases decide nothing: %s, %s, %s, %s", (...names) => {
+  lint(NAMED(...names));
+});
+
+test("a model says that a function validates, revives or logs", () => {
+  const models = {
+    check: { container: "count", effect: "validates" },
+    revive: { container: "track", effect: "revives" },
+    log: { container: "signIn", effect: "logs" },
+  };
+  const { reports } = project.lint(NAMED("count", "track", "signIn", "any"), { settings: { models } });
+  expect(reports.map(({ line }) => line)).toEqual([8]);
+});
+
+test("a model's flows lead both ways", () =>
+  lint(
+    `declare const cell: { keep<T>(value: T): { kept: T }; hide(value: unknown): { kept: unknown } };
+    JSON.stringify(cell.hide(new Set()).kept); //! emptied
+    export const due = (text: string) => cell.keep(JSON.parse(text) as { due: Date }).kept.due.getTime(); //! claimed "getTime"`,
+    { models: { cell: { container: "cell", member: ["keep", "hide"], flows: "0 > return.kept" } } },
+  ));
+
+test("a mistaken flow is refused with its key", () => {
+  const settings = { models: { first: { container: "first", flows: "0 -> result" } } };
+  expect(() => project.lint("", { settings })).toThrow('model "first": "flows" must be a flow');
+});
