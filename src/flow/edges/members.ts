@@ -4,7 +4,7 @@ import { memoize, toList } from "../../collections.js";
 import { property } from "../../compiler/paths.js";
 import { hasModifier, nameOf } from "../../compiler/syntax/declarations.js";
 import { type Access, accessOn, isAccess } from "../../compiler/syntax/expressions.js";
-import { functionReturning, hasBody } from "../../compiler/syntax/functions.js";
+import { functionReturning, hasBody, returnedBy } from "../../compiler/syntax/functions.js";
 import { hasDescendant } from "../../compiler/syntax/walk.js";
 import { ts } from "../../compiler/typescript.js";
 import { calleesOf } from "../calls.js";
@@ -19,7 +19,7 @@ import {
 } from "../definitions.js";
 import { frameAround } from "../frames.js";
 import { type Edge, edge, type EdgeKind, type Frame, type Graph, OUTSIDE, placeOf } from "../graph.js";
-import { memberOf, stepOfAccess } from "../paths.js";
+import { memberOf, stepOfAccess, stepOfKey } from "../paths.js";
 import { isRead } from "./variables.js";
 
 export const isPublic = (member: ts.Declaration): boolean =>
@@ -28,12 +28,13 @@ export const isPublic = (member: ts.Declaration): boolean =>
 /** The nodes that hold a member's value. A field's name stands for all that is put into it. */
 function valuesOf(member: ts.Node): ts.Node[] {
   if (isField(member)) return [member.name];
+  if (ts.isGetAccessor(member) && hasBody(member)) return returnedBy(member);
   return ts.isMethodDeclaration(member) && hasBody(member) ? [member] : [];
 }
 
 /** The member whose value a node is. */
 function memberHolding(node: ts.Node): ts.Declaration | undefined {
-  const member = ts.isMethodDeclaration(node) ? node : node.parent;
+  const member = functionReturning(node) ?? (ts.isMethodDeclaration(node) ? node : node.parent);
   return valuesOf(member).includes(node) ? (member as ts.Declaration) : undefined;
 }
 
@@ -123,23 +124,25 @@ function edgesOfMember(
   ];
 }
 
+/** A literal has what its getters return. */
+function edgesOfGetters(literal: ts.ObjectLiteralExpression): Edge[] {
+  return literal.properties
+    .filter(ts.isGetAccessor)
+    .flatMap((getter) =>
+      valuesOf(getter).map((value) => edge(value, placeOf(literal, [stepOfKey(nameOf(getter))]))),
+    );
+}
+
 export const MEMBERS: EdgeKind = {
   into(graph, { node, path, frame }) {
     if (ts.isNewExpression(node)) return edgesOfInstance(graph, node, memberOf(path), frame);
-    if (ts.isObjectLiteralExpression(node))
-      return node.properties
-        .filter(ts.isGetAccessor)
-        .map((getter) => edge(OUTSIDE, placeOf(node, [property(nameOf(getter) ?? "")])));
+    if (ts.isObjectLiteralExpression(node)) return edgesOfGetters(node);
     return isAccess(node) ? edgesOfAccess(graph, node) : [];
   },
 
   outOf(graph, { node, frame }) {
-    const [access, member, fn] = [
-      ts.isExpression(node) ? accessOn(node) : undefined,
-      memberHolding(node),
-      functionReturning(node),
-    ];
-    if (fn && ts.isGetAccessor(fn)) return [edge(node, OUTSIDE)];
+    const [access, member] = [ts.isExpression(node) ? accessOn(node) : undefined, memberHolding(node)];
+    if (member && ts.isObjectLiteralExpression(member.parent)) return edgesOfGetters(member.parent);
     if (member) return edgesOfMember(graph, member, node, frame);
     return access?.expression === node ? edgesOfAccess(graph, access) : [];
   },
