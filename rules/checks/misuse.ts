@@ -34,7 +34,7 @@ import { type ObjectMisuse, objectMisuseSuggestions } from "../../src/fixes/misu
 import type { Graph } from "../../src/flow/graph.js";
 import { type End, originsOf, usesOf } from "../../src/flow/query.js";
 import { isFilledWithBrackets, mayBeGiven, originsLack } from "../../src/flow/questions/contents.js";
-import { treatmentBefore } from "../../src/flow/questions/inspection.js";
+import { checksBefore } from "../../src/flow/questions/inspection.js";
 import { indexOfCallers, parametersBehind } from "../../src/flow/questions/parameter-filters.js";
 import { variablesOnWay } from "../../src/flow/questions/values.js";
 import { aValueOf, shortCode } from "../phrases.js";
@@ -51,7 +51,7 @@ function isCollection(checker: Checker, type: ts.Type, includesIterators: boolea
   const name = symbol?.getDeclarations()?.some(isFromPlatform) ? symbol.getName() : "";
   // A subclass with fields of its own may be read for those.
   const hasFields = (): boolean =>
-    isClassInstance(checker, type) && addedMembersOf(type).some((member) => !isLostInCopy(member));
+    isClassInstance(checker, type) && addedMembersOf(checker, type).some((member) => !isLostInCopy(member));
   return (
     (builtin?.family === "map" ||
       builtin?.family === "set" ||
@@ -99,7 +99,7 @@ function suspectsBehindCall(graph: Graph, node: ts.CallExpression): Suspect[] {
       use.path.length === 0 &&
       readerAt(use.node.parent) !== undefined &&
       collectionsIn(checker, use.node).length === 0 &&
-      treatmentBefore(graph, use.node, variablesOnWay(use)) !== "inspected";
+      checksBefore(graph, use.node, variablesOnWay(use)) !== "inspected";
     const renamed = originsOf(graph, node.expression).ends.flatMap(({ node: owner, path }) =>
       index === 0 && lastNameOf(owner) === "Object" ? READERS.filter((each) => pathText(path) === each) : [],
     );

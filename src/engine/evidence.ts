@@ -186,7 +186,7 @@ function weighPlain(context: SiteJudge, site: Site, fault: Fault): Evidence {
   // An error with members of its own is logged for those.
   const isLeftOpen =
     fault.optionality !== undefined ||
-    (fault.messageId === "errorEmptied" && addedMembersOf(fault.type).length > 0);
+    (fault.messageId === "errorEmptied" && addedMembersOf(context.checker, fault.type).length > 0);
   return {
     // A round trip in a `catch` is the fallback for a value that could not be sent as it was.
     possible:

@@ -8,7 +8,7 @@ import type { Context, Fault, Verdict } from "../constraints/verdicts/verdict.js
 import type { Graph } from "../flow/graph.js";
 import { guardsOf } from "../flow/guards.js";
 import { usesOf, type Value } from "../flow/query.js";
-import { treatmentBefore } from "../flow/questions/inspection.js";
+import { checksBefore } from "../flow/questions/inspection.js";
 import { isValue, variablesOnWay } from "../flow/questions/values.js";
 import { type FailedSite, isSamePolicy, type Site } from "../policy/model.js";
 import type { Reason } from "../reasons.js";
@@ -52,7 +52,7 @@ function isLeftToCallers({ checker, graph }: Context, site: Site, { type }: Faul
   return looseFlowsAt(graph, site).some(
     ({ parameter, origin }) =>
       isHelper(parameter.parent) &&
-      treatmentBefore(graph, site.use.node, variablesOnWay(origin), guardsOf(site.use.node)) !== "inspected",
+      checksBefore(graph, site.use.node, variablesOnWay(origin), guardsOf(site.use.node)) !== "inspected",
   );
 }
 

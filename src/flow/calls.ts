@@ -22,7 +22,7 @@ import { ts } from "../compiler/typescript.js";
 import { frameAround, frameFor, frameOf, isCallback, stackOf } from "./frames.js";
 import type { Frame, Graph, Place, Reach } from "./graph.js";
 import { onlyImplementationOf } from "./implementations.js";
-import type { Model, Port } from "./models.js";
+import type { Model, Endpoint } from "./models.js";
 import { isWhole } from "./paths.js";
 import { type End, originsOf, usesOf } from "./query.js";
 
@@ -62,7 +62,12 @@ export function modelOf(graph: Graph, call: Invocation): Model | undefined {
   });
 }
 
-const toPort = (of: Port["of"], isRest = false): Port => ({ of, isRest, path: [], flattens: false });
+const toEndpoint = (of: Endpoint["of"], isRest = false): Endpoint => ({
+  of,
+  isRest,
+  path: [],
+  flattens: false,
+});
 
 /** It does what the standard method does, and what else is not known. */
 const imitationOf = memoize((model: Model): Model => ({
@@ -70,8 +75,8 @@ const imitationOf = memoize((model: Model): Model => ({
   returnsNew: false,
   flows: [
     ...toList(model.flows),
-    { from: toPort("outside"), to: toPort("return") },
-    { from: toPort(0, true), to: toPort("outside") },
+    { from: toEndpoint("outside"), to: toEndpoint("return") },
+    { from: toEndpoint(0, true), to: toEndpoint("outside") },
   ],
 }));
 
@@ -164,8 +169,8 @@ export function calleesOf(graph: Graph, call: Invocation, frame?: Frame, reach: 
     : framesOf(graph, call, { node: calleeOf(call), path: [], frame }, reach);
 }
 
-/** The arguments or the receiver that a port stands for. */
-export function nodesAt(call: Invocation, { of, isRest }: Port): readonly ts.Expression[] {
+/** The arguments or the receiver that an endpoint stands for. */
+export function nodesAt(call: Invocation, { of, isRest }: Endpoint): readonly ts.Expression[] {
   if (typeof of === "number") return argumentsOf(call).slice(of, isRest ? undefined : of + 1);
   return of === "this" ? toList(receiverOf(call)) : [];
 }
@@ -174,10 +179,10 @@ export function nodesAt(call: Invocation, { of, isRest }: Port): readonly ts.Exp
 function callRunning(graph: Graph, { node, path }: Place): Invocation | undefined {
   const call = invocationAround(node);
   if (!call || calleeOf(call) === node) return isWhole(path) ? call : undefined;
-  const isRun = ({ callback, ...port }: Port): boolean =>
+  const isRun = ({ callback, ...endpoint }: Endpoint): boolean =>
     callback !== undefined &&
     isSamePath(callback.at, path) &&
-    nodesAt(call, port).some((each) => each === node);
+    nodesAt(call, endpoint).some((each) => each === node);
   return modelOf(graph, call)?.flows?.some(({ from, to }) => isRun(from) || isRun(to)) ? call : undefined;
 }
 

@@ -1,6 +1,7 @@
 import type { Project } from "../compiler/project.js";
 import { BINDINGS } from "./edges/bindings.js";
 import { CALLS } from "./edges/calls.js";
+import { EXECUTORS } from "./edges/executors.js";
 import { EXPRESSIONS, TEXTS } from "./edges/expressions.js";
 import { LITERALS } from "./edges/literals.js";
 import { MEMBERS } from "./edges/members.js";
@@ -9,7 +10,7 @@ import type { Graph } from "./graph.js";
 import { Models } from "./models.js";
 
 /** The ways for a value to travel. */
-const EDGE_KINDS = [EXPRESSIONS, TEXTS, LITERALS, BINDINGS, VARIABLES, MEMBERS, CALLS];
+const EDGE_KINDS = [EXPRESSIONS, TEXTS, LITERALS, BINDINGS, VARIABLES, MEMBERS, CALLS, EXECUTORS];
 
 export function createGraph({ program, checker }: Project, models: Models): Graph {
   return { program, checker, models, kinds: EDGE_KINDS };

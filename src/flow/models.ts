@@ -34,11 +34,11 @@ export interface CatalogModel extends ModelSettings {
   isImitated?: boolean;
 }
 
-const NAMED_PORTS = ["this", "return", "text", "outside", "input", "output"] as const;
+const NAMED_ENDPOINTS = ["this", "return", "text", "outside", "input", "output"] as const;
 
 /** One end of a flow. */
-export interface Port {
-  of: (typeof NAMED_PORTS)[number] | number;
+export interface Endpoint {
+  of: (typeof NAMED_ENDPOINTS)[number] | number;
   /** Whether it means each argument from this one on. */
   isRest: boolean;
   /** For a function that lies at `at` in the argument: its result, or one of its parameters. */
@@ -49,8 +49,8 @@ export interface Port {
 }
 
 export interface ModelFlow {
-  from: Port;
-  to: Port;
+  from: Endpoint;
+  to: Endpoint;
 }
 
 export interface Model extends Omit<CatalogModel, "flows"> {
@@ -60,17 +60,17 @@ export interface Model extends Omit<CatalogModel, "flows"> {
 
 const STEPS: Partial<Record<string, Step>> = { "[]": ELEMENT, "{}": ENTRY, "<>": KEY, "!": AWAITED };
 const PATH = String.raw`(?:\.[\w$]+|\[\]|\{\}|<>|!)*`;
-const PORT = String.raw`(\d+|${NAMED_PORTS.join("|")})(\.\.\.)?(?:(${PATH})\((\d*)\))?(${PATH})(\*)?`;
+const ENDPOINT = String.raw`(\d+|${NAMED_ENDPOINTS.join("|")})(\.\.\.)?(?:(${PATH})\((\d*)\))?(${PATH})(\*)?`;
 
-export const FLOW_SYNTAX = new RegExp(`^${PORT} *> *${PORT}$`);
+export const FLOW_SYNTAX = new RegExp(`^${ENDPOINT} *> *${ENDPOINT}$`);
 
 function parsePath(text = ""): Path {
   return (text.match(/\.[\w$]+|!|../g) ?? []).map((step) => STEPS[step] ?? property(step.slice(1)));
 }
 
-function toPort([of, rest, at, part, path, star]: (string | undefined)[]): Port {
+function toEndpoint([of, rest, at, part, path, star]: (string | undefined)[]): Endpoint {
   return {
-    of: NAMED_PORTS.find((each) => each === of) ?? Number(of),
+    of: NAMED_ENDPOINTS.find((each) => each === of) ?? Number(of),
     isRest: rest !== undefined,
     callback:
       part === undefined ? undefined : { at: parsePath(at), part: part === "" ? "result" : Number(part) },
@@ -83,7 +83,7 @@ export function toModel(settings: CatalogModel, isBuiltIn: boolean): Model {
   const parse = (text: string): ModelFlow => {
     const groups = FLOW_SYNTAX.exec(text)?.slice(1);
     if (!groups) throw new Error(`${JSON.stringify(text)} is no flow.`);
-    return { from: toPort(groups), to: toPort(groups.slice(groups.length / 2)) };
+    return { from: toEndpoint(groups), to: toEndpoint(groups.slice(groups.length / 2)) };
   };
   return {
     ...settings,

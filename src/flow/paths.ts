@@ -2,7 +2,6 @@ import { type Path, property, type Step, typesAt } from "../compiler/paths.js";
 import type { Access } from "../compiler/syntax/expressions.js";
 import { constituentsOf } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
-import type { Place } from "./graph.js";
 
 export const ENTRY: Step = { kind: "entry" };
 export const KEY: Step = { kind: "key" };
@@ -64,7 +63,7 @@ export function stepOfAccess(access: Access): Step {
 export const stepOfKey = (key: string | undefined): Step => (key === undefined ? ENTRY : property(key));
 
 /** The constituents of the type that a place is declared or inferred to have. */
-export function typesOfPlace(checker: Checker, { node, path }: Place): ts.Type[] {
+export function typesOfPlace(checker: Checker, { node, path }: { node: ts.Node; path: Path }): ts.Type[] {
   return typesAt(checker, checker.getTypeAtLocation(node), path).flatMap((type) =>
     constituentsOf(checker, type),
   );

@@ -7,15 +7,15 @@ const project = createProject();
 const rules = { "container-types/no-unsafe-widening": "error" } as const;
 
 /** The routes on which a fault is reported, or with `isBad` false its correct twin. Each has a line. */
-function reportedAmong(fault, routes: [string, (typeof ROUTES)[string]][], isBad) {
+function reportedAmong(fault, routes: [string, (typeof ROUTES)[string]][], isBad, rewrite = (code) => code) {
   const code = routes.map(([, send], index) => FAULTS[fault](send, isBad, index)).join("\n");
-  const { reports, errors } = project.lint(code, { rules });
+  const { reports, errors } = project.lint(rewrite(code), { rules });
   expect(errors.map(({ line, message }) => `${routes[line - 1][0]}: ${message}`)).toEqual([]);
-  return reports.map(({ line }) => routes[line - 1][0]);
+  return [...new Set(reports.map(({ line }) => line))].map((line) => routes[line - 1][0]);
 }
 
-/** Whether an object is new cannot be told once it is in a map, or in an instance that others can reach. */
-const UNKNOWN = { fresh: ["mapEntry", "assignedField"] };
+/** Whether an object is new cannot be told once it is in a map, a promise or an instance that others can reach. */
+const UNKNOWN = { fresh: ["mapEntry", "executor", "assignedField"] };
 
 const routesKnownFor = (fault) => Object.entries(ROUTES).filter(([name]) => !UNKNOWN[fault]?.includes(name));
 
@@ -42,4 +42,24 @@ test.each(Object.keys(FAULTS))("the fault `%s` is found on two routes in a row",
   const routes = pairs.map(([first, second]) => compose(first, second));
   expect(reportedAmong(fault, routes, true)).toEqual(routes.map(([name]) => name));
   expect(reportedAmong(fault, routes, false)).toEqual([]);
+});
+
+/** Names that suggest a validator, a reviver, a logger or a constant, and aliases for the types that say nothing. */
+const DISGUISES = {
+  id: "checkValue",
+  run: "logAll",
+  keep: "fromCache",
+  first: "isFirst",
+  a: "DEFAULT",
+  o: "logger",
+  any: "Loose",
+  unknown: "Opaque",
+};
+
+const disguise = (code) =>
+  `${code.replace(/\b\w+\b/g, (word) => (Object.hasOwn(DISGUISES, word) ? DISGUISES[word] : word))}\ntype Loose = any; type Opaque = unknown;`;
+
+test.each(Object.keys(FAULTS))("the fault `%s` is found under other names and behind aliases", (fault) => {
+  const routes = routesKnownFor(fault);
+  expect(reportedAmong(fault, routes, true, disguise)).toEqual(routes.map(([name]) => name));
 });

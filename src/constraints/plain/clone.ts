@@ -24,7 +24,7 @@ function inspectBuiltin(inspected: InspectedType, family: Family): PlainInspecti
     family === "error"
       ? type.getProperties().filter((member) => !isOptional(member) && !isSymbolKeyed(member))
       : [];
-  const added = isSubclass || family === "error" ? [...addedMembersOf(type), ...required] : [];
+  const added = isSubclass || family === "error" ? [...addedMembersOf(checker, type), ...required] : [];
   const lost = added.find((member) => !["name", "message", "stack", "cause"].includes(member.getName()));
   if (!lost && !(isSubclass && receiver === "exact")) return { parts };
   const base = builtinOf(checker, type)

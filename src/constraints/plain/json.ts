@@ -81,7 +81,8 @@ function inspectInstance(inspected: InspectedType, losesMembers: () => boolean):
 function inspectBuiltin(inspected: InspectedType, family: Family): PlainInspection {
   const { checker, type, onlyKeys } = inspected;
   if (family === "array") {
-    const losesMembers = (): boolean => isClassInstance(checker, type) && addedMembersOf(type).length > 0;
+    const losesMembers = (): boolean =>
+      isClassInstance(checker, type) && addedMembersOf(checker, type).length > 0;
     return { ...inspectInstance(inspected, losesMembers), parts: () => elementParts(checker, type) };
   }
   if (family === "promise") return faulty("unawaited");
@@ -104,7 +105,8 @@ function inspectBuiltin(inspected: InspectedType, family: Family): PlainInspecti
   if ([...(onlyKeys ?? [])].some((key) => type.getProperty(key))) return {};
   if (family === "error") {
     const declaresMessage =
-      isClassInstance(checker, type) && addedMembersOf(type).some((member) => member.getName() === "message");
+      isClassInstance(checker, type) &&
+      addedMembersOf(checker, type).some((member) => member.getName() === "message");
     // An interface with a constructor of its own is built by hand, and may have any property enumerable.
     const symbol = type.getSymbol();
     const isHandMade =

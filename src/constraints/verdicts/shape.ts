@@ -4,7 +4,7 @@ import { isFromPlatform } from "../../compiler/origin.js";
 import { AWAITED } from "../../compiler/paths.js";
 import { builtinOf, familyOf } from "../../compiler/platform.js";
 import { isSymbolKeyed } from "../../compiler/symbols.js";
-import { awaited, isOptional } from "../../compiler/types.js";
+import { awaited, constituentsOf, isOptional } from "../../compiler/types.js";
 import {
   type Checker,
   intersectionConstituents,
@@ -41,8 +41,14 @@ export function hidesAllState(type: ts.Type): boolean {
 }
 
 /** What a subclass adds to the built-in object that it extends. */
-export function addedMembersOf(type: ts.Type): ts.Symbol[] {
-  const isBrand = (member: ts.Symbol): boolean => type.isIntersection() && /^_|brand/i.test(member.getName());
+export function addedMembersOf(checker: Checker, type: ts.Type): ts.Symbol[] {
+  // A brand, as in `Date & { brand: "day" }`, has a type with one value or none.
+  const { Unit, Unknown, TypeParameter } = ts.TypeFlags;
+  const isBrand = (member: ts.Symbol): boolean =>
+    type.isIntersection() &&
+    constituentsOf(checker, checker.getTypeOfSymbol(member)).every(
+      ({ flags }) => flags & (Unit | Unknown | TypeParameter),
+    );
   return intersectionConstituents(type).some(isTupleTypeReference)
     ? []
     : type

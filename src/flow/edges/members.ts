@@ -108,7 +108,7 @@ function edgesOfMember(
   if (!ts.isClassLike(owner)) return [];
   const accesses = toList(accessesIn(owner).get(nameOf(member) ?? ""));
   const own = isField(member) ? [] : accesses.flatMap((access) => edgesOfAccess(graph, access));
-  const isOnlyOwn = accesses.every((access) => membersNamedBy(access).includes(member));
+  const isOnlyOwn = accesses.every((access) => membersNamedBy(access).length > 0);
   if (!isPublic(member) && !hasModifier(member, ts.ModifierFlags.Protected) && isOnlyOwn) return own;
   const { made, isOpen } = instancesOf(owner);
   const constructed =

@@ -23,7 +23,7 @@ import {
   placeOf,
   type Reach,
 } from "../graph.js";
-import type { ModelFlow, Port } from "../models.js";
+import type { ModelFlow, Endpoint } from "../models.js";
 import { joinPaths, pathAfter } from "../paths.js";
 import { placeOfArgument } from "../writes.js";
 import { copyEdge, iterate } from "./literals.js";
@@ -40,7 +40,7 @@ export function parameterAt(fn: FunctionWithBody, index: number, element: Step):
   return parameter && index < parameters.length ? placeOf(parameter) : undefined;
 }
 
-/** The places in a callback that a port means. An `async` one has a result only for a port that awaits it. */
+/** The places in a callback that an endpoint means. An `async` one has a result only for an endpoint that awaits it. */
 function placesInCallback(frame: Frame, part: "result" | number, path: Path): (Place | undefined)[] {
   const { fn } = frame;
   if (part !== "result")
@@ -60,15 +60,15 @@ class ModelledCall {
     private readonly only?: Frame,
   ) {}
 
-  placesAt(port: Port): (Place | undefined)[] {
+  placesAt(endpoint: Endpoint): (Place | undefined)[] {
     const { graph, call, outer, only } = this;
-    const { of, path, callback } = port;
+    const { of, path, callback } = endpoint;
     if (of === "outside") return [OUTSIDE];
     if (of !== "this" && typeof of !== "number")
       return [
         placeOf(call, [...(of === "input" ? [INPUT] : of === "output" ? [OUTPUT] : []), ...path], outer),
       ];
-    return nodesAt(call, port).flatMap((node) => {
+    return nodesAt(call, endpoint).flatMap((node) => {
       if (!callback) return { ...placeOfArgument(node, path), frame: outer };
       const { frames, isOpen } = framesOf(graph, call, placeOf(node, callback.at, outer), this.reach);
       const isOnly = only !== undefined && (isOpen || frames.some(({ fn }) => fn === only.fn));
@@ -83,7 +83,12 @@ class ModelledCall {
     });
   }
 
-  private edgesBetween(from: Place | undefined, to: Place | undefined, source: Port, target: Port): Edge[] {
+  private edgesBetween(
+    from: Place | undefined,
+    to: Place | undefined,
+    source: Endpoint,
+    target: Endpoint,
+  ): Edge[] {
     const { checker } = this.graph;
     const kind =
       target.of === "text" ? "text" : source.callback ? "return" : target.callback ? "call" : "value";
@@ -116,17 +121,17 @@ class ModelledCall {
   }
 
   /** `useState` keeps what a function gives, and not the function. */
-  private isCalledInstead(flows: readonly ModelFlow[], port: Port, target: Port): boolean {
+  private isCalledInstead(flows: readonly ModelFlow[], endpoint: Endpoint, target: Endpoint): boolean {
     const { checker } = this.graph;
     const isSame = ({ from, to }: ModelFlow): boolean =>
-      from.of === port.of &&
+      from.of === endpoint.of &&
       from.callback?.part === "result" &&
       to.of === target.of &&
       pathAfter(to.path, target.path)?.length === 0;
     return (
-      !port.callback &&
+      !endpoint.callback &&
       flows.some(isSame) &&
-      nodesAt(this.call, port).some((node) => isCallable(checker.getTypeAtLocation(node)))
+      nodesAt(this.call, endpoint).some((node) => isCallable(checker.getTypeAtLocation(node)))
     );
   }
 
@@ -152,9 +157,9 @@ function byIndex(call: Invocation, flows: readonly ModelFlow[]): readonly ModelF
   const [list] = argumentsOf(call).map(unwrap);
   if (!list || !ts.isArrayLiteralExpression(list) || list.elements.some(ts.isSpreadElement)) return flows;
   return list.elements.flatMap((_, index) => {
-    const at = (port: Port): Port => ({
-      ...port,
-      path: port.path.map((step) => (step === ELEMENT ? property(String(index)) : step)),
+    const at = (endpoint: Endpoint): Endpoint => ({
+      ...endpoint,
+      path: endpoint.path.map((step) => (step === ELEMENT ? property(String(index)) : step)),
     });
     return flows.map(({ from, to }) => ({ from: at(from), to: at(to) }));
   });
@@ -194,9 +199,9 @@ export function edgesOfModel(
   const { flows: stated = [], combines, keepsIndexes } = modelOf(graph, call) ?? {};
   const flows = keepsIndexes ? byIndex(call, stated) : stated;
   if (combines) return combines === "merge" ? edgesOfMerge(graph, call) : edgesOfPipe(graph, call);
-  const touches = (port: Port): boolean => {
-    if (only ?? port.callback) return only !== undefined && port.callback !== undefined;
-    const given = nodesAt(call, port);
+  const touches = (endpoint: Endpoint): boolean => {
+    if (only ?? endpoint.callback) return only !== undefined && endpoint.callback !== undefined;
+    const given = nodesAt(call, endpoint);
     return given.length > 0
       ? invocationAround(node) === call && given.some((each) => each === node || each === node.parent)
       : node === call;

@@ -9,7 +9,7 @@ import { functionsEntered } from "../frames.js";
 import type { Graph } from "../graph.js";
 import { guardsOf } from "../guards.js";
 import { originsOf, usesOf, type Value } from "../query.js";
-import { treatmentBefore } from "./inspection.js";
+import { checksBefore } from "./inspection.js";
 import { variablesOnWay } from "./values.js";
 
 function isCaught(binding: Binding): boolean {
@@ -64,7 +64,7 @@ export function caughtPartsOf(graph: Graph, value: ts.Expression): Path[] {
       !isLookedInto(graph, node) &&
       !isFallback(value, node) &&
       isAnyOrUnknown(graph.checker.getTypeAtLocation(step.previous.node)) &&
-      treatmentBefore(graph, value, variablesOnWay(origin)) !== "inspected";
+      checksBefore(graph, value, variablesOnWay(origin)) !== "inspected";
     return isBlind ? [within] : [];
   });
 }

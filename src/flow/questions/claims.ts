@@ -32,7 +32,7 @@ import { functionsEntered, isCallback } from "../frames.js";
 import type { Graph } from "../graph.js";
 import { isWhole } from "../paths.js";
 import { type End, stepsTo, usesOf, type Value } from "../query.js";
-import { treatmentBefore } from "./inspection.js";
+import { checksBefore } from "./inspection.js";
 import { isValue, variablesOnWay } from "./values.js";
 
 /** The type that code gives to a value which has none. */
@@ -127,7 +127,7 @@ function usesUpTo(
     if (leftToCallers(value)) return true;
     return (
       (isVariable(node) || isWritten(node)) &&
-      treatmentBefore(graph, undefined, variablesOnWay(value)) === "inspected"
+      checksBefore(graph, undefined, variablesOnWay(value)) === "inspected"
     );
   };
   return { ends: usesOf(graph, call, [], { parts: true, callers: true, stopsAt }).ends, claims };

@@ -137,6 +137,8 @@ function isGivenUp({ node, path, frame }: Value): boolean {
     return ts.isParameter(node) && !frame && memberOf(path) !== undefined;
   const variable = localVariableOf(node);
   if (!variable) return ts.isIdentifier(node) && !isField(node.parent);
+  // What a function hands out of its module is a constant, and meant as one.
+  if (frame && ts.isSourceFile(containerOf(variable))) return true;
   const initializer = initializerOf(variable);
   const isWrittenOut = initializer !== undefined && LITERALS.some((test) => test(uncast(initializer)));
   return memberOf(path) !== undefined && !isWrittenOut && referencesOf(variable).length > 1;

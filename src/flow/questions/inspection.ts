@@ -30,7 +30,7 @@ import { isLogging } from "./logs.js";
 import { isValue, readsIn } from "./values.js";
 
 /** How a function treats a value before it hands the value on. */
-export type Treatment = "untouched" | "nullChecked" | "inspected";
+export type Checks = "untouched" | "nullChecked" | "inspected";
 
 /** Whether a call is there to test its arguments: its model or its signature says so, or its result is a condition. */
 function isCheck(graph: Graph, call: ts.CallExpression | ts.NewExpression): boolean {
@@ -59,11 +59,11 @@ function testsType(graph: Graph, use: ts.Expression, countsChecks: boolean): boo
   );
 }
 
-function treatmentOf(
+function checkAt(
   graph: Graph,
   { node: use, path, within, isCopy, frame }: Value,
   countsChecks: boolean,
-): Treatment {
+): Checks {
   if (!isValue(use) || wrapped(use) !== use || path.length > 0 || isCopy) return "untouched";
   // In a function that it is given to, a test counts if it picks elements or may refuse the value.
   if (frame) {
@@ -99,13 +99,13 @@ function leavesVariable({ node, step, frame }: Value): boolean {
 }
 
 /** How code treats a value before a site, if one is given. `way` has the declarations and targets that the value passes through. */
-export function treatmentBefore(
+export function checksBefore(
   graph: Graph,
   site: ts.Node | undefined,
   way: readonly ts.Node[],
   ignored: readonly Guard[] = [],
   countsChecks = true,
-): Treatment {
+): Checks {
   const counts = (node: ts.Node): boolean =>
     (!site ||
       node.pos < site.end ||
@@ -117,11 +117,11 @@ export function treatmentBefore(
     definitionsOf(node).some((each) => !way.includes(each.node) && counts(each.node));
   if (way.some(isReassigned)) return "inspected";
   const stopsAt = (value: Value): boolean => leavesVariable(value) || !counts(outermostNodeOf(value));
-  const treatments = way
+  const found = way
     .flatMap((node) => usesOf(graph, node, [], { parts: true, changes: false, stopsAt }).values)
     .filter((value) => counts(outermostNodeOf(value)))
-    .map((value) => treatmentOf(graph, value, countsChecks));
-  return (["inspected", "nullChecked"] as const).find((each) => treatments.includes(each)) ?? "untouched";
+    .map((value) => checkAt(graph, value, countsChecks));
+  return (["inspected", "nullChecked"] as const).find((each) => found.includes(each)) ?? "untouched";
 }
 
 /**

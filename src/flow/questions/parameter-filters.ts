@@ -1,6 +1,6 @@
 // Which parameters a value may come from, told without the checker. The whole program is asked these.
 
-import { reachable } from "../../budget.js";
+import { createRecursion, reachable } from "../../budget.js";
 import { distinct, memoize, toList } from "../../collections.js";
 import { attemptEach } from "../../compiler/attempt.js";
 import { indexOfCalls } from "../../compiler/names/calls.js";
@@ -16,7 +16,13 @@ import { walk } from "../../compiler/syntax/walk.js";
 import { ts } from "../../compiler/typescript.js";
 import { calleesOf } from "../calls.js";
 import { containerOf } from "../control-flow.js";
-import { definitionsOf, localVariableOf, referencesOf, type Variable } from "../definitions.js";
+import {
+  definitionsOf,
+  localVariableOf,
+  membersNamedBy,
+  referencesOf,
+  type Variable,
+} from "../definitions.js";
 import { isCallback } from "../frames.js";
 import type { Graph } from "../graph.js";
 import { originsOf, type Value } from "../query.js";
@@ -27,7 +33,9 @@ const PRIMITIVES = new Set([
   ts.SyntaxKind.BooleanKeyword,
 ]);
 
-/** The local variables and the fields that some code names. */
+const readingGetter = createRecursion();
+
+/** The local variables and the fields that some code names, also through a getter of its class, or a method that is like one. */
 const variablesIn = memoize((code: ts.Node): Variable[] => {
   const found = new Set<Variable>();
   walk(code, (node) => {
@@ -39,6 +47,8 @@ const variablesIn = memoize((code: ts.Node): Variable[] => {
       !PRIMITIVES.has(annotationOf(variable)?.kind ?? 0)
     )
       found.add(variable);
+    for (const getter of membersNamedBy(node).filter((each) => hasBody(each) && each.parameters.length === 0))
+      for (const each of readingGetter(getter, [], () => variablesIn(getter))) found.add(each);
     return !ts.isTypeNode(node);
   });
   return [...found];
@@ -52,7 +62,7 @@ const codeDefining = memoize((variable: Variable): ts.Node[] => {
     : toList(ts.isVariableDeclaration(root) ? sourceOfVariable(root) : root);
   return [
     ...declared,
-    ...toList(ts.isBindingElement(variable) ? variable.initializer : undefined),
+    ...toList(ts.isBindingElement(variable) || ts.isParameter(variable) ? variable.initializer : undefined),
     ...definitionsOf(variable).flatMap(({ node, at }) => (node === variable ? [] : at)),
   ];
 });

@@ -15,7 +15,7 @@ import { pathsToInstances, type Slot, WHOLE } from "../../constraints/slots.js";
 import type { Context } from "../../constraints/verdicts/verdict.js";
 import { isDroppedOnWay } from "../../flow/query.js";
 import { type Branching, branchingTo, isAboutSubject } from "../../flow/questions/branching.js";
-import { hasFallback, treatmentBefore } from "../../flow/questions/inspection.js";
+import { hasFallback, checksBefore } from "../../flow/questions/inspection.js";
 import { holdsFor } from "../../policy/conditions.js";
 import {
   coversAnnotations,
@@ -78,7 +78,7 @@ function inheritAlong(context: Context, helper: Helper, site: Site, route: Route
   const branching = hasBody(helper)
     ? branchingTo(context.graph, site.use.node, helper, route.reference)
     : undefined;
-  const treatment = treatmentBefore(
+  const checks = checksBefore(
     context.graph,
     site.use.node,
     route.variables,
@@ -94,7 +94,7 @@ function inheritAlong(context: Context, helper: Helper, site: Site, route: Route
     return isReplaced === true || (below?.isLeftBehind?.([...within, ...path]) ?? false);
   };
   const constraint =
-    treatment === "inspected" ? undefined : site.constraint.passedOn(context, site, route.within);
+    checks === "inspected" ? undefined : site.constraint.passedOn(context, site, route.within);
   const forwarded = Object.values(constraint?.helperSlots ?? {}).flat();
   const isOwn = ({ name }: Slot): boolean =>
     ts.isFunctionLike(helper) && parameterIn(helper, name) !== undefined;
@@ -108,7 +108,7 @@ function inheritAlong(context: Context, helper: Helper, site: Site, route: Route
       ...toList(branching),
       ...(within.length === 0 ? (below?.branchings ?? []) : []).map(onlyAboutSubject),
     ],
-    ...(treatment === "nullChecked" && { dropsNullish: true }),
+    ...(checks === "nullChecked" && { dropsNullish: true }),
   });
 }
 
