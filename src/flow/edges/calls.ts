@@ -94,7 +94,7 @@ function argumentEdges({ checker }: Graph, frame: Frame): Edge[] {
       (type) => primitiveOf(type) === "undefined",
     );
   const defaults = parameters.flatMap((each, index) =>
-    each.initializer && mayBeMissing(given[index]) ? edge(each.initializer, each) : [],
+    each.initializer ? edge(each.initializer, each, { drops: () => !mayBeMissing(given[index]) }) : [],
   );
   const receiver = ts.isCallExpression(call) ? receiverOf(call) : undefined;
   const receivers = keywordsIn(fn).receivers.map((node) =>

@@ -74,6 +74,12 @@ function isReused(target: ts.Node): boolean {
   return binding?.initializer !== undefined && !annotationOf(binding);
 }
 
+function isUntypedVariable(checker: Checker, target: ts.Node): boolean {
+  const binding = bindingOf(target);
+  const annotation = binding && annotationOf(binding);
+  return annotation !== undefined && isLoose(checker, annotation);
+}
+
 /** The claim that the syntax around a value may make: a cast, an annotation, a return type, an assignment or a parameter. */
 function claimAt(checker: Checker, reached: Value): Claim | undefined {
   const { node: value, path } = reached;
@@ -102,7 +108,11 @@ function claimAt(checker: Checker, reached: Value): Claim | undefined {
     return ts.isExpressionStatement(call.parent) && call.arguments[0] !== value
       ? { value: call, path, target: call.arguments[0] }
       : undefined;
-  const isAssigned = isBinary(parent, "=", "??=", "||=") && parent.right === value && !isReused(parent.left);
+  const isAssigned =
+    isBinary(parent, "=", "??=", "||=") &&
+    parent.right === value &&
+    !isReused(parent.left) &&
+    !isUntypedVariable(checker, parent.left);
   return isTyped || isAssigned || call === parent ? { value, path } : undefined;
 }
 

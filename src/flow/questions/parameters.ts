@@ -1,21 +1,25 @@
-import { memoize, remember, toList } from "../../collections.js";
+import { LIMITS, spend } from "../../budget.js";
+import { distinct, memoize, remember, toList } from "../../collections.js";
+import { isProjectFile } from "../../compiler/origin.js";
 import { typesAt } from "../../compiler/paths.js";
+import { familyOf } from "../../compiler/platform.js";
+import { isHiddenMember } from "../../compiler/symbols.js";
 import { annotationOf } from "../../compiler/syntax/declarations.js";
 import { hasBody, isFunctionLiteral } from "../../compiler/syntax/functions.js";
+import { isInvocation } from "../../compiler/syntax/invocations.js";
 import { isWrittenAsPrimitive } from "../../compiler/syntax/literals.js";
 import { contains } from "../../compiler/syntax/walk.js";
 import {
-  constituentsOf,
   constrainedTypeOf,
   genericOf,
   isPlainFunction,
   isShapeless,
   isUnresolved,
-  primitiveOf,
   reachableTypes,
   typeArgumentsOf,
 } from "../../compiler/types.js";
 import { type Checker, isObjectType, ts } from "../../compiler/typescript.js";
+import { isField } from "../definitions.js";
 import { functionsEntered } from "../frames.js";
 import type { Graph } from "../graph.js";
 import { guardsOf } from "../guards.js";
@@ -49,9 +53,43 @@ export function isLooseType(checker: Checker, root: ts.Type): boolean {
   );
 }
 
-/** A filter: false for a type that is all primitives and functions. */
-function mayHaveLoosePart(checker: Checker, type: ts.Type): boolean {
-  return constituentsOf(checker, type).some((each) => !primitiveOf(each) && !isPlainFunction(each));
+const looseParts = memoize<Checker, Map<ts.Type, boolean>>(() => new Map());
+
+/** Whether a type is loose, or has a loose part that the project declares. A caller fills a library's with the library's own value. */
+function hasLoosePart(checker: Checker, root: ts.Type): boolean {
+  const isOwn = (member: ts.Symbol): boolean =>
+    !isHiddenMember(member) &&
+    (member.getDeclarations() ?? []).every(
+      (each) => isProjectFile(each.getSourceFile()) && !ts.isFunctionLike(each),
+    );
+  const partsOf = (type: ts.Type): readonly ts.Type[] => {
+    if (type.isUnionOrIntersection()) return type.types;
+    if (!isObjectType(type) || isPlainFunction(type)) return [];
+    const isForeign =
+      genericOf(type).isClassOrInterface() &&
+      !type
+        .getSymbol()
+        ?.getDeclarations()
+        ?.some((each) => isProjectFile(each.getSourceFile()));
+    if (isForeign || checker.isTupleType(type))
+      return familyOf(checker, type) ? typeArgumentsOf(checker, type) : [];
+    return [
+      ...toList(type.getStringIndexType()),
+      ...type
+        .getProperties()
+        .filter(isOwn)
+        .map((member) => checker.getTypeOfSymbol(member)),
+    ];
+  };
+  return remember(looseParts(checker), root, () => {
+    let level = [root];
+    for (let depth = 0; depth <= LIMITS.nestings && level.length > 0; depth++) {
+      if (level.some((type) => isShapeless(checker, type) && !isUnresolved(checker, type))) return true;
+      spend();
+      level = distinct(level.flatMap(partsOf).flatMap((type) => (type.isUnion() ? type.types : type)));
+    }
+    return false;
+  });
 }
 
 /** A function that is typed by `type Save = <T>(value: T) => void` has no type parameter of its own to inherit on. */
@@ -74,13 +112,25 @@ function isTyped(checker: Checker, parameter: ts.ParameterDeclaration): boolean 
 
 const flows = memoize<Graph, Map<ts.Node, LooseFlow[]>>(() => new Map());
 
+const MAX_STATEMENTS = 3;
+
 /** A cast to a real type is believed. A function that tests or changes the value on its way may give another in its place. */
-function leavesFlow(graph: Graph, value: Value): boolean {
+function leavesFlow(graph: Graph, value: Value, sought: readonly ts.Node[]): boolean {
   const { checker } = graph;
   const { node } = value;
   const [entered] = functionsEntered(value);
+  // Only a function that does little but hand the value on is looked into.
+  if (entered && ts.isBlock(entered.fn.body) && entered.fn.body.statements.length > MAX_STATEMENTS)
+    return true;
   if (entered && ts.isParameter(node)) return changesOf(graph, node).length > 0;
   if (!isValue(node)) return false;
+  const isName = ts.isIdentifier(node) && !isField(node.parent);
+  if (
+    !value.frame &&
+    (isName || isInvocation(node)) &&
+    !parametersMentionedBy(node).some((each) => sought.includes(each))
+  )
+    return true;
   if (entered && guardsOf(node).some(({ test }) => contains(entered.fn, test))) return true;
   return (
     isWrittenAsPrimitive(node) ||
@@ -92,12 +142,12 @@ function leavesFlow(graph: Graph, value: Value): boolean {
 function findLooseFlows(graph: Graph, value: ts.Expression): LooseFlow[] {
   const { checker } = graph;
   const candidates = parametersMentionedBy(value).filter(
-    (each) => isTyped(checker, each) && mayHaveLoosePart(checker, declaredTypeOf(checker, each)),
+    (each) => isTyped(checker, each) && hasLoosePart(checker, declaredTypeOf(checker, each)),
   );
   if (candidates.length === 0) return [];
   return originsOf(graph, value, [], {
     parts: true,
-    stopsAt: (each) => leavesFlow(graph, each),
+    stopsAt: (each) => leavesFlow(graph, each, candidates),
   }).ends.flatMap((origin) => {
     const parameter = candidates.find((each) => each === origin.node);
     const isLoose =
