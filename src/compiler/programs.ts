@@ -11,6 +11,7 @@ import { type FileText, type Program, ts } from "./typescript.js";
 export type Overlay = ReadonlyMap<string, string>;
 
 export interface CompileError extends Location {
+  /** It is 0 if the error is not the compiler's own. */
   code: number;
   message: string;
 }

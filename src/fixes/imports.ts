@@ -11,16 +11,17 @@ import { type Edit, insertAt } from "./edits.js";
 /** A relative import has an extension where the compiler needs one, or where the file's other imports have one. */
 function moduleTextFor(program: Program, from: ts.SourceFile, to: ts.SourceFile): string {
   const relative = path.posix.relative(path.posix.dirname(from.fileName), to.fileName);
-  const [, stem = "", variant = ""] = /^(.*?)(?:\.d)?\.([cm]?)[jt]sx?$/.exec(relative) ?? [];
+  const [, stem, variant = ""] = /^(.*?)(?:\.d)?\.([cm]?)[jt]sx?$/.exec(relative) ?? [];
+  const dotted = (name: string): string => (name.startsWith(".") ? name : `./${name}`);
+  // A component is imported by its whole name.
+  if (stem === undefined) return dotted(relative);
   const { module = ts.ModuleKind.CommonJS } = program.getCompilerOptions();
   const written = importsIn(from).flatMap(({ text }) => /^\..*\.[cm]?([jt])s$/.exec(text)?.[1] ?? [])[0];
   const needsExtension =
     variant !== "" ||
     written !== undefined ||
     (module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext);
-  return (
-    (stem.startsWith(".") ? stem : `./${stem}`) + (needsExtension ? `.${variant}${written ?? "j"}s` : "")
-  );
+  return dotted(stem) + (needsExtension ? `.${variant}${written ?? "j"}s` : "");
 }
 
 function importOf(program: Program, name: string, file: ts.SourceFile, from: ts.SourceFile): Edit {

@@ -28,18 +28,31 @@ export function dependencyOn(name: string, start: string): { folder: string; ran
   );
 }
 
-/** The version of a package that a folder's code would load. */
-export function installedVersionOf(name: string, start: string): string | undefined {
+/** The real folder of a package that a folder's code would load. */
+export function installedFolderOf(name: string, start: string): string | undefined {
   const manifest = `${name}/package.json`;
   const home = folderWith(`node_modules/${manifest}`, start);
   try {
     // Plug'n'Play has no `node_modules`, and answers through `require`.
-    const file = process.versions.pnp
-      ? createRequire(path.join(start, "package.json")).resolve(manifest)
-      : home && path.join(home, "node_modules", manifest);
-    const version = file && readJsonField(file, "version");
-    return file === undefined ? undefined : typeof version === "string" ? version : "";
+    return process.versions.pnp
+      ? path.dirname(createRequire(path.join(start, "package.json")).resolve(manifest))
+      : home && fs.realpathSync(path.join(home, "node_modules", name));
   } catch {
     return undefined;
   }
+}
+
+/** A package that one of some tools brings, which is all that pnpm shows, or else that the project has itself. */
+export function folderOfTool(name: string, start: string, broughtBy: readonly string[]): string | undefined {
+  const brought = firstDefined(broughtBy, (tool) => {
+    const folder = installedFolderOf(tool, start);
+    return folder && installedFolderOf(name, folder);
+  });
+  return brought ?? installedFolderOf(name, start);
+}
+
+export function installedVersionOf(name: string, start: string): string | undefined {
+  const folder = installedFolderOf(name, start);
+  const version = folder && readJsonField(path.join(folder, "package.json"), "version");
+  return folder === undefined ? undefined : typeof version === "string" ? version : "";
 }

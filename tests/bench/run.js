@@ -6,6 +6,7 @@ import { prepareApplication } from "../corpus/prepare.js";
 import { prepareCorpus } from "../corpus/workspace.js";
 import { install, ROOT } from "../support/folders.js";
 import { commandsOn } from "./commands.js";
+import { checkBesideFramework, WITH_COMPONENTS } from "./components.js";
 import { generateProject, sharedVariable } from "./generate.js";
 import { RIVALS, SCENARIOS } from "./scenarios.js";
 
@@ -161,6 +162,38 @@ function benchCommands(names = (process.env.ON ?? "spliit,suwayomi,umami").split
   );
 }
 
+function benchComponents(names = process.env.ON?.split(",") ?? Object.keys(WITH_COMPONENTS)) {
+  const rounds = names.map((name) => {
+    prepareApplication(name);
+    return repeat(() => ({
+      ...checkBesideFramework(name),
+      off: measure(name, "one empty rule"),
+      on: measure(name, "recommended"),
+    }));
+  });
+  const row = (label, format, value) => [label, ...rounds.map((each) => format(each.map(value)))];
+  const seconds = (values) => `${(median(values) / 1e6).toFixed(0)} s`;
+  printTable(
+    ["", ...names],
+    [
+      row("`check`: CPU time", seconds, ({ check }) => check.cpu),
+      row(
+        "`check` over the framework's own: CPU time",
+        factor,
+        (each) => each.check.cpu / each.framework.cpu,
+      ),
+      row(
+        "`check` over the framework's own: wall time",
+        factor,
+        (each) => each.check.wall / each.framework.wall,
+      ),
+      row("ESLint with the rules off: CPU time", seconds, ({ off }) => off.cpu),
+      row("The rules add: CPU time", percent, ({ on, off }) => on.cpu / off.cpu - 1),
+      row("The rules add: wall time", percent, ({ on, off }) => on.wall / off.wall - 1),
+    ],
+  );
+}
+
 function benchPlayground() {
   const site = path.join(ROOT, "docs/site");
   execFileSync("npm", ["ci"], { cwd: site, stdio: "ignore" });
@@ -170,6 +203,7 @@ function benchPlayground() {
 const PARTS = {
   applications: () => benchRecommended(APPLICATIONS),
   commands: benchCommands,
+  components: benchComponents,
   policies: benchPolicies,
   packages: benchPackages,
   editor: benchEditor,

@@ -34,10 +34,11 @@ describe.each(Object.entries(VUE))("with %s", (_, packages) => {
       "src/List.vue": `<!-- <script>[2, 10].sort()</script> -->
         <template>
           <template v-if="1 > 0"><p title="a > b </template>">{{ "<script>" }}</p></template>
-          <pre v-pre><script>[2, 10].sort()</script></pre>
+          <div><script>[2, 10].sort()</script></div><pre v-pre>{{</pre>
         </template>
         <docs><script>[2, 10].sort()</script></docs>
-        <script setup lang='ts' data-note="a > b">[2, 10].«sort»();</script>
+        <script setup lang='ts' data-note="a > b">[2, 10].«sort»(); // }}
+</script>
         <style>/* <script>[2, 10].sort()</script> */</style>`,
     });
   });
@@ -92,6 +93,20 @@ describe.each(Object.entries(VUE))("with %s", (_, packages) => {
     expect(findings[0].edited).toContain("new Map<string, unknown>()");
   });
 
+  test("an edit imports a type from a component", () => {
+    const [{ edited }] = expectFindings(
+      packages,
+      {
+        "src/Day.vue": `<script lang="ts">export type Day = string;</script>`,
+        "src/List.vue": `<script setup lang="ts">\nimport { ref } from "vue";\nconst days = ref(new Set<«Date»>());</script>`,
+      },
+      { policies: { days: { container: "Set", deny: "Date", replaceWith: "Day" } } },
+    );
+    expect(edited).toContain(
+      `from "vue";\nimport type { Day } from "./Day.vue";\nconst days = ref(new Set<Day>());`,
+    );
+  });
+
   test("a type that a tool moves away is reported where it is written", () => {
     const [{ message }] = expectFindings(
       packages,
@@ -115,7 +130,7 @@ describe.each(Object.entries(VUE).slice(1))("with %s, a template", (_, packages)
       </script>
       <template>
         <li v-for="rank in ranks.«toSorted»()" :key="rank" @click="save(«tags»)">{{ JSON.stringify(«{ tags }») }}</li>
-        <Rows v-if="ranks.«toSorted»()[0]" v-slot="{ ids }" :first="ranks.«toSorted»()" @click="tags.clear()">{{ ids.«sort»() }}</Rows>
+        <Rows v-if="ranks.«toSorted»()[0]" v-slot="{ ids }" :first="ranks.«toSorted»()" @focus.stop="" @click="tags.clear()">{{ ids.«sort»() }}</Rows>
       </template>`,
   };
 

@@ -75,13 +75,15 @@ async function checkPackages() {
     );
 }
 
-/** `check` has to give what the ESLint rules are recorded to give, but for components. */
-async function checkCommand() {
-  for (const name of Object.keys(APPLICATIONS)) prepareApplication(name);
+/** `check` has to give what the ESLint rules are recorded to give, in components too. */
+async function checkCommand(
+  names = process.env.ON?.split(",") ?? Object.keys({ ...PACKAGES, ...APPLICATIONS }),
+) {
+  for (const name of names) if (name in APPLICATIONS) prepareApplication(name);
   const recorded = Object.entries({ ...recordedReports(), ...recordedReports("labels.json") }).flatMap(
-    ([id, [preset]]) => (preset === "recommended" && !/\.(svelte|vue):/.test(id) ? id : []),
+    ([id, [preset]]) => (preset === "recommended" && names.includes(id.split(" ")[0]) ? id : []),
   );
-  const results = await onEach("command", [...Object.keys(PACKAGES), ...Object.keys(APPLICATIONS)]);
+  const results = await onEach("command", names);
   const found = results.flatMap(({ name, ids }) => ids.map((id) => `${name} ${id}`));
   for (const { name, problems } of results) for (const each of problems) console.log(`${name}: ${each}`);
   for (const id of found) if (!recorded.includes(id)) fail(`Only from check: ${id}`);

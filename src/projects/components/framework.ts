@@ -14,6 +14,8 @@ export interface Outline {
   expressions: string[];
   /** The expressions that the framework assigns to, such as that of `v-model`. */
   targets: string[];
+  /** The language of the markup, if that is not HTML. */
+  otherLanguage?: string;
   /** Those of the markup. */
   comments: Comment[];
 }

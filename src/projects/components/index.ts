@@ -137,11 +137,8 @@ export class Components {
     let template = isOwn && !problem ? this.withTemplate(framework, component) : undefined;
     if (typeof template === "object") {
       const file = parse(template, {});
-      // The parser gets past a semicolon that the tool has left out.
-      const error = parseErrorsIn(file).find(
-        ({ start, messageText }) =>
-          messageText !== "';' expected." || !isGenerated(file, { start, end: start }),
-      );
+      // The tools write some errors of their own, as for `@click.stop=""`, and the parser gets past those.
+      const error = parseErrorsIn(file).find(({ start }) => !isGenerated(file, { start, end: start }));
       if (!error) return file;
       template = ts.flattenDiagnosticMessageText(error.messageText, " ");
     }

@@ -5,8 +5,9 @@ import type { Comment, Range } from "../../compiler/mapping.js";
 import type { Outline } from "./framework.js";
 import { attributeOf, bracesAt, MarkupError, matchAt, rawContentOf, readTag, type Tag } from "./tags.js";
 
-/** The elements that may have no end tag, and that no other element has to close. */
-const UNCLOSED = words("area base br col embed hr img input link meta p param source track wbr");
+/** The elements that need no end tag. */
+const UNCLOSED = words(`area base br col embed hr img input link meta param source track wbr
+  dd dt li optgroup option p rp rt tbody td tfoot th thead tr`);
 
 const camelCase = (name: string): string =>
   name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
@@ -59,7 +60,26 @@ class Reader {
 const isInOtherLanguage = (text: string, tag: Tag): boolean =>
   tag.name === "template" && !/^(html)?$/.test(attributeOf(text, tag, "lang") ?? "");
 
-function noteVueTag(reader: Reader, { name, attributes }: Tag): void {
+function noteVueBlock(reader: Reader, tag: Tag): void {
+  const { text, outline } = reader;
+  // A template in another file may name any binding.
+  if (tag.name === "template" && attributeOf(text, tag, "src")) reader.noteName(text, true);
+  if (tag.name === "template" && !isInOtherLanguage(text, tag)) return;
+  const content = reader.skipRawContent(tag);
+  if (tag.name === "script") outline.scripts.push({ ...content, attributes: tag.attributes });
+  else if (tag.name === "style")
+    for (const [bound] of text.slice(content.start, content.end).matchAll(/v-bind\(.*/g))
+      reader.noteName(bound);
+  else if (tag.name === "template") {
+    outline.otherLanguage = attributeOf(text, tag, "lang");
+    reader.noteCode(content, true);
+  }
+}
+
+function noteVueTag(reader: Reader, tag: Tag): void {
+  const { name, attributes } = tag;
+  const isRaw = name === "script" || name === "style" || attributeOf(reader.text, tag, "v-pre") !== undefined;
+  if (isRaw && name !== "template" && reader.text.includes(`</${name}`, tag.end)) reader.skipRawContent(tag);
   reader.noteName(`${camelCase(name)} ${camelCase(`-${name}`)}`);
   for (const { name: key, value } of attributes.filter((each) => /^(v-|[:@#.]|ref$)/.test(each.name))) {
     // `v-focus` names `vFocus`, `:[key]` names `key`, and `:user-id` with no value names `userId`.
@@ -85,21 +105,11 @@ export function outlineOfVue(text: string): Outline {
     const tag = name === undefined ? undefined : readTag(text, found.index, name, false);
     if (!tag) templates.pop();
     else {
-      const isBlock = templates.length === 0;
       reader.position = tag.end;
-      if (!isBlock) noteVueTag(reader, tag);
-      if (name === "template" && !isInOtherLanguage(text, tag))
-        templates.push(...(tag.isSelfClosing ? [] : [tag]));
-      else if (isBlock || name === "script" || name === "style") {
-        const content = reader.skipRawContent(tag);
-        if (isBlock && name === "script")
-          reader.outline.scripts.push({ ...content, attributes: tag.attributes });
-        if (name === "template") reader.noteCode(content, true);
-        for (const [bound] of name === "style"
-          ? text.slice(content.start, content.end).matchAll(/v-bind\(.*/g)
-          : [])
-          reader.noteName(bound);
-      }
+      const isTemplate = name === "template" && (templates.length > 0 || !isInOtherLanguage(text, tag));
+      if (templates.length > 0) noteVueTag(reader, tag);
+      else noteVueBlock(reader, tag);
+      if (isTemplate && !tag.isSelfClosing) templates.push(tag);
     }
     // As in eslint-plugin-vue, a comment holds to the end of the block that it is in, or before.
     if (templates.length === 0) reader.endComments(reader.position);

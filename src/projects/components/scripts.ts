@@ -1,7 +1,7 @@
 // What the frameworks' scripts have in common.
 
 import { memoize } from "../../collections.js";
-import { hasModifier } from "../../compiler/syntax/declarations.js";
+import { hasModifier, nameOf } from "../../compiler/syntax/declarations.js";
 import { boundNames } from "../../compiler/syntax/functions.js";
 import { ts } from "../../compiler/typescript.js";
 import type { Component, Outline, Script } from "./framework.js";
@@ -77,6 +77,21 @@ export function escapesOf(component: Component, bindings = bindingsOf(component)
   return names.length > 0
     ? `\n;${UNSEEN}(() => { ${UNSEEN}(${names.join(", ")});${assignments.join("")} });\n`
     : "\n;";
+}
+
+export const isDefaultExport = (statement: ts.Statement): boolean =>
+  ts.isExportAssignment(statement) ||
+  hasModifier(statement as ts.DeclarationStatement, ts.ModifierFlags.Default);
+
+/** The same for a component that is a class, whose markup sees its members. */
+export function escapesOfClass({ scripts, expressions }: Component): string {
+  const declaration = scripts.flatMap(({ file }) => file.statements).find(isDefaultExport);
+  if (!declaration || !ts.isClassDeclaration(declaration) || !declaration.name) return "";
+  const mentioned = new Set(expressions.flatMap(namesIn));
+  const members = declaration.members
+    .flatMap((each) => nameOf(each) ?? [])
+    .filter((name) => mentioned.has(name));
+  return `\n;${UNSEEN}((self: ${declaration.name.text}) => ${UNSEEN}(${members.map((name) => `self["${name}"]`).join(", ")}));`;
 }
 
 const staysOutside = (statement: ts.Statement): boolean =>

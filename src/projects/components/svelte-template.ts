@@ -6,9 +6,9 @@ import type { Span } from "../../compiler/mapping.js";
 import { requireOnOwnCompiler } from "../../compiler/resolution.js";
 import { isJavaScript } from "../../compiler/syntax/declarations.js";
 import { ts } from "../../compiler/typescript.js";
+import { folderOfTool, installedFolderOf } from "../packages.js";
 import type { TemplateReader } from "./framework.js";
 import { copiesAmong, copySpan, join, namesForMovedCode } from "./mapped-text.js";
-import { packageFolder, toolFolder } from "./tooling.js";
 
 /** The part of the package that is used here. */
 interface Svelte2tsx {
@@ -64,12 +64,12 @@ function charactersIn(mappings: string, source: string, text: string): Span[] {
 }
 
 export function svelteTemplateReaderFor(configPath: string): TemplateReader | undefined {
-  const folder = toolFolder(configPath, "svelte2tsx", [
+  const folder = folderOfTool("svelte2tsx", path.dirname(configPath), [
     "svelte-check",
     "@sveltejs/package",
     "svelte-language-server",
   ]);
-  const svelte = packageFolder(path.dirname(configPath), "svelte");
+  const svelte = installedFolderOf("svelte", path.dirname(configPath));
   if (!folder || !svelte) return undefined;
   const tool = requireOnOwnCompiler(folder) as Svelte2tsx;
   const { parse, VERSION: version } = createRequire(configPath)("svelte/compiler") as {

@@ -52,15 +52,10 @@ function rewriteReactive(node: ts.LabeledStatement, bindings: Map<string, ts.Nod
   )
     return [insertion(node.getStart(), `;${UNSEEN}(async () => {`), insertion(node.end, "\n});")];
   for (const each of targets) bindings.set(each.text, each);
-  const name = `__reactive${String(node.pos)}`;
   return [
     { start: node.getStart(), end: value.getStart(), text: ";let " },
-    {
-      start: value.operatorToken.end,
-      end: value.right.getStart(),
-      text: ` ${name}(); function ${name}() { return `,
-    },
-    { start: value.end, end: node.end, text: "; }" },
+    insertion(value.right.getStart(), "__reactive(() => ("),
+    { start: value.end, end: node.end, text: "));" },
   ];
 }
 
@@ -124,6 +119,7 @@ function textOfInstanceScript(component: Component, script: Script): MappedText 
 
 const DECLARATIONS = `
 type __StoreValue<Store> = Store extends { subscribe(run: (value: infer Value) => void, ...rest: never[]): unknown } ? Value : undefined;
+function __reactive<Value>(compute: () => Value): Value { return compute(); }
 declare const $$props: Record<string, any>, $$restProps: Record<string, any>, $$slots: Record<string, boolean>;
 declare const __SvelteComponent: typeof import("svelte").SvelteComponent;
 export default class extends __SvelteComponent {}`;

@@ -4,6 +4,7 @@ import path from "node:path";
 import { isInScript, type Span, spanBefore } from "../../compiler/mapping.js";
 import { requireOnOwnCompiler } from "../../compiler/resolution.js";
 import { ts } from "../../compiler/typescript.js";
+import { folderOfTool } from "../packages.js";
 import type { Component, TemplateReader, TextWithTemplate } from "./framework.js";
 import {
   copiesAmong,
@@ -15,9 +16,8 @@ import {
   replaced,
   type Replacement,
 } from "./mapped-text.js";
-import { bindingsOf, DECLARE_UNSEEN, escapesOf, isAssignable, UNSEEN } from "./scripts.js";
+import { bindingsOf, DECLARE_UNSEEN, escapesOf, escapesOfClass, isAssignable, UNSEEN } from "./scripts.js";
 import { attributeOf } from "./tags.js";
-import { toolFolder } from "./tooling.js";
 
 interface Code<Mapping> {
   snapshot: ts.IScriptSnapshot;
@@ -158,7 +158,7 @@ function adapt(component: Component, generated: MappedText): TextWithTemplate {
     ...(setup ? directReferences(component, generated) : []),
     ...(copy && end ? [insertion(copy.start + end - copy.source.start, escapesOf(component))] : []),
   ];
-  const mapped = join([replaced(generated, replacements), DECLARE_UNSEEN]);
+  const mapped = join([replaced(generated, replacements), escapesOfClass(component), DECLARE_UNSEEN]);
   const references = referencesIn(mapped).filter((each) => !isInScript(component, each.source.start));
   return { ...mapped, rewrites: [...references, ...namesForMovedCode(mapped, scripts)] };
 }
@@ -167,7 +167,7 @@ export function vueTemplateReaderFor(
   configPath: string,
   options: ts.CompilerOptions,
 ): TemplateReader | undefined {
-  const folder = toolFolder(configPath, "@vue/language-core", ["vue-tsc"]);
+  const folder = folderOfTool("@vue/language-core", path.dirname(configPath), ["vue-tsc"]);
   if (!folder) return undefined;
   const core = requireOnOwnCompiler(folder) as LanguageCore;
   let written: string | undefined;
@@ -187,6 +187,11 @@ export function vueTemplateReaderFor(
     read(component, header) {
       const code = generate(component.fileName, ts.ScriptSnapshot.fromString(component.source));
       if (!code) throw new Error("@vue/language-core gives no code for it.");
+      const isRead = code.mappings.some(
+        ({ source, start, end }) => start < end && !isInScript(component, source.start),
+      );
+      if (component.otherLanguage !== undefined && !isRead)
+        throw new Error(`It has no plugin for a template in ${JSON.stringify(component.otherLanguage)}.`);
       const text = code.snapshot.getText(0, code.snapshot.getLength());
       return adapt(
         component,

@@ -1,5 +1,4 @@
 import { words } from "../../collections.js";
-import { hasModifier, nameOf } from "../../compiler/syntax/declarations.js";
 import { ts } from "../../compiler/typescript.js";
 import type { Component, Framework, Script } from "./framework.js";
 import { insertion, join, type MappedText } from "./mapped-text.js";
@@ -9,9 +8,9 @@ import {
   DECLARE_UNSEEN,
   escapesOf,
   externalModuleOf,
-  namesIn,
+  escapesOfClass,
+  isDefaultExport,
   textOfScript,
-  UNSEEN,
 } from "./scripts.js";
 import { attributeOf } from "./tags.js";
 import { vueTemplateReaderFor } from "./vue-template.js";
@@ -19,21 +18,6 @@ import { vueTemplateReaderFor } from "./vue-template.js";
 const MACROS = words(
   "defineEmits defineExpose defineModel defineOptions defineProps defineSlots withDefaults",
 );
-
-const isDefaultExport = (statement: ts.Statement): boolean =>
-  ts.isExportAssignment(statement) ||
-  hasModifier(statement as ts.DeclarationStatement, ts.ModifierFlags.Default);
-
-/** The template of a class component sees the members of the class. */
-function escapesOfClass({ expressions }: Component, { file }: Script): string {
-  const declaration = file.statements.find(isDefaultExport);
-  if (!declaration || !ts.isClassDeclaration(declaration) || !declaration.name) return "";
-  const mentioned = new Set(expressions.flatMap(namesIn));
-  const members = declaration.members
-    .flatMap((each) => nameOf(each) ?? [])
-    .filter((name) => mentioned.has(name));
-  return `\n;${UNSEEN}((self: ${declaration.name.text}) => ${UNSEEN}(${members.map((name) => `self["${name}"]`).join(", ")}));`;
-}
 
 function textOfPlainScript(component: Component, script: Script): MappedText {
   const module = externalModuleOf(component, script);
@@ -44,7 +28,7 @@ function textOfPlainScript(component: Component, script: Script): MappedText {
     options && ts.isObjectLiteralExpression(options)
       ? [insertion(options.getStart(), "__defineComponent("), insertion(options.end, ")")]
       : [];
-  return textOfScript(component, script, { replacements, after: `${escapesOfClass(component, script)}\n;` });
+  return textOfScript(component, script, { replacements });
 }
 
 function scriptsOf(component: Component): MappedText {
@@ -62,6 +46,7 @@ function scriptsOf(component: Component): MappedText {
     setup ? textOfScript(component, setup, { generics: "generic", after: escapesOf(component) }) : "",
     `declare const { ${["defineComponent: __defineComponent", ...macros].join(", ")} }: typeof import("vue");`,
     hasDefault ? "" : `\nexport default __defineComponent({});`,
+    escapesOfClass(component),
     DECLARE_UNSEEN,
   ]);
 }

@@ -1,8 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
 import { remember } from "../../../collections.js";
+import { locationInSource } from "../../../compiler/locations.js";
 import { filesWhere, isProjectFile, isStandardLibrary } from "../../../compiler/origin.js";
 import type { CompileError, LoadedProgram, ProgramLoader } from "../../../compiler/programs.js";
+import { typesSeenByMarkup } from "../../../projects/components/markup-types.js";
+import { code } from "../../../wording.js";
 import { breakingPatches } from "./blame.js";
 import { applyPatches, type EditedText, type Patch } from "./patches.js";
 
@@ -67,6 +70,13 @@ export class PatchedProject {
       counts.set(key, (counts.get(key) ?? 0) + 1);
       errors.set(`${key} ${String(counts.get(key))}`, error);
     }
+    for (const file of asked)
+      for (const { name, types } of typesSeenByMarkup(program.getTypeChecker(), file))
+        errors.set([file.fileName, name, types].join(), {
+          ...locationInSource(file, 0),
+          code: 0,
+          message: `It changes the type behind ${code(name)}, which the markup uses. That markup is not read, and so cannot be compiled.`,
+        });
     return errors;
   }
 

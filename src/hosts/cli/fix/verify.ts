@@ -75,7 +75,8 @@ function verifyAgainst(run: Run, plan: Plan, project: ProjectConfig, usual: Prog
     left.push(
       ...plan.leave("error", (patch) => {
         const error = errors.get(patch);
-        return error && `${relativePath(cwd, error.file)}: TS${String(error.code)}: ${error.message}`;
+        const number = error?.code ? `TS${String(error.code)}: ` : "";
+        return error && `${relativePath(cwd, error.file)}: ${number}${error.message}`;
       }),
     );
     const vain = ineffective(plan, patched, visible(), project, cwd);

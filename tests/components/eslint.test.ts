@@ -1,0 +1,59 @@
+import { createRequire } from "node:module";
+import path from "node:path";
+import * as parser from "@typescript-eslint/parser";
+import { ESLint } from "eslint";
+import { expect, test } from "vitest";
+import plugin from "../../index.js";
+import { surroundingsOf } from "../../src/compiler/surroundings.js";
+import { LIBRARIES } from "../support/folders.js";
+import { folderWith, VUE } from "./project.js";
+
+function linterOf(files) {
+  const cwd = folderWith(VUE["no tool"], files);
+  const surroundings: object[] = [];
+  const watch = ({ sourceCode }) => {
+    surroundings.push(surroundingsOf(sourceCode.parserServices.program));
+    return {};
+  };
+  const languageOptions = {
+    parser: createRequire(path.join(LIBRARIES, "package.json"))("vue-eslint-parser"),
+    parserOptions: { parser, projectService: true, extraFileExtensions: [".vue"], tsconfigRootDir: cwd },
+  };
+  const eslint = new ESLint({
+    cwd,
+    overrideConfigFile: true,
+    overrideConfig: [
+      plugin.configs.recommended,
+      { plugins: { own: { rules: { watch: { create: watch } } } }, rules: { "own/watch": "error" } },
+      { files: ["**/*.{vue,ts}"], languageOptions },
+    ],
+  });
+  const lint = async (filePath, text = files[filePath]) =>
+    (await eslint.lintText(text, { filePath }))[0].messages.map(({ message }) => message);
+  return { lint, surroundings };
+}
+
+test("a message names the component's own line", async () => {
+  const { lint } = linterOf({
+    "src/A.vue": `<template>\n<p />\n</template>\n<script lang="ts">export const a = 1;</script>
+      <script setup lang="ts">
+      const loan: { due: Date } = JSON.parse("{}");
+      loan.due.getTime();
+      </script>`,
+  });
+  expect(await lint("src/A.vue")).toEqual([expect.stringContaining("on line 7")]);
+});
+
+test("what is known of helpers is kept from one component to the next, but not past an edit to a module", async () => {
+  const component = `<script setup lang="ts">import { save } from "./save"; save(new Set([1]));</script>`;
+  const { lint, surroundings } = linterOf({
+    "src/A.vue": component,
+    "src/B.vue": component,
+    "src/writer.ts": "export const writer: any = JSON;",
+    "src/save.ts": `import { writer } from "./writer"; export const save = writer.stringify;`,
+  });
+  expect([await lint("src/A.vue"), await lint("src/B.vue")]).toEqual([[], []]);
+  expect(surroundings[0]).toBe(surroundings[1]);
+  await lint("src/writer.ts", "export const writer = JSON;");
+  expect(await lint("src/A.vue")).toEqual([expect.stringContaining("`JSON.stringify` writes as `{}`")]);
+});
