@@ -1,5 +1,6 @@
-import { words } from "../collections.js";
+import { remember, words } from "../collections.js";
 import { declarationsNamed } from "../compiler/specifier.js";
+import { surroundingsOf } from "../compiler/surroundings.js";
 import type { Program } from "../compiler/typescript.js";
 import type { TypeSettings } from "../policy/settings.js";
 import { fromPackage, packagesIn } from "./entry.js";
@@ -28,10 +29,17 @@ const TEMPORAL = [
   "Duration",
 ];
 
-/** Whether a program can hold one of those. */
+const holdsValues = new WeakMap<object, boolean>();
+
+/** Whether a program can hold one of those. Its components do not decide that. */
 export function hasLibraryValues(program: Program): boolean {
-  const hasPackage = Object.keys(VALUES).some((name) => packagesIn(program).has(name));
-  return hasPackage || declarationsNamed(program, "Temporal").length > 0;
+  return remember(
+    holdsValues,
+    surroundingsOf(program),
+    () =>
+      Object.keys(VALUES).some((name) => packagesIn(program).has(name)) ||
+      declarationsNamed(program, "Temporal").length > 0,
+  );
 }
 
 /** What is true of libraries that have no policy. */
