@@ -50,15 +50,8 @@ export function locationOf(node: ts.Node): Location {
   return locationIn(node.getSourceFile(), node.getStart(), node.end);
 }
 
-const parsersLines = new WeakMap<ts.SourceFile, (node: ts.Node) => number | undefined>();
-
-/** ESLint's parser for Vue gives the compiler just the scripts, so only it knows the line of a node. */
-export function takeLinesFrom(file: ts.SourceFile, lineAt: (node: ts.Node) => number | undefined): void {
-  parsersLines.set(file, lineAt);
-}
-
 export function lineOf(node: ts.Node): number {
-  return parsersLines.get(node.getSourceFile())?.(node) ?? locationOf(node).line;
+  return locationOf(node).line;
 }
 
 export const relativePath = (cwd: string, file: string): string =>
@@ -70,5 +63,5 @@ export function locationText({ file, line }: Pick<Location, "file" | "line">, cw
 }
 
 export function fileAndLineOf(node: ts.Node, cwd: string): string {
-  return locationText({ ...locationOf(node), line: lineOf(node) }, cwd);
+  return locationText(locationOf(node), cwd);
 }

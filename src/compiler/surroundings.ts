@@ -7,10 +7,7 @@ import { type FileText, hasTree, type Program } from "./typescript.js";
 /** The compiler resolves no import to a parser's component, so no other file's types depend on one. */
 const isLeaf = memoize(
   (file: FileText): boolean =>
-    !/\.([cm]?[jt]sx?|json)$/.test(file.fileName) &&
-    hasTree(file) &&
-    !mappingOf(file) &&
-    !/\bdeclare\s+(global|module)\b/.test(file.text),
+    !/\.([cm]?[jt]sx?|json)$/.test(file.fileName) && !/\bdeclare\s+(global|module)\b/.test(file.text),
 );
 
 interface Surroundings {
@@ -27,6 +24,8 @@ const latest = new Map<unknown, Surroundings>();
  * components get the same object, so it can key what the checker said of a node. It must key no type or symbol.
  */
 export const surroundingsOf = memoize((program: Program): object => {
+  // Where we read the components ourselves, imports do lead to them.
+  if (program.getSourceFiles().some((file) => hasTree(file) && mappingOf(file))) return program;
   const { configFilePath } = program.getCompilerOptions();
   const options = JSON.stringify(program.getCompilerOptions());
   const files = program.getSourceFiles().filter((file) => !isLeaf(file));

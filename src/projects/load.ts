@@ -1,4 +1,5 @@
 import path from "node:path";
+import { sourceTextOf } from "../compiler/locations.js";
 import { type ProgramLoader, withErrors } from "../compiler/programs.js";
 import { ts } from "../compiler/typescript.js";
 import { isComponent } from "./components/frameworks.js";
@@ -9,6 +10,15 @@ import type { ProjectConfig } from "./tsconfig.js";
 /** Parsed files by name, each with the text of the overlay that it was parsed from, if any. */
 export type ParsedFiles = Map<string, { file: ts.SourceFile | undefined; overlaid: string | undefined }>;
 
+/** A linter's own program, which has parsed most files and resolved their imports. With one, only scripts are read. */
+export interface Lender {
+  fileOf(name: string): ts.SourceFile | undefined;
+  resolutionOf(
+    literal: ts.StringLiteralLike,
+    importer: ts.SourceFile,
+  ): ts.ResolvedModuleWithFailedLookupLocations | undefined;
+}
+
 /** `configFile` is not enumerable, and the compiler needs it. */
 const allowingComponents = (options: ts.CompilerOptions): ts.CompilerOptions =>
   Object.defineProperties({ allowNonTsExtensions: true }, Object.getOwnPropertyDescriptors(options));
@@ -17,6 +27,7 @@ const allowingComponents = (options: ts.CompilerOptions): ts.CompilerOptions =>
 export function programLoader(
   { parsed, path: configPath, prefersSources }: Pick<ProjectConfig, "parsed" | "path" | "prefersSources">,
   known: ParsedFiles = new Map(),
+  lender?: Lender,
 ): ProgramLoader {
   const { fileNames = [], projectReferences } = parsed ?? {};
   const given = parsed?.options ?? {};
@@ -24,7 +35,7 @@ export function programLoader(
   const folder = path.dirname(configPath);
   const base = ts.createCompilerHost(options);
   const resolver = new Resolver(folder, prefersSources);
-  const components = new Components(configPath, options);
+  const components = new Components(configPath, options, { readsMarkup: !lender });
   let oldProgram: ts.Program | undefined;
   return (overlay) => {
     const host: ts.CompilerHost & { useSourceOfProjectReferenceRedirect(): boolean } = {
@@ -35,11 +46,20 @@ export function programLoader(
       useSourceOfProjectReferenceRedirect: () => true,
       getModuleResolutionCache: () => resolver.cacheFor(options),
       resolveModuleNameLiterals: (literals, _name, reference, _options, importer) =>
-        literals.map((literal) => resolver.resolve(literal, importer, options, reference, host)),
+        literals.map(
+          (literal) =>
+            lender?.resolutionOf(literal, importer) ??
+            resolver.resolve(literal, importer, options, reference, host),
+        ),
       getSourceFile(name, version) {
+        const lent = lender?.fileOf(name);
+        if (lent) return lent;
         const overlaid = overlay?.get(path.resolve(name));
         const earlier = known.get(name);
-        if (earlier && earlier.overlaid === overlaid) return earlier.file;
+        // A component that is linted as it is on disk need not be generated again.
+        const isSame =
+          earlier?.overlaid === overlaid || (earlier?.file && sourceTextOf(earlier.file) === overlaid);
+        if (earlier && isSame) return earlier.file;
         const text = overlaid ?? components.declarationsIn(name) ?? base.readFile(name);
         const file =
           text === undefined

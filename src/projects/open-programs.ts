@@ -33,6 +33,8 @@ const listedBy = memoize(({ fileNames }: FoundProject) => new Set(fileNames));
 const inferredFiles: ParsedFiles = new Map();
 let lastUse = 0;
 
+export const hasPaused = (): boolean => Date.now() - lastUse > PAUSE_MS;
+
 function loaded(program: LoadedProgram): Pick<Opened, "program" | "files"> {
   return {
     program,
@@ -98,7 +100,7 @@ export function ownProgramFor(
   text: string,
   preferred?: string,
 ): { program: LoadedProgram; file: ts.SourceFile } | undefined {
-  if (Date.now() - lastUse > PAUSE_MS) refresh();
+  if (hasPaused()) refresh();
   try {
     const projects = projectsAbove(fileName, preferred);
     const importsIt = (each: FoundProject): boolean =>

@@ -44,6 +44,17 @@ test("a message names the component's own line", async () => {
   expect(await lint("src/A.vue")).toEqual([expect.stringContaining("on line 7")]);
 });
 
+test("a binding that a Vue template mentions escapes", async () => {
+  const script = `<script setup lang="ts">
+    const kept = new Set<{ lap: number }>();
+    const first = { lap: 1 };
+    const isKept = () => kept.has(first);
+    </script>`;
+  const { lint } = linterOf({ "src/A.vue": script });
+  expect(await lint("src/A.vue")).toHaveLength(1);
+  expect(await lint("src/A.vue", `${script}<template><a @click="kept.add(first)" /></template>`)).toEqual([]);
+});
+
 test("what is known of helpers is kept from one component to the next, but not past an edit to a module", async () => {
   const component = `<script setup lang="ts">import { save } from "./save"; save(new Set([1]));</script>`;
   const { lint, surroundings } = linterOf({

@@ -1,14 +1,13 @@
 import path from "node:path";
 import type { ParserServicesWithTypeInformation, TSESTree } from "@typescript-eslint/utils";
 import type { Rule as ESLintRule } from "eslint";
-import { firstDefined } from "../../collections.js";
-import { locationOf, takeLinesFrom } from "../../compiler/locations.js";
-import { descendants } from "../../compiler/syntax/walk.js";
-import { isOfThisCompiler, type Program, ts } from "../../compiler/typescript.js";
+import { firstDefined, remember } from "../../collections.js";
+import { isOfThisCompiler, type Program, type ts } from "../../compiler/typescript.js";
 import { type ResolvedSettings, settingsIn } from "../../engine/resolved-settings.js";
 import { type Engine, engineFor } from "../../engine/engine.js";
 import { NAMESPACE } from "../../manifest.js";
 import { inferredProgramFor, ownProgramFor } from "../../projects/open-programs.js";
+import { programForComponent } from "../../projects/parser-programs.js";
 import { plainError } from "../../wording.js";
 
 export type Services = ParserServicesWithTypeInformation;
@@ -64,16 +63,7 @@ export interface TypedFile {
   nodes?: Services["tsNodeToESTreeNodeMap"];
 }
 
-/** The compiler's file outlives the lint, and must not keep ESLint's tree alive. */
-const linesAmong =
-  (reference: WeakRef<Services["tsNodeToESTreeNodeMap"]>) =>
-  (node: ts.Node): number | undefined => {
-    const nodes = reference.deref();
-    const anchor = descendants(node, ts.isIdentifier).find((each) => nodes?.has(each));
-    return (
-      anchor && nodes && nodes.get(anchor).loc.start.line - (locationOf(anchor).line - locationOf(node).line)
-    );
-  };
+const sharedPrograms = new WeakMap<object, ReturnType<typeof programForComponent>>();
 
 function isOxlint({ languageOptions: { parser } }: ESLintRule.RuleContext): boolean {
   const { name, meta } = (parser ?? {}) as { name?: string; meta?: { name?: string } };
@@ -93,10 +83,11 @@ export function typedFileOf(context: ESLintRule.RuleContext): TypedFile | undefi
     return /\.[cm]?[jt]sx?$/.test(fileName) ? typedIn(ownProgramFor(fileName, sourceCode.text)) : undefined;
   const services = sourceCode.parserServices as (Services & { needsOwnProgram?: boolean }) | undefined;
   const parsed = programOfParsed(sourceCode.ast, services);
-  if (services && parsed && isOfThisCompiler(parsed.program, parsed.file)) {
-    const nodes = services.tsNodeToESTreeNodeMap;
-    if (sourceCode.text !== parsed.file.text) takeLinesFrom(parsed.file, linesAmong(new WeakRef(nodes)));
-    return typedIn(parsed, nodes);
+  if (parsed && isOfThisCompiler(parsed.program, parsed.file)) {
+    const shared = remember(sharedPrograms, sourceCode, () =>
+      fileName.endsWith(".vue") ? programForComponent(parsed.program, fileName, sourceCode.text) : undefined,
+    );
+    return shared ? typedIn(shared) : typedIn(parsed, services?.tsNodeToESTreeNodeMap);
   }
   if (!parsed && !services?.needsOwnProgram) {
     if (!services?.program) requireTypesIfTypeScript(context);

@@ -72,6 +72,7 @@ export class Components {
   constructor(
     private readonly configPath: string,
     private readonly options: ts.CompilerOptions,
+    private readonly how: { readsMarkup: boolean },
   ) {}
 
   /** The text of a declaration file that a template's code refers to, and that is not on disk. */
@@ -134,7 +135,8 @@ export class Components {
       return file;
     };
     const isOwn = isProjectFile({ fileName, text: source, isDeclarationFile: false });
-    let template = isOwn && !problem ? this.withTemplate(framework, component) : undefined;
+    let template =
+      this.how.readsMarkup && isOwn && !problem ? this.withTemplate(framework, component) : undefined;
     if (typeof template === "object") {
       const file = parse(template, {});
       // The tools write some errors of their own, as for `@click.stop=""`, and the parser gets past those.

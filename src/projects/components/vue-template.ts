@@ -82,9 +82,13 @@ function generatorOf(core: LanguageCore, options: ts.CompilerOptions, vueOptions
   return (fileName, snapshot) => {
     const { embeddedFiles, mainScriptName } = language.createVirtualFile(fileName, snapshot, "vue");
     const code = embeddedFiles.find((each) => each.fileName === mainScriptName);
-    const mappings = code?.mappings.map(({ generatedRange: [start, end], sourceRange: [from] }) =>
+    // The range of a script's imports takes in a line break that is added after them.
+    const mappings = code?.mappings.flatMap(({ generatedRange: [start, end], sourceRange: [from] }) => [
       copySpan(start, from, end - start),
-    );
+      ...(end > start && code.snapshot.getText(end - 1, end) === "\n"
+        ? [copySpan(start, from, end - start - 1)]
+        : []),
+    ]);
     return code && mappings && { snapshot: code.snapshot, mappings };
   };
 }
