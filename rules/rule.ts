@@ -2,17 +2,21 @@ import type { ts } from "../src/compiler/typescript.js";
 import type { Constraint } from "../src/constraints/constraint.js";
 import type { Context } from "../src/constraints/verdicts/verdict.js";
 import type { Edit, Suggestion } from "../src/fixes/edits.js";
+import type { Evidence } from "../src/flow/evidence.js";
 import type { FailedSite, Site } from "../src/policy/model.js";
 import type { Reason } from "../src/reasons.js";
 
-/** What a rule finds. The engine leaves it out if it has a reason that no option asks for. */
+/** What a rule finds. The engine grades its evidence, and leaves it out if it is only possible and no option asks for that. */
 export interface FindingDescriptor<MessageId extends string> {
   node: ts.Node;
   /** The text to underline, if it is not just the node. */
   range?: { start: number; end: number };
   messageId: MessageId;
   data?: Record<string, string>;
-  reasons?: readonly Reason[];
+  /** Its source, path and harm, with their steps. Leave it out where the types alone show all three. */
+  evidence?: Evidence;
+  /** The value or the declaration that other findings may share, if that is not the node. */
+  cause?: ts.Node;
   /** The failed site behind it, if a policy asked. */
   failed?: FailedSite;
   fix?: () => readonly Edit[] | undefined;
@@ -55,8 +59,8 @@ export function findingFor<Kind extends Constraint>(
   failed: FailedSite<Kind>,
 ): Pick<
   FindingDescriptor<FailedSite<Kind>["faults"][0]["messageId"]>,
-  "node" | "messageId" | "reasons" | "failed"
+  "node" | "messageId" | "evidence" | "failed"
 > {
-  const [{ messageId, reasons }] = failed.faults;
-  return { node: failed.node, messageId, reasons, failed };
+  const [{ messageId, evidence }] = failed.faults;
+  return { node: failed.node, messageId, evidence, failed };
 }

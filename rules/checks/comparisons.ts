@@ -21,6 +21,7 @@ import {
 import type { Context, Fault } from "../../src/constraints/verdicts/verdict.js";
 import { comparisonSuggestions } from "../../src/fixes/comparison.js";
 import { onlyFunctionOf } from "../../src/flow/calls.js";
+import { possible } from "../../src/flow/evidence.js";
 import { shortCode, typeText } from "../phrases.js";
 import type { FindingDescriptor, RuleContext } from "../rule.js";
 
@@ -70,7 +71,7 @@ function checkSubtractions(context: Context, fn: FunctionWithBody): ComparisonFi
     .flatMap(({ operation, type, isUniform }) =>
       judgeOrder(context, type, { order: "numeric", isUniform }).faults.map((fault): ComparisonFinding => ({
         ...findingAt(context.checker, operation, fault),
-        reasons: ["possible"],
+        evidence: [possible("harm", "possible", "the compiler rejects the operands by itself")],
       })),
     )
     .slice(0, 1);

@@ -24,11 +24,11 @@ import { type Checker, ts } from "../../src/compiler/typescript.js";
 import type { Context } from "../../src/constraints/verdicts/verdict.js";
 import { equalitySuggestions } from "../../src/fixes/equality.js";
 import { variableOf } from "../../src/flow/definitions.js";
+import { type Evidence, possible } from "../../src/flow/evidence.js";
 import type { Graph } from "../../src/flow/graph.js";
 import { usesOf } from "../../src/flow/query.js";
 import { isFresh } from "../../src/flow/questions/freshness.js";
 import { isAsserted } from "../../src/flow/questions/logs.js";
-import type { Reason } from "../../src/reasons.js";
 import { code } from "../../src/wording.js";
 import { typeText } from "../phrases.js";
 import type { FindingDescriptor, RuleContext } from "../rule.js";
@@ -114,7 +114,7 @@ function checkEquality(context: RuleContext, node: ts.BinaryExpression): Equalit
   const report = (
     messageId: EqualityFinding["messageId"],
     type: ts.Type,
-    reasons?: Reason[],
+    evidence?: Evidence,
   ): EqualityFinding[] => {
     const operator = operatorOf(node) ?? "";
     const data = {
@@ -124,7 +124,16 @@ function checkEquality(context: RuleContext, node: ts.BinaryExpression): Equalit
     };
     return isDeliberate(node)
       ? []
-      : [{ node, messageId, data, reasons, suggestions: () => equalitySuggestions(checker, node) }];
+      : [
+          {
+            node,
+            messageId,
+            data,
+            evidence,
+            cause: node.left,
+            suggestions: () => equalitySuggestions(checker, node),
+          },
+        ];
   };
   // Of a member that holds a value type, that is the better thing to say.
   const holdsValue = (side: ts.Expression): boolean =>
@@ -146,7 +155,13 @@ function checkEquality(context: RuleContext, node: ts.BinaryExpression): Equalit
   // A comparator's ties are for `valid-comparator`.
   if (!type || !kind || !other || isInComparator(node) || sides.some((side) => isMarker(graph, side)))
     return [];
-  return report(kind, type, kind === "value" && other === "value" ? undefined : ["value-like"]);
+  return report(
+    kind,
+    type,
+    kind === "value" && other === "value"
+      ? []
+      : [possible("harm", "value-like", "the very same object may be meant")],
+  );
 }
 
 /** Tests for identity that were meant to be tests for equality. */

@@ -27,6 +27,7 @@ import {
 import { type Checker, ts } from "../../src/compiler/typescript.js";
 import { searchByFields } from "../../src/fixes/field-search.js";
 import { onlyFunctionOf } from "../../src/flow/calls.js";
+import { possible } from "../../src/flow/evidence.js";
 import { type Graph, placeOf } from "../../src/flow/graph.js";
 import { usesOf } from "../../src/flow/query.js";
 import { comesFromCollection } from "../../src/flow/questions/contents.js";
@@ -132,7 +133,8 @@ function checkLookup(context: RuleContext, lookup: Lookup): LookupFinding | unde
     node,
     messageId: "valueLikeKey",
     data: { ...data, type: typeText(checker, type) },
-    reasons: ["value-like"],
+    evidence: [possible("harm", "value-like", "the very same object may be meant")],
+    cause: lookup.receiver,
   };
 }
 

@@ -31,6 +31,7 @@ import { type Checker, ts } from "../../src/compiler/typescript.js";
 import { optionalityOfConstituents } from "../../src/constraints/verdicts/optionality.js";
 import { addedMembersOf } from "../../src/constraints/verdicts/shape.js";
 import { type ObjectMisuse, objectMisuseSuggestions } from "../../src/fixes/misuse.js";
+import { possible } from "../../src/flow/evidence.js";
 import type { Graph } from "../../src/flow/graph.js";
 import { type End, originsOf, usesOf } from "../../src/flow/query.js";
 import { isFilledWithBrackets, mayBeGiven, originsLack } from "../../src/flow/questions/contents.js";
@@ -202,7 +203,11 @@ export function checkObjectMisuses(
       return {
         node: kind === "forIn" ? collection : node,
         messageId: kind,
-        reasons: isConstituent && isMerelyAdmitted(context, collection, collections) ? ["possible"] : [],
+        evidence:
+          isConstituent && isMerelyAdmitted(context, collection, collections)
+            ? [possible("source", "possible", "a library's union admits it, and no call is seen to give it")]
+            : [],
+        cause: collection,
         data: {
           collection: shortCode(collection.getText()),
           is: isConstituent ? "can be" : "is",

@@ -14,6 +14,7 @@ import {
 } from "../../src/compiler/types.js";
 import { ts } from "../../src/compiler/typescript.js";
 import { sharedFillSuggestions } from "../../src/fixes/misuse.js";
+import { possible, shown } from "../../src/flow/evidence.js";
 import type { Graph } from "../../src/flow/graph.js";
 import { stepsTo, usesOf } from "../../src/flow/query.js";
 import { changeAt, isOverwrittenIn, onlyOriginOf, readsIn } from "../../src/flow/questions/values.js";
@@ -68,7 +69,13 @@ export function checkSharedFills(
       node: filler,
       messageId: write ? "sharedFill" : "sharedFiller",
       data: write && { write: shortCode(write.getText()), line: String(lineOf(write)) },
-      reasons: write ? undefined : ["possible"],
+      evidence: [
+        write
+          ? shown("harm", "one of the slots is changed", () => [
+              { node: write, text: "This changes it in every slot." },
+            ])
+          : possible("harm", "possible", "no code is seen to change one of the slots"),
+      ],
       suggestions: () => sharedFillSuggestions(graph, method, filler),
     };
   });

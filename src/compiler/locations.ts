@@ -50,6 +50,11 @@ export function locationOf(node: ts.Node): Location {
   return locationIn(node.getSourceFile(), node.getStart(), node.end);
 }
 
+/** The text of a location's first line. */
+export function lineTextAt(file: ts.SourceFile, { start, column }: Location): string {
+  return /^.*/.exec(sourceTextOf(file).slice(start - column + 1))?.[0] ?? "";
+}
+
 export function lineOf(node: ts.Node): number {
   return locationOf(node).line;
 }

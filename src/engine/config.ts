@@ -3,7 +3,7 @@ import { type RuleName, RULES } from "../../rules/index.js";
 import { type OneOrMore, toList } from "../collections.js";
 import { isTable, keyed, NAME, oneOf, table } from "../constraints/schemas.js";
 import { NAMESPACE } from "../manifest.js";
-import { BASELINE } from "../policy/schema.js";
+import { ACCEPT, BASELINE } from "../policy/schema.js";
 import type { PolicySettings, Settings } from "../policy/settings.js";
 import { hint, plainError } from "../wording.js";
 import { type Preset, PRESETS, ruleNamed, type RuleOptions, rulesOfPreset } from "./presets.js";
@@ -22,6 +22,7 @@ export interface Config {
   types?: Settings["types"];
   models?: Settings["models"];
   rules?: Partial<Record<RuleName, RuleEntry>>;
+  accept?: Settings["accept"];
   baseline?: Settings["baseline"];
 }
 
@@ -55,6 +56,7 @@ const CONFIG = keyed({
   types: BY_NAME,
   models: BY_NAME,
   rules: BY_NAME,
+  accept: v.optional(ACCEPT),
   baseline: v.optional(BASELINE),
 });
 
@@ -129,6 +131,7 @@ function entryOf({
   policies = {},
   types,
   models,
+  accept,
   baseline,
   rules: own,
 }: Config): ConfigEntry {
@@ -159,6 +162,7 @@ function entryOf({
         policies: settings,
         ...(types && { types }),
         ...(models && { models }),
+        ...(accept && { accept }),
         ...(baseline && { baseline }),
       },
       [OWN_RULES]: { names: ownRules, options },

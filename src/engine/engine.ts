@@ -11,6 +11,7 @@ import type { Context } from "../constraints/verdicts/verdict.js";
 import { editsInSource } from "../fixes/components.js";
 import type { Edit } from "../fixes/edits.js";
 import { keepStatementsApart } from "../fixes/semicolons.js";
+import { grade } from "../flow/evidence.js";
 import { createGraph } from "../flow/index.js";
 import { printPolicies } from "../policy/debug.js";
 import { factsFrom } from "../policy/facts.js";
@@ -28,6 +29,7 @@ import { namingFile, type ResolvedSettings } from "./resolved-settings.js";
 
 export interface Engine extends Context {
   cwd: string;
+  accepted: ReadonlySet<string>;
   /** Throws if a policy says what cannot be meant. */
   sites(): ProgramSites;
   /** The rule that reports a site. */
@@ -61,6 +63,7 @@ export function createEngine(
     frameworks: FRAMEWORKS,
     factOf: factsFrom(project, settings.types, BUILT_IN_TYPES),
     cwd,
+    accepted: new Set(settings.accept),
   };
   const mayHoldValues = once(() => hasValueTypes(program, settings));
   const sites = once(() => {
@@ -111,13 +114,16 @@ export function createEngine(
     return attemptEach(
       inOwnCode(
         file,
-        found.filter(({ reasons }) => isReported(reasons)),
+        found.filter(({ evidence }) => {
+          const reasons = grade(evidence);
+          return reasons !== undefined && isReported(reasons);
+        }),
       ),
       (descriptor) => {
         const finding = toFinding(context, rule, descriptor);
         finding.rule = (descriptor.failed && ownRuleOf(descriptor.failed.site)) ?? rule.name;
         sources.set(finding, { rule, descriptor });
-        return finding;
+        return finding.cause && context.accepted.has(finding.cause.id) ? [] : finding;
       },
     );
   }

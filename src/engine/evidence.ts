@@ -19,6 +19,7 @@ import { CHANGES_OF_FORM, type PlainMessageId, TO_JSON_RESULT } from "../constra
 import { valueOf } from "../constraints/slots.js";
 import { addedMembersOf } from "../constraints/verdicts/shape.js";
 import type { Context, Fault } from "../constraints/verdicts/verdict.js";
+import { grade, possible } from "../flow/evidence.js";
 import type { Graph } from "../flow/graph.js";
 import { usesOf, type Value } from "../flow/query.js";
 import { comesOnlyFrom, isFilledWithBrackets, originsLack } from "../flow/questions/contents.js";
@@ -38,6 +39,8 @@ import { isNeverTyped } from "./typed-receivers.js";
 /** What weighing a fault may consult. */
 export interface SiteJudge extends Context {
   sites(): ProgramSites;
+  /** The causes that the settings accept. */
+  accepted: ReadonlySet<string>;
 }
 
 function weighClaim(context: SiteJudge, site: Site, fault: Fault): Evidence {
@@ -226,10 +229,12 @@ export function weigh(context: SiteJudge, site: Site, fault: Fault): Fault | und
   const evidence = ask ? ask(context, site, fault) : {};
   if (!evidence) return undefined;
   const reasons = (Object.keys(REASONS) as Reason[]).filter(
-    (each) => evidence[each] === true || fault.reasons?.includes(each),
+    (each) =>
+      evidence[each] === true || [...(fault.reasons ?? []), ...(grade(fault.evidence) ?? [])].includes(each),
   );
   return {
     ...fault,
+    evidence: [...(fault.evidence ?? []), ...reasons.map((each) => possible("harm", each, REASONS[each]))],
     nodes: evidence.nodes ?? fault.nodes,
     reasons: reasons.length > 0 ? reasons : undefined,
   };

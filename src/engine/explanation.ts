@@ -15,6 +15,7 @@ import { code, listOf } from "../wording.js";
 import { allUsesIn, type Engine } from "./engine.js";
 import type { SiteJudge } from "./evidence.js";
 import { asAsked, faultsAt } from "./failed-sites.js";
+import type { Finding } from "./finding.js";
 import { verdictAt } from "./hidden-faults.js";
 import { optionReporting, type RuleSettings } from "./presets.js";
 
@@ -181,6 +182,12 @@ export function explainLine(
 }
 
 export const NOTHING_APPLIES = "No policy applies to this line.";
+
+const GRADES = { shown: "is shown", possible: "is only possible", refuted: "refutes it" };
+
+export function sentenceOf({ question, grade, text, condition }: Finding["evidence"][number]): string {
+  return `The ${question} ${GRADES[grade]}: ${text}${condition === undefined ? "" : ` (condition ${code(condition)})`}.`;
+}
 
 export function sentencesOf({
   policy,

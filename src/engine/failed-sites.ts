@@ -15,6 +15,7 @@ import type { Reason } from "../reasons.js";
 import { isHelper } from "../sites/helpers/helpers.js";
 import { looseFlowsAt } from "../sites/helpers/routes.js";
 import { IS_FILTERING } from "../switches.js";
+import { causeOfFault } from "./causes.js";
 import { isOutOfJson, type SiteJudge, weigh } from "./evidence.js";
 import { verdictAt } from "./hidden-faults.js";
 
@@ -132,7 +133,9 @@ export function faultsAt(context: SiteJudge, site: Site, verdict: Verdict, isRep
             () => undefined,
           )
         : undefined;
-    if (weighed && isReported(weighed.reasons)) faults.push(weighed);
+    const isAccepted = (): boolean =>
+      context.accepted.size > 0 && context.accepted.has(causeOfFault(context, site, fault).id);
+    if (weighed && isReported(weighed.reasons) && !isAccepted()) faults.push(weighed);
   }
   return [...faults.filter(({ reasons }) => !reasons), ...faults.filter(({ reasons }) => reasons)];
 }

@@ -1,10 +1,14 @@
 import type { FindingDescriptor, Rule } from "../../rules/rule.js";
+import { attempt } from "../compiler/attempt.js";
 import { type Location, locationIn, locationOf } from "../compiler/locations.js";
 import { nameOf, ownerOf } from "../compiler/syntax/declarations.js";
 import type { Context } from "../constraints/verdicts/verdict.js";
 import type { Edit, Suggestion } from "../fixes/edits.js";
+import { type Answer, grade } from "../flow/evidence.js";
 import type { Reason } from "../reasons.js";
+import { type Cause, causeOf } from "./causes.js";
 import { type Fingerprints, fingerprintsOf } from "./fingerprints.js";
+import { traceOf, type TraceStep } from "./trace.js";
 
 /** What a host shows. It is plain data, with nothing of the program in it, so it can be stored or sent to another thread. */
 export interface Finding {
@@ -15,7 +19,12 @@ export interface Finding {
   data: Record<string, string>;
   message: string;
   location: Location;
+  /** Why it is only possible. With none, it is shown. */
   reasons: readonly Reason[];
+  evidence: readonly Omit<Answer, "trace">[];
+  /** From where the value is made to where it goes wrong. The reported place is one of the steps. */
+  trace: readonly TraceStep[];
+  cause?: Cause;
   /** The member whose type is at fault, which many findings may share. */
   declaration?: { name: string; location: Location };
   fingerprints: Fingerprints;
@@ -41,17 +50,36 @@ function declarationOf({ failed }: FindingDescriptor<string>): Finding["declarat
   return declaration && name ? { name, location: locationOf(declaration) } : undefined;
 }
 
+export function withoutTraces(evidence: readonly Answer[]): Finding["evidence"] {
+  return evidence.map(({ question, grade, reason, text, condition }) => ({
+    question,
+    grade,
+    reason,
+    text,
+    condition,
+  }));
+}
+
 export function toFinding(context: Context, rule: Rule, descriptor: FindingDescriptor<string>): Finding {
-  const { node, messageId, data = {}, reasons = [], failed } = descriptor;
+  const { node, messageId, data = {}, evidence = [], failed } = descriptor;
   const range = descriptor.range ?? { start: node.getStart(), end: node.end };
+  const location = locationIn(node.getSourceFile(), range.start, range.end);
+  const message = messageOf(rule, descriptor);
   return {
     rule: rule.name,
     policy: failed?.site.use.requirement.policy.name,
     messageId,
     data,
-    message: messageOf(rule, descriptor),
-    location: locationIn(node.getSourceFile(), range.start, range.end),
-    reasons,
+    message,
+    location,
+    reasons: grade(evidence) ?? [],
+    evidence: withoutTraces(evidence),
+    trace: traceOf(descriptor, location, message),
+    cause: attempt(
+      node,
+      () => causeOf(context, rule.name, descriptor),
+      () => undefined,
+    ),
     declaration: declarationOf(descriptor),
     fingerprints: fingerprintsOf(context, descriptor),
   };

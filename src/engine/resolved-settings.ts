@@ -27,6 +27,7 @@ export interface ResolvedSettings {
   ownRules?: OwnRules;
   /** The names that are set to `false`. */
   switchedOff?: readonly string[];
+  accept?: readonly string[];
   /** The name of the baseline, if one is set. */
   baseline?: string;
   /** The config file that errors name. Under ESLint it is not known. */
@@ -84,7 +85,7 @@ export function resolveSettings(
   roots: readonly string[],
   ownRules?: OwnRules,
 ): ResolvedSettings {
-  const { policies = {}, types = {}, models = {}, baseline } = validateSettings(input);
+  const { policies = {}, types = {}, models = {}, accept, baseline } = validateSettings(input);
   const builtInNames = CATALOG.map((entry) => entry.name);
   return {
     policies: Object.entries(policies).flatMap(([name, settings]) => {
@@ -123,6 +124,7 @@ export function resolveSettings(
       ),
     ),
     ownRules,
+    accept,
     baseline,
     switchedOff: Object.keys(policies).filter((name) => policies[name] === false),
     catalog: CATALOG.filter(({ name }) => (policies[name] ?? true) === true),

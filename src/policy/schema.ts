@@ -140,10 +140,13 @@ export const BASELINE = v.pipe(
   v.nonEmpty("must not be empty."),
 );
 
+export const ACCEPT = v.array(NAME, 'must be a list of causes, such as ["json: Order.tags in order.ts"].');
+
 export const SETTINGS = keyed({
   policies: byName(policy),
   types: byName(statement),
   models: byName(model),
+  accept: v.optional(ACCEPT),
   baseline: v.optional(BASELINE),
 });
 

@@ -4,6 +4,7 @@ import { type Path, property } from "../../compiler/paths.js";
 import type { Project } from "../../compiler/project.js";
 import { isUnresolved } from "../../compiler/types.js";
 import type { Checker, ts } from "../../compiler/typescript.js";
+import type { Evidence } from "../../flow/evidence.js";
 import type { Graph } from "../../flow/graph.js";
 import type { Reason } from "../../reasons.js";
 
@@ -43,6 +44,8 @@ export interface Fault<MessageId extends string = string> {
   detail?: string;
   /** Why it may be minor. */
   reasons?: readonly Reason[];
+  /** Its source, path and harm. A judge gives what it knows, and the engine adds the rest. */
+  evidence?: Evidence;
   /** The code that shows it: a comparison in a comparator, or a use of what was parsed. */
   nodes?: readonly ts.Node[];
   /** The other paths to it. A type is opened once, so these are not faults of their own. */

@@ -2,15 +2,22 @@ import fs from "node:fs";
 import path from "node:path";
 import { relativePath } from "../../compiler/locations.js";
 import { engineFor } from "../../engine/engine.js";
-import { explainLine, type Explanation, NOTHING_APPLIES, sentencesOf } from "../../engine/explanation.js";
+import {
+  explainLine,
+  type Explanation,
+  NOTHING_APPLIES,
+  sentenceOf,
+  sentencesOf,
+} from "../../engine/explanation.js";
 import { NAMESPACE } from "../../manifest.js";
 import type { Command, Outcome, Request } from "./command.js";
 import { applyBaselines } from "./baselines.js";
+import { acceptanceAsText, traceAsText } from "./formats/text.js";
 import { messagesOf } from "./gaps.js";
 import { lint } from "./lint.js";
-import type { Report } from "./report.js";
+import { evidenceToJson, type Report } from "./report.js";
 import { Run } from "./run.js";
-import { styled } from "./terminal.js";
+import { type Line, styled } from "./terminal.js";
 import { UsageError } from "./usage-error.js";
 
 function placeIn([operand = "", ...others]: readonly string[], cwd: string): { file: string; line: number } {
@@ -27,6 +34,17 @@ function placeIn([operand = "", ...others]: readonly string[], cwd: string): { f
 }
 
 const SUPPRESSORS = { comment: "A comment", bulk: "A bulk suppression", baseline: "The baseline" };
+
+function describeReport(report: Report, cwd: string): Line[] {
+  const { message, trace, evidence, policy } = report.finding;
+  return [
+    [styled("red", "Reported"), ` by ${report.ruleId}: ${message}`],
+    // The verdict of a policy has given its evidence already.
+    ...(policy === undefined ? evidence.map((answer) => `    ${sentenceOf(answer)}`) : []),
+    ...(trace.length > 1 ? ["  Trace:", ...traceAsText(trace, cwd)] : []),
+    ...acceptanceAsText(report),
+  ];
+}
 
 async function explain(request: Request): Promise<Outcome> {
   const { file, line } = placeIn(request.operands, request.cwd);
@@ -50,9 +68,7 @@ async function explain(request: Request): Promise<Outcome> {
     ({ finding: { location } }) => location.line <= line && line <= location.endLine,
   );
   const gaps = await run.gaps();
-  const reports = linted.flatMap(({ ruleId: rule, finding: { message }, suppressedBy }) =>
-    suppressedBy ? [] : { rule, message },
-  );
+  const reports = linted.filter(({ suppressedBy }) => !suppressedBy);
   const suppressed = linted.flatMap(({ ruleId: rule, finding: { message }, suppressedBy }) =>
     suppressedBy ? { rule, message, by: suppressedBy } : [],
   );
@@ -69,7 +85,11 @@ async function explain(request: Request): Promise<Outcome> {
       line,
       project,
       config,
-      reports,
+      reports: reports.map(({ ruleId: rule, finding }) => ({
+        rule,
+        message: finding.message,
+        ...evidenceToJson(finding, request.cwd),
+      })),
       suppressed,
       rulesOff: [...rulesOff],
       sites,
@@ -80,7 +100,7 @@ async function explain(request: Request): Promise<Outcome> {
       ...(sites.length > 0 ? sites.map(sentencesOf).flatMap(indented) : [NOTHING_APPLIES]),
       ...[...rulesOff].map((rule) => `The rule ${NAMESPACE}/${rule} is off for this file.`),
       ...suppressed.map(({ rule, message, by }) => `${SUPPRESSORS[by]} suppresses ${rule}: ${message}`),
-      ...reports.map(({ rule, message }) => [styled("red", "Reported"), ` by ${rule}: ${message}`]),
+      ...reports.flatMap((report) => describeReport(report, request.cwd)),
       ...messagesOf(gaps, false),
       ...(reports.length === 0 ? ["It is not reported."] : []),
     ],

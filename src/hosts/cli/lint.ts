@@ -1,7 +1,7 @@
 import path from "node:path";
 import { distinct, firstDefined, groupBy } from "../../collections.js";
 import { collectInterruptions } from "../../compiler/attempt.js";
-import { type Location, locationOf, relativePath, sourceTextOf } from "../../compiler/locations.js";
+import { lineTextAt, locationOf, relativePath } from "../../compiler/locations.js";
 import { readJsonField } from "../../compiler/origin.js";
 import { POLICY_RULE } from "../../engine/config.js";
 import { engineFor } from "../../engine/engine.js";
@@ -63,7 +63,8 @@ export function lint({ request }: Run, source: ProjectFile): Linted {
     finding,
     ruleId: `${prefix}/${finding.rule}`,
     severity,
-    source: lineAt(sourceTextOf(file), finding.location),
+    source: lineTextAt(file, finding.location),
+    isUnderESLint: source.origin.isESLint,
     description: settings.policies.find(({ name }) => finding.rule === POLICY_RULE + (name ?? ""))?.settings
       .message,
   });
@@ -96,11 +97,18 @@ export function lint({ request }: Run, source: ProjectFile): Linted {
   };
 }
 
-const lineAt = (text: string, { start, column }: Location): string =>
-  /^.*/.exec(text.slice(start - column + 1))?.[0] ?? "";
-
 function findingAbout({ message, location }: CommentMistake, rule: string): Finding {
   const place = { in: "", code: message };
   const fingerprints = { ...place, faults: [{ id: rule, label: "", v1: rule }], v1: place };
-  return { rule, messageId: rule, data: {}, message, location, reasons: [], fingerprints };
+  return {
+    rule,
+    messageId: rule,
+    data: {},
+    message,
+    location,
+    reasons: [],
+    evidence: [],
+    trace: [],
+    fingerprints,
+  };
 }

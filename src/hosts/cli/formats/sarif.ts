@@ -2,6 +2,7 @@ import { groupBy } from "../../../collections.js";
 import { type Location, relativePath } from "../../../compiler/locations.js";
 import { POLICY_RULE } from "../../../engine/config.js";
 import { ruleNamed } from "../../../engine/presets.js";
+import type { TraceStep } from "../../../engine/trace.js";
 import { docsUrl, manifest } from "../../../manifest.js";
 import { partialFingerprintsOf } from "../../baseline/sarif.js";
 import type { Gap } from "../gaps.js";
@@ -50,6 +51,9 @@ export function asSarif(
       region: { startLine: line, startColumn: column, endLine, endColumn },
     },
   });
+  const threadFlowLocation = (step: TraceStep): object => ({
+    location: { ...physical(step.location), message: text(step.text) },
+  });
   const rules = [...byRule.values()].flatMap(([first]) => (first ? describeRule(first) : []));
   const notifications = gaps.map(({ cause, level, message, items }) => ({
     level,
@@ -65,17 +69,23 @@ export function asSarif(
         tool: { driver: { name: manifest.name, version: manifest.version, rules } },
         invocations: [{ executionSuccessful: isComplete, toolExecutionNotifications: notifications }],
         columnKind: "utf16CodeUnits",
-        results: reports.map(({ ruleId, severity, finding: { message, location, declaration } }, index) => ({
-          ruleId,
-          ruleIndex: ids.indexOf(ruleId),
-          level: severity,
-          message: text(message),
-          locations: [physical(location)],
-          relatedLocations: declaration && [
-            { ...physical(declaration.location), message: text(declaration.name) },
-          ],
-          partialFingerprints: fingerprints[index],
-        })),
+        results: reports.map(
+          ({ ruleId, severity, finding: { message, location, declaration, trace } }, index) => ({
+            ruleId,
+            ruleIndex: ids.indexOf(ruleId),
+            level: severity,
+            message: text(message),
+            locations: [physical(location)],
+            relatedLocations: declaration && [
+              { ...physical(declaration.location), message: text(declaration.name) },
+            ],
+            codeFlows:
+              trace.length > 1
+                ? [{ threadFlows: [{ locations: trace.map(threadFlowLocation) }] }]
+                : undefined,
+            partialFingerprints: fingerprints[index],
+          }),
+        ),
       },
     ],
   };
