@@ -1,7 +1,6 @@
 import type { FindingDescriptor } from "../../rules/rule.js";
 import { memoize } from "../collections.js";
-import { isOfScript } from "../compiler/mapping.js";
-import { isGenerated } from "../compiler/mapping.js";
+import { isGenerated, isOfScript } from "../compiler/mapping.js";
 import { nameOf } from "../compiler/syntax/declarations.js";
 import { isAccess, isBinary, nameNodeOf, outermostCastOf } from "../compiler/syntax/expressions.js";
 import { invocationsOf } from "../compiler/syntax/invocations.js";
@@ -79,7 +78,7 @@ export function declarationNamesAround(node: ts.Node): string {
     const declaration = at === node && ts.isVariableStatement(at) ? at.declarationList.declarations[0] : at;
     const name =
       declaration && !moved && !ts.isExpression(at) && !ts.isTypeNode(at) ? nameOf(declaration) : undefined;
-    if (name !== undefined && !isGenerated((declaration as ts.NamedDeclaration).name ?? at))
+    if (name !== undefined && isOfScript((declaration as ts.NamedDeclaration).name ?? at))
       names.unshift(name);
     at = moved ?? at.parent;
   }

@@ -1,5 +1,4 @@
-import { rewrittenTextOf } from "../mapping.js";
-import { isGenerated } from "../mapping.js";
+import { isGenerated, rewrittenTextOf } from "../mapping.js";
 import { ts } from "../typescript.js";
 import { isAccess, keyOf } from "./expressions.js";
 import { MAX_NESTING } from "./walk.js";
