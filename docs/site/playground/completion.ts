@@ -1,6 +1,6 @@
 import type { Completion, CompletionContext, CompletionResult } from "@codemirror/autocomplete";
-import { syntaxTree } from "@codemirror/language";
-import type { SyntaxNode } from "@lezer/common";
+import { javascriptLanguage } from "@codemirror/lang-javascript";
+import type { SyntaxNode, Tree } from "@lezer/common";
 import published from "../../../settings.schema.json" with { type: "json" };
 
 interface Schema {
@@ -64,6 +64,14 @@ function valuesOf(schema: Schema): Completion[] {
   return values.map((value) => ({ label: JSON.stringify(value), type: "enum" }));
 }
 
+/** The text is one object, or a module that declares or exports some. */
+function treeOf(text: string): Tree {
+  const isObject = /^(\s|\/\/.*|\/\*[^]*?\*\/)*\{/.test(text);
+  return javascriptLanguage.parser
+    .configure({ top: isObject ? "SingleExpression" : "Script", dialect: "ts" })
+    .parse(text);
+}
+
 /** Completes the keys and values of the settings from their JSON Schema. */
 export function completeSettings(context: CompletionContext, code: string): CompletionResult | null {
   const { state, pos, explicit } = context;
@@ -71,11 +79,23 @@ export function completeSettings(context: CompletionContext, code: string): Comp
   if (!word || (word.from === pos && !explicit)) return null;
   const path: string[] = [];
   let nearest: string | undefined;
-  for (let node: SyntaxNode | null = syntaxTree(state).resolveInner(pos, -1); node; node = node.parent) {
+  for (
+    let node: SyntaxNode | null = treeOf(state.doc.toString()).resolveInner(pos, -1);
+    node;
+    node = node.parent
+  ) {
     nearest ??= /^(Array|Object)Expression$/.test(node.name) ? node.name : undefined;
-    const key = node.name === "Property" ? node.firstChild : null;
+    const key = node.name === "Property" ? node.firstChild : node.getChild("VariableDefinition");
     if (key && key.to < word.from) path.unshift(state.sliceDoc(key.from, key.to).replace(/^["']|["']$/g, ""));
   }
+  // The settings start at their first key, wherever the config has them.
+  path.splice(
+    0,
+    Math.max(
+      path.findIndex((key) => key in (ROOT.properties ?? {})),
+      0,
+    ),
+  );
   const isValue = nearest === "ArrayExpression" || /[:[]\s*$/.test(state.sliceDoc(0, word.from));
   const [, rest = "", colon] = /^([\w-]*"?)(\s*:)?/.exec(state.sliceDoc(pos)) ?? [];
   const found = isValue

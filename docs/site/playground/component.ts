@@ -2,7 +2,7 @@ import type { EditorView } from "@codemirror/view";
 import { withBase } from "vitepress";
 import { defineComponent, h, onMounted, onUnmounted, ref, shallowRef, type VNode } from "vue";
 import { Client } from "./client.js";
-import { applyEdit, codeEditorIn, settingsEditorIn, setText, showSquiggles } from "./editors.js";
+import { applyEdit, codeEditorIn, settingsEditorIn, setText, showSquiggles, undoIn } from "./editors.js";
 import { splitAtCode } from "./code-spans.js";
 import { readDraft, saveDraft } from "./draft.js";
 import { decode, encode, isLink, LinkError, MAX_LINK } from "./link.js";
@@ -53,7 +53,8 @@ export default defineComponent(() => {
     saveDraft({ link: location.hash, state });
   }
 
-  function ask(): void {
+  /** Only what the visitor changes is saved, so that a look at an example costs no work. */
+  function ask(isEdit: boolean): void {
     if (!parts) return;
     const { doc, selection } = parts.code.state;
     const state = {
@@ -62,6 +63,7 @@ export default defineComponent(() => {
       preset: preset.value,
     };
     parts.client.ask({ ...state, line: doc.lineAt(selection.main.head).number });
+    if (!isEdit) return;
     saveDraft({ link: location.hash, state });
     clearTimeout(linkTimer);
     linkTimer = window.setTimeout(saveInLink, LINK_DELAY, state);
@@ -69,24 +71,24 @@ export default defineComponent(() => {
 
   function openLink(event?: Event): void {
     const fragment = location.hash.slice(1);
-    if (!parts || (event && !isLink(fragment))) return;
+    if (!parts || (event && fragment !== "" && !isLink(fragment))) return;
+    clearTimeout(linkTimer);
     const draft = readDraft();
-    const isResumed = draft !== undefined && (!isLink(fragment) || draft.link === location.hash);
-    let state = isResumed ? draft.state : EXAMPLE;
+    let linked: State | undefined;
     notice.value = undefined;
     try {
-      const linked = isLink(fragment) ? decode(fragment) : undefined;
-      if (linked && !isResumed) state = linked;
+      // The address follows the work only after a delay, so after a reload the draft may be the newer one.
+      linked = isLink(fragment) && draft?.link !== location.hash ? decode(fragment) : undefined;
     } catch (error) {
       if (!(error instanceof LinkError)) throw error;
       notice.value = error.message;
     }
+    const state = linked ?? draft?.state ?? EXAMPLE;
     preset.value = state.preset;
     setText(parts.settings, state.settings);
     setText(parts.code, state.code);
-    ask();
-    // The link stays as it came until the visitor does something.
-    clearTimeout(linkTimer);
+    ask(false);
+    if (state === draft?.state && notice.value === undefined) saveInLink(state);
   }
 
   onMounted(() => {
@@ -127,8 +129,16 @@ export default defineComponent(() => {
 
   function choosePreset({ target }: Event): void {
     preset.value = (target as HTMLSelectElement).value as State["preset"];
-    ask();
+    ask(true);
   }
+
+  /** A phone has no key for it. */
+  const undoButton = (editor: "code" | "settings"): VNode =>
+    h(
+      "button",
+      { "aria-label": `Undo in the ${editor}`, onClick: () => parts && undoIn(parts[editor]) },
+      "Undo",
+    );
 
   return (): VNode => {
     const { answer, question } = latest.value ?? {};
@@ -136,7 +146,7 @@ export default defineComponent(() => {
     return h("div", { class: "playground" }, [
       h("p", { class: "problem notice", role: "alert" }, notice.value),
       h("section", [
-        h("h2", "Code"),
+        h("h2", ["Code", undoButton("code")]),
         h("div", { ref: codePane, class: "code" }),
         h("h2", "Reports"),
         h(
@@ -152,6 +162,7 @@ export default defineComponent(() => {
       h("section", [
         h("h2", [
           "Settings",
+          undoButton("settings"),
           h(
             "select",
             { "aria-label": "Preset", value: preset.value, onChange: choosePreset },

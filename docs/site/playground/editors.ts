@@ -1,7 +1,8 @@
-import { javascript, javascriptLanguage } from "@codemirror/lang-javascript";
+import { undo } from "@codemirror/commands";
+import { javascript } from "@codemirror/lang-javascript";
 import { syntaxHighlighting } from "@codemirror/language";
 import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
-import { type Extension, Transaction } from "@codemirror/state";
+import { EditorState, type Extension } from "@codemirror/state";
 import { splitAtCode } from "./code-spans.js";
 import { autocompletion } from "@codemirror/autocomplete";
 import { EditorView } from "@codemirror/view";
@@ -10,40 +11,48 @@ import { basicSetup } from "codemirror";
 import { completeSettings } from "./completion.js";
 import type { Squiggle } from "./protocol.js";
 
-function editorIn(parent: Element, label: string, language: Extension, onChange: () => void): EditorView {
-  return new EditorView({
-    parent,
-    extensions: [
-      basicSetup,
-      language,
-      // Classes leave the colours to the style sheet, which knows the site's dark mode.
-      syntaxHighlighting(classHighlighter),
-      EditorView.lineWrapping,
-      EditorView.contentAttributes.of({ "aria-label": label }),
-      EditorView.updateListener.of(({ docChanged, selectionSet }) => {
-        if (docChanged || selectionSet) onChange();
-      }),
-    ],
-  });
+/** What each editor starts from. */
+const extensionsOf = new WeakMap<EditorView, Extension>();
+
+/** `isEdit` is false if only the cursor has moved. */
+type OnChange = (isEdit: boolean) => void;
+
+function editorIn(parent: Element, label: string, language: Extension, onChange: OnChange): EditorView {
+  const extensions = [
+    basicSetup,
+    language,
+    // Classes leave the colours to the style sheet, which knows the site's dark mode.
+    syntaxHighlighting(classHighlighter),
+    EditorView.lineWrapping,
+    EditorView.contentAttributes.of({ "aria-label": label }),
+    EditorView.updateListener.of(({ docChanged, selectionSet }) => {
+      if (docChanged || selectionSet) onChange(docChanged);
+    }),
+  ];
+  const editor = new EditorView({ parent, extensions });
+  extensionsOf.set(editor, extensions);
+  return editor;
 }
 
-export function codeEditorIn(parent: Element, onChange: () => void): EditorView {
+export function codeEditorIn(parent: Element, onChange: OnChange): EditorView {
   return editorIn(parent, "Code", javascript({ typescript: true }), onChange);
 }
 
-export function settingsEditorIn(parent: Element, onChange: () => void, code: EditorView): EditorView {
+export function settingsEditorIn(parent: Element, onChange: OnChange, code: EditorView): EditorView {
   const language = [
-    javascriptLanguage.configure({ top: "SingleExpression" }),
+    javascript({ typescript: true }),
     autocompletion({ override: [(context) => completeSettings(context, code.state.doc.toString())] }),
   ];
   return editorIn(parent, "Settings", language, onChange);
 }
 
-export function setText(editor: EditorView, insert: string): void {
-  editor.dispatch({
-    changes: { from: 0, to: editor.state.doc.length, insert },
-    annotations: Transaction.addToHistory.of(false),
-  });
+/** Starts anew, since the history of the old text does not fit the new one. */
+export function setText(editor: EditorView, doc: string): void {
+  editor.setState(EditorState.create({ doc, extensions: extensionsOf.get(editor) }));
+}
+
+export function undoIn(editor: EditorView): void {
+  undo(editor);
 }
 
 /** An edit's offsets hold only for the text that was linted. */
@@ -58,7 +67,7 @@ export function applyEdit(
 }
 
 export function showSquiggles(editor: EditorView, linted: string, squiggles: readonly Squiggle[]): void {
-  const diagnostics = squiggles.map(({ from, to, source, message, edits }): Diagnostic => ({
+  const diagnostics = squiggles.map(({ from, to, isWarning, source, message, edits }): Diagnostic => ({
     from: Math.min(from, linted.length),
     to: Math.min(to, linted.length),
     source,
@@ -72,7 +81,7 @@ export function showSquiggles(editor: EditorView, linted: string, squiggles: rea
       );
       return whole;
     },
-    severity: source === "TypeScript" ? "warning" : "error",
+    severity: isWarning ? "warning" : "error",
     actions: edits.map((edit) => ({
       name: splitAtCode(edit.name).join(""),
       apply: () => {

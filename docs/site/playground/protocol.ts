@@ -3,7 +3,7 @@ export const PRESETS = ["recommended", "strict"] as const;
 /** All that a link holds. */
 export interface State {
   code: string;
-  /** JSON5, which is parsed and never run. */
+  /** A config in JavaScript, which is parsed and never run. */
   settings: string;
   preset: (typeof PRESETS)[number];
 }
@@ -16,6 +16,7 @@ export interface Question extends State {
 export interface Squiggle {
   from: number;
   to: number;
+  isWarning: boolean;
   source: string;
   message: string;
   edits: { name: string; from: number; to: number; insert: string }[];

@@ -158,10 +158,66 @@ void test("the visitor's work outlasts an anchor, a reload and another page", as
   await page.getByRole("link", { name: "Playground" }).first().click();
   await see(".code", "mine");
   assert.equal(await page.locator(".notice").textContent(), "");
+  await page.waitForURL(({ hash }) => Buffer.from(hash.slice(4), "base64url").includes("mine"));
+});
+
+void test("an example or a damaged link leaves the visitor's work alone", async () => {
+  await open();
+  await replaceText(page, "Code", SORT);
+  await open(linkTo({ code: "// an example" }));
+  await see(".code", "an example");
+  await page.getByRole("textbox", { name: "Code" }).click();
+  await open("v1.damaged");
+  await see(".notice", "damaged");
+  await open();
+  await see(".code", "mine");
+});
+
+void test("a button undoes an edit", async () => {
+  await open(linkTo({ code: SORT }));
+  await replaceText(page, "Code", "// a slip");
+  await page.getByRole("button", { name: "Undo in the code" }).click();
+  await see(".code", "mine");
+});
+
+const DATES = '{ dates: { container: "Set", deny: "Date", severity: "warn" } }';
+
+for (const [form, settings] of Object.entries({
+  "the command's config": `export default { files: ["src"], policies: ${DATES} };`,
+  "a list in TypeScript": `import type { Config } from "x";\nexport default [{ policies: ${DATES} }] satisfies Config[];`,
+  "an ESLint config": `import plugin from "x";\nconst policies = ${DATES};\nexport default [plugin.configs.standalone, ...plugin.define({ policies })];`,
+}))
+  void test(`the settings take ${form}`, async () => {
+    await open(linkTo({ code: "new Set<Date>();", settings }));
+    await see(".reports small", "container-types/policy/dates");
+    await see(".cm-lintRange-warning", "Date");
+    assert.equal(await page.locator(".settings-error").textContent(), "");
+  });
+
+void test("a recipe's constant is completed", async () => {
+  await open();
+  await replaceText(page, "Settings", "const policies = { p: {  } };");
+  for (let step = 0; step < " } };".length; step++) await page.keyboard.press("ArrowLeft");
+  await page.keyboard.type("den");
+  await page.getByRole("option", { name: "deny" }).waitFor();
+});
+
+void test("a byte-order mark silences nothing", async () => {
+  await open(linkTo({ code: `\uFEFF${SORT}` }));
+  await see(".cm-lintRange-error", /^sort$/);
+});
+
+void test("a mistaken option in a comment is named, and the reports stay", async () => {
+  await open(linkTo({ code: `/* eslint container-types/valid-comparator: [2, { zero: 1 }] */\n${SORT}` }));
+  await see(".settings-error", /comments are not heeded.*"zero"/);
+  await see(".reports", "10 comes before 9");
 });
 
 void test("opening a link cannot be undone", async () => {
+  await open();
+  await replaceText(page, "Code", "// before");
   await open(linkTo({ code: SORT }));
+  await see(".code", "mine");
   await page.getByRole("textbox", { name: "Code" }).press("ControlOrMeta+z");
   assert.equal(await page.getByRole("textbox", { name: "Code" }).textContent(), SORT);
 });

@@ -1,15 +1,14 @@
 import * as parser from "@typescript-eslint/parser";
-import type { Linter as Types } from "eslint";
+import type { Linter as Types, Rule } from "eslint";
 import { Linter } from "eslint/universal";
-import JSON5 from "json5";
 import ts from "typescript";
-import plugin from "../../../dist/index.js";
-import { resolveSettings } from "../../../dist/src/engine/resolved-settings.js";
+import { settingsIn } from "../../../dist/src/engine/resolved-settings.js";
 import { createEngine } from "../../../dist/src/engine/engine.js";
 import { explainLine, NOTHING_APPLIES, sentencesOf } from "../../../dist/src/engine/explanation.js";
-import { rulesOfPreset } from "../../../dist/src/engine/presets.js";
+import { mergeRules, rulesAmong } from "../../../dist/src/hosts/cli/config/source.js";
 import { examinePolicy, PolicyStatus } from "../../../dist/src/hosts/cli/policy-status.js";
 import type { Answer, Question, Squiggle } from "../playground/protocol.js";
+import { configsIn } from "./config.js";
 import { FILE, programFor } from "./project.js";
 
 const linter = new Linter({ cwd: "/" });
@@ -27,6 +26,7 @@ function squiggleOf(file: ts.SourceFile, report: Types.LintMessage): Squiggle {
   return {
     from: offsetOf(line, column),
     to: offsetOf(endLine, endColumn),
+    isWarning: report.severity === 1,
     source: report.ruleId ?? (report.fatal ? "parser" : "ESLint"),
     message: report.message,
     edits: edits.map(({ desc, fix: { range, text } }) => ({
@@ -42,28 +42,52 @@ function compilerErrorsIn(program: ts.Program, file: ts.SourceFile): Squiggle[] 
   return program.getSemanticDiagnostics(file).map(({ start = 0, length = 0, messageText }) => ({
     from: start,
     to: start + length,
+    isWarning: true,
     source: "TypeScript",
     message: ts.flattenDiagnosticMessageText(messageText, " "),
     edits: [],
   }));
 }
 
-function lint({ code, preset, line }: Question, settings: unknown): Answer {
-  // The editor cannot tell an empty file from one with a space, and the virtual disk takes it for a missing one.
-  const text = code || " ";
+/** ESLint merges the settings, and shows the result only to a rule. */
+function settingsOf(configs: readonly Types.Config[]): Record<string, unknown> {
+  let merged = {};
+  const create = ({ settings }: Rule.RuleContext): Rule.RuleListener => {
+    merged = settings;
+    return {};
+  };
+  const probe: Types.Config = {
+    plugins: { probe: { rules: { settings: { create } } } },
+    rules: { "probe/settings": "error" },
+  };
+  linter.verify("", [...configs.map(({ settings = {} }) => ({ settings })), probe]);
+  return merged;
+}
+
+function rulesOf(configs: readonly Types.Config[]): ReturnType<typeof rulesAmong>["rules"] {
+  const withoutPrefix = ({ rules = {} }: Types.Config): Parameters<typeof mergeRules>[0] =>
+    Object.fromEntries(
+      Object.entries(rules).map(([id, entry]) => [id.replace("container-types/", ""), entry as "error"]),
+    );
+  return rulesAmong(configs.map(withoutPrefix).reduce((earlier, later) => mergeRules(earlier, later)) ?? {})
+    .rules;
+}
+
+function lint({ code, line }: Question, configs: Types.Config[], allowInlineConfig = true): Answer {
+  // The virtual disk takes an empty file for a missing one. ESLint would drop a byte-order mark, and so move all offsets.
+  const text = code.replace(/^\uFEFF|^$/, " ");
   const program = programFor(text);
   const file = program.getSourceFile(FILE) as ts.SourceFile;
-  const resolved = resolveSettings(settings, ["/"]);
+  const resolved = settingsIn(settingsOf(configs), ["/"]);
   const engine = createEngine(program, resolved);
-  const sites = explainLine(engine, file, line, rulesOfPreset(preset));
+  const sites = explainLine(engine, file, line, rulesOf(configs));
   const explanation = sites.length > 0 ? sites.map(sentencesOf) : [[NOTHING_APPLIES]];
-  const config = {
+  const typed = {
     files: ["**/*.ts"],
     languageOptions: { parser, parserOptions: { programs: [program], tsconfigRootDir: "/" } },
-    settings: { "container-types": settings },
   } as unknown as Types.Config;
   const reports = linter
-    .verify(text, [plugin.configs[preset], config], FILE)
+    .verify(text, [...configs, typed], { filename: FILE, allowInlineConfig })
     .map((each) => squiggleOf(file, each));
   const findings = resolved.policies.flatMap((policy) => {
     const status = new PolicyStatus("policy", policy.name ?? "");
@@ -77,28 +101,24 @@ function lint({ code, preset, line }: Question, settings: unknown): Answer {
   };
 }
 
-/** Takes an object, or the `const policies = { … };` of a recipe. */
-function parseSettings(text: string): unknown {
-  const [before = "", ...parts] = text.split(/^\s*(?:export\s+)?const\s+(policies|types)\s*=/m);
-  const entries = parts.map((part, index) => (index % 2 ? `${part.replace(/;\s*$/, "")}\n,` : `${part}:`));
-  return JSON5.parse(parts.length > 0 ? `{${before}\n${entries.join("")}}` : text.trim() || "{}");
-}
+const causeOf = (error: unknown): string =>
+  (error as Error).message.replace(/^Error while loading rule '.*?': /, "").split("\n")[0] ?? "";
 
-/** Mistaken settings are named, and the built-in policies go on working without them. */
+/** A mistake in the settings or in a comment is named, and the rest goes on working without it. */
 function answer(question: Question): Answer {
+  const { settings, preset } = question;
   try {
-    return lint(question, parseSettings(question.settings));
+    return lint(question, configsIn(settings, preset));
   } catch (error) {
-    const [message = ""] = (error as Error).message
-      .replace(/^Error while loading rule '.*?': /, "")
-      .split("\n");
-    return {
-      ...lint(question, {}),
-      settingsError: message.replace(
-        /^JSON5: (.*)/,
-        'These settings do not parse: $1. Write { policies: { name: { container: "Map", deny: "any" } } }, or paste a recipe\'s const policies = { … };',
-      ),
-    };
+    try {
+      const answered = lint(question, configsIn(settings, preset), false);
+      return {
+        ...answered,
+        settingsError: `The code's ESLint comments are not heeded, because one is mistaken: ${causeOf(error)}`,
+      };
+    } catch (errorOfSettings) {
+      return { ...lint(question, configsIn("", preset), false), settingsError: causeOf(errorOfSettings) };
+    }
   }
 }
 
