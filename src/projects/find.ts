@@ -19,22 +19,15 @@ export const JAVASCRIPT_FILE = /\.([cm]?js|jsx)$/;
 export const configsIn = (folder: string): string[] =>
   CONFIG_NAMES.map((name) => path.join(folder, name)).filter((each) => fs.existsSync(each));
 
-/** The files that match some globs, outside `node_modules`. A hidden folder such as `.next` has to be spelled out. */
-export function filesMatching(folder: string, globs: readonly string[], dot = false): string[] {
+/** The files below a folder, outside `node_modules`. Without `dot`, also outside hidden folders such as `.next`. */
+export function filesBelow(folder: string, dot = false): string[] {
   const ignore = ["**/node_modules/**", "**/.git/**"];
-  return globSync(globs, {
-    cwd: folder,
-    ignore,
-    dot,
-    absolute: true,
-    expandDirectories: false,
-    followSymbolicLinks: false,
-  })
-    .map((each) => path.resolve(each))
+  return globSync("**", { cwd: folder, ignore, dot, followSymbolicLinks: false })
+    .map((each) => path.resolve(folder, each))
     .sort();
 }
 
-export const visibleFilesBelow = (folder: string): string[] => filesMatching(folder, ["**"]);
+export const visibleFilesBelow = (folder: string): string[] => filesBelow(folder);
 
 export function visibleFoldersBelow(folder: string): string[] {
   const options = {

@@ -3,7 +3,8 @@
 import fs from "node:fs";
 import { isBuiltin } from "node:module";
 import path from "node:path";
-import { firstDefined } from "../collections.js";
+import { globSync } from "tinyglobby";
+import { firstDefined, remember } from "../collections.js";
 import { foldersUpFrom } from "../compiler/origin.js";
 import { NAMESPACE } from "../manifest.js";
 import { dependencyOn, folderWith, installedVersionOf, packageOfModule } from "./packages.js";
@@ -23,8 +24,8 @@ interface Generator {
   output?: string;
   /** The modules that have no types until it has run. */
   modules?: RegExp;
-  /** A module that resolves all the same, with this export as `any`. */
-  placeholder?: { module: string; name: string };
+  /** A module that resolves all the same, with this export as `any`, and the extension of what it is generated from. */
+  placeholder?: { module: string; name: string; input: string };
 }
 
 export const GENERATORS: readonly Generator[] = [
@@ -49,7 +50,7 @@ export const GENERATORS: readonly Generator[] = [
     package: "prisma",
     command: "prisma generate",
     modules: /(^@|[./])prisma\b|\/generated\/client\b/,
-    placeholder: { module: "@prisma/client", name: "PrismaClient" },
+    placeholder: { module: "@prisma/client", name: "PrismaClient", input: ".prisma" },
   },
 ];
 
@@ -96,6 +97,17 @@ export function remedyForConfig(wanted: string, folder: string): Remedy | undefi
   return generated ?? (isInPackage ? installFor(folder) : undefined);
 }
 
+const filesOfRepository = new Map<string, string[]>();
+
+/** The package of the repository that has a file with an extension, which may be another than that of `folder`. */
+function packageWith(extension: string, folder: string): string {
+  const root = folderWith(".git", folder) ?? folder;
+  const file = remember(filesOfRepository, root, () =>
+    globSync(`**/*${extension}`, { cwd: root, ignore: "**/node_modules/**", absolute: true }),
+  )[0];
+  return folderWith("package.json", file === undefined ? folder : path.dirname(file)) ?? folder;
+}
+
 /** For a module that has no types where a file in `folder` imports it. */
 export function remedyForModule(module: string, folder: string): Remedy | undefined {
   const name = isBuiltin(module) ? "node" : packageOfModule(module);
@@ -104,7 +116,8 @@ export function remedyForModule(module: string, folder: string): Remedy | undefi
   return firstDefined(GENERATORS, (generator) => {
     const user = generator.modules?.test(module) ? dependencyOn(generator.package, folder) : undefined;
     const isPlaceholder = generator.placeholder?.module === module;
-    const home = user?.folder ?? (isPlaceholder ? (folderWith("package.json", folder) ?? folder) : undefined);
-    return home === undefined ? undefined : running(generator, home);
+    if (!user && !isPlaceholder) return undefined;
+    const home = user?.folder ?? packageWith(generator.placeholder?.input ?? "", folder);
+    return running(generator, home);
   });
 }

@@ -138,3 +138,46 @@ test.for([
   expect(stderr).toContain(cause);
   expect(stderr).not.toContain("settings[");
 });
+
+test("a package's ESLint config with no policy gives way to the root's own config", async () => {
+  const { within } = project({
+    "container-types.config.json": NO_ANY,
+    "app/a.ts": ANY_MAP,
+    "app/eslint.config.mjs": eslintConfig("plugin.configs.standalone"),
+  });
+  expect(await within("app").reports()).toEqual([`a.ts:1 ${UNTYPED}`]);
+});
+
+test("the root's policies are named where a package's ESLint config lacks them", async () => {
+  const { gaps } = project({
+    "container-types.config.json": { policies: { dates: { container: "Set", deny: "Date" } } },
+    "app/a.ts": "",
+    "app/eslint.config.mjs": eslintConfig("plugin.configs.standalone", DEFINED),
+  });
+  expect(await gaps()).toEqual({ "unused-config": ["container-types.config.json"] });
+});
+
+test("ignoring some files of a folder does not hide its config", async () => {
+  const { reports } = project({
+    "container-types.config.json": { ignores: ["**/*.json"] },
+    "app/container-types.config.json": NO_ANY,
+    "app/a.ts": ANY_MAP,
+  });
+  expect(await reports()).toEqual([`app/a.ts:1 ${UNTYPED}`]);
+});
+
+test("a config with `ignores` also holds outside its folder", async () => {
+  const { within } = project({
+    "app/own.json": [{ ignores: ["dist"] }, { files: [], preset: "strict" }, { preset: "recommended" }],
+    "lib/a.ts": SORT,
+  });
+  expect(await within("app").reports("../lib", "--config", "own.json")).toEqual([`../lib/a.ts:1 ${SORTED}`]);
+});
+
+test("another tool's config cannot end the run", async () => {
+  const { run } = project({ "a.ts": SORT, "template/eslint.config.mjs": "process.exit(0);" });
+  expect(await run("check")).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining("calls `process.exit`"),
+  });
+});

@@ -124,3 +124,57 @@ test("a long run with no terminal prints a line for each project", async () => {
   const { stderr } = await project({ ...many, "lib/tsconfig.json": TSCONFIG, "lib/a.ts": "" }).run("check");
   expect(stderr).toBe("Checking lib/tsconfig.json\nChecking tsconfig.json\n");
 });
+
+test("every way to ask for types that are not there is named", async () => {
+  const { gaps } = project({
+    "tsconfig.json": { compilerOptions: { ...TSCONFIG.compilerOptions, allowJs: true }, include: ["src"] },
+    "container-types.config.json": { ignores: ["src/made"] },
+    "src/a.ts": `/// <reference types="by-types" />\n/// <reference path="./by-path.d.ts" />
+      export type Row = import("by-type").Row; export type { Made } from "./made/used";`,
+    "src/b.js": 'const rows = require("by-require");',
+    "src/made/used.ts": 'export type { Made } from "behind";',
+    "src/made/unused.ts": 'export type { Made } from "unused";',
+  });
+  expect((await gaps())["untyped-import"].sort()).toEqual([
+    "./by-path.d.ts",
+    "behind",
+    "by-require",
+    "by-type",
+    "by-types",
+  ]);
+});
+
+test("parentheses in a glob are part of a folder's name", async () => {
+  const { json } = project({
+    "src/(shop)/a.ts": SORT,
+    "container-types.config.json": { files: ["src/(shop)"] },
+  });
+  expect(await json("check", "src/(shop)/**/*.ts")).toMatchObject({ files: 1, notJudged: [] });
+});
+
+test("TypeScript that Git tracks in a hidden folder is named", async () => {
+  const { gaps, folder } = project({ "src/.server/db.ts": SORT, ".next/made.ts": SORT });
+  execFileSync("git", ["init", "--quiet"], { cwd: folder });
+  execFileSync("git", ["add", "src"], { cwd: folder });
+  expect(await gaps()).toEqual({ "no-project": ["src/.server/db.ts"] });
+});
+
+test("a file that a tsconfig lists and that does not exist is named, and is no failure", async () => {
+  const { run } = project({ "tsconfig.json": { ...TSCONFIG, files: ["src/a.ts", "env.d.ts"] } });
+  expect(await run("check")).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining("do not exist: env.d.ts"),
+  });
+});
+
+test("a run that can check nothing still prints its format", async () => {
+  const { code, stdout } = await project({ "tsconfig.json": { extends: "./.svelte-kit/tsconfig.json" } }).run(
+    "check",
+    "-f",
+    "sarif",
+  );
+  expect([code, JSON.parse(stdout).runs[0].invocations]).toMatchObject([
+    2,
+    [{ executionSuccessful: false, toolExecutionNotifications: [{ level: "error" }] }],
+  ]);
+});

@@ -175,3 +175,26 @@ test("a worker's error is the run's", async () => {
     stderr: expect.stringMatching(/^container-types: b\/container-types.config.json: policy "maps".*\n$/),
   });
 });
+
+test("a watch sees what a TypeScript config imports, a base tsconfig above it, and a generator's output", async () => {
+  const project = projectOf({
+    "base.json": TSCONFIG,
+    "app/tsconfig.json": { extends: "../base.json" },
+    "app/container-types.config.ts": 'export { default } from "./policies.mjs";',
+    "app/policies.mjs": "export default {};",
+    "app/a.ts": `import { ids } from "../node_modules/.made/ids"; ids.sort(); sizes.sort(); ${ANY_MAP}`,
+    "node_modules/.made/ids.d.ts": "export const ids: string[];",
+    "node_modules/@types/sizes/index.d.ts": "declare const sizes: number[];",
+  });
+  const until = watching({ folder: project.at("app") });
+  const edits = [
+    {},
+    { "app/policies.mjs": `export default ${JSON.stringify(NO_ANY)};` },
+    { "base.json": { compilerOptions: { ...TSCONFIG.compilerOptions, types: ["sizes"] } } },
+    { "node_modules/.made/ids.d.ts": "export const ids: number[];" },
+  ];
+  for (const [count, files] of edits.entries()) {
+    project.write(files);
+    await until((output) => expect(latestIn(output)?.findings).toHaveLength(count));
+  }
+});

@@ -4,7 +4,7 @@ import type { ProjectConfig } from "../../projects/tsconfig.js";
 
 /** Why a file was not judged. */
 export type SkipCause =
-  "no-project" | "broken-project" | "no-rule" | "unreadable" | "syntax" | "declaration-syntax";
+  "no-project" | "broken-project" | "no-rule" | "missing" | "unreadable" | "syntax" | "declaration-syntax";
 
 export interface FileCoverage {
   /** The path of its tsconfig. */
@@ -17,6 +17,8 @@ export interface FileCoverage {
   detail?: string;
   /** The modules that it imports and that have no types, once for each import. */
   untypedImports?: readonly string[];
+  /** The same for the ignored files that it imports, such as generated code, by their paths. */
+  untypedImportsBehind?: Record<string, readonly string[]>;
   /** The places where a question got no answer while it was judged. */
   interruptions?: readonly { location: Location; why: Interruption }[];
   /** Set for a component of which only the scripts were judged. It has a cause if the project's tool failed on it. */
@@ -41,7 +43,10 @@ export class Coverage {
   /** `file` is the importer, or the tsconfig for its `types`. */
   get untypedImports(): { file: string; module: string }[] {
     const byFile = [...this.files].map(([file, { untypedImports = [] }]) => [file, untypedImports] as const);
-    return [...this.missingTypePackages, ...byFile].flatMap(([file, modules]) =>
+    const behind = new Map(
+      [...this.files.values()].flatMap((each) => Object.entries(each.untypedImportsBehind ?? {})),
+    );
+    return [...this.missingTypePackages, ...byFile, ...behind].flatMap(([file, modules]) =>
       modules.map((module) => ({ file, module })),
     );
   }

@@ -1,6 +1,7 @@
 // Puts into words what a run did not judge, so that a pass is not taken for more than it is.
 
 import path from "node:path";
+import { escape } from "minimatch";
 import { distinct, groupBy, remember } from "../../collections.js";
 import type { Interruption } from "../../compiler/attempt.js";
 import { locationText, relativePath } from "../../compiler/locations.js";
@@ -36,7 +37,7 @@ function someOf(items: readonly string[]): string {
 }
 
 /** "Run `npx nuxt prepare` here and in docs", for remedies that differ only in their folders. */
-function adviceOf(remedies: readonly Remedy[], cwd: string): string | undefined {
+export function adviceOf(remedies: readonly Remedy[], cwd: string): string | undefined {
   const [first] = remedies;
   if (!first) return undefined;
   const folders = distinct(remedies.map(({ folder }) => relativePath(cwd, folder))).sort();
@@ -66,7 +67,7 @@ function brokenProjectGaps(coverage: Coverage, cwd: string, root: string): Gap[]
       ) ?? "Correct it";
     const ignores = folders.some((each) => each === "" || each.startsWith(".."))
       ? ""
-      : `, or add ${code(`ignores: ${JSON.stringify(folders)}`)} to the config`;
+      : `, or add ${code(`ignores: ${JSON.stringify(folders.map((each) => escape(each)))}`)} to the config`;
     const loss =
       files.length > 0 ? ` So ${counted(files.length, "file was", "files were")} not checked.` : "";
     return {
@@ -144,6 +145,12 @@ function fileGaps(coverage: Coverage, cwd: string): Gap[] {
       message,
       items: [message],
     })),
+    ...listed(
+      "missing",
+      "warning",
+      "A tsconfig lists these in `files`, but they do not exist",
+      named("missing"),
+    ),
     ...listed("unreadable", "error", "Not checked, since they cannot be read", named("unreadable")),
     ...listed("no-project", "warning", "Not checked, since no tsconfig has them", strays.get(false) ?? []),
     ...listed(

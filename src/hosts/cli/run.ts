@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { once, toList } from "../../collections.js";
+import { memoize, once, toList } from "../../collections.js";
 import { locationText, relativePath } from "../../compiler/locations.js";
 import { mappingOf } from "../../compiler/mapping.js";
 import { projectFilesOf } from "../../compiler/origin.js";
@@ -21,6 +21,7 @@ import { ConfigLookup } from "./config/lookup.js";
 import type { ConfigSource, FileConfig } from "./config/source.js";
 import { Coverage, type FileCoverage } from "./coverage.js";
 import { type Gap, gapsIn, messagesOf } from "./gaps.js";
+import { importsBehindIgnored } from "./ignored-imports.js";
 import { type InlineConfig, inlineConfigOf, mayEnableRule } from "./inline-config.js";
 import { isInside, requireExisting, Selection } from "./selection.js";
 import { logProject, showProgress } from "./terminal.js";
@@ -33,6 +34,9 @@ export interface ProjectFile extends FileConfig, InlineConfig {
   file: ts.SourceFile;
   coverage: FileCoverage;
 }
+
+/** A run that read no file. */
+export class NothingChecked extends UsageError {}
 
 /** Goes through the files that a command is asked about, one program at a time, and records its coverage. */
 export class Run implements Scope {
@@ -155,6 +159,7 @@ export class Run implements Scope {
     const { cwd } = this.request;
     // Binding the files gives their nodes parents.
     program.getTypeChecker();
+    const behindUnder = memoize((origin: ConfigSource) => importsBehindIgnored(program, origin));
     for (const file of projectFilesOf(program)) {
       const name = path.resolve(file.fileName);
       const config = await this.configIn(project, name);
@@ -177,6 +182,7 @@ export class Run implements Scope {
       }
       showProgress(`${String(covered.size)} ${relativePath(cwd, name)}`);
       coverage.untypedImports = untypedImportsIn(program, file);
+      coverage.untypedImportsBehind = (await behindUnder(config.origin))(file);
       const markup = mappingOf(file)?.unreadMarkup;
       if (markup?.code.length) coverage.unreadMarkup = { cause: markup.cause };
       yield { program, file, coverage, ...config, ...inline };
@@ -196,7 +202,9 @@ export class Run implements Scope {
     await recordTheRest(this);
     await recordWhatMatchesNothing(this);
     const isRead = ({ skipped }: FileCoverage): boolean =>
-      skipped === undefined || (this.isInspection && skipped === "no-rule");
+      skipped === undefined ||
+      skipped === "declaration-syntax" ||
+      (this.isInspection && skipped === "no-rule");
     if ([...this.coverage.files.values()].some(isRead)) return;
     const gaps = await this.gaps();
     const errors = messagesOf(gaps, true);
@@ -205,7 +213,7 @@ export class Run implements Scope {
       gaps.length > 0
         ? messagesOf(gaps, false)
         : [`There is no source file ${where} that the config covers.`];
-    throw new UsageError((errors.length > 0 ? errors : ["No file was checked.", ...causes]).join(" "));
+    throw new NothingChecked((errors.length > 0 ? errors : ["No file was checked.", ...causes]).join(" "));
   }
 
   async gaps(): Promise<Gap[]> {

@@ -1,12 +1,28 @@
 import fs from "node:fs";
 import path from "node:path";
-import { isDynamicPattern } from "tinyglobby";
+import { escape, Minimatch } from "minimatch";
 import { distinct } from "../../collections.js";
-import { filesMatching, visibleFilesBelow } from "../../projects/find.js";
+import { relativePath } from "../../compiler/locations.js";
+import { filesBelow, visibleFilesBelow } from "../../projects/find.js";
 import { UsageError } from "./usage-error.js";
 
 export function isInside(folder: string, file: string): boolean {
   return file === folder || file.startsWith(folder.endsWith(path.sep) ? folder : folder + path.sep);
+}
+
+/** A glob that starts from a folder, as one that starts from the root of the file system. */
+export function globFromRoot(folder: string, glob: string): string {
+  const start = escape(relativePath(path.parse(folder).root, folder), { magicalBraces: true });
+  return glob.replace(
+    /^(!?)([^]*)/,
+    (_, not: string, rest: string) => not + path.posix.join(start, rest).replace(/^[!#]/, "\\$&"),
+  );
+}
+
+/** Tests files against globs in ESLint's dialect, in which `app/(shop)` is just a folder. */
+export function matcherOfGlobs(folder: string, globs: readonly string[]): (file: string) => boolean {
+  const matchers = globs.map((glob) => new Minimatch(globFromRoot(folder, glob), { dot: true }));
+  return (file) => matchers.some((each) => each.match(relativePath(path.parse(file).root, file)));
 }
 
 export function requireExisting(cwd: string, paths: readonly string[]): void {
@@ -28,11 +44,18 @@ export interface Operand {
 function operandOf(cwd: string, text: string): Operand {
   const target = path.resolve(cwd, text);
   // `app/[id]` is a folder if there is one.
-  if (!fs.existsSync(target) && isDynamicPattern(text)) {
-    const globs = [text, `${text.replace(/\/$/, "")}/**`];
-    const [files, withHidden] = [filesMatching(cwd, globs), new Set(filesMatching(cwd, globs, true))];
-    const folders = distinct(files.map((each) => path.dirname(each)));
-    return { text, files, includes: (file) => withHidden.has(file), folders, isFile: false };
+  if (!fs.existsSync(target) && /[*?{[]/.test(text)) {
+    const start = path.resolve(cwd, text.replace(/[^/]*[*?{[][^]*/, ""));
+    const glob = relativePath(start, target);
+    const includes = matcherOfGlobs(start, [glob, `${glob}/**`]);
+    const files = filesBelow(start, /(^|\/)\./.test(glob)).filter(includes);
+    return {
+      text,
+      files,
+      includes,
+      folders: distinct(files.map((each) => path.dirname(each))),
+      isFile: false,
+    };
   }
   requireExisting(cwd, [text]);
   const isFile = !fs.statSync(target).isDirectory();

@@ -7,12 +7,18 @@ import type { ProjectConfig } from "../../projects/tsconfig.js";
 import { ESLINT_CONFIG_NAMES, OWN_CONFIG_NAMES } from "./config/names.js";
 import { isInside } from "./selection.js";
 
-/** Those that Git ignores. Outside a repository, or without Git, there are none. */
-function ignoredByGit(files: readonly string[], cwd: string): Set<string> {
-  if (files.length === 0) return new Set();
-  const options = { cwd, input: files.join("\0"), encoding: "utf8", maxBuffer: 2 ** 28 } as const;
-  const { stdout, error } = spawnSync("git", ["check-ignore", "--stdin", "-z"], options);
-  return new Set(error ? [] : stdout.split("\0"));
+/** The paths that a command of Git prints. Outside a repository, or without Git, there are none. */
+function askGit(cwd: string, args: readonly string[], input = ""): string[] {
+  const { stdout, error } = spawnSync("git", args, { cwd, input, encoding: "utf8", maxBuffer: 2 ** 28 });
+  return error ? [] : stdout.split("\0").filter(Boolean);
+}
+
+/** Hidden folders are not searched, as most hold output. What Git tracks there is the team's own TypeScript. */
+export function hiddenSourcesIn(cwd: string): string[] {
+  return askGit(cwd, ["ls-files", "-z", "--", ":(glob)**/.*/**"])
+    .filter((each) => /(?<!\.d)\.([cm]?ts|tsx)$/.test(each))
+    .map((each) => path.resolve(cwd, each))
+    .filter((each) => fs.existsSync(each));
 }
 
 /** Of some files that no project has, those that a team would miss: not a build's output, and not a tool's config. */
@@ -28,11 +34,14 @@ export function worthNaming(
   );
   const isToolConfig = (file: string): boolean =>
     [...OWN_CONFIG_NAMES, ...ESLINT_CONFIG_NAMES].includes(path.basename(file)) ||
-    /\.conf(ig)?\.[cm]?js$/.test(file);
+    (/\.conf(ig)?\.[cm]?js$/.test(file) &&
+      ["package.json", "tsconfig.json"].some((name) => fs.existsSync(path.join(path.dirname(file), name))));
   const isEmitted = (file: string): boolean =>
     outputs.some((each) => isInside(each, file)) ||
     (JAVASCRIPT_FILE.test(file) && fs.existsSync(file.replace(/js(x?)$/, "ts$1")));
   const left = files.filter((file) => !isToolConfig(file) && !isEmitted(file));
-  const ignored = ignoredByGit(left, cwd);
+  const ignored = new Set(
+    left.length > 0 ? askGit(cwd, ["check-ignore", "--stdin", "-z"], left.join("\0")) : [],
+  );
   return left.filter((file) => !ignored.has(file));
 }

@@ -1,16 +1,18 @@
+import fs from "node:fs";
 import path from "node:path";
+import { once } from "../../collections.js";
 import {
   configsAmong,
-  filesMatching,
+  filesBelow,
   type FoundProject,
   reachedFrom,
   SOURCE_FILE,
 } from "../../projects/find.js";
 import type { ConfigLookup } from "./config/lookup.js";
 import type { FileConfig } from "./config/source.js";
-import type { Coverage } from "./coverage.js";
-import type { Selection } from "./selection.js";
-import { worthNaming } from "./strays.js";
+import type { Coverage, SkipCause } from "./coverage.js";
+import { matcherOfGlobs, type Selection } from "./selection.js";
+import { hiddenSourcesIn, worthNaming } from "./strays.js";
 
 /** What a run was asked about. */
 export interface Scope {
@@ -42,6 +44,12 @@ export function brokenProjectsOf(scope: Scope, file: string): FoundProject[] | u
   return broken.length > 0 ? broken : undefined;
 }
 
+function causeOf(scope: Scope, file: string): SkipCause {
+  if (!scope.hasWork(file)) return "no-rule";
+  if (!scope.listed().has(file)) return "no-project";
+  return fs.existsSync(file) ? "unreadable" : "missing";
+}
+
 /** Records why each file that no program had was not judged. */
 export async function recordTheRest(scope: Scope): Promise<void> {
   const { coverage, selection } = scope;
@@ -57,14 +65,12 @@ export async function recordTheRest(scope: Scope): Promise<void> {
     const broken = scope.hasWork(file) ? brokenProjectsOf(scope, file) : undefined;
     broken?.forEach(noteBroken);
     const owner = broken?.[0] ?? (isListed ? scope.allProjects().find((each) => each.owns(file)) : undefined);
-    const skipped = broken
-      ? "broken-project"
-      : !scope.hasWork(file)
-        ? "no-rule"
-        : isListed
-          ? "unreadable"
-          : "no-project";
+    const skipped = broken ? "broken-project" : causeOf(scope, file);
     coverage.files.set(file, { config: config.origin.file, project: owner?.path, skipped });
+  }
+  for (const file of hiddenSourcesIn(scope.request.cwd)) {
+    const config = coverage.files.has(file) ? undefined : await scope.configFor(file);
+    if (config?.rules.size) coverage.files.set(file, { config: config.origin.file, skipped: "no-project" });
   }
   // One that lists nothing may be meant for files that are yet to be generated.
   for (const project of scope.allProjects())
@@ -85,9 +91,12 @@ export async function recordWhatMatchesNothing(scope: Scope): Promise<void> {
         text: operand.text,
         isIgnored: operand.files.some((each) => SOURCE_FILE.test(each)),
       });
-  for (const { file: config = "", root, filePatterns } of await scope.configs.sources())
-    for (const { text, globs } of filePatterns)
-      if (!filesMatching(root, globs, true).some((each) => SOURCE_FILE.test(each)))
-        coverage.emptyPatterns.push({ text, config });
+  for (const { file: config = "", root, filePatterns } of await scope.configs.sources()) {
+    const sources = once(() => filesBelow(root, true).filter((each) => SOURCE_FILE.test(each)));
+    for (const { text, globs } of filePatterns) {
+      const matches = matcherOfGlobs(root, globs);
+      if (!covered.some(matches) && !sources().some(matches)) coverage.emptyPatterns.push({ text, config });
+    }
+  }
   for (const [file, cause] of scope.configs.unused) coverage.unusedConfigs.push({ file, cause });
 }

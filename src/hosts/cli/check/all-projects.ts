@@ -21,6 +21,7 @@ interface Earlier {
 /** The program's own files that were edited, if nothing else has changed. */
 function editsIn({ entry, changes }: Earlier): string[] | undefined {
   const own = new Set(entry.checked.fileNames);
+  for (const file of entry.inputs.readByRules) own.delete(path.resolve(file));
   const isEdit = ({ kind, file }: Earlier["changes"][number]): boolean =>
     kind === "text" && own.has(path.resolve(file)) && fs.existsSync(file);
   return changes.every(isEdit) ? changes.map(({ file }) => path.resolve(file)) : undefined;

@@ -9,7 +9,7 @@ import { asText } from "../formats/text.js";
 import { messagesOf } from "../gaps.js";
 import type { Flags } from "../options.js";
 import { compareReports, reportToJson } from "../report.js";
-import { Run } from "../run.js";
+import { NothingChecked, Run } from "../run.js";
 import { counted, json, type Line } from "../terminal.js";
 import { UsageError } from "../usage-error.js";
 import { lintProjects } from "./all-projects.js";
@@ -42,13 +42,19 @@ async function check(request: Request): Promise<Outcome> {
   const maxWarnings = maxWarningsIn(flags["max-warnings"]);
   const mode = baselineModeIn(flags);
   const run = new Run(request, operands);
-  const linted = await lintProjects(run);
+  const failures: string[] = [];
+  const linted = await lintProjects(run).catch((error: unknown) => {
+    // A program that reads the output still gets its format.
+    if (!(error instanceof NothingChecked) || (format === "text" && !flags.json)) throw error;
+    failures.push(error.message);
+    return [];
+  });
   const found = linted.flatMap(({ reports }) => reports).filter(({ suppressedBy }) => !suppressedBy);
   const ofComments = linted.flatMap(({ commentReports }) => commentReports);
 
   const { coverage } = run;
   const gaps = await run.gaps();
-  const unread = messagesOf(gaps, true);
+  const unread = failures.length > 0 ? failures : messagesOf(gaps, true);
   const baseline = await applyBaselines(run, found, mode, unread.length === 0);
   const reports = [...baseline.reports.filter(({ suppressedBy }) => !suppressedBy), ...ofComments].sort(
     compareReports,

@@ -13,6 +13,8 @@ export interface Inputs {
   answers: Record<Kind, Record<string, string>>;
   /** The size and times of each file whose text was read. While they are the same, it need not be hashed again. */
   signatures: Record<string, string>;
+  /** The files that the rules read from the disk themselves. What they made of one may be kept with any tree. */
+  readByRules: string[];
 }
 
 /** A file that was written just now can be written again without a change to its times. */
@@ -63,6 +65,7 @@ function signatureOf(file: string): string {
 export const noInputs = (): Inputs => ({
   answers: { text: {}, kind: {}, entries: {}, realPath: {} },
   signatures: {},
+  readByRules: [],
 });
 
 /** The questions that would get another answer now. */
@@ -83,6 +86,22 @@ export function addTextReadSince(inputs: Inputs, file: string, since: number): v
   const isSure = orNothing(() => String(statSync(file).ctimeMs >= since - 50)) !== "true";
   inputs.answers.text[file] = isSure ? answer : "unknown";
   if (!isSure) inputs.signatures[file] = "";
+}
+
+/** Within `recordInputs`, notes the files that some work reads, also if they were read before. */
+export async function recordRereads<Result>(inputs: Inputs, work: () => Promise<Result>): Promise<Result> {
+  const [outer, files] = [fs.readFileSync, new Set(inputs.readByRules)];
+  const listening = (...args: Parameters<typeof outer>): ReturnType<typeof outer> => {
+    if (typeof args[0] === "string") files.add(args[0]);
+    return outer(...args);
+  };
+  Object.assign(fs, { readFileSync: listening });
+  try {
+    return await work();
+  } finally {
+    Object.assign(fs, { readFileSync: outer });
+    inputs.readByRules = [...files];
+  }
 }
 
 /**

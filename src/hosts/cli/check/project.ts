@@ -11,7 +11,7 @@ import { lint } from "../lint.js";
 import type { Linted } from "../report.js";
 import type { Run } from "../run.js";
 import { type CheckedProject, keyOf } from "./cache.js";
-import { addTextReadSince, type Inputs, recordInputs } from "./inputs.js";
+import { addTextReadSince, type Inputs, recordInputs, recordRereads } from "./inputs.js";
 
 /** What package managers write at each install. */
 const INSTALL_STATES = [
@@ -25,10 +25,23 @@ const INSTALL_STATES = [
 
 /** The resolved settings also have the files that their `path`s lead to. */
 const configKeyOf = memoize(
-  ({ written, origin, settings, entries, prefix, noInlineConfig }: FileConfig): string =>
+  ({
+    written,
+    origin,
+    settings,
+    entries,
+    prefix,
+    noInlineConfig,
+    reportsUnusedDirectives,
+  }: FileConfig): string =>
     keyOf(
-      [written, entries, prefix, noInlineConfig],
-      [origin.file, origin.root, origin.isESLint, origin.entries.map(({ rules = {} }) => Object.keys(rules))],
+      [written, entries, prefix, noInlineConfig, reportsUnusedDirectives],
+      [
+        origin.file,
+        origin.root,
+        origin.isESLint,
+        origin.entries.map(({ files, ignores, rules = {} }) => [files, ignores, Object.keys(rules)]),
+      ],
       [settings.policies.map((each) => each.settings), settings.types],
     ),
 );
@@ -62,6 +75,10 @@ export function checkProject(
     const [start, known] = [Date.now(), new Set(Object.keys(inputs.answers.text))];
     for (const folder of foldersUpFrom(path.dirname(project.path)))
       for (const name of INSTALL_STATES) ts.sys.readFile(path.join(folder, "node_modules", name));
+    // The key has their effect. As inputs, they tell `--watch` where to look.
+    for (const name of (project.parsed?.options.configFile as ts.TsConfigSourceFile | undefined)
+      ?.extendedSourceFiles ?? [])
+      ts.sys.readFile(name);
     const program = load();
     // TypeScript 7 keeps its trees, and reads the disk, in a process of its own.
     if (!program.getSourceFiles().every(hasTree)) {
@@ -70,7 +87,7 @@ export function checkProject(
         if (!Object.hasOwn(inputs.answers.text, fileName)) addTextReadSince(inputs, fileName, start);
       retraceLookups(project, unknown);
     }
-    return lintAll(run, project, program);
+    return recordRereads(inputs, () => lintAll(run, project, program));
   });
 }
 

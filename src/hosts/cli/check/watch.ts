@@ -5,33 +5,38 @@ import { distinct } from "../../../collections.js";
 import { foldersUpFrom } from "../../../compiler/origin.js";
 import { SOURCE_FILE, visibleFoldersBelow } from "../../../projects/find.js";
 import { repositoryRootOf } from "../formats/repository.js";
-import { isInside } from "../selection.js";
 import type { Session } from "./session.js";
 
 /** An editor may save in several steps, and a checkout writes many files. */
 const QUIET_MS = 30;
 
-const mayMatter = (file: string): boolean =>
-  SOURCE_FILE.test(file) ||
-  /\.(jsonc?|ya?ml|lock)$|\.(yarn-integrity|gitignore)$/.test(file) ||
-  fs.statSync(file, { throwIfNoEntry: false })?.isDirectory() === true;
+function mayMatter(file: string): boolean {
+  if (SOURCE_FILE.test(file) || /\.(jsonc?|ya?ml|lock|yarn-integrity|gitignore)$/.test(file)) return true;
+  try {
+    return fs.statSync(file).isDirectory();
+  } catch {
+    return false;
+  }
+}
 
-/** Where a change may change a result: all folders below the working one, those above it, and those of the files that were read. */
+/** An install shows in what the package manager writes. A generator writes to a hidden folder, such as `node_modules/.prisma`. */
+const isInPackage = (folder: string): boolean =>
+  /^[^.]/.test(folder.split(`${path.sep}node_modules${path.sep}`).slice(1).at(-1) ?? "");
+
+/** Where a change may change a result: the repository's folders, and those of the files that were read. */
 function foldersToWatch(cwd: string, { cache }: Session): string[] {
   const root = repositoryRootOf(cwd);
   const read = [...cache].flatMap(([config, { inputs }]) => [
     config,
     ...Object.entries(inputs.answers.text).flatMap(([file, answer]) => (answer === "" ? [] : file)),
   ]);
-  // Of an installed package, it is enough to see the state that the package manager writes.
+  const installs = [...cache.keys()]
+    .flatMap((config) => foldersUpFrom(path.dirname(config)))
+    .map((each) => path.join(each, "node_modules"));
   const folders = distinct(read.map((each) => path.dirname(path.resolve(each)))).filter(
-    (each) => !each.includes(`${path.sep}node_modules${path.sep}`),
+    (each) => !isInPackage(each),
   );
-  return distinct([
-    ...foldersUpFrom(cwd).filter((each) => isInside(root, each)),
-    ...visibleFoldersBelow(cwd),
-    ...folders,
-  ]);
+  return distinct([root, ...visibleFoldersBelow(root), ...installs, ...folders]);
 }
 
 /** Runs `check`, and again after each change that may matter. It never returns. */

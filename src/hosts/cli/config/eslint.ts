@@ -1,4 +1,3 @@
-import path from "node:path";
 import type { Linter } from "eslint";
 import { minimatch } from "minimatch";
 import { RULES } from "../../../../rules/index.js";
@@ -10,7 +9,7 @@ import { type Preset, rulesOfPreset } from "../../../engine/presets.js";
 import { manifest, NAMESPACE } from "../../../manifest.js";
 import { isComponent } from "../../../projects/components/frameworks.js";
 import { settingsOf } from "../../eslint/run.js";
-import { type ConfigSource, type FileConfig, rulesAmong } from "./source.js";
+import { anyFileIn, type ConfigSource, type FileConfig, rulesAmong } from "./source.js";
 
 function prefixIn({ plugins = {} }: Linter.Config): string | undefined {
   return Object.keys(plugins).find((each) => plugins[each]?.meta?.name === manifest.name);
@@ -60,6 +59,7 @@ export async function eslintConfigSource(
       settings: settingsOf(config, root, name),
       ...rulesAmong(preset && prefix !== undefined ? withPreset(entries, preset) : entries),
       prefix: prefix ?? NAMESPACE,
+      reportsUnusedDirectives: severityOf(config.linterOptions?.reportUnusedDisableDirectives) === "error",
       noInlineConfig: config.linterOptions?.noInlineConfig,
     };
   });
@@ -98,7 +98,7 @@ export async function eslintConfigSource(
       const isLeftOut = isComponent(each) && Object.keys(own.entries).length === 0 && !isExcepted(each);
       return isLeftOut ? read((await resolve(`${each}.ts`)) ?? unconfigured) : own;
     },
-    ignoresFolder: (folder) => everyFile.isPathIgnored(path.join(folder, "any")),
+    ignoresFolder: (folder) => everyFile.isPathIgnored(anyFileIn(folder)),
   };
   return source;
 }

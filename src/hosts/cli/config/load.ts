@@ -5,6 +5,7 @@ import { pathToFileURL } from "node:url";
 import { once } from "../../../collections.js";
 import { locationIn } from "../../../compiler/locations.js";
 import { textOf } from "../../../compiler/programs.js";
+import { manifest } from "../../../manifest.js";
 import { ts } from "../../../compiler/typescript.js";
 
 /** Reads JSON as a tsconfig is read, so with comments and trailing commas. */
@@ -19,16 +20,20 @@ function readJson(file: string): unknown {
   throw new Error(`line ${String(line)}: ${textOf(error)}`);
 }
 
-/** Gives each of the project's modules that a config imports the config's own query, so that Node loads those again too. */
-const HOOKS = `export async function resolve(specifier, context, next) {
+/** Gives each module outside `node_modules`, but for our own, the query that was last asked for. So Node loads it again. */
+const HOOKS = `let query = "";
+export async function resolve(specifier, context, next) {
+  query = /\\?generation=\\d+$/.exec(specifier)?.[0] ?? query;
   const found = await next(specifier, context);
-  const query = /\\?generation=\\d+$/.exec(context.parentURL ?? "")?.[0];
-  const isOwn = /^(\\.|#|file:)/.test(specifier) && !/\\/node_modules\\/|\\?/.test(found.url);
-  return query && isOwn ? { ...found, url: found.url + query } : found;
+  const isKept = !found.url.startsWith("file:") || /\\/node_modules\\/|\\?/.test(found.url) || found.url.startsWith(OWN_CODE);
+  return isKept ? found : { ...found, url: found.url + query };
 }`;
 
 const registerHooks = once(() => {
-  register(`data:text/javascript,${encodeURIComponent(HOOKS)}`);
+  const ownCode = new URL(".", import.meta.resolve(manifest.name)).href;
+  register(
+    `data:text/javascript,${encodeURIComponent(`const OWN_CODE = ${JSON.stringify(ownCode)};${HOOKS}`)}`,
+  );
 });
 
 const { cache: commonModules } = createRequire(import.meta.url);
@@ -41,14 +46,13 @@ function forgetOwnCommonModules(): void {
 }
 
 async function importModule(file: string, generation: number | undefined): Promise<unknown> {
+  const { href } = pathToFileURL(file);
   if (generation !== undefined) {
     registerHooks();
+    import.meta.resolve(`${href}?generation=${String(generation)}`);
     forgetOwnCommonModules();
   }
-  if (!file.endsWith("ts"))
-    return import(
-      pathToFileURL(file).href + (generation === undefined ? "" : `?generation=${String(generation)}`)
-    );
+  if (!file.endsWith("ts")) return import(href);
   const { createJiti } = await import("jiti");
   // With no cache it writes nothing, and so works in a read-only checkout.
   return createJiti(file, { fsCache: false, interopDefault: false }).import(file);
@@ -60,10 +64,16 @@ export async function loadConfigFile(file: string, generation?: number): Promise
   // Some shared configs print notices, which would spoil the JSON on stdout.
   const { log, info } = console;
   console.log = console.info = console.error;
+  // Another tool's config must not end our run, least of all with 0.
+  const exit = process.exit.bind(process);
+  process.exit = () => {
+    throw new Error("it calls `process.exit`.");
+  };
   try {
     const loaded = (await importModule(file, generation)) as { default?: unknown };
     return await (file.endsWith(".cts") ? (loaded.default ?? loaded) : loaded.default);
   } finally {
     Object.assign(console, { log, info });
+    process.exit = exit;
   }
 }

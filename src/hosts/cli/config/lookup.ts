@@ -1,17 +1,20 @@
 import fs from "node:fs";
 import path from "node:path";
-import { remember } from "../../../collections.js";
+import { remember, toList } from "../../../collections.js";
 import { relativePath } from "../../../compiler/locations.js";
+import { foldersUpFrom } from "../../../compiler/origin.js";
 import type { Preset } from "../../../engine/presets.js";
 import { NAMESPACE } from "../../../manifest.js";
-import { firstLineOf } from "../../../wording.js";
+import { remedyForModule } from "../../../projects/remedies.js";
+import { firstLineOf, listOf } from "../../../wording.js";
+import { adviceOf } from "../gaps.js";
 import { isInside } from "../selection.js";
 import { UsageError } from "../usage-error.js";
 import { eslintConfigSource, isFlatConfig, usesPlugin } from "./eslint.js";
 import { loadConfigFile } from "./load.js";
 import { ESLINT_CONFIG_NAMES, isNearConfigName, OWN_CONFIG_NAMES } from "./names.js";
 import { ownConfigSource } from "./own.js";
-import type { ConfigSource } from "./source.js";
+import { type ConfigSource, policyNamesIn } from "./source.js";
 
 function fileNamesIn(folder: string): string[] {
   try {
@@ -39,8 +42,14 @@ export class ConfigLookup {
     try {
       return await loadConfigFile(file, this.options.generation);
     } catch (error) {
+      const { cwd } = this.options;
+      const module = /^Cannot find (?:package|module) '(.*?)'/.exec(firstLineOf(error))?.[1];
+      const advice = adviceOf(
+        toList(module === undefined ? undefined : remedyForModule(module, path.dirname(file))),
+        cwd,
+      );
       throw new UsageError(
-        `${relativePath(this.options.cwd, file)} cannot be loaded: ${firstLineOf(error)}`,
+        `${relativePath(cwd, file)} cannot be loaded: ${firstLineOf(error)}${advice ? `. ${advice}.` : ""}`,
         { cause: error },
       );
     }
@@ -108,7 +117,31 @@ export class ConfigLookup {
     // As in ESLint, the run does not enter a folder that is ignored, so a config in there has no say.
     if (folder !== cwd && isInside(cwd, folder) && (await (await outer()).ignoresFolder(folder)))
       return outer();
-    return (await this.configIn(folder)) ?? outer();
+    const nearest = await this.configIn(folder);
+    return nearest?.isESLint && parent !== folder
+      ? this.choose(nearest, await this.ownConfigAbove(folder))
+      : (nearest ?? outer());
+  }
+
+  private async ownConfigAbove(folder: string): Promise<ConfigSource | undefined> {
+    const home = foldersUpFrom(folder).find((each) =>
+      OWN_CONFIG_NAMES.some((name) => fs.existsSync(path.join(each, name))),
+    );
+    return home === undefined ? undefined : this.sourceFor(home);
+  }
+
+  /** A package's ESLint config often has just a preset, for the editor. That must not switch off the policies of the root. */
+  private choose(eslint: ConfigSource, own: ConfigSource | undefined): ConfigSource {
+    if (own?.file === undefined) return eslint;
+    const names = policyNamesIn(eslint, true);
+    if (names.length === 0) return own;
+    const lost = policyNamesIn(own).filter((each) => !names.includes(each));
+    if (lost.length > 0)
+      this.unused.set(
+        own.file,
+        `does not hold for the files of ${relativePath(this.options.cwd, eslint.file ?? "")}, which lacks its ${listOf(lost.map((each) => JSON.stringify(each)))}.`,
+      );
+    return eslint;
   }
 
   private async openNamed(config: string): Promise<ConfigSource> {

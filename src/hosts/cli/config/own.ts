@@ -6,7 +6,8 @@ import { type Config, type ConfigEntry, entriesOf, globsOfFiles } from "../../..
 import type { Preset } from "../../../engine/presets.js";
 import { settingsIn } from "../../../engine/resolved-settings.js";
 import { NAMESPACE } from "../../../manifest.js";
-import { type ConfigSource, type FileConfig, mergeRules, rulesAmong } from "./source.js";
+import { globFromRoot } from "../selection.js";
+import { anyFileIn, type ConfigSource, type FileConfig, mergeRules, rulesAmong } from "./source.js";
 
 function mergeDeeply(earlier: unknown, later: unknown): unknown {
   if (!isTable(earlier) || !isTable(later)) return later === undefined ? earlier : later;
@@ -30,7 +31,14 @@ function matcherOf(entries: readonly ConfigEntry[], root: string): (file: string
     [
       // ESLint leaves out a file that no entry names by its extension. Here the tsconfig has named it.
       { files: [() => true] },
-      ...entries.map((each) => ((each.files ?? each.ignores) ? { ...each, basePath: root } : each)),
+      // With the folder as their base, entries would not hold for files outside it.
+      ...entries
+        .filter(({ files }) => files?.length !== 0)
+        .map(({ files, ignores, ...rest }) => ({
+          ...rest,
+          ...(files && { files: files.map((each) => globFromRoot(root, each)) }),
+          ...(ignores && { ignores: ignores.map((each) => globFromRoot(root, each)) }),
+        })),
     ],
     { basePath: path.parse(root).root, schema: SCHEMA },
   ).normalizeSync();
@@ -82,7 +90,7 @@ export function ownConfigSource(
       const entry = entryFor(each);
       return Promise.resolve(entry && read(entry));
     },
-    ignoresFolder: (folder) => Promise.resolve(!unignoredEntryFor(path.join(folder, "package.json"))),
+    ignoresFolder: (folder) => Promise.resolve(!unignoredEntryFor(anyFileIn(folder))),
   };
   return source;
 }

@@ -1,3 +1,4 @@
+import path from "node:path";
 import { optionsOf, type RuleEntry, severityOf } from "../../../engine/config.js";
 import type { RuleOptions, RuleSettings } from "../../../engine/presets.js";
 import type { ResolvedSettings } from "../../../engine/resolved-settings.js";
@@ -22,6 +23,8 @@ export interface FileConfig extends Rules {
   /** What rule ids start with. */
   prefix: string;
   noInlineConfig?: boolean;
+  /** ESLint warns of them by default. This is set where its config makes them errors. */
+  reportsUnusedDirectives?: boolean;
 }
 
 /** One config, the plugin's own or ESLint's. */
@@ -38,8 +41,16 @@ export interface ConfigSource {
   /** Its `files`, each as it is written and with the globs of which one has to match. */
   filePatterns: readonly { text: string; globs: readonly string[] }[];
   /** Its entries, whichever files they are for. */
-  entries: readonly { settings?: Record<string, unknown>; rules?: object }[];
+  entries: readonly {
+    files?: unknown;
+    ignores?: unknown;
+    settings?: Record<string, unknown>;
+    rules?: object;
+  }[];
 }
+
+/** A name that only a glob for the whole folder matches. */
+export const anyFileIn = (folder: string): string => path.join(folder, "_");
 
 /** The policies that a config spells out, by default only those that none of its entries switches off. */
 export function policyNamesIn({ entries }: ConfigSource, withSwitchedOff = false): string[] {

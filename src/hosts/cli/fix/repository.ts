@@ -10,7 +10,7 @@ import { ts } from "../../../compiler/typescript.js";
 import { NAMESPACE } from "../../../manifest.js";
 import {
   configsAmong,
-  filesMatching,
+  filesBelow,
   projectsFrom,
   SOURCE_FILE,
   visibleFilesBelow,
@@ -43,7 +43,7 @@ export function repositoryAround(cwd: string): string {
 
 /** The projects below a folder, beside some that are known already. */
 export function projectsOfRepository(root: string, known: readonly ProjectConfig[]): ProjectConfig[] {
-  const configs = filesMatching(root, ["**/[tj]sconfig*.json"]);
+  const configs = filesBelow(root).filter((each) => /^[jt]sconfig.*\.json$/.test(path.basename(each)));
   const all = new Map(
     [...projectsFrom(configsAmong(configs, [])), ...known].map((each) => [each.path, each]),
   );
