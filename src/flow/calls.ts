@@ -129,11 +129,16 @@ export function functionsAt(
     const name = ts.isExpression(node) ? uncast(node) : node;
     const declarations = isAccess(name) && path.length === 0 ? declarationsOf(graph.checker, name) : [];
     if (declarations.length > 0 && !declarations.some(isOwn)) return UNSEEN;
-    const followed = (reach: Reach): Callees =>
-      calleesAmong(graph, originsOf(graph, node, path, { ...reach, frame }).ends);
-    const near = followed({ changes: false });
+    const originsWith = (reach: Reach): readonly End[] =>
+      originsOf(graph, node, path, { ...reach, frame }).ends;
+    // Writes are costly to find, and tell more only of a list or an object that starts without the function.
+    const origins = originsWith({ changes: false });
+    const near = calleesAmong(graph, origins);
     const declared = near.isOpen ? functionsDeclaredAs(graph, declarations) : near;
-    return declared.isOpen ? followed({ callers }) : declared;
+    const changes = origins.length === 0;
+    return declared.isOpen && (callers || changes)
+      ? calleesAmong(graph, originsWith({ callers, changes }))
+      : declared;
   };
   const inFrames = remember(resolved(graph), node, () => new Map<Frame | undefined, Map<string, Callees>>());
   const known = remember(inFrames, frame, () => new Map<string, Callees>());

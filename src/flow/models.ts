@@ -117,6 +117,11 @@ export class Models {
     });
   }
 
+  /** A filter: whether some function of this name has flows. */
+  mayHave(name: string): boolean {
+    return this.byName.get(name)?.some(({ flows }) => flows) ?? false;
+  }
+
   /** The standard method that an unknown one of this name is taken to be like. */
   imitatedBy(method: string): Model | undefined {
     return this.byName.get(method)?.find(({ isImitated }) => isImitated);

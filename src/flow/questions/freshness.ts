@@ -157,9 +157,12 @@ function allocationsOf(graph: Graph, node: ts.Node, path: Path): readonly End[] 
   const made = new Set<ts.Node>();
   const stopsAt = (value: Value): boolean =>
     isGivenUp(value) || (allocates(graph, value) && made.add(value.node).size > 0);
-  const origins = originsOf(graph, node, path, { stopsAt });
   const isMade = (end: End): boolean => made.has(end.node) && end.isStopped;
-  return origins.endsOnlyAt((end) => isMade(end) || givesWay(end)) ? origins.ends.filter(isMade) : [];
+  const isOther = (end: End): boolean => !isMade(end) && !givesWay(end);
+  // Writes are costly to find, and nearly every value has another origin without them.
+  if (originsOf(graph, node, path, { stopsAt, changes: false }).find(isOther)) return [];
+  const origins = originsOf(graph, node, path, { stopsAt });
+  return origins.find(isOther) ? [] : origins.ends.filter(isMade);
 }
 
 /** The uses that let an object get into a collection: it is stored or goes out of sight. One that meets `rival` is there already. */

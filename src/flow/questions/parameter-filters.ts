@@ -99,6 +99,14 @@ export function parametersMentionedBy(code: ts.Node, unchanged?: Variable): ts.P
   );
 }
 
+/** A filter: whether a parameter may be written into a variable that some code depends on. */
+export function mayBeFilledByParameter(code: ts.Node): boolean {
+  const variables = reachable(variablesIn(code), (variable) => codeDefining(variable).flatMap(variablesIn));
+  return [...variables].some((variable) =>
+    codeChanging(variable).some((each) => variablesIn(each).some((other) => other !== variable)),
+  );
+}
+
 /** The parameters that an expression is, by way of variables and fields alone. */
 export function parametersBehind(graph: Graph, expression: ts.Node): ts.ParameterDeclaration[] {
   const needsChecker = ({ node }: Value): boolean =>

@@ -5,9 +5,16 @@ import { typesAt } from "../../compiler/paths.js";
 import { familyOf } from "../../compiler/platform.js";
 import { isHiddenMember } from "../../compiler/symbols.js";
 import { annotationOf } from "../../compiler/syntax/declarations.js";
+import { uncast } from "../../compiler/syntax/expressions.js";
 import { hasBody, isFunctionLiteral } from "../../compiler/syntax/functions.js";
-import { isInvocation } from "../../compiler/syntax/invocations.js";
+import {
+  calledNameOf,
+  type Invocation,
+  isInvocation,
+  receiverOf,
+} from "../../compiler/syntax/invocations.js";
 import { isWrittenAsPrimitive } from "../../compiler/syntax/literals.js";
+import { constantNamedBy } from "../../compiler/syntax/scopes.js";
 import { contains } from "../../compiler/syntax/walk.js";
 import {
   constrainedTypeOf,
@@ -24,9 +31,9 @@ import { functionsEntered } from "../frames.js";
 import type { Graph } from "../graph.js";
 import { guardsOf } from "../guards.js";
 import { typesOfPlace } from "../paths.js";
-import { isDroppedOnWay, originsOf, stepsTo, type Value } from "../query.js";
+import { type Flow, isDroppedOnWay, originsOf, stepsTo, type Value } from "../query.js";
 import { changesOf } from "../summaries.js";
-import { parametersMentionedBy } from "./parameter-filters.js";
+import { mayBeFilledByParameter, parametersMentionedBy } from "./parameter-filters.js";
 import { isValue } from "./values.js";
 
 /** A parameter, or a part of one, that has no useful type, and how it is packed into another value. */
@@ -112,6 +119,18 @@ function isTyped(checker: Checker, parameter: ts.ParameterDeclaration): boolean 
 
 const flows = memoize<Graph, Map<ts.Node, LooseFlow[]>>(() => new Map());
 
+/** A method of an object that is made elsewhere, as in `this.users.find(filter)`, gives its own values and is costly to resolve. */
+function isOfService({ models }: Graph, call: Invocation): boolean {
+  const receiver = receiverOf(call);
+  const made = receiver && uncast(constantNamedBy(receiver)?.initializer ?? receiver);
+  const isOwn =
+    !made ||
+    made.kind === ts.SyntaxKind.ThisKeyword ||
+    ts.isObjectLiteralExpression(made) ||
+    ts.isNewExpression(made);
+  return !isOwn && !models.mayHave(calledNameOf(call) ?? "");
+}
+
 const MAX_STATEMENTS = 3;
 
 /** A cast to a real type is believed. A function that tests or changes the value on its way may give another in its place. */
@@ -124,6 +143,7 @@ function leavesFlow(graph: Graph, value: Value, sought: readonly ts.Node[]): boo
     return true;
   if (entered && ts.isParameter(node)) return changesOf(graph, node).length > 0;
   if (!isValue(node)) return false;
+  if (isInvocation(node) && isOfService(graph, node)) return true;
   const isName = ts.isIdentifier(node) && !isField(node.parent);
   if (
     !value.frame &&
@@ -144,11 +164,17 @@ function findLooseFlows(graph: Graph, value: ts.Expression): LooseFlow[] {
   const candidates = parametersMentionedBy(value).filter(
     (each) => isTyped(checker, each) && hasLoosePart(checker, declaredTypeOf(checker, each)),
   );
-  if (candidates.length === 0) return [];
-  return originsOf(graph, value, [], {
-    parts: true,
-    stopsAt: (each) => leavesFlow(graph, each, candidates),
-  }).ends.flatMap((origin) => {
+  const originsWith = (changes: boolean): Flow =>
+    originsOf(graph, value, [], {
+      parts: true,
+      changes,
+      stopsAt: (each) => leavesFlow(graph, each, candidates),
+    });
+  const isCandidate = ({ node }: Value): boolean => candidates.some((each) => each === node);
+  // Writes are costly to find, so they are left out until a parameter is in reach.
+  if (candidates.length === 0 || !(mayBeFilledByParameter(value) || originsWith(false).find(isCandidate)))
+    return [];
+  return originsWith(true).ends.flatMap((origin) => {
     const parameter = candidates.find((each) => each === origin.node);
     const isLoose =
       parameter &&
