@@ -5,6 +5,7 @@ import type { Project } from "../compiler/project.js";
 import { symbolDeclaredBy } from "../compiler/symbols.js";
 import { hasModifier, nameOf, ownerOf } from "../compiler/syntax/declarations.js";
 import { hasBody } from "../compiler/syntax/functions.js";
+import { isInvocation } from "../compiler/syntax/invocations.js";
 import { filesListing } from "../compiler/syntax/listing.js";
 import { isSimpleLiteral } from "../compiler/syntax/literals.js";
 import { nodesOfKind } from "../compiler/syntax/outline.js";
@@ -57,6 +58,9 @@ function implementsMember(
   );
 }
 
+const isInArgument = (member: ts.Node): boolean =>
+  ts.findAncestor(member, (each) => (ts.isStatement(each) ? "quit" : isInvocation(each))) !== undefined;
+
 const known = memoize<Checker, Map<ts.Node, ts.Node | undefined>>(() => new Map());
 
 /** The member that implements a method of an interface or an abstract class, if the project has just one outside its tests. */
@@ -73,11 +77,13 @@ export function onlyImplementationOf(
     return undefined;
   return remember(known(checker), signature, () => {
     const symbol = symbolDeclaredBy(checker, owner);
-    const found: ts.Node[] = [];
-    for (const file of filesListing(projectFilesOf(program), membersIn, name))
-      for (const member of isInTest(file) ? [] : (membersIn(file).get(name) ?? []))
-        if (symbol && implementsMember(checker, member, signature, symbol) && found.push(member) > 1)
-          return undefined;
-    return found[0];
+    const members = filesListing(projectFilesOf(program), membersIn, name).flatMap((file) =>
+      isInTest(file) ? [] : (membersIn(file).get(name) ?? []),
+    );
+    const isIt = (member: ts.Node): boolean =>
+      symbol !== undefined && implementsMember(checker, member, signature, symbol);
+    // To ask for the type that a literal in an argument is given, the checker has to resolve the call.
+    const only = members.find((each) => !isInArgument(each) && isIt(each));
+    return members.some((each) => only && each !== only && isIt(each)) ? undefined : only;
   });
 }

@@ -1,6 +1,7 @@
+import { distinct } from "../collections.js";
 import { type Path, property, type Step, typesAt } from "../compiler/paths.js";
 import type { Access } from "../compiler/syntax/expressions.js";
-import { constituentsOf } from "../compiler/types.js";
+import { constituentsOf, typeArgumentsOf } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
 
 export const ENTRY: Step = { kind: "entry" };
@@ -62,9 +63,30 @@ export function stepOfAccess(access: Access): Step {
 
 export const stepOfKey = (key: string | undefined): Step => (key === undefined ? ENTRY : property(key));
 
-/** The constituents of the type that a place is declared or inferred to have. */
-export function typesOfPlace(checker: Checker, { node, path }: { node: ts.Node; path: Path }): ts.Type[] {
-  return typesAt(checker, checker.getTypeAtLocation(node), path).flatMap((type) =>
-    constituentsOf(checker, type),
+/** A model says `!` of a stream too, where it means the values that the stream emits. */
+function emittedBy(checker: Checker, type: ts.Type): ts.Type {
+  const stream = checker.getNonNullableType(type);
+  const [emitted] = typeArgumentsOf(checker, stream);
+  return emitted && stream.getProperty("subscribe") ? emitted : type;
+}
+
+/** The types that a place is declared or inferred to have. */
+export function wholeTypesOf(
+  checker: Checker,
+  { node, path }: { node: ts.Node; path: Path },
+): readonly ts.Type[] {
+  return path.reduce(
+    (types: readonly ts.Type[], step) =>
+      distinct(
+        types.flatMap((type) =>
+          typesAt(checker, step.kind === "awaited" ? emittedBy(checker, type) : type, [step]),
+        ),
+      ),
+    [checker.getTypeAtLocation(node)],
   );
+}
+
+/** The constituents of those. */
+export function typesOfPlace(checker: Checker, place: { node: ts.Node; path: Path }): ts.Type[] {
+  return distinct(wholeTypesOf(checker, place).flatMap((type) => constituentsOf(checker, type)));
 }

@@ -3,10 +3,10 @@
 import { createRecursion } from "../budget.js";
 import { memoize, remember } from "../collections.js";
 import { isAccess } from "../compiler/syntax/expressions.js";
-import { calleeOf, invocationAround } from "../compiler/syntax/invocations.js";
+import { calledNameOf, calleeOf, invocationAround, receiverOf } from "../compiler/syntax/invocations.js";
 import { isWritten } from "../compiler/syntax/scopes.js";
 import { constituentsOf, primitiveOf } from "../compiler/types.js";
-import { type Checker, ts } from "../compiler/typescript.js";
+import { ts } from "../compiler/typescript.js";
 import { isVariable, localVariableOf, referencesOf, type Variable } from "./definitions.js";
 import { calledFrom, isCallback, outermostNodeOf } from "./frames.js";
 import type { Graph } from "./graph.js";
@@ -74,10 +74,11 @@ function afterTest(change: Change): Change[] {
   return isTested ? [change, { ...change, at: test }] : [change];
 }
 
-/** A component does not change its props, nor a call its callee, and nothing changes a primitive. */
-function isUnchangeable(checker: Checker, { node, path }: Value): boolean {
+/** A component does not change its props, and nothing changes a primitive. Of what a method does to its object, only a model tells. */
+function isUnchangeable({ checker, models }: Graph, { node, path }: Value): boolean {
   const call = path.length === 0 ? invocationAround(node) : undefined;
   if (!call || ts.isJsxAttributes(node)) return ts.isJsxAttributes(node);
+  if (receiverOf(call) === node) return !models.mayHave(calledNameOf(call) ?? "");
   return (
     calleeOf(call) === node || constituentsOf(checker, checker.getTypeAtLocation(node)).every(primitiveOf)
   );
@@ -87,10 +88,10 @@ function changesThrough(graph: Graph, reference: ts.Node): Change[] {
   const stopsAt = (value: Value): boolean =>
     aliasAt(value) !== undefined ||
     value.node.kind === ts.SyntaxKind.ThisKeyword ||
-    isUnchangeable(graph.checker, value);
+    isUnchangeable(graph, value);
   return usesOf(graph, reference, [], { parts: true, changes: false, stopsAt }).values.flatMap((value) => {
     const alias = aliasAt(value);
-    if (isUnchangeable(graph.checker, value)) return [];
+    if (isUnchangeable(graph, value)) return [];
     const changes = alias
       ? changesOf(graph, alias)
       : writesAt(graph, value.node).map((write) => ({ ...write, write }));

@@ -27,6 +27,12 @@ test("rxjs", () =>
     works(() => size(from(rows).pipe(map(({ a }) => ({ a })), distinctUntilChanged((x, y) => x.a === y.a))), 1);
     works(() => size(from(rows).pipe(map(({ a }) => a), distinct())), 1);`));
 
+test("what a stream emits is not the stream", () => {
+  lint(`import type { Observable } from "rxjs";
+    declare const params: Observable<Record<string, any>>;
+    params.subscribe((each) => new URLSearchParams({ ...each }));`);
+});
+
 test("dataloader", () =>
   check(`import DataLoader from "dataloader";
     interface Key { id: number }

@@ -17,7 +17,7 @@ import {
 import { type Checker, ts } from "../../compiler/typescript.js";
 import { functionsEntered } from "../frames.js";
 import type { Graph } from "../graph.js";
-import { isWhole, typesOfPlace } from "../paths.js";
+import { isWhole, typesOfPlace, wholeTypesOf } from "../paths.js";
 import { isDroppedOnWay, originsOf, type Value } from "../query.js";
 import { isValue } from "./values.js";
 
@@ -103,7 +103,7 @@ export function hiddenPartsOf(graph: Graph, node: ts.Expression): TypedPart[] {
         return copiedMembersOf(checker, part, types).filter(({ within }) =>
           isHiddenAt(checker, root, within),
         );
-      return typesAt(checker, checker.getTypeAtLocation(part.node), part.path).map((type) => ({
+      return wholeTypesOf(checker, part).map((type) => ({
         type,
         within: part.within,
         origin: part,
