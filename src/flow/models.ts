@@ -51,6 +51,8 @@ export interface Endpoint {
 export interface ModelFlow {
   from: Endpoint;
   to: Endpoint;
+  /** Whether what arrives is text that was made from the value. */
+  isText?: boolean;
 }
 
 export interface Model extends Omit<CatalogModel, "flows"> {
@@ -83,7 +85,8 @@ export function toModel(settings: CatalogModel, isBuiltIn: boolean): Model {
   const parse = (text: string): ModelFlow => {
     const groups = FLOW_SYNTAX.exec(text)?.slice(1);
     if (!groups) throw new Error(`${JSON.stringify(text)} is no flow.`);
-    return { from: toEndpoint(groups), to: toEndpoint(groups.slice(groups.length / 2)) };
+    const to = toEndpoint(groups.slice(groups.length / 2));
+    return { from: toEndpoint(groups), to, isText: to.of === "text" };
   };
   return {
     ...settings,

@@ -113,7 +113,8 @@ function match(
   const isForward = direction === "outOf";
   const rest = pathAfter(path, near, isForward);
   // Text holds all that it is made from, and has no parts.
-  if (edge.kind === "text") return text && rest && (isForward || isWhole(rest)) ? { rest: [] } : undefined;
+  if (edge.kind === "text" && !text) return undefined;
+  if (edge.kind === "text" && rest) return isForward || isWhole(rest) ? { rest: [] } : undefined;
   if (rest && !(edge.isCopy && isWhole(rest))) return { rest };
   // What a promise settles to is no part of it.
   const part = parts ? pathAfter(near, path, true) : undefined;

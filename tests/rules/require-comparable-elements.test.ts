@@ -81,6 +81,7 @@ test("any order will do to test primitives for equality", () => {
     declare function expect(value: unknown): { toEqual(value: unknown): void };
     x.toSorted().join() === y.toSorted().join();
     \`\${x.toSorted()}\` !== String(y.toSorted());
+    x.toSorted().map(String).join() === y.toSorted().map(String).join();
     assert.deepStrictEqual([...x].sort(), [...y].sort());
     expect(x.toSorted()).toEqual(y.toSorted());
     function viaConstants() {

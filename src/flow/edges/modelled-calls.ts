@@ -2,7 +2,8 @@
 
 import { toList } from "../../collections.js";
 import { AWAITED, ELEMENT, type Path, property, type Step, typesAt } from "../../compiler/paths.js";
-import { unwrap } from "../../compiler/syntax/expressions.js";
+import { declarationsOf } from "../../compiler/symbols.js";
+import { lastNameOf, unwrap } from "../../compiler/syntax/expressions.js";
 import { type FunctionWithBody, isAsync, parametersOf, returnedBy } from "../../compiler/syntax/functions.js";
 import {
   argumentsOf,
@@ -23,7 +24,7 @@ import {
   placeOf,
   type Reach,
 } from "../graph.js";
-import type { ModelFlow, Endpoint } from "../models.js";
+import type { Endpoint, ModelFlow } from "../models.js";
 import { joinPaths, pathAfter } from "../paths.js";
 import { placeOfArgument } from "../writes.js";
 import { copyEdge, iterate } from "./literals.js";
@@ -86,12 +87,10 @@ class ModelledCall {
   private edgesBetween(
     from: Place | undefined,
     to: Place | undefined,
-    source: Endpoint,
-    target: Endpoint,
+    { from: source, to: target, isText }: ModelFlow,
   ): Edge[] {
     const { checker } = this.graph;
-    const kind =
-      target.of === "text" ? "text" : source.callback ? "return" : target.callback ? "call" : "value";
+    const kind = isText ? "text" : source.callback ? "return" : target.callback ? "call" : "value";
     if (!from || !to) return [edge(from, to, { kind })];
     // What an `async` callback returns is wrapped in a promise, unless the model takes it out again.
     const isWrapped =
@@ -144,9 +143,9 @@ class ModelledCall {
           (flow.to.callback ?? nodesAt(this.call, flow.to).length === 0) &&
           !this.isCalledInstead(flows, flow.from, flow.to),
       )
-      .flatMap(({ from, to }) =>
-        this.placesAt(from).flatMap((source) =>
-          this.placesAt(to).flatMap((target) => this.edgesBetween(source, target, from, to)),
+      .flatMap((flow) =>
+        this.placesAt(flow.from).flatMap((source) =>
+          this.placesAt(flow.to).flatMap((target) => this.edgesBetween(source, target, flow)),
         ),
       );
   }
@@ -162,6 +161,26 @@ function byIndex(call: Invocation, flows: readonly ModelFlow[]): readonly ModelF
       path: endpoint.path.map((step) => (step === ELEMENT ? property(String(index)) : step)),
     });
     return flows.map(({ from, to }) => ({ from: at(from), to: at(to) }));
+  });
+}
+
+/** In `list.map(String)` the callback has a model too, so what it is given arrives as text where its result goes. */
+function withTextCallback(
+  { program, checker, models }: Graph,
+  call: Invocation,
+  flows: readonly ModelFlow[],
+): readonly ModelFlow[] {
+  const given = flows.find(({ to }) => to.callback?.part === 0);
+  const [callback] = given ? nodesAt(call, given.to) : [];
+  const model =
+    callback && models.mayHave(lastNameOf(callback) ?? "")
+      ? models.of(program, declarationsOf(checker, callback), 1)
+      : undefined;
+  if (!given || !model?.flows?.every(({ isText }) => isText)) return flows;
+  const makesText = model.flows.length > 0;
+  return flows.flatMap((flow) => {
+    if (flow.from.callback) return makesText ? { from: given.from, to: flow.to, isText: true } : flow;
+    return flow.to.callback ? [] : flow;
   });
 }
 
@@ -197,7 +216,7 @@ export function edgesOfModel(
   only?: Frame,
 ): Edge[] {
   const { flows: stated = [], combines, keepsIndexes } = modelOf(graph, call) ?? {};
-  const flows = keepsIndexes ? byIndex(call, stated) : stated;
+  const flows = keepsIndexes ? byIndex(call, stated) : withTextCallback(graph, call, stated);
   if (combines) return combines === "merge" ? edgesOfMerge(graph, call) : edgesOfPipe(graph, call);
   const touches = (endpoint: Endpoint): boolean => {
     if (only ?? endpoint.callback) return only !== undefined && endpoint.callback !== undefined;
