@@ -1,22 +1,16 @@
 import { append, distinct, memoize, type OneOrMore } from "../../collections.js";
-import { codeFilesOf, isProjectFile, libraryFilesOf, treesOf } from "../origin.js";
+import { codeFilesOf, isProjectFile, libraryFilesOf } from "../origin.js";
 import { baseClassOf, nameOf } from "../syntax/declarations.js";
 import { keyOf, lastNameOf, rootOf, uncast } from "../syntax/expressions.js";
 import { filesListing } from "../syntax/listing.js";
 import { nodesOfKind } from "../syntax/outline.js";
 import { descendants } from "../syntax/walk.js";
 import { hasTree, ts, type FileText, type Program } from "../typescript.js";
+import { defaultExportOf } from "./default-exports.js";
+import { renamesSpelledIn } from "./spelled-renames.js";
 
 const { SyntaxKind } = ts;
 const { CallExpression, ExpressionWithTypeArguments } = SyntaxKind;
-
-const DEFAULT_OF = "default of ";
-
-/** The stand-in name for the default export of a module, from the last part of its path. */
-export function defaultExportOf(module: string): string {
-  const stem = module.slice(module.lastIndexOf("/") + 1).replace(/(\.d)?\.[cm]?[jt]sx?$/, "");
-  return DEFAULT_OF + (/^\.*$/.test(stem) ? "index" : stem);
-}
 
 /** What an import or export takes from its module: a name, or the stand-in for the default export. */
 function importedName(name: string, node: ts.Node): string {
@@ -158,33 +152,13 @@ export const renamesIn = memoize((file: ts.SourceFile): Renames =>
   readRenames(file, file.isDeclarationFile && !isProjectFile(file) ? "outermost" : "all"),
 );
 
-const DOTTED = String.raw`([\p{ID_Continue}$.]+)`;
-
-/** What stands where a library's declarations can have an old name, and the modules whose default export they take. */
-const RENAMING_TEXT = new RegExp(
-  [
-    String.raw`(?:\bextends|\btypeof|\bexport\s+default(?:\s+(?:abstract|async|class|function\*?|interface))*)\s+${DOTTED}`,
-    String.raw`(?:\b(?:const|let|var)\s+[^\s:=]+\s*[:=]|\b(?:export|import\s+[^\s=]+)\s*=)\s*(?!typeof\b|require\b)${DOTTED}`,
-    String.raw`\bas\s(?<=${DOTTED}\s+as\s)`,
-    String.raw`\b(?=(?:(?:import\s+(?:type\s+)?[^\s{*"']|default\s+as\s)[^"';]*|require\s*\(\s*)["']([^"'\n]*))\w`,
-  ].join("|"),
-  "gu",
+/** Whether a file's renamings are read from its text. It stays so if the tree is fetched later, for another purpose. */
+export const isReadAsText = memoize(
+  (file: FileText): boolean => file.isDeclarationFile && !isProjectFile(file) && !hasTree(file),
 );
 
-/** A filter: at least the old names of `renamesIn`, for a library's file whose tree is not at hand. */
-export function oldNamesSpelledIn({ text }: FileText): Set<string> {
-  const names = new Set<string>();
-  for (const [, extended, assigned, exported, module] of text.matchAll(RENAMING_TEXT)) {
-    const dotted = extended ?? assigned ?? exported ?? "";
-    names.add(module === undefined ? dotted.slice(dotted.lastIndexOf(".") + 1) : defaultExportOf(module));
-  }
-  return /\bdefault\s+(abstract\s+)?(class\s*(extends\b|implements\b|[<{])|function\s*[<(])/.test(text)
-    ? names.add("default")
-    : names;
-}
-
 const oldNamesIn = (file: FileText): { keys(): Iterable<string> } =>
-  hasTree(file) ? renamesIn(file) : oldNamesSpelledIn(file);
+  isReadAsText(file) ? renamesSpelledIn(file) : renamesIn(file as ts.SourceFile);
 
 const renamingFilesOf = memoize((program: Program): FileText[] => [
   ...codeFilesOf(program),
@@ -194,8 +168,4 @@ const renamingFilesOf = memoize((program: Program): FileText[] => [
 /** The files that may give a name another. */
 export function filesRenaming(program: Program, name: string): FileText[] {
   return filesListing(renamingFilesOf(program), oldNamesIn, name);
-}
-
-export function renamingsOf(program: Program, name: string): ts.Node[] {
-  return treesOf(program, filesRenaming(program, name)).flatMap((file) => renamesIn(file).get(name) ?? []);
 }

@@ -6,9 +6,9 @@ import { surroundingsOf } from "../surroundings.js";
 import { mayHoldFunction } from "../symbols.js";
 import { filesListing } from "../syntax/listing.js";
 import type { Program, ts } from "../typescript.js";
-import { filesRenaming, renamesIn, renamingsOf } from "./aliases.js";
+import { filesRenaming, isReadAsText, renamesIn } from "./aliases.js";
 import type { Finder } from "./finder.js";
-import { type Name, namesGivenBy } from "./names.js";
+import { type Name, namesGivenBy, namesSpelledIn } from "./names.js";
 import { filesSpelling } from "./spelling.js";
 
 /** A watched name, with what it is watched for, also under the names that it is a renaming of. */
@@ -109,17 +109,20 @@ export class NameIndex<Kind extends Finder, Source> {
   }
 
   private findRenamings({ name, renamings }: Entry<Kind, Source>): void {
-    for (const renaming of name.role === "made" ? [] : this.renamingsOf(name)) {
-      const given = namesGivenBy(renaming, name)
+    const follow = (names: readonly Name[], isRenaming: () => boolean): void => {
+      const given = names
         .map((other) => this.entryFor(other))
         .filter((entry) => entry.name !== name && !renamings.has(entry));
-      if (given.some((entry) => this.mayLeadOn(entry.name)) && mayRename(this.program, renaming))
+      if (given.some((entry) => this.mayLeadOn(entry.name)) && isRenaming())
         for (const entry of given) renamings.add(entry);
-    }
-  }
-
-  private renamingsOf({ text, file }: Name): readonly ts.Node[] {
-    return file ? (renamesIn(file).get(text) ?? []) : renamingsOf(this.program, text);
+    };
+    if (name.role === "made") return;
+    for (const file of name.file ? [name.file] : filesRenaming(this.program, name.text))
+      if (!name.file && isReadAsText(file))
+        for (const each of namesSpelledIn(file, name)) follow([each], () => true);
+      else
+        for (const renaming of renamesIn(file as ts.SourceFile).get(name.text) ?? [])
+          follow(namesGivenBy(renaming, name), () => mayRename(this.program, renaming));
   }
 
   /** Whether a name is written where a site could be, or is renamed again. If not, the checker need not be asked what it holds. */

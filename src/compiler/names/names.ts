@@ -1,12 +1,13 @@
-import { installedPackageOf, isProjectFile } from "../origin.js";
+import { isProjectFile } from "../origin.js";
 import { initializerOf } from "../symbols.js";
 import { hasModifier, holderOf, nameOf } from "../syntax/declarations.js";
 import { isAccess, rootOf, unwrap } from "../syntax/expressions.js";
 import { enclosingFunction } from "../syntax/functions.js";
 import { exportsNothing, mayBeModule } from "../syntax/modules.js";
 import { bindingOf } from "../syntax/scopes.js";
-import { ts } from "../typescript.js";
-import { defaultExportOf } from "./aliases.js";
+import { type FileText, ts } from "../typescript.js";
+import { defaultExportNames } from "./default-exports.js";
+import { renamesSpelledIn } from "./spelled-renames.js";
 
 /** How a name is used: `f()` or `module.f()`; `object.f()`; `F<T>`; for what makes a container. */
 export type Role = "function" | "member" | "type" | "made";
@@ -42,18 +43,11 @@ function isVisibleElsewhere(declaration: ts.Node, file: ts.SourceFile): boolean 
   return !isImport && mayBeGlobal && !ts.findAncestor(declaration.parent, ts.isFunctionLike);
 }
 
-/** A default export has no name, so it is listed under whatever an import of its file could end with. */
-function defaultExportNames(declaration: ts.Node): string[] {
-  const file = declaration.getSourceFile();
-  const [base = "", ...folders] = file.fileName.split("/").reverse();
-  const ambient = ts.findAncestor(declaration, ts.isModuleDeclaration)?.name.text;
-  const modules = [
-    base,
-    ...(/^(index|main)\./.test(base) ? folders.slice(0, 3) : []),
-    installedPackageOf(file),
-    ambient,
-  ];
-  return ["default", ...modules.flatMap((each) => (each === undefined ? [] : defaultExportOf(each)))];
+function defaultNamesOf(declaration: ts.Node): string[] {
+  return defaultExportNames(
+    declaration.getSourceFile(),
+    ts.findAncestor(declaration, ts.isModuleDeclaration)?.name.text,
+  );
 }
 
 /** The names by which a declaration can be used. */
@@ -69,7 +63,7 @@ export function namesOf(declaration: ts.Node, { isType = false } = {}): Name[] {
     source.isDeclarationFile ||
     !isProjectFile(source) ||
     ts.findAncestor(declaration, ts.isModuleDeclaration) !== undefined;
-  return (text === "default" ? defaultExportNames(declaration) : [text]).flatMap((each): Name[] => [
+  return (text === "default" ? defaultNamesOf(declaration) : [text]).flatMap((each): Name[] => [
     { text: each, role: "function", file },
     ...(isType ? [{ text: each, role: "type" as const, file, inLibraries }] : []),
   ]);
@@ -87,7 +81,7 @@ export function isWrittenAs(reference: ts.Node, name: Name): boolean {
 /** A method gets another name only by being read from its object, which an import or export may do too. */
 function readsMember(renaming: ts.Node): boolean {
   const { initializer, type } = renaming as Partial<ts.VariableDeclaration>;
-  const source = initializer ?? type;
+  const source = initializer ?? (type && ts.isTypeReferenceNode(type) ? type.typeName : type);
 
   return source ? /[.[]/.test(source.getText()) : !ts.isShorthandPropertyAssignment(renaming);
 }
@@ -108,7 +102,22 @@ export function namesGivenBy(renaming: ts.Node, { text, role, file, inLibraries 
     nameOf(renaming) === text &&
     hasModifier(renaming as ts.DeclarationStatement, ts.ModifierFlags.Default);
   if (!isDefaultExport) return namesOf(holderOf(renaming) ?? renaming, { isType });
-  return role === "member"
-    ? []
-    : defaultExportNames(renaming).map((each) => ({ text: each, role, inLibraries }));
+  return role === "member" ? [] : defaultNamesOf(renaming).map((each) => ({ text: each, role, inLibraries }));
+}
+
+/** At least what `namesGivenBy` gives for a library's renamings, from its text. An import's name is followed within the file. */
+export function namesSpelledIn(file: FileText, { text, role }: Name): Name[] {
+  const names: Name[] = [];
+  const olds = new Set([text]);
+  const hasImport = renamesSpelledIn(file)
+    .get(text)
+    ?.some(({ isImport }) => isImport);
+  for (const old of olds)
+    for (const { text: given, isImport, isVariable, isBare } of renamesSpelledIn(file).get(old) ?? []) {
+      if (role === "member" && isBare && old === text && !hasImport) continue;
+      if (isImport) olds.add(given);
+      else names.push({ text: given, role: "function" });
+      if (role === "type" && !isVariable) names.push({ text: given, role, inLibraries: true });
+    }
+  return names;
 }
