@@ -5,6 +5,7 @@ export const NAMESPACE = "container-types";
 export const manifest = createRequire(import.meta.url)("eslint-plugin-container-types/package.json") as {
   name: string;
   version: string;
+  optionalDependencies: Partial<Record<string, string>>;
 };
 
 /** The pages ship in the package, so the link is always to the version that is installed. */

@@ -1,6 +1,7 @@
 import { OutOfBudget, withBudget } from "../budget.js";
 import { IS_RETHROWING, isDebugging } from "../switches.js";
 import { fileAndLineOf } from "./locations.js";
+import { NativeFailure } from "./native/failure.js";
 import type { ts } from "./typescript.js";
 
 /** What kept a question from its answer. */
@@ -42,6 +43,7 @@ export function attempt<Result>(
   try {
     return withBudget(ask);
   } catch (error) {
+    if (error instanceof NativeFailure) throw error;
     const why = error instanceof OutOfBudget ? "limit" : isCompilerFailure(error) ? "compiler" : "plugin";
     if (why === "plugin" && IS_RETHROWING) throw error;
     if (isDebugging()) {

@@ -1,5 +1,6 @@
 import { createRecursion, LIMITS } from "../budget.js";
 import { firstDefined } from "../collections.js";
+import { NativeFailure } from "./native/failure.js";
 import {
   annotationOf,
   bareNameOf,
@@ -146,7 +147,8 @@ export class Call {
     if (!signature || !overload) return undefined;
     try {
       return checker.getTypeArgumentsForResolvedSignature(signature)?.[index];
-    } catch {
+    } catch (error) {
+      if (error instanceof NativeFailure) throw error;
       // typescript-eslint's native backend lacks that method.
       return this.inferTypeArgument(name, signature, overload);
     }

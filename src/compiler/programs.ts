@@ -5,7 +5,7 @@ import { isGenerated, mappingOf } from "./mapping.js";
 import { projectFilesOf } from "./origin.js";
 import { importsIn } from "./syntax/modules.js";
 import { nodesOfKind } from "./syntax/outline.js";
-import { type FileText, type Program, ts } from "./typescript.js";
+import { type Program, ts } from "./typescript.js";
 
 /** The texts that stand in for some files' own. */
 export type Overlay = ReadonlyMap<string, string>;
@@ -18,7 +18,7 @@ export interface CompileError extends Location {
 
 export interface LoadedProgram extends Program {
   /** The compiler's own, for a parser. */
-  whole: ts.Program;
+  whole: CompilerProgram;
   /** With `depth` of `"syntax"`, only what keeps a file from parsing. */
   errorsIn(file: ts.SourceFile, depth: "syntax" | "types"): CompileError[];
   /** The modules that a file takes names from. */
@@ -56,13 +56,16 @@ function syntaxErrorsIn(file: ts.SourceFile, all: readonly ts.DiagnosticWithLoca
     .map((each) => toError(file, each));
 }
 
-/** What TypeScript 7 does in a way of its own, to spare round trips. */
-interface Shortcuts {
-  symbolsAt(nodes: ts.Node[]): unknown[];
-  files(): readonly FileText[];
+/** A program of either compiler. */
+export interface CompilerProgram
+  extends
+    Program,
+    Pick<ts.Program, "getSyntacticDiagnostics" | "getSemanticDiagnostics" | "getDeclarationDiagnostics"> {
+  /** TypeScript 7 has it, to spare round trips. */
+  getSymbolsAtLocations?(nodes: readonly ts.Node[]): unknown[];
 }
 
-export function withErrors(program: ts.Program, shortcuts?: Shortcuts): LoadedProgram {
+export function withErrors(program: CompilerProgram): LoadedProgram {
   const options = program.getCompilerOptions();
   const keyOf = (module: ts.StringLiteral): string =>
     `${path.dirname(module.getSourceFile().fileName)} ${module.text}`;
@@ -77,7 +80,7 @@ export function withErrors(program: ts.Program, shortcuts?: Shortcuts): LoadedPr
       ).values(),
     ];
     const symbols =
-      shortcuts?.symbolsAt(modules) ??
+      program.getSymbolsAtLocations?.(modules) ??
       modules.map((each) => program.getTypeChecker().getSymbolAtLocation(each));
     return new Set(modules.filter((_, index) => !symbols[index]).map(keyOf));
   });
@@ -87,7 +90,7 @@ export function withErrors(program: ts.Program, shortcuts?: Shortcuts): LoadedPr
     getCompilerOptions: () => options,
     getCurrentDirectory: () => program.getCurrentDirectory(),
     getSourceFile: (name) => program.getSourceFile(name),
-    getSourceFiles: once(() => shortcuts?.files() ?? program.getSourceFiles()),
+    getSourceFiles: once(() => program.getSourceFiles()),
     getTypeChecker: () => program.getTypeChecker(),
     importsIn: (file) =>
       importedModulesIn(file)

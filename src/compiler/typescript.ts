@@ -72,7 +72,10 @@ export type Checker = Pick<
   | "resolveName"
   | "tryGetMemberInModuleExports"
   | "typeToString"
->;
+> & {
+  /** Only TypeScript 7 tells. */
+  isReadonlySymbol?(symbol: ts.Symbol): boolean;
+};
 
 /** What is known of a file without its tree, which TypeScript 7 has to send from its process. */
 export type FileText = Pick<ts.SourceFile, "fileName" | "text" | "isDeclarationFile">;
@@ -88,6 +91,11 @@ export interface Program extends Pick<
 }
 
 export function isReadonlyProperty(checker: Checker, type: ts.Type, name: string): boolean {
+  if (checker.isReadonlySymbol)
+    return unionConstituents(type)
+      .flatMap(intersectionConstituents)
+      .flatMap((each) => each.getProperty(name) ?? [])
+      .some((each) => checker.isReadonlySymbol?.(each));
   try {
     return tsutils.isPropertyReadonlyInType(
       type,

@@ -60,3 +60,15 @@ export function applyOwnDefaults(options: ts.CompilerOptions, folder: string): v
   for (const [name, value] of Object.entries(defaults)) options[name] ??= value;
   if (isOwnCompilerOld() && options.types?.includes("*")) delete options.types;
 }
+
+/** With the defaults written out that this compiler would assume and TypeScript 7 would not. */
+export function withDefaults(options: ts.CompilerOptions): ts.CompilerOptions {
+  const stated = Object.entries(options).filter(([, value]) => value !== undefined);
+  return isOwnCompilerOld()
+    ? {
+        target: ts.ScriptTarget.ES2015,
+        ...defaultsBefore6(options),
+        ...(Object.fromEntries(stated) as ts.CompilerOptions),
+      }
+    : options;
+}

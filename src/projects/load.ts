@@ -49,7 +49,14 @@ export function programLoader(
         literals.map(
           (literal) =>
             lender?.resolutionOf(literal, importer) ??
-            resolver.resolve(literal, importer, options, reference, host),
+            resolver.resolve(
+              literal.text,
+              importer.fileName,
+              (under) => ts.getModeForUsageLocation(importer, literal, under),
+              options,
+              reference,
+              host,
+            ),
         ),
       getSourceFile(name, version) {
         const lent = lender?.fileOf(name);

@@ -6,7 +6,7 @@ import { createSourceFinder } from "./unbuilt.js";
 
 type Resolution = ts.ResolvedModuleWithFailedLookupLocations;
 
-const hasTypes = ({ resolvedModule }: Resolution): boolean =>
+export const hasTypes = ({ resolvedModule }: Resolution): boolean =>
   resolvedModule !== undefined &&
   !(/^\.[cm]?jsx?$/.test(resolvedModule.extension) && resolvedModule.isExternalLibraryImport);
 
@@ -66,21 +66,21 @@ export class Resolver {
   }
 
   resolve(
-    literal: ts.StringLiteralLike,
-    importer: ts.SourceFile,
+    module: string,
+    fileName: string,
+    modeUnder: (options: ts.CompilerOptions) => ts.ResolutionMode,
     programOptions: ts.CompilerOptions,
     reference: ts.ResolvedProjectReference | undefined,
     host: ts.ModuleResolutionHost,
   ): Resolution {
-    const { fileName } = importer;
     const ownOptions = [...this.unbuilt].findLast(
       ([folder]) => path.resolve(fileName).startsWith(folder) && !fileName.includes("/node_modules/"),
     )?.[1];
     const options = ownOptions ?? programOptions;
     const effective = reference?.commandLine.options ?? options;
-    const mode = ts.getModeForUsageLocation(importer, literal, effective);
+    const mode = modeUnder(effective);
     const found = ts.resolveModuleName(
-      literal.text,
+      module,
       fileName,
       options,
       host,
@@ -93,13 +93,13 @@ export class Resolver {
     const mayBeComponent =
       !found.resolvedModule || isComponent(found.resolvedModule.resolvedFileName.replace(/\.[jt]s$/, ""));
     const component =
-      mayBeComponent && !/\.[jt]s$/.test(literal.text)
+      mayBeComponent && !/\.[jt]s$/.test(module)
         ? resolveComponent((asIf) =>
-            ts.resolveModuleName(literal.text, fileName, options, asIf, undefined, reference, mode),
+            ts.resolveModuleName(module, fileName, options, asIf, undefined, reference, mode),
           )
         : undefined;
     const hasSource = this.prefersSources && this.sourceOf(found.resolvedModule?.resolvedFileName ?? "");
     if (component ?? (hasTypes(found) && !hasSource)) return component ?? found;
-    return this.resolveUnbuilt(literal.text, fileName, effective, mode) ?? found;
+    return this.resolveUnbuilt(module, fileName, effective, mode) ?? found;
   }
 }

@@ -203,12 +203,11 @@ test("doctor shows what a policy does not see", async () => {
     expect(stdout).toContain(part);
 });
 
-test("it runs on the project's TypeScript 7, and on 6 where that refuses the config", async () => {
+test("`check` and `fix` run in a project that is on TypeScript 7", async () => {
   const { folder, reports, run, write, read } = projectOf({
     ...FAULTY,
     "src/any.ts": "export const free = new Map<1, any>(), used = new Map<1, any>(); used.get(1).id;",
   });
-  expect((await run("check", "--compiler", "7")).stderr).toContain("no TypeScript 7");
   fs.mkdirSync(path.join(folder, "node_modules"));
   fs.symlinkSync(
     fs.realpathSync(path.join(ROOT, "node_modules/@typescript/native")),
@@ -219,11 +218,6 @@ test("it runs on the project's TypeScript 7, and on 6 where that refuses the con
   write(NO_ANY);
   expect((await run("fix", "src/any.ts")).stderr).toBe("");
   expect(read("src/any.ts")).toContain("free = new Map<1, unknown>(), used = new Map<1, any>()");
-  write({ "tsconfig.json": { ...TSCONFIG, compilerOptions: { ...TSCONFIG.compilerOptions, baseUrl: "." } } });
-  expect(await run("check")).toMatchObject({
-    code: 1,
-    stderr: expect.stringMatching(/is used for tsconfig.json, which version 7 refuses.*baseUrl/),
-  });
 });
 
 test("infer lists the payloads of a method", async () => {

@@ -21,12 +21,17 @@ const EMPTY = { "eslint.config.js": STANDALONE, "index.ts": "export const sizes 
 
 test("the package holds only what users need", () => {
   const isNeeded = (file) =>
-    /^(dist\/(index|bin|rules\/.*|src\/.*)\.(js|d\.ts)|docs\/(rules\/)?[\w-]+\.md|(README|CHANGELOG)\.md|LICENSE|(package|settings\.schema)\.json)$/.test(
+    /^(dist\/(index|bin|rules\/.*|src\/.*)\.(js|d\.ts)|dist\/THIRD-PARTY-NOTICES\.txt|docs\/(rules\/)?[\w-]+\.md|(README|CHANGELOG)\.md|LICENSE|(package|settings\.schema)\.json)$/.test(
       file,
     );
   expect(files.filter((file) => !isNeeded(file))).toEqual([]);
   expect(files).toEqual(
-    expect.arrayContaining(["dist/index.js", "dist/index.d.ts", "docs/rules/allowed-types.md"]),
+    expect.arrayContaining([
+      "dist/index.js",
+      "dist/index.d.ts",
+      "dist/THIRD-PARTY-NOTICES.txt",
+      "docs/rules/allowed-types.md",
+    ]),
   );
 });
 

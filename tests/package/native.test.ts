@@ -4,18 +4,13 @@ import { once } from "node:events";
 import path from "node:path";
 import { text } from "node:stream/consumers";
 import { expect, onTestFinished, test } from "vitest";
-import { addNativeCompiler } from "../corpus/workspace.js";
 import { makeFolder, ROOT } from "../support/folders.js";
 import { attempt, FAULTY, HOME } from "./user.js";
 
 const BIN = path.join(ROOT, "dist/bin.js");
 const POLICIES = { policies: { keys: { container: "Map", deny: "any" } } };
 
-function projectOf(files) {
-  const folder = makeFolder(HOME, { "package.json": { type: "module" }, ...FAULTY, ...files });
-  addNativeCompiler(folder);
-  return folder;
-}
+const projectOf = (files) => makeFolder(HOME, { "package.json": { type: "module" }, ...FAULTY, ...files });
 
 test.for([["doctor"], ["explain", "src/faults.ts:2"], ["infer", "label"]])(
   "%s answers on TypeScript 7 as on 6",
@@ -30,15 +25,21 @@ test.for([["doctor"], ["explain", "src/faults.ts:2"], ["infer", "label"]])(
 
 test("an error about the output does not keep a project from TypeScript 7", async () => {
   const folder = projectOf({ "tsconfig.json": { compilerOptions: { allowJs: true } }, "src/plain.js": "" });
-  expect(await attempt(folder, process.execPath, BIN, "check")).toMatchObject({ code: 1, stderr: "" });
+  expect(await attempt(folder, process.execPath, BIN, "check", "--compiler", "7")).toMatchObject({
+    code: 1,
+    stderr: "",
+  });
 });
 
 /** Starts a `check` that lasts some seconds, and gives the process of its compiler too. */
-async function startCheck() {
+async function startCheck(flags = ["--compiler", "7"], length = 100) {
   const sorts = "[2, 10].map((each) => each).sort();\n".repeat(200);
-  const files = Array.from({ length: 100 }, (_, index) => [`src/file${String(index)}.ts`, sorts]);
-  const command = spawn(process.execPath, [BIN, "check"], {
-    cwd: projectOf(Object.fromEntries(files)),
+  const files = Array.from({ length }, (_, index) => [`src/file${String(index)}.ts`, sorts]);
+  const command = spawn(process.execPath, [BIN, "check", ...flags], {
+    cwd: projectOf({
+      ...Object.fromEntries(files),
+      "node_modules/typescript/package.json": { version: "7.1.2" },
+    }),
     stdio: ["ignore", "ignore", "pipe"],
   });
   onTestFinished(() => void command.kill());
@@ -70,4 +71,12 @@ onPosix("the compiler's death is exit 2, with one sentence", async () => {
   const [stderr, [code]] = await Promise.all([text(command.stderr), once(command, "exit")]);
   expect(stderr).toMatch(/^container-types: The process of TypeScript 7 has ended unexpectedly.*\n$/);
   expect(code).toBe(2);
+});
+
+onPosix("if 7 was not asked for, its death is told, and the findings come from 6", async () => {
+  const { command, compiler } = await startCheck([], 15);
+  process.kill(compiler, "SIGKILL");
+  const [stderr, [code]] = await Promise.all([text(command.stderr), once(command, "exit")]);
+  expect(stderr).toMatch(/TypeScript 7 has ended unexpectedly. Starting again with `--compiler 6`.\n$/);
+  expect(code).toBe(1);
 });

@@ -47,7 +47,9 @@ test.for([
   const add = manager === "npm" ? ["npm", "install", "-D"] : ["npx", "--yes", ...pinned("pnpm"), "add", "-D"];
   if (packages.length > 0) await run(folder, ...add, ...packages);
   await run(folder, ...add, tarball);
-  expect(await checked(folder)).toEqual(RECOMMENDED_REPORTS);
+  expect(await checked(folder, "--compiler", "7")).toEqual(RECOMMENDED_REPORTS);
+  const own = /^typescript@(\d.*)/.exec(packages[0] ?? "")?.[1];
+  if (own) expect(await run(folder, "npx", "tsc", "--version")).toContain(`Version ${own}`);
   if (packages.length > 0) expect(await eslint(folder)).toEqual(RECOMMENDED_REPORTS);
 });
 

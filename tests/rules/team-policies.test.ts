@@ -142,8 +142,8 @@ test("a function is known by its type", () =>
     }`,
   ));
 
-// The adapter for TypeScript 7 does not give the types in JSDoc as nodes.
-test.skipIf(process.env.BACKEND)("a type that is written in JSDoc is a site", () =>
+// typescript-eslint's adapter for TypeScript 7 does not give the types in JSDoc as nodes.
+test.skipIf(process.env.BACKEND === "typescript-eslint")("a type that is written in JSDoc is a site", () =>
   lint(
     { container: "Map", deny: "Date" },
     `/** @param {Map<string, Date>} due */ export function count(due) { return due.size; } //! denied

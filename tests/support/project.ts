@@ -4,6 +4,7 @@ import { Linter, type Rule } from "eslint";
 import ts from "typescript";
 import plugin from "../../index.js";
 import { makeFolder, SCRATCH, writeFiles } from "./folders.js";
+import { nativeParser } from "./native.js";
 
 export const COMPILER_OPTIONS = {
   strict: true,
@@ -53,8 +54,10 @@ export function createProject({ files = {}, compilerOptions = {}, parent = SCRAT
     ...files,
   });
   const linter = new Linter({ cwd: folder });
+  const native = process.env.BACKEND === "tsgo" ? nativeParser(folder) : undefined;
   const parserOptions = {
-    projectService: process.env.BACKEND ? { EXPERIMENTAL_backend: process.env.BACKEND as "tsgo" } : true,
+    projectService:
+      process.env.BACKEND === "typescript-eslint" ? { EXPERIMENTAL_backend: "tsgo" as const } : true,
     tsconfigRootDir: folder,
     disallowAutomaticSingleRunInference: true,
   };
@@ -67,7 +70,7 @@ export function createProject({ files = {}, compilerOptions = {}, parent = SCRAT
     plugin.configs[preset],
     {
       files: ["**/*.{ts,tsx,mts,cts,js}"],
-      languageOptions: { parser, parserOptions },
+      languageOptions: { parser: native ?? parser, parserOptions },
       plugins: { tsc: { rules: { compiles } } },
       settings: settings === undefined ? {} : { "container-types": settings },
       rules: { "tsc/compiles": compile ? "error" : "off", ...rules },
@@ -78,6 +81,7 @@ export function createProject({ files = {}, compilerOptions = {}, parent = SCRAT
     folder,
     write: (more) => {
       writeFiles(folder, more);
+      native?.reload();
     },
     lint(code, options: LintOptions = {}) {
       const messages = linter.verify(code, configFor(options), path.join(folder, options.name ?? "case.ts"));

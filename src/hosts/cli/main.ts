@@ -1,4 +1,5 @@
 import { isMainThread } from "node:worker_threads";
+import { NativeFailure } from "../../compiler/native/failure.js";
 import { PRESETS } from "../../engine/presets.js";
 import { manifest, NAMESPACE } from "../../manifest.js";
 import { Compiler } from "../../projects/compiler.js";
@@ -45,13 +46,26 @@ function complain(message: string): void {
 
 type Answer = Omit<Outcome, "data">;
 
-async function run(command: Command, request: Omit<Request, "compiler">): Promise<Answer> {
+async function runOnce(command: Command, request: Omit<Request, "compiler">): Promise<Answer> {
   const compiler = new Compiler(request.cwd, request.flags.compiler);
   const outcome = await command.run({ ...request, compiler }).finally(() => {
     compiler.close();
   });
   compiler.notes.forEach(complain);
   return request.flags.json ? { ...outcome, lines: [json(outcome.data)] } : outcome;
+}
+
+/** If TypeScript 7 fails and was not asked for, the whole run is done again on 6. */
+async function run(command: Command, request: Omit<Request, "compiler">): Promise<Answer> {
+  try {
+    return await runOnce(command, request);
+  } catch (error) {
+    if (!(error instanceof NativeFailure) || request.flags.compiler !== undefined) throw error;
+    showProgress("");
+    complain(`${error.summary} Starting again with \`--compiler 6\`.`);
+    request.session?.close();
+    return runOnce(command, { ...request, flags: { ...request.flags, compiler: "6" } });
+  }
 }
 
 /** Prints the state after each change. A mistake in a config is printed too, and the next save may mend it. */

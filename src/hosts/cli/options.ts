@@ -60,7 +60,7 @@ export const OPTIONS = {
     value: "FILE",
     help: "Use this tsconfig. It can be repeated.",
   },
-  compiler: { type: "string", value: "6|7", help: "Use this TypeScript, where the project has version 7." },
+  compiler: { type: "string", value: "6|7", help: "Use this version of TypeScript." },
   help: { type: "boolean", short: "h", help: "Print this." },
   version: { type: "boolean", short: "v", help: "Print the version." },
 } as const;

@@ -65,7 +65,7 @@ function parseInOwnProgram(code: string, filePath: string, options: Parser.Parse
   const own = ownProgramFor(filePath, code) ?? inferredProgramFor(filePath, code);
   // Binding the files gives their nodes parents.
   own?.program.getTypeChecker();
-  return parse(own && [own.program.whole]);
+  return parse(own && [own.program.whole as ts.Program]);
 }
 
 /** In an editor and under `--fix`, the project service loads every project anew for each stray file. So only the first is put to it. */

@@ -47,7 +47,7 @@ export class Session {
   }
 
   close(): void {
-    for (const { compiler } of this.open.values()) compiler.close();
+    for (const { compiler } of this.open.values()) compiler.stop();
     this.open.clear();
   }
 }

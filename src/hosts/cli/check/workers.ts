@@ -1,6 +1,7 @@
 import os from "node:os";
 import v8 from "node:v8";
 import { parentPort, Worker, workerData } from "node:worker_threads";
+import { NativeFailure } from "../../../compiler/native/failure.js";
 import type { LoadedProgram } from "../../../compiler/programs.js";
 import { Compiler } from "../../../projects/compiler.js";
 import type { ProjectConfig } from "../../../projects/tsconfig.js";
@@ -14,7 +15,7 @@ import { checkProject } from "./project.js";
 
 export type WorkerResult = Omit<CacheEntry, "key">;
 
-type Answer = { result: WorkerResult } | { error: string };
+type Answer = { result?: WorkerResult } | { error: string };
 
 type WorkerData = Omit<Request, "compiler" | "session">;
 
@@ -128,7 +129,10 @@ export function serveAsWorker(): void {
     if (config === undefined) parentPort?.close();
     else
       void check(config)
-        .catch((error: unknown) => ({ error: (error as Error).message }))
+        // With no result, the main thread checks the project itself, and knows what to do if that fails too.
+        .catch((error: unknown) =>
+          error instanceof NativeFailure ? {} : { error: (error as Error).message },
+        )
         .then((answer) => parentPort?.postMessage(answer));
   });
 }
