@@ -27,6 +27,7 @@ export const surroundingsOf = memoize((program: Program): object => {
   // Where we read the components ourselves, imports do lead to them.
   if (program.getSourceFiles().some((file) => hasTree(file) && mappingOf(file))) return program;
   const { configFilePath } = program.getCompilerOptions();
+  // eslint-disable-next-line container-types/require-plain-data -- The tree of the tsconfig among the options is not enumerable.
   const options = JSON.stringify(program.getCompilerOptions());
   const files = program.getSourceFiles().filter((file) => !isLeaf(file));
   const last = latest.get(configFilePath);

@@ -82,6 +82,7 @@ export function programForComponent(
 ): { program: LoadedProgram; file: ts.SourceFile } | undefined {
   const { configFilePath: config } = parsed.getCompilerOptions();
   if (!canLend(parsed) || typeof config !== "string") return undefined;
+  // eslint-disable-next-line container-types/require-plain-data -- The tree of the tsconfig among the options is not enumerable.
   const key = JSON.stringify([parsed.getCompilerOptions(), parsed.getRootFileNames().toSorted()]);
   const known = byConfig.get(config);
   const own = known?.key === key ? known : new ComponentsProgram(parsed, key, config);

@@ -131,12 +131,14 @@ test("explain, infer and doctor see a component's own code, at its own lines", a
   const [template, script, inferred, doctor] = await Promise.all([
     command(folder, "explain", "src/A.vue:2"),
     command(folder, "explain", "src/A.vue:5"),
-    json(folder, "infer", "Map"),
+    command(folder, "infer", "Map", "--json"),
     command(folder, "doctor"),
   ]);
   expect(template.stdout).toMatch(/Reported by .*: `days` is a `Map<Date, number>`/);
   expect(script.stdout).toMatch(/Policy "keys".*[^]*Verdict: fails/i);
-  expect(inferred.slots[0].types).toEqual([{ pattern: "Date", count: 1, at: "src/A.vue:5" }]);
+  expect(JSON.parse(inferred.stdout).slots[0].types).toEqual([
+    { pattern: "Date", count: 1, at: "src/A.vue:5" },
+  ]);
   expect(doctor.stdout).toMatch(/\b1 site\b/);
 });
 

@@ -19,6 +19,8 @@ describe.each(Object.entries(SVELTE))("with %s", (_, packages) => {
         let chosen: number[] | undefined = undefined;
         export function choose() { chosen = [2, 10]; }
         const store = writable([2, 10]);
+        const tags = writable(new Set([1]));
+        JSON.stringify(«$tags»);
         $: best = doubled.«toSorted»();
         $: doubled = $store.map((each) => each * 2)
         $: ({ first } = { first: chosen });

@@ -101,7 +101,7 @@ function declareStores({ file }: Script, bindings: ReadonlyMap<string, ts.Node>)
     .filter((name) => !runes.includes(name) && !bindings.has(name))
     .map(
       (name) =>
-        `\nvar ${name}!: __StoreValue<typeof ${name.slice(1)}>; ${UNSEEN}(${name.slice(1)}, ${name});`,
+        `\nvar ${name} = ${UNSEEN}() as __StoreValue<typeof ${name.slice(1)}>; ${UNSEEN}(${name.slice(1)}, ${name});`,
     )
     .join("");
 }

@@ -157,8 +157,9 @@ function adapt(component: Component, generated: MappedText): TextWithTemplate {
   const replacements = [
     // The reader has these declarations. They are on disk only once vue-tsc has run.
     ...replacing(generated, /^\/\/\/ <reference types=".*\.vue-global-types.*/gm, ""),
-    // Taken at its word, `{} as Props` would be an object that has none of the props.
+    // Taken at its word, `{} as Props` would be an object that has none of the props, and `let props!: Props` no value at all.
     ...replacing(generated, /\{\}(?= as (?!import\('vue'\)\.Ref<))/g, `${UNSEEN}()`),
+    ...replacing(generated, /(?<=let __VLS_ctx)!:/g, ` = ${UNSEEN}() as`),
     ...(setup ? directReferences(component, generated) : []),
     ...(copy && end ? [insertion(copy.start + end - copy.source.start, escapesOf(component))] : []),
   ];
