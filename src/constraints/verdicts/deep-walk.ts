@@ -58,14 +58,29 @@ interface Knowledge {
 
 const knowledgeOf = memoize<Context["factOf"], Map<string, Knowledge>>(() => new Map());
 
+/** For each type that has parts, the places where it was met. */
+type Meetings = Map<ts.Type, Place[]>;
+
+function otherPathsTo(place: Place, meetings: Meetings): Path[] {
+  const paths: Path[] = [];
+  for (let above = place.parent; above; above = above.parent) {
+    const rest = pathTo(place).slice(pathTo(above).length);
+    const others = (meetings.get(above.type) ?? []).filter(
+      (other) => other !== above && rankOf(other.optionality) <= Math.max(rankOf(place.optionality), 1),
+    );
+    paths.push(...others.map((other) => [...pathTo(other), ...rest]));
+  }
+  return paths;
+}
+
 class Walk<MessageId extends string> {
   readonly faults: Fault<MessageId>[] = [];
   readonly opened = new Set<ts.Type>();
   isComplete = true;
   private readonly waiting = new Map<Place, Pending>();
   private readonly unknowns: (Unknown & { holder: ts.Type | undefined })[] = [];
-  /** For each type that has parts, the places where it was met. */
-  private readonly meetings = new Map<ts.Type, Place[]>();
+  private readonly meetings: Meetings = new Map();
+  private readonly keptMeetings: Meetings = new Map();
   /** For each rank of optionality, the places that are still to be opened. */
   private readonly queues: { place: Place; parts: () => readonly Part[] }[][] = [[], [], []];
   /** The large unions that were visited, with the least optionality that each was visited under. */
@@ -219,16 +234,14 @@ class Walk<MessageId extends string> {
       this.queues[rankOf(place.optionality)]?.push({ place, parts });
   }
 
-  private otherPathsTo(place: Place): Path[] {
-    const paths: Path[] = [];
-    for (let above = place.parent; above; above = above.parent) {
-      const rest = pathTo(place).slice(pathTo(above).length);
-      const others = (this.meetings.get(above.type) ?? []).filter(
-        (other) => other !== above && rankOf(other.optionality) <= Math.max(rankOf(place.optionality), 1),
+  /** A verdict is kept for as long as the checker. So it takes just the meetings on its way, and not the whole walk. */
+  private meetingsAbove(place: Place): Meetings {
+    for (let above = place.parent; above; above = above.parent)
+      this.keptMeetings.set(
+        above.type,
+        remember(this.meetings, above.type, () => []),
       );
-      paths.push(...others.map((other) => [...pathTo(other), ...rest]));
-    }
-    return paths;
+    return this.keptMeetings;
   }
 
   private record(place: Place, fault: NonNullable<Inspection<MessageId>["fault"]>): void {
@@ -238,7 +251,7 @@ class Walk<MessageId extends string> {
       path: pathTo(place),
       optionality: place.optionality,
       member: memberAbove(place),
-      otherPaths: () => this.otherPathsTo(place),
+      otherPaths: otherPathsTo.bind(undefined, place, this.meetingsAbove(place)),
     });
 
     // A parameter whose constraint already fails is reported here, not again where it is filled.
