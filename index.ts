@@ -10,7 +10,13 @@ export type { Specifier } from "./src/compiler/specifier.js";
 export type { Config, Severity } from "./src/engine/config.js";
 export type { TypePattern } from "./src/constraints/fields.js";
 export type { ModelSettings } from "./src/flow/models.js";
-export type { Condition, PolicySettings, Settings, TypeSettings } from "./src/policy/settings.js";
+export type {
+  BuiltInSettings,
+  Condition,
+  PolicySettings,
+  Settings,
+  TypeSettings,
+} from "./src/policy/settings.js";
 
 export const meta = { name: manifest.name, version: manifest.version, namespace: NAMESPACE };
 

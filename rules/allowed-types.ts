@@ -1,10 +1,12 @@
 import { once } from "../src/collections.js";
 import { attemptEach } from "../src/compiler/attempt.js";
-import { fitsName } from "../src/compiler/specifier.js";
+import { fileAndLineOf } from "../src/compiler/locations.js";
+import { contains } from "../src/compiler/syntax/walk.js";
 import { type Checker, ts } from "../src/compiler/typescript.js";
 import type { Constraint } from "../src/constraints/constraint.js";
-import { AbsentMembers } from "../src/constraints/lacks.js";
+import { fitsMember } from "../src/constraints/member-names.js";
 import type { Matcher } from "../src/constraints/patterns/match.js";
+import type { TracedFault } from "../src/constraints/traced.js";
 import type { Context, Fault } from "../src/constraints/verdicts/verdict.js";
 import { allowedConversions } from "../src/fixes/conversions.js";
 import { type Suggestion, withoutSameEdits } from "../src/fixes/edits.js";
@@ -28,6 +30,11 @@ const messages = {
     "{{container}} does not allow {{type}}. {{authority}} needs a type that is declared to extend or implement {{extends}}.{{background}}",
   missingMember:
     "{{container}} does not allow {{type}}, which has no {{member}} of its own. {{authority}} needs one.{{background}}",
+  omitted: "{{container}} is given no {{slot}}, and so no {{member}}. {{authority}} needs one.{{background}}",
+  tracedMember:
+    "{{container}} does not allow a value that comes from {{source}}. {{authority}} rules out {{lacks}}.{{background}}",
+  tracedType:
+    "{{container}} does not allow a value that comes from {{source}}, whose type is {{type}}. {{authority}} denies {{deny}}.{{background}}",
   unwantedMember:
     "{{container}} does not allow the member {{member}}{{at}}. {{authority}} rules out {{lacks}}.{{background}}",
   mutable:
@@ -61,17 +68,45 @@ const SUGGESTIONS: Partial<
   writable: [readonlySuggestions],
   empty: [],
   unwantedMember: [],
+  tracedMember: [],
+  tracedType: [],
   forbidden: [...FOR_TYPES, readonlyTwinSuggestions],
 };
 
+/** A regular expression that is longer than this explains less than the name that it matched. */
+const MAX_NAME = 60;
+
+/** What a traced value comes from, and where that is if the report does not underline it. */
+function sourceText(
+  { node }: FailedSite,
+  { source }: Partial<TracedFault>,
+  cwd: string,
+): Record<string, string> {
+  if (!source) return {};
+  const isShown = source.node.getSourceFile() === node.getSourceFile() && contains(node, source.node);
+  return { source: shortCode(source.text) + (isShown ? "" : ` (${fileAndLineOf(source.node, cwd)})`) };
+}
+
 /** Of a list of what is ruled out, only the pattern that matched. */
 function patternLists({ constraint, label }: Site, { detail }: Fault): Record<string, string> {
-  if (constraint instanceof AbsentMembers)
-    return { lacks: listOf(constraint.names.filter((name) => fitsName(detail ?? "", name)).map(code)) };
+  if (constraint.key === "lacks") {
+    const names = constraint.memberNames.filter((name) => fitsMember(detail ?? "", name));
+    const short = names.filter(({ length }) => length <= MAX_NAME);
+    return { lacks: short.length > 0 ? listOf(short.map(code)) : code(detail ?? "") };
+  }
+  const explained = (text: string): string => {
+    const matcher = [constraint.matchers?.allow, constraint.matchers?.deny]
+      .flat()
+      .find((each) => each?.text === text);
+    const meaning = matcher?.kind === "spelled" ? matcher.meaning?.() : undefined;
+    return meaning === undefined
+      ? shortCode(text)
+      : `${shortCode(text)}, which is ${shortCode(meaning)} here`;
+  };
   const lists = Object.entries(constraint.patterns).map(([key, patterns]) => {
     const matched = key === "allow" ? [] : patterns.filter(({ text }) => text === detail);
     const names = (matched.length > 0 ? matched : patterns).map(({ kind, text }) =>
-      kind === "self" ? label : shortCode(text),
+      kind === "self" ? label : explained(text),
     );
     return [key, listOf(names, key === "extends" ? "or" : "and")] as const;
   });
@@ -106,6 +141,8 @@ function describe(checker: Checker, failed: FailedSite, cwd: string): Record<str
     authority: authorityOf(site),
     background: backgroundOf(failed, cwd),
     ...patternLists(site, fault),
+    ...sourceText(failed, fault, cwd),
+    ...(site.isOmitted && { slot: code(site.slot?.name ?? "") }),
   };
 }
 
@@ -121,6 +158,7 @@ export const allowedTypes = defineRule({
       const builders = SUGGESTIONS[failed.faults[0].messageId] ?? FOR_TYPES;
       return {
         ...findingFor(failed),
+        ...(failed.site.isOmitted && { messageId: "omitted" as const }),
         data: describe(context.checker, failed, context.cwd),
         fix,
         suggestions: () =>

@@ -2,11 +2,11 @@ import { memoize, toList } from "../collections.js";
 import { installedPackageOf } from "../compiler/origin.js";
 import type { Specifier } from "../compiler/specifier.js";
 import type { Program } from "../compiler/typescript.js";
-import { type Hooks, type Policy, type SiteKindName, toPolicy } from "../policy/model.js";
+import { type Hooks, type Policy, type Scope, type SiteKindName, toPolicy } from "../policy/model.js";
 import type { PolicySettings, TypeSettings } from "../policy/settings.js";
 
 /** Type references are no sites for it unless it says so, because looking for them has a cost. */
-export type CatalogPolicy = PolicySettings & Hooks;
+export type CatalogPolicy = PolicySettings & Hooks & Scope;
 
 /** All that is known about one library, or one boundary of the platform. */
 export interface CatalogEntry {
@@ -18,6 +18,8 @@ export interface CatalogEntry {
   packages?: readonly string[];
   /** The newest major version of its first package that the tests use. */
   tried?: number;
+  /** Whether it is off by default, and then holds as a team's own policy does. */
+  isReadyMade?: boolean;
   policies: readonly CatalogPolicy[];
   types?: readonly TypeSettings[];
 }
@@ -41,7 +43,7 @@ export function appliesTo(program: Program, { packages }: CatalogEntry): boolean
 }
 
 /** A parser's result is filled by a cast, a component's props by attributes, and a member with no parameter by a write. */
-function siteKindsOf({ parameter, parsed, member }: CatalogPolicy): SiteKindName[] {
+export function siteKindsOf({ parameter, parsed, member }: CatalogPolicy): SiteKindName[] {
   const [first] = toList(parameter);
   if (first === "0") return ["jsx-attribute"];
   if (first === "return" && parsed) return ["cast"];
@@ -55,8 +57,9 @@ function siteKindsOf({ parameter, parsed, member }: CatalogPolicy): SiteKindName
   ];
 }
 
-export const policiesOf = memoize(({ name, packages, policies }: CatalogEntry): Policy[] =>
+export const policiesOf = memoize(({ name, packages, policies, isReadyMade }: CatalogEntry): Policy[] =>
   policies.map((policy) => {
+    if (isReadyMade) return { ...toPolicy(name, policy), packages };
     const defaults = {
       annotations: false,
       isExact: true,

@@ -5,6 +5,7 @@ import type { Specifier } from "../compiler/specifier.js";
 import { typeParameterNamesOf } from "../compiler/syntax/declarations.js";
 import { isShapeless } from "../compiler/types.js";
 import type { ts } from "../compiler/typescript.js";
+import type { End } from "../flow/query.js";
 import type { Field } from "./fields.js";
 import type { Matcher } from "./patterns/match.js";
 import type { Alternatives } from "./patterns/pattern.js";
@@ -55,6 +56,14 @@ export abstract class Constraint<MessageId extends string = string> {
   readonly needsWhole: boolean = false;
   /** Whether it holds for a value only if it holds for all that the value contains. */
   readonly isDeep: boolean = false;
+  /** Whether it also holds for all that the value comes from. */
+  readonly isTraced: boolean = false;
+  /** Whether an argument that is left out fails it. */
+  readonly needsValue: boolean = false;
+  /** The names of the members that it is about. */
+  readonly memberNames: readonly string[] = [];
+  /** For a traced one that asks what a member holds: whether this origin only takes the place of the real value, as `"***"` does. */
+  readonly isStandIn?: (origin: End, site: ts.Node) => boolean;
 
   /** Whether a helper that hands a value to a validator has dealt with it. A valid value may still hold a secret. */
   readonly isMetByCheck: boolean = true;
@@ -74,6 +83,9 @@ export abstract class Constraint<MessageId extends string = string> {
 
   /** For a constraint on the names of members: the fault of one that a value has and its type does not name. */
   judgeMember?(context: Context, type: ts.Type, path: Path): Fault<MessageId> | undefined;
+
+  /** For a traced constraint on the names of members: the fault of a node that reads one. */
+  judgeRead?(context: Context, node: ts.Node, name: string): Fault<MessageId> | undefined;
 
   /** What there is to judge at one use. */
   at(context: Context, use: Use): ConstrainedSlot[] {

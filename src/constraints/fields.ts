@@ -3,7 +3,7 @@ import type { Specifier } from "../compiler/specifier.js";
 import { parsePatterns } from "./patterns/parse.js";
 import type { Keyword } from "./patterns/pattern.js";
 import {
-  NAME,
+  MEMBER_NAME,
   oneOf,
   oneOrMore,
   parsedBy,
@@ -31,7 +31,7 @@ export type TypePattern = Keyword | "self" | (string & {}) | Exclude<Specifier, 
 
 export const FLAG: Field = { schema: TRUE_OR_FALSE, spelling: { of: [], isFlag: true } };
 export const TEXT: Field = { schema: STRING, spelling: "text" };
-export const NAMES: Field = { schema: oneOrMore(NAME, 0), spelling: "names" };
+export const NAMES: Field = { schema: oneOrMore(MEMBER_NAME, 0), spelling: "names" };
 export const SLOTS: Field = { schema: oneOrMore(SLOT), spelling: "slots" };
 export const PATTERNS: Field = {
   schema: oneOrMore(specifierOf(parsedBy(parsePatterns)), 0),

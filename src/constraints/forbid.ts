@@ -13,7 +13,10 @@ import { type Context, fails, HOLDS, type Verdict } from "./verdicts/verdict.js"
 
 /** The containers whose instances a pattern describes. */
 function containersOf(pattern: Pattern): Specifier[] {
-  if (pattern.kind === "name") return [pattern.specifier];
+  // A mapped type is a site of `Record`, and may spell out `Partial<Record<…>>`.
+  const isOverRecord = /^(Partial|Readonly)\s*<.*\bRecord\s*</.test(pattern.text);
+  if (pattern.kind === "name")
+    return [pattern.specifier, ...(isOverRecord ? [{ from: "lib", name: "Record" } as const] : [])];
   if (pattern.kind === "array") return [{ from: "lib", name: "Array" }];
   throw new PatternError(
     `names no container in ${code(pattern.text)}. Use "deny", with the "container" that must not hold it.`,

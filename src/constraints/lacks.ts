@@ -1,23 +1,40 @@
-import { type OneOrMore, toList } from "../collections.js";
+import { type OneOrMore, remember, toList } from "../collections.js";
 import { isStandardLibrary } from "../compiler/origin.js";
 import { property, type Path } from "../compiler/paths.js";
 import { familyOf } from "../compiler/platform.js";
-import { fitsName } from "../compiler/specifier.js";
-import { initializerOf } from "../compiler/symbols.js";
+import { initializerOf, symbolOf } from "../compiler/symbols.js";
 import { constituentsOf, isCallable, isShapeless, primitiveOf } from "../compiler/types.js";
 import { type Checker, intersectionConstituents, ts } from "../compiler/typescript.js";
 import { Constraint } from "./constraint.js";
 import { NAMES } from "./fields.js";
 import { deepPartsOf } from "./list.js";
+import { fitsMember, memberNamesOf } from "./member-names.js";
 import { walkDeeply } from "./verdicts/deep-walk.js";
 import type { Part } from "./verdicts/parts.js";
 import { ownDataParts } from "./verdicts/shape.js";
 import { type Context, type Fault, faultsOfMembers, type Verdict } from "./verdicts/verdict.js";
 
+/** A member whose name is listed. Only one that is found in a type has a `holder`. */
+export interface ListedMember {
+  name: string;
+  type: ts.Type;
+  symbol?: ts.Symbol;
+  holder?: ts.Type;
+}
+
+/** How a ready-made policy, which goes by common names, tells a secret from a namesake. */
+export interface Namesakes {
+  /** What tells it from another with the same names. */
+  id: string;
+  spares(checker: Checker, member: ListedMember): boolean;
+  isStandIn: NonNullable<Constraint["isStandIn"]>;
+}
+
 interface Settings {
-  /** Members that it must not have. `*` stands for any characters. */
+  /** Members that it must not have. `*` stands for any characters, and `"/secret/i"` is a regular expression. */
   lacks?: OneOrMore<string>;
   deep?: boolean;
+  traced?: boolean;
 }
 
 /** Beside the project's own members, those of a row that a library generates or maps. */
@@ -30,52 +47,87 @@ function partsToSearch(checker: Checker, type: ts.Type): Part[] {
   return isRow ? ownDataParts(checker, type) : deepPartsOf(checker, type);
 }
 
+const isData = (member: ts.Symbol): boolean =>
+  !(member.flags & ts.SymbolFlags.Method) &&
+  !member.getDeclarations()?.some((each) => isStandardLibrary(each.getSourceFile()));
+
 export class AbsentMembers extends Constraint<"unwantedMember"> {
   static readonly fields = { lacks: NAMES };
 
-  static read({ lacks, deep = false }: Settings): AbsentMembers | undefined {
-    const names = toList(lacks).flatMap((each) => each.split(/\s*,\s*/));
-    return lacks === undefined ? undefined : new AbsentMembers(names, deep);
+  static read(settings: Settings): AbsentMembers | undefined {
+    const {
+      lacks,
+      deep = false,
+      traced = false,
+      namesakes,
+    } = settings as Settings & { namesakes?: Namesakes };
+    return lacks === undefined ? undefined : new AbsentMembers(memberNamesOf(lacks), deep, traced, namesakes);
   }
 
   readonly key = "lacks";
   override readonly isMetByCheck = false;
+  override readonly isStandIn: Constraint["isStandIn"];
+  private readonly listed = new Map<string, boolean>();
 
   constructor(
-    readonly names: readonly string[],
+    override readonly memberNames: readonly string[],
     override readonly isDeep: boolean,
+    override readonly isTraced: boolean,
+    private readonly namesakes?: Namesakes,
   ) {
     super();
+    this.isStandIn = namesakes?.isStandIn;
   }
 
-  private unwantedIn(checker: Checker, type: ts.Type): string[] {
-    const holdsData = (member: ts.Symbol): boolean =>
-      !(member.flags & ts.SymbolFlags.Method) &&
-      !member.getDeclarations()?.some((each) => isStandardLibrary(each.getSourceFile())) &&
-      constituentsOf(checker, checker.getTypeOfSymbol(member)).some(
-        (each) => primitiveOf(each) !== "undefined",
-      ) &&
+  private isListed(name: string): boolean {
+    return remember(this.listed, name, () => this.memberNames.some((each) => fitsMember(name, each)));
+  }
+
+  private isUnwanted(checker: Checker, member: ListedMember): boolean {
+    return (
+      this.isListed(member.name) &&
+      constituentsOf(checker, member.type).some((each) => primitiveOf(each) !== "undefined") &&
+      !this.namesakes?.spares(checker, member)
+    );
+  }
+
+  private unwantedIn(checker: Checker, holder: ts.Type): string[] {
+    const holdsData = (symbol: ts.Symbol): boolean =>
+      isData(symbol) &&
+      this.isUnwanted(checker, {
+        name: symbol.getName(),
+        type: checker.getTypeOfSymbol(symbol),
+        symbol,
+        holder,
+      }) &&
       // Without `strictNullChecks`, the type of `undefined` widens to `any`.
-      toList(member.valueDeclaration).every(
+      toList(symbol.valueDeclaration).every(
         (each) => initializerOf(each)?.getText() !== "undefined" || !ts.isPropertyAssignment(each),
       );
-    return (primitiveOf(type) ? [] : type.getProperties())
-      .filter((member) => this.names.some((name) => fitsName(member.getName(), name)) && holdsData(member))
+    return (primitiveOf(holder) ? [] : holder.getProperties())
+      .filter((member) => this.isListed(member.getName()) && holdsData(member))
       .map((member) => member.getName());
   }
 
-  override judgeMember(_context: Context, type: ts.Type, path: Path): Fault<"unwantedMember"> | undefined {
+  override judgeMember({ checker }: Context, type: ts.Type, path: Path): Fault<"unwantedMember"> | undefined {
     const step = path.at(-1);
-    const detail = step?.kind === "property" && primitiveOf(type) !== "undefined" ? step.name : undefined;
-    return this.names.some((name) => fitsName(detail, name))
-      ? { messageId: "unwantedMember", type, path, detail }
+    return step?.kind === "property" && this.isUnwanted(checker, { name: step.name, type })
+      ? { messageId: "unwantedMember", type, path, detail: step.name }
+      : undefined;
+  }
+
+  override judgeRead({ checker }: Context, node: ts.Node, name: string): Fault<"unwantedMember"> | undefined {
+    if (!this.isListed(name)) return undefined;
+    const [type, symbol] = [checker.getTypeAtLocation(node), symbolOf(checker, node)];
+    return (!symbol || isData(symbol)) && this.isUnwanted(checker, { name, type, symbol })
+      ? { messageId: "unwantedMember", type, path: [], detail: name, member: symbol }
       : undefined;
   }
 
   judge(context: Context, root: ts.Type): Verdict<"unwantedMember"> {
     const { checker } = context;
     const verdict = walkDeeply<"unwantedMember">(context, root, {
-      cacheKey: [this.key, this.isDeep, ...this.names].join(),
+      cacheKey: [this.key, this.isDeep, this.namesakes?.id, ...this.memberNames].join(),
       skipsJsonPrimitives: true,
       inspect: ({ type }) => {
         const [detail] = this.unwantedIn(checker, type);

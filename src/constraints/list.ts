@@ -129,16 +129,20 @@ interface Settings {
   deny?: OneOrMore<TypePattern>;
   /** With `allow`, `deny` or `lacks`: the list holds at every depth. */
   deep?: boolean;
+  /** With `deny` or `lacks`: it also holds for all that the value comes from, through variables, helpers and text. */
+  traced?: boolean;
 }
 
 export class TypeList extends Constraint<MessageId> {
-  static readonly fields = { allow: PATTERNS, deny: PATTERNS, deep: FLAG };
+  static readonly fields = { allow: PATTERNS, deny: PATTERNS, deep: FLAG, traced: FLAG };
 
-  static read({ allow, deny, deep = false }: Settings): TypeList | undefined {
+  static read({ allow, deny, deep = false, traced = false }: Settings): TypeList | undefined {
     if ((allow ?? deny) === undefined) return undefined;
     return new TypeList(
       { ...(allow !== undefined && { allow: patternsOf(allow) }), deny: patternsOf(deny) },
       deep,
+      undefined,
+      traced && deny !== undefined,
     );
   }
 
@@ -149,6 +153,7 @@ export class TypeList extends Constraint<MessageId> {
     override readonly patterns: { allow?: Alternatives; deny: Alternatives },
     override readonly isDeep: boolean,
     override readonly matchers?: Matchers,
+    override readonly isTraced = false,
   ) {
     super();
     this.key = patterns.allow ? "allow" : "deny";
@@ -159,10 +164,11 @@ export class TypeList extends Constraint<MessageId> {
     if (this.matchers) return this;
     const { allow, deny } = this.patterns;
     const scope = patternScopeOf(context, use);
-    return new TypeList(this.patterns, this.isDeep, {
-      allow: allow && matchersFor(scope, allow),
+    const matchers = {
+      allow: allow && matchersFor({ ...scope, admits: true }, allow),
       deny: matchersFor(scope, deny),
-    });
+    };
+    return new TypeList(this.patterns, this.isDeep, matchers, this.isTraced);
   }
 
   override judgeSpread({ checker }: Context, type: ts.Type): Verdict<MessageId> {

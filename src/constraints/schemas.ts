@@ -1,7 +1,8 @@
 import * as v from "valibot";
 import { hint } from "../wording.js";
+import { checkMemberNames } from "./member-names.js";
 import { patternProblemIn } from "./patterns/parse.js";
-import { SLOT_SYNTAX } from "./slots.js";
+import { SLOT_SYNTAX, slotMeantBy } from "./slots.js";
 
 export type Schema = v.GenericSchema;
 type Issue = v.BaseIssue<unknown>;
@@ -45,6 +46,10 @@ export const NAME = v.pipe(STRING, v.nonEmpty("must not be empty."));
 export const TRUE_OR_FALSE = v.boolean(mustBe("true or false"));
 export const SLOT = v.pipe(
   NAME,
+  v.check(
+    (text) => slotMeantBy(text) === undefined,
+    ({ input, received }) => `cannot be ${received}. Write ${JSON.stringify(slotMeantBy(input))}.`,
+  ),
   v.regex(SLOT_SYNTAX, mustBe('a parameter\'s name, or a path such as "options.data"')),
 );
 
@@ -62,6 +67,15 @@ export function parsedBy(parse: (text: string) => unknown): Schema {
     }),
   );
 }
+
+const LISTED_NAMES = parsedBy(checkMemberNames);
+
+/** ESLint merges and stores settings as data, so a regular expression has to be text. */
+export const MEMBER_NAME = either([LISTED_NAMES], (input) =>
+  input instanceof RegExp
+    ? v.never(`must be a string. Write ${JSON.stringify(String(input))}.`)
+    : LISTED_NAMES,
+);
 
 /** A `name`, alone or with the place that it comes from. */
 export function specifierOf(name: Schema): Schema {

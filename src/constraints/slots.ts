@@ -17,13 +17,24 @@ export interface Slot {
   isSecondary?: boolean;
 }
 
-/** The receiver, the result, and the method below a decorator. They are never misspelt parameters. */
-export const IMPLICIT_SLOTS = ["this", "return", "decorated"];
+/** The receiver, the result, the method below a decorator, and each argument. They are never misspelt parameters. */
+export const IMPLICIT_SLOTS = ["this", "return", "decorated", "arguments"];
 
 /** The whole type that a use comes to. No policy can name it. */
 export const WHOLE = "";
 
 export const SLOT_SYNTAX = /^[^\s.[\]()]+(\.[^\s.[\]()]+|\[\]|\((\.\.\.)?\))*$/;
+
+/** The right spelling of a slot that is written in another notation, as `fields[]` is of `fields.*`. */
+export function slotMeantBy(text: string): string | undefined {
+  const meant = text
+    .replace(/^\*$/, "arguments")
+    .replace(/^\.\.\./, "")
+    .replaceAll("?.", ".")
+    .replace(/\.\*+(?=$|[.[(])|\.?\[(\*|string|number|key|\w+: \w+)?\]/g, "[]")
+    .replace(/\[(?:["']([^"']+)["']|(\d+))\]/g, ".$1$2");
+  return meant !== text && SLOT_SYNTAX.test(meant) ? meant : undefined;
+}
 
 /** Reads `options.workerData`, `jobs[].data` or `processor()`. */
 export function parseSlot(text: string): Slot {
@@ -48,8 +59,10 @@ export interface FilledSlot {
   /** Where a report goes. */
   node: ts.Node;
   isPack?: boolean;
-  /** Whether it is in the type that is inferred for an export. */
-  isExported?: boolean;
+  /** Whether it was found in the type of a declaration that the policy's `only` chose. */
+  isInDeclaration?: boolean;
+  /** Whether it stands for an argument that is left out. */
+  isOmitted?: boolean;
   /** The type argument, if it is written out. */
   written?: ts.TypeNode;
   /** The expression that the type was read from, and the way from it to what is judged. */

@@ -1,11 +1,13 @@
 import * as v from "valibot";
 import { type RuleName, RULES } from "../../rules/index.js";
+import { readyMadeNamed } from "../catalog/ready-made/index.js";
 import { type OneOrMore, toList } from "../collections.js";
 import { isTable, keyed, NAME, oneOf, table } from "../constraints/schemas.js";
 import { NAMESPACE } from "../manifest.js";
-import { ACCEPT, BASELINE } from "../policy/schema.js";
-import type { PolicySettings, Settings } from "../policy/settings.js";
+import { ACCEPT, BASELINE, isBuiltInSettings } from "../policy/schema.js";
+import type { BuiltInSettings, PolicySettings, Settings } from "../policy/settings.js";
 import { hint, plainError } from "../wording.js";
+import { globsOfFiles, globsOfIgnores } from "./policy-files.js";
 import { type Preset, PRESETS, ruleNamed, type RuleOptions, rulesOfPreset } from "./presets.js";
 
 export type Severity = "off" | "warn" | "error";
@@ -18,7 +20,7 @@ export interface Config {
   preset?: Preset | false;
   files?: readonly string[];
   ignores?: readonly string[];
-  policies?: Record<string, (PolicySettings & { severity?: Severity }) | boolean>;
+  policies?: Record<string, ((PolicySettings | BuiltInSettings) & { severity?: Severity }) | boolean>;
   types?: Settings["types"];
   models?: Settings["models"];
   rules?: Partial<Record<RuleName, RuleEntry>>;
@@ -97,20 +99,6 @@ function validateConfig(config: Config, fileName: string | undefined): void {
   }
 }
 
-const NAMES_FILES = /\.([cm]?[jt]sx?|vue|svelte|astro|json)$|\*\*$/;
-
-/** A folder stands for its files, where ESLint would want `src/**`. */
-function globsOfIgnores(written: string): string[] {
-  const glob = written.replace(/(^|^!)\.(\/|$)/, "$1").replace(/\/$/, "");
-  if (/^!?$/.test(glob)) return [`${glob}**`];
-  return NAMES_FILES.test(glob) ? [glob] : [glob, `${glob}/**`];
-}
-
-/** `src/*` stands for just the files in `src`, as it does in ESLint. */
-export function globsOfFiles(written: string): string[] {
-  return written.startsWith("!") || /\*[^/]*$/.test(written) ? [written] : globsOfIgnores(written);
-}
-
 export function optionsOf(entry: RuleEntry): RuleOptions | undefined {
   return typeof entry === "object" ? entry[1] : undefined;
 }
@@ -124,31 +112,30 @@ export function rulesRecordOf(preset: Preset): ConfigEntry["rules"] {
   );
 }
 
-function entryOf({
-  preset,
-  files,
-  ignores,
-  policies = {},
-  types,
-  models,
-  accept,
-  baseline,
-  rules: own,
-}: Config): ConfigEntry {
+/** `earlier` has the configs before this one. */
+function entryOf(
+  { preset, files, ignores, policies = {}, types, models, accept, baseline, rules: own }: Config,
+  earlier: readonly Config[],
+): ConfigEntry {
   const rules: ConfigEntry["rules"] = { ...(preset && rulesRecordOf(preset)), ...own };
   const settings: NonNullable<Settings["policies"]> = {};
   const ownRules: Record<string, true> = {};
+  const switchedOn: Record<string, true> = {};
   for (const [name, policy] of Object.entries(policies)) {
-    if (!isTable(policy)) {
-      settings[name] = policy;
-      continue;
-    }
-    const { severity, ...rest } = policy;
-    // With just a severity, a built-in policy stays as it is.
-    if (Object.keys(rest).length > 0 || severity === undefined) settings[name] = rest;
+    const isReadyMade = readyMadeNamed(name) !== undefined;
+    if (!isTable(policy)) settings[name] = policy;
+    if (!isTable(policy) && !(policy === true && isReadyMade)) continue;
+    const { severity, ...rest } = (isTable(policy) ? policy : {}) as PolicySettings & { severity?: Severity };
+    // With just a severity, a built-in policy stays as it is, and a ready-made one is on unless the settings say otherwise.
+    if (isTable(policy) && (Object.keys(rest).length > 0 || severity === undefined)) settings[name] = rest;
+    else if (isReadyMade && severityOf(severity) !== "off") switchedOn[name] = true;
+    const isDefined = (rest.container ?? rest.forbid) !== undefined || policy === true;
+    // A `message` alone may be a part of a policy that another call of `define` has, with a severity of its own.
+    const isAdjusted = isBuiltInSettings(rest) && !earlier.some((each) => isTable(each.policies?.[name]));
+    if (isAdjusted && severity === undefined && Object.keys(rest).join() === "message") continue;
     ownRules[name] = true;
-    const level = severity ?? ((rest.container ?? rest.forbid) === undefined ? undefined : "error");
-    if (level) rules[POLICY_RULE + name] ??= level as Severity;
+    const level = severity ?? (isDefined || isAdjusted ? "error" : undefined);
+    if (level) rules[POLICY_RULE + name] ??= level;
   }
   // A policy's rule has the options of the rules that would word its faults.
   const options = Object.fromEntries(
@@ -165,7 +152,7 @@ function entryOf({
         ...(accept && { accept }),
         ...(baseline && { baseline }),
       },
-      [OWN_RULES]: { names: ownRules, options },
+      [OWN_RULES]: { names: ownRules, options, ...(Object.keys(switchedOn).length > 0 && { switchedOn }) },
     },
     rules,
   };
@@ -189,9 +176,10 @@ export function entriesOf(
     : rest.length > 0
       ? [{ preset: defaultPreset }, ...others]
       : [{ ...first, preset: defaultPreset }];
-  return all.map((config) =>
+  return all.map((config, index) =>
     entryOf(
       everywhere.length > 0 ? { ...config, ignores: [...(config.ignores ?? []), ...everywhere] } : config,
+      all.slice(0, index),
     ),
   );
 }

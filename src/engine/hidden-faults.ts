@@ -6,6 +6,7 @@ import { constituentsOf } from "../compiler/types.js";
 import { ts } from "../compiler/typescript.js";
 import { verdictOn } from "../constraints/constraint.js";
 import { valueOf } from "../constraints/slots.js";
+import { traceSlot } from "../constraints/traced.js";
 import type { Context, Fault, Verdict } from "../constraints/verdicts/verdict.js";
 import { isTestedAway } from "../flow/evaluate-guards.js";
 import { stepsTo, type Value } from "../flow/query.js";
@@ -83,6 +84,10 @@ function faultsOfSpreads(context: Context, { constraint }: Site, value: ts.Expre
 export function verdictAt(context: Context, site: Site): Verdict {
   const verdict = verdictOn(context, site);
   const { constraint } = site;
+  const [traced] = attemptEach(constraint.isTraced ? [site] : [], () => traceSlot(context, site) ?? []);
+  // A policy that asks what a member holds has seen the site's type on its way.
+  if (traced)
+    return { ...verdict, faults: [...(constraint.isStandIn ? [] : verdict.faults), ...traced.faults] };
   const hidden = attemptEach(toList(valueOf(site)), (each) => [
     ...(verdict.faults.length === 0
       ? [...faultsOfSpreads(context, site, each), ...faultsOfMembers(context, site, each)]

@@ -1,28 +1,24 @@
 import fs from "node:fs";
 import path from "node:path";
-import type { CatalogEntry } from "../catalog/entry.js";
-import { CATALOG } from "../catalog/index.js";
 import { modelsWith } from "../catalog/models/index.js";
 import { firstDefined, remember, toList } from "../collections.js";
 import { foldersUpFrom } from "../compiler/origin.js";
 import type { Specifier } from "../compiler/specifier.js";
 import type { Models } from "../flow/models.js";
 import { NAMESPACE } from "../manifest.js";
-import { type Policy, toPolicy } from "../policy/model.js";
 import { validateSettings } from "../policy/schema.js";
 import { SettingsError } from "../policy/settings-error.js";
 import type { TypeSettings } from "../policy/settings.js";
-import { hint, nearMiss, plainError } from "../wording.js";
+import { nearMiss, plainError } from "../wording.js";
 import { OWN_RULES } from "./config.js";
+import { configFolderFinder } from "./policy-files.js";
 import type { RuleOptions } from "./presets.js";
+import { type ResolvedPolicies, resolvePolicies } from "./resolved-policies.js";
 
 /** The settings, checked and read into the model. Nothing in it depends on a program. */
-export interface ResolvedSettings {
-  policies: readonly Policy[];
+export interface ResolvedSettings extends ResolvedPolicies {
   types: readonly (TypeSettings & { name: string })[];
   models: Models;
-  /** The built-in policies that are on. */
-  catalog: readonly CatalogEntry[];
   /** The policies that are rules of their own, and the options that they are checked with. */
   ownRules?: OwnRules;
   /** The names that are set to `false`. */
@@ -37,6 +33,8 @@ export interface ResolvedSettings {
 export interface OwnRules {
   names: Partial<Record<string, true>>;
   options: RuleOptions;
+  /** The ready-made policies that are given just a severity. */
+  switchedOn?: Record<string, true>;
 }
 
 const SPECIFIER_KEYS = ["container", "allow", "deny", "extends", "forbid", "type"] as const;
@@ -79,29 +77,25 @@ function withAbsolutePaths<Entry extends object>(
   return resolved as Entry;
 }
 
-/** `roots` are the folders that a relative `path` may start from. */
+/** `roots` are the folders that a relative `path` may start from. If the config is known, the last is its folder. */
 export function resolveSettings(
   input: unknown,
   roots: readonly string[],
   ownRules?: OwnRules,
+  isConfigKnown = false,
 ): ResolvedSettings {
   const { policies = {}, types = {}, models = {}, accept, baseline } = validateSettings(input);
-  const builtInNames = CATALOG.map((entry) => entry.name);
+  const [root = "."] = roots.slice(-1);
   return {
-    policies: Object.entries(policies).flatMap(([name, settings]) => {
-      const fail = (key: string, cause: string): Error => new SettingsError("policies", name, key, cause);
-      if (settings === true && !builtInNames.includes(name)) {
-        throw fail("", `is true, but no built-in policy has that name.${hint(name, builtInNames)}`);
-      }
-      return typeof settings === "boolean"
-        ? []
-        : [
-            {
-              ...toPolicy(name, withAbsolutePaths(settings, roots, fail)),
-              replacesBuiltIn: builtInNames.includes(name),
-            },
-          ];
-    }),
+    ...resolvePolicies(
+      { ...ownRules?.switchedOn, ...policies },
+      {
+        isOwnRule: (name) => ownRules?.names[name] === true,
+        rootOf: isConfigKnown ? () => root : configFolderFinder(root),
+        withAbsolutePaths: (name, settings) =>
+          withAbsolutePaths(settings, roots, (key, cause) => new SettingsError("policies", name, key, cause)),
+      },
+    ),
     types: Object.entries(types).flatMap(([name, settings]) =>
       settings
         ? [
@@ -127,7 +121,6 @@ export function resolveSettings(
     accept,
     baseline,
     switchedOff: Object.keys(policies).filter((name) => policies[name] === false),
-    catalog: CATALOG.filter(({ name }) => (policies[name] ?? true) === true),
   };
 }
 
@@ -155,7 +148,10 @@ export function settingsIn(
   const [settings, ownRules] = [all[NAMESPACE] ?? NO_SETTINGS, all[OWN_RULES] as OwnRules | undefined];
   const known = remember(byIdentity, all, () => new Map<string, ResolvedSettings>());
   return remember(known, [...roots, fileName].join(), () => {
-    const resolved = { ...namingFile(fileName, () => resolveSettings(settings, roots, ownRules)), fileName };
+    const resolved = {
+      ...namingFile(fileName, () => resolveSettings(settings, roots, ownRules, fileName !== undefined)),
+      fileName,
+    };
     return remember(byContent, JSON.stringify([settings, roots, ownRules, fileName]), () => resolved);
   });
 }

@@ -4,7 +4,6 @@ import { isStandardLibrary } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
 import {
   declarationsMatching,
-  fitsName,
   matchesSpecifier,
   namesIn,
   type Specifier,
@@ -12,6 +11,7 @@ import {
 } from "../compiler/specifier.js";
 import { declaresType, hasModifier, nameOf, typeParameterNamesOf } from "../compiler/syntax/declarations.js";
 import { type Checker, type Program, ts } from "../compiler/typescript.js";
+import { fitsMember, isNamePattern } from "../constraints/member-names.js";
 import type { Policy } from "./model.js";
 import { typesDeclaredBy } from "./slot-names.js";
 import { INDEX_SIGNATURE, type Target, targetText } from "./targets.js";
@@ -48,7 +48,7 @@ function membersNamed(
     (nameOf(each)?.startsWith("#") ?? false);
   return [...membersDeclaredBy(checker, containers)].filter(
     ([name, declarations]) =>
-      fitsName(name, member) && !(member.includes("*") && declarations.every(isHidden)),
+      fitsMember(name, member) && !(isNamePattern(member) && declarations.every(isHidden)),
   );
 }
 
@@ -97,16 +97,15 @@ export function matchesOf({ program, checker }: Project, policy: Policy): Match[
   return policy.targets.flatMap((target): Match[] => {
     const { container, member } = target;
     // The catalog gives each declaration by its own name and package, which spares a look at the whole program.
-    const isSpelledOut = policy.settings.isExact && !member?.includes("*") && !isDirective(container);
+    const isPattern = member !== undefined && isNamePattern(member);
+    const isSpelledOut = policy.settings.isExact && !isPattern && !isDirective(container);
     if (isSpelledOut) return [{ ...target, policy, also: [] }];
     const declarations = containersOf(program, target);
     const twins = declarations
       .filter((each) => isStandardLibrary(each.getSourceFile()))
       .flatMap((each) => globalTypeNamed(checker, readonlyTwinOf(nameOf(each)))?.getDeclarations() ?? []);
     const also = distinct([...declarations, ...twins]);
-    const members = member?.includes("*")
-      ? membersNamed(checker, declarations, member).map(([name]) => name)
-      : [member];
+    const members = isPattern ? membersNamed(checker, declarations, member).map(([name]) => name) : [member];
     return members.map((each) => ({ ...target, member: each, policy, also }));
   });
 }

@@ -4,12 +4,13 @@ import { holderOf, nameOf } from "../compiler/syntax/declarations.js";
 import { ts } from "../compiler/typescript.js";
 import type { ConstrainedSlot, Constraint, Use } from "../constraints/constraint.js";
 import { constraintsOf } from "../constraints/index.js";
+import type { Namesakes } from "../constraints/lacks.js";
 import type { Adjust } from "../constraints/plain/index.js";
 import { type FilledSlot, parseSlots, type Slot, WHOLE } from "../constraints/slots.js";
 import type { Context, Optionality } from "../constraints/verdicts/verdict.js";
 import type { Branching } from "../flow/questions/branching.js";
 import { code } from "../wording.js";
-import type { PolicySettings } from "./settings.js";
+import { PLACES, type PolicySettings } from "./settings.js";
 import { type Target, targetsOf } from "./targets.js";
 
 /** What one library alone needs, and data cannot say. Only the catalog has these. */
@@ -20,6 +21,8 @@ export interface Hooks {
   calledAs?: (context: Context) => Iterable<string>;
   /** Values that come under the policy without being passed to anything. */
   valuesIn?: (context: Context, file: ts.SourceFile) => FilledSlot[];
+  /** What a `lacks` passes over although it has a listed name. */
+  namesakes?: Namesakes;
 }
 
 /** What the catalog states of its policies, because it knows the declarations that they are about. */
@@ -29,6 +32,10 @@ export interface Scope {
   /** Whether it names declarations just as they are written, so that no re-export, twin or override is looked for. */
   isExact?: boolean;
   skipsOptional?: Optionality;
+  /** With a place in `only`: whether just the declaration's own type counts, and nothing inside that. */
+  isOutermost?: boolean;
+  /** Its `files` and `ignores`, once they are resolved. */
+  holdsIn?: (fileName: string) => boolean;
 }
 
 export type SiteKindName =
@@ -106,6 +113,8 @@ export interface Inherited {
   chain: readonly ts.Node[];
   isPack: boolean;
   dropsNullish: boolean;
+  /** For a traced constraint: whether the value arrives only as text, without its members. */
+  isText?: boolean;
   /** Whether a helper has a fallback for what throws. */
   isCaught?: boolean;
   /** The tests in the outermost helper, and those in the helpers below it, which only the value's type can still decide. */
@@ -156,7 +165,17 @@ export function helperNamesOf({ inherited }: Requirement): string[] {
   return (inherited?.chain ?? []).map((helper) => nameOf(holderOf(helper) ?? helper) ?? "");
 }
 
-/** A policy on every generic type, or on what is exported, sees each instantiation for itself, so no helper need inherit it. */
-export function isInheritable({ targets, settings }: Policy): boolean {
-  return !targets.some(({ isGeneric }) => isGeneric) && !toList(settings.only).includes("exported");
+/** The places that a policy's `only` names. */
+export function placesOf({ settings }: Pick<Policy, "settings">): (typeof PLACES)[number][] {
+  return PLACES.filter((each) => toList(settings.only).includes(each));
+}
+
+/** Whether a policy is about the types of some declarations, such as those that are exported. */
+export function isAboutDeclarations(policy: Policy): boolean {
+  return toList(policy.settings.only).includes("exported") || placesOf(policy).length > 0;
+}
+
+/** A policy on every generic type, or on some declarations, sees each instantiation for itself, so no helper need inherit it. */
+export function isInheritable(policy: Policy): boolean {
+  return !policy.targets.some(({ isGeneric }) => isGeneric) && !isAboutDeclarations(policy);
 }

@@ -6,6 +6,7 @@ import {
   either,
   isTable,
   keyed,
+  MEMBER_NAME,
   NAME,
   oneOf,
   oneOrMore,
@@ -21,7 +22,7 @@ import {
 import type { Facts } from "../constraints/verdicts/verdict.js";
 import { EFFECTS, FLOW_SYNTAX } from "../flow/models.js";
 import { SettingsError } from "./settings-error.js";
-import { ONLY, type Settings } from "./settings.js";
+import { type BuiltInSettings, ONLY, type Settings } from "./settings.js";
 import { parseContainers } from "./targets.js";
 
 /** The keys of a `@constraint` tag, and those of a `@trait` tag. */
@@ -77,9 +78,21 @@ const POSITION = v.pipe(
 );
 const only = v.optional(oneOrMore(oneOf(ONLY)));
 const { forbid, ...constraints } = schemasOf(TAG_FIELDS);
+const URL_OF_PAGE = v.pipe(
+  STRING,
+  v.regex(/^https?:\/\/[^\s/]\S*$/, 'must be a URL, such as "https://example.com/policies".'),
+);
+const options = {
+  files: v.optional(names),
+  ignores: v.optional(oneOrMore(NAME, 0)),
+  docs: v.optional(URL_OF_PAGE),
+  optional: v.optional(TRUE_OR_FALSE),
+  ...schemasOf({ message: TEXT }),
+};
+const container = oneOrMore(specifierOf(parsedBy(parseContainers)));
 const onContainer = {
-  container: oneOrMore(specifierOf(parsedBy(parseContainers))),
-  member: v.optional(names),
+  container,
+  member: v.optional(oneOrMore(MEMBER_NAME)),
   parameter: v.optional(
     oneOrMore(either([SLOT, POSITION], (input) => (typeof input === "number" ? POSITION : SLOT))),
   ),
@@ -92,6 +105,7 @@ const onContainer = {
   unless: v.optional(conditions),
   hints: v.optional(names),
   handedOutBy: v.optional(names),
+  ...options,
 };
 const withContainer = keyed(
   {
@@ -103,10 +117,24 @@ const withContainer = keyed(
 const withoutContainer = keyed({
   forbid: v.nonOptional(forbid ?? NAME),
   only,
-  ...schemasOf({ message: TEXT, replaceWith: TEXT }),
+  ...schemasOf({ replaceWith: TEXT }),
+  ...options,
 });
-const policy = either([TRUE_OR_FALSE, withContainer, withoutContainer], (input) => {
+const builtInKeys = {
+  ...options,
+  also: v.optional(keyed({ lacks: v.optional(oneOrMore(MEMBER_NAME)), container: v.optional(container) })),
+};
+const builtIn = keyed(builtInKeys);
+
+/** Whether an entry of `policies` only changes the built-in policy of its name. */
+export function isBuiltInSettings(input: unknown): input is BuiltInSettings {
+  const keys = isTable(input) ? Object.keys(input) : [];
+  return keys.includes("also") || (keys.length > 0 && keys.every((key) => key in builtInKeys));
+}
+
+const policy = either([TRUE_OR_FALSE, withContainer, withoutContainer, builtIn], (input) => {
   if (typeof input === "boolean") return TRUE_OR_FALSE;
+  if (isBuiltInSettings(input)) return builtIn;
   return isTable(input) && input.forbid !== undefined && !("container" in input)
     ? withoutContainer
     : withContainer;

@@ -27,16 +27,39 @@ export type Condition =
   | { passedTo: OneOrMore<string> }
   | { module: "client" | "server" };
 
-export const ONLY = ["written", "exported", "mutable"] as const;
+/** The declarations in whose type a site can stand. */
+export const PLACES = ["module", "field", "parameter", "result"] as const;
 
-export interface PolicySettings extends ConstraintSettings {
+export const ONLY = ["written", "inferred", "exported", "mutable", ...PLACES] as const;
+
+/** What any policy may say, a built-in one too. */
+export interface PolicyOptions {
+  /** Globs for the files that it holds in, from the config's folder. The default is all. */
+  files?: OneOrMore<string>;
+  /** Globs for the files that it does not hold in. */
+  ignores?: OneOrMore<string>;
+  /** The URL of the team's page about it. */
+  docs?: string;
+  /** Whether `doctor` lets it match nothing. */
+  optional?: boolean;
+  /** The team's reason, appended to the report. */
+  message?: string;
+}
+
+/** Switches a built-in policy on, and changes it without replacing it. */
+export interface BuiltInSettings extends PolicyOptions {
+  /** For a ready-made policy: more names of members for its `lacks`, and more containers to hold for. */
+  also?: Pick<PolicySettings, "lacks" | "container">;
+}
+
+export interface PolicySettings extends ConstraintSettings, PolicyOptions {
   /** The class, interface, alias or function that the policy is about. Only `forbid` does without one. */
   container?: OneOrMore<Specifier>;
   /** A method, property, accessor or index signature of the container. */
   member?: OneOrMore<string>;
   /** The slots that are constrained. The default is every type parameter, or else every value parameter. A method's arguments count beside its class's type parameters. */
   parameter?: OneOrMore<string | number>;
-  /** Just where the type is written, or in what a module exports, or not in the read-only twin. All must hold. */
+  /** Just some of the sites. All must hold, but of `module`, `field`, `parameter` and `result` just one. */
   only?: OneOrMore<(typeof ONLY)[number]>;
   /** What messages call the container. */
   label?: string;
@@ -60,8 +83,8 @@ export interface TypeSettings extends Facts {
 
 /** What goes under `settings["container-types"]`. */
 export interface Settings {
-  /** Policies by name. `false` switches one off, and `true` switches a built-in one on again. */
-  policies?: Record<string, PolicySettings | boolean>;
+  /** Policies by name. `false` switches one off, and `true` switches a built-in or ready-made one on. */
+  policies?: Record<string, PolicySettings | BuiltInSettings | boolean>;
   /** What cannot be seen in a type, by name. `false` switches a statement off. */
   types?: Record<string, TypeSettings | false>;
   /** The causes whose findings are left out, as `check` and `explain` print them. */

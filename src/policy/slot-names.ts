@@ -1,4 +1,6 @@
 import { distinct, toList } from "../collections.js";
+import { parameterIn } from "../compiler/call.js";
+import { pathText, property, typesAt } from "../compiler/paths.js";
 import { symbolDeclaredBy } from "../compiler/symbols.js";
 import {
   definitionOf,
@@ -10,6 +12,8 @@ import {
 import { keyOf } from "../compiler/syntax/expressions.js";
 import { parametersOf } from "../compiler/syntax/functions.js";
 import { type Checker, ts } from "../compiler/typescript.js";
+import type { Slot } from "../constraints/slots.js";
+import { nearMiss } from "../wording.js";
 import { isLooseType } from "../flow/questions/parameters.js";
 
 function namesInSignature(signature: ts.Node): string[] {
@@ -90,6 +94,30 @@ export function hasPosition(checker: Checker, declaration: ts.Node, name: string
       (each, index) => String(index) === name || (each.dotDotDotToken && Number(name) > index),
     );
   return signaturesOf(checker, declaration).some(takes);
+}
+
+/** `options.data` for `options.dta`. An argument may have more members than its parameter, so only a near miss counts. */
+export function respelledSlot(
+  checker: Checker,
+  declarations: readonly ts.Node[],
+  { name, path }: Slot,
+): string | undefined {
+  const roots = (path.length > 0 ? declarations : [])
+    .flatMap((each) => signaturesOf(checker, each))
+    .flatMap((signature) => toList(parameterIn(signature, name)?.declaration))
+    .filter(({ dotDotDotToken }) => !dotDotDotToken)
+    .map((each) => checker.getTypeAtLocation(each));
+  const typesAfter = (length: number): ts.Type[] =>
+    roots.flatMap((root) => typesAt(checker, root, path.slice(0, length)));
+  const at = path.findIndex((_, index) => typesAfter(index + 1).length === 0);
+  const step = path[at];
+  if (step?.kind !== "property") return undefined;
+  const members = typesAfter(at).flatMap((type) => checker.getNonNullableType(type).getProperties());
+  const meant = nearMiss(
+    step.name,
+    members.map((each) => each.getName()),
+  );
+  return meant === undefined ? undefined : pathText(path.with(at, property(meant)), name);
 }
 
 /**

@@ -1,5 +1,6 @@
 import { type OneOrMore, toList } from "../collections.js";
 import { namesIn, type Specifier, withName } from "../compiler/specifier.js";
+import { isRegExp } from "../constraints/member-names.js";
 import { MAX_PATTERN_LENGTH, PatternError } from "../constraints/patterns/parse.js";
 import { code } from "../wording.js";
 
@@ -61,6 +62,7 @@ export function parseContainers(text: string): string[] {
 }
 
 function parseMembers(text: string): string[] {
+  if (isRegExp(text)) return [text];
   if (/^\[[^.]*\]$/.test(text)) return [INDEX_SIGNATURE];
   return splitOutside(text, ",|").map((each) => each.replace(/(<.*>)?\(.*\)$|<.*>$/, ""));
 }

@@ -1,116 +1,27 @@
-import { distinct, words } from "../collections.js";
-import { isStandardSymbol } from "../compiler/containers.js";
+import { distinct } from "../collections.js";
 import { attemptEach } from "../compiler/attempt.js";
 import { fileAndLineOf } from "../compiler/locations.js";
-import { installedPackageOf, isProjectFile, isStandardLibrary } from "../compiler/origin.js";
+import { isProjectFile } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
-import { declarationsMatching, declarationsNamed, declaredNames, namesIn } from "../compiler/specifier.js";
+import { declarationsMatching, namesIn } from "../compiler/specifier.js";
 import { declaresType, definitionOf, nameOf, typeParameterNamesOf } from "../compiler/syntax/declarations.js";
-import { type Program, ts } from "../compiler/typescript.js";
+import { ts } from "../compiler/typescript.js";
 import { CONSTRAINT_FIELDS } from "../constraints/index.js";
-import {
-  type Alternatives,
-  KEYWORDS,
-  type NamePattern,
-  namePatternsIn,
-  type Pattern,
-  PATTERN_WORDS,
-} from "../constraints/patterns/pattern.js";
-import { type PatternScope, typesNamed } from "../constraints/patterns/resolve.js";
+import { isNamePattern } from "../constraints/member-names.js";
 import { IMPLICIT_SLOTS, WHOLE } from "../constraints/slots.js";
-import { hint, nearMiss } from "../wording.js";
+import { hint } from "../wording.js";
 import { membersDeclaredBy, type Subjects, subjectsOf } from "./matching.js";
 import type { Policy } from "./model.js";
 import { SettingsError } from "./settings-error.js";
-import { hasPosition, slotNamesOf } from "./slot-names.js";
+import { hasPosition, respelledSlot, slotNamesOf } from "./slot-names.js";
 import { targetText } from "./targets.js";
-
-const WRAPPERS = words("String Number Boolean BigInt Symbol Object");
-
-/** The type that a name only differs from by its case, if nothing is declared by the name itself. */
-function caseTwinOf(
-  program: Program,
-  name: string,
-  test: (twin: ts.Declaration) => boolean,
-): string | undefined {
-  if (/[*.]/.test(name) || declarationsNamed(program, name).length > 0) return undefined;
-  const isOwnOrStandard = (each: ts.Declaration): boolean =>
-    installedPackageOf(each.getSourceFile()) === undefined;
-  return declaredNames(program).find(
-    (each) =>
-      each.toLowerCase() === name.toLowerCase() &&
-      declarationsNamed(program, each).some((twin) => isOwnOrStandard(twin) && test(twin)),
-  );
-}
-
-function nameProblem(
-  scope: PatternScope,
-  { specifier, typeArguments = [] }: NamePattern,
-  known: readonly string[],
-): string | undefined {
-  const [name = ""] = namesIn(specifier);
-  const types = known.includes(name) ? undefined : typesNamed(scope, specifier);
-  if (!types) return undefined;
-  if (types.length > 0) {
-    const most = Math.max(
-      ...types
-        .flatMap((each) => each.getDeclarations() ?? [])
-        .map((each) => typeParameterNamesOf(each).length),
-    );
-    return typeArguments.length > most
-      ? `gives ${name} more type arguments than the ${String(most)} that it takes.`
-      : undefined;
-  }
-  // Any other name may be that of a type which only another program has.
-  const keyword =
-    /^[a-z]/.test(name) || KEYWORDS.some((each) => each === name.toLowerCase())
-      ? nearMiss(name, PATTERN_WORDS)
-      : undefined;
-  const twin = caseTwinOf(
-    scope.program,
-    name,
-    (each) => declaresType(each) && (/^[a-z]/.test(name) || isStandardLibrary(each.getSourceFile())),
-  );
-  const isAbsent = declarationsNamed(scope.program, name).length === 0;
-  const meant =
-    twin !== undefined && !WRAPPERS.has(twin) ? twin : isAbsent && /^[a-z]/.test(name) ? keyword : undefined;
-  return meant === undefined ? undefined : `is not a type. Did you mean ${JSON.stringify(meant)}?`;
-}
-
-/** `allow: "String"` would reject every string. */
-export function wrapperProblem(
-  scope: PatternScope,
-  pattern: Pattern,
-  listed: Alternatives,
-): string | undefined {
-  const primitive = pattern.text.toLowerCase();
-  const isMeant = listed.some(({ text }) => text === primitive || text === "primitive");
-  if (pattern.kind !== "name" || !WRAPPERS.has(pattern.text) || isMeant) return undefined;
-  return typesNamed(scope, pattern.specifier).every(isStandardSymbol)
-    ? `matches only wrapper objects, and no ${primitive}. Did you mean ${JSON.stringify(primitive)}?`
-    : undefined;
-}
-
-function verifyPatterns(scope: PatternScope, policy: Policy, slotNames: readonly string[]): void {
-  for (const [key, patterns] of policy.constraints.flatMap((each) => Object.entries(each.patterns))) {
-    for (const pattern of namePatternsIn(patterns)) {
-      const problem =
-        nameProblem(scope, pattern, slotNames) ??
-        (key === "allow" ? wrapperProblem(scope, pattern, patterns) : undefined);
-      if (problem !== undefined)
-        throw new SettingsError(
-          "policies",
-          policy.name,
-          key,
-          `lists ${JSON.stringify(pattern.text)}, which ${problem}`,
-        );
-    }
-  }
-}
+import { caseTwinOf, verifyPatterns } from "./verify-patterns.js";
 
 function verifyKeys({ name = "", settings, constraints, replacesBuiltIn }: Policy): void {
   if (settings.deep && (settings.allow ?? settings.deny ?? settings.lacks) === undefined)
     throw new SettingsError("policies", name, "deep", 'does nothing without "allow", "deny" or "lacks".');
+  if (settings.traced && (settings.deny ?? settings.lacks) === undefined)
+    throw new SettingsError("policies", name, "traced", 'does nothing without "deny" or "lacks".');
   // An empty policy under a built-in name switches that off, as does a key that is set to false or emptied.
   const isOff = Object.keys(CONSTRAINT_FIELDS).some((key) => key in settings) || replacesBuiltIn;
   if (constraints.length === 0 && !isOff)
@@ -161,7 +72,7 @@ function verifyTargets(project: Project, policy: Policy, { declarations, unmatch
     if (
       !first ||
       member === undefined ||
-      `${name}${member}`.includes("*") ||
+      [name, member].some(isNamePattern) ||
       isElsewhere ||
       containers.every(ts.isModuleDeclaration)
     )
@@ -202,7 +113,7 @@ export function verifyPolicy(project: Project, policy: Policy): void {
   const isComplete =
     first !== undefined &&
     unmatched.length === 0 &&
-    !policy.targets.some((each) => targetText(each).includes("*"));
+    !policy.targets.some((each) => [targetText(each), each.member ?? ""].some(isNamePattern));
   const named = [
     ["parameter", policy.slots] as const,
     ...policy.constraints.flatMap((each) => Object.entries(each.helperSlots)),
@@ -224,7 +135,17 @@ export function verifyPolicy(project: Project, policy: Policy): void {
         slotNames,
       );
   }
-  verifyPatterns({ ...project, container: first }, policy, slotNames);
+  for (const slot of isComplete ? policy.slots : []) {
+    const meant = respelledSlot(project.checker, declarations, slot);
+    if (meant !== undefined)
+      throw new SettingsError(
+        "policies",
+        policy.name,
+        "parameter",
+        `names a member that ${JSON.stringify(slot.name)} does not have. Did you mean ${JSON.stringify(meant)}?`,
+      );
+  }
+  verifyPatterns({ ...project, container: first }, policy, slotNames, isComplete);
   if (first) verifyKeys(policy);
   // A type or a library's function may be a mere namesake of another package's container, so `doctor` judges those.
   const isOwnFunction = (each: ts.Node): boolean =>

@@ -11,9 +11,10 @@ import { fillEach, type FilledSlot, type Slot } from "../constraints/slots.js";
 import { onlyFunctionOf } from "../flow/calls.js";
 import type { Graph } from "../flow/graph.js";
 import type { Requirement } from "../policy/model.js";
+import { filledByArguments } from "./call/arguments.js";
 import { defaultSlotsAt } from "./call/default-slots.js";
 import { requirementsAt } from "./call/requirements.js";
-import { fillAtCall, filledByArguments } from "./call/slots.js";
+import { fillAtCall } from "./call/slots.js";
 import { AT_INVOCATIONS, type SiteKind } from "./kind.js";
 
 /** What is given for these parameters, other than nothing; `undefined` if a spread hides it. */

@@ -220,7 +220,8 @@ export const FACTORY: SiteKind<Maker> = {
   inputsOf,
   // What is made so is neither written nor an export's type, which has sites of its own.
   concerns: ({ policy }) =>
-    coversAnnotations(policy) && toList(policy.settings.only).every((each) => each === "mutable"),
+    coversAnnotations(policy) &&
+    toList(policy.settings.only).every((each) => each === "mutable" || each === "inferred"),
   usesHelpers: false,
   namesFor: (context, policy) =>
     madeUnder(context)(policy).flatMap(({ makers }) =>

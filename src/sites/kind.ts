@@ -66,6 +66,10 @@ export function ownRequirementsOf(context: SiteContext, declaration: ts.Node): R
 
 /** The types that a member is read from, which lead to what it overrides. */
 export function ownerTypesAt(checker: Checker, receiver: ts.Node | undefined): () => readonly ts.Type[] {
+  // `super.put()` is called on an instance of the class around it.
+  const member =
+    receiver?.kind === ts.SyntaxKind.SuperKeyword ? ts.findAncestor(receiver, ts.isClassElement) : undefined;
+  if (member) return ownerTypesOf(checker, member);
   return () =>
     receiver
       ? nonNullishConstituentsOf(checker, constrainedTypeOf(checker, checker.getTypeAtLocation(receiver)))

@@ -1,4 +1,4 @@
-import { distinct, remember, toList } from "../collections.js";
+import { distinct, memoize, remember } from "../collections.js";
 import { attempt, attemptEach } from "../compiler/attempt.js";
 import { type Candidate, NameIndex } from "../compiler/names/name-index.js";
 import { isCallOf, uncast, unwrap } from "../compiler/syntax/expressions.js";
@@ -15,7 +15,14 @@ import { isAboutSubject, reachesSite } from "../flow/questions/branching.js";
 import { returnsUntyped } from "../flow/questions/claims.js";
 import { holdsFor, mayHoldAt } from "../policy/conditions.js";
 import { isAboutAnything } from "../policy/matching.js";
-import { labelOf, type Policy, type RequiredUse, type Requirement, type Site } from "../policy/model.js";
+import {
+  isAboutDeclarations,
+  labelOf,
+  type Policy,
+  type RequiredUse,
+  type Requirement,
+  type Site,
+} from "../policy/model.js";
 import { Requirements, requirementsOf } from "../policy/requirements.js";
 import { firstNamesOf } from "./first-names.js";
 import { Helpers, type Source } from "./helpers/discovery.js";
@@ -23,7 +30,8 @@ import { type Helper, isHelper } from "./helpers/helpers.js";
 import type { SiteSource } from "./helpers/inherit.js";
 import { SITE_KINDS } from "./index.js";
 import { concerns, type PossibleRequirement, type SiteContext, type SiteKind } from "./kind.js";
-import { isKeptByOnly, isNobodysChoice, usesInExports } from "./only.js";
+import { isKeptByOnly, isNobodysChoice } from "./only.js";
+import { usesInDeclarations } from "./only/declarations.js";
 
 /** The constituents of an argument that a helper's tests let through to the constraint. */
 function partsReaching(graph: Graph, { node, requirement }: RequiredUse, filled: FilledSlot): FilledSlot[] {
@@ -101,7 +109,9 @@ export class ProgramSites implements SiteSource, SiteContext {
     const kinds = SITE_KINDS.filter((kind) => stated.some((each) => concerns(kind, each)));
 
     this.index = new NameIndex(program, kinds, (kind, source) => this.mayConcern(kind, source));
-    this.helpers.discover(this.index, firstNamesOf(this, kinds, stated));
+    this.helpers.discover(this.index, firstNamesOf(this, kinds, stated), (source) =>
+      this.statedBy(source).some(({ constraint }) => constraint.isTraced),
+    );
   }
 
   inheritedBy(helper: Helper): readonly Requirement[] {
@@ -216,22 +226,25 @@ export class ProgramSites implements SiteSource, SiteContext {
   /** The uses of the constraints that name a rule. */
   usesIn(file: ts.SourceFile, rule: string): readonly FilledUse[] {
     if (this.recent.file !== file) this.recent = { file, byRule: new Map() };
-    const isWanted = ({ constraint }: PossibleRequirement): boolean => constraint.rule === rule;
-    return remember(this.recent.byRule, rule, () =>
-      [
-        ...this.index
-          .candidatesIn(file)
-          .flatMap((candidate) =>
-            this.possibleAt(candidate).some(isWanted) ? this.usesAt(candidate, isWanted) : [],
-          ),
+    const holdsHere = memoize((policy: Policy) => policy.settings.holdsIn?.(file.fileName) ?? true);
+    const isWanted = ({ constraint, policy }: PossibleRequirement): boolean =>
+      constraint.rule === rule && holdsHere(policy);
+    return remember(this.recent.byRule, rule, () => {
+      const named = this.index
+        .candidatesIn(file)
+        .flatMap((candidate) =>
+          this.possibleAt(candidate).some(isWanted) ? this.usesAt(candidate, isWanted) : [],
+        );
+      return [
+        ...named,
         ...this.searching
           .filter((policy) => this.statedBy(policy).some(isWanted))
           .flatMap((policy) => this.usesFoundBy(policy, file)),
         ...this.requirements.policies
-          .filter((policy) => toList(policy.settings.only).includes("exported"))
-          .flatMap((policy) => usesInExports(this, policy, file))
+          .filter((policy) => isAboutDeclarations(policy) && this.statedBy(policy).some(isWanted))
+          .flatMap((policy) => usesInDeclarations(this, policy, file, named))
           .filter(({ requirement }) => isWanted(requirement)),
-      ].map((use) => ({ use, sites: this.sitesOf(use) })),
-    );
+      ].map((use) => ({ use, sites: this.sitesOf(use) }));
+    });
   }
 }

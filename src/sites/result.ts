@@ -1,14 +1,15 @@
 import { reachable } from "../budget.js";
 import { append, memoize, toList } from "../collections.js";
 import { mentionsOf } from "../compiler/mentions.js";
-import { AWAITED } from "../compiler/paths.js";
+import { AWAITED, type Path } from "../compiler/paths.js";
 import { declarationsOf } from "../compiler/symbols.js";
 import { annotationOf, holderOf, nameOf } from "../compiler/syntax/declarations.js";
 import { lastNameOf } from "../compiler/syntax/expressions.js";
 import { type FunctionWithBody, hasBody, returnedBy } from "../compiler/syntax/functions.js";
 import { nodesOfKind } from "../compiler/syntax/outline.js";
+import { awaited } from "../compiler/types.js";
 import { ts, type Checker, type Program } from "../compiler/typescript.js";
-import { filledAlong, type FilledSlot, type Slot } from "../constraints/slots.js";
+import { along, filledAlong, type FilledSlot, type Slot } from "../constraints/slots.js";
 import { containerNamesOf } from "../policy/matching.js";
 import type { Requirement } from "../policy/model.js";
 import { ownerTypesOf, type PossibleRequirement, type SiteContext, type SiteKind, useOf } from "./kind.js";
@@ -87,6 +88,15 @@ function requirementsOnFunction(context: SiteContext, fn: FunctionWithBody): Req
   ];
 }
 
+/** The awaited type that is written for a result. */
+function declaredAlong(checker: Checker, node: ts.TypeNode, path: Path): FilledSlot[] {
+  const type = awaited(checker, checker.getTypeFromTypeNode(node));
+  const written = [node, ...(ts.isTypeReferenceNode(node) ? (node.typeArguments ?? []) : [])].find(
+    (each) => checker.getTypeFromTypeNode(each) === type,
+  );
+  return along(checker, { type, node: written ?? node, written }, path);
+}
+
 /** What a function returns, under a policy on the `return` of the function or of what it implements. */
 export const RESULT: SiteKind<FunctionWithBody> = {
   name: "result",
@@ -110,8 +120,20 @@ export const RESULT: SiteKind<FunctionWithBody> = {
       name === "return" && !fn.asteriskToken
         ? returnedBy(fn).flatMap((result) => filledAlong(context.graph, result, [AWAITED, ...path]))
         : [];
-    return requirementsOnFunction(context, fn).map((requirement) =>
-      useOf(requirement, fn.body, () => [], fill),
-    );
+    // Callers receive the declared type, whatever the body returns. It is reported only if no returned value is.
+    const declared = (slots: readonly Slot[]): FilledSlot[] =>
+      slots.flatMap((slot) => {
+        const written = slot.name === "return" ? annotationOf(fn) : undefined;
+        return toList(written)
+          .flatMap((node) => declaredAlong(context.checker, node, slot.path))
+          .map((filled) => ({ ...filled, slot: { ...slot, isSecondary: true } }));
+      });
+    return requirementsOnFunction(context, fn).map((requirement) => {
+      const use = useOf(requirement, fn.body, () => [], fill);
+      // A framework that the catalog describes gets the value itself.
+      return requirement.policy.settings.isExact
+        ? use
+        : { ...use, fill: (slots = requirement.slots) => [...use.fill(slots), ...declared(slots)] };
+    });
   },
 };

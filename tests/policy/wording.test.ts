@@ -111,7 +111,7 @@ describe("what cannot be meant is named", () => {
     [{ deny: "strng" }, /Did you mean "string"/],
     [{ allow: "String" }, /"allow".*Did you mean "string"/],
     [{ deny: "Set<string, number>" }, /more type arguments/],
-    [{ deny: "keyof Date" }, /Name it with a type alias/],
+    [{ deny: "typeof Date" }, /Name it with a type alias/],
     [{ container: "weakmap", deny: "any" }, /"container".*Did you mean "WeakMap"/],
     [{ container: "Crate<Date[]>", deny: "any" }, /use "forbid"/],
     [{ container: "Crate.valeu", deny: "any" }, /Did you mean "value"/],

@@ -1,5 +1,5 @@
 import { remember } from "../../collections.js";
-import { ancestorSymbolsOf, isClassInstance, mappedFrom } from "../../compiler/ancestors.js";
+import { ancestorSymbolsOf, ancestryOf, isClassInstance, mappedFrom } from "../../compiler/ancestors.js";
 import { argumentsAs, isStandardSymbol } from "../../compiler/containers.js";
 import { builtinOf, familyOf, isBytes } from "../../compiler/platform.js";
 import {
@@ -13,7 +13,7 @@ import {
   primitiveOf,
   typeArgumentsOf,
 } from "../../compiler/types.js";
-import { type Checker, intersectionConstituents, ts } from "../../compiler/typescript.js";
+import { type Checker, intersectionConstituents, isObjectType, ts } from "../../compiler/typescript.js";
 import { declaresPack, elementsOfPack, type PackElement } from "../verdicts/constituents.js";
 import type { Keyword } from "./pattern.js";
 
@@ -25,9 +25,17 @@ export type Matcher = { text?: string } & (
   /** A name with a wildcard, or one that is not declared at the top level. It is matched against each type that is met. */
   | { kind: "named"; test: (declaration: ts.Declaration) => boolean }
   /** One constituent of the union or pack that a name stands for. */
-  | { kind: "constituent"; type: ts.Type }
+  | { kind: "constituent"; type: ts.Type; isNominal?: boolean }
   /** A type that is spelled out, arguments and all, so that nothing in it is left to judge. */
-  | { kind: "spelled"; test: (type: ts.Type) => boolean; isLiteral: boolean }
+  | {
+      kind: "spelled";
+      test: (type: ts.Type) => boolean;
+      isLiteral: boolean;
+      /** Whether it waits for a type parameter. */
+      isUndecided?: boolean;
+      /** What a part of a type parameter comes to at this site. */
+      meaning?: () => string;
+    }
 );
 
 const isEnum = (type: ts.Type): boolean =>
@@ -82,8 +90,25 @@ function matchesKeyword(checker: Checker, type: ts.Type, keyword: Keyword): bool
   }
 }
 
-function matchesConstituent(checker: Checker, type: ts.Type, constituent: ts.Type): boolean {
+/** Whether a type is made from one that has no name of its own. Having its shape is not enough. */
+function isMadeFrom(checker: Checker, type: ts.Type, constituent: ts.Type): boolean {
+  const own = withWrapped(checker, type).flatMap((each) => ancestryOf(checker, each));
+  const isOwn = (part: ts.Type): boolean =>
+    !isObjectType(part) ||
+    genericOf(part).isClassOrInterface() ||
+    checker.isTupleType(part) ||
+    // A brand is only ever its shape.
+    (primitiveOf(constituent) ? type.isIntersection() : own.includes(part));
+  return intersectionConstituents(constituent).every(isOwn);
+}
+
+function matchesConstituent(
+  checker: Checker,
+  type: ts.Type,
+  { type: constituent, isNominal }: Extract<Matcher, { kind: "constituent" }>,
+): boolean {
   if (type === constituent) return true;
+  if (isNominal && !isMadeFrom(checker, type, constituent)) return false;
   if (isAnyOrUnknown(type) || isAnyOrUnknown(constituent) || primitiveOf(type) !== primitiveOf(constituent))
     return false;
   if (isEnum(constituent) && !isEnum(type)) return false;
@@ -106,33 +131,38 @@ function isArrayMatch(checker: Checker, type: ts.Type, symbol: ts.Symbol): boole
   return listsArray && familyOf(checker, type) === "array";
 }
 
-export function matchedSymbol(checker: Checker, type: ts.Type, matcher: Matcher): ts.Symbol | undefined {
-  if (matcher.kind !== "named" && matcher.kind !== "declared") return undefined;
+/** A wildcard may fit both an alias and what that stands for. */
+export function matchedSymbols(checker: Checker, type: ts.Type, matcher: Matcher): ts.Symbol[] {
+  if (matcher.kind !== "named" && matcher.kind !== "declared") return [];
   const lineage = withWrapped(checker, type).flatMap((each) => ancestorSymbolsOf(checker, each));
-  if (matcher.kind === "named") return lineage.find((symbol) => symbol.getDeclarations()?.some(matcher.test));
+  if (matcher.kind === "named")
+    return lineage.filter((symbol) => symbol.getDeclarations()?.some(matcher.test));
   const { symbol } = matcher;
   const isTwin =
     isStandardSymbol(symbol) && !primitiveOf(type) && argumentsAs(checker, type, symbol) !== undefined;
-  return lineage.includes(symbol) || isTwin || isArrayMatch(checker, type, symbol) ? symbol : undefined;
+  return lineage.includes(symbol) || isTwin || isArrayMatch(checker, type, symbol) ? [symbol] : [];
 }
 
 export function matches(checker: Checker, type: ts.Type, matcher: Matcher): boolean {
   if (matcher.kind === "keyword") return matchesKeyword(checker, type, matcher.keyword);
   if (matcher.kind === "spelled") return matcher.test(type);
-  if (matcher.kind === "constituent") return matchesConstituent(checker, type, matcher.type);
-  return matchedSymbol(checker, type, matcher) !== undefined;
+  if (matcher.kind === "constituent") return matchesConstituent(checker, type, matcher);
+  return matchedSymbols(checker, type, matcher).length > 0;
 }
 
 /** A list that names a type parameter which is not filled yet may turn out to allow anything. */
 export function isUndecided(matcher: Matcher): boolean {
-  return matcher.kind === "constituent" && isGeneric(matcher.type);
+  return matcher.kind === "spelled"
+    ? matcher.isUndecided === true
+    : matcher.kind === "constituent" && isGeneric(matcher.type);
 }
 
 /** Whether some subtype of `baseConstraint` could match, although `baseConstraint` itself does not. */
 export function subtypeCouldMatch(checker: Checker, baseConstraint: ts.Type, matcher: Matcher): boolean {
   if (matcher.kind === "constituent") return checker.isTypeAssignableTo(matcher.type, baseConstraint);
   const primitive = primitiveOf(baseConstraint);
-  if (matcher.kind === "spelled") return matcher.isLiteral === (primitive !== undefined);
+  if (matcher.kind === "spelled")
+    return matcher.meaning !== undefined || matcher.isLiteral === (primitive !== undefined);
   if (primitive) {
     if (matcher.kind === "keyword" && (matcher.keyword === "literal" || matcher.keyword === "branded"))
       return true;
@@ -166,7 +196,7 @@ export function subtypeCouldMatch(checker: Checker, baseConstraint: ts.Type, mat
 
 /** The type arguments of an allowed generic, which the same list has to allow. */
 export function argumentsToJudge(checker: Checker, type: ts.Type, matcher: Matcher): PackElement[] {
-  const symbol = matchedSymbol(checker, type, matcher);
+  const [symbol] = matchedSymbols(checker, type, matcher);
   const family = familyOf(checker, type);
   // The argument of `Uint8Array<ArrayBuffer>` is its storage, not its content.
   if (!symbol || isBytes(family) || family === "serializable") return [];

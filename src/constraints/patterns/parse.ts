@@ -4,7 +4,7 @@ import { keyOf } from "../../compiler/syntax/expressions.js";
 import { hasDescendant } from "../../compiler/syntax/walk.js";
 import { ts } from "../../compiler/typescript.js";
 import { code } from "../../wording.js";
-import { type Form, KEYWORDS, type Pattern, type PatternPart } from "./pattern.js";
+import { type Form, isPartPattern, KEYWORDS, type Pattern, type PatternPart } from "./pattern.js";
 
 /** `docs/limits.md` states them. */
 export const MAX_PATTERN_LENGTH = 2000;
@@ -61,6 +61,14 @@ class Reader {
     if (ts.isArrayTypeNode(inner)) return { kind: "array", element: read(inner.elementType), isReadonly };
     if (ts.isTupleTypeNode(inner))
       return { kind: "tuple", parts: inner.elements.map((each) => this.part(each, read)), isReadonly };
+    if (ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.KeyOfKeyword)
+      return { kind: "keyof", operand: this.operand(node, read(node.type)) };
+    if (ts.isIndexedAccessTypeNode(node)) {
+      const index = read(node.indexType);
+      for (const each of index)
+        if (each.kind !== "literal" && !/^(string|number)$/.test(each.text)) this.operand(node, [each]);
+      return { kind: "indexed", operand: this.operand(node, read(node.objectType)), index };
+    }
     if (ts.isIntersectionTypeNode(node)) return { kind: "intersection", parts: node.types.map(read) };
     if (ts.isFunctionTypeNode(node))
       return {
@@ -88,6 +96,15 @@ class Reader {
     return this.simpleForm(node);
   }
 
+  /** A part can be taken only of one whole type. */
+  private operand(node: ts.Node, [only, other]: readonly Pattern[]): Pattern {
+    const isName = only?.kind === "name" && !only.typeArguments && !only.text.includes("*");
+    if (only && !other && (isName || isPartPattern(only))) return only;
+    throw new PatternError(
+      `has ${code(this.textOf(node))}, and that cannot be evaluated. Take a part of a type parameter or of a named type, as in "V['id']", "V[number]" or "keyof V".`,
+    );
+  }
+
   private part(node: ts.Node, read: (inner: ts.TypeNode | undefined) => Pattern[]): PatternPart {
     const { name, questionToken, dotDotDotToken, type } = node as Partial<ts.ParameterDeclaration>;
     const isRest = dotDotDotToken !== undefined || ts.isRestTypeNode(node);
@@ -112,7 +129,7 @@ class Reader {
     if (ts.isTypeReferenceNode(node)) return { kind: "name", specifier: text };
     if (!ts.isLiteralTypeNode(node))
       throw new PatternError(
-        `has ${code(text)}, a kind of type that a pattern cannot spell. Name it with a type alias.`,
+        `has ${code(text)}, a kind of type that a pattern cannot spell. Name it with a type alias, unless it depends on a type parameter.`,
       );
     if (ts.isStringLiteralLike(node.literal)) return { kind: "literal", value: node.literal.text };
     if (text === "true" || text === "false") return { kind: "literal", value: text === "true" };

@@ -50,7 +50,9 @@ export type Form =
       index?: readonly [key: Alternatives, value: Alternatives];
     }
   | { kind: "signature"; parts: readonly PatternPart[]; result: Alternatives }
-  | { kind: "intersection"; parts: readonly Alternatives[] };
+  | { kind: "intersection"; parts: readonly Alternatives[] }
+  | { kind: "keyof"; operand: Pattern }
+  | { kind: "indexed"; operand: Pattern; index: Alternatives };
 
 /** One alternative of `allow`, `deny` and their like, with its text as it was written. */
 export type Pattern = Form & { text: string };
@@ -61,6 +63,10 @@ function innerPatternsOf(pattern: Pattern): Alternatives {
       return pattern.typeArguments?.flat() ?? [];
     case "array":
       return pattern.element;
+    case "keyof":
+      return [pattern.operand];
+    case "indexed":
+      return [pattern.operand, ...pattern.index];
     case "template":
       return pattern.holes.flat();
     case "intersection":
@@ -78,10 +84,16 @@ function innerPatternsOf(pattern: Pattern): Alternatives {
 
 export type NamePattern = Extract<Pattern, { kind: "name" }>;
 
-/** The names in some patterns, at every depth. */
+/** Some patterns, and those in them at every depth. */
+export function allPatternsIn(patterns: Alternatives): Pattern[] {
+  return patterns.flatMap((pattern) => [pattern, ...allPatternsIn(innerPatternsOf(pattern))]);
+}
+
 export function namePatternsIn(patterns: Alternatives): NamePattern[] {
-  return patterns.flatMap((pattern) => [
-    ...(pattern.kind === "name" ? [pattern] : []),
-    ...namePatternsIn(innerPatternsOf(pattern)),
-  ]);
+  return allPatternsIn(patterns).filter((each) => each.kind === "name");
+}
+
+/** Whether a pattern takes a part of another type, as `V["id"]` and `keyof V` do. */
+export function isPartPattern(pattern: Pattern): pattern is Extract<Pattern, { operand: Pattern }> {
+  return pattern.kind === "keyof" || pattern.kind === "indexed";
 }

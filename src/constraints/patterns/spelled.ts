@@ -15,10 +15,8 @@ import {
   isTupleTypeReference,
   ts,
 } from "../../compiler/typescript.js";
-import type { Alternatives, Pattern, PatternPart } from "./pattern.js";
-
-/** Tells whether a type fits the patterns that stand in one place of another pattern. */
-type Fits = (type: ts.Type | undefined, patterns: Alternatives, isOptional?: boolean) => boolean;
+import type { Pattern, PatternPart } from "./pattern.js";
+import type { Fits } from "./records.js";
 
 function literalValueOf(checker: Checker, type: ts.Type): unknown {
   if (type.flags & ts.TypeFlags.BooleanLiteral) return checker.typeToString(type) === "true";

@@ -103,6 +103,8 @@ export function faultsOfMembers(
     messageId,
     type,
     path: [...holder, property(name)],
+    detail: name,
+    member: type.getProperty(name),
     otherPaths: () => others.map((other) => [...other, property(name)]),
   }));
 }

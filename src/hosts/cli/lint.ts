@@ -6,6 +6,7 @@ import { readJsonField } from "../../compiler/origin.js";
 import { POLICY_RULE } from "../../engine/config.js";
 import { engineFor } from "../../engine/engine.js";
 import type { Finding } from "../../engine/finding.js";
+import { optionsNamed } from "../../engine/resolved-policies.js";
 import type { CommentMistake, Directive } from "./inline-config.js";
 import type { Linted, Report } from "./report.js";
 import type { ProjectFile, Run } from "./run.js";
@@ -65,8 +66,10 @@ export function lint({ request }: Run, source: ProjectFile): Linted {
     severity,
     source: lineTextAt(file, finding.location),
     isUnderESLint: source.origin.isESLint,
-    description: settings.policies.find(({ name }) => finding.rule === POLICY_RULE + (name ?? ""))?.settings
-      .message,
+    description: finding.rule.startsWith(POLICY_RULE)
+      ? optionsNamed(settings, finding.policy)?.message
+      : undefined,
+    docs: optionsNamed(settings, finding.policy)?.docs,
   });
   const used = new Set<Directive | undefined>();
   const reports = findings

@@ -31,7 +31,17 @@ export class PolicyStatus {
   readonly mistakes = new Set<string>();
   /** The rules that would report it, and whether each is on for any file that it is in force for. */
   readonly rules = new Map<string, boolean>();
+  /** What may not be meant, and is no finding. */
+  readonly notes = new Set<string>();
+  /** The names in its `lacks` and `has`, each with which, and the members that the types at its sites have. */
+  readonly memberNames = new Map<string, string>();
+  readonly membersSeen = new Set<string>();
+  /** How one config changes what another has defined, which is often meant. */
+  replacements: readonly string[] = [];
   isInForce = false;
+  isOptional = false;
+  /** Whether it has a constraint that needs no member's name. */
+  isAboutTypes = false;
   sites = 0;
   failing = 0;
   /** The slots that were judged. */
@@ -57,7 +67,8 @@ export class PolicyStatus {
   }
 
   get findings(): string[] {
-    return [...this.mistakes, ...[...this.names.values()].filter((each) => each !== true)];
+    const unmatched = [...this.names.values()].filter((each) => each !== true);
+    return [...this.mistakes, ...(this.isOptional ? [] : unmatched)];
   }
 }
 
@@ -86,7 +97,11 @@ export function examinePolicy(
     return false;
   }
 
-  const { deny, allow, lacks: unwanted, replaceWith } = policy.settings;
+  const { deny, allow, lacks: unwanted, replaceWith, namesakes } = policy.settings;
+  for (const { key, memberNames } of namesakes ? [] : policy.constraints) {
+    for (const name of memberNames) status.memberNames.set(name, key);
+    status.isAboutTypes ||= key !== "lacks";
+  }
   for (const [key, list] of Object.entries({ deny: allow === undefined ? deny : undefined, lacks: unwanted }))
     if (list !== undefined && toList(list).length === 0)
       status.mistakes.add(`"${key}" is empty, so it rules out nothing.`);
@@ -148,6 +163,13 @@ export function tallySites(
       .flatMap(({ site, alongside, repeats }) => [site, ...alongside, ...repeats])
       .map(({ node }) => node),
   );
+  // A library's type may have a member that the project's code never names.
+  for (const { faults } of failedSites)
+    for (const { messageId, detail = "" } of faults)
+      if (messageId !== "missingMember") status.membersSeen.add(detail);
+  for (const { type } of status.memberNames.size > 0 ? sites : [])
+    for (const member of checker.getApparentType(type).getProperties())
+      status.membersSeen.add(member.getName());
   for (const failed of failedSites)
     for (const { detail = "" } of failed.faults)
       if (status.patterns.has(detail)) status.patterns.set(detail, true);

@@ -11,6 +11,8 @@ export interface Report {
   source: string;
   /** The `message` of the policy, if the rule is one. */
   description?: string;
+  /** The team's page about the policy. */
+  docs?: string;
   /** Whether its config is ESLint's, where the settings stand under a key. */
   isUnderESLint: boolean;
   suppressedBy?: "comment" | "bulk" | "baseline";

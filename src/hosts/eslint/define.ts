@@ -4,7 +4,7 @@ export function withPrefix(rules: ConfigEntry["rules"]): Linter.RulesRecord {
   );
 }
 
-/** It holds nothing but the name, so a config that an editor loads again finds it as good as new. */
+/** It holds nothing but the name and a link, so a config that an editor loads again finds it as good as new. */
 function ruleOfPolicy(name: string): ESLintRule.RuleModule {
   return toESLintRule(
     {
@@ -18,6 +18,16 @@ function ruleOfPolicy(name: string): ESLintRule.RuleModule {
   );
 }
 
+/** An editor links a report to its rule's page. A config that is loaded again may have changed that, or dropped it. */
+function linkToDocs({ settings }: ConfigEntry, rules: Partial<Record<string, ESLintRule.RuleModule>>): void {
+  for (const [name, policy] of Object.entries((settings[NAMESPACE] as Settings).policies ?? {})) {
+    const { docs: url, container, forbid } = (isTable(policy) ? policy : {}) as PolicySettings;
+    const docs = rules[POLICY_RULE + name]?.meta?.docs;
+    if (docs && (policy === true || (url ?? container ?? forbid) !== undefined))
+      docs.url = url ?? docsUrl("policies");
+  }
+}
+
 /** Flat configs for a config. Each of its policies is added to `rules`. */
 export function toFlatConfigs(
   config: OneOrMore<Config>,
@@ -28,6 +38,7 @@ export function toFlatConfigs(
     // They are not listed, so that what counts or documents the plugin's rules sees the same in every project.
     for (const name of Object.keys(entry.rules).filter((each) => !(each in rules)))
       Object.defineProperty(rules, name, { value: ruleOfPolicy(name) });
+    linkToDocs(entry, rules);
     return {
       name: `${NAMESPACE}/define`,
       plugins,
@@ -39,7 +50,9 @@ export function toFlatConfigs(
 }
 import type { ESLint, Linter, Rule as ESLintRule } from "eslint";
 import type { OneOrMore } from "../../collections.js";
-import { type Config, type ConfigEntry, entriesOf } from "../../engine/config.js";
-import { NAMESPACE } from "../../manifest.js";
+import { isTable } from "../../constraints/schemas.js";
+import { type Config, type ConfigEntry, entriesOf, POLICY_RULE } from "../../engine/config.js";
+import { docsUrl, NAMESPACE } from "../../manifest.js";
+import type { PolicySettings, Settings } from "../../policy/settings.js";
 import { settingsForCache } from "./baseline.js";
 import { toESLintRule } from "./rule.js";

@@ -7,9 +7,9 @@ import { type Program, ts } from "../../compiler/typescript.js";
 import { patternsOf } from "../../constraints/patterns/parse.js";
 import { namePatternsIn, PATTERN_WORDS } from "../../constraints/patterns/pattern.js";
 import { typesNamed } from "../../constraints/patterns/resolve.js";
-import { IMPLICIT_SLOTS, parseSlot } from "../../constraints/slots.js";
+import { IMPLICIT_SLOTS, parseSlot, slotMeantBy } from "../../constraints/slots.js";
 import { slotNamesOf } from "../slot-names.js";
-import { wrapperProblem } from "../verify.js";
+import { evaluationProblem, wrapperProblem } from "../verify-patterns.js";
 import { type ParsedTag, parseTag, type TagProblem } from "./parse.js";
 import type { RawTag } from "./scan.js";
 
@@ -47,6 +47,8 @@ function patternProblemOf(
     const span = { text, start, end: start + text.length };
     if (key === "allow" && wrapperProblem(scope, pattern, patterns))
       return { kind: "wrapper", span, candidates: [text.toLowerCase()] };
+    const cause = evaluationProblem(scope, pattern, key, slots);
+    if (cause !== undefined) return { kind: "brokenPattern", span, candidates: [], cause };
     if (slots.includes(text) || text.includes("*") || typesNamed(scope, text).length > 0) return undefined;
     return {
       kind: "unknownType",
@@ -82,6 +84,10 @@ export function problemOf(project: Project, raw: RawTag): TagProblem | undefined
     ({ text }) => ![...slots, ...IMPLICIT_SLOTS].includes(parseSlot(text).name),
   );
   if (stray) return { kind: "unknownParameter", span: stray, candidates: [...new Set(slots)] };
+  const misspelt = firstDefined(tag.parameters, (each): TagProblem | undefined => {
+    const meant = slotMeantBy(each.text);
+    return meant === undefined ? undefined : { kind: "unknownParameter", span: each, candidates: [meant] };
+  });
 
-  return patternProblemOf(project, target, tag, slots) ?? tag.problem;
+  return misspelt ?? patternProblemOf(project, target, tag, slots) ?? tag.problem;
 }

@@ -1,6 +1,7 @@
-import { memoize } from "../../collections.js";
+import { firstDefined, memoize } from "../../collections.js";
 import { typeParameterNamesOf } from "../../compiler/syntax/declarations.js";
 import type { Choice, Field } from "../../constraints/fields.js";
+import { checkMemberNames, REGEXP_LITERAL } from "../../constraints/member-names.js";
 import { patternProblemIn } from "../../constraints/patterns/parse.js";
 import { FACT_FIELDS, TAG_FIELDS } from "../schema.js";
 import { type RawTag, REASON, type Span } from "./scan.js";
@@ -84,12 +85,25 @@ function trimmed({ text, start }: Span): Span {
   return { text: text.trim(), start: from, end: from + text.trim().length };
 }
 
+const REGEXPS = new RegExp(String.raw`(?<![^\s,"'\x60])${REGEXP_LITERAL}`, "g");
+
+/** A regular expression stays in one piece. */
+function readNames(value: Span): Partial<ParsedTag> {
+  const regExps = value.text.match(REGEXPS) ?? [];
+  const cause = firstDefined(regExps, (each) => patternProblemIn(each, checkMemberNames));
+  const rest = { ...value, text: value.text.replace(REGEXPS, " ") };
+  return cause === undefined
+    ? { value: [...wordsOf(rest, rest.text.length).map(({ text }) => text), ...regExps] }
+    : { problem: { kind: "brokenPattern", span: trimmed(value), candidates: [], cause } };
+}
+
 function readValue({ spelling }: Field, key: Span, words: Span[], value: Span): Partial<ParsedTag> {
   if (typeof spelling === "object") return readChoice(spelling, key, words);
   if (words.length === 0) return { problem: { kind: "missingValue", span: key, candidates: [] } };
   if (spelling === "text") return { value: oneLine(value.text) };
   if (spelling === "patterns") return readPatterns(value);
-  return { value: words.map((word) => word.text), parameterNames: spelling === "slots" ? words : [] };
+  if (spelling === "names") return readNames(value);
+  return { value: words.map((word) => word.text), parameterNames: words };
 }
 
 /** Reads `PARAMETER KEY VALUES - REASON`. A trait has no parameter, and a declaration with no type parameter needs none. */

@@ -11,7 +11,7 @@ import {
   holderOf,
   isPlainDefinition,
 } from "../../compiler/syntax/declarations.js";
-import { alternativesOf, unwrap } from "../../compiler/syntax/expressions.js";
+import { alternativesOf, asMethodCall, isAccess, keyOf, unwrap } from "../../compiler/syntax/expressions.js";
 import { hasBody } from "../../compiler/syntax/functions.js";
 import {
   calleeOf,
@@ -19,6 +19,7 @@ import {
   receiverOf,
   superClassCalledBy,
 } from "../../compiler/syntax/invocations.js";
+import { isConstant } from "../../compiler/syntax/scopes.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
 import { onlyFunctionOf } from "../../flow/calls.js";
 import { onlyOriginOf } from "../../flow/questions/values.js";
@@ -76,10 +77,11 @@ function declaredRequirements(
   context: SiteContext,
   call: Call,
   declarations: readonly ts.Node[],
+  owner: ts.Node | undefined = receiverOf(call.node),
 ): Requirement[] {
   return [
     ...context.requirements.onContainer(declarations),
-    ...context.requirements.onMember(declarations, ownerTypesAt(context.checker, receiverOf(call.node))),
+    ...context.requirements.onMember(declarations, ownerTypesAt(context.checker, owner)),
     ...overloadRequirements(context, call, declarations),
   ];
 }
@@ -109,6 +111,26 @@ export function declarationsHeldBy(checker: Checker, type: ts.Type): ts.Node[] {
   ]);
 }
 
+/** The member that a variable was given, as by `const { say } = voice` or `const say = voice.say.bind(voice)`, and what has it. */
+function memberHeldBy(
+  checker: Checker,
+  variable: ts.Node,
+): { members: readonly ts.Node[]; owner: ts.Node } | undefined {
+  if (ts.isBindingElement(variable) && ts.isObjectBindingPattern(variable.parent)) {
+    const [name = "", owner] = [keyOf(variable.propertyName ?? variable.name), variable.parent];
+    const members = ownerTypesAt(checker, owner)().flatMap(
+      (type) => checker.getPropertyOfType(checker.getApparentType(type), name)?.getDeclarations() ?? [],
+    );
+    return { members, owner };
+  }
+  const value = isConstant(variable) && variable.initializer ? unwrap(variable.initializer) : undefined;
+  const bind = value && asMethodCall(value);
+  const read = bind?.method === "bind" && bind.call.arguments.length === 1 ? receiverOf(bind.call) : value;
+  return read && isAccess(read)
+    ? { members: declarationsOf(checker, read), owner: read.expression }
+    : undefined;
+}
+
 /** A method of the project that another declaration gives its body. */
 const isAbstract = (method: ts.SignatureDeclaration): boolean =>
   !method.getSourceFile().isDeclarationFile &&
@@ -123,9 +145,10 @@ export function requirementsAt(
   const gather = (
     declarations: readonly ts.Node[],
     isInstantiated: boolean,
+    owner?: ts.Node,
   ): { call: Call; requirements: Requirement[] } => {
     const call = new Call(checker, node, declarations);
-    const own = declaredRequirements(context, call, declarations);
+    const own = declaredRequirements(context, call, declarations, owner);
     return {
       call,
       requirements: [
@@ -147,6 +170,9 @@ export function requirementsAt(
         (!mayBeProxied || ts.isVariableDeclaration(each))),
   );
   if (isDefined || direct.requirements.some(({ inherited }) => !inherited)) return direct;
+  const source = declarations[0] && memberHeldBy(checker, declarations[0]);
+  const asMember = source && gather(source.members, isSuper, source.owner);
+  if (asMember?.requirements.some(({ inherited }) => !inherited)) return asMember;
   const typeOf = (each: ts.Node): ts.Type => checker.getNonNullableType(checker.getTypeAtLocation(each));
   // The type of `write ?? JSON.stringify` may be reduced to that of either.
   if (distinct(alternativesOf(unwrap(callee as ts.Expression)).map(typeOf)).length > 1) return direct;

@@ -28,27 +28,8 @@ import { type Checker, ts } from "../../compiler/typescript.js";
 import { along, filledAlong, filledBy, type FilledSlot, type Slot, WHOLE } from "../../constraints/slots.js";
 import type { Graph } from "../../flow/graph.js";
 import type { Requirement } from "../../policy/model.js";
+import { filledByArguments, filledByEach, filledByOmission } from "./arguments.js";
 import { headOf, placed } from "./placement.js";
-
-/** `splitsLiterals` follows the path into a written-out array, to judge each element where it stands. */
-export function filledByArguments(
-  graph: Graph,
-  call: Call,
-  parameter: Parameter,
-  path: Path,
-  splitsLiterals = true,
-): FilledSlot[] {
-  const { checker } = graph;
-  const isRest = parameter.declaration.dotDotDotToken !== undefined;
-  const inEach = isRest && path[0]?.kind === "element" ? path.slice(1) : path;
-  return (call.argumentsFor(parameter) ?? []).flatMap((argument) => {
-    if (ts.isSpreadElement(argument))
-      return along(checker, filledBy(checker, argument.expression), [ELEMENT, ...inEach]);
-    return splitsLiterals
-      ? filledAlong(graph, argument, inEach)
-      : along(checker, filledBy(checker, argument), inEach);
-  });
-}
 
 /** The types that the call is made on, or that it constructs. Of a union, only those that the requirement is about. */
 function instancesOf(checker: Checker, { node }: Call, requirement: Requirement): readonly ts.Type[] {
@@ -167,10 +148,16 @@ function fillOfSignature(
     : [];
 }
 
-/** A result is judged where it is written, unless that is not visible or depends on the call. */
-function isJudgedInBody({ declarations }: Call): boolean {
+/** A result is judged where it is written, unless that is not visible, depends on the call, or is in a base that the policy is not about. */
+function isJudgedInBody({ declarations }: Call, { declaration, container, policy }: Requirement): boolean {
   const definitions = declarations.map(definitionOf);
+  const isOfBase =
+    policy.name !== undefined &&
+    ts.isClassLike(container) &&
+    ts.isClassElement(declaration) &&
+    declaration.parent !== container;
   return (
+    !(isOfBase && declarations.includes(declaration)) &&
     definitions.length > 0 &&
     definitions.every(
       (each) => hasBody(each) && typeParametersOf(each).length + typeParametersOf(each.parent).length === 0,
@@ -192,6 +179,8 @@ function fillImplicit(
     return instancesOf(checker, call, requirement).flatMap((type) =>
       along(checker, { type, node, origin: { value: receiver, rest: [] } }, path),
     );
+  if (name === "arguments" && !ts.isJsxOpeningLikeElement(call.node))
+    return filledByEach(graph, call.arguments, path);
   if (name === "decorated")
     return ts.isDecorator(parent) && ts.isMethodDeclaration(parent.parent)
       ? filledAlong(graph, parent.parent, path)
@@ -204,7 +193,7 @@ function fillImplicit(
     return requirement.isInstantiated ? [] : along(checker, whole, path);
   }
   if (name !== "return") return undefined;
-  return isJudgedInBody(call)
+  return isJudgedInBody(call, requirement)
     ? []
     : along(checker, { type: awaited(checker, checker.getTypeAtLocation(call.node)), node }, path);
 }
@@ -220,6 +209,8 @@ export function fillAtCall(
   const { name, path } = slot;
   const implicit = fillImplicit(graph, call, requirement, slot);
   if (implicit) return implicit;
+  const omitted = filledByOmission(checker, call, requirement, slot);
+  if (omitted) return [omitted];
   // Looking for a value parameter may resolve the signature, which a class's type parameter can do without.
   const isOfClass = genericOwnersOf(requirement).some((owner) => typeParameterNamesOf(owner).includes(name));
   const parameter = isOfClass ? undefined : call.parameter(name, requirement.declaration);

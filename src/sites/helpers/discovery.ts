@@ -1,4 +1,4 @@
-import { remember } from "../../collections.js";
+import { distinct, remember } from "../../collections.js";
 import type { Candidate, NameIndex } from "../../compiler/names/name-index.js";
 import type { Name } from "../../compiler/names/names.js";
 import type { ts } from "../../compiler/typescript.js";
@@ -6,6 +6,7 @@ import type { Policy, Requirement } from "../../policy/model.js";
 import { type Helper, type HelperFinder, helpersOf, namesOfHelper } from "./helpers.js";
 import { type SiteSource, summarise } from "./inherit.js";
 import { Summaries } from "./summaries.js";
+import { helpersTracedTo } from "./traced.js";
 
 /** An editor pays for this many helpers after each edit. Later ones are watched unverified, and judged when used. */
 export const MAX_VERIFIED = 1500;
@@ -51,9 +52,15 @@ export class Helpers {
   discover<Kind extends HelperFinder>(
     index: NameIndex<Kind, Source>,
     first: readonly (readonly [Name, Source])[],
+    isTraced: (source: Source) => boolean,
   ): void {
+    const { graph } = this.source;
+    /** The sources whose callers may pass on a traced constraint, and the candidates that are not yet known to be of one. */
+    const tracing = new Set(distinct(first.map(([, source]) => source)).filter(isTraced));
+    const untraced = new Set<Candidate<Kind>>();
     const isInHelper = (kind: HelperFinder, node: ts.Node): boolean =>
-      helpersOf(this.source, kind, node).length > 0;
+      helpersOf(this.source, kind, node).length > 0 ||
+      (tracing.size > 0 && helpersTracedTo(graph, kind, node).length > 0);
     const toVerify = new Map<Helper, Name[]>();
     const suspected = new Set<Helper>();
     let allowance = MAX_SUSPECTED_CALLS;
@@ -68,17 +75,29 @@ export class Helpers {
       return true;
     };
 
-    for (let added = index.add(first, isInHelper); added.length > 0;) {
+    const isTracedAt = (candidate: Candidate<Kind>): boolean =>
+      index.sourcesOf(candidate).some((source) => tracing.has(source));
+
+    for (let added = index.add(first, isInHelper); added.length > 0 || [...untraced].some(isTracedAt);) {
       const next: [Name, Source][] = [];
       const watch = (helper: Helper, names: readonly Name[]): unknown =>
         next.push(...names.map((name): [Name, Source] => [name, helper]));
+      const note = (helper: Helper, candidate: Candidate<Kind>): void => {
+        remember(this.candidates, helper, () => new Set<Candidate<HelperFinder>>()).add(candidate);
+        this.summaries.reconsider(helper);
+        const names = namesOfHelper(graph, helper);
+        if (isWatchedUnverified(helper, names)) watch(helper, names);
+        else toVerify.set(helper, names);
+      };
       for (const candidate of added) {
-        for (const helper of helpersOf(this.source, candidate.kind, candidate.node)) {
-          remember(this.candidates, helper, () => new Set<Candidate<HelperFinder>>()).add(candidate);
-          this.summaries.reconsider(helper);
-          const names = namesOfHelper(this.source.graph, helper);
-          if (isWatchedUnverified(helper, names)) watch(helper, names);
-          else toVerify.set(helper, names);
+        for (const helper of helpersOf(this.source, candidate.kind, candidate.node)) note(helper, candidate);
+        if (tracing.size > 0) untraced.add(candidate);
+      }
+      for (const candidate of [...untraced].filter(isTracedAt)) {
+        untraced.delete(candidate);
+        for (const helper of helpersTracedTo(graph, candidate.kind, candidate.node)) {
+          tracing.add(helper);
+          note(helper, candidate);
         }
       }
       for (const [helper, names] of toVerify) {

@@ -13,6 +13,7 @@ import { ts } from "../../compiler/typescript.js";
 import { verdictOn } from "../../constraints/constraint.js";
 import { pathsToInstances, type Slot, WHOLE } from "../../constraints/slots.js";
 import type { Context } from "../../constraints/verdicts/verdict.js";
+import { isIndex } from "../../flow/paths.js";
 import { isDroppedOnWay } from "../../flow/query.js";
 import { type Branching, branchingTo, isAboutSubject } from "../../flow/questions/branching.js";
 import { hasFallback, checksBefore } from "../../flow/questions/inspection.js";
@@ -29,6 +30,7 @@ import {
 import type { Requirements } from "../../policy/requirements.js";
 import { genericOwnerOf, type Helper, type HelperFinder, isComputed } from "./helpers.js";
 import { type Route, routesTo } from "./routes.js";
+import { tracedRoutesTo } from "./traced.js";
 
 /** What inheriting needs to know of the sites, which in turn need to know what is inherited. */
 export interface SiteSource extends Context {
@@ -74,7 +76,7 @@ function onlyAboutSubject(branching: Branching): Branching {
 }
 
 function inheritAlong(context: Context, helper: Helper, site: Site, route: Route): Requirement[] {
-  const { within, origin } = route;
+  const { within, origin, isText } = route;
   const branching = hasBody(helper)
     ? branchingTo(context.graph, site.use.node, helper, route.reference)
     : undefined;
@@ -91,10 +93,14 @@ function inheritAlong(context: Context, helper: Helper, site: Site, route: Route
     // A spread leaves the object itself behind, but not what a list of types says of it.
     const isReplaced =
       origin && (path.length > 0 ? isDroppedOnWay(origin, path) : origin.isCopy && !site.constraint.matchers);
-    return isReplaced === true || (below?.isLeftBehind?.([...within, ...path]) ?? false);
+    if (isReplaced === true || (isText && !path.every(isIndex))) return true;
+    return below?.isLeftBehind?.(origin?.isText ? [] : [...within, ...path]) ?? false;
   };
+  // A secret is one whatever the helper asks about it.
   const constraint =
-    checks === "inspected" ? undefined : site.constraint.passedOn(context, site, route.within);
+    checks === "inspected" && isText === undefined
+      ? undefined
+      : site.constraint.passedOn(context, site, route.within);
   const forwarded = Object.values(constraint?.helperSlots ?? {}).flat();
   const isOwn = ({ name }: Slot): boolean =>
     ts.isFunctionLike(helper) && parameterIn(helper, name) !== undefined;
@@ -103,6 +109,7 @@ function inheritAlong(context: Context, helper: Helper, site: Site, route: Route
   return inherit(helper, site.use, own, {
     isPack: route.isPack,
     isLeftBehind,
+    isText,
     isCaught,
     branchings: [
       ...toList(branching),
@@ -195,11 +202,11 @@ export function summarise(
     if (isComputed(helper, node) || use.requirement.slots[0]?.name === WHOLE)
       return inheritWhole(source, helper, use);
     const values = kind.inputsOf(node, source.graph).filter((each) => !ts.isTypeNode(each));
-    return source
-      .sitesOf(use)
-      .flatMap((site) =>
-        routesTo(source, helper, site, values).flatMap((route) => inheritAlong(source, helper, site, route)),
-      );
+    return source.sitesOf(use).flatMap((site) => {
+      const traced = tracedRoutesTo(source, helper, site);
+      const routes = traced.length > 0 ? traced : routesTo(source, helper, site, values);
+      return routes.flatMap((route) => inheritAlong(source, helper, site, route));
+    });
   };
   const inheritFrom = (candidate: Candidate<HelperFinder>): Requirement[] =>
     source

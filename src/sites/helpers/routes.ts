@@ -31,6 +31,8 @@ export interface Route {
   reference?: ts.Expression;
   /** For a loose parameter: the way from the site to it. */
   origin?: Value;
+  /** Set for a traced constraint: whether the value arrives only as text. */
+  isText?: boolean;
 }
 
 function isParameterOf(helper: ts.Node, binding: ts.Node): binding is ts.ParameterDeclaration {

@@ -8,8 +8,12 @@ import type { Helper } from "./helpers.js";
 const MAX_ROUNDS = 32;
 
 /** What makes two requirements of one policy different requirements, rather than two ways to the same one. */
-function identityOf({ constraint, slots }: Requirement): string {
-  return [constraint.variant, ...slots.map(({ name, path }) => pathText(path, name))].join(" ");
+function identityOf({ constraint, slots, inherited }: Requirement): string {
+  return [
+    constraint.variant,
+    inherited?.isText === true,
+    ...slots.map(({ name, path }) => pathText(path, name)),
+  ].join(" ");
 }
 
 const chainOf = (requirement: Requirement): readonly ts.Node[] => requirement.inherited?.chain ?? [];

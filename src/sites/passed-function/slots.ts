@@ -97,6 +97,7 @@ export function fillBy(
   const takenBy = ({ declaration: { dotDotDotToken }, index }: Parameter): readonly FilledSlot[] =>
     values.slice(index, dotDotDotToken ? undefined : index + 1);
   if (name === "this") return receiver ? along(checker, receiver, path) : [];
+  if (name === "arguments") return values.flatMap((each) => along(checker, each, path));
   if (parameter)
     return takenBy(parameter).flatMap((each) =>
       along(

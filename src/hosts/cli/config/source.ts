@@ -3,6 +3,7 @@ import { optionsOf, type RuleEntry, severityOf } from "../../../engine/config.js
 import type { RuleOptions, RuleSettings } from "../../../engine/presets.js";
 import type { ResolvedSettings } from "../../../engine/resolved-settings.js";
 import { NAMESPACE } from "../../../manifest.js";
+import { isBuiltInSettings } from "../../../policy/schema.js";
 import type { Settings } from "../../../policy/settings.js";
 
 /** The rules that are on. */
@@ -60,7 +61,9 @@ export function policyNamesIn({ entries }: ConfigSource, withSwitchedOff = false
   const isSwitched = (name: string): boolean =>
     policies.some(([other, policy]) => other === name && typeof policy !== "object");
   return policies.flatMap(([name, policy]) =>
-    typeof policy === "object" && (withSwitchedOff || !isSwitched(name)) ? name : [],
+    typeof policy === "object" && !isBuiltInSettings(policy) && (withSwitchedOff || !isSwitched(name))
+      ? name
+      : [],
   );
 }
 

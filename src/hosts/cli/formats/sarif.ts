@@ -13,7 +13,10 @@ const text = (message: string): { text: string } => ({
   text: message.replace(/[{}]/g, "$&$&").replace(/\[([^\]]*)\]\(/g, "\\[$1\\]("),
 });
 
-function describeRule({ ruleId, finding: { rule: name, policy = "" }, description }: Report): object {
+function describeRule(
+  { ruleId, finding: { rule: name, policy = "" }, description }: Report,
+  docs?: string,
+): object {
   const rule = ruleNamed(name);
   const [summary, page] = rule
     ? [rule.description, `rules/${rule.name}`]
@@ -27,8 +30,8 @@ function describeRule({ ruleId, finding: { rule: name, policy = "" }, descriptio
     id: ruleId,
     shortDescription: text(summary),
     fullDescription: text(sentence),
-    help: text(`${help} See ${docsUrl(page)}`),
-    helpUri: docsUrl(page),
+    help: text(`${help} See ${docs ?? docsUrl(page)}`),
+    helpUri: docs ?? docsUrl(page),
   };
 }
 
@@ -54,7 +57,12 @@ export function asSarif(
   const threadFlowLocation = (step: TraceStep): object => ({
     location: { ...physical(step.location), message: text(step.text) },
   });
-  const rules = [...byRule.values()].flatMap(([first]) => (first ? describeRule(first) : []));
+  // A rule that several policies share links to a team's page only if all its reports do.
+  const rules = [...byRule.values()].flatMap(([first, ...others]) =>
+    first
+      ? describeRule(first, others.every(({ docs }) => docs === first.docs) ? first.docs : undefined)
+      : [],
+  );
   const notifications = gaps.map(({ cause, level, message, items }) => ({
     level,
     descriptor: { id: cause },
