@@ -24,9 +24,17 @@ switch (a) { case 1: default: } try {} catch {} finally {} enum E { A = 1 } func
 `,
   "markup.tsx": `export const a = <><a.b c="d" e:f {...g}> text {h} </a.b>\n  <i<T> /></>;`,
   "typed.js": `/** @typedef {{ a: Map<string, number> }} Shape */
+/**
+ * @typedef {Object} Options
+ * @property {string} a See {@linkcode K}, {@link f the function} and {@link https://example.com}.
+ * @property {number} [b]
+ */
 /** @import { A } from "./other" */
 /** @template T @param {Set<T>} set @param {number} [count] @returns {T[]} */
 export function f(set, count) { return /** @type {T[]} */ ([...set]); }
+/** @type {(a: number) => void} */
+function whole(a) {}
+export default { /** @type {Handler} */ method(a) {}, /** @type {Handler} */ arrow: (a) => /** @type {1} */ (a) };
 /** @implements {Shape} */
 export class K { /** @private @type {string} */ a = ""; }
 /** @satisfies {Shape} */

@@ -4,7 +4,7 @@ import { ts } from "../typescript.js";
 import { layout, NodeFlags, SyntaxKind, Wtf8Decoder } from "./client.js";
 import { fromNative, KINDS } from "./enums.js";
 import { classOf, complete, type Draft } from "./nodes.js";
-import { DETAILS, hideReparsed, MEMBERS } from "./reshape.js";
+import { DETAILS, hideReparsed, isFullSignature, MEMBERS } from "./reshape.js";
 
 export interface Tree {
   /** The compiler's name for this very text of the file. */
@@ -29,6 +29,7 @@ const DATA_TYPE = STRING | EXTENDED;
 const INDEX_MASK = layout.NODE_STRING_INDEX_MASK;
 /** Where a file's own data has each of these, in words. */
 const OF_FILE = { languageVariant: 3, scriptKind: 4, externalModuleIndicator: 11 };
+const ALL_MEMBERS = 0xff;
 const SURROGATE_LEAD = 0xed;
 
 const wtf8 = new Wtf8Decoder("utf-8", { ignoreBOM: true });
@@ -125,7 +126,7 @@ export function decodeTree(data: Uint8Array, waiting: ReadonlyMap<number, Draft>
         const text = (node.text = stringAt(content & INDEX_MASK));
         if (kind !== ts.SyntaxKind.JsxText) node.escapedText = ts.escapeLeadingUnderscores(text);
       } else if (dataType === EXTENDED) node.text = stringAt(extended[(content & INDEX_MASK) >> 2] ?? 0);
-      toCome[index] = index === 1 ? 0b11 : content;
+      toCome[index] = dataType === layout.NODE_DATA_TYPE_CHILDREN ? content : ALL_MEMBERS;
       const members = MEMBERS[nativeKind];
       if (members) for (const name of members) if (name) node[name] = undefined;
       if (flags & NodeFlags.Reparsed) reparsed.push(node);
@@ -134,11 +135,14 @@ export function decodeTree(data: Uint8Array, waiting: ReadonlyMap<number, Draft>
     if (!parent) continue;
     if (siblings) siblings.push(child as Draft);
     else if (isComment) ((parent.jsDoc ??= []) as unknown[]).push(child);
+    // Its tags come one by one, in no list.
+    else if (parent.kind === ts.SyntaxKind.JSDocTypeLiteral)
+      ((parent.jsDocPropertyTags ??= []) as unknown[]).push(child);
     else {
       const bits = toCome[above] ?? 0;
+      const name = MEMBERS[word(above, KIND)]?.[31 - Math.clz32(bits & -bits)];
+      if (isJavaScript && isFullSignature(child, name)) continue;
       toCome[above] = bits & (bits - 1);
-      const place = 31 - Math.clz32(bits & -bits);
-      const name = MEMBERS[word(above, KIND)]?.[place];
       if (name) parent[name] = child;
       else if (name === undefined)
         throw new Error(`A ${ts.SyntaxKind[parent.kind]} has a part that is not known.`);

@@ -126,6 +126,18 @@ export const DETAILS: (Detail | undefined)[] = Object.assign([], {
   ),
 } satisfies Record<number, Detail>);
 
+/** The `@type` of a whole function comes among its children, though it is none of its members. `next` is the member that is due. */
+export function isFullSignature(child: object, next: string | undefined): boolean {
+  const node = child as ts.Node;
+  return (
+    next !== "type" &&
+    !Array.isArray(child) &&
+    ts.isFunctionLike(node.parent) &&
+    ts.isTypeNode(node) &&
+    (node.flags & NodeFlags.JSDoc) !== 0
+  );
+}
+
 /** The lists that version 6 has only if they are written. */
 const OPTIONAL_LISTS = ["heritageClauses", "modifiers", "typeArguments", "typeParameters"];
 
