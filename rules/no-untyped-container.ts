@@ -1,4 +1,5 @@
 import { attemptEach } from "../src/compiler/attempt.js";
+import { declarationsOf } from "../src/compiler/symbols.js";
 import { nodesOfKind } from "../src/compiler/syntax/outline.js";
 import { ts } from "../src/compiler/typescript.js";
 import { typeArgumentsFor } from "../src/fixes/type-arguments.js";
@@ -24,6 +25,7 @@ export const noUntypedContainer = defineRule({
         node,
         messageId: "untyped" as const,
         data: { type: typeText(checker, untyped.type), fallback: typeText(checker, untyped.fallback) },
+        cause: declarationsOf(checker, node.expression)[0],
         suggestions: () => typeArgumentsFor(graph, untyped),
       })),
     ),

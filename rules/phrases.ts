@@ -3,9 +3,13 @@ import { fileAndLineOf } from "../src/compiler/locations.js";
 import { installedPackageOf, isStandardLibrary } from "../src/compiler/origin.js";
 import { type Path, pathText } from "../src/compiler/paths.js";
 import { dottedNameOf, uncast } from "../src/compiler/syntax/expressions.js";
+import { hasBody } from "../src/compiler/syntax/functions.js";
+import { contains } from "../src/compiler/syntax/walk.js";
 import { isCallable } from "../src/compiler/types.js";
 import { type Checker, ts } from "../src/compiler/typescript.js";
 import type { Fault } from "../src/constraints/verdicts/verdict.js";
+import { stepsOf } from "../src/flow/evidence.js";
+import { isCallback } from "../src/flow/frames.js";
 import { type FailedSite, helperNamesOf, type Site } from "../src/policy/model.js";
 import { code } from "../src/wording.js";
 
@@ -100,11 +104,26 @@ function abridged(names: readonly string[]): readonly string[] {
     : names;
 }
 
-/** What ends every message about a site: the chain of helpers, and the reason of each team whose policy it fails. */
-export function backgroundOf(
-  { site, alongside }: Pick<FailedSite, "site" | "alongside">,
-  cwd: string,
-): string {
+/** Whether a node is in another file, or in a function that does not hold the reported one. */
+function isFarFrom(reported: ts.Node, node: ts.Node): boolean {
+  const fn = ts.findAncestor(node.parent, (each) => hasBody(each) && !isCallback(each));
+  return node.getSourceFile() !== reported.getSourceFile() || (fn !== undefined && !contains(fn, reported));
+}
+
+/** The two ends of the trace, where they cannot be seen from the report. A claim's message and a helper's chain name their own. */
+function farEndsOf({ site, node, faults: [{ evidence = [], nodes = [] }] }: FailedSite, cwd: string): string {
+  if (site.constraint.isClaim) return "";
+  const [source] = stepsOf(evidence, "source", node);
+  const [use] = site.constraint.key === "plain" ? nodes : [];
+  return [
+    source && isFarFrom(node, source.node) ? ` It comes from ${fileAndLineOf(source.node, cwd)}.` : "",
+    use && isFarFrom(node, use) ? ` It goes wrong at ${fileAndLineOf(use, cwd)}.` : "",
+  ].join("");
+}
+
+/** What ends every message about a site: its far ends, the chain of helpers, and the reason of each team whose policy it fails. */
+export function backgroundOf(failed: FailedSite, cwd: string): string {
+  const { site, alongside } = failed;
   const { inherited } = site.use.requirement;
   const chain =
     inherited &&
@@ -117,7 +136,7 @@ export function backgroundOf(
   const reasons = distinct(
     [site, ...alongside].flatMap(({ use }) => use.requirement.policy.settings.message ?? []),
   );
-  return [route, ...reasons.filter(Boolean)].join(" ");
+  return [farEndsOf(failed, cwd) + route, ...reasons.filter(Boolean)].join(" ");
 }
 
 /** Where a type is declared, if another type in the same message has the same name. */

@@ -174,7 +174,7 @@ export const requirePlainData = defineRule({
     },
     possibleFaults: {
       description: "Also report what the types merely admit, and what only a log or a test would meet.",
-      reports: ["possible", "log-only", "in-test", "unused-claim", "untyped-receiver"],
+      reports: ["possible", "log-only", "in-test", "unused-claim", "untyped-receiver", "only-warns"],
     },
   },
   edits: ["fix", "suggestions"],

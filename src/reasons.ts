@@ -1,4 +1,4 @@
-/** Why a finding may be minor. A rule leaves out a finding with one of these, unless an option asks for it. */
+/** Why a finding is only possible. A rule leaves out a finding with one of these, unless an option asks for it. */
 export const REASONS = {
   possible: "the types merely admit it",
   "log-only": "the text only goes to a log",
@@ -9,6 +9,8 @@ export const REASONS = {
   "lost-class": "losing a class is often meant",
   "string-subtraction": "the strings may hold numbers",
   "only-ties": "only the order of equal elements is affected",
+  "only-bias": "a shuffle is only biased",
+  "only-warns": "it only costs a warning in development",
   "value-like": "the very same object may be meant",
 };
 

@@ -7,6 +7,7 @@ import { referencesTo } from "../../src/compiler/syntax/scopes.js";
 import { isAnyOrUnknown, nonNullishConstituentsOf } from "../../src/compiler/types.js";
 import { type Checker, ts } from "../../src/compiler/typescript.js";
 import { insertAt, type Suggestion } from "../../src/fixes/edits.js";
+import { possible } from "../../src/flow/evidence.js";
 import { code } from "../../src/wording.js";
 import type { RuleContext, FindingDescriptor } from "../rule.js";
 
@@ -23,7 +24,18 @@ function checkValue(checker: Checker, state: ts.Type, node: ts.Expression, taker
   const suggestions = (): Suggestion<"write">[] => [
     { messageId: "write", data: { meant: code("() => …") }, edits: [insertAt(node.getStart(), "() => ")] },
   ];
-  return [{ node, messageId: "calledAsUpdater", data: { taker: code(taker) }, suggestions }];
+  const isEmpty = isFunctionLiteral(node) && ts.isBlock(node.body) && node.body.statements.length === 0;
+  const evidence =
+    isEmpty && taker === "useState"
+      ? [
+          possible(
+            "harm",
+            "possible",
+            "a placeholder becomes `undefined`, and nothing is seen to call it before it is set",
+          ),
+        ]
+      : [];
+  return [{ node, messageId: "calledAsUpdater", data: { taker: code(taker) }, evidence, suggestions }];
 }
 
 /** The type of a state, if it may hold a function: it is written, or comes from `useState(() => callback)`. */

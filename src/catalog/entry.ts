@@ -20,6 +20,8 @@ export interface CatalogEntry {
   tried?: number;
   /** Whether it is off by default, and then holds as a team's own policy does. */
   isReadyMade?: boolean;
+  /** Whether a fault only draws a warning in development, which leaves it to `strict`. */
+  onlyWarns?: boolean;
   policies: readonly CatalogPolicy[];
   types?: readonly TypeSettings[];
 }

@@ -75,10 +75,11 @@ function inspect(checker: Checker, place: Place): Inspection<"claimed"> {
 }
 
 /** Whether what arrives has a member, although the claimed type has it. */
-export function arrivesWith(checker: Checker, { type, detail }: Fault, name: string): boolean {
+export function arrivesWith(checker: Checker, { type, detail, messageId }: Fault, name: string): boolean {
   const member = type.getProperty(name);
   if (detail === ARRIVALS.text) return /^(toString|valueOf)$/.test(name);
-  if (detail !== ARRIVALS.object) return detail === ARRIVALS.number && name !== "call";
+  if (detail !== ARRIVALS.object && messageId !== "classLost")
+    return detail === ARRIVALS.number && name !== "call";
   return !member || !(familyOf(checker, type) || isLostInCopy(member));
 }
 

@@ -4,6 +4,7 @@ import path from "node:path";
 import type { FindingDescriptor } from "../../rules/rule.js";
 import { toList } from "../collections.js";
 import { type Location, locationOf } from "../compiler/locations.js";
+import { isGenerated } from "../compiler/mapping.js";
 import { installedPackageOf, isFromPlatform, isProjectFile } from "../compiler/origin.js";
 import type { Path } from "../compiler/paths.js";
 import { declarationsOf } from "../compiler/symbols.js";
@@ -21,7 +22,7 @@ import type { Site } from "../policy/model.js";
 import { declarationNamesAround, subjectCodeOf } from "./subject.js";
 
 export interface Cause {
-  /** Its entry in `accept`: the policy or rule, a name and its file, as in `json: Order.tags in order.ts`. */
+  /** Its entry in `accept`: the policy or rule, a name and its file, as in `json-stringify: Order.tags in order.ts`. */
   id: string;
   name: string;
   /** Where it is declared, unless the platform does that. */
@@ -50,9 +51,15 @@ function declarationBehind({ checker, graph }: Context, node: ts.Node, rest: Pat
   const declarations = (origin ? stepsTo(origin) : []).flatMap(({ node: step }): readonly ts.Node[] => {
     if (isVariable(step)) return [step];
     const name = ts.isCallExpression(step) ? calleeOf(step) : ts.isExpression(step) && uncast(step);
-    return name && (isAccess(name) || name !== step) ? declarationsOf(checker, name).slice(0, 1) : [];
+    const declared =
+      name && (isAccess(name) || name !== step) ? declarationsOf(checker, name).slice(0, 1) : [];
+    // What a library makes of an argument, as in `ref(list)`, is the project's own value.
+    const isMadeByCallee = ts.isCallExpression(step) && step.arguments.length === 0;
+    return declared.filter((each) => isMadeByCallee || isProjectFile(each.getSourceFile()));
   });
-  return declarations.findLast((each) => !isFromPlatform(each) && nameOf(each) !== undefined);
+  return declarations.findLast(
+    (each) => !isFromPlatform(each) && !isGenerated(each) && nameOf(each) !== undefined,
+  );
 }
 
 function causeOfPlace(asker: string, place: Pick<FindingDescriptor<string>, "node" | "range">): Cause {

@@ -12,10 +12,12 @@ import type { Fault, Unknown } from "../constraints/verdicts/verdict.js";
 import { helperNamesOf, labelOf, type Site } from "../policy/model.js";
 import { type Reason, REASONS } from "../reasons.js";
 import { code, listOf } from "../wording.js";
+import { causeOfFault } from "./causes.js";
 import { allUsesIn, type Engine } from "./engine.js";
-import type { SiteJudge } from "./evidence.js";
 import { asAsked, faultsAt } from "./failed-sites.js";
-import type { Finding } from "./finding.js";
+import { type Finding, withoutTraces } from "./finding.js";
+import { gradeFault } from "./grading/index.js";
+import type { SiteJudge } from "./grading/suspect.js";
 import { verdictAt } from "./hidden-faults.js";
 import { optionReporting, type RuleSettings } from "./presets.js";
 
@@ -35,9 +37,11 @@ export interface Explanation {
   why?: string;
   /** Why a failure is minor. */
   reasons?: readonly Reason[];
+  /** What the code says of the first fault in the type. */
+  evidence?: Finding["evidence"];
 }
 
-type Judgement = Pick<Explanation, "verdict" | "why" | "reasons">;
+type Judgement = Pick<Explanation, "verdict" | "why" | "reasons" | "evidence">;
 
 const CAUSES: Record<Unknown["cause"], string> = {
   any: "may be anything",
@@ -81,18 +85,30 @@ function whyUnreported(
 function judgementOf(context: SiteJudge, site: Site, unreported: (fault: Fault) => string): Judgement {
   const { checker } = context;
   const verdict = verdictAt(context, site);
-  const [fault] = faultsAt(context, site, verdict, () => true);
+  const [fault] = faultsAt({ ...context, accepted: new Set() }, site, verdict, () => true);
   const [[refuted], [waiting]] = [verdict.faults, verdict.pending];
   if (fault) {
     const what = isAboutFunction(site)
       ? `the ${site.constraint.key} has the flaw \`${fault.messageId}\``
       : describe(checker, site, fault);
-    return { verdict: "fails", why: what + unreported(fault), reasons: fault.reasons };
+    const { id } = causeOfFault(context, site, fault);
+    const rest = context.accepted.has(id)
+      ? `. The config accepts its cause, ${JSON.stringify(id)}`
+      : unreported(fault);
+    return {
+      verdict: "fails",
+      why: what + rest,
+      reasons: fault.reasons,
+      evidence: withoutTraces(fault.evidence ?? []),
+    };
   }
   if (refuted)
     return {
       verdict: "holds",
       why: `${describe(checker, site, refuted)} by its type, but the code leaves it out or deals with it`,
+      evidence: withoutTraces(
+        gradeFault(context, site, refuted).evidence?.filter(({ grade }) => grade === "refuted") ?? [],
+      ),
     };
   if (waiting)
     return {
@@ -125,7 +141,7 @@ export function explainLine(
       () =>
         judgementOf(
           engine,
-          asAsked(site, () => true),
+          asAsked(engine, site, () => true),
           (fault) => whyUnreported(site, fault, findings, line),
         ),
       (cause) => ({ verdict: "unknown", why: CAUSES[cause] }),
@@ -199,6 +215,7 @@ export function sentencesOf({
   type,
   verdict,
   why,
+  evidence = [],
 }: Explanation): string[] {
   const authority =
     policy === undefined
@@ -209,5 +226,6 @@ export function sentencesOf({
     `${authority} puts \`${constraint}\` on ${container}${route}.`,
     ...(type === undefined ? [] : [`${slot === undefined ? "The type" : code(slot)} is ${shortCode(type)}.`]),
     `Verdict: ${verdict}${why === undefined ? "" : `: ${why}`}.`,
+    ...evidence.map(sentenceOf),
   ];
 }

@@ -1,5 +1,6 @@
 import { append, firstDefined, groupBy, once } from "../collections.js";
 import { attempt, attemptEach, noteInterruption } from "../compiler/attempt.js";
+import type { Path } from "../compiler/paths.js";
 import { functionReturning } from "../compiler/syntax/functions.js";
 import { invocationAround } from "../compiler/syntax/invocations.js";
 import { constituentsOf, isShapeless, reachableTypes, typeArgumentsOf } from "../compiler/types.js";
@@ -16,8 +17,10 @@ import { isHelper } from "../sites/helpers/helpers.js";
 import { looseFlowsAt } from "../sites/helpers/routes.js";
 import { IS_FILTERING } from "../switches.js";
 import { causeOfFault } from "./causes.js";
-import { isOutOfJson, type SiteJudge, weigh } from "./evidence.js";
-import { verdictAt } from "./hidden-faults.js";
+import { gradeFault } from "./grading/index.js";
+import { isOutOfJson } from "./grading/path.js";
+import type { SiteJudge } from "./grading/suspect.js";
+import { mayFillLibraryPart, verdictAt } from "./hidden-faults.js";
 
 /** No message tells of more. */
 export const MAX_FAULTS = 64;
@@ -123,26 +126,34 @@ export function faultsAt(context: SiteJudge, site: Site, verdict: Verdict, isRep
     if (faults.length === MAX_FAULTS) break;
     const isLeft =
       isLeftToCallers(context, site, fault) || site.use.requirement.inherited?.isLeftBehind?.(fault.path);
-    const weighElsewhere = (): Fault | undefined =>
-      firstDefined(fault.otherPaths?.() ?? [], (path) => weigh(context, site, { ...fault, path }));
-    const weighed =
+    const gradeAt = (path: Path): Fault | undefined => {
+      const graded = gradeFault(context, site, { ...fault, path });
+      return graded.isRefuted ? undefined : graded;
+    };
+    const graded =
       isReported(fault.reasons) && !isLeft
         ? attempt(
             site.node,
-            () => weigh(context, site, fault) ?? weighElsewhere(),
+            () => gradeAt(fault.path) ?? firstDefined(fault.otherPaths?.() ?? [], gradeAt),
             () => undefined,
           )
         : undefined;
     const isAccepted = (): boolean =>
       context.accepted.size > 0 && context.accepted.has(causeOfFault(context, site, fault).id);
-    if (weighed && isReported(weighed.reasons) && !isAccepted()) faults.push(weighed);
+    if (graded && isReported(graded.reasons) && !isAccepted()) faults.push(graded);
   }
   return [...faults.filter(({ reasons }) => !reasons), ...faults.filter(({ reasons }) => reasons)];
 }
 
-/** A library's optional parts are not looked into unless a fault there would be reported. */
-export function asAsked(site: Site, isReported: IsReported): Site {
-  return isReported(["possible"]) || !IS_FILTERING
+/** A library's optional parts are looked into only if a fault there may be reported: by an option, or as the project's own doing. */
+export function asAsked(context: Context, site: Site, isReported: IsReported): Site {
+  return isReported(["possible"]) ||
+    !IS_FILTERING ||
+    attempt(
+      site.node,
+      () => mayFillLibraryPart(context, site),
+      () => false,
+    )
     ? { ...site, constraint: site.constraint.exhaustively() }
     : site;
 }
@@ -152,25 +163,23 @@ export function failedSitesAmong(
   sites: readonly Site[],
   isReported: IsReported,
 ): FailedSite[] {
-  const failedSites = attemptEach(
-    sites.map((site) => asAsked(site, isReported)),
-    (site): FailedSite[] => {
-      const verdict = verdictAt(context, site);
-      const [first, ...others] = faultsAt(context, site, verdict, isReported);
-      if (!first && verdict.unknown?.cause === "limit") noteInterruption(site.node, "limit");
-      return first
-        ? [
-            {
-              site,
-              node: blame(context, site, first),
-              faults: [first, ...others],
-              alongside: [],
-              repeats: [],
-            },
-          ]
-        : [];
-    },
-  );
+  const failedSites = attemptEach(sites, (given): FailedSite[] => {
+    const site = asAsked(context, given, isReported);
+    const verdict = verdictAt(context, site);
+    const [first, ...others] = faultsAt(context, site, verdict, isReported);
+    if (!first && verdict.unknown?.cause === "limit") noteInterruption(site.node, "limit");
+    return first
+      ? [
+          {
+            site,
+            node: blame(context, site, first),
+            faults: [first, ...others],
+            alongside: [],
+            repeats: [],
+          },
+        ]
+      : [];
+  });
   // A built-in policy on an annotation is about the values that it governs, so those have the last word.
   const governed = once(() =>
     groupBy(

@@ -21,7 +21,7 @@ export interface Finding {
   location: Location;
   /** Why it is only possible. With none, it is shown. */
   reasons: readonly Reason[];
-  evidence: readonly Omit<Answer, "trace">[];
+  evidence: readonly Omit<Answer, "trace" | "nodes">[];
   /** From where the value is made to where it goes wrong. The reported place is one of the steps. */
   trace: readonly TraceStep[];
   cause?: Cause;

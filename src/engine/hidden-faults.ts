@@ -1,15 +1,16 @@
 import { toList } from "../collections.js";
 import { attemptEach } from "../compiler/attempt.js";
 import { globalTypeNamed } from "../compiler/containers.js";
-import type { Path } from "../compiler/paths.js";
-import { constituentsOf } from "../compiler/types.js";
+import { type Path, typesAt } from "../compiler/paths.js";
+import { constituentsOf, isShapeless } from "../compiler/types.js";
 import { ts } from "../compiler/typescript.js";
 import { verdictOn } from "../constraints/constraint.js";
+import { PlainData } from "../constraints/plain/index.js";
 import { valueOf } from "../constraints/slots.js";
 import { traceSlot } from "../constraints/traced.js";
 import type { Context, Fault, Verdict } from "../constraints/verdicts/verdict.js";
 import { isTestedAway } from "../flow/evaluate-guards.js";
-import { stepsTo, type Value } from "../flow/query.js";
+import { originsOf, stepsTo, type Value } from "../flow/query.js";
 import { reachesSite } from "../flow/questions/branching.js";
 import { caughtPartsOf } from "../flow/questions/caught.js";
 import { hiddenPartsOf, spreadPartsOf, undeclaredMembersOf } from "../flow/questions/hidden-parts.js";
@@ -78,6 +79,25 @@ function faultsOfSpreads(context: Context, { constraint }: Site, value: ts.Expre
       ({ type, within }) =>
         constraint.judgeSpread?.(context, type).faults.map((fault) => ({ ...fault, path: within })) ?? [],
     );
+}
+
+/** A filter: whether the project puts a faulty value into a part that a walk has passed over, as `failure: new Error()` does. */
+export function mayFillLibraryPart(context: Context, site: Site): boolean {
+  const { checker, graph } = context;
+  const { constraint, origin } = site;
+  if (!origin || !(constraint instanceof PlainData) || !constraint.boundary.skipsOptional) return false;
+  const isOpen = (type: ts.Type): boolean =>
+    !isShapeless(checker, type) && constraint.judge(context, type).unknown !== undefined;
+  if (!isOpen(site.type)) return false;
+  const typesOf = ({ node, path }: Value): readonly ts.Type[] =>
+    typesAt(checker, checker.getTypeAtLocation(node), path);
+  const isFaulty = (part: Value): boolean =>
+    part.step !== undefined &&
+    typesOf(part).some((type) => constraint.judge(context, type).faults.length > 0);
+  const stopsAt = (part: Value): boolean =>
+    isValue(part.node) && (isFaulty(part) || !typesOf(part).some(isOpen));
+  const parts = originsOf(graph, origin.value, origin.rest, { parts: true, callers: true, stopsAt });
+  return parts.find(isFaulty) !== undefined;
 }
 
 /** The verdict on a site's type, with the faults that only the value's origins show. */

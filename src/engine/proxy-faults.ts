@@ -12,9 +12,12 @@ import { descendants } from "../compiler/syntax/walk.js";
 import { constituentsOf, isCallable, isGeneric, isShapeless, primitiveOf } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
 import type { Context, Fault } from "../constraints/verdicts/verdict.js";
-import type { Graph } from "../flow/graph.js";
+import { isField } from "../flow/definitions.js";
+import type { Graph, Place } from "../flow/graph.js";
 import { typesOfPlace } from "../flow/paths.js";
 import { originsOf, type Value } from "../flow/query.js";
+import { comesOnlyFrom } from "../flow/questions/contents.js";
+import { membersAlong } from "../flow/questions/deletions.js";
 import { copiedMembersOf } from "../flow/questions/hidden-parts.js";
 import { resolveDeclarations } from "../sites/call/requirements.js";
 import { code } from "../wording.js";
@@ -59,8 +62,14 @@ function proxiesIn(
   });
 }
 
-export function faultsOfProxies({ checker, program, graph }: Context, value: ts.Expression): Fault[] {
-  const makers = PROXY_MAKERS.filter(({ packageName }) => packagesIn(program).has(packageName));
+const makersIn = ({ program }: Context): ProxyMaker[] =>
+  PROXY_MAKERS.filter(({ packageName }) => packagesIn(program).has(packageName));
+
+/** Tells the maker whose result a call is, or that wraps a field. */
+function createFinder(
+  checker: Checker,
+  makers: readonly ProxyMaker[],
+): (node: ts.Node) => ProxyMaker | undefined {
   const makerCalledBy = (call: ts.Node, isOfFields: boolean): ProxyMaker | undefined =>
     ts.isCallExpression(call) && (isOfFields ? call.arguments.length === 1 : !hasOptions(call))
       ? makers.find(
@@ -80,14 +89,37 @@ export function faultsOfProxies({ checker, program, graph }: Context, value: ts.
       (call) => makerCalledBy(call, true),
     );
   const mayHaveFields = makers.some(({ isOfFields }) => isOfFields);
-  const makesProxy = (node: ts.Node): ProxyMaker | undefined =>
-    isAccess(node) && mayHaveFields
-      ? firstDefined(declarationsOf(checker, node), makerOfField)
-      : makerCalledBy(node, false);
-  return (makers.length > 0 ? proxiesIn(graph, value, makesProxy) : []).map(({ within, type, maker }) => ({
+  return (node) =>
+    ts.isCallExpression(node) || !mayHaveFields
+      ? makerCalledBy(node, false)
+      : firstDefined(isAccess(node) ? declarationsOf(checker, node) : [node], makerOfField);
+}
+
+export function faultsOfProxies(context: Context, value: ts.Expression): Fault[] {
+  const makers = makersIn(context);
+  const proxies =
+    makers.length > 0 ? proxiesIn(context.graph, value, createFinder(context.checker, makers)) : [];
+  return proxies.map(({ within, type, maker }) => ({
     messageId: "proxy",
     path: within,
     type,
     detail: code(maker),
   }));
+}
+
+/** Whether a `Map` or a `Set` has been through a maker that gives it a `toJSON`. That goes into no instance of a class. */
+export function isConvertedByProxy(context: Context, part: Place, { messageId, type }: Fault): boolean {
+  const { checker, graph } = context;
+  const makers = makersIn(context).filter((each) => each.convertsCollections);
+  if (makers.length === 0 || messageId !== "emptied" || !/^(map|set)$/.test(familyOf(checker, type) ?? ""))
+    return false;
+  const makerAt = createFinder(checker, makers);
+  const isConverted = ({ node, path }: Place): boolean => {
+    const members = membersAlong(checker, checker.getTypeAtLocation(node), path);
+    const lastField = members
+      .flatMap((each) => each.getDeclarations() ?? [])
+      .findLast((each) => isField(each));
+    return makerAt(lastField ?? node) !== undefined;
+  };
+  return comesOnlyFrom(graph, part, isConverted);
 }

@@ -84,7 +84,7 @@ export function resolveSettings(
   ownRules?: OwnRules,
   isConfigKnown = false,
 ): ResolvedSettings {
-  const { policies = {}, types = {}, models = {}, accept, baseline } = validateSettings(input);
+  const { policies = {}, types = {}, models = {}, accept = {}, baseline } = validateSettings(input);
   const [root = "."] = roots.slice(-1);
   return {
     ...resolvePolicies(
@@ -118,7 +118,7 @@ export function resolveSettings(
       ),
     ),
     ownRules,
-    accept,
+    accept: Object.keys(accept).filter((cause) => accept[cause]),
     baseline,
     switchedOff: Object.keys(policies).filter((name) => policies[name] === false),
   };

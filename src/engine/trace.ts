@@ -1,7 +1,7 @@
 import type { FindingDescriptor } from "../../rules/rule.js";
 import { lineTextAt, type Location, locationOf } from "../compiler/locations.js";
 import { asWritten } from "../compiler/mapping.js";
-import type { Question } from "../flow/evidence.js";
+import { type Question, stepsOf } from "../flow/evidence.js";
 import type { TraceNode } from "../flow/trace.js";
 
 /** One step of the way from where a value is made to where it goes wrong. */
@@ -25,8 +25,7 @@ export function traceOf(
   location: Location,
   message: string,
 ): TraceStep[] {
-  const stepsFor = (question: Question): TraceNode[] =>
-    evidence.flatMap((answer) => (answer.question === question ? (answer.trace?.() ?? []) : []));
+  const stepsFor = (question: Question): TraceNode[] => stepsOf(evidence, question, node);
   const steps = [
     ...[...stepsFor("source"), ...stepsFor("path")].flatMap((each) =>
       each.node === node ? [] : toStep(each),

@@ -1,6 +1,8 @@
 // What the code says about a finding. `grade` alone decides which preset that is enough for.
 
-import { distinct } from "../collections.js";
+import { distinct, memoize } from "../collections.js";
+import { attemptEach } from "../compiler/attempt.js";
+import type { ts } from "../compiler/typescript.js";
 import type { Reason } from "../reasons.js";
 import type { TraceNode } from "./trace.js";
 
@@ -17,6 +19,8 @@ export interface Answer {
   text: string;
   /** The name of the condition that gave it, if the graph did not. */
   condition?: string;
+  /** The code that a message quotes: a use that goes wrong, and the member that it reads. */
+  nodes?: readonly ts.Node[];
   /** Its part of the trace. It is built only for a finding that is reported. */
   trace?: () => readonly TraceNode[];
 }
@@ -41,4 +45,13 @@ export function grade(evidence: Evidence = []): Reason[] | undefined {
   return evidence.some((answer) => answer.grade === "refuted")
     ? undefined
     : distinct(evidence.flatMap(({ reason }) => reason ?? []));
+}
+
+const built = memoize((trace: NonNullable<Answer["trace"]>) => trace());
+
+/** The steps that the answers to a question give. A limit that is reached on the way costs the steps, and not the finding at `node`. */
+export function stepsOf(evidence: Evidence, question: Question, node: ts.Node): TraceNode[] {
+  return evidence.flatMap(({ question: own, trace }) =>
+    own === question && trace ? attemptEach([node], () => built(trace)) : [],
+  );
 }

@@ -168,7 +168,10 @@ export const BASELINE = v.pipe(
   v.nonEmpty("must not be empty."),
 );
 
-export const ACCEPT = v.array(NAME, 'must be a list of causes, such as ["json: Order.tags in order.ts"].');
+export const ACCEPT = table(
+  v.record(v.string(), v.boolean("must be true or false.")),
+  "an object keyed by cause",
+);
 
 export const SETTINGS = keyed({
   policies: byName(policy),
@@ -187,6 +190,7 @@ export function validateSettings(input: unknown): Settings {
     typeof key === "number" ? `[${String(key)}]` : String(key),
   );
   const [tableName, entry, ...rest] = keys;
+  if (tableName === "accept") throw new SettingsError(undefined, undefined, keys.join("."), issue.message);
   const key = (entry === undefined ? keys : rest).join(".").replaceAll(".[", "[");
   throw new SettingsError(
     tableName === "types" || tableName === "models" ? tableName : "policies",

@@ -87,8 +87,8 @@ export interface Settings {
   policies?: Record<string, PolicySettings | BuiltInSettings | boolean>;
   /** What cannot be seen in a type, by name. `false` switches a statement off. */
   types?: Record<string, TypeSettings | false>;
-  /** The causes whose findings are left out, as `check` and `explain` print them. */
-  accept?: readonly string[];
+  /** The causes whose findings are left out, as `check` and `explain` print them. `false` takes one back. */
+  accept?: Record<string, boolean>;
   /** The file of accepted findings, which ESLint and oxlint then leave out as `check` does. */
   baseline?: string;
   /** What functions do with values, by name. `false` switches a model off. */

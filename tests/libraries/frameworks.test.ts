@@ -113,8 +113,8 @@ test("react-navigation", () => {
   lint(`import type { NavigationProp } from "@react-navigation/core";
     declare const navigation: NavigationProp<{ Day: { at: Date }; Pick: { onPick: () => void }; Item: { id: number } }>;
     navigation.navigate("Item", { id: 1 });
-    navigation.navigate("Day", { at: epoch() }); //! notPlain
-    navigation.navigate("Pick", { onPick() {} }); //! notPlain`);
+    navigation.navigate("Day", { at: epoch() }); //! notPlain strict
+    navigation.navigate("Pick", { onPick() {} }); //! notPlain strict`);
   lint(`import type { NavigationProp } from "@react-navigation/core";
     declare const navigation: NavigationProp<{ Pick: { onPick: () => void } }>, LogBox: { ignoreLogs(texts: string[]): void };
     LogBox.ignoreLogs(["Non-serializable values were found in the navigation state"]);

@@ -74,7 +74,7 @@ test("a pinned element, whatever names it", () =>
     rs.sort((a, b) => { if (a.o === undefined) return 1; return a.o - (b.o ?? 0); });
     rs.sort((a, b) => { if (a.o == null) return 1; if (b.o == null) return 1; return a.o - b.o; }); //! oneSided
     rs.sort((a, b) => a.s.localeCompare(b.s) || b.n - b.n); //! comparesWithItself
-    rs.sort((a, b) => a.n - b.n || Math.random() - 0.5); //! random
+    rs.sort((a, b) => a.n - b.n || Math.random() - 0.5); //! random strict
     rs.sort((a, b) => a.n - b.n || +(a.s !== b.s)); //! notAntisymmetric`));
 
 test("a suggestion reads both elements", () =>

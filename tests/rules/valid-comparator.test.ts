@@ -59,9 +59,9 @@ test("it does not compare its two elements", () => {
     rows.sort((a, b) => a.n - a.n); //! comparesWithItself "a.n - a.n"
     rows.sort((a, b) => a.n - b.n || b.name.localeCompare(b.name)); //! comparesWithItself
     rows.sort((a, b) => { const x = a.n, y = a.n; return x - y || b.m; }); //! comparesWithItself
-    rows.sort(() => Math.random() - 0.5); //! random
-    rows.sort((a, b) => a.n - b.n || (Math.random() > 0.5 ? 1 : -1)); //! random
-    numbers.sort(Math.random); //! random`);
+    rows.sort(() => Math.random() - 0.5); //! random strict
+    rows.sort((a, b) => a.n - b.n || (Math.random() > 0.5 ? 1 : -1)); //! random strict
+    numbers.sort(Math.random); //! random strict`);
 });
 
 test("a test is repeated with its sides swapped", () => {

@@ -67,6 +67,7 @@ export default defineConfig({
           "": "Introduction",
           guide: "Guide",
           setup: "Set-up",
+          presets: "What each preset reports",
           components: "Vue, Svelte and Astro",
           ci: "CI and large repositories",
         }),

@@ -36,9 +36,11 @@ const params = {
 
 export const reactNavigation: CatalogEntry = {
   name: "react-navigation",
-  covers: "a screen's params, which it cannot restore, unless the project ignores its warning",
+  covers:
+    "a screen's params, which it cannot restore, under `strict` and unless the project ignores its warning",
   packages: ["@react-navigation/core"],
   tried: 7,
+  onlyWarns: true,
   policies: [
     {
       container: own("NavigationHelpersCommon"),

@@ -91,6 +91,7 @@ const functions = [
   ...methodsOf(fromAny("luxon")("DateTime", "Duration"), {
     "fromISO fromSQL fromMillis": { effect: "revives" },
   }),
+  ...functionsOf(fromAny("@trpc/react-query"), { dehydrate: { effect: "serializes" } }),
   ...functionsOf(fromAny("redux", "@reduxjs/toolkit"), { combineReducers: "0 > return" }),
 ];
 

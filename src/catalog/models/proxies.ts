@@ -8,6 +8,8 @@ export interface ProxyMaker {
   depth: number;
   /** Whether a constructor calls it on `this`, to wrap what the fields hold. */
   isOfFields?: boolean;
+  /** Whether it replaces each `Map` and `Set` with a class of its own, which has a `toJSON`. */
+  convertsCollections?: boolean;
 }
 
 const makers = (packageName: string, names: string, how: Partial<ProxyMaker> = {}): ProxyMaker[] =>
@@ -16,8 +18,8 @@ const makers = (packageName: string, names: string, how: Partial<ProxyMaker> = {
 export const PROXY_MAKERS = [
   ...makers("@vue/reactivity", "reactive readonly"),
   ...makers("@vue/reactivity", "ref", { depth: 1 }),
-  ...makers("mobx", "observable observable.object observable.array"),
-  ...makers("mobx", "makeAutoObservable", { isOfFields: true }),
+  ...makers("mobx", "observable observable.object observable.array", { convertsCollections: true }),
+  ...makers("mobx", "makeAutoObservable", { isOfFields: true, convertsCollections: true }),
   ...makers("svelte", "$state"),
 ];
 

@@ -1,5 +1,7 @@
 import { ts } from "../../compiler/typescript.js";
 import { onlyFunctionOf } from "../../flow/calls.js";
+import { type Answer, possible, shown } from "../../flow/evidence.js";
+import type { TraceNode } from "../../flow/trace.js";
 import { putsEachFirst } from "../comparator/axioms.js";
 import { behaviourOf } from "../comparator/behaviour.js";
 import {
@@ -11,6 +13,7 @@ import {
   type FlawKind,
   type OrderContext,
 } from "../comparator/flaws.js";
+import { witnessOf } from "../comparator/witness.js";
 import { Constraint } from "../constraint.js";
 import { type Context, HOLDS, unknownBecause, type Verdict } from "../verdicts/verdict.js";
 import { judgeOrder } from "./judge.js";
@@ -43,17 +46,30 @@ export class Callback extends Constraint<FlawKind> {
           ? { kind: "comparatorAsKey" as const, nodes: [] }
           : undefined;
     if (!flaw) return fn ? HOLDS : unknownBecause("hidden-body");
-    return {
-      ...HOLDS,
-      faults: [
-        { messageId: flaw.kind, nodes: flaw.nodes, path: [], type: checker.getTypeAtLocation(this.node) },
-      ],
+    const witness = witnessOf(flaw, fn ?? this.node, fn && behaviourOf(graph, fn));
+    const fault = {
+      messageId: flaw.kind,
+      nodes: flaw.nodes,
+      path: [],
+      type: checker.getTypeAtLocation(this.node),
     };
+    return { ...HOLDS, faults: [{ ...fault, detail: witness, evidence: [harmOf(flaw, witness)] }] };
   }
 
   override mergesAt(): ts.Node {
     return this.node;
   }
+}
+
+const OF_TIES: readonly FlawKind[] = ["neverZero", "bothMissingFirst", "bothFirst"];
+
+function harmOf({ kind, nodes }: Flaw, witness: string | undefined): Answer {
+  const trace = (): TraceNode[] => nodes.slice(0, 1).map((node) => ({ node, text: "It goes wrong here." }));
+  if (OF_TIES.includes(kind))
+    return possible("harm", "only-ties", "only the order of equal elements is affected", trace);
+  return witness === undefined
+    ? possible("harm", "possible", "no inputs are known that it puts out of order", trace)
+    : shown("harm", "there are inputs that it puts out of order", trace);
 }
 
 export function orderContextOf(context: Context): OrderContext {

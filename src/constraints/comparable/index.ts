@@ -2,7 +2,7 @@ import { type OneOrMore, toList } from "../../collections.js";
 import type { ts } from "../../compiler/typescript.js";
 import { type ConstrainedSlot, Constraint, type Use } from "../constraint.js";
 import { choice, NAMES, SLOTS } from "../fields.js";
-import { parseSlots, type Slot } from "../slots.js";
+import { type FilledSlot, parseSlots, type Slot } from "../slots.js";
 import { type Context, fails, type Verdict } from "../verdicts/verdict.js";
 import { Callback, TESTED_SIGNS, type TestedSign } from "./callback.js";
 import { judgeOrder, type Order, type Ordering, type OrderMessageId, ORDERS } from "./judge.js";
@@ -34,6 +34,8 @@ export interface ComparableOptions extends Ordering {
   liftedBy?: string;
   /** The name that is given as a key, if the type is that of elements which lack it. */
   missingKey?: string;
+  /** With `missingKey`: where those elements are. */
+  elements?: FilledSlot["origin"];
 }
 
 export class Comparable extends Constraint<OrderMessageId> {

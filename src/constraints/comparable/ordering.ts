@@ -33,6 +33,7 @@ type Ordered = FilledSlot & {
     isKey?: boolean;
     liftedBy?: string;
     missingKey?: string;
+    elements?: FilledSlot["origin"];
   };
 };
 
@@ -87,7 +88,7 @@ function keyTypes(
   graph: Graph,
   key: FilledSlot,
   elements: () => FilledSlot[],
-): { type: ts.Type; isUniform: boolean; missingKey?: string }[] {
+): { type: ts.Type; isUniform: boolean; missingKey?: string; elements?: FilledSlot["origin"] }[] {
   const { checker } = graph;
   const [only, ...others] = nonNullishConstituentsOf(checker, key.type);
   const result = others.length === 0 ? only?.getCallSignatures().at(-1)?.getReturnType() : undefined;
@@ -117,7 +118,7 @@ function keyTypes(
   // A cast may name a base of what the elements really are.
   const isCast = elements().some(({ origin }) => origin && uncast(origin.value) !== unwrap(origin.value));
   return found.length === 0 && first && !isCast && !all.some(isOpen)
-    ? [{ type: first, isUniform: false, missingKey: String(name) }]
+    ? [{ type: first, isUniform: false, missingKey: String(name), elements: elements()[0]?.origin }]
     : found.map((type) => ({ type, isUniform: false }));
 }
 

@@ -17,25 +17,35 @@ function canBeMissing(checker: Checker, subject: ts.Expression, isElement: boole
   );
 }
 
-/** The key for which some worlds of missing values give a flawed result. `given` says what it returns when the first, the second, or both lack it. */
+/** What it returns when the first element, the second, or both lack a key, and all other keys are there. */
+function givenMissing(behaviour: Behaviour, term: string, first: boolean, second: boolean): O.Outcomes {
+  const allPresent = [...behaviour.presenceTests.keys()].map((each) => [each, false] as const);
+  const missing = new Map([...allPresent, [term, first], [mirrored(term), second]]);
+  return O.asNumber(behaviour.outcomesIn({ relations: new Map(), missing }));
+}
+
+/** What it returns each way round for an element without a key, and another that has it or lacks it too. */
+export function answersWithout(behaviour: Behaviour, key: ts.Node, bothLack: boolean): O.Outcomes[] {
+  const [term = ""] =
+    [...behaviour.presenceTests].find(([each, subject]) => subject === key && each === keyIn(each)) ?? [];
+  return [givenMissing(behaviour, term, true, bothLack), givenMissing(behaviour, term, bothLack, true)];
+}
+
+/** The key for which some worlds of missing values give a flawed result. */
 function missingKeyWhere(
   checker: Checker,
   behaviour: Behaviour,
   isFlawed: (given: (first: boolean, second: boolean) => O.Outcomes) => boolean,
 ): ts.Expression | undefined {
   const { presenceTests } = behaviour;
-  const allPresent = [...presenceTests.keys()].map((term) => [term, false] as const);
-  return firstDefined(presenceTests, ([term, subject]) => {
-    if (term !== keyIn(term) || !presenceTests.has(mirrored(term))) return undefined;
-    const given = (first: boolean, second: boolean): O.Outcomes =>
-      O.asNumber(
-        behaviour.outcomesIn({
-          relations: new Map(),
-          missing: new Map([...allPresent, [term, first], [mirrored(term), second]]),
-        }),
-      );
-    return isFlawed(given) && canBeMissing(checker, subject, term.length === 1) ? subject : undefined;
-  });
+  return firstDefined(presenceTests, ([term, subject]) =>
+    term === keyIn(term) &&
+    presenceTests.has(mirrored(term)) &&
+    isFlawed((first, second) => givenMissing(behaviour, term, first, second)) &&
+    canBeMissing(checker, subject, term.length === 1)
+      ? subject
+      : undefined,
+  );
 }
 
 /** An element without the key ties with all others, which among themselves do not tie. */
@@ -111,28 +121,31 @@ function isPossible(relations: World["relations"]): boolean {
 }
 
 /** The one sign that it returns each way round, for pairs of elements that differ. */
-function answersBothWays(behaviour: Behaviour): [forwards: O.Outcomes, backwards: O.Outcomes][] {
+export function answersBothWays(behaviour: Behaviour): { world: World; answers: O.Answers }[] {
   return behaviour.worlds
     .filter(({ relations }) => isPossible(relations))
-    .map((world): [O.Outcomes, O.Outcomes] => {
+    .map((world) => {
       const relations = new Map([...world.relations].map(([key, sign]) => [key, -sign as O.Sign]));
-      return [
+      const answers: O.Answers = [
         O.asNumber(behaviour.outcomesIn(world)),
         O.asNumber(behaviour.outcomesIn({ ...world, relations })),
       ];
+      return { world, answers };
     })
-    .filter((answers) => answers.every((each) => O.signsIn(each).length === 1));
+    .filter(({ answers }) => answers.every((each) => O.signsIn(each).length === 1));
 }
 
 /** Whether changing the places of two elements does not turn the answer round. Ties are another flaw. */
 export function failsToTurnRound(behaviour: Behaviour): boolean {
-  return answersBothWays(behaviour).some(([forwards, backwards]) => O.negated(forwards) !== backwards);
+  return answersBothWays(behaviour).some(
+    ({ answers: [forwards, backwards] }) => O.negated(forwards) !== backwards,
+  );
 }
 
 /** Whether it tells a container that tests only one sign that each of two elements comes first, as a distance does. */
 export function putsEachFirst(behaviour: Behaviour): boolean {
   return answersBothWays(behaviour).some(
-    ([forwards, backwards]) => forwards === backwards && forwards !== O.ZERO,
+    ({ answers: [forwards, backwards] }) => forwards === backwards && forwards !== O.ZERO,
   );
 }
 

@@ -12,7 +12,7 @@ function answersGiven(
   term: string,
   [first, second]: [boolean, boolean],
   { relations }: World,
-): [O.Outcomes, O.Outcomes] | undefined {
+): O.Answers | undefined {
   const { subject = "" } = behaviour.elementTests.get(term) ?? {};
   // A test of something else, or for another text, is taken to fail for both, and a key to be present.
   const isForText = (each: string): boolean =>
@@ -34,19 +34,26 @@ function answersGiven(
         ]),
       }),
     );
-  const answers: [O.Outcomes, O.Outcomes] = [run(first, second, 1), run(second, first, -1)];
+  const answers: O.Answers = [run(first, second, 1), run(second, first, -1)];
   return answers.every((each) => O.signsIn(each).length === 1) ? answers : undefined;
 }
 
 /** A test whose element gets the same answer on either side, as with `a.name === "inbox" ? -1 : …`. */
-export function oneSidedTestOf(behaviour: Behaviour): ts.Expression | undefined {
+export function oneSidedTestOf(
+  behaviour: Behaviour,
+): { node: ts.Expression; answers: O.Answers; isOnBothSides: boolean } | undefined {
   const differing = behaviour.worlds.filter(({ relations }) => ![...relations.values()].includes(0));
   return firstDefined(behaviour.elementTests, ([term, { node, subject, side }]) => {
     const relatedIn = ({ relations }: World): [string, O.Sign][] =>
       [...relations].filter(([key]) => areRelated(key, keyIn(subject)));
     const breaks = (world: World): boolean => {
       const [forwards, backwards] = answersGiven(behaviour, term, [true, false], world) ?? [];
-      return forwards !== undefined && forwards === backwards && forwards !== O.ZERO;
+      // A test that changes no answer is not the one at fault.
+      const matters = (passes: boolean): boolean =>
+        answersGiven(behaviour, term, [passes, passes], world)?.every((each) => each === forwards) !== true;
+      return (
+        forwards !== undefined && forwards === backwards && forwards !== O.ZERO && [false, true].some(matters)
+      );
     };
     // The test may settle how a key relates: if only `a.index` is below 0, it is the lesser.
     const isKey = (key: string): boolean => key.replace(/ by .*/, "") === keyIn(subject);
@@ -68,17 +75,21 @@ export function oneSidedTestOf(behaviour: Behaviour): ts.Expression | undefined 
     };
     const isBroken =
       possible.length > 0 && (mayBeImpossible ? possible.every(breaks) : possible.some(breaks));
-    return isBroken || behaviour.worlds.some(breaksTie) ? node : undefined;
+    const world = isBroken ? possible.find(breaks) : behaviour.worlds.find(breaksTie);
+    const answers = world && answersGiven(behaviour, term, [true, false], world);
+    return answers && { node, answers, isOnBothSides: behaviour.elementTests.has(mirrored(term)) };
   });
 }
 
 /** A test such that, of two elements that both pass or both fail it, each comes before the other. */
-export function testThatPutsBothFirst(behaviour: Behaviour): ts.Expression | undefined {
+export function testThatPutsBothFirst(
+  behaviour: Behaviour,
+): { node: ts.Expression; passes: boolean } | undefined {
   const putsBothFirst = (term: string, passes: boolean): boolean =>
     behaviour.worlds.every((world) =>
       answersGiven(behaviour, term, [passes, passes], world)?.every((each) => each === O.NEGATIVE),
     );
   return firstDefined(behaviour.elementTests, ([term, { node }]) =>
-    putsBothFirst(term, true) || putsBothFirst(term, false) ? node : undefined,
+    firstDefined([true, false], (passes) => (putsBothFirst(term, passes) ? { node, passes } : undefined)),
   );
 }

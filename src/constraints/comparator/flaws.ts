@@ -161,10 +161,10 @@ function brokenLaw(checker: Checker, fn: FunctionWithBody, behaviour: Behaviour)
   const tying = keyThatTiesWithAll(checker, behaviour);
   if (tying) return flaw("missingTies", tying);
   const laws: [FlawKind, () => ts.Node | undefined][] = [
-    ["oneSided", () => oneSidedTestOf(behaviour) ?? keyThatIsOneSided(checker, behaviour)],
+    ["oneSided", () => oneSidedTestOf(behaviour)?.node ?? keyThatIsOneSided(checker, behaviour)],
     ["constantTieBreak", () => constantTieBreakOf(fn, behaviour)],
     ["bothMissingFirst", () => keyThatPutsBothFirst(checker, behaviour)],
-    ["bothFirst", () => testThatPutsBothFirst(behaviour)],
+    ["bothFirst", () => testThatPutsBothFirst(behaviour)?.node],
   ];
   return firstDefined(laws, ([kind, find]) => toList(find()).map((node) => flaw(kind, node))[0]);
 }

@@ -14,6 +14,9 @@ export const TRUTHY = NEGATIVE | POSITIVE | TRUE | PROMISE;
 
 export type Sign = -1 | 0 | 1;
 
+/** What a comparator returns for two elements, and for the same two the other way round. */
+export type Answers = [forwards: Outcomes, backwards: Outcomes];
+
 export function outcomeOf(value: number): Outcomes {
   return value < 0 ? NEGATIVE : value > 0 ? POSITIVE : ZERO;
 }

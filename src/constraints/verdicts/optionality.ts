@@ -1,6 +1,13 @@
 import { isFromPlatform, isProjectFile } from "../../compiler/origin.js";
+import { type Path, typesAt } from "../../compiler/paths.js";
 import { annotationOf, mentions, ownerOf, typeParameterNamesOf } from "../../compiler/syntax/declarations.js";
-import { constituentsOf, isOptional, isShapeless, primitiveOf } from "../../compiler/types.js";
+import {
+  constituentsOf,
+  isAnyOrUnknown,
+  isOptional,
+  isShapeless,
+  primitiveOf,
+} from "../../compiler/types.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
 import type { Optionality } from "./verdict.js";
 
@@ -73,4 +80,30 @@ export function optionalityOfConstituents(
     (!written && hasAll(union.types, "string", "number", "bigint"));
   const foreign = isLibrarys ? [] : constituentsFromLibraries(checker, written);
   return (constituent) => (isLibrarys || foreign.includes(constituent) ? "library" : "own");
+}
+
+/** Who made the part at a path optional, as a walk would find it. It is `"unknown"` if the type has no such part. */
+export function optionalityAlong(
+  checker: Checker,
+  type: ts.Type,
+  [step, ...rest]: Path,
+  isIt: (type: ts.Type) => boolean,
+  member?: ts.Symbol,
+): Optionality | "unknown" | undefined {
+  const constituents = constituentsOf(checker, type);
+  const found = constituents.map((each) => {
+    if (!step) return isIt(each) ? undefined : "unknown";
+    const next = step.kind === "property" ? each.getProperty(step.name) : undefined;
+    const [part] = isAnyOrUnknown(each) ? [] : typesAt(checker, each, [step]);
+    const inner = part ? optionalityAlong(checker, part, rest, isIt, next) : "unknown";
+    return inner === "unknown" ? inner : moreOptional(inner, next && optionalityOfMember(next));
+  });
+  const isChoice = type.isUnion() && found.includes("unknown");
+  const known = constituents.flatMap((each, index) => {
+    const inner = found[index];
+    return inner === "unknown"
+      ? []
+      : [moreOptional(inner, isChoice ? optionalityOfConstituents(checker, type, member)(each) : undefined)];
+  });
+  return known.length === 0 ? "unknown" : known.toSorted((a, b) => rankOf(a) - rankOf(b))[0];
 }

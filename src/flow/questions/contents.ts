@@ -50,12 +50,14 @@ export interface Search {
 export const isUnassigned = ({ node, escapes, isStopped }: End): boolean =>
   !escapes && !isStopped && (isBinding(node) || isField(node)) && !ts.isBindingElement(node);
 
+/** Whether a value on a way is known not to have the part that is searched for. */
+export function lacksPart(checker: Checker, value: Value, { type, mayBeAbsent, isClean }: Search): boolean {
+  return isValue(value.node) && (isClean?.(value) === true || !admits(checker, value, type, mayBeAbsent));
+}
+
 /** Whether every origin of a value lacks a type that its own type admits. With `callers`, the project's calls stand for all. */
-export function originsLack(
-  graph: Graph,
-  start: Place,
-  { type, mayBeAbsent, isClean, callers }: Search,
-): boolean {
+export function originsLack(graph: Graph, start: Place, search: Search): boolean {
+  const { type, callers } = search;
   const { checker } = graph;
   // The path may lead through the result of a `toJSON`, and so to no part of the value.
   if (
@@ -64,8 +66,7 @@ export function originsLack(
       !isHiddenAt(checker, checker.getTypeAtLocation(start.node), start.path))
   )
     return false;
-  const lacks = (value: Value): boolean =>
-    isValue(value.node) && (isClean?.(value) === true || !admits(checker, value, type, mayBeAbsent));
+  const lacks = (value: Value): boolean => lacksPart(checker, value, search);
   // `find`, `get` and `a?.b` give an `undefined` that none of their sources has.
   const mayBeMissing = ({ node, path }: Value): boolean =>
     isNullish(type) && path.length === 0 && isValue(node);

@@ -35,12 +35,14 @@ function placeIn([operand = "", ...others]: readonly string[], cwd: string): { f
 
 const SUPPRESSORS = { comment: "A comment", bulk: "A bulk suppression", baseline: "The baseline" };
 
-function describeReport(report: Report, cwd: string): Line[] {
-  const { message, trace, evidence, policy } = report.finding;
+function describeReport(report: Report, cwd: string, sites: readonly Explanation[]): Line[] {
+  const { message, trace, evidence, rule } = report.finding;
   return [
     [styled("red", "Reported"), ` by ${report.ruleId}: ${message}`],
     // The verdict of a policy has given its evidence already.
-    ...(policy === undefined ? evidence.map((answer) => `    ${sentenceOf(answer)}`) : []),
+    ...(sites.some((site) => site.rule === rule && site.verdict === "fails") ? [] : evidence).map(
+      (answer) => `    ${sentenceOf(answer)}`,
+    ),
     ...(trace.length > 1 ? ["  Trace:", ...traceAsText(trace, cwd)] : []),
     ...acceptanceAsText(report),
   ];
@@ -100,7 +102,7 @@ async function explain(request: Request): Promise<Outcome> {
       ...(sites.length > 0 ? sites.map(sentencesOf).flatMap(indented) : [NOTHING_APPLIES]),
       ...[...rulesOff].map((rule) => `The rule ${NAMESPACE}/${rule} is off for this file.`),
       ...suppressed.map(({ rule, message, by }) => `${SUPPRESSORS[by]} suppresses ${rule}: ${message}`),
-      ...reports.flatMap((report) => describeReport(report, request.cwd)),
+      ...reports.flatMap((report) => describeReport(report, request.cwd, sites)),
       ...messagesOf(gaps, false),
       ...(reports.length === 0 ? ["It is not reported."] : []),
     ],

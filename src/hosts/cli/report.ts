@@ -34,7 +34,7 @@ export function compareReports(
 
 /** The line of config that accepts a report's cause everywhere. It reads the same in JSON and in JavaScript. */
 export function acceptingLineOf({ finding: { cause }, isUnderESLint }: Report): string | undefined {
-  const line = cause && `"accept": [${JSON.stringify(cause.id)}]`;
+  const line = cause && `"accept": { ${JSON.stringify(cause.id)}: true }`;
   return line && isUnderESLint ? `"settings": { "${NAMESPACE}": { ${line} } }` : line;
 }
 

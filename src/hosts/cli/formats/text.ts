@@ -1,5 +1,6 @@
 import { groupBy } from "../../../collections.js";
 import { type Location, relativePath } from "../../../compiler/locations.js";
+import { sentenceOf } from "../../../engine/explanation.js";
 import type { TraceStep } from "../../../engine/trace.js";
 import { code } from "../../../wording.js";
 import { acceptingLineOf, type Report } from "../report.js";
@@ -80,6 +81,7 @@ export function asText(reports: readonly Report[], cwd: string): Line[] {
           ],
           `  ${first.finding.message}`,
           ...frameOf(first),
+          ...first.finding.evidence.flatMap((answer) => (answer.reason ? `  ${sentenceOf(answer)}` : [])),
           ...othersAsText(first, others, cwd),
           "",
         ]

@@ -1,11 +1,11 @@
-import { memoize, remember } from "../collections.js";
-import { mentionsOf } from "../compiler/mentions.js";
-import { projectFilesWith } from "../compiler/origin.js";
-import { namesIn } from "../compiler/specifier.js";
-import { importsIn, isModuleOf } from "../compiler/syntax/modules.js";
-import { descendants } from "../compiler/syntax/walk.js";
-import { type Program, ts } from "../compiler/typescript.js";
-import type { Policy, Requirement } from "../policy/model.js";
+import { memoize, remember } from "../../collections.js";
+import { mentionsOf } from "../../compiler/mentions.js";
+import { projectFilesWith } from "../../compiler/origin.js";
+import { namesIn } from "../../compiler/specifier.js";
+import { importsIn, isModuleOf } from "../../compiler/syntax/modules.js";
+import { descendants } from "../../compiler/syntax/walk.js";
+import { type Program, ts } from "../../compiler/typescript.js";
+import type { Policy, Requirement } from "../../policy/model.js";
 
 function namesImportedFrom(program: Program, packages: readonly string[]): string[] {
   return packages

@@ -1,0 +1,153 @@
+// Whether code trips on a value that has changed its form, as `loan.due.getTime()` does on a string.
+
+import { firstDefined } from "../../collections.js";
+import { Call } from "../../compiler/call.js";
+import { isLostInCopy } from "../../compiler/members.js";
+import { invocationsNamed } from "../../compiler/mentions.js";
+import { isProjectFile } from "../../compiler/origin.js";
+import { typesAt } from "../../compiler/paths.js";
+import { familyOf } from "../../compiler/platform.js";
+import {
+  accessOn,
+  callTaking,
+  isBinary,
+  isRelational,
+  lastNameOf,
+  nameNodeOf,
+  operatorOf,
+} from "../../compiler/syntax/expressions.js";
+import { argumentsOf, type Invocation } from "../../compiler/syntax/invocations.js";
+import { isOptional, isShapeless, nonNullishConstituentsOf, primitiveOf } from "../../compiler/types.js";
+import { type Checker, ts } from "../../compiler/typescript.js";
+import { arrivesWith } from "../../constraints/parsed.js";
+import type { Fault } from "../../constraints/verdicts/verdict.js";
+import { isTypeTested } from "../../flow/guards.js";
+import { type Flow, usesOf } from "../../flow/query.js";
+import { firstAmongReads, type MemberRead } from "../../flow/questions/member-reads.js";
+import { readsIn } from "../../flow/questions/values.js";
+import { type TraceNode, traceTo } from "../../flow/trace.js";
+import type { Suspect } from "./suspect.js";
+
+/** Where code counts on a form that the value does not have. */
+export interface FailingUse {
+  node: ts.Node;
+  /** The member that is missing, if one is read. */
+  member?: ts.Node;
+  /** The steps that lead to it. */
+  trace?: () => TraceNode[];
+}
+
+function failingUseAt(checker: Checker, read: ts.Expression, fault: Fault): FailingUse | undefined {
+  const { parent } = read;
+  if (isTypeTested(read)) return undefined;
+  const access = accessOn(read);
+  const member = access && lastNameOf(access);
+  if (member !== undefined)
+    return arrivesWith(checker, fault, member) || !checker.getApparentType(fault.type).getProperty(member)
+      ? undefined
+      : { node: access ?? read, member: access && nameNodeOf(access) };
+  if (ts.isCallExpression(parent) && parent.expression === read)
+    return { node: read, member: nameNodeOf(read) };
+  // An instance that is handed on may be wanted only for its fields.
+  if (!familyOf(checker, fault.type) && !primitiveOf(fault.type)) return undefined;
+  const isOperand = isRelational(parent)
+    ? !primitiveOf(fault.type)
+    : isBinary(parent, "-", "+", "*", "/", "%") || operatorOf(parent) === "+";
+  if (isOperand || ts.isSpreadElement(parent) || ts.isForOfStatement(parent)) return { node: read };
+  const expected =
+    (callTaking(read) ?? ts.isJsxExpression(parent)) ? checker.getContextualType(read) : undefined;
+  const constituents = expected ? nonNullishConstituentsOf(checker, expected) : [];
+  const isTolerant = constituents.some(
+    (constituent) => isShapeless(checker, constituent) || primitiveOf(constituent) === "string",
+  );
+  const isInferred =
+    callTaking(read) !== undefined &&
+    new Call(checker, parent as Invocation, []).overload?.typeParameters !== undefined &&
+    constituents.length === 1;
+  return constituents.length > 0 && !isTolerant && !isInferred ? { node: read } : undefined;
+}
+
+/** Whether the project makes instances of a class from data that is typed as one, or not at all, as in `new Contact(stored)`. */
+function isRevived({ program, checker }: Suspect, type: ts.Type): boolean {
+  return invocationsNamed(program, type.getSymbol()?.getName() ?? "").some((call) => {
+    const [data, ...others] = ts.isNewExpression(call) ? argumentsOf(call) : [];
+    const given = data && others.length === 0 ? checker.getTypeAtLocation(data) : undefined;
+    return (
+      given !== undefined &&
+      checker.getTypeAtLocation(call) === type &&
+      checker.isTypeAssignableTo(given, type)
+    );
+  });
+}
+
+/** The first use on some ways that trips on the value. */
+export function failingUseIn({ checker, fault }: Suspect, uses: Flow): FailingUse | undefined {
+  return firstDefined(readsIn(uses), (read) => {
+    const use = failingUseAt(checker, read, fault);
+    const trace = (): TraceNode[] =>
+      uses.values
+        .filter(({ node }) => node === read)
+        .slice(0, 1)
+        .flatMap(traceTo);
+    return use && { ...use, trace };
+  });
+}
+
+/** A method that reads from `this` runs on a real instance. */
+const isOnItself = (read: MemberRead): boolean =>
+  ts.isPropertyAccessExpression(read) && read.expression.kind === ts.SyntaxKind.ThisKeyword;
+
+/** A read of a method or an accessor of a class whose instances come only as data. */
+function lostMemberReadOf(suspect: Suspect): FailingUse | undefined {
+  const { type } = suspect.fault;
+  const lost =
+    (familyOf(suspect.checker, type) ?? isRevived(suspect, type))
+      ? []
+      : type.getProperties().filter(isLostInCopy);
+  return firstDefined(lost, (each) =>
+    firstAmongReads(suspect, each, false, (node) =>
+      isOnItself(node)
+        ? undefined
+        : { node, member: ts.isBindingElement(node) ? (node.propertyName ?? node.name) : node.name },
+    ),
+  );
+}
+
+/** A value that has gone out of sight may be anywhere that its type is, so any read of that type's member may meet it. */
+export function failingUseElsewhere(suspect: Suspect): FailingUse | undefined {
+  const { checker, graph, site, fault } = suspect;
+  const { member, path } = fault;
+  if (!member) return lostMemberReadOf(suspect);
+  const [declaration] = member.getDeclarations() ?? [];
+  // A library makes values of its own types too, as an ORM does its rows, and a use elsewhere may be of those.
+  if (declaration && !isProjectFile(declaration.getSourceFile())) return undefined;
+  // The uses of a class or of a whole state say nothing of the `Pick` or `Partial` of it that was stored.
+  const isDerived =
+    declaration !== undefined &&
+    (isOptional(member)
+      ? !(declaration as ts.PropertySignature).questionToken
+      : ts.isClassElement(declaration) && (member.flags & ts.SymbolFlags.Transient) !== 0);
+  const last = path.findLastIndex(({ kind }) => kind === "property");
+  const holders = typesAt(checker, site.type, path.slice(0, last)).flatMap((each) =>
+    nonNullishConstituentsOf(checker, each),
+  );
+  // Types share the members of their base, so the read has to be of this type.
+  const isOfHolder = (read: MemberRead): boolean =>
+    nonNullishConstituentsOf(
+      checker,
+      checker.getTypeAtLocation(ts.isBindingElement(read) ? read.parent : read.expression),
+    )
+      .map((each) => checker.getApparentType(each))
+      .some((receiver) =>
+        holders.some(
+          (holder) =>
+            !(isOnItself(read) && holder.isClass()) &&
+            (checker.isTypeAssignableTo(holder, receiver) || checker.isTypeAssignableTo(receiver, holder)),
+        ),
+      );
+  return firstAmongReads(suspect, member, isDerived, (read) =>
+    holders.length === 0 || isOfHolder(read)
+      ? failingUseIn(suspect, usesOf(graph, read, path.slice(last + 1), { callers: true }))
+      : undefined,
+  );
+}

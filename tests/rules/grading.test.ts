@@ -1,0 +1,135 @@
+import { test } from "vitest";
+import { libraryProject } from "../support/libraries.js";
+
+const { lint, check } = libraryProject({
+  strictRules: ["require-plain-data", "require-comparable-elements", "valid-comparator"],
+  files: {
+    "node_modules/kit/package.json": { name: "kit", types: "index.d.ts" },
+    "node_modules/kit/index.d.ts": `export interface Snapshot { jobs: { name: string; failure: Error | null }[]; seen?: Set<string> }
+      export interface State<Failure> { failure: Failure | null }
+      export declare function snapshot(): Snapshot;
+      export declare function state(): State<Error>;
+      export declare function stateOf<Failure>(): State<Failure>;
+      export declare function watch(listener: (state: State<Error>) => void): void;
+      export declare function index(): { byName: Map<string, number> };
+      export declare function load<Row>(): Promise<Row[]>;`,
+    "far.ts": `export const makeTags = () => new Set(["a"]);
+      export const byRank = (a: { rank: number }, b: { rank: number }) => (a.rank > b.rank ? 1 : 0);`,
+  },
+});
+
+test("what a library's result may hold is only possible, and what it always holds is shown", () => {
+  lint(`import { index, snapshot, state, watch } from "kit";
+    JSON.stringify(snapshot()); //! emptied strict
+    JSON.stringify(state()); //! errorEmptied strict
+    const { failure } = state();
+    JSON.stringify({ failure }); //! errorEmptied strict
+    watch((each) => JSON.stringify(each)); //! errorEmptied strict
+    JSON.stringify(index()); //! emptied`);
+});
+
+test("a library's result is shown if the project gave it the type", () => {
+  lint(`import { load, stateOf } from "kit";
+    JSON.stringify(stateOf<Error>()); //! errorEmptied
+    JSON.stringify(await load<{ tags?: Set<string> }>()); //! emptied`);
+});
+
+test("what the project puts into a library's optional part is shown", () => {
+  lint(`import { snapshot, type Snapshot } from "kit";
+    const failed: Snapshot = { jobs: [{ name: "a", failure: new Error("x") }] };
+    JSON.stringify(failed); //! errorEmptied
+    const later = snapshot();
+    later.seen = tags();
+    JSON.stringify(later); //! emptied
+    const save = (given: Snapshot) => JSON.stringify(given); //! emptied
+    save({ jobs: [], seen: tags() });
+    const fine: Snapshot = { jobs: [{ name: "a", failure: null }] };
+    JSON.stringify(fine);`);
+});
+
+test("a serialiser's result is JSON whatever its type says", () => {
+  lint(`import { index } from "kit"; JSON.stringify({ kept: index() });`, {
+    settings: { models: { index: { container: "index", effect: "serializes" } } },
+  });
+});
+
+test("a cast or a type argument does not show that a member is absent", () => {
+  lint(`import { sortBy } from "lodash-es"; import { load } from "kit";
+    interface Row { amount: number }
+    declare const text: string, declared: Row[];
+    const loaded = await load<Row>(), parsed: Row[] = JSON.parse(text), cast = JSON.parse(text) as Row[];
+    sortBy(loaded, "slot"); //! missingKey strict
+    sortBy(parsed, "slot"); //! missingKey strict
+    sortBy(cast.filter(Boolean), "slot"); //! missingKey strict
+    sortBy(loaded, "desc"); //! missingKey
+    sortBy(declared, "slot"); //! missingKey
+    sortBy([{ amount: 1 }], "slot"); //! missingKey`);
+});
+
+test("a branch that a value's tag rules out is not reported, but one for a missing value is", () => {
+  lint(`declare const shape: { kind: "dot"; tags: Set<string> }, either: { kind: "dot" | "line"; tags: Set<string> };
+    if (shape.kind !== "dot") JSON.stringify(shape);
+    switch (shape.kind) { case "dot": break; default: JSON.stringify(shape); }
+    if (either.kind !== "dot") JSON.stringify(either); //! emptied
+    if (shape.kind === undefined) JSON.stringify({ tags: tags() }); //! emptied`);
+});
+
+test("MobX gives a collection a toJSON, but not one inside an instance", () =>
+  check(`import { makeAutoObservable, observable } from "mobx";
+    class Filters { chosen = tags(); constructor() { makeAutoObservable(this); } }
+    class Bare { chosen = tags(); }
+    works(() => JSON.stringify(observable({ chosen: tags() })), '{"chosen":["a"]}');
+    works(() => JSON.stringify(new Filters()), '{"chosen":["a"]}');
+    works(() => JSON.stringify({ chosen: new Filters().chosen }), '{"chosen":["a"]}');
+    works(() => JSON.stringify(observable({ bare: new Bare() })), '{"bare":{"chosen":["a"]}}'); //! emptied`));
+
+test("a change of form is shown by a use that trips, or by a receiver that cannot be seen", () => {
+  lint(`declare const point: Point, keep: (point: Point) => void;
+    structuredClone(point).length(); //! classLost
+    keep(structuredClone(point)); //! classLost
+    export const copy = structuredClone(point); //! classLost
+    export const x = structuredClone(point).x; //! classLost strict`);
+});
+
+test("the listeners to an event are its receivers", () => {
+  lint(`import type { Socket } from "socket.io"; import type { Socket as Client } from "socket.io-client";
+    interface Down { tested: (row: { at: Date }) => void; used: (row: { at: Date }) => void; unheard: (row: { at: Date }) => void }
+    declare const socket: Socket<{}, Down>, client: Client<Down, {}>;
+    socket.emit("tested", { at: epoch() }); //! changed strict
+    socket.emit("used", { at: epoch() }); //! changed "It goes wrong at"
+    socket.emit("unheard", { at: epoch() }); //! changed
+    client.on("tested", ({ at }) => new Date(at).getTime());
+    function onUsed(row: { at: Date }) { return row.at.getTime(); }
+    client.on("used", onUsed);`);
+});
+
+test("a message names an origin in another function or file, and no other", () => {
+  lint(`import { byRank, makeTags } from "./far.js";
+    JSON.stringify({ all: makeTags() }); //! emptied "far.ts:1."
+    [{ rank: 1 }].sort(byRank); //! neverNegative "far.ts:2) never"`);
+});
+
+test("a comparator's report gives inputs that it misorders", () => {
+  lint(`declare const rows: { rank?: number; size: number; name: string }[];
+    rows.sort((a, b) => (a.size > b.size ? 1 : 0)); //! neverNegative "For two elements that differ in \`size\`, it returns 0 one way and a positive number the other."
+    rows.sort((a, b) => (!a.rank || !b.rank ? 0 : a.rank - b.rank)); //! missingTies "For an element with no \`rank\` and any other, it returns 0 both ways."
+    rows.sort((a, b) => (!a.rank ? -1 : !b.rank ? 1 : a.rank - b.rank)); //! bothMissingFirst strict "For two elements with no \`rank\`, it returns a negative number both ways."
+    rows.sort((a, b) => (a.name === "top" ? -1 : a.name.localeCompare(b.name))); //! oneSided "and one that fails it, it returns a negative number both ways."
+    rows.sort(() => Math.random() - 0.5); //! random strict`);
+});
+
+test("a test that changes no answer is not blamed", () => {
+  lint(`declare const rows: { parts: string[]; kind: string }[], pinned: string[];
+    const labelOf = (parts: string[], dotted: string[]) => (dotted.includes(parts[0]) ? parts.join(".") : parts.join("/"));
+    const isPinned = (label: string) => pinned.includes(label);
+    rows.sort((a, b) => (isPinned(labelOf(a.parts, [])) ? -1 : isPinned(labelOf(b.parts, [])) ? 1 : a.kind.includes("s") && !b.kind.includes("s") ? -1 : 1)); //! bothFirst strict`);
+});
+
+test("a team's own policy meets no condition", () => {
+  lint(
+    `declare function store<T>(value: T): void; declare const session: { socket?: WebSocket };
+    store(session); //! emptied
+    JSON.stringify(session); //! emptied strict`,
+    { settings: { policies: { own: { container: "store", plain: "json" } } } },
+  );
+});
