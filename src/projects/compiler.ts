@@ -33,8 +33,13 @@ export class Compiler {
       throw plainError(`--compiler is ${JSON.stringify(asked)}, and must be 6 or 7.`);
   }
 
-  private load(project: ProjectConfig, prefers7: boolean): ProgramLoader {
-    if (this.asked === undefined ? !prefers7 : this.asked !== "7") return programLoader(project);
+  /**
+   * By default it is of the project's own version, whose compile errors `fix` has to go by. A loader of TypeScript 7 serves
+   * only until the next is asked for.
+   */
+  loaderFor(project: ProjectConfig): ProgramLoader {
+    if (this.asked === undefined ? !isCompiledWith7(project) : this.asked !== "7")
+      return programLoader(project);
     const found = this.executable();
     const loader =
       "file" in found
@@ -46,16 +51,6 @@ export class Compiler {
       this.notes.add(`TypeScript ${ts.version} is used${where} in place of 7, since ${loader}.`);
     this.close();
     return programLoader(project);
-  }
-
-  /** A loader of TypeScript 7 serves only until the next is asked for. */
-  loaderFor(project: ProjectConfig): ProgramLoader {
-    return this.load(project, isCompiledWith7(project));
-  }
-
-  /** For compile errors, which differ a little between the versions, and should be those that the project's own `tsc` gives. */
-  ownLoaderFor(project: ProjectConfig): ProgramLoader {
-    return this.load(project, isCompiledWith7(project));
   }
 
   /** Throws if TypeScript 7 has failed at any question. */

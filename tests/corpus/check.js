@@ -7,15 +7,7 @@ import { damage } from "../support/damage.js";
 import { FAULTS, plantAll } from "./faults.js";
 import { checkSuggestions } from "./suggestions.js";
 import { subjectNamed } from "./subjects.js";
-import {
-  addNativeCompiler,
-  folderOf,
-  layOut,
-  linterFor,
-  PACKAGES,
-  recordedReports,
-  runCommand,
-} from "./workspace.js";
+import { folderOf, layOut, linterFor, PACKAGES, recordedReports, runCommand } from "./workspace.js";
 
 const [name, check] = process.argv.slice(2);
 const { recommended, strict } = plugin.configs;
@@ -59,7 +51,6 @@ async function reports() {
 
 function reportsOfCommand() {
   const { folder, sources, ignores, components } = subjectNamed(name);
-  addNativeCompiler(folder);
   const { findings, problems, inNoProject, stderr } = runCommand(
     folder,
     { files: [`**/*.{ts,tsx${components ? `,${components}` : ""}}`], ignores },
