@@ -34,6 +34,8 @@ export interface Scope {
   skipsOptional?: Optionality;
   /** With a place in `only`: whether just the declaration's own type counts, and nothing inside that. */
   isOutermost?: boolean;
+  /** Whether a library's generics are not searched for those that hold its containers. */
+  skipsLibraries?: boolean;
   /** Its `files` and `ignores`, once they are resolved. */
   holdsIn?: (fileName: string) => boolean;
 }

@@ -36,7 +36,11 @@ function namesOfMatch(match: Match): Name[] {
       roles.map((role) => ({
         text,
         role,
-        inLibraries: role === "type" && !policy.settings.isExact && isInheritable(policy),
+        inLibraries:
+          role === "type" &&
+          !policy.settings.isExact &&
+          !policy.settings.skipsLibraries &&
+          isInheritable(policy),
       })),
     ),
     ...(!match.isGeneric

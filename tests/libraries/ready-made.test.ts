@@ -108,6 +108,10 @@ test("`no-secrets` leaves namesakes and masks alone", () => {
     const masked = { ...user }; masked.password = "hidden";
     class Vault { #password = ""; id = 1; }
     console.log(copy, masked, new Vault());
+    declare function Column(options: { select: boolean }): PropertyDecorator;
+    class Row { @Column({ select: false }) password?: string } declare const loaded: Row;
+    console.log(loaded);
+    console.log(loaded.password); //! tracedMember
     const fixed = { password: "hunter2" };
     console.log(fixed); //! unwantedMember
     console.log({ ...user, password: MASK, apiKey: String(row.key) }); //! unwantedMember "apiKey"`,

@@ -101,6 +101,6 @@ export function entriesOfReadyMade(
     covers,
     packages,
     isReadyMade: true,
-    policies: policies.map((policy) => ({ ...policy, ...shared })),
+    policies: policies.map((policy) => ({ skipsLibraries: true, ...policy, ...shared })),
   }));
 }

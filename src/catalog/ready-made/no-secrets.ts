@@ -2,6 +2,9 @@ import { type OneOrMore, words } from "../../collections.js";
 import { isFromPlatform } from "../../compiler/origin.js";
 import { familyOf, isBytes } from "../../compiler/platform.js";
 import type { Specifier } from "../../compiler/specifier.js";
+import { initializerOf } from "../../compiler/symbols.js";
+import { nameOf } from "../../compiler/syntax/declarations.js";
+import { calledNameOf } from "../../compiler/syntax/invocations.js";
 import { contains } from "../../compiler/syntax/walk.js";
 import { constituentsOf, constrainedTypeOf, isAnyOrUnknown, primitiveOf } from "../../compiler/types.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
@@ -49,12 +52,32 @@ function mayBeText(checker: Checker, type: ts.Type, isElement = false): boolean 
   });
 }
 
-/** Neither a log nor JSON has an object's `#password`, or the getters of its class. */
+/** TypeORM's `select: false`, MikroORM's `hidden: true` and class-transformer's `@Exclude()`. */
+function isLeftOutByDecorator(member: ts.Declaration): boolean {
+  const decorators = ts.isPropertyDeclaration(member) ? (member.modifiers?.filter(ts.isDecorator) ?? []) : [];
+  const sets = (options: ts.Expression, name: string, value: ts.SyntaxKind): boolean =>
+    ts.isObjectLiteralExpression(options) &&
+    options.properties.some((each) => nameOf(each) === name && initializerOf(each)?.kind === value);
+  return decorators.some(
+    ({ expression: call }) =>
+      ts.isCallExpression(call) &&
+      (calledNameOf(call) === "Exclude" ||
+        call.arguments.some(
+          (each) =>
+            sets(each, "select", ts.SyntaxKind.FalseKeyword) ||
+            sets(each, "hidden", ts.SyntaxKind.TrueKeyword),
+        )),
+  );
+}
+
+/** Neither a log nor JSON has an object's `#password`, the getters of its class, or a column that is not loaded. */
 function isPrinted({ name, symbol }: ListedMember): boolean {
   const isOnPrototype = (each: ts.Declaration): boolean => ts.isAccessor(each) && ts.isClassLike(each.parent);
   return (
     !name.startsWith("#") &&
-    !symbol?.getDeclarations()?.some((each) => isOnPrototype(each) || isFromPlatform(each))
+    !symbol
+      ?.getDeclarations()
+      ?.some((each) => isOnPrototype(each) || isFromPlatform(each) || isLeftOutByDecorator(each))
   );
 }
 
