@@ -8,6 +8,7 @@ import { pathText } from "../compiler/paths.js";
 import { nameNodeOf } from "../compiler/syntax/expressions.js";
 import { calleeOf } from "../compiler/syntax/invocations.js";
 import type { Checker, ts } from "../compiler/typescript.js";
+import type { TracedFault } from "../constraints/traced.js";
 import type { Fault, Unknown } from "../constraints/verdicts/verdict.js";
 import { helperNamesOf, labelOf, type Site } from "../policy/model.js";
 import { type Reason, REASONS } from "../reasons.js";
@@ -53,7 +54,12 @@ const CAUSES: Record<Unknown["cause"], string> = {
   plugin: "this plugin failed on it",
 };
 
-function describe(checker: Checker, site: Site, { path, type }: Pick<Unknown, "path" | "type">): string {
+function describe(
+  checker: Checker,
+  site: Site,
+  { path, type, source }: Pick<Unknown, "path" | "type"> & Partial<Pick<TracedFault, "source">>,
+): string {
+  if (source) return `it comes from ${code(source.text)}`;
   return `${path.length > 0 ? pathTextOf(checker, site, path) : "it"} ${type ? `is ${typeText(checker, type)}` : "has a part"}`;
 }
 

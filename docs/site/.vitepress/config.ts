@@ -76,6 +76,7 @@ export default defineConfig({
         text: "Policies",
         items: pages({
           policies: "Policies",
+          "ready-made": "Ready-made policies",
           recipes: "Recipes",
           command: "The command",
           models: "Models",
