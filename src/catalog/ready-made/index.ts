@@ -81,7 +81,8 @@ export const READY_MADE: readonly ReadyMade[] = [
   },
   {
     name: "no-secrets",
-    covers: "No member that is named as a secret, and no text made from one, reaches a log or a response.",
+    covers:
+      "No log or response is given a type with a member that is named as a secret, or what was read from one.",
     parts: SINKS,
     constraintWith: secretsRuledOut,
   },
