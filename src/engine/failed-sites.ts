@@ -1,3 +1,4 @@
+import { LIMITS, meter } from "../budget.js";
 import { append, firstDefined, groupBy, once } from "../collections.js";
 import { attempt, attemptEach, noteInterruption } from "../compiler/attempt.js";
 import type { Path } from "../compiler/paths.js";
@@ -122,8 +123,14 @@ export type IsReported = (reasons: readonly Reason[] | undefined) => boolean;
 /** The faults of a verdict that the code does not refute, with their reasons. Those without any come first. */
 export function faultsAt(context: SiteJudge, site: Site, verdict: Verdict, isReported: IsReported): Fault[] {
   const faults: Fault[] = [];
+  const start = meter.steps;
   for (const fault of verdict.faults.length > 0 && isOutOfJson(context, site) ? [] : verdict.faults) {
     if (faults.length === MAX_FAULTS) break;
+    // Each fault has a budget of its own, and a compiler's syntax tree has thousands of faults.
+    if (meter.steps - start > LIMITS.steps) {
+      noteInterruption(site.node, "limit");
+      break;
+    }
     const isLeft =
       isLeftToCallers(context, site, fault) || site.use.requirement.inherited?.isLeftBehind?.(fault.path);
     const gradeAt = (path: Path): Fault | undefined => {

@@ -8,13 +8,11 @@ import { relativePath } from "../compiler/locations.js";
 import { foldersUpFrom } from "../compiler/origin.js";
 import type { PolicyOptions } from "../policy/settings.js";
 
-const NAMES_FILES = /\.([cm]?[jt]sx?|vue|svelte|astro|json)$|\*\*$/;
-
 /** A folder stands for its files, where ESLint would want `src/**`. */
 export function globsOfIgnores(written: string): string[] {
   const glob = written.replace(/(^|^!)\.(\/|$)/, "$1").replace(/\/$/, "");
   if (/^!?$/.test(glob)) return [`${glob}**`];
-  return NAMES_FILES.test(glob) ? [glob] : [glob, `${glob}/**`];
+  return glob.endsWith("**") ? [glob] : [glob, `${glob}/**`];
 }
 
 /** `src/*` stands for just the files in `src`, as it does in ESLint. */

@@ -1,5 +1,6 @@
 // TypeScript 6 changed the defaults of several options. A project keeps those of the version that it is compiled with.
 
+/* eslint-disable @typescript-eslint/no-deprecated -- These are the options that older projects use. */
 import { ts } from "../compiler/typescript.js";
 import { dependencyOn, installedVersionOf } from "./packages.js";
 
@@ -37,7 +38,6 @@ function defaultsBefore6({
     esModuleInterop: hasInterop,
     allowSyntheticDefaultImports: hasInterop || isBundled || module === ts.ModuleKind.System,
     module: hasModules || isBundled ? ts.ModuleKind.ES2015 : ts.ModuleKind.CommonJS,
-    // eslint-disable-next-line @typescript-eslint/no-deprecated -- It is what these projects use.
     ...(!isModern && { moduleResolution: ts.ModuleResolutionKind.Node10 }),
   };
 }

@@ -39,7 +39,7 @@ export const GENERATORS: readonly Generator[] = [
     package: "nuxt",
     command: "nuxt prepare",
     output: ".nuxt",
-    modules: /^#(app|build|components|imports)\b/,
+    modules: /^#(app|components|imports)\b/,
   },
   { package: "astro", command: "astro sync", output: ".astro", modules: /^astro:/ },
   { package: "wxt", command: "wxt prepare", output: ".wxt", modules: /^#imports$/ },

@@ -65,9 +65,12 @@ test("each package has its own config, unless the root ignores its folder", asyn
   expect(await within("ignored").reports()).toContain(`src/a.ts:1 ${UNTYPED}`);
 });
 
-const FOLDERS = { files: ["src", "./lib/", "apps/*/src", "flat/*"], ignores: ["src/old", "!src/old/kept"] };
+const FOLDERS = {
+  files: ["src", "./lib/", "apps/*/src", "flat/*"],
+  ignores: ["src/old", "!src/old/kept", "src/next.js"],
+};
 const COVERED = ["apps/web/src/deep/a.ts", "flat/a.ts", "lib/a.ts", "src/deep/a.ts", "src/old/kept/a.ts"];
-const LEFT_OUT = ["apps/web/a.ts", "flat/deep/a.ts", "src/old/a.ts"];
+const LEFT_OUT = ["apps/web/a.ts", "flat/deep/a.ts", "src/old/a.ts", "src/next.js/a.ts"];
 
 test("a folder in `files` or `ignores` means its files", async () => {
   const files = Object.fromEntries([...COVERED, ...LEFT_OUT].map((name) => [name, SORT]));

@@ -57,3 +57,14 @@ test.for([
   const { code, stderr } = await project({ "container-types.config.json": NO_ANY }).run("check", ...args);
   expect([code, stderr.trimEnd().split("\n")]).toEqual([2, [expect.stringContaining(cause)]]);
 });
+
+test("an ESLint config that makes unused comments errors works as the flag does", async () => {
+  const { reports } = project({
+    "a.ts": "export {}; // eslint-disable-line container-types/valid-comparator",
+    "eslint.config.mjs": eslintConfig(
+      "plugin.configs.standalone",
+      '{ linterOptions: { reportUnusedDisableDirectives: "error" } }',
+    ),
+  });
+  expect(await reports()).toEqual(["a.ts:1 unused-directive"]);
+});

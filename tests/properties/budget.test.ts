@@ -94,3 +94,14 @@ test("one variable at every site costs steps in proportion to the sites", () => 
     ).steps;
   expect(stepsAt(1000)).toBeLessThan(11 * stepsAt(100));
 });
+
+test("the faults of one site share a budget", () => {
+  const members = Array.from({ length: 3000 }, (_, index) => `m${index}?: Set<${index}>;`);
+  const copies = Array.from({ length: 200 }, (_, index) => `const v${index + 1} = v${index};`);
+  const { steps, ids } = lintCounting(
+    `interface Wide { ${members.join(" ")} } const v0: Wide = {}; ${copies.join(" ")} JSON.stringify(v200);`,
+  );
+  expect(ids).toEqual([]);
+  expect(steps).toBeGreaterThan(LIMITS.steps);
+  expect(steps).toBeLessThan(2 * LIMITS.steps);
+});

@@ -88,9 +88,10 @@ export function lint({ request }: Run, source: ProjectFile): Linted {
   for (const [ruleId, own] of groupBy(errors, (each) => each.ruleId))
     if (own.length <= bulkAllowance([request.cwd, source.origin.root], file.fileName, ruleId))
       for (const each of own) each.suppressedBy = "bulk";
-  const unused = request.flags["report-unused-disable-directives"]
-    ? unusedAmong(directives, used, prefix)
-    : [];
+  const unused =
+    (request.flags["report-unused-disable-directives"] ?? source.reportsUnusedDirectives)
+      ? unusedAmong(directives, used, prefix)
+      : [];
   return {
     reports,
     commentReports: [
