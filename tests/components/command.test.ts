@@ -182,3 +182,25 @@ test("a tool that cannot be loaded costs only the templates", async () => {
     expect.stringContaining("since `vue-tsc` failed: Cannot find module"),
   ]);
 });
+
+test("fix leaves an edit after which a template does not parse", async () => {
+  const withTemplate = (template) =>
+    `<script setup>const rows = [{ n: 2 }, { n: 1 }], tags = new Set(["a"]);</script><template>${template}</template>`;
+  const folder = folderWith(VUE["vue-tsc 3"], {
+    "src/Unquoted.vue": withTemplate("<p :data-rows=rows.toSorted() />"),
+    "src/Shorthand.vue": withTemplate(`<p :title="JSON.stringify({ tags })" />`),
+  });
+  const refused = { detail: expect.stringContaining("The markup no longer parses") };
+  expect(await json(folder, "fix", "--suggestions")).toMatchObject({
+    changedFiles: [],
+    left: [refused, refused],
+  });
+});
+
+test("the baseline keeps the entries of a template while the tool fails on it", async () => {
+  const folder = folderWith(SVELTE.svelte2tsx, { "src/A.svelte": `<p>{${SORT}}</p>` });
+  await command(folder, "check", "--update-baseline");
+  writeFiles(folder, { "src/A.svelte": `<p>{${SORT}}</p>{1 +}` });
+  await command(folder, "check", "--prune-baseline");
+  expect(JSON.parse(read(folder, "container-types-baseline.json")).entries).toHaveLength(1);
+});

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
@@ -60,6 +61,22 @@ test.for([
 
 test("nor does it with --project", async () => {
   expect((await fixInPackage({}, "--project", "a")).changed).toEqual(["own.ts"]);
+});
+
+test("a project that Git tracks in a hidden folder is not broken either", async () => {
+  const { folder, json } = projectOf({
+    ...NO_ANY,
+    "tsconfig.json": TSCONFIG,
+    "index.ts": SHARED,
+    ".storybook/tsconfig.json": TSCONFIG,
+    ".storybook/preview.ts": using("../index"),
+  });
+  execFileSync("git", ["init", "--quiet"], { cwd: folder });
+  execFileSync("git", ["add", ".storybook"], { cwd: folder });
+  expect(await json("fix")).toMatchObject({
+    changedFiles: [],
+    left: [{ detail: expect.stringContaining(".storybook/preview.ts: TS2571") }],
+  });
 });
 
 test.for([

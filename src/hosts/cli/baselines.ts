@@ -58,7 +58,10 @@ function testOfEntries({
   coverage,
   selection,
 }: Run): (baseline: Baseline, entry: BaselineEntry) => boolean {
-  const interrupted = new Set(coverage.interruptions.map(({ location }) => location.file));
+  const interrupted = new Set([
+    ...coverage.interruptions.map(({ location }) => location.file),
+    ...coverage.unreadMarkup.flatMap(({ file, cause }) => (cause === undefined ? [] : file)),
+  ]);
   return ({ folder }, entry) => {
     const file = path.resolve(folder, entry.file);
     if (request.rules?.includes(entry.rule) === false || interrupted.has(file)) return false;

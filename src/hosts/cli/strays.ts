@@ -13,13 +13,15 @@ function askGit(cwd: string, args: readonly string[], input = ""): string[] {
   return error ? [] : stdout.split("\0").filter(Boolean);
 }
 
-/** Hidden folders are not searched, as most hold output. What Git tracks there is the team's own TypeScript. */
-export function hiddenSourcesIn(cwd: string): string[] {
+/** Hidden folders are not searched, as most hold output. What Git tracks there is the team's own. */
+export function hiddenFilesIn(cwd: string, pattern: RegExp): string[] {
   return askGit(cwd, ["ls-files", "-z", "--", ":(glob)**/.*/**"])
-    .filter((each) => /(?<!\.d)\.([cm]?ts|tsx)$/.test(each))
+    .filter((each) => pattern.test(path.basename(each)))
     .map((each) => path.resolve(cwd, each))
     .filter((each) => fs.existsSync(each));
 }
+
+export const hiddenSourcesIn = (cwd: string): string[] => hiddenFilesIn(cwd, /(?<!\.d)\.([cm]?ts|tsx)$/);
 
 /** Of some files that no project has, those that a team would miss: not a build's output, and not a tool's config. */
 export function worthNaming(

@@ -1,9 +1,17 @@
 import fs from "node:fs";
 import path from "node:path";
-import { remember } from "../../../collections.js";
+import { remember, toList } from "../../../collections.js";
 import { locationInSource } from "../../../compiler/locations.js";
+import { mappingOf } from "../../../compiler/mapping.js";
 import { filesWhere, isProjectFile, isStandardLibrary } from "../../../compiler/origin.js";
-import type { CompileError, LoadedProgram, ProgramLoader } from "../../../compiler/programs.js";
+import {
+  type CompileError,
+  type LoadedProgram,
+  type ProgramLoader,
+  textOf,
+} from "../../../compiler/programs.js";
+import { parseErrorsIn } from "../../../compiler/syntax/parsing.js";
+import type { ts } from "../../../compiler/typescript.js";
 import { typesSeenByMarkup } from "../../../projects/components/markup-types.js";
 import { code } from "../../../wording.js";
 import { breakingPatches } from "./blame.js";
@@ -13,6 +21,12 @@ import { applyPatches, type EditedText, type Patch } from "./patches.js";
 export function identityOf(file: string): string {
   const stats = fs.statSync(file, { bigint: true, throwIfNoEntry: false });
   return stats?.ino ? `${String(stats.dev)} ${String(stats.ino)}` : file;
+}
+
+/** Markup that does not parse draws no compile error: it is left out of the program, or the error is in generated code. */
+function markupErrorsIn(file: ts.SourceFile): string[] {
+  const mapping = mappingOf(file);
+  return mapping ? [...toList(mapping.unreadMarkup?.cause), ...parseErrorsIn(file).map(textOf)] : [];
 }
 
 /** One project's program, with and without patches. */
@@ -70,13 +84,18 @@ export class PatchedProject {
       counts.set(key, (counts.get(key) ?? 0) + 1);
       errors.set(`${key} ${String(counts.get(key))}`, error);
     }
-    for (const file of asked)
+    for (const file of asked) {
+      const add = (key: string[], message: string): void => {
+        errors.set([file.fileName, ...key].join(), { ...locationInSource(file, 0), code: 0, message });
+      };
+      for (const [index, cause] of markupErrorsIn(file).entries())
+        add([String(index)], `The markup no longer parses: ${cause}`);
       for (const { name, types } of typesSeenByMarkup(program.getTypeChecker(), file))
-        errors.set([file.fileName, name, types].join(), {
-          ...locationInSource(file, 0),
-          code: 0,
-          message: `It changes the type behind ${code(name)}, which the markup uses. That markup is not read, and so cannot be compiled.`,
-        });
+        add(
+          [name, types],
+          `It changes the type behind ${code(name)}, which the markup uses. That markup is not read, and so cannot be compiled.`,
+        );
+    }
     return errors;
   }
 

@@ -19,7 +19,9 @@ import { programLoader } from "../../../projects/load.js";
 import { dependencyOn, folderWith, installedVersionOf, packageOfModule } from "../../../projects/packages.js";
 import { type ProjectConfig, readProjectConfig } from "../../../projects/tsconfig.js";
 import { createSourceFinder } from "../../../projects/unbuilt.js";
+import { hiddenFilesIn } from "../strays.js";
 
+const TSCONFIG = /^[jt]sconfig.*\.json$/;
 const MARKS_A_PROJECT = new RegExp(
   `^(package\\.json|pnpm-workspace\\.yaml|[tj]sconfig.*\\.json|(eslint|${NAMESPACE})\\.config\\..*)$`,
 );
@@ -43,7 +45,10 @@ export function repositoryAround(cwd: string): string {
 
 /** The projects below a folder, beside some that are known already. */
 export function projectsOfRepository(root: string, known: readonly ProjectConfig[]): ProjectConfig[] {
-  const configs = filesBelow(root).filter((each) => /^[jt]sconfig.*\.json$/.test(path.basename(each)));
+  const configs = [
+    ...filesBelow(root).filter((each) => TSCONFIG.test(path.basename(each))),
+    ...hiddenFilesIn(root, TSCONFIG),
+  ];
   const all = new Map(
     [...projectsFrom(configsAmong(configs, [])), ...known].map((each) => [each.path, each]),
   );
