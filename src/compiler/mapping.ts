@@ -24,7 +24,8 @@ export interface Mapping {
   copies: readonly Span[];
   /** The pieces that are written in another way, as `__VLS_ctx.rank` is for `rank`. */
   rewrites: readonly Span[];
-  scripts: readonly Range[];
+  /** Each has a tree of its own text, whose positions count from the script's start. */
+  scripts: readonly (Range & { file: ts.SourceFile })[];
   comments(): readonly Comment[];
   /** Whether some code may be written into an expression of the markup. */
   fitsMarkup(code: string): boolean;

@@ -10,7 +10,6 @@ import type { Checker, Program, ts } from "../compiler/typescript.js";
 import type { Context } from "../constraints/verdicts/verdict.js";
 import { editsInSource } from "../fixes/components.js";
 import type { Edit } from "../fixes/edits.js";
-import { keepStatementsApart } from "../fixes/semicolons.js";
 import { grade } from "../flow/evidence.js";
 import { createGraph } from "../flow/index.js";
 import { printPolicies } from "../policy/debug.js";
@@ -155,8 +154,7 @@ export function createEngine(
       const build = <Result>(builder: (() => readonly Result[] | undefined) | undefined): Result[] =>
         attemptEach([descriptor], () => builder?.() ?? []);
       const file = descriptor.node.getSourceFile();
-      const finish = (edits: readonly Edit[]): readonly Edit[] =>
-        editsInSource(file, keepStatementsApart(file, edits));
+      const finish = (edits: readonly Edit[]): readonly Edit[] => editsInSource(file, edits);
       return {
         fix: finish(build(descriptor.fix)),
         suggestions: build(descriptor.suggestions).flatMap((each) => {

@@ -4,6 +4,7 @@ import { isGenerated, isOfScript } from "../compiler/mapping.js";
 import { nameOf } from "../compiler/syntax/declarations.js";
 import { isAccess, isBinary, nameNodeOf, outermostCastOf } from "../compiler/syntax/expressions.js";
 import { invocationsOf } from "../compiler/syntax/invocations.js";
+import { placeOf } from "../compiler/syntax/moved.js";
 import { normalizedTextOf } from "../compiler/syntax/print.js";
 import { contains } from "../compiler/syntax/walk.js";
 import { ts } from "../compiler/typescript.js";
@@ -23,8 +24,8 @@ function calleeTextOf(node: ts.Node): string | undefined {
 
 /** What a node is a part of: `ids.sort()` for `sort`, `log(user)` for `user`, `Map<string, any>` for `any`. */
 function subjectAround(node: ts.Node): ts.Node {
-  let part = node;
-  while (ts.isTypeNode(part) && ts.isTypeNode(part.parent)) part = part.parent;
+  let part = placeOf(node);
+  while (ts.isTypeNode(part) && ts.isTypeNode(part.parent)) part = placeOf(part.parent);
   if (!ts.isSourceFile(part) && isAccess(part.parent) && nameNodeOf(part.parent) === part) part = part.parent;
   if (!ts.isExpression(part) || ts.isTypeNode(part)) return part;
   const { parent } = outermostCastOf(part);
@@ -59,7 +60,7 @@ export function subjectCodeOf({ node, range, failed }: FindingDescriptor<string>
 }
 
 /** The code of Svelte's `$:` and `$derived(…)` is moved into a function that is made up, and that is called in its place. */
-function placeOfMovedCode(node: ts.Node): ts.Node | undefined {
+function placeOfWrappedCode(node: ts.Node): ts.Node | undefined {
   const name = ts.isFunctionDeclaration(node) ? node.name : undefined;
   // What svelte-eslint-parser makes up has no mapping, and is known by its prefix.
   const isMadeUp =
@@ -73,14 +74,14 @@ function placeOfMovedCode(node: ts.Node): ts.Node | undefined {
 export function declarationNamesAround(node: ts.Node): string {
   const names: string[] = [];
   for (let at = node; !ts.isSourceFile(at);) {
-    const moved = placeOfMovedCode(at);
+    const moved = placeOfWrappedCode(at);
     // The tag on a variable is a comment of its statement.
     const declaration = at === node && ts.isVariableStatement(at) ? at.declarationList.declarations[0] : at;
     const name =
       declaration && !moved && !ts.isExpression(at) && !ts.isTypeNode(at) ? nameOf(declaration) : undefined;
     if (name !== undefined && isOfScript((declaration as ts.NamedDeclaration).name ?? at))
       names.unshift(name);
-    at = moved ?? at.parent;
+    at = moved ?? placeOf(at).parent;
   }
   return names.join(".");
 }

@@ -52,6 +52,25 @@ describe.each(Object.entries(SVELTE))("with %s", (_, packages) => {
     });
   });
 
+  test("a name of the instance script shadows that of the module", () => {
+    expectFindings(packages, {
+      "src/Two.svelte": `<script module lang="ts">const items = [2, 10]; export const first = items.«toSorted»();</script>
+        <script lang="ts">export let ranks: number[]; const items = ["b", "a"]; items.sort(); $: ranks.«sort»();</script>`,
+    });
+  });
+
+  test("an edit gets a semicolon where only generated code ends the statement before it", () => {
+    const findings = expectFindings(packages, {
+      "src/List.svelte": `<script lang="ts">
+        export let key: string, own: string[] | undefined, all = ["a"]
+        «key in (own ?? all)» && all.pop()
+        $: size = all.length
+        «key in (own ?? all)» && all.pop()
+        </script>`,
+    });
+    for (const { edited } of findings) expect(edited).toContain("  ;(own ?? all).includes(key)");
+  });
+
   test("generated code draws no finding", () => {
     const [{ edited }] = expectFindings(
       packages,
@@ -106,5 +125,12 @@ test("only a script at the top level is a script", () => {
         {#if true}<p>it's</p>{/if}
         <script lang="ts">[2, 10].«sort»();</script>
         <style>p { color: red }</style>`,
+  });
+});
+
+test("a brace in a regular expression after a keyword opens nothing", () => {
+  expectFindings(SVELTE["no tool"], {
+    "src/List.svelte": `<script>const text = [2, 10].«sort»().join();</script>
+      {#if /{/.test(text)}<button onclick={() => { return /{/.test(text); }}>Try</button>{/if}`,
   });
 });

@@ -29,12 +29,19 @@ describe.each(Object.entries(VUE))("with %s", (_, packages) => {
     });
   });
 
+  test("a name of the setup script shadows that of the other", () => {
+    expectFindings(packages, {
+      "src/Two.vue": `<script lang="ts">const items = [2, 10]; export const first = items.«toSorted»();</script>
+        <script setup lang="ts">const items = ["b", "a"]; items.sort(); [2, 10].«sort»();</script>`,
+    });
+  });
+
   test("only a script at the top level is a script", () => {
     expectFindings(packages, {
       "src/List.vue": `<!-- <script>[2, 10].sort()</script> -->
         <template>
           <template v-if="1 > 0"><p title="a > b </template>">{{ "<script>" }}</p></template>
-          <div><script>[2, 10].sort()</script></div><pre v-pre>{{</pre>
+          <div><script>[2, 10].sort()</script></div><pre v-pre>{{</pre><textarea><template></textarea>
         </template>
         <docs><script>[2, 10].sort()</script></docs>
         <script setup lang='ts' data-note="a > b">[2, 10].«sort»(); // }}
@@ -115,6 +122,32 @@ describe.each(Object.entries(VUE))("with %s", (_, packages) => {
     );
     expect(message).not.toContain("__VLS");
   });
+
+  test("such a type has the same fingerprint with every tool, and however it is formatted", () => {
+    const findings = expectFindings(
+      packages,
+      {
+        "src/Day.vue": `<script setup lang="ts">
+          const props = defineProps<«{ day : Date; }»>();
+          </script>`,
+        "src/Row.vue": `<script setup lang="ts">
+          const row = defineProps<{ byId: Map<string, «any»> }>();
+          const emit = defineEmits<Record<string, «any»>>();
+          </script>`,
+      },
+      {
+        policies: {
+          props: { container: "defineProps", deny: "Date", deep: true },
+          any: { container: ["Map", "Record"], deny: "any", only: "written" },
+        },
+      },
+    );
+    expect(findings.map(({ fingerprints }) => `${fingerprints.in} ${fingerprints.code}`)).toEqual([
+      "props defineProps<{day:Date}>",
+      "row.byId Map<string, any>",
+      "emit defineEmits<Record<string, any>>",
+    ]);
+  });
 });
 
 describe.each(Object.entries(VUE).slice(1))("with %s, a template", (_, packages) => {
@@ -140,6 +173,26 @@ describe.each(Object.entries(VUE).slice(1))("with %s, a template", (_, packages)
     expect(findings[1].message).toMatch(/^`tags` is a `Set<string>/);
     expect(findings[1].fingerprints).toMatchObject({ in: "", code: "save(tags)" });
     expect(JSON.stringify(findings.map(({ message, edited }) => [message, edited]))).not.toContain("__VLS");
+  });
+
+  test("sees the script's values that are no refs", () => {
+    const findings = expectFindings(packages, {
+      ...SAVE,
+      "src/Rows.vue": `<script setup lang="ts" generic="T">
+        defineProps<{ rows: T }>(); defineSlots<{ default(props: { all: T }): unknown }>();
+        </script>`,
+      "src/List.vue": `<script setup lang="ts">
+        import Rows from "./Rows.vue";
+        import { save } from "./save";
+        const ids = [2, 10];
+        const option = { value: new Set<string>() };
+        </script>
+        <template>
+          <p :title="save.name">{{ ids.«sort»() }} {{ save(«option.value») }}</p>
+          <Rows :rows="ids.slice()" v-slot="{ all }">{{ all.«toSorted»() }}</Rows>
+        </template>`,
+    });
+    expect(findings[1].fingerprints.code).toBe("save(option.value)");
   });
 
   test("gets no edit that it cannot hold", () => {

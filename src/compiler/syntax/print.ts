@@ -1,6 +1,7 @@
 import { isGenerated, rewrittenTextOf } from "../mapping.js";
 import { ts } from "../typescript.js";
 import { isAccess, keyOf } from "./expressions.js";
+import { codeMovedFrom } from "./moved.js";
 import { MAX_NESTING } from "./walk.js";
 
 const { SyntaxKind } = ts;
@@ -39,6 +40,8 @@ function spellingOf(node: ts.Node): string | undefined {
 }
 
 function tokensOf(node: ts.Node, depth: number): string[] {
+  const moved = codeMovedFrom(node);
+  if (moved) return tokensOf(moved, depth);
   const spelling = depth < MAX_NESTING / 4 ? (rewrittenTextOf(node) ?? spellingOf(node)) : OMITTED;
   if (spelling !== undefined) return [spelling];
   const of = (child: ts.Node): string[] => tokensOf(child, depth + 1);

@@ -1,4 +1,4 @@
-import type { Range, Span } from "../../compiler/mapping.js";
+import { type Range, type Span, spanBefore } from "../../compiler/mapping.js";
 
 /** Text for the compiler, with the pieces of it that are copied from a component. */
 export interface MappedText {
@@ -94,4 +94,11 @@ export function namesForMovedCode({ text, copies }: MappedText, scripts: readonl
     const start = before.end + lead.length;
     return name ? { start, end: start + name.length, source } : [];
   });
+}
+
+/** The generated code that matches a pattern, each piece with what takes its place. */
+export function replacing({ text, copies }: MappedText, pattern: RegExp, replacement: string): Replacement[] {
+  return [...text.matchAll(pattern)]
+    .filter(({ index }) => (spanBefore(copies, index)?.end ?? 0) <= index)
+    .map(({ index, 0: found }) => ({ start: index, end: index + found.length, text: replacement }));
 }

@@ -79,7 +79,10 @@ function noteVueBlock(reader: Reader, tag: Tag): void {
 function noteVueTag(reader: Reader, tag: Tag): void {
   const { name, attributes } = tag;
   const isRaw = name === "script" || name === "style" || attributeOf(reader.text, tag, "v-pre") !== undefined;
-  if (isRaw && name !== "template" && reader.text.includes(`</${name}`, tag.end)) reader.skipRawContent(tag);
+  const hasEndTag = (): boolean => reader.text.includes(`</${name}`, tag.end);
+  if (isRaw && name !== "template" && hasEndTag()) reader.skipRawContent(tag);
+  // It has no tags, but may have interpolations.
+  else if (name === "textarea" && hasEndTag()) reader.noteCode(reader.skipRawContent(tag));
   reader.noteName(`${camelCase(name)} ${camelCase(`-${name}`)}`);
   for (const { name: key, value } of attributes.filter((each) => /^(v-|[:@#.]|ref$)/.test(each.name))) {
     // `v-focus` names `vFocus`, `:[key]` names `key`, and `:user-id` with no value names `userId`.

@@ -106,19 +106,31 @@ interface ScriptParts {
   replacements?: readonly Replacement[];
   /** Generated code that sees the script's bindings. */
   after?: string;
-  /** The attribute that holds its type parameters. */
+  /** The attribute that holds its type parameters. Only the script of an instance has one. */
   generics?: string;
 }
 
-/** A script's text for the compiler. One with type parameters becomes the body of a generic function. */
+/** Whether a script declares a name again that another script of the component has. */
+function shadowsAnother({ scripts }: Component, script: Script): boolean {
+  const namesOf = (statements: readonly ts.Statement[]): string[] =>
+    statements.flatMap(valuesDeclaredBy).map(({ text }) => text);
+  const outer = new Set(scripts.flatMap((each) => (each === script ? [] : namesOf(each.file.statements))));
+  return namesOf(script.file.statements.filter((each) => !staysOutside(each))).some((name) =>
+    outer.has(name),
+  );
+}
+
+/** A script's text for the compiler. That of an instance becomes a function's body if it is generic, or needs a scope of its own. */
 export function textOfScript(
-  { source }: Component,
+  component: Component,
   script: Script,
   { replacements = [], after = "\n;", generics }: ScriptParts = {},
 ): MappedText {
+  const { source } = component;
   const copy = copyOf(source, script);
   const parameters = script.attributes.find(({ name }) => name === generics)?.value;
-  if (!parameters || source.slice(parameters.start, parameters.end).trim() === "")
+  const isGeneric = parameters !== undefined && source.slice(parameters.start, parameters.end).trim() !== "";
+  if (!isGeneric && (generics === undefined || !shadowsAnother(component, script)))
     return join([replaced(copy, replacements), after]);
   const outside = script.file.statements.filter(staysOutside);
   const modifiers = script.file.statements
@@ -132,9 +144,9 @@ export function textOfScript(
   }));
   return join([
     ...outside.flatMap((each) => [replaced(copy, [], { start: each.getStart(), end: each.end }), "\n"]),
-    ";async function __component<",
-    copyOf(source, parameters),
-    ">() {\n",
+    ";async function __component",
+    ...(isGeneric ? ["<", copyOf(source, parameters), ">"] : []),
+    "() {\n",
     replaced(copy, [...replacements, ...removals]),
     `${after}}\n`,
   ]);

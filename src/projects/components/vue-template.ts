@@ -1,7 +1,7 @@
 // Reads templates with the project's `@vue/language-core`, from version 1.8 on.
 
 import path from "node:path";
-import { isInScript, type Span, spanBefore } from "../../compiler/mapping.js";
+import { isInScript, type Span } from "../../compiler/mapping.js";
 import { requireOnOwnCompiler } from "../../compiler/resolution.js";
 import { ts } from "../../compiler/typescript.js";
 import { folderOfTool } from "../packages.js";
@@ -14,10 +14,11 @@ import {
   type MappedText,
   namesForMovedCode,
   replaced,
-  type Replacement,
+  replacing,
 } from "./mapped-text.js";
-import { bindingsOf, DECLARE_UNSEEN, escapesOf, escapesOfClass, isAssignable, UNSEEN } from "./scripts.js";
+import { DECLARE_UNSEEN, escapesOf, escapesOfClass, UNSEEN } from "./scripts.js";
 import { attributeOf } from "./tags.js";
+import { directReferences, referencesIn } from "./vue-references.js";
 
 interface Code<Mapping> {
   snapshot: ts.IScriptSnapshot;
@@ -91,58 +92,6 @@ function generatorOf(core: LanguageCore, options: ts.CompilerOptions, vueOptions
     ]);
     return code && mappings && { snapshot: code.snapshot, mappings };
   };
-}
-
-/** How the versions write a template's `name`: as a member of the instance, or as a ref that is unwrapped. */
-const REFERENCE =
-  /(__VLS_ctx\.|__VLS_unwrap\()([\p{ID_Continue}$]+)(?:(?<=\([^(]*), \{\} as [^\n]*?>\)\[0\]!?)?|(?<![.\p{ID_Continue}$])([\p{ID_Continue}$]+)\.value\b/gu;
-
-function referencesIn({ text, copies }: MappedText): (Span & { name: string; at: number })[] {
-  const endingAt = new Map(copies.map((each) => [each.end, each]));
-  const startingAt = new Map(copies.map((each) => [each.start, each]));
-  return [...text.matchAll(REFERENCE)].flatMap(({ index, 0: whole, 1: prefix = "", 2: member, 3: ref }) => {
-    const [name, at] = [member ?? ref ?? "", index + prefix.length];
-    const copy = prefix ? startingAt.get(at) : endingAt.get(at + name.length);
-    if (!copy) return [];
-    const start = copy.source.start + at - copy.start;
-    return { name, at, start: index, end: index + whole.length, source: { start, end: start + name.length } };
-  });
-}
-
-/** What the syntax alone shows to be no ref. */
-function isPlainValue(declaration: ts.Node): boolean {
-  const value =
-    ts.isVariableDeclaration(declaration) && !isAssignable(declaration)
-      ? declaration.initializer
-      : declaration;
-  return (
-    value !== undefined &&
-    [ts.isFunctionLike, ts.isNamespaceImport, ts.isObjectLiteralExpression, ts.isArrayLiteralExpression].some(
-      (test) => test(value),
-    )
-  );
-}
-
-/** Only a ref has to be unwrapped. Under its own name, a helper's call is found, and a value is followed to where it is made. */
-function directReferences(component: Component, mapped: MappedText): Replacement[] {
-  return referencesIn(mapped).flatMap(({ name, at, start, end }) => {
-    const declaration = bindingsOf(component).get(name);
-    const isCalledImport =
-      mapped.text[end] === "(" && ts.findAncestor(declaration, ts.isImportDeclaration) !== undefined;
-    return isCalledImport || (declaration && isPlainValue(declaration))
-      ? [
-          { start, end: at, text: "" },
-          { start: at + name.length, end, text: "" },
-        ]
-      : [];
-  });
-}
-
-/** The generated code that matches a pattern, each piece with what takes its place. */
-function replacing({ text, copies }: MappedText, pattern: RegExp, replacement: string): Replacement[] {
-  return [...text.matchAll(pattern)]
-    .filter(({ index }) => (spanBefore(copies, index)?.end ?? 0) <= index)
-    .map(({ index, 0: found }) => ({ start: index, end: index + found.length, text: replacement }));
 }
 
 /** The template's code reaches a binding only through its type, so what it does with the value is still unseen. */
