@@ -1,7 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { addNativeCompiler } from "../corpus/workspace.js";
 import { ROOT, writeFiles } from "../support/folders.js";
 import { command, folderWith, SVELTE, VUE } from "./project.js";
 
@@ -160,10 +159,9 @@ test("an ESLint config for TypeScript holds for components, unless it leaves the
 
 test("a project with components is left to TypeScript 6", async () => {
   const folder = folderWith(VUE["no tool"], { "src/A.vue": `<script setup lang="ts">${SORT}</script>` });
-  addNativeCompiler(folder);
   const expectSix = async () => {
-    const { stdout, stderr } = await command(folder, "check");
-    expect(stdout + stderr).toContain("since version 7 cannot read its components");
+    const { stdout, stderr } = await command(folder, "check", "--compiler", "7");
+    expect(stdout + stderr).toContain("since it cannot read components");
     expect(stdout).toContain("src/A.vue:1:");
   };
   await expectSix();
