@@ -53,6 +53,7 @@ const messages = {
 const DATA: Record<Base, string> = {
   pod: "plain old data",
   any: "other values",
+  fields: "values with fields of their own",
   json: "JSON data",
   clone: "cloneable data",
   react: "what React can serialise",

@@ -22,6 +22,7 @@ import { expressSession } from "./libraries/express-session.js";
 import { express } from "./libraries/express.js";
 import { fastify } from "./libraries/fastify.js";
 import { firestore } from "./libraries/firestore.js";
+import { fsExtra } from "./libraries/fs-extra.js";
 import { got } from "./libraries/got.js";
 import { heapJs } from "./libraries/heap-js.js";
 import { hono } from "./libraries/hono.js";
@@ -35,6 +36,7 @@ import { keyv } from "./libraries/keyv.js";
 import { koa } from "./libraries/koa.js";
 import { ky } from "./libraries/ky.js";
 import { lodash } from "./libraries/lodash.js";
+import { lruCache, quickLru } from "./libraries/lru.js";
 import { mnemonist } from "./libraries/mnemonist.js";
 import { nest } from "./libraries/nest.js";
 import { next, nextCache } from "./libraries/next.js";
@@ -44,6 +46,9 @@ import { ofetch } from "./libraries/ofetch.js";
 import { pgBoss } from "./libraries/pg-boss.js";
 import { pinia } from "./libraries/pinia.js";
 import { piscina } from "./libraries/piscina.js";
+import { prismaJson } from "./libraries/prisma-json.js";
+import { qs } from "./libraries/qs.js";
+import { ramda } from "./libraries/ramda.js";
 import { reactNavigation } from "./libraries/react-navigation.js";
 import { reactServer } from "./libraries/react.js";
 import { reduxToolkit } from "./libraries/redux-toolkit.js";
@@ -51,13 +56,17 @@ import { remeda } from "./libraries/remeda.js";
 import { rxjs } from "./libraries/rxjs.js";
 import { socketIo } from "./libraries/socket-io.js";
 import { sortedBtree } from "./libraries/sorted-btree.js";
+import { supabase } from "./libraries/supabase.js";
 import { svelte, svelteKit } from "./libraries/svelte.js";
 import { swr } from "./libraries/swr.js";
 import { tanstackQuery } from "./libraries/tanstack-query.js";
 import { temporal } from "./libraries/temporal.js";
 import { tinyqueue } from "./libraries/tinyqueue.js";
+import { jose, jsonwebtoken } from "./libraries/tokens.js";
 import { vscode } from "./libraries/vscode.js";
 import { vue } from "./libraries/vue.js";
+import { jotai, usehooksTs, vueUse } from "./libraries/web-storage.js";
+import { jsYaml, yaml } from "./libraries/yaml.js";
 import { zustand } from "./libraries/zustand.js";
 import { searchParams } from "./text.js";
 import { LIBRARY_TYPES } from "./types.js";
@@ -137,6 +146,20 @@ export const CATALOG: readonly CatalogEntry[] = [
   playwright,
   puppeteer,
   remeda,
+  ramda,
+  lruCache,
+  quickLru,
+  jsYaml,
+  yaml,
+  qs,
+  fsExtra,
+  jose,
+  jsonwebtoken,
+  prismaJson,
+  supabase,
+  usehooksTs,
+  vueUse,
+  jotai,
 ];
 
 /** What is true of a library's types stays true with its policy off. */

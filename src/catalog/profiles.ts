@@ -1,7 +1,8 @@
 import { builtinNamesOf } from "../compiler/platform.js";
 import type { ProfileSettings } from "../constraints/plain/profile.js";
 
-export const BYTES = ["Buffer", "ArrayBuffer", "DataView", ...builtinNamesOf("typedArray")];
+export const VIEWS = ["Buffer", "DataView", ...builtinNamesOf("typedArray")];
+export const BYTES = ["ArrayBuffer", ...VIEWS];
 export const STREAMS = ["Stream", "Readable", "ReadableStream"];
 
 /** JSON, unless the whole value is one of these, which are sent as they are. */
@@ -45,8 +46,8 @@ export function devalue(...more: string[]): ProfileSettings {
   };
 }
 
-/** A header that asks for another format than JSON. */
-export const OTHER_CONTENT_TYPE = {
-  option: ["headers.Content-Type", "headers.content-type"],
-  isNot: "application/json",
-};
+/** The header that may ask for a form in place of JSON. */
+export const CONTENT_TYPE = ["Content-Type", "Content-type", "content-type"];
+
+/** For a value that is stored as JSON, and read back as the type that it had. */
+export const STORED = { plain: "json", receiver: "alike" } as const;

@@ -1,7 +1,11 @@
 import { createRecursion } from "../budget.js";
-import { toList } from "../collections.js";
+import { memoize, remember, toList } from "../collections.js";
+import { isClassInstance } from "../compiler/ancestors.js";
 import { invocationsNamed } from "../compiler/mentions.js";
-import { type Path, property, typesAt } from "../compiler/paths.js";
+import { isProjectFile, projectFilesWith } from "../compiler/origin.js";
+import { ELEMENT, type Path, property, typesAt } from "../compiler/paths.js";
+import { fitsName } from "../compiler/specifier.js";
+import { declarationsOf } from "../compiler/symbols.js";
 import { callTaking, keyOf } from "../compiler/syntax/expressions.js";
 import { isFunctionLiteral } from "../compiler/syntax/functions.js";
 import {
@@ -13,6 +17,7 @@ import {
 } from "../compiler/syntax/invocations.js";
 import { isNullishLiteral } from "../compiler/syntax/literals.js";
 import { nodesOfKind } from "../compiler/syntax/outline.js";
+import { literalValuesOf } from "../compiler/types.js";
 import { ts } from "../compiler/typescript.js";
 import type { Context } from "../constraints/verdicts/verdict.js";
 import type { Graph } from "../flow/graph.js";
@@ -21,34 +26,74 @@ import { isUnassigned } from "../flow/questions/contents.js";
 import { callChainOf, registrationsOf } from "../flow/questions/receivers.js";
 import { isValue } from "../flow/questions/values.js";
 import type { RequiredUse } from "./model.js";
-import type { Condition } from "./settings.js";
+import { isCallTo, isOptionOf, type Packages, resolvesTo } from "../flow/questions/packages.js";
+import type { Condition, WantedValue } from "./settings.js";
 
 /** `undefined` stands for what cannot be told, which lifts a policy whether it is asked by `when` or by `unless`. */
 export type Answer = boolean | undefined;
 
 const following = createRecursion();
 
-const anyOf = (answers: readonly Answer[]): Answer =>
+export const anyOf = (answers: readonly Answer[]): Answer =>
   answers.includes(true) || (answers.includes(undefined) ? undefined : false);
 
-type OptionCondition = Extract<Condition, { option: unknown }>;
+/** A value that a condition asks for, with the packages whose options and functions are meant. */
+export type Wanted = WantedValue & { packages: Packages };
 
-/** Whether the value of an option is one that a condition asks for. */
-function isWanted(value: ts.Node, { is, isNot, anyValue = false }: OptionCondition): Answer {
-  if ((is ?? isNot) === undefined)
-    return (
-      anyValue ||
-      (value.kind !== ts.SyntaxKind.FalseKeyword && !(ts.isExpression(value) && isNullishLiteral(value)))
+export const isLibraryCall = (
+  { checker }: Graph,
+  node: ts.Node,
+): node is ts.CallExpression | ts.NewExpression =>
+  ts.isCallOrNewExpression(node) &&
+  !declarationsOf(checker, calleeOf(node)).some((each) => isProjectFile(each.getSourceFile()));
+
+/** The calls of a library, and the other origins, that a value comes of. Those of a list are those of its elements. */
+export function makersOf(graph: Graph, value: ts.Node, path: Path = []): ts.Node[] {
+  const stopsAt = ({ node, path: rest }: Value): boolean =>
+    rest.length === 0 && (isLibraryCall(graph, node) || ts.isArrayLiteralExpression(node));
+  return originsOf(graph, value, path, { stopsAt })
+    .ends.filter((end) => end.exit?.kind !== "change" && !isUnassigned(end))
+    .flatMap(({ node }) =>
+      ts.isArrayLiteralExpression(node)
+        ? following(node, [], () => makersOf(graph, node, [ELEMENT]))
+        : ts.isExpression(node) && isNullishLiteral(node)
+          ? []
+          : [node],
     );
-  if (!ts.isStringLiteralLike(value)) return undefined;
-  return isNot === undefined ? value.text === is : !value.text.startsWith(isNot);
+}
+
+/** What `is` and `isNot` compare with: a string, or the name of one of `JSON`'s functions. */
+function textOf({ checker }: Graph, value: ts.Node): string | undefined {
+  if (ts.isStringLiteralLike(value)) return value.text;
+  if (ts.isPropertyAccessExpression(value) && keyOf(value.expression) === "JSON") return value.getText();
+  const [only, other] = literalValuesOf(checker, checker.getTypeAtLocation(value)) ?? [];
+  return typeof only === "string" && other === undefined ? only : undefined;
+}
+
+/** Whether a value is one that a condition asks for. `false`, `null` and an empty list switch nothing on. */
+export function isWanted(graph: Graph, value: ts.Node, wanted: Wanted): Answer {
+  const { is, isNot, notMadeBy, anyValue = false, packages } = wanted;
+  if (notMadeBy !== undefined)
+    return makersOf(graph, value).some(
+      (each) => !isInvocation(each) || !isCallTo(graph.checker, each, toList(notMadeBy), packages),
+    );
+  const isOff =
+    value.kind === ts.SyntaxKind.FalseKeyword ||
+    (ts.isExpression(value) && isNullishLiteral(value)) ||
+    (ts.isArrayLiteralExpression(value) && value.elements.length === 0);
+  if (isOff || (is ?? isNot) === undefined) return anyValue || !isOff;
+  const text = textOf(graph, value);
+  if (text === undefined) return undefined;
+  return isNot === undefined ? toList(is).some((each) => fitsName(text, each)) : !text.startsWith(isNot);
 }
 
 /** Whether some options have a value at a path. If their origin cannot be seen, their types tell whether they may. */
-function hasOptionAt(graph: Graph, options: ts.Node, path: Path, condition: OptionCondition): Answer {
+export function hasOptionAt(graph: Graph, options: ts.Node, path: Path, wanted: Wanted): Answer {
   const { checker } = graph;
-  const stopsAt = ({ node }: Value): boolean =>
-    ts.isCallOrNewExpression(node) || ts.isArrayLiteralExpression(node);
+  const stopsAt = ({ node, path: rest }: Value): boolean =>
+    ts.isCallOrNewExpression(node) ||
+    ts.isArrayLiteralExpression(node) ||
+    (rest.length === 0 && ts.isPropertyAccessExpression(node) && textOf(graph, node) !== undefined);
   const mayHaveIt = ({ node, path: rest }: Value): boolean =>
     typesAt(
       checker,
@@ -58,19 +103,17 @@ function hasOptionAt(graph: Graph, options: ts.Node, path: Path, condition: Opti
   const answerAt = (origin: End): Answer => {
     const { node, path: rest, exit } = origin;
     if (exit?.kind === "change" || isUnassigned(origin)) return false;
-    if (rest.length === 0) return isWanted(node, condition);
+    if (rest.length === 0) return isWanted(graph, node, wanted);
     // The options of what is made for an option count as its own, as in `stores: [new Keyv({ serialize })]`.
-    const inner = ts.isArrayLiteralExpression(node)
-      ? node.elements
-      : ts.isNewExpression(node)
-        ? (node.arguments ?? [])
-        : undefined;
-    if (inner)
-      return following(node, false, () =>
-        anyOf(inner.map((each) => hasOptionAt(graph, each, rest, condition))),
-      );
+    const among = (inner: readonly ts.Node[] = []): Answer =>
+      following(node, false, () => anyOf(inner.map((each) => hasOptionAt(graph, each, rest, wanted))));
+    if (ts.isArrayLiteralExpression(node)) return among(node.elements);
+    if (ts.isNewExpression(node)) return among(node.arguments);
+    const given = isLibraryCall(graph, node) ? among(node.arguments) : undefined;
+    if (given === true || (given === false && isClassInstance(checker, checker.getTypeAtLocation(node))))
+      return given;
     const isGiven = stepsTo(origin).some((each) => each.path.length === 0);
-    if (isGiven) return isWanted(node, condition);
+    if (isGiven) return isWanted(graph, node, wanted);
     return !isFunctionLiteral(node) &&
       stepsTo(origin)
         .filter((each) => isValue(each.node))
@@ -85,9 +128,46 @@ export function receiverAt({ node }: RequiredUse): ts.Expression | undefined {
   return isInvocation(node) ? receiverOf(node) : undefined;
 }
 
+/** The literals in some files that set an option of the packages. */
+export function literalsSetting(
+  graph: Graph,
+  files: readonly ts.SourceFile[],
+  key: string,
+  packages: Packages,
+): ts.ObjectLiteralExpression[] {
+  const { MethodDeclaration, PropertyAssignment, ShorthandPropertyAssignment } = ts.SyntaxKind;
+  return files
+    .flatMap((file) => nodesOfKind(file, MethodDeclaration, PropertyAssignment, ShorthandPropertyAssignment))
+    .flatMap(({ name, parent }) =>
+      keyOf(name) === key && ts.isObjectLiteralExpression(parent) ? parent : [],
+    )
+    .filter((literal) => isOptionOf(graph, literal, key, packages));
+}
+
+const settingsFound = memoize<Graph, Map<Condition, Answer>>(() => new Map());
+
+/** An option that holds for the whole project, wherever it is set. */
+export function isSetAnywhere(
+  graph: Graph,
+  condition: Extract<Condition, { sets: unknown }>,
+  packages: Packages,
+): Answer {
+  const answersFor = (dotted: string): Answer[] => {
+    const [first = "", ...others] = dotted.split(".");
+    return literalsSetting(graph, projectFilesWith(graph.program, first), first, packages).map((literal) =>
+      hasOptionAt(graph, literal, [first, ...others].map(property), { ...condition, packages }),
+    );
+  };
+  return remember(settingsFound(graph), condition, () => anyOf(toList(condition.sets).flatMap(answersFor)));
+}
+
 /** An option in the call's own arguments, or in those that made its receiver. If that is not visible, the file has to tell. */
-export function hasOption(context: Context, use: RequiredUse, condition: OptionCondition): Answer {
-  const { graph, program } = context;
+export function hasOption(
+  { graph, program, checker }: Context,
+  use: RequiredUse,
+  condition: Extract<Condition, { option: unknown }>,
+  packages: Packages,
+): Answer {
   const { option, of } = condition;
   const { node } = use;
   const subject = receiverAt(use) ?? (ts.isCallExpression(node) ? node.expression : undefined);
@@ -99,25 +179,23 @@ export function hasOption(context: Context, use: RequiredUse, condition: OptionC
     const taker = callTaking(literal);
     return taker !== undefined && made.map(ownerTextOf).includes(ownerTextOf(taker));
   };
-  const literals = identity
-    ? []
-    : nodesOfKind(
-        node.getSourceFile(),
-        ts.SyntaxKind.PropertyAssignment,
-        ts.SyntaxKind.ShorthandPropertyAssignment,
-      );
-  const others = identity
-    ? []
-    : [...registrationsOf(graph, node), ...toList(of).flatMap((name) => invocationsNamed(program, name))];
+  const registrations = identity ? [] : registrationsOf(graph, node);
+  const named = (identity && calls.length > 0 ? [] : toList(of))
+    .flatMap((name) => invocationsNamed(program, name))
+    .filter((call) => resolvesTo(checker, calleeOf(call), packages));
   return anyOf(
     toList(option).flatMap((dotted) => {
       const keys = dotted.split(".");
-      const elsewhere = literals
-        .filter(({ name, parent }) => keyOf(name) === keys[0] && !isOfSibling(parent))
-        .map(({ parent }) => parent);
-      return [...[...made, ...others].flatMap(argumentsOf), ...elsewhere].map((each) =>
-        hasOptionAt(graph, each, keys.map(property), condition),
+      const elsewhere = literalsSetting(
+        graph,
+        identity ? [] : [node.getSourceFile()],
+        keys[0] ?? "",
+        packages,
       );
+      return [
+        ...[...made, ...registrations, ...named].flatMap(argumentsOf),
+        ...elsewhere.filter((each) => !isOfSibling(each)),
+      ].map((each) => hasOptionAt(graph, each, keys.map(property), { ...condition, packages }));
     }),
   );
 }

@@ -42,18 +42,17 @@ export const FACT_FIELDS: Record<keyof Facts, Field> = {
 const OFF = "an object, or false to switch it off";
 const names = oneOrMore(NAME);
 
+const [is, notMadeBy, from] = [v.optional(oneOrMore(STRING)), v.optional(names), v.optional(names)];
+const isNot = v.optional(STRING);
+const wanted = { is, isNot, notMadeBy, anyValue: v.optional(TRUE_OR_FALSE), from };
+
 const CONDITIONS = {
-  argument: keyed({ argument: SLOTS.schema, isNot: v.optional(STRING) }),
-  option: keyed({
-    option: names,
-    is: v.optional(STRING),
-    isNot: v.optional(STRING),
-    anyValue: v.optional(TRUE_OR_FALSE),
-    of: v.optional(names),
-  }),
-  calls: keyed({ calls: names, with: v.optional(STRING), touching: v.optional(NAME) }),
-  madeBy: keyed({ madeBy: names }),
-  decorator: keyed({ decorator: names }),
+  argument: keyed({ argument: SLOTS.schema, isNot, notMadeBy, from }),
+  option: keyed({ option: names, of: v.optional(names), ...wanted }),
+  sets: keyed({ sets: names, ...wanted }),
+  calls: keyed({ calls: names, with: v.optional(STRING), touching: v.optional(NAME), is, isNot, from }),
+  madeBy: keyed({ madeBy: names, from }),
+  decorator: keyed({ decorator: names, from }),
   interceptors: keyed({ interceptors: names }),
   untyped: keyed({ untyped: NAME }),
   file: keyed({ file: names }),

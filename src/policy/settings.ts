@@ -12,13 +12,28 @@ export interface ConstraintSettings extends ConstraintKeys {
   replaceWith?: string;
 }
 
-/** Something that can be seen at a site or in the project. `docs/policies.md` has the table. */
+/** The value that a condition asks an option to have. Without any of these, it only has to be switched on. */
+export interface WantedValue {
+  is?: OneOrMore<string>;
+  isNot?: string;
+  notMadeBy?: OneOrMore<string>;
+  anyValue?: boolean;
+}
+
+/** The packages that declare what a condition names. For a built-in policy, the default is its own. */
+interface From {
+  from?: OneOrMore<string>;
+}
+
+/** Something that can be seen at a site or in the project. `docs/boundaries.md` has the table. */
 export type Condition =
-  | { argument: OneOrMore<string>; isNot?: string }
-  | { option: OneOrMore<string>; is?: string; isNot?: string; anyValue?: boolean; of?: OneOrMore<string> }
-  | { calls: OneOrMore<string>; with?: string; touching?: string }
-  | { madeBy: OneOrMore<string> }
-  | { decorator: OneOrMore<string> }
+  | ({ argument: OneOrMore<string> } & Pick<WantedValue, "isNot" | "notMadeBy"> & From)
+  | ({ option: OneOrMore<string>; of?: OneOrMore<string> } & WantedValue & From)
+  | ({ sets: OneOrMore<string> } & WantedValue & From)
+  | ({ calls: OneOrMore<string>; with?: string; touching?: string } & Pick<WantedValue, "is" | "isNot"> &
+      From)
+  | ({ madeBy: OneOrMore<string> } & From)
+  | ({ decorator: OneOrMore<string> } & From)
   | { interceptors: OneOrMore<string> }
   | { untyped: string }
   | { file: OneOrMore<string> }

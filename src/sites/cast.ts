@@ -40,8 +40,10 @@ export const CAST: SiteKind<Invocation> = {
       return declared !== undefined && isAnyOrUnknown(awaited(checker, declared));
     };
     // A helper inherits on its result only by handing on an untyped one.
-    const fill = ({ inherited }: Requirement, { name, path }: Slot): FilledSlot[] => {
-      if (name !== "return" || !(inherited ?? isUntyped())) return [];
+    const fill = ({ inherited, policy, constraint }: Requirement, { name, path }: Slot): FilledSlot[] => {
+      // The catalog knows a parser's result to be JSON, also where it is typed `string | JwtPayload`.
+      if (name !== "return" || !(inherited ?? ((policy.isBuiltIn && constraint.isClaim) || isUntyped())))
+        return [];
       return claims().flatMap((claim) =>
         claimedTypesOf(checker, claim).flatMap((type) =>
           along(

@@ -64,10 +64,11 @@ test("every link leads to a file, and to a heading in it", () => {
 const TRIED = {
   run: `@datastructures-js/heap @datastructures-js/priority-queue @nestjs/core @reduxjs/toolkit @tanstack/query-core axios bson cache-manager comlink
     d3-array dataloader dayjs decimal.js es-toolkit express express-session fastify got heap-js hono idb immutable js-sdsl keyv koa ky lodash luxon
-    mnemonist moment ofetch piscina rxjs socket.io sorted-btree tinyqueue zustand @js-joda/core immer mobx remeda vue`,
+    mnemonist moment ofetch piscina rxjs socket.io sorted-btree tinyqueue zustand @js-joda/core immer mobx remeda vue pinia playwright-core puppeteer-core
+    @supabase/postgrest-js @tanstack/vue-query @vueuse/core cacheable fs-extra jose jotai js-yaml jsonwebtoken lru-cache qs quick-lru ramda yaml`,
   encoder: `@aws-sdk/util-dynamodb @firebase/firestore @google-cloud/firestore @redis/client @temporalio/client bullmq inngest ioredis next
     react-server-dom-webpack`,
-  read: "@angular/common @aws-sdk/lib-dynamodb @tanstack/react-query @temporalio/workflow @types/chrome @types/vscode electron pg-boss bull dexie swr pinia @sveltejs/kit svelte nuxt playwright-core puppeteer-core @react-navigation/core",
+  read: "@angular/common @aws-sdk/lib-dynamodb @tanstack/react-query @temporalio/workflow @types/chrome @types/vscode electron pg-boss bull dexie swr @sveltejs/kit svelte nuxt @react-navigation/core @keyv/redis @prisma/client use-immer usehooks-ts",
 };
 
 test("the tables of built-in policies are generated from the catalog", async () => {
@@ -92,10 +93,15 @@ test("the tables of built-in policies are generated from the catalog", async () 
     table("Libraries that serialise", libraries.filter(isAboutData)),
   ];
   const filepath = path.join(ROOT, "docs/libraries.md");
-  const fixtures = ["", "current/"].map(
+  const fixtures = ["", "current/", "more/"].map(
     (each) => JSON.parse(textOf(`tests/fixtures/libraries/${each}package.json`)).dependencies,
   );
-  const versionsOf = (name) => fixtures.flatMap((each) => each[name] ?? []).join(" and ") || undefined;
+  const versionsOf = (name) =>
+    [
+      ...new Set<string>(
+        fixtures.flatMap((each) => [each[`${name}-4`]?.replace(/.*@/, "") ?? [], each[name] ?? []].flat()),
+      ),
+    ].join(" and ") || undefined;
   const versions = Object.entries(TRIED).map(
     ([how, names]) =>
       `| ${how} | ${names

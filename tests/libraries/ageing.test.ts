@@ -3,19 +3,20 @@ import ts from "typescript";
 import { expect, test } from "vitest";
 import { ageingOf, namesFoundFor } from "../../src/catalog/ageing.js";
 import { CATALOG } from "../../src/catalog/index.js";
-import { installedMajorOf, installedPackageOf } from "../../src/compiler/origin.js";
-import { CURRENT, LIBRARIES, makeFolder } from "../support/folders.js";
+import { installedMajorOf, installedPackageOf, readJsonField } from "../../src/compiler/origin.js";
+import { CURRENT, LIBRARIES, makeFolder, MORE } from "../support/folders.js";
 
 /** The entry points that a package's main one does not lead to. */
-const MORE =
+const ENTRY_POINTS =
   `@angular/common/http @aws-sdk/lib-dynamodb @reduxjs/toolkit/query @tanstack/react-query es-toolkit/compat es-toolkit/fp express lodash/fp
   mnemonist/heap mnemonist/sort/insertion mnemonist/sort/quick next/cache next/server nuxt/app sorted-btree/extended sorted-btree/extended/bulkLoad
-  sorted-btree/sorted-array swr/immutable swr/infinite swr/mutation zustand/middleware`.split(/\s+/);
+  sorted-btree/sorted-array swr/immutable swr/infinite swr/mutation zustand/middleware zustand/middleware/immer`.split(
+    /\s+/,
+  );
 
 const ENTRIES = CATALOG.filter(({ packages }) => packages);
 
-function projectIn(home) {
-  const modules = [...ENTRIES.flatMap(({ packages }) => packages), ...MORE];
+function projectIn(home, modules = [...ENTRIES.flatMap(({ packages }) => packages), ...ENTRY_POINTS]) {
   const folder = makeFolder(path.join(home, ".tmp"), {
     "all.ts": modules.map((name) => `import "${name}";`).join("\n"),
   });
@@ -28,10 +29,20 @@ function projectIn(home) {
   return { program, checker: program.getTypeChecker() };
 }
 
-const PROJECTS = [LIBRARIES, CURRENT].map(projectIn);
+const PROJECTS = [
+  projectIn(LIBRARIES),
+  projectIn(CURRENT),
+  projectIn(MORE, [
+    ...Object.keys(readJsonField(path.join(MORE, "package.json"), "dependencies") ?? {}).filter(
+      (name) => !name.startsWith("@types/"),
+    ),
+    ...["@prisma/client/runtime/library", "jotai/utils"],
+  ]),
+];
 
-/** Names that only a version or a package outside the fixtures has. */
-const UNTRIED = /^tanstack-query: container create/;
+/** Names that only a version or a package outside the fixtures has. js-yaml 4 is in one, but under an alias. */
+const UNTRIED =
+  /^(tanstack-query: container create|supabase: container SupabaseClient|js-yaml: parameter obj)/;
 
 test("each name in a catalog entry matches something in a version that it was tried with", () => {
   const unmatched = ENTRIES.flatMap((entry) => {

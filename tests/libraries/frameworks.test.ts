@@ -106,7 +106,8 @@ test("Inngest 4, and its middleware", () => {
     const inngest = new Inngest({ id: "a"${options} });
     inngest.createFunction({ id: "b" }, ({ step }) => step.run("c", () => tags()));`;
   current.lint(`${code("")} //! emptied`);
-  current.lint(code(", middleware: []"));
+  current.lint(`${code(", middleware: []")} //! emptied`);
+  current.lint(`${code(", middleware: [Lists]")} declare const Lists: never;`);
 });
 
 test("react-navigation", () => {

@@ -7,6 +7,8 @@ export const SCRATCH = path.join(ROOT, ".tmp");
 export const LIBRARIES = process.env.LIBRARIES ?? path.join(ROOT, "tests/fixtures/libraries");
 /** Newer majors of some of those, and what needs them. */
 export const CURRENT = path.join(LIBRARIES, "current");
+/** Further libraries. It is small, so that adding one reinstalls little. */
+export const MORE = path.join(LIBRARIES, "more");
 /** The frameworks' tools for templates. Among the libraries, every project of the tests would have them. */
 export const COMPONENT_TOOLS = path.join(ROOT, "tests/fixtures/components");
 

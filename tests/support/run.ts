@@ -15,7 +15,7 @@ export function toJavaScript(code) {
   return ts.transpileModule(code, { compilerOptions }).outputText;
 }
 
-const DECLARED = "declare function works(act: () => unknown, expected: unknown): void;";
+export const DECLARED = "declare function works(act: () => unknown, expected: unknown): void;";
 const DEFINED = `
   import { isDeepStrictEqual as isExpected } from "node:util";
   const misbehaving = [];
@@ -23,20 +23,23 @@ const DEFINED = `
     try { if (!isExpected(await act(), expected)) misbehaving.push(line); } catch { misbehaving.push(line); }
   }`;
 
-/**
- * Holds a file to its marks, and then runs it in Node. Of the lines that start with `works(act, expected)`,
- * exactly the marked ones must throw or give something else.
- */
-export async function expectMarksAndRun(project, code, options = {}) {
-  expectMarks(project, DECLARED + code, options);
+const isCase = (line) => /^\s*works\(/.test(line);
+
+/** Runs a file in Node, and gives the lines that start with `works(act, expected)` and throw or give something else. */
+export async function misbehavingIn(project, code) {
   const lines = code.split("\n");
-  const isCase = (line) => /^\s*works\(/.test(line);
   const numbered = lines.map((line, index) =>
     isCase(line) ? line.replace("works(", `await works(${index}, `) : line,
   );
   const script = `${DEFINED}\n${numbered.join("\n")}\nconsole.log(JSON.stringify(misbehaving));process.exit();`;
   writeFiles(project.folder, { "run.mjs": toJavaScript(script) });
   const { stdout } = await promisify(execFile)(process.execPath, [path.join(project.folder, "run.mjs")]);
-  const misbehaving = JSON.parse(stdout).map((index) => lines[index]);
-  expect(misbehaving).toEqual(lines.filter((line) => isCase(line) && line.includes("//! ")));
+  return JSON.parse(stdout).map((index) => lines[index]);
+}
+
+/** Holds a file to its marks, and then runs it. Of its `works` lines, exactly the marked ones must misbehave. */
+export async function expectMarksAndRun(project, code, options = {}) {
+  expectMarks(project, DECLARED + code, options);
+  const marked = code.split("\n").filter((line) => isCase(line) && line.includes("//! "));
+  expect(await misbehavingIn(project, code)).toEqual(marked);
 }

@@ -1,16 +1,21 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { COMPONENT_TOOLS, CURRENT, install, LIBRARIES, makeFolder, SCRATCH } from "./folders.js";
+import { COMPONENT_TOOLS, CURRENT, install, LIBRARIES, makeFolder, MORE, SCRATCH } from "./folders.js";
 
 export function setup() {
   install(LIBRARIES);
   install(CURRENT);
+  install(MORE);
   install(COMPONENT_TOOLS);
   const homes = makeFolder(os.tmpdir());
   process.env.USER_HOMES = homes;
   return () => {
-    for (const folder of [homes, SCRATCH, path.join(LIBRARIES, ".tmp"), path.join(CURRENT, ".tmp")])
+    for (const folder of [
+      homes,
+      SCRATCH,
+      ...[LIBRARIES, CURRENT, MORE].map((each) => path.join(each, ".tmp")),
+    ])
       fs.rmSync(folder, { recursive: true, force: true });
   };
 }

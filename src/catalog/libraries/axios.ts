@@ -1,16 +1,24 @@
 import { type CatalogEntry, fromPackage } from "../entry.js";
-import { BYTES, jsonBody, OTHER_CONTENT_TYPE, STREAMS } from "../profiles.js";
+import { BYTES, CONTENT_TYPE, jsonBody, STREAMS } from "../profiles.js";
 
 const own = fromPackage("axios");
 const client = { label: "axios" };
+// Any other content type still goes through `JSON.stringify`.
+const FORMS = ["*application/x-www-form-urlencoded*", "*multipart/form-data*"];
 const body = {
   ...client,
   plain: jsonBody(...BYTES, ...STREAMS, "Blob", "FileList", "FormData", "HTMLFormElement", "URLSearchParams"),
   receiver: "untyped",
   unless: [
-    { option: "transformRequest" },
-    OTHER_CONTENT_TYPE,
-    { calls: ["defaults.transformRequest", "Content-Type"] },
+    { option: "transformRequest", anyValue: true },
+    {
+      option: ["", "common.", "post.", "put.", "patch."].flatMap((of) =>
+        CONTENT_TYPE.map((name) => `headers.${of}${name}`),
+      ),
+      is: FORMS,
+    },
+    { calls: CONTENT_TYPE, is: FORMS },
+    { calls: "defaults.transformRequest" },
     { calls: "interceptors.request.use", touching: "data" },
   ],
 } as const;
@@ -19,7 +27,8 @@ const response = {
   parameter: "T",
   parsed: true,
   unless: [
-    { option: ["transformResponse", "parseReviver"] },
+    { option: "transformResponse", anyValue: true },
+    { option: "parseReviver" },
     { argument: "config.responseType", isNot: "json" },
     { calls: ["interceptors.response.use", "defaults.transformResponse", "defaults.parseReviver"] },
   ],

@@ -1,6 +1,6 @@
 import { firstDefined } from "../../collections.js";
 import { isLostInCopy } from "../../compiler/members.js";
-import { builtinNamesOf } from "../../compiler/platform.js";
+import { builtinNamesOf, familyOf } from "../../compiler/platform.js";
 import { ts } from "../../compiler/typescript.js";
 import type { Adjust } from "../../constraints/plain/index.js";
 import { CHANGES_OF_FORM } from "../../constraints/plain/inspected-type.js";
@@ -25,7 +25,10 @@ const ifMethodIsUsed: Adjust = (use) => {
   const readsLostMember = ({ type }: Fault): boolean =>
     fn !== undefined &&
     type.getProperties().some((member) => isLostInCopy(member) && readsMember(fn, member.getName()));
-  return { excuses: (fault) => CHANGES_OF_FORM.has(fault.messageId) && !readsLostMember(fault) };
+  return {
+    excuses: (fault) =>
+      CHANGES_OF_FORM.has(fault.messageId) && !familyOf(use.checker, fault.type) && !readsLostMember(fault),
+  };
 };
 
 const inPlaywright = {
@@ -40,16 +43,14 @@ const inPlaywright = {
   label: "Playwright",
   receiver: "untyped",
 } as const;
-const KEPT = [
-  "bigint",
-  "Date",
-  "URL",
-  "RegExp",
-  "Error",
-  "ArrayBuffer",
-  "Buffer",
-  ...builtinNamesOf("typedArray"),
-];
+const KEPT = ["bigint", "Date", "URL", "RegExp", "Error", ...builtinNamesOf("typedArray")];
+/** It keeps a typed array by its exact constructor, which a `Buffer` does not have, and it calls no `toJSON` on the way in. */
+const SENT_TO_PAGE = {
+  base: "json",
+  admits: [...KEPT, ...HANDLES],
+  rejects: { throws: "function", classLost: "Buffer" },
+  withToJSON: "classLost",
+} as const;
 
 export const playwright: CatalogEntry = {
   name: "playwright",
@@ -61,7 +62,7 @@ export const playwright: CatalogEntry = {
       ...inPlaywright,
       member: [...EVALUATES, "evaluateAll", "evaluateHandle", "waitForFunction", "addInitScript"],
       parameter: "arg",
-      plain: { base: "json", admits: [...KEPT, ...HANDLES], rejects: { throws: "function" } },
+      plain: SENT_TO_PAGE,
       unless: { option: "exposeFunctions" },
       receiver: "alike",
       adjust: ifMethodIsUsed,
@@ -98,7 +99,12 @@ export const puppeteer: CatalogEntry = {
       ...inPuppeteer,
       member: EVALUATES,
       parameter: "pageFunction()",
-      plain: { ...jsonBody("bigint"), rejects: { emptied: "Date" } },
+      // The browser copies own fields, and calls no `toJSON`.
+      plain: {
+        ...jsonBody("bigint"),
+        rejects: { emptied: ["Date", "URL", "DOMRectReadOnly"] },
+        withToJSON: "classLost",
+      },
       receiver: "untyped",
       adjust: ifUsed,
     },

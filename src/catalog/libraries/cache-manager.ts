@@ -1,8 +1,9 @@
 import { type CatalogEntry, fromPackage } from "../entry.js";
+import { IN_MEMORY } from "./keyv.js";
 
 export const cacheManager: CatalogEntry = {
   name: "cache-manager",
-  covers: "`set`, `mset` and `wrap` on a cache that is given `stores`",
+  covers: "`set`, `mset` and `wrap` on a cache with `stores` that serialise",
   packages: ["cache-manager"],
   tried: 7,
   policies: [
@@ -13,10 +14,19 @@ export const cacheManager: CatalogEntry = {
       label: "the cache",
       plain: { base: "json", admits: "Buffer" },
       receiver: "alike",
-      when: { option: "stores" },
+      when: {
+        option: "stores",
+        notMadeBy: "createKeyv",
+        from: [...IN_MEMORY, "cache-manager", "@nestjs/cache-manager"],
+      },
       unless: [
-        { option: ["stores.serialize", "stores.serialization"], anyValue: true },
-        { calls: ["serialize", "serialization"] },
+        {
+          option: ["stores.serialize", "stores.serialization"],
+          anyValue: true,
+          isNot: "JSON.stringify",
+          from: ["cache-manager", "@nestjs/cache-manager"],
+        },
+        { calls: ["serialize", "serialization"], isNot: "JSON.stringify", from: "keyv" },
       ],
     },
   ],

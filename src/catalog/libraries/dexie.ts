@@ -3,7 +3,8 @@ import { FOR_STORAGE } from "../profiles.js";
 
 export const dexie: CatalogEntry = {
   name: "dexie",
-  covers: "`add`, `put`, their bulk forms, and the changes given to `update`",
+  covers:
+    "`add`, `put`, their bulk forms, and the changes given to `update`, `upsert`, `bulkUpdate` and `modify`",
   packages: ["dexie"],
   tried: 4,
   policies: [
@@ -17,12 +18,12 @@ export const dexie: CatalogEntry = {
       unless: { calls: "hook", with: "creating" },
     },
     {
-      container: fromPackage("dexie")("Table"),
-      member: "update",
-      parameter: "changes",
+      container: fromPackage("dexie")("Table", "Collection"),
+      member: ["update", "upsert", "modify", "bulkUpdate"],
+      parameter: ["changes", "keysAndChanges[].changes"],
       label: "IndexedDB",
       // A function makes the changes by itself.
-      plain: { ...FOR_STORAGE, whole: { admits: "function" } },
+      plain: { ...FOR_STORAGE, admits: "PropModification", whole: { admits: "function" } },
       receiver: "untyped",
       unless: { calls: "hook", with: "updating" },
     },

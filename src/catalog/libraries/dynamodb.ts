@@ -1,14 +1,32 @@
+import { familyOf } from "../../compiler/platform.js";
+import { typeArgumentsOf } from "../../compiler/types.js";
+import type { Adjust } from "../../constraints/plain/index.js";
 import type { ProfileSettings } from "../../constraints/plain/profile.js";
+import { dependsOnParameter } from "../../constraints/verdicts/constituents.js";
 import type { Condition } from "../../policy/settings.js";
 import { type CatalogEntry, type CatalogPolicy, fromPackage } from "../entry.js";
 import { BYTES } from "../profiles.js";
 
 const documents = fromPackage("@aws-sdk/lib-dynamodb");
-// A function is left out without complaint.
+// "Only Number Set (NS), Binary Set (BS) or String Set (SS) are allowed."
+const IN_SETS = [
+  "string",
+  "number",
+  "bigint",
+  "undefined",
+  "any",
+  "unknown",
+  "NumberValue",
+  "Blob",
+  ...BYTES,
+].join(" | ");
 const admits = [
   "Map",
-  "Set",
+  "ReadonlyMap",
+  `Set<${IN_SETS}>`,
+  `ReadonlySet<${IN_SETS}>`,
   "bigint",
+  // A function is left out without complaint.
   "function",
   "Blob",
   "NumberValue",
@@ -19,10 +37,17 @@ const admits = [
 ];
 const [CONVERTS, REMOVES] = ["convertClassInstanceToMap", "removeUndefinedValues"];
 
+/** What a `Set<T>` holds is for the caller to say. */
+const adjust: Adjust = ({ checker }) => ({
+  excuses: ({ type }) =>
+    familyOf(checker, type) === "set" &&
+    typeArgumentsOf(checker, type).some((each) => dependsOnParameter(checker, each)),
+});
+
 /** One policy for each way in which the two options can be set. `sets` is the condition that one is. */
 function marshalled(target: CatalogPolicy, sets: (option: string) => Condition): CatalogPolicy[] {
   return [[], [CONVERTS], [REMOVES], [CONVERTS, REMOVES]].map((options) => {
-    const throws = options.includes(REMOVES) ? [] : ["undefined"];
+    const throws = ["Set", "ReadonlySet", ...(options.includes(REMOVES) ? [] : ["undefined"])];
     const plain: ProfileSettings = options.includes(CONVERTS)
       ? { base: "clone", admits, rejects: { throws, emptied: ["Date", "RegExp", "URL"] } }
       : { base: "json-like", admits, rejects: { throws }, otherwise: "throws" };
@@ -31,6 +56,7 @@ function marshalled(target: CatalogPolicy, sets: (option: string) => Condition):
       ...target,
       plain: { ...plain, whole: { admits: "undefined" } },
       receiver: "untyped",
+      adjust,
       when: options.map(sets),
       unless: others.map(sets),
     };
@@ -47,7 +73,8 @@ const attributesIn = (input: string): string[] =>
   ].flatMap((request) =>
     ["Item", "Key", "ExpressionAttributeValues"].map((name) => `${input}${request}.${name}[]`),
   );
-const anywhere = (names: string): Condition => ({ names });
+const from = ["@aws-sdk/lib-dynamodb", "@aws-sdk/util-dynamodb"];
+const ofClient = (option: string): Condition => ({ sets: `marshallOptions.${option}`, from });
 const label = "DynamoDB's `marshall`";
 
 export const dynamodb: CatalogEntry = {
@@ -74,7 +101,7 @@ export const dynamodb: CatalogEntry = {
         parameter: attributesIn("input"),
         label,
       },
-      anywhere,
+      ofClient,
     ),
     ...marshalled(
       {
@@ -83,7 +110,7 @@ export const dynamodb: CatalogEntry = {
         parameter: attributesIn("args"),
         label,
       },
-      anywhere,
+      ofClient,
     ),
   ],
 };

@@ -13,9 +13,9 @@ const ipc = {
 
 export const electron: CatalogEntry = {
   name: "electron",
-  covers: "IPC arguments and the results of `handle`; `contextBridge.exposeInMainWorld`",
+  covers: "IPC arguments, `returnValue` and the results of `handle`; `contextBridge.exposeInMainWorld`",
   packages: ["electron"],
-  tried: 41,
+  tried: 45,
   policies: [
     {
       container: own("IpcRenderer"),
@@ -23,7 +23,12 @@ export const electron: CatalogEntry = {
       parameter: "args",
       ...ipc,
     },
-    { container: own("WebContents", "WebFrameMain"), member: "send", parameter: "args", ...ipc },
+    {
+      container: own("WebContents", "WebFrameMain", "WebviewTag", "ServiceWorkerMain"),
+      member: ["send", "sendToFrame"],
+      parameter: "args",
+      ...ipc,
+    },
     {
       container: own(
         "IpcRenderer",
@@ -37,8 +42,19 @@ export const electron: CatalogEntry = {
       parameter: "message",
       ...ipc,
     },
-    { container: own("IpcMainEvent"), member: "reply", parameter: "args", ...ipc },
-    { container: own("IpcMain"), member: ["handle", "handleOnce"], parameter: "listener()", ...ipc },
+    {
+      container: own("IpcMainEvent", "IpcMainServiceWorkerEvent"),
+      member: "reply",
+      parameter: "args",
+      ...ipc,
+    },
+    { container: own("IpcMainEvent", "IpcMainServiceWorkerEvent"), member: "returnValue", ...ipc },
+    {
+      container: own("IpcMain", "IpcMainServiceWorker"),
+      member: ["handle", "handleOnce"],
+      parameter: "listener()",
+      ...ipc,
+    },
     {
       container: own("ContextBridge"),
       member: ["exposeInMainWorld", "exposeInIsolatedWorld"],

@@ -1,10 +1,10 @@
 import { type CatalogEntry, fromPackage } from "../entry.js";
-import { BYTES, jsonBody, STREAMS } from "../profiles.js";
+import { jsonBody, STREAMS, VIEWS } from "../profiles.js";
 
 const own = fromPackage("fastify");
 const reply = {
   label: "Fastify",
-  plain: jsonBody(...BYTES, ...STREAMS, "Response", "FastifyReply", "Error"),
+  plain: jsonBody(...VIEWS, ...STREAMS, "Response", "FastifyReply", "Error"),
   receiver: "untyped",
   unless: [
     { option: ["schema.response", "serializerCompiler", "preSerialization"] },

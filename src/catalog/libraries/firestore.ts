@@ -11,7 +11,7 @@ const web = fromPackage("@firebase/firestore");
 const VALUES = ["Date", "Timestamp", "GeoPoint", "FieldValue", "DocumentReference", "VectorValue"];
 const NESTED_ARRAYS = "*[][]";
 
-const IGNORES_UNDEFINED = { names: "ignoreUndefinedProperties" };
+const IGNORES_UNDEFINED = { sets: "ignoreUndefinedProperties" };
 
 const usesConverters = memoize((program: Program) => invocationsNamed(program, "withConverter").length > 0);
 

@@ -8,7 +8,13 @@ const write = {
   receiver: "typed",
 } as const;
 const OPTIONS = ["serialize", "serialization"];
-const ownSerialiser = [{ option: OPTIONS, anyValue: true, of: "Keyv" }, { calls: OPTIONS }];
+/** The packages whose `createKeyv` keeps values as they are. That of an adapter such as `@keyv/redis` serialises. */
+export const IN_MEMORY = ["keyv", "cacheable", "@cacheable/memory"];
+const keepsValues = [
+  { madeBy: "createKeyv", from: IN_MEMORY },
+  { option: OPTIONS, anyValue: true, isNot: "JSON.stringify", of: "Keyv" },
+  { calls: OPTIONS, isNot: "JSON.stringify" },
+];
 
 export const keyv: CatalogEntry = {
   name: "keyv",
@@ -16,12 +22,12 @@ export const keyv: CatalogEntry = {
   packages: ["keyv"],
   tried: 6,
   policies: [
-    { ...write, plain: { base: "json", admits: "Buffer" }, unless: [{ since: 6 }, ...ownSerialiser] },
+    { ...write, plain: { base: "json", admits: "Buffer" }, unless: [{ since: 6 }, ...keepsValues] },
     {
       ...write,
       plain: { base: "json", admits: ["Buffer", "Uint8Array", "bigint"] },
       when: { since: 6 },
-      unless: [{ madeBy: "createKeyv" }, ...ownSerialiser],
+      unless: keepsValues,
     },
   ],
 };

@@ -21,7 +21,6 @@ export const nest: CatalogEntry = {
       unless: [
         { decorator: "Render" },
         { interceptors: ["UseInterceptors", "useGlobalInterceptors", "APP_INTERCEPTOR"] },
-        { names: "ClassSerializerInterceptor" },
       ],
     },
   ],

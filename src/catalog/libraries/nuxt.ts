@@ -1,34 +1,54 @@
-import fs from "node:fs";
-import path from "node:path";
 import { memoize } from "../../collections.js";
-import { foldersUpFrom } from "../../compiler/origin.js";
-import type { ts } from "../../compiler/typescript.js";
-import { type CatalogEntry, fromPackage } from "../entry.js";
+import { propertyIn, uncast } from "../../compiler/syntax/expressions.js";
+import { descendants } from "../../compiler/syntax/walk.js";
+import { ts } from "../../compiler/typescript.js";
+import { type CatalogEntry, type CatalogPolicy, fromPackage } from "../entry.js";
+import { filesAbove } from "../frameworks/configs.js";
 import { devalue } from "../profiles.js";
 
-/** Without a server there is no payload. The config is seldom a part of the program. */
-const rendersOnServer = memoize((file: ts.SourceFile): boolean => {
-  const configs = foldersUpFrom(path.dirname(file.fileName)).flatMap((folder) =>
-    ["ts", "js", "mjs"].map((extension) => path.join(folder, `nuxt.config.${extension}`)),
-  );
-  return !configs.some(
-    (config) => fs.existsSync(config) && /\bssr:\s*false/.test(fs.readFileSync(config, "utf8")),
-  );
-});
+/** The `ssr` of the config itself. That of a route or of a module lies deeper. */
+function turnsSsrOff(config: ts.SourceFile): boolean {
+  const exported = config.statements
+    .filter(ts.isExportAssignment)
+    .map(({ expression }) => uncast(expression));
+  const isWhole = (literal: ts.ObjectLiteralExpression): boolean =>
+    exported.includes(literal) ||
+    (ts.isCallExpression(literal.parent) && literal.parent.expression.getText() === "defineNuxtConfig");
+  return descendants(config, ts.isObjectLiteralExpression)
+    .filter(isWhole)
+    .some((literal) => propertyIn(literal, "ssr")?.kind === ts.SyntaxKind.FalseKeyword);
+}
+
+/** Without a server there is no payload. */
+const hasNoServer = memoize((file: ts.SourceFile): boolean =>
+  filesAbove(
+    file,
+    ["ts", "js", "mjs", "mts"].map((extension) => `nuxt.config.${extension}`),
+  ).some(turnsSsrOff),
+);
+
+const own = fromPackage("nuxt");
+const inBrowser = { file: "*.client.*" };
+const payload: CatalogPolicy = {
+  label: "Nuxt's payload",
+  plain: { ...devalue("NuxtError"), unwraps: "Ref" },
+  encoders: { calls: "definePayloadReducer", from: "nuxt" },
+  adjust: ({ node }) => ({ exempt: hasNoServer(node.getSourceFile()) }),
+};
 
 export const nuxt: CatalogEntry = {
   name: "nuxt",
-  covers: "the first value of `useState`, but for a payload reducer and code that runs only in the browser",
+  covers:
+    "the first value of `useState` and the result of `useAsyncData`, but for the classes of a payload reducer and code that runs only in the browser",
   packages: ["nuxt"],
   tried: 4,
   policies: [
+    { ...payload, container: own("useState"), parameter: "init()", initial: true, unless: inBrowser },
     {
-      container: fromPackage("nuxt")("useState"),
-      parameter: "init()",
-      label: "Nuxt's payload",
-      plain: { ...devalue("NuxtError"), unwraps: "Ref" },
-      unless: [{ calls: "definePayloadReducer" }, { file: "*.client.*" }],
-      adjust: ({ node }) => ({ exempt: !rendersOnServer(node.getSourceFile()) }),
+      ...payload,
+      container: own("useAsyncData", "useLazyAsyncData", "UseAsyncData"),
+      parameter: "handler()",
+      unless: [inBrowser, { option: ["server", "immediate", "transform", "pick"], anyValue: true }],
     },
   ],
 };

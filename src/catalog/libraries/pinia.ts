@@ -1,37 +1,53 @@
+import { toList } from "../../collections.js";
+import { isClassInstance } from "../../compiler/ancestors.js";
 import { ELEMENT, type Path, property } from "../../compiler/paths.js";
 import { keyOf, propertyIn } from "../../compiler/syntax/expressions.js";
 import { isSimpleLiteral } from "../../compiler/syntax/literals.js";
+import { isCallable } from "../../compiler/types.js";
 import { ts } from "../../compiler/typescript.js";
 import type { Adjust } from "../../constraints/plain/index.js";
+import type { Fault } from "../../constraints/verdicts/verdict.js";
+import type { Graph } from "../../flow/graph.js";
 import { pathAfter } from "../../flow/paths.js";
 import { onlyOriginOf, writtenPartsOf } from "../../flow/questions/values.js";
 import { type CatalogEntry, fromPackage } from "../entry.js";
 
-/** `pick` and `omit` list the dotted paths that are stored, or left out. A list that cannot be read may leave out anything. */
-const chosenMembers: Adjust = ({ graph, node }) => {
-  const option = (owner: ts.Node | undefined, name: string): ts.Node | undefined => {
-    const literal = owner && ts.isExpression(owner) ? onlyOriginOf(graph, owner) : undefined;
-    return literal && ts.isObjectLiteralExpression(literal) ? propertyIn(literal, name) : undefined;
-  };
-  const persist = option(ts.isCallExpression(node) ? node.arguments.at(-1) : undefined, "persist");
+function optionIn(graph: Graph, owner: ts.Node | undefined, name: string): ts.Expression | undefined {
+  const literal = owner && ts.isExpression(owner) ? onlyOriginOf(graph, owner) : undefined;
+  const value = literal && ts.isObjectLiteralExpression(literal) ? propertyIn(literal, name) : undefined;
+  return value && ts.isExpression(value) ? onlyOriginOf(graph, value) : undefined;
+}
+
+/** Whether one set of options stores a part as JSON. `pick` and `omit` list dotted paths, and a list that cannot be read may leave out anything. */
+function stores(graph: Graph, written: ts.Expression, path: Path): boolean {
+  const options = onlyOriginOf(graph, written);
+  if (!ts.isObjectLiteralExpression(options)) return isSimpleLiteral(options);
   const listed = (name: string): string[][] | undefined => {
-    const list = option(persist, name);
-    return (
-      list && ts.isExpression(list) ? writtenPartsOf(graph, onlyOriginOf(graph, list), [ELEMENT]) : undefined
-    )?.map((each) => (keyOf(each.node) ?? "").split("."));
+    const list = optionIn(graph, options, name);
+    return list && writtenPartsOf(graph, list, [ELEMENT]).map(({ node }) => (keyOf(node) ?? "").split("."));
   };
-  const [picked, omitted = []] = [listed("pick") ?? listed("paths"), listed("omit")];
-  const leadsTo = (keys: readonly string[], path: Path): boolean =>
-    pathAfter(
-      path.filter(({ kind }) => kind !== "awaited"),
-      keys.map(property),
-    ) !== undefined;
-  const value = persist && ts.isExpression(persist) ? onlyOriginOf(graph, persist) : undefined;
+  const leadsToIt = (keys: readonly string[]): boolean => pathAfter(path, keys.map(property)) !== undefined;
+  return (
+    !["serializer", "afterHydrate", "afterRestore"].some((name) => propertyIn(options, name)) &&
+    ((listed("pick") ?? listed("paths"))?.some(leadsToIt) ?? true) &&
+    !listed("omit")?.some((keys) => keys[0] === "" || leadsToIt(keys))
+  );
+}
+
+const chosenMembers: Adjust = ({ checker, graph, node }) => {
+  const persist = optionIn(graph, ts.isCallExpression(node) ? node.arguments.at(-1) : undefined, "persist");
+  const lists = persist && ts.isArrayLiteralExpression(persist) ? persist.elements : toList(persist);
+  // What was stored is merged into the first state, so a function or an instance that is always there survives. An array is replaced.
+  const survives = ({ type, messageId, optionality }: Fault, path: Path): boolean =>
+    !optionality &&
+    path.every(({ kind }) => kind === "property") &&
+    (isCallable(type) ||
+      (messageId === "classLost" && isClassInstance(checker, type) && !checker.isArrayLikeType(type)));
   return {
-    exempt: !value || !(ts.isObjectLiteralExpression(value) || isSimpleLiteral(value)),
-    excuses: ({ path }) =>
-      picked?.some((keys) => leadsTo(keys, path)) === false ||
-      omitted.some((keys) => keys[0] === "" || leadsTo(keys, path)),
+    excuses(fault) {
+      const path = fault.path.filter(({ kind }) => kind !== "awaited");
+      return survives(fault, path) || !lists.some((options) => stores(graph, options, path));
+    },
   };
 };
 
@@ -41,7 +57,12 @@ const persisted = {
   label: "the persisted store",
   plain: { base: "json", unwraps: "Ref" },
   receiver: "alike",
-  unless: [{ option: ["persist.afterHydrate", "persist.afterRestore"] }, { names: "serializer" }],
+  initial: true,
+  unless: {
+    option: ["serializer", "afterHydrate", "afterRestore"],
+    of: "createPersistedState",
+    from: "pinia-plugin-persistedstate",
+  },
 } as const;
 
 export const pinia: CatalogEntry = {

@@ -1,25 +1,30 @@
-import fs from "node:fs";
-import path from "node:path";
+import { memoize } from "../../collections.js";
+import { projectFilesWith } from "../../compiler/origin.js";
+import { invocationsOf } from "../../compiler/syntax/invocations.js";
+import { hasDescendant } from "../../compiler/syntax/walk.js";
+import { ts } from "../../compiler/typescript.js";
 import type { Adjust } from "../../constraints/plain/index.js";
 import { type CatalogEntry, fromPackage } from "../entry.js";
-import { memoize } from "../../collections.js";
-import { foldersUpFrom, projectFilesWith } from "../../compiler/origin.js";
-import type { ts } from "../../compiler/typescript.js";
+import { filesAbove } from "../frameworks/configs.js";
+import { BYTES } from "../profiles.js";
 
 const own = fromPackage("@react-navigation/core");
 
 /** The start of the library's warning, which an application that restores no state gives to `LogBox.ignoreLogs`. */
 const WARNING = "Non-serializable values";
 
-/** React Native's entry point is JavaScript, and so seldom a part of the program. */
-const isIgnoredByEntryPoint = memoize((file: ts.SourceFile): boolean =>
-  foldersUpFrom(path.dirname(file.fileName))
-    .map((folder) => path.join(folder, "index.js"))
-    .some((entry) => fs.existsSync(entry) && fs.readFileSync(entry, "utf8").includes(WARNING)),
+const ignoresWarning = (file: ts.SourceFile): boolean =>
+  file.text.includes(WARNING) &&
+  invocationsOf(file, "ignoreLogs", "ignoreWarnings").length > 0 &&
+  hasDescendant(file, (node) => ts.isLiteralExpression(node) && node.text.includes(WARNING));
+
+const isIgnoredByEntryPoint = memoize((file: ts.SourceFile) =>
+  filesAbove(file, ["index.js"]).some(ignoresWarning),
 );
 
 const adjust: Adjust = ({ program, node }) => ({
-  exempt: projectFilesWith(program, WARNING).length > 0 || isIgnoredByEntryPoint(node.getSourceFile()),
+  exempt:
+    projectFilesWith(program, WARNING).some(ignoresWarning) || isIgnoredByEntryPoint(node.getSourceFile()),
 });
 
 const params = {
@@ -29,7 +34,20 @@ const params = {
   plain: {
     base: "any",
     rejects: {
-      notPlain: ["function", "bigint", "symbol", "Date", "Map", "Set", "RegExp", "Error", "Promise"],
+      notPlain: [
+        "function",
+        "bigint",
+        "symbol",
+        "Date",
+        "Map",
+        "Set",
+        "RegExp",
+        "Error",
+        "Promise",
+        "WeakMap",
+        "WeakSet",
+        ...BYTES,
+      ],
     },
   },
 } as const;
@@ -44,14 +62,19 @@ export const reactNavigation: CatalogEntry = {
   policies: [
     {
       container: own("NavigationHelpersCommon"),
-      member: "navigate",
+      member: ["navigate", "preload"],
       parameter: ["args", "options.params"],
       ...params,
     },
-    { container: own("NavigationHelpersRoute"), member: "setParams", parameter: "params", ...params },
+    {
+      container: own("NavigationHelpersRoute"),
+      member: ["setParams", "replaceParams"],
+      parameter: "params",
+      ...params,
+    },
     {
       container: fromPackage("@react-navigation/routers")("StackActionHelpers"),
-      member: ["push", "replace"],
+      member: ["push", "replace", "popTo"],
       parameter: "args",
       ...params,
     },

@@ -25,7 +25,11 @@ export const socketIo: CatalogEntry = {
       label: "socket.io",
       plain: { ...jsonBody("function"), admits: [...BYTES, "Blob"] },
       receiver: "typed",
-      unless: { option: "parser", of: ["Server", "Manager", "io", "connect", "WebSocketGateway"] },
+      unless: {
+        option: "parser",
+        of: ["Server", "Manager", "io", "connect", "WebSocketGateway", "createIOServer"],
+        from: ["socket.io", "socket.io-client", "@nestjs/websockets", "@nestjs/platform-socket.io"],
+      },
     },
   ],
 };

@@ -12,17 +12,22 @@ const loaded = {
   parameter: "return",
   label: "SvelteKit",
   plain: devalue("Promise"),
-  unless: { names: "transport" },
+  encoders: {
+    exports: "transport[].encode",
+    file: ["hooks.ts", "hooks.js", "hooks/index.ts", "hooks/index.js"],
+  },
 };
 
 export const svelteKit: CatalogEntry = {
   name: "sveltekit",
-  covers: "the result of a server's `load`, but for a `transport` hook",
+  covers:
+    "the result of a server's `load` and the data of `fail`, but for the classes in the `transport` hook",
   packages: ["@sveltejs/kit"],
   tried: 3,
   policies: [
     { container: fromPackage("@sveltejs/kit")("ServerLoad"), ...loaded },
     { container: { from: "file", name: "load" }, when: { file: "+*.server.*" }, ...loaded },
+    { container: fromPackage("@sveltejs/kit")("fail"), ...loaded, parameter: "data", plain: devalue() },
   ],
 };
 

@@ -6,7 +6,7 @@ const payload = {
   label: "Temporal",
   plain: jsonBody("Uint8Array"),
   receiver: "alike",
-  unless: { names: "payloadConverterPath" },
+  unless: { sets: "payloadConverterPath", from: ["@temporalio/common", "@temporalio/worker"] },
 } as const;
 
 export const temporal: CatalogEntry = {

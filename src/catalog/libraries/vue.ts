@@ -21,12 +21,12 @@ function isMarkedRaw({ checker, graph, type }: BoundaryValue, { path }: Fault): 
 
 export const vue: CatalogEntry = {
   name: "vue",
-  covers: "an instance with `#private` fields in `reactive` or `ref`, but for `markRaw`",
+  covers: "an instance with `#private` fields in `reactive`, `readonly` or `ref`, but for `markRaw`",
   packages: ["@vue/reactivity"],
   tried: 3,
   policies: [
     {
-      container: fromPackage("@vue/reactivity")("reactive", "ref"),
+      container: fromPackage("@vue/reactivity")("reactive", "ref", "readonly"),
       parameter: "T",
       plain: { base: "any", withPrivateFields: "proxied" },
       // A written type argument does not show that what is put in later is marked.

@@ -1,8 +1,7 @@
 import type { Step } from "../../compiler/paths.js";
 import { accessOn, lastNameOf, propertyIn } from "../../compiler/syntax/expressions.js";
 import { boundNames } from "../../compiler/syntax/functions.js";
-import { calledNameOf } from "../../compiler/syntax/invocations.js";
-import { isNullishLiteral, isSimpleLiteral } from "../../compiler/syntax/literals.js";
+import { isSimpleLiteral } from "../../compiler/syntax/literals.js";
 import { type Binding, referencesTo } from "../../compiler/syntax/scopes.js";
 import { hasDescendant } from "../../compiler/syntax/walk.js";
 import { isCallable } from "../../compiler/types.js";
@@ -15,12 +14,6 @@ import type { Graph } from "../../flow/graph.js";
 import { isLogging } from "../../flow/questions/logs.js";
 import { onlyOriginOf } from "../../flow/questions/values.js";
 import { type CatalogEntry, fromPackage } from "../entry.js";
-
-function isPlainJsonStorage(graph: Graph, storage: ts.Node | undefined): boolean {
-  if (!storage || !ts.isExpression(storage) || isNullishLiteral(storage)) return true;
-  const made = onlyOriginOf(graph, storage);
-  return ts.isCallExpression(made) && calledNameOf(made) === "createJSONStorage" && made.arguments.length < 2;
-}
 
 /** A callback for after loading that only logs or sets a flag rebuilds nothing. */
 function mayRebuild(graph: Graph, callback: ts.Node | undefined, name: string): boolean {
@@ -55,8 +48,7 @@ function persistOptions({ checker, graph, node }: BoundaryValue, isWholeState: b
     at: isWholeState && ts.isCallExpression(node) ? node.expression : undefined,
     exempt:
       (isWholeState && propertyIn(options, "partialize") !== undefined) ||
-      propertyIn(options, "serialize") !== undefined ||
-      !isPlainJsonStorage(graph, propertyIn(options, "storage")),
+      propertyIn(options, "serialize") !== undefined,
     excuses: ({ path, type, messageId }) =>
       // What was written in another form can be rebuilt, but not what was never written.
       (rebuilds && (CHANGES_OF_FORM.has(messageId) || isCallable(type))) ||
@@ -71,6 +63,10 @@ const persist = {
   container: fromPackage("zustand")("persist", "Persist"),
   label: "`persist`",
   plain: "json",
+  unless: [
+    { argument: "options.storage", notMadeBy: "createJSONStorage" },
+    { option: ["storage.replacer", "storage.reviver"] },
+  ],
 } as const;
 
 export const zustand: CatalogEntry = {

@@ -9,6 +9,7 @@ type Listed =
   | ts.ArrayLiteralExpression
   | ts.ArrayTypeNode
   | ts.ArrowFunction
+  | ts.AsExpression
   | ts.GetAccessorDeclaration
   | ts.PropertySignature
   | ts.AwaitExpression

@@ -190,7 +190,10 @@ export function orderedAt(
     const liftedBy = keys.length === 0 ? forwardedParameter(node) : undefined;
     const forwarded =
       liftedBy === undefined ? [] : elements().map((filled) => ({ ...filled, options: { liftedBy } }));
-    const choices = node ? choicesIn(node) : [];
+    // A slot such as `comparators[]` takes several.
+    const choices = (isShared ? [comparator] : comparators)
+      .flatMap((each) => callbackNodeOf(each) ?? [])
+      .flatMap(choicesIn);
     const operands = choices.flatMap((each) =>
       operandSlots(graph, each, keys.length === 0 || isShared ? elements : () => []),
     );

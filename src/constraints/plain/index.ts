@@ -5,9 +5,10 @@ import { isShapeless } from "../../compiler/types.js";
 import type { ts } from "../../compiler/typescript.js";
 import type { Graph } from "../../flow/graph.js";
 import { type ConstrainedSlot, Constraint, type Use } from "../constraint.js";
-import { choice, SLOTS } from "../fields.js";
+import { choice, FLAG, SLOTS } from "../fields.js";
 import { type FilledSlot, isSpelledOut, parseSlots, type Slot, valueOf } from "../slots.js";
 import type { Context, Fault, Optionality, Verdict } from "../verdicts/verdict.js";
+import { ENCODERS, type Encoders, isEncoded } from "./encoders.js";
 import { listedKeys, mayTransfer, promisedBy } from "./escapes.js";
 import { type PlainMessageId, type Receiver, RECEIVERS } from "./inspected-type.js";
 import { type Boundary, judgePlain } from "./judge.js";
@@ -40,10 +41,21 @@ interface Settings {
   replacer?: OneOrMore<string>;
   /** With `plain`: the parameter that takes a transfer list. */
   transfer?: OneOrMore<string>;
+  /** With `plain`: where the project lists functions that encode its own classes. */
+  encoders?: Encoders;
+  /** With `plain`: whether the value is only the first that a store holds, so that its type counts and not where it comes from. */
+  initial?: boolean;
 }
 
 export class PlainData extends Constraint<PlainMessageId> {
-  static readonly fields = { plain: PROFILE, receiver: choice(RECEIVERS), replacer: SLOTS, transfer: SLOTS };
+  static readonly fields = {
+    plain: PROFILE,
+    receiver: choice(RECEIVERS),
+    replacer: SLOTS,
+    transfer: SLOTS,
+    encoders: ENCODERS,
+    initial: FLAG,
+  };
 
   static read(settings: Settings): PlainData | undefined {
     const {
@@ -51,6 +63,8 @@ export class PlainData extends Constraint<PlainMessageId> {
       receiver = "exact",
       replacer,
       transfer,
+      encoders,
+      initial,
       adjust,
       skipsOptional,
     }: Settings & { adjust?: Adjust; skipsOptional?: Optionality } = settings;
@@ -58,7 +72,7 @@ export class PlainData extends Constraint<PlainMessageId> {
     return new PlainData(
       { profile: readProfile(plain), receiver, skipsOptional },
       { replacer: parseSlots(replacer), transfer: parseSlots(transfer) },
-      adjust,
+      { adjust, encoders, initial },
     );
   }
 
@@ -72,7 +86,7 @@ export class PlainData extends Constraint<PlainMessageId> {
       replacer: [],
       transfer: [],
     },
-    private readonly adjust?: Adjust,
+    private readonly library: Pick<Settings, "encoders" | "initial"> & { adjust?: Adjust } = {},
   ) {
     super();
   }
@@ -83,6 +97,7 @@ export class PlainData extends Constraint<PlainMessageId> {
 
   override at(context: Context, use: Use): ConstrainedSlot[] {
     const { checker, program, graph } = context;
+    const { adjust, encoders, initial } = this.library;
     const replacers = use.given(this.helperSlots.replacer);
     const onlyKeys = replacers?.[0] ? listedKeys(graph, replacers[0]) : this.boundary.onlyKeys;
     if (!replacers || (replacers.length > 0 && !onlyKeys)) return [];
@@ -95,12 +110,7 @@ export class PlainData extends Constraint<PlainMessageId> {
         type: filled.type,
         value: valueOf(filled),
       };
-      const {
-        exempt,
-        at,
-        excuses = this.boundary.excuses,
-        ...adjustment
-      } = this.adjust?.(boundaryValue) ?? {};
+      const { exempt, at, excuses = this.boundary.excuses, ...adjustment } = adjust?.(boundaryValue) ?? {};
       if (exempt) return [];
       const isTransferred = (fault: Fault): boolean =>
         fault.messageId === "untransferred" &&
@@ -114,10 +124,18 @@ export class PlainData extends Constraint<PlainMessageId> {
 
         rejectsAny: profile.base === "pod" && isSpelledOut(filled),
         ...adjustment,
-        excuses: (fault) => isTransferred(fault) || (excuses?.(fault) ?? false),
+        excuses: (fault) =>
+          isTransferred(fault) ||
+          (encoders !== undefined && isEncoded(graph, encoders, fault.type)) ||
+          (excuses?.(fault) ?? false),
       });
       const isHere = !filled.written && at?.getSourceFile() === use.node.getSourceFile();
-      return { ...filled, node: isHere ? at : filled.node, constraint };
+      return {
+        ...filled,
+        node: isHere ? at : filled.node,
+        origin: initial ? undefined : filled.origin,
+        constraint,
+      };
     });
   }
 

@@ -1,4 +1,6 @@
+import { isClassInstance } from "../../compiler/ancestors.js";
 import { type Path, typesAt } from "../../compiler/paths.js";
+import { familyOf } from "../../compiler/platform.js";
 import {
   constituentsOf,
   isAnyOrUnknown,
@@ -9,6 +11,7 @@ import {
 } from "../../compiler/types.js";
 import type { Checker, ts } from "../../compiler/typescript.js";
 import { walkDeeply } from "../verdicts/deep-walk.js";
+import { moreOptional } from "../verdicts/optionality.js";
 import type { Place } from "../verdicts/place.js";
 import { ownDataParts } from "../verdicts/shape.js";
 import type { Context, Fault, Optionality, Verdict } from "../verdicts/verdict.js";
@@ -51,6 +54,32 @@ function positionOf(place: Place, within: Path): InspectedType["position"] {
     : "property";
 }
 
+/** Marks an instance for the profile's `instances`. A walk opens each type once, so a second profile needs a walk of its own. */
+const HANDED_OVER = "handed over";
+
+const isInstance = (checker: Checker, type: ts.Type): boolean =>
+  isClassInstance(checker, type) || (!isCallable(type) && (familyOf(checker, type) ?? "array") !== "array");
+
+function faultsInInstance(
+  context: Context,
+  outer: Fault<PlainMessageId>,
+  boundary: Boundary,
+): Fault<PlainMessageId>[] {
+  const within = [...(boundary.within ?? []), ...outer.path];
+  return judgePlain(context, outer.type, {
+    ...boundary,
+    within,
+    promised: undefined,
+    excuses: undefined,
+  }).faults.map((inner) => ({
+    ...inner,
+    path: [...outer.path, ...inner.path],
+    member: inner.member ?? outer.member,
+    optionality: moreOptional(outer.optionality, inner.optionality),
+    otherPaths: () => (outer.otherPaths?.() ?? []).map((path) => [...path, ...inner.path]),
+  }));
+}
+
 function inspect(context: Context, place: Place, requirement: Boundary): PlainInspection {
   const { checker, program } = context;
   const { type } = place;
@@ -62,6 +91,7 @@ function inspect(context: Context, place: Place, requirement: Boundary): PlainIn
   const position = positionOf(place, within);
   const exception = exceptionFor(context, profile, type, position);
   if (exception) return exception;
+  if (profile.instances && !primitive && isInstance(checker, type)) return faulty("notPlain", HANDED_OVER);
   if (primitive === "string" || primitive === "number" || primitive === "boolean") return {};
 
   const inspected: InspectedType = {
@@ -112,5 +142,11 @@ export function judgePlain(context: Context, type: ts.Type, asked: Boundary): Ve
     if (requirement.receiver !== "typed" || !promised || promised === type) return true;
     return !CHANGES_OF_FORM.has(fault.messageId) || isPromised(checker, promised, fault);
   };
-  return { ...verdict, faults: verdict.faults.filter(counts) };
+  const { instances } = profile;
+  const faults = verdict.faults.flatMap((fault) =>
+    instances && fault.detail === HANDED_OVER
+      ? faultsInInstance(context, fault, { ...requirement, profile: instances })
+      : fault,
+  );
+  return { ...verdict, faults: faults.filter(counts) };
 }

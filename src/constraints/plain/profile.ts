@@ -1,25 +1,27 @@
 import * as v from "valibot";
 import { memoize, type OneOrMore, remember } from "../../collections.js";
-import { isFromPackage } from "../../compiler/origin.js";
+import { ancestorSymbolsOf } from "../../compiler/ancestors.js";
 import { AWAITED } from "../../compiler/paths.js";
-import { hasMemberNamed } from "../../compiler/symbols.js";
 import { primitiveOf, typeArgumentsOf } from "../../compiler/types.js";
 import type { Checker, ts } from "../../compiler/typescript.js";
 import { choice, type Field, PATTERNS, type TypePattern } from "../fields.js";
-import { type Matcher, matches } from "../patterns/match.js";
+import { matchedSymbols, type Matcher, matches } from "../patterns/match.js";
 import { patternsOf } from "../patterns/parse.js";
 import type { Alternatives } from "../patterns/pattern.js";
 import { matchersFor } from "../patterns/resolve.js";
 import { either, isTable, keyed, oneOf } from "../schemas.js";
+import type { Part } from "../verdicts/parts.js";
 import { contentOf } from "../verdicts/shape.js";
 import type { Context } from "../verdicts/verdict.js";
 import { inspectForAny } from "./any.js";
 import { inspectForClone } from "./clone.js";
 import { faulty, type InspectedType, type PlainInspection, type PlainMessageId } from "./inspected-type.js";
+import { inspectForFields } from "./fields.js";
 import { inspectForJson } from "./json.js";
 import { inspectForLiteral } from "./literal.js";
+import { isNeverProxied, needsPrivateFields } from "./proxies.js";
 import { inspectForReact } from "./react.js";
-import { inspectForText } from "./text.js";
+import { inspectForText, textFor } from "./text.js";
 
 /** `docs/rules/require-plain-data.md` says what each admits. */
 const BASES = {
@@ -29,6 +31,7 @@ const BASES = {
   react: inspectForReact,
   text: inspectForText,
   any: inspectForAny,
+  fields: inspectForFields,
   "json-like": (inspected) => inspectForLiteral(inspected, "json-like"),
   "json-only": (inspected) => inspectForLiteral(inspected, "json-only"),
 } satisfies Record<string, (inspected: InspectedType) => PlainInspection>;
@@ -59,8 +62,10 @@ export interface ProfileSettings extends Exceptions {
   withToJSON?: Result;
   /** What becomes of an instance with `#private` fields. */
   withPrivateFields?: Result;
-  /** Wrappers such as `Observable`, whose first type argument is judged in their place. */
+  /** Wrappers such as `Observable`, whose first type argument is judged in their place. For a function it is the result. */
   unwraps?: OneOrMore<TypePattern>;
+  /** The profile that judges whatever is no plain object or array, with all that it holds. */
+  instances?: Base;
 }
 
 interface Exceptions {
@@ -70,7 +75,7 @@ interface Exceptions {
   rejects?: Partial<Record<Result, OneOrMore<TypePattern>>>;
 }
 
-/** Patterns with what becomes of a type that matches them; nothing, if it is admitted. The first that matches decides. */
+/** Patterns with what becomes of a type that matches them; nothing, if it is admitted. The closest match decides, and of equal ones the first. */
 type Outcomes = readonly (readonly [Result | undefined, Alternatives])[];
 
 export interface Profile {
@@ -83,6 +88,7 @@ export interface Profile {
   withToJSON?: Result;
   withPrivateFields?: Result;
   unwraps: Alternatives;
+  instances?: Profile;
 }
 
 const base = choice(Object.keys(BASES), false);
@@ -99,6 +105,7 @@ const own = keyed({
   withToJSON: v.optional(oneOf(RESULTS)),
   withPrivateFields: v.optional(oneOf(RESULTS)),
   unwraps: patterns,
+  instances: v.optional(oneOf(Object.keys(BASES))),
 });
 
 export const PROFILE: Field = {
@@ -123,16 +130,22 @@ export function readProfile(named: Base | ProfileSettings): Profile {
     withToJSON,
     withPrivateFields,
     unwraps: patternsOf(settings.unwraps),
+    instances: settings.instances && readProfile(settings.instances),
   };
 }
 
 const matchersIn = memoize<Checker, WeakMap<Alternatives, Matcher[]>>(() => new WeakMap());
 
-/** Vue leaves alone what `markRaw` has marked and the instance of a component, with all that they hold. Both show in the type. */
-const isNeverProxied = (type: ts.Type): boolean =>
-  hasMemberNamed(type, "[RawSymbol]") ||
-  (type.getProperty("$forceUpdate")?.getDeclarations() ?? []).some((each) =>
-    isFromPackage(each, "@vue/runtime-core"),
+/** A `Buffer` is closer to `Buffer` than to `Uint8Array`, and closer to that than to `object`. */
+function distanceOf(checker: Checker, type: ts.Type, matcher: Matcher): number {
+  const [symbol] = matchedSymbols(checker, type, matcher);
+  if (symbol) return 1 + Math.max(0, ancestorSymbolsOf(checker, type).indexOf(symbol));
+  return matcher.kind === "keyword" ? Number.MAX_SAFE_INTEGER : 0;
+}
+
+const unwrapped = (checker: Checker, type: ts.Type): Part[] =>
+  [type.getCallSignatures().at(-1)?.getReturnType() ?? typeArgumentsOf(checker, type)[0]].flatMap((each) =>
+    each ? { type: each, step: AWAITED } : [],
   );
 
 /** What a profile says of a type over and above its base. */
@@ -142,25 +155,24 @@ export function exceptionFor(
   type: ts.Type,
   position: InspectedType["position"],
 ): PlainInspection | undefined {
-  const isListed = ([, listed]: Outcomes[number]): boolean =>
-    remember(matchersIn(checker), listed, () => matchersFor({ checker, program }, listed)).some((matcher) =>
+  const matching = (listed: Alternatives): Matcher[] =>
+    remember(matchersIn(checker), listed, () => matchersFor({ checker, program }, listed)).filter((matcher) =>
       matches(checker, type, matcher),
     );
-  const exception =
-    (position === "top" ? profile.whole.find(isListed) : undefined) ?? profile.anywhere.find(isListed);
-  if (exception) return exception[0] ? faulty(exception[0]) : { parts: () => contentOf(checker, type) };
-  if (isListed([undefined, profile.unwraps]))
-    return {
-      parts: () =>
-        typeArgumentsOf(checker, type)
-          .slice(0, 1)
-          .map((each) => ({ type: each, step: AWAITED })),
-    };
+  const closest = (outcomes: Outcomes): { result: Result | undefined } | undefined =>
+    outcomes
+      .flatMap(([result, listed]) =>
+        matching(listed).map((matcher) => ({ result, distance: distanceOf(checker, type, matcher) })),
+      )
+      .sort((a, b) => a.distance - b.distance)[0];
+  const exception = (position === "top" ? closest(profile.whole) : undefined) ?? closest(profile.anywhere);
+  const { result } = exception ?? {};
+  if (result) return faulty(result, result === "stringified" ? textFor(checker, type) : undefined);
+  if (exception) return { parts: () => contentOf(checker, type) };
+  if (matching(profile.unwraps).length > 0) return { parts: () => unwrapped(checker, type) };
   const { withToJSON, withPrivateFields } = primitiveOf(type) ? ({} as Partial<Profile>) : profile;
-  if (withPrivateFields && isNeverProxied(type)) return {};
-  const isProxied =
-    withPrivateFields && type.getProperties().some((member) => member.getName().startsWith("#"));
-  return isProxied
+  if (withPrivateFields && isNeverProxied(checker, type)) return {};
+  return withPrivateFields && needsPrivateFields(type)
     ? faulty(withPrivateFields)
     : withToJSON && type.getProperty("toJSON") && faulty(withToJSON);
 }
