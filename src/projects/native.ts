@@ -6,7 +6,7 @@ import { ignoresExports, needsResolver } from "../compiler/native/options.js";
 import type { NativeCompiler, NativeProject } from "../compiler/native/program.js";
 import { projectFilesOf } from "../compiler/origin.js";
 import type { LoadedProgram, ProgramLoader } from "../compiler/programs.js";
-import { namespaceImportsIn } from "../compiler/syntax/modules.js";
+import { importsIn, namespaceImportsIn } from "../compiler/syntax/modules.js";
 import { nodesOfKind } from "../compiler/syntax/outline.js";
 import { ts } from "../compiler/typescript.js";
 import { isComponent } from "./components/frameworks.js";
@@ -72,7 +72,9 @@ function lacksUnbuilt(program: LoadedProgram, project: ProjectConfig, options: t
 
 const importsComponent = (program: LoadedProgram): boolean =>
   projectFilesOf(program).some((file) =>
-    program.importsIn(file).some(({ module }) => isComponent(module.text)),
+    [...importsIn(file), ...program.importsIn(file).map(({ module }) => module)].some(({ text }) =>
+      isComponent(text),
+    ),
   );
 
 /** As `moment()` does after `import * as moment`. It has no type with `esModuleInterop`, which 7 cannot turn off. */
