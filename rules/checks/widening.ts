@@ -31,11 +31,7 @@ import { copyFirst } from "../../src/fixes/copy.js";
 import { isVariable, localVariableOf } from "../../src/flow/definitions.js";
 import type { Frame, Graph } from "../../src/flow/graph.js";
 import { type Flow, originsOf, usesOf, type Value } from "../../src/flow/query.js";
-import {
-  indexOfCallers,
-  parametersBehind,
-  parametersMentionedBy,
-} from "../../src/flow/questions/parameter-filters.js";
+import { indexOfCallers, parametersMentionedBy } from "../../src/flow/questions/parameter-filters.js";
 import {
   type ElementWrite,
   elementWritesAt,
@@ -192,7 +188,7 @@ const callersOfWrites = memoize((graph: Graph) => {
     parametersMentionedBy(each, localVariableOf(each)),
   );
   return indexOfCallers(graph, mentioned.filter(mayBeContainer), (argument) =>
-    parametersBehind(graph, argument).filter(mayBeContainer),
+    parametersMentionedBy(argument, localVariableOf(argument)).filter(mayBeContainer),
   );
 });
 

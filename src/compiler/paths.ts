@@ -20,8 +20,10 @@ import { type Checker, ts } from "./typescript.js";
 /** One step from a value to a part of it. */
 export type Step =
   | { kind: "property"; name: string }
-  | { kind: "element" }
-  | { kind: "entry" }
+  /** With `from`, one that has at least this index. */
+  | { kind: "element"; from?: number }
+  /** With `name`, the one that a map has under this key. */
+  | { kind: "entry"; name?: string }
   | { kind: "key" }
   | { kind: "result" }
   | { kind: "parameter" }
@@ -62,11 +64,13 @@ export function pathText(path: Path, root = ""): string {
 }
 
 function iteratedTypesOf(checker: Checker, type: ts.Type): ts.Type[] | undefined {
-  const iterate = type.getProperties().find((member) => memberNameOf(member) === "[iterator]");
+  const iterate = type
+    .getProperties()
+    .find((member) => ["[iterator]", "[asyncIterator]"].includes(memberNameOf(member)));
   const iterator = iterate && checker.getTypeOfSymbol(iterate).getCallSignatures()[0]?.getReturnType();
   const result = iterator && methodResultOf(checker, iterator, "next");
   if (!result) return undefined;
-  return nonNullishConstituentsOf(checker, result)
+  return nonNullishConstituentsOf(checker, awaited(checker, result))
     .filter((each) => each.getSymbol()?.getName() !== "IteratorReturnResult")
     .flatMap((each) => propertyTypeOf(checker, each, "value") ?? []);
 }

@@ -22,8 +22,8 @@ import { ts } from "../compiler/typescript.js";
 import { frameAround, frameFor, frameOf, isCallback, stackOf } from "./frames.js";
 import type { Frame, Graph, Place, Reach } from "./graph.js";
 import { onlyImplementationOf } from "./implementations.js";
-import type { Model, Endpoint } from "./models.js";
-import { isWhole } from "./paths.js";
+import type { Endpoint, Model } from "./models.js";
+import { idOf, isWhole } from "./paths.js";
 import { type End, originsOf, usesOf } from "./query.js";
 
 export interface Callees {
@@ -142,7 +142,7 @@ export function functionsAt(
   };
   const inFrames = remember(resolved(graph), node, () => new Map<Frame | undefined, Map<string, Callees>>());
   const known = remember(inFrames, frame, () => new Map<string, Callees>());
-  const key = pathText(path, String(callers));
+  const key = `${idOf(path)} ${String(callers)}`;
   return known.get(key) ?? resolving(node, UNSEEN, () => remember(known, key, find));
 }
 

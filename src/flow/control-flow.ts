@@ -4,11 +4,14 @@ import { spend } from "../budget.js";
 import { append, memoize } from "../collections.js";
 import { isBinary } from "../compiler/syntax/expressions.js";
 import { MAX_NESTING } from "../compiler/syntax/walk.js";
-import { ts } from "../compiler/typescript.js";
+import { type Checker, ts } from "../compiler/typescript.js";
+import { endsBranch, isExhaustive, neverReturns } from "./reachability.js";
 
 /** Code that runs from start to end. One that cannot be reached has no predecessors. */
 interface Block {
   predecessors: Block[];
+  /** Whether the types say that it never runs, which is asked only of a block that a search comes to. */
+  isUnreachable?: (checker: Checker) => boolean;
 }
 
 /** The moment at which a node has been evaluated. */
@@ -76,6 +79,11 @@ class ControlFlow {
       this.start(this.current, ...breaks);
     } else {
       ts.forEachChild(node, this.visit);
+      if (ts.isExpressionStatement(node) && ts.isCallExpression(node.expression) && endsBranch(node)) {
+        const call = node.expression;
+        for (const blocks of this.throwing) blocks.push(this.current);
+        this.start(this.current).isUnreachable = (checker) => neverReturns(checker, call);
+      }
       if (!ts.isReturnStatement(node) && !ts.isThrowStatement(node)) return;
       for (const blocks of this.throwing) blocks.push(this.current);
       this.start();
@@ -136,7 +144,11 @@ class ControlFlow {
     const { breaks } = this.within(node, () => {
       for (const clause of clauses) this.after([tested, this.current], clause);
     });
-    this.start(this.current, ...breaks, ...(clauses.some(ts.isDefaultClause) ? [] : [tested]));
+    const unmatched: Block = {
+      predecessors: [tested],
+      isUnreachable: (checker) => isExhaustive(checker, node),
+    };
+    this.start(this.current, ...breaks, ...(clauses.some(ts.isDefaultClause) ? [] : [unmatched]));
   }
 
   private try({ tryBlock, catchClause, finallyBlock }: ts.TryStatement): void {
@@ -165,6 +177,7 @@ const controlFlowOf = memoize((container: ts.Node) => new ControlFlow(container)
  * way from the container's start has none that hides. All stand in the node's container.
  */
 export function eventsBefore<Event extends { at: ts.Node }>(
+  checker: Checker,
   node: ts.Node,
   events: readonly Event[],
   hides: (event: Event) => boolean,
@@ -186,7 +199,7 @@ export function eventsBefore<Event extends { at: ts.Node }>(
     found.isStartReached ||= block === entry;
     for (const previous of block.predecessors.filter((each) => !entered.has(each))) {
       entered.add(previous);
-      queue.push({ block: previous, order: Infinity });
+      if (!previous.isUnreachable?.(checker)) queue.push({ block: previous, order: Infinity });
     }
   }
   return found;

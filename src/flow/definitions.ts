@@ -186,6 +186,7 @@ export const definitionsOf = memoize((variable: Variable): readonly Definition[]
  * another function may happen at any time, unless it is hidden before the function of the read is made.
  */
 export function eventsReaching<Kind extends Event>(
+  { checker }: Graph,
   variable: Variable,
   read: ts.Node,
   events: readonly Kind[],
@@ -199,7 +200,7 @@ export function eventsReaching<Kind extends Event>(
     if (ts.isClassLike(container)) break;
     const own = events.filter((event) => containerOf(event.at) === container);
     const { reaching, isStartReached } =
-      own.length > 0 ? eventsBefore(at, own, hides) : { reaching: found, isStartReached: true };
+      own.length > 0 ? eventsBefore(checker, at, own, hides) : { reaching: found, isStartReached: true };
     // What an earlier call did is still there, and a closure may run after all that follows it.
     const isComplete = container === home || !isStartReached;
     for (const event of isComplete ? own : [])

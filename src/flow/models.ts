@@ -30,6 +30,8 @@ export interface CatalogModel extends ModelSettings {
   combines?: "merge" | "pipe";
   /** Whether each element of the result comes from the element of the first argument that has its index. */
   keepsIndexes?: boolean;
+  /** Whether the first argument says which entry or element the flows mean, as in `map.get(key)`. */
+  isKeyed?: boolean;
   /** Whether a method of this name is taken to do the same and more, where the receiver is untyped or a library's. */
   isImitated?: boolean;
 }

@@ -1,6 +1,5 @@
 import { distinct } from "../collections.js";
-import { type Path, property, type Step, typesAt } from "../compiler/paths.js";
-import type { Access } from "../compiler/syntax/expressions.js";
+import { type Path, type Step, typesAt } from "../compiler/paths.js";
 import { constituentsOf, typeArgumentsOf } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
 
@@ -22,9 +21,24 @@ export function memberOf(path: Path): string | undefined {
 export const isIndex = (step: Step): boolean =>
   step.kind === "element" || step.kind === "entry" || (step.kind === "property" && /^\d+$/.test(step.name));
 
+/** The member or the key that a step names, if it names just one. */
+export const nameIn = (step: Step | undefined): string | undefined =>
+  step && "name" in step ? step.name : undefined;
+
+const startsAfter = (step: Step, other: Step): boolean =>
+  step.kind === "element" && Number(nameIn(other)) < (step.from ?? 0);
+
+/** A text that tells any two paths apart. */
+export function idOf(path: Path): string {
+  const detailOf = (step: Step): string => String(step.kind === "element" ? step.from : nameIn(step));
+  return path.map((step) => `${step.kind} ${detailOf(step)}`).join("\0");
+}
+
 /** `a[key]` may be any member or element, and `a[0]` is an element. */
 function mayBeSame(a: Step, b: Step): boolean {
-  if (a.kind === "property" && b.kind === "property") return a.name === b.name;
+  const [first, second] = [nameIn(a), nameIn(b)];
+  if (first !== undefined && second !== undefined) return first === second;
+  if (startsAfter(a, b) || startsAfter(b, a)) return false;
   const kinds = [a.kind, b.kind];
   return (
     a.kind === b.kind || (isIndex(a) && isIndex(b)) || (kinds.includes("entry") && kinds.includes("property"))
@@ -54,14 +68,6 @@ export function joinPaths(start: Path, rest: Path): Path {
     ...(start.at(-1)?.kind === "awaited" && rest[0]?.kind === "awaited" ? rest.slice(1) : rest),
   ];
 }
-
-export function stepOfAccess(access: Access): Step {
-  if (ts.isPropertyAccessExpression(access)) return property(access.name.text);
-  const key = access.argumentExpression;
-  return ts.isLiteralExpression(key) ? property(key.text) : ENTRY;
-}
-
-export const stepOfKey = (key: string | undefined): Step => (key === undefined ? ENTRY : property(key));
 
 /** A model says `!` of a stream too, where it means the values that the stream emits. */
 function emittedBy(checker: Checker, type: ts.Type): ts.Type {

@@ -2,13 +2,13 @@
 
 import { LIMITS, spend } from "../budget.js";
 import { distinct, remember } from "../collections.js";
-import { type Path, pathText } from "../compiler/paths.js";
+import type { Path } from "../compiler/paths.js";
 import { isNullishLiteral } from "../compiler/syntax/literals.js";
 import { isBinding } from "../compiler/syntax/scopes.js";
 import { ts } from "../compiler/typescript.js";
 import { frameAround } from "./frames.js";
 import { type Edge, edge, type Frame, type Graph, type Place, type Reach } from "./graph.js";
-import { isIndex, isWhole, joinPaths, pathAfter } from "./paths.js";
+import { idOf, isIndex, isWhole, joinPaths, pathAfter } from "./paths.js";
 
 /** A place that a query has come to. */
 export interface Value extends Place {
@@ -94,7 +94,7 @@ function createVisitor(): (value: Value) => "new" | "seen" | "past-limit" {
     if (!seen.has(frame) && seen.size > LIMITS.calls) return "past-limit";
     const inFrame = remember(seen, frame, () => new Map<ts.Node, Map<string, number>>());
     const lengths = remember(inFrame, node, () => new Map<string, number>());
-    const key = `${pathText(path)} ${String(path.length)} ${String(isCopy)} ${String(isText)}`;
+    const key = `${idOf(path)} ${String(isCopy)} ${String(isText)}`;
     if (lengths.has(key)) return "seen";
     if (distinct(lengths.values()).length > LIMITS.nestings) return "past-limit";
     lengths.set(key, path.length);

@@ -12,7 +12,8 @@ import { ts } from "../compiler/typescript.js";
 import { calleesOf, modelOf, nodesAt } from "./calls.js";
 import { assignmentOf } from "./definitions.js";
 import { type Graph, type Place, placeOf } from "./graph.js";
-import { ENTRY, isExact, stepOfAccess } from "./paths.js";
+import { flowsOf, stepOfAccess } from "./keys.js";
+import { ENTRY, isExact } from "./paths.js";
 
 export interface Write {
   /** The assignment or the call. */
@@ -62,20 +63,24 @@ function writesByMerge({ checker }: Graph, call: Invocation): Write[] {
 export function writesBy(graph: Graph, call: Invocation): Write[] {
   const model = modelOf(graph, call);
   if (model?.combines === "merge") return writesByMerge(graph, call);
-  return toList(model?.flows).flatMap(({ from, to }) => {
+  return flowsOf(graph, call).flatMap(({ from, to }) => {
     const sources =
       from.of === "outside"
         ? (["unseen"] as const)
         : nodesAt(call, from).map((each) => placeOfArgument(each, from.path));
+    const replaces = to.path.some((step) => step.kind === "entry" && step.name !== undefined);
     return ((to.callback ?? from.callback) ? [] : nodesAt(call, to)).flatMap((target) =>
-      sources.map((source) => ({ at: call, target, path: to.path, source, replaces: false })),
+      sources.map((source) => ({ at: call, target, path: to.path, source, replaces })),
     );
   });
 }
 
 /** The write of an assignment to a member or an element, or of a `delete`. */
-export function writeTo(access: ts.PropertyAccessExpression | ts.ElementAccessExpression): Write {
-  const [at, path] = [assignmentOf(access), [stepOfAccess(access)]];
+export function writeTo(
+  graph: Graph,
+  access: ts.PropertyAccessExpression | ts.ElementAccessExpression,
+): Write {
+  const [at, path] = [assignmentOf(access), [stepOfAccess(graph, access)]];
   const source = ts.isDeleteExpression(at) ? undefined : placeOf(isLogicalAssignment(at) ? at.right : access);
   return {
     at,
@@ -96,7 +101,7 @@ function mayChangeArguments(graph: Graph, call: Invocation): boolean {
 /** The writes whose target is this very expression. */
 export function writesAt(graph: Graph, node: ts.Node): Write[] {
   const access = ts.isExpression(node) ? accessOn(node) : undefined;
-  if (access?.expression === node && isWritten(access)) return [writeTo(access)];
+  if (access?.expression === node && isWritten(access)) return [writeTo(graph, access)];
   const call = invocationAround(node);
   if (!call) return [];
   return argumentsOf(call).some((each) => each === node) && mayChangeArguments(graph, call)

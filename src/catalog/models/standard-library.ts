@@ -10,6 +10,7 @@ const ITERATORS = fromLib("IteratorObject");
 const MAPS = fromLib("Map", "ReadonlyMap", "WeakMap");
 const SETS = fromLib("Set", "ReadonlySet", "WeakSet");
 const isImitated = true;
+const isKeyed = true;
 const changes = { effect: "changes" } as const;
 
 const arrays = [
@@ -28,7 +29,7 @@ const arrays = [
       toSorted: `new, ${COMPARES}, this[] > return[]`,
       toSpliced: "new, this[] > return[], 2... > return[]",
       with: "new, this[] > return[], 1 > return[]",
-      at: "this[] > return",
+      at: { flows: "this[] > return", isKeyed },
       entries: "new, this[] > return[].1",
       join: "this > text",
       "includes indexOf lastIndexOf": "",
@@ -57,11 +58,11 @@ const arrays = [
 ];
 
 const collections = [
-  ...methodsOf(MAPS, { get: "this{} > return", has: "" }, { isImitated }),
+  ...methodsOf(MAPS, { get: "this{} > return", has: "" }, { isImitated, isKeyed }),
   ...methodsOf(
     MAPS,
     { set: "0 > this<>, 1 > this{}, this > return, 0 > return<>, 1 > return{}" },
-    { isImitated, ...changes },
+    { isImitated, isKeyed, ...changes },
   ),
   ...methodsOf(MAPS, {
     keys: "new, this<> > return[]",
@@ -103,6 +104,7 @@ const objects = [
   ...methodsOf(fromLib("Function", "CallableFunction"), {
     bind: "new, this > outside, 0... > outside",
     call: "0 > outside, 1 > this(0), 2 > this(1), 3 > this(2), 4... > outside, this() > return",
+    apply: "0 > outside, 1.0 > this(0), 1.1 > this(1), 1.2 > this(2), 1.3 > outside, this() > return",
   }),
   ...methodsOf(fromLib("Date"), {
     "setTime setFullYear setMonth setDate setHours setMinutes setSeconds setMilliseconds setUTCFullYear setUTCMonth setUTCDate setUTCHours setUTCMinutes setUTCSeconds setUTCMilliseconds":

@@ -1,19 +1,18 @@
-import { toList } from "../../collections.js";
 import { AWAITED, ELEMENT, property } from "../../compiler/paths.js";
 import { initializerOf } from "../../compiler/symbols.js";
 import { hasModifier, isDecorated } from "../../compiler/syntax/declarations.js";
-import { keyOf } from "../../compiler/syntax/expressions.js";
 import { isBinding, isWritten } from "../../compiler/syntax/scopes.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
-import { type Edge, edge, OUTSIDE, placeOf } from "../graph.js";
-import { memberOf, stepOfKey } from "../paths.js";
+import { type Edge, edge, type Graph, OUTSIDE, placeOf } from "../graph.js";
+import { stepOfName } from "../keys.js";
+import { memberOf } from "../paths.js";
 import { iterate } from "./literals.js";
 import { bySyntax } from "./syntax.js";
 
 /** One part of a pattern, in a declaration or on the left of an assignment. */
 interface Element {
   target: ts.Node | undefined;
-  key: string | undefined;
+  name: ts.Node | undefined;
   isRest: boolean;
 }
 
@@ -21,26 +20,29 @@ function toElement(node: ts.Node): Element {
   if (ts.isBindingElement(node))
     return {
       target: node,
-      key: keyOf(node.propertyName ?? node.name),
+      name: node.propertyName ?? node.name,
       isRest: node.dotDotDotToken !== undefined,
     };
   if (ts.isSpreadAssignment(node) || ts.isSpreadElement(node))
-    return { target: node.expression, key: undefined, isRest: true };
+    return { target: node.expression, name: undefined, isRest: true };
   return ts.isObjectLiteralElement(node)
-    ? { target: initializerOf(node), key: keyOf(node.name), isRest: false }
-    : { target: node, key: undefined, isRest: false };
+    ? { target: initializerOf(node), name: node.name, isRest: false }
+    : { target: node, name: undefined, isRest: false };
 }
 
-function destructure(whole: ts.Node, parts: readonly ts.Node[], isArray: boolean): Edge[] {
+function destructure(graph: Graph, whole: ts.Node, parts: readonly ts.Node[], isArray: boolean): Edge[] {
   const elements = parts.map(toElement);
-  return elements.flatMap(({ target, key, isRest }, index) => {
+  return elements.flatMap(({ target, name, isRest }, index) => {
     if (!target) return [];
-    if (!isRest) return edge(placeOf(whole, [isArray ? property(String(index)) : stepOfKey(key)]), target);
-    if (isArray) return edge(placeOf(whole, [ELEMENT]), placeOf(target, [ELEMENT]));
-    const takenOut = elements.flatMap((each) => (each.isRest ? [] : toList(each.key)));
+    if (!isRest)
+      return edge(placeOf(whole, [isArray ? property(String(index)) : stepOfName(graph, name)]), target);
+    if (isArray) return edge(placeOf(whole, [{ kind: "element", from: index }]), placeOf(target, [ELEMENT]));
+    const takenOut = elements.flatMap((each) =>
+      each.isRest ? [] : (memberOf([stepOfName(graph, each.name)]) ?? []),
+    );
     return edge(whole, target, {
       isCopy: true,
-      drops: (path) => takenOut.some((name) => name === memberOf(path)),
+      drops: (path) => takenOut.some((each) => each === memberOf(path)),
     });
   });
 }
@@ -57,6 +59,7 @@ function edgesOfLoop(
 }
 
 function edgesOfDeclaration(
+  graph: Graph,
   node: ts.VariableDeclaration | ts.BindingElement | ts.ParameterDeclaration | ts.PropertyDeclaration,
 ): Edge[] {
   const { initializer } = node;
@@ -66,7 +69,7 @@ function edgesOfDeclaration(
   return [
     // Whether a parameter's default is used depends on the call.
     ...(initializer && !ts.isParameter(node) ? [edge(initializer, node)] : []),
-    ...(isPattern ? destructure(node, name.elements, ts.isArrayBindingPattern(name)) : []),
+    ...(isPattern ? destructure(graph, node, name.elements, ts.isArrayBindingPattern(name)) : []),
     ...(hasModifier(node, ts.ModifierFlags.Ambient | ts.ModifierFlags.Abstract) || isDecorated(node)
       ? [edge(OUTSIDE, node)]
       : []),
@@ -74,12 +77,13 @@ function edgesOfDeclaration(
 }
 
 /** Initialisers, destructuring and the variables of loops. */
-export const BINDINGS = bySyntax((node, { checker }) => {
-  if (isBinding(node) || ts.isPropertyDeclaration(node)) return edgesOfDeclaration(node);
+export const BINDINGS = bySyntax((node, graph) => {
+  if (isBinding(node) || ts.isPropertyDeclaration(node)) return edgesOfDeclaration(graph, node);
   if (ts.isExportAssignment(node)) return [edge(node.expression, node)];
-  if (ts.isForOfStatement(node)) return edgesOfLoop(checker, node);
-  if (ts.isArrayLiteralExpression(node) && isWritten(node)) return destructure(node, node.elements, true);
+  if (ts.isForOfStatement(node)) return edgesOfLoop(graph.checker, node);
+  if (ts.isArrayLiteralExpression(node) && isWritten(node))
+    return destructure(graph, node, node.elements, true);
   return ts.isObjectLiteralExpression(node) && isWritten(node)
-    ? destructure(node, node.properties, false)
+    ? destructure(graph, node, node.properties, false)
     : [];
 });

@@ -25,7 +25,7 @@ import {
 } from "../../compiler/syntax/invocations.js";
 import { walk } from "../../compiler/syntax/walk.js";
 import { constituentsOf, primitiveOf } from "../../compiler/types.js";
-import { ts } from "../../compiler/typescript.js";
+import { type Checker, ts } from "../../compiler/typescript.js";
 import { calleesOf, callsLeaving, modelOf } from "../calls.js";
 import { classOfThis, isField, membersOf } from "../definitions.js";
 import { frameFor, isCallback } from "../frames.js";
@@ -72,19 +72,32 @@ function isOwnField(receiver: ts.Node, path: Path): boolean {
   );
 }
 
+/** The elements of an array that is the first spread argument fill the parameters from `start` on, each its own. */
+function spreadEdges(checker: Checker, frame: Frame, list: ts.Node, start: number): Edge[] | undefined {
+  if (!checker.isArrayLikeType(checker.getTypeAtLocation(list))) return undefined;
+  return parametersOf(frame.fn).flatMap((parameter, index) => {
+    const offset = index - start;
+    const between = (from: Path, to: Path, isCopy?: true): Edge =>
+      edge(placeOf(list, from, frame.outer), placeOf(parameter, to, frame), { kind: "call", isCopy });
+    if (!parameter.dotDotDotToken) return offset < 0 ? [] : between([property(String(offset))], []);
+    return offset === 0 ? between([], [], true) : between([{ kind: "element", from: offset }], [ELEMENT]);
+  });
+}
+
 function argumentEdges({ checker }: Graph, frame: Frame): Edge[] {
   const { call, fn, outer } = frame;
   const [given, parameters, kind] = [argumentsOf(call), parametersOf(fn), "call" as const];
   const firstSpread = given.findIndex(ts.isSpreadElement);
   const passed = given.flatMap((argument, index) => {
     const from = { ...placeOfArgument(argument), frame: outer };
+    const byPosition = index === firstSpread ? spreadEdges(checker, frame, from.node, index) : undefined;
     const targets =
       firstSpread >= 0 && index >= firstSpread
         ? parameters.map((_, at) =>
             at >= firstSpread || parameters[at]?.dotDotDotToken ? parameterAt(fn, at, ELEMENT) : undefined,
           )
         : [parameterAt(fn, index, property(String(index - parameters.length + 1)))];
-    const edges = targets.flatMap((to) => (to ? edge(from, { ...to, frame }, { kind }) : []));
+    const edges = byPosition ?? targets.flatMap((to) => (to ? edge(from, { ...to, frame }, { kind }) : []));
     return keywordsIn(fn).readsArguments ? [...edges, edge(from, OUTSIDE, { kind })] : edges;
   });
   const mayBeMissing = (argument: ts.Expression | undefined): boolean =>

@@ -13,21 +13,24 @@ import {
   primitiveOf,
 } from "../../compiler/types.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
-import { type Edge, edge, type Place, placeOf } from "../graph.js";
+import { type Edge, edge, type Graph, type Place, placeOf } from "../graph.js";
 import { readsMember } from "../guards.js";
-import { ENTRY, KEY, memberOf, stepOfKey } from "../paths.js";
+import { stepOfName } from "../keys.js";
+import { ENTRY, KEY, memberOf, pathAfter } from "../paths.js";
 import { bySyntax } from "./syntax.js";
 
-/** The edges that put the elements of an iterable somewhere. Those of a map are pairs. */
-export function iterate(checker: Checker, iterable: ts.Node, to: Place): Edge[] {
+/** The edges that put the elements of an iterable somewhere, or the `part` of each. Those of a map are pairs. */
+export function iterate(checker: Checker, iterable: ts.Node, to: Place, part: Path = []): Edge[] {
   const isMap =
     !ts.isArrayLiteralExpression(iterable) &&
     familyOf(checker, checker.getNonNullableType(checker.getTypeAtLocation(iterable))) === "map";
-  return isMap
-    ? [KEY, ENTRY].map((step, index) =>
-        edge(placeOf(iterable, [step]), { ...to, path: [...to.path, property(String(index))] }),
-      )
-    : [edge(placeOf(iterable, [ELEMENT]), to)];
+  if (!isMap) return [edge(placeOf(iterable, [ELEMENT, ...part]), to)];
+  return [KEY, ENTRY].flatMap((step, index) => {
+    const half = property(String(index));
+    if (part.length === 0) return edge(placeOf(iterable, [step]), { ...to, path: [...to.path, half] });
+    const rest = pathAfter(part, [half]);
+    return rest ? edge(placeOf(iterable, [step, ...rest]), to) : [];
+  });
 }
 
 /** What a member of a literal, or an argument of `Object.assign`, copies its members from. */
@@ -96,11 +99,12 @@ function valueOf(member: ts.Node): ts.Node | undefined {
   return initializer && ts.isJsxExpression(initializer) ? initializer.expression : (initializer ?? member);
 }
 
-function edgesOfObject(checker: Checker, literal: ts.ObjectLiteralExpression | ts.JsxAttributes): Edge[] {
+function edgesOfObject(graph: Graph, literal: ts.ObjectLiteralExpression | ts.JsxAttributes): Edge[] {
+  const { checker } = graph;
   const members: readonly ts.Node[] = literal.properties;
   return members.flatMap((member) => {
     if (sourceOf(member)) return copyEdge(checker, members, member, literal);
-    const [value, path] = [valueOf(member), [stepOfKey(nameOf(member))]];
+    const [value, path] = [valueOf(member), [stepOfName(graph, (member as ts.NamedDeclaration).name)]];
     return value
       ? edge(value, placeOf(literal, path), { drops: once(() => isReplaced(checker, members, member, path)) })
       : [];
@@ -117,9 +121,9 @@ function edgesOfArray(checker: Checker, literal: ts.ArrayLiteralExpression): Edg
 }
 
 /** Object and array literals, and the attributes of a JSX element. */
-export const LITERALS = bySyntax((node, { checker }) => {
-  if (ts.isArrayLiteralExpression(node)) return isWritten(node) ? [] : edgesOfArray(checker, node);
+export const LITERALS = bySyntax((node, graph) => {
+  if (ts.isArrayLiteralExpression(node)) return isWritten(node) ? [] : edgesOfArray(graph.checker, node);
   return ts.isJsxAttributes(node) || (ts.isObjectLiteralExpression(node) && !isWritten(node))
-    ? edgesOfObject(checker, node)
+    ? edgesOfObject(graph, node)
     : [];
 });

@@ -19,7 +19,8 @@ import {
 } from "../definitions.js";
 import { frameAround } from "../frames.js";
 import { type Edge, edge, type EdgeKind, type Frame, type Graph, OUTSIDE, placeOf } from "../graph.js";
-import { memberOf, stepOfAccess, stepOfKey } from "../paths.js";
+import { stepOfAccess, stepOfName } from "../keys.js";
+import { memberOf } from "../paths.js";
 import { isRead } from "./variables.js";
 
 export const isPublic = (member: ts.Declaration): boolean =>
@@ -39,7 +40,7 @@ function memberHolding(node: ts.Node): ts.Declaration | undefined {
 }
 
 /** A member of a module is a variable. One of the class around the access is read from its declaration. */
-function edgesOfAccess(graph: Graph, access: Access): Edge[] {
+function edgesOfAccess(graph: Graph, access: Access, frame?: Frame): Edge[] {
   if (!isRead(access)) return [];
   const values = membersNamedBy(access)
     .filter((member) => !isField(member))
@@ -48,7 +49,7 @@ function edgesOfAccess(graph: Graph, access: Access): Edge[] {
   const isOfModule =
     variableOf(graph, access) !== undefined &&
     (!localVariableOf(access) || ts.isIdentifier(access.expression));
-  return isOfModule ? [] : [edge(placeOf(access.expression, [stepOfAccess(access)]), access)];
+  return isOfModule ? [] : [edge(placeOf(access.expression, [stepOfAccess(graph, access, frame)]), access)];
 }
 
 /** An instance has its class's members, as they are after the call of its constructor. */
@@ -125,25 +126,25 @@ function edgesOfMember(
 }
 
 /** A literal has what its getters return. */
-function edgesOfGetters(literal: ts.ObjectLiteralExpression): Edge[] {
+function edgesOfGetters(graph: Graph, literal: ts.ObjectLiteralExpression): Edge[] {
   return literal.properties
     .filter(ts.isGetAccessor)
     .flatMap((getter) =>
-      valuesOf(getter).map((value) => edge(value, placeOf(literal, [stepOfKey(nameOf(getter))]))),
+      valuesOf(getter).map((value) => edge(value, placeOf(literal, [stepOfName(graph, getter.name)]))),
     );
 }
 
 export const MEMBERS: EdgeKind = {
   into(graph, { node, path, frame }) {
     if (ts.isNewExpression(node)) return edgesOfInstance(graph, node, memberOf(path), frame);
-    if (ts.isObjectLiteralExpression(node)) return edgesOfGetters(node);
-    return isAccess(node) ? edgesOfAccess(graph, node) : [];
+    if (ts.isObjectLiteralExpression(node)) return edgesOfGetters(graph, node);
+    return isAccess(node) ? edgesOfAccess(graph, node, frame) : [];
   },
 
   outOf(graph, { node, frame }) {
     const [access, member] = [ts.isExpression(node) ? accessOn(node) : undefined, memberHolding(node)];
-    if (member && ts.isObjectLiteralExpression(member.parent)) return edgesOfGetters(member.parent);
+    if (member && ts.isObjectLiteralExpression(member.parent)) return edgesOfGetters(graph, member.parent);
     if (member) return edgesOfMember(graph, member, node, frame);
-    return access?.expression === node ? edgesOfAccess(graph, access) : [];
+    return access?.expression === node ? edgesOfAccess(graph, access, frame) : [];
   },
 };

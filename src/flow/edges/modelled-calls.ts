@@ -11,8 +11,8 @@ import {
   invocationAround,
   receiverOf,
 } from "../../compiler/syntax/invocations.js";
-import { isCallable } from "../../compiler/types.js";
-import { ts } from "../../compiler/typescript.js";
+import { isCallable, literalValuesOf, propertyTypeOf } from "../../compiler/types.js";
+import { type Checker, ts } from "../../compiler/typescript.js";
 import { framesOf, modelOf, nodesAt } from "../calls.js";
 import {
   type Edge,
@@ -24,6 +24,7 @@ import {
   placeOf,
   type Reach,
 } from "../graph.js";
+import { flowsOf } from "../keys.js";
 import type { Endpoint, ModelFlow } from "../models.js";
 import { joinPaths, pathAfter } from "../paths.js";
 import { placeOfArgument } from "../writes.js";
@@ -108,10 +109,9 @@ class ModelledCall {
       )
     )
       return [edge({ ...from, path: [...from.path, ELEMENT] }, to, { kind })];
-    const iterates =
-      typeof source.of === "number" && !source.callback && from.path.length === 1 && from.path[0] === ELEMENT;
+    const iterates = typeof source.of === "number" && !source.callback && from.path[0] === ELEMENT;
     return iterates
-      ? iterate(checker, from.node, to).map((each) => ({
+      ? iterate(checker, from.node, to, from.path.slice(1)).map((each) => ({
           ...each,
           kind,
           from: each.from && { ...each.from, frame: from.frame },
@@ -151,11 +151,21 @@ class ModelledCall {
   }
 }
 
-/** For a list that is written out, each flow once for each of its elements. */
-function byIndex(call: Invocation, flows: readonly ModelFlow[]): readonly ModelFlow[] {
+/** The length of a list that is written out, or of a tuple. */
+function lengthOf(checker: Checker, list: ts.Expression): number | undefined {
+  if (ts.isArrayLiteralExpression(list))
+    return list.elements.some(ts.isSpreadElement) ? undefined : list.elements.length;
+  const length = propertyTypeOf(checker, checker.getTypeAtLocation(list), "length");
+  const lengths = length && literalValuesOf(checker, length);
+  return lengths && Math.max(0, ...lengths.map(Number));
+}
+
+/** For a list of a known length, each flow once for each of its elements. */
+function byIndex({ checker }: Graph, call: Invocation, flows: readonly ModelFlow[]): readonly ModelFlow[] {
   const [list] = argumentsOf(call).map(unwrap);
-  if (!list || !ts.isArrayLiteralExpression(list) || list.elements.some(ts.isSpreadElement)) return flows;
-  return list.elements.flatMap((_, index) => {
+  const length = list && lengthOf(checker, list);
+  if (length === undefined) return flows;
+  return [...Array(length).keys()].flatMap((index) => {
     const at = (endpoint: Endpoint): Endpoint => ({
       ...endpoint,
       path: endpoint.path.map((step) => (step === ELEMENT ? property(String(index)) : step)),
@@ -215,8 +225,9 @@ export function edgesOfModel(
   reach: Reach,
   only?: Frame,
 ): Edge[] {
-  const { flows: stated = [], combines, keepsIndexes } = modelOf(graph, call) ?? {};
-  const flows = keepsIndexes ? byIndex(call, stated) : withTextCallback(graph, call, stated);
+  const { combines, keepsIndexes } = modelOf(graph, call) ?? {};
+  const stated = flowsOf(graph, call, only ? only.outer : frame);
+  const flows = keepsIndexes ? byIndex(graph, call, stated) : withTextCallback(graph, call, stated);
   if (combines) return combines === "merge" ? edgesOfMerge(graph, call) : edgesOfPipe(graph, call);
   const touches = (endpoint: Endpoint): boolean => {
     if (only ?? endpoint.callback) return only !== undefined && endpoint.callback !== undefined;

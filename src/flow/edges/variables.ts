@@ -2,7 +2,7 @@
 
 import { createRecursion } from "../../budget.js";
 import { distinct, memoize, remember, toList } from "../../collections.js";
-import { type Path, pathText } from "../../compiler/paths.js";
+import type { Path } from "../../compiler/paths.js";
 import { hasModifier, nameOf } from "../../compiler/syntax/declarations.js";
 import { isAccess, isBinary, isLogicalAssignment } from "../../compiler/syntax/expressions.js";
 import { enclosingFunction } from "../../compiler/syntax/functions.js";
@@ -34,7 +34,7 @@ import {
   placeOf,
   type Reach,
 } from "../graph.js";
-import { isWhole, pathAfter } from "../paths.js";
+import { idOf, isWhole, nameIn, pathAfter } from "../paths.js";
 import { originsOf } from "../query.js";
 import { type Change, changesOf } from "../summaries.js";
 import { type Write, writesBy, writeTo } from "../writes.js";
@@ -66,7 +66,8 @@ const covers = ({ path: start, replaces }: Change, path: Path): boolean =>
   pathAfter(path, start) !== undefined &&
   start.every(
     (step, index) =>
-      step.kind !== "property" || path.filter(({ kind }) => kind !== "awaited")[index]?.kind === "property",
+      nameIn(step) === undefined ||
+      nameIn(path.filter(({ kind }) => kind !== "awaited")[index]) !== undefined,
   );
 
 const reaching = memoize<Graph, Map<ts.Node, Map<string, Set<Definition | Change>>>>(() => new Map());
@@ -76,8 +77,9 @@ function eventsSeen(graph: Graph, variable: Variable, read: ts.Node, path?: Path
   const known = remember(reaching(graph), read, () => new Map<string, Set<Definition | Change>>());
   const hides = (event: Definition | Change): boolean =>
     "node" in event || (path !== undefined && covers(event, path));
-  return remember(known, path ? pathText(path, "at") : "", () =>
+  return remember(known, path ? `at ${idOf(path)}` : "", () =>
     eventsReaching(
+      graph,
       variable,
       read,
       [...definitionsOf(variable), ...(path ? changesOf(graph, variable) : [])],
@@ -131,7 +133,7 @@ function writesOf(graph: Graph, node: ts.Node): Write[] {
   const call = invocationAround(node);
   const writes =
     isAccess(target) && isWritten(target) && !localVariableOf(target)
-      ? [writeTo(target)]
+      ? [writeTo(graph, target)]
       : call
         ? writesBy(graph, call)
         : [];

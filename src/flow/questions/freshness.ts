@@ -185,7 +185,7 @@ export function leaksOf(
 }
 
 /** Whether a leak can happen after an object is made and before a moment. In other functions, it can at any time. */
-function mayComeBetween(allocation: End, leak: Value, moment: ts.Node): boolean {
+function mayComeBetween(checker: Checker, allocation: End, leak: Value, moment: ts.Node): boolean {
   const made = outermostNodeOf(allocation);
   const home = containerOf(made);
   // In `totals.set(key, totals.get(key) + 1)` the key is stored only once the lookup is over.
@@ -195,7 +195,7 @@ function mayComeBetween(allocation: End, leak: Value, moment: ts.Node): boolean 
   if (!at || at === made || ts.isFunctionDeclaration(at) || containerOf(moment) !== home || isCarriedOver)
     return true;
   const [start, leaking] = [{ at: made }, { at }];
-  return eventsBefore(moment, [start, leaking], (event) => event === start).reaching.has(leaking);
+  return eventsBefore(checker, moment, [start, leaking], (event) => event === start).reaching.has(leaking);
 }
 
 /** Whether an expression is an object that nothing else can refer to at `moment`, when it is compared with `rival` or what that holds. */
@@ -204,7 +204,7 @@ export function isFresh(graph: Graph, node: ts.Expression, moment: ts.Node, riva
   const isShared = (allocation: End): boolean =>
     allocation.node !== uncast(node) &&
     leaksOf(graph, allocation, rival, stepsTo(allocation)).some(
-      (leak) => leak.node === rival || mayComeBetween(allocation, leak, moment),
+      (leak) => leak.node === rival || mayComeBetween(graph.checker, allocation, leak, moment),
     );
   return allocations.length > 0 && !allocations.some(isShared);
 }

@@ -3,7 +3,7 @@ import { distinct, memoize, remember, toList } from "../../collections.js";
 import { isProjectFile } from "../../compiler/origin.js";
 import { typesAt } from "../../compiler/paths.js";
 import { familyOf } from "../../compiler/platform.js";
-import { isHiddenMember } from "../../compiler/symbols.js";
+import { declarationsOf, isHiddenMember } from "../../compiler/symbols.js";
 import { annotationOf } from "../../compiler/syntax/declarations.js";
 import { uncast } from "../../compiler/syntax/expressions.js";
 import { hasBody, isFunctionLiteral } from "../../compiler/syntax/functions.js";
@@ -14,7 +14,7 @@ import {
   receiverOf,
 } from "../../compiler/syntax/invocations.js";
 import { isWrittenAsPrimitive } from "../../compiler/syntax/literals.js";
-import { constantNamedBy } from "../../compiler/syntax/scopes.js";
+import { bindingOf, constantNamedBy } from "../../compiler/syntax/scopes.js";
 import { contains } from "../../compiler/syntax/walk.js";
 import {
   constrainedTypeOf,
@@ -119,8 +119,15 @@ function isTyped(checker: Checker, parameter: ts.ParameterDeclaration): boolean 
 
 const flows = memoize<Graph, Map<ts.Node, LooseFlow[]>>(() => new Map());
 
+function namesModuleOrClass(checker: Checker, node: ts.Node): boolean {
+  const isIt = (each: ts.Node): boolean =>
+    (ts.isSourceFile(each) || ts.isModuleDeclaration(each) || ts.isClassDeclaration(each)) &&
+    isProjectFile(each.getSourceFile());
+  return ts.isIdentifier(node) && !bindingOf(node) && declarationsOf(checker, node).some(isIt);
+}
+
 /** A method of an object that is made elsewhere, as in `this.users.find(filter)`, gives its own values and is costly to resolve. */
-function isOfService({ models }: Graph, call: Invocation): boolean {
+function isOfService({ checker, models }: Graph, call: Invocation): boolean {
   const receiver = receiverOf(call);
   const made = receiver && uncast(constantNamedBy(receiver)?.initializer ?? receiver);
   const isOwn =
@@ -128,7 +135,7 @@ function isOfService({ models }: Graph, call: Invocation): boolean {
     made.kind === ts.SyntaxKind.ThisKeyword ||
     ts.isObjectLiteralExpression(made) ||
     ts.isNewExpression(made);
-  return !isOwn && !models.mayHave(calledNameOf(call) ?? "");
+  return !isOwn && !models.mayHave(calledNameOf(call) ?? "") && !namesModuleOrClass(checker, made);
 }
 
 const MAX_STATEMENTS = 3;
