@@ -31,7 +31,7 @@ function checkValue(checker: Checker, state: ts.Type, node: ts.Expression, taker
           possible(
             "harm",
             "possible",
-            "a placeholder becomes `undefined`, and nothing is seen to call it before it is set",
+            "an empty placeholder becomes `undefined`, which matters only if it is called before it is set",
           ),
         ]
       : [];

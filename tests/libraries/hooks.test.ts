@@ -62,6 +62,7 @@ test("a function that is given to a state's setter", () =>
     import * as React from "react";
     export function useS(cb: () => void, C: React.FC<{}>, cmp: (a: number, b: number) => number) {
       const [, set] = React.useState<() => void>();
+      React.useState<() => void>(() => {}); //! calledAsUpdater strict
       set(cb); //! calledAsUpdater
       const [, set2] = useState(() => cb);
       set2(cb); //! calledAsUpdater
