@@ -104,3 +104,12 @@ test("a copy is fresh, and what the collection was just made of is not", () => {
     function among() { const point = { x }; return [point, ...points].includes(point); }
     function added() { const point = { x }; return set.add(point).has(point); }`);
 });
+
+test("what a closure keeps from an earlier call is not fresh", () => {
+  check(`function once<Value>(compute: () => Value) {
+      let known: { value: Value } | undefined;
+      return () => (known ??= { value: compute() }).value;
+    }
+    const origin = once(() => ({ x }));
+    set.has(origin());`);
+});

@@ -232,3 +232,10 @@ test("platform objects that have enumerable keys of their own", () => {
   check(`JSON.stringify([location, localStorage, document.body.dataset]);
     JSON.stringify(history); //! emptied`);
 });
+
+test("a call inside another hides no fault of the same type beside it", () => {
+  check(`JSON.stringify({ //! emptied
+      tags: a<Set<string>>(),
+      text: JSON.stringify(a<Set<string>>()), //! emptied
+    });`);
+});
