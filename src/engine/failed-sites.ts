@@ -4,7 +4,13 @@ import { attempt, attemptEach, noteInterruption } from "../compiler/attempt.js";
 import type { Path } from "../compiler/paths.js";
 import { functionReturning } from "../compiler/syntax/functions.js";
 import { invocationAround } from "../compiler/syntax/invocations.js";
-import { constituentsOf, isShapeless, primitiveOf, reachableTypes, typeArgumentsOf } from "../compiler/types.js";
+import {
+  constituentsOf,
+  isShapeless,
+  primitiveOf,
+  reachableTypes,
+  typeArgumentsOf,
+} from "../compiler/types.js";
 import { ts } from "../compiler/typescript.js";
 import type { Context, Fault, Verdict } from "../constraints/verdicts/verdict.js";
 import type { Graph } from "../flow/graph.js";
@@ -82,7 +88,11 @@ function writtenTypeTaking(graph: Graph, expression: ts.Node): ts.Node | undefin
 
 /** A call that gives text, as the inner one of `JSON.stringify({ tags, text: JSON.stringify(others) })` does, hands no object on. */
 function mayPassOn({ checker }: Graph, { use: { node } }: Site, type: ts.Type): boolean {
-  return !ts.isCallExpression(node) || primitiveOf(type) !== undefined || !primitiveOf(checker.getTypeAtLocation(node));
+  return (
+    !ts.isCallExpression(node) ||
+    primitiveOf(type) !== undefined ||
+    !primitiveOf(checker.getTypeAtLocation(node))
+  );
 }
 
 /** One fault, one report: not again by an outer site, by an annotation's initialiser, or by a second policy. */
@@ -110,7 +120,10 @@ function withoutRepeats(graph: Graph, failedSites: readonly FailedSite[]): Faile
         : underSamePolicy(ts.isCallExpression(use.node) && !site.origin && !site.written ? use.node : node);
     const [first, ...others] = failed.faults.filter(
       ({ type }) =>
- !inner.some(({ site: other, faults }) => faults.some((each) => each.type === type) && mayPassOn(graph, other, type)),
+        !inner.some(
+          ({ site: other, faults }) =>
+            faults.some((each) => each.type === type) && mayPassOn(graph, other, type),
+        ),
     );
     if (annotation ?? !first) (annotation ?? inner[0])?.repeats.push(site);
     if (annotation ?? !first) return [];

@@ -30,7 +30,14 @@ import { awaited } from "../../compiler/types.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
 import { calleesOf, modelOf } from "../calls.js";
 import { containerOf, eventsBefore } from "../control-flow.js";
-import { isField, isVariable, localVariableOf, referencesOf } from "../definitions.js";
+import {
+  type Definition,
+  definitionsOf,
+  isField,
+  isVariable,
+  localVariableOf,
+  referencesOf,
+} from "../definitions.js";
 import { outermostNodeOf } from "../frames.js";
 import { type Frame, type Graph, type Place, placeOf } from "../graph.js";
 import { isWhole, memberOf, typesOfPlace } from "../paths.js";
@@ -139,6 +146,9 @@ function isGivenUp({ node, path, frame }: Value): boolean {
   if (!variable) return ts.isIdentifier(node) && !isField(node.parent);
   // What a function hands out of its module is a constant, and meant as one.
   if (frame && ts.isSourceFile(containerOf(variable))) return true;
+  // What a closure stores in a variable outside itself is still there at its next call, as with `known ??= compute()`.
+  const isKept = ({ at }: Definition): boolean => containerOf(at) !== containerOf(variable);
+  if (frame && definitionsOf(variable).some(isKept)) return true;
   const initializer = initializerOf(variable);
   const isWrittenOut = initializer !== undefined && LITERALS.some((test) => test(uncast(initializer)));
   return memberOf(path) !== undefined && !isWrittenOut && referencesOf(variable).length > 1;
