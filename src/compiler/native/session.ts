@@ -39,7 +39,7 @@ export class Session {
   ) {}
 
   ask<Name extends Method>(method: Name, params: Omit<Params<Name>, keyof Place>): Result<Name> {
-    return this.connection.ask(method, { ...this.place, ...params } as Params<Name>);
+    return this.connection.ask(method, { ...this.place, ...params });
   }
 
   /** A handle is `index.kind.#file.path`. */
