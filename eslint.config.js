@@ -41,12 +41,17 @@ export default defineConfig(
     rules: { "@typescript-eslint/no-restricted-imports": "off" },
   },
   {
+    // The adapter turns the numbers of one compiler into the enums of another.
+    files: ["src/compiler/native/**"],
+    rules: { "@typescript-eslint/no-unsafe-enum-assignment": "off" },
+  },
+  {
     files: ["src/hosts/eslint/**"],
     extends: [eslintPlugin.configs.recommended],
   },
   {
     // Tests and tool configs have no annotations, so their parameters are `any`.
-    files: ["tests/**", ".*.js"],
+    files: ["tests/**", "scripts/**", ".*.js"],
     rules: Object.fromEntries(
       ["argument", "assignment", "call", "member-access", "return"].map((use) => [
         `@typescript-eslint/no-unsafe-${use}`,

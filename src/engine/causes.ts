@@ -10,7 +10,7 @@ import type { Path } from "../compiler/paths.js";
 import { declarationsOf } from "../compiler/symbols.js";
 import { holderOf, nameOf, ownerOf } from "../compiler/syntax/declarations.js";
 import { isAccess, uncast } from "../compiler/syntax/expressions.js";
-import { calleeOf, isInvocation, receiverOf } from "../compiler/syntax/invocations.js";
+import { calleeOf, receiverOf } from "../compiler/syntax/invocations.js";
 import { ts } from "../compiler/typescript.js";
 import { Callback } from "../constraints/comparable/callback.js";
 import { valueOf } from "../constraints/slots.js";

@@ -7,7 +7,7 @@ import { isNullishLiteral } from "../compiler/syntax/literals.js";
 import { isBinding } from "../compiler/syntax/scopes.js";
 import { ts } from "../compiler/typescript.js";
 import { frameAround } from "./frames.js";
-import { type Edge, edge, type Frame, type Graph, type Place, type Reach } from "./graph.js";
+import { type Edge, type Frame, type Graph, type Place, type Reach } from "./graph.js";
 import { idOf, isIndex, isWhole, joinPaths, pathAfter } from "./paths.js";
 
 /** A place that a query has come to. */

@@ -15,7 +15,7 @@ const OPTIONS = {
   moduleDetection: ts.ModuleDetectionKind.Force,
 };
 const host = ts.createCompilerHost(OPTIONS);
-const libraries = new Map();
+const libraries = new Map<string, ts.SourceFile | undefined>();
 
 /** Checks files in a folder of their own, with the baseline going through its stored form. */
 export function baselineProject(policies = {}) {

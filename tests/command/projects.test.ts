@@ -141,7 +141,7 @@ test.for([
   const { json } = projectOf({
     ...files,
     "tsconfig.json": TSCONFIG,
-    "a.ts": `export { PrismaClient } from "${module}";`,
+    "a.ts": `export { PrismaClient } from ${JSON.stringify(module)};`,
   });
   expect((await json("check")).notJudged).toMatchObject([
     { items: [module], message: expect.stringContaining(advice) },

@@ -73,7 +73,7 @@ test.for([
       ...order,
       ...fc.sample(fc.constantFrom(...names), { seed, numRuns: Number(process.env.CASES ?? 2) }),
     ];
-    const [counts, results] = [new Map(), new Set()];
+    const [counts, results] = [new Map<string, number>(), new Set<string>()];
     for (const name of edits) {
       counts.set(name, (counts.get(name) ?? 0) + 1);
       const text = VERSIONS[name][counts.get(name) % VERSIONS[name].length];

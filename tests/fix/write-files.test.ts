@@ -54,7 +54,7 @@ function intercept(before) {
 }
 
 test.for(["ENOSPC", "EACCES"])("whichever write fails with %s, the files are all old or all new", (code) => {
-  const outcomes = new Set();
+  const outcomes = new Set<string>();
   for (let failing = 0, calls = 1; failing < calls; failing++) {
     const { changes, texts, listing } = project();
     const names = listing();

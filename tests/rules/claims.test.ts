@@ -68,3 +68,11 @@ test("what a class does with its own instances says nothing of parsed data that 
     declare function show(model: Model): void;
     export function load(text: string) { show(JSON.parse(text) as Model); }`,
   ));
+
+test("the promise of a helper that parses is no claim, also in a list", () =>
+  expectMarks(
+    project,
+    `const load = async (text: string) => JSON.parse(text);
+    export const both = (text: string) => Promise.all([load(text), load(text)]);`,
+    { strictRules },
+  ));

@@ -9,7 +9,7 @@ const compiler = new Compiler(process.cwd(), "7");
 let open: { folder: string; load: ProgramLoader } | undefined;
 
 /** A folder's program on TypeScript 7, as the command loads it. It serves until another folder's is loaded. */
-export function nativeProgram(folder, overlay = new Map()) {
+export function nativeProgram(folder, overlay = new Map<string, string>()) {
   if (open?.folder !== folder)
     open = { folder, load: compiler.loaderFor(readProjectConfig(path.join(folder, "tsconfig.json"))) };
   const notes = [...compiler.notes];

@@ -24,9 +24,10 @@ Object.setPrototypeOf(
       get(target, key, receiver: { session?: Session; constructor: { name: string } }): unknown {
         if (typeof key === "symbol" || key in target || !Object.hasOwn(receiver, "session"))
           return Reflect.get(target, key);
-        return receiver.session?.connection.fail(
+        receiver.session?.connection.fail(
           `The adapter for TypeScript 7 lacks ${receiver.constructor.name}.${key}`,
         );
+        return undefined;
       },
     },
   ),

@@ -51,7 +51,7 @@ function edgesOfLoop(
   checker: Checker,
   { initializer, expression, awaitModifier }: ts.ForOfStatement,
 ): Edge[] {
-  const [target] = ts.isVariableDeclarationList(initializer) ? initializer.declarations : [initializer];
+  const target = ts.isVariableDeclarationList(initializer) ? initializer.declarations[0] : initializer;
   if (!target) return [];
   return awaitModifier
     ? [edge(placeOf(expression, [ELEMENT, AWAITED]), target)]

@@ -202,9 +202,13 @@ export function returnsUntyped(checker: Checker, fn: FunctionWithBody): boolean 
 /** The types that a claim gives the value, other than `any` and `unknown`. */
 export function claimedTypesOf(checker: Checker, claim: Claim): ts.Type[] {
   const path = claim.path[0]?.kind === "awaited" ? claim.path.slice(1) : claim.path;
-  return toList(wholeTypeOf(checker, claim))
-    .flatMap((type) => typesAt(checker, type, path))
-    .filter((type) => !isAnyOrUnknown(type));
+  return (
+    toList(wholeTypeOf(checker, claim))
+      .flatMap((type) => typesAt(checker, type, path))
+      // In `Promise.all([load(), …])`, what is parsed is what each element settles to.
+      .map((type) => awaited(checker, type))
+      .filter((type) => !isAnyOrUnknown(type))
+  );
 }
 
 /** A filter: whether such a value meets what may give it a type, or is returned. */

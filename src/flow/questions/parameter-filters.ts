@@ -44,7 +44,7 @@ const variablesIn = memoize((code: ts.Node): Variable[] => {
     if (
       variable &&
       !ts.isSourceFile(containerOf(variable)) &&
-      !PRIMITIVES.has(annotationOf(variable)?.kind ?? 0)
+      !PRIMITIVES.has(annotationOf(variable)?.kind ?? ts.SyntaxKind.Unknown)
     )
       found.add(variable);
     for (const getter of membersNamedBy(node).filter((each) => hasBody(each) && each.parameters.length === 0))

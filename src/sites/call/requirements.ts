@@ -123,7 +123,7 @@ function memberHeldBy(
     );
     return { members, owner };
   }
-  const value = isConstant(variable) && variable.initializer ? unwrap(variable.initializer) : undefined;
+  const value = isConstant(variable) ? unwrap(variable.initializer) : undefined;
   const bind = value && asMethodCall(value);
   const read = bind?.method === "bind" && bind.call.arguments.length === 1 ? receiverOf(bind.call) : value;
   return read && isAccess(read)

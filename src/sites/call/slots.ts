@@ -1,8 +1,7 @@
 import { firstDefined } from "../../collections.js";
 import { argumentsFor } from "../../compiler/ancestors.js";
-import type { Call, Parameter } from "../../compiler/call.js";
+import type { Call } from "../../compiler/call.js";
 import { isStandardLibrary } from "../../compiler/origin.js";
-import { ELEMENT, type Path } from "../../compiler/paths.js";
 import { namesIn } from "../../compiler/specifier.js";
 import { symbolDeclaredBy } from "../../compiler/symbols.js";
 import {
@@ -25,7 +24,7 @@ import {
   nonNullishConstituentsOf,
 } from "../../compiler/types.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
-import { along, filledAlong, filledBy, type FilledSlot, type Slot, WHOLE } from "../../constraints/slots.js";
+import { along, filledAlong, type FilledSlot, type Slot, WHOLE } from "../../constraints/slots.js";
 import type { Graph } from "../../flow/graph.js";
 import type { Requirement } from "../../policy/model.js";
 import { filledByArguments, filledByEach, filledByOmission } from "./arguments.js";

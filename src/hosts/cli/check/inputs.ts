@@ -112,7 +112,10 @@ export async function recordInputs<Result>(
   { answers, signatures }: Inputs,
   work: () => Promise<Result>,
 ): Promise<Result> {
-  const listening = <Args extends unknown[], Answer>(kind: Kind, original: (...args: Args) => Answer) =>
+  const listening = <Args extends unknown[], Answer>(
+    kind: Kind,
+    original: (...args: Args) => Answer,
+  ): typeof original =>
     Object.assign((...args: Args): Answer => {
       const [file] = args;
       // Asked first, so that a change in between shows as a change the next time.

@@ -65,7 +65,8 @@ export async function watch(cwd: string, session: Session, check: () => Promise<
     for (const folder of foldersToWatch(cwd, session))
       if (!watchers.has(folder) && fs.existsSync(folder)) startWatching(folder);
   };
-  for (updateWatchers(); ; updateWatchers()) {
+  for (;;) {
+    updateWatchers();
     if (!state.isDirty) await new Promise<void>((resolve) => (state.wake = resolve));
     do {
       state.isDirty = false;
