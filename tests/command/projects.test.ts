@@ -1,4 +1,3 @@
-import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { eslintConfig, projectOf, runNode, SORT, TSCONFIG } from "../support/command.js";
@@ -72,13 +71,10 @@ test.for([
   expect([findings.map(({ file }) => file), notJudged]).toEqual([["api/a.ts"], []]);
 });
 
-test("TypeScript 7 leaves a project to 6 while a package that it needs is not built", async () => {
-  const { link, run } = workspace({ types: "dist/index.d.ts" }, { outDir: "dist" });
-  link("node_modules/typescript", fs.realpathSync(path.join(ROOT, "node_modules/@typescript/native")));
-  expect(await run("check")).toMatchObject({
-    code: 1,
-    stderr: expect.stringContaining('cannot read "@shop/model" until'),
-  });
+test("TypeScript 7 reads a package that is not built from its source too", async () => {
+  const { run } = workspace({ types: "dist/index.d.ts" }, { outDir: "dist" });
+  const { stdout, stderr } = await run("check", "--compiler", "7");
+  expect([stdout, stderr]).toEqual([expect.stringMatching(/^api\/a.ts:1:/), ""]);
 });
 
 test("a jsconfig beside a tsconfig is read too", async () => {

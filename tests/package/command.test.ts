@@ -72,7 +72,7 @@ test.each([
   [
     4,
     1,
-    /Policy "boxes" puts `deny` on `Box`.\n +`T` is `Date`.\n +Verdict: fails.*\nReported by container-types\/allowed-types/,
+    /Policy "boxes" puts `deny` on `Box`.\n +`T` is `Date`.\n +Verdict: fails.*\n +The source is shown.*\n +The harm is shown.*\nReported by container-types\/allowed-types/,
   ],
   [7, 0, /Verdict: unknown: it depends on `U`/],
   [9, 0, /Verdict: unknown: `inner` is `any`/],
