@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import type { Linter } from "eslint";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { createProject } from "../support/project.js";
@@ -98,6 +99,10 @@ function goesWell(use, value, text) {
   }
 }
 
+const POSSIBLE_FAULTS: Linter.RulesRecord = {
+  "container-types/require-plain-data": ["error", { possibleFaults: true }],
+};
+
 test("a verdict agrees with what the runtime does to a value of the type", () => {
   const project = createProject();
   const settings = {
@@ -112,9 +117,16 @@ test("a verdict agrees with what the runtime does to a value of the type", () =>
       `const sample${index}: ${String(type)} = ${String(value)};`,
       ...Object.keys(USES).map((use) => `{ const use = (value: ${type}) => ${use}(value); }`),
     ]);
-    const { reports, errors } = project.lint([prelude, ...lines].join("\n"), { settings });
+    const code = [prelude, ...lines].join("\n");
+    const { reports, errors } = project.lint(code, { settings });
     expect(errors).toEqual([]);
-    const reported = new Set(reports.map(({ line }) => line - 2));
+    // Optional bytes arrive in another form, which `recommended` cannot show to do harm.
+    const ofBytes = project
+      .lint(code, { settings, compile: false, rules: POSSIBLE_FAULTS })
+      .reports.filter(
+        ({ messageId, message }) => messageId === "changed" && /can be a `Uint8Array/.test(message),
+      );
+    const reported = new Set([...reports, ...ofBytes].map(({ line }) => line - 2));
     const values = evaluate(`[${batch.map(({ value }) => value).join()}]`, CLASSES);
     return batch.flatMap(({ type, value }, index) =>
       Object.keys(USES).map((use, offset) => ({
