@@ -110,7 +110,7 @@ export function nativeLoaderFor(compiler: NativeCompiler, project: ProjectConfig
   let loader = load(hasResolver);
   if (!hasResolver && lacksUnbuilt(loader(), project, options)) loader = load(true);
   if (importsComponent(loader())) return READS_NO_COMPONENTS;
-   
+
   if (options.esModuleInterop === false && projectFilesOf(loader()).some(callsNamespace))
     return "it cannot turn off esModuleInterop, and a namespace import is called";
   return loader;

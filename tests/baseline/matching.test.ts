@@ -26,9 +26,8 @@ test("an entry names the declarations, the code and the fault, in words that use
       }
     }`,
   });
-  expect(
-    entries.map((entry) => [entry.rule, entry.in, entry.code, entry.fault].join(" | ")),
-  ).toMatchInlineSnapshot(`
+  expect(entries.map((entry) => [entry.rule, entry.in, entry.code, entry.fault].join(" | ")))
+    .toMatchInlineSnapshot(`
     [
       "policy/logs | note | log(account) | unwantedMember passwordHash",
       "policy/logs | note | log(account) | unwantedMember totpHash",
