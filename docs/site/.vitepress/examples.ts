@@ -4,13 +4,13 @@ import { encode } from "../playground/link.js";
 
 type Token = ReturnType<MarkdownRenderer["parse"]>[number];
 
-/** The `policies` and `types` of the last `js` block in the same section. */
+/** The `policies`, `types` and `models` of the last `js` block in the same section. */
 function settingsBefore(tokens: readonly Token[]): string {
   const section = tokens.slice(
     tokens.findLastIndex(({ type, tag }) => type === "heading_open" && tag === "h2") + 1,
   );
   const config = section.findLast(({ type, info }) => type === "fence" && info === "js")?.content ?? "";
-  const entries = [...config.matchAll(/^const (policies|types) = (.*?);$/gms)].map(
+  const entries = [...config.matchAll(/^const (policies|types|models) = (.*?);$/gms)].map(
     ([, name = "", value = ""]) => `  ${name}: ${value.replaceAll("\n", "\n  ")},\n`,
   );
   const settings = `{\n${entries.join("")}}\n`;

@@ -118,10 +118,14 @@ void test("each example of the manual opens with the reports that it shows", asy
   assert.ok(fragments.length > 20);
   for (const fragment of fragments) {
     const { code } = JSON.parse(Buffer.from(fragment.slice(3), "base64url").toString());
-    await open(linkTo({ code: "" }));
-    await see(".reports", "No reports.");
+    // The page first shows the opposite, so that an earlier answer is not taken for this one.
+    const hasReports = code.includes("// ✗");
+    const settle = (isReported) =>
+      isReported ? reportsOf(page).first().waitFor() : see(".reports", "No reports.");
+    await open(linkTo({ code: hasReports ? "" : "[2, 10].sort();" }));
+    await settle(!hasReports);
     await open(fragment);
-    await reportsOf(page).first().waitFor();
+    await settle(hasReports);
     const lines = (await reportsOf(page).locator("small").allTextContents()).map((text) =>
       parseInt(text.slice("Line ".length)),
     );
