@@ -21,3 +21,20 @@ export function requireOnOwnCompiler(name: string): unknown {
     () => require(name) as unknown,
   );
 }
+
+/**
+ * The same for a module of one file, but as a copy that nobody else gets. typescript-eslint loads ts-api-utils too, perhaps on
+ * another version of TypeScript, and whoever came second would read flags by the other's numbers.
+ */
+export function requireCopyOnOwnCompiler(name: string): unknown {
+  const { cache, resolve } = Module.createRequire(import.meta.url);
+  const file = resolve(name);
+  const shared = cache[file];
+  Reflect.deleteProperty(cache, file);
+  try {
+    return requireOnOwnCompiler(name);
+  } finally {
+    if (shared) cache[file] = shared;
+    else Reflect.deleteProperty(cache, file);
+  }
+}

@@ -1,7 +1,7 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- To `import` TypeScript, Node would scan all of its text for exports, at a cost of 0.4 s and 50 MB. */
 import type * as Utilities from "ts-api-utils";
 import typescript = require("typescript");
-import { requireOnOwnCompiler } from "./resolution.js";
+import { requireCopyOnOwnCompiler } from "./resolution.js";
 
 // Each of TypeScript's exports is a getter, and calling them is a twentieth of the rules' time. So `ts` is a plain copy.
 // eslint-disable-next-line @typescript-eslint/no-namespace -- Only an alias gives the copy the types as well.
@@ -13,7 +13,7 @@ import ts = plain.ts;
 
 export { ts };
 
-const tsutils = requireOnOwnCompiler("ts-api-utils") as typeof Utilities;
+const tsutils = requireCopyOnOwnCompiler("ts-api-utils") as typeof Utilities;
 
 export const {
   forEachComment,

@@ -11,7 +11,8 @@ function missing(file) {
 }
 
 module.exports = {
-  createRequire: () => Object.assign((name) => (bundled[name] ?? missing)(name), { resolve: (name) => name }),
+  createRequire: () =>
+    Object.assign((name) => (bundled[name] ?? missing)(name), { resolve: (name) => name, cache: {} }),
   existsSync: (file) => file === "/playground.ts",
   readdirSync: () => [],
   readFileSync: missing,
