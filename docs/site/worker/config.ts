@@ -31,7 +31,7 @@ function partsOf(entry: unknown): Linter.Config[] {
     return entry.path.at(-1) === "strict" && !/^tseslint/.test(entry.path[0] ?? "")
       ? [plugin.configs.strict]
       : [];
-  const { settings = {}, rules = {} } = isTable(entry) ? (entry as Linter.Config) : {};
+  const { settings = {}, rules = {} }: Linter.Config = isTable(entry) ? entry : {};
   const own = Object.entries(rules).filter(([id]) => id.startsWith("container-types/"));
   return [{ plugins: plugin.configs.recommended.plugins, settings, rules: Object.fromEntries(own) }];
 }
