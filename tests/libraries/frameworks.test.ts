@@ -122,15 +122,17 @@ test("react-navigation", () => {
     navigation.navigate("Pick", { onPick() {} });`);
 });
 
-test("Pinia's choice of members, and SvelteKit's generated aliases", () =>
-  plain.lint(`import type { Actions, ServerLoad } from "@sveltejs/kit";
-    import { defineStore } from "pinia";
-    import "pinia-plugin-persistedstate";
-    import { ref } from "vue";
+test("SvelteKit's generated aliases", () =>
+  plain.lint(`import type { ServerLoad } from "@sveltejs/kit";
     class P { x = 1; len() { return this.x; } }
     type PageServerLoad = ServerLoad<{ id: string }>;
     export const l4: PageServerLoad = async () => ({ p: new P() }); //! throws
-    export const l5 = (async () => ({ p: new P() })) satisfies PageServerLoad; //! throws
+    export const l5 = (async () => ({ p: new P() })) satisfies PageServerLoad; //! throws`));
+
+test("Pinia's choice of members", () =>
+  plain.lint(`import { defineStore } from "pinia";
+    import "pinia-plugin-persistedstate";
+    import { ref } from "vue";
     export const s1 = defineStore("a", () => { const at = ref(new Date()); const go = () => 1; return { at, go }; }, { persist: true }); //! changed
     export const s2 = defineStore("b", { state: () => ({ s: new Set<string>() }), persist: { key: "x" } }); //! emptied
     export const s3 = defineStore("c", { state: () => ({ s: new Set<string>(), n: 1 }), persist: { pick: ["n"] } });

@@ -78,10 +78,13 @@ test("a project that gives BigInt a toJSON", () =>
     works(() => JSON.stringify({ id: 1n }), '{"id":"1"}');
     works(() => JSON.stringify({ tags: tags() }), '{"tags":["a"]}'); //! emptied`));
 
-test("Redux Toolkit's built slices, and a store without the default middleware", () => {
+test("Redux Toolkit's built slices", () => {
   lint(`import { buildCreateSlice } from "@reduxjs/toolkit";
     const createSlice = buildCreateSlice();
     createSlice({ name: "a", initialState: { tags: tags() }, reducers: {} }); //! notPlain`);
+});
+
+test("a store of Redux Toolkit without the default middleware", () => {
   lint(`import { configureStore, createSlice, Tuple } from "@reduxjs/toolkit";
     const slice = createSlice({ name: "a", initialState: { tags: tags() }, reducers: {} });
     configureStore({ reducer: { a: slice.reducer }, middleware: () => new Tuple() });`);

@@ -52,10 +52,13 @@ test("Dexie's changes", () =>
     table.toCollection().modify({ n: add(1) });
     table.toCollection().modify((row) => { row.n++; });`));
 
-test("Pinia's list of options, and what its merge does not keep", () =>
+test("Pinia's list of options", () =>
   lint(`import { defineStore } from "pinia"; import "pinia-plugin-persistedstate";
     defineStore("a", { state: () => ({ tags: tags(), n: 1 }), persist: [{ pick: ["n"] }, { pick: ["tags"] }] }); //! emptied
-    defineStore("b", { state: () => ({ tags: tags(), n: 1 }), persist: [{ pick: ["n"] }, { omit: ["tags"] }] });
+    defineStore("b", { state: () => ({ tags: tags(), n: 1 }), persist: [{ pick: ["n"] }, { omit: ["tags"] }] });`));
+
+test("what Pinia's merge does not keep", () =>
+  lint(`import { defineStore } from "pinia"; import "pinia-plugin-persistedstate";
     defineStore("c", { state: () => ({ points: [new Point()] }), persist: true }); //! classLost
     defineStore("d", { state: () => ({ point: null as Point | null }), persist: true }); //! classLost`));
 

@@ -29,9 +29,12 @@ const NO_ANY = {
   "container-types.config.json": { policies: { "no-any": { container: "Map", deny: "any" } } },
 };
 
-test("with no config it runs recommended, and it reads a config in any of its forms", async () => {
+test("with no config it runs recommended", async () => {
+  expect(await projectOf(FAULTY).reports()).toEqual(RECOMMENDED_REPORTS);
+});
+
+test("it reads a config in any of its forms", async () => {
   const { reports, write, run, folder } = projectOf(FAULTY);
-  expect(await reports()).toEqual(RECOMMENDED_REPORTS);
   write({
     "container-types.config.ts": `const preset: string = "strict"; export default [{ preset }, { ignores: ["src/store.ts"] }];`,
   });
@@ -81,7 +84,7 @@ test("it honours ESLint's comments", async () => {
   expect((await reports()).map((each) => each.split(/[: ]/)[1])).toEqual(["4", "6", "7"]);
 });
 
-test("findings with one cause are one item, and users' text stays text", async () => {
+test("users' text stays text in every format, also in an item that groups findings", async () => {
   const { run } = projectOf({
     "src/a,b.ts": `interface Post { "50%{0}\\n": Set<1> }
       declare const a: Post, b: Post[];

@@ -172,25 +172,33 @@ test("tags, as people type them", () => {
   );
 });
 
-test("a team's own profile, parser, identity and conditions", () => {
-  const policies = {
-    store: {
-      container: "store",
-      plain: { base: "json-like", admits: "Date", rejects: { dropped: "undefined" }, otherwise: "throws" },
-      receiver: "typed",
-    },
-    load: { container: "load", parsed: true, unless: { option: "revive" } },
-    group: { container: "group", parameter: "key()", identity: true, label: "Grouping" },
-  };
+test("a team's own profile", () => {
+  const plain = { base: "json-like", admits: "Date", rejects: { dropped: "undefined" }, otherwise: "throws" };
   expectMarks(
     project,
-    `declare function store<T>(value: T): void; declare const load: <T>(url: string, options?: { revive?: boolean }) => T, group: (key: () => unknown) => void;
+    `declare function store<T>(value: T): void;
     store({ at: new Date() });
-    store({ tags: new Set([1]) }); //! throws
+    store({ tags: new Set([1]) }); //! throws`,
+    { settings: { policies: { store: { container: "store", plain, receiver: "typed" } } } },
+  );
+});
+
+test("a team's own parser, with a condition", () =>
+  expectMarks(
+    project,
+    `declare const load: <T>(url: string, options?: { revive?: boolean }) => T;
     load<{ at: Date }>("/").at.getTime(); //! claimed
-    load<{ at: Date }>("/", { revive: true }).at.getTime();
+    load<{ at: Date }>("/", { revive: true }).at.getTime();`,
+    { settings: { policies: { load: { container: "load", parsed: true, unless: { option: "revive" } } } } },
+  ));
+
+test("a team's own lookup by identity", () => {
+  const group = { container: "group", parameter: "key()", identity: true, label: "Grouping" };
+  expectMarks(
+    project,
+    `declare const group: (key: () => unknown) => void;
     group(() => [1, 2]); //! freshKeys "Grouping"
     group(() => 1);`,
-    { settings: { policies } },
+    { settings: { policies: { group } } },
   );
 });

@@ -102,11 +102,14 @@ test("a helper's test of an error counts for what was caught, and so does a bett
       try { return run(); } catch (error) { return next ? next(error) : JSON.stringify(error); }
     }`));
 
-test("timestamps sort rightly as text, and a key that is looked up is missing only for the compiler", () =>
-  lint(`declare const days: Date[], sizes: Map<string, { size: number }>, ids: string[];
+test("timestamps sort rightly as text", () =>
+  lint(`declare const days: Date[];
     const timeOf = (day: Date) => day.getTime();
     [...days.map((day) => timeOf(day)), Date.now()].sort(); //! numbersAsText strict
-    days.map((day) => day.getDate()).sort(); //! numbersAsText
+    days.map((day) => day.getDate()).sort(); //! numbersAsText`));
+
+test("a key that is looked up is missing only for the compiler", () =>
+  lint(`declare const sizes: Map<string, { size: number }>, ids: string[];
     ids.sort((a, b) => { const x = sizes.get(a), y = sizes.get(b); return x && y ? x.size - y.size : 0; }); //! missingTies strict`));
 
 test("what only a library's union admits is reported if a caller may give it", () =>
@@ -128,43 +131,53 @@ test("an optional member is left to strict if no call gives it", () =>
     export function unused(button: Button) { structuredClone(button); } //! throws
     export const sender = <Key extends keyof Messages>(_: Key) => (message: Messages[Key]) => structuredClone(message); //! throws strict`));
 
-test("a fallback behind a try counts, and so does a test of an any", () =>
+test("a fallback behind a try counts", () =>
   lint(`function copy(value: any) { try { return structuredClone(value); } catch { /* The other way follows. */ } return { ...value }; }
-    copy({ run() {} });
-    export function encode(data: any) {
-      if (typeof data === "string") data = new Blob([data]);
-      return data instanceof Blob ? data.size : JSON.stringify(data);
+    copy({ run() {} });`));
+
+test("a test of an `any` counts", () =>
+  lint(`export function encode(data: any) {
+    if (typeof data === "string") data = new Blob([data]);
+    return data instanceof Blob ? data.size : JSON.stringify(data);
     }
     export function blindly(data: any) { if (typeof data === "string") data = new Blob([data]); return JSON.stringify(data); } //! emptied`));
 
-test("any key is no symbol, and a class that the project revives is used as an instance elsewhere", () =>
-  lint(`declare const table: any, binding: { key: keyof typeof table }, written: { key: string | number | symbol }, text: string;
+test("a key of `any` is not shown to be a symbol", () =>
+  lint(`declare const table: any, binding: { key: keyof typeof table }, written: { key: string | number | symbol };
     structuredClone(binding); //! throws strict
-    structuredClone(written); //! throws
+    structuredClone(written); //! throws`));
+
+test("a class that the project revives is used as an instance elsewhere", () =>
+  lint(`declare const text: string;
     class Contact { constructor(_data?: unknown) {} get label() { return ""; } }
     class Order { get total() { return 0; } }
     export const contacts: Contact[] = JSON.parse(text); //! claimed strict
     export const orders: Order[] = JSON.parse(text); //! claimed
     export const show = (stored: Contact, order: Order) => [new Contact(stored).label, order.total];`));
 
-test("an optional member that the project deletes, or that is copied from a library's, is left to strict", () =>
+test("an optional member that the project deletes is left to strict", () =>
   lint(`class Wallet { cache?: Map<string, number>; strip() { delete this.cache; } }
     interface Index { byName?: Map<string, number> }
-    declare const wallet: Wallet, index: Index, text: string;
+    declare const wallet: Wallet, index: Index;
     JSON.stringify(wallet); //! emptied strict
-    JSON.stringify(index); //! emptied
+    JSON.stringify(index); //! emptied`));
+
+test("an optional member that is copied from a library's is left to strict", () =>
+  lint(`interface Index { byName?: Map<string, number> }
     export const send = (init: RequestInit) => JSON.stringify({ signal: init.signal }); //! emptied strict
     export const sendOwn = (own: Index) => JSON.stringify({ byName: own.byName }); //! emptied`));
 
-test("a use of a sibling class's member, and a helper that may pick a member, prove nothing", () =>
+test("a use of a sibling class's member proves nothing", () =>
   lint(`class Entity { updatedAt = new Date(); }
     class Role extends Entity { code = ""; }
     class Job extends Entity { queue = ""; }
     declare const text: string, job: Job;
     job.updatedAt.getTime();
     export const roles: Role[] = JSON.parse(text); //! claimed strict
-    export const jobs: Job[] = JSON.parse(text); //! claimed
-    const joined = <T,>(list: T[], key?: keyof T) => list.map((each) => (key ? each[key] : each)).sort().join();
+    export const jobs: Job[] = JSON.parse(text); //! claimed`));
+
+test("a helper that may pick a member proves nothing", () =>
+  lint(`const joined = <T,>(list: T[], key?: keyof T) => list.map((each) => (key ? each[key] : each)).sort().join();
     joined([{ id: "a" }], "id");`));
 
 test("a claim behind a relation is left to strict", () =>

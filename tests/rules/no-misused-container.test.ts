@@ -49,15 +49,22 @@ test.each(CASES)("the suggestion for %s gives what was meant", (body, meant) => 
   expect(evaluate("act()", applyEdit(code, edit))).toEqual(meant);
 });
 
-test("a JSX spread, a subclass with members of its own, and a filler that is not written through", () => {
-  expectMarks(
-    project,
-    `${PRELUDE} declare function View(props: {}): any; class Tally extends Map<string, number> { total = 0 }
-    <View {...map} />; //! spread
-    Object.keys(new Tally());
-    export const sizeOf = (all: Readonly<Map<string, 1>> | Record<string, 1>) => (all instanceof Map ? all.size : Object.keys(all).length);
-    export const rows = Array(2).fill({ id: 0 }); //! sharedFiller strict
-    export const zeros = Array(2).fill(0), frozen = Array(2).fill(Object.freeze({}));`,
-    { name: "view.tsx", strictRules: ["no-misused-container"] },
-  );
-});
+const lintView = (code) =>
+  expectMarks(project, `${PRELUDE} ${code}`, { name: "view.tsx", strictRules: ["no-misused-container"] });
+
+test("a Map is spread in JSX", () =>
+  lintView(`declare function View(props: {}): any;
+    <View {...map} />; //! spread`));
+
+test("a subclass with members of its own has keys", () =>
+  lintView(`class Tally extends Map<string, number> { total = 0 }
+    Object.keys(new Tally());`));
+
+test("a union that is narrowed to a record has keys", () =>
+  lintView(
+    `export const sizeOf = (all: Readonly<Map<string, 1>> | Record<string, 1>) => (all instanceof Map ? all.size : Object.keys(all).length);`,
+  ));
+
+test("a filler that is not written through is left to strict", () =>
+  lintView(`export const rows = Array(2).fill({ id: 0 }); //! sharedFiller strict
+    export const zeros = Array(2).fill(0), frozen = Array(2).fill(Object.freeze({}));`));

@@ -53,27 +53,39 @@ test("a team's own policy stays exact", () => {
   );
 });
 
-test("a certain fault leads the message, and a path has a root", () => {
-  lint(`declare const state: { id?: bigint; deep: { byId: Map<string, 1> } }, ids: bigint[];
-    JSON.stringify(state); //! emptied "\`state.deep.byId\` is a"
-    JSON.stringify(ids); //! throws "\`ids[]\` is a"`);
-});
+test("a certain fault leads the message", () =>
+  lint(`declare const state: { id?: bigint; deep: { byId: Map<string, 1> } };
+    JSON.stringify(state); //! emptied "\`state.deep.byId\` is a"`));
 
-test("what is said of parsed JSON by an open type, a Pick, a reused variable or an optional handle", () => {
-  lint(`declare const text: string, client: { fetch(): Promise<Response> };
+test("a path starts at the name of its value", () =>
+  lint(`declare const ids: bigint[];
+    JSON.stringify(ids); //! throws "\`ids[]\` is a"`));
+
+test("an open type claims nothing of parsed JSON", () =>
+  lint(`declare const text: string;
+    export const open = (): Object => JSON.parse(text);`));
+
+test("a Pick of a class claims only data", () =>
+  lint(`declare const text: string;
     class Store { get total() { return 1; } name = "" }
-    export const open = (): Object => JSON.parse(text);
-    (JSON.parse(text) as Pick<Store, "total">).total.toFixed();
-    export async function load() { let reply = await client.fetch(); if (reply.ok) reply = await reply.json(); return reply; }
+    (JSON.parse(text) as Pick<Store, "total">).total.toFixed();`));
+
+test("a reused variable claims nothing of parsed JSON", () =>
+  lint(`declare const client: { fetch(): Promise<Response> };
+    export async function load() { let reply = await client.fetch(); if (reply.ok) reply = await reply.json(); return reply; }`));
+
+test("a claim of an optional object with methods is left to strict", () =>
+  lint(`declare const text: string;
     interface Options { logger?: { log(): void } }
     export const read = (): Options => JSON.parse(text); //! claimed strict
-    export const use = (options: Options) => options.logger?.log();`);
-});
+    export const use = (options: Options) => options.logger?.log();`));
 
-test("a member that is deleted before the copy, and an error that is logged for its own members", () => {
-  lint(`declare const event: { body?: ReadableStream; id: number }, port: MessagePort, failure: Error & { status: number };
+test("a member that is deleted before the copy draws nothing", () =>
+  lint(`declare const event: { body?: ReadableStream; id: number }, port: MessagePort;
     delete event.body;
     const message = { ...event, sent: true };
-    port.postMessage(message);
-    console.warn(JSON.stringify(failure)); //! errorEmptied strict`);
-});
+    port.postMessage(message);`));
+
+test("an error that is logged for its own members is left to strict", () =>
+  lint(`declare const failure: Error & { status: number };
+    console.warn(JSON.stringify(failure)); //! errorEmptied strict`));

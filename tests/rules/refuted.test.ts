@@ -66,7 +66,7 @@ test("a test of what was parsed", () =>
     export function g5(text: string) { const loan: Loan = JSON.parse(text); return new Date(loan.due).getTime(); }
     export function g6(text: string) { const loan: Loan = JSON.parse(text); loan.due = new Date(loan.due); return loan.due.getTime(); }`));
 
-test("a filter before the sort, and a test for two nulls", () =>
+test("a filter before the sort", () =>
   lint(`interface R { size?: number; name: string }
     export const f1 = (rows: R[]) => rows.filter((r) => r.size !== undefined).sort((a, b) => a.size! - b.size!);
     export const f2 = (rows: R[]) => rows.filter((r) => r.size).sort((a, b) => (!a.size || !b.size ? 0 : a.size - b.size));
@@ -74,8 +74,10 @@ test("a filter before the sort, and a test for two nulls", () =>
     export const f4 = (rows: R[]) => rows.filter((r) => r.name).sort((a, b) => (!a.size || !b.size ? 0 : a.size - b.size)); //! missingTies
     const hasSize = (r: R) => r.size !== undefined;
     export const f5 = (rows: R[]) => [...rows.filter(hasSize)].sort((a, b) => (a.size === undefined || b.size === undefined ? 0 : a.size - b.size));
-    export const f6 = (xs: (string | null)[]) => xs.filter(Boolean).sort((a, b) => (a! < b! ? -1 : a! > b! ? 1 : 0));
-    export const n1 = (rows: { due?: Date }[]) => rows.sort((a, b) => { if (a.due === b.due) return 0; if (!a.due) return 1; if (!b.due) return -1; return +a.due - +b.due; });
+    export const f6 = (xs: (string | null)[]) => xs.filter(Boolean).sort((a, b) => (a! < b! ? -1 : a! > b! ? 1 : 0));`));
+
+test("a test for two nulls", () =>
+  lint(`export const n1 = (rows: { due?: Date }[]) => rows.sort((a, b) => { if (a.due === b.due) return 0; if (!a.due) return 1; if (!b.due) return -1; return +a.due - +b.due; });
     export const n2 = (rows: { due: Date | null }[]) => rows.sort((a, b) => a.due === b.due ? 0 : a.due === null ? 1 : b.due === null ? -1 : a.due.valueOf() - b.due.valueOf());
     export const n3 = (rows: { due: Date; n: number }[]) => rows.sort((a, b) => { if (a.due === b.due) return a.n - b.n; return a.due < b.due ? -1 : 1; }); //! identityTie`));
 
@@ -120,7 +122,7 @@ test("a helper whose argument picks a way round JSON", () =>
     req3(new FormData(), true);
     req3(new FormData()); //! emptied`));
 
-test("a filler that is copied, and a clone that gets its class back", () =>
+test("a filler that is copied", () =>
   lint(`export const a1 = () => { const g = Array(3).fill([0]).map((r) => r.slice()); g[0][0] = 1; return g; };
     export const a2 = () => { const g = new Array<number[]>(3).fill([0]).map((r) => Array.from(r)); g[0].push(1); return g; };
     export const a3 = () => { const g = new Array<{ n: number }>(3).fill({ n: 0 }).map((r) => structuredClone(r)); g[0].n = 1; return g; };
@@ -128,15 +130,19 @@ test("a filler that is copied, and a clone that gets its class back", () =>
     export const a5 = () => { const base = new Array<number[]>(3).fill([0]); const g = base.map((r) => [...r]); g[0].push(1); return g; };
     export const a6 = () => { const g = Array.from(new Array<number[]>(3).fill([0]), (r) => [...r]); g[0].push(1); return g; };
     export const a7 = () => { const g = new Array<number[]>(3).fill([0]).map((r) => r); g[0].push(1); return g; }; //! sharedFill
-    export const a8 = () => { const g = new Array<{ n: number }>(3).fill({ n: 0 }).map((r) => Object.assign({}, r)); g[0].n = 1; return g; };
-    class P { x = 1; len() { return this.x; } clone(): P { return Object.setPrototypeOf(structuredClone(this), P.prototype); } }
+    export const a8 = () => { const g = new Array<{ n: number }>(3).fill({ n: 0 }).map((r) => Object.assign({}, r)); g[0].n = 1; return g; };`));
+
+test("a clone that gets its class back", () =>
+  lint(`class P { x = 1; len() { return this.x; } clone(): P { return Object.setPrototypeOf(structuredClone(this), P.prototype); } }
     export const b1 = (p: P): P => Object.assign(new P(), structuredClone(p));
     export const b2 = (p: P): P => { const c = structuredClone(p); Object.setPrototypeOf(c, P.prototype); return c; };
     export const b3 = (p: P): P => Object.assign(Object.create(Object.getPrototypeOf(p)), JSON.parse(JSON.stringify(p)));
     export const b4 = (p: P): P => { const c = structuredClone(p); Reflect.setPrototypeOf(c, P.prototype); return c; };
     export const b5 = (p: P) => structuredClone(p).len(); //! classLost
-    export const b6 = (p: P): P => { const data = JSON.parse(JSON.stringify(p)); return Object.assign(new P(), data); };
-    class Money { constructor(private cents: bigint) {} toJSON() { return { amount: String(this.cents) }; } add() { return this; } }
+    export const b6 = (p: P): P => { const data = JSON.parse(JSON.stringify(p)); return Object.assign(new P(), data); };`));
+
+test("a round trip that is made for what `toJSON` gives", () =>
+  lint(`class Money { constructor(private cents: bigint) {} toJSON() { return { amount: String(this.cents) }; } add() { return this; } }
     export const c1 = (m: Money) => JSON.parse(JSON.stringify(m)).amount;
     export const c2 = (m: Money) => { const { amount } = JSON.parse(JSON.stringify(m)); return amount; };
     export const c3 = (m: Money) => JSON.parse(JSON.stringify(m)) as { amount: string };

@@ -68,13 +68,16 @@ test("a policy on a method judges its arguments, once", () =>
     loose.send(1, () => {});`,
   ));
 
-test("a wildcard member is a public one, and a parameter may be a number", () => {
+test("a wildcard member is a public one", () => {
   lint(
     { container: "Store", member: "*", deny: "Date" },
     `class Store { put(value: unknown) { this.keep(new Date()); this.#note(new Date()); }
       private keep(value: unknown) {} #note(value: unknown) {} }
     new Store().put(new Date()); //! denied`,
   );
+});
+
+test("a parameter may be given by its position", () => {
   lint(
     { container: "pair", parameter: 1, deny: "Date" },
     `declare function pair(a: unknown, b: unknown): void;

@@ -37,7 +37,7 @@ test("`in` with an enum's member or a generic element", () =>
     export const i8 = (i: number, xs: number[]) => i in xs;
     export const i9 = <T extends PropertyKey>(x: T, xs: Set<T>) => x in xs; //! keyTest`));
 
-test("what is caught, and typed arrays, in JSON", () =>
+test("what is caught, in JSON", () =>
   lint(`declare function work(): Promise<void>;
     export async function c1() { try { await work(); } catch (e) { return Response.json({ error: e }, { status: 500 }); } } //! caught
     export async function c2() { try { await work(); } catch (e: any) { console.error(\`x \${JSON.stringify(e, null, 2)}\`); } } //! caught
@@ -47,7 +47,9 @@ test("what is caught, and typed arrays, in JSON", () =>
     const dump = (x: unknown) => JSON.stringify(x);
     export async function c6() { try { await work(); } catch (e) { return dump(e); } } //! caught
     export const c7 = () => work().then(undefined, (e) => JSON.stringify(e)); //! caught
-    export async function c8() { try { await work(); } catch (e) { return JSON.stringify(e as Error); } } //! errorEmptied
-    export const t1 = (f: Float32Array) => JSON.stringify({ f }); //! changed
+    export async function c8() { try { await work(); } catch (e) { return JSON.stringify(e as Error); } } //! errorEmptied`));
+
+test("typed arrays in JSON", () =>
+  lint(`export const t1 = (f: Float32Array) => JSON.stringify({ f }); //! changed
     export const t2 = (f: Buffer) => JSON.stringify({ f });
     export const t3 = (f: Uint8Array) => JSON.stringify(Array.from(f));`));
