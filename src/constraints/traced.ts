@@ -7,7 +7,9 @@ import { nameOf } from "../compiler/syntax/declarations.js";
 import { isAccess, unwrap } from "../compiler/syntax/expressions.js";
 import { isCallable, isShapeless, primitiveOf } from "../compiler/types.js";
 import { ts } from "../compiler/typescript.js";
+import { nodesAt } from "../flow/calls.js";
 import { shown } from "../flow/evidence.js";
+import { flowsOf } from "../flow/keys.js";
 import { isIndex, isWhole, typesOfPlace } from "../flow/paths.js";
 import { type End, stepsTo, type Value } from "../flow/query.js";
 import {
@@ -73,6 +75,22 @@ function faultOfRead(context: Context, constraint: Constraint, value: Value): Fa
     : undefined;
 }
 
+/** The faults of `Object.values(user)`, if the list arrives whole. Code that takes its elements one by one may choose. */
+function faultsOfListing(context: Context, constraint: Constraint, value: Value): Fault[] {
+  const { checker, graph } = context;
+  const { step, path } = value;
+  if (path.at(-1)?.kind !== "entry" || !step || !isWhole(step.previous.path)) return [];
+  const holder = { ...value, path: path.slice(0, -1), isCopy: true };
+  return typesOfPlace(checker, holder)
+    .flatMap((type) => (familyOf(checker, type) ? [] : constraint.judge(context, type).faults))
+    .flatMap((fault) => fault.standsFor?.(fault.path) ?? fault)
+    .filter((fault) => fault.path.length === 1 && isPartPresent(graph, holder, fault.path))
+    .map((fault) => ({
+      ...tracedFault(holder, fault, [...holder.path, ...fault.path]),
+      ...(value.isText ? {} : { path: value.within }),
+    }));
+}
+
 /** A spread carries a denied type only if it keeps all the members. */
 function faultsOfType(
   context: Context,
@@ -121,7 +139,9 @@ function trace(context: Context, constraint: Constraint, node: ts.Expression, re
   const faults: Fault[] = [];
   const visit = (value: Value): boolean => {
     const read = faultOfRead(context, constraint, value);
-    const found = read ? [read] : faultsOfValue(context, constraint, value, node);
+    const found = read
+      ? [read]
+      : [...faultsOfValue(context, constraint, value, node), ...faultsOfListing(context, constraint, value)];
     faults.push(...found);
     // Beside a faulty member, a literal may have a parameter of the function around it.
     const inner = ts.isExpression(value.node) ? unwrap(value.node) : value.node;
@@ -129,6 +149,20 @@ function trace(context: Context, constraint: Constraint, node: ts.Expression, re
   };
   const ends = disclosedBy(context.graph, node, rest, visit).ends.filter(({ isStopped }) => !isStopped);
   return { faults, ends };
+}
+
+/** An argument stands for itself. The container in `hashes.forEach(log)` stands for what the call's model gives it. */
+function valuesOfArgument(
+  { checker, graph }: Context,
+  node: ts.Node,
+): { value: ts.Expression; rest: Path }[] {
+  const call = node.parent;
+  const value = ts.isCallOrNewExpression(call) && call.arguments?.find((each) => each === node);
+  if (!value) return [];
+  if (!isCallable(checker.getTypeAtLocation(value))) return [{ value, rest: [] }];
+  return flowsOf(graph, call)
+    .filter(({ from, to }) => to.callback?.part === 0 && !from.callback && nodesAt(call, to).includes(value))
+    .flatMap(({ from }) => nodesAt(call, from).map((each) => ({ value: each, rest: from.path })));
 }
 
 const known = memoize((_: Constraint) =>
@@ -141,16 +175,9 @@ export function traceSlot(
   { constraint, origin, sources, node, written }: ConstrainedSlot,
 ): Traced | undefined {
   if (!constraint.isTraced) return undefined;
-  // In `.then(log)`, the argument is the container itself.
-  const isInferredFrom =
-    !origin &&
-    !written &&
-    ts.isCallOrNewExpression(node.parent) &&
-    node.parent.arguments?.some((each) => each === node) &&
-    !isCallable(context.checker.getTypeAtLocation(node));
   const values = origin
     ? [origin]
-    : (sources ?? (isInferredFrom ? [node as ts.Expression] : [])).map((value) => ({ value, rest: [] }));
+    : (sources?.map((value) => ({ value, rest: [] })) ?? (written ? [] : valuesOfArgument(context, node)));
   if (values.length === 0) return undefined;
   const all = values.map(({ value, rest }) =>
     remember(

@@ -44,6 +44,27 @@ test("it stays caught in text", () => {
     emit(lines.join()); //! tracedMember`);
 });
 
+test("it stays caught in a list of an object's values", () => {
+  lint(`emit(Object.values(member)); //! tracedMember "\`member.pinHash\`"
+    emit(Object.entries(member)); //! tracedMember
+    emit(Object.values(member).join(",")); //! tracedMember
+    const { pinHash, ...rest } = member;
+    emit(Object.keys(member), Object.values(rest), Object.values(member).length);
+    emit(Object.entries(member).filter(([key]) => key !== "pinHash"));`);
+});
+
+test("it stays caught in an error", () => {
+  lint(`emit(new Error(\`Bad pin \${member.pinHash}\`)); //! tracedMember
+    emit(new TypeError("Bad pin", { cause: member.pinHash })); //! tracedMember
+    emit(new Error(member.id), new Error(member.pinHash).name);`);
+});
+
+test("it stays caught if the container is a callback", () => {
+  lint(`members.map((each) => each.pinHash).forEach(emit); //! tracedMember
+    void Promise.resolve(member.pinHash).then(emit); //! tracedMember
+    members.map((each) => each.id).forEach(emit);`);
+});
+
 test("it stays caught behind a narrower type", () => {
   lint(`const view: { id: string } = member;
     emit(view); //! tracedMember "\`member.pinHash\`"

@@ -143,6 +143,9 @@ const texts = [
     "replace replaceAll": "this > text, 1 > text",
     split: "new, this > text",
   }),
+  ...functionsOf(fromLib, {
+    "Error TypeError RangeError SyntaxError": "new, 0 > return.message, 1.cause > return.cause",
+  }),
   ...methodsOf([ARRAYS, fromLib("Number")], { toString: "this > text" }),
 ];
 
