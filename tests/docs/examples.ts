@@ -20,6 +20,9 @@ export const BLOCKS = PAGES.flatMap(({ name, text }) =>
   ),
 );
 
+/** A block that starts with the name of a file is a step of the guide. */
+export const fileNameOf = (code: string) => /^\/\/ (\S+\.\w+)\n/.exec(code)?.[1];
+
 function settingsIn(code = "") {
   const declarations = code.match(/^const (policies|types|models) = .*?;$/gms) ?? [];
   return vm.runInThisContext(`(() => { let settings = {};

@@ -1,12 +1,14 @@
 import fs from "node:fs";
 import path from "node:path";
+import vm from "node:vm";
 import { ESLint } from "eslint";
 import { format, resolveConfig } from "prettier";
 import { expect, test } from "vitest";
+import plugin from "../../index.js";
 import { CATALOG } from "../../src/catalog/index.js";
 import { LIBRARIES, makeFolder, ROOT, SCRATCH } from "../support/folders.js";
 import { createProject } from "../support/project.js";
-import { BLOCKS, EXAMPLES, PAGES } from "./examples.js";
+import { BLOCKS, EXAMPLES, fileNameOf, PAGES } from "./examples.js";
 
 const project = createProject({ parent: path.join(LIBRARIES, ".tmp") });
 const textOf = (page) => fs.readFileSync(path.join(ROOT, page), "utf8");
@@ -25,7 +27,18 @@ test.each(EXAMPLES)("the example in $title", ({ code, settings }) => {
   }
 });
 
-test.each(BLOCKS.filter(({ code }) => code.includes("export default") && code.includes("import ")))(
+const CONFIGS = BLOCKS.filter(({ code }) => code.includes("export default") && !fileNameOf(code));
+
+test.each(CONFIGS.filter(({ code }) => !code.includes("import ")))(
+  "the command's config in $title",
+  ({ code }) => {
+    const config = vm.runInThisContext(`(() => { ${code.replace("export default", "return")} })()`);
+    for (const { settings } of plugin.define(config))
+      expect(project.lint("", { settings: settings?.["container-types"] }).errors).toEqual([]);
+  },
+);
+
+test.each(CONFIGS.filter(({ code }) => code.includes("import ")))(
   "the config in $title",
   async ({ code }) => {
     const eslint = new ESLint({ cwd: makeFolder(SCRATCH, { "eslint.config.mjs": code }) });
