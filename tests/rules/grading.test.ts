@@ -133,3 +133,23 @@ test("a team's own policy meets no condition", () => {
     { settings: { policies: { own: { container: "store", plain: "json" } } } },
   );
 });
+
+test("a copy that only goes to a library as `any` has no receiver that minds its form", () =>
+  lint(`class Size { width = 1; double() { return this.width * 2; } }
+    declare const size: Size; declare function draw(size: Size): void;
+    const sent = JSON.parse(JSON.stringify(size)); //! classLost strict
+    console.log(sent);
+    draw(JSON.parse(JSON.stringify(size))); //! classLost`));
+
+test("a promise that is claimed for parsed JSON does harm only if it is not awaited", () =>
+  lint(`declare const text: string; declare function load(value: unknown): void;
+    const parse = <T,>(): T => JSON.parse(text);
+    export const start = async () => { load(await parse<Promise<{ id: string }>>()); }; //! claimed strict
+    void parse<Promise<{ id: string }>>().then(load); //! claimed`));
+
+test("what an untyped `toJSON` gives is JSON, whatever it is cast to", () =>
+  lint(`interface Index { ids: Set<string> }
+    declare const loose: { toJSON(): Record<string, any>; read(): Record<string, any> }, typed: { toJSON(): Index };
+    JSON.stringify(loose.toJSON() as Index);
+    JSON.stringify(loose.read() as Index); //! emptied
+    JSON.stringify(typed.toJSON()); //! emptied`));

@@ -22,7 +22,7 @@ import { isDropped, isOverwrittenIn, readsIn } from "../../flow/questions/values
 import type { TraceNode } from "../../flow/trace.js";
 import { REASONS } from "../../reasons.js";
 import { traceThroughHelpers } from "./path.js";
-import { claimedPartsOf, copyOf, listenersOf, resultOf } from "./receivers.js";
+import { claimedPartsOf, copyOf, isUntypedArgument, listenersOf, resultOf } from "./receivers.js";
 import { isBuiltIn, type Suspect } from "./suspect.js";
 import { isNeverTyped } from "./typed-receivers.js";
 import { type FailingUse, failingUseElsewhere, failingUseIn } from "./uses.js";
@@ -60,8 +60,8 @@ function harmOfClaim(suspect: Suspect, earlier: readonly Answer[]): Answer | und
   if (use) return tripsAt(use);
   if (earlier.some(({ reason }) => reason === "unused-claim")) return undefined;
   if (flows.length > 0 && !hasHandler && !flows.some(({ escapes }) => escapes)) return NOBODY_TRIPS;
-  // A whole `Map` or `Date` is handed on for no other use than as one.
-  const isWhole = !fault.member && familyOf(checker, fault.type) !== undefined;
+  // A whole `Map` or `Date` is handed on for no other use than as one. A promise is awaited, which any value can be.
+  const isWhole = !fault.member && ![undefined, "promise"].includes(familyOf(checker, fault.type));
   return (
     harmElsewhere(suspect) ??
     (isWhole ? shown("harm", "it goes to a typed receiver that cannot be seen") : NOBODY_TRIPS)
@@ -70,7 +70,7 @@ function harmOfClaim(suspect: Suspect, earlier: readonly Answer[]): Answer | und
 
 /** The receivers of a copy are the uses of the call's result. */
 function harmInCopy(suspect: Suspect, isChange: boolean): Answer | undefined {
-  const { graph, site, fault } = suspect;
+  const { checker, graph, site, fault } = suspect;
   const [result, copy] = [resultOf(suspect), copyOf(suspect)];
   if (!result) return undefined;
   const uses = usesAt(suspect, { node: result, path: fault.path });
@@ -85,8 +85,11 @@ function harmInCopy(suspect: Suspect, isChange: boolean): Answer | undefined {
     ? parseAround(inherited.end)
     : fault.optionality && fault.messageId === "classLost" && copy !== site.use.node;
   if (needsRead && fault.path.length > 0 && readsIn(uses).length === 0) return NOBODY_TRIPS;
-  const isRead = uses.ends.some(({ node }) => ts.isExpression(node) && accessOn(node));
-  const leaves = uses.find(({ node, escapes }) => escapes || functionReturning(node) !== undefined);
+  const isUntyped = ({ node }: Place): boolean => isUntypedArgument(checker, node);
+  const isRead = uses.ends.some((end) => isUntyped(end) || (ts.isExpression(end.node) && accessOn(end.node)));
+  const leaves = uses.find(
+    (end) => (end.escapes && !isUntyped(end)) || functionReturning(end.node) !== undefined,
+  );
   return isChange && isRead && !leaves ? NOBODY_TRIPS : undefined;
 }
 

@@ -2,6 +2,7 @@
 
 import { holderOf, nameOf } from "../../compiler/syntax/declarations.js";
 import { dottedNameOf, isEquality, uncast } from "../../compiler/syntax/expressions.js";
+import { calledNameOf } from "../../compiler/syntax/invocations.js";
 import { isNullishLiteral } from "../../compiler/syntax/literals.js";
 import { descendants } from "../../compiler/syntax/walk.js";
 import { constituentsOf } from "../../compiler/types.js";
@@ -14,6 +15,7 @@ import { type Answer, refuted, shown } from "../../flow/evidence.js";
 import { type Guard, guardsOf } from "../../flow/guards.js";
 import type { Value } from "../../flow/query.js";
 import { comesOnlyFrom, isFiltered, originsLack, type Search } from "../../flow/questions/contents.js";
+import { isLooseType } from "../../flow/questions/parameters.js";
 import type { TraceNode } from "../../flow/trace.js";
 import type { Site } from "../../policy/model.js";
 import { code } from "../../wording.js";
@@ -22,10 +24,11 @@ import { faultyPartOf, isBuiltIn, listOf, type SiteJudge, type Suspect } from ".
 
 /** Whether a value is the result of a parser or a serialiser, and so is JSON whatever its type says. */
 function isJson(context: SiteJudge, { node }: Value): boolean {
-  return (
-    ts.isCallExpression(node) &&
-    (context.sites().isParsing(node) || modelOf(context.graph, node)?.effect === "serializes")
-  );
+  if (!ts.isCallExpression(node)) return false;
+  const { checker, graph } = context;
+  // A `toJSON` with a real result type is judged by that.
+  if (calledNameOf(node) === "toJSON" && isLooseType(checker, checker.getTypeAtLocation(node))) return true;
+  return context.sites().isParsing(node) || modelOf(graph, node)?.effect === "serializes";
 }
 
 /** Whether a whole value has just come out of JSON, so that none of the faults in its type need be graded. */

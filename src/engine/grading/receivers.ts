@@ -5,15 +5,24 @@ import { isProjectFile, projectFilesWith } from "../../compiler/origin.js";
 import { property, typesAt } from "../../compiler/paths.js";
 import { familyOf } from "../../compiler/platform.js";
 import { declarationsOf } from "../../compiler/symbols.js";
-import { isCallOf, parseAround, uncast } from "../../compiler/syntax/expressions.js";
+import { callTaking, isCallOf, parseAround, uncast } from "../../compiler/syntax/expressions.js";
 import { parametersOf } from "../../compiler/syntax/functions.js";
-import { argumentsOf, calleeOf } from "../../compiler/syntax/invocations.js";
+import { argumentsOf, calleeOf, type Invocation } from "../../compiler/syntax/invocations.js";
 import { descendantsSpelling } from "../../compiler/syntax/walk.js";
-import { awaited, constituentsOf, nonNullishConstituentsOf, typeArgumentsOf } from "../../compiler/types.js";
-import { ts } from "../../compiler/typescript.js";
+import {
+  awaited,
+  constituentsOf,
+  isAnyOrUnknown,
+  nonNullishConstituentsOf,
+  typeArgumentsOf,
+} from "../../compiler/types.js";
+import { type Checker, ts } from "../../compiler/typescript.js";
 import { onlyFunctionOf } from "../../flow/calls.js";
 import type { Place } from "../../flow/graph.js";
 import type { Suspect } from "./suspect.js";
+
+const isOfLibrary = (checker: Checker, call: Invocation): boolean =>
+  declarationsOf(checker, calleeOf(call)).some((each) => !isProjectFile(each.getSourceFile()));
 
 /** The result of the site's call, which for `structuredClone`, a round trip or a helper of either is the copy. */
 export function resultOf({ site: { use } }: Suspect): ts.CallExpression | undefined {
@@ -26,6 +35,15 @@ export function copyOf(suspect: Suspect): ts.CallExpression | undefined {
   const { node, requirement } = suspect.site.use;
   const end = requirement.inherited?.end ?? node;
   return (parseAround(end) ?? isCallOf(end, "structuredClone")) ? resultOf(suspect) : undefined;
+}
+
+/** Whether a library takes a value as `any` or `unknown`, as `res.json` does, and so counts on no form. */
+export function isUntypedArgument(checker: Checker, node: ts.Node): boolean {
+  const call = ts.isExpression(node) ? callTaking(node) : undefined;
+  const expected = call && checker.getContextualType(node as ts.Expression);
+  return (
+    call !== undefined && expected !== undefined && isAnyOrUnknown(expected) && isOfLibrary(checker, call)
+  );
 }
 
 /** Where a call's result has the type that is claimed for it: as a whole, or as the `data` of a response, also in a promise or a stream. */
@@ -57,15 +75,11 @@ export function listenersOf({ program, checker, graph, site, fault }: Suspect): 
   const [first] = call ? argumentsOf(call.node) : [];
   const event = first && uncast(first);
   if (!event || !ts.isStringLiteralLike(event) || requirement.inherited) return [];
-  const isOfLibrary = (each: ts.CallExpression): boolean =>
-    declarationsOf(checker, calleeOf(each)).some(
-      (declaration) => !isProjectFile(declaration.getSourceFile()),
-    );
   const listeners = projectFilesWith(program, event.text)
     .flatMap((file) => descendantsSpelling(file, event.text))
     .filter((node) => ts.isStringLiteralLike(node) && node.text === event.text)
     .flatMap(({ parent }) =>
-      ts.isCallExpression(parent) && parent !== call?.node && isOfLibrary(parent)
+      ts.isCallExpression(parent) && parent !== call?.node && isOfLibrary(checker, parent)
         ? parent.arguments.slice(1, 2)
         : [],
     )
