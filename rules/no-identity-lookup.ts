@@ -3,6 +3,7 @@ import type { Identity } from "../src/constraints/identity.js";
 import { checkDeduplications } from "./checks/deduplication.js";
 import { checkEqualities } from "./checks/equality.js";
 import { checkLookups } from "./checks/lookups.js";
+import { checkOwnValues } from "./checks/own-values.js";
 import { backgroundOf, typeText } from "./phrases.js";
 import { defineRule, findingFor, type RuleContext, type FindingDescriptor } from "./rule.js";
 
@@ -28,6 +29,8 @@ const messages = {
   value: "{{operator}} compares by identity, and equal {{type}} values are different objects.",
   date: "{{operator}} compares by identity, so two dates with the same time can differ.",
   bytes: "{{operator}} compares by identity, so two byte arrays with the same content can differ.",
+  valueAsKey: "{{value}} is a value of {{collection}} and not one of its keys, so {{method}} finds nothing.",
+  useKey: "Use the key, {{key}}.",
   compareValues: "Compare the values, with {{method}}.",
   searchByFields: "Compare the fields, with {{search}}.",
 };
@@ -58,6 +61,7 @@ export const noIdentityLookup = defineRule({
   check: (context) => [
     ...checkKeys(context),
     ...checkLookups(context),
+    ...checkOwnValues(context),
     ...checkDeduplications(context),
     ...checkEqualities(context),
   ],

@@ -1,7 +1,11 @@
+import { checkBrackets } from "./checks/brackets.js";
 import { checkElementTests } from "./checks/element-tests.js";
+import { checkEnumListings } from "./checks/enums.js";
 import { checkObjectMisuses } from "./checks/misuse.js";
 import { checkSharedFills } from "./checks/shared-fill.js";
+import { checkSplices } from "./checks/splices.js";
 import { checkStateSetters } from "./checks/state-setters.js";
+import { MAY_NEED_CHANGES } from "./phrases.js";
 import { defineRule } from "./rule.js";
 
 const HOLDS = "{{collection}} {{is}} {{type}}, whose contents are not properties, so";
@@ -22,7 +26,15 @@ const messages = {
     "`fill` puts one and the same object in every slot, so {{write}} on line {{line}} shows in all of them.",
   sharedFiller:
     "`fill` puts one and the same object in every slot, so a change to one would show in all of them.",
+  bracketRead: `${HOLDS} brackets give \`undefined\`.`,
+  bracketWrite: `${HOLDS} a write with brackets does not change them.`,
+  methodLength: "{{method}} is a method that is not called, so its `length` is always 0.",
+  reverseMapping:
+    "{{enum}} is a numeric enum, which also maps each number back to its name, so {{reader}} {{gives}}.",
+  skipsElement:
+    "This takes an element out of {{list}} while the loop on line {{line}} goes through it, so the next element is skipped.",
   write: "Use {{meant}}.",
+  writeUnproven: `Use {{meant}}.${MAY_NEED_CHANGES}`,
 };
 
 export const noMisusedContainer = defineRule({
@@ -43,5 +55,8 @@ export const noMisusedContainer = defineRule({
     ...checkElementTests(context),
     ...checkSharedFills(context),
     ...checkStateSetters(context),
+    ...checkBrackets(context),
+    ...checkEnumListings(context),
+    ...checkSplices(context),
   ],
 });

@@ -17,6 +17,7 @@ type Listed =
   | ts.CallExpression
   | ts.ClassDeclaration
   | ts.ClassExpression
+  | ts.ElementAccessExpression
   | ts.ExportAssignment
   | ts.ExportSpecifier
   | ts.ExpressionWithTypeArguments
