@@ -2,8 +2,9 @@ import path from "node:path";
 import { once } from "../collections.js";
 import { relativePath } from "../compiler/locations.js";
 import { findExecutable } from "../compiler/native/connection.js";
+import { NativeFailure } from "../compiler/native/failure.js";
 import { NativeCompiler } from "../compiler/native/program.js";
-import type { ProgramLoader } from "../compiler/programs.js";
+import type { LoadedProgram, ProgramLoader } from "../compiler/programs.js";
 import { ts } from "../compiler/typescript.js";
 import { isDebugging } from "../switches.js";
 import { plainError } from "../wording.js";
@@ -33,17 +34,21 @@ export class Compiler {
       throw plainError(`--compiler is ${JSON.stringify(asked)}, and must be 6 or 7.`);
   }
 
-  /**
-   * By default it is of the project's own version, whose compile errors `fix` has to go by. A loader of TypeScript 7 serves
-   * only until the next is asked for.
-   */
+  /** The loader for verifying edits. By default it is of the project's own version, whose compile errors count. */
+  ownLoaderFor(project: ProjectConfig): ProgramLoader {
+    return this.asked === undefined && !isCompiledWith7(project)
+      ? programLoader(project)
+      : this.loaderFor(project);
+  }
+
+  /** A loader of TypeScript 7 serves only until the next is asked for. */
   loaderFor(project: ProjectConfig): ProgramLoader {
-    if (this.asked === undefined ? !isCompiledWith7(project) : this.asked !== "7")
-      return programLoader(project);
+    if (this.asked !== undefined && this.asked !== "7") return programLoader(project);
     const found = this.executable();
+    const isChosen = this.asked === "7" || isCompiledWith7(project);
     const loader =
       "file" in found
-        ? nativeLoaderFor((this.native ??= new NativeCompiler(found.file, this.cwd)), project)
+        ? nativeLoaderFor((this.native ??= new NativeCompiler(found.file, this.cwd)), project, isChosen)
         : found.problem;
     if (typeof loader === "function") return loader;
     const where = "file" in found ? ` for ${relativePath(this.cwd, project.path)}` : "";
@@ -51,6 +56,25 @@ export class Compiler {
       this.notes.add(`TypeScript ${ts.version} is used${where} in place of 7, since ${loader}.`);
     this.close();
     return programLoader(project);
+  }
+
+  /** Does some work on a project's program. If TypeScript 7 fails at it and was not asked for, it is done again on 6. */
+  async withFallback<Result>(
+    project: ProjectConfig,
+    work: (load: () => LoadedProgram) => Promise<Result>,
+  ): Promise<Result> {
+    try {
+      const result = await work(() => this.loaderFor(project)());
+      this.native?.requireNoFailure();
+      return result;
+    } catch (error) {
+      if (!(error instanceof NativeFailure) || this.asked !== undefined) throw error;
+      this.stop();
+      this.notes.add(
+        `${error.summary} TypeScript ${ts.version} is used for ${relativePath(this.cwd, project.path)} in its place.`,
+      );
+      return work(programLoader(project));
+    }
   }
 
   /** Throws if TypeScript 7 has failed at any question. */

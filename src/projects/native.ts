@@ -4,7 +4,7 @@ import path from "node:path";
 import { once } from "../collections.js";
 import { ignoresExports, needsResolver } from "../compiler/native/options.js";
 import type { NativeCompiler, NativeProject } from "../compiler/native/program.js";
-import { projectFilesOf } from "../compiler/origin.js";
+import { codeFilesOf, projectFilesOf } from "../compiler/origin.js";
 import type { LoadedProgram, ProgramLoader } from "../compiler/programs.js";
 import { importsIn, namespaceImportsIn } from "../compiler/syntax/modules.js";
 import { nodesOfKind } from "../compiler/syntax/outline.js";
@@ -12,6 +12,7 @@ import { ts } from "../compiler/typescript.js";
 import { isComponent } from "./components/frameworks.js";
 import { withDefaults } from "./defaults.js";
 import { reachedFrom } from "./find.js";
+import { mayInferLess } from "./javascript.js";
 import { hasTypes, Resolver } from "./resolver.js";
 import { type ProjectConfig, readProjectConfig } from "./tsconfig.js";
 
@@ -93,8 +94,12 @@ function callsNamespace(file: ts.SourceFile): boolean {
 
 const READS_NO_COMPONENTS = "it cannot read components";
 
-/** A project's loader, or else why TypeScript 7 cannot serve it. */
-export function nativeLoaderFor(compiler: NativeCompiler, project: ProjectConfig): ProgramLoader | string {
+/** A project's loader, or else why TypeScript 7 cannot serve it. Unless 7 `isChosen`, it must judge all that 6 would. */
+export function nativeLoaderFor(
+  compiler: NativeCompiler,
+  project: ProjectConfig,
+  isChosen = true,
+): ProgramLoader | string {
   if (!project.parsed) return "it has no config";
   if (project.fileNames.some(isComponent)) return READS_NO_COMPONENTS;
   const options = withDefaults(project.parsed.options);
@@ -113,5 +118,6 @@ export function nativeLoaderFor(compiler: NativeCompiler, project: ProjectConfig
 
   if (options.esModuleInterop === false && projectFilesOf(loader()).some(callsNamespace))
     return "it cannot turn off esModuleInterop, and a namespace import is called";
-  return loader;
+  const script = isChosen ? undefined : codeFilesOf(loader()).find((file) => mayInferLess(loader(), file));
+  return script ? `it may infer less in ${path.basename(script.fileName)}` : loader;
 }

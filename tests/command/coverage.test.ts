@@ -57,9 +57,11 @@ test.for(GAPS)(
   "a gap is named, and fails only under --require-coverage: %s (%#)",
   async ([cause, files, item]) => {
     const { run } = project(files);
-    const { code, stdout } = await run("check", "--require-coverage", "--json");
+    // Only the older compiler overflows its stack.
+    const check = ["check", ...(cause === "compiler" ? ["--compiler", "6"] : [])];
+    const { code, stdout } = await run(...check, "--require-coverage", "--json");
     expect([code, JSON.parse(stdout).notJudged]).toMatchObject([2, [{ cause, items: [item] }]]);
-    expect(await run("check")).toMatchObject({ code: 0, stdout: expect.stringContaining(item) });
+    expect(await run(...check)).toMatchObject({ code: 0, stdout: expect.stringContaining(item) });
   },
 );
 

@@ -118,6 +118,42 @@ test.for([
   },
 );
 
+const WITH_JAVASCRIPT = withOptions({ allowJs: true });
+
+test.for([
+  [
+    "a function that assigns to this",
+    "function Cart() { this.ids = [1]; } export const prices = new Cart().ids;",
+  ],
+  [
+    "a prototype",
+    "function Cart() {} Cart.prototype.ids = function () { return [1]; }; export const prices = new Cart().ids();",
+  ],
+  ["a value as a type", "const id = Number();\n/** @type {Array<id>} */\nexport const prices = [];"],
+  ["a Closure type", "/** @type {function(): number[]} */ const all = eval; export const prices = all();"],
+  ["both kinds of export", "module.exports = function () {}; module.exports.prices = [1];"],
+])("by default, JavaScript is judged as on 6: %s", async ([, text]) => {
+  const { reports } = projectOf({
+    "tsconfig.json": WITH_JAVASCRIPT,
+    "shop.js": text,
+    "a.ts": sorting("./shop.js"),
+  });
+  expect(await reports()).toEqual(FOUND);
+});
+
+test("the default is 7, also beside JavaScript that both read alike", async () => {
+  const { within, write } = projectOf({
+    "tsconfig.json": WITH_JAVASCRIPT,
+    "a.ts": SORT,
+    "sum.js": "/** @param {Array<number>} all */ export function count(all) { return all.length; }",
+    "shop.config.js": '/** @type {import("./a").Config} */ module.exports = { isOpen: true };',
+  });
+  const { run } = within(".", { DEBUG: "container-types" });
+  expect((await run("check")).stderr).not.toContain("in place of 7");
+  write({ "cart.js": "function Cart() { this.ids = []; }" });
+  expect((await run("check")).stderr).toContain("in place of 7, since it may infer less in cart.js");
+});
+
 test("without the package for its platform, the command runs on 6", async () => {
   const { within, at, write } = projectOf({ "tsconfig.json": TSCONFIG, "a.ts": SORT });
   write({

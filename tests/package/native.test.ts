@@ -64,6 +64,14 @@ onPosix.for(["SIGINT", "SIGKILL"] as const)(
   },
 );
 
+onPosix("a signal that is no reason to stop does not end the run", async () => {
+  const { command } = await startCheck(["--compiler", "7"], 15);
+  const timer = setInterval(() => command.kill("SIGCHLD"), 2);
+  onTestFinished(() => void clearInterval(timer));
+  const [stderr, [code]] = await Promise.all([text(command.stderr), once(command, "exit")]);
+  expect([stderr, code]).toEqual(["", 1]);
+});
+
 onPosix("the compiler's death is exit 2, with one sentence", async () => {
   const { command, compiler } = await startCheck();
   expect(compiler).toBeGreaterThan(1);
@@ -77,6 +85,8 @@ onPosix("if 7 was not asked for, its death is told, and the findings come from 6
   const { command, compiler } = await startCheck([], 15);
   process.kill(compiler, "SIGKILL");
   const [stderr, [code]] = await Promise.all([text(command.stderr), once(command, "exit")]);
-  expect(stderr).toMatch(/TypeScript 7 has ended unexpectedly. Starting again with `--compiler 6`.\n$/);
+  expect(stderr).toMatch(
+    /TypeScript 7 has ended unexpectedly. TypeScript \S+ is used for tsconfig.json in its place.\n$/,
+  );
   expect(code).toBe(1);
 });

@@ -51,6 +51,18 @@ function withGoSettings<Value>(start: () => Value): Value {
 
 const HAS_ENDED = /^(Unexpected EOF|EPIPE|ECONNRESET|EOF)/;
 
+/** A signal, such as that of a resized terminal, interrupts a read or a write that waits. */
+function uninterrupted<Args extends unknown[]>(call: (...args: Args) => number): typeof call {
+  return (...args) => {
+    for (;;)
+      try {
+        return call(...args);
+      } catch (error) {
+        if ((error as NodeJS.ErrnoException).code !== "EINTR") throw error;
+      }
+  };
+}
+
 /** The process of TypeScript 7. It ends with ours, as that closes its input. */
 export class Connection {
   private readonly client: Client;
@@ -66,6 +78,9 @@ export class Connection {
     } catch (error) {
       throw new NativeFailure("TypeScript 7 cannot be started", error);
     }
+    Object.assign(Reflect.get(this.client, "channel") as object, {
+      fs: { ...fs, readSync: uninterrupted(fs.readSync), writeSync: uninterrupted(fs.writeSync) },
+    });
     this.ask("initialize", null);
   }
 

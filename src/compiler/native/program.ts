@@ -156,6 +156,10 @@ export class NativeCompiler {
     };
   }
 
+  requireNoFailure(): void {
+    if (this.connection?.failure) throw this.connection.failure;
+  }
+
   stop(): void {
     this.connection?.close();
     this.connection = undefined;

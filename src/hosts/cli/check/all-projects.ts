@@ -7,7 +7,15 @@ import type { FoundProject } from "../../../projects/find.js";
 import { firstLineOf } from "../../../wording.js";
 import type { Linted } from "../report.js";
 import type { Run } from "../run.js";
-import { type Cache, type CacheEntry, cacheFileOf, cacheKeyOf, readCache, writeCache } from "./cache.js";
+import {
+  type Cache,
+  type CacheEntry,
+  cacheFileOf,
+  cacheKeyOf,
+  type CheckedProject,
+  readCache,
+  writeCache,
+} from "./cache.js";
 import { changesTo, noInputs } from "./inputs.js";
 import { adopt, checkProject } from "./project.js";
 import { concurrencyFor, type WorkerResult, Workers } from "./workers.js";
@@ -39,9 +47,11 @@ async function checkHere(
   for (const { file } of earlier && edited ? earlier.changes : [])
     Reflect.deleteProperty(inputs.answers.text, file);
   const known = new Set(compiler.notes);
-  const load = (): LoadedProgram =>
-    session?.load(run.request, project, edited) ?? compiler.loaderFor(project)();
-  const checked = await checkProject(run, project, load, (session ?? flags.cache) ? inputs : undefined);
+  const check = (load: () => LoadedProgram): Promise<CheckedProject> =>
+    checkProject(run, project, load, (session ?? flags.cache) ? inputs : undefined);
+  const checked = await (session
+    ? check(() => session.load(run.request, project, edited))
+    : compiler.withFallback(project, check));
   return { checked, inputs, notes: [...compiler.notes].filter((each) => !known.has(each)) };
 }
 

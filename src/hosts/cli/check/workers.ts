@@ -2,7 +2,6 @@ import os from "node:os";
 import v8 from "node:v8";
 import { parentPort, Worker, workerData } from "node:worker_threads";
 import { NativeFailure } from "../../../compiler/native/failure.js";
-import type { LoadedProgram } from "../../../compiler/programs.js";
 import { Compiler } from "../../../projects/compiler.js";
 import type { ProjectConfig } from "../../../projects/tsconfig.js";
 import { plainError } from "../../../wording.js";
@@ -118,8 +117,9 @@ export function serveAsWorker(): void {
     const inputs = noInputs();
     compiler.notes.clear();
     try {
-      const load = (): LoadedProgram => compiler.loaderFor(project)();
-      const checked = await checkProject(run, project, load, request.flags.cache ? inputs : undefined);
+      const checked = await compiler.withFallback(project, (load) =>
+        checkProject(run, project, load, request.flags.cache ? inputs : undefined),
+      );
       return { result: { checked, inputs, notes: [...compiler.notes] } };
     } finally {
       compiler.close();

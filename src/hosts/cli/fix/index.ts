@@ -18,7 +18,7 @@ function lastLoader(compiler: Compiler): (project: ProjectConfig) => ProgramLoad
   let last: { project: ProjectConfig; load: ProgramLoader } | undefined;
   return (project) => {
     if (last?.project !== project) last = undefined;
-    return (last ??= { project, load: compiler.loaderFor(project) }).load;
+    return (last ??= { project, load: compiler.ownLoaderFor(project) }).load;
   };
 }
 
