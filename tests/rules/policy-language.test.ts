@@ -1,3 +1,4 @@
+import path from "node:path";
 import { expect, test } from "vitest";
 import { expectMarks } from "../support/marks.js";
 import { createProject } from "../support/project.js";
@@ -237,4 +238,27 @@ test.each([
   [{ container: "Shared.note" }, "const { note } = new Shared(); note(new Date());"],
 ])("the policy %j on a subclass holds for what it inherits", (policy, line) => {
   lint({ ...policy, deny: "Date" }, `${STORES}\n${line} //! denied`);
+});
+
+test("the name `*` of a specifier means the types of its place", () => {
+  const withEntities = createProject({ files: { "entity/book.ts": "export class Book { title = '' }" } });
+  const entity = { from: "file", name: "*", path: path.join(withEntities.folder, "entity") };
+  const lintWith = (policy, code) =>
+    expectMarks(
+      withEntities,
+      `import { Book } from "./entity/book.js"; class Note { text = "" } declare class Box<T> { value?: T }
+      ${code}`,
+      { settings: { policies: { team: { container: "Box", ...policy } } } },
+    );
+  lintWith(
+    { allow: [entity] },
+    `new Box<Book>();
+    new Box<Note>(); //! notAllowed "allows \`* from entity\`"
+    new Box<string>(); //! notAllowed`,
+  );
+  lintWith(
+    { deny: [entity], deep: true },
+    `new Box<{ all: Book[] }>(); //! denied
+    new Box<{ all: Note[] }>(); new Box<string>();`,
+  );
 });

@@ -1,3 +1,4 @@
+import path from "node:path";
 import { toList } from "../../collections.js";
 import { namesIn, type Specifier, withName } from "../../compiler/specifier.js";
 import { keyOf } from "../../compiler/syntax/expressions.js";
@@ -166,11 +167,24 @@ export function parsePatterns(text: string): Pattern[] {
   return list.elements.flatMap((element) => reader.alternatives(element, 0));
 }
 
+/** With a `from`, the name `*` means each type that is declared there. */
+function everythingIn(specifier: Specifier, anything: Pattern): Pattern {
+  if (typeof specifier === "string") return anything;
+  const home =
+    specifier.from === "package"
+      ? specifier.package
+      : specifier.from === "file" && specifier.path !== undefined
+        ? path.basename(specifier.path)
+        : specifier.from;
+  return { kind: "name", specifier: "*", text: `* from ${home}` };
+}
+
 /** The patterns of a setting. One with a `from` says where its outermost names are declared. */
 export function patternsOf(setting: Specifier | readonly Specifier[] | undefined): Pattern[] {
   return toList(setting).flatMap((specifier) =>
     namesIn(specifier)
       .flatMap(parsePatterns)
+      .map((pattern) => (pattern.kind === "anything" ? everythingIn(specifier, pattern) : pattern))
       .map((pattern) =>
         pattern.kind === "name" && typeof pattern.specifier === "string"
           ? { ...pattern, specifier: withName(specifier, pattern.specifier) }
