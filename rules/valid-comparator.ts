@@ -43,6 +43,10 @@ const messages = {
     "{{comparator}} ignores its second element, so it does not compare the two, and the order depends on the engine.{{witness}}",
   missingTies:
     "{{comparator}} returns 0 when {{first}} is missing on either side, so such an element ties with all others, and those around it stay unsorted.{{witness}}",
+  cycle:
+    "{{comparator}} goes by {{first}} for some pairs and by another key if it is missing, which makes a cycle, so the order depends on the input.{{witness}}",
+  falsyCycle:
+    "{{comparator}} tests {{first}} for truthiness, and so passes over a falsy value for some pairs only. That makes a cycle, so the order depends on the input.{{witness}}",
   notAntisymmetric:
     "{{comparator}} does not give the opposite answer when its elements change places, so the order is arbitrary.{{witness}}",
   bothMissingFirst:
@@ -54,6 +58,7 @@ const messages = {
   constantTieBreak:
     "{{comparator}} breaks a tie with {{first}}, so each of two equal elements comes before the other, and every sort reverses them.{{witness}}",
   dropTieBreak: "Leave ties in their order.",
+  testPresence: "Test whether it is missing.",
   testBoth: "Test both elements.",
   writeDifference: "Write {{difference}}.",
   subtractKeys: "Compare the results for both elements.",

@@ -18,6 +18,7 @@ import {
   testBothElements,
   withoutMagnitude,
 } from "./order-laws.js";
+import { addOppositeCase, testPresence } from "./partial-orders.js";
 import { canRepeat } from "./side-effects.js";
 
 type Offered = Suggestion<
@@ -30,6 +31,7 @@ type Offered = Suggestion<
   | "missingLast"
   | "dropTieBreak"
   | "testBoth"
+  | "testPresence"
 >;
 
 /** Replaces the part of a body that decides the result, and keeps the constants before it. */
@@ -138,6 +140,7 @@ export function suggestionsForComparator(
   const difference = withoutMagnitude(fn);
   if (difference.length > 0) return difference;
   if (kind === "comparesWithItself") return compareWithOther(fn, behaviour);
+  if (kind === "falsyCycle") return testPresence(context.checker, fn, behaviour);
   if (kind === "oneSided") return testBothElements(context.graph, fn, nodes[0]);
   if (kind === "ignoresSecond" || kind === "keyFunction") return subtractKeys(context.graph, fn);
   if (kind === "notAntisymmetric") return subtractInstead(context.checker, fn, nodes[0]);
@@ -149,5 +152,9 @@ export function suggestionsForComparator(
     ];
   if (kind === "deadBranch") return turnRound(context, fn, nodes[0]);
   if (kind === "identityTie") return compareTimes(context.checker, fn, nodes);
-  return kind === "boolean" || kind.startsWith("never") ? threeWay(context.graph, fn, behaviour) : [];
+  if (kind !== "boolean" && !kind.startsWith("never")) return [];
+  const whole = threeWay(context.graph, fn, behaviour);
+  return whole.length > 0 || behaviour.outerValues.size === 0
+    ? whole
+    : addOppositeCase(context.graph, fn, behaviour);
 }

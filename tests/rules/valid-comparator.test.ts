@@ -125,7 +125,7 @@ test("sound comparators, and those beyond the analysis, draw nothing", () => {
     rows.sort((a, b) => { let result = 0; if (a.n > b.n) result = 1; else if (a.n < b.n) result = -1; return result; });
     rows.sort((a, b) => { for (const key of ["n", "m"] as const) if (a[key] < b[key]) return -1; return 1; });
     rows.sort((a, b) => { if (descending) [a, b] = [b, a]; return a.n < b.n ? -1 : a.n > b.n ? 1 : 0; });
-    rows.sort((a, b) => { switch (a.name) { case b.name: return -1; default: return 1; } });`);
+    rows.sort((a, b) => { do { if (a.name === b.name) return -1; } while (a.done); return 1; });`);
 });
 
 test("one that is bound, chosen by a condition, or keeps its result in a variable", () => {

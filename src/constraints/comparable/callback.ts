@@ -2,8 +2,9 @@ import { ts } from "../../compiler/typescript.js";
 import { onlyFunctionOf } from "../../flow/calls.js";
 import { type Answer, possible, shown } from "../../flow/evidence.js";
 import type { TraceNode } from "../../flow/trace.js";
+import { flawUnderAssumptions } from "../comparator/assumed.js";
 import { putsEachFirst } from "../comparator/axioms.js";
-import { behaviourOf } from "../comparator/behaviour.js";
+import { type Behaviour, behaviourOf } from "../comparator/behaviour.js";
 import {
   comparesItsParameters,
   expectsPromise,
@@ -90,10 +91,20 @@ function flawOf(context: Context, { node, tests }: Callback): Flaw | undefined {
   const { checker, graph } = context;
   const fn = onlyFunctionOf(graph, node);
   const mayBeAsync = (): boolean => ts.isExpression(node) && expectsPromise(checker, node);
-  const behaviour = fn && behaviourOf(graph, fn);
-  const ofSignature = (): Flaw | undefined =>
-    ts.isExpression(node) ? flawInSignature(checker, node, mayBeAsync) : undefined;
-  const flaw = behaviour ? flawIn(orderContextOf(context), fn, behaviour, mayBeAsync) : ofSignature();
-  const isUntested = flaw && tests && UNTESTED[tests].includes(flaw.kind);
-  return isUntested && !(behaviour && putsEachFirst(behaviour)) ? undefined : flaw;
+  const ifTested = (flaw: Flaw | undefined, behaviour?: Behaviour): Flaw | undefined =>
+    flaw && tests && UNTESTED[tests].includes(flaw.kind) && !(behaviour && putsEachFirst(behaviour))
+      ? undefined
+      : flaw;
+  if (!fn) return ts.isExpression(node) ? ifTested(flawInSignature(checker, node, mayBeAsync)) : undefined;
+  const flawOfBehaviour = (behaviour: Behaviour): Flaw | undefined =>
+    ifTested(flawIn(orderContextOf(context), fn, behaviour, mayBeAsync), behaviour);
+  const ifGrave = (flaw: Flaw | undefined): Flaw | undefined =>
+    flaw && OF_TIES.includes(flaw.kind) ? undefined : flaw;
+  const behaviour = behaviourOf(graph, fn);
+  const flaw = flawOfBehaviour(behaviour);
+  return (
+    ifGrave(flaw) ??
+    flawUnderAssumptions(graph, fn, behaviour, (each) => ifGrave(flawOfBehaviour(each))) ??
+    flaw
+  );
 }

@@ -11,7 +11,7 @@ import type { World } from "./worlds.js";
 // The laws of an order that a comparator can break although it returns both signs.
 
 /** Whether an element's key can be missing. `sort` never hands `undefined` itself to a comparator. */
-function canBeMissing(checker: Checker, subject: ts.Expression, isElement: boolean): boolean {
+export function canBeMissing(checker: Checker, subject: ts.Expression, isElement: boolean): boolean {
   return constituentsOf(checker, checker.getTypeAtLocation(subject)).some((constituent) =>
     isElement ? constituent.flags & ts.TypeFlags.Null : isNullish(constituent),
   );

@@ -5,6 +5,7 @@ import type { Graph } from "../../flow/graph.js";
 import type { ElementTest } from "./conditions.js";
 import { Evaluator } from "./evaluator.js";
 import { asNumber, negated, type Outcomes, type Sign, signsIn, ZERO } from "./outcomes.js";
+import type { Assumptions, OuterValue } from "./outer-values.js";
 import { rootFrame } from "./terms.js";
 import type { Comparison, World } from "./worlds.js";
 
@@ -18,6 +19,8 @@ export interface Behaviour {
   comparisons: readonly Comparison[];
   selfComparisons: ReadonlyMap<ts.Node, string>;
   presenceTests: ReadonlyMap<string, ts.Expression>;
+  truthinessTests: ReadonlyMap<ts.Expression, string>;
+  outerValues: ReadonlyMap<string, OuterValue>;
   elementTests: ReadonlyMap<string, ElementTest>;
   negations: ReadonlyMap<ts.Node, readonly World[]>;
   isRandom: boolean;
@@ -33,8 +36,13 @@ function worldsOf(keys: readonly string[]): Map<string, Sign>[] {
   );
 }
 
-function observe(graph: Graph, fn: FunctionWithBody, turned?: ts.Node): Behaviour {
-  const evaluator = new Evaluator(graph);
+export function behaviourAssuming(
+  graph: Graph,
+  fn: FunctionWithBody,
+  assumptions: Assumptions,
+  turned?: ts.Node,
+): Behaviour {
+  const evaluator = new Evaluator(graph, assumptions);
   const frame = rootFrame(parametersOf(fn));
   evaluator.run(fn, frame, { relations: new Map() });
   const keys = distinct([...evaluator.comparisons.values()].map(({ key }) => key));
@@ -43,12 +51,14 @@ function observe(graph: Graph, fn: FunctionWithBody, turned?: ts.Node): Behaviou
   const known = new Map(worlds.map((world) => [signsOf(world), evaluator.run(fn, frame, world)]));
   const outcomes = [...known.values()].reduce((all, each) => all | each, 0);
   // A second one keeps what later questions meet out of what the first has seen.
-  const rerunner = new Evaluator(graph);
+  const rerunner = new Evaluator(graph, assumptions);
   return {
     outcomes: evaluator.gaveUp ? undefined : outcomes,
     comparisons: [...evaluator.comparisons.values()],
     selfComparisons: evaluator.selfComparisons,
     presenceTests: evaluator.presenceTests,
+    truthinessTests: evaluator.truthinessTests,
+    outerValues: evaluator.outer.met,
     elementTests: evaluator.elementTests,
     negations: evaluator.negations,
     isRandom: evaluator.isRandom,
@@ -64,8 +74,8 @@ const behaviours = memoize<Checker, Map<ts.Node, Behaviour>>(() => new Map());
 
 export function behaviourOf(graph: Graph, fn: FunctionWithBody, turned?: ts.Node): Behaviour {
   return turned
-    ? observe(graph, fn, turned)
-    : remember(behaviours(graph.checker), fn, () => observe(graph, fn));
+    ? behaviourAssuming(graph, fn, new Map(), turned)
+    : remember(behaviours(graph.checker), fn, () => behaviourAssuming(graph, fn, new Map()));
 }
 
 /** Whether it tells all that differs apart, and says the opposite when its elements change places. */

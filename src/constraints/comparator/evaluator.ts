@@ -1,4 +1,4 @@
-import { createRecursion, descend, spend } from "../../budget.js";
+import { createRecursion, descend } from "../../budget.js";
 import { append } from "../../collections.js";
 import {
   asMethodCall,
@@ -12,10 +12,14 @@ import {
 import { type FunctionWithBody, isAsync, parametersOf } from "../../compiler/syntax/functions.js";
 import { receiverOf } from "../../compiler/syntax/invocations.js";
 import { bindingOf, isReassigned } from "../../compiler/syntax/scopes.js";
+import { contains } from "../../compiler/syntax/walk.js";
 import { ts } from "../../compiler/typescript.js";
 import type { Graph } from "../../flow/graph.js";
+import { isExhaustive } from "../../flow/reachability.js";
 import { helperCalledBy, outcomesByType } from "./by-type.js";
 import { type ElementTest, elementTestOf, presenceTestOf } from "./conditions.js";
+import { type Assumptions, OuterValues } from "./outer-values.js";
+import { runStatement } from "./statements.js";
 import {
   delegatedComparison,
   type Frame,
@@ -37,6 +41,9 @@ export class Evaluator {
   readonly selfComparisons = new Map<ts.Node, string>();
   /** What is tested for being missing, by its term. */
   readonly presenceTests = new Map<string, ts.Expression>();
+  /** The tests among those that 0 and "" fail too, with their terms. */
+  readonly truthinessTests = new Map<ts.Expression, string>();
+  readonly outer: OuterValues;
   readonly elementTests = new Map<string, ElementTest>();
   /** The worlds in which each `-x` is reached. */
   readonly negations = new Map<ts.Node, World[]>();
@@ -46,53 +53,39 @@ export class Evaluator {
   private world: World = { relations: new Map() };
 
   private readonly reading = createRecursion();
-  private readonly helpers: FunctionWithBody[] = [];
+  /** The comparator, and the helpers that it is in. */
+  private running: FunctionWithBody[] = [];
+  /** The clauses of a `switch` that the latest run of a function has passed over. */
+  private readonly skipped = new Map<Frame, ts.Node[]>();
 
-  constructor(private readonly graph: Graph) {}
+  constructor(
+    private readonly graph: Graph,
+    assumptions: Assumptions,
+  ) {
+    this.outer = new OuterValues(assumptions);
+  }
 
   run(fn: FunctionWithBody, frame: Frame, world: World): O.Outcomes {
     this.world = world;
-
+    this.running = [fn];
     return this.body(fn, frame);
   }
 
   private body(fn: FunctionWithBody, frame: Frame): O.Outcomes {
     if (!ts.isBlock(fn.body)) return this.value(fn.body, frame);
-    const { returned, goesOn } = this.statement(fn.body, frame);
+    const skipped: ts.Node[] = [];
+    this.skipped.set(frame, skipped);
+    const { returned, goesOn } = runStatement(fn.body, {
+      value: (expression) => this.value(expression, frame),
+      matches: (subject, label) =>
+        subject.kind === ts.SyntaxKind.TrueKeyword
+          ? this.value(label, frame)
+          : (this.outer.equals(subject, label, frame, this.running) ?? O.BOOLEAN),
+      isExhaustive: (statement) => isExhaustive(this.graph.checker, statement),
+      skip: (clause) => skipped.push(clause),
+      giveUp: () => (this.gaveUp = true),
+    });
     return returned | (goesOn ? O.ZERO : 0);
-  }
-
-  private statement(node: ts.Statement | undefined, frame: Frame): { returned: O.Outcomes; goesOn: boolean } {
-    spend();
-    if (node && ts.isReturnStatement(node))
-      return { returned: node.expression ? this.value(node.expression, frame) : O.ZERO, goesOn: false };
-    if (node && ts.isThrowStatement(node)) return { returned: 0, goesOn: false };
-    if (node && ts.isIfStatement(node)) {
-      const condition = this.value(node.expression, frame);
-      const branches = [
-        ...(condition & O.TRUTHY ? [node.thenStatement] : []),
-        ...(condition & O.FALSY ? [node.elseStatement] : []),
-      ];
-      const results = branches.map((branch) => this.statement(branch, frame));
-      return {
-        returned: results.reduce((all, each) => all | each.returned, 0),
-        goesOn: results.some((each) => each.goesOn),
-      };
-    }
-    let returned = 0;
-    for (const inner of node && ts.isBlock(node) ? node.statements : []) {
-      const result = this.statement(inner, frame);
-      returned |= result.returned;
-      if (!result.goesOn) return { returned, goesOn: false };
-    }
-    const isInert =
-      !node ||
-      ts.isBlock(node) ||
-      ts.isVariableStatement(node) ||
-      ts.isExpressionStatement(node) ||
-      ts.isEmptyStatement(node);
-    this.gaveUp ||= !isInert;
-    return { returned, goesOn: true };
   }
 
   private value(expression: ts.Expression, frame: Frame): O.Outcomes {
@@ -105,7 +98,9 @@ export class Evaluator {
     const term = test && termOf(test.subject, frame);
     if (!test || term === undefined || !readsOneElement(term)) return undefined;
     this.presenceTests.set(term, test.subject);
-    const isMissing = this.world.missing?.get(term);
+    if (test.subject === node) this.truthinessTests.set(node, term);
+    const isFalsy = test.subject === node && this.world.falsy?.has(term) === true;
+    const isMissing = isFalsy || this.world.missing?.get(term);
     return isMissing === undefined ? undefined : O.truthOf(isMissing === test.asksIfMissing);
   }
 
@@ -133,17 +128,19 @@ export class Evaluator {
     const bound = binding && !isReassigned(binding) ? frame.get(binding) : undefined;
     if (typeof bound === "object") return this.value(bound.argument, bound.frame);
     const values = binding && localValuesOf(binding, node, frame);
-    if (!values) return outcomesByType(this.graph, node);
+    if (!values) return this.outer.outcomesOf(node, this.running) ?? outcomesByType(this.graph, node);
+    const isGiven = (each: ts.Node | undefined): boolean =>
+      !each || !this.skipped.get(frame)?.some((clause) => contains(clause, each));
     // In `key = key || fallback` the variable reads itself, and so may be anything.
     return this.reading(binding, O.NUMBER, () =>
-      values.reduce((all, each) => all | (each ? this.value(each, frame) : O.ZERO), 0),
+      values.filter(isGiven).reduce((all, each) => all | (each ? this.value(each, frame) : O.ZERO), 0),
     );
   }
 
   private unary(node: ts.PrefixUnaryExpression, frame: Frame): O.Outcomes {
     const operand = this.value(node.operand, frame);
     const operator = operatorOf(node);
-    if (operator === "!") return (operand & O.TRUTHY ? O.FALSE : 0) | (operand & O.FALSY ? O.TRUE : 0);
+    if (operator === "!") return O.not(operand);
     if (operator === "+") return O.asNumber(operand);
     append(this.negations, node, this.world);
     return operator === "-" ? O.negated(operand) : O.NUMBER;
@@ -196,6 +193,11 @@ export class Evaluator {
         ? this.compare(node, operator, [node.left, node.right], frame)
         : undefined;
     if (paired !== undefined) return paired;
+    const equals = isEquality(node)
+      ? (this.outer.equals(node.left, node.right, frame, this.running) ??
+        this.outer.equals(node.right, node.left, frame, this.running))
+      : undefined;
+    if (equals !== undefined) return operator.startsWith("!") ? O.not(equals) : equals;
     const left = this.value(node.left, frame);
     if (operator === "||") return (left & O.TRUTHY) | (left & O.FALSY ? this.value(node.right, frame) : 0);
     if (operator === "&&") return (left & O.FALSY) | (left & O.TRUTHY ? this.value(node.right, frame) : 0);
@@ -218,7 +220,7 @@ export class Evaluator {
     if (paired !== undefined) return paired;
     const name = dottedNameOf(node.expression) ?? "";
     // A helper that is handed an element may be looking up a weight that it drew earlier.
-    const isDirect = this.helpers.every((helper) => helper.parameters.length === 0);
+    const isDirect = this.running.slice(1).every((helper) => helper.parameters.length === 0);
     this.isRandom ||=
       isDirect &&
       !node.arguments.some((each) => readsElement(termOf(each, frame))) &&
@@ -244,12 +246,12 @@ export class Evaluator {
       !helper.asteriskToken &&
       !node.arguments.some(ts.isSpreadElement) &&
       !parameters.some((each) => each.dotDotDotToken);
-    if (!isPlain || this.helpers.includes(helper)) return outcomesByType(this.graph, node);
+    if (!isPlain || this.running.includes(helper)) return outcomesByType(this.graph, node);
     const { gaveUp } = this;
     this.gaveUp = false;
-    this.helpers.push(helper);
+    this.running.push(helper);
     const outcomes = this.body(helper, frameFor(node, parameters, frame));
-    this.helpers.pop();
+    this.running.pop();
     const isKnown = !(this.gaveUp as boolean);
     this.gaveUp = gaveUp;
     return isKnown ? outcomes : outcomesByType(this.graph, node);

@@ -24,6 +24,7 @@ import {
   unturnedResultOf,
 } from "./axioms.js";
 import { type Behaviour, behaviourOf, ordersAllKeys } from "./behaviour.js";
+import { type Cycle, cycleIn } from "./cycles.js";
 import { oneSidedTestOf, testThatPutsBothFirst } from "./element-tests.js";
 import type { Comparison } from "./worlds.js";
 import * as O from "./outcomes.js";
@@ -43,6 +44,8 @@ export type FlawKind =
   | "identityTie"
   | "ignoresSecond"
   | "missingTies"
+  | "cycle"
+  | "falsyCycle"
   | "notAntisymmetric"
   | "bothMissingFirst"
   | "oneSided"
@@ -54,6 +57,9 @@ export interface Flaw {
   kind: FlawKind;
   /** The parameter or the comparisons at fault. */
   nodes: readonly ts.Node[];
+  cycle?: Cycle;
+  /** What it does when its outer values are as the text says, if the flaw shows only then. */
+  assumed?: { behaviour: Behaviour; text: string };
 }
 
 export interface OrderContext {
@@ -160,6 +166,8 @@ function brokenLaw(checker: Checker, fn: FunctionWithBody, behaviour: Behaviour)
   if (unturned ?? failsToTurnRound(behaviour)) return flaw("notAntisymmetric", ...toList(unturned));
   const tying = keyThatTiesWithAll(checker, behaviour);
   if (tying) return flaw("missingTies", tying);
+  const cycle = cycleIn(checker, behaviour);
+  if (cycle) return { ...flaw(cycle.states.includes("falsy") ? "falsyCycle" : "cycle", cycle.key), cycle };
   const laws: [FlawKind, () => ts.Node | undefined][] = [
     ["oneSided", () => oneSidedTestOf(behaviour)?.node ?? keyThatIsOneSided(checker, behaviour)],
     ["constantTieBreak", () => constantTieBreakOf(fn, behaviour)],

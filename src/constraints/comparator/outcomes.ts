@@ -25,6 +25,9 @@ export function truthOf(value: boolean): Outcomes {
   return value ? TRUE : FALSE;
 }
 
+export const not = (outcomes: Outcomes): Outcomes =>
+  (outcomes & TRUTHY ? FALSE : 0) | (outcomes & FALSY ? TRUE : 0);
+
 /** As `sort` reads it, which takes `NaN` for 0. */
 export function asNumber(outcomes: Outcomes): Outcomes {
   return (outcomes & NUMBER) | (outcomes & TRUE ? POSITIVE : 0) | (outcomes & (FALSE | PROMISE) ? ZERO : 0);

@@ -5,6 +5,7 @@ import { ts } from "../../compiler/typescript.js";
 import { code } from "../../wording.js";
 import { answersBothWays, answersWithout } from "./axioms.js";
 import type { Behaviour } from "./behaviour.js";
+import type { Cycle } from "./cycles.js";
 import { oneSidedTestOf, testThatPutsBothFirst } from "./element-tests.js";
 import type { Flaw, FlawKind } from "./flaws.js";
 import * as O from "./outcomes.js";
@@ -64,6 +65,15 @@ const ofNoSign = (range: string) => (behaviour: Behaviour) =>
 const ofUnread = (): string =>
   "For two elements that are alike in what it reads, it returns the same both ways.";
 
+function ofCycle({ key, falsy = "0", states }: Cycle): string {
+  const hasBoth = states.includes("high");
+  const [first = "", second = "", third = ""] = states.map((state) => {
+    if (state === "missing" || state === "falsy") return state === "missing" ? "missing" : code(falsy);
+    return hasBoth ? state : "another value";
+  });
+  return `An element whose ${keyText(key)} is ${first} can come before one where it is ${second}, that before one where it is ${third}, and that before the first.`;
+}
+
 type Witness = (behaviour: Behaviour, node: ts.Node) => string | undefined;
 
 const WITNESSES: Partial<Record<FlawKind, Witness>> = {
@@ -106,10 +116,15 @@ const WITNESSES: Partial<Record<FlawKind, Witness>> = {
 
 /** A sentence with two inputs and what comes of them. It is empty if the flaw holds for all inputs, and `undefined` if none are known. */
 export function witnessOf(
-  { kind, nodes }: Flaw,
+  { kind, nodes, cycle, assumed }: Flaw,
   fn: ts.Node,
   behaviour: Behaviour | undefined,
 ): string | undefined {
   const witness = WITNESSES[kind];
-  return witness && behaviour ? witness(behaviour, nodes[0] ?? fn) : "";
+  const inputs = cycle
+    ? ofCycle(cycle)
+    : witness && behaviour
+      ? witness(assumed?.behaviour ?? behaviour, nodes[0] ?? fn)
+      : "";
+  return assumed?.text && inputs !== undefined ? `That is so when ${assumed.text}. ${inputs}`.trim() : inputs;
 }

@@ -9,6 +9,8 @@ export interface World {
   distinctKey?: string;
   /** Whether each of these terms is missing. One that it leaves out may be. */
   missing?: ReadonlyMap<string, boolean>;
+  /** The terms that are there, and are 0 or "". */
+  falsy?: ReadonlySet<string>;
   /** How each of these tests of one element comes out. One that it leaves out may go either way. */
   passes?: ReadonlyMap<string, boolean>;
   /** A comparison to read with its operator turned round. */

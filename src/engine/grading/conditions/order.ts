@@ -70,7 +70,8 @@ function isOrderOfTest({ graph, site, fault }: Suspect): boolean {
 function isWrittenForCompiler({ checker, fault: { messageId, nodes: [key] = [] } }: Suspect): boolean {
   const value = key && ts.isExpression(key) ? uncast(constantNamedBy(key)?.initializer ?? key) : undefined;
   if (!value) return false;
-  if (messageId === "missingTies") return /^(get|find)$/.test(asMethodCall(value)?.method ?? "");
+  if (messageId === "missingTies" || messageId === "cycle")
+    return /^(get|find)$/.test(asMethodCall(value)?.method ?? "");
   const typesOf = (operand: ts.Expression): readonly ts.Type[] | undefined =>
     operand === value ? undefined : constituentsOf(checker, checker.getTypeAtLocation(operand));
   return (
