@@ -20,6 +20,8 @@ const messages = {
     "`Set` compares by identity, and equal {{type}} values are different objects, so repeats stay.",
   freshKeys:
     "{{container}} compares by identity, and each of these is a new object, so no two are ever the same.{{background}}",
+  freshListener:
+    "{{container}} finds a listener by identity, and this function is new, so nothing is removed. Keep the function that was added, and pass that.{{background}}",
   valueKeys:
     "{{container}} compares by identity, and equal {{type}} values are different objects, so they are not seen as the same.{{background}}",
   objectKeys:

@@ -2,14 +2,18 @@ import { attemptEach } from "../src/compiler/attempt.js";
 import { fileAndLineOf, lineOf } from "../src/compiler/locations.js";
 import type { Project } from "../src/compiler/project.js";
 import { keyOf } from "../src/compiler/syntax/expressions.js";
+import { isNullish, primitiveOf } from "../src/compiler/types.js";
 import { type Checker, ts } from "../src/compiler/typescript.js";
 import type { Constraint } from "../src/constraints/constraint.js";
+import { Filter } from "../src/constraints/filter.js";
 import { Parsed } from "../src/constraints/parsed.js";
 import { PlainData } from "../src/constraints/plain/index.js";
 import type { Base } from "../src/constraints/plain/profile.js";
 import { cloneInstead } from "../src/fixes/clone.js";
 import { conversionsFor } from "../src/fixes/conversions.js";
+import { deleteInstead } from "../src/fixes/deletion.js";
 import { withoutSameEdits } from "../src/fixes/edits.js";
+import { useErrorKey } from "../src/fixes/error-key.js";
 import { omitOffenders } from "../src/fixes/omit.js";
 import { plainTwins } from "../src/fixes/plain-twins.js";
 import { replacementFor, replacementSuggestions } from "../src/fixes/replacement.js";
@@ -42,6 +46,10 @@ const messages = {
   proxied: `${IS} has \`#private\` fields, so its methods throw behind the proxy that {{boundary}} makes.{{rest}}`,
   untracked: `${IS} {{boundary}} does not track, so changing it updates nothing.{{rest}}`,
   claimed: "{{subject}} is typed {{type}}, but {{boundary}} gives {{detail}}{{use}}.{{rest}}",
+  unfiltered:
+    "{{subject}} {{is}} `undefined`, which {{boundary}} drops from the filter. {{result}}, so the query matches any row.{{rest}}",
+  deleteInstead: "Delete the variable when the value is `undefined`.",
+  useKey: "Log it under the key {{key}}.",
   revive: "Revive {{members}}.",
   plainTwin: `Write {{types}}.${MAY_NEED_CHANGES}`,
   replaceWith: `Use {{type}}, as the policy asks.${MAY_NEED_CHANGES}`,
@@ -92,7 +100,7 @@ function describe(checker: Checker, failed: FailedSite<PlainData>, cwd: string):
       messageId === "notPlain" && detail !== ""
         ? ` but ${detail}`
         : messageId === "stringified"
-          ? `the text ${detail ? code(detail) : "of its name"}`
+          ? `the text ${detail ? code(detail) : isNullish(type) ? code(JSON.stringify(primitiveOf(type))) : "of its name"}`
           : detail,
     rest: othersIn(faults) + need + backgroundOf(failed, cwd),
   };
@@ -135,9 +143,15 @@ function findingForValue(
     fix: () => replacementFor(context, failed),
     suggestions: () =>
       withoutSameEdits(
-        [replacementSuggestions, cloneInstead, conversionsFor, plainTwins, omitOffenders].flatMap((build) => [
-          ...build(context, failed),
-        ]),
+        [
+          replacementSuggestions,
+          cloneInstead,
+          deleteInstead,
+          useErrorKey,
+          conversionsFor,
+          plainTwins,
+          omitOffenders,
+        ].flatMap((build) => [...build(context, failed)]),
       ),
   };
 }
@@ -157,6 +171,24 @@ function findingForClaim(
     ...findingFor(failed),
     data: describeClaim(context, failed, context.cwd),
     suggestions: () => [...revivals(context, failed), ...plainTwins(context, failed)],
+  };
+}
+
+function findingForFilter(
+  { checker, cwd }: RuleContext,
+  failed: FailedSite<Filter>,
+): FindingDescriptor<keyof typeof messages> {
+  const { site, faults } = failed;
+  return {
+    ...findingFor(failed),
+    data: {
+      subject: faults[0].optionality ? subjectOf(checker, site, []) : "This value",
+      is: faults[0].optionality ? "can be" : "is",
+      boundary: site.label,
+      result:
+        site.constraint.gaps.length > 1 ? "The other conditions can go too" : "No condition is left then",
+      rest: backgroundOf(failed, cwd),
+    },
   };
 }
 
@@ -186,6 +218,8 @@ export const requirePlainData = defineRule({
         ? findingForClaim(context, failed)
         : isOf(failed, PlainData)
           ? findingForValue(context, failed)
-          : [],
+          : isOf(failed, Filter)
+            ? findingForFilter(context, failed)
+            : [],
     ),
 });

@@ -14,6 +14,8 @@ import {
   isBinary,
   isCallOf,
   lastNameOf,
+  uncast,
+  unwrap,
 } from "../../src/compiler/syntax/expressions.js";
 import { enclosingFunction } from "../../src/compiler/syntax/functions.js";
 import {
@@ -146,19 +148,19 @@ function isToldApart(collection: ts.Expression): boolean {
   return hasDescendant(enclosingFunction(collection) ?? collection.getSourceFile(), tests);
 }
 
+/** `init.headers as Record<string, string>` only silences the compiler, where a cast of the project's own union may know better. */
+function behindCast(checker: Checker, node: ts.Expression): ts.Expression {
+  const inner = uncast(node);
+  const collections = inner === unwrap(node) ? [] : collectionsIn(checker, inner);
+  return collections.length > 0 && areLibrarys(checker, inner, collections) ? inner : node;
+}
+
 /** Whether only a library's union, such as `HeadersInit`, admits the collection. */
-function isMerelyAdmitted(
-  project: RuleContext,
-  node: ts.Expression,
-  collections: readonly ts.Type[],
-): boolean {
-  const { checker } = project;
+function areLibrarys(checker: Checker, node: ts.Expression, collections: readonly ts.Type[]): boolean {
   const union = checker.getNonNullableType(checker.getTypeAtLocation(node));
   const member = isAccess(node) ? checker.getSymbolAtLocation(node) : undefined;
-  const isLibrarys = (type: ts.Type): boolean =>
-    union.isUnion() && optionalityOfConstituents(checker, union, member)(type) === "library";
-  return (
-    collections.every(isLibrarys) && !mayBeGiven(project.graph, node, (type) => collections.includes(type))
+  return collections.every(
+    (type) => union.isUnion() && optionalityOfConstituents(checker, union, member)(type) === "library",
   );
 }
 
@@ -176,7 +178,8 @@ export function checkObjectMisuses(
   return attemptEach(
     [...suspectsIn(file), ...attemptEach(calls, (call) => suspectsBehindCall(context.graph, call))],
     (suspect) => {
-      const { kind, node, collection } = suspect;
+      const { kind, node } = suspect;
+      const collection = behindCast(checker, suspect.collection);
       if (found.has(node) || ts.isObjectLiteralExpression(collection) || ts.isSpreadElement(collection))
         return [];
       const constituents = nonNullishConstituentsOf(
@@ -204,7 +207,9 @@ export function checkObjectMisuses(
         node: kind === "forIn" ? collection : node,
         messageId: kind,
         evidence:
-          isConstituent && isMerelyAdmitted(context, collection, collections)
+          isConstituent &&
+          areLibrarys(checker, collection, collections) &&
+          !mayBeGiven(graph, collection, (each) => collections.includes(each))
             ? [possible("source", "possible", "a library's union admits it, and no call is seen to give it")]
             : [],
         cause: collection,
@@ -213,7 +218,7 @@ export function checkObjectMisuses(
           is: isConstituent ? "can be" : "is",
           type: aValueOf(checker, type),
         },
-        suggestions: () => objectMisuseSuggestions(checker, { ...suspect, type }),
+        suggestions: () => objectMisuseSuggestions(checker, { ...suspect, collection, type }),
       };
     },
   );

@@ -16,6 +16,8 @@ export interface CatalogEntry {
   covers: string;
   /** It is left out for a program that has none of these. The platform's entries name none. */
   packages?: readonly string[];
+  /** The files that stand for those packages, where a generator copies one into the project. */
+  copiedTo?: RegExp;
   /** The newest major version of its first package that the tests use. */
   tried?: number;
   /** Whether it is off by default, and then holds as a team's own policy does. */
@@ -40,8 +42,11 @@ export const packagesIn = memoize(
   (program: Program) => new Set(program.getSourceFiles().map(installedPackageOf)),
 );
 
-export function appliesTo(program: Program, { packages }: CatalogEntry): boolean {
-  return packages?.some((name) => packagesIn(program).has(name)) ?? true;
+export function appliesTo(program: Program, { packages, copiedTo }: CatalogEntry): boolean {
+  return (
+    (packages?.some((name) => packagesIn(program).has(name)) ?? true) ||
+    (copiedTo !== undefined && program.getSourceFiles().some(({ fileName }) => copiedTo.test(fileName)))
+  );
 }
 
 /** A parser's result is filled by a cast, a component's props by attributes, and a member with no parameter by a write. */

@@ -1,6 +1,7 @@
 import { arraySort, mapGroupBy } from "./arrays.js";
 import { historyState, indexedDb, postMessage, structuredClone, v8Serialize, workerData } from "./clone.js";
 import type { CatalogEntry } from "./entry.js";
+import { processEnv } from "./environment.js";
 import { bodyJson, jsonParse, jsonStringify, processSend, responseJson } from "./json.js";
 import { angularHttp } from "./libraries/angular-http.js";
 import { axios } from "./libraries/axios.js";
@@ -46,6 +47,8 @@ import { ofetch } from "./libraries/ofetch.js";
 import { pgBoss } from "./libraries/pg-boss.js";
 import { pinia } from "./libraries/pinia.js";
 import { piscina } from "./libraries/piscina.js";
+import { pino, winston } from "./libraries/loggers.js";
+import { prismaFilter } from "./libraries/prisma-filter.js";
 import { prismaJson } from "./libraries/prisma-json.js";
 import { qs } from "./libraries/qs.js";
 import { ramda } from "./libraries/ramda.js";
@@ -63,11 +66,13 @@ import { tanstackQuery } from "./libraries/tanstack-query.js";
 import { temporal } from "./libraries/temporal.js";
 import { tinyqueue } from "./libraries/tinyqueue.js";
 import { jose, jsonwebtoken } from "./libraries/tokens.js";
+import { typeorm } from "./libraries/typeorm.js";
 import { vscode } from "./libraries/vscode.js";
 import { vue } from "./libraries/vue.js";
 import { jotai, usehooksTs, vueUse } from "./libraries/web-storage.js";
 import { jsYaml, yaml } from "./libraries/yaml.js";
 import { zustand } from "./libraries/zustand.js";
+import { listeners } from "./listeners.js";
 import { searchParams } from "./text.js";
 import { LIBRARY_TYPES } from "./types.js";
 
@@ -160,6 +165,12 @@ export const CATALOG: readonly CatalogEntry[] = [
   usehooksTs,
   vueUse,
   jotai,
+  processEnv,
+  listeners,
+  typeorm,
+  prismaFilter,
+  pino,
+  winston,
 ];
 
 /** What is true of a library's types stays true with its policy off. */

@@ -10,7 +10,7 @@ import { choice } from "./fields.js";
 import { judgeConstituents } from "./verdicts/constituents.js";
 import { type Context, fails, HOLDS, type Verdict } from "./verdicts/verdict.js";
 
-type MessageId = "freshKeys" | "valueKeys" | "objectKeys";
+type MessageId = "freshKeys" | "valueKeys" | "objectKeys" | "freshListener";
 
 /** Whether a slot takes an object that is made anew each time. */
 function takesFreshObject(graph: Graph, value: ts.Expression, [step, ...others]: Path): boolean {
@@ -23,22 +23,22 @@ function takesFreshObject(graph: Graph, value: ts.Expression, [step, ...others]:
 }
 
 interface Settings {
-  /** It is compared by identity. `"primitive"` is for a key that callers build for each use, which no plain object can be. */
-  identity?: boolean | "primitive";
+  /** It is compared by identity. `"primitive"` is for a key that callers build for each use, which no plain object can be. `"listener"` is for a function that is to be removed. */
+  identity?: boolean | "primitive" | "listener";
 }
 
 export class Identity extends Constraint<MessageId> {
-  static readonly fields = { identity: choice(["primitive"], true, false) };
+  static readonly fields = { identity: choice(["primitive", "listener"], true, false) };
 
   static read({ identity }: Settings): Identity | undefined {
-    return identity ? new Identity(identity === "primitive") : undefined;
+    return identity ? new Identity(identity) : undefined;
   }
 
   readonly key = "identity";
   override readonly rule = "no-identity-lookup";
 
   constructor(
-    private readonly needsPrimitive: boolean,
+    private readonly kind: true | "primitive" | "listener",
     private readonly isFresh = false,
   ) {
     super();
@@ -50,8 +50,10 @@ export class Identity extends Constraint<MessageId> {
       return {
         ...filled,
         constraint: new Identity(
-          this.needsPrimitive,
-          origin !== undefined && takesFreshObject(graph, origin.value, origin.rest),
+          this.kind,
+          origin !== undefined &&
+            (this.kind !== "listener" || isCallable(filled.type)) &&
+            takesFreshObject(graph, origin.value, origin.rest),
         ),
       };
     });
@@ -59,10 +61,11 @@ export class Identity extends Constraint<MessageId> {
 
   judge(context: Context, type: ts.Type): Verdict<MessageId> {
     const { checker } = context;
+    if (this.kind === "listener") return this.isFresh ? fails(type, "freshListener") : HOLDS;
     const judge = (constituent: ts.Type): Verdict<MessageId> => {
       if (primitiveOf(constituent) ?? isShapeless(checker, constituent)) return HOLDS;
       if (context.factOf(constituent, "value")) return fails(constituent, "valueKeys");
-      return this.needsPrimitive && !isCallable(constituent) && !isClassInstance(checker, constituent)
+      return this.kind === "primitive" && !isCallable(constituent) && !isClassInstance(checker, constituent)
         ? fails(constituent, "objectKeys")
         : HOLDS;
     };

@@ -2,6 +2,7 @@ import { Comparable } from "./comparable/index.js";
 import type { Constraint, ConstraintKind } from "./constraint.js";
 import { DeclaredBase } from "./extends.js";
 import type { Field } from "./fields.js";
+import { Filter } from "./filter.js";
 import { Forbidden } from "./forbid.js";
 import { RequiredMembers } from "./has.js";
 import { Identity } from "./identity.js";
@@ -25,6 +26,7 @@ const KINDS = [
   NonEmpty,
   PlainData,
   Parsed,
+  Filter,
   Comparable,
   IterationOrder,
   Identity,

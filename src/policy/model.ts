@@ -21,6 +21,8 @@ export interface Hooks {
   calledAs?: (context: Context) => Iterable<string>;
   /** Values that come under the policy without being passed to anything. */
   valuesIn?: (context: Context, file: ts.SourceFile) => FilledSlot[];
+  /** The key under which a logger takes an error. */
+  errorKey?: string;
   /** What a `lacks` passes over although it has a listed name. */
   namesakes?: Namesakes;
 }

@@ -78,10 +78,11 @@ const TRIED = {
   run: `@datastructures-js/heap @datastructures-js/priority-queue @nestjs/core @reduxjs/toolkit @tanstack/query-core axios bson cache-manager comlink
     d3-array dataloader dayjs decimal.js es-toolkit express express-session fastify got heap-js hono idb immutable js-sdsl keyv koa ky lodash luxon
     mnemonist moment ofetch piscina rxjs socket.io sorted-btree tinyqueue zustand @js-joda/core immer mobx remeda vue pinia playwright-core puppeteer-core
-    @supabase/postgrest-js @tanstack/vue-query @vueuse/core cacheable fs-extra jose jotai js-yaml jsonwebtoken lru-cache qs quick-lru ramda yaml`,
+    @supabase/postgrest-js @tanstack/vue-query @vueuse/core cacheable fs-extra jose jotai js-yaml jsonwebtoken lru-cache qs quick-lru ramda yaml
+    @prisma/client pino typeorm winston`,
   encoder: `@aws-sdk/util-dynamodb @firebase/firestore @google-cloud/firestore @redis/client @temporalio/client bullmq inngest ioredis next
     react-server-dom-webpack`,
-  read: "@angular/common @aws-sdk/lib-dynamodb @tanstack/react-query @temporalio/workflow @types/chrome @types/vscode electron pg-boss bull dexie swr @sveltejs/kit svelte nuxt @react-navigation/core @keyv/redis @prisma/client use-immer usehooks-ts",
+  read: "@angular/common @aws-sdk/lib-dynamodb @tanstack/react-query @temporalio/workflow @types/chrome @types/vscode electron pg-boss bull dexie swr @sveltejs/kit svelte nuxt @react-navigation/core @keyv/redis use-immer usehooks-ts",
 };
 
 test("the tables of built-in policies are generated from the catalog", async () => {
@@ -93,7 +94,8 @@ test("the tables of built-in policies are generated from the catalog", async () 
       ...entries.map(({ name, covers }) => `| \`${name}\` | ${covers} |`),
     ].join("\n");
   const libraries = CATALOG.filter(({ packages }) => packages);
-  const isAboutData = ({ policies }) => policies.some(({ plain, parsed }) => plain ?? parsed);
+  const isAboutData = ({ policies }) =>
+    policies.some(({ plain, parsed, filter }) => plain ?? parsed ?? filter);
   const tables = [
     table(
       "The platform",
@@ -106,13 +108,15 @@ test("the tables of built-in policies are generated from the catalog", async () 
     table("Libraries that serialise", libraries.filter(isAboutData)),
   ];
   const filepath = path.join(ROOT, "docs/libraries.md");
-  const fixtures = ["", "current/", "more/"].map(
+  const fixtures = ["", "current/", "more/", "backends/"].map(
     (each) => JSON.parse(textOf(`tests/fixtures/libraries/${each}package.json`)).dependencies,
   );
   const versionsOf = (name) =>
     [
       ...new Set<string>(
-        fixtures.flatMap((each) => [each[`${name}-4`]?.replace(/.*@/, "") ?? [], each[name] ?? []].flat()),
+        fixtures.flatMap((each) =>
+          [(each[`${name}-4`] ?? each[`${name}-0`])?.replace(/.*@/, "") ?? [], each[name] ?? []].flat(),
+        ),
       ),
     ].join(" and ") || undefined;
   const versions = Object.entries(TRIED).map(

@@ -14,7 +14,10 @@ const ENTRY_POINTS =
     /\s+/,
   );
 
-const ENTRIES = CATALOG.filter(({ packages }) => packages);
+/** `backends.test.ts` installs these for itself. */
+const APART = ["typeorm", "prisma-filter", "pino", "winston"];
+
+const ENTRIES = CATALOG.filter(({ name, packages }) => packages && !APART.includes(name));
 
 function projectIn(home, modules = [...ENTRIES.flatMap(({ packages }) => packages), ...ENTRY_POINTS]) {
   const folder = makeFolder(path.join(home, ".tmp"), {

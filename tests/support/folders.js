@@ -9,6 +9,8 @@ export const LIBRARIES = process.env.LIBRARIES ?? path.join(ROOT, "tests/fixture
 export const CURRENT = path.join(LIBRARIES, "current");
 /** Further libraries. It is small, so that adding one reinstalls little. */
 export const MORE = path.join(LIBRARIES, "more");
+/** Database clients and loggers. They are large, so the one file that tests them installs them. */
+export const BACKENDS = path.join(LIBRARIES, "backends");
 /** The frameworks' tools for templates. Among the libraries, every project of the tests would have them. */
 export const COMPONENT_TOOLS = path.join(ROOT, "tests/fixtures/components");
 

@@ -1,7 +1,16 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { COMPONENT_TOOLS, CURRENT, install, LIBRARIES, makeFolder, MORE, SCRATCH } from "./folders.js";
+import {
+  BACKENDS,
+  COMPONENT_TOOLS,
+  CURRENT,
+  install,
+  LIBRARIES,
+  makeFolder,
+  MORE,
+  SCRATCH,
+} from "./folders.js";
 
 export function setup() {
   install(LIBRARIES);
@@ -14,7 +23,7 @@ export function setup() {
     for (const folder of [
       homes,
       SCRATCH,
-      ...[LIBRARIES, CURRENT, MORE].map((each) => path.join(each, ".tmp")),
+      ...[LIBRARIES, CURRENT, MORE, BACKENDS].map((each) => path.join(each, ".tmp")),
     ])
       fs.rmSync(folder, { recursive: true, force: true });
   };

@@ -5,6 +5,7 @@ import { isOptional } from "../../compiler/types.js";
 import type { Part } from "../verdicts/parts.js";
 import { addedMembersOf, contentOf, losesMembersInCopy } from "../verdicts/shape.js";
 import { faulty, type InspectedType, type PlainInspection, type PlainMessageId } from "./inspected-type.js";
+import { isReactElement } from "./react.js";
 
 /** The content arrives without its class, which a receiver that was promised no type may well expect. */
 function stripped({ receiver }: InspectedType, messageId: PlainMessageId, detail?: string): PlainInspection {
@@ -36,7 +37,8 @@ function inspectBuiltin(inspected: InspectedType, family: Family): PlainInspecti
 export function inspectForClone(inspected: InspectedType): PlainInspection {
   const { checker, type, kind, receiver } = inspected;
   if (kind === "undefined" || kind === "bigint") return {};
-  if (kind !== "object") return faulty("throws");
+  // An element is marked with a symbol, which its type does not show.
+  if (kind !== "object" || isReactElement(type)) return faulty("throws");
   const family = familyOf(checker, type);
   if (family) return inspectBuiltin(inspected, family);
   const losesClass =

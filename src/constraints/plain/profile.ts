@@ -42,6 +42,7 @@ export type Base = keyof typeof BASES;
 const RESULTS = [
   "throws",
   "emptied",
+  "errorEmptied",
   "dropped",
   "classLost",
   "stringified",

@@ -2,26 +2,32 @@ import { isClassInstance } from "../../compiler/ancestors.js";
 import { isFromPackage } from "../../compiler/origin.js";
 import { builtinOf, familyOf } from "../../compiler/platform.js";
 import { hasMemberNamed } from "../../compiler/symbols.js";
-import { methodResultOf, primitiveOf } from "../../compiler/types.js";
+import { genericOf, mayDeclare, methodResultOf, primitiveOf } from "../../compiler/types.js";
+import { ts } from "../../compiler/typescript.js";
 import { contentOf, losesMembersInCopy } from "../verdicts/shape.js";
 import { faulty, type InspectedType, type PlainInspection, TO_JSON_RESULT } from "./inspected-type.js";
 
 /** What React sends beside the standard collections. It reads an iterator or a stream to its end. */
 const SENT = /^(ArrayBuffer(View)?|DataView|Blob|File|FormData|ReadableStream|\w*Iterator\w*|\w*Generator)$/;
 
+export function isReactElement(type: ts.Type): boolean {
+  return ["props", "type", "key"].every(
+    (name) =>
+      mayDeclare(type, ts.escapeLeadingUnderscores(name)) &&
+      genericOf(type)
+        .getProperty(name)
+        ?.getDeclarations()
+        ?.some((each) => isFromPackage(each, "react")),
+  );
+}
+
 /** React's own format, in which a server hands props and results to a client. */
 export function inspectForReact({ checker, type, kind, ownData }: InspectedType): PlainInspection {
   // Whether a symbol is registered, as it has to be, is not in its type.
   if (kind !== "object") return kind === "function" ? faulty("throws") : {};
   const family = familyOf(checker, type);
-  const isElement = ["type", "props", "key"].every((name) =>
-    type
-      .getProperty(name)
-      ?.getDeclarations()
-      ?.some((each) => isFromPackage(each, "react")),
-  );
   if (
-    isElement ||
+    isReactElement(type) ||
     family === "date" ||
     (family && SENT.test(builtinOf(checker, type)?.symbol.getName() ?? ""))
   )

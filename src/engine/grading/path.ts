@@ -16,6 +16,7 @@ import { type Guard, guardsOf } from "../../flow/guards.js";
 import type { Value } from "../../flow/query.js";
 import { comesOnlyFrom, isFiltered, originsLack, type Search } from "../../flow/questions/contents.js";
 import { isLooseType } from "../../flow/questions/parameters.js";
+import { isUndefined } from "../../flow/questions/missing.js";
 import type { TraceNode } from "../../flow/trace.js";
 import type { Site } from "../../policy/model.js";
 import { code } from "../../wording.js";
@@ -31,18 +32,29 @@ function isJson(context: SiteJudge, { node }: Value): boolean {
   return context.sites().isParsing(node) || modelOf(graph, node)?.effect === "serializes";
 }
 
+/** JSON holds no `undefined`, but a member that it lacks reads as that. */
+const mayBeAbsent = ({ checker }: SiteJudge, { type }: Site): boolean =>
+  constituentsOf(checker, type).some(isUndefined);
+
 /** Whether a whole value has just come out of JSON, so that none of the faults in its type need be graded. */
 export function isOutOfJson(context: SiteJudge, site: Site): boolean {
   const node =
     site.constraint.key === "plain" && site.use.requirement.policy.isBuiltIn ? valueOf(site) : undefined;
   return (
-    node !== undefined && comesOnlyFrom(context.graph, { node, path: [] }, (value) => isJson(context, value))
+    node !== undefined &&
+    comesOnlyFrom(context.graph, { node, path: [] }, (value) => isJson(context, value)) &&
+    !mayBeAbsent(context, site)
   );
 }
 
 export function searchFor(suspect: Suspect): Search {
-  const { type, optionality } = suspect.fault;
-  return { type, mayBeAbsent: optionality !== undefined, isClean: (value) => isJson(suspect, value) };
+  const { type, optionality, path } = suspect.fault;
+  const isAbsence = path.length === 0 && isUndefined(type);
+  return {
+    type,
+    mayBeAbsent: optionality !== undefined,
+    isClean: (value) => !isAbsence && isJson(suspect, value),
+  };
 }
 
 /**

@@ -11,6 +11,7 @@ import { isNullish, isShapeless, reachableTypes, typeArgumentsOf } from "../../c
 import { type Checker, ts } from "../../compiler/typescript.js";
 import { Callback } from "../../constraints/comparable/callback.js";
 import { Comparable } from "../../constraints/comparable/index.js";
+import { Filter } from "../../constraints/filter.js";
 import { optionalityAlong } from "../../constraints/verdicts/optionality.js";
 import type { Optionality } from "../../constraints/verdicts/verdict.js";
 import { onlyFunctionOf } from "../../flow/calls.js";
@@ -20,8 +21,10 @@ import { typesOfPlace } from "../../flow/paths.js";
 import { type End, originsOf, stepsTo, type Value } from "../../flow/query.js";
 import { isUnassigned, lacksPart, originsLack } from "../../flow/questions/contents.js";
 import { membersAlong } from "../../flow/questions/deletions.js";
+import { isUndefined } from "../../flow/questions/missing.js";
 import { isValue } from "../../flow/questions/values.js";
 import { traceFrom, type TraceNode } from "../../flow/trace.js";
+import { sourceOfMissing } from "./missing.js";
 import { searchFor, traceThroughHelpers } from "./path.js";
 import { faultyPartOf, isBuiltIn, listOf, type Suspect } from "./suspect.js";
 
@@ -206,6 +209,9 @@ export function sourceOf(suspect: Suspect): Answer | undefined {
     );
   if (constraint instanceof Comparable && fault.messageId === "missingKey")
     return sourceOfAbsence(suspect, constraint);
+  if (constraint instanceof Filter) return sourceOfMissing(suspect, constraint.gaps);
+  const part = fault.path.length === 0 && isUndefined(fault.type) ? faultyPartOf(suspect) : undefined;
+  if (part && fault.messageId === "stringified") return sourceOfMissing(suspect, [part]);
   if (constraint.key === "plain") return sourceOfPart(suspect);
   const list = constraint instanceof Comparable ? listOf(suspect) : site.origin?.value;
   return shown("source", "the type has it", () => traceOfPart(suspect, list && { node: list, path: [] }));

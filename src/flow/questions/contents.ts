@@ -3,7 +3,7 @@
 import { isClassInstance } from "../../compiler/ancestors.js";
 import { ELEMENT } from "../../compiler/paths.js";
 import { builtinOf } from "../../compiler/platform.js";
-import { hasModifier, holderOf } from "../../compiler/syntax/declarations.js";
+import { hasModifier } from "../../compiler/syntax/declarations.js";
 import { accessOn, asMethodCall, dottedNameOf, uncast, unwrap } from "../../compiler/syntax/expressions.js";
 import { hasBody } from "../../compiler/syntax/functions.js";
 import { bindingOf, constantNamedBy, isBinding, referencesTo } from "../../compiler/syntax/scopes.js";
@@ -81,7 +81,7 @@ export function originsLack(graph: Graph, start: Place, search: Search): boolean
 
 /**
  * Whether a value may really be of some constituents of its type. It may if an origin is, also in a call of its function, or if
- * the project leaves it to others: it only declares the value, or never calls the function.
+ * the project leaves it to others: it only declares the value, never calls the function, or hands that to code that cannot be seen.
  */
 export function mayBeGiven(graph: Graph, node: ts.Expression, isIt: (type: ts.Type) => boolean): boolean {
   const stopsAt = (value: Value): boolean => {
@@ -92,7 +92,7 @@ export function mayBeGiven(graph: Graph, node: ts.Expression, isIt: (type: ts.Ty
     if (!ts.isParameter(origin) || !hasBody(origin.parent))
       return isVariable(origin) && hasModifier(origin, ts.ModifierFlags.Ambient);
     const { frames, isOpen } = callersOf(graph, origin.parent);
-    return frames.length === 0 && !isOpen && holderOf(origin.parent) !== undefined;
+    return frames.length === 0 || (isOpen && !origin.type);
   };
   return (
     (originsOf(graph, node).find(isLeftToOthers) ??

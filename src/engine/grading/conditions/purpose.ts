@@ -129,7 +129,7 @@ export const OF_PURPOSE: readonly Condition[] = [
   },
   {
     name: "test-data",
-    keys: ["plain", "parsed"],
+    keys: ["plain", "parsed", "filter"],
     question: "source",
     reason: "in-test",
     text: "it is in a test, which knows what its data holds",
