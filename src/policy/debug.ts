@@ -1,13 +1,8 @@
 import { distinct } from "../collections.js";
 import { fileAndLineOf } from "../compiler/locations.js";
+import { installedPackageOf, isProjectFile, isStandardLibrary } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
-import {
-  declarationsMatching,
-  declarationsNamed,
-  declaredNames,
-  namesIn,
-  unqualified,
-} from "../compiler/specifier.js";
+import { declarationsMatching, declaredNames, namesIn } from "../compiler/specifier.js";
 import { nameOf, typeParameterNamesOf } from "../compiler/syntax/declarations.js";
 import { type NamePattern, namePatternsIn } from "../constraints/patterns/pattern.js";
 import { typesNamed } from "../constraints/patterns/resolve.js";
@@ -24,9 +19,14 @@ export function whyUnmatched(
 ): string | undefined {
   const [name = ""] = namesIn(container);
   const containers = declarationsMatching(program, container);
-  const [namesake] = declarationsNamed(program, unqualified(name));
-  if (containers.length === 0 && namesake)
-    return `${name} at ${fileAndLineOf(namesake, cwd)} is not from where the specifier says`;
+  const namesakes = containers.length > 0 ? [] : declarationsMatching(program, name);
+  const namesake = namesakes.find((each) => isProjectFile(each.getSourceFile())) ?? namesakes[0];
+  if (namesake) {
+    const file = namesake.getSourceFile();
+    const home = isStandardLibrary(file) ? "the standard library" : installedPackageOf(file);
+    const place = home === undefined ? `at ${fileAndLineOf(namesake, cwd)}` : `in ${home}`;
+    return `${name} ${place} is not from where the specifier says`;
+  }
   const [missing, known] =
     containers.length > 0 && member !== undefined
       ? [member, membersDeclaredBy(checker, containers).keys()]

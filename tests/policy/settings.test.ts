@@ -92,3 +92,25 @@ test("DEBUG=container-types prints what each policy matched", () => {
   expect(printed).toMatch(/policy "far": Heap at .* is not from where the specifier says/);
   expect(printed).toContain('policy "json-stringify": matches JSON at');
 });
+
+function debugOutputFor(container) {
+  vi.stubEnv("DEBUG", "container-types");
+  const write = vi.spyOn(process.stderr, "write").mockClear().mockReturnValue(true);
+  lint({ policies: { lost: { container } } });
+  return write.mock.calls
+    .map(([text]) => String(text))
+    .filter((text) => text.includes('policy "lost"'))
+    .join("");
+}
+
+test("a method that matches nothing is not taken for a library's function of that name", () => {
+  const printed = debugOutputFor("Warehouse.open");
+  expect(printed).toContain("matches no declaration");
+  expect(printed).not.toContain("specifier");
+});
+
+test("a namesake in the standard library is named without a path", () => {
+  expect(debugOutputFor({ from: "file", name: "Map" })).toContain(
+    "Map in the standard library is not from where the specifier says",
+  );
+});
