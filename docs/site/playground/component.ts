@@ -2,11 +2,19 @@ import type { EditorView } from "@codemirror/view";
 import { withBase } from "vitepress";
 import { defineComponent, h, onMounted, onUnmounted, ref, shallowRef, type VNode } from "vue";
 import { Client } from "./client.js";
-import { applyEdit, codeEditorIn, settingsEditorIn, setText, showSquiggles, undoIn } from "./editors.js";
+import {
+  applyEdit,
+  codeEditorIn,
+  select,
+  settingsEditorIn,
+  setText,
+  showSquiggles,
+  undoIn,
+} from "./editors.js";
 import { splitAtCode } from "./code-spans.js";
 import { readDraft, saveDraft } from "./draft.js";
 import { decode, encode, isLink, LinkError, MAX_LINK } from "./link.js";
-import { type Answer, PRESETS, type Question, type Squiggle, type State } from "./protocol.js";
+import { type Answer, PRESETS, type Question, type Squiggle, type State, type Step } from "./protocol.js";
 
 const EXAMPLE: State = {
   code: `class Queue<Job> {
@@ -118,12 +126,31 @@ export default defineComponent(() => {
     parts?.settings.destroy();
   });
 
-  function reportOf({ from, source, message, edits }: Squiggle, linted: string): VNode {
+  function stepOf({ text, source, place }: Step, linted: string): VNode {
+    const label = place
+      ? h(
+          "button",
+          { onClick: () => parts && select(parts.code, linted, place) },
+          `Line ${String(place.line)}`,
+        )
+      : h("small", "The standard library");
+    return h("li", [h("p", [label, " ", ...withCode(text)]), h("code", source)]);
+  }
+
+  function reportOf({ from, source, message, edits, trace }: Squiggle, linted: string): VNode {
     const apply = (edit: Squiggle["edits"][number]) => () => parts && applyEdit(parts.code, linted, edit);
     return h("li", [
       h("small", `Line ${String(linted.slice(0, from).split("\n").length)} · ${source}`),
       h("p", withCode(message)),
       ...edits.map((edit) => h("button", { onClick: apply(edit) }, withCode(edit.name))),
+      trace.length > 1 &&
+        h("details", { class: "trace" }, [
+          h("summary", `Trace (${String(trace.length)} steps)`),
+          h(
+            "ol",
+            trace.map((step) => stepOf(step, linted)),
+          ),
+        ]),
     ]);
   }
 

@@ -66,6 +66,12 @@ export function applyEdit(
   editor.focus();
 }
 
+export function select(editor: EditorView, linted: string, { from, to }: { from: number; to: number }): void {
+  if (editor.state.doc.toString() === linted)
+    editor.dispatch({ selection: { anchor: to, head: from }, scrollIntoView: true });
+  editor.focus();
+}
+
 export function showSquiggles(editor: EditorView, linted: string, squiggles: readonly Squiggle[]): void {
   const diagnostics = squiggles.map(({ from, to, isWarning, source, message, edits }): Diagnostic => ({
     from: Math.min(from, linted.length),

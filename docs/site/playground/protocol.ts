@@ -13,6 +13,15 @@ export interface Question extends State {
   line: number;
 }
 
+/** One step of the way from where a value is made to where it goes wrong. */
+export interface Step {
+  text: string;
+  /** The text of its line. */
+  source: string;
+  /** Absent for a step in the standard library. */
+  place?: { line: number; from: number; to: number };
+}
+
 export interface Squiggle {
   from: number;
   to: number;
@@ -20,6 +29,7 @@ export interface Squiggle {
   source: string;
   message: string;
   edits: { name: string; from: number; to: number; insert: string }[];
+  trace: Step[];
 }
 
 export interface Answer {

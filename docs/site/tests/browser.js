@@ -41,7 +41,7 @@ export async function openSite() {
   };
 }
 
-export const reportsOf = (page) => page.locator(".reports li");
+export const reportsOf = (page) => page.locator(".reports > li");
 
 export async function replaceText(page, editor, text) {
   await page.getByRole("textbox", { name: editor }).click();

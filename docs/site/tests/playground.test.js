@@ -206,6 +206,28 @@ void test("a recipe's constant is completed", async () => {
   await page.getByRole("option", { name: "deny" }).waitFor();
 });
 
+void test("a report's trace lists its steps, and a step selects its code", async () => {
+  const code = `function makeOrder() {
+  const tags = new Set(["gift"]);
+  return { tags };
+}
+JSON.stringify(makeOrder());`;
+  await open(linkTo({ code }));
+  await page.locator(".trace summary").click();
+  const steps = await page.locator(".trace li").allTextContents();
+  assert.match(steps[0], /^Line 2 It is made here.*new Set/);
+  assert.match(steps.at(-1), /^Line 5 It is reported here/);
+  await page.getByRole("button", { name: "Line 2" }).first().click();
+  await page.waitForFunction(() => String(globalThis.getSelection()) === 'new Set(["gift"])');
+});
+
+void test("a policy that matches nothing cites no file of the standard library", async () => {
+  const settings = '{ policies: { p: { container: "Warehouse.open", deny: "Date" } } }';
+  await open(linkTo({ code: SORT, settings }));
+  await see(".settings-error", "matches nothing");
+  assert.doesNotMatch(await page.locator(".settings-error").textContent(), /\.d\.ts|specifier/);
+});
+
 void test("a byte-order mark silences nothing", async () => {
   await open(linkTo({ code: `\uFEFF${SORT}` }));
   await see(".cm-lintRange-error", /^sort$/);
@@ -279,12 +301,16 @@ void test("on a phone in dark mode, the first report is in view and the find pan
   assert.ok(Number(/\d+/.exec(colour)[0]) < 64, colour);
 });
 
-void test("a search in a user's words finds the recipe", async () => {
-  await page.goto(origin);
-  await page.getByRole("button", { name: "Search" }).click();
-  await page.locator("#localsearch-input").fill("ban any in a Map");
-  await page.locator('.VPLocalSearchBox li:first-child a[href$="recipes.html#ban-any-in-a-map"]').waitFor();
-});
+for (const [words, recipe] of Object.entries({
+  "ban any in a Map": "ban-any-in-a-map",
+  passwords: "no-passwords-or-secrets-in-logs-or-responses",
+}))
+  void test(`a search for "${words}" finds the recipe`, async () => {
+    await page.goto(origin);
+    await page.getByRole("button", { name: "Search" }).click();
+    await page.locator("#localsearch-input").fill(words);
+    await page.locator(`.VPLocalSearchBox li:first-child a[href$="recipes.html#${recipe}"]`).waitFor();
+  });
 
 void test("every anchor that the manual links to exists", () => {
   const read = (name) => fs.readFileSync(path.join(BUILT, name), "utf8");

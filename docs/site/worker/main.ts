@@ -5,15 +5,31 @@ import ts from "typescript";
 import { settingsIn } from "../../../dist/src/engine/resolved-settings.js";
 import { createEngine } from "../../../dist/src/engine/engine.js";
 import { explainLine, NOTHING_APPLIES, sentencesOf } from "../../../dist/src/engine/explanation.js";
+import type { Finding } from "../../../dist/src/engine/finding.js";
 import { mergeRules, rulesAmong } from "../../../dist/src/hosts/cli/config/source.js";
 import { examinePolicy, PolicyStatus } from "../../../dist/src/hosts/cli/policy-status.js";
-import type { Answer, Question, Squiggle } from "../playground/protocol.js";
+import type { Answer, Question, Squiggle, Step } from "../playground/protocol.js";
 import { configsIn } from "./config.js";
 import { FILE, programFor } from "./project.js";
 
 const linter = new Linter({ cwd: "/" });
 
-function squiggleOf(file: ts.SourceFile, report: Types.LintMessage): Squiggle {
+/** ESLint's report has no trace, so that is taken from the engine's finding. */
+function traceOf(report: Types.LintMessage, findings: readonly Finding[]): Step[] {
+  const finding = findings.find(
+    ({ location, message }) =>
+      location.line === report.line &&
+      location.column === report.column &&
+      report.message.startsWith(message),
+  );
+  return (finding?.trace ?? []).map(({ location: { file, line, start, end }, text, source }) => ({
+    text: text === finding?.message ? "It is reported here." : text,
+    source: source.trim(),
+    place: file === FILE ? { line, from: start, to: end } : undefined,
+  }));
+}
+
+function squiggleOf(file: ts.SourceFile, report: Types.LintMessage, findings: readonly Finding[]): Squiggle {
   const { line, column, endLine = line, endColumn = column, fix, suggestions = [] } = report;
   const offsetOf = (row: number, at: number): number =>
     Math.min((file.getLineStarts()[row - 1] ?? 0) + at - 1, file.text.length);
@@ -35,6 +51,7 @@ function squiggleOf(file: ts.SourceFile, report: Types.LintMessage): Squiggle {
       to: range[1],
       insert: text,
     })),
+    trace: traceOf(report, findings),
   };
 }
 
@@ -46,6 +63,7 @@ function compilerErrorsIn(program: ts.Program, file: ts.SourceFile): Squiggle[] 
     source: "TypeScript",
     message: ts.flattenDiagnosticMessageText(messageText, " "),
     edits: [],
+    trace: [],
   }));
 }
 
@@ -80,7 +98,9 @@ function lint({ code, line }: Question, configs: Types.Config[], allowInlineConf
   const file = program.getSourceFile(FILE) as ts.SourceFile;
   const resolved = settingsIn(settingsOf(configs), ["/"]);
   const engine = createEngine(program, resolved);
-  const sites = explainLine(engine, file, line, rulesOf(configs));
+  const rules = rulesOf(configs);
+  const sites = explainLine(engine, file, line, rules);
+  const findings = engine.checkFile(file, rules);
   const explanation = sites.length > 0 ? sites.map(sentencesOf) : [[NOTHING_APPLIES]];
   const typed = {
     files: ["**/*.ts"],
@@ -88,8 +108,8 @@ function lint({ code, line }: Question, configs: Types.Config[], allowInlineConf
   } as unknown as Types.Config;
   const reports = linter
     .verify(text, [...configs, typed], { filename: FILE, allowInlineConfig })
-    .map((each) => squiggleOf(file, each));
-  const findings = resolved.policies.flatMap((policy) => {
+    .map((each) => squiggleOf(file, each, findings));
+  const mistakes = resolved.policies.flatMap((policy) => {
     const status = new PolicyStatus("policy", policy.name ?? "");
     examinePolicy(status, engine, policy);
     return status.findings.map((finding) => `Policy ${JSON.stringify(status.name)}: ${finding}`);
@@ -97,7 +117,7 @@ function lint({ code, line }: Question, configs: Types.Config[], allowInlineConf
   return {
     squiggles: [...reports, ...compilerErrorsIn(program, file)],
     explanation,
-    settingsError: findings.join(" "),
+    settingsError: mistakes.join(" "),
   };
 }
 
