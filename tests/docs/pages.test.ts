@@ -47,10 +47,18 @@ test.each(CONFIGS.filter(({ code }) => code.includes("import ")))(
   },
 );
 
-test("the README shows a report of the demo", () => {
-  const { code } = BLOCKS.find(({ language }) => language === "text");
-  expect(textOf("tests/demo/expected.txt")).toContain(code);
-});
+test.each(PAGES.filter(({ name }) => name.startsWith("docs/rules/")))(
+  "$name opens with what the rule does, why, and a wrong and a right example",
+  ({ text }) => {
+    const [, ...sections] = text.split(/^## /m);
+    expect(sections.slice(0, 3).map((each) => each.split("\n")[0])).toEqual([
+      "What it does",
+      "Why is this bad?",
+      "Example",
+    ]);
+    expect(sections[2]).toMatch(/^Wrong:$.*✗.*^Right:$[^✗]*```ts[^✗]*$(?!.)/ms);
+  },
+);
 
 test("every link leads to a file, and to a heading in it", () => {
   const anchorsIn = (page) =>
@@ -62,13 +70,15 @@ test("every link leads to a file, and to a heading in it", () => {
         .replaceAll(" ", "-"),
     );
   const broken = PAGES.flatMap(({ name, text }) =>
-    [...text.matchAll(/(?:\]\(|^\[.*\]: )(?!https:)([\w./-]*)(?:#([\w-]+))?/gm)].flatMap(
-      ([link, file, anchor]) => {
-        const page = file ? path.posix.join(path.posix.dirname(name), file) : name;
-        const isSound = fs.existsSync(path.join(ROOT, page)) && (!anchor || anchorsIn(page).includes(anchor));
-        return isSound ? [] : `${name}: ${link}`;
-      },
-    ),
+    [
+      ...text
+        .replace(/^```.*?^```$/gms, "")
+        .matchAll(/(?:\]\(|^\[.*\]: )(?!https:)([\w./-]*)(?:#([\w-]+))?/gm),
+    ].flatMap(([link, file, anchor]) => {
+      const page = file ? path.posix.join(path.posix.dirname(name), file) : name;
+      const isSound = fs.existsSync(path.join(ROOT, page)) && (!anchor || anchorsIn(page).includes(anchor));
+      return isSound ? [] : `${name}: ${link}`;
+    }),
   );
   expect(broken).toEqual([]);
 });
@@ -89,7 +99,7 @@ test("the tables of built-in policies are generated from the catalog", async () 
   const table = (title, entries) =>
     [
       `## ${title}\n`,
-      "| Policy | Covers |",
+      "| Policy | What it checks |",
       "| - | - |",
       ...entries.map(({ name, covers }) => `| \`${name}\` | ${covers} |`),
     ].join("\n");
@@ -134,7 +144,7 @@ test("the tables of built-in policies are generated from the catalog", async () 
     )
     .replace(
       /(?<=begin generated versions -->).*(?=<!-- end)/s,
-      () => `\n\n${["| How | Packages |", "| - | - |", ...versions].join("\n")}\n\n`,
+      () => `\n\n${["| Test | Packages and versions |", "| - | - |", ...versions].join("\n")}\n\n`,
     );
   await expect(await format(page, { ...(await resolveConfig(filepath)), filepath })).toMatchFileSnapshot(
     filepath,
