@@ -1,7 +1,9 @@
 import { checkBrackets } from "./checks/brackets.js";
 import { checkElementTests } from "./checks/element-tests.js";
 import { checkEnumListings } from "./checks/enums.js";
+import { checkFrozenChanges } from "./checks/frozen.js";
 import { checkObjectMisuses } from "./checks/misuse.js";
+import { checkSameStates } from "./checks/same-state.js";
 import { checkSharedFills } from "./checks/shared-fill.js";
 import { checkSplices } from "./checks/splices.js";
 import { checkStateSetters } from "./checks/state-setters.js";
@@ -33,6 +35,10 @@ const messages = {
     "{{enum}} is a numeric enum, which also maps each number back to its name, so {{reader}} {{gives}}.",
   skipsElement:
     "This takes an element out of {{list}} while the loop on line {{line}} goes through it, so the next element is skipped.",
+  frozen:
+    "{{collection}} is a part of what {{source}} gives, which {{frozenBy}}, so changing it in place throws.",
+  sameState:
+    "{{write}} changes the state in place, and {{setter}} gets the same object back, so it sees no change and nothing updates.",
   write: "Use {{meant}}.",
   writeUnproven: `Use {{meant}}.${MAY_NEED_CHANGES}`,
 };
@@ -44,7 +50,7 @@ export const noMisusedContainer = defineRule({
   options: {
     possibleFaults: {
       description:
-        "Also report a shared filler that is not seen to be changed, and a `Headers` that no caller is seen to give.",
+        "Also report what is not shown to do harm, such as a shared filler that is not seen to be changed, and a `Headers` that no caller is seen to give.",
       reports: ["possible"],
     },
   },
@@ -58,5 +64,7 @@ export const noMisusedContainer = defineRule({
     ...checkBrackets(context),
     ...checkEnumListings(context),
     ...checkSplices(context),
+    ...checkSameStates(context),
+    ...checkFrozenChanges(context),
   ],
 });

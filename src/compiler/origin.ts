@@ -121,6 +121,14 @@ export const libraryFilesOf = memoize((program: Program) =>
   program.getSourceFiles().filter((file) => file.isDeclarationFile && installedPackageOf(file) !== undefined),
 );
 
+const installedPackagesOf = memoize(
+  (program: Program) => new Set(libraryFilesOf(program).map(installedPackageOf)),
+);
+
+/** Whether the program has the declarations of a package. */
+export const isInstalled = (program: Program, name: string): boolean =>
+  installedPackagesOf(program).has(describedPackage(name));
+
 const isTestFile = memoize((file: ts.SourceFile) =>
   /[./](test|spec|test-utils|test-helpers?)\.[cm]?[jt]sx?$|\/__tests__\//.test(file.fileName),
 );

@@ -1,12 +1,15 @@
 // Edits for a container that is changed in place where it must not be.
 
-import type { MethodCall } from "../compiler/syntax/expressions.js";
+import { isClassInstance } from "../compiler/ancestors.js";
+import { familyOf } from "../compiler/platform.js";
+import { asMethodCall, type MethodCall } from "../compiler/syntax/expressions.js";
 import { bindingOf, referencesTo } from "../compiler/syntax/scopes.js";
 import { contains } from "../compiler/syntax/walk.js";
-import { ts } from "../compiler/typescript.js";
+import { isAnyOrUnknown, isGeneric } from "../compiler/types.js";
+import { type Checker, ts } from "../compiler/typescript.js";
 import type { Loop } from "../flow/questions/iteration.js";
 import { code } from "../wording.js";
-import { appendMember, type Edit, insertAt, type Suggestion } from "./edits.js";
+import { appendMember, type Edit, insertAt, type Suggestion, wrap } from "./edits.js";
 
 type Offered = Suggestion<"write">;
 
@@ -39,4 +42,36 @@ export function keepPlaceSuggestions(
       node &&
     !referencesTo(counter).some((each) => contains(body, each) && each.pos >= call.end);
   return start && canStepBack ? offer(`${start.getText()}--`, [insertAt(start.end, "--")]) : [];
+}
+
+/** `list.sort(…)` becomes `list.slice().sort(…)`, if its result is what the code goes on with. */
+export function copyBeforeSuggestions(change: ts.Node): Offered[] {
+  const method = asMethodCall(change);
+  const isUsed = method && /^(sort|reverse)$/.test(method.method) && !ts.isExpressionStatement(change.parent);
+  return isUsed && ts.isPropertyAccessExpression(method.access)
+    ? offer(`.slice().${method.method}(…)`, [insertAt(method.access.name.getStart(), "slice().")])
+    : [];
+}
+
+/** Hands a copy to the state. An instance of a class would lose its methods in one. */
+export function newStateSuggestions(
+  checker: Checker,
+  value: ts.Expression,
+  mayCopyAfter: boolean,
+): Offered[] {
+  const before = copyBeforeSuggestions(value);
+  const type = checker.getTypeAtLocation(value);
+  if (
+    !mayCopyAfter ||
+    type.isUnion() ||
+    isAnyOrUnknown(type) ||
+    isGeneric(type) ||
+    isClassInstance(checker, type)
+  )
+    return before;
+  const name = familyOf(checker, type) && type.getSymbol()?.getName();
+  if (name === "Array") return before.length > 0 ? before : offer("[...…]", wrap(value, "[...", "]"));
+  if (name === "Map" || name === "Set") return offer(`new ${name}(…)`, wrap(value, `new ${name}(`, ")"));
+  const [open, close] = ts.isArrowFunction(value.parent) ? ["({ ...", " })"] : ["{ ...", " }"];
+  return familyOf(checker, type) ? [] : offer("{ ...… }", wrap(value, open, close));
 }

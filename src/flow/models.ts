@@ -1,6 +1,7 @@
 // What a function does with values, where its body cannot be seen. `docs/models.md` has the notation.
 
-import { append, firstDefined, type OneOrMore, toList } from "../collections.js";
+import { append, distinct, firstDefined, type OneOrMore, remember, toList } from "../collections.js";
+import { isInstalled } from "../compiler/origin.js";
 import { AWAITED, ELEMENT, type Path, property, type Step } from "../compiler/paths.js";
 import { matchesSpecifier, namesIn, type Specifier, unqualified } from "../compiler/specifier.js";
 import { holderOf, nameOf, ownerOf } from "../compiler/syntax/declarations.js";
@@ -20,6 +21,10 @@ export interface ModelSettings {
   returnsNew?: boolean;
   /** What it does with its arguments, or for `"changes"` to its receiver. */
   effect?: Effect;
+  /** The places that are frozen with all that they hold, as in `"return.data"`. */
+  frozen?: OneOrMore<string>;
+  /** For a function that makes a state which ignores the object that it already holds: where that is read, and where it is set. */
+  state?: { read: OneOrMore<string>; write: OneOrMore<string> };
 }
 
 /** What only the catalog says, because the notation cannot. */
@@ -34,6 +39,16 @@ export interface CatalogModel extends ModelSettings {
   isKeyed?: boolean;
   /** Whether a method of this name is taken to do the same and more, where the receiver is untyped or a library's. */
   isImitated?: boolean;
+  /** With `state`: whether setting any state of a component shows the changes to all of them. */
+  renders?: boolean;
+  /** With `frozen`: who freezes, as in "Redux Toolkit freezes". */
+  frozenBy?: string;
+  /** With `frozen`: whether its last argument is given what the selectors before it pick out of that place. */
+  combinesSelectors?: boolean;
+  /** With `frozen`: a further package without which nothing is frozen. */
+  needs?: string;
+  /** With `frozen`: an option, or the value of one, with which nothing is. */
+  exceptWith?: string;
 }
 
 const NAMED_ENDPOINTS = ["this", "return", "text", "outside", "input", "output"] as const;
@@ -68,6 +83,8 @@ const ENDPOINT = String.raw`(\d+|${NAMED_ENDPOINTS.join("|")})(\.\.\.)?(?:(${PAT
 
 export const FLOW_SYNTAX = new RegExp(`^${ENDPOINT} *> *${ENDPOINT}$`);
 
+export const PLACE_SYNTAX = new RegExp(`^${ENDPOINT}$`);
+
 function parsePath(text = ""): Path {
   return (text.match(/\.[\w$]+|!|../g) ?? []).map((step) => STEPS[step] ?? property(step.slice(1)));
 }
@@ -81,6 +98,15 @@ function toEndpoint([of, rest, at, part, path, star]: (string | undefined)[]): E
     path: parsePath(path),
     flattens: star !== undefined,
   };
+}
+
+const endpoints = new Map<string, Endpoint>();
+
+/** The places that a model's `frozen` or `state` names. */
+export function endpointsOf(texts: OneOrMore<string> | undefined): Endpoint[] {
+  return toList(texts).map((text) =>
+    remember(endpoints, text, () => toEndpoint(PLACE_SYNTAX.exec(text)?.slice(1) ?? [])),
+  );
 }
 
 export function toModel(settings: CatalogModel, isBuiltIn: boolean): Model {
@@ -130,6 +156,18 @@ export class Models {
   /** The standard method that an unknown one of this name is taken to be like. */
   imitatedBy(method: string): Model | undefined {
     return this.byName.get(method)?.find(({ isImitated }) => isImitated);
+  }
+
+  /** A filter: the models, without those of packages that the program does not have. */
+  availableIn(program: Program): Model[] {
+    const isThere = (each: Specifier): boolean =>
+      typeof each === "string" || each.from !== "package" || isInstalled(program, each.package);
+    return this.all.filter(({ container, isBuiltIn }) => !isBuiltIn || toList(container).some(isThere));
+  }
+
+  /** The names of the methods that change their receiver. */
+  get changingMethods(): string[] {
+    return distinct(this.all.flatMap(({ member, effect }) => (effect === "changes" ? toList(member) : [])));
   }
 
   /** The names of the methods that put a value into their receiver. */

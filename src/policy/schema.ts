@@ -20,7 +20,7 @@ import {
   UNKNOWN_KEY,
 } from "../constraints/schemas.js";
 import type { Facts } from "../constraints/verdicts/verdict.js";
-import { EFFECTS, FLOW_SYNTAX } from "../flow/models.js";
+import { EFFECTS, FLOW_SYNTAX, PLACE_SYNTAX } from "../flow/models.js";
 import { SettingsError } from "./settings-error.js";
 import { type BuiltInSettings, ONLY, type Settings } from "./settings.js";
 import { parseContainers } from "./targets.js";
@@ -147,6 +147,12 @@ const FLOW = v.pipe(
   STRING,
   v.regex(FLOW_SYNTAX, ({ received }) => `must be a flow such as "0 > return", not ${received}.`),
 );
+const PLACES = oneOrMore(
+  v.pipe(
+    v.string(`must be a place such as "return.data".`),
+    v.regex(PLACE_SYNTAX, ({ received }) => `must be a place such as "return.data", not ${received}.`),
+  ),
+);
 const modelled = keyed(
   {
     container: oneOrMore(specifierOf(NAME)),
@@ -154,6 +160,8 @@ const modelled = keyed(
     flows: v.optional(oneOrMore(FLOW, 0)),
     returnsNew: v.optional(TRUE_OR_FALSE),
     effect: v.optional(oneOf(EFFECTS)),
+    frozen: v.optional(PLACES),
+    state: v.optional(keyed({ read: PLACES, write: PLACES }, "an object with `read` and `write`")),
   },
   OFF,
 );

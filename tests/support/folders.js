@@ -11,6 +11,8 @@ export const CURRENT = path.join(LIBRARIES, "current");
 export const MORE = path.join(LIBRARIES, "more");
 /** Database clients and loggers. They are large, so the one file that tests them installs them. */
 export const BACKENDS = path.join(LIBRARIES, "backends");
+/** Libraries that hold state. The one test that needs them installs them. */
+export const STATE = path.join(LIBRARIES, "state");
 /** The frameworks' tools for templates. Among the libraries, every project of the tests would have them. */
 export const COMPONENT_TOOLS = path.join(ROOT, "tests/fixtures/components");
 

@@ -10,6 +10,7 @@ import {
   makeFolder,
   MORE,
   SCRATCH,
+  STATE,
 } from "./folders.js";
 
 export function setup() {
@@ -23,7 +24,7 @@ export function setup() {
     for (const folder of [
       homes,
       SCRATCH,
-      ...[LIBRARIES, CURRENT, MORE, BACKENDS].map((each) => path.join(each, ".tmp")),
+      ...[LIBRARIES, CURRENT, MORE, STATE, BACKENDS].map((each) => path.join(each, ".tmp")),
     ])
       fs.rmSync(folder, { recursive: true, force: true });
   };

@@ -8,16 +8,24 @@ const fromAny =
   (...names: string[]): Specifier[] =>
     packages.map((each) => fromPackage(each)(...names));
 
+const REF = ["0 > return.value", "outside > return", "0 > outside"];
+
 /** A hook keeps what it is given for later renders. */
 const frameworks = [
   ...functionsOf(fromAny("react", "preact"), {
     useMemo: "0() > return, 0() > outside",
     useCallback: "0 > return, 0 > outside",
-    useState: "0 > return.0, 0() > return.0, outside > return, 0 > outside, 0() > outside",
+    useState: {
+      flows: ["0 > return.0", "0() > return.0", "outside > return", "0 > outside", "0() > outside"],
+      state: { read: "return.0", write: "return.1(0)" },
+      renders: true,
+    },
+    useReducer: { state: { read: "return.0", write: "0" }, renders: true },
     useRef: "0 > return.current, outside > return, 0 > outside",
   }),
   ...functionsOf(fromAny("@vue/reactivity"), {
-    "ref shallowRef": "0 > return.value, outside > return, 0 > outside",
+    ref: { flows: REF },
+    shallowRef: { flows: REF, state: { read: "return.value", write: "return.value" } },
   }),
 ];
 

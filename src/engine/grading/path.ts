@@ -82,7 +82,15 @@ function refutationOfValue(suspect: Suspect): string | undefined {
   return isUnreachable(suspect, part.node) ? "by the value's type, this branch never runs" : undefined;
 }
 
-const OF_MISSING_KEYS = ["nullish", "missingTies", "bothMissingFirst", "oneSided", "bothFirst"];
+const OF_MISSING_KEYS = [
+  "nullish",
+  "missingTies",
+  "cycle",
+  "falsyCycle",
+  "bothMissingFirst",
+  "oneSided",
+  "bothFirst",
+];
 
 /** A `filter` has looked at the key that may be missing, or with no key at the elements. */
 function refutationOfOrder(suspect: Suspect): string | undefined {
