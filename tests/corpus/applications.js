@@ -6,7 +6,7 @@ const PRISMA = ["prisma", "generate", "--no-engine"];
  * `sources` are the folders that are linted, each under the application's own tsconfig. `workspaces` are the
  * packages beside the root whose dependencies they need. `generate` is the command that writes its types,
  * in the root or in `generateIn`. `build` is a package that the sources know only by what `tsc` makes of it.
- * With `components`, its `.vue` or `.svelte` files are linted too.
+ * With `components`, its `.vue` or `.svelte` files are linted too. `versions` are those that only its lock file states.
  */
 export const APPLICATIONS = {
   excalidraw: {
@@ -402,6 +402,7 @@ export const APPLICATIONS = {
     commit: "942b8d0a56f32f1a94694abb07a9fbcab8a19cc6",
     sources: ["backend/src"],
     workspaces: ["backend", "shared"],
+    versions: { "discord.js": "14.23.2" },
   },
 };
 

@@ -77,11 +77,11 @@ function installWhatExists(cwd, dependencies, flags, overrides = {}) {
 }
 
 /** Whatever its package manager, an application gets the versions that were the newest on the day of its commit. */
-function installDependencies(folder, manifests, date, { unpublished, generate }) {
+function installDependencies(folder, manifests, date, { unpublished, generate, versions }) {
   const own = manifests.filter(({ name, home }) => name && home !== folder);
   const dependencies = Object.fromEntries(
     manifests
-      .flatMap((each) => Object.entries({ ...each.devDependencies, ...each.dependencies }))
+      .flatMap((each) => Object.entries({ ...each.devDependencies, ...each.dependencies, ...versions }))
       .filter(([name, range]) => REGISTRY_RANGE.test(range) && !TOOL.test(name) && !unpublished?.test(name))
       .filter(([name]) => !own.some((each) => each.name === name)),
   );
