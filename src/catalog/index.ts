@@ -38,7 +38,9 @@ import { koa } from "./libraries/koa.js";
 import { ky } from "./libraries/ky.js";
 import { lodash } from "./libraries/lodash.js";
 import { lruCache, quickLru } from "./libraries/lru.js";
+import { mikroOrm } from "./libraries/mikro-orm.js";
 import { mnemonist } from "./libraries/mnemonist.js";
+import { mongodb } from "./libraries/mongodb.js";
 import { nest } from "./libraries/nest.js";
 import { next, nextCache } from "./libraries/next.js";
 import { nodeRedis } from "./libraries/node-redis.js";
@@ -169,6 +171,8 @@ export const CATALOG: readonly CatalogEntry[] = [
   listeners,
   typeorm,
   prismaFilter,
+  mongodb,
+  mikroOrm,
   pino,
   winston,
 ];

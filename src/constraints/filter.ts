@@ -17,6 +17,7 @@ import { isGuarded, isUndefined } from "../flow/questions/missing.js";
 import { isValue } from "../flow/questions/values.js";
 import { type ConstrainedSlot, Constraint, type Use } from "./constraint.js";
 import { type Field, FLAG, NAMES } from "./fields.js";
+import { fitsMember } from "./member-names.js";
 import { either, isTable, keyed } from "./schemas.js";
 import { filledBy } from "./slots.js";
 import { type Context, HOLDS, type Verdict } from "./verdicts/verdict.js";
@@ -56,12 +57,13 @@ function gapsOfLiteral(graph: Graph, keys: Keys, { node, frame }: Place): Gaps {
       return gapsOfFilter(graph, keys, placeOf(part.expression, [], frame), true);
     if (ts.isExpression(part)) return gapsOfFilter(graph, keys, placeOf(part, [], frame));
     const [name = "", value] = [nameOf(part), initializerOf(part)];
-    if (toList(keys.modifiers).includes(name)) return [];
-    if (!value || toList(keys.kept).includes(name)) return undefined;
+    if (toList(keys.modifiers).some((each) => fitsMember(name, each))) return [];
+    if (!value) return undefined;
     const place = placeOf(value, [], frame);
     const types = typesOfPlace(graph.checker, place);
     if (types.some(isUndefined)) return [place];
-    return types.every(primitiveOf) ? undefined : gapsOfFilter(graph, keys, place);
+    const isKept = toList(keys.kept).some((each) => fitsMember(name, each));
+    return isKept || types.every(primitiveOf) ? undefined : gapsOfFilter(graph, keys, place);
   };
   const parts: readonly ts.Node[] = ts.isObjectLiteralExpression(node)
     ? node.properties

@@ -80,7 +80,7 @@ function answer(
   if ("decorator" in condition) return decoratorsAround(use.node).some(isCallOf(condition.decorator));
   if ("interceptors" in condition)
     return toList(condition.interceptors).some((name) =>
-      context.frameworks.mayBeIntercepted(context.graph, name, use.node),
+      context.frameworks.mayBeIntercepted(context.graph, name, use.node, packages),
     );
   if ("untyped" in condition) return givesUntyped(context, use, condition.untyped, packages);
   if ("file" in condition)
@@ -91,7 +91,7 @@ function answer(
     return (installedMajorOf(use.requirement.container.getSourceFile()) ?? 0) >= condition.since;
   if ("module" in condition) return context.frameworks.sideOf(use.node) === condition.module;
   if ("passedTo" in condition)
-    return value !== undefined && wasPassedTo(context.graph, value, toList(condition.passedTo));
+    return value !== undefined && wasPassedTo(context.graph, value, toList(condition.passedTo), packages);
   const { argument, isNot, notMadeBy } = condition;
   const isOther = ({ type, origin }: FilledSlot): boolean =>
     (isNot === undefined || literalValuesOf(checker, type)?.join() !== isNot) &&

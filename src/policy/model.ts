@@ -34,6 +34,8 @@ export interface Scope {
   /** Whether it names declarations just as they are written, so that no re-export, twin or override is looked for. */
   isExact?: boolean;
   skipsOptional?: Optionality;
+  /** For a container that is called: the functions that make one, which then goes by any name. */
+  madeBy?: readonly string[];
   /** With a place in `only`: whether just the declaration's own type counts, and nothing inside that. */
   isOutermost?: boolean;
   /** Whether a library's generics are not searched for those that hold its containers. */

@@ -53,12 +53,12 @@ const CONDITIONS = {
   calls: keyed({ calls: names, with: v.optional(STRING), touching: v.optional(NAME), is, isNot, from }),
   madeBy: keyed({ madeBy: names, from }),
   decorator: keyed({ decorator: names, from }),
-  interceptors: keyed({ interceptors: names }),
+  interceptors: keyed({ interceptors: names, from }),
   untyped: keyed({ untyped: NAME }),
   file: keyed({ file: names }),
   since: keyed({ since: v.number("must be a number.") }),
   names: keyed({ names }),
-  passedTo: keyed({ passedTo: names }),
+  passedTo: keyed({ passedTo: names, from }),
   module: keyed({ module: oneOf(["client", "server"]) }),
 };
 const unknownCondition = keyed(Object.fromEntries(Object.keys(CONDITIONS).map((key) => [key, NAME])));

@@ -34,12 +34,12 @@ export type Condition =
       From)
   | ({ madeBy: OneOrMore<string> } & From)
   | ({ decorator: OneOrMore<string> } & From)
-  | { interceptors: OneOrMore<string> }
+  | ({ interceptors: OneOrMore<string> } & From)
   | { untyped: string }
   | { file: OneOrMore<string> }
   | { since: number }
   | { names: OneOrMore<string> }
-  | { passedTo: OneOrMore<string> }
+  | ({ passedTo: OneOrMore<string> } & From)
   | { module: "client" | "server" };
 
 /** The declarations in whose type a site can stand. */

@@ -1,7 +1,10 @@
-import { toList } from "../collections.js";
+import { distinct, toList } from "../collections.js";
+import { attemptEach } from "../compiler/attempt.js";
 import type { Call } from "../compiler/call.js";
 import { invocationsNamed } from "../compiler/mentions.js";
+import { callsNamed } from "../compiler/names/calls.js";
 import { type Name, namesOf } from "../compiler/names/names.js";
+import { lastNameOf } from "../compiler/syntax/expressions.js";
 import { isFunctionLiteral } from "../compiler/syntax/functions.js";
 import { argumentsOf, type Invocation } from "../compiler/syntax/invocations.js";
 import { isNullishLiteral } from "../compiler/syntax/literals.js";
@@ -10,6 +13,9 @@ import type { Program } from "../compiler/typescript.js";
 import { fillEach, type FilledSlot, type Slot } from "../constraints/slots.js";
 import { onlyFunctionOf } from "../flow/calls.js";
 import type { Graph } from "../flow/graph.js";
+import { usesOf } from "../flow/query.js";
+import { isCallTo, type Packages } from "../flow/questions/packages.js";
+import { readsIn } from "../flow/questions/values.js";
 import type { Requirement } from "../policy/model.js";
 import { filledByArguments } from "./call/arguments.js";
 import { defaultSlotsAt } from "./call/default-slots.js";
@@ -52,13 +58,27 @@ function listenerParametersOf(program: Program, takers: readonly string[]): Name
     .flatMap((listener) => listener.parameters.flatMap((each) => namesOf(each)));
 }
 
+/** The names by which the results of some functions are called. */
+function namesOfResults(graph: Graph, makers: readonly string[], packages: Packages): string[] {
+  const calls = makers.flatMap((text) => callsNamed(graph.program, text));
+  const namesOfResult = (call: Invocation): string[] =>
+    (isCallTo(graph.checker, call, makers, packages)
+      ? readsIn(usesOf(graph, call, [], { callers: true }))
+      : []
+    ).flatMap((read) => lastNameOf(read) ?? []);
+  return distinct(attemptEach(calls, namesOfResult));
+}
+
 /** `f(…)`, `new C(…)`, a tagged template or a JSX element. */
 export const CALL: SiteKind<Invocation> = {
   ...AT_INVOCATIONS,
   name: "call",
   usesHelpers: true,
-  namesFor(context, { settings: { calledAs, handedOutBy } }) {
-    const chosen = [...(calledAs?.(context) ?? [])].flatMap((text): Name[] => [
+  namesFor(context, { packages, settings: { calledAs, handedOutBy, madeBy = [] } }) {
+    const chosen = [
+      ...(calledAs?.(context) ?? []),
+      ...namesOfResults(context.graph, madeBy, packages),
+    ].flatMap((text): Name[] => [
       { text, role: "function" },
       { text, role: "member" },
     ]);

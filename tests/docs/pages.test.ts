@@ -91,7 +91,7 @@ const TRIED = {
     @supabase/postgrest-js @tanstack/vue-query @vueuse/core cacheable fs-extra jose jotai js-yaml jsonwebtoken lru-cache qs quick-lru ramda yaml
     @prisma/client pino typeorm winston`,
   encoder: `@aws-sdk/util-dynamodb @firebase/firestore @google-cloud/firestore @redis/client @temporalio/client bullmq inngest ioredis next
-    react-server-dom-webpack`,
+    react-server-dom-webpack @mikro-orm/core mongoose`,
   read: "@angular/common @aws-sdk/lib-dynamodb @tanstack/react-query @temporalio/workflow @types/chrome @types/vscode electron pg-boss bull dexie swr @sveltejs/kit svelte nuxt @react-navigation/core @keyv/redis use-immer usehooks-ts",
 };
 

@@ -15,7 +15,7 @@ const ENTRY_POINTS =
   );
 
 /** `backends.test.ts` installs these for itself. */
-const APART = ["typeorm", "prisma-filter", "pino", "winston"];
+const APART = ["typeorm", "prisma-filter", "mongodb", "mikro-orm", "pino", "winston"];
 
 const ENTRIES = CATALOG.filter(({ name, packages }) => packages && !APART.includes(name));
 

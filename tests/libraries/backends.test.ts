@@ -120,6 +120,68 @@ describe("Prisma", () => {
       works(() => throws(() => prisma.member.deleteMany({ where: { badge } })), true);`));
 });
 
+describe("MongoDB", () => {
+  /** `sent` gives the filter as the driver encodes it for a server. */
+  const members = (
+    options,
+  ) => `import { BSON, type Collection, MongoClient } from "mongodb"; import mongoose from "mongoose";
+    interface Member { id: number; badge: string; club: { id?: number } }
+    const client = new MongoClient("mongodb://unused", { ${options} });
+    const members = client.db().collection<Member>("members");
+    const encoded = (filter: object) => BSON.deserialize(BSON.serialize(filter, members.bsonOptions));
+    const Members = mongoose.model("Member", new mongoose.Schema<Member>({ badge: String, id: Number }), "members", { connection: mongoose.createConnection() });
+    const sent = (query: { cast(): object }) => encoded(query.cast());
+    const { badge, id } = JSON.parse("{}") as Partial<Member>;`;
+  const { check } = newProject();
+
+  test("sends null by default", () =>
+    check(`${members("")}
+      works(() => sent(Members.deleteMany({ badge })), { badge: null });
+      export const remove = () => members.deleteMany({ badge });`));
+
+  test("drops the condition with ignoreUndefined", () =>
+    check(`${members("ignoreUndefined: true")}
+      works(() => sent(Members.deleteMany({ badge })), { badge: null }); //! unfiltered "which MongoDB drops"
+      works(() => sent(Members.findOne({ badge })), { badge: null }); //! unfiltered
+      works(() => sent(Members.findOne({ badge, id: 1 })), { id: 1 });
+      export const remove = () => members.deleteMany({ badge }); //! unfiltered
+      export const read = (given: Collection<Member>) => given.findOne({ badge }); //! unfiltered
+      export const exact = () => members.findOne({ club: { id } });`));
+
+  test("an option of one call is for that call", () =>
+    newProject().lint(`import type { Collection } from "mongodb";
+      export const clear = (members: Collection<{ badge: string }>, badge?: string) => [
+        members.deleteMany({ badge }, { ignoreUndefined: true }), //! unfiltered
+        members.deleteMany({ badge }),
+      ];`));
+});
+
+describe("MikroORM", () => {
+  /** Its driver gives back the filter that it gets. */
+  const members = (
+    options,
+  ) => `import { Connection, DatabaseDriver, EntitySchema, MikroORM, Platform } from "@mikro-orm/core";
+    class Echo extends (DatabaseDriver as any) {
+      platform = new (class extends Platform {})();
+      connection = new (Connection as any)(this.config);
+      nativeDelete = async (_: string, where: object) => ({ affectedRows: where });
+    }
+    const Members = new EntitySchema<{ id: number; badge: string }>({ name: "Member", properties: { id: { type: "number", primary: true }, badge: { type: "string" } } });
+    const em = MikroORM.initSync({ driver: Echo as never, clientUrl: "echo://unused/members", entities: [Members], ${options} }).em.fork();
+    const { badge } = JSON.parse("{}") as { badge?: string };`;
+  const { check } = newProject();
+
+  test("asks for null by default", () =>
+    check(`${members("")}
+      works(() => em.nativeDelete(Members, { badge }), { badge: null });`));
+
+  test("drops the condition with ignoreUndefinedInQuery", () =>
+    check(`${members("ignoreUndefinedInQuery: true")}
+      works(() => em.nativeDelete(Members, { badge }), { badge: null }); //! unfiltered "which MikroORM drops"
+      works(() => em.getRepository(Members).nativeDelete({ badge }), { badge: null }); //! unfiltered
+      works(() => em.nativeDelete(Members, { badge, id: 1 }), { id: 1 });`));
+});
+
 describe("loggers", () => {
   /** `says` tells whether the error's message is in what a call logs. */
   const LINES = `import { Writable } from "node:stream";

@@ -51,6 +51,16 @@ test("ky, ofetch and got", () =>
     works(async () => (await got(url, { parseJson: revive }).json<Loan>()).due.getTime(), 0);
     works(async () => (await got(url).json<Sent>()).due.length, 24);`));
 
+test("a client that ofetch makes, under any name", () =>
+  check(`${LOANS} import { createFetch as make, ofetch } from "ofetch";
+    const own = make({ fetch, Headers, AbortController });
+    const connect = () => ofetch.create({ baseURL: url });
+    class Desk { private readonly send = connect(); due = async () => (await this.send<Loan>("/")).due.getTime(); } //! claimed
+    works(async () => (await own<Loan>(url)).due.getTime(), 0); //! claimed "ofetch"
+    works(async () => { const local = connect(); return (await local<Loan>("/")).due.getTime(); }, 0); //! claimed
+    works(() => own(url, { method: "POST", body: { tags: tags() } }), { tags: ["a"] }); //! emptied
+    works(async () => (await own<Sent>(url)).due.length, 24);`));
+
 test("Angular's HttpClient", () => {
   const code = `import type { HttpClient } from "@angular/common/http";
     declare const http: HttpClient;

@@ -1,4 +1,4 @@
-import { test } from "vitest";
+import { describe, test } from "vitest";
 import { CURRENT, MORE } from "../support/folders.js";
 import { libraryProject } from "../support/libraries.js";
 
@@ -162,4 +162,45 @@ const PROJECT_WIDE = [
 test.for(PROJECT_WIDE)("$name is told from its namesakes", ({ setup, use, fault, namesakes, real }) => {
   lint(`${setup} ${namesakes}\n${use} //! ${fault}`);
   lint(`${setup} ${real}\n${use}`);
+});
+
+describe("an exemption goes by the symbol, and not by its name", () => {
+  const { lint } = libraryProject(options);
+
+  test("Piscina's `move`", () =>
+    lint(`import { move as hand, type Piscina } from "piscina";
+      declare const pool: Piscina, port: MessagePort;
+      const move = <T>(value: T) => value;
+      pool.run(move(port)); //! untransferred
+      pool.run(hand(port as never) as unknown as MessagePort);`));
+
+  test("Vue's `markRaw`", () => {
+    const code = (mark) => `import { markRaw as raw, reactive } from "vue";
+      const markRaw = <T>(value: T) => value;
+      class Counter { #count = 0; read() { return this.#count; } }
+      class Panel { counter: Counter = ${mark}(new Counter()); }
+      reactive(new Panel());`;
+    lint(code("raw"));
+    lint(`${code("markRaw")} //! proxied`);
+  });
+
+  test("Angular's interceptors", () => {
+    const code = (setup) => `import * as angular from "@angular/common/http";
+      declare const http: angular.HttpClient, revive: angular.HttpInterceptorFn; ${setup}
+      http.get<{ due: Date }>("/").subscribe((loan) => loan.due.getTime());`;
+    lint(code(`import { withInterceptors as using } from "@angular/common/http"; using([revive]);`));
+    lint(code(`export const provider = { provide: angular.HTTP_INTERCEPTORS, useValue: revive };`));
+    lint(
+      `${code(`declare function withInterceptors(all: unknown[]): void; withInterceptors([revive]);`)} //! claimed`,
+    );
+    lint(
+      `${code(`const HTTP_INTERCEPTORS = Symbol(); export const provider = { provide: HTTP_INTERCEPTORS, useValue: revive };`)} //! claimed`,
+    );
+  });
+
+  test("Firestore's `withConverter`", () =>
+    lint(`import type { DocumentReference } from "@google-cloud/firestore";
+      declare const doc: DocumentReference<Point>, table: { withConverter(): void };
+      table.withConverter();
+      doc.set(new Point()); //! throws`));
 });

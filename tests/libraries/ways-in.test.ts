@@ -89,6 +89,8 @@ test("the current majors of pg-boss and Electron", () =>
     boss.flow([{ ref: "a", name: "a", data: { id: 1n } }]); //! throws
     boss.work<{ due: Date }>("a", async ([job]) => job.data.due.getTime()); //! claimed
     (await boss.getJobById<{ at: Date }>("a", "b"))?.data.at.getTime(); //! claimed
+    for (const job of await boss.fetch<{ since: Date }>("a")) job.data.since.getTime(); //! claimed
+    for (const job of await boss.fetch<{ since: string }>("a", { includeMetadata: true })) job.createdOn.getTime();
     renderer.invoke("a", { run() {} }); //! throws
     contents.sendToFrame(1, "a", () => 1); //! throws
     main.handle("a", () => Symbol()); //! throws

@@ -81,7 +81,7 @@ test("the names of the built-in policies", () => {
     firestore dynamodb ioredis node-redis electron socket-io temporal inngest pg-boss dataloader rxjs
     bull dexie immer nuxt pinia playwright puppeteer react-navigation remeda svelte sveltekit swr vue
     fs-extra jose jotai js-yaml jsonwebtoken lru-cache prisma-json qs quick-lru ramda supabase usehooks-ts vueuse yaml
-    listeners pino prisma-filter process-env typeorm winston`
+    listeners mikro-orm mongodb pino prisma-filter process-env typeorm winston`
       .split(/\s+/)
       .sort(),
   );

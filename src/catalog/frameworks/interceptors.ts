@@ -1,10 +1,10 @@
 import { descend } from "../../budget.js";
 import { firstDefined, memoize, remember } from "../../collections.js";
-import { invocationsNamed } from "../../compiler/mentions.js";
+import { callsNamed } from "../../compiler/names/calls.js";
 import { projectFilesWith } from "../../compiler/origin.js";
 import { declarationsOf } from "../../compiler/symbols.js";
 import { decoratorsAround, nameOf } from "../../compiler/syntax/declarations.js";
-import { keyOf, lastNameOf, propertyIn } from "../../compiler/syntax/expressions.js";
+import { keyOf, propertyIn } from "../../compiler/syntax/expressions.js";
 import {
   functionReturning,
   type FunctionWithBody,
@@ -13,7 +13,6 @@ import {
 } from "../../compiler/syntax/functions.js";
 import {
   argumentsOf,
-  calledNameOf,
   calleeOf,
   type Invocation,
   invocationAround,
@@ -28,6 +27,7 @@ import { stackOf } from "../../flow/frames.js";
 import { type Graph, type Place, placeOf } from "../../flow/graph.js";
 import { memberOf } from "../../flow/paths.js";
 import { type End, usesOf, type Value } from "../../flow/query.js";
+import { isCallTo, isNamed, type Packages } from "../../flow/questions/packages.js";
 import { changeAt, onlyOriginOf } from "../../flow/questions/values.js";
 
 /** Whether the stream that a call gives becomes a function's result, with its values and their bodies as they are. */
@@ -89,27 +89,27 @@ function isHarmless(graph: Graph, expression: ts.Expression): boolean {
 const registered = memoize<Graph, Map<string, boolean>>(() => new Map());
 
 /** Whether an interceptor that may change a body is registered by a name: in a call, by a decorator here, or as `provide: NAME`. */
-export function mayBeIntercepted(graph: Graph, name: string, at: ts.Node): boolean {
-  const { program } = graph;
+export function mayBeIntercepted(graph: Graph, name: string, at: ts.Node, packages: Packages): boolean {
+  const { program, checker } = graph;
   const registersOne = (call: Invocation): boolean =>
-    !argumentsOf(call).every((each) => isHarmless(graph, each));
+    isCallTo(checker, call, [name], packages) && !argumentsOf(call).every((each) => isHarmless(graph, each));
   const providesOne = ({ name: key, initializer, parent }: ts.PropertyAssignment): boolean => {
     const provided = firstDefined(["useClass", "useExisting", "useValue"], (each) =>
       propertyIn(parent, each),
     );
     return (
       keyOf(key) === "provide" &&
-      lastNameOf(initializer) === name &&
+      isNamed(checker, initializer, [name], packages) &&
       !(provided && ts.isExpression(provided) && isHarmless(graph, provided))
     );
   };
   const isEverywhere = (): boolean =>
-    invocationsNamed(program, name).some((call) => !ts.isDecorator(call.parent) && registersOne(call)) ||
+    callsNamed(program, name).some((call) => !ts.isDecorator(call.parent) && registersOne(call)) ||
     projectFilesWith(program, name).some((file) =>
       nodesOfKind(file, ts.SyntaxKind.PropertyAssignment).some(providesOne),
     );
   return (
-    remember(registered(graph), name, isEverywhere) ||
-    decoratorsAround(at).some((call) => calledNameOf(call) === name && registersOne(call))
+    remember(registered(graph), [name, ...(packages ?? [])].join(), isEverywhere) ||
+    decoratorsAround(at).some(registersOne)
   );
 }

@@ -78,7 +78,7 @@ const handledTypesOf = memoize((graph: Graph): (ts.Type | undefined)[] => {
 
 /** `proxy`, `transfer` and handlers are honoured on a whole argument or result, not on what it holds. */
 function escapeHatches({ checker, graph, node, type, value }: BoundaryValue): Adjustment {
-  const isTransferred = value !== undefined && wasPassedTo(graph, value, ["transfer"]);
+  const isTransferred = value !== undefined && wasPassedTo(graph, value, ["transfer"], ["comlink"]);
   const isResult = value === undefined;
   const isNotCloned = (constituent: ts.Type): boolean =>
     isRemote(constituent) ||

@@ -1,9 +1,11 @@
 import { memoize } from "../../collections.js";
 import { invocationsNamed } from "../../compiler/mentions.js";
-import { receiverOf } from "../../compiler/syntax/invocations.js";
+import { calleeOf, receiverOf } from "../../compiler/syntax/invocations.js";
 import { typeArgumentsOf } from "../../compiler/types.js";
-import { type Program, ts } from "../../compiler/typescript.js";
+import { ts } from "../../compiler/typescript.js";
 import type { Adjustment, BoundaryValue } from "../../constraints/plain/index.js";
+import type { Graph } from "../../flow/graph.js";
+import { resolvesTo } from "../../flow/questions/packages.js";
 import { type CatalogEntry, type CatalogPolicy, fromPackage } from "../entry.js";
 
 const server = fromPackage("@google-cloud/firestore");
@@ -13,12 +15,16 @@ const NESTED_ARRAYS = "*[][]";
 
 const IGNORES_UNDEFINED = { sets: "ignoreUndefinedProperties" };
 
-const usesConverters = memoize((program: Program) => invocationsNamed(program, "withConverter").length > 0);
+const PACKAGES = ["@google-cloud/firestore", "@firebase/firestore"];
+
+const usesConverters = memoize(({ program, checker }: Graph) =>
+  invocationsNamed(program, "withConverter").some((call) => resolvesTo(checker, calleeOf(call), PACKAGES)),
+);
 
 /** A reference to a model of the project's own is one that a converter may have made. */
-function converters({ checker, program, node }: BoundaryValue): Adjustment {
+function converters({ checker, graph, node }: BoundaryValue): Adjustment {
   const references =
-    ts.isCallExpression(node) && usesConverters(program) ? [receiverOf(node), node.arguments[0]] : [];
+    ts.isCallExpression(node) && usesConverters(graph) ? [receiverOf(node), node.arguments[0]] : [];
   const isOfModel = (reference: ts.Expression | undefined): boolean => {
     const type = reference && checker.getTypeAtLocation(reference);
     const [model] = type?.getProperty("withConverter") ? typeArgumentsOf(checker, type) : [];
@@ -47,7 +53,7 @@ const methods = {
 export const firestore: CatalogEntry = {
   name: "firestore",
   covers: "writes in the server SDK and the web SDK, but for a converter and `ignoreUndefinedProperties`",
-  packages: ["@google-cloud/firestore", "@firebase/firestore"],
+  packages: PACKAGES,
   tried: 9,
   policies: [
     ...writes(

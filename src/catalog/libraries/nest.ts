@@ -20,7 +20,10 @@ export const nest: CatalogEntry = {
       receiver: "untyped",
       unless: [
         { decorator: "Render" },
-        { interceptors: ["UseInterceptors", "useGlobalInterceptors", "APP_INTERCEPTOR"] },
+        {
+          interceptors: ["UseInterceptors", "useGlobalInterceptors", "APP_INTERCEPTOR"],
+          from: ["@nestjs/common", "@nestjs/core"],
+        },
       ],
     },
   ],

@@ -3,6 +3,8 @@ import type { Adjust } from "../../constraints/plain/index.js";
 import { type CatalogEntry, fromPackage } from "../entry.js";
 import { BYTES, CONTENT_TYPE, STREAMS } from "../profiles.js";
 
+const madeBy = ["createFetch", "create"];
+
 const response = {
   container: fromPackage("ofetch")("$Fetch"),
   parameter: "T",
@@ -45,5 +47,10 @@ export const ofetch: CatalogEntry = {
   covers: "request bodies and the type claimed for a response, but for `parseResponse` and the hooks",
   packages: ["ofetch"],
   tried: 1,
-  policies: [response, { ...response, member: "raw" }, body, { ...body, member: "raw" }],
+  policies: [
+    { ...response, madeBy },
+    { ...response, member: "raw" },
+    { ...body, madeBy },
+    { ...body, member: "raw" },
+  ],
 };

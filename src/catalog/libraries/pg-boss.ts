@@ -5,7 +5,7 @@ const boss = { container: fromPackage("pg-boss")("PgBoss"), label: "pg-boss" };
 
 export const pgBoss: CatalogEntry = {
   name: "pg-boss",
-  covers: "job data, and the type that `work` and `getJobById` claim for it",
+  covers: "job data, and the type that `work`, `fetch` and `getJobById` claim for it",
   packages: ["pg-boss"],
   tried: 12,
   policies: [
@@ -27,6 +27,7 @@ export const pgBoss: CatalogEntry = {
       ...SENT,
     },
     { ...boss, member: "work", parameter: "ReqData", parsed: "converted" },
+    { ...boss, member: "fetch", parameter: "return[].data", parsed: "converted" },
     {
       ...boss,
       member: "getJobById",

@@ -15,17 +15,29 @@ export function indexOfCalls(program: Program, names: readonly Name[]): NameInde
   return index;
 }
 
-const knownCalls = memoize<Program, Map<ts.Node, Invocation[]>>(() => new Map());
+function invocationsOfNames(program: Program, names: readonly Name[]): Invocation[] {
+  return emptyIndex(program)
+    .add(
+      names.map((name) => [name, undefined]),
+      () => true,
+    )
+    .map(({ node }) => node)
+    .filter(isInvocation);
+}
+
+const knownCalls = memoize<Program, Map<ts.Node | string, Invocation[]>>(() => new Map());
 
 /** The invocations that are written with a declaration's name, or with one that it is given. They may mean a namesake. */
 export function invocationsNamedAs(program: Program, declaration: ts.Node): Invocation[] {
-  return remember(knownCalls(program), declaration, () =>
-    emptyIndex(program)
-      .add(
-        namesOf(declaration).map((name) => [name, undefined]),
-        () => true,
-      )
-      .map(({ node }) => node)
-      .filter(isInvocation),
+  return remember(knownCalls(program), declaration, () => invocationsOfNames(program, namesOf(declaration)));
+}
+
+/** The same, for a library's function or method. */
+export function callsNamed(program: Program, text: string): Invocation[] {
+  return remember(knownCalls(program), text, () =>
+    invocationsOfNames(program, [
+      { text, role: "function" },
+      { text, role: "member" },
+    ]),
   );
 }

@@ -6,6 +6,7 @@ import { isUnresolved } from "../../compiler/types.js";
 import type { Checker, ts } from "../../compiler/typescript.js";
 import type { Evidence } from "../../flow/evidence.js";
 import type { Graph } from "../../flow/graph.js";
+import type { Packages } from "../../flow/questions/packages.js";
 import type { Reason } from "../../reasons.js";
 
 /** What cannot be seen in a type, and so has to be stated. */
@@ -23,7 +24,7 @@ export interface Facts {
 /** What the catalog knows of frameworks, for the conditions `module` and `interceptors`. */
 export interface Frameworks {
   sideOf: (node: ts.Node) => "client" | "server" | undefined;
-  mayBeIntercepted: (graph: Graph, name: string, at: ts.Node) => boolean;
+  mayBeIntercepted: (graph: Graph, name: string, at: ts.Node, packages: Packages) => boolean;
 }
 
 /** What a judge may consult. */

@@ -52,6 +52,8 @@ export function claimedPartsOf({ checker, site, fault }: Suspect): Place[] {
   const { node } = use;
   if (!ts.isCallExpression(node)) return [];
   if (claimedBy) return [{ node, path: fault.path }];
+  if (site.slot?.name === "return" && site.slot.path.length > 0)
+    return [{ node, path: [...site.slot.path, ...fault.path] }];
   const result = checker.getNonNullableType(awaited(checker, checker.getTypeAtLocation(node)));
   const holdsIt = (member: ts.Symbol): boolean =>
     checker.getNonNullableType(checker.getTypeOfSymbol(member)) === checker.getNonNullableType(claimed);

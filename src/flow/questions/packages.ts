@@ -2,8 +2,8 @@
 
 import { isFromPackage } from "../../compiler/origin.js";
 import { declarationsOf } from "../../compiler/symbols.js";
-import { callTaking, isAccess, unwrap } from "../../compiler/syntax/expressions.js";
-import { calledNameOf, calleeOf, type Invocation, isInvocation } from "../../compiler/syntax/invocations.js";
+import { callTaking, isAccess, lastNameOf, unwrap } from "../../compiler/syntax/expressions.js";
+import { calleeOf, type Invocation, isInvocation } from "../../compiler/syntax/invocations.js";
 import { isAnyOrUnknown, nonNullishConstituentsOf } from "../../compiler/types.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
 import type { Graph } from "../graph.js";
@@ -31,18 +31,27 @@ export function resolvesTo(checker: Checker, expression: ts.Node, packages: Pack
   );
 }
 
-/** Whether a call is of one of these functions, also where it was imported under another name. */
+/** Whether an expression is one of these exports, also where it was imported under another name. */
+export function isNamed(
+  checker: Checker,
+  expression: ts.Node,
+  names: readonly string[],
+  packages: Packages,
+): boolean {
+  const declared = declarationsOf(checker, expression).map((each) => ts.getNameOfDeclaration(each));
+  const fits =
+    names.includes(lastNameOf(expression) ?? "") ||
+    declared.some((name) => name && ts.isIdentifier(name) && names.includes(name.text));
+  return fits && resolvesTo(checker, expression, packages);
+}
+
 export function isCallTo(
   checker: Checker,
   call: Invocation,
   names: readonly string[],
   packages: Packages,
 ): boolean {
-  const declared = declarationsOf(checker, calleeOf(call)).map((each) => ts.getNameOfDeclaration(each));
-  const isNamed =
-    names.includes(calledNameOf(call) ?? "") ||
-    declared.some((name) => name && ts.isIdentifier(name) && names.includes(name.text));
-  return isNamed && resolvesTo(checker, calleeOf(call), packages);
+  return isNamed(checker, calleeOf(call), names, packages);
 }
 
 /** Whether a key of a literal is an option of the packages: they declare it, or the literal is given to them. */

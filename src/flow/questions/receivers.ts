@@ -12,17 +12,18 @@ import {
   wrapped,
 } from "../../compiler/syntax/expressions.js";
 import { hasBody } from "../../compiler/syntax/functions.js";
-import { calledNameOf, calleeOf, isInvocation, receiverOf } from "../../compiler/syntax/invocations.js";
+import { calleeOf, isInvocation, receiverOf } from "../../compiler/syntax/invocations.js";
 import { isNullishLiteral } from "../../compiler/syntax/literals.js";
 import { bindingOf, referencesTo } from "../../compiler/syntax/scopes.js";
 import { descendantsSpelling } from "../../compiler/syntax/walk.js";
 import { ts } from "../../compiler/typescript.js";
 import { onlyFunctionOf } from "../calls.js";
 import { isField } from "../definitions.js";
-import type { Graph } from "../graph.js";
+import { type Graph, placeOf } from "../graph.js";
 import { originsOf, usesOf, type Value } from "../query.js";
-import { isUnassigned } from "./contents.js";
-import { isValue, onlyOriginOf } from "./values.js";
+import { comesOnlyFrom, isUnassigned } from "./contents.js";
+import { isCallTo, type Packages } from "./packages.js";
+import { isValue } from "./values.js";
 
 const following = createRecursion();
 
@@ -70,14 +71,22 @@ export function callChainOf(graph: Graph, expression: ts.Expression): CallChain 
 }
 
 /** Whether a value is the result of one of these functions, or was handed to one above. */
-export function wasPassedTo(graph: Graph, value: ts.Expression, names: readonly string[]): boolean {
+export function wasPassedTo(
+  graph: Graph,
+  value: ts.Expression,
+  names: readonly string[],
+  packages: Packages,
+): boolean {
   const isMark = (call: ts.Node | undefined): boolean =>
-    call !== undefined && ts.isCallExpression(call) && names.includes(calledNameOf(call) ?? "");
+    call !== undefined && ts.isCallExpression(call) && isCallTo(graph.checker, call, names, packages);
   const binding = bindingOf(uncast(value));
   const earlier = (binding ? referencesTo(binding) : []).filter(
     (each) => each.end <= value.pos && callTaking(each)?.arguments?.[0] === wrapped(each),
   );
-  return isMark(onlyOriginOf(graph, value)) || earlier.some((each) => isMark(callTaking(each)));
+  return (
+    comesOnlyFrom(graph, placeOf(value), ({ node, path }) => path.length === 0 && isMark(node)) ||
+    earlier.some((each) => isMark(callTaking(each)))
+  );
 }
 
 /** The calls that are handed the named function around a node, as a route is its handler. */
