@@ -15,6 +15,7 @@ import {
   unwrap,
   wrapped,
 } from "../../src/compiler/syntax/expressions.js";
+import { enclosingFunction } from "../../src/compiler/syntax/functions.js";
 import { argumentsOf, isInvocation, receiverOf } from "../../src/compiler/syntax/invocations.js";
 import { nodesOfKind, operationsIn } from "../../src/compiler/syntax/outline.js";
 import {
@@ -174,6 +175,17 @@ function checkWidening({ checker, graph, cwd }: RuleContext, expression: ts.Expr
 const mayBeContainer = ({ type }: ts.ParameterDeclaration): boolean =>
   type !== undefined && !ts.isToken(type) && !ts.isFunctionTypeNode(type) && !ts.isTypeLiteralNode(type);
 
+/** A filter: the parameters that a write may be to. An inner function may be given those of the functions around it. */
+function parametersBehindWrite(target: ts.Node): ts.ParameterDeclaration[] {
+  const parametersAround = (node: ts.Node): ts.ParameterDeclaration[] =>
+    toList(enclosingFunction(node)).flatMap((fn) => [...fn.parameters, ...parametersAround(fn)]);
+  const variable = localVariableOf(target);
+  return [
+    ...parametersMentionedBy(target, variable),
+    ...(variable && ts.isParameter(variable) ? parametersAround(variable.parent) : []),
+  ];
+}
+
 /** The calls of the functions that may put something into a parameter. */
 const callersOfWrites = memoize((graph: Graph) => {
   const { program, models } = graph;
@@ -185,7 +197,7 @@ const callersOfWrites = memoize((graph: Graph) => {
     .flatMap((name) => invocationsNamed(program, name))
     .flatMap((call) => receiverOf(call) ?? []);
   const mentioned = attemptEach([...receivers, ...indexed.map(({ expression }) => expression)], (each) =>
-    parametersMentionedBy(each, localVariableOf(each)),
+    parametersBehindWrite(each),
   );
   return indexOfCallers(graph, mentioned.filter(mayBeContainer), (argument) =>
     parametersMentionedBy(argument, localVariableOf(argument)).filter(mayBeContainer),

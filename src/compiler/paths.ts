@@ -20,11 +20,11 @@ import { type Checker, ts } from "./typescript.js";
 /** One step from a value to a part of it. */
 export type Step =
   | { kind: "property"; name: string }
-  /** With `from`, one that has at least this index. */
-  | { kind: "element"; from?: number }
+  /** With `from`, one that has at least this index. With `isKept`, one that methods put in and take out, and so no member. */
+  | { kind: "element"; from?: number; isKept?: boolean }
   /** With `name`, the one that a map has under this key. */
-  | { kind: "entry"; name?: string }
-  | { kind: "key" }
+  | { kind: "entry"; name?: string; isKept?: boolean }
+  | { kind: "key"; isKept?: boolean }
   | { kind: "result" }
   | { kind: "parameter" }
   | { kind: "awaited" }
@@ -76,12 +76,15 @@ function iteratedTypesOf(checker: Checker, type: ts.Type): ts.Type[] | undefined
 }
 
 /** The elements of an array or other iterable, or else the values of an object. */
-function elementTypesOf(checker: Checker, type: ts.Type): readonly ts.Type[] {
+function elementTypesOf(checker: Checker, type: ts.Type, isKept = false): readonly ts.Type[] {
   if (primitiveOf(type)) return [];
   const indexed = indexedTypeOf(checker, type) ?? type.getStringIndexType();
   if (indexed) return [indexed];
   return (
-    iteratedTypesOf(checker, type) ?? type.getProperties().map((member) => checker.getTypeOfSymbol(member))
+    iteratedTypesOf(checker, type) ??
+    (isKept
+      ? [checker.getUnknownType()]
+      : type.getProperties().map((member) => checker.getTypeOfSymbol(member)))
   );
 }
 
@@ -98,7 +101,7 @@ function partsOfConstituent(
   const map = step.kind === "entry" || step.kind === "key" ? builtinOf(checker, type) : undefined;
   if (map?.family === "map")
     return toList(argumentsFor(checker, type, map.symbol)?.[step.kind === "key" ? 0 : 1]);
-  if (step.kind !== "property") return elementTypesOf(checker, type);
+  if (step.kind !== "property") return elementTypesOf(checker, type, step.isKept);
   const indexed = /^\d+$/.test(step.name) ? type.getNumberIndexType() : undefined;
   const found = propertyTypeOf(checker, type, step.name) ?? indexed ?? type.getStringIndexType();
   return found ? [found] : [];

@@ -6,7 +6,7 @@ import { invocationsNamedAs } from "../compiler/names/calls.js";
 import { isProjectFile } from "../compiler/origin.js";
 import { type Path, pathText } from "../compiler/paths.js";
 import { declarationsOf, initializerOf } from "../compiler/symbols.js";
-import { baseClassOf, definitionOf, holderOf, isDecorated } from "../compiler/syntax/declarations.js";
+import { baseClassOf, definitionOf, holderOf, isDecorated, nameOf } from "../compiler/syntax/declarations.js";
 import { isAccess, uncast } from "../compiler/syntax/expressions.js";
 import { type FunctionWithBody, hasBody } from "../compiler/syntax/functions.js";
 import {
@@ -20,20 +20,22 @@ import {
 import { isNullishLiteral } from "../compiler/syntax/literals.js";
 import { ts } from "../compiler/typescript.js";
 import { frameAround, frameFor, frameOf, isCallback, stackOf } from "./frames.js";
-import type { Frame, Graph, Place, Reach } from "./graph.js";
+import type { CallFrame, Frame, Graph, Place, Reach } from "./graph.js";
 import { onlyImplementationOf } from "./implementations.js";
+import { constructorOf } from "./inheritance.js";
+import { framesBuilding, isOverridden, memberOfInstances } from "./instances.js";
 import type { Endpoint, Model } from "./models.js";
 import { idOf, isWhole } from "./paths.js";
-import { type End, originsOf, usesOf } from "./query.js";
+import { type End, type Flow, originsOf, stepsTo, usesOf, type Value } from "./query.js";
 
 export interface Callees {
-  functions: readonly Pick<Frame, "fn" | "closure">[];
+  functions: readonly Pick<CallFrame, "fn" | "closure" | "bound">[];
   /** Whether it may also be a function whose body cannot be seen. */
   isOpen: boolean;
 }
 
 export interface Calls {
-  frames: readonly Frame[];
+  frames: readonly CallFrame[];
   /** Whether there may be others: a callee that cannot be seen, or a caller. */
   isOpen: boolean;
 }
@@ -69,12 +71,18 @@ const toEndpoint = (of: Endpoint["of"], isRest = false): Endpoint => ({
   flattens: false,
 });
 
+/** What `config.get(key)` gives is none of the members of `config`. */
+const toKept = (endpoint: Endpoint): Endpoint =>
+  endpoint.of === "this"
+    ? { ...endpoint, path: endpoint.path.map((step) => ({ ...step, isKept: true })) }
+    : endpoint;
+
 /** It does what the standard method does, and what else is not known. */
 const imitationOf = memoize((model: Model): Model => ({
   ...model,
   returnsNew: false,
   flows: [
-    ...toList(model.flows),
+    ...toList(model.flows).map(({ from, to, isText }) => ({ from: toKept(from), to: toKept(to), isText })),
     { from: toEndpoint("outside"), to: toEndpoint("return") },
     { from: toEndpoint(0, true), to: toEndpoint("outside") },
   ],
@@ -83,20 +91,46 @@ const imitationOf = memoize((model: Model): Model => ({
 const inheriting = createRecursion();
 
 /** A class with no constructor of its own is built by its base's. */
-function constructorOf(graph: Graph, owner: ts.ClassLikeDeclaration): Callees {
-  const own = owner.members.filter(ts.isConstructorDeclaration).find(hasBody);
+function constructorsOf(graph: Graph, owner: ts.ClassLikeDeclaration): Callees {
+  const own = constructorOf(owner);
   const base = baseClassOf(owner);
-  if (own && hasBody(own)) return { functions: [{ fn: own }], isOpen: false };
+  if (own) return { functions: [{ fn: own }], isOpen: false };
   return base
     ? inheriting(owner, UNSEEN, () => functionsAt(graph, { node: base.expression, path: [] }))
     : UNSEEN;
 }
 
+/** Whether a call is one of `bind` that gives a function some of its arguments. */
+export function bindsArguments(graph: Graph, node: ts.Node): node is ts.CallExpression & { binds: true } {
+  return (
+    ts.isCallExpression(node) &&
+    node.arguments.length > 1 &&
+    calledNameOf(node) === "bind" &&
+    modelOf(graph, node)?.combines === "bind"
+  );
+}
+
+/** Those calls on the way between a function and a call of it. */
+function bindingsOnWay(graph: Graph, value: Value): NonNullable<Frame["bound"]>[] {
+  return stepsTo(value).flatMap(({ node, path, frame }) =>
+    path.length === 0 && bindsArguments(graph, node) ? { call: node, outer: frame } : [],
+  );
+}
+
 function calleesAmong(graph: Graph, origins: readonly End[]): Callees {
-  const found = origins.map(({ node, path, frame, escapes }): Callees => {
-    if (escapes || !isWhole(path) || (isDecorated(node) && !ts.isClassLike(node))) return UNSEEN;
-    if (ts.isClassLike(node)) return constructorOf(graph, node);
-    if (hasBody(node)) return { functions: [{ fn: node, closure: frame }], isOpen: false };
+  const found = origins.map((origin): Callees => {
+    const { node, path, frame, escapes } = origin;
+    const [bound, boundAgain] = bindingsOnWay(graph, origin);
+    if (
+      escapes ||
+      boundAgain ||
+      (bound && !hasBody(node)) ||
+      !isWhole(path) ||
+      (isDecorated(node) && !ts.isClassLike(node))
+    )
+      return UNSEEN;
+    if (ts.isClassLike(node)) return constructorsOf(graph, node);
+    if (hasBody(node)) return { functions: [{ fn: node, closure: frame, bound }], isOpen: false };
     return ts.isExpression(node) && isNullishLiteral(node) ? { functions: [], isOpen: false } : UNSEEN;
   });
   return {
@@ -107,7 +141,13 @@ function calleesAmong(graph: Graph, origins: readonly End[]): Callees {
 
 /** Where the object cannot be followed to where it is made, its type may still tell what a member is. */
 function functionsDeclaredAs(graph: Graph, declarations: readonly ts.Declaration[]): Callees {
-  const members = declarations.map((each) => onlyImplementationOf(graph, each) ?? each);
+  const members = declarations.flatMap(
+    (each) =>
+      onlyImplementationOf(graph, each) ??
+      (ts.isClassLike(each.parent) && isOverridden(graph, each)
+        ? memberOfInstances(graph, each.parent, nameOf(each) ?? "")
+        : each),
+  );
   const [only, other] = distinct(
     members.flatMap((each) =>
       ts.isMethodDeclaration(each) && hasBody(each) ? each : (initializerOf(each) ?? []),
@@ -151,7 +191,12 @@ export function onlyFunctionOf(graph: Graph, node: ts.Node): FunctionWithBody | 
   if (hasBody(node)) return node;
   const { functions, isOpen } = functionsAt(graph, { node, path: [] });
   const [only, other] = distinct(functions.map(({ fn }) => fn));
-  return isOpen || other || (only && ts.isConstructorDeclaration(only)) ? undefined : only;
+  return isOpen ||
+    other ||
+    functions.some(({ bound }) => bound) ||
+    (only && ts.isConstructorDeclaration(only))
+    ? undefined
+    : only;
 }
 
 /** The frames in which a call runs what a place holds. A function that is already running is not entered again. */
@@ -161,8 +206,21 @@ export function framesOf(graph: Graph, call: Invocation, callee: Place, reach: R
   const entered = functions.filter(
     ({ fn }) => !stackOf(outer).some((each) => each.fn === fn && each.call === call),
   );
+  const building = ts.isNewExpression(call) && entered.length > 0 ? framesBuilding(graph, call, outer) : [];
+  const frameIn = ({ fn, closure, bound }: Callees["functions"][number]): CallFrame =>
+    frameFor(
+      fn,
+      building.find((each) => each.fn === fn),
+    ) ??
+    frameOf({
+      call,
+      fn,
+      outer,
+      bound,
+      closure: ts.isConstructorDeclaration(fn) ? frameAround(fn.parent, outer) : closure,
+    });
   return {
-    frames: entered.map((each) => frameOf({ ...each, call, outer })),
+    frames: entered.map(frameIn),
     isOpen: isOpen || entered.length < functions.length,
   };
 }
@@ -194,12 +252,26 @@ function callRunning(graph: Graph, { node, path }: Place): Invocation | undefine
 const isSamePath = (a: Path, b: Path): boolean => pathText(a) === pathText(b);
 
 /** The calls that name a function or a method, which finds those on an object that cannot be followed. */
-function callsByName(graph: Graph, fn: FunctionWithBody, frame: Frame | undefined): Frame[] {
-  const instance = ts.isClassLike(fn.parent) ? frameAround(fn, frame) : undefined;
+function callsByName(graph: Graph, fn: FunctionWithBody, frame: Frame | undefined): CallFrame[] {
+  const made = frameAround(fn, frame);
   return toList(holderOf(fn))
     .flatMap((holder) => invocationsNamedAs(graph.program, holder))
     .flatMap((call) => calleesOf(graph, call, frameAround(call, frame)).frames)
-    .filter((each) => each.fn === fn && (!instance || !each.closure || each.closure.call === instance.call));
+    .filter((each) => each.fn === fn && (!made || !each.closure || each.closure.call === made.call));
+}
+
+/** The frames in which the uses of a function run it. */
+export function framesAmong(
+  graph: Graph,
+  uses: Flow,
+  callee: Pick<CallFrame, "fn" | "closure">,
+): CallFrame[] {
+  return uses.values.flatMap((value) =>
+    toList(callRunning(graph, value)).flatMap((call) => {
+      const [bound, boundAgain] = bindingsOnWay(graph, value);
+      return boundAgain ? [] : frameOf({ ...callee, call, outer: value.frame, bound });
+    }),
+  );
 }
 
 const seeking = createRecursion();
@@ -209,9 +281,7 @@ const sought = memoize<Graph, Map<ts.Node, Map<Frame | undefined, Calls>>>(() =>
 export function callersOf(graph: Graph, fn: FunctionWithBody, closure?: Frame): Calls {
   const find = (): Calls => {
     const uses = usesOf(graph, fn, [], { frame: closure, callers: true });
-    const followed = uses.values.flatMap((value) =>
-      toList(callRunning(graph, value)).map((call) => frameOf({ call, fn, outer: value.frame, closure })),
-    );
+    const followed = framesAmong(graph, uses, { fn, closure });
     const named = callsByName(graph, fn, closure).filter(
       ({ call }) => !followed.some((each) => each.call === call),
     );

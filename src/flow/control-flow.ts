@@ -30,7 +30,9 @@ interface JumpTarget {
 class ControlFlow {
   readonly entry: Block = { predecessors: [] };
   /** A node in a `finally` has two: one for when all went well, and one for when it did not. */
-  readonly points = new Map<ts.Node, Point[]>();
+  private readonly points = new Map<ts.Node, Point[]>();
+  /** Where the container is left other than by a `throw`. */
+  readonly exit: Block = { predecessors: [] };
   private current = this.entry;
   private order = 0;
   private depth = 0;
@@ -40,6 +42,11 @@ class ControlFlow {
 
   constructor(container: ts.Node) {
     ts.forEachChild(container, this.visit);
+    this.exit.predecessors.push(this.current);
+  }
+
+  pointsOf(node: ts.Node): readonly Point[] {
+    return this.points.get(ts.findAncestor(node, (each) => this.points.has(each)) ?? node) ?? [];
   }
 
   private start(...predecessors: Block[]): Block {
@@ -86,6 +93,7 @@ class ControlFlow {
       }
       if (!ts.isReturnStatement(node) && !ts.isThrowStatement(node)) return;
       for (const blocks of this.throwing) blocks.push(this.current);
+      if (ts.isReturnStatement(node)) this.exit.predecessors.push(this.current);
       this.start();
     }
   }
@@ -172,31 +180,53 @@ export function containerOf(node: ts.Node): ts.Node {
 
 const controlFlowOf = memoize((container: ts.Node) => new ControlFlow(container));
 
-/**
- * The events that can have happened when a node is evaluated, with none that `hides` them in between, and whether a
- * way from the container's start has none that hides. All stand in the node's container.
- */
+interface Reaching<Event> {
+  reaching: Set<Event>;
+  /** Whether some way from the container's start has no event that hides. */
+  isStartReached: boolean;
+}
+
+/** The events that can have happened when a node is evaluated, with none that `hides` them in between. All stand in its container. */
 export function eventsBefore<Event extends { at: ts.Node }>(
   checker: Checker,
   node: ts.Node,
   events: readonly Event[],
   hides: (event: Event) => boolean,
-): { reaching: Set<Event>; isStartReached: boolean } {
-  const { entry, points } = controlFlowOf(containerOf(node));
-  const pointsOf = (at: ts.Node): Point[] =>
-    points.get(ts.findAncestor(at, (each) => points.has(each)) ?? at) ?? [];
+): Reaching<Event> {
+  const flow = controlFlowOf(containerOf(node));
+  return searchBack(checker, flow, flow.pointsOf(node), events, hides);
+}
+
+/** The same for the moment at which a function returns. */
+export function eventsAfter<Event extends { at: ts.Node }>(
+  checker: Checker,
+  fn: ts.Node,
+  events: readonly Event[],
+  hides: (event: Event) => boolean,
+): Reaching<Event> {
+  const flow = controlFlowOf(fn);
+  return searchBack(checker, flow, [{ block: flow.exit, order: Infinity }], events, hides);
+}
+
+function searchBack<Event extends { at: ts.Node }>(
+  checker: Checker,
+  flow: ControlFlow,
+  starts: readonly Point[],
+  events: readonly Event[],
+  hides: (event: Event) => boolean,
+): Reaching<Event> {
   const byBlock = new Map<Block, { event: Event; order: number }[]>();
   for (const event of events)
-    for (const { block, order } of pointsOf(event.at)) append(byBlock, block, { event, order });
+    for (const { block, order } of flow.pointsOf(event.at)) append(byBlock, block, { event, order });
   const found = { reaching: new Set<Event>(), isStartReached: false };
   const entered = new Set<Block>();
-  const queue = [...pointsOf(node)];
+  const queue = [...starts];
   for (const { block, order } of queue) {
     const earlier = (byBlock.get(block) ?? []).filter((each) => each.order < order);
     const last = Math.max(-1, ...earlier.filter(({ event }) => hides(event)).map((each) => each.order));
     for (const each of earlier) if (each.order >= last) found.reaching.add(each.event);
     if (last >= 0) continue;
-    found.isStartReached ||= block === entry;
+    found.isStartReached ||= block === flow.entry;
     for (const previous of block.predecessors.filter((each) => !entered.has(each))) {
       entered.add(previous);
       if (!previous.isUnreachable?.(checker)) queue.push({ block: previous, order: Infinity });

@@ -1,10 +1,17 @@
-// Variables, and which of the things that are done to one can be seen where it is read.
+// Variables and fields: where each is named, and where it is given a value.
 
-import { append, groupBy, memoize, toList } from "../collections.js";
+import { append, distinct, firstDefined, groupBy, memoize, toList } from "../collections.js";
 import { codeFilesOf } from "../compiler/origin.js";
 import { declarationsOf, writtenSymbolOf } from "../compiler/symbols.js";
 import { hasModifier, nameOf } from "../compiler/syntax/declarations.js";
-import { isAccess, isBinary, lastNameOf, uncast } from "../compiler/syntax/expressions.js";
+import {
+  type Access,
+  accessOn,
+  isAccess,
+  isBinary,
+  lastNameOf,
+  uncast,
+} from "../compiler/syntax/expressions.js";
 import { hasBody } from "../compiler/syntax/functions.js";
 import { filesListing } from "../compiler/syntax/listing.js";
 import { nodesOfKind } from "../compiler/syntax/outline.js";
@@ -19,8 +26,8 @@ import {
 } from "../compiler/syntax/scopes.js";
 import { descendants } from "../compiler/syntax/walk.js";
 import { type Checker, ts } from "../compiler/typescript.js";
-import { containerOf, eventsBefore } from "./control-flow.js";
 import type { Graph } from "./graph.js";
+import { withBases, withSubclasses } from "./inheritance.js";
 
 /** What holds a value under a name. A field counts as one variable for all the instances of its class. */
 export type Variable =
@@ -55,9 +62,19 @@ export const membersOf = memoize((owner: ts.ClassLikeDeclaration): Map<string, t
   ),
 );
 
-/** The class whose instance a `this` is. */
+const NO_MEMBERS: readonly ts.Declaration[] = [];
+
+/** The declarations of a name in the first of some classes that has any. */
+export function memberIn(
+  classes: readonly ts.ClassLikeDeclaration[],
+  name: string,
+): readonly ts.Declaration[] {
+  return firstDefined(classes, (each) => membersOf(each).get(name)) ?? NO_MEMBERS;
+}
+
+/** The class in which a `this` or a `super` stands for the instance. */
 export function classOfThis(node: ts.Node): ts.ClassLikeDeclaration | undefined {
-  if (node.kind !== ts.SyntaxKind.ThisKeyword) return undefined;
+  if (node.kind !== ts.SyntaxKind.ThisKeyword && node.kind !== ts.SyntaxKind.SuperKeyword) return undefined;
   const member = ts.findAncestor(
     node,
     (each) => ts.isClassElement(each) || (ts.isFunctionLike(each) && !ts.isArrowFunction(each)),
@@ -69,6 +86,7 @@ export function classOfThis(node: ts.Node): ts.ClassLikeDeclaration | undefined 
 export function membersNamedBy(node: ts.Node): readonly ts.Declaration[] {
   if (!isAccess(node)) return [];
   const receiver = uncast(node.expression);
+  if (receiver.kind === ts.SyntaxKind.SuperKeyword) return [];
   const owner = classOfThis(receiver) ?? declarationOf(receiver);
   return (owner && ts.isClassLike(owner) ? membersOf(owner).get(lastNameOf(node) ?? "") : undefined) ?? [];
 }
@@ -76,15 +94,49 @@ export function membersNamedBy(node: ts.Node): readonly ts.Declaration[] {
 /** The accesses in a class, by the name that they read. */
 export const accessesIn = memoize((owner: ts.Node) => groupBy(descendants(owner, isAccess), lastNameOf));
 
+/** The accesses that may read a member of a class: those inside it, and those on its name in the rest of the file. */
+export function accessesOf(owner: ts.ClassLikeDeclaration, name: string): readonly Access[] {
+  const inside = toList(accessesIn(owner).get(name));
+  const isStatic = membersOf(owner)
+    .get(name)
+    ?.some((each) => hasModifier(each, ts.ModifierFlags.Static));
+  const onName =
+    isStatic && ts.isClassDeclaration(owner)
+      ? referencesTo(owner).flatMap((each) => accessOn(each) ?? [])
+      : [];
+  return distinct([...inside, ...onName.filter((each) => lastNameOf(each) === name)]);
+}
+
 /** The variable that a name of this file means. It asks nothing of the checker. */
 export function localVariableOf(node: ts.Node): Variable | undefined {
   const declaration = declarationOf(node) ?? membersNamedBy(node).find(isField);
   return declaration && isVariable(declaration) ? declaration : undefined;
 }
 
-/** The same, also through an import or a namespace. */
+/** The field of a base class that `this.name` means. */
+export function inheritedFieldOf(checker: Checker, node: ts.Node): Field | undefined {
+  const owner = isAccess(node) ? classOfThis(uncast(node.expression)) : undefined;
+  return owner?.heritageClauses && membersNamedBy(node).length === 0
+    ? memberIn(withBases(checker, owner), lastNameOf(node) ?? "").find(isField)
+    : undefined;
+}
+
+/** Where subclasses name a field. */
+export function inheritedReferencesOf(graph: Graph, variable: Variable): readonly ts.Node[] {
+  const owner =
+    isField(variable) &&
+    !hasModifier(variable, ts.ModifierFlags.Private) &&
+    !ts.isPrivateIdentifier(variable.name)
+      ? ts.findAncestor(variable, ts.isClassLike)
+      : undefined;
+  return (owner ? withSubclasses(graph, owner).slice(1) : [])
+    .flatMap((each) => accessesIn(each).get(nameOf(variable) ?? "") ?? [])
+    .filter((each) => inheritedFieldOf(graph.checker, each) === variable);
+}
+
+/** The same as `localVariableOf`, also through an import, a namespace or a base class. */
 export function variableOf({ checker }: Graph, node: ts.Node): Variable | undefined {
-  const local = localVariableOf(node);
+  const local = localVariableOf(node) ?? inheritedFieldOf(checker, node);
   const owner = ts.isPropertyAccessExpression(node) ? node.expression : node;
   if (local ?? (!ts.isIdentifier(owner) || bindingOf(owner))) return local;
   const isShared = (each: ts.Node): each is Variable =>
@@ -113,7 +165,7 @@ export const referencesOf = memoize((variable: Variable): readonly ts.Node[] => 
   const own =
     ts.isPropertyDeclaration(variable) || ts.isExportAssignment(variable) ? [] : referencesTo(variable);
   const owner = isField(variable) ? ts.findAncestor(variable, ts.isClassLike) : undefined;
-  const accesses = owner && accessesIn(owner).get(nameOf(variable) ?? "");
+  const accesses = owner && accessesOf(owner, nameOf(variable) ?? "");
   return owner
     ? [
         ...own,
@@ -180,35 +232,3 @@ export const definitionsOf = memoize((variable: Variable): readonly Definition[]
     ...targets.map((node) => ({ node, at: assignmentOf(node) })),
   ];
 });
-
-/**
- * The events that a read of a variable may see. One that `hides` leaves nothing of those before it. An event in
- * another function may happen at any time, unless it is hidden before the function of the read is made.
- */
-export function eventsReaching<Kind extends Event>(
-  { checker }: Graph,
-  variable: Variable,
-  read: ts.Node,
-  events: readonly Kind[],
-  hides: (event: Kind) => boolean,
-): Set<Kind> {
-  const found = new Set(events);
-  if (events.length < 2) return found;
-  const home = isField(variable) ? undefined : containerOf(variable);
-  for (let at = read; !ts.isSourceFile(at) && !ts.isFunctionDeclaration(at); at = containerOf(at)) {
-    const container = containerOf(at);
-    if (ts.isClassLike(container)) break;
-    const own = events.filter((event) => containerOf(event.at) === container);
-    const { reaching, isStartReached } =
-      own.length > 0 ? eventsBefore(checker, at, own, hides) : { reaching: found, isStartReached: true };
-    // What an earlier call did is still there, and a closure may run after all that follows it.
-    const isComplete = container === home || !isStartReached;
-    for (const event of isComplete ? own : [])
-      if (!reaching.has(event) && (at === read || event.at.end <= at.pos)) found.delete(event);
-    if (!isComplete) continue;
-    for (const event of isStartReached ? [] : events)
-      if (event.at === variable && !reaching.has(event)) found.delete(event);
-    break;
-  }
-  return found;
-}

@@ -1,31 +1,45 @@
 import { memoize, remember } from "../collections.js";
 import { holderOf } from "../compiler/syntax/declarations.js";
 import { wrapped } from "../compiler/syntax/expressions.js";
-import { isFunctionLiteral } from "../compiler/syntax/functions.js";
+import { type FunctionWithBody, hasBody, isFunctionLiteral } from "../compiler/syntax/functions.js";
 import { ts } from "../compiler/typescript.js";
-import type { Frame, Place } from "./graph.js";
+import type { CallFrame, Frame, Place } from "./graph.js";
 
 const framesIn = memoize<object, WeakMap<object, Frame[]>>(() => new WeakMap());
 
 /** Equal frames are one object, so that a query knows where it has been. */
-export function frameOf(frame: Frame): Frame {
-  const { call, fn, outer, closure } = frame;
+export function frameOf<Kind extends Frame>(frame: Kind): Kind {
+  const { call, fn, outer, closure, bound } = frame;
   const known = remember(framesIn(outer ?? call), closure ?? fn, (): Frame[] => []);
-  const same = known.find((each) => each.call === call && each.fn === fn);
+  const same = known.find(
+    (each): each is Kind =>
+      each.call === call &&
+      each.fn === fn &&
+      each.bound?.call === bound?.call &&
+      each.bound?.outer === bound?.outer,
+  );
   if (!same) known.push(frame);
   return same ?? frame;
 }
 
-/** The frame that a node is read in: this one, or one that its function was made in. A constructor's spans its class. */
+/** The class that a frame builds its part of an instance for. */
+export function classBuiltIn({ fn }: Frame): ts.ClassLikeDeclaration | undefined {
+  return ts.isConstructorDeclaration(fn) ? fn.parent : ts.isClassLike(fn) ? fn : undefined;
+}
+
+/** The frame that a node is read in: this one, or one that its function was made in. An instance's frames span their classes. */
 export function frameAround(node: ts.Node, frame: Frame | undefined): Frame | undefined {
   if (!frame) return undefined;
-  const scope = ts.isConstructorDeclaration(frame.fn) ? frame.fn.parent : frame.fn;
-  return ts.findAncestor(node.parent, (each) => each === scope) ? frame : frameAround(node, frame.closure);
+  const spans = (candidate: Frame): boolean => {
+    const scope = classBuiltIn(candidate) ?? candidate.fn;
+    return ts.findAncestor(node.parent, (each) => each === scope) !== undefined;
+  };
+  return spans(frame) ? frame : (frame.instance?.find(spans) ?? frameAround(node, frame.closure));
 }
 
 /** The call of a function that a query has come in by. */
-export function frameFor(fn: ts.Node, frame: Frame | undefined): Frame | undefined {
-  return !frame || frame.fn === fn ? frame : frameFor(fn, frame.closure);
+export function frameFor(fn: FunctionWithBody, frame: Frame | undefined): CallFrame | undefined {
+  return !frame || frame.fn === fn ? (frame as CallFrame | undefined) : frameFor(fn, frame.closure);
 }
 
 /** A frame and those that it was called from, innermost first. */
@@ -49,6 +63,6 @@ export function isCallback(fn: ts.Node): boolean {
 }
 
 /** The functions that a query has gone into, other than callbacks. */
-export function functionsEntered({ frame }: Place): Frame[] {
-  return stackOf(frame).filter(({ fn }) => !isCallback(fn));
+export function functionsEntered({ frame }: Place): CallFrame[] {
+  return stackOf(frame).filter((each): each is CallFrame => hasBody(each.fn) && !isCallback(each.fn));
 }

@@ -10,12 +10,19 @@ import type { Models } from "./models.js";
 /** One call of a function. Inside it, the function's parameters stand for this call's arguments. */
 export interface Frame {
   call: Invocation;
-  fn: FunctionWithBody;
+  /** The function, or a class that is built and has no constructor of its own. */
+  fn: FunctionWithBody | ts.ClassLikeDeclaration;
   /** The frame that the call stands in. */
   outer?: Frame;
   /** The frame in which the function was made, or for a method the call of its constructor. */
   closure?: Frame;
+  /** For a frame that builds an instance: those of its class and of each base, in that order. */
+  instance?: readonly Frame[];
+  /** The call of `bind` that has given the function its first arguments. */
+  bound?: { call: ts.CallExpression; outer?: Frame };
 }
+
+export type CallFrame = Frame & { fn: FunctionWithBody };
 
 /** The part at `path` of what a node holds. A node is an expression, a declaration or the target of an assignment. */
 export interface Place {
@@ -48,6 +55,8 @@ export interface Reach {
   callers?: boolean;
   /** Whether a write such as `list.push(value)` counts. The default is `true`. */
   changes?: boolean;
+  /** Whether it is about a `null` or an `undefined`, which `if (!row.id) row.id = 0` replaces. Any other value gets past that. */
+  nullish?: boolean;
 }
 
 /** One way for a value to travel. Either function may give edges that do not touch the node, which are passed over. */

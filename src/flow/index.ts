@@ -5,12 +5,13 @@ import { EXECUTORS } from "./edges/executors.js";
 import { EXPRESSIONS, TEXTS } from "./edges/expressions.js";
 import { LITERALS } from "./edges/literals.js";
 import { MEMBERS } from "./edges/members.js";
+import { SETTERS } from "./edges/setters.js";
 import { VARIABLES } from "./edges/variables.js";
 import type { Graph } from "./graph.js";
 import { Models } from "./models.js";
 
 /** The ways for a value to travel. */
-const EDGE_KINDS = [EXPRESSIONS, TEXTS, LITERALS, BINDINGS, VARIABLES, MEMBERS, CALLS, EXECUTORS];
+const EDGE_KINDS = [EXPRESSIONS, TEXTS, LITERALS, BINDINGS, VARIABLES, MEMBERS, SETTERS, CALLS, EXECUTORS];
 
 export function createGraph({ program, checker }: Project, models: Models): Graph {
   return { program, checker, models, kinds: EDGE_KINDS };

@@ -17,7 +17,7 @@ import { originsOf } from "./query.js";
 const reading = createRecursion();
 
 /** The one value that a key can have: by its type, as with a constant or an enum's member, or as the argument of this call. */
-function valueOfKey(graph: Graph, key: ts.Node, frame?: Frame): string | undefined {
+export function valueOfKey(graph: Graph, key: ts.Node, frame?: Frame): string | undefined {
   if (ts.isLiteralExpression(key)) return key.text;
   if (!ts.isIdentifier(key) && !ts.isPropertyAccessExpression(key)) return undefined;
   const values = literalValuesOf(graph.checker, graph.checker.getTypeAtLocation(key));

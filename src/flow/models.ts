@@ -31,8 +31,10 @@ export interface ModelSettings {
 export interface CatalogModel extends ModelSettings {
   /** It holds only for a call with at most this many arguments. */
   maxArguments?: number;
-  /** `Object.assign` copies each argument over the first, and `pipe` sends its receiver through each. */
-  combines?: "merge" | "pipe";
+  /** `Object.assign` copies each argument over the first, `pipe` sends its receiver through each, and `bind` keeps them for later. */
+  combines?: "merge" | "pipe" | "bind";
+  /** What it takes out of its receiver: all, the entry that its first argument names, or the elements from that index on. */
+  removes?: "all" | "entry" | "rest";
   /** Whether each element of the result comes from the element of the first argument that has its index. */
   keepsIndexes?: boolean;
   /** Whether the first argument says which entry or element the flows mean, as in `map.get(key)`. */

@@ -2,15 +2,23 @@
 
 import { createRecursion } from "../budget.js";
 import { memoize, remember } from "../collections.js";
-import { isAccess } from "../compiler/syntax/expressions.js";
+import { isAccess, isBinary, operatorOf, unwrap } from "../compiler/syntax/expressions.js";
 import { calledNameOf, calleeOf, invocationAround, receiverOf } from "../compiler/syntax/invocations.js";
-import { isWritten } from "../compiler/syntax/scopes.js";
+import { isNullishLiteral } from "../compiler/syntax/literals.js";
+import { constantNamedBy, isWritten } from "../compiler/syntax/scopes.js";
 import { constituentsOf, primitiveOf } from "../compiler/types.js";
-import { ts } from "../compiler/typescript.js";
-import { isVariable, localVariableOf, referencesOf, type Variable } from "./definitions.js";
+import { type Checker, ts } from "../compiler/typescript.js";
+import {
+  inheritedReferencesOf,
+  isVariable,
+  localVariableOf,
+  referencesOf,
+  type Variable,
+} from "./definitions.js";
 import { calledFrom, isCallback, outermostNodeOf } from "./frames.js";
 import type { Graph } from "./graph.js";
 import { readsMember } from "./guards.js";
+import { classNamedBy } from "./inheritance.js";
 import { isExact, pathAfter } from "./paths.js";
 import { stepsTo, usesOf, type Value } from "./query.js";
 import { type Write, writesAt } from "./writes.js";
@@ -18,6 +26,8 @@ import { type Write, writesAt } from "./writes.js";
 /** A write as a variable sees it: `path` starts at the variable, and `at` stands in code that names it. */
 export interface Change extends Omit<Write, "target"> {
   write: Write;
+  /** Whether it replaces only a value that is missing. */
+  isIfMissing?: boolean;
 }
 
 /** The variable with a name of its own that a value has been put into. */
@@ -47,6 +57,7 @@ function seenFrom(value: Value, change: Change): Change[] {
   return [
     {
       write: change.write,
+      isIfMissing: change.isIfMissing,
       at: value.frame ? outermostNodeOf(value) : (loop ?? change.at),
       path: [...value.within, ...inner],
       source:
@@ -54,6 +65,13 @@ function seenFrom(value: Value, change: Change): Change[] {
       replaces: change.replaces && isExact(value.path) && (loop !== undefined || isExact(value.within)),
     },
   ];
+}
+
+/** Whether a test is `!row.id` or `row.id === undefined`. */
+function testsAbsence(expression: ts.Expression): boolean {
+  const test = unwrap(expression);
+  if (ts.isPrefixUnaryExpression(test)) return operatorOf(test) === "!" && isAccess(unwrap(test.operand));
+  return isBinary(test, "===", "==") && [test.left, test.right].some(isNullishLiteral);
 }
 
 /** After `if (row.id) row.id = String(row.id)`, nothing of the earlier `id` is left either way. */
@@ -71,14 +89,22 @@ function afterTest(change: Change): Change[] {
     ts.isIfStatement(test) &&
     !test.elseStatement &&
     readsMember(test.expression, last.name);
-  return isTested ? [change, { ...change, at: test }] : [change];
+  return isTested ? [change, { ...change, at: test, isIfMissing: testsAbsence(test.expression) }] : [change];
 }
 
-/** A component does not change its props, and nothing changes a primitive. Of what a method does to its object, only a model tells. */
+function isMadeHere(checker: Checker, receiver: ts.Node): boolean {
+  const made = constantNamedBy(receiver)?.initializer;
+  return (
+    made !== undefined && ts.isNewExpression(made) && classNamedBy(checker, made.expression) !== undefined
+  );
+}
+
+/** A component does not change its props, and nothing changes a primitive. A method is looked into if it has a model, or if its instance is made here. */
 function isUnchangeable({ checker, models }: Graph, { node, path }: Value): boolean {
   const call = path.length === 0 ? invocationAround(node) : undefined;
   if (!call || ts.isJsxAttributes(node)) return ts.isJsxAttributes(node);
-  if (receiverOf(call) === node) return !models.mayHave(calledNameOf(call) ?? "");
+  if (receiverOf(call) === node)
+    return !models.mayHave(calledNameOf(call) ?? "") && !isMadeHere(checker, node);
   return (
     calleeOf(call) === node || constituentsOf(checker, checker.getTypeAtLocation(node)).every(primitiveOf)
   );
@@ -105,7 +131,7 @@ const known = memoize<Graph, Map<Variable, Change[]>>(() => new Map());
 /** The writes to the object in a variable or to a part of it, also through other variables and in functions that are given it. */
 export function changesOf(graph: Graph, variable: Variable): readonly Change[] {
   const find = (): Change[] =>
-    referencesOf(variable)
+    [...referencesOf(variable), ...inheritedReferencesOf(graph, variable)]
       .filter(
         (reference) => reference !== variable.name && (ts.isIdentifier(reference) || isAccess(reference)),
       )

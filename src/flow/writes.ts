@@ -1,19 +1,36 @@
 // The code that changes an object.
 
-import { toList } from "../collections.js";
-import { isProjectFile } from "../compiler/origin.js";
-import { ELEMENT, type Path, property } from "../compiler/paths.js";
+import { groupBy, memoize, toList } from "../collections.js";
+import { codeFilesOf, isProjectFile } from "../compiler/origin.js";
+import { ELEMENT, type Path, property, type Step } from "../compiler/paths.js";
 import { declarationsOf } from "../compiler/symbols.js";
-import { accessOn, isBinary, isLogicalAssignment } from "../compiler/syntax/expressions.js";
-import { argumentsOf, calleeOf, type Invocation, invocationAround } from "../compiler/syntax/invocations.js";
+import { nameOf } from "../compiler/syntax/declarations.js";
+import {
+  type Access,
+  accessOn,
+  isBinary,
+  isLogicalAssignment,
+  lastNameOf,
+} from "../compiler/syntax/expressions.js";
+import { hasBody } from "../compiler/syntax/functions.js";
+import {
+  argumentsOf,
+  calleeOf,
+  type Invocation,
+  invocationAround,
+  receiverOf,
+} from "../compiler/syntax/invocations.js";
+import { filesListing } from "../compiler/syntax/listing.js";
+import { nodesOfKind } from "../compiler/syntax/outline.js";
 import { isWritten } from "../compiler/syntax/scopes.js";
 import { isGeneric, isOptional, isShapeless } from "../compiler/types.js";
 import { ts } from "../compiler/typescript.js";
 import { calleesOf, modelOf, nodesAt } from "./calls.js";
 import { assignmentOf } from "./definitions.js";
 import { type Graph, type Place, placeOf } from "./graph.js";
-import { flowsOf, stepOfAccess } from "./keys.js";
-import { ENTRY, isExact } from "./paths.js";
+import { flowsOf, stepOfAccess, valueOfKey } from "./keys.js";
+import type { Model } from "./models.js";
+import { ENTRY, isExact, KEY } from "./paths.js";
 
 export interface Write {
   /** The assignment or the call. */
@@ -21,7 +38,7 @@ export interface Write {
   /** The expression whose object is changed, and where in that. */
   target: ts.Node;
   path: Path;
-  /** What is put there: nothing for a `delete`, and `"unseen"` for what code out of sight may put there. */
+  /** What is put there: nothing for a `delete` and its like, and `"unseen"` for what code out of sight may put there. */
   source: Place | "unseen" | undefined;
   /** Whether nothing of the earlier part is left. */
   replaces: boolean;
@@ -59,11 +76,28 @@ function writesByMerge({ checker }: Graph, call: Invocation): Write[] {
   );
 }
 
+/** A write that leaves nothing at a step of its target. */
+const removal = (at: ts.Node, target: ts.Node, step: Step): Write => ({
+  at,
+  target,
+  path: [step],
+  source: undefined,
+  replaces: true,
+});
+
+function stepsRemovedBy(graph: Graph, call: Invocation, { removes }: Model): Step[] {
+  if (removes === "all") return [ENTRY, KEY];
+  const [first] = removes ? argumentsOf(call) : [];
+  const name = first && valueOfKey(graph, first);
+  if (removes === "entry" && name !== undefined) return [{ kind: "entry", name }];
+  return removes === "rest" && name === "0" ? [ELEMENT] : [];
+}
+
 /** The writes that a call's model states. */
 export function writesBy(graph: Graph, call: Invocation): Write[] {
   const model = modelOf(graph, call);
   if (model?.combines === "merge") return writesByMerge(graph, call);
-  return flowsOf(graph, call).flatMap(({ from, to }) => {
+  const stores = flowsOf(graph, call).flatMap(({ from, to }) => {
     const sources =
       from.of === "outside"
         ? (["unseen"] as const)
@@ -73,14 +107,44 @@ export function writesBy(graph: Graph, call: Invocation): Write[] {
       sources.map((source) => ({ at: call, target, path: to.path, source, replaces })),
     );
   });
+  const receiver = receiverOf(call);
+  return model && receiver
+    ? [...stepsRemovedBy(graph, call, model).map((step) => removal(call, receiver, step)), ...stores]
+    : stores;
+}
+
+const settersIn = memoize((file: ts.SourceFile) =>
+  groupBy(nodesOfKind(file, ts.SyntaxKind.SetAccessor).filter(hasBody), nameOf),
+);
+
+/** The project's setter that an assignment to a member runs. */
+export function setterRunBy(
+  { program, checker }: Graph,
+  access: Access,
+): ts.SetAccessorDeclaration | undefined {
+  return filesListing(codeFilesOf(program), settersIn, lastNameOf(access) ?? "").length > 0
+    ? declarationsOf(checker, access).filter(ts.isSetAccessor).find(hasBody)
+    : undefined;
+}
+
+/** Whether an assignment is `list.length = 0`. */
+function empties({ checker }: Graph, access: Access, at: ts.Node): boolean {
+  return (
+    lastNameOf(access) === "length" &&
+    isBinary(at, "=") &&
+    ts.isNumericLiteral(at.right) &&
+    at.right.text === "0" &&
+    checker.isArrayLikeType(checker.getTypeAtLocation(access.expression))
+  );
 }
 
 /** The write of an assignment to a member or an element, or of a `delete`. */
-export function writeTo(
-  graph: Graph,
-  access: ts.PropertyAccessExpression | ts.ElementAccessExpression,
-): Write {
+export function writeTo(graph: Graph, access: Access): Write {
   const [at, path] = [assignmentOf(access), [stepOfAccess(graph, access)]];
+  if (empties(graph, access, at)) return removal(at, access.expression, ELEMENT);
+  // What a setter keeps of its argument is told by its body.
+  if (setterRunBy(graph, access))
+    return { at, target: access.expression, path, source: undefined, replaces: false };
   const source = ts.isDeleteExpression(at) ? undefined : placeOf(isLogicalAssignment(at) ? at.right : access);
   return {
     at,

@@ -37,6 +37,16 @@ const arrays = [
     { isImitated },
   ),
   ...methodsOf(ARRAYS, { keys: "new" }),
+  ...methodsOf(fromLib("Iterator", "Generator"), { next: "this[] > return.value, 0 > outside" }),
+  ...methodsOf(fromLib("AsyncIterator", "AsyncGenerator"), { next: "this[] > return!.value, 0 > outside" }),
+  ...methodsOf(
+    ARRAYS,
+    {
+      splice: { flows: "this[] > return[]", returnsNew: true, removes: "rest" },
+      fill: { flows: ["0 > this[]", "this > return", "0 > return[]"], removes: "all" },
+    },
+    { maxArguments: 1, ...changes },
+  ),
   ...methodsOf(
     ARRAYS,
     {
@@ -49,7 +59,11 @@ const arrays = [
     },
     { isImitated, ...changes },
   ),
-  ...methodsOf(fromLib("ArrayConstructor"), { from: "new, 0[] > return[]" }, { maxArguments: 1 }),
+  ...methodsOf(
+    fromLib("ArrayConstructor"),
+    { from: "new, 0[] > return[]", fromAsync: "new, 0[]! > return![]" },
+    { maxArguments: 1 },
+  ),
   ...methodsOf(fromLib("ArrayConstructor"), {
     from: "new, 0[] > 1(0), 1() > return[]",
     of: "new, 0... > return[]",
@@ -72,7 +86,10 @@ const collections = [
   }),
   ...methodsOf(SETS, { add: "0 > this[], this > return, 0 > return[]" }, { isImitated, ...changes }),
   ...methodsOf(SETS, { "keys values": "new, this[] > return[]", forEach: VISITS, has: "" }),
+  ...methodsOf(MAPS, { delete: { flows: [], removes: "entry" } }, changes),
+  ...methodsOf([MAPS, SETS], { clear: { flows: [], removes: "all" } }, changes),
   ...methodsOf([MAPS, SETS], { "delete clear": "" }, { isImitated, ...changes }),
+  ...methodsOf(fromLib("MapConstructor"), { groupBy: "new, 0[] > 1(0), 0[] > return{}[], 1() > return<>" }),
   ...functionsOf(fromLib, {
     "Set WeakSet": "new, 0[] > return[]",
     "Map WeakMap": "new, 0[].0 > return<>, 0[].1 > return{}",
@@ -102,10 +119,11 @@ const objects = [
   }),
   ...methodsOf(fromLib("Function", "CallableFunction"), { bind: "new, this > return" }, { maxArguments: 1 }),
   ...methodsOf(fromLib("Function", "CallableFunction"), {
-    bind: "new, this > outside, 0... > outside",
+    bind: { flows: [], returnsNew: true, combines: "bind" },
     call: "0 > outside, 1 > this(0), 2 > this(1), 3 > this(2), 4... > outside, this() > return",
     apply: "0 > outside, 1.0 > this(0), 1.1 > this(1), 1.2 > this(2), 1.3 > outside, this() > return",
   }),
+  ...functionsOf(fromLib, { "setTimeout setInterval": "2 > 0(0), 3 > 0(1), 4... > outside" }),
   ...methodsOf(fromLib("Date"), {
     "setTime setFullYear setMonth setDate setHours setMinutes setSeconds setMilliseconds setUTCFullYear setUTCMonth setUTCDate setUTCHours setUTCMinutes setUTCSeconds setUTCMilliseconds":
       changes,

@@ -38,6 +38,7 @@ type Listed =
   | ts.ParameterDeclaration
   | ts.PropertyAssignment
   | ts.PropertyDeclaration
+  | ts.SetAccessorDeclaration
   | ts.ShorthandPropertyAssignment
   | ts.SpreadAssignment
   | ts.TaggedTemplateExpression

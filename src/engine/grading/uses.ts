@@ -22,7 +22,7 @@ import { type Checker, ts } from "../../compiler/typescript.js";
 import { arrivesWith } from "../../constraints/parsed.js";
 import type { Fault } from "../../constraints/verdicts/verdict.js";
 import { isTypeTested } from "../../flow/guards.js";
-import { type Flow, usesOf } from "../../flow/query.js";
+import { type Flow, originsOf, usesOf } from "../../flow/query.js";
 import { firstAmongReads, type MemberRead } from "../../flow/questions/member-reads.js";
 import { readsIn } from "../../flow/questions/values.js";
 import { type TraceNode, traceTo } from "../../flow/trace.js";
@@ -145,9 +145,13 @@ export function failingUseElsewhere(suspect: Suspect): FailingUse | undefined {
             (checker.isTypeAssignableTo(holder, receiver) || checker.isTypeAssignableTo(receiver, holder)),
         ),
       );
-  return firstAmongReads(suspect, member, isDerived, (read) =>
-    holders.length === 0 || isOfHolder(read)
-      ? failingUseIn(suspect, usesOf(graph, read, path.slice(last + 1), { callers: true }))
-      : undefined,
-  );
+  const rest = path.slice(last + 1);
+  return firstAmongReads(suspect, member, isDerived, (read) => {
+    const use =
+      holders.length === 0 || isOfHolder(read)
+        ? failingUseIn(suspect, usesOf(graph, read, rest, { callers: true }))
+        : undefined;
+    // A read whose origins are all in sight gets nothing that has gone out of it.
+    return use && originsOf(graph, read, rest, { callers: true }).escapes ? use : undefined;
+  });
 }

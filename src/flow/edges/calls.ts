@@ -23,13 +23,15 @@ import {
   isInvocation,
   receiverOf,
 } from "../../compiler/syntax/invocations.js";
+import { isSimpleLiteral } from "../../compiler/syntax/literals.js";
 import { walk } from "../../compiler/syntax/walk.js";
 import { constituentsOf, primitiveOf } from "../../compiler/types.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
-import { calleesOf, callsLeaving, modelOf } from "../calls.js";
-import { classOfThis, isField, membersOf } from "../definitions.js";
+import { calleesOf, callsLeaving, framesAmong, functionsAt, modelOf } from "../calls.js";
+import { classOfThis, isField, memberIn } from "../definitions.js";
 import { frameFor, isCallback } from "../frames.js";
 import {
+  type CallFrame,
   type Edge,
   edge,
   type EdgeKind,
@@ -40,9 +42,11 @@ import {
   placeOf,
   type Reach,
 } from "../graph.js";
+import { withBases } from "../inheritance.js";
 import { isWhole, memberOf } from "../paths.js";
+import { usesOf } from "../query.js";
 import { placeOfArgument } from "../writes.js";
-import { isPublic } from "./members.js";
+import { instancesOf, isPublic } from "./members.js";
 import { edgesOfModel, parameterAt } from "./modelled-calls.js";
 
 /** The nodes in a function that are its own: each `this`, `arguments` and `yield`. */
@@ -59,13 +63,10 @@ const keywordsIn = memoize((fn: FunctionWithBody) => {
 });
 
 /** Only its own class writes to a private field, and only its constructor to a read-only one. The field's edges tell all. */
-function isOwnField(receiver: ts.Node, path: Path): boolean {
-  const owner = classOfThis(receiver);
+function isOwnField(checker: Checker, receiver: ts.Node, path: Path): boolean {
+  const [owner, name] = [classOfThis(receiver), memberOf(path)];
   const field =
-    owner &&
-    membersOf(owner)
-      .get(memberOf(path) ?? "")
-      ?.find(isField);
+    owner && name !== undefined ? memberIn(withBases(checker, owner), name).find(isField) : undefined;
   return (
     field !== undefined &&
     (!isPublic(field) || (path.length === 1 && hasModifier(field, ts.ModifierFlags.Readonly)))
@@ -73,7 +74,7 @@ function isOwnField(receiver: ts.Node, path: Path): boolean {
 }
 
 /** The elements of an array that is the first spread argument fill the parameters from `start` on, each its own. */
-function spreadEdges(checker: Checker, frame: Frame, list: ts.Node, start: number): Edge[] | undefined {
+function spreadEdges(checker: Checker, frame: CallFrame, list: ts.Node, start: number): Edge[] | undefined {
   if (!checker.isArrayLikeType(checker.getTypeAtLocation(list))) return undefined;
   return parametersOf(frame.fn).flatMap((parameter, index) => {
     const offset = index - start;
@@ -84,12 +85,51 @@ function spreadEdges(checker: Checker, frame: Frame, list: ts.Node, start: numbe
   });
 }
 
-function argumentEdges({ checker }: Graph, frame: Frame): Edge[] {
-  const { call, fn, outer } = frame;
-  const [given, parameters, kind] = [argumentsOf(call), parametersOf(fn), "call" as const];
+/** The arguments of a call, after those that `bind` has given. */
+const argumentsIn = ({ call, bound }: Frame): readonly ts.Expression[] =>
+  bound ? [...bound.call.arguments.slice(1), ...argumentsOf(call)] : argumentsOf(call);
+
+/** Whether a call may leave a parameter to its default. What a model gives a callback may be anything. */
+function mayOmit(graph: Graph, frame: CallFrame, parameter: ts.ParameterDeclaration): boolean {
+  const { checker } = graph;
+  const given = argumentsIn(frame);
+  const argument = given[parametersOf(frame.fn).indexOf(parameter)];
+  return (
+    !argument ||
+    given.some(ts.isSpreadElement) ||
+    modelOf(graph, frame.call)?.flows !== undefined ||
+    constituentsOf(checker, checker.getTypeAtLocation(argument)).some(
+      (type) => primitiveOf(type) === "undefined",
+    )
+  );
+}
+
+/** A default gets to its parameter in the calls that omit the argument. One that holds nothing is not worth a search for those. */
+function defaultEdges(graph: Graph, parameter: ts.ParameterDeclaration, frame: Frame | undefined): Edge[] {
+  const { initializer, parent: fn } = parameter;
+  if (!initializer || !hasBody(fn)) return [];
+  const always = [edge(initializer, parameter)];
+  const entered = frameFor(fn, frame);
+  if (entered) return mayOmit(graph, entered, parameter) ? always : [];
+  if (isSimpleLiteral(initializer) || isEmptyLiteral(initializer)) return always;
+  const { frames, isOpen } = callsLeaving(graph, fn, frame, { callers: true });
+  return isOpen || frames.some((each) => mayOmit(graph, each, parameter)) ? always : [];
+}
+
+const isEmptyLiteral = (node: ts.Node): boolean =>
+  ts.isObjectLiteralExpression(node)
+    ? node.properties.length === 0
+    : ts.isArrayLiteralExpression(node) && node.elements.length === 0;
+
+function argumentEdges({ checker }: Graph, frame: CallFrame): Edge[] {
+  const { call, fn, outer, bound } = frame;
+  const [given, parameters, kind] = [argumentsIn(frame), parametersOf(fn), "call" as const];
   const firstSpread = given.findIndex(ts.isSpreadElement);
   const passed = given.flatMap((argument, index) => {
-    const from = { ...placeOfArgument(argument), frame: outer };
+    const from = {
+      ...placeOfArgument(argument),
+      frame: argument.parent === bound?.call ? bound.outer : outer,
+    };
     const byPosition = index === firstSpread ? spreadEdges(checker, frame, from.node, index) : undefined;
     const targets =
       firstSpread >= 0 && index >= firstSpread
@@ -100,26 +140,17 @@ function argumentEdges({ checker }: Graph, frame: Frame): Edge[] {
     const edges = byPosition ?? targets.flatMap((to) => (to ? edge(from, { ...to, frame }, { kind }) : []));
     return keywordsIn(fn).readsArguments ? [...edges, edge(from, OUTSIDE, { kind })] : edges;
   });
-  const mayBeMissing = (argument: ts.Expression | undefined): boolean =>
-    !argument ||
-    firstSpread >= 0 ||
-    constituentsOf(checker, checker.getTypeAtLocation(argument)).some(
-      (type) => primitiveOf(type) === "undefined",
-    );
-  const defaults = parameters.flatMap((each, index) =>
-    each.initializer ? edge(each.initializer, each, { drops: () => !mayBeMissing(given[index]) }) : [],
-  );
   const receiver = ts.isCallExpression(call) ? receiverOf(call) : undefined;
   const receivers = keywordsIn(fn).receivers.map((node) =>
     edge(receiver && placeOf(receiver, [], outer), placeOf(node, [], frame), {
       kind,
-      drops: (path) => isOwnField(node, path),
+      drops: (path) => isOwnField(checker, node, path),
     }),
   );
-  return [...passed, ...defaults, ...receivers];
+  return [...passed, ...receivers];
 }
 
-function resultEdges(frame: Frame): Edge[] {
+function resultEdges(frame: CallFrame): Edge[] {
   const { call, fn, outer } = frame;
   const kind = "return";
   const path = isAsync(fn) ? [AWAITED] : [];
@@ -153,8 +184,23 @@ function unseenEdges({ checker }: Graph, call: Invocation): Edge[] {
   ];
 }
 
+/** `bind` gives the function that it is called on, and keeps its other arguments for the calls of that. */
+function edgesOfBind(graph: Graph, call: Invocation, { node, frame }: Place, reach: Reach): Edge[] {
+  const receiver = receiverOf(call);
+  if (!receiver || node === call || node === receiver) return [edge(receiver, call)];
+  const { functions, isOpen } = functionsAt(graph, placeOf(receiver, [], frame), reach);
+  const uses = usesOf(graph, call, [], { frame, callers: true });
+  const edges = functions
+    .flatMap(({ fn, closure, bound }) => (bound ? [] : framesAmong(graph, uses, { fn, closure })))
+    .filter((each) => !modelOf(graph, each.call)?.flows)
+    .flatMap((each) => argumentEdges(graph, each));
+  const isAllSeen = !isOpen && !uses.escapes && edges.some(({ from }) => from?.node === node);
+  return isAllSeen ? edges : [...edges, edge(node, OUTSIDE, { kind: "call" })];
+}
+
 /** The edges of a call, for a query that stands outside the callee. */
 function edgesOfCall(graph: Graph, call: Invocation, place: Place, end: "from" | "to", reach: Reach): Edge[] {
+  if (modelOf(graph, call)?.combines === "bind") return edgesOfBind(graph, call, place, reach);
   if (modelOf(graph, call)?.flows) return edgesOfModel(graph, call, place, end, reach);
   const { frames, isOpen } = calleesOf(graph, call, place.frame, reach);
   const seen = frames.flatMap((frame) => (end === "from" ? argumentEdges(graph, frame) : resultEdges(frame)));
@@ -190,7 +236,7 @@ function isShared(fn: FunctionWithBody): boolean {
   return (
     holder !== undefined &&
     (ts.isClassElement(holder)
-      ? isPublic(holder)
+      ? isPublic(holder) && (!ts.isClassLike(holder.parent) || instancesOf(holder.parent).isOpen)
       : ts.isExportAssignment(holder) || hasModifier(holder, ts.ModifierFlags.Export))
   );
 }
@@ -217,19 +263,17 @@ export const CALLS: EdgeKind = {
       const entered = method && frameFor(method, frame);
       return entered
         ? argumentEdges(graph, entered)
-        : [edge(OUTSIDE, node, { kind: "call", drops: (path) => isOwnField(node, path) })];
+        : [edge(OUTSIDE, node, { kind: "call", drops: (path) => isOwnField(graph.checker, node, path) })];
     }
     if (!ts.isParameter(node) || !hasBody(node.parent)) return [];
-    const edges = edgesOfFunction(graph, node.parent, place, "to", reach);
-    return node.initializer && !frameFor(node.parent, frame)
-      ? [...edges, edge(node.initializer, node)]
-      : edges;
+    return [...edgesOfFunction(graph, node.parent, place, "to", reach), ...defaultEdges(graph, node, frame)];
   },
 
   outOf(graph, place, reach) {
     const { node, path } = place;
     const { parent } = node;
-    if (ts.isParameter(parent) && parent.initializer === node) return [edge(node, parent)];
+    if (ts.isParameter(parent) && parent.initializer === node)
+      return defaultEdges(graph, parent, place.frame);
     const fn = ts.isYieldExpression(parent) ? enclosingFunction(parent) : functionReturning(node);
     if (fn) return ts.isAccessor(fn) ? [] : edgesOfFunction(graph, fn, place, "from", reach);
     const call = path[0]?.kind === "parameter" && ts.isCallExpression(node) ? node : invocationAround(node);

@@ -1,24 +1,26 @@
 // Reads of members, and what the members of a class hold.
 
-import { memoize, toList } from "../../collections.js";
+import { distinct, memoize, toList } from "../../collections.js";
 import { property } from "../../compiler/paths.js";
-import { hasModifier, nameOf } from "../../compiler/syntax/declarations.js";
-import { type Access, accessOn, isAccess } from "../../compiler/syntax/expressions.js";
+import { baseClassOf, hasModifier, holderOf, nameOf } from "../../compiler/syntax/declarations.js";
+import { type Access, accessOn, isAccess, lastNameOf, uncast } from "../../compiler/syntax/expressions.js";
 import { functionReturning, hasBody, returnedBy } from "../../compiler/syntax/functions.js";
-import { hasDescendant } from "../../compiler/syntax/walk.js";
+import { descendants, hasDescendant } from "../../compiler/syntax/walk.js";
 import { ts } from "../../compiler/typescript.js";
-import { calleesOf } from "../calls.js";
 import {
-  accessesIn,
+  accessesOf,
+  classOfThis,
   isField,
-  localVariableOf,
+  isVariable,
+  memberIn,
   membersNamedBy,
-  membersOf,
   referencesOf,
   variableOf,
 } from "../definitions.js";
-import { frameAround } from "../frames.js";
+import { classBuiltIn, frameAround } from "../frames.js";
 import { type Edge, edge, type EdgeKind, type Frame, type Graph, OUTSIDE, placeOf } from "../graph.js";
+import { withBases, withSubclasses } from "../inheritance.js";
+import { framesBuilding, instanceAround, memberOfThis } from "../instances.js";
 import { stepOfAccess, stepOfName } from "../keys.js";
 import { memberOf } from "../paths.js";
 import { isRead } from "./variables.js";
@@ -39,61 +41,69 @@ function memberHolding(node: ts.Node): ts.Declaration | undefined {
   return valuesOf(member).includes(node) ? (member as ts.Declaration) : undefined;
 }
 
-/** A member of a module is a variable. One of the class around the access is read from its declaration. */
+/** A member of a module is a variable, and so is a field. Any other member of the class around the access is read from its declaration. */
 function edgesOfAccess(graph: Graph, access: Access, frame?: Frame): Edge[] {
   if (!isRead(access)) return [];
-  const values = membersNamedBy(access)
-    .filter((member) => !isField(member))
-    .flatMap(valuesOf);
+  const receiver = uncast(access.expression);
+  const isOnThis = classOfThis(receiver) !== undefined;
+  const variable = variableOf(graph, access);
+  const members = isOnThis
+    ? memberOfThis(graph, receiver, lastNameOf(access) ?? "", frame)
+    : membersNamedBy(access);
+  const values = members.filter((member) => member !== variable).flatMap(valuesOf);
   if (values.length > 0) return values.map((value) => edge(value, access));
-  const isOfModule =
-    variableOf(graph, access) !== undefined &&
-    (!localVariableOf(access) || ts.isIdentifier(access.expression));
-  return isOfModule ? [] : [edge(placeOf(access.expression, [stepOfAccess(graph, access, frame)]), access)];
+  return variable && !isOnThis
+    ? []
+    : [edge(placeOf(access.expression, [stepOfAccess(graph, access, frame)]), access)];
 }
 
-/** An instance has its class's members, as they are after the call of its constructor. */
-function instanceEdge(
-  member: ts.Declaration,
-  value: ts.Node,
-  instance: ts.Node,
-  frame: Frame | undefined,
-  outer: Frame | undefined,
-): Edge {
-  return edge(placeOf(value, [], frame), placeOf(instance, [property(nameOf(member) ?? "")], outer), {
-    kind: "return",
-  });
+const isDestructured = ({ parent }: ts.Node): boolean =>
+  ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name);
+
+const destructuredIn = memoize((owner: ts.Node) =>
+  descendants(
+    owner,
+    (node): node is ts.Node => node.kind === ts.SyntaxKind.ThisKeyword && isDestructured(node),
+  ),
+);
+
+/** `const { name } = this` reads what `this.name` does. */
+function edgesOfThis(graph: Graph, node: ts.Node, name: string, frame: Frame | undefined): Edge[] {
+  return memberOfThis(graph, node, name, frame)
+    .flatMap(valuesOf)
+    .map((value) => edge(value, placeOf(node, [property(name)])));
 }
 
-function edgesOfInstance(
-  graph: Graph,
-  instance: ts.NewExpression,
-  name: string | undefined,
-  outer: Frame | undefined,
-): Edge[] {
-  const owner = variableOf(graph, instance.expression);
-  const members =
-    owner && ts.isClassLike(owner) && name !== undefined ? toList(membersOf(owner).get(name)) : [];
-  return members.flatMap((member) =>
-    valuesOf(member).map((value) =>
-      instanceEdge(member, value, instance, calleesOf(graph, instance, outer).frames[0], outer),
-    ),
-  );
+/** An instance has the members of its class and of the bases, as they are once it is built. */
+function edgesOfInstance(frames: readonly Frame[], name: string | undefined): Edge[] {
+  const [first] = frames;
+  if (!first || name === undefined) return [];
+  const instance = placeOf(first.call, [property(name)], first.outer);
+  return memberIn(
+    frames.flatMap((each) => classBuiltIn(each) ?? []),
+    name,
+  )
+    .flatMap(valuesOf)
+    .map((value) => edge(placeOf(value, [], frameAround(value, first)), instance, { kind: "return" }));
 }
 
-/** The `new` expressions of a class in its own file, and whether there may be other instances or other ways to reach them. */
-const instancesOf = memoize(
+/** The `new` expressions of a class in its own file, and whether there may be others, or code that is handed the instance. */
+export const instancesOf = memoize(
   (owner: ts.ClassLikeDeclaration): { made: ts.NewExpression[]; isOpen: boolean } => {
-    const uses = ts.isClassDeclaration(owner) ? referencesOf(owner).map(({ parent }) => parent) : [owner];
+    const holder = holderOf(owner);
+    const uses = (holder && isVariable(holder) ? referencesOf(holder) : [owner]).filter(
+      ({ parent }) => !ts.isExpressionWithTypeArguments(parent) && membersNamedBy(parent).length === 0,
+    );
     const handsOutThis = (node: ts.Node): boolean =>
-      node.kind === ts.SyntaxKind.ThisKeyword && membersNamedBy(node.parent).length === 0;
-    const made = uses.filter(ts.isNewExpression);
+      node.kind === ts.SyntaxKind.ThisKeyword && !isAccess(node.parent) && !isDestructured(node);
+    const made = uses.flatMap((use) =>
+      ts.isNewExpression(use.parent) && use.parent.expression === use ? use.parent : [],
+    );
     return {
       made,
       isOpen:
         made.length < uses.length ||
-        hasModifier(owner, ts.ModifierFlags.Export) ||
-        owner.heritageClauses !== undefined ||
+        hasModifier(holder ?? owner, ts.ModifierFlags.Export) ||
         hasDescendant(owner, handsOutThis),
     };
   },
@@ -107,21 +117,38 @@ function edgesOfMember(
 ): Edge[] {
   const owner = ts.isParameter(member) ? member.parent.parent : member.parent;
   if (!ts.isClassLike(owner)) return [];
-  const accesses = toList(accessesIn(owner).get(nameOf(member) ?? ""));
-  const own = isField(member) ? [] : accesses.flatMap((access) => edgesOfAccess(graph, access));
-  const isOnlyOwn = accesses.every((access) => membersNamedBy(access).length > 0);
-  if (!isPublic(member) && !hasModifier(member, ts.ModifierFlags.Protected) && isOnlyOwn) return own;
-  const { made, isOpen } = instancesOf(owner);
-  const constructed =
-    frame && ts.isNewExpression(frame.call)
-      ? [instanceEdge(member, value, frame.call, frame, frame.outer)]
-      : made.map((instance) =>
-          instanceEdge(member, value, instance, undefined, frameAround(instance, frame)),
-        );
+  const name = nameOf(member) ?? "";
+  const isHidden = !isPublic(member) && !hasModifier(member, ts.ModifierFlags.Protected);
+  const [bases, subclasses] = isHidden
+    ? [[owner], [owner]]
+    : [withBases(graph.checker, owner), withSubclasses(graph, owner)];
+  const family = distinct([...bases, ...subclasses]);
+  const accesses = family.flatMap((each) => accessesOf(each, name));
+  const own = [
+    ...accesses.flatMap((access) => edgesOfAccess(graph, access, frameAround(access, frame))),
+    ...family
+      .flatMap(destructuredIn)
+      .flatMap((node) => edgesOfThis(graph, node, name, frameAround(node, frame))),
+  ];
+  const isOnlyOwn = accesses.every(
+    (access) => classOfThis(uncast(access.expression)) ?? membersNamedBy(access).length > 0,
+  );
+  if (isHidden && isOnlyOwn) return own;
+  const isStatic = hasModifier(member, ts.ModifierFlags.Static);
+  const known = instanceAround(value, frame);
+  const made = isStatic ? [] : subclasses.flatMap((each) => instancesOf(each).made);
+  const instances = known
+    ? [known]
+    : made.map((each) => framesBuilding(graph, each, frameAround(each, frame)));
+  const isOpen =
+    !isOnlyOwn ||
+    (made.length === 0 && !isStatic) ||
+    family.some((each) => instancesOf(each).isOpen) ||
+    toList(bases.at(-1)).some(baseClassOf);
   return [
     ...own,
-    ...constructed,
-    ...(isOpen || !isOnlyOwn || made.length === 0 ? [edge(value, OUTSIDE, { kind: "export" })] : []),
+    ...instances.flatMap((each) => edgesOfInstance(each, name)),
+    ...(isOpen ? [edge(value, OUTSIDE, { kind: "export" })] : []),
   ];
 }
 
@@ -136,8 +163,12 @@ function edgesOfGetters(graph: Graph, literal: ts.ObjectLiteralExpression): Edge
 
 export const MEMBERS: EdgeKind = {
   into(graph, { node, path, frame }) {
-    if (ts.isNewExpression(node)) return edgesOfInstance(graph, node, memberOf(path), frame);
+    const name = memberOf(path);
+    if (ts.isNewExpression(node))
+      return name === undefined ? [] : edgesOfInstance(framesBuilding(graph, node, frame), name);
     if (ts.isObjectLiteralExpression(node)) return edgesOfGetters(graph, node);
+    if (node.kind === ts.SyntaxKind.ThisKeyword && name !== undefined && isDestructured(node))
+      return edgesOfThis(graph, node, name, frame);
     return isAccess(node) ? edgesOfAccess(graph, node, frame) : [];
   },
 

@@ -4,7 +4,13 @@ import { toList } from "../../collections.js";
 import { AWAITED, ELEMENT, type Path, property, type Step, typesAt } from "../../compiler/paths.js";
 import { declarationsOf } from "../../compiler/symbols.js";
 import { lastNameOf, unwrap } from "../../compiler/syntax/expressions.js";
-import { type FunctionWithBody, isAsync, parametersOf, returnedBy } from "../../compiler/syntax/functions.js";
+import {
+  type FunctionWithBody,
+  hasBody,
+  isAsync,
+  parametersOf,
+  returnedBy,
+} from "../../compiler/syntax/functions.js";
 import {
   argumentsOf,
   type Invocation,
@@ -15,6 +21,7 @@ import { isCallable, literalValuesOf, propertyTypeOf } from "../../compiler/type
 import { type Checker, ts } from "../../compiler/typescript.js";
 import { framesOf, modelOf, nodesAt } from "../calls.js";
 import {
+  type CallFrame,
   type Edge,
   edge,
   type Frame,
@@ -43,11 +50,11 @@ export function parameterAt(fn: FunctionWithBody, index: number, element: Step):
 }
 
 /** The places in a callback that an endpoint means. An `async` one has a result only for an endpoint that awaits it. */
-function placesInCallback(frame: Frame, part: "result" | number, path: Path): (Place | undefined)[] {
-  const { fn } = frame;
+function placesInCallback(frame: CallFrame, part: "result" | number, path: Path): (Place | undefined)[] {
+  const { fn, bound } = frame;
   if (part !== "result")
-    return toList(parameterAt(fn, part, ELEMENT)).map((each) =>
-      placeOf(each.node, [...each.path, ...path], frame),
+    return toList(parameterAt(fn, part + (bound ? bound.call.arguments.length - 1 : 0), ELEMENT)).map(
+      (each) => placeOf(each.node, [...each.path, ...path], frame),
     );
   return fn.asteriskToken ? [OUTSIDE] : returnedBy(fn).map((node) => placeOf(node, path, frame));
 }
@@ -59,7 +66,7 @@ class ModelledCall {
     private readonly outer: Frame | undefined,
     private readonly reach: Reach,
     /** The one callback to go into, for a query that is leaving it. */
-    private readonly only?: Frame,
+    private readonly only?: CallFrame,
   ) {}
 
   placesAt(endpoint: Endpoint): (Place | undefined)[] {
@@ -97,6 +104,7 @@ class ModelledCall {
     const isWrapped =
       source.callback?.part === "result" &&
       from.frame &&
+      hasBody(from.frame.fn) &&
       isAsync(from.frame.fn) &&
       source.path[0]?.kind !== "awaited";
     if (isWrapped && source.path.length > 0) return [];
@@ -223,7 +231,7 @@ export function edgesOfModel(
   { node, frame }: Place,
   end: "from" | "to",
   reach: Reach,
-  only?: Frame,
+  only?: CallFrame,
 ): Edge[] {
   const { combines, keepsIndexes } = modelOf(graph, call) ?? {};
   const stated = flowsOf(graph, call, only ? only.outer : frame);

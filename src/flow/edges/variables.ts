@@ -11,10 +11,12 @@ import { isNullishLiteral } from "../../compiler/syntax/literals.js";
 import { firstDeclarationOf, isWritten } from "../../compiler/syntax/scopes.js";
 import { ts } from "../../compiler/typescript.js";
 import {
+  assignmentOf,
   type Definition,
   definitionsOf,
-  eventsReaching,
   importedReferencesOf,
+  inheritedFieldOf,
+  inheritedReferencesOf,
   isField,
   isVariable,
   localVariableOf,
@@ -22,7 +24,7 @@ import {
   type Variable,
   variableOf,
 } from "../definitions.js";
-import { calledFrom } from "../frames.js";
+import { calledFrom, classBuiltIn } from "../frames.js";
 import {
   type Edge,
   edge,
@@ -34,8 +36,10 @@ import {
   placeOf,
   type Reach,
 } from "../graph.js";
+import { isOfSameInstance } from "../instances.js";
 import { idOf, isWhole, nameIn, pathAfter } from "../paths.js";
 import { originsOf } from "../query.js";
+import { Timeline } from "../reaching.js";
 import { type Change, changesOf } from "../summaries.js";
 import { type Write, writesBy, writeTo } from "../writes.js";
 
@@ -52,13 +56,28 @@ function variableReadBy(graph: Graph, node: ts.Node): Variable | undefined {
 const isExported = (variable: Variable): boolean =>
   ts.isExportAssignment(variable) || hasModifier(variable, ts.ModifierFlags.Export);
 
-const imported = memoize<Graph, Map<Variable, ts.Node[]>>(() => new Map());
+const reads = memoize<Graph, Map<Variable, ts.Node[]>>(() => new Map());
 
 function readsOf(graph: Graph, variable: Variable): readonly ts.Node[] {
-  const own = referencesOf(variable);
-  return isExported(variable)
-    ? [...own, ...remember(imported(graph), variable, () => importedReferencesOf(graph, variable))]
-    : own;
+  return remember(reads(graph), variable, () => [
+    ...referencesOf(variable),
+    ...(isExported(variable)
+      ? importedReferencesOf(graph, variable)
+      : inheritedReferencesOf(graph, variable)),
+  ]);
+}
+
+const definitions = memoize<Graph, Map<Variable, readonly Definition[]>>(() => new Map());
+
+/** A subclass may assign a field too. */
+function allDefinitionsOf(graph: Graph, variable: Variable): readonly Definition[] {
+  if (!isField(variable)) return definitionsOf(variable);
+  return remember(definitions(graph), variable, () => [
+    ...definitionsOf(variable),
+    ...inheritedReferencesOf(graph, variable)
+      .filter(isWritten)
+      .map((node) => ({ node, at: assignmentOf(node) })),
+  ]);
 }
 
 const covers = ({ path: start, replaces }: Change, path: Path): boolean =>
@@ -70,21 +89,33 @@ const covers = ({ path: start, replaces }: Change, path: Path): boolean =>
       nameIn(path.filter(({ kind }) => kind !== "awaited")[index]) !== undefined,
   );
 
-const reaching = memoize<Graph, Map<ts.Node, Map<string, Set<Definition | Change>>>>(() => new Map());
+type Seen = (read: ts.Node) => ReadonlySet<Definition | Change>;
 
-/** The definitions and changes that a read may see at a path. Without a path, only an assignment hides what came before. */
-function eventsSeen(graph: Graph, variable: Variable, read: ts.Node, path?: Path): Set<Definition | Change> {
-  const known = remember(reaching(graph), read, () => new Map<string, Set<Definition | Change>>());
-  const hides = (event: Definition | Change): boolean =>
-    "node" in event || (path !== undefined && covers(event, path));
-  return remember(known, path ? `at ${idOf(path)}` : "", () =>
-    eventsReaching(
-      graph,
+const timelines = memoize<Graph, Map<Variable, Map<string, Seen>>>(() => new Map());
+
+/** Whether a read may see a definition or a change at a path. Without a path, only an assignment hides what came before. */
+function isSeen(
+  graph: Graph,
+  variable: Variable,
+  event: Definition | Change,
+  { node: read, frame }: Pick<Place, "node" | "frame">,
+  path?: Path,
+  nullish = false,
+): boolean {
+  const known = remember(timelines(graph), variable, () => new Map<string, Seen>());
+  const seenBy = remember(known, path ? `${String(nullish)} ${idOf(path)}` : "", () => {
+    const timeline = new Timeline(
+      graph.checker,
       variable,
-      read,
-      [...definitionsOf(variable), ...(path ? changesOf(graph, variable) : [])],
-      hides,
-    ),
+      [...allDefinitionsOf(graph, variable), ...(path ? changesOf(graph, variable) : [])],
+      (each) =>
+        "node" in each || (path !== undefined && (nullish || !each.isIfMissing) && covers(each, path)),
+    );
+    return memoize((node: ts.Node) => timeline.seenBy(node));
+  });
+  return (
+    seenBy(read).has(event) &&
+    (!isField(variable) || isOfSameInstance(graph, variable, event.at, read, frame))
   );
 }
 
@@ -93,33 +124,46 @@ function definitionEdge(
   variable: Variable,
   definition: Definition,
   read: ts.Node,
-  { changes = true }: Reach,
+  frame: Frame | undefined,
+  { changes = true, nullish }: Reach,
 ): Edge[] {
   const isAppended = isBinary(read.parent, "+=") && read.parent.left === read;
-  if (!(isRead(read) || isAppended) || !eventsSeen(graph, variable, read).has(definition)) return [];
+  if (!(isRead(read) || isAppended) || !isSeen(graph, variable, definition, { node: read, frame })) return [];
   const drops = (path: Path): boolean =>
-    changes && !isWhole(path) && !eventsSeen(graph, variable, read, path).has(definition);
+    changes && !isWhole(path) && !isSeen(graph, variable, definition, { node: read, frame }, path, nullish);
   return [edge(definition.node, read, { kind: isAppended ? "text" : "variable", drops })];
 }
 
-function changeEdge(graph: Graph, variable: Variable, change: Change, read: ts.Node, frame?: Frame): Edge[] {
+function changeEdge(
+  graph: Graph,
+  variable: Variable,
+  change: Change,
+  read: ts.Node,
+  frame?: Frame,
+  { nullish }: Reach = {},
+): Edge[] {
   const { source, path } = change;
   if (source === undefined || !isRead(read)) return [];
   const drops = (rest: Path): boolean =>
     (source === "unseen" && isWhole(rest)) ||
-    !eventsSeen(graph, variable, read, [...path, ...rest]).has(change);
+    !isSeen(graph, variable, change, { node: read, frame }, [...path, ...rest], nullish);
   const from =
     source === "unseen" ? OUTSIDE : { ...source, frame: source.frame && calledFrom(frame, source.frame) };
   return [edge(from, placeOf(read, path), { kind: "change", drops })];
 }
 
-/** Code that is not searched may write into an exported object, and to a static field. */
+const isHandedOut = (owner: ts.ClassDeclaration): boolean =>
+  isExported(owner) ||
+  referencesOf(owner).some(({ parent }) => !isAccess(parent) && !ts.isNewExpression(parent));
+
+/** Code that is not searched may write into an exported object, and to a static field of a class that it can reach. */
 function changesElsewhere(variable: Variable, read: ts.Node): Edge[] {
   const { Static, NonPublicAccessibilityModifier, Readonly } = ts.ModifierFlags;
   const isShared =
     hasModifier(variable, Static) &&
     !hasModifier(variable, NonPublicAccessibilityModifier) &&
-    !nameOf(variable)?.startsWith("#");
+    !nameOf(variable)?.startsWith("#") &&
+    !(ts.isClassDeclaration(variable.parent) && !isHandedOut(variable.parent));
   const isLater = enclosingFunction(read) !== undefined || read.getSourceFile() !== variable.getSourceFile();
   const isFixed = !isShared || hasModifier(variable, Readonly);
   return isShared || (isLater && isExported(variable))
@@ -132,7 +176,10 @@ function writesOf(graph: Graph, node: ts.Node): Write[] {
   const target = isLogicalAssignment(node.parent) && node.parent.right === node ? node.parent.left : node;
   const call = invocationAround(node);
   const writes =
-    isAccess(target) && isWritten(target) && !localVariableOf(target)
+    isAccess(target) &&
+    isWritten(target) &&
+    !localVariableOf(target) &&
+    !inheritedFieldOf(graph.checker, target)
       ? [writeTo(graph, target)]
       : call
         ? writesBy(graph, call)
@@ -143,8 +190,8 @@ function writesOf(graph: Graph, node: ts.Node): Write[] {
 const storing = createRecursion();
 
 /** A write is a change of each variable that its target was read from. If the target has other owners, they see it too. */
-function edgesOfWrite(graph: Graph, write: Write, { node, frame }: Place): Edge[] {
-  const target = originsOf(graph, write.target, [], { frame, changes: false });
+function edgesOfWrite(graph: Graph, write: Write, { node, frame }: Place, { callers }: Reach): Edge[] {
+  const target = originsOf(graph, write.target, [], { frame, callers, changes: false });
   const variables = distinct(target.values.flatMap((value) => toList(variableReadBy(graph, value.node))));
   const edges = variables.flatMap((variable) =>
     changesOf(graph, variable)
@@ -170,9 +217,11 @@ export const VARIABLES: EdgeKind = {
       return ts.isIdentifier(node) && isRead(node) && !isNullishLiteral(node) ? [edge(OUTSIDE, node)] : [];
     const seesChanges = reach.changes !== false && (reach.parts === true || !isWhole(path));
     return [
-      ...definitionsOf(variable).flatMap((each) => definitionEdge(graph, variable, each, node, reach)),
+      ...allDefinitionsOf(graph, variable).flatMap((each) =>
+        definitionEdge(graph, variable, each, node, frame, reach),
+      ),
       ...(seesChanges ? changesOf(graph, variable) : []).flatMap((each) =>
-        changeEdge(graph, variable, each, node, frame),
+        changeEdge(graph, variable, each, node, frame, reach),
       ),
       ...(reach.changes === false ? [] : changesElsewhere(variable, node)),
     ];
@@ -184,19 +233,27 @@ export const VARIABLES: EdgeKind = {
     const variable = isVariable(node)
       ? firstDeclarationOf(node)
       : isWritten(node)
-        ? localVariableOf(node)
+        ? (localVariableOf(node) ?? inheritedFieldOf(graph.checker, node))
         : undefined;
-    const definition = variable && definitionsOf(variable).find((each) => each.node === node);
+    const definition = variable && allDefinitionsOf(graph, variable).find((each) => each.node === node);
     if (variable && definition)
       return [
         ...readsOf(graph, variable).flatMap((read) =>
-          definitionEdge(graph, variable, definition, read, reach),
+          definitionEdge(graph, variable, definition, read, place.frame, reach),
         ),
         ...(isExported(variable) ? [edge(node, OUTSIDE, { kind: "export" })] : []),
+        // In a call, a method's assignment to a field is also a change of the variable that it is called on.
+        ...(isAccess(node) && place.frame && !classBuiltIn(place.frame) && reach.changes !== false
+          ? storing(node, [], () => edgesOfWrite(graph, writeTo(graph, node), place, reach)).filter(
+              ({ to }) => to,
+            )
+          : []),
       ];
     if (ts.isIdentifier(node) && isWritten(node)) return [edge(node, OUTSIDE)];
     return reach.changes === false
       ? []
-      : storing(node, [], () => writesOf(graph, node).flatMap((write) => edgesOfWrite(graph, write, place)));
+      : storing(node, [], () =>
+          writesOf(graph, node).flatMap((write) => edgesOfWrite(graph, write, place, reach)),
+        );
   },
 };

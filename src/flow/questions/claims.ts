@@ -28,7 +28,7 @@ import {
 } from "../../compiler/types.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
 import { isVariable } from "../definitions.js";
-import { functionsEntered, isCallback } from "../frames.js";
+import { isCallback, stackOf } from "../frames.js";
 import type { Graph } from "../graph.js";
 import { isWhole } from "../paths.js";
 import { type End, stepsTo, usesOf, type Value } from "../query.js";
@@ -119,7 +119,8 @@ function claimAt(checker: Checker, reached: Value): Claim | undefined {
 /** The function that returns a value as it is to whoever calls it, if the value did not come in by a call of it. */
 function leftToCallers(value: Value): FunctionWithBody | undefined {
   const fn = isWhole(value.path) ? functionReturning(value.node) : undefined;
-  return fn && !ts.isAccessor(fn) && !isCallback(fn) && functionsEntered(value).length === 0 ? fn : undefined;
+  const isOutermost = stackOf(value.frame).every((each) => isCallback(each.fn));
+  return fn && !ts.isAccessor(fn) && !isCallback(fn) && isOutermost ? fn : undefined;
 }
 
 /** The uses of an untyped value up to its claims. One that is tested or changed first is no longer just what came in. */

@@ -72,6 +72,7 @@ export function originsLack(graph: Graph, start: Place, search: Search): boolean
     isNullish(type) && path.length === 0 && isValue(node);
   const origins = originsOf(graph, start.node, start.path, {
     callers,
+    nullish: isNullish(type),
     stopsAt: (value) => lacks(value) || mayBeMissing(value),
   });
   return !origins.find(

@@ -3,6 +3,7 @@ import { annotationOf, definitionOf } from "../../compiler/syntax/declarations.j
 import {
   accessOn,
   callTaking,
+  isAccess,
   isBinary,
   isCallOf,
   isEquality,
@@ -119,7 +120,11 @@ export function checksBefore(
   const stopsAt = (value: Value): boolean => leavesVariable(value) || !counts(outermostNodeOf(value));
   const found = way
     .flatMap((node) => usesOf(graph, node, [], { parts: true, changes: false, stopsAt }).values)
-    .filter((value) => counts(outermostNodeOf(value)))
+    // The write by which the value gets there does nothing to it.
+    .filter(
+      (value) =>
+        counts(outermostNodeOf(value)) && !(isAccess(value.node.parent) && way.includes(value.node.parent)),
+    )
     .map((value) => checkAt(graph, value, countsChecks));
   return (["inspected", "nullChecked"] as const).find((each) => found.includes(each)) ?? "untouched";
 }

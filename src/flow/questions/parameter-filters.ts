@@ -8,8 +8,8 @@ import type { Finder } from "../../compiler/names/finder.js";
 import type { Candidate, NameIndex } from "../../compiler/names/name-index.js";
 import { type Name, namesOf } from "../../compiler/names/names.js";
 import { annotationOf, holderOf } from "../../compiler/syntax/declarations.js";
-import { isAccess, isCallOf, wrapped } from "../../compiler/syntax/expressions.js";
-import { hasBody, parametersOf } from "../../compiler/syntax/functions.js";
+import { isAccess, wrapped } from "../../compiler/syntax/expressions.js";
+import { enclosingFunction, hasBody, parametersOf } from "../../compiler/syntax/functions.js";
 import { argumentsOf, isInvocation } from "../../compiler/syntax/invocations.js";
 import { sourceOfVariable } from "../../compiler/syntax/scopes.js";
 import { walk } from "../../compiler/syntax/walk.js";
@@ -17,9 +17,12 @@ import { ts } from "../../compiler/typescript.js";
 import { calleesOf } from "../calls.js";
 import { containerOf } from "../control-flow.js";
 import {
+  classOfThis,
   definitionsOf,
+  isField,
   localVariableOf,
   membersNamedBy,
+  membersOf,
   referencesOf,
   type Variable,
 } from "../definitions.js";
@@ -32,6 +35,16 @@ const PRIMITIVES = new Set([
   ts.SyntaxKind.NumberKeyword,
   ts.SyntaxKind.BooleanKeyword,
 ]);
+
+/** A pattern may read any field of `this`. A class in a function may also get a member from another, and so any of that function's parameters. */
+function variablesBehindThis(node: ts.Node): readonly Variable[] {
+  const owner = classOfThis(node);
+  if (!owner) return [];
+  const fields = ts.isVariableDeclaration(node.parent)
+    ? [...membersOf(owner).values()].flat().filter(isField)
+    : [];
+  return [...fields, ...(enclosingFunction(owner)?.parameters ?? [])];
+}
 
 const readingGetter = createRecursion();
 
@@ -49,7 +62,8 @@ const variablesIn = memoize((code: ts.Node): Variable[] => {
       found.add(variable);
     for (const getter of membersNamedBy(node).filter((each) => hasBody(each) && each.parameters.length === 0))
       for (const each of readingGetter(getter, [], () => variablesIn(getter))) found.add(each);
-    return !ts.isTypeNode(node);
+    for (const each of variablesBehindThis(node)) found.add(each);
+    return !ts.isTypeNode(node) || ts.isExpressionWithTypeArguments(node);
   });
   return [...found];
 });
@@ -67,7 +81,7 @@ const codeDefining = memoize((variable: Variable): ts.Node[] => {
   ];
 });
 
-/** The statements that start with a variable, and so may write into it. */
+/** The statements that start with a variable or hand it to a function, and so may write into it. */
 const codeChanging = memoize((variable: Variable): ts.Node[] =>
   referencesOf(variable).flatMap((reference) => {
     const statement = ts.findAncestor(
@@ -76,7 +90,7 @@ const codeChanging = memoize((variable: Variable): ts.Node[] =>
     );
     return statement &&
       (ts.isExpressionStatement(statement.parent) || hasBody(statement.parent)) &&
-      (statement.pos === reference.pos || isCallOf(statement, "Object.assign"))
+      (statement.pos === reference.pos || reference.parent === statement)
       ? statement
       : [];
   }),

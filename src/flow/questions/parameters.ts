@@ -133,6 +133,7 @@ function isOfService({ checker, models }: Graph, call: Invocation): boolean {
   const isOwn =
     !made ||
     made.kind === ts.SyntaxKind.ThisKeyword ||
+    made.kind === ts.SyntaxKind.SuperKeyword ||
     ts.isObjectLiteralExpression(made) ||
     ts.isNewExpression(made);
   return !isOwn && !models.mayHave(calledNameOf(call) ?? "") && !namesModuleOrClass(checker, made);
@@ -186,6 +187,7 @@ function findLooseFlows(graph: Graph, value: ts.Expression): LooseFlow[] {
     const isLoose =
       parameter &&
       origin.escapes &&
+      !origin.frame?.instance &&
       typesAt(checker, declaredTypeOf(checker, parameter), origin.path).some((type) =>
         isLooseType(checker, type),
       );

@@ -1,5 +1,6 @@
 import { typeParameterNamesOf } from "../../compiler/syntax/declarations.js";
 import { callTaking, isCallOf } from "../../compiler/syntax/expressions.js";
+import { hasBody } from "../../compiler/syntax/functions.js";
 import { argumentsOf, type Invocation, isInvocation } from "../../compiler/syntax/invocations.js";
 import { hasDescendant } from "../../compiler/syntax/walk.js";
 import { ts } from "../../compiler/typescript.js";
@@ -22,7 +23,7 @@ function isReviver(graph: Graph, { fn }: Frame): boolean {
   const { checker } = graph;
   const isLoose =
     typeParameterNamesOf(fn).length > 0 ||
-    fn.parameters.some((each) => isLooseType(checker, checker.getTypeAtLocation(each)));
+    (hasBody(fn) && fn.parameters.some((each) => isLooseType(checker, checker.getTypeAtLocation(each))));
   const revives = (node: ts.Node): boolean =>
     isInvocation(node) &&
     (ts.isNewExpression(node)

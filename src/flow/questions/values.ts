@@ -109,7 +109,10 @@ export function isOverwrittenIn(graph: Graph, { values }: Flow): boolean {
     if (call && modelOf(graph, call)?.combines === "merge")
       return isReplaced(graph.checker, argumentsOf(call), node, path);
     return writesAt(graph, node).some(
-      (write) => !isInvocation(write.at) && pathAfter(path, write.path) !== undefined,
+      (write) =>
+        !isInvocation(write.at) &&
+        (write.source !== undefined || ts.isDeleteExpression(write.at)) &&
+        pathAfter(path, write.path) !== undefined,
     );
   });
 }

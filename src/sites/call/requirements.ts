@@ -22,6 +22,7 @@ import {
 import { isConstant } from "../../compiler/syntax/scopes.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
 import { onlyFunctionOf } from "../../flow/calls.js";
+import { isOverridden } from "../../flow/instances.js";
 import { onlyOriginOf } from "../../flow/questions/values.js";
 import type { Requirement } from "../../policy/model.js";
 import { ownerTypesAt, ownRequirementsOf, type SiteContext } from "../kind.js";
@@ -160,6 +161,14 @@ export function requirementsAt(
   const declarations = declarationsOf(checker, callee);
   const isSuper = superClassCalledBy(node) !== undefined;
   const direct = gather(declarations, isSuper);
+  // What a method's body needs says nothing of a call that runs another in its place.
+  const overriding =
+    direct.requirements.every(({ inherited }) => inherited) &&
+    declarations.some((each) => isOverridden(graph, each))
+      ? onlyFunctionOf(graph, callee)
+      : undefined;
+  if (overriding && !declarations.some((each) => definitionOf(each) === overriding))
+    return gather([holderOf(overriding) ?? overriding], isSuper);
   // A mapped type keeps a method's declaration and may change its signature, as a library's proxy does.
   const mayBeProxied = context.requirements.policies.some(({ settings }) => settings.calledAs);
   const isDefined = declarations.some(
