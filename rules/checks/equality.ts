@@ -28,7 +28,7 @@ import { type Evidence, possible } from "../../src/flow/evidence.js";
 import type { Graph } from "../../src/flow/graph.js";
 import { usesOf } from "../../src/flow/query.js";
 import { isFresh } from "../../src/flow/questions/freshness.js";
-import { isAsserted } from "../../src/flow/questions/logs.js";
+import { isAsserted } from "../../src/flow/questions/assertions.js";
 import { code } from "../../src/wording.js";
 import { typeText } from "../phrases.js";
 import type { FindingDescriptor, RuleContext } from "../rule.js";
@@ -41,7 +41,7 @@ const OPERATORS = [
 ] as const;
 
 /** A test of identity on purpose: a short cut before a real comparison, or an assertion about a copy. */
-function isDeliberate(node: ts.BinaryExpression): boolean {
+function isDeliberate(graph: Graph, node: ts.BinaryExpression): boolean {
   const { parent } = wrapped(node);
   const around = ts.findAncestor(node, (each) => ts.isFunctionLike(each) || ts.isSourceFile(each)) ?? node;
   const sides = [node.left, node.right].map((side) => unwrap(side).getText());
@@ -60,7 +60,7 @@ function isDeliberate(node: ts.BinaryExpression): boolean {
       ? hasDescendant(parent, comparesToo)
       : ts.isIfStatement(parent) && hasDescendant(around, comparesToo);
   return (
-    (ts.isCallExpression(parent) && isAsserted(node)) ||
+    (ts.isCallExpression(parent) && isAsserted(graph, node)) ||
     isShortCut ||
     [node.left, node.right].some((side) => side.kind === ts.SyntaxKind.ThisKeyword)
   );
@@ -122,7 +122,7 @@ function checkEquality(context: RuleContext, node: ts.BinaryExpression): Equalit
       result: String(operator.startsWith("!")),
       type: typeText(checker, type),
     };
-    return isDeliberate(node)
+    return isDeliberate(context.graph, node)
       ? []
       : [
           {

@@ -27,12 +27,14 @@ import {
 import { type Checker, ts } from "../../src/compiler/typescript.js";
 import { searchByFields } from "../../src/fixes/field-search.js";
 import { onlyFunctionOf } from "../../src/flow/calls.js";
+import { definitionsOf } from "../../src/flow/definitions.js";
 import { possible } from "../../src/flow/evidence.js";
 import { type Graph, placeOf } from "../../src/flow/graph.js";
 import { usesOf } from "../../src/flow/query.js";
 import { comesFromCollection } from "../../src/flow/questions/contents.js";
 import { isFresh, leaksOf, LOOKUPS } from "../../src/flow/questions/freshness.js";
 import { indexOfCallers, parametersBehind } from "../../src/flow/questions/parameter-filters.js";
+import { readsIn } from "../../src/flow/questions/values.js";
 import { code } from "../../src/wording.js";
 import { typeText } from "../phrases.js";
 import type { FindingDescriptor, RuleContext } from "../rule.js";
@@ -56,16 +58,21 @@ function wordsFor({ method }: Lookup, collection: string): Record<string, string
 }
 
 /** Whether it takes out the very object that was put in above, as the clean-up of a registration does. */
-function undoesInsertion({ call, method, receiver, key }: Lookup): boolean {
+function undoesInsertion(graph: Graph, { call, method, receiver, key }: Lookup): boolean {
   const binding = method === "delete" ? bindingOf(key) : undefined;
-  const inserts = (reference: ts.Identifier): boolean => {
+  const inserts = (reference: ts.Expression): boolean => {
     const taker = reference.end < call.pos ? callTaking(reference) : undefined;
     const insertion = taker && asMethodCall(taker);
     return (
       /^(add|set)$/.test(insertion?.method ?? "") && insertion?.receiver.getText() === receiver.getText()
     );
   };
-  return binding !== undefined && referencesTo(binding).some(inserts);
+  return (
+    binding !== undefined &&
+    definitionsOf(binding).some(({ node }) =>
+      readsIn(usesOf(graph, node, [], { changes: false })).some(inserts),
+    )
+  );
 }
 
 /** The standard collection that is searched. One that overrides the method may compare in any way. */
@@ -109,7 +116,8 @@ function checkLookup(context: RuleContext, lookup: Lookup): LookupFinding | unde
   const { checker, graph, isWanted } = context;
   const { key: node, call } = lookup;
   const isNew = isFresh(graph, node, call, lookup.receiver);
-  const mayMiss = isNew || ((isWanted("value-like") || context.hasValueTypes) && !undoesInsertion(lookup));
+  const mayMiss =
+    isNew || ((isWanted("value-like") || context.hasValueTypes) && !undoesInsertion(graph, lookup));
   const collection = mayMiss ? collectionOf(checker, lookup) : undefined;
   if (collection === undefined) return undefined;
   const data = wordsFor(lookup, collection);

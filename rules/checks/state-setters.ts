@@ -7,6 +7,7 @@ import { referencesTo } from "../../src/compiler/syntax/scopes.js";
 import { isAnyOrUnknown, nonNullishConstituentsOf } from "../../src/compiler/types.js";
 import { type Checker, ts } from "../../src/compiler/typescript.js";
 import { insertAt, type Suggestion } from "../../src/fixes/edits.js";
+import { callsOfValue } from "../../src/flow/calls.js";
 import { possible } from "../../src/flow/evidence.js";
 import { code } from "../../src/wording.js";
 import type { RuleContext, FindingDescriptor } from "../rule.js";
@@ -49,7 +50,7 @@ function stateTypeOf(
 }
 
 /** Functions that are given to a React state which holds functions. */
-export function checkStateSetters({ checker, file }: RuleContext): SetterFinding[] {
+export function checkStateSetters({ checker, graph, file }: RuleContext): SetterFinding[] {
   return attemptEach(invocationsOf(file, "useState").filter(ts.isCallExpression), (call) => {
     const state = stateTypeOf(checker, call);
     const holdsFunctions =
@@ -64,9 +65,7 @@ export function checkStateSetters({ checker, file }: RuleContext): SetterFinding
         ? call.parent.name
         : undefined;
     const setter = pattern?.elements[1];
-    const calls = (setter && ts.isBindingElement(setter) ? referencesTo(setter) : []).flatMap((use) =>
-      ts.isCallExpression(use.parent) && use.parent.expression === use ? use.parent : [],
-    );
+    const calls = setter && ts.isBindingElement(setter) ? callsOfValue(graph, setter) : [];
     return [call, ...calls].flatMap((each) =>
       each.arguments
         .slice(0, 1)

@@ -180,10 +180,10 @@ function parametersBehindWrite(target: ts.Node): ts.ParameterDeclaration[] {
   const parametersAround = (node: ts.Node): ts.ParameterDeclaration[] =>
     toList(enclosingFunction(node)).flatMap((fn) => [...fn.parameters, ...parametersAround(fn)]);
   const variable = localVariableOf(target);
-  return [
-    ...parametersMentionedBy(target, variable),
-    ...(variable && ts.isParameter(variable) ? parametersAround(variable.parent) : []),
-  ];
+  const mentioned = parametersMentionedBy(target, variable);
+  return [...mentioned, ...toList(variable)]
+    .filter(ts.isParameter)
+    .flatMap((each) => [each, ...parametersAround(each.parent)]);
 }
 
 /** The calls of the functions that may put something into a parameter. */

@@ -8,6 +8,7 @@ import { boundNames, enclosingFunction, returnedBy } from "../compiler/syntax/fu
 import { contains, descendants, hasDescendant } from "../compiler/syntax/walk.js";
 import { constituentsOf, isAnyOrUnknown, reachableTypes, typeArgumentsOf } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
+import { isField } from "../flow/definitions.js";
 import { mustAgree } from "./agreement.js";
 
 /** A name that is used this often is not worth reading through. */
@@ -67,6 +68,25 @@ function declarationsAround(node: ts.Node): ts.Node[] {
   return declarations;
 }
 
+/** Where a file names a declaration. Types are structural, so any member with the name of one may stand for it. */
+function mentionsOf(checker: Checker, declaration: ts.Node): ts.Identifier[] {
+  const isMember =
+    ts.isClassElement(declaration) ||
+    ts.isTypeElement(declaration) ||
+    ts.isObjectLiteralElement(declaration) ||
+    isField(declaration);
+  const namesMember = ({ parent }: ts.Identifier): boolean =>
+    ts.isBindingElement(parent) ||
+    ts.isObjectLiteralElement(parent) ||
+    ts.isClassElement(parent) ||
+    ts.isTypeElement(parent);
+  const means = (use: ts.Identifier): boolean =>
+    use.parent === declaration ||
+    (isMember && (ts.isPropertyAccessExpression(use.parent) ? use.parent.name === use : namesMember(use))) ||
+    declarationsOf(checker, use).includes(declaration as ts.Declaration);
+  return (identifiersIn(declaration.getSourceFile()).get(nameOf(declaration) ?? "") ?? []).filter(means);
+}
+
 /** Whether another file imports one of these declarations, or may name it as a global or a member. */
 function isUsedElsewhere({ program, checker }: Project, declarations: readonly ts.Node[]): boolean {
   const file = declarations[0]?.getSourceFile();
@@ -88,18 +108,15 @@ function isUsedElsewhere({ program, checker }: Project, declarations: readonly t
 }
 
 interface Dependents {
-  names: ReadonlySet<string>;
-  /** Where those names are used, and the statements that use them or hold the type. */
+  /** Where the declarations that the type is a part of are named, and the statements that use them or hold the type. */
   uses: readonly ts.Identifier[];
   statements: readonly ts.Node[];
 }
 
 /** The code that would feel a change in a written type; nothing if there is too much, or some is in another file. */
 export function dependentsOf(project: Project, written: ts.Node): Dependents | undefined {
-  const identifiers = identifiersIn(written.getSourceFile());
   const declarations = new Set(declarationsAround(written));
-  const names = new Set([...declarations].flatMap((each) => nameOf(each) ?? []));
-  const uses: ts.Identifier[] = [];
+  const uses = new Set<ts.Identifier>();
   // A value that is returned or passed on with no declared type takes the change along.
   const spreadsFrom = (node: ts.Node): ts.Node[] => {
     const fn =
@@ -119,22 +136,18 @@ export function dependentsOf(project: Project, written: ts.Node): Dependents | u
     return [...(isDerived ? declarationsAround(node) : []), ...(isReturned ? declarationsAround(fn) : [])];
   };
   const note = (node: ts.Node): void => {
-    for (const each of spreadsFrom(node)) {
-      declarations.add(each);
-      names.add(nameOf(each) ?? "");
-    }
+    for (const each of spreadsFrom(node)) declarations.add(each);
   };
   note(written);
-  for (const name of names) {
-    for (const use of identifiers.get(name) ?? []) {
-      if (uses.push(use) > MAX_USES) return undefined;
+  for (const declaration of declarations) {
+    for (const use of mentionsOf(project.checker, declaration)) {
+      if (uses.add(use).size > MAX_USES) return undefined;
       note(use);
     }
   }
   if (isUsedElsewhere(project, [...declarations])) return undefined;
   return {
-    names,
-    uses,
+    uses: [...uses],
     statements: distinct([written, ...uses].flatMap((each) => ts.findAncestor(each, ts.isStatement) ?? [])),
   };
 }
@@ -151,7 +164,7 @@ export function isCountedOn(project: Project, written: ts.Node, removed: readonl
     if (!isValue(node) || isEmptyContainer(checker, node)) return false;
     const root = rootOf(ts.isCallExpression(node) ? node.expression : node);
     const followsTheEdit =
-      (ts.isIdentifier(root) && dependents.names.has(root.text)) || contains(node, written);
+      (ts.isIdentifier(root) && dependents.uses.includes(root)) || contains(node, written);
     const type = checker.getTypeAtLocation(node);
     if (!followsTheEdit) return involves(checker, type, removed);
     const expected = checker.getContextualType(node);

@@ -260,6 +260,16 @@ function callsByName(graph: Graph, fn: FunctionWithBody, frame: Frame | undefine
     .filter((each) => each.fn === fn && (!made || !each.closure || each.closure.call === made.call));
 }
 
+/** The calls in a file that have what a node holds as their callee. */
+export function callsOfValue(graph: Graph, node: ts.Node): ts.CallExpression[] {
+  const stopsAt = (value: Value): boolean => value.node.getSourceFile() !== node.getSourceFile();
+  const calls = usesOf(graph, node, [], { stopsAt }).values.flatMap((value) => {
+    const call = value.path.length === 0 && !stopsAt(value) ? invocationAround(value.node) : undefined;
+    return call && ts.isCallExpression(call) && calleeOf(call) === value.node ? call : [];
+  });
+  return distinct(calls).sort((a, b) => a.pos - b.pos);
+}
+
 /** The frames in which the uses of a function run it. */
 export function framesAmong(
   graph: Graph,

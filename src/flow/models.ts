@@ -8,7 +8,7 @@ import { holderOf, nameOf, ownerOf } from "../compiler/syntax/declarations.js";
 import type { Program, ts } from "../compiler/typescript.js";
 import { ENTRY, KEY } from "./paths.js";
 
-export const EFFECTS = ["logs", "validates", "revives", "serializes", "changes"] as const;
+export const EFFECTS = ["logs", "validates", "revives", "serializes", "changes", "asserts"] as const;
 export type Effect = (typeof EFFECTS)[number];
 
 export interface ModelSettings {

@@ -95,7 +95,7 @@ export const PASSED_FUNCTION: SiteKind<Reference> = {
       const typeNames = [signature, requirement.container]
         .map(typeParameterNamesOf)
         .find((names) => names.length > 0);
-      return applicationsOf(checker, node).map((application): RequiredUse => {
+      return applicationsOf(context.graph, node).map((application): RequiredUse => {
         const fill = (slot: Slot): FilledSlot[] => fillBy(checker, requirement, signature, application, slot);
         const use = useOf(
           requirement,

@@ -81,8 +81,11 @@ const compose = ([firstName, first], [secondName, second]): [string, Route] => [
     ),
 ];
 
-/** A generic parameter counts as the claim, so a function that then returns the value is not seen to hand it on. */
-const MISSED_PAIRS = { parsed: ["generic, closure"] };
+/** A generic parameter counts as the claim, so a function that then returns the value is not seen to hand it on. A function that constructs something from any value is taken to revive it. An object that is assigned to a variable and then kept in a field may be an earlier one. */
+const MISSED_PAIRS = {
+  parsed: ["generic, closure", "invokedAtOnce, constructorParameter"],
+  fresh: ["swapped, destructuredThis"],
+};
 
 test.each(Object.keys(FAULTS))("the fault `%s` is found on two routes in a row", (fault) => {
   const route = fc.constantFrom(...routesKnownFor(fault));

@@ -86,6 +86,16 @@ const validators = methodsOf(fromAny("zod", "yup", "joi", "ajv", "superstruct")(
   },
 });
 
+const assertions = [
+  ...functionsOf(fromAny("vitest", "jest", "@jest/globals", "chai", "@playwright/test", "playwright"), {
+    "expect globalExpect": { effect: "asserts" },
+  }),
+  ...functionsOf(fromNode, {
+    [`assert strict ok fail throws equal notEqual strictEqual notStrictEqual deepEqual notDeepEqual deepStrictEqual
+      notDeepStrictEqual`]: { effect: "asserts" },
+  }),
+];
+
 const functions = [
   ...functionsOf(fromAny("valibot", "superstruct", "class-validator"), {
     "parse safeParse assert validate validateSync validateOrReject": { effect: "validates" },
@@ -109,5 +119,6 @@ export const LIBRARY_MODELS: readonly CatalogModel[] = [
   ...clients,
   ...loggers,
   ...validators,
+  ...assertions,
   ...functions,
 ];

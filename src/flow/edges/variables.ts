@@ -58,7 +58,7 @@ const isExported = (variable: Variable): boolean =>
 
 const reads = memoize<Graph, Map<Variable, ts.Node[]>>(() => new Map());
 
-function readsOf(graph: Graph, variable: Variable): readonly ts.Node[] {
+export function readsOf(graph: Graph, variable: Variable): readonly ts.Node[] {
   return remember(reads(graph), variable, () => [
     ...referencesOf(variable),
     ...(isExported(variable)

@@ -62,12 +62,16 @@ export function copiedMembersOf(checker: Checker, part: Value, types: readonly t
     }));
 }
 
+/** Arithmetic on a `bigint` gives one. */
+const mayBeBigInt = (node: ts.Expression): boolean =>
+  ts.isBinaryExpression(node) || ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node);
+
 /** A cast to `any` is believed. Which of a function's results a call gets depends on its arguments. */
 function isOpaque(checker: Checker, part: Value): boolean {
   const node = part.node as ts.Expression;
   const inner = uncast(node);
   return (
-    (isWrittenAsPrimitive(inner) && !ts.isBigIntLiteral(inner)) ||
+    (isWrittenAsPrimitive(inner) && !mayBeBigInt(inner)) ||
     (inner !== unwrap(node) && isAnyOrUnknown(checker.getTypeAtLocation(node))) ||
     functionsEntered(part).some(({ fn }) => returnedBy(fn).length > 1)
   );

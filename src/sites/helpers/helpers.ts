@@ -22,6 +22,8 @@ import {
 } from "../../compiler/syntax/functions.js";
 import {
   calledNameOf,
+  calleeOf,
+  invocationAround,
   isInvocation,
   receiverOf,
   superClassCalledBy,
@@ -34,6 +36,8 @@ import { ts } from "../../compiler/typescript.js";
 import type { Context } from "../../constraints/verdicts/verdict.js";
 import { callersOf } from "../../flow/calls.js";
 import { containerOf } from "../../flow/control-flow.js";
+import { isField, isVariable } from "../../flow/definitions.js";
+import { readsOf } from "../../flow/edges/variables.js";
 import type { Graph } from "../../flow/graph.js";
 import type { Models } from "../../flow/models.js";
 import { looseFlowsInto } from "../../flow/questions/parameters.js";
@@ -87,11 +91,31 @@ export function isHelper(node: ts.Node): node is Helper {
   return HELPERS.has(node.kind) && (holderOf(node) !== undefined || isReturned(node));
 }
 
-/** The names that a helper is used by. A function that another one makes gets its names from those who are given it. */
+/** A filter: whether a function of a module is named other than to call it or to export it. */
+function isUsedAsValue(graph: Graph, helper: Helper): boolean {
+  const holder = holderOf(helper);
+  const isValue = (read: ts.Node): boolean => {
+    const call = invocationAround(read);
+    const { parent } = read;
+    return (
+      !(call && calleeOf(call) === read) &&
+      !ts.isExportSpecifier(parent) &&
+      !ts.isExportAssignment(parent) &&
+      !ts.isJsxClosingElement(parent)
+    );
+  };
+  return (
+    holder !== undefined && isVariable(holder) && !isField(holder) && readsOf(graph, holder).some(isValue)
+  );
+}
+
+/** The names that a helper is used by. A function that is handed out also gets its names from those who are given it. */
 export function namesOfHelper(graph: Graph, helper: Helper): Name[] {
   const own = namesOf(holderOf(helper) ?? helper, { isType: declaresType(helper) });
   const isHandedOut =
-    hasBody(helper) && !ts.isClassElement(helper) && enclosingFunction(helper) !== undefined;
+    hasBody(helper) &&
+    !ts.isClassElement(helper) &&
+    (enclosingFunction(helper) !== undefined || isUsedAsValue(graph, helper));
   const calls = isHandedOut
     ? attemptEach([helper], (fn) => callersOf(graph, fn).frames.map(({ call }) => call))
     : [];

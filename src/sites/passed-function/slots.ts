@@ -21,6 +21,8 @@ import {
 import { type Checker, ts } from "../../compiler/typescript.js";
 import { along, filledBy, type FilledSlot, type Slot } from "../../constraints/slots.js";
 import { elementsOfPack } from "../../constraints/verdicts/constituents.js";
+import { callsOfValue } from "../../flow/calls.js";
+import type { Graph } from "../../flow/graph.js";
 import type { Requirement } from "../../policy/model.js";
 
 /** What the function will be called on and with, in one of the calls that come of passing it. */
@@ -46,7 +48,8 @@ function beforeSpread(checker: Checker, values: readonly ts.Expression[]): Fille
   ];
 }
 
-function applicationsThrough(checker: Checker, { call, method }: MethodCall): Application[] {
+function applicationsThrough(graph: Graph, { call, method }: MethodCall): Application[] {
+  const { checker } = graph;
   const [target, ...rest] = call.arguments;
   const receiver = target && { ...filledBy(checker, target), node: nameNodeOf(calleeOf(call)) ?? call };
   const values = method === "apply" ? spreadOut(checker, rest[0]) : beforeSpread(checker, rest);
@@ -54,10 +57,7 @@ function applicationsThrough(checker: Checker, { call, method }: MethodCall): Ap
   if (values.length === 0) return [];
   // What `bind` leaves open is still to come, and may be a comparator or a replacer.
   const open = { type: checker.getUnknownType(), node: call };
-  const holder = wrapped(call).parent;
-  const later = (isConstant(holder) ? referencesTo(holder) : [call]).flatMap(({ parent }, index, uses) =>
-    ts.isCallExpression(parent) && parent.expression === uses[index] ? parent : [],
-  );
+  const later = callsOfValue(graph, call);
   return [
     { node: call, receiver, values: [...values, open] },
     ...later.map((node) => ({
@@ -68,9 +68,10 @@ function applicationsThrough(checker: Checker, { call, method }: MethodCall): Ap
   ];
 }
 
-export function applicationsOf(checker: Checker, node: ts.Expression): Application[] {
+export function applicationsOf(graph: Graph, node: ts.Expression): Application[] {
+  const { checker } = graph;
   const method = methodCallOn(node);
-  if (method) return applicationsThrough(checker, method);
+  if (method) return applicationsThrough(graph, method);
   const expected = checker.getContextualType(node);
   const signatures = expected
     ? nonNullishConstituentsOf(checker, expected).flatMap((each) => each.getCallSignatures())

@@ -13,8 +13,8 @@ import { isPassed } from "../../../flow/evaluate-guards.js";
 import { typesOfPlace } from "../../../flow/paths.js";
 import { usesOf, type Value } from "../../../flow/query.js";
 import { comesOnlyFrom } from "../../../flow/questions/contents.js";
-import { isAsserted } from "../../../flow/questions/logs.js";
-import { isValue } from "../../../flow/questions/values.js";
+import { isAsserted } from "../../../flow/questions/assertions.js";
+import { isValue, onlyOriginOf } from "../../../flow/questions/values.js";
 import { elementsOf, type Suspect } from "../suspect.js";
 import type { Condition } from "./condition.js";
 
@@ -60,15 +60,15 @@ function isOrderOfTest({ graph, site, fault }: Suspect): boolean {
     list !== undefined &&
     (asMethodCall(list)?.method === "map" ||
       (ts.isArrayLiteralExpression(list) && !list.elements.some(ts.isSpreadElement)) ||
-      usesOf(graph, node, [], { stopsAt: (use) => isAsserted(use.node) }).endsOnlyAt(
+      usesOf(graph, node, [], { stopsAt: (use) => isAsserted(graph, use.node) }).endsOnlyAt(
         ({ isStopped }) => isStopped,
       ))
   );
 }
 
 /** A type guard that every element passes, or a lookup in the collection that the list holds the ids of. */
-function isWrittenForCompiler({ checker, fault: { messageId, nodes: [key] = [] } }: Suspect): boolean {
-  const value = key && ts.isExpression(key) ? uncast(constantNamedBy(key)?.initializer ?? key) : undefined;
+function isWrittenForCompiler({ checker, graph, fault: { messageId, nodes: [key] = [] } }: Suspect): boolean {
+  const value = key && ts.isExpression(key) ? onlyOriginOf(graph, key) : undefined;
   if (!value) return false;
   if (messageId === "missingTies" || messageId === "cycle")
     return /^(get|find)$/.test(asMethodCall(value)?.method ?? "");

@@ -10,15 +10,17 @@ import {
   parseAround,
   rootOf,
 } from "../../../compiler/syntax/expressions.js";
-import { bindingOf, referencesTo } from "../../../compiler/syntax/scopes.js";
+import { bindingOf } from "../../../compiler/syntax/scopes.js";
 import { contains } from "../../../compiler/syntax/walk.js";
 import { ts } from "../../../compiler/typescript.js";
 import { PlainData } from "../../../constraints/plain/index.js";
 import { TO_JSON_RESULT } from "../../../constraints/plain/inspected-type.js";
 import { addedMembersOf } from "../../../constraints/verdicts/shape.js";
-import { usesOf } from "../../../flow/query.js";
+import { definitionsOf } from "../../../flow/definitions.js";
+import { usesOf, type Value } from "../../../flow/query.js";
+import { isAssertedCopy, isExpectedToThrow } from "../../../flow/questions/assertions.js";
 import { hasFallback } from "../../../flow/questions/inspection.js";
-import { isAssertedCopy, isExpectedToThrow, isLogText, mayBeLogging } from "../../../flow/questions/logs.js";
+import { isLogText, mayBeLogging } from "../../../flow/questions/logs.js";
 import { readsIn } from "../../../flow/questions/values.js";
 import type { Suspect } from "../suspect.js";
 import type { Condition } from "./condition.js";
@@ -28,7 +30,7 @@ function isCaught({ graph, site: { use, origin }, fault }: Suspect): boolean {
   return (
     ["throws", "untransferred"].includes(fault.messageId) &&
     (use.requirement.inherited?.isCaught === true ||
-      isExpectedToThrow(use.node) ||
+      isExpectedToThrow(graph, use.node) ||
       hasFallback(graph, use.node, bindings, fault.optionality !== undefined))
   );
 }
@@ -55,6 +57,8 @@ function isLoggedWhole(suspect: Suspect): boolean {
   const { graph, site, fault } = suspect;
   const { node, requirement } = site.use;
   const binding = fault.path.length === 0 && site.origin ? bindingOf(site.origin.value) : undefined;
+  const isHandedOn = ({ node: each }: Value): boolean =>
+    ts.isExpression(each) && callTaking(each) !== undefined;
   const logsBeside = (read: ts.Expression): boolean => {
     const call = callTaking(read);
     const block = ts.findAncestor(call, ts.isBlock);
@@ -69,18 +73,22 @@ function isLoggedWhole(suspect: Suspect): boolean {
   const isReply =
     fault.messageId === "caught" && !isCallOf(requirement.inherited?.end ?? node, "JSON.stringify");
   return (
-    binding !== undefined && referencesTo(binding).some(logsBeside) && (isReply || makesLogText(suspect))
+    binding !== undefined &&
+    definitionsOf(binding)
+      .flatMap((each) => readsIn(usesOf(graph, each.node, [], { changes: false, stopsAt: isHandedOn })))
+      .some(logsBeside) &&
+    (isReply || makesLogText(suspect))
   );
 }
 
-function isDataOfTest({ site, fault }: Suspect): boolean {
+function isDataOfTest({ graph, site, fault }: Suspect): boolean {
   if (!isInTest(site.use.node)) return false;
   if (site.constraint.isClaim) return !site.written && site.claimedBy !== undefined;
   // A test writes the product's whole state for the few members that it needs.
   const isOfProduct = fault.member?.getDeclarations()?.every((each) => !isInTest(each)) ?? false;
   return (
     fault.optionality !== undefined ||
-    (fault.messageId !== "throws" && (isAssertedCopy(site.use.node) || isOfProduct))
+    (fault.messageId !== "throws" && (isAssertedCopy(graph, site.use.node) || isOfProduct))
   );
 }
 
