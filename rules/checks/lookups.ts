@@ -32,7 +32,7 @@ import { possible } from "../../src/flow/evidence.js";
 import { type Graph, placeOf } from "../../src/flow/graph.js";
 import { usesOf } from "../../src/flow/query.js";
 import { comesFromCollection } from "../../src/flow/questions/contents.js";
-import { isFresh, leaksOf, LOOKUPS } from "../../src/flow/questions/freshness.js";
+import { isAllocated, isFresh, leaks, LOOKUPS } from "../../src/flow/questions/freshness.js";
 import { indexOfCallers, parametersBehind } from "../../src/flow/questions/parameter-filters.js";
 import { readsIn } from "../../src/flow/questions/values.js";
 import { code } from "../../src/wording.js";
@@ -165,14 +165,16 @@ const callersOfLookups = memoize((graph: Graph) => {
 
 /** A new object that is given to a function which does nothing with it but look it up. */
 function checkArgument({ graph }: RuleContext, call: Invocation, node: ts.Expression): LookupFinding[] {
-  const uses =
-    isFresh(graph, node, call) && leaksOf(graph, placeOf(node)).length === 0 ? usesOf(graph, node).ends : [];
-  return uses
+  const uses = isAllocated(graph, node) && !leaks(graph, placeOf(node)) ? usesOf(graph, node).ends : [];
+  // A function that works on an object may also drop it from a cache, in case it is there.
+  const isMeant = ({ method }: Lookup): boolean =>
+    method !== "delete" || uses.every((use) => toLookup(use.node.parent).length > 0);
+  const findings = uses
     .flatMap(({ node: key, path }): LookupFinding[] => {
       const lookup =
         path.length === 0 ? toLookup(key.parent).find((each) => each.key === key && key !== node) : undefined;
       const collection =
-        lookup && !uses.some((each) => each.node === lookup.receiver)
+        lookup && isMeant(lookup) && !uses.some((each) => each.node === lookup.receiver)
           ? collectionOf(graph.checker, lookup)
           : undefined;
       return lookup && collection !== undefined
@@ -180,6 +182,7 @@ function checkArgument({ graph }: RuleContext, call: Invocation, node: ts.Expres
         : [];
     })
     .slice(0, 1);
+  return findings.length > 0 && isFresh(graph, node, call) ? findings : [];
 }
 
 /** Lookups by identity that cannot find an equal key. */

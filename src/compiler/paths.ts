@@ -1,4 +1,4 @@
-import { distinct, toList } from "../collections.js";
+import { distinct, memoize, remember, toList } from "../collections.js";
 import { argumentsFor } from "./ancestors.js";
 import { argumentsAs, instancesIn } from "./containers.js";
 import { builtinOf } from "./platform.js";
@@ -107,6 +107,8 @@ function partsOfConstituent(
   return found ? [found] : [];
 }
 
+const knownParts = memoize((_: Checker) => memoize((_: ts.Type) => new Map<string, ts.Type[]>()));
+
 function typesAfterStep(checker: Checker, type: ts.Type, step: Step): readonly ts.Type[] {
   if (step.kind === "awaited") return [awaited(checker, type)];
   if (step.kind === "instance") {
@@ -116,9 +118,14 @@ function typesAfterStep(checker: Checker, type: ts.Type, step: Step): readonly t
       ? instances
       : instances.flatMap((each) => argumentsAs(checker, each, container)?.[index] ?? []);
   }
-  return nonNullishConstituentsOf(checker, isGeneric(type) ? constrainedTypeOf(checker, type) : type).flatMap(
-    (constituent) => partsOfConstituent(checker, constituent, step),
-  );
+  const find = (): ts.Type[] =>
+    distinct(
+      nonNullishConstituentsOf(checker, isGeneric(type) ? constrainedTypeOf(checker, type) : type).flatMap(
+        (constituent) => partsOfConstituent(checker, constituent, step),
+      ),
+    );
+  const detail = step.kind === "property" ? step.name : "isKept" in step;
+  return remember(knownParts(checker)(type), `${step.kind} ${String(detail)}`, find);
 }
 
 /** The types found at the end of a path, one for each constituent of a union along the way. */

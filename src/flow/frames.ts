@@ -42,14 +42,20 @@ export function frameFor(fn: FunctionWithBody, frame: Frame | undefined): CallFr
   return !frame || frame.fn === fn ? (frame as CallFrame | undefined) : frameFor(fn, frame.closure);
 }
 
+const stacks = memoize((frame: Frame): readonly Frame[] => [frame, ...stackOf(frame.outer)]);
+
 /** A frame and those that it was called from, innermost first. */
-export function stackOf(frame: Frame | undefined): Frame[] {
-  return frame ? [frame, ...stackOf(frame.outer)] : [];
+export function stackOf(frame: Frame | undefined): readonly Frame[] {
+  return frame ? stacks(frame) : [];
 }
+
+const moved = memoize((outer: Frame) =>
+  memoize((frame: Frame): Frame => frameOf({ ...frame, outer: calledFrom(outer, frame.outer) })),
+);
 
 /** The same calls, made from inside another frame. */
 export function calledFrom(outer: Frame | undefined, frame: Frame | undefined): Frame | undefined {
-  return frame && outer ? frameOf({ ...frame, outer: calledFrom(outer, frame.outer) }) : (frame ?? outer);
+  return frame && outer ? moved(outer)(frame) : (frame ?? outer);
 }
 
 /** Where a place stands in the code that the query started in: the call that leads to it, or else its node. */
@@ -62,7 +68,11 @@ export function isCallback(fn: ts.Node): boolean {
   return isFunctionLiteral(fn) && ts.isCallOrNewExpression(wrapped(fn).parent) && !holderOf(fn);
 }
 
+const entered = memoize((frame: Frame) =>
+  stackOf(frame).filter((each): each is CallFrame => hasBody(each.fn) && !isCallback(each.fn)),
+);
+
 /** The functions that a query has gone into, other than callbacks. */
-export function functionsEntered({ frame }: Place): CallFrame[] {
-  return stackOf(frame).filter((each): each is CallFrame => hasBody(each.fn) && !isCallback(each.fn));
+export function functionsEntered({ frame }: Place): readonly CallFrame[] {
+  return frame ? entered(frame) : [];
 }

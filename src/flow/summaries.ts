@@ -1,7 +1,7 @@
 // What is done to the object in a variable, worked out once. For a parameter, that is what its function does to an argument.
 
-import { createRecursion } from "../budget.js";
-import { memoize, remember } from "../collections.js";
+import { createRecursion, LIMITS } from "../budget.js";
+import { memoize, once, remember } from "../collections.js";
 import { isAccess, isBinary, operatorOf, unwrap } from "../compiler/syntax/expressions.js";
 import { calledNameOf, calleeOf, invocationAround, receiverOf } from "../compiler/syntax/invocations.js";
 import { isNullishLiteral } from "../compiler/syntax/literals.js";
@@ -16,16 +16,18 @@ import {
   type Variable,
 } from "./definitions.js";
 import { calledFrom, isCallback, outermostNodeOf } from "./frames.js";
-import type { Graph } from "./graph.js";
+import type { Frame, Graph } from "./graph.js";
 import { readsMember } from "./guards.js";
 import { classNamedBy } from "./inheritance.js";
-import { isExact, pathAfter } from "./paths.js";
+import { idOf, isExact, pathAfter } from "./paths.js";
 import { stepsTo, usesOf, type Value } from "./query.js";
 import { type Write, writesAt } from "./writes.js";
 
 /** A write as a variable sees it: `path` starts at the variable, and `at` stands in code that names it. */
 export interface Change extends Omit<Write, "target"> {
   write: Write;
+  /** The calls in which the source is read. Their number can multiply with each function, so they are made on demand. */
+  frames: () => readonly (Frame | undefined)[];
   /** Whether it replaces only a value that is missing. */
   isIfMissing?: boolean;
 }
@@ -53,15 +55,16 @@ function seenFrom(value: Value, change: Change): Change[] {
   // To give a member another value changes only its holder, and so does a write to a copy.
   if (!inner || (inner.length === 0 && !isUnseen) || (value.isCopy && inner.length < 2)) return [];
   const loop = loopOf(value);
-  const { source } = change;
   return [
     {
       write: change.write,
       isIfMissing: change.isIfMissing,
       at: value.frame ? outermostNodeOf(value) : (loop ?? change.at),
       path: [...value.within, ...inner],
-      source:
-        typeof source === "object" ? { ...source, frame: calledFrom(value.frame, source.frame) } : source,
+      source: change.source,
+      frames: value.frame
+        ? once(() => change.frames().map((each) => calledFrom(value.frame, each)))
+        : change.frames,
       replaces: change.replaces && isExact(value.path) && (loop !== undefined || isExact(value.within)),
     },
   ];
@@ -120,9 +123,32 @@ function changesThrough(graph: Graph, reference: ts.Node): Change[] {
     if (isUnchangeable(graph, value)) return [];
     const changes = alias
       ? changesOf(graph, alias)
-      : writesAt(graph, value.node).map((write) => ({ ...write, write }));
+      : writesAt(graph, value.node).map((write) => ({ ...write, write, frames: () => [undefined] }));
     return changes.flatMap((change) => seenFrom(value, change));
   });
+}
+
+/** Makes one change of those that differ only in the calls that lead to their write. What cannot be seen is all alike. */
+function merged(changes: readonly Change[]): Change[] {
+  const [ids, groups] = [new Map<unknown, number>(), new Map<string, [Change, ...Change[]]>()];
+  const id = (node: unknown): number => remember(ids, node, () => ids.size);
+  for (const change of changes) {
+    const { at, write, source, path, replaces, isIfMissing } = change;
+    const from = typeof source === "object" ? [id(source.node), idOf(source.path)] : [source ?? id(write.at)];
+    const key = [id(at), replaces, isIfMissing, idOf(path), ...from].join("\n");
+    if (groups.has(key)) groups.get(key)?.push(change);
+    else groups.set(key, [change]);
+  }
+  const framesOf = (group: readonly Change[]): (Frame | undefined)[] => {
+    const found = new Set<Frame | undefined>();
+    // A query goes into no more calls than this.
+    for (const { frames } of group)
+      if (found.size <= LIMITS.calls) for (const each of frames()) found.add(each);
+    return [...found];
+  };
+  return [...groups.values()].map((group) =>
+    group.length === 1 ? group[0] : { ...group[0], frames: once(() => framesOf(group)) },
+  );
 }
 
 const summarising = createRecursion();
@@ -131,12 +157,14 @@ const known = memoize<Graph, Map<Variable, Change[]>>(() => new Map());
 /** The writes to the object in a variable or to a part of it, also through other variables and in functions that are given it. */
 export function changesOf(graph: Graph, variable: Variable): readonly Change[] {
   const find = (): Change[] =>
-    [...referencesOf(variable), ...inheritedReferencesOf(graph, variable)]
-      .filter(
-        (reference) => reference !== variable.name && (ts.isIdentifier(reference) || isAccess(reference)),
-      )
-      .flatMap((reference) => changesThrough(graph, reference))
-      .flatMap(afterTest);
+    merged(
+      [...referencesOf(variable), ...inheritedReferencesOf(graph, variable)]
+        .filter(
+          (reference) => reference !== variable.name && (ts.isIdentifier(reference) || isAccess(reference)),
+        )
+        .flatMap((reference) => changesThrough(graph, reference))
+        .flatMap(afterTest),
+    );
   return (
     known(graph).get(variable) ?? summarising(variable, [], () => remember(known(graph), variable, find))
   );

@@ -105,3 +105,65 @@ test("a mistaken flow is refused with its key", () => {
   const settings = { models: { first: { container: "first", flows: "0 -> result" } } };
   expect(() => project.lint("", { settings })).toThrow('model "first": "flows" must be a flow');
 });
+
+test("what a library's `get` or `find` gives is none of the members of its object", () => {
+  const library = createProject({
+    files: {
+      "node_modules/settings/package.json": { name: "settings", type: "module" },
+      "node_modules/settings/index.d.ts":
+        "export const settings: { get(key: string): any; find(key: string): any; cache: Map<string, string> };",
+    },
+  });
+  expectMarks(
+    library,
+    `import { settings } from "settings";
+    export const save = (key: string) => JSON.stringify([settings.get(key), settings.find(key)]);`,
+  );
+});
+
+test("a field is followed into a subclass in another file, and not from one subclass into another", () => {
+  const classes = createProject({
+    files: {
+      "base.ts": `export abstract class Base { protected data: unknown = new Set(); protected extra?: unknown; }
+        export class Other extends Base { fill() { this.extra = new Map(); } }`,
+    },
+  });
+  expectMarks(
+    classes,
+    `import { Base } from "./base.js";
+    export class Kept extends Base { save() { return JSON.stringify(this.data); } } //! emptied
+    export class Replaced extends Base { constructor() { super(); this.data = []; } save() { return JSON.stringify(this.data); } }
+    export class Sibling extends Base { save() { return JSON.stringify(this.extra); } }`,
+  );
+});
+
+test("a write under a test for a missing member replaces only a missing one", () =>
+  lint(`export function filled(row: { tags?: Set<string> | string[] }) { if (!row.tags) row.tags = []; return JSON.stringify(row); } //! emptied
+    export function converted(row: { tags?: Set<string> | string[] }) { if (row.tags) row.tags = [...row.tags]; return JSON.stringify(row); }`));
+
+test("arithmetic on a bigint is seen behind `unknown`", () =>
+  lint(`export function double(n: bigint) { const row: Record<string, unknown> = { n: n * 2n }; return JSON.stringify(row); } //! throws
+    export function half(n: number) { const row: Record<string, unknown> = { n: n / 2 }; return JSON.stringify(row); }`));
+
+test("a helper of the module is found where it is called under the name of a parameter", () =>
+  lint(`function save(value: unknown) { return JSON.stringify(value); }
+    export function run(tags: Set<string>) { for (const write of [save]) write(tags); } //! emptied`));
+
+test("a function that works on a new object may drop it from a cache", () =>
+  lint(`type Shape = { x: number };
+    const cache = new WeakMap<Shape, number>();
+    function move(shape: Shape) { shape.x++; cache.delete(shape); }
+    function forget(shape: Shape) { cache.delete(shape); }
+    export function make() { const shape = { x: 1 }; move(shape); return shape.x; }
+    forget({ x: 1 }); //! freshKey`));
+
+test("an assertion is told by its symbol or its model, and not by the name of a project's function", () =>
+  lint(
+    `import { throws as fails } from "node:assert";
+    function expect(run: () => unknown) { run(); return { toThrow() {} }; }
+    function check(run: () => unknown) { run(); return { toThrow() {} }; }
+    fails(() => JSON.stringify(1n));
+    check(() => JSON.stringify(2n)).toThrow();
+    expect(() => JSON.stringify(3n)).toThrow(); //! throws`,
+    { models: { check: { container: "check", effect: "asserts" } } },
+  ));

@@ -1,3 +1,4 @@
+import { remember } from "../../collections.js";
 import { isFromPlatform, isProjectFile } from "../../compiler/origin.js";
 import { type Path, typesAt } from "../../compiler/paths.js";
 import { annotationOf, mentions, ownerOf, typeParameterNamesOf } from "../../compiler/syntax/declarations.js";
@@ -82,28 +83,41 @@ export function optionalityOfConstituents(
   return (constituent) => (isLibrarys || foreign.includes(constituent) ? "library" : "own");
 }
 
+type Answer = Optionality | "unknown" | undefined;
+
 /** Who made the part at a path optional, as a walk would find it. It is `"unknown"` if the type has no such part. */
 export function optionalityAlong(
   checker: Checker,
-  type: ts.Type,
-  [step, ...rest]: Path,
+  root: ts.Type,
+  path: Path,
   isIt: (type: ts.Type) => boolean,
-  member?: ts.Symbol,
-): Optionality | "unknown" | undefined {
-  const constituents = constituentsOf(checker, type);
-  const found = constituents.map((each) => {
-    if (!step) return isIt(each) ? undefined : "unknown";
-    const next = step.kind === "property" ? each.getProperty(step.name) : undefined;
-    const [part] = isAnyOrUnknown(each) ? [] : typesAt(checker, each, [step]);
-    const inner = part ? optionalityAlong(checker, part, rest, isIt, next) : "unknown";
-    return inner === "unknown" ? inner : moreOptional(inner, next && optionalityOfMember(next));
-  });
-  const isChoice = type.isUnion() && found.includes("unknown");
-  const known = constituents.flatMap((each, index) => {
-    const inner = found[index];
-    return inner === "unknown"
-      ? []
-      : [moreOptional(inner, isChoice ? optionalityOfConstituents(checker, type, member)(each) : undefined)];
-  });
-  return known.length === 0 ? "unknown" : known.toSorted((a, b) => rankOf(a) - rankOf(b))[0];
+): Answer {
+  // The constituents of a union often lead to the same types, so without this the work would multiply at each step.
+  const known = [...path, undefined].map(() => new Map<ts.Type, Answer[]>());
+  const answersFor = (type: ts.Type, depth: number): Answer[] =>
+    remember(known[depth] as Map<ts.Type, Answer[]>, type, () =>
+      constituentsOf(checker, type).map((each) => {
+        const step = path[depth];
+        if (!step) return isIt(each) ? undefined : "unknown";
+        const next = step.kind === "property" ? each.getProperty(step.name) : undefined;
+        const [part] = isAnyOrUnknown(each) ? [] : typesAt(checker, each, [step]);
+        const inner = part ? along(part, depth + 1, next) : "unknown";
+        return inner === "unknown" ? inner : moreOptional(inner, next && optionalityOfMember(next));
+      }),
+    );
+  const along = (type: ts.Type, depth: number, member?: ts.Symbol): Answer => {
+    const found = answersFor(type, depth);
+    if (found.every((each) => each === "unknown")) return "unknown";
+    const chosenBy =
+      type.isUnion() && found.includes("unknown")
+        ? optionalityOfConstituents(checker, type, member)
+        : undefined;
+    return constituentsOf(checker, type)
+      .flatMap((each, index) => {
+        const inner = found[index];
+        return inner === "unknown" ? [] : [moreOptional(inner, chosenBy?.(each))];
+      })
+      .reduce((least, each) => (rankOf(each) < rankOf(least) ? each : least));
+  };
+  return along(root, 0);
 }

@@ -1,5 +1,6 @@
 // Why is the value there? A type that merely admits it is no answer: the origins of the value have to give one.
 
+import { memoize, remember } from "../../collections.js";
 import { isProjectFile } from "../../compiler/origin.js";
 import { declarationsOf } from "../../compiler/symbols.js";
 import { annotationOf } from "../../compiler/syntax/declarations.js";
@@ -17,7 +18,7 @@ import type { Optionality } from "../../constraints/verdicts/verdict.js";
 import { onlyFunctionOf } from "../../flow/calls.js";
 import { type Answer, possible, shown } from "../../flow/evidence.js";
 import { type Place, placeOf } from "../../flow/graph.js";
-import { typesOfPlace } from "../../flow/paths.js";
+import { idOf, typesOfPlace } from "../../flow/paths.js";
 import { type End, originsOf, stepsTo, type Value } from "../../flow/query.js";
 import { isUnassigned, lacksPart, originsLack } from "../../flow/questions/contents.js";
 import { membersAlong } from "../../flow/questions/deletions.js";
@@ -59,6 +60,11 @@ function isGivenTo(checker: Checker, node: ts.Node, type: ts.Type): boolean {
   ].some((root) => reachableTypes(checker, root, partsOf).includes(type));
 }
 
+/** By the faulty type, the type of an origin and the path in that. The origins of a value have few types among them. */
+const optionalities = memoize((_: ts.Type) =>
+  memoize((_: ts.Type) => new Map<string, Optionality | "unknown" | undefined>()),
+);
+
 /** Who says that an origin may have the part. `undefined` if it always has it, and `"unknown"` if its type does not tell. */
 function optionalityAt(
   { checker, fault }: Suspect,
@@ -67,7 +73,10 @@ function optionalityAt(
   const isIt = (type: ts.Type): boolean =>
     type === fault.type ||
     (!isShapeless(checker, type) && !isNullish(type) && checker.isTypeAssignableTo(type, fault.type));
-  return optionalityAlong(checker, checker.getTypeAtLocation(node), path, isIt);
+  const root = checker.getTypeAtLocation(node);
+  return remember(optionalities(fault.type)(root), idOf(path), () =>
+    optionalityAlong(checker, root, path, isIt),
+  );
 }
 
 /** Whether the project is behind an optional part at one of the value's origins. */

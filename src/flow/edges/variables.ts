@@ -104,14 +104,21 @@ function isSeen(
 ): boolean {
   const known = remember(timelines(graph), variable, () => new Map<string, Seen>());
   const seenBy = remember(known, path ? `${String(nullish)} ${idOf(path)}` : "", () => {
-    const timeline = new Timeline(
-      graph.checker,
-      variable,
-      [...allDefinitionsOf(graph, variable), ...(path ? changesOf(graph, variable) : [])],
-      (each) =>
-        "node" in each || (path !== undefined && (nullish || !each.isIfMissing) && covers(each, path)),
+    const changes = path ? changesOf(graph, variable) : [];
+    const hiding = changes.flatMap((each, index) =>
+      path && (nullish || !each.isIfMissing) && covers(each, path) ? index : [],
     );
-    return memoize((node: ts.Node) => timeline.seenBy(node));
+    // Most paths are covered by the same changes, or by none.
+    return remember(known, `${String(changes.length)} changes: ${hiding.join()}`, () => {
+      const hidingChanges = new Set(hiding.map((index) => changes[index]));
+      const timeline = new Timeline(
+        graph.checker,
+        variable,
+        [...allDefinitionsOf(graph, variable), ...changes],
+        (each) => "node" in each || hidingChanges.has(each),
+      );
+      return memoize((node: ts.Node) => timeline.seenBy(node));
+    });
   });
   return (
     seenBy(read).has(event) &&
@@ -147,9 +154,11 @@ function changeEdge(
   const drops = (rest: Path): boolean =>
     (source === "unseen" && isWhole(rest)) ||
     !isSeen(graph, variable, change, { node: read, frame }, [...path, ...rest], nullish);
-  const from =
-    source === "unseen" ? OUTSIDE : { ...source, frame: source.frame && calledFrom(frame, source.frame) };
-  return [edge(from, placeOf(read, path), { kind: "change", drops })];
+  const to = placeOf(read, path);
+  if (source === "unseen") return [edge(OUTSIDE, to, { kind: "change", drops })];
+  return (drops([]) ? [undefined] : change.frames()).map((inner) =>
+    edge({ ...source, frame: inner && calledFrom(frame, inner) }, to, { kind: "change", drops }),
+  );
 }
 
 const isHandedOut = (owner: ts.ClassDeclaration): boolean =>
@@ -215,12 +224,15 @@ export const VARIABLES: EdgeKind = {
     const variable = variableReadBy(graph, node);
     if (!variable)
       return ts.isIdentifier(node) && isRead(node) && !isNullishLiteral(node) ? [edge(OUTSIDE, node)] : [];
+    const isAtPath = (change: Change): boolean =>
+      (pathAfter(path, change.path) ?? (reach.parts ? pathAfter(change.path, path, true) : undefined)) !==
+      undefined;
     const seesChanges = reach.changes !== false && (reach.parts === true || !isWhole(path));
     return [
       ...allDefinitionsOf(graph, variable).flatMap((each) =>
         definitionEdge(graph, variable, each, node, frame, reach),
       ),
-      ...(seesChanges ? changesOf(graph, variable) : []).flatMap((each) =>
+      ...(seesChanges ? changesOf(graph, variable).filter(isAtPath) : []).flatMap((each) =>
         changeEdge(graph, variable, each, node, frame, reach),
       ),
       ...(reach.changes === false ? [] : changesElsewhere(variable, node)),

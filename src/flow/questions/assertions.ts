@@ -1,7 +1,7 @@
 // What a test says of a value.
 
 import { isInTest } from "../../compiler/origin.js";
-import { declarationsOf } from "../../compiler/symbols.js";
+import { declarationsOf, symbolOf } from "../../compiler/symbols.js";
 import { hasModifier } from "../../compiler/syntax/declarations.js";
 import {
   accessOn,
@@ -12,7 +12,7 @@ import {
   rootOf,
 } from "../../compiler/syntax/expressions.js";
 import { isFunctionLiteral } from "../../compiler/syntax/functions.js";
-import { calledNameOf } from "../../compiler/syntax/invocations.js";
+import { calledNameOf, calleeOf } from "../../compiler/syntax/invocations.js";
 import { hasDescendant } from "../../compiler/syntax/walk.js";
 import { ts } from "../../compiler/typescript.js";
 import { modelOf } from "../calls.js";
@@ -50,7 +50,8 @@ export function isExpectedToThrow(graph: Graph, call: ts.Node): boolean {
   const assertion = fn && callTaking(fn);
   if (!isAssertion(graph, assertion)) return false;
   const matcher = accessOn(assertion);
-  return matcher ? lastNameOf(matcher)?.startsWith("toThrow") === true : calledNameOf(assertion) === "throws";
+  if (matcher) return lastNameOf(matcher)?.startsWith("toThrow") === true;
+  return (symbolOf(graph.checker, calleeOf(assertion))?.getName() ?? calledNameOf(assertion)) === "throws";
 }
 
 /** Whether a node stands in a statement such as `expect(…)` or `assert.equal(…)`. */

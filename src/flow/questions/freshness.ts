@@ -55,10 +55,7 @@ function constructsPlainly(graph: Graph, constructed: ts.Expression): boolean {
   const definition = declarations.map(definitionOf).find(ts.isClassLike);
   if (!definition) return declarations.some(isFromPlatform) && lastNameOf(constructed) !== "Object";
   const leaksThis = (code: ts.Node): boolean =>
-    hasDescendant(
-      code,
-      (node) => node.kind === ts.SyntaxKind.ThisKeyword && leaksOf(graph, placeOf(node)).length > 0,
-    );
+    hasDescendant(code, (node) => node.kind === ts.SyntaxKind.ThisKeyword && leaks(graph, placeOf(node)));
   const keepsIt = definition.members.some((member) =>
     ts.isConstructorDeclaration(member)
       ? hasBody(member) && (returnedBy(member).length > 0 || leaksThis(member))
@@ -175,13 +172,18 @@ function allocationsOf(graph: Graph, node: ts.Node, path: Path): readonly End[] 
   return origins.find(isOther) ? [] : origins.ends.filter(isMade);
 }
 
-/** The uses that let an object get into a collection: it is stored or goes out of sight. One that meets `rival` is there already. */
-export function leaksOf(
+/** A filter: whether every origin of a value makes an object. */
+export const isAllocated = (graph: Graph, node: ts.Node): boolean =>
+  allocationsOf(graph, node, []).length > 0;
+
+/** Whether a use that `counts` lets an object get into a collection: it is stored or goes out of sight. One that meets `rival` is there already. */
+export function leaks(
   graph: Graph,
   { node, frame }: Place,
+  counts: (leak: Value) => boolean = () => true,
   rival?: ts.Node,
   way: readonly Value[] = [],
-): Value[] {
+): boolean {
   // The writes on the way to the lookup are how the object gets there, and are followed on.
   const isStored = ({ step }: Value): boolean =>
     step?.edge.kind === "change" && !way.some((each) => each.node === step.previous.node);
@@ -189,9 +191,9 @@ export function leaksOf(
   const isReturned = (value: Value): boolean =>
     !value.frame && functionReturning(value.node) === home && !way.some((each) => each.node === value.node);
   const stopsAt = (value: Value): boolean => value.node === rival || isStored(value) || isReturned(value);
-  return usesOf(graph, node, [], { frame, callers: true, stopsAt }).ends.flatMap((end) =>
-    end.step && isStored(end) ? end.step.previous : end.escapes || end.isStopped ? end : [],
-  );
+  const isLeak = (end: End): boolean =>
+    end.step && isStored(end) ? counts(end.step.previous) : (end.escapes || end.isStopped) && counts(end);
+  return usesOf(graph, node, [], { frame, callers: true, stopsAt }).find(isLeak) !== undefined;
 }
 
 /** Whether a leak can happen after an object is made and before a moment. In other functions, it can at any time. */
@@ -213,8 +215,12 @@ export function isFresh(graph: Graph, node: ts.Expression, moment: ts.Node, riva
   const allocations = allocationsOf(graph, node, []);
   const isShared = (allocation: End): boolean =>
     allocation.node !== uncast(node) &&
-    leaksOf(graph, allocation, rival, stepsTo(allocation)).some(
+    leaks(
+      graph,
+      allocation,
       (leak) => leak.node === rival || mayComeBetween(graph.checker, allocation, leak, moment),
+      rival,
+      stepsTo(allocation),
     );
   return allocations.length > 0 && !allocations.some(isShared);
 }
@@ -223,7 +229,7 @@ export function isFresh(graph: Graph, node: ts.Expression, moment: ts.Node, riva
 export function returnsFresh(graph: Graph, fn: FunctionWithBody): boolean {
   const isOwn = (allocation: End, result: ts.Expression): boolean =>
     containerOf(outermostNodeOf(allocation)) === fn &&
-    leaksOf(graph, allocation, result).every(({ node }) => functionReturning(node) === fn);
+    !leaks(graph, allocation, ({ node }) => functionReturning(node) !== fn, result);
   const isNew = (result: ts.Expression): boolean => {
     const allocations = allocationsOf(graph, result, []);
     return allocations.length > 0 && allocations.every((each) => isOwn(each, result));

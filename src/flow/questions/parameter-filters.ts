@@ -96,21 +96,32 @@ const codeChanging = memoize((variable: Variable): ts.Node[] =>
   }),
 );
 
+const sourcesOf = memoize((variable: Variable): Variable[] =>
+  distinct([...codeDefining(variable), ...codeChanging(variable)].flatMap(variablesIn)),
+);
+
+function parametersAmong(variables: Iterable<Variable>): ts.ParameterDeclaration[] {
+  return distinct(
+    [...variables].flatMap((variable) => {
+      const root = ts.isBindingElement(variable) ? ts.walkUpBindingElementsAndPatterns(variable) : variable;
+      return ts.isParameter(root) && !isCallback(root.parent) ? root : [];
+    }),
+  );
+}
+
+const parametersOfVariable = memoize((variable: Variable) =>
+  parametersAmong(reachable([variable], sourcesOf)),
+);
+
 /**
  * A filter: the parameters, other than primitives, that some code names, or that the code of the variables it names does.
  * What is written into the variable `unchanged` is left out.
  */
 export function parametersMentionedBy(code: ts.Node, unchanged?: Variable): ts.ParameterDeclaration[] {
+  if (!unchanged) return distinct(variablesIn(code).flatMap(parametersOfVariable));
   const next = (variable: Variable): Variable[] =>
-    [...codeDefining(variable), ...(variable === unchanged ? [] : codeChanging(variable))].flatMap(
-      variablesIn,
-    );
-  return distinct(
-    [...reachable(variablesIn(code), next)].flatMap((variable) => {
-      const root = ts.isBindingElement(variable) ? ts.walkUpBindingElementsAndPatterns(variable) : variable;
-      return ts.isParameter(root) && !isCallback(root.parent) ? root : [];
-    }),
-  );
+    variable === unchanged ? codeDefining(variable).flatMap(variablesIn) : sourcesOf(variable);
+  return parametersAmong(reachable(variablesIn(code), next));
 }
 
 /** A filter: whether a parameter may be written into a variable that some code depends on. */
