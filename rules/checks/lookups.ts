@@ -17,7 +17,7 @@ import {
   isInvocation,
 } from "../../src/compiler/syntax/invocations.js";
 import { isWrittenAsPrimitive } from "../../src/compiler/syntax/literals.js";
-import { bindingOf, referencesTo } from "../../src/compiler/syntax/scopes.js";
+import { bindingOf } from "../../src/compiler/syntax/scopes.js";
 import {
   constrainedTypeOf,
   isShapeless,

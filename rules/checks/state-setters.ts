@@ -3,7 +3,6 @@ import { isFromPackage } from "../../src/compiler/origin.js";
 import { declarationsOf } from "../../src/compiler/symbols.js";
 import { isFunctionLiteral, returnedBy } from "../../src/compiler/syntax/functions.js";
 import { calledNameOf, invocationsOf } from "../../src/compiler/syntax/invocations.js";
-import { referencesTo } from "../../src/compiler/syntax/scopes.js";
 import { isAnyOrUnknown, nonNullishConstituentsOf } from "../../src/compiler/types.js";
 import { type Checker, ts } from "../../src/compiler/typescript.js";
 import { insertAt, type Suggestion } from "../../src/fixes/edits.js";

@@ -2,16 +2,9 @@ import { argumentsFor } from "../../compiler/ancestors.js";
 import { inferFrom, type Parameter, parameterIn } from "../../compiler/call.js";
 import { symbolDeclaredBy } from "../../compiler/symbols.js";
 import { typeParameterNamesOf } from "../../compiler/syntax/declarations.js";
-import {
-  type MethodCall,
-  methodCallOn,
-  nameNodeOf,
-  unwrap,
-  wrapped,
-} from "../../compiler/syntax/expressions.js";
+import { type MethodCall, methodCallOn, nameNodeOf, unwrap } from "../../compiler/syntax/expressions.js";
 import { parametersOf } from "../../compiler/syntax/functions.js";
 import { calleeOf } from "../../compiler/syntax/invocations.js";
-import { isConstant, referencesTo } from "../../compiler/syntax/scopes.js";
 import {
   isAnyOrUnknown,
   isGeneric,

@@ -3,9 +3,8 @@
 import { isInTest } from "../../../compiler/origin.js";
 import { property } from "../../../compiler/paths.js";
 import { familyOf } from "../../../compiler/platform.js";
-import { asMethodCall, isCallOf, uncast } from "../../../compiler/syntax/expressions.js";
+import { asMethodCall, isCallOf } from "../../../compiler/syntax/expressions.js";
 import { argumentsOf, isInvocation, receiverOf } from "../../../compiler/syntax/invocations.js";
-import { constantNamedBy } from "../../../compiler/syntax/scopes.js";
 import { constituentsOf, primitiveOf } from "../../../compiler/types.js";
 import { ts } from "../../../compiler/typescript.js";
 import { Comparable } from "../../../constraints/comparable/index.js";
