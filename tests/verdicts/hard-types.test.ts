@@ -30,6 +30,29 @@ test("a generic that is nested in itself many times over is still judged", () =>
     JSON.stringify(a<${"Box<".repeat(30)}bigint${">".repeat(30)}>()); //! throws`);
 });
 
+test("an endless generic is followed until each argument has been in each position", () => {
+  check(`interface Wheel<A, B, C, D, E> { top: A; next: Wheel<B, C, D, E, A[]> }
+    JSON.stringify(a<Wheel<1, 1, 1, 1, bigint>>()); //! throws "next.next.next.next.top"`);
+});
+
+test("an endless generic that computes with its argument is followed further", () => {
+  check(`type Last<T> = T extends 1[][][][][][] ? bigint : 1;
+    interface Count<T> { last: Last<T>; next: Count<T[]> }
+    JSON.stringify(a<Count<1>>()); //! throws`);
+});
+
+test("an endless generic is followed into an argument that is one too", () => {
+  check(`interface Fork<T> { value: T; next: Fork<T[]> }
+    JSON.stringify(a<${"Fork<".repeat(5)}bigint${">".repeat(5)}>()); //! throws`);
+});
+
+test("a part that was met before is as optional as the way to it", () => {
+  check(`interface Tag { all: Set<string> } interface Post { tags: Tag[] } interface User { post: Post }
+    JSON.stringify(a<{ user?: User }>()); //! emptied "\`user.post.tags[].all\`"
+    JSON.stringify(a<{ first?: Tag; user: User }>()); //! emptied "\`user.post.tags[].all\`"
+    JSON.stringify(a<{ user?: User; last: Tag }>()); //! emptied "\`last.all\`"`);
+});
+
 test("what is learnt inside a cycle is not final", () => {
   check(`interface A { b: B; id: bigint } interface B { c: C } interface C { a?: A }
     JSON.stringify(a<A>()); //! throws "\`id\`"

@@ -25,6 +25,9 @@ function valueOf(flags: ts.TypeFlags, value: unknown): unknown {
 export class NativeType extends Remote {
   readonly flags: ts.TypeFlags;
   readonly objectFlags: ts.ObjectFlags;
+  private knownSymbol: ts.Symbol | undefined = undefined;
+  private knownAlias: ts.Symbol | undefined = undefined;
+  private properties: ts.Symbol[] | undefined = undefined;
 
   constructor(
     session: Session,
@@ -52,10 +55,14 @@ export class NativeType extends Remote {
   }
 
   get symbol(): ts.Symbol | undefined {
-    return this.session.symbolOf("getSymbolOfType", this.data.id, this.data.symbol);
+    return (this.knownSymbol ??= this.session.symbolOf("getSymbolOfType", this.data.id, this.data.symbol));
   }
   get aliasSymbol(): ts.Symbol | undefined {
-    return this.session.symbolOf("getAliasSymbolOfType", this.data.id, this.data.aliasSymbol);
+    return (this.knownAlias ??= this.session.symbolOf(
+      "getAliasSymbolOfType",
+      this.data.id,
+      this.data.aliasSymbol,
+    ));
   }
   get aliasTypeArguments(): ts.Type[] | undefined {
     return this.list("getAliasTypeArgumentsOfType", this.data.aliasTypeArguments);
@@ -96,15 +103,19 @@ export class NativeType extends Remote {
 
   getProperties(): ts.Symbol[] {
     const { session, data } = this;
-    return this.once("properties", () =>
-      session.typesOfSymbols.expect(session.symbols(session.ask("getPropertiesOfType", { type: data.id }))),
-    );
+    return (this.properties ??= session.typesOfSymbols.expect(
+      session.symbols(session.ask("getPropertiesOfType", { type: data.id })),
+    ));
   }
 
   getProperty(name: string): ts.Symbol | undefined {
     const { session, data } = this;
-    return this.once(`.${name}`, () =>
-      session.symbol(session.ask("getPropertyOfType", { type: data.id, name })),
+    const listed = this.flags & TypeFlags.Object ? this.properties : undefined;
+    return this.once(
+      `.${name}`,
+      () =>
+        listed?.find((each) => each.escapedName === name) ??
+        session.symbol(session.ask("getPropertyOfType", { type: data.id, name })),
     );
   }
 

@@ -1,6 +1,5 @@
 import { LIMITS, spend } from "../../budget.js";
 import { append, memoize, remember } from "../../collections.js";
-import type { Path } from "../../compiler/paths.js";
 import {
   constituentsOf,
   constrainedTypeOf,
@@ -11,9 +10,11 @@ import {
 } from "../../compiler/types.js";
 import { type Checker, intersectionConstituents, ts } from "../../compiler/typescript.js";
 import { dependsOnParameter, openParameterOf } from "./constituents.js";
+import { isExpanding, onlyRepeats } from "./expansion.js";
+import { type KnownPart, type Meeting, type Meetings, otherPathsTo } from "./meetings.js";
 import { moreOptional, optionalityOfConstituents, rankOf } from "./optionality.js";
 import { isJsonPrimitivePart, type Part } from "./parts.js";
-import { constituentPlaceOf, isExpanding, memberAbove, pathTo, type Place, placeFor } from "./place.js";
+import { constituentPlaceOf, memberAbove, pathTo, type Place, placeFor } from "./place.js";
 import {
   causeOfUntyped,
   type Context,
@@ -54,24 +55,10 @@ interface Knowledge {
   /** Types with no fault at any depth, and what is unknown in each. Only a whole walk adds to it, so a cycle cannot mislead. */
   clean: Map<ts.Type, Unknown | undefined>;
   verdicts: Map<ts.Type, Verdict>;
+  parts: Map<ts.Type, readonly KnownPart[]>;
 }
 
 const knowledgeOf = memoize<Context["factOf"], Map<string, Knowledge>>(() => new Map());
-
-/** For each type that has parts, the places where it was met. */
-type Meetings = Map<ts.Type, Place[]>;
-
-function otherPathsTo(place: Place, meetings: Meetings): Path[] {
-  const paths: Path[] = [];
-  for (let above = place.parent; above; above = above.parent) {
-    const rest = pathTo(place).slice(pathTo(above).length);
-    const others = (meetings.get(above.type) ?? []).filter(
-      (other) => other !== above && rankOf(other.optionality) <= Math.max(rankOf(place.optionality), 1),
-    );
-    paths.push(...others.map((other) => [...pathTo(other), ...rest]));
-  }
-  return paths;
-}
 
 class Walk<MessageId extends string> {
   readonly faults: Fault<MessageId>[] = [];
@@ -82,15 +69,17 @@ class Walk<MessageId extends string> {
   private readonly meetings: Meetings = new Map();
   private readonly keptMeetings: Meetings = new Map();
   /** For each rank of optionality, the places that are still to be opened. */
-  private readonly queues: { place: Place; parts: () => readonly Part[] }[][] = [[], [], []];
+  private readonly queues: Meeting[][] = [[], [], []];
   /** The large unions that were visited, with the least optionality that each was visited under. */
   private readonly unions = new Map<ts.Type, number>();
   private expansions = 0;
+  /** What is met in the part that is being visited, until there is something else to note of it. */
+  private metInPart: Meeting[] | undefined;
 
   constructor(
     private readonly checker: Checker,
     private readonly inspector: Inspector<MessageId>,
-    private readonly clean: Knowledge["clean"],
+    private readonly known: Knowledge,
   ) {}
 
   /** What is certain goes first, and breadth first, so that the first fault is the surest and has the shortest path. */
@@ -107,18 +96,22 @@ class Walk<MessageId extends string> {
 
   /** Records the opened types as having no fault, so that no later walk opens them. */
   markClean(): void {
-    for (const type of this.opened) this.clean.set(type, undefined);
+    for (const type of this.opened) {
+      this.known.clean.set(type, undefined);
+      this.known.parts.delete(type);
+    }
     const causes = new Map(
       this.unknowns.flatMap(({ holder, cause }) => (holder ? [[holder, cause] as const] : [])),
     );
     for (const [type, cause] of causes) {
-      if (this.opened.has(type)) this.clean.set(type, { cause, path: [] });
+      if (this.opened.has(type)) this.known.clean.set(type, { cause, path: [] });
       for (const { parent } of this.meetings.get(type) ?? [])
         if (parent) remember(causes, parent.type, () => cause);
     }
   }
 
   private skip(place: Place, cause: Unknown["cause"], type?: ts.Type): void {
+    this.metInPart = undefined;
     // Only the first is ever shown.
     const path = this.unknowns.length === 0 || cause === "limit" ? pathTo(place) : [];
     this.unknowns.push({ cause, type, path, holder: place.parent?.type });
@@ -128,17 +121,31 @@ class Walk<MessageId extends string> {
     const { type } = place;
     if (this.opened.has(type)) return;
     spend();
+    const expands = !this.checker.isArrayType(type) && isExpanding(place);
     const isTooFar =
       place.depth >= LIMITS.depth ||
-      (!this.checker.isArrayType(type) && isExpanding(place) && ++this.expansions > LIMITS.expansions);
+      (expands && (++this.expansions > LIMITS.expansions || onlyRepeats(this.checker, place)));
     if (isTooFar && this.isComplete) this.skip(place, "limit");
     this.isComplete &&= !isTooFar;
     if (isTooFar) return;
 
     this.opened.add(type);
-    for (const part of parts())
-      if (!(this.inspector.skipsJsonPrimitives && isJsonPrimitivePart(part)))
-        this.visit(placeFor(part, place));
+    const list = (): KnownPart[] =>
+      parts()
+        .filter((part) => !(this.inspector.skipsJsonPrimitives && isJsonPrimitivePart(part)))
+        .map((part) => ({ part, meetings: [] }));
+    // With no step of its own, a place is judged by what stands above it.
+    for (const part of place.step && !expands ? remember(this.known.parts, type, list) : list())
+      this.visitPart(part, place);
+  }
+
+  private visitPart({ part, meetings }: KnownPart, holder: Place): void {
+    const rank = rankOf(holder.optionality);
+    const known = meetings[rank];
+    this.metInPart = known || !part.step ? undefined : [];
+    if (known) for (const { place, parts } of known) this.meet(placeFor(place, holder), parts);
+    else this.visit(placeFor(part, holder));
+    meetings[rank] ??= this.metInPart;
   }
 
   private isSkipped(place: Place): boolean {
@@ -162,6 +169,7 @@ class Walk<MessageId extends string> {
 
   private visitUnion(place: Place, union: ts.UnionType): void {
     if (union.types.length > SMALL_UNION) {
+      this.metInPart = undefined;
       if ((this.unions.get(union) ?? Infinity) <= rankOf(place.optionality)) return;
       this.unions.set(union, rankOf(place.optionality));
     }
@@ -190,6 +198,7 @@ class Walk<MessageId extends string> {
   }
 
   private visitGeneric(place: Place): void {
+    this.metInPart = undefined;
     const open = openParameterOf(this.checker, place.type) ?? this.spreadParameterOf(place);
 
     const standIn = { ...place, type: this.checker.getUnknownType() };
@@ -227,11 +236,17 @@ class Walk<MessageId extends string> {
     if (fault) this.record(place, fault);
     if (!fault && !parts && !primitiveOf(type) && isShapeless(this.checker, type))
       this.skip(place, "any", type);
-    if (parts) append(this.meetings, type, place);
-    const inner = parts && this.clean.get(type);
-    if (inner) this.skip(place, inner.cause);
-    if (parts && !this.opened.has(type) && !this.clean.has(type))
-      this.queues[rankOf(place.optionality)]?.push({ place, parts });
+    if (parts) this.meet(place, parts);
+  }
+
+  private meet(place: Place, parts: Meeting["parts"]): void {
+    const { type } = place;
+    this.metInPart?.push({ place: placeFor(place), parts });
+    append(this.meetings, type, place);
+    if (this.known.clean.has(type)) {
+      const inner = this.known.clean.get(type);
+      if (inner) this.skip(place, inner.cause);
+    } else if (!this.opened.has(type)) this.queues[rankOf(place.optionality)]?.push({ place, parts });
   }
 
   /** A verdict is kept for as long as the checker. So it takes just the meetings on its way, and not the whole walk. */
@@ -245,6 +260,7 @@ class Walk<MessageId extends string> {
   }
 
   private record(place: Place, fault: NonNullable<Inspection<MessageId>["fault"]>): void {
+    this.metInPart = undefined;
     this.faults.push({
       ...fault,
       type: place.type,
@@ -265,12 +281,11 @@ export function walkDeeply<MessageId extends string>(
   root: ts.Type,
   inspector: Inspector<MessageId>,
 ): Verdict<MessageId> {
-  const blank = (): Knowledge => ({ clean: new Map(), verdicts: new Map() });
+  const blank = (): Knowledge => ({ clean: new Map(), verdicts: new Map(), parts: new Map() });
   const { cacheKey } = inspector;
-  const { clean, verdicts } =
-    cacheKey === undefined ? blank() : remember(knowledgeOf(context.factOf), cacheKey, blank);
-  return remember(verdicts, root, () => {
-    const walk = new Walk(context.checker, inspector, clean);
+  const known = cacheKey === undefined ? blank() : remember(knowledgeOf(context.factOf), cacheKey, blank);
+  return remember(known.verdicts, root, () => {
+    const walk = new Walk(context.checker, inspector, known);
     const verdict = walk.run(root);
     if (walk.isComplete && verdict.faults.length + verdict.pending.length === 0) walk.markClean();
     return verdict;

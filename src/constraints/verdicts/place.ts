@@ -1,4 +1,3 @@
-import { LIMITS } from "../../budget.js";
 import type { Path, Step } from "../../compiler/paths.js";
 import type { ts } from "../../compiler/typescript.js";
 import { moreOptional } from "./optionality.js";
@@ -41,13 +40,4 @@ export function pathTo(place: Place): Path {
 
 export function memberAbove(place: Place | undefined): ts.Symbol | undefined {
   return place && (place.member ?? memberAbove(place.parent));
-}
-
-export function isExpanding(place: Place): boolean {
-  const generic = place.type.aliasSymbol ?? place.type.getSymbol();
-  let nestings = 0;
-  for (let at = place.parent; at && nestings < LIMITS.nestings; at = at.parent) {
-    if ((at.type.aliasSymbol ?? at.type.getSymbol()) === generic) nestings++;
-  }
-  return nestings === LIMITS.nestings;
 }
