@@ -8,11 +8,12 @@ import { install, ROOT } from "../support/folders.js";
 import { commandsOn } from "./commands.js";
 import { checkBesideFramework, WITH_COMPONENTS } from "./components.js";
 import { generateProject, sharedVariable } from "./generate.js";
+import { timeReruns } from "./reruns.js";
 import { RIVALS, SCENARIOS } from "./scenarios.js";
 
 const RUNS = Number(process.env.RUNS ?? 3);
 const PACKAGES = ["rxjs", "zod", "effect"];
-const APPLICATIONS = ["excalidraw", "outline", "overseerr", "feishin", "workout-cool"];
+const SMALL_APPLICATIONS = ["chartdb", "jellify", "umami", "workout-cool", "zeppelin"];
 const [BASELINE] = Object.keys(SCENARIOS);
 const BESIDE = "recommended-type-checked";
 
@@ -24,9 +25,17 @@ function measure(...args) {
 }
 
 const repeat = (run) => Array.from({ length: RUNS }, run);
+const chosen = (names) => process.env.ON?.split(",") ?? names;
 const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 const percent = (ratios) => `${(median(ratios) * 100).toFixed(1)}%`;
 const factor = (ratios) => median(ratios).toFixed(2);
+
+/** Runs some commands one after the other, in each round. */
+async function inRounds(commands) {
+  const rounds = repeat(() => ({}));
+  for (const round of rounds) for (const [key, run] of Object.entries(commands)) round[key] = await run();
+  return rounds;
+}
 
 function printTable(head, rows) {
   const lines = [head, head.map(() => "---"), ...rows];
@@ -54,30 +63,17 @@ function benchPackages(names = PACKAGES) {
 function benchRecommended(names) {
   const rowOf = (name) => {
     if (!PACKAGES.includes(name)) prepareApplication(name);
-    const rounds = repeat(() =>
-      [BESIDE, "type-checked alone", "recommended", "no-unsafe-argument"].map((scenario) =>
-        measure(name, scenario),
-      ),
-    );
+    const rounds = repeat(() => [BESIDE, "type-checked alone"].map((scenario) => measure(name, scenario)));
     return [
       name,
       rounds[0][0].files,
       percent(rounds.map(([run, without]) => run.cpu / without.cpu - 1)),
       percent(rounds.map(([{ ours, rules, parse }]) => ours / (parse + rules - ours))),
       factor(rounds.map(([run, without]) => run.memory / without.memory)),
-      ...[2, 3].map((index) => percent(rounds.map((round) => round[index].rules / round[index].parse))),
     ];
   };
   printTable(
-    [
-      "Project",
-      "Files",
-      "Added CPU time",
-      "Its rule time over all else",
-      "Peak memory",
-      "Alone, over parsing",
-      "no-unsafe-argument alone",
-    ],
+    ["Project", "Files", "Added CPU time", "Its rule time over all else", "Peak memory"],
     names.map(rowOf),
   );
 }
@@ -103,16 +99,20 @@ function benchEditor() {
   );
 }
 
-function benchScaling() {
+async function benchScaling() {
   const growth = (small, large) => {
     const folders = [generateProject(...small), generateProject(...large)];
     return factor(repeat(() => measure(folders[1], "strict").rules / measure(folders[0], "strict").rules));
   };
-  const [small, large] = [300, 3000].map((files) => commandsOn(generateProject(files, 2)).native);
+  const [small, large] = [300, 3000].map((files) => commandsOn(generateProject(files, 2)).check);
+  const rounds = await inRounds({ small, large });
   printTable(
     ["Ten times the", "Time grows by"],
     [
-      ["files, for all of `check` on 7: 300 to 3,000", factor(repeat(() => large().time / small().time))],
+      [
+        "files, for all of `check` on 7: 300 to 3,000",
+        factor(rounds.map((each) => each.large.time / each.small.time)),
+      ],
       ["files: 100 to 1,000", growth([100, 2], [1000, 2])],
       ["sites in one file: 1,600 to 16,000", growth([1, 200], [1, 2000])],
       ["uses of one variable: 600 to 6,000", growth([1, 200, sharedVariable], [1, 2000, sharedVariable])],
@@ -137,32 +137,60 @@ function benchPolicies() {
   );
 }
 
-/** TypeScript 7 has to take their tsconfig. */
-function benchCommands(names = (process.env.ON ?? "spliit,suwayomi,umami").split(",")) {
-  const rounds = names.map((name) => {
+async function benchCheck(names = chosen(SMALL_APPLICATIONS)) {
+  const rows = [];
+  for (const name of names) {
     prepareApplication(name);
-    const commands = Object.entries(commandsOn(name));
-    return repeat(() => Object.fromEntries(commands.map(([key, run]) => [key, run()])));
-  });
-  const row = (label, format, value) => [label, ...rounds.map((each) => format(each.map(value)))];
-  const ratio = (label, a, b, key = "time") => row(label, factor, (round) => round[a][key] / round[b][key]);
-  const megabytes = (values) => `${Math.round(median(values) / 1024)} MB`;
+    const rounds = await timeReruns(name, RUNS);
+    const ratio = (a, b) => factor(rounds.map((round) => round[a].time / round[b].time));
+    rows.push([
+      name,
+      rounds[0].files,
+      `${(median(rounds.map(({ cold }) => cold.time)) / 1000).toFixed(1)} s`,
+      ratio("cold", "oxlint"),
+      `${Math.round(median(rounds.map(({ cold }) => cold.memory)) / 1024)} MB`,
+      ...["unchanged", "edited", "watched"].map((each) => ratio(each, "cold")),
+    ]);
+    console.error(rows.at(-1).join(", "));
+  }
+  printTable(
+    [
+      "Application",
+      "Files",
+      "Cold",
+      "Over oxlint",
+      "Peak memory",
+      "`--cache`, no change",
+      "`--cache`, an edit",
+      "`--watch`, an edit",
+    ],
+    rows,
+  );
+}
+
+async function benchCommands(names = chosen(SMALL_APPLICATIONS.slice(0, 3))) {
+  const rounds = [];
+  for (const name of names) {
+    prepareApplication(name);
+    rounds.push(await inRounds(commandsOn(name)));
+  }
+  const ratio = (label, a, b, key = "time") => [
+    label,
+    ...rounds.map((each) => factor(each.map((round) => round[a][key] / round[b][key]))),
+  ];
   printTable(
     ["", ...names],
     [
       ratio("`check` over `eslint`: time", "check", "eslint"),
       ratio("`check` over `eslint`: peak memory", "check", "eslint", "memory"),
+      ratio("`check` on 6 over `check` on 7", "on6", "check"),
+      ratio("`check` with `no-secrets` over `check`", "secrets", "check"),
       ratio("`doctor` over `eslint`, with twenty policies", "doctor", "policies"),
-      ratio("`check` on 7 over `eslint`: time", "native", "eslint"),
-      ratio("`check` on 7 over `oxlint`: time", "native", "oxlint"),
-      row("`check` on 7: peak memory of Node", megabytes, ({ native }) => native.memory),
-      row("`check` on 7: that of the compiler", megabytes, ({ native }) => native.compilerMemory),
-      row("`eslint`: peak memory", megabytes, ({ eslint }) => eslint.memory),
     ],
   );
 }
 
-function benchComponents(names = process.env.ON?.split(",") ?? Object.keys(WITH_COMPONENTS)) {
+function benchComponents(names = chosen(Object.keys(WITH_COMPONENTS))) {
   const rounds = names.map((name) => {
     prepareApplication(name);
     return repeat(() => ({
@@ -201,7 +229,8 @@ function benchPlayground() {
 }
 
 const PARTS = {
-  applications: () => benchRecommended(APPLICATIONS),
+  check: benchCheck,
+  applications: () => benchRecommended(chosen(SMALL_APPLICATIONS)),
   commands: benchCommands,
   components: benchComponents,
   policies: benchPolicies,
@@ -213,9 +242,10 @@ const PARTS = {
 const runPart = (part) =>
   (PARTS[part] ?? (() => (PACKAGES.includes(part) ? benchPackages : benchRecommended)([part])))();
 
-prepareCorpus();
+const parts = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+if (parts.some((part) => ["packages", "editor", ...PACKAGES].includes(part))) prepareCorpus();
 install(RIVALS, []);
 console.log(
   `${os.cpus()[0].model}, ${os.availableParallelism()} cores, Node ${process.version}, median of ${RUNS}`,
 );
-for (const part of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) runPart(part);
+for (const part of parts) await runPart(part);

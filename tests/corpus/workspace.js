@@ -58,14 +58,6 @@ export function layOut(name, folder) {
   fs.writeFileSync(path.join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, include: ["src"] }));
 }
 
-/** Lends a project the checkout's TypeScript 7. */
-export function addNativeCompiler(folder) {
-  const link = path.join(folder, "node_modules/@typescript/native");
-  fs.mkdirSync(path.dirname(link), { recursive: true });
-  if (!fs.existsSync(link))
-    fs.symlinkSync(path.join(ROOT, "node_modules/@typescript/native"), link, "junction");
-}
-
 /** The parser of `standalone`, which also takes the files that no tsconfig has. */
 const { parser } = plugin.configs.standalone.languageOptions;
 
