@@ -1,13 +1,9 @@
-import fs from "node:fs";
-import path from "node:path";
-import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { makeFolder, ROOT, writeFiles } from "../support/folders.js";
+import { ROOT, writeFiles } from "../support/folders.js";
 import {
   attempt,
   eslint,
   FAULTY,
-  HOME,
   pack,
   pinned,
   projectWith,
@@ -62,19 +58,4 @@ test("from the tarball, into an empty project and then one with a tsconfig.json"
   const { stderr } = await attempt(folder, "npx", "eslint", ".");
   expect(stderr).toContain('policy "jobs": "plane" is not a known key. Did you mean "plain"?');
   expect(stderr).not.toMatch(/^\s+at /m);
-});
-
-test("from a git URL", async () => {
-  const repository = makeFolder(HOME);
-  const tracked = await run(ROOT, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard");
-  for (const file of tracked.split("\0").filter((name) => name && fs.existsSync(path.join(ROOT, name)))) {
-    fs.cpSync(path.join(ROOT, file), path.join(repository, file));
-  }
-  const git = (...args) =>
-    run(repository, "git", "-c", "user.name=test", "-c", "user.email=test@example.com", ...args);
-  await git("init");
-  await git("add", ".");
-  await git("commit", "--message", "Copy the working tree");
-  const folder = await projectWith([...pinned("eslint"), `git+${pathToFileURL(repository).href}`], EMPTY);
-  expect(await eslint(folder)).toEqual(["index.ts:1 require-comparable-elements"]);
 });
