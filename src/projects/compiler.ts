@@ -1,4 +1,5 @@
 import path from "node:path";
+import v8 from "node:v8";
 import { once } from "../collections.js";
 import { relativePath } from "../compiler/locations.js";
 import { findExecutable } from "../compiler/native/connection.js";
@@ -18,6 +19,14 @@ const isCompiledWith7 = ({ path: config }: ProjectConfig): boolean =>
   ["@typescript/native", "typescript"].some(
     (name) => parseInt(installedVersionOf(name, path.dirname(config)) ?? "", 10) >= 7,
   );
+
+/**
+ * With the checker in another process, our time is spread over many functions. V8 then spends more on inlining them than
+ * that saves: about a quarter of this process's CPU time.
+ */
+function setInlining(isOn: boolean): void {
+  v8.setFlagsFromString(isOn ? "--turbo-inlining" : "--no-turbo-inlining");
+}
 
 /** Loads projects with the compiler that is asked for. Where TypeScript 7 cannot serve, 6 does. */
 export class Compiler {
@@ -50,6 +59,7 @@ export class Compiler {
       "file" in found
         ? nativeLoaderFor((this.native ??= new NativeCompiler(found.file, this.cwd)), project, isChosen)
         : found.problem;
+    if (this.native) setInlining(typeof loader !== "function");
     if (typeof loader === "function") return loader;
     const where = "file" in found ? ` for ${relativePath(this.cwd, project.path)}` : "";
     if (this.asked === "7" || isDebugging())

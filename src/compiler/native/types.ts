@@ -27,6 +27,7 @@ export class NativeType extends Remote {
   readonly objectFlags: ts.ObjectFlags;
   private knownSymbol: ts.Symbol | undefined = undefined;
   private knownAlias: ts.Symbol | undefined = undefined;
+  private knownTarget: ts.Type | undefined = undefined;
   private properties: ts.Symbol[] | undefined = undefined;
 
   constructor(
@@ -71,7 +72,7 @@ export class NativeType extends Remote {
     return this.list("getTypeParametersOfType", this.data.typeParameters);
   }
   get target(): ts.Type | undefined {
-    return this.session.typeOf("getTargetOfType", this.data.id, this.data.target);
+    return (this.knownTarget ??= this.session.typeOf("getTargetOfType", this.data.id, this.data.target));
   }
   get objectType(): ts.Type | undefined {
     return this.session.typeOf("getObjectTypeOfType", this.data.id, this.data.objectType);
