@@ -115,7 +115,7 @@ export class NativeType extends Remote {
     return this.once(
       `.${name}`,
       () =>
-        listed?.find((each) => each.escapedName === name) ??
+        listed?.find((each) => (each.escapedName as string) === name) ??
         session.symbol(session.ask("getPropertyOfType", { type: data.id, name })),
     );
   }
