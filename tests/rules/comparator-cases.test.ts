@@ -60,6 +60,15 @@ const REPAIRED = [
 test("a flaw behind a direction, a switch or a truthiness test is reported, and breaks a law", () =>
   check([
     ...REPAIRED,
+    [
+      ranked(
+        "rank",
+        "a.rank && b.rank === undefined",
+        "a.rank === undefined && b.rank",
+        "(a.rank ?? 0) - (b.rank ?? 0)",
+      ),
+      "falsyCycle",
+    ],
     ["{ switch (true) { case a.n > b.n: return 1; default: return 0; } }", "neverNegative"],
     ['(column === "n" ? a.n + b.n : byName(a, b))', "notAntisymmetric"],
     [

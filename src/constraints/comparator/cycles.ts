@@ -45,8 +45,9 @@ interface Element {
 function answerFor(behaviour: Behaviour, term: string, other: string, a: Element, b: Element): O.Outcomes {
   const relationIn = (key: string): number | undefined => {
     if (!areRelated(key, term)) return areRelated(key, other) ? a.rank - b.rank : 0;
-    // How a missing key compares is not known, nor what a function makes of a falsy one.
-    const unknown: KeyState[] = key.replace(/ by .*/, "") === term ? ["missing"] : ["missing", "falsy"];
+    // How a missing key compares is not known, nor what a function makes of a falsy one. `??` leaves that as it is.
+    const isItself = key.replace(/ by .*/, "").replace(/^\((.*)\?\?[^()?]*\)$/, "$1") === term;
+    const unknown: KeyState[] = isItself ? ["missing"] : ["missing", "falsy"];
     return unknown.includes(a.state) || unknown.includes(b.state)
       ? undefined
       : STATES.indexOf(a.state) - STATES.indexOf(b.state);
