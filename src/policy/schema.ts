@@ -89,7 +89,7 @@ const options = {
   ...schemasOf({ message: TEXT }),
 };
 const container = oneOrMore(specifierOf(parsedBy(parseContainers)));
-const onContainer = {
+export const POLICY_FIELDS = {
   container,
   member: v.optional(oneOrMore(MEMBER_NAME)),
   parameter: v.optional(
@@ -108,7 +108,7 @@ const onContainer = {
 };
 const withContainer = keyed(
   {
-    ...onContainer,
+    ...POLICY_FIELDS,
     forbid: v.optional(v.never('takes no "container". Use "deny" for what one container must not hold.')),
   },
   OFF,

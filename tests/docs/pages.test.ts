@@ -6,6 +6,7 @@ import { format, resolveConfig } from "prettier";
 import { expect, test } from "vitest";
 import plugin from "../../index.js";
 import { CATALOG } from "../../src/catalog/index.js";
+import { POLICY_FIELDS } from "../../src/policy/schema.js";
 import { LIBRARIES, makeFolder, ROOT, SCRATCH } from "../support/folders.js";
 import { createProject } from "../support/project.js";
 import { BLOCKS, EXAMPLES, fileNameOf, PAGES } from "./examples.js";
@@ -59,6 +60,12 @@ test.each(PAGES.filter(({ name }) => name.startsWith("docs/rules/")))(
     expect(sections[2]).toMatch(/^Wrong:$.*✗.*^Right:$[^✗]*```ts[^✗]*$(?!.)/ms);
   },
 );
+
+test("each field of a policy is shown with a value", () => {
+  const manual = textOf("docs/policies.md") + textOf("docs/boundaries.md");
+  const fields = Object.keys(POLICY_FIELDS).filter((field) => field !== "hints");
+  expect(fields.filter((field) => !new RegExp(`\\b${field}: `).test(manual))).toEqual([]);
+});
 
 test("every link leads to a file, and to a heading in it", () => {
   const anchorsIn = (page) =>
