@@ -10,6 +10,8 @@ const EMITTERS = [
   "typed-emitter",
   "@socket.io/component-emitter",
   "ws",
+  "playwright-core",
+  "react-native",
   "electron",
   "chrome",
   "webextension-polyfill",

@@ -243,6 +243,10 @@ describe("loggers", () => {
       works(() => says(() => log.error("stopped", { told })), true);`),
   );
 
+  test("winston inspects what a placeholder takes", () =>
+    check(`${winston("format: format.combine(format.splat(), format.json())")}
+      works(() => says(() => log.error("stopped: %o", { error })), true);`));
+
   test.each([
     "format: format.prettyPrint()",
     "format: format.combine(format((entry) => ({ ...entry, error: String(entry.error) }))(), format.json())",

@@ -35,6 +35,26 @@ describe("process.env", () => {
     return check(applyEdit(DECLARED + code, editsOf(report)[0]).slice(DECLARED.length));
   });
 
+  test("the entries of a record, and those of a saved environment", () =>
+    lint(`export function apply(overrides: Record<string, string | undefined>) {
+        for (const [name, value] of Object.entries(overrides)) process.env[name] = value; //! stringified
+        for (const name of Object.keys(overrides)) process.env[name] = overrides[name]; //! stringified
+      }
+      export function restore(saved: NodeJS.ProcessEnv, names: string[]) {
+        for (const [name, value] of Object.entries(saved)) process.env[name] = value; //! stringified strict
+        for (const name in saved) process.env[name] = saved[name]; //! stringified strict
+        for (const name of names) process.env[name] = saved[name]; //! stringified
+      }`));
+
+  test("what only noUncheckedIndexedAccess makes optional", () =>
+    libraryProject({ compilerOptions: { noUncheckedIndexedAccess: true } }).lint(
+      `export function apply(zones: string[], rows: { zone: string }[], table: Record<string, string>) {
+        process.env.ZONE = zones[0]; //! stringified strict
+        process.env.ZONE = rows[0]?.zone; //! stringified strict
+        for (const name of Object.keys(table)) process.env[name] = table[name]; //! stringified strict
+      }`,
+    ));
+
   test("a parameter that every call gives", () =>
     lint(`const choose = (zone?: string) => { process.env.ZONE = zone; }; //! stringified strict
       choose("a");`));
@@ -83,6 +103,13 @@ describe("a listener that is removed", () => {
       works(() => heard(() => { const bus = mitt(); bus.on("tick", () => count()); bus.off("tick", () => count()); bus.emit("tick"); }), 0); //! freshListener
       works(() => heard(() => new Emitter<any, any>().on("tick", () => count()).off("tick", () => count()).emit("tick")), 0); //! freshListener`));
 
+  test("by a new wrapper stays", () =>
+    check(`${COUNTER} import _ from "lodash"; import { throttle } from "es-toolkit";
+      works(() => heard(() => new EventEmitter().on("tick", _.once(count)).off("tick", _.once(count)).emit("tick")), 0); //! freshListener
+      works(() => heard(() => new EventEmitter().on("tick", _.throttle(count)).off("tick", _.throttle(count)).emit("tick")), 0); //! freshListener
+      works(() => heard(() => new EventEmitter().on("tick", throttle(count, 9)).off("tick", throttle(count, 9)).emit("tick")), 0); //! freshListener
+      works(() => heard(() => { const kept = _.throttle(count); new EventEmitter().on("tick", kept).off("tick", kept).emit("tick"); }), 0);`));
+
   test("by the function that was added goes", () =>
     check(`${COUNTER}
       works(() => heard(() => new EventEmitter().on("tick", count).off("tick", count).emit("tick")), 0);
@@ -124,6 +151,9 @@ describe("a spread of what may be Headers", () => {
         return (url, init) => send(url, { headers: { ...init?.headers } }); //! spread
       }
       globalThis.fetch = (url, init?: RequestInit) => fetch(url, { headers: { ...(init?.headers ?? {}) } }); //! spread
+      const both = (url: RequestInfo | URL, init?: RequestInit) => fetch(url, { headers: { ...init?.headers } }); //! spread
+      declare function connect(options: { fetch: typeof fetch }): void;
+      both("/", { headers: { a: "1" } }); connect({ fetch: both });
       export const cast = (init: RequestInit) => ({ ...(init.headers as Record<string, string>) }); //! spread
       export const told = ({ headers }: RequestInit) => (headers instanceof Headers ? {} : { ...(headers as Record<string, string>) });`));
 

@@ -29,6 +29,12 @@ test("where undefined comes from", () =>
     members.findOneBy({ badge: process.env.BADGE }); //! unfiltered
     members.findOneBy({ id: [{ id: 1 }].find(({ id }) => id > 1)?.id }); //! unfiltered`));
 
+test("a lookup that may find nothing, in a record", () =>
+  lint(`export const find = (cookies: Partial<Record<string, string>>) => [
+      members.findOneBy({ badge: cookies.badge }), //! unfiltered
+      members.findOneBy({ badge: cookies["the-badge"] }), //! unfiltered
+    ];`));
+
 test("a test or a claim that the value is there", () =>
   lint(`declare function later(act: () => unknown): void;
     export const a = ({ badge }: Visit) => badge && members.findOneBy({ badge });

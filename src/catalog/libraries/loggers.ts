@@ -135,7 +135,13 @@ const formatsOf = memoize((graph: Graph) =>
   ),
 );
 
+/** With a placeholder in the message, `splat` inspects the value. */
+const isInterpolated = (call: ts.Node): boolean =>
+  isInvocation(call) &&
+  argumentsOf(call).some((each) => ts.isStringLiteralLike(each) && /%[soO]/.test(each.text));
+
 const formats: Adjust = (boundaryValue) => ({
+  exempt: isInterpolated(boundaryValue.node),
   excuses(fault) {
     const { graph } = boundaryValue;
     const key = memberOf(fault.path) ?? "";

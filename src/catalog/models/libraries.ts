@@ -96,7 +96,11 @@ const assertions = [
   }),
 ];
 
+const WRAPPERS = { "debounce throttle once memoize partial": { returnsNew: true } };
+
 const functions = [
+  ...methodsOf(fromAny("lodash")("LoDashStatic"), WRAPPERS),
+  ...functionsOf(fromAny("es-toolkit"), WRAPPERS),
   ...functionsOf(fromAny("valibot", "superstruct", "class-validator"), {
     "parse safeParse assert validate validateSync validateOrReject": { effect: "validates" },
   }),

@@ -93,7 +93,7 @@ export function mayBeGiven(graph: Graph, node: ts.Expression, isIt: (type: ts.Ty
     if (!ts.isParameter(origin) || !hasBody(origin.parent))
       return isVariable(origin) && hasModifier(origin, ts.ModifierFlags.Ambient);
     const { frames, isOpen } = callersOf(graph, origin.parent);
-    return frames.length === 0 || (isOpen && !origin.type);
+    return frames.length === 0 || isOpen;
   };
   return (
     (originsOf(graph, node).find(isLeftToOthers) ??

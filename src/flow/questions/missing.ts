@@ -2,14 +2,15 @@
 
 import { createRecursion } from "../../budget.js";
 import { firstDefined } from "../../collections.js";
-import { projectFilesWith } from "../../compiler/origin.js";
+import { isFromPlatform, projectFilesWith } from "../../compiler/origin.js";
 import { pathText } from "../../compiler/paths.js";
 import { declarationsOf } from "../../compiler/symbols.js";
 import { isDecorated } from "../../compiler/syntax/declarations.js";
-import { dottedNameOf, isAccess, lastNameOf, uncast } from "../../compiler/syntax/expressions.js";
+import { dottedNameOf, isAccess, isCallOf, lastNameOf, uncast } from "../../compiler/syntax/expressions.js";
 import { hasBody, parametersOf } from "../../compiler/syntax/functions.js";
 import { argumentsOf } from "../../compiler/syntax/invocations.js";
 import { operationsIn } from "../../compiler/syntax/outline.js";
+import { bindingOf } from "../../compiler/syntax/scopes.js";
 import { isGeneric, isNullish, isOptional, isShapeless, primitiveOf } from "../../compiler/types.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
 import { calleesOf, callersOf } from "../calls.js";
@@ -56,6 +57,20 @@ function isFilledLater({ program, checker }: Graph, member: ts.Symbol): boolean 
   );
 }
 
+/** The platform types the entries of `process.env` and its like as optional for the sake of lookups. One that is listed is there. */
+function isListedEntry(checker: Checker, node: ts.Expression): boolean {
+  const loop = ts.isElementAccessExpression(node)
+    ? bindingOf(node.argumentExpression)?.parent.parent
+    : undefined;
+  const list = loop && (ts.isForInStatement(loop) || ts.isForOfStatement(loop)) ? loop.expression : node;
+  const table = isCallOf(list, "Object.entries", "Object.values", "Object.keys") ? list.arguments[0] : list;
+  if (!table || table === node) return false;
+  if (ts.isElementAccessExpression(node) && node.expression.getText() !== table.getText()) return false;
+  return checker
+    .getIndexInfosOfType(checker.getTypeAtLocation(table))
+    .some(({ declaration }) => declaration && isFromPlatform(declaration));
+}
+
 /** Whether a call leaves out the argument for a parameter. */
 function isLeftOut(graph: Graph, { node, path, frame }: Value): boolean {
   if (!ts.isParameter(node) || path.length > 0 || node.initializer || !hasBody(node.parent)) return false;
@@ -96,7 +111,8 @@ export function originOfMissing(graph: Graph, start: Place, isMissing = isUndefi
     if (types.length === 0) return ts.isObjectLiteralExpression(node) || undefined;
     if (types.some((type) => isShapeless(checker, type) || isGeneric(type))) return true;
     if (!types.some(isMissing)) return false;
-    if (types.every(isMissing) || ts.isElementAccessExpression(node)) return true;
+    if (types.every(isMissing)) return true;
+    if (isListedEntry(checker, node)) return false;
     if (ts.isCallExpression(node) && calleesOf(graph, node, frame).isOpen)
       return !members.some((member) => member.getDeclarations()?.some(isDecorated));
     const owner = ts.isPropertyAccessChain(node) && isWhole(path) ? node.expression : undefined;
