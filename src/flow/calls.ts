@@ -261,9 +261,9 @@ function callsByName(graph: Graph, fn: FunctionWithBody, frame: Frame | undefine
 }
 
 /** The calls in a file that have what a node holds as their callee. */
-export function callsOfValue(graph: Graph, node: ts.Node): ts.CallExpression[] {
+export function callsOfValue(graph: Graph, node: ts.Node, reach: Reach = {}): ts.CallExpression[] {
   const stopsAt = (value: Value): boolean => value.node.getSourceFile() !== node.getSourceFile();
-  const calls = usesOf(graph, node, [], { stopsAt }).values.flatMap((value) => {
+  const calls = usesOf(graph, node, [], { ...reach, stopsAt }).values.flatMap((value) => {
     const call = value.path.length === 0 && !stopsAt(value) ? invocationAround(value.node) : undefined;
     return call && ts.isCallExpression(call) && calleeOf(call) === value.node ? call : [];
   });

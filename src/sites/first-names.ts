@@ -1,7 +1,8 @@
-import { distinct, memoize } from "../collections.js";
+import { distinct, groupBy, memoize, remember, toList } from "../collections.js";
 import { attemptEach } from "../compiler/attempt.js";
-import { type Name, namesOf, type Role } from "../compiler/names/names.js";
+import { type Name, nameCalledBy, namesOf, type Role } from "../compiler/names/names.js";
 import { codeFilesOf, projectFilesOf, projectFilesWith } from "../compiler/origin.js";
+import { namesIn } from "../compiler/specifier.js";
 import { initializerOf } from "../compiler/symbols.js";
 import {
   declaresType,
@@ -10,13 +11,14 @@ import {
   isPlainDefinition,
   nameOf,
 } from "../compiler/syntax/declarations.js";
-import { callTaking, isAccess } from "../compiler/syntax/expressions.js";
+import { callTaking, dottedNameOf, isAccess } from "../compiler/syntax/expressions.js";
 import { functionReturning } from "../compiler/syntax/functions.js";
 import { invocationsIn, UNNAMED_CALLEE } from "../compiler/syntax/invocations.js";
 import { nodesOfKind } from "../compiler/syntax/outline.js";
-import { hasDescendant } from "../compiler/syntax/walk.js";
+import { descendantsSpelling, hasDescendant } from "../compiler/syntax/walk.js";
 import { isCallable } from "../compiler/types.js";
 import { type Program, ts } from "../compiler/typescript.js";
+import { callsOfValue } from "../flow/calls.js";
 import { containerNamesOf, type Match } from "../policy/matching.js";
 import { coversAnnotations, isInheritable, type Policy } from "../policy/model.js";
 import { typesDeclaredBy } from "../policy/slot-names.js";
@@ -123,6 +125,42 @@ function mayBeHeld({ program, checker }: SiteContext, declaration: ts.Node): boo
   return projectFilesWith(program, name).some((file) => hasDescendant(file, isHandedOn));
 }
 
+/** How code names a function of the standard library that needs no instance, such as `JSON.stringify`. */
+function globalNamesOf({ policy, container, member }: Match): string[] {
+  const isGlobal =
+    typeof container === "object" &&
+    container.from === "lib" &&
+    (member !== undefined || !coversAnnotations(policy));
+  return (isGlobal ? namesIn(container) : [])
+    .map((name) => (member === undefined ? name : `${name}.${member}`))
+    .filter((name) => /^[\w.]+$/.test(name));
+}
+
+const uncalledNames = memoize((_: ts.SourceFile) => new Map<string, string[]>());
+
+/** The names under which such functions are called after they were handed on as values. One look at a file's text serves all. */
+function namesGivenToGlobals({ program, graph }: SiteContext, matches: readonly Match[]): [Name, Source][] {
+  const named = groupBy(
+    matches.flatMap((match) => globalNamesOf(match).map((text) => ({ text, policy: match.policy }))),
+    ({ text }) => text,
+  );
+  if (named.size === 0) return [];
+  const pattern = `\\b(?:${[...named.keys()].join("|").replaceAll(".", "\\.")})(?![\\w(<.])`;
+  const uncalled = new RegExp(pattern, "g");
+  return codeFilesOf(program).flatMap((file) =>
+    remember(uncalledNames(file), pattern, () => distinct(file.text.match(uncalled) ?? [])).flatMap(
+      (text) => {
+        const values = descendantsSpelling(file, text).filter(
+          (node) => ts.isExpression(node) && dottedNameOf(node) === text && !ts.isTypeQueryNode(node.parent),
+        );
+        return attemptEach(values, (value) => callsOfValue(graph, value, { callers: true })).flatMap((call) =>
+          toList(named.get(text)).map(({ policy }): [Name, Source] => [nameCalledBy(call), policy]),
+        );
+      },
+    ),
+  );
+}
+
 /** The names to start from, each with the policy or the tagged declaration that it is watched for. */
 export function firstNamesOf(
   context: SiteContext,
@@ -136,6 +174,7 @@ export function firstNamesOf(
     distinct(stated.filter((each) => concerns(kind, each)).map(({ policy }) => policy));
   return [
     ...matches.flatMap((match) => watching(namesOfMatch(match), match.policy)),
+    ...namesGivenToGlobals(context, matches),
     ...tagged.flatMap((each) => watching(namesOfTagged(each), each)),
     ...matches.flatMap(({ policy, member, also }) =>
       !policy.isBuiltIn &&

@@ -167,3 +167,7 @@ test("an assertion is told by its symbol or its model, and not by the name of a 
     expect(() => JSON.stringify(3n)).toThrow(); //! throws`,
     { models: { check: { container: "check", effect: "asserts" } } },
   ));
+
+test("a function of the standard library is found under the name that it is handed on by", () =>
+  lint(`export function run(tags: Set<string>) { for (const write of [JSON.stringify]) write(tags); } //! emptied
+    export const copy = (run: () => void, clone = structuredClone) => clone({ run }); //! throws`));

@@ -3,6 +3,7 @@ import { initializerOf } from "../symbols.js";
 import { hasModifier, holderOf, nameOf } from "../syntax/declarations.js";
 import { isAccess, rootOf, unwrap } from "../syntax/expressions.js";
 import { enclosingFunction } from "../syntax/functions.js";
+import { calledNameOf, type Invocation, receiverOf, UNNAMED_CALLEE } from "../syntax/invocations.js";
 import { exportsNothing, mayBeModule } from "../syntax/modules.js";
 import { bindingOf } from "../syntax/scopes.js";
 import { type FileText, ts } from "../typescript.js";
@@ -67,6 +68,15 @@ export function namesOf(declaration: ts.Node, { isType = false } = {}): Name[] {
     { text: each, role: "function", file },
     ...(isType ? [{ text: each, role: "type" as const, file, inLibraries }] : []),
   ]);
+}
+
+/** The name that a call is written with, in its own file. */
+export function nameCalledBy(call: Invocation): Name {
+  return {
+    text: calledNameOf(call) ?? UNNAMED_CALLEE,
+    role: receiverOf(call) ? "member" : "function",
+    file: call.getSourceFile(),
+  };
 }
 
 /** Whether a callee, or a function that is passed on, is written as a name of its role can be. */

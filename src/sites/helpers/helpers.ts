@@ -1,7 +1,7 @@
 import { distinct, memoize, once, remember, toList } from "../../collections.js";
 import { attemptEach } from "../../compiler/attempt.js";
 import type { Finder } from "../../compiler/names/finder.js";
-import { type Name, namesOf } from "../../compiler/names/names.js";
+import { type Name, nameCalledBy, namesOf } from "../../compiler/names/names.js";
 import { surroundingsOf } from "../../compiler/surroundings.js";
 import {
   bareNameOf,
@@ -21,13 +21,10 @@ import {
   isFunctionLiteral,
 } from "../../compiler/syntax/functions.js";
 import {
-  calledNameOf,
   calleeOf,
   invocationAround,
   isInvocation,
-  receiverOf,
   superClassCalledBy,
-  UNNAMED_CALLEE,
 } from "../../compiler/syntax/invocations.js";
 import { isWrittenAsPrimitive } from "../../compiler/syntax/literals.js";
 import { bindingOf } from "../../compiler/syntax/scopes.js";
@@ -119,12 +116,7 @@ export function namesOfHelper(graph: Graph, helper: Helper): Name[] {
   const calls = isHandedOut
     ? attemptEach([helper], (fn) => callersOf(graph, fn).frames.map(({ call }) => call))
     : [];
-  const given = calls.map((call): Name => ({
-    text: calledNameOf(call) ?? UNNAMED_CALLEE,
-    role: receiverOf(call) ? "member" : "function",
-    file: call.getSourceFile(),
-  }));
-  return [...own, ...given];
+  return [...own, ...calls.map(nameCalledBy)];
 }
 
 /** The class or interface whose type parameters a method, constructor or function-valued field can use. */
