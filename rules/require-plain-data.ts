@@ -20,7 +20,15 @@ import { replacementFor, replacementSuggestions } from "../src/fixes/replacement
 import { revivals } from "../src/fixes/revive.js";
 import type { FailedSite, Site } from "../src/policy/model.js";
 import { code } from "../src/wording.js";
-import { aValueOf, backgroundOf, MAY_NEED_CHANGES, othersIn, subjectOf, typeText } from "./phrases.js";
+import {
+  aValueOf,
+  backgroundOf,
+  MAY_NEED_CHANGES,
+  othersIn,
+  shortCode,
+  subjectOf,
+  typeText,
+} from "./phrases.js";
 import { defineRule, findingFor, type RuleContext, type FindingDescriptor } from "./rule.js";
 
 const IS = "{{subject}} {{is}} {{type}}, which";
@@ -175,14 +183,14 @@ function findingForClaim(
 }
 
 function findingForFilter(
-  { checker, cwd }: RuleContext,
+  { cwd }: RuleContext,
   failed: FailedSite<Filter>,
 ): FindingDescriptor<keyof typeof messages> {
   const { site, faults } = failed;
   return {
     ...findingFor(failed),
     data: {
-      subject: faults[0].optionality ? subjectOf(checker, site, []) : "This value",
+      subject: faults[0].optionality && site.origin ? shortCode(site.origin.value.getText()) : "This value",
       is: faults[0].optionality ? "can be" : "is",
       boundary: site.label,
       result:

@@ -25,7 +25,7 @@ test("where undefined comes from", () =>
     export const b = (badge?: string) => members.findOneBy({ badge }); //! unfiltered
     export const c = (badge: string | null) => members.findOneBy({ badge: badge ?? undefined }); //! unfiltered
     members.findOneBy({ badge: badges.get("a") }); //! unfiltered
-    members.findOneBy({ id: session()?.user.id }); //! unfiltered
+    members.findOneBy({ id: session()?.user.id }); //! unfiltered "\`session()?.user.id\` can be"
     members.findOneBy({ badge: process.env.BADGE }); //! unfiltered
     members.findOneBy({ id: [{ id: 1 }].find(({ id }) => id > 1)?.id }); //! unfiltered`));
 
@@ -40,6 +40,8 @@ test("a test or a claim that the value is there", () =>
     export const a = ({ badge }: Visit) => badge && members.findOneBy({ badge });
     export const b = ({ badge }: Visit) => [members.findOneBy({ badge: badge! }), members.findOneBy({ badge: badge ?? "" })];
     export function c(visit: Visit) { if (!visit.badge) return; later(() => members.findOneBy({ badge: visit.badge })); }
+    export function each(visits: Visit[]) { for (let i = 0; i < visits.length; ++i) if (visits[i].badge) members.findOneBy({ badge: visits[i].badge }); }
+    export const read = (next: () => Visit) => next().badge && members.findOneBy({ badge: next().badge });
     export function d({ id, badge }: Visit) { if (!id && !badge) throw new Error(); members.findOneBy({ id, badge }); }
     export function e({ id, badge }: Visit) { const where = { id, badge }; if (id || badge) members.findOneBy(where); }`));
 

@@ -27,14 +27,16 @@ import { isValue } from "./values.js";
 
 export const isUndefined = (type: ts.Type): boolean => primitiveOf(type) === "undefined";
 
+/** The compiler narrows neither `rows[i].id` nor `read().id`, but code that tests one counts on it. */
+const textOf = (value: ts.Expression): string => dottedNameOf(value) ?? value.getText();
+
 /** Whether the tests around a node keep it from running while all of some values are `undefined`. */
 export function isGuarded(checker: Checker, node: ts.Node, values: readonly Place[]): boolean {
-  const names = values.flatMap(({ node: value, path }) => {
-    const root = ts.isExpression(value) ? dottedNameOf(uncast(value)) : undefined;
-    return root === undefined ? [] : pathText(path, root);
-  });
+  const names = values.flatMap(({ node: value, path }) =>
+    ts.isExpression(value) ? pathText(path, textOf(uncast(value))) : [],
+  );
   const typesOf = (operand: ts.Expression): ts.Type[] | undefined =>
-    names.includes(dottedNameOf(operand) ?? "") ? [checker.getUndefinedType()] : undefined;
+    names.includes(textOf(operand)) ? [checker.getUndefinedType()] : undefined;
   return names.length > 0 && guardsOf(node).some((guard) => isPassed(checker, guard, typesOf) === false);
 }
 
