@@ -10,7 +10,7 @@ import { ts } from "../compiler/typescript.js";
 import { isDebugging } from "../switches.js";
 import { plainError } from "../wording.js";
 import { programLoader } from "./load.js";
-import { nativeLoaderFor } from "./native.js";
+import { isStillServed, nativeLoaderFor } from "./native.js";
 import { installedVersionOf } from "./packages.js";
 import type { ProjectConfig } from "./tsconfig.js";
 
@@ -54,10 +54,13 @@ export class Compiler {
   loaderFor(project: ProjectConfig): ProgramLoader {
     if (this.asked !== undefined && this.asked !== "7") return programLoader(project);
     const found = this.executable();
-    const isChosen = this.asked === "7" || isCompiledWith7(project);
     const loader =
       "file" in found
-        ? nativeLoaderFor((this.native ??= new NativeCompiler(found.file, this.cwd)), project, isChosen)
+        ? nativeLoaderFor(
+            (this.native ??= new NativeCompiler(found.file, this.cwd)),
+            project,
+            this.isChosenFor(project),
+          )
         : found.problem;
     if (this.native) setInlining(typeof loader !== "function");
     if (typeof loader === "function") return loader;
@@ -66,6 +69,15 @@ export class Compiler {
       this.notes.add(`TypeScript ${ts.version} is used${where} in place of 7, since ${loader}.`);
     this.close();
     return programLoader(project);
+  }
+
+  private isChosenFor(project: ProjectConfig): boolean {
+    return this.asked === "7" || isCompiledWith7(project);
+  }
+
+  /** Whether the last loader still fits its project, given the program that it has made after an edit. */
+  stillServes(project: ProjectConfig, program: LoadedProgram): boolean {
+    return !this.native?.isRunning || isStillServed(program, project, this.isChosenFor(project));
   }
 
   /** Does some work on a project's program. If TypeScript 7 fails at it and was not asked for, it is done again on 6. */

@@ -94,6 +94,18 @@ function callsNamespace(file: ts.SourceFile): boolean {
 
 const READS_NO_COMPONENTS = "it cannot read components";
 
+function obstacleIn(
+  program: LoadedProgram,
+  options: ts.CompilerOptions,
+  isChosen: boolean,
+): string | undefined {
+  if (importsComponent(program)) return READS_NO_COMPONENTS;
+  if (options.esModuleInterop === false && projectFilesOf(program).some(callsNamespace))
+    return "it cannot turn off esModuleInterop, and a namespace import is called";
+  const script = isChosen ? undefined : codeFilesOf(program).find((file) => mayInferLess(program, file));
+  return script && `it may infer less in ${path.basename(script.fileName)}`;
+}
+
 /** A project's loader, or else why TypeScript 7 cannot serve it. Unless 7 `isChosen`, it must judge all that 6 would. */
 export function nativeLoaderFor(
   compiler: NativeCompiler,
@@ -114,10 +126,11 @@ export function nativeLoaderFor(
     needsResolver(options) || project.references.length > 0 || project.prefersSources === true;
   let loader = load(hasResolver);
   if (!hasResolver && lacksUnbuilt(loader(), project, options)) loader = load(true);
-  if (importsComponent(loader())) return READS_NO_COMPONENTS;
+  return obstacleIn(loader(), options, isChosen) ?? loader;
+}
 
-  if (options.esModuleInterop === false && projectFilesOf(loader()).some(callsNamespace))
-    return "it cannot turn off esModuleInterop, and a namespace import is called";
-  const script = isChosen ? undefined : codeFilesOf(loader()).find((file) => mayInferLess(loader(), file));
-  return script ? `it may infer less in ${path.basename(script.fileName)}` : loader;
+/** Whether a program that was edited since it was loaded on 7 would be loaded in the same way now. */
+export function isStillServed(program: LoadedProgram, project: ProjectConfig, isChosen: boolean): boolean {
+  const options = withDefaults(project.parsed?.options ?? {});
+  return !lacksUnbuilt(program, project, options) && obstacleIn(program, options, isChosen) === undefined;
 }

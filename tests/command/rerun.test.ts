@@ -149,6 +149,17 @@ test("a watch outlives a mistake in the config, and sees a file in a new folder"
   await until((output) => expect(latestIn(output).findings).toHaveLength(1));
 });
 
+test("a watch moves to TypeScript 6 when an edit needs it, as a plain run does", async () => {
+  const project = projectOf({
+    "tsconfig.json": { compilerOptions: { ...TSCONFIG.compilerOptions, allowJs: true } },
+    "cart.js": "",
+  });
+  const until = watching(project);
+  await until((output) => expect(latestIn(output)).toMatchObject({ files: 1 }));
+  project.write({ "cart.js": "function Cart() { this.ids = [1]; } new Cart().ids.sort();" });
+  await until((output) => expect(latestIn(output).findings).toHaveLength(1));
+});
+
 const MONOREPO = {
   ...Object.fromEntries(
     ["a", "b", "c"].flatMap((name) => [

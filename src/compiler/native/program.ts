@@ -156,6 +156,10 @@ export class NativeCompiler {
     };
   }
 
+  get isRunning(): boolean {
+    return this.connection !== undefined;
+  }
+
   requireNoFailure(): void {
     if (this.connection?.failure) throw this.connection.failure;
   }

@@ -25,15 +25,16 @@ export class Session {
 
   /** With `edited`, the open program takes in those files' texts. Without, the project is loaded anew. */
   load(
-    { cwd, compiler: { asked, notes } }: { cwd: string; compiler: Compiler },
+    request: { cwd: string; compiler: Compiler },
     project: ProjectConfig,
     edited?: readonly string[],
   ): LoadedProgram {
+    const { asked, notes } = request.compiler;
     let kept = this.open.get(project.path);
     this.open.delete(project.path);
     if (!kept || !edited) {
       kept?.compiler.close();
-      const compiler = new Compiler(cwd, asked);
+      const compiler = new Compiler(request.cwd, asked);
       kept = { compiler, load: compiler.loaderFor(project), overlay: new Map() };
     }
     this.open.set(project.path, kept);
@@ -43,7 +44,8 @@ export class Session {
     }
     for (const note of kept.compiler.notes) notes.add(note);
     for (const file of edited ?? []) kept.overlay.set(file, ts.sys.readFile(file) ?? "");
-    return kept.load(kept.overlay);
+    const program = kept.load(kept.overlay);
+    return !edited || kept.compiler.stillServes(project, program) ? program : this.load(request, project);
   }
 
   close(): void {
