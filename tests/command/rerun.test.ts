@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import fs from "node:fs";
 import fc from "fast-check";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { addTextReadSince, changesTo, noInputs } from "../../src/hosts/cli/check/inputs.js";
 import { ANY_MAP, BIN, NO_ANY, projectOf, SORT, TSCONFIG } from "../support/command.js";
 
 const CACHE_FOLDER = "node_modules/.cache/container-types";
@@ -158,6 +159,18 @@ test("a watch moves to TypeScript 6 when an edit needs it, as a plain run does",
   await until((output) => expect(latestIn(output)).toMatchObject({ files: 1 }));
   project.write({ "cart.js": "function Cart() { this.ids = [1]; } new Cart().ids.sort();" });
   await until((output) => expect(latestIn(output).findings).toHaveLength(1));
+});
+
+test.for([
+  ["an installed file that another project has linked to since is known", "node_modules/a/index.d.ts", 0],
+  ["a source file that was touched since is not known", "a.ts", 1],
+] as const)("of the files that TypeScript 7 has read, %s", ([, name, count]) => {
+  const { at } = projectOf({ [name]: "" });
+  const [inputs, since] = [noInputs(), Date.now()];
+  fs.utimesSync(at(name), 0, 0);
+  fs.linkSync(at(name), at("link"));
+  addTextReadSince(inputs, at(name), since);
+  expect(changesTo(inputs)).toHaveLength(count);
 });
 
 const MONOREPO = {

@@ -79,11 +79,17 @@ export function changesTo({ answers, signatures }: Inputs): { kind: Kind; file: 
   );
 }
 
+/** pnpm links one file into many projects, and each link changes its `ctime`. An install here shows in other inputs. */
+function changedAt(file: string): number {
+  const { nlink, mtimeMs, ctimeMs } = statSync(file);
+  return nlink > 1 && /[\\/]node_modules[\\/]/.test(file) ? mtimeMs : ctimeMs;
+}
+
 /** Adds a file that another process read at some time since `since`. If it has changed since, we cannot know what that saw. */
 export function addTextReadSince(inputs: Inputs, file: string, since: number): void {
   inputs.signatures[file] = signatureOf(file);
   const answer = answerOf("text", file);
-  const isSure = orNothing(() => String(statSync(file).ctimeMs >= since - 50)) !== "true";
+  const isSure = orNothing(() => String(changedAt(file) >= since - 50)) !== "true";
   inputs.answers.text[file] = isSure ? answer : "unknown";
   if (!isSure) inputs.signatures[file] = "";
 }
