@@ -3,7 +3,7 @@ import { attemptEach } from "../../src/compiler/attempt.js";
 import { lineOf } from "../../src/compiler/locations.js";
 import { namesIn } from "../../src/compiler/specifier.js";
 import { isAccess, lastNameOf, rootOf, uncast } from "../../src/compiler/syntax/expressions.js";
-import { isFunctionLiteral, parametersOf, returnedBy } from "../../src/compiler/syntax/functions.js";
+import { hasBody, isFunctionLiteral, parametersOf, returnedBy } from "../../src/compiler/syntax/functions.js";
 import { invocationsOf } from "../../src/compiler/syntax/invocations.js";
 import { isWrittenAsPrimitive } from "../../src/compiler/syntax/literals.js";
 import { nodesOfKind, operationsIn } from "../../src/compiler/syntax/outline.js";
@@ -129,9 +129,23 @@ function handedBackAsValue(graph: Graph, { setter, value }: Setting, state: Stat
   return change && { value, change };
 }
 
-/** Whether the same function may bring the change to light in another way: by setting a second state, or by a call such as `triggerRef(list)`. */
-function isShownAnyway(graph: Graph, { node, setter }: Setting, state: State): boolean {
+/** Whether the function is a render itself, or makes its result from the changed state, as with a cache. */
+function showsItself({ node, value }: Setting, state: State): boolean {
   const container = containerOf(node);
+  const read = bindingOf(uncast(value));
+  const results = hasBody(container) ? returnedBy(container).filter(({ pos }) => pos >= node.end) : [];
+  return (
+    container === containerOf(state.call) ||
+    (read !== undefined &&
+      referencesTo(read).some((each) => results.some((result) => contains(result, each))))
+  );
+}
+
+/** Whether the same function may bring the change to light in another way: by setting a second state, or by a call such as `triggerRef(list)`. */
+function isShownAnyway(graph: Graph, setting: Setting, state: State): boolean {
+  const { node, setter } = setting;
+  const container = containerOf(node);
+  if (state.model.renders && showsItself(setting, state)) return true;
   return descendants(container, ts.isCallExpression).some((call) => {
     if (contains(node, call) || containerOf(call) !== container) return false;
     if (!state.model.renders)
@@ -162,7 +176,7 @@ function findingFor(
     },
     evidence: [
       setting.node !== state.call && isShownAnyway(graph, setting, state)
-        ? possible("harm", "possible", "the same function causes an update in another way", trace)
+        ? possible("harm", "possible", "the same function shows the change in another way", trace)
         : shown("harm", "nothing that depends on the state is updated", trace),
     ],
     // React may run an updater twice, and so would make its change twice.

@@ -72,6 +72,8 @@ test("a state that is handed down as props, or shown by another state's render",
       const [rows, setRows] = useState([1]), [draft, setDraft] = useState([2]);
       const save = () => { draft.push(1); setRows(draft); };
       const add = () => { rows.push(1); setRows(rows); setDraft([]); }; //! sameState strict
+      if (!draft.length) { draft.push(1); setDraft(draft); } //! sameState strict
+      const list = () => { rows.push(1); setRows(rows); return <b>{rows}</b>; }; //! sameState strict
       return <Child rows={rows} onRows={setRows} />;
     }`,
     { name: "view.tsx" },
