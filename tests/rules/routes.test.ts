@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { IS_FILTERING } from "../../src/switches.js";
 import { CLASS_DEAD_ENDS, CLASS_ROUTES } from "../support/class-routes.js";
 import { createProject } from "../support/project.js";
 import { DEAD_ENDS, FAULTS, type Route, ROUTES } from "../support/routes.js";
@@ -49,11 +50,16 @@ const REBUILT = {
   use: ["replacedByMethod"],
 };
 
+/** A known gap: only the arguments of a function that looks up its own parameter are candidates. */
+const LOST_TO_FILTERS = { fresh: ["boundParameter", "inheritedMethod", "superMethod"] };
+
 const routesKnownFor = (fault) => ALL_ROUTES.filter(([name]) => !UNKNOWN[fault]?.includes(name));
 
 test.each(Object.keys(FAULTS))("the fault `%s` is found on every route, and its twin on none", (fault) => {
   const routes = ALL_ROUTES;
-  expect(reportedAmong(fault, routes, true)).toEqual(routesKnownFor(fault).map(([name]) => name));
+  const isFound = (name) =>
+    !UNKNOWN[fault]?.includes(name) || (!IS_FILTERING && LOST_TO_FILTERS[fault]?.includes(name));
+  expect(reportedAmong(fault, routes, true)).toEqual(routes.map(([name]) => name).filter(isFound));
   expect(reportedAmong(fault, routes, false)).toEqual([]);
 });
 
