@@ -1,7 +1,8 @@
 import fs from "node:fs";
+import os from "node:os";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { expect, test } from "vitest";
+import { afterAll, expect, test } from "vitest";
 import { SORT } from "../support/command.js";
 import { makeFolder, ROOT } from "../support/folders.js";
 import { bin, command, HOME, pack, pinned, run, TSCONFIG } from "./user.js";
@@ -10,10 +11,18 @@ const NAME = "eslint-plugin-container-types";
 const registry = (await run(ROOT, "npm", "config", "get", "registry")).trim();
 const through = (name) => ["npx", "--yes", "--package", ...pinned(name)];
 
-/** All but npm and Yarn 1 build a package from git only if the project allows it. */
+const SOURCES = {
+  "a tarball": `file:${(await pack()).tarball}`,
+  "a git URL": await repositoryOfWorkingTree(),
+};
+
+/** pnpm and bun build a package from git only if the project allows it. */
 const MANAGERS = {
   npm: { add: ["npm", "install"] },
-  pnpm: { add: [...through("pnpm"), "pnpm", "add"], manifest: { pnpm: { onlyBuiltDependencies: [NAME] } } },
+  pnpm: {
+    add: [...through("pnpm"), "pnpm", "add"],
+    manifest: { pnpm: { onlyBuiltDependencies: [`${NAME}@${SOURCES["a git URL"]}`] } },
+  },
   "Yarn 1": { add: [...through("yarn"), "yarn", "--registry", registry, "add"] },
   "Yarn 4": {
     add: [...through("@yarnpkg/cli-dist"), "yarn", "add"],
@@ -21,7 +30,6 @@ const MANAGERS = {
       ".yarnrc.yml": {
         nodeLinker: "node-modules",
         npmRegistryServer: registry,
-        approvedGitRepositories: ["file://**"],
       },
     },
   },
@@ -29,7 +37,10 @@ const MANAGERS = {
 };
 
 async function repositoryOfWorkingTree() {
-  const repository = path.join(makeFolder(HOME), "plugin.git");
+  // Yarn does not decode a space in a URL.
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "repository-"));
+  afterAll(() => fs.rmSync(folder, { recursive: true }));
+  const repository = path.join(folder, "plugin.git");
   const tracked = await run(ROOT, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard");
   for (const file of tracked.split("\0").filter((name) => name && fs.existsSync(path.join(ROOT, name))))
     fs.cpSync(path.join(ROOT, file), path.join(repository, file));
@@ -38,15 +49,16 @@ async function repositoryOfWorkingTree() {
   await git("init");
   await git("add", ".");
   await git("commit", "--message", "Copy the working tree");
-  return `git+${pathToFileURL(repository).href}`;
+  return `git+${pathToFileURL(repository).href}#${(await git("rev-parse", "HEAD")).trim()}`;
 }
 
-const SOURCES = {
-  "a tarball": `file:${(await pack()).tarball}`,
-  "a git URL": await repositoryOfWorkingTree(),
-};
+const CASES = [
+  ...Object.keys(MANAGERS).map((manager) => [manager, "a tarball"]),
+  // Yarn 4 takes no URL of a local repository. Yarn 1 ignores the lock file, and finds devDependencies that need a newer Node.
+  ...["npm", "pnpm", "bun"].map((manager) => [manager, "a git URL"]),
+];
 
-test.for(Object.keys(MANAGERS).flatMap((manager) => Object.keys(SOURCES).map((source) => [manager, source])))(
+test.for(CASES)(
   "%s installs it from %s, and the project keeps its own tsc",
   { timeout: 600_000 },
   async ([manager, source]) => {
