@@ -78,7 +78,7 @@ export function pathTextOf(checker: Checker, site: Site, path: Path): string {
 
 /** The offending member, to begin a sentence with. */
 export function subjectOf(checker: Checker, site: Site, path: Path): string {
-  if (path.some(({ kind }) => kind !== "awaited") || nameOfValue(site) !== undefined)
+  if (path.some(({ kind }) => kind !== "awaited") || (nameOfValue(site) ?? "undefined") !== "undefined")
     return pathTextOf(checker, site, path);
   return site.written && !site.constraint.isClaim ? "This type" : "This value";
 }

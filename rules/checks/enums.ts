@@ -88,9 +88,12 @@ function isHarmful(graph: Graph, { node, path }: Value): boolean {
 
 function lengthOf(list: ts.Node): ts.Expression | undefined {
   const access = isValue(list) ? accessOn(list) : undefined;
-  const isCounted =
-    access && lastNameOf(access) === "length" && !(isTested(access) && !isEquality(access.parent));
-  return isCounted ? access : undefined;
+  if (!access || lastNameOf(access) !== "length") return undefined;
+  const { parent } = access;
+  const asksIfEmpty = isEquality(parent)
+    ? [parent.left, parent.right].some((each) => ts.isNumericLiteral(each) && each.text === "0")
+    : isTested(access);
+  return asksIfEmpty ? undefined : access;
 }
 
 /** Half the length is the number of members. */

@@ -33,8 +33,9 @@ import { type Checker, ts } from "../../src/compiler/typescript.js";
 import { optionalityOfConstituents } from "../../src/constraints/verdicts/optionality.js";
 import { addedMembersOf } from "../../src/constraints/verdicts/shape.js";
 import { type ObjectMisuse, objectMisuseSuggestions } from "../../src/fixes/misuse.js";
-import { possible } from "../../src/flow/evidence.js";
+import { type Answer, possible } from "../../src/flow/evidence.js";
 import type { Graph } from "../../src/flow/graph.js";
+import { isResultOfUnseenMethod } from "../../src/flow/questions/unseen.js";
 import { type End, originsOf, usesOf } from "../../src/flow/query.js";
 import { isFilledWithBrackets, mayBeGiven, originsLack } from "../../src/flow/questions/contents.js";
 import { checksBefore } from "../../src/flow/questions/inspection.js";
@@ -164,6 +165,16 @@ function areLibrarys(checker: Checker, node: ts.Expression, collections: readonl
   );
 }
 
+function sourceOfConstituents(graph: Graph, node: ts.Expression, collections: readonly ts.Type[]): Answer[] {
+  if (areLibrarys(graph.checker, node, collections))
+    return mayBeGiven(graph, node, (each) => collections.includes(each))
+      ? []
+      : [possible("source", "possible", "a library's union admits it, and no call is seen to give it")];
+  return originsOf(graph, node).endsOnlyAt((origin) => isResultOfUnseenMethod(graph, origin))
+    ? [possible("source", "possible", "it is one constituent of what an unseen method returns")]
+    : [];
+}
+
 /** Collections that are read as if they were plain objects, and so yield nothing. */
 export function checkObjectMisuses(
   context: RuleContext,
@@ -206,12 +217,7 @@ export function checkObjectMisuses(
       return {
         node: kind === "forIn" ? collection : node,
         messageId: kind,
-        evidence:
-          isConstituent &&
-          areLibrarys(checker, collection, collections) &&
-          !mayBeGiven(graph, collection, (each) => collections.includes(each))
-            ? [possible("source", "possible", "a library's union admits it, and no call is seen to give it")]
-            : [],
+        evidence: isConstituent ? sourceOfConstituents(graph, collection, collections) : [],
         cause: collection,
         data: {
           collection: shortCode(collection.getText()),

@@ -1,3 +1,4 @@
+import { toList } from "../../src/collections.js";
 import { attemptEach } from "../../src/compiler/attempt.js";
 import { standardOwnersOf } from "../../src/compiler/containers.js";
 import { lineOf } from "../../src/compiler/locations.js";
@@ -10,13 +11,13 @@ import {
 } from "../../src/compiler/syntax/expressions.js";
 import { hasBody, isAsync } from "../../src/compiler/syntax/functions.js";
 import { invocationsOf, receiverOf } from "../../src/compiler/syntax/invocations.js";
-import { bindingOf } from "../../src/compiler/syntax/scopes.js";
-import { contains, hasDescendant } from "../../src/compiler/syntax/walk.js";
+import { bindingOf, isWritten } from "../../src/compiler/syntax/scopes.js";
+import { contains, descendants, hasDescendant } from "../../src/compiler/syntax/walk.js";
 import { literalValuesOf, primitiveOf } from "../../src/compiler/types.js";
 import { type Checker, ts } from "../../src/compiler/typescript.js";
 import { keepPlaceSuggestions } from "../../src/fixes/changes.js";
 import { callersOf } from "../../src/flow/calls.js";
-import { type Answer, possible, shown } from "../../src/flow/evidence.js";
+import { type Answer, possible, refuted, shown } from "../../src/flow/evidence.js";
 import { isCallback } from "../../src/flow/frames.js";
 import { type Frame, type Graph, placeOf } from "../../src/flow/graph.js";
 import { guardsOf } from "../../src/flow/guards.js";
@@ -57,8 +58,26 @@ function placeOfRemoval(
   return origins.endsOnlyAt(isIndex) ? "index" : origins.endsOnlyAt(isSearch) ? "search" : undefined;
 }
 
+/** Whether the removal's branch sets a variable, as in `found = true`, and the loop tests that to end. */
+function endsByFlag(loop: Loop, node: ts.Node): boolean {
+  const branch = ts.findAncestor(node, ts.isBlock);
+  const flags = (branch && contains(loop.body, branch) ? descendants(branch, ts.isIdentifier) : [])
+    .filter(isWritten)
+    .flatMap((each) => bindingOf(each) ?? []);
+  const isExit = (each: ts.Node): boolean => ts.isBreakStatement(each) || ts.isReturnStatement(each);
+  const tests = [
+    ...toList(ts.isForStatement(loop.node) ? loop.node.condition : undefined),
+    ...descendants(loop.body, ts.isStatement)
+      .filter(isExit)
+      .flatMap((exit) => guardsOf(exit).map(({ test }) => test))
+      .filter((test) => contains(loop.body, test)),
+  ];
+  return tests.some((test) => hasDescendant(test, (each) => flags.some((flag) => flag === bindingOf(each))));
+}
+
 /** A loop that only looks for the one element with some id loses nothing by skipping the next. */
 function harmOf(checker: Checker, loop: Loop, node: ts.Node): Answer {
+  if (endsByFlag(loop, node)) return refuted("harm", "the loop ends after the removal");
   const isOneOfFew = (side: ts.Expression): boolean => {
     const type = checker.getTypeAtLocation(side);
     return (

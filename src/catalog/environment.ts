@@ -1,6 +1,6 @@
 import { isFromPackage } from "../compiler/origin.js";
 import { declarationsOf, initializerOf } from "../compiler/symbols.js";
-import { isAccess, isCallOf } from "../compiler/syntax/expressions.js";
+import { dottedNameOf, isAccess, isCallOf } from "../compiler/syntax/expressions.js";
 import { argumentsOf, invocationsOf } from "../compiler/syntax/invocations.js";
 import { operationsIn } from "../compiler/syntax/outline.js";
 import { ts } from "../compiler/typescript.js";
@@ -47,7 +47,10 @@ const written: Hooks["valuesIn"] = ({ checker, graph }, file) => {
     AmpersandAmpersandEqualsToken,
     QuestionQuestionEqualsToken,
   ] as const;
-  const assigned = operationsIn(file, operators).flatMap(({ left, right }) =>
+  const assignments = operationsIn(file, operators);
+  // After `process.env = { ...saved }`, as tests write it, it is an ordinary object.
+  if (assignments.some(({ left }) => dottedNameOf(left) === "process.env")) return [];
+  const assigned = assignments.flatMap(({ left, right }) =>
     isAccess(left) && isEnvironment(graph, left.expression) ? filledBy(checker, right) : [],
   );
   // What is spread or optional is more often absent than `undefined`, so only the members that are written out count.

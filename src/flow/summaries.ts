@@ -1,11 +1,12 @@
 // What is done to the object in a variable, worked out once. For a parameter, that is what its function does to an argument.
 
 import { createRecursion, LIMITS } from "../budget.js";
-import { memoize, once, remember } from "../collections.js";
+import { firstDefined, memoize, once, remember } from "../collections.js";
 import { isAccess, isBinary, operatorOf, unwrap } from "../compiler/syntax/expressions.js";
 import { calledNameOf, calleeOf, invocationAround, receiverOf } from "../compiler/syntax/invocations.js";
 import { isNullishLiteral } from "../compiler/syntax/literals.js";
-import { constantNamedBy, isWritten } from "../compiler/syntax/scopes.js";
+import { bindingOf, constantNamedBy, isWritten } from "../compiler/syntax/scopes.js";
+import { hasDescendant } from "../compiler/syntax/walk.js";
 import { constituentsOf, primitiveOf } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
 import {
@@ -40,12 +41,23 @@ function aliasAt({ node, step }: Value): Variable | undefined {
   return isWritten(node) ? localVariableOf(node) : undefined;
 }
 
+/** For `rows[i]`, the loop that counts `i` by the length of `rows`. */
+function loopCounting(node: ts.Node): ts.ForStatement | undefined {
+  const loop = ts.isElementAccessExpression(node) && bindingOf(node.argumentExpression)?.parent.parent;
+  if (!loop || !ts.isForStatement(loop)) return undefined;
+  const length = `${node.expression.getText()}.length`;
+  const readsLength = (each: ts.Node): boolean => isAccess(each) && each.getText() === length;
+  return [loop.initializer, loop.condition].some((each) => each && hasDescendant(each, readsLength))
+    ? loop
+    : undefined;
+}
+
 /** The loop, or the call with a callback, that a value comes out of. What that does to each element is done to all. */
 function loopOf(value: Value): ts.Node | undefined {
   if (value.frame && isCallback(value.frame.fn)) return outermostNodeOf(value);
-  return stepsTo(value)
-    .map(({ node }) => node.parent)
-    .find(ts.isForOfStatement);
+  return firstDefined(stepsTo(value), ({ node }) =>
+    ts.isForOfStatement(node.parent) ? node.parent : loopCounting(node),
+  );
 }
 
 /** A change of what a value holds, as a change of the variable that the value was read from. */

@@ -28,6 +28,11 @@ describe("process.env", () => {
       works(() => stored(() => Object.assign(process.env, { ...process.env }, {} as { ZONE?: string })), undefined);
       works(() => { const copy: NodeJS.ProcessEnv = { ...process.env }; copy.ZONE = zone; return copy.ZONE; }, undefined);`));
 
+  test("a file that replaces it with a copy has an ordinary object", () =>
+    lint(`const saved = process.env;
+      process.env = { ...saved };
+      process.env.ZONE = undefined;`));
+
   test("the suggestion deletes the variable, also in a branch", () => {
     const code = `${STORED}
       works(() => stored(() => { if (env.PATH) process.env.ZONE = zone; else process.env.ZONE = "b"; }), undefined);`;

@@ -171,3 +171,16 @@ test("an assertion is told by its symbol or its model, and not by the name of a 
 test("a function of the standard library is found under the name that it is handed on by", () =>
   lint(`export function run(tags: Set<string>) { for (const write of [JSON.stringify]) write(tags); } //! emptied
     export const copy = (run: () => void, clone = structuredClone) => clone({ run }); //! throws`));
+
+test("what a counted loop does to each element is done to all", () =>
+  lint(`declare function load(): { files: { size: bigint }[] };
+    export function all() {
+      const folder = load();
+      for (let i = 0; i !== folder.files.length; ++i) (folder.files[i].size as unknown) = Number(folder.files[i].size);
+      return JSON.stringify(folder);
+    }
+    export function some() {
+      const folder = load();
+      for (let i = 0; i < 2; i++) (folder.files[i].size as unknown) = Number(folder.files[i].size);
+      return JSON.stringify(folder); //! throws
+    }`));

@@ -2,7 +2,12 @@ import { test } from "vitest";
 import { libraryProject } from "../support/libraries.js";
 
 const { lint, check } = libraryProject({
-  strictRules: ["require-plain-data", "require-comparable-elements", "valid-comparator"],
+  strictRules: [
+    "require-plain-data",
+    "require-comparable-elements",
+    "valid-comparator",
+    "no-misused-container",
+  ],
   files: {
     "node_modules/kit/package.json": { name: "kit", types: "index.d.ts" },
     "node_modules/kit/index.d.ts": `export interface Snapshot { jobs: { name: string; failure: Error | null }[]; seen?: Set<string> }
@@ -12,6 +17,8 @@ const { lint, check } = libraryProject({
       export declare function stateOf<Failure>(): State<Failure>;
       export declare function watch(listener: (state: State<Error>) => void): void;
       export declare function index(): { byName: Map<string, number> };
+      export declare class Table<Row> { find(): Promise<Row> }
+      export declare const Column: () => (target: unknown, key: unknown) => void;
       export declare function load<Row>(): Promise<Row[]>;`,
     "far.ts": `export const makeTags = () => new Set(["a"]);
       export const byRank = (a: { rank: number }, b: { rank: number }) => (a.rank > b.rank ? 1 : 0);`,
@@ -153,3 +160,39 @@ test("what an untyped `toJSON` gives is JSON, whatever it is cast to", () =>
     JSON.stringify(loose.toJSON() as Index);
     JSON.stringify(loose.read() as Index); //! emptied
     JSON.stringify(typed.toJSON()); //! emptied`));
+
+test("a use of an entity that a library has loaded says nothing of one that was parsed", () =>
+  lint(`import { Column, type Table } from "kit";
+    class Site { @Column() syncedAt!: Date }
+    class Team { @Column() createdAt!: Date }
+    declare const text: string, sites: Table<Site>;
+    export const cachedSite = (): Site => JSON.parse(text); //! claimed strict
+    export const syncOf = (site: Site) => site.syncedAt.toISOString();
+    export const status = async () => syncOf(await sites.find());
+    export const cachedTeam = (): Team => JSON.parse(text); //! claimed
+    export const ageOf = (team: Team) => team.createdAt.getTime();`));
+
+test("a collection that an unseen method merely may return is only possible", () =>
+  lint(`type Params = Record<string, string> | Map<string, string>;
+    declare const hook: { params: Params; read(): Params };
+    Object.entries(hook.read()); //! entries strict
+    Object.entries(hook.params); //! entries`));
+
+test("words and numbers are shown to be compared only if both are seen to get there", () =>
+  lint(`declare const rows: { id: string | number; savedAt?: string }[];
+    rows.sort((a, b) => (a.id < b.id ? -1 : a.id === b.id ? 0 : 1)); //! mixed strict
+    rows.sort((a, b) => ((a.savedAt ?? 0) < (b.savedAt ?? 0) ? -1 : a.savedAt === b.savedAt ? 0 : 1)); //! mixed
+    [1, "a", 2].sort((a, b) => (a < b ? -1 : a === b ? 0 : 1)); //! mixed`));
+
+test("a member that a test of its key may leave out of a copy is only possible", () =>
+  lint(`interface Entity { id: number; seen: Set<string> }
+    export function chosen(entity: Entity) {
+      const copy = {} as Entity;
+      for (const key in entity) { if (key === "seen") continue; (copy as any)[key] = (entity as any)[key]; }
+      return JSON.stringify(copy); //! emptied strict
+    }
+    export function whole(entity: Entity) {
+      const copy = {} as Entity;
+      for (const key in entity) (copy as any)[key] = (entity as any)[key];
+      return JSON.stringify(copy); //! emptied
+    }`));

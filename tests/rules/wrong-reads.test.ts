@@ -172,3 +172,30 @@ test("a map's value is reported as its key only if it cannot be one", () => {
     twins.has(twins.get(item)!);`,
   );
 });
+
+test("a loop that a flag ends after the removal skips nothing", () =>
+  expectMarks(
+    project,
+    `export function take(list: number[], visit: (n: number) => void) {
+      let found: number | undefined;
+      for (let i = 0; i < list.length; i++) {
+        if (list[i] > 1) { found = list.splice(i, 1)[0]; } else visit(list[i]);
+        if (found) break;
+      }
+      let done = false;
+      for (let i = 0; i < list.length && !done; i++) if (list[i] > 2) { list.splice(i, 1); done = true; }
+      let count = 0;
+      for (let i = 0; i < list.length; i++) if (list[i] > 3) { list.splice(i, 1); count++; } //! skipsElement
+      return count;
+    }`,
+    options,
+  ));
+
+test("to ask whether an enum's keys are empty is not to count them", () =>
+  expectMarks(
+    project,
+    `enum Roast { Light, Dark }
+    export const isEmpty = Object.keys(Roast).length === 0;
+    export const isPair = Object.keys(Roast).length === 2; //! reverseMapping`,
+    options,
+  ));

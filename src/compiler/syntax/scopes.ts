@@ -191,7 +191,8 @@ export function isWritten(expression: ts.Node): boolean {
     (ts.isObjectLiteralElement(parent) &&
       (ts.isShorthandPropertyAssignment(parent) ? parent.name === expression : parent.name !== expression)) ||
     ts.isParenthesizedExpression(parent) ||
-    ts.isNonNullExpression(parent);
+    ts.isNonNullExpression(parent) ||
+    (ts.isAssertionExpression(parent) && parent.expression === expression);
   return isPartOfTarget ? isWritten(parent) : ts.isDeleteExpression(parent);
 }
 

@@ -61,7 +61,8 @@ function meetsSorted(graph: Graph, { node, path, frame }: Value): boolean {
     );
   const call =
     ts.isCallExpression(parent) && parent.expression !== node && path.length === 0 ? parent : undefined;
-  if (!call || modelOf(graph, call)) return false;
+  const model = call && modelOf(graph, call);
+  if (!call || (model && model.effect !== "asserts")) return false;
   const { last, given } = chainAround(call);
   const result = checker.getTypeAtLocation(last);
   const isTest =

@@ -1,17 +1,18 @@
 // Does the value arrive? It does not if a step on its way converts it, takes it out or tests it away.
 
 import { holderOf, nameOf } from "../../compiler/syntax/declarations.js";
-import { dottedNameOf, isEquality, uncast } from "../../compiler/syntax/expressions.js";
+import { dottedNameOf, isBinary, isEquality, uncast } from "../../compiler/syntax/expressions.js";
 import { calledNameOf } from "../../compiler/syntax/invocations.js";
 import { isNullishLiteral } from "../../compiler/syntax/literals.js";
-import { descendants } from "../../compiler/syntax/walk.js";
+import { bindingOf } from "../../compiler/syntax/scopes.js";
+import { descendants, hasDescendant } from "../../compiler/syntax/walk.js";
 import { constituentsOf } from "../../compiler/types.js";
 import { ts } from "../../compiler/typescript.js";
 import { Comparable } from "../../constraints/comparable/index.js";
 import { valueOf } from "../../constraints/slots.js";
 import { modelOf } from "../../flow/calls.js";
 import { isPassed } from "../../flow/evaluate-guards.js";
-import { type Answer, refuted, shown } from "../../flow/evidence.js";
+import { type Answer, possible, refuted, shown } from "../../flow/evidence.js";
 import { type Guard, guardsOf } from "../../flow/guards.js";
 import type { Value } from "../../flow/query.js";
 import { comesOnlyFrom, isFiltered, originsLack, type Search } from "../../flow/questions/contents.js";
@@ -82,6 +83,24 @@ function refutationOfValue(suspect: Suspect): string | undefined {
   return isUnreachable(suspect, part.node) ? "by the value's type, this branch never runs" : undefined;
 }
 
+/** Whether a part gets into the value only by `copy[key] = …`, behind a test of that key. */
+function isChosenByKey(suspect: Suspect): boolean {
+  const part = faultyPartOf(suspect);
+  const isChosen = ({ node: { parent }, step }: Value): boolean => {
+    const target = step?.edge.kind === "change" && isBinary(parent, "=") ? parent.left : undefined;
+    const key =
+      target && ts.isElementAccessExpression(target) && bindingOf(uncast(target.argumentExpression));
+    return (
+      key !== undefined &&
+      key !== false &&
+      guardsOf(parent).some(({ test }) =>
+        hasDescendant(test, (each) => bindingOf(each) === key && !ts.isElementAccessExpression(each.parent)),
+      )
+    );
+  };
+  return part !== undefined && part.path.length > 0 && comesOnlyFrom(suspect.graph, part, isChosen);
+}
+
 const OF_MISSING_KEYS = [
   "nullish",
   "missingTies",
@@ -122,7 +141,8 @@ export function pathOf(suspect: Suspect): Answer | undefined {
   const { key } = suspect.site.constraint;
   if (!isBuiltIn(suspect) || !["plain", "comparable", "comparator"].includes(key)) return undefined;
   const refutation = key === "plain" ? refutationOfValue(suspect) : refutationOfOrder(suspect);
-  return refutation === undefined
-    ? shown("path", "no step converts it, takes it out or tests it away")
-    : refuted("path", refutation);
+  if (refutation !== undefined) return refuted("path", refutation);
+  return key === "plain" && isChosenByKey(suspect)
+    ? possible("path", "possible", "it is copied member by member, and a test of the key may leave it out")
+    : shown("path", "no step converts it, takes it out or tests it away");
 }

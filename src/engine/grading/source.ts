@@ -8,7 +8,13 @@ import { isAccess } from "../../compiler/syntax/expressions.js";
 import { argumentsOf, calleeOf, receiverOf } from "../../compiler/syntax/invocations.js";
 import { isBinding } from "../../compiler/syntax/scopes.js";
 import { contains } from "../../compiler/syntax/walk.js";
-import { isNullish, isShapeless, reachableTypes, typeArgumentsOf } from "../../compiler/types.js";
+import {
+  isNullish,
+  isShapeless,
+  primitiveOf,
+  reachableTypes,
+  typeArgumentsOf,
+} from "../../compiler/types.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
 import { Callback } from "../../constraints/comparable/callback.js";
 import { Comparable } from "../../constraints/comparable/index.js";
@@ -190,6 +196,25 @@ function sourceOfAbsence(suspect: Suspect, { options }: Comparable): Answer {
       );
 }
 
+/** An `ID` of `string | number` is mostly one or the other in all of a list, so each has to be seen to get there. */
+function sourceOfMixing({ checker, graph }: Suspect, operation: ts.Node): Answer {
+  const sortsOf = (value: Value): ts.Type[] =>
+    typesOfPlace(checker, value).filter((type) => !isNullish(type));
+  const isOnly = (value: Value, wanted: boolean): boolean =>
+    isValue(value.node) &&
+    sortsOf(value).length > 0 &&
+    sortsOf(value).every(
+      (type) => !isShapeless(checker, type) && (primitiveOf(type) === "string") === wanted,
+    );
+  const stopsAt = (value: Value): boolean => isOnly(value, true) || isOnly(value, false);
+  const origins = ts.isBinaryExpression(operation)
+    ? originsOf(graph, operation.left, [], { callers: true, stopsAt })
+    : undefined;
+  return !origins || [true, false].every((isText) => origins.find((end) => isOnly(end, isText)))
+    ? shown("source", "the project gives both words and numbers")
+    : possible("source", "possible", "the type admits words and numbers, and no list is seen to hold both");
+}
+
 function sourceOfClaim({ site, fault }: Suspect): Answer {
   const trace = (): TraceNode[] => {
     const { end = site.use.node } = site.use.requirement.inherited ?? {};
@@ -221,6 +246,8 @@ export function sourceOf(suspect: Suspect): Answer | undefined {
   if (constraint instanceof Filter) return sourceOfMissing(suspect, constraint.gaps);
   const part = fault.path.length === 0 && isUndefined(fault.type) ? faultyPartOf(suspect) : undefined;
   if (part && fault.messageId === "stringified") return sourceOfMissing(suspect, [part]);
+  if (constraint instanceof Comparable && constraint.options.comparison && fault.messageId === "mixed")
+    return sourceOfMixing(suspect, constraint.options.comparison.operation);
   if (constraint.key === "plain") return sourceOfPart(suspect);
   const list = constraint instanceof Comparable ? listOf(suspect) : site.origin?.value;
   return shown("source", "the type has it", () => traceOfPart(suspect, list && { node: list, path: [] }));

@@ -7,6 +7,7 @@ import { invocationsNamed } from "../../compiler/mentions.js";
 import { isProjectFile } from "../../compiler/origin.js";
 import { typesAt } from "../../compiler/paths.js";
 import { familyOf } from "../../compiler/platform.js";
+import { isDecorated } from "../../compiler/syntax/declarations.js";
 import {
   accessOn,
   callTaking,
@@ -24,6 +25,7 @@ import type { Fault } from "../../constraints/verdicts/verdict.js";
 import { isTypeTested } from "../../flow/guards.js";
 import { type Flow, originsOf, usesOf } from "../../flow/query.js";
 import { firstAmongReads, type MemberRead } from "../../flow/questions/member-reads.js";
+import { isLoadedByLibrary } from "../../flow/questions/unseen.js";
 import { readsIn } from "../../flow/questions/values.js";
 import { type TraceNode, traceTo } from "../../flow/trace.js";
 import type { Suspect } from "./suspect.js";
@@ -93,6 +95,8 @@ export function failingUseIn({ checker, fault }: Suspect, uses: Flow): FailingUs
   });
 }
 
+const holderOf = (read: MemberRead): ts.Node => (ts.isBindingElement(read) ? read.parent : read.expression);
+
 /** A method that reads from `this` runs on a real instance. */
 const isOnItself = (read: MemberRead): boolean =>
   ts.isPropertyAccessExpression(read) && read.expression.kind === ts.SyntaxKind.ThisKeyword;
@@ -133,10 +137,7 @@ export function failingUseElsewhere(suspect: Suspect): FailingUse | undefined {
   );
   // Types share the members of their base, so the read has to be of this type.
   const isOfHolder = (read: MemberRead): boolean =>
-    nonNullishConstituentsOf(
-      checker,
-      checker.getTypeAtLocation(ts.isBindingElement(read) ? read.parent : read.expression),
-    )
+    nonNullishConstituentsOf(checker, checker.getTypeAtLocation(holderOf(read)))
       .map((each) => checker.getApparentType(each))
       .some((receiver) =>
         holders.some(
@@ -146,12 +147,16 @@ export function failingUseElsewhere(suspect: Suspect): FailingUse | undefined {
         ),
       );
   const rest = path.slice(last + 1);
+  // A read whose origins are all in sight gets nothing that has gone out of it. A decorator hands a class to a
+  // library, so what that library gives is a real instance.
+  const mayMeetIt = (read: MemberRead): boolean =>
+    originsOf(graph, read, rest, { callers: true }).escapes &&
+    !(declaration && isDecorated(declaration) && isLoadedByLibrary(graph, holderOf(read)));
   return firstAmongReads(suspect, member, isDerived, (read) => {
     const use =
       holders.length === 0 || isOfHolder(read)
         ? failingUseIn(suspect, usesOf(graph, read, rest, { callers: true }))
         : undefined;
-    // A read whose origins are all in sight gets nothing that has gone out of it.
-    return use && originsOf(graph, read, rest, { callers: true }).escapes ? use : undefined;
+    return use && mayMeetIt(read) ? use : undefined;
   });
 }

@@ -84,6 +84,8 @@ function isLoggedWhole(suspect: Suspect): boolean {
 function isDataOfTest({ graph, site, fault }: Suspect): boolean {
   if (!isInTest(site.use.node)) return false;
   if (site.constraint.isClaim) return !site.written && site.claimedBy !== undefined;
+  // Jest gives each test a plain copy of `process.env`.
+  if (site.use.requirement.policy.name === "process-env") return true;
   // A test writes the product's whole state for the few members that it needs.
   const isOfProduct = fault.member?.getDeclarations()?.every((each) => !isInTest(each)) ?? false;
   return (

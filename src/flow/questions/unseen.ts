@@ -1,0 +1,40 @@
+// Origins that the project does not make, and of which it knows only the type.
+
+import { isFromPlatform, isProjectFile } from "../../compiler/origin.js";
+import { declarationsOf } from "../../compiler/symbols.js";
+import { calleeOf, receiverOf } from "../../compiler/syntax/invocations.js";
+import { ts } from "../../compiler/typescript.js";
+import { calleesOf, modelOf } from "../calls.js";
+import type { Graph } from "../graph.js";
+import { isWhole } from "../paths.js";
+import { originsOf, type Value } from "../query.js";
+
+/** A method that only shares its name with a standard one, as a repository's `find` does, is unseen too. */
+function callsUnseenMethod(graph: Graph, { node, frame }: Value): boolean {
+  if (!ts.isCallExpression(node) || !receiverOf(node)) return false;
+  const isStandard = declarationsOf(graph.checker, calleeOf(node)).some(isFromPlatform);
+  const model = modelOf(graph, node);
+  return (
+    (!model || (model.isImitated === true && !isStandard)) &&
+    calleesOf(graph, node, frame).frames.length === 0
+  );
+}
+
+/** Whether an origin is the whole result of a method that has no body in the project and no model. */
+export function isResultOfUnseenMethod(graph: Graph, origin: Value): boolean {
+  return isWhole(origin.path) && callsUnseenMethod(graph, origin);
+}
+
+/** Whether every caller that can be seen gets a value from a library's method, as from `repository.findOne(…)`. */
+export function isLoadedByLibrary(graph: Graph, node: ts.Node): boolean {
+  const isLoaded = (origin: Value): boolean =>
+    callsUnseenMethod(graph, origin) &&
+    declarationsOf(graph.checker, calleeOf(origin.node as ts.CallExpression)).some(
+      (each) => !isProjectFile(each.getSourceFile()) && !isFromPlatform(each),
+    );
+  const origins = originsOf(graph, node, [], { callers: true, changes: false, stopsAt: isLoaded });
+  return (
+    origins.endsOnlyAt((origin) => origin.isStopped || ts.isParameter(origin.node)) &&
+    origins.find(({ isStopped }) => isStopped) !== undefined
+  );
+}
