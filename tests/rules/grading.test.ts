@@ -196,3 +196,22 @@ test("a member that a test of its key may leave out of a copy is only possible",
       for (const key in entity) (copy as any)[key] = (entity as any)[key];
       return JSON.stringify(copy); //! emptied
     }`));
+
+test("a parsed value that a component keeps in its state has not gone out of sight", () =>
+  lint(`import { useState } from "react";
+    interface Period { name: string; start: Date }
+    export const timeOf = (period: Period) => period.start.getTime();
+    export function Title({ text }: { text: string }) {
+      const [period] = useState(JSON.parse(text) as Period); //! claimed strict
+      return period.name;
+    }
+    export function Start({ text }: { text: string }) {
+      const [period] = useState(JSON.parse(text) as Period); //! claimed
+      return period.start.getDay();
+    }`));
+
+test("a value is followed into the callback of lodash's map", () =>
+  lint(`import map from "lodash/map.js";
+    declare const text: string;
+    type Row = Partial<{ at: Date }>;
+    map(JSON.parse(text) as Required<Row>[], (row) => row.at.getTime()); //! claimed "\`getTime\`"`));

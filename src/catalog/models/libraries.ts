@@ -98,7 +98,14 @@ const assertions = [
 
 const WRAPPERS = { "debounce throttle once memoize partial": { returnsNew: true } };
 
+/** They also take an object, or the name of a member, so other values may come and go. */
+const VISITORS = {
+  "map flatMap forEach each filter find some every":
+    "0[] > 1(0), outside > 1(0), 0 > outside, 1() > outside, outside > return",
+};
+
 const functions = [
+  ...methodsOf(fromAny("lodash")("LoDashStatic"), VISITORS),
   ...methodsOf(fromAny("lodash")("LoDashStatic"), WRAPPERS),
   ...functionsOf(fromAny("es-toolkit"), WRAPPERS),
   ...functionsOf(fromAny("valibot", "superstruct", "class-validator"), {

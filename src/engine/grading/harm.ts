@@ -18,6 +18,7 @@ import type { Place } from "../../flow/graph.js";
 import { type Flow, usesOf } from "../../flow/query.js";
 import { isHiddenAt } from "../../flow/questions/hidden-parts.js";
 import { mayBeRevivedIn } from "../../flow/questions/revival.js";
+import { goesOutOfSight } from "../../flow/questions/unseen.js";
 import { isDropped, isOverwrittenIn, readsIn } from "../../flow/questions/values.js";
 import type { TraceNode } from "../../flow/trace.js";
 import { REASONS } from "../../reasons.js";
@@ -59,7 +60,8 @@ function harmOfClaim(suspect: Suspect, earlier: readonly Answer[]): Answer | und
   const use = firstDefined(flows, (uses) => failingUseIn(suspect, uses));
   if (use) return tripsAt(use);
   if (earlier.some(({ reason }) => reason === "unused-claim")) return undefined;
-  if (flows.length > 0 && !hasHandler && !flows.some(({ escapes }) => escapes)) return NOBODY_TRIPS;
+  if (flows.length > 0 && !hasHandler && !flows.some((uses) => goesOutOfSight(graph, uses)))
+    return NOBODY_TRIPS;
   // A whole `Map` or `Date` is handed on for no other use than as one. A promise is awaited, which any value can be.
   const isWhole = !fault.member && ![undefined, "promise"].includes(familyOf(checker, fault.type));
   return (
@@ -98,7 +100,9 @@ function harmInListeners(suspect: Suspect): Answer | undefined {
   const use = firstDefined(flows, (uses) => failingUseIn(suspect, uses));
   if (use) return tripsAt(use);
   if (flows.length === 0) return undefined;
-  const elsewhere = flows.some(({ escapes }) => escapes) ? harmElsewhere(suspect) : undefined;
+  const elsewhere = flows.some((uses) => goesOutOfSight(suspect.graph, uses))
+    ? harmElsewhere(suspect)
+    : undefined;
   return elsewhere ?? NOBODY_TRIPS;
 }
 

@@ -1,13 +1,14 @@
-// Origins that the project does not make, and of which it knows only the type.
+// Where a value comes from code that cannot be seen, or goes there.
 
 import { isFromPlatform, isProjectFile } from "../../compiler/origin.js";
 import { declarationsOf } from "../../compiler/symbols.js";
+import { callTaking } from "../../compiler/syntax/expressions.js";
 import { calleeOf, receiverOf } from "../../compiler/syntax/invocations.js";
 import { ts } from "../../compiler/typescript.js";
-import { calleesOf, modelOf } from "../calls.js";
+import { calleesOf, modelOf, nodesAt } from "../calls.js";
 import type { Graph } from "../graph.js";
 import { isWhole } from "../paths.js";
-import { originsOf, type Value } from "../query.js";
+import { type Flow, originsOf, type Value } from "../query.js";
 
 /** A method that only shares its name with a standard one, as a repository's `find` does, is unseen too. */
 function callsUnseenMethod(graph: Graph, { node, frame }: Value): boolean {
@@ -37,4 +38,15 @@ export function isLoadedByLibrary(graph: Graph, node: ts.Node): boolean {
     origins.endsOnlyAt((origin) => origin.isStopped || ts.isParameter(origin.node)) &&
     origins.find(({ isStopped }) => isStopped) !== undefined
   );
+}
+
+/** Whether a value goes where the graph loses it. A hook such as `useState` keeps one only to give it back at the same call. */
+export function goesOutOfSight(graph: Graph, uses: Flow): boolean {
+  const isGivenBack = ({ node }: Value): boolean => {
+    const call = ts.isExpression(node) ? callTaking(node) : undefined;
+    return (call ? (modelOf(graph, call)?.flows ?? []) : []).some(
+      ({ from, to }) => to.of === "return" && call && nodesAt(call, from).some((each) => each === node),
+    );
+  };
+  return uses.find((end) => end.escapes && !isGivenBack(end)) !== undefined;
 }
