@@ -75,6 +75,18 @@ function endsByFlag(loop: Loop, node: ts.Node): boolean {
   return tests.some((test) => hasDescendant(test, (each) => flags.some((flag) => flag === bindingOf(each))));
 }
 
+/** Whether a later statement of the removal's block inserts into the list, as a swap does. */
+function putsBack({ call, receiver }: MethodCall): boolean {
+  const inserts = (node: ts.Node): boolean => {
+    const other = node.pos >= call.end ? asMethodCall(node) : undefined;
+    return (
+      other?.receiver.getText() === receiver.getText() &&
+      (other.method === "unshift" || (other.method === "splice" && other.call.arguments.length > 2))
+    );
+  };
+  return hasDescendant(ts.findAncestor(call, ts.isStatement)?.parent ?? call, inserts);
+}
+
 /** A loop that only looks for the one element with some id loses nothing by skipping the next. */
 function harmOf(checker: Checker, loop: Loop, node: ts.Node): Answer {
   if (endsByFlag(loop, node)) return refuted("harm", "the loop ends after the removal");
@@ -132,7 +144,7 @@ function findingIn(graph: Graph, removal: MethodCall, loops: Loop[], frame?: Fra
 export function checkSplices({ graph, file }: RuleContext): SpliceFinding[] {
   return attemptEach(invocationsOf(file, "splice", "shift"), (call) => {
     const removal = asMethodCall(call);
-    if (!removal || !movesElements(removal)) return [];
+    if (!removal || !movesElements(removal) || putsBack(removal)) return [];
     const { loops, container } = loopsAround(graph, call);
     const own = findingIn(graph, removal, loops);
     if (own.length > 0 || !hasBody(container) || isCallback(container) || isAsync(container)) return own;

@@ -21,7 +21,9 @@ const { lint, check } = libraryProject({
       export declare const Column: () => (target: unknown, key: unknown) => void;
       export declare function load<Row>(): Promise<Row[]>;`,
     "far.ts": `export const makeTags = () => new Set(["a"]);
-      export const byRank = (a: { rank: number }, b: { rank: number }) => (a.rank > b.rank ? 1 : 0);`,
+      export const byRank = (a: { rank: number }, b: { rank: number }) => (a.rank > b.rank ? 1 : 0);
+      export interface Options { logger?: { log(): void } }
+      export const launch = (options: Options) => options.logger?.log();`,
   },
 });
 
@@ -215,3 +217,9 @@ test("a value is followed into the callback of lodash's map", () =>
     declare const text: string;
     type Row = Partial<{ at: Date }>;
     map(JSON.parse(text) as Required<Row>[], (row) => row.at.getTime()); //! claimed "\`getTime\`"`));
+
+test("an optional object with methods is not shown to be in JSON by a use in another file", () =>
+  lint(`import { launch, type Options } from "./far.js";
+    declare const text: string;
+    const options: Options = JSON.parse(text); //! claimed strict
+    launch(options);`));

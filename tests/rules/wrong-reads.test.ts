@@ -199,3 +199,13 @@ test("to ask whether an enum's keys are empty is not to count them", () =>
     export const isPair = Object.keys(Roast).length === 2; //! reverseMapping`,
     options,
   ));
+
+test("a loop that swaps two elements by removing and inserting one skips nothing", () =>
+  expectMarks(
+    project,
+    `export function swap(list: number[]) {
+      for (let i = 0; i < list.length - 1; i++)
+        if (list[i] > list[i + 1]) { const [first] = list.splice(i, 1); list.splice(i + 1, 0, first); }
+    }`,
+    options,
+  ));

@@ -130,8 +130,13 @@ export const OF_MEMBERS: readonly Condition[] = [
       export const use = (options: Options) => options.log?.write(), read = (): Options => JSON.parse("");`,
     applies: (suspect) =>
       isGivenElsewhere(suspect) &&
-      !claimedPartsOf(suspect).some(({ node, path }) =>
-        failingUseIn(suspect, usesOf(suspect.graph, node, path, { callers: true })),
+      // The file that parses it may know better.
+      !claimedPartsOf(suspect).some(
+        ({ node, path }) =>
+          failingUseIn(
+            suspect,
+            usesOf(suspect.graph, node, path, { callers: true }),
+          )?.node.getSourceFile() === node.getSourceFile(),
       ),
   },
   {
