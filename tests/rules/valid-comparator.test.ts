@@ -155,3 +155,10 @@ test("a variable that is given a value which reads it does not keep the lint fro
       return left.localeCompare(right);
     });`);
 });
+
+test("an optional key can be missing without `strictNullChecks` too", () =>
+  expectMarks(
+    createProject({ compilerOptions: { strict: false } }),
+    `declare const tags: { title?: string; size: number }[];
+    tags.sort((a, b) => (!a.title || !b.title ? 0 : a.title.localeCompare(b.title))); //! missingTies`,
+  ));

@@ -1,7 +1,7 @@
 import { firstDefined } from "../../collections.js";
 import { alternativesOf, isAccess, isBinary, uncast, wrapped } from "../../compiler/syntax/expressions.js";
 import { type FunctionWithBody, parametersOf, returnedBy } from "../../compiler/syntax/functions.js";
-import { constituentsOf, isNullish } from "../../compiler/types.js";
+import { constituentsOf, isNullish, isOptional } from "../../compiler/types.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
 import type { Behaviour } from "./behaviour.js";
 import * as O from "./outcomes.js";
@@ -12,6 +12,14 @@ import type { World } from "./worlds.js";
 
 /** Whether an element's key can be missing. `sort` never hands `undefined` itself to a comparator. */
 export function canBeMissing(checker: Checker, subject: ts.Expression, isElement: boolean): boolean {
+  // Without `strictNullChecks`, the type of an optional member has no `undefined`.
+  const member = ts.isPropertyAccessExpression(subject) ? checker.getSymbolAtLocation(subject) : undefined;
+  if (
+    member &&
+    isOptional(member) &&
+    !constituentsOf(checker, checker.getTypeOfSymbol(member)).some(isNullish)
+  )
+    return true;
   return constituentsOf(checker, checker.getTypeAtLocation(subject)).some((constituent) =>
     isElement ? constituent.flags & ts.TypeFlags.Null : isNullish(constituent),
   );
