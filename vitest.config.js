@@ -1,10 +1,13 @@
-import { defineConfig } from "vitest/config";
+import { configDefaults, defineConfig } from "vitest/config";
 
 /** The tests of the rules run once more under each of these, and have to pass unchanged. */
 const VARIANTS = {
   unfiltered: { CONTAINER_TYPES_FILTERS: "off" },
   tsgo: { BACKEND: "tsgo" },
 };
+
+/** These install packages or start processes, so `npm test` leaves them to `npm run test:slow`. */
+const SLOW = ["tests/{baseline,command,components,docs,fix,libraries,native,package}/**/*.test.ts"];
 
 const shared = {
   // Each test builds real programs, and some install packages.
@@ -15,17 +18,20 @@ const shared = {
   isolate: false,
 };
 
-/** @type {(name: string, include: string[], env?: Record<string, string>) => import("vitest/config").TestProjectConfiguration} */
-const project = (name, include, env = {}) => ({
-  test: { ...shared, name, include, env: { CONTAINER_TYPES_ERRORS: "throw", ...env } },
+/** @type {(name: string, files: { include: string[], exclude?: string[] }, env?: Record<string, string>) => import("vitest/config").TestProjectConfiguration} */
+const project = (name, files, env = {}) => ({
+  test: { ...shared, name, ...files, env: { CONTAINER_TYPES_ERRORS: "throw", ...env } },
 });
 
 export default defineConfig({
   test: {
     globalSetup: "tests/support/setup.ts",
     projects: [
-      project("all", ["tests/**/*.test.ts"]),
-      ...Object.entries(VARIANTS).map(([name, env]) => project(name, ["tests/rules/*.test.ts"], env)),
+      project("quick", { include: ["tests/**/*.test.ts"], exclude: [...configDefaults.exclude, ...SLOW] }),
+      project("slow", { include: SLOW }),
+      ...Object.entries(VARIANTS).map(([name, env]) =>
+        project(name, { include: ["tests/rules/*.test.ts"] }, env),
+      ),
     ],
   },
 });

@@ -128,7 +128,7 @@ function checkLatest() {
       path.join(home, part, "node_modules/.installed-lock"),
     );
   }
-  const { status } = spawnSync("npx", ["vitest", "run", "--project", "all", "tests/libraries"], {
+  const { status } = spawnSync("npx", ["vitest", "run", "--project", "slow", "tests/libraries"], {
     cwd: ROOT,
     stdio: "inherit",
     env: { ...process.env, LIBRARIES: home },

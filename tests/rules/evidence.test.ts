@@ -179,13 +179,3 @@ test("a use of a sibling class's member proves nothing", () =>
 test("a helper that may pick a member proves nothing", () =>
   lint(`const joined = <T,>(list: T[], key?: keyof T) => list.map((each) => (key ? each[key] : each)).sort().join();
     joined([{ id: "a" }], "id");`));
-
-test("a claim behind a relation is left to strict", () =>
-  lint(`const Relation = (): PropertyDecorator => () => {};
-    interface Channel { openedAt: Date }
-    class Role { @Relation() channels!: Channel[]; }
-    class Team { channels: Channel[] = []; }
-    declare const text: string, channel: Channel;
-    channel.openedAt.getTime();
-    export const role: Role = JSON.parse(text); //! claimed strict
-    export const team: Team = JSON.parse(text); //! claimed`));

@@ -1,6 +1,5 @@
 // Conditions on how a member is declared and treated.
 
-import type { Path } from "../../../compiler/paths.js";
 import { familyOf } from "../../../compiler/platform.js";
 import { hasMemberNamed } from "../../../compiler/symbols.js";
 import { isDecorated } from "../../../compiler/syntax/declarations.js";
@@ -19,10 +18,10 @@ import { faultyPartOf, type Suspect } from "../suspect.js";
 import { failingUseIn } from "../uses.js";
 import type { Condition } from "./condition.js";
 
-function passesDecorator({ checker, site }: Suspect, path: Path): boolean {
+function passesDecorator({ checker, site, fault }: Suspect): boolean {
   const mayBeAccessor = (declaration: ts.Node): boolean =>
     ts.isPropertyDeclaration(declaration) && !declaration.initializer && isDecorated(declaration);
-  return membersAlong(checker, site.type, path).some((member) =>
+  return membersAlong(checker, site.type, fault.path).some((member) =>
     member.getDeclarations()?.some(mayBeAccessor),
   );
 }
@@ -61,27 +60,16 @@ function isGivenElsewhere({ checker, site, fault }: Suspect): boolean {
   );
 }
 
-const DECORATED = "declare const Relation: () => (target: unknown, key: unknown) => void;";
-
 export const OF_MEMBERS: readonly Condition[] = [
   {
     name: "decorated-field",
     keys: ["plain"],
     question: "path",
     text: "a decorator may make a field with no initialiser an accessor, which no copy takes",
-    example: `${DECORATED} class Book { @Relation() shelf!: Promise<string> }
+    example: `declare const Relation: () => (target: unknown, key: unknown) => void;
+      class Book { @Relation() shelf!: Promise<string> }
       JSON.stringify(new Book());`,
-    applies: (suspect) => passesDecorator(suspect, suspect.fault.path),
-  },
-  {
-    name: "behind-relation",
-    keys: ["parsed"],
-    question: "source",
-    reason: "possible",
-    text: "what lies behind a decorated field is there only if a query asked for it",
-    example: `${DECORATED} class Role { @Relation() team!: { since: Date } }
-      export const role: Role = JSON.parse("");`,
-    applies: (suspect) => passesDecorator(suspect, suspect.fault.path.slice(0, -1)),
+    applies: passesDecorator,
   },
   {
     name: "deleted-somewhere",
