@@ -3,7 +3,7 @@ import { attemptEach } from "../../src/compiler/attempt.js";
 import { standardOwnersOf } from "../../src/compiler/containers.js";
 import { builtinOf } from "../../src/compiler/platform.js";
 import { declarationsOf, symbolOf } from "../../src/compiler/symbols.js";
-import { isJavaScript } from "../../src/compiler/syntax/declarations.js";
+import { isDecorated, isJavaScript } from "../../src/compiler/syntax/declarations.js";
 import { accessOn, lastNameOf, uncast, unwrap } from "../../src/compiler/syntax/expressions.js";
 import { nodesOfKind } from "../../src/compiler/syntax/outline.js";
 import { isWritten } from "../../src/compiler/syntax/scopes.js";
@@ -111,6 +111,8 @@ function evidenceOfRead(graph: Graph, collection: ts.Expression, role: "key" | "
     return [refuted("harm", "it is filled with brackets too")];
   if (origins.find(({ isStopped }) => isStopped))
     return [possible("source", "possible", "only a cast or an `any` says that it is such a collection")];
+  if (origins.endsOnlyAt(({ node }) => ts.isParameter(node) && isDecorated(node)))
+    return [possible("source", "possible", "a decorator supplies the value, and nothing checks its type")];
   const isDeclaredOnly = declarationsOf(checker, collection).some(
     (each) =>
       !each.getSourceFile().isDeclarationFile &&

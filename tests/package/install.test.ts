@@ -17,7 +17,7 @@ const EMPTY = { "eslint.config.js": STANDALONE, "index.ts": "export const sizes 
 
 test("the package holds only what users need", () => {
   const isNeeded = (file) =>
-    /^(dist\/(index|bin|rules\/.*|src\/.*)\.(js|d\.ts)|dist\/THIRD-PARTY-NOTICES\.txt|docs\/(rules\/)?[\w-]+\.md|(README|CHANGELOG)\.md|LICENSE|(package|settings\.schema)\.json)$/.test(
+    /^(dist\/(index|bin|rules\/.*|src\/.*)\.(js|d\.ts)|dist\/THIRD-PARTY-NOTICES\.txt|docs\/(rules\/)?[\w-]+\.md|docs\/images\/\w+\.png|(README|CHANGELOG)\.md|LICENSE|(package|settings\.schema)\.json)$/.test(
       file,
     );
   expect(files.filter((file) => !isNeeded(file))).toEqual([]);

@@ -17,6 +17,9 @@ const { lint, check } = libraryProject({
       export declare function stateOf<Failure>(): State<Failure>;
       export declare function watch(listener: (state: State<Error>) => void): void;
       export declare function index(): { byName: Map<string, number> };
+      export declare class HttpError extends Error { status: number }
+      export declare function get(url: string, options: { bytes: true }): ArrayBuffer;
+      export declare function get(url: string, options?: { bytes?: false }): object;
       export declare class Table<Row> { find(): Promise<Row> }
       export declare const Column: () => (target: unknown, key: unknown) => void;
       export declare function load<Row>(): Promise<Row[]>;`,
@@ -223,3 +226,14 @@ test("an optional object with methods is not shown to be in JSON by a use in ano
     declare const text: string;
     const options: Options = JSON.parse(text); //! claimed strict
     launch(options);`));
+
+test("a library's class of errors may keep its message", () =>
+  lint(`import { HttpError } from "kit";
+    JSON.stringify(new HttpError()); //! errorEmptied strict
+    JSON.stringify(new RangeError()); //! errorEmptied`));
+
+test("an overload that only an `any` chose says nothing of a value", () =>
+  lint(`import { get } from "kit";
+    const load = (options?: any): any => get("/", options), loadBytes = (): any => get("/", { bytes: true });
+    JSON.stringify(load());
+    JSON.stringify(loadBytes()); //! emptied`));

@@ -209,3 +209,14 @@ test("a loop that swaps two elements by removing and inserting one skips nothing
     }`,
     options,
   ));
+
+test("the type of a parameter that a decorator supplies is only a claim", () =>
+  expectMarks(
+    createProject({ compilerOptions: { noImplicitAny: false, experimentalDecorators: true } }),
+    `declare const Req: () => ParameterDecorator;
+    export class Hooks {
+      decorated(@Req() request: Request) { return request.headers["signature"]; } //! bracketRead strict
+      plain(request: Request) { return request.headers["signature"]; } //! bracketRead
+    }`,
+    options,
+  ));

@@ -1,5 +1,6 @@
 // Does the value arrive? It does not if a step on its way converts it, takes it out or tests it away.
 
+import { isFromPlatform, isProjectFile } from "../../compiler/origin.js";
 import { holderOf, nameOf } from "../../compiler/syntax/declarations.js";
 import { dottedNameOf, isBinary, isEquality, uncast } from "../../compiler/syntax/expressions.js";
 import { calledNameOf } from "../../compiler/syntax/invocations.js";
@@ -101,6 +102,14 @@ function isChosenByKey(suspect: Suspect): boolean {
   return part !== undefined && part.path.length > 0 && comesOnlyFrom(suspect.graph, part, isChosen);
 }
 
+/** A constructor that assigns `this.message`, as that of Nest's `HttpException` does, makes it enumerable. */
+function isErrorOfLibrary({ fault: { messageId, type } }: Suspect): boolean {
+  const declarations = messageId === "errorEmptied" ? (type.getSymbol()?.getDeclarations() ?? []) : [];
+  return declarations.some(
+    (each) => ts.isClassDeclaration(each) && !isProjectFile(each.getSourceFile()) && !isFromPlatform(each),
+  );
+}
+
 const OF_MISSING_KEYS = [
   "nullish",
   "missingTies",
@@ -142,6 +151,8 @@ export function pathOf(suspect: Suspect): Answer | undefined {
   if (!isBuiltIn(suspect) || !["plain", "comparable", "comparator"].includes(key)) return undefined;
   const refutation = key === "plain" ? refutationOfValue(suspect) : refutationOfOrder(suspect);
   if (refutation !== undefined) return refuted("path", refutation);
+  if (isErrorOfLibrary(suspect))
+    return possible("path", "possible", "a library's class may make its `message` an ordinary member");
   return key === "plain" && isChosenByKey(suspect)
     ? possible("path", "possible", "it is copied member by member, and a test of the key may leave it out")
     : shown("path", "no step converts it, takes it out or tests it away");

@@ -66,6 +66,15 @@ export function copiedMembersOf(checker: Checker, part: Value, types: readonly t
 const mayBeBigInt = (node: ts.Expression): boolean =>
   ts.isBinaryExpression(node) || ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node);
 
+/** An `any` fits every overload, so the checker takes the first, which need not be the one that runs. */
+function isOverloadUnknown(checker: Checker, node: ts.Node): boolean {
+  return (
+    ts.isCallExpression(node) &&
+    node.arguments.some((each) => checker.getTypeAtLocation(each).flags & ts.TypeFlags.Any) &&
+    checker.getTypeAtLocation(node.expression).getCallSignatures().length > 1
+  );
+}
+
 /** A cast to `any` is believed. Which of a function's results a call gets depends on its arguments. */
 function isOpaque(checker: Checker, part: Value): boolean {
   const node = part.node as ts.Expression;
@@ -73,6 +82,7 @@ function isOpaque(checker: Checker, part: Value): boolean {
   return (
     (isWrittenAsPrimitive(inner) && !mayBeBigInt(inner)) ||
     (inner !== unwrap(node) && isAnyOrUnknown(checker.getTypeAtLocation(node))) ||
+    isOverloadUnknown(checker, inner) ||
     functionsEntered(part).some(({ fn }) => returnedBy(fn).length > 1)
   );
 }
