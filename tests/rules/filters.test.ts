@@ -105,3 +105,10 @@ test("a team's own filter goes by the type", () =>
     remove("a");`,
     { settings: { policies: { purge: { container: "purge", filter: { kept: "any", modifiers: "mode" } } } } },
   ));
+
+test("a function that throws may have ruled a missing value out", () => {
+  lint(`function requireBadge(badge?: string) { if (!badge) throw new Error("No badge"); }
+    function note(badge?: string) { console.log(badge); }
+    export function a(badge?: string) { requireBadge(badge); return members.findOneBy({ badge }); } //! unfiltered strict
+    export function b(badge?: string) { note(badge); return members.findOneBy({ badge }); } //! unfiltered`);
+});

@@ -11,6 +11,7 @@ import { hasBody, parametersOf } from "../../compiler/syntax/functions.js";
 import { argumentsOf } from "../../compiler/syntax/invocations.js";
 import { operationsIn } from "../../compiler/syntax/outline.js";
 import { bindingOf } from "../../compiler/syntax/scopes.js";
+import { hasDescendant } from "../../compiler/syntax/walk.js";
 import { isGeneric, isNullish, isOptional, isShapeless, primitiveOf } from "../../compiler/types.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
 import { calleesOf, callersOf } from "../calls.js";
@@ -38,6 +39,24 @@ export function isGuarded(checker: Checker, node: ts.Node, values: readonly Plac
   const typesOf = (operand: ts.Expression): ts.Type[] | undefined =>
     names.includes(textOf(operand)) ? [checker.getUndefinedType()] : undefined;
   return names.length > 0 && guardsOf(node).some((guard) => isPassed(checker, guard, typesOf) === false);
+}
+
+/** Whether an earlier statement hands the same value to a function that throws, as `requireId(id)` does. */
+function isCheckedBefore(graph: Graph, node: ts.Expression): boolean {
+  const name = dottedNameOf(node);
+  const checksIt = (statement: ts.Statement): boolean => {
+    const expression = ts.isExpressionStatement(statement) ? statement.expression : undefined;
+    const call = expression && ts.isAwaitExpression(expression) ? expression.expression : expression;
+    return (
+      call !== undefined &&
+      call.end <= node.pos &&
+      ts.isCallExpression(call) &&
+      call.arguments.some((each) => dottedNameOf(uncast(each)) === name) &&
+      calleesOf(graph, call).frames.some(({ fn }) => hasDescendant(fn, ts.isThrowStatement))
+    );
+  };
+  const hasCheck = (each: ts.Node): boolean => ts.isBlock(each) && each.statements.some(checksIt);
+  return name !== undefined && ts.findAncestor(node, hasCheck) !== undefined;
 }
 
 /** Such a member is optional since it is filled in later: by a middleware, as `request.user` is, or by a database. */
@@ -106,7 +125,7 @@ export function originOfMissing(graph: Graph, start: Place, isMissing = isUndefi
   const answerAt = (value: Value): boolean | undefined => {
     const { node, path, frame } = value;
     if (!isValue(node)) return isLeftOut(graph, value) || undefined;
-    if (isGuarded(checker, node, [value])) return false;
+    if (isGuarded(checker, node, [value]) || (isWhole(path) && isCheckedBefore(graph, node))) return false;
     const members = membersAlong(checker, checker.getTypeAtLocation(node), path).slice(-1);
     if (members.some((member) => isFilledLater(graph, member))) return false;
     const types = typesOfPlace(checker, value);
