@@ -13,7 +13,8 @@ import { type Checker, isObjectFlagSet, isObjectType, ts } from "../compiler/typ
 import { type ConstrainedSlot, Constraint, type Use } from "./constraint.js";
 import { choice, SLOTS } from "./fields.js";
 import { parseSlots, type Slot } from "./slots.js";
-import { type Inspection, walkDeeply } from "./verdicts/deep-walk.js";
+import { walkDeeply } from "./verdicts/deep-walk.js";
+import type { Inspection } from "./verdicts/inspector.js";
 import type { Place } from "./verdicts/place.js";
 import { contentOf, losesMembersInCopy, ownDataParts } from "./verdicts/shape.js";
 import type { Context, Fault, Verdict } from "./verdicts/verdict.js";

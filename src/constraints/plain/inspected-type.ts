@@ -1,6 +1,6 @@
 import type { Checker, Program, ts } from "../../compiler/typescript.js";
 import type { Reason } from "../../reasons.js";
-import type { Inspection } from "../verdicts/deep-walk.js";
+import type { Inspection } from "../verdicts/inspector.js";
 import type { Part } from "../verdicts/parts.js";
 
 /**

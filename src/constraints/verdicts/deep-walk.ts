@@ -2,15 +2,16 @@ import { LIMITS, spend } from "../../budget.js";
 import { append, memoize, remember } from "../../collections.js";
 import {
   constituentsOf,
-  constrainedTypeOf,
   isAnyOrUnknown,
   isShapeless,
   isUnresolved,
   primitiveOf,
 } from "../../compiler/types.js";
-import { type Checker, intersectionConstituents, ts } from "../../compiler/typescript.js";
+import { type Checker, ts } from "../../compiler/typescript.js";
 import { dependsOnParameter, openParameterOf } from "./constituents.js";
 import { isExpanding, onlyRepeats } from "./expansion.js";
+import { knownTypesOf, spreadParameterOf } from "./generics.js";
+import type { Inspection, Inspector } from "./inspector.js";
 import { type KnownPart, type Meeting, type Meetings, otherPathsTo } from "./meetings.js";
 import { moreOptional, optionalityOfConstituents, rankOf } from "./optionality.js";
 import { isJsonPrimitivePart, type Part } from "./parts.js";
@@ -19,7 +20,6 @@ import {
   causeOfUntyped,
   type Context,
   type Fault,
-  type Optionality,
   type Pending,
   type Unknown,
   type Verdict,
@@ -27,29 +27,6 @@ import {
 
 /** A union this small is opened wherever it stands, so that each `Set | undefined` counts as a fault. */
 const SMALL_UNION = 8;
-
-export interface Inspection<MessageId extends string> {
-  fault?: Omit<Fault<MessageId>, "path" | "type">;
-  /** Called once for each type, however many paths lead to it. */
-  parts?: () => readonly Part[];
-}
-
-export interface Inspector<MessageId extends string> {
-  /** Walks with the same key share what they learn. One with none learns alone. */
-  cacheKey: string | undefined;
-  /** Whether it is also shown `any`, `unknown`, and each literal of a union. */
-  seesEverything?: boolean;
-
-  /** Skip optional properties and union constituents: a library's, or all. */
-  skipsOptional?: Optionality;
-  /** Whether a part that is text, a number, a flag or `null`, or may be left out, needs no inspection. */
-  skipsJsonPrimitives?: boolean;
-
-  /** Sees no unions and no generic types. */
-  inspect(place: Place): Inspection<MessageId>;
-  /** Whether a union or its alias is to be taken on trust. */
-  trusts?(type: ts.Type): boolean;
-}
 
 interface Knowledge {
   /** Types with no fault at any depth, and what is unknown in each. Only a whole walk adds to it, so a cycle cannot mislead. */
@@ -199,34 +176,12 @@ class Walk<MessageId extends string> {
 
   private visitGeneric(place: Place): void {
     this.metInPart = undefined;
-    const open = openParameterOf(this.checker, place.type) ?? this.spreadParameterOf(place);
+    const open = openParameterOf(this.checker, place.type) ?? spreadParameterOf(this.checker, place.type);
 
     const standIn = { ...place, type: this.checker.getUnknownType() };
     if (open) this.waiting.set(standIn, { ...open, path: pathTo(place) });
-    // In `T & { tags: string[] }`, from a spread, the constraint of `T` may be what was replaced.
-    const isMerged = place.type.isIntersection() && !openParameterOf(this.checker, place.type);
-    const known = isMerged
-      ? intersectionConstituents(place.type).filter((part) => !dependsOnParameter(this.checker, part))
-      : [constrainedTypeOf(this.checker, place.type)];
-    for (const type of known) {
-      if (!type.isUnion() && !isAnyOrUnknown(type) && !dependsOnParameter(this.checker, type)) {
-        this.inspect({ ...place, type, parent: standIn, step: undefined });
-      }
-    }
-  }
-
-  /** The `T` of `{ ...value, added: 1 }`, unless what is added replaces a member that `T` is known to have. */
-  private spreadParameterOf({ type }: Place): ReturnType<typeof openParameterOf> {
-    const parts = intersectionConstituents(type);
-    const [parameter, ...others] = parts.filter((part) => dependsOnParameter(this.checker, part));
-    if (!parameter || parameter === type || others.length > 0) return undefined;
-    const baseConstraint = constrainedTypeOf(this.checker, parameter);
-    const onlyAdds = (part: ts.Type): boolean =>
-      ((part.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral) !== 0 &&
-      part.getProperties().every((member) => !baseConstraint.getProperty(member.getName()));
-    return parts.every((part) => part === parameter || onlyAdds(part))
-      ? openParameterOf(this.checker, parameter)
-      : undefined;
+    for (const type of knownTypesOf(this.checker, place.type))
+      this.inspect({ ...place, type, parent: standIn, step: undefined });
   }
 
   private inspect(place: Place): void {

@@ -18,12 +18,12 @@ import {
   variableOf,
 } from "../definitions.js";
 import { classBuiltIn, frameAround } from "../frames.js";
-import { type Edge, edge, type EdgeKind, type Frame, type Graph, OUTSIDE, placeOf } from "../graph.js";
+import { edge, type Edge, type EdgeKind, type Frame, type Graph, OUTSIDE, placeOf } from "../graph.js";
 import { withBases, withSubclasses } from "../inheritance.js";
 import { framesBuilding, instanceAround, memberOfThis } from "../instances.js";
 import { stepOfAccess, stepOfName } from "../keys.js";
 import { memberOf } from "../paths.js";
-import { isRead } from "./variables.js";
+import { isRead } from "./reads.js";
 
 export const isPublic = (member: ts.Declaration): boolean =>
   !hasModifier(member, ts.ModifierFlags.NonPublicAccessibilityModifier) && !nameOf(member)?.startsWith("#");

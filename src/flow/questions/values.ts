@@ -15,7 +15,7 @@ import { type Checker, ts } from "../../compiler/typescript.js";
 import { modelOf } from "../calls.js";
 import { isField, isVariable } from "../definitions.js";
 import { isReplaced } from "../edges/literals.js";
-import { isRead } from "../edges/variables.js";
+import { isRead } from "../edges/reads.js";
 import type { Graph, Place } from "../graph.js";
 import { isIndex, isWhole, pathAfter } from "../paths.js";
 import { type End, type Flow, originsOf, stepsTo, usesOf, type Value } from "../query.js";

@@ -34,7 +34,7 @@ import type { Context } from "../../constraints/verdicts/verdict.js";
 import { callersOf } from "../../flow/calls.js";
 import { containerOf } from "../../flow/control-flow.js";
 import { isField, isVariable } from "../../flow/definitions.js";
-import { readsOf } from "../../flow/edges/variables.js";
+import { readsOf } from "../../flow/edges/reads.js";
 import type { Graph } from "../../flow/graph.js";
 import type { Models } from "../../flow/models.js";
 import { looseFlowsInto } from "../../flow/questions/parameters.js";
