@@ -1,3 +1,5 @@
+import { log, tieToEntry, Trail } from "./consulted.js";
+
 interface Store<Key, Value> {
   get(key: Key): Value | undefined;
   has(key: Key): boolean;
@@ -7,8 +9,10 @@ interface Store<Key, Value> {
 export function remember<Key, Value>(store: Store<Key, Value>, key: Key, compute: () => Value): Value {
   const known = store.get(key);
   if (known !== undefined || store.has(key)) return known as Value;
+  const start = log.length;
   const value = compute();
   store.set(key, value);
+  if (log.length > start) tieToEntry(store, key, start);
   return value;
 }
 
@@ -19,8 +23,10 @@ export function memoize<Key extends object, Value>(compute: (key: Key) => Value)
     // This is `remember`, written out: it runs too often to make a closure each time.
     const known = results.get(key);
     if (known !== undefined || results.has(key)) return known as Value;
+    const start = log.length;
     const value = compute(key);
     results.set(key, value);
+    if (log.length > start) tieToEntry(results, key, start);
     return value;
   };
 }
@@ -73,5 +79,13 @@ export function groupBy<Item, Key>(
 
 export function once<Value>(compute: () => Value): () => Value {
   let known: { value: Value } | undefined;
-  return () => (known ??= { value: compute() }).value;
+  let trail: Trail | undefined;
+  return () => {
+    trail?.follow();
+    if (known) return known.value;
+    const start = log.length;
+    known = { value: compute() };
+    if (log.length > start) trail = new Trail().take(start);
+    return known.value;
+  };
 }

@@ -35,7 +35,11 @@ import { isAllocated } from "../../src/flow/questions/allocations.js";
 import { comesFromCollection } from "../../src/flow/questions/contents.js";
 import { isFresh, LOOKUPS } from "../../src/flow/questions/freshness.js";
 import { leaks } from "../../src/flow/questions/leaks.js";
-import { indexOfCallers, parametersBehind } from "../../src/flow/questions/parameter-filters.js";
+import {
+  indexedCalls,
+  indexOfCallers,
+  parametersBehind,
+} from "../../src/flow/questions/parameter-filters.js";
 import { readsIn } from "../../src/flow/questions/values.js";
 import { code } from "../../src/wording.js";
 import { typeText } from "../phrases.js";
@@ -165,6 +169,8 @@ const callersOfLookups = memoize((graph: Graph) => {
   );
 });
 
+const callersOfLookupsIn = indexedCalls("lookups", callersOfLookups);
+
 /** A new object that is given to a function which does nothing with it but look it up. */
 function checkArgument({ graph }: RuleContext, call: Invocation, node: ts.Expression): LookupFinding[] {
   const uses = isAllocated(graph, node) && !leaks(graph, placeOf(node)) ? usesOf(graph, node).ends : [];
@@ -190,10 +196,7 @@ function checkArgument({ graph }: RuleContext, call: Invocation, node: ts.Expres
 /** Lookups by identity that cannot find an equal key. */
 export function checkLookups(context: RuleContext): LookupFinding[] {
   const { graph, file } = context;
-  const calls = callersOfLookups(graph)
-    .candidatesIn(file)
-    .map(({ node }) => node)
-    .filter(isInvocation);
+  const calls = callersOfLookupsIn(graph, file).filter(isInvocation);
   return [
     ...invocationsOf(file, ...LOOKUPS)
       .flatMap(toLookup)

@@ -39,7 +39,11 @@ import { isResultOfUnseenMethod } from "../../src/flow/questions/unseen.js";
 import { type End, originsOf, usesOf } from "../../src/flow/query.js";
 import { isFilledWithBrackets, mayBeGiven, originsLack } from "../../src/flow/questions/contents.js";
 import { checksBefore } from "../../src/flow/questions/inspection.js";
-import { indexOfCallers, parametersBehind } from "../../src/flow/questions/parameter-filters.js";
+import {
+  indexedCalls,
+  indexOfCallers,
+  parametersBehind,
+} from "../../src/flow/questions/parameter-filters.js";
 import { variablesOnWay } from "../../src/flow/questions/values.js";
 import { aValueOf, shortCode } from "../phrases.js";
 import type { FindingDescriptor, RuleContext } from "../rule.js";
@@ -85,6 +89,8 @@ const callersOfReaders = memoize((graph: Graph) => {
     READERS.map((text): Name => ({ text, role: "member" })),
   );
 });
+
+const callersOfReadersIn = indexedCalls("readers", callersOfReaders);
 
 function collectionsIn(checker: Checker, node: ts.Node): ts.Type[] {
   return nonNullishConstituentsOf(
@@ -181,9 +187,7 @@ export function checkObjectMisuses(
 ): FindingDescriptor<ObjectMisuse["kind"] | "write">[] {
   const { checker, graph, file } = context;
   const found = new Set<ts.Node>();
-  const calls = callersOfReaders(graph)
-    .candidatesIn(file)
-    .map(({ node }) => node)
+  const calls = callersOfReadersIn(graph, file)
     .filter(ts.isCallExpression)
     .filter((call) => call.arguments.length > 0 && !dottedNameOf(call.expression)?.startsWith("Object."));
   return attemptEach(

@@ -32,7 +32,11 @@ import { copyFirst } from "../../src/fixes/copy.js";
 import { isVariable, localVariableOf } from "../../src/flow/definitions.js";
 import type { Frame, Graph } from "../../src/flow/graph.js";
 import { type Flow, originsOf, usesOf, type Value } from "../../src/flow/query.js";
-import { indexOfCallers, parametersMentionedBy } from "../../src/flow/questions/parameter-filters.js";
+import {
+  indexedCalls,
+  indexOfCallers,
+  parametersMentionedBy,
+} from "../../src/flow/questions/parameter-filters.js";
 import {
   type ElementWrite,
   elementWritesAt,
@@ -204,6 +208,8 @@ const callersOfWrites = memoize((graph: Graph) => {
   );
 });
 
+const callersOfWritesIn = indexedCalls("writes", callersOfWrites);
+
 /** The values that are put into a variable or a field which has a type of its own, or are cast on the way. */
 function valuesAssignedIn(file: ts.SourceFile): ts.Expression[] {
   const isTyped = (variable: ts.Node | undefined): boolean =>
@@ -226,10 +232,7 @@ function valuesAssignedIn(file: ts.SourceFile): ts.Expression[] {
 /** Containers that are given a wider type, through which something is put in that they do not admit. */
 export function checkWidenings(context: RuleContext): WideningFinding[] {
   const { graph, file } = context;
-  const calls = callersOfWrites(graph)
-    .candidatesIn(file)
-    .map(({ node }) => node)
-    .filter(isInvocation);
+  const calls = callersOfWritesIn(graph, file).filter(isInvocation);
   return attemptEach([...valuesAssignedIn(file), ...calls.flatMap(argumentsOf)], (value) =>
     checkWidening(context, value),
   );

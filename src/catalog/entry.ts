@@ -1,5 +1,5 @@
 import { memoize, toList } from "../collections.js";
-import { installedPackageOf } from "../compiler/origin.js";
+import { fixedFilesOf, installedPackageOf } from "../compiler/origin.js";
 import type { Specifier } from "../compiler/specifier.js";
 import type { Program } from "../compiler/typescript.js";
 import { type Hooks, type Policy, type Scope, type SiteKindName, toPolicy } from "../policy/model.js";
@@ -39,13 +39,13 @@ export function fromPackage(packageName: string): (...name: string[]) => Specifi
 export const fromNode = fromPackage("node");
 
 export const packagesIn = memoize(
-  (program: Program) => new Set(program.getSourceFiles().map(installedPackageOf)),
+  (program: Program) => new Set(fixedFilesOf(program).map(installedPackageOf)),
 );
 
 export function appliesTo(program: Program, { packages, copiedTo }: CatalogEntry): boolean {
   return (
     (packages?.some((name) => packagesIn(program).has(name)) ?? true) ||
-    (copiedTo !== undefined && program.getSourceFiles().some(({ fileName }) => copiedTo.test(fileName)))
+    (copiedTo !== undefined && fixedFilesOf(program).some(({ fileName }) => copiedTo.test(fileName)))
   );
 }
 

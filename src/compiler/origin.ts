@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { memoize, remember } from "../collections.js";
+import { consult, defineSearch, type Search, unrecorded } from "../consulted.js";
 import { type FileText, hasTree, type Program, ts } from "./typescript.js";
 
 const STANDARD_LIBRARY =
@@ -29,7 +30,24 @@ export const isProjectFile = memoize(
 export const isJson = (file: FileText): boolean => file.fileName.endsWith(".json");
 
 export function treesOf(program: Program, files: readonly FileText[]): ts.SourceFile[] {
-  return files.flatMap((file) => (hasTree(file) ? file : (program.getSourceFile(file.fileName) ?? [])));
+  return unrecorded(() =>
+    files.flatMap((file) => (hasTree(file) ? file : (program.getSourceFile(file.fileName) ?? []))),
+  );
+}
+
+/** The program's files, for a use that reads only their names, or only libraries. A change to those has all files checked again. */
+export const fixedFilesOf = (program: Program): readonly FileText[] =>
+  unrecorded(() => program.getSourceFiles());
+
+/** The files of a list that a search finds. Only an edit to one that it finds, before or after, changes them. */
+export function filesFound<File extends FileText>(
+  list: () => readonly File[],
+  search: Search,
+  word = "",
+): File[] {
+  const files = unrecorded(list).filter((file) => search.finds?.(file as never, word));
+  consult(search, word, files);
+  return files;
 }
 
 /** The trees of the files that pass a test. */
@@ -46,11 +64,13 @@ export const projectFilesOf = memoize((program: Program) =>
 
 const spellingsIn = memoize<ts.SourceFile, Map<string, boolean>>(() => new Map());
 
+const SPELLING = defineSearch("spelling", {
+  finds: (file: ts.SourceFile, word) => remember(spellingsIn(file), word, () => file.text.includes(word)),
+});
+
 /** The project's files whose text has a word. */
 export function projectFilesWith(program: Program, word: string): ts.SourceFile[] {
-  return projectFilesOf(program).filter((file) =>
-    remember(spellingsIn(file), word, () => file.text.includes(word)),
-  );
+  return filesFound(() => projectFilesOf(program), SPELLING, word);
 }
 
 /** A field of a JSON file, or nothing if the file is missing or broken. */
@@ -118,7 +138,7 @@ export const codeFilesOf = memoize((program: Program) =>
 
 /** The declaration files of the installed packages. */
 export const libraryFilesOf = memoize((program: Program) =>
-  program.getSourceFiles().filter((file) => file.isDeclarationFile && installedPackageOf(file) !== undefined),
+  fixedFilesOf(program).filter((file) => file.isDeclarationFile && installedPackageOf(file) !== undefined),
 );
 
 const installedPackagesOf = memoize(

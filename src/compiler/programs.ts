@@ -1,5 +1,6 @@
 import path from "node:path";
 import { groupBy, memoize, once } from "../collections.js";
+import { consult, EVERY_FILE } from "../consulted.js";
 import { type Location, locationIn, locationInSource } from "./locations.js";
 import { isGenerated, mappingOf } from "./mapping.js";
 import { projectFilesOf } from "./origin.js";
@@ -85,12 +86,20 @@ export function withErrors(program: CompilerProgram): LoadedProgram {
     return new Set(modules.filter((_, index) => !symbols[index]).map(keyOf));
   });
   const syntaxErrors = once(() => groupBy(program.getSyntacticDiagnostics(), ({ file }) => file.fileName));
+  const files = once(() => program.getSourceFiles());
   const loaded: LoadedProgram = {
     whole: program,
     getCompilerOptions: () => options,
     getCurrentDirectory: () => program.getCurrentDirectory(),
-    getSourceFile: (name) => program.getSourceFile(name),
-    getSourceFiles: once(() => program.getSourceFiles()),
+    // These two are the only ways to a file that imports do not lead to.
+    getSourceFile(name) {
+      consult(EVERY_FILE);
+      return program.getSourceFile(name);
+    },
+    getSourceFiles() {
+      consult(EVERY_FILE);
+      return files();
+    },
     getTypeChecker: () => program.getTypeChecker(),
     importsIn: (file) =>
       importedModulesIn(file)

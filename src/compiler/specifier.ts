@@ -1,7 +1,9 @@
 import path from "node:path";
 import { distinct, memoize, remember, toList } from "../collections.js";
+import { consult, defineSearch, unrecorded } from "../consulted.js";
 import {
   codeFilesOf,
+  filesFound,
   filesWhere,
   isFromPackage,
   isProjectFile,
@@ -81,28 +83,28 @@ export function matchesSpecifier(program: Program, declaration: ts.Node, specifi
 
 const searchesOf = memoize<readonly FileText[], Map<string, ts.Declaration[]>>(() => new Map());
 
-function declarationsAmong(
-  program: Program,
-  files: readonly FileText[],
-  name: string,
-): readonly ts.Declaration[] {
-  const search = (): ts.Declaration[] =>
-    name.includes("*")
-      ? treesOf(program, files).flatMap((file) =>
-          [...declarationsIn(file)].flatMap(([each, declarations]) =>
-            fitsName(each, name) ? declarations : [],
-          ),
-        )
-      : treesOf(
-          program,
-          files.filter((file) => maySpell(file, name)),
-        ).flatMap((file) => declarationsIn(file).get(name) ?? []);
-  return remember(searchesOf(files), name, search);
+function declarationsOfName(file: ts.SourceFile, name: string): readonly ts.Declaration[] {
+  return name.includes("*")
+    ? [...declarationsIn(file)].flatMap(([each, declarations]) => (fitsName(each, name) ? declarations : []))
+    : (declarationsIn(file).get(name) ?? []);
+}
+
+const DECLARING = defineSearch("declarations", {
+  finds: (file: ts.SourceFile, name) => declarationsOfName(file, name).length > 0,
+});
+
+function declarationsAmong(program: Program, specifier: Specifier, name: string): readonly ts.Declaration[] {
+  const files = unrecorded(() => filesFor(program, specifier));
+  const trees = (): ts.SourceFile[] =>
+    treesOf(program, name.includes("*") ? files : files.filter((file) => maySpell(file, name)));
+  return remember(searchesOf(files), name, () =>
+    filesFound(trees, DECLARING, name).flatMap((file) => declarationsOfName(file, name)),
+  );
 }
 
 /** What the program declares under a name, outside functions. */
 export function declarationsNamed(program: Program, name: string): readonly ts.Declaration[] {
-  return declarationsAmong(program, filesFor(program, name), name);
+  return declarationsAmong(program, name, name);
 }
 
 /** Every name that the program declares outside functions, in a way that passes the test. */
@@ -128,15 +130,39 @@ function filesFor(program: Program, specifier: Specifier): readonly FileText[] {
 
 const modulesOf = memoize<Program, Map<string, ts.Symbol[]>>(() => new Map());
 
+/** The modules of a package that the program imports. */
+function importedModulesOf(program: Program, packageName: string): ts.Symbol[] {
+  return remember(modulesOf(program), packageName, () => {
+    const imports = unrecorded(() => filesWhere(program, (file) => maySpell(file, packageName)))
+      .flatMap(importsIn)
+      .filter((each) => isModuleOf(each, packageName));
+    const modules = distinct(
+      imports.flatMap((each) => program.getTypeChecker().getSymbolAtLocation(each) ?? []),
+    );
+    consult(MODULES, packageName, modules.flatMap(filesOfModule));
+    return modules;
+  });
+}
+
+const filesOfModule = (module: ts.Symbol): ts.SourceFile[] =>
+  (module.getDeclarations() ?? []).map((each) => each.getSourceFile());
+
+const MODULES = defineSearch("modules", {
+  answer: ({ program }: { program: Program }, packageName) =>
+    importedModulesOf(program, packageName).map((module) => [
+      module.getName(),
+      ...filesOfModule(module).map(({ fileName }) => fileName),
+    ]),
+});
+
+const GOVERNED = defineSearch("directives", {
+  finds: (file: ts.SourceFile, directive) => hasDirectives(file) && governedBy(file, directive).length > 0,
+});
+
 /** What a package exports by a name, wherever that is declared. */
 function exportedBy(program: Program, packageName: string, name: string): ts.Declaration[] {
   const checker = program.getTypeChecker();
-  const modules = remember(modulesOf(program), packageName, () => {
-    const imports = filesWhere(program, (file) => maySpell(file, packageName))
-      .flatMap(importsIn)
-      .filter((each) => isModuleOf(each, packageName));
-    return distinct(imports.flatMap((each) => checker.getSymbolAtLocation(each) ?? []));
-  });
+  const modules = importedModulesOf(program, packageName);
   const exportsNamed = (module: ts.Symbol, wanted: string): ts.Symbol[] =>
     checker
       .getExportsOfModule(module)
@@ -151,13 +177,13 @@ function exportedBy(program: Program, packageName: string, name: string): ts.Dec
 export function declarationsMatching(program: Program, specifier: Specifier): ts.Declaration[] {
   if (typeof specifier === "object" && specifier.from === "directive")
     return namesIn(specifier).flatMap((directive) =>
-      codeFilesOf(program)
-        .filter(hasDirectives)
-        .flatMap((file) => governedBy(file, directive)),
+      filesFound(() => codeFilesOf(program), GOVERNED, directive).flatMap((file) =>
+        governedBy(file, directive),
+      ),
     );
   const declared = namesIn(specifier)
     .map(unqualified)
-    .flatMap((name) => declarationsAmong(program, filesFor(program, specifier), name))
+    .flatMap((name) => declarationsAmong(program, specifier, name))
     .filter((declaration) => matchesSpecifier(program, declaration, specifier));
   const isPackage = typeof specifier === "object" && specifier.from === "package";
   const exported = isPackage

@@ -2,6 +2,7 @@
 
 import { memoize } from "../collections.js";
 import { mappingOf } from "./mapping.js";
+import { fixedFilesOf } from "./origin.js";
 import { type FileText, hasTree, type Program } from "./typescript.js";
 
 /** The compiler resolves no import to a parser's component, so no other file's types depend on one. */
@@ -25,11 +26,11 @@ const latest = new Map<unknown, Surroundings>();
  */
 export const surroundingsOf = memoize((program: Program): object => {
   // Where we read the components ourselves, imports do lead to them.
-  if (program.getSourceFiles().some((file) => hasTree(file) && mappingOf(file))) return program;
+  if (fixedFilesOf(program).some((file) => hasTree(file) && mappingOf(file))) return program;
   const { configFilePath } = program.getCompilerOptions();
   // eslint-disable-next-line container-types/require-plain-data -- The tree of the tsconfig among the options is not enumerable.
   const options = JSON.stringify(program.getCompilerOptions());
-  const files = program.getSourceFiles().filter((file) => !isLeaf(file));
+  const files = fixedFilesOf(program).filter((file) => !isLeaf(file));
   const last = latest.get(configFilePath);
   if (last?.options === options && last.size === files.length && files.every((file) => last.files.has(file)))
     return last;

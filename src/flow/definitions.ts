@@ -13,7 +13,7 @@ import {
   uncast,
 } from "../compiler/syntax/expressions.js";
 import { hasBody } from "../compiler/syntax/functions.js";
-import { filesListing } from "../compiler/syntax/listing.js";
+import { filesListing, listedAs } from "../compiler/syntax/listing.js";
 import { nodesOfKind } from "../compiler/syntax/outline.js";
 import {
   type Binding,
@@ -175,17 +175,20 @@ export const referencesOf = memoize((variable: Variable): readonly ts.Node[] => 
     : own;
 });
 
-const importsByName = memoize((file: ts.SourceFile) => {
-  const imports = new Map<string, ts.ImportSpecifier[]>();
-  for (const each of nodesOfKind(file, ts.SyntaxKind.ImportSpecifier))
-    append(imports, (each.propertyName ?? each.name).text, each);
-  return imports;
-});
+const importsByName = listedAs(
+  "imports",
+  memoize((file: ts.SourceFile) => {
+    const imports = new Map<string, ts.ImportSpecifier[]>();
+    for (const each of nodesOfKind(file, ts.SyntaxKind.ImportSpecifier))
+      append(imports, (each.propertyName ?? each.name).text, each);
+    return imports;
+  }),
+);
 
 /** Where other files name a variable that they import. */
 export function importedReferencesOf({ program, checker }: Graph, variable: Variable): ts.Node[] {
   const name = nameOf(variable) ?? "";
-  return filesListing(codeFilesOf(program), importsByName, name)
+  return filesListing(program, codeFilesOf, importsByName, name)
     .flatMap((file) => importsByName(file).get(name) ?? [])
     .filter((each) => declarationsOf(checker, each.name).includes(variable))
     .flatMap(referencesTo);

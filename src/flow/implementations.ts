@@ -6,7 +6,7 @@ import { symbolDeclaredBy } from "../compiler/symbols.js";
 import { hasModifier, nameOf, ownerOf } from "../compiler/syntax/declarations.js";
 import { hasBody } from "../compiler/syntax/functions.js";
 import { isInvocation } from "../compiler/syntax/invocations.js";
-import { filesListing } from "../compiler/syntax/listing.js";
+import { filesListing, listedAs } from "../compiler/syntax/listing.js";
 import { isSimpleLiteral } from "../compiler/syntax/literals.js";
 import { nodesOfKind } from "../compiler/syntax/outline.js";
 import { nonNullishConstituentsOf } from "../compiler/types.js";
@@ -16,20 +16,23 @@ const { MethodDeclaration, PropertyAssignment, PropertyDeclaration, ShorthandPro
   ts.SyntaxKind;
 
 /** The members of a file's classes and object literals that may be functions, by name. */
-const membersIn = memoize((file: ts.SourceFile) =>
-  groupBy(
-    nodesOfKind(
-      file,
-      MethodDeclaration,
-      PropertyAssignment,
-      PropertyDeclaration,
-      ShorthandPropertyAssignment,
-    ).filter((each) =>
-      ts.isMethodDeclaration(each)
-        ? hasBody(each)
-        : !(ts.isPropertyAssignment(each) && isSimpleLiteral(each.initializer)),
+const membersIn = listedAs(
+  "members",
+  memoize((file: ts.SourceFile) =>
+    groupBy(
+      nodesOfKind(
+        file,
+        MethodDeclaration,
+        PropertyAssignment,
+        PropertyDeclaration,
+        ShorthandPropertyAssignment,
+      ).filter((each) =>
+        ts.isMethodDeclaration(each)
+          ? hasBody(each)
+          : !(ts.isPropertyAssignment(each) && isSimpleLiteral(each.initializer)),
+      ),
+      nameOf,
     ),
-    nameOf,
   ),
 );
 
@@ -77,7 +80,7 @@ export function onlyImplementationOf(
     return undefined;
   return remember(known(checker), signature, () => {
     const symbol = symbolDeclaredBy(checker, owner);
-    const members = filesListing(projectFilesOf(program), membersIn, name).flatMap((file) =>
+    const members = filesListing(program, projectFilesOf, membersIn, name).flatMap((file) =>
       isInTest(file) ? [] : (membersIn(file).get(name) ?? []),
     );
     const isIt = (member: ts.Node): boolean =>

@@ -16,7 +16,7 @@ import {
 } from "../compiler/syntax/declarations.js";
 import { lastNameOf } from "../compiler/syntax/expressions.js";
 import { hasBody } from "../compiler/syntax/functions.js";
-import { filesListing } from "../compiler/syntax/listing.js";
+import { filesListing, listedAs } from "../compiler/syntax/listing.js";
 import { nodesOfKind } from "../compiler/syntax/outline.js";
 import { declarationOf } from "../compiler/syntax/scopes.js";
 import { type Checker, ts } from "../compiler/typescript.js";
@@ -48,11 +48,14 @@ export function withBases(checker: Checker, owner: Class): readonly Class[] {
   return remember(bases(checker), owner, () => [...reachable([owner], baseOf)]);
 }
 
-const classesByBase = memoize((file: ts.SourceFile) =>
-  groupBy(nodesOfKind(file, ts.SyntaxKind.ClassDeclaration, ts.SyntaxKind.ClassExpression), (each) => {
-    const base = baseClassOf(each);
-    return base && lastNameOf(base.expression);
-  }),
+const classesByBase = listedAs(
+  "subclasses",
+  memoize((file: ts.SourceFile) =>
+    groupBy(nodesOfKind(file, ts.SyntaxKind.ClassDeclaration, ts.SyntaxKind.ClassExpression), (each) => {
+      const base = baseClassOf(each);
+      return base && lastNameOf(base.expression);
+    }),
+  ),
 );
 
 const subclasses = memoize<Checker, Map<Class, Class[]>>(() => new Map());
@@ -61,7 +64,7 @@ const subclasses = memoize<Checker, Map<Class, Class[]>>(() => new Map());
 export function withSubclasses({ program, checker }: Project, owner: Class): readonly Class[] {
   const extending = (base: Class): Class[] => {
     const name = nameOf(holderOf(base) ?? base) ?? "";
-    return filesListing(codeFilesOf(program), classesByBase, name)
+    return filesListing(program, codeFilesOf, classesByBase, name)
       .filter((file) => isInTest(owner) || !isInTest(file))
       .flatMap((file) => classesByBase(file).get(name) ?? [])
       .filter((each) => withBases(checker, each)[1] === base);

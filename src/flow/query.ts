@@ -6,6 +6,7 @@ import type { Path } from "../compiler/paths.js";
 import { isNullishLiteral } from "../compiler/syntax/literals.js";
 import { isBinding } from "../compiler/syntax/scopes.js";
 import { ts } from "../compiler/typescript.js";
+import { Trail } from "../consulted.js";
 import { frameAround } from "./frames.js";
 import { type Edge, type Frame, type Graph, type Place, type Reach } from "./graph.js";
 import { idOf, isIndex, isWhole, joinPaths, pathAfter } from "./paths.js";
@@ -45,6 +46,7 @@ type Direction = "into" | "outOf";
 export class Flow {
   private readonly met: Value[] = [];
   private readonly found: End[] = [];
+  private readonly trail = new Trail();
 
   constructor(private readonly search: Iterator<{ value: Value; ends: End[] }>) {}
 
@@ -58,6 +60,10 @@ export class Flow {
 
   /** The first end that passes a test. */
   find(test: (end: End) => boolean): End | undefined {
+    return this.trail.during(() => this.first(test));
+  }
+
+  private first(test: (end: End) => boolean): End | undefined {
     for (let index = 0; ; index++) {
       while (index >= this.found.length) if (!this.advance()) return undefined;
       if (test(this.found[index] as End)) return this.found[index];

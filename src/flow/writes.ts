@@ -20,7 +20,7 @@ import {
   invocationAround,
   receiverOf,
 } from "../compiler/syntax/invocations.js";
-import { filesListing } from "../compiler/syntax/listing.js";
+import { filesListing, listedAs } from "../compiler/syntax/listing.js";
 import { nodesOfKind } from "../compiler/syntax/outline.js";
 import { isWritten } from "../compiler/syntax/scopes.js";
 import { isGeneric, isOptional, isShapeless } from "../compiler/types.js";
@@ -113,8 +113,11 @@ export function writesBy(graph: Graph, call: Invocation): Write[] {
     : stores;
 }
 
-const settersIn = memoize((file: ts.SourceFile) =>
-  groupBy(nodesOfKind(file, ts.SyntaxKind.SetAccessor).filter(hasBody), nameOf),
+const settersIn = listedAs(
+  "setters",
+  memoize((file: ts.SourceFile) =>
+    groupBy(nodesOfKind(file, ts.SyntaxKind.SetAccessor).filter(hasBody), nameOf),
+  ),
 );
 
 /** The project's setter that an assignment to a member runs. */
@@ -122,7 +125,7 @@ export function setterRunBy(
   { program, checker }: Graph,
   access: Access,
 ): ts.SetAccessorDeclaration | undefined {
-  return filesListing(codeFilesOf(program), settersIn, lastNameOf(access) ?? "").length > 0
+  return filesListing(program, codeFilesOf, settersIn, lastNameOf(access) ?? "").length > 0
     ? declarationsOf(checker, access).filter(ts.isSetAccessor).find(hasBody)
     : undefined;
 }

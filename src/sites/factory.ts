@@ -2,7 +2,7 @@ import { distinct, groupBy, memoize, toList } from "../collections.js";
 import { instancesIn, isStandardSymbol, readonlyTwinOf } from "../compiler/containers.js";
 import type { Name } from "../compiler/names/names.js";
 import { filesSpelling } from "../compiler/names/spelling.js";
-import { isStandardLibrary, treesOf } from "../compiler/origin.js";
+import { fixedFilesOf, isStandardLibrary, treesOf } from "../compiler/origin.js";
 import { type Path, typesAt } from "../compiler/paths.js";
 import { declarationsOf, symbolDeclaredBy, symbolOf } from "../compiler/symbols.js";
 import {
@@ -60,9 +60,9 @@ function functionsReturning(file: ts.SourceFile, typeName: string): string[] {
 
 function madeByStandardLibrary({ program }: SiteContext, requirement: Requirement, symbol: ts.Symbol): Made {
   const name = symbol.getName();
-  const files = program
-    .getSourceFiles()
-    .filter((file) => isStandardLibrary(file) && /\/lib\.es[^/]*$/.test(file.fileName));
+  const files = fixedFilesOf(program).filter(
+    (file) => isStandardLibrary(file) && /\/lib\.es[^/]*$/.test(file.fileName),
+  );
   const own = name === "Array" ? [ARRAY_LITERAL] : name === "Promise" ? [ASYNC] : [];
   return {
     requirement,

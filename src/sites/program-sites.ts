@@ -10,6 +10,7 @@ import { filledBy, type FilledSlot, valueOf } from "../constraints/slots.js";
 import { dependsOnParameter } from "../constraints/verdicts/constituents.js";
 import { optionalityOfConstituents } from "../constraints/verdicts/optionality.js";
 import type { Context, Frameworks } from "../constraints/verdicts/verdict.js";
+import { consult, defineSearch, isRecording, unrecorded } from "../consulted.js";
 import type { Graph } from "../flow/graph.js";
 import { isAboutSubject, reachesSite } from "../flow/questions/branching.js";
 import { returnsUntyped } from "../flow/questions/claims.js";
@@ -68,6 +69,20 @@ export interface FilledUse {
   sites: readonly Site[];
 }
 
+const placeOf = (node: ts.Node): unknown => [node.getSourceFile().fileName, node.kind, node.pos, node.end];
+
+const INDEXED = defineSearch("sites", {
+  answer(engine: { program: Program; sites(): ProgramSites }, fileName) {
+    const file = engine.program.getSourceFile(fileName);
+    return file && engine.sites().indexedIn(file);
+  },
+});
+
+/** Each read of the index or of a helper calls this, since what went into them is not recorded. */
+function consultIndex(at: ts.Node): void {
+  if (isRecording()) consult(INDEXED, at.getSourceFile().fileName, [at.getSourceFile()]);
+}
+
 /** The sites of one program under some policies. */
 export class ProgramSites implements SiteSource, SiteContext {
   readonly program: Program;
@@ -109,16 +124,34 @@ export class ProgramSites implements SiteSource, SiteContext {
     const kinds = SITE_KINDS.filter((kind) => stated.some((each) => concerns(kind, each)));
 
     this.index = new NameIndex(program, kinds, (kind, source) => this.mayConcern(kind, source));
-    this.helpers.discover(this.index, firstNamesOf(this, kinds, stated), (source) =>
-      this.statedBy(source).some(({ constraint }) => constraint.isTraced),
-    );
+    unrecorded(() => {
+      this.helpers.discover(this.index, firstNamesOf(this, kinds, stated), (source) =>
+        this.statedBy(source).some(({ constraint }) => constraint.isTraced),
+      );
+    });
+  }
+
+  /** All that the index and the search for helpers have for a file, as plain data. */
+  indexedIn(file: ts.SourceFile): unknown {
+    const nameOf = (source: Source): unknown =>
+      "constraints" in source ? this.requirements.policies.indexOf(source) : placeOf(source);
+    const describe = (each: Candidate): unknown => [(each.kind as SiteKind).name, placeOf(each.node)];
+    return [
+      this.index.candidatesIn(file).map((each) => [describe(each), this.index.sourcesOf(each).map(nameOf)]),
+      this.helpers
+        .byFile()
+        .get(file)
+        ?.map(([helper, own]) => [placeOf(helper), [...own].map(describe)]),
+    ];
   }
 
   inheritedBy(helper: Helper): readonly Requirement[] {
+    consultIndex(helper);
     return this.helpers.inheritedBy(helper);
   }
 
   candidatesAt(node: ts.Node): readonly Candidate[] {
+    consultIndex(node);
     return this.index.candidatesAt(node);
   }
 
@@ -143,6 +176,7 @@ export class ProgramSites implements SiteSource, SiteContext {
   }
 
   private possibleAt(candidate: Candidate<SiteKind>): readonly PossibleRequirement[] {
+    consultIndex(candidate.node);
     const sources = this.index.sourcesOf(candidate);
     const gather = (): PossibleRequirement[] => sources.flatMap((source) => this.possibleFor(source));
     // What helpers inherit is not final until they are all discovered.
@@ -226,6 +260,7 @@ export class ProgramSites implements SiteSource, SiteContext {
   /** The uses of the constraints that name a rule. */
   usesIn(file: ts.SourceFile, rule: string): readonly FilledUse[] {
     if (this.recent.file !== file) this.recent = { file, byRule: new Map() };
+    consultIndex(file);
     const holdsHere = memoize((policy: Policy) => policy.settings.holdsIn?.(file.fileName) ?? true);
     const isWanted = ({ constraint, policy }: PossibleRequirement): boolean =>
       constraint.rule === rule && holdsHere(policy);

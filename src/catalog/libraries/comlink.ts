@@ -1,6 +1,6 @@
 import { memoize } from "../../collections.js";
 import { attemptEach } from "../../compiler/attempt.js";
-import { projectFilesOf, projectFilesWith } from "../../compiler/origin.js";
+import { filesFound, projectFilesOf, projectFilesWith } from "../../compiler/origin.js";
 import { hasMemberNamed } from "../../compiler/symbols.js";
 import { holderOf, nameOf } from "../../compiler/syntax/declarations.js";
 import { asMethodCall, isAccess, lastNameOf, propertyIn, unwrap } from "../../compiler/syntax/expressions.js";
@@ -10,6 +10,7 @@ import { nodesOfKind } from "../../compiler/syntax/outline.js";
 import { awaited, constituentsOf, reachableTypes } from "../../compiler/types.js";
 import { type Checker, type Program, ts } from "../../compiler/typescript.js";
 import type { Adjustment, BoundaryValue } from "../../constraints/plain/index.js";
+import { defineSearch } from "../../consulted.js";
 import { onlyFunctionOf } from "../../flow/calls.js";
 import type { Graph } from "../../flow/graph.js";
 import { wasPassedTo } from "../../flow/questions/receivers.js";
@@ -33,11 +34,15 @@ function memberNamesOf(checker: Checker, root: ts.Type): string[] {
   );
 }
 
+const REMOTES = defineSearch("remotes", {
+  finds: ({ text }: ts.SourceFile) => /comlink|Remote</i.test(text),
+});
+
 /** A remote's methods may have any name, so the names come from where remotes are made, exposed or declared. */
 const remoteNamesOf = memoize((program: Program): Set<string> => {
   const checker = program.getTypeChecker();
   const names = new Set<string>();
-  for (const file of projectFilesOf(program).filter(({ text }) => /comlink|Remote</i.test(text))) {
+  for (const file of filesFound(() => projectFilesOf(program), REMOTES)) {
     const exposed = invocationsOf(file, "expose").flatMap((call) => argumentsOf(call).slice(0, 1));
     const aliases = nodesOfKind(file, ts.SyntaxKind.Parameter).filter(
       ({ type }) => type && isRemote(checker.getTypeFromTypeNode(type)),

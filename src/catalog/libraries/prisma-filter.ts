@@ -1,5 +1,5 @@
 import { memoize } from "../../collections.js";
-import { installedPackageOf, isFromPackage, isProjectFile } from "../../compiler/origin.js";
+import { fixedFilesOf, installedPackageOf, isFromPackage, projectFilesWith } from "../../compiler/origin.js";
 import { property } from "../../compiler/paths.js";
 import { declarationsOf } from "../../compiler/symbols.js";
 import { argumentsOf, calleeOf, type Invocation, invocationsOf } from "../../compiler/syntax/invocations.js";
@@ -11,12 +11,15 @@ import type { CatalogEntry } from "../entry.js";
 /** `findUnique`, `update` and `delete` throw if no unique condition is left. */
 const METHODS = ["findFirst", "findFirstOrThrow", "updateMany", "updateManyAndReturn", "deleteMany"];
 
+const SKIP = " skip = runtime.skip";
+
 /** Only a client that is generated with `strictUndefinedChecks` exports `Prisma.skip`. */
-const rejectsUndefined = memoize((program: Program) =>
-  program
-    .getSourceFiles()
-    .filter((file) => isProjectFile(file) || /prisma/.test(installedPackageOf(file) ?? ""))
-    .some(({ text }) => text.includes(" skip = runtime.skip")),
+const rejectsUndefined = memoize(
+  (program: Program) =>
+    projectFilesWith(program, SKIP).length > 0 ||
+    fixedFilesOf(program).some(
+      (file) => /prisma/.test(installedPackageOf(file) ?? "") && file.text.includes(SKIP),
+    ),
 );
 
 /** A client is generated into any folder, and an extended one declares no methods. But all give a `PrismaPromise`. */

@@ -2,7 +2,7 @@ import { append, distinct, memoize, type OneOrMore } from "../../collections.js"
 import { codeFilesOf, isProjectFile, libraryFilesOf } from "../origin.js";
 import { baseClassOf, nameOf } from "../syntax/declarations.js";
 import { keyOf, lastNameOf, rootOf, uncast } from "../syntax/expressions.js";
-import { filesListing } from "../syntax/listing.js";
+import { filesListing, listedAs } from "../syntax/listing.js";
 import { nodesOfKind } from "../syntax/outline.js";
 import { descendants } from "../syntax/walk.js";
 import { hasTree, ts, type FileText, type Program } from "../typescript.js";
@@ -157,8 +157,9 @@ export const isReadAsText = memoize(
   (file: FileText): boolean => file.isDeclarationFile && !isProjectFile(file) && !hasTree(file),
 );
 
-const oldNamesIn = (file: FileText): { keys(): Iterable<string> } =>
-  isReadAsText(file) ? renamesSpelledIn(file) : renamesIn(file as ts.SourceFile);
+const oldNamesIn = listedAs("renamings", (file: FileText): { keys(): Iterable<string> } =>
+  isReadAsText(file) ? renamesSpelledIn(file) : renamesIn(file as ts.SourceFile),
+);
 
 const renamingFilesOf = memoize((program: Program): FileText[] => [
   ...codeFilesOf(program),
@@ -167,5 +168,5 @@ const renamingFilesOf = memoize((program: Program): FileText[] => [
 
 /** The files that may give a name another. */
 export function filesRenaming(program: Program, name: string): FileText[] {
-  return filesListing(renamingFilesOf(program), oldNamesIn, name);
+  return filesListing(program, renamingFilesOf, oldNamesIn, name);
 }

@@ -136,7 +136,7 @@ export class NameIndex<Kind extends Finder, Source> {
 
   private filesUsing(kind: Kind, name: Name): readonly ts.SourceFile[] {
     if (!IS_FILTERING) return codeFilesOf(this.program);
-    return name.file ? [name.file] : filesListing(codeFilesOf(this.program), kind.nodesIn, name.text);
+    return name.file ? [name.file] : filesListing(this.program, codeFilesOf, kind.nodesIn, name.text);
   }
 
   private placesOf(kind: Kind, name: Name, libraries: readonly ts.SourceFile[]): Place[] {

@@ -2,6 +2,7 @@ import { groupBy, memoize } from "../../collections.js";
 import { ts } from "../typescript.js";
 import { isJavaScript } from "./declarations.js";
 import { lastNameOf } from "./expressions.js";
+import { listedAs } from "./listing.js";
 import { nodesOfKind } from "./outline.js";
 import { descendants } from "./walk.js";
 
@@ -68,9 +69,11 @@ function inDocComments(file: ts.SourceFile): Instantiation[] {
 }
 
 /** A file's instantiations, by the name that they are written with. */
-export const instantiationsIn = memoize(
-  (file: ts.SourceFile): ReadonlyMap<string, readonly Instantiation[]> =>
+export const instantiationsIn = listedAs(
+  "instantiations",
+  memoize((file: ts.SourceFile): ReadonlyMap<string, readonly Instantiation[]> =>
     groupBy([...nodesOfKind(file, ...KINDS), ...inDocComments(file)], instantiatedNameOf),
+  ),
 );
 
 /** Whether the type can be instantiated without being named, as in `T[]`. */

@@ -2,6 +2,7 @@ import { groupBy, memoize } from "../../collections.js";
 import { ts } from "../typescript.js";
 import { baseClassOf } from "./declarations.js";
 import { isAccess, lastNameOf, unwrap, wrapped } from "./expressions.js";
+import { listedAs } from "./listing.js";
 import { nodesOfKind } from "./outline.js";
 
 export type Invocation =
@@ -76,17 +77,20 @@ export function invocationAround(node: ts.Node): Invocation | undefined {
 export const UNNAMED_CALLEE = "…";
 
 /** A file's invocations, by the name that they call. */
-export const invocationsIn = memoize((file: ts.SourceFile): ReadonlyMap<string, readonly Invocation[]> =>
-  groupBy(
-    nodesOfKind(
-      file,
-      CallExpression,
-      NewExpression,
-      TaggedTemplateExpression,
-      JsxOpeningElement,
-      JsxSelfClosingElement,
+export const invocationsIn = listedAs(
+  "invocations",
+  memoize((file: ts.SourceFile): ReadonlyMap<string, readonly Invocation[]> =>
+    groupBy(
+      nodesOfKind(
+        file,
+        CallExpression,
+        NewExpression,
+        TaggedTemplateExpression,
+        JsxOpeningElement,
+        JsxSelfClosingElement,
+      ),
+      (invocation) => calledNameOf(invocation) ?? UNNAMED_CALLEE,
     ),
-    (invocation) => calledNameOf(invocation) ?? UNNAMED_CALLEE,
   ),
 );
 

@@ -1,5 +1,6 @@
 import { append, memoize, remember } from "../../collections.js";
-import type { FileText } from "../typescript.js";
+import { consult, defineSearch, EVERY_FILE, type Search, unrecorded } from "../../consulted.js";
+import type { FileText, Program } from "../typescript.js";
 
 type ByName<File extends FileText = never> = (file: File) => { keys(): Iterable<string> };
 
@@ -27,7 +28,8 @@ const listings = new Map<ByName, Listing>();
 
 interface Index {
   listing: Listing;
-  byNumber: Map<number, FileText>;
+  /** The place of each file in the list, by its number. */
+  places: Map<number, number>;
 }
 
 const indexes = memoize<readonly FileText[], Map<ByName, Index>>(() => new Map());
@@ -36,20 +38,33 @@ function indexOf(files: readonly FileText[], byName: ByName): Index {
   return remember(indexes(files), byName, () => {
     if ((listings.get(byName)?.size ?? 0) > files.length + MAX_SPARE_FILES) listings.delete(byName);
     const listing = remember(listings, byName, () => new Listing(byName));
-    const byNumber = new Map<number, FileText>();
-    for (const file of files) byNumber.set(listing.numberOf(file), file);
-    return { listing, byNumber };
+    return { listing, places: new Map(files.map((file, place) => [listing.numberOf(file), place])) };
   });
 }
 
-/** The files among these for which `byName` lists a name. */
+const searchesBy = new Map<ByName, Search>();
+
+/** Gives a listing an id, so that `--cache` can ask it about an edited file. Whoever uses one that has none depends on every file. */
+export function listedAs<Listed extends ByName>(id: string, byName: Listed): Listed {
+  const finds = (file: never, name: string): boolean => [...byName(file).keys()].includes(name);
+  searchesBy.set(byName, defineSearch(id, { finds }));
+  return byName;
+}
+
+/** The files of a program's list for which `byName` lists a name, in the order of the list. */
 export function filesListing<File extends FileText>(
-  files: readonly File[],
+  program: Program,
+  filesOf: (program: Program) => readonly File[],
   byName: ByName<File>,
   name: string,
 ): File[] {
-  const { listing, byNumber } = indexOf(files, byName);
-  return (listing.byName.get(name) ?? [])
-    .map((number) => byNumber.get(number) as File | undefined)
-    .filter((file) => file !== undefined);
+  const files = unrecorded(() => filesOf(program));
+  const { listing, places } = indexOf(files, byName);
+  const found = (listing.byName.get(name) ?? [])
+    .map((number) => places.get(number))
+    .filter((place) => place !== undefined)
+    .sort((a, b) => a - b)
+    .map((place) => files[place] as File);
+  consult(searchesBy.get(byName) ?? EVERY_FILE, name, found);
+  return found;
 }

@@ -8,6 +8,7 @@ import {
   primitiveOf,
 } from "../../compiler/types.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
+import { Trail } from "../../consulted.js";
 import { dependsOnParameter, openParameterOf } from "./constituents.js";
 import { isExpanding, onlyRepeats } from "./expansion.js";
 import { knownTypesOf, spreadParameterOf } from "./generics.js";
@@ -33,6 +34,7 @@ interface Knowledge {
   clean: Map<ts.Type, Unknown | undefined>;
   verdicts: Map<ts.Type, Verdict>;
   parts: Map<ts.Type, readonly KnownPart[]>;
+  trail: Trail;
 }
 
 const knowledgeOf = memoize<Context["factOf"], Map<string, Knowledge>>(() => new Map());
@@ -236,12 +238,17 @@ export function walkDeeply<MessageId extends string>(
   root: ts.Type,
   inspector: Inspector<MessageId>,
 ): Verdict<MessageId> {
-  const blank = (): Knowledge => ({ clean: new Map(), verdicts: new Map(), parts: new Map() });
+  const blank = (): Knowledge => ({
+    clean: new Map(),
+    verdicts: new Map(),
+    parts: new Map(),
+    trail: new Trail(),
+  });
   const { cacheKey } = inspector;
   const known = cacheKey === undefined ? blank() : remember(knowledgeOf(context.factOf), cacheKey, blank);
   return remember(known.verdicts, root, () => {
     const walk = new Walk(context.checker, inspector, known);
-    const verdict = walk.run(root);
+    const verdict = known.trail.during(() => walk.run(root));
     if (walk.isComplete && verdict.faults.length + verdict.pending.length === 0) walk.markClean();
     return verdict;
   }) as Verdict<MessageId>;

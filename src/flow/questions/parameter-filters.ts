@@ -14,6 +14,7 @@ import { argumentsOf, isInvocation } from "../../compiler/syntax/invocations.js"
 import { sourceOfVariable } from "../../compiler/syntax/scopes.js";
 import { walk } from "../../compiler/syntax/walk.js";
 import { ts } from "../../compiler/typescript.js";
+import { consult, defineSearch, unrecorded } from "../../consulted.js";
 import { calleesOf } from "../calls.js";
 import { containerOf } from "../control-flow.js";
 import {
@@ -176,4 +177,21 @@ export function indexOfCallers(
       parameters.add(each);
   }
   return index;
+}
+
+/** Gives the candidates that such an index has in a file. They are all that the file's findings depend on, whatever went into the index. */
+export function indexedCalls(
+  id: string,
+  indexOf: (graph: Graph) => NameIndex<Finder, unknown>,
+): (graph: Graph, file: ts.SourceFile) => ts.Node[] {
+  const nodesIn = (graph: Graph, file: ts.SourceFile | undefined): ts.Node[] =>
+    unrecorded(() => (file ? indexOf(graph).candidatesIn(file) : [])).map(({ node }) => node);
+  const search = defineSearch(id, {
+    answer: ({ graph }: { graph: Graph }, fileName) =>
+      nodesIn(graph, graph.program.getSourceFile(fileName)).map(({ pos, end }) => [pos, end]),
+  });
+  return (graph, file) => {
+    consult(search, file.fileName, [file]);
+    return nodesIn(graph, file);
+  };
 }

@@ -1,7 +1,14 @@
 import { memoize } from "../../collections.js";
-import { filesWhere, isFromPlatform, isProjectFile, isStandardLibrary } from "../../compiler/origin.js";
+import {
+  filesFound,
+  filesWhere,
+  isFromPlatform,
+  isProjectFile,
+  isStandardLibrary,
+} from "../../compiler/origin.js";
 import { holderOf } from "../../compiler/syntax/declarations.js";
-import { hasTree, ts, type Program } from "../../compiler/typescript.js";
+import { type FileText, hasTree, type Program, ts } from "../../compiler/typescript.js";
+import { defineSearch } from "../../consulted.js";
 import { nearMiss } from "../../wording.js";
 import { FACT_FIELDS, TAG_FIELDS } from "../schema.js";
 
@@ -185,14 +192,13 @@ export const tagsIn = memoize((file: ts.SourceFile): readonly RawTag[] =>
   (isProjectFile(file) ? meantTagsIn(file) : scan(file, WELL_SPELLED)).filter(isWellPlaced),
 );
 
+const TAGGED = defineSearch("tags", { finds: (file: ts.SourceFile) => tagsIn(file).length > 0 });
+
+const mayHaveTags = (file: FileText): boolean =>
+  hasTree(file) || isProjectFile(file) || (!isStandardLibrary(file) && file.text.search(WELL_SPELLED) >= 0);
+
 export const allTagsIn = memoize((program: Program): readonly RawTag[] =>
-  filesWhere(
-    program,
-    (file) =>
-      hasTree(file) ||
-      isProjectFile(file) ||
-      (!isStandardLibrary(file) && file.text.search(WELL_SPELLED) >= 0),
-  ).flatMap(tagsIn),
+  filesFound(() => filesWhere(program, mayHaveTags), TAGGED).flatMap(tagsIn),
 );
 
 /** Those, and what was meant as one but is misspelt or stands in another kind of comment. */

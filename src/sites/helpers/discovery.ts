@@ -1,4 +1,4 @@
-import { distinct, remember } from "../../collections.js";
+import { distinct, groupBy, once, remember } from "../../collections.js";
 import type { Candidate, NameIndex } from "../../compiler/names/name-index.js";
 import type { Name } from "../../compiler/names/names.js";
 import type { ts } from "../../compiler/typescript.js";
@@ -41,6 +41,9 @@ export class Helpers {
   inheritedBy(helper: Helper): readonly Requirement[] {
     return this.summaries.of(helper);
   }
+
+  /** The helpers of each file, with the candidates that they may inherit from. Ask once all are discovered. */
+  readonly byFile = once(() => groupBy([...this.candidates], ([helper]) => helper.getSourceFile()));
 
   /**
    * Follows some names through every helper that may inherit from them, and watches the helpers' names.

@@ -1,6 +1,7 @@
-import { remember } from "../../collections.js";
+import { memoize, remember } from "../../collections.js";
 import { pathText } from "../../compiler/paths.js";
 import type { ts } from "../../compiler/typescript.js";
+import { Trail } from "../../consulted.js";
 import type { Requirement } from "../../policy/model.js";
 import type { Helper } from "./helpers.js";
 
@@ -42,6 +43,7 @@ export class Summaries {
   private readonly known = new Map<Helper, readonly Requirement[]>();
   private readonly users = new Map<Helper, Set<Helper>>();
   private readonly stale = new Set<Helper>();
+  private readonly trailOf = memoize((_: Helper) => new Trail());
   private current: Helper | undefined;
 
   constructor(private readonly summarise: (helper: Helper) => Requirement[]) {}
@@ -57,6 +59,7 @@ export class Summaries {
     }
     if (this.current) remember(this.users, helper, () => new Set<Helper>()).add(this.current);
     else if (this.stale.size > 0) this.settle();
+    this.trailOf(helper).follow();
     return this.known.get(helper) ?? [];
   }
 
@@ -72,7 +75,7 @@ export class Summaries {
         this.stale.delete(helper);
         rounds.set(helper, (rounds.get(helper) ?? 0) + 1);
         this.current = helper;
-        const requirements = withShortestChains(this.summarise(helper));
+        const requirements = withShortestChains(this.trailOf(helper).during(() => this.summarise(helper)));
         if (fingerprint(requirements) === fingerprint(this.known.get(helper) ?? [])) continue;
         this.known.set(helper, requirements);
         for (const user of this.users.get(helper) ?? [])

@@ -1,6 +1,6 @@
 import { reachable } from "../../../budget.js";
 import { memoize, remember, toList } from "../../../collections.js";
-import { projectFilesOf } from "../../../compiler/origin.js";
+import { projectFilesWith } from "../../../compiler/origin.js";
 import { initializerOf } from "../../../compiler/symbols.js";
 import { isAccess, keyOf, propertyIn, rootOf, uncast } from "../../../compiler/syntax/expressions.js";
 import { hasBody } from "../../../compiler/syntax/functions.js";
@@ -28,7 +28,7 @@ export interface Store {
 
 /** The calls of `createSlice`, and of what `buildCreateSlice` gives, which is named after it. */
 export const slicesIn = memoize((program: Program): ts.Node[] =>
-  projectFilesOf(program).flatMap((file) =>
+  projectFilesWith(program, "Slice").flatMap((file) =>
     [...invocationsIn(file)].flatMap(([name, calls]) => (/^create\w*Slice$/.test(name) ? calls : [])),
   ),
 );
@@ -110,7 +110,7 @@ function keepsDefaults(graph: Graph, middleware: ts.Node): boolean {
 }
 
 export const storesOf = memoize((graph: Graph): Store[] => {
-  return projectFilesOf(graph.program)
+  return projectFilesWith(graph.program, "configureStore")
     .flatMap((file) => invocationsOf(file, "configureStore"))
     .map((call) => {
       const middleware = optionOf(graph, call, "middleware");
