@@ -21,6 +21,7 @@ test("zustand", () =>
     works(() => reloaded(() => createStore<Tagged>()(persist(tagged, { name, storage: createJSONStorage(memory), partialize: ({ tags }) => ({ tags }) }))).tags, tags()); //! emptied
     works(() => reloaded(() => createStore<Tagged>()(persist(tagged, { name, storage: createJSONStorage(memory, { replacer: (_, value) => value instanceof Set ? [...value] : value, reviver: (key, value) => key === "tags" ? new Set(value as string[]) : value }) }))).tags, tags());
     works(() => reloaded(() => createStore<Tagged>()(persist(tagged, { name, storage: createJSONStorage(memory), merge: (_, current) => current }))).tags, tags());
+    works(() => reloaded(() => createStore<Tagged>()(persist(tagged, { name, storage: createJSONStorage(memory), merge: (stored, current) => ({ ...current, count: (stored as Tagged).count }) }))).tags, tags());
     works(() => reloaded(() => createStore<Tagged>()(persist(tagged, { name, storage: kept }))).tags, tags());
     works(() => reloaded(() => createStore<Tagged>()(persist(tagged, { name, storage: createJSONStorage(memory), merge: (stored, current) => ({ ...current, ...(stored as Tagged) }) }))).tags, tags()); //! emptied
     works(() => reloaded(() => createStore<{ at: Date }>()(persist(() => ({ at: epoch() }), { name, storage: createJSONStorage(memory), onRehydrateStorage: () => (state) => { if (state) state.at = new Date(state.at); } }))).at, epoch());

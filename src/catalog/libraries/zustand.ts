@@ -1,8 +1,7 @@
+import { toList } from "../../collections.js";
 import type { Step } from "../../compiler/paths.js";
-import { accessOn, lastNameOf, propertyIn } from "../../compiler/syntax/expressions.js";
-import { boundNames } from "../../compiler/syntax/functions.js";
+import { propertyIn } from "../../compiler/syntax/expressions.js";
 import { isSimpleLiteral } from "../../compiler/syntax/literals.js";
-import { type Binding, referencesTo } from "../../compiler/syntax/scopes.js";
 import { hasDescendant } from "../../compiler/syntax/walk.js";
 import { isCallable } from "../../compiler/types.js";
 import { ts } from "../../compiler/typescript.js";
@@ -11,8 +10,10 @@ import { CHANGES_OF_FORM } from "../../constraints/plain/inspected-type.js";
 import { losesMembersInCopy } from "../../constraints/verdicts/shape.js";
 import { onlyFunctionOf } from "../../flow/calls.js";
 import type { Graph } from "../../flow/graph.js";
+import { isWhole } from "../../flow/paths.js";
+import { usesOf } from "../../flow/query.js";
 import { isLogging } from "../../flow/questions/logs.js";
-import { onlyOriginOf } from "../../flow/questions/values.js";
+import { onlyOriginOf, readsIn } from "../../flow/questions/values.js";
 import { type CatalogEntry, fromPackage } from "../entry.js";
 
 /** A callback for after loading that only logs or sets a flag rebuilds nothing. */
@@ -24,16 +25,16 @@ function mayRebuild(graph: Graph, callback: ts.Node | undefined, name: string): 
   return fn ? hasDescendant(fn, builds) : callback !== undefined;
 }
 
-/** Whether `merge` has no use for what was stored under a key: it ignores all of it, or keeps the member that it had. */
+/** Whether `merge` has no use for what was stored under a key: it ignores that, or keeps the member that it had. */
 function ignoresStored(graph: Graph, merge: ts.Node | undefined, step: Step | undefined): boolean {
   const fn = merge && onlyFunctionOf(graph, merge);
   const [stored, current] = fn?.parameters ?? [];
   if (!stored || !current) return false;
-  const keeps = (reference: ts.Identifier): boolean =>
-    step?.kind === "property" && lastNameOf(accessOn(reference) ?? reference) === step.name;
-  const readsOf = (parameter: ts.ParameterDeclaration): readonly ts.Identifier[] =>
-    boundNames(parameter.name).flatMap(({ parent }) => referencesTo(parent as Binding));
-  return readsOf(stored).length === 0 || readsOf(current).some(keeps);
+  const isTaken = (parameter: ts.Node): boolean =>
+    usesOf(graph, parameter, toList(step)).find(({ path, escapes }) => escapes || isWhole(path)) !==
+    undefined;
+  const isKept = step?.kind === "property" && readsIn(usesOf(graph, current, [step])).length > 0;
+  return isKept || !isTaken(stored);
 }
 
 function persistOptions({ checker, graph, node }: BoundaryValue, isWholeState: boolean): Adjustment {
