@@ -2,16 +2,20 @@ import { reachable } from "../../../budget.js";
 import { memoize, remember, toList } from "../../../collections.js";
 import { projectFilesWith } from "../../../compiler/origin.js";
 import { initializerOf } from "../../../compiler/symbols.js";
-import { isAccess, keyOf, propertyIn, rootOf, uncast } from "../../../compiler/syntax/expressions.js";
+import { isAccess, keyOf, propertyIn, rootOf } from "../../../compiler/syntax/expressions.js";
 import { hasBody } from "../../../compiler/syntax/functions.js";
-import { calledNameOf, invocationsIn, invocationsOf } from "../../../compiler/syntax/invocations.js";
-import { referencesTo } from "../../../compiler/syntax/scopes.js";
+import {
+  calledNameOf,
+  invocationsIn,
+  invocationsOf,
+  isInvocation,
+} from "../../../compiler/syntax/invocations.js";
 import { descendants, hasDescendant } from "../../../compiler/syntax/walk.js";
 import { type Program, ts } from "../../../compiler/typescript.js";
 import { modelOf, onlyFunctionOf } from "../../../flow/calls.js";
 import { variableOf } from "../../../flow/definitions.js";
 import type { Graph } from "../../../flow/graph.js";
-import { originsOf, type Value } from "../../../flow/query.js";
+import { originsOf, usesOf, type Value } from "../../../flow/query.js";
 import { onlyOriginOf } from "../../../flow/questions/values.js";
 
 export interface Store {
@@ -40,18 +44,21 @@ export function optionOf(graph: Graph, call: ts.Node, name: string): ts.Node | u
   return options && ts.isObjectLiteralExpression(options) ? propertyIn(options, name) : undefined;
 }
 
-/** What the variables and functions that some code names are defined as. */
-function definitionsNamedIn(graph: Graph, code: ts.Node): ts.Node[] {
-  return descendants(code, (node) => ts.isIdentifier(node) || isAccess(node)).flatMap((name) => {
-    const variable =
-      ts.isPropertyAccessExpression(name.parent) && name.parent.name === name
-        ? undefined
-        : variableOf(graph, name);
-    const whole =
-      variable && ts.isBindingElement(variable) ? ts.walkUpBindingElementsAndPatterns(variable) : variable;
-    const value = whole && (ts.isVariableDeclaration(whole) ? whole.initializer : initializerOf(whole));
-    return value ? uncast(value) : whole && ts.isFunctionDeclaration(whole) ? whole : [];
-  });
+/** The calls, functions and literals that the variables in some code come from. */
+function originsNamedIn(graph: Graph, code: ts.Node): ts.Node[] {
+  const isWrittenOut = ({ node }: Value): boolean =>
+    isInvocation(node) ||
+    hasBody(node) ||
+    ts.isObjectLiteralExpression(node) ||
+    ts.isArrayLiteralExpression(node);
+  const stopsAt = (value: Value): boolean => isWrittenOut(value) || ts.isParameter(value.node);
+  const isMemberName = (node: ts.Node): boolean =>
+    ts.isPropertyAccessExpression(node.parent) && node.parent.name === node;
+  return descendants(code, (node) => ts.isIdentifier(node) || isAccess(node))
+    .filter((name) => !isMemberName(name) && variableOf(graph, name))
+    .flatMap((name) => originsOf(graph, name, [], { changes: false, stopsAt }).ends)
+    .filter(isWrittenOut)
+    .map(({ node }) => node);
 }
 
 function makesReducer(graph: Graph, call: ts.CallExpression): boolean {
@@ -74,7 +81,7 @@ function mountsIn(graph: Graph, reducer: ts.Node): Store["mounts"] {
         for (const each of call
           ? [rootOf(call.expression), ...call.arguments]
           : hasBody(node)
-            ? definitionsNamedIn(graph, node)
+            ? originsNamedIn(graph, node)
             : [])
           remember(reducers, each, () =>
             call && calledNameOf(call) === "combineSlices" && !ts.isObjectLiteralExpression(each)
@@ -106,7 +113,7 @@ function keepsDefaults(graph: Graph, middleware: ts.Node): boolean {
       /^(getDefaultMiddleware|createSerializable\w+)$/.test(node.text) &&
       !ts.isParameter(node.parent),
   );
-  return namesCheck || (getDefaults !== undefined && referencesTo(getDefaults).length > 0);
+  return namesCheck || (getDefaults !== undefined && usesOf(graph, getDefaults).ends.length > 0);
 }
 
 export const storesOf = memoize((graph: Graph): Store[] => {
@@ -114,7 +121,7 @@ export const storesOf = memoize((graph: Graph): Store[] => {
     .flatMap((file) => invocationsOf(file, "configureStore"))
     .map((call) => {
       const middleware = optionOf(graph, call, "middleware");
-      const mentioned = middleware ? definitionsNamedIn(graph, middleware) : [];
+      const mentioned = middleware ? originsNamedIn(graph, middleware) : [];
       const check = [call, ...mentioned].map(checkIn).find(Boolean);
       const reducers = toList(optionOf(graph, call, "reducer"));
       return {
@@ -122,7 +129,7 @@ export const storesOf = memoize((graph: Graph): Store[] => {
         check: check && onlyOriginOf(graph, check),
         hasCheck: !middleware || keepsDefaults(graph, middleware),
         mounts: new Map(reducers.flatMap((each) => [...mountsIn(graph, each)])),
-        reached: new Set(reachable(reducers, (each) => definitionsNamedIn(graph, each))),
+        reached: new Set(reachable(reducers, (each) => originsNamedIn(graph, each))),
       };
     });
 });
