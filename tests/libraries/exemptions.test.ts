@@ -36,6 +36,10 @@ test("Nuxt's payload is off for a whole application, and not by one route", () =
     class Money { cents = 0; }
     definePayloadReducer("Money", (value) => value instanceof Money && value.cents);
     useState("money", () => new Money());
+    class Span { days = 0; }
+    const isSpan = (value: unknown) => value instanceof Span;
+    definePayloadReducer("Span", (value) => isSpan(value) && value.days);
+    useState("span", () => new Span());
     useAsyncData("late", async () => new Point(), { server: false });
     useAsyncData("point", async () => new Point()); //! throws
     useState("point", () => new Point()); //! throws`;

@@ -8,11 +8,11 @@ import { fitsName } from "../../compiler/specifier.js";
 import { dealias, initializerOf, symbolOf } from "../../compiler/symbols.js";
 import { isBinary } from "../../compiler/syntax/expressions.js";
 import { argumentsOf, calleeOf } from "../../compiler/syntax/invocations.js";
-import { referencesTo } from "../../compiler/syntax/scopes.js";
 import { isAnyOrUnknown } from "../../compiler/types.js";
 import { ts } from "../../compiler/typescript.js";
 import { onlyFunctionOf } from "../../flow/calls.js";
 import type { Graph } from "../../flow/graph.js";
+import { usesOf, type Value } from "../../flow/query.js";
 import { resolvesTo } from "../../flow/questions/packages.js";
 import type { Field } from "../fields.js";
 import { either, isTable, keyed, NAME, oneOrMore, SLOT } from "../schemas.js";
@@ -58,10 +58,20 @@ function classesTakenBy(graph: Graph, encoder: ts.Node): (ts.Symbol | undefined)
   const { checker } = graph;
   const [parameter] = onlyFunctionOf(graph, encoder)?.parameters ?? [];
   if (!parameter || !ts.isIdentifier(parameter.name)) return [undefined];
-  return referencesTo(parameter).flatMap((reference) => {
-    const { parent } = reference;
-    if (isBinary(parent, "instanceof") && parent.left === reference) return [symbolOf(checker, parent.right)];
-    return isAnyOrUnknown(checker.getTypeAtLocation(reference)) ? [undefined] : [];
+  const isUntyped = (node: ts.Node): boolean => isAnyOrUnknown(checker.getTypeAtLocation(node));
+  const classTestedAt = ({ node, path }: Value): ts.Expression | undefined =>
+    path.length === 0 && isBinary(node.parent, "instanceof") && node.parent.left === node
+      ? node.parent.right
+      : undefined;
+  // Behind a test, the value is known to be of a class that is taken.
+  const isNarrowed = ({ node, step }: Value): boolean =>
+    step?.edge.kind === "variable" &&
+    !isUntyped(node) &&
+    (step.previous.node === parameter || isUntyped(step.previous.node));
+  const stopsAt = (value: Value): boolean => classTestedAt(value) !== undefined || isNarrowed(value);
+  return usesOf(graph, parameter, [], { stopsAt }).ends.flatMap((use) => {
+    const tested = classTestedAt(use);
+    return tested ? [symbolOf(checker, tested)] : use.isStopped ? [] : [undefined];
   });
 }
 
