@@ -94,6 +94,11 @@ test("any order will do to test primitives for equality", () => {
       for (let i = 0; i < left.length; i++) if (left[i] !== right[i]) return false;
       return true;
     }
+    function underAnotherName(left: number[], right: number[]) {
+      const same = left;
+      left.sort();
+      return same.join() === right.toSorted().join();
+    }
     function viaHelper() {
       const canonical = (values: number[]) => values.toSorted().join();
       return canonical(x) === canonical(y);

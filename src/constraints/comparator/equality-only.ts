@@ -9,13 +9,16 @@ import {
   uncast,
 } from "../../compiler/syntax/expressions.js";
 import { receiverOf, SORTS } from "../../compiler/syntax/invocations.js";
+import { isWritten } from "../../compiler/syntax/scopes.js";
 import { constituentsOf, isAnyOrUnknown, primitiveOf } from "../../compiler/types.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
 import { modelOf } from "../../flow/calls.js";
-import { isVariable, localVariableOf, referencesOf } from "../../flow/definitions.js";
-import type { Frame, Graph } from "../../flow/graph.js";
+import { isVariable, localVariableOf } from "../../flow/definitions.js";
+import { outermostNodeOf } from "../../flow/frames.js";
+import { type Frame, type Graph, placeOf } from "../../flow/graph.js";
 import { memberOf } from "../../flow/paths.js";
 import { type End, originsOf, usesOf, type Value } from "../../flow/query.js";
+import { isValue, readsIn } from "../../flow/questions/values.js";
 
 /** A typed array sorts by value, and another object as it likes. */
 function isDefaultSort(checker: Checker, node: ts.Node): boolean {
@@ -25,14 +28,17 @@ function isDefaultSort(checker: Checker, node: ts.Node): boolean {
   return owners.every((owner) => owner === "Array" || owner === "ReadonlyArray");
 }
 
+const isDefinition = (node: ts.Node): boolean => isVariable(node) || isWritten(node);
+
 /** Whether an expression is, or is made from, a list that was sorted the default way, also in place. */
 function isMadeFromSorted(graph: Graph, node: ts.Node, frame: Frame | undefined): boolean {
-  const isSortedInPlace = (reference: ts.Node): boolean => {
-    const method = ts.isExpression(reference) ? methodCallOn(reference) : undefined;
+  const isSortedInPlace = (read: ts.Expression): boolean => {
+    const method = methodCallOn(read);
     return method?.method === "sort" && isDefaultSort(graph.checker, method.call);
   };
   const isSorted = ({ node: each }: Value): boolean =>
-    isDefaultSort(graph.checker, each) || (isVariable(each) && referencesOf(each).some(isSortedInPlace));
+    isDefaultSort(graph.checker, each) ||
+    (isDefinition(each) && readsIn(usesOf(graph, each, [], { changes: false })).some(isSortedInPlace));
   const stopsAt = (value: Value): boolean =>
     isSorted(value) || [...SORTS, "reverse"].includes(asMethodCall(value.node)?.method ?? "");
   return originsOf(graph, node, [], { frame, parts: true, text: true, stopsAt }).find(isSorted) !== undefined;
@@ -72,17 +78,25 @@ function meetsSorted(graph: Graph, { node, path, frame }: Value): boolean {
   return isTest && given.some((each) => each !== node && isMadeFromSorted(graph, each, frame));
 }
 
+/** Where a list is read after it was sorted in place, also under another name. */
+function readsAfter(graph: Graph, list: ts.Node, sort: ts.Node): readonly End[] {
+  const isLater = (value: Value): boolean => isValue(value.node) && outermostNodeOf(value).pos >= sort.end;
+  return originsOf(graph, list, [], { changes: false, stopsAt: ({ node }) => isDefinition(node) })
+    .ends.flatMap(({ node }) => usesOf(graph, node, [], { changes: false, stopsAt: isLater }).ends)
+    .filter(({ isStopped }) => isStopped);
+}
+
 /** Whether all that is done with a sorted list is to test it against another, for which any order will do. */
 export function isSortedOnlyToCompare(graph: Graph, sort: ts.CallExpression): boolean {
-  const list = ts.isExpressionStatement(sort.parent)
-    ? localVariableOf(uncast(receiverOf(sort) ?? sort))
-    : undefined;
-  const starts = list ? referencesOf(list).filter(({ pos }) => pos >= sort.end) : [sort];
+  const list = uncast(receiverOf(sort) ?? sort);
+  const isInPlace = ts.isExpressionStatement(sort.parent) && localVariableOf(list) !== undefined;
+  const starts = isInPlace ? readsAfter(graph, list, sort) : [placeOf(sort)];
   const tellsNothing = ({ node, within }: Value): boolean =>
     memberOf(within) === "length" || asMethodCall(node.parent)?.access === node;
   const stopsAt = (value: Value): boolean => tellsNothing(value) || meetsSorted(graph, value);
   const ends = starts.flatMap(
-    (start) => usesOf(graph, start, [], { parts: true, text: true, callers: true, stopsAt }).ends,
+    ({ node, path, frame }) =>
+      usesOf(graph, node, path, { frame, parts: true, text: true, callers: true, stopsAt }).ends,
   );
   // What is read out of the list has ends of its own.
   const isReadOut = ({ node, escapes, within, isText }: End): boolean =>
