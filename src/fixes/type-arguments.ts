@@ -1,4 +1,3 @@
-import { createRecursion } from "../budget.js";
 import { distinct } from "../collections.js";
 import { builtinOf } from "../compiler/platform.js";
 import { declarationsOf } from "../compiler/symbols.js";
@@ -8,22 +7,17 @@ import {
   alternativesOf,
   callTaking,
   isBinary,
-  isEquality,
-  isFallback,
   methodCallOn,
-  operatorOf,
-  otherOperand,
   unwrap,
   wrapped,
 } from "../compiler/syntax/expressions.js";
 import { boundNames, functionReturning, isFunctionLiteral } from "../compiler/syntax/functions.js";
-import { type Binding, isConstant, isWritten, referencesTo } from "../compiler/syntax/scopes.js";
+import { type Binding, isReassigned } from "../compiler/syntax/scopes.js";
 import {
   constrainedTypeOf,
   genericOf,
   isAnyOrUnknown,
   nonNullishConstituentsOf,
-  primitiveOf,
   typeArgumentsOf,
 } from "../compiler/types.js";
 import { type Checker, ts } from "../compiler/typescript.js";
@@ -35,6 +29,7 @@ import { elementWritesAt, readsIn, typeWritten } from "../flow/questions/values.
 import type { FailedSite } from "../policy/model.js";
 import { code } from "../wording.js";
 import { insertAt, type Suggestion } from "./edits.js";
+import { fits } from "./fitting-uses.js";
 import { typeTextAt } from "./type-names.js";
 import { type Untyped, untypedAt } from "./untyped.js";
 
@@ -74,78 +69,14 @@ function argumentsTyped(
   });
 }
 
-const following = createRecursion();
-
-/** Whether the code that uses a value of type `any` would still compile if it had these types. */
-function fits(
-  checker: Checker,
-  expression: ts.Expression,
-  types: readonly ts.Type[],
-  mayBeMissing: boolean,
-): boolean {
-  const value = wrapped(expression);
-  const { parent } = value;
-  const isMissing = mayBeMissing && !ts.isNonNullExpression(expression.parent);
-  const everyIs = (...primitives: string[]): boolean =>
-    !isMissing && types.every((type) => primitives.includes(primitiveOf(type) ?? ""));
-
-  if (isFallback(parent) && parent.left === value) {
-    const fallback = checker.getTypeAtLocation(parent.right);
-    const isEmpty = ts.isArrayLiteralExpression(parent.right) && parent.right.elements.length === 0;
-    return fits(checker, parent, isEmpty ? types : [...types, fallback], false);
-  }
-  if (isConstant(parent) && !annotationOf(parent)) {
-    const uses = referencesTo(parent);
-    const isTested = uses.some(
-      (use) =>
-        ts.isIfStatement(use.parent) ||
-        operatorOf(use.parent) === "!" ||
-        isEquality(use.parent) ||
-        ts.isConditionalExpression(use.parent),
-    );
-    return following(parent, false, () =>
-      uses.every((use) => fits(checker, use, types, isMissing && !isTested)),
-    );
-  }
-  const access = accessOn(value);
-  if (access)
-    return (
-      (!isMissing || access.questionDotToken !== undefined) &&
-      types.every(
-        (type) =>
-          ts.isPropertyAccessExpression(access) &&
-          checker.getApparentType(type).getProperty(access.name.text),
-      )
-    );
-  if (isEquality(parent)) {
-    const other = checker.getBaseTypeOfLiteralType(checker.getTypeAtLocation(otherOperand(parent, value)));
-    return nonNullishConstituentsOf(checker, other).every((constituent) =>
-      types.some((type) => checker.isTypeAssignableTo(constituent, type)),
-    );
-  }
-  if (isBinary(parent, "=") && parent.left === value) return true;
-  if (isBinary(parent, "+", "+="))
-    return everyIs("number")
-      ? primitiveOf(checker.getTypeAtLocation(otherOperand(parent, value))) !== "string"
-      : everyIs("string") && operatorOf(parent) === "+=";
-  if (isWritten(value) || isBinary(parent, "-", "*", "/", "%", "<", ">", "<=", ">="))
-    return everyIs("number");
-  const expected = checker.getContextualType(value);
-  return (
-    !expected ||
-    [...types, ...(isMissing ? [checker.getUndefinedType()] : [])].every((type) =>
-      checker.isTypeAssignableTo(type, expected),
-    )
-  );
-}
-
 function useFits(
-  checker: Checker,
+  graph: Graph,
   use: ts.Expression,
   { type }: Untyped,
   names: readonly string[],
   implied: Implied,
 ): boolean {
+  const { checker } = graph;
   const values = implied.at(-1) ?? [];
   const admits = (slot: number, given: ts.Type | undefined): boolean =>
     given === undefined ||
@@ -154,8 +85,9 @@ function useFits(
     );
   const bindingsFit = (name: ts.BindingName | undefined, types: (readonly ts.Type[])[]): boolean =>
     !name ||
-    boundNames(name).every(({ parent }, index) =>
-      referencesTo(parent as Binding).every((each) => fits(checker, each, types[index] ?? [], false)),
+    boundNames(name).every(
+      ({ parent }, index) =>
+        !isReassigned(parent as Binding) && fits(graph, parent, types[index] ?? [], false),
     );
   const method = methodCallOn(use);
   if (method) {
@@ -167,11 +99,11 @@ function useFits(
       argumentsTyped(checker, use, names).every(({ value, slot }) =>
         admits(slot, impliedType(checker, value)),
       ) &&
-      (!isRead || fits(checker, method.call, values, true))
+      (!isRead || fits(graph, method.call, values, true))
     );
   }
   const access = accessOn(use);
-  if (access) return !ts.isElementAccessExpression(access) || fits(checker, access, values, false);
+  if (access) return !ts.isElementAccessExpression(access) || fits(graph, access, values, false);
   const loop = use.parent;
   if (ts.isForOfStatement(loop) && ts.isVariableDeclarationList(loop.initializer))
     return bindingsFit(loop.initializer.declarations[0]?.name, implied);
@@ -221,10 +153,7 @@ export function typeArgumentsFor(
     ),
   );
   if (texts.some((each) => each.length === 0 || each.includes(undefined)) || !meetsConstraints) return [];
-  if (
-    !implied.flat().every(isAllowed) ||
-    !uses.every((use) => useFits(checker, use, untyped, names, implied))
-  )
+  if (!implied.flat().every(isAllowed) || !uses.every((use) => useFits(graph, use, untyped, names, implied)))
     return [];
   const unionOf = (members: (string | undefined)[]): string =>
     members.map((each = "") => (members.length > 1 && each.includes("=>") ? `(${each})` : each)).join(" | ");
