@@ -113,7 +113,10 @@ interface Dependents {
   statements: readonly ts.Node[];
 }
 
-/** The code that would feel a change in a written type; nothing if there is too much, or some is in another file. */
+/**
+ * The code that would feel a change in a written type; nothing if there is too much, or some is in another file.
+ * The graph cannot tell this, since a type gets further than its values: into an alias, a `typeof`, or a generic result.
+ */
 export function dependentsOf(project: Project, written: ts.Node): Dependents | undefined {
   const declarations = new Set(declarationsAround(written));
   const uses = new Set<ts.Identifier>();
