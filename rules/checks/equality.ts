@@ -28,7 +28,7 @@ import { type Evidence, possible } from "../../src/flow/evidence.js";
 import type { Graph } from "../../src/flow/graph.js";
 import { usesOf } from "../../src/flow/query.js";
 import { isFresh } from "../../src/flow/questions/freshness.js";
-import { isAsserted } from "../../src/flow/questions/assertions.js";
+import { isAsserted, mayBeAssertion } from "../../src/flow/questions/assertions.js";
 import { code } from "../../src/wording.js";
 import { typeText } from "../phrases.js";
 import type { FindingDescriptor, RuleContext } from "../rule.js";
@@ -146,7 +146,13 @@ function checkEquality(context: RuleContext, node: ts.BinaryExpression): Equalit
     isBinary(node, "===", "!==") || sides.every((side) => objectTypeOf(checker, side));
   if (made)
     return isByIdentity() && node.left.getText() !== node.right.getText()
-      ? report("fresh", checker.getTypeAtLocation(made))
+      ? report(
+          "fresh",
+          checker.getTypeAtLocation(made),
+          ts.isCallExpression(wrapped(node).parent) && isAsserted(graph, node, mayBeAssertion)
+            ? [possible("harm", "value-like", "a test may be about which object it is")]
+            : [],
+        )
       : [];
   const type =
     context.hasValueTypes || context.isWanted("value-like") ? objectTypeOf(checker, node.left) : undefined;

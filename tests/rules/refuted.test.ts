@@ -162,7 +162,9 @@ test("parsed members that a later spread replaces", () =>
 
 test("a test that says that a call throws", () =>
   lint(`import assert from "node:assert";
-    declare function expect(run: () => unknown): { toThrow(): void; not: { toThrow(): void } };
+    import { assert as check, expect } from "vitest";
+    expect.soft(() => JSON.stringify({ n: 1n })).toThrow();
+    check.throws(() => JSON.stringify({ n: 1n }));
     expect(() => JSON.stringify({ n: 1n })).toThrow();
     assert.throws(() => JSON.stringify({ n: 1n }));
     expect(() => JSON.stringify({ n: 1n })).not.toThrow(); //! throws

@@ -123,6 +123,15 @@ test("the number of members changes no verdict", () => {
     JSON.stringify(deep); //! throws`);
 });
 
+test("the name `expect` alone leaves a finding to strict, and removes none", () =>
+  lint(
+    `declare function expect(value: unknown): { toThrow(): void; toBe(value: unknown): void };
+    declare const list: number[];
+    expect(() => JSON.stringify({ n: 1n })).toThrow(); //! throws strict
+    expect(list.slice() === list).toBe(false); //! fresh strict`,
+    { name: "case.test.ts" },
+  ));
+
 test("a test is trusted to know its data, unless every value has the fault", () => {
   lint(
     `${ORDERS} declare const result: { ok: true } | { ok: false; error: Error };

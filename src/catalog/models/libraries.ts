@@ -1,3 +1,4 @@
+import { words } from "../../collections.js";
 import type { Specifier } from "../../compiler/specifier.js";
 import type { CatalogModel } from "../../flow/models.js";
 import { fromLib, fromNode, fromPackage } from "../entry.js";
@@ -86,14 +87,25 @@ const validators = methodsOf(fromAny("zod", "yup", "joi", "ajv", "superstruct")(
   },
 });
 
+const asserts = { effect: "asserts" } as const;
+
+const TEST_RUNNERS = fromAny(
+  ...words(`vitest @vitest/expect jest @jest/globals @jest/expect expect chai jasmine @playwright/test playwright cypress
+    bun-types storybook @storybook/test`),
+);
+
+/** What `node:assert` and Chai's `assert` have. */
+const ASSERTIONS = `ok fail equal notEqual strictEqual notStrictEqual deepEqual notDeepEqual deepStrictEqual notDeepStrictEqual
+  throws doesNotThrow rejects doesNotReject match doesNotMatch`;
+
 const assertions = [
-  ...functionsOf(fromAny("vitest", "jest", "@jest/globals", "chai", "@playwright/test", "playwright"), {
-    "expect globalExpect": { effect: "asserts" },
+  ...functionsOf(TEST_RUNNERS, { "expect globalExpect assert": asserts }),
+  ...methodsOf(TEST_RUNNERS("Expect", "ExpectStatic"), { "soft poll fail unreachable": asserts }),
+  ...methodsOf(TEST_RUNNERS("Assert", "AssertStatic"), {
+    [`${ASSERTIONS} throw isOk isNotOk notOk isTrue isFalse isNotTrue isNotFalse sameMembers sameDeepMembers`]:
+      asserts,
   }),
-  ...functionsOf(fromNode, {
-    [`assert strict ok fail throws equal notEqual strictEqual notStrictEqual deepEqual notDeepEqual deepStrictEqual
-      notDeepStrictEqual`]: { effect: "asserts" },
-  }),
+  ...functionsOf(fromNode, { [`assert strict partialDeepStrictEqual ifError ${ASSERTIONS}`]: asserts }),
 ];
 
 const WRAPPERS = { "debounce throttle once memoize partial": { returnsNew: true } };

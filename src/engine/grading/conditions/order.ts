@@ -12,7 +12,7 @@ import { isPassed } from "../../../flow/evaluate-guards.js";
 import { typesOfPlace } from "../../../flow/paths.js";
 import { usesOf, type Value } from "../../../flow/query.js";
 import { comesOnlyFrom } from "../../../flow/questions/contents.js";
-import { isAsserted } from "../../../flow/questions/assertions.js";
+import { isAsserted, mayBeAssertion } from "../../../flow/questions/assertions.js";
 import { isValue, onlyOriginOf } from "../../../flow/questions/values.js";
 import { elementsOf, type Suspect } from "../suspect.js";
 import type { Condition } from "./condition.js";
@@ -59,7 +59,7 @@ function isOrderOfTest({ graph, site, fault }: Suspect): boolean {
     list !== undefined &&
     (asMethodCall(list)?.method === "map" ||
       (ts.isArrayLiteralExpression(list) && !list.elements.some(ts.isSpreadElement)) ||
-      usesOf(graph, node, [], { stopsAt: (use) => isAsserted(graph, use.node) }).endsOnlyAt(
+      usesOf(graph, node, [], { stopsAt: (use) => isAsserted(graph, use.node, mayBeAssertion) }).endsOnlyAt(
         ({ isStopped }) => isStopped,
       ))
   );

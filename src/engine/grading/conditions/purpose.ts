@@ -18,7 +18,7 @@ import { TO_JSON_RESULT } from "../../../constraints/plain/inspected-type.js";
 import { addedMembersOf } from "../../../constraints/verdicts/shape.js";
 import { definitionsOf } from "../../../flow/definitions.js";
 import { usesOf, type Value } from "../../../flow/query.js";
-import { isAssertedCopy, isExpectedToThrow } from "../../../flow/questions/assertions.js";
+import { isAssertedCopy, isExpectedToThrow, mayBeAssertion } from "../../../flow/questions/assertions.js";
 import { hasFallback } from "../../../flow/questions/inspection.js";
 import { isLogText, mayBeLogging } from "../../../flow/questions/logs.js";
 import { readsIn } from "../../../flow/questions/values.js";
@@ -90,7 +90,9 @@ function isDataOfTest({ graph, site, fault }: Suspect): boolean {
   const isOfProduct = fault.member?.getDeclarations()?.every((each) => !isInTest(each)) ?? false;
   return (
     fault.optionality !== undefined ||
-    (fault.messageId !== "throws" && (isAssertedCopy(graph, site.use.node) || isOfProduct))
+    (fault.messageId === "throws"
+      ? isExpectedToThrow(graph, site.use.node, mayBeAssertion)
+      : isAssertedCopy(graph, site.use.node) || isOfProduct)
   );
 }
 
