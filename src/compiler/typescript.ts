@@ -75,6 +75,8 @@ export type Checker = Pick<
 > & {
   /** Only TypeScript 7 tells. */
   isReadonlySymbol?(symbol: ts.Symbol): boolean;
+  /** Says that the types or symbols of these nodes will be asked for in turn, so that 7 can send several at once. */
+  expect?(nodes: readonly ts.Node[]): void;
 };
 
 /** What is known of a file without its tree, which TypeScript 7 has to send from its process. */

@@ -5,7 +5,7 @@ import { distinct, memoize, remember, toList } from "../collections.js";
 import { invocationsNamedAs } from "../compiler/names/calls.js";
 import { isProjectFile } from "../compiler/origin.js";
 import { type Path, pathText } from "../compiler/paths.js";
-import { declarationsOf, initializerOf } from "../compiler/symbols.js";
+import { declarationsOf, initializerOf, symbolOf } from "../compiler/symbols.js";
 import { baseClassOf, definitionOf, holderOf, isDecorated, nameOf } from "../compiler/syntax/declarations.js";
 import { isAccess, uncast } from "../compiler/syntax/expressions.js";
 import { type FunctionWithBody, hasBody } from "../compiler/syntax/functions.js";
@@ -49,14 +49,15 @@ const models = memoize<Graph, Map<ts.Node, Model | undefined>>(() => new Map());
 /** The model of what is called. A built-in one gives way to a body. */
 export function modelOf(graph: Graph, call: Invocation): Model | undefined {
   return remember(models(graph), call, () => {
-    const declarations = ts.isCallOrNewExpression(call)
-      ? declarationsOf(graph.checker, calleeOf(call))
-      : undefined;
-    const model = declarations && graph.models.of(graph.program, declarations, argumentsOf(call).length);
-    if (model ?? !declarations)
-      return model?.isBuiltIn && declarations?.some((each) => hasBody(definitionOf(each)))
-        ? undefined
-        : model;
+    if (!ts.isCallOrNewExpression(call)) return undefined;
+    const symbol = symbolOf(graph.checker, calleeOf(call));
+    const declarations = symbol?.getDeclarations() ?? [];
+    const model =
+      symbol && graph.models.mayDescribe(symbol)
+        ? graph.models.of(graph.program, declarations, argumentsOf(call).length)
+        : undefined;
+    if (model)
+      return model.isBuiltIn && declarations.some((each) => hasBody(definitionOf(each))) ? undefined : model;
     const isForeign =
       receiverOf(call) !== undefined && !declarations.some((each) => isProjectFile(each.getSourceFile()));
     const imitated = isForeign ? graph.models.imitatedBy(calledNameOf(call) ?? "") : undefined;

@@ -188,8 +188,11 @@ const importsByName = listedAs(
 /** Where other files name a variable that they import. */
 export function importedReferencesOf({ program, checker }: Graph, variable: Variable): ts.Node[] {
   const name = nameOf(variable) ?? "";
-  return filesListing(program, codeFilesOf, importsByName, name)
-    .flatMap((file) => importsByName(file).get(name) ?? [])
+  const imports = filesListing(program, codeFilesOf, importsByName, name).flatMap(
+    (file) => importsByName(file).get(name) ?? [],
+  );
+  checker.expect?.(imports.map((each) => each.name));
+  return imports
     .filter((each) => declarationsOf(checker, each.name).includes(variable))
     .flatMap(referencesTo);
 }

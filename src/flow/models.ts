@@ -150,6 +150,11 @@ export class Models {
     });
   }
 
+  /** A filter, which needs no library's tree. A default export has its own name only in its declaration. */
+  mayDescribe({ name }: ts.Symbol): boolean {
+    return this.byName.has(name) || /^(default|export=|__\w+)$/.test(name);
+  }
+
   /** A filter: whether some function of this name has flows. */
   mayHave(name: string): boolean {
     return this.byName.get(name)?.some(({ flows }) => flows) ?? false;

@@ -1,10 +1,10 @@
 import { isFromPackage } from "../../compiler/origin.js";
 import { uncast, wrapped } from "../../compiler/syntax/expressions.js";
 import { nodesOfKind } from "../../compiler/syntax/outline.js";
-import { nonNullishConstituentsOf } from "../../compiler/types.js";
+import { isAnyOrUnknown, nonNullishConstituentsOf } from "../../compiler/types.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
-import { Parsed } from "../../constraints/parsed.js";
 import { filledBy } from "../../constraints/slots.js";
+import { isJsonPrimitivePart } from "../../constraints/verdicts/parts.js";
 import type { Hooks } from "../../policy/model.js";
 import type { CatalogEntry } from "../entry.js";
 import { VIEWS } from "../profiles.js";
@@ -40,13 +40,12 @@ const writtenValues: Hooks["valuesIn"] = ({ checker }, file) =>
     return isPrismas(checker, type, WRITTEN) ? filledBy(checker, uncast(cast)) : [];
   });
 
-const claimedValues: Hooks["valuesIn"] = (context, file) =>
+const claimedValues: Hooks["valuesIn"] = ({ checker }, file) =>
   castsIn(file).flatMap((cast) => {
-    const { checker } = context;
     const type = checker.getTypeFromTypeNode(cast.type);
-    // The type of a row costs more than that of the cast.
     const isClaim =
-      Parsed.read({ parsed: true })?.judge(context, type).faults.length &&
+      !isJsonPrimitivePart({ type }) &&
+      !isAnyOrUnknown(type) &&
       isPrismas(checker, checker.getTypeAtLocation(uncast(cast)), /^Json(Object|Array)$/);
     return isClaim ? { type, node: uncast(cast), written: cast.type, claimedBy: cast } : [];
   });

@@ -1,5 +1,6 @@
 import { memoize, once, remember } from "../../collections.js";
 import { type Checker, ts } from "../typescript.js";
+import { Batches } from "./batches.js";
 import type { Protocol } from "./client.js";
 import { toNative } from "./enums.js";
 import { handleOf } from "./files.js";
@@ -35,10 +36,6 @@ export function createChecker(session: Session): Checker {
     once(() => session.type(ask(method, {})) as ts.Type);
   const typeAt = (method: Asking<"location", Protocol.TypeResponse>): ((node: ts.Node) => ts.Type) =>
     memoize((node) => session.type(ask(method, { location: handleOf(node) })) as ts.Type);
-  const symbolAt = (
-    method: Asking<"location", Protocol.ProtocolSymbolResponse>,
-  ): ((node: ts.Node) => ts.Symbol | undefined) =>
-    memoize((node) => session.symbol(ask(method, { location: handleOf(node) })));
   const signatureAt = (
     method: Asking<"location", Protocol.SignatureResponse>,
   ): ((node: ts.Node) => ts.Signature) =>
@@ -55,12 +52,20 @@ export function createChecker(session: Session): Checker {
   const testOf = (method: Asking<"type", boolean>): ((type: ts.Type) => boolean) =>
     memoize((type) => ask(method, { type: idOf(type) }));
 
+  const types = new Batches<ts.Node, ts.Type>((nodes) =>
+    session.types(session.ask("getTypeAtLocations", { locations: nodes.map(handleOf) })),
+  );
+  const symbols = new Batches<ts.Node, ts.Symbol | undefined>((nodes) =>
+    session.symbols(session.ask("getSymbolsAtLocations", { locations: nodes.map(handleOf) })),
+  );
   const apparentTypeOf = ofObject("getApparentType");
   const nonNullableTypeOf = ofObject("getNonNullableType");
   const baseConstraintOf = ofType("getBaseConstraintOfType");
   const baseTypeOf = ofType("getBaseTypeOfLiteralType");
   const isArray = testOf("isArrayType");
-  const shorthandSymbolAt = symbolAt("getShorthandAssignmentValueSymbol");
+  const shorthandSymbolAt = memoize((node: ts.Node) =>
+    session.symbol(session.ask("getShorthandAssignmentValueSymbol", { location: handleOf(node) })),
+  );
   const answersAt = memoize<object, Map<string, unknown>>(() => new Map());
   /** For a question with more than one argument. */
   const kept = <Value>(owner: object | undefined, key: string, compute: () => Value): Value =>
@@ -78,9 +83,13 @@ export function createChecker(session: Session): Checker {
     getUnknownType: intrinsic("getUnknownType"),
 
     getContextualType: typeAt("getContextualType"),
-    getTypeAtLocation: typeAt("getTypeAtLocation"),
+    getTypeAtLocation: (node) => types.answerFor(node),
     getTypeFromTypeNode: typeAt("getTypeFromTypeNode"),
-    getSymbolAtLocation: symbolAt("getSymbolAtLocation"),
+    getSymbolAtLocation: (node) => symbols.answerFor(node),
+    expect(nodes) {
+      types.expect(nodes);
+      symbols.expect(nodes);
+    },
     getShorthandAssignmentValueSymbol: (node) => node && shorthandSymbolAt(node),
     getResolvedSignature: signatureAt("getResolvedSignature"),
     getSignatureFromDeclaration: signatureAt("getSignatureFromDeclaration"),

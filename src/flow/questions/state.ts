@@ -28,10 +28,10 @@ function partOfState(graph: Graph, node: ts.Expression): (State & { path: Path }
   const stopsAt = (value: Value): boolean => stateMadeBy(graph, value.node) !== undefined;
   const search = (start: ts.Node, path: Path): End | undefined => {
     const origins = originsOf(graph, start, path, { callers: true, changes: false, stopsAt });
-    const first = origins.find(({ isStopped }) => isStopped);
-    const isSame = (end: End): boolean =>
-      end.exit?.kind === "export" || (end.node === first?.node && idOf(end.path) === idOf(first.path));
-    return first && origins.endsOnlyAt(isSame) ? first : undefined;
+    const counts = (end: End): boolean => end.exit?.kind !== "export";
+    const first = origins.find(counts);
+    const differs = (end: End): boolean => end.node !== first?.node || idOf(end.path) !== idOf(first.path);
+    return first?.isStopped && !origins.find((end) => counts(end) && differs(end)) ? first : undefined;
   };
   const byField = (access: ts.Expression, path: Path): End | undefined => {
     if (!isAccess(access)) return undefined;
