@@ -9,6 +9,7 @@ import { isWrittenAsPrimitive } from "../../src/compiler/syntax/literals.js";
 import { nodesOfKind, operationsIn } from "../../src/compiler/syntax/outline.js";
 import { bindingOf, referencesTo } from "../../src/compiler/syntax/scopes.js";
 import { contains, descendants } from "../../src/compiler/syntax/walk.js";
+import { constituentsOf, primitiveOf } from "../../src/compiler/types.js";
 import { ts } from "../../src/compiler/typescript.js";
 import { newStateSuggestions } from "../../src/fixes/changes.js";
 import { nodesAt, onlyFunctionOf } from "../../src/flow/calls.js";
@@ -186,9 +187,12 @@ function findingFor(
 }
 
 function checkSetting(context: RuleContext, setting: Setting): StateFinding[] {
-  const { graph } = context;
+  const { checker, graph } = context;
   const { node, setter, value } = setting;
   const isUpdater = isFunctionLiteral(uncast(value));
+  // Nothing changes a primitive, and its type costs less than the search for the setter.
+  if (!isUpdater && constituentsOf(checker, checker.getTypeAtLocation(uncast(value))).every(primitiveOf))
+    return [];
   const state =
     isUpdater && !handedBackByUpdater(graph, value)
       ? undefined
