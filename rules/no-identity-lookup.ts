@@ -54,8 +54,9 @@ export const noIdentityLookup = defineRule({
   preset: "recommended",
   options: {
     valueLikeKeys: {
-      description: "Also report any key that is a date, a byte array, a tuple or an instance with `equals`.",
-      reports: ["value-like"],
+      description:
+        "Also report any key that is a date, a byte array, a tuple or an instance with `equals`, and a new key in a test's assertion.",
+      reports: ["value-like", "in-test"],
     },
   },
   edits: ["suggestions"],

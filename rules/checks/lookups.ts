@@ -3,6 +3,7 @@ import { argumentsFor, isClassInstance } from "../../src/compiler/ancestors.js";
 import { attemptEach } from "../../src/compiler/attempt.js";
 import { standardOwnersOf } from "../../src/compiler/containers.js";
 import { invocationsNamed } from "../../src/compiler/mentions.js";
+import { isInTest } from "../../src/compiler/origin.js";
 import { builtinOf, familyOf, isBytes } from "../../src/compiler/platform.js";
 import {
   asMethodCall,
@@ -28,10 +29,11 @@ import { type Checker, ts } from "../../src/compiler/typescript.js";
 import { searchByFields } from "../../src/fixes/field-search.js";
 import { onlyFunctionOf } from "../../src/flow/calls.js";
 import { definitionsOf } from "../../src/flow/definitions.js";
-import { possible } from "../../src/flow/evidence.js";
+import { type Answer, possible } from "../../src/flow/evidence.js";
 import { type Graph, placeOf } from "../../src/flow/graph.js";
 import { usesOf } from "../../src/flow/query.js";
 import { isAllocated } from "../../src/flow/questions/allocations.js";
+import { isAsserted, mayBeAssertion } from "../../src/flow/questions/assertions.js";
 import { comesFromCollection } from "../../src/flow/questions/contents.js";
 import { isFresh, LOOKUPS } from "../../src/flow/questions/freshness.js";
 import { leaks } from "../../src/flow/questions/leaks.js";
@@ -118,6 +120,12 @@ function isValueLike(checker: Checker, type: ts.Type): boolean {
 
 type LookupFinding = FindingDescriptor<"freshKey" | "valueKey" | "valueLikeKey" | "searchByFields">;
 
+/** A test that counted on finding the key would fail by itself. */
+const harmOfMiss = (graph: Graph, key: ts.Node): Answer[] =>
+  isInTest(key) && isAsserted(graph, key, mayBeAssertion)
+    ? [possible("harm", "in-test", "a test asserts what comes of the lookup")]
+    : [];
+
 function checkLookup(context: RuleContext, lookup: Lookup): LookupFinding | undefined {
   const { checker, graph, isWanted } = context;
   const { key: node, call } = lookup;
@@ -136,7 +144,13 @@ function checkLookup(context: RuleContext, lookup: Lookup): LookupFinding | unde
   const holdsValue = (): boolean =>
     isAccess(node) && context.factOf(checker.getTypeAtLocation(node), "value") === true;
   if (isNew && !isBytesOfHelper() && !holdsValue())
-    return { node, messageId: "freshKey", data, suggestions: () => searchByFields(graph, lookup, node) };
+    return {
+      node,
+      messageId: "freshKey",
+      data,
+      evidence: harmOfMiss(graph, node),
+      suggestions: () => searchByFields(graph, lookup, node),
+    };
   // A weak collection is keyed by identity on purpose.
   if (collection.startsWith("Weak")) return undefined;
   const value = keyTypeOf(checker, lookup, (type) => context.factOf(type, "value") === true);
@@ -186,7 +200,14 @@ function checkArgument({ graph }: RuleContext, call: Invocation, node: ts.Expres
           ? collectionOf(graph.checker, lookup)
           : undefined;
       return lookup && collection !== undefined
-        ? [{ node, messageId: "freshKey", data: wordsFor(lookup, collection) }]
+        ? [
+            {
+              node,
+              messageId: "freshKey",
+              data: wordsFor(lookup, collection),
+              evidence: harmOfMiss(graph, node),
+            },
+          ]
         : [];
     })
     .slice(0, 1);

@@ -75,6 +75,8 @@ export const processEnv: CatalogEntry = {
       label: "`process.env`",
       plain: { base: "text", rejects: { stringified: "undefined" } },
       valuesIn: written,
+      // Jest gives each test a plain copy.
+      isReplacedInTests: true,
     },
   ],
 };

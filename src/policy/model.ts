@@ -40,6 +40,8 @@ export interface Scope {
   isOutermost?: boolean;
   /** Whether a library's generics are not searched for those that hold its containers. */
   skipsLibraries?: boolean;
+  /** Whether a test runner puts something in its container's place that admits any value. */
+  isReplacedInTests?: boolean;
   /** Its `files` and `ignores`, once they are resolved. */
   holdsIn?: (fileName: string) => boolean;
 }

@@ -75,6 +75,18 @@ test("server functions, caches and responses", () => {
   expect(reports.map(({ message }) => message)).toEqual([expect.stringContaining("RegExp")]);
 });
 
+test("the callers of a cached function are its receivers", () =>
+  lint(`import { unstable_cache } from "next/cache"; import { cache } from "react";
+    declare const find: () => Promise<{ seats: number; issued: Date }>, keep: (value: object) => void;
+    const counted = unstable_cache(find); //! changed strict
+    const load = cache(async () => await counted());
+    export async function seats() { return (await load()).seats; }
+    const dated = unstable_cache(find); //! changed
+    export async function year() { return (await dated()).issued.getFullYear(); }
+    const passed = unstable_cache(find); //! changed
+    export async function store() { keep(await passed()); }
+    export const uncalled = unstable_cache(find); //! changed`));
+
 test("a state's initialiser is not its value", () => {
   lint(`import { useRef, useState } from "react";
     export function useText() { const [state] = useState<object>(() => ({ id: 1 })); return JSON.stringify(useRef(state).current); }

@@ -21,7 +21,8 @@ const { lint, check } = libraryProject({
       export declare function get(url: string, options: { bytes: true }): ArrayBuffer;
       export declare function get(url: string, options?: { bytes?: false }): object;
       export declare class Table<Row> { find(): Promise<Row> }
-      export declare const Column: () => (target: unknown, key: unknown) => void;
+      export declare const loose: { toJSON(): Record<string, any>; read(): Record<string, any> };
+      export declare const typed: { toJSON(): { ids: Set<string> } };
       export declare function load<Row>(): Promise<Row[]>;`,
     "far.ts": `export const makeTags = () => new Set(["a"]);
       export const byRank = (a: { rank: number }, b: { rank: number }) => (a.rank > b.rank ? 1 : 0);
@@ -159,17 +160,17 @@ test("a promise that is claimed for parsed JSON does harm only if it is not awai
     export const start = async () => { load(await parse<Promise<{ id: string }>>()); }; //! claimed strict
     void parse<Promise<{ id: string }>>().then(load); //! claimed`));
 
-test("what an untyped `toJSON` gives is JSON, whatever it is cast to", () =>
-  lint(`interface Index { ids: Set<string> }
-    declare const loose: { toJSON(): Record<string, any>; read(): Record<string, any> }, typed: { toJSON(): Index };
+test("what a library's untyped `toJSON` gives is JSON, whatever it is cast to", () =>
+  lint(`import { loose, typed } from "kit";
+    interface Index { ids: Set<string> }
     JSON.stringify(loose.toJSON() as Index);
     JSON.stringify(loose.read() as Index); //! emptied
     JSON.stringify(typed.toJSON()); //! emptied`));
 
 test("a use of an entity that a library has loaded says nothing of one that was parsed", () =>
-  lint(`import { Column, type Table } from "kit";
-    class Site { @Column() syncedAt!: Date }
-    class Team { @Column() createdAt!: Date }
+  lint(`import { type Table } from "kit";
+    class Site { syncedAt!: Date }
+    class Team { createdAt!: Date }
     declare const text: string, sites: Table<Site>;
     export const cachedSite = (): Site => JSON.parse(text); //! claimed strict
     export const syncOf = (site: Site) => site.syncedAt.toISOString();

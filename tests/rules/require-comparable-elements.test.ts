@@ -60,7 +60,7 @@ test("each type is told what will happen to it, and offered its comparator", () 
     list<Cents>().sort(); //! objectsAsText => a.valueOf() - b.valueOf()
     list<Secret>().sort(); //! objectsAsText => none
     list<{ note?: string; 'first "name"': string; at: Date }>().sort(); //! objectsAsText => a["first \\"name\\""].localeCompare
-    { const a = [1]; a.sort(); } //! numbersAsText => (x, y) => x - y`);
+    { const a = [2, 10]; a.sort(); } //! numbersAsText => (x, y) => x - y`);
 });
 
 test("text order is right for text", () => {

@@ -220,3 +220,21 @@ test("the type of a parameter that a decorator supplies is only a claim", () =>
     }`,
     options,
   ));
+
+test("a copy that replaces the list after the loop is not the list that the loop walks", () =>
+  expectMarks(
+    project,
+    `export class Recent {
+      private names: string[] = [];
+      trim() {
+        const copy = this.names.slice();
+        this.names.forEach((name) => { if (name.length > 2) copy.splice(copy.indexOf(name), 1); });
+        this.names = copy;
+      }
+      shorten() {
+        const same = this.names;
+        this.names.forEach((name) => { if (name.length > 2) same.splice(same.indexOf(name), 1); }); //! skipsElement
+      }
+    }`,
+    options,
+  ));

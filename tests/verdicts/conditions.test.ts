@@ -10,13 +10,19 @@ import { resolveSettings } from "../../src/engine/resolved-settings.js";
 import { makeFolder, ROOT, SCRATCH } from "../support/folders.js";
 
 const fileOf = ({ name, reason }) => `${name}${reason === "in-test" ? ".test" : ""}.ts`;
-const folder = makeFolder(
-  SCRATCH,
-  Object.fromEntries(CONDITIONS.map((each) => [fileOf(each), `export {}; ${each.example}`])),
-);
+const folder = makeFolder(SCRATCH, {
+  ...Object.fromEntries(CONDITIONS.map((each) => [fileOf(each), `export {}; ${each.example}`])),
+  "node_modules/kit/index.d.ts": "export declare class HttpError extends Error {}",
+});
 const program = ts.createProgram(
   CONDITIONS.map((each) => path.join(folder, fileOf(each))),
-  { strict: true, target: ts.ScriptTarget.ES2023, lib: ["lib.es2023.d.ts", "lib.dom.d.ts"], types: [] },
+  {
+    strict: true,
+    target: ts.ScriptTarget.ES2023,
+    lib: ["lib.es2023.d.ts", "lib.dom.d.ts"],
+    types: [],
+    module: ts.ModuleKind.Preserve,
+  },
 );
 const engine = createEngine(program, resolveSettings({}, [folder]), folder);
 

@@ -15,6 +15,7 @@ const REF = ["0 > return.value", "outside > return", "0 > outside"];
 const frameworks = [
   ...functionsOf(fromAny("react", "preact"), {
     useMemo: "0() > return, 0() > outside",
+    cache: "0 > return",
     useCallback: "0 > return, 0 > outside",
     useState: {
       flows: ["0 > return.0", "0() > return.0", "outside > return", "0 > outside", "0() > outside"],

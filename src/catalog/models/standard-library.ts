@@ -125,6 +125,7 @@ const objects = [
   }),
   ...functionsOf(fromLib, { "setTimeout setInterval": "2 > 0(0), 3 > 0(1), 4... > outside" }),
   ...methodsOf(fromLib("Date"), {
+    toJSON: { effect: "serializes", isImitated },
     "setTime setFullYear setMonth setDate setHours setMinutes setSeconds setMilliseconds setUTCFullYear setUTCMonth setUTCDate setUTCHours setUTCMinutes setUTCSeconds setUTCMilliseconds":
       changes,
   }),

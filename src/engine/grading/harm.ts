@@ -3,33 +3,37 @@
 import { CATALOG } from "../../catalog/index.js";
 import { firstDefined, toList } from "../../collections.js";
 import { familyOf } from "../../compiler/platform.js";
-import { accessOn, parseAround } from "../../compiler/syntax/expressions.js";
+import { accessOn, parseAround, rootOf } from "../../compiler/syntax/expressions.js";
 import { functionReturning, isFunctionLiteral } from "../../compiler/syntax/functions.js";
 import { argumentsOf } from "../../compiler/syntax/invocations.js";
-import { primitiveOf } from "../../compiler/types.js";
+import { bindingOf } from "../../compiler/syntax/scopes.js";
 import { ts } from "../../compiler/typescript.js";
 import { Comparable } from "../../constraints/comparable/index.js";
-import { isSortedOnlyToCompare } from "../../constraints/comparator/equality-only.js";
-import { escapesCompiler } from "../../constraints/comparator/operands.js";
 import { PlainData } from "../../constraints/plain/index.js";
 import { CHANGES_OF_FORM, type PlainMessageId } from "../../constraints/plain/inspected-type.js";
 import { type Answer, possible, refuted, shown } from "../../flow/evidence.js";
 import type { Place } from "../../flow/graph.js";
-import { type Flow, usesOf } from "../../flow/query.js";
+import { isExpectedToThrow } from "../../flow/questions/assertions.js";
 import { isHiddenAt } from "../../flow/questions/hidden-parts.js";
+import { hasFallback } from "../../flow/questions/inspection.js";
 import { mayBeRevivedIn } from "../../flow/questions/revival.js";
 import { goesOutOfSight } from "../../flow/questions/unseen.js";
 import { isDropped, isOverwrittenIn, readsIn } from "../../flow/questions/values.js";
 import type { TraceNode } from "../../flow/trace.js";
 import { REASONS } from "../../reasons.js";
+import { harmOfOrder } from "./harm-of-order.js";
 import { traceThroughHelpers } from "./path.js";
-import { claimedPartsOf, copyOf, isUntypedArgument, listenersOf, resultOf } from "./receivers.js";
+import {
+  claimedPartsOf,
+  copyOf,
+  isUntypedArgument,
+  listenersOf,
+  resultOf,
+  callsOfWrapper,
+} from "./receivers.js";
 import { isBuiltIn, type Suspect } from "./suspect.js";
 import { isNeverTyped } from "./typed-receivers.js";
-import { type FailingUse, failingUseElsewhere, failingUseIn } from "./uses.js";
-
-const usesAt = ({ graph }: Suspect, { node, path }: Place): Flow =>
-  usesOf(graph, node, path, { callers: true });
+import { type FailingUse, failingUseElsewhere, failingUseIn, usesAt } from "./uses.js";
 
 const NOBODY_TRIPS = possible("harm", "unused-claim", "no code is seen to count on the form that it had");
 const REBUILT = refuted("harm", "the code rebuilds or replaces it afterwards");
@@ -106,6 +110,15 @@ function harmInListeners(suspect: Suspect): Answer | undefined {
   return elsewhere ?? NOBODY_TRIPS;
 }
 
+function harmInCallers(suspect: Suspect): Answer | undefined {
+  const flows = callsOfWrapper(suspect).map((result) => usesAt(suspect, result));
+  const use = firstDefined(flows, (uses) => failingUseIn(suspect, uses));
+  if (use) return tripsAt(use);
+  return flows.length > 0 && !flows.some((uses) => goesOutOfSight(suspect.graph, uses))
+    ? NOBODY_TRIPS
+    : undefined;
+}
+
 function harmOfChange(suspect: Suspect, { boundary: { receiver } }: PlainData): Answer {
   const { checker, program, site, fault } = suspect;
   const isUndeclared = fault.optionality !== undefined || isHiddenAt(checker, site.type, fault.path);
@@ -119,37 +132,37 @@ function harmOfChange(suspect: Suspect, { boundary: { receiver } }: PlainData): 
       "the contents arrive, and no type tells the receiver to count on the old form",
     );
   return (
-    (receiver === "typed" ? harmInListeners(suspect) : undefined) ??
+    (receiver === "typed" ? harmInListeners(suspect) : harmInCallers(suspect)) ??
     shown("harm", "it reaches a receiver that cannot be seen in another form")
   );
 }
 
 const THROWING = ["throws", "untransferred", "proxy"];
 
+/** The receiver of an error is the `catch` or the assertion around it, which does not mind if it is there for that. */
+function isCaught({ graph, site: { use, origin }, fault }: Suspect): boolean {
+  const bindings = toList(origin && bindingOf(rootOf(origin.value)));
+  return (
+    fault.messageId !== "proxy" &&
+    (use.requirement.inherited?.isCaught === true ||
+      isExpectedToThrow(graph, use.node) ||
+      hasFallback(graph, use.node, bindings, fault.optionality !== undefined))
+  );
+}
+
 function harmAtBoundary(suspect: Suspect, constraint: PlainData): Answer {
   const { site, fault } = suspect;
   if (CATALOG.find(({ name }) => name === site.use.requirement.policy.name)?.onlyWarns)
     return possible("harm", "only-warns", "it works, and costs a warning in development");
-  if (THROWING.includes(fault.messageId)) return shown("harm", "it throws");
+  if (THROWING.includes(fault.messageId))
+    return isCaught(suspect)
+      ? refuted("harm", "a fallback or a test is there for this very error")
+      : shown("harm", "it throws");
   const isChange = CHANGES_OF_FORM.has(fault.messageId as PlainMessageId);
   return (
     harmInCopy(suspect, isChange) ??
     (isChange ? harmOfChange(suspect, constraint) : shown("harm", "its contents are lost or refused"))
   );
-}
-
-function harmOfOrder(suspect: Suspect, { options: { comparison, order } }: Comparable): Answer {
-  const { graph, site, fault } = suspect;
-  const { node } = site.use;
-  if (fault.messageId === "notNumbers" && comparison)
-    return possible("harm", "string-subtraction", REASONS["string-subtraction"]);
-  if (fault.messageId === "nullish" && comparison && !escapesCompiler(comparison.operation))
-    return possible("harm", "possible", "the compiler rejects the operands by itself");
-  const sortsNumbers =
-    order === "text" && fault.messageId === "numbersAsText" && primitiveOf(fault.type) !== undefined;
-  return sortsNumbers && ts.isCallExpression(node) && isSortedOnlyToCompare(graph, node)
-    ? refuted("harm", "the list is only compared with another that is sorted the same way")
-    : shown("harm", "such elements are put out of order");
 }
 
 /** `earlier` has the answers so far. A comparator's judge gives the harm itself, with the inputs that show it. */

@@ -1,19 +1,16 @@
 // Does the value arrive? It does not if a step on its way converts it, takes it out or tests it away.
 
-import { isFromPlatform, isProjectFile } from "../../compiler/origin.js";
 import { holderOf, nameOf } from "../../compiler/syntax/declarations.js";
-import { dottedNameOf, isBinary, isEquality, uncast } from "../../compiler/syntax/expressions.js";
-import { calledNameOf } from "../../compiler/syntax/invocations.js";
+import { dottedNameOf, isEquality, uncast } from "../../compiler/syntax/expressions.js";
 import { isNullishLiteral } from "../../compiler/syntax/literals.js";
-import { bindingOf } from "../../compiler/syntax/scopes.js";
-import { descendants, hasDescendant } from "../../compiler/syntax/walk.js";
+import { descendants } from "../../compiler/syntax/walk.js";
 import { constituentsOf } from "../../compiler/types.js";
 import { ts } from "../../compiler/typescript.js";
 import { Comparable } from "../../constraints/comparable/index.js";
 import { valueOf } from "../../constraints/slots.js";
 import { modelOf } from "../../flow/calls.js";
 import { isPassed } from "../../flow/evaluate-guards.js";
-import { type Answer, possible, refuted, shown } from "../../flow/evidence.js";
+import { type Answer, refuted, shown } from "../../flow/evidence.js";
 import { type Guard, guardsOf } from "../../flow/guards.js";
 import type { Value } from "../../flow/query.js";
 import { comesOnlyFrom, isFiltered, originsLack, type Search } from "../../flow/questions/contents.js";
@@ -26,12 +23,14 @@ import { isConvertedByProxy } from "../proxy-faults.js";
 import { faultyPartOf, isBuiltIn, listOf, type SiteJudge, type Suspect } from "./suspect.js";
 
 /** Whether a value is the result of a parser or a serialiser, and so is JSON whatever its type says. */
-function isJson(context: SiteJudge, { node }: Value): boolean {
+export function isJson(context: SiteJudge, { node }: Value): boolean {
   if (!ts.isCallExpression(node)) return false;
   const { checker, graph } = context;
-  // A `toJSON` with a real result type is judged by that.
-  if (calledNameOf(node) === "toJSON" && isLooseType(checker, checker.getTypeAtLocation(node))) return true;
-  return context.sites().isParsing(node) || modelOf(graph, node)?.effect === "serializes";
+  const model = modelOf(graph, node);
+  // A method that only shares its name with a serialiser is judged by its result type, if it has a real one.
+  return model?.effect === "serializes"
+    ? !model.isImitated || isLooseType(checker, checker.getTypeAtLocation(node))
+    : context.sites().isParsing(node);
 }
 
 /** JSON holds no `undefined`, but a member that it lacks reads as that. */
@@ -84,32 +83,6 @@ function refutationOfValue(suspect: Suspect): string | undefined {
   return isUnreachable(suspect, part.node) ? "by the value's type, this branch never runs" : undefined;
 }
 
-/** Whether a part gets into the value only by `copy[key] = …`, behind a test of that key. */
-function isChosenByKey(suspect: Suspect): boolean {
-  const part = faultyPartOf(suspect);
-  const isChosen = ({ node: { parent }, step }: Value): boolean => {
-    const target = step?.edge.kind === "change" && isBinary(parent, "=") ? parent.left : undefined;
-    const key =
-      target && ts.isElementAccessExpression(target) && bindingOf(uncast(target.argumentExpression));
-    return (
-      key !== undefined &&
-      key !== false &&
-      guardsOf(parent).some(({ test }) =>
-        hasDescendant(test, (each) => bindingOf(each) === key && !ts.isElementAccessExpression(each.parent)),
-      )
-    );
-  };
-  return part !== undefined && part.path.length > 0 && comesOnlyFrom(suspect.graph, part, isChosen);
-}
-
-/** A constructor that assigns `this.message`, as that of Nest's `HttpException` does, makes it enumerable. */
-function isErrorOfLibrary({ fault: { messageId, type } }: Suspect): boolean {
-  const declarations = messageId === "errorEmptied" ? (type.getSymbol()?.getDeclarations() ?? []) : [];
-  return declarations.some(
-    (each) => ts.isClassDeclaration(each) && !isProjectFile(each.getSourceFile()) && !isFromPlatform(each),
-  );
-}
-
 const OF_MISSING_KEYS = [
   "nullish",
   "missingTies",
@@ -150,10 +123,7 @@ export function pathOf(suspect: Suspect): Answer | undefined {
   const { key } = suspect.site.constraint;
   if (!isBuiltIn(suspect) || !["plain", "comparable", "comparator"].includes(key)) return undefined;
   const refutation = key === "plain" ? refutationOfValue(suspect) : refutationOfOrder(suspect);
-  if (refutation !== undefined) return refuted("path", refutation);
-  if (isErrorOfLibrary(suspect))
-    return possible("path", "possible", "a library's class may make its `message` an ordinary member");
-  return key === "plain" && isChosenByKey(suspect)
-    ? possible("path", "possible", "it is copied member by member, and a test of the key may leave it out")
-    : shown("path", "no step converts it, takes it out or tests it away");
+  return refutation === undefined
+    ? shown("path", "no step converts it, takes it out or tests it away")
+    : refuted("path", refutation);
 }

@@ -1,13 +1,12 @@
 // The code that gets a value after it has crossed a boundary.
 
 import { distinct } from "../../collections.js";
-import { isProjectFile, projectFilesWith } from "../../compiler/origin.js";
-import { property, typesAt } from "../../compiler/paths.js";
+import { projectFilesWith } from "../../compiler/origin.js";
+import { AWAITED, property, typesAt } from "../../compiler/paths.js";
 import { familyOf } from "../../compiler/platform.js";
-import { declarationsOf } from "../../compiler/symbols.js";
 import { callTaking, isCallOf, parseAround, uncast } from "../../compiler/syntax/expressions.js";
 import { parametersOf } from "../../compiler/syntax/functions.js";
-import { argumentsOf, calleeOf, type Invocation } from "../../compiler/syntax/invocations.js";
+import { argumentsOf } from "../../compiler/syntax/invocations.js";
 import { descendantsSpelling } from "../../compiler/syntax/walk.js";
 import {
   awaited,
@@ -19,10 +18,9 @@ import {
 import { type Checker, ts } from "../../compiler/typescript.js";
 import { onlyFunctionOf } from "../../flow/calls.js";
 import type { Place } from "../../flow/graph.js";
+import { usesOf } from "../../flow/query.js";
+import { isOfLibrary } from "../../flow/questions/unseen.js";
 import type { Suspect } from "./suspect.js";
-
-const isOfLibrary = (checker: Checker, call: Invocation): boolean =>
-  declarationsOf(checker, calleeOf(call)).some((each) => !isProjectFile(each.getSourceFile()));
 
 /** The result of the site's call, which for `structuredClone`, a round trip or a helper of either is the copy. */
 export function resultOf({ site: { use } }: Suspect): ts.CallExpression | undefined {
@@ -66,6 +64,22 @@ export function claimedPartsOf({ checker, site, fault }: Suspect): Place[] {
     node,
     path: [...envelope, ...fault.path],
   }));
+}
+
+/**
+ * The results of the calls of a wrapped function, such as `cached()` for `const cached = unstable_cache(load)`. The list
+ * is empty if the function is handed to code that cannot be seen.
+ */
+export function callsOfWrapper({ checker, graph, site, fault }: Suspect): Place[] {
+  const { node, requirement } = site.use;
+  const [result] = site.slot?.path ?? [];
+  if (!ts.isCallExpression(node) || requirement.inherited || result?.kind !== "result") return [];
+  const isSame = (type: ts.Type): boolean => awaited(checker, type) === awaited(checker, site.type);
+  if (!typesAt(checker, checker.getTypeAtLocation(node), [result]).some(isSame)) return [];
+  const uses = usesOf(graph, node, [], { callers: true }).ends.filter(({ exit }) => exit?.kind !== "export");
+  return uses.every(({ node: use }) => ts.isCallExpression(use.parent) && use.parent.expression === use)
+    ? uses.map((use) => ({ node: use.node.parent, path: [AWAITED, ...fault.path] }))
+    : [];
 }
 
 /**

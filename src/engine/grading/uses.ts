@@ -7,7 +7,6 @@ import { invocationsNamed } from "../../compiler/mentions.js";
 import { isProjectFile } from "../../compiler/origin.js";
 import { typesAt } from "../../compiler/paths.js";
 import { familyOf } from "../../compiler/platform.js";
-import { isDecorated } from "../../compiler/syntax/declarations.js";
 import {
   accessOn,
   callTaking,
@@ -16,18 +15,22 @@ import {
   lastNameOf,
   nameNodeOf,
   operatorOf,
+  otherOperand,
 } from "../../compiler/syntax/expressions.js";
 import { argumentsOf, type Invocation } from "../../compiler/syntax/invocations.js";
 import { isOptional, isShapeless, nonNullishConstituentsOf, primitiveOf } from "../../compiler/types.js";
-import { type Checker, ts } from "../../compiler/typescript.js";
+import { ts } from "../../compiler/typescript.js";
 import { arrivesWith } from "../../constraints/parsed.js";
-import type { Fault } from "../../constraints/verdicts/verdict.js";
+import type { Place } from "../../flow/graph.js";
 import { isTypeTested } from "../../flow/guards.js";
-import { type Flow, originsOf, usesOf } from "../../flow/query.js";
+import { memberOf } from "../../flow/paths.js";
+import { type End, type Flow, originsOf, usesOf, type Value } from "../../flow/query.js";
+import { isUnassigned } from "../../flow/questions/contents.js";
 import { firstAmongReads, type MemberRead } from "../../flow/questions/member-reads.js";
 import { isLoadedByLibrary } from "../../flow/questions/unseen.js";
-import { readsIn } from "../../flow/questions/values.js";
+import { isValue, readsIn } from "../../flow/questions/values.js";
 import { type TraceNode, traceTo } from "../../flow/trace.js";
+import { isJson } from "./path.js";
 import type { Suspect } from "./suspect.js";
 
 /** Where code counts on a form that the value does not have. */
@@ -39,7 +42,31 @@ export interface FailingUse {
   trace?: () => TraceNode[];
 }
 
-function failingUseAt(checker: Checker, read: ts.Expression, fault: Fault): FailingUse | undefined {
+/** The uses of a value in its new form. Past a test such as `value instanceof Date`, the code knows which form it has. */
+export function usesAt({ graph }: Suspect, { node, path }: Place): Flow {
+  const stopsAt = (use: Value): boolean =>
+    use.path.length === 0 && isValue(use.node) && isTypeTested(use.node);
+  return usesOf(graph, node, path, { callers: true, stopsAt });
+}
+
+/** Two dates that are both ISO text compare rightly, so the other operand has to be seen to be something else. */
+function comparesWithItsLike(suspect: Suspect, other: ts.Expression): boolean {
+  const { checker, graph, fault } = suspect;
+  const name = fault.member?.getName();
+  const isAlike = (end: End): boolean =>
+    end.isStopped ||
+    isUnassigned(end) ||
+    (end.escapes && name !== undefined && memberOf(end.path.slice(-1)) === name);
+  const stopsAt = (value: Value): boolean => isJson(suspect, value);
+  return (
+    familyOf(checker, fault.type) === "date" &&
+    checker.getNonNullableType(checker.getTypeAtLocation(other)) === fault.type &&
+    originsOf(graph, other, [], { callers: true, stopsAt }).endsOnlyAt(isAlike)
+  );
+}
+
+function failingUseAt(suspect: Suspect, read: ts.Expression): FailingUse | undefined {
+  const { checker, fault } = suspect;
   const { parent } = read;
   if (isTypeTested(read)) return undefined;
   const access = accessOn(read);
@@ -53,7 +80,7 @@ function failingUseAt(checker: Checker, read: ts.Expression, fault: Fault): Fail
   // An instance that is handed on may be wanted only for its fields.
   if (!familyOf(checker, fault.type) && !primitiveOf(fault.type)) return undefined;
   const isOperand = isRelational(parent)
-    ? !primitiveOf(fault.type)
+    ? !primitiveOf(fault.type) && !comparesWithItsLike(suspect, otherOperand(parent, read))
     : isBinary(parent, "-", "+", "*", "/", "%") || operatorOf(parent) === "+";
   if (isOperand || ts.isSpreadElement(parent) || ts.isForOfStatement(parent)) return { node: read };
   const expected =
@@ -82,16 +109,28 @@ function isRevived({ program, checker }: Suspect, type: ts.Type): boolean {
   });
 }
 
+/** Whether an argument or a prop only goes into a body that the graph follows, so that the uses there tell. */
+function isFollowed(uses: Flow, read: ts.Expression): boolean {
+  const given = ts.isJsxExpression(read.parent)
+    ? ts.findAncestor(read, ts.isJsxAttributes)
+    : callTaking(read) && read;
+  return (
+    given !== undefined &&
+    uses.values.some(({ step }) => step?.edge.kind === "call" && step.previous.node === given) &&
+    !uses.find(({ node, escapes }) => node === given && escapes)
+  );
+}
+
 /** The first use on some ways that trips on the value. */
-export function failingUseIn({ checker, fault }: Suspect, uses: Flow): FailingUse | undefined {
+export function failingUseIn(suspect: Suspect, uses: Flow): FailingUse | undefined {
   return firstDefined(readsIn(uses), (read) => {
-    const use = failingUseAt(checker, read, fault);
+    const use = failingUseAt(suspect, read);
     const trace = (): TraceNode[] =>
       uses.values
         .filter(({ node }) => node === read)
         .slice(0, 1)
         .flatMap(traceTo);
-    return use && { ...use, trace };
+    return use && !isFollowed(uses, read) ? { ...use, trace } : undefined;
   });
 }
 
@@ -147,15 +186,13 @@ export function failingUseElsewhere(suspect: Suspect): FailingUse | undefined {
         ),
       );
   const rest = path.slice(last + 1);
-  // A read whose origins are all in sight gets nothing that has gone out of it. A decorator hands a class to a
-  // library, so what that library gives is a real instance.
+  // A read whose origins are all in sight gets nothing that has gone out of it, and what a library loads is its own.
   const mayMeetIt = (read: MemberRead): boolean =>
-    originsOf(graph, read, rest, { callers: true }).escapes &&
-    !(declaration && isDecorated(declaration) && isLoadedByLibrary(graph, holderOf(read)));
+    originsOf(graph, read, rest, { callers: true }).escapes && !isLoadedByLibrary(graph, holderOf(read));
   return firstAmongReads(suspect, member, isDerived, (read) => {
     const use =
       holders.length === 0 || isOfHolder(read)
-        ? failingUseIn(suspect, usesOf(graph, read, rest, { callers: true }))
+        ? failingUseIn(suspect, usesAt(suspect, { node: read, path: rest }))
         : undefined;
     return use && mayMeetIt(read) ? use : undefined;
   });

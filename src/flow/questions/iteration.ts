@@ -122,7 +122,11 @@ export function isListOf(graph: Graph, loop: Loop, { node, frame }: Place): bool
           (each.pos >= read.pos || !contains(container, read)),
       ),
     );
+  // `this.list = copy` below the loop hands on the `copy` of an earlier call.
+  const isOfEarlierCall = (read: ts.Expression): boolean =>
+    read.pos >= loop.node.end && contains(containerOf(loop.node), bindingOf(read) ?? read.getSourceFile());
   return waysTo(loop.list)
     .filter(isValue)
+    .filter((read) => !isOfEarlierCall(read))
     .some((read) => ways.filter(isValue).some((each) => isSameName(read, each) && !isReplaced(read, each)));
 }

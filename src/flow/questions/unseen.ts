@@ -3,12 +3,16 @@
 import { isFromPlatform, isProjectFile } from "../../compiler/origin.js";
 import { declarationsOf } from "../../compiler/symbols.js";
 import { callTaking } from "../../compiler/syntax/expressions.js";
-import { calleeOf, receiverOf } from "../../compiler/syntax/invocations.js";
-import { ts } from "../../compiler/typescript.js";
+import { calleeOf, type Invocation, receiverOf } from "../../compiler/syntax/invocations.js";
+import { type Checker, ts } from "../../compiler/typescript.js";
 import { calleesOf, modelOf, nodesAt } from "../calls.js";
 import type { Graph } from "../graph.js";
 import { isWhole } from "../paths.js";
 import { type Flow, originsOf, type Value } from "../query.js";
+
+/** Whether a call is of a function that a package or the platform declares. */
+export const isOfLibrary = (checker: Checker, call: Invocation): boolean =>
+  declarationsOf(checker, calleeOf(call)).some((each) => !isProjectFile(each.getSourceFile()));
 
 /** A method that only shares its name with a standard one, as a repository's `find` does, is unseen too. */
 function callsUnseenMethod(graph: Graph, { node, frame }: Value): boolean {
@@ -29,10 +33,7 @@ export function isResultOfUnseenMethod(graph: Graph, origin: Value): boolean {
 /** Whether every caller that can be seen gets a value from a library's method, as from `repository.findOne(…)`. */
 export function isLoadedByLibrary(graph: Graph, node: ts.Node): boolean {
   const isLoaded = (origin: Value): boolean =>
-    callsUnseenMethod(graph, origin) &&
-    declarationsOf(graph.checker, calleeOf(origin.node as ts.CallExpression)).some(
-      (each) => !isProjectFile(each.getSourceFile()) && !isFromPlatform(each),
-    );
+    callsUnseenMethod(graph, origin) && isOfLibrary(graph.checker, origin.node as ts.CallExpression);
   const origins = originsOf(graph, node, [], { callers: true, changes: false, stopsAt: isLoaded });
   return (
     origins.endsOnlyAt((origin) => origin.isStopped || ts.isParameter(origin.node)) &&

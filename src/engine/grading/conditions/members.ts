@@ -1,21 +1,23 @@
 // Conditions on how a member is declared and treated.
 
+import { isFromPlatform, isProjectFile } from "../../../compiler/origin.js";
 import { familyOf } from "../../../compiler/platform.js";
 import { hasMemberNamed } from "../../../compiler/symbols.js";
 import { isDecorated } from "../../../compiler/syntax/declarations.js";
-import { rootOf } from "../../../compiler/syntax/expressions.js";
+import { isBinary, uncast } from "../../../compiler/syntax/expressions.js";
 import { bindingOf, isWritten } from "../../../compiler/syntax/scopes.js";
 import { hasDescendant } from "../../../compiler/syntax/walk.js";
 import { isCallable, primitiveOf } from "../../../compiler/types.js";
 import { type Checker, ts } from "../../../compiler/typescript.js";
 import { referencesOf } from "../../../flow/definitions.js";
-import { usesOf } from "../../../flow/query.js";
-import { isFilledWithBrackets } from "../../../flow/questions/contents.js";
+import { guardsOf } from "../../../flow/guards.js";
+import type { Value } from "../../../flow/query.js";
+import { comesOnlyFrom, isFilledWithBrackets } from "../../../flow/questions/contents.js";
 import { isDeletedSomewhere, membersAlong } from "../../../flow/questions/deletions.js";
 import { writtenPartsOf } from "../../../flow/questions/values.js";
 import { claimedPartsOf } from "../receivers.js";
 import { faultyPartOf, type Suspect } from "../suspect.js";
-import { failingUseIn } from "../uses.js";
+import { failingUseIn, usesAt } from "../uses.js";
 import type { Condition } from "./condition.js";
 
 function passesDecorator({ checker, site, fault }: Suspect): boolean {
@@ -26,14 +28,36 @@ function passesDecorator({ checker, site, fault }: Suspect): boolean {
   );
 }
 
-function isPickedByKey({ site: { origin } }: Suspect): boolean {
-  const root = origin && rootOf(ts.isSpreadElement(origin.value) ? origin.value.expression : origin.value);
-  const written = root && ts.findAncestor(bindingOf(root), ts.isParameter)?.type;
-  const picks = (each: ts.Node): boolean =>
-    ts.isIndexedAccessTypeNode(each) &&
-    !ts.isLiteralTypeNode(each.indexType) &&
-    each.indexType.kind !== ts.SyntaxKind.NumberKeyword;
-  return written !== undefined && hasDescendant(written, picks);
+/** Whether a part gets into the value only by `copy[key] = …`, behind a test of that key. */
+function isChosenByKey(suspect: Suspect): boolean {
+  const part = faultyPartOf(suspect);
+  const isChosen = ({ node: { parent }, step }: Value): boolean => {
+    const target = step?.edge.kind === "change" && isBinary(parent, "=") ? parent.left : undefined;
+    const key =
+      target && ts.isElementAccessExpression(target) && bindingOf(uncast(target.argumentExpression));
+    return (
+      key !== undefined &&
+      key !== false &&
+      guardsOf(parent).some(({ test }) =>
+        hasDescendant(test, (each) => bindingOf(each) === key && !ts.isElementAccessExpression(each.parent)),
+      )
+    );
+  };
+  return part !== undefined && part.path.length > 0 && comesOnlyFrom(suspect.graph, part, isChosen);
+}
+
+const isDeleted = (suspect: Suspect): boolean =>
+  suspect.fault.optionality !== undefined &&
+  membersAlong(suspect.checker, suspect.site.type, suspect.fault.path).some((member) =>
+    isDeletedSomewhere(suspect, member),
+  );
+
+/** A constructor that assigns `this.message`, as that of Nest's `HttpException` does, makes it enumerable. */
+function isErrorOfLibrary({ fault: { messageId, type } }: Suspect): boolean {
+  const declarations = messageId === "errorEmptied" ? (type.getSymbol()?.getDeclarations() ?? []) : [];
+  return declarations.some(
+    (each) => ts.isClassDeclaration(each) && !isProjectFile(each.getSourceFile()) && !isFromPlatform(each),
+  );
 }
 
 /** A function, or an object of the platform that stands for a resource. `FormData` and `Headers` hold data, and can be iterated. */
@@ -72,28 +96,24 @@ export const OF_MEMBERS: readonly Condition[] = [
     applies: passesDecorator,
   },
   {
-    name: "deleted-somewhere",
+    name: "left-out",
     keys: ["plain", "parsed"],
     question: "path",
     reason: "possible",
-    text: "the member is optional, and the project deletes it somewhere",
+    text: "the project deletes the member somewhere, or copies it only after a test of its key",
     example: `class Wallet { cache?: Map<string, number>; strip() { delete this.cache; } }
       export const save = (wallet: Wallet) => JSON.stringify(wallet);`,
-    applies: (suspect) =>
-      suspect.fault.optionality !== undefined &&
-      membersAlong(suspect.checker, suspect.site.type, suspect.fault.path).some((member) =>
-        isDeletedSomewhere(suspect, member),
-      ),
+    applies: (suspect) => isDeleted(suspect) || (!suspect.site.constraint.isClaim && isChosenByKey(suspect)),
   },
   {
-    name: "picked-by-key",
+    name: "library-error",
     keys: ["plain"],
-    question: "source",
+    question: "path",
     reason: "possible",
-    text: "the type is that of a whole table, of which each call picks one entry",
-    example: `interface Messages { title: string; seen: { ids: Set<string> } }
-      export const send = (message: Messages[keyof Messages]) => JSON.stringify(message);`,
-    applies: (suspect) => suspect.fault.optionality !== undefined && isPickedByKey(suspect),
+    text: "the constructor of a library's error cannot be seen, and may make `message` an ordinary member",
+    example: `import { HttpError } from "kit";
+      JSON.stringify(new HttpError());`,
+    applies: isErrorOfLibrary,
   },
   {
     name: "optional-resource",
@@ -120,11 +140,8 @@ export const OF_MEMBERS: readonly Condition[] = [
       isGivenElsewhere(suspect) &&
       // The file that parses it may know better.
       !claimedPartsOf(suspect).some(
-        ({ node, path }) =>
-          failingUseIn(
-            suspect,
-            usesOf(suspect.graph, node, path, { callers: true }),
-          )?.node.getSourceFile() === node.getSourceFile(),
+        (part) =>
+          failingUseIn(suspect, usesAt(suspect, part))?.node.getSourceFile() === part.node.getSourceFile(),
       ),
   },
   {

@@ -1,4 +1,4 @@
-// Conditions on what the code at a boundary is for: a log, a fallback or a test.
+// Conditions on what the code at a boundary is for: a round trip, a log or a test.
 
 import { toList } from "../../../collections.js";
 import { isInTest } from "../../../compiler/origin.js";
@@ -8,10 +8,9 @@ import {
   isCallOf,
   methodCallOn,
   parseAround,
-  rootOf,
 } from "../../../compiler/syntax/expressions.js";
 import { bindingOf } from "../../../compiler/syntax/scopes.js";
-import { contains } from "../../../compiler/syntax/walk.js";
+import { contains, hasDescendant } from "../../../compiler/syntax/walk.js";
 import { ts } from "../../../compiler/typescript.js";
 import { PlainData } from "../../../constraints/plain/index.js";
 import { TO_JSON_RESULT } from "../../../constraints/plain/inspected-type.js";
@@ -19,21 +18,10 @@ import { addedMembersOf } from "../../../constraints/verdicts/shape.js";
 import { definitionsOf } from "../../../flow/definitions.js";
 import { usesOf, type Value } from "../../../flow/query.js";
 import { isAssertedCopy, isExpectedToThrow, mayBeAssertion } from "../../../flow/questions/assertions.js";
-import { hasFallback } from "../../../flow/questions/inspection.js";
 import { isLogText, mayBeLogging } from "../../../flow/questions/logs.js";
 import { readsIn } from "../../../flow/questions/values.js";
 import type { Suspect } from "../suspect.js";
 import type { Condition } from "./condition.js";
-
-function isCaught({ graph, site: { use, origin }, fault }: Suspect): boolean {
-  const bindings = toList(origin && bindingOf(rootOf(origin.value)));
-  return (
-    ["throws", "untransferred"].includes(fault.messageId) &&
-    (use.requirement.inherited?.isCaught === true ||
-      isExpectedToThrow(graph, use.node) ||
-      hasFallback(graph, use.node, bindings, fault.optionality !== undefined))
-  );
-}
 
 function wantsResultOfToJson({ checker, graph, site, fault }: Suspect): boolean {
   const copy = fault.detail === TO_JSON_RESULT ? parseAround(site.use.node) : undefined;
@@ -81,11 +69,36 @@ function isLoggedWhole(suspect: Suspect): boolean {
   );
 }
 
+/** Whether a caught error that a line of a log loses is thrown on afterwards, and so gets to a handler as it is. */
+function isThrownOn(suspect: Suspect): boolean {
+  const { graph, site, fault } = suspect;
+  const { node } = site.use;
+  const clause = fault.messageId === "caught" ? ts.findAncestor(node, ts.isCatchClause) : undefined;
+  const last = clause?.block.statements.at(-1);
+  if (!clause?.variableDeclaration || !last || !ts.isThrowStatement(last)) return false;
+  const isKept = ({ node: each }: Value): boolean =>
+    each === last.expression || (each.parent === last.expression && ts.isObjectLiteralExpression(each));
+  return (
+    !hasDescendant(clause, ts.isReturnStatement) &&
+    usesOf(graph, clause.variableDeclaration, [], { changes: false }).values.some(isKept) &&
+    isLogText(graph, node)
+  );
+}
+
+function costsLineOfLog(suspect: Suspect): boolean {
+  const { optionality, messageId, type } = suspect.fault;
+  const hasOwnMembers = messageId === "errorEmptied" && addedMembersOf(suspect.checker, type).length > 0;
+  return (
+    ((optionality !== undefined || hasOwnMembers) && makesLogText(suspect)) ||
+    isLoggedWhole(suspect) ||
+    isThrownOn(suspect)
+  );
+}
+
 function isDataOfTest({ graph, site, fault }: Suspect): boolean {
   if (!isInTest(site.use.node)) return false;
   if (site.constraint.isClaim) return !site.written && site.claimedBy !== undefined;
-  // Jest gives each test a plain copy of `process.env`.
-  if (site.use.requirement.policy.name === "process-env") return true;
+  if (site.use.requirement.policy.settings.isReplacedInTests) return true;
   // A test writes the product's whole state for the few members that it needs.
   const isOfProduct = fault.member?.getDeclarations()?.every((each) => !isInTest(each)) ?? false;
   return (
@@ -97,15 +110,6 @@ function isDataOfTest({ graph, site, fault }: Suspect): boolean {
 }
 
 export const OF_PURPOSE: readonly Condition[] = [
-  {
-    name: "caught-on-purpose",
-    keys: ["plain"],
-    question: "harm",
-    text: "a fallback or a test is there for this very error",
-    example: `export function show(row: { id: bigint }) {
-      try { return JSON.stringify(row); } catch { return String(row); } }`,
-    applies: isCaught,
-  },
   {
     name: "wants-to-json",
     keys: ["plain"],
@@ -120,24 +124,10 @@ export const OF_PURPOSE: readonly Condition[] = [
     keys: ["plain"],
     question: "harm",
     reason: "log-only",
-    text: "the text only goes to a log, and the part is optional or is an error with members of its own",
+    text: "only a log loses it, and it is optional, has members of its own, or is also logged whole or thrown on",
     example: `declare const filter: { tags?: Set<string> };
       console.log(JSON.stringify(filter));`,
-    applies: (suspect) => {
-      const { optionality, messageId, type } = suspect.fault;
-      const hasOwnMembers = messageId === "errorEmptied" && addedMembersOf(suspect.checker, type).length > 0;
-      return (optionality !== undefined || hasOwnMembers) && makesLogText(suspect);
-    },
-  },
-  {
-    name: "logged-whole",
-    keys: ["plain"],
-    question: "harm",
-    reason: "log-only",
-    text: "the value also goes to a logger as it is, so only a line of a log or the body of a failed reply loses it",
-    example: `export function report(error: Error) {
-      console.error("Failed: " + JSON.stringify(error), error); }`,
-    applies: isLoggedWhole,
+    applies: costsLineOfLog,
   },
   {
     name: "test-data",

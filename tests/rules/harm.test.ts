@@ -1,0 +1,78 @@
+import { test } from "vitest";
+import { libraryProject } from "../support/libraries.js";
+
+const { lint } = libraryProject({
+  files: { "order.test.ts": "", "lookup.test.ts": "" },
+  strictRules: ["require-plain-data", "require-comparable-elements", "no-identity-lookup"],
+});
+
+test("numbers that are all written out are reported if they sort wrongly", () =>
+  lint(`declare const more: number;
+    export const steps = [1, 0.1, 0.05].sort(); //! numbersAsText strict
+    export const sizes = [1, 20, 3].sort(); //! numbersAsText
+    export const signed = [-1, -2].sort(); //! numbersAsText
+    export function grown() { const list = [1, 2]; list.push(more); return list.sort(); } //! numbersAsText
+    export function raised() { const list = [1, 2]; list[0] += 9; return list.sort(); } //! numbersAsText
+    export function counted() { const list = [0, 0]; list[more]++; return list.sort(); } //! numbersAsText
+    export function kept() { let n = 0; n++; return [n, 2].sort(); } //! numbersAsText
+    export function given(list = [1, 2]) { return list.sort(); } //! numbersAsText`));
+
+test("numbers that are made into dates are timestamps", () =>
+  lint(`declare const views: { at: number }[];
+    export const last = new Date(views.map((view) => view.at).sort().reverse()[0] * 1000); //! numbersAsText strict
+    export const first = new Date(views.map((view) => view.at).sort()[0], 0, 1); //! numbersAsText`));
+
+test("a test's sort is reported if an element is picked by its place", () =>
+  lint(
+    `declare const rows: { x: number }[], expect: (value: unknown) => { toEqual(other: unknown): void };
+    const xs = () => rows.map((row) => row.x);
+    expect(xs().sort()).toEqual([1, 2]); //! numbersAsText strict
+    expect(xs().sort().includes(1)).toEqual(true); //! numbersAsText strict
+    const sorted = [...rows].sort(); //! objectsAsText
+    expect(sorted[0].x).toEqual(1);
+    const [least] = xs().sort(); //! numbersAsText
+    const own = xs();
+    own.sort(); //! numbersAsText
+    expect(own.at(-1)).toEqual(2); expect(least).toEqual(1);`,
+    { name: "order.test.ts" },
+  ));
+
+test("a lookup that a test asserts on may be meant to find nothing", () =>
+  lint(
+    `declare const seen: Set<object>, expect: (value: unknown) => { toBe(other: unknown): void };
+    expect(seen.has({})).toBe(false); //! freshKey strict
+    if (seen.has({})) expect(1).toBe(1); //! freshKey`,
+    { name: "lookup.test.ts" },
+  ));
+
+test("a log loses nothing of an error that is thrown on", () =>
+  lint(`declare const run: () => void, keep: (text: string) => void;
+    export function same() { try { run(); } catch (error) { console.error(JSON.stringify({ error })); throw error; } } //! caught strict
+    export function cause() { try { run(); } catch (error) { console.error(JSON.stringify({ error })); throw new Error("no", { cause: error }); } } //! caught strict
+    export function other() { try { run(); } catch (error) { console.error(JSON.stringify({ error })); throw new Error("no"); } } //! caught
+    export function stored() { try { run(); } catch (error) { keep(JSON.stringify({ error })); throw error; } } //! caught`));
+
+test("two parsed dates compare rightly, and a parsed one and a real one do not", () =>
+  lint(`declare const text: string;
+    const isLater = (a: Date, b: Date) => a > b;
+    export function both() {
+      const task = JSON.parse(text) as { start: Date; end: Date }; //! claimed strict
+      return isLater(task.end, task.start);
+    }
+    export function mixed() {
+      const loan = JSON.parse(text) as { due: Date }; //! claimed
+      return loan.due > new Date();
+    }`));
+
+test("a function that is in sight trips only if its body does", () =>
+  lint(`declare const text: string;
+    const toDate = (value: Date) => (value instanceof Date ? value : new Date(0));
+    const yearOf = (value: Date) => value.getFullYear();
+    export function tested() {
+      const row = JSON.parse(text) as { at: Date }; //! claimed strict
+      return toDate(row.at).getTime();
+    }
+    export function blind() {
+      const row = JSON.parse(text) as { at: Date }; //! claimed "\`getFullYear\`"
+      return yearOf(row.at);
+    }`));
