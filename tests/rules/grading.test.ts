@@ -21,6 +21,7 @@ const { lint, check } = libraryProject({
       export declare function get(url: string, options: { bytes: true }): ArrayBuffer;
       export declare function get(url: string, options?: { bytes?: false }): object;
       export declare class Table<Row> { find(): Promise<Row> }
+      export declare const Column: () => (target: unknown, key: unknown) => void;
       export declare const loose: { toJSON(): Record<string, any>; read(): Record<string, any> };
       export declare const typed: { toJSON(): { ids: Set<string> } };
       export declare function load<Row>(): Promise<Row[]>;`,
@@ -168,15 +169,19 @@ test("what a library's untyped `toJSON` gives is JSON, whatever it is cast to", 
     JSON.stringify(typed.toJSON()); //! emptied`));
 
 test("a use of an entity that a library has loaded says nothing of one that was parsed", () =>
-  lint(`import { type Table } from "kit";
-    class Site { syncedAt!: Date }
-    class Team { createdAt!: Date }
+  lint(`import { Column, type Table } from "kit";
+    class Site { @Column() syncedAt!: Date }
+    class Team { @Column() createdAt!: Date }
     declare const text: string, sites: Table<Site>;
     export const cachedSite = (): Site => JSON.parse(text); //! claimed strict
     export const syncOf = (site: Site) => site.syncedAt.toISOString();
     export const status = async () => syncOf(await sites.find());
     export const cachedTeam = (): Team => JSON.parse(text); //! claimed
-    export const ageOf = (team: Team) => team.createdAt.getTime();`));
+    export const ageOf = (team: Team) => team.createdAt.getTime();
+    interface Draft { savedAt: Date }
+    declare const drafts: Table<Draft>;
+    export const cachedDraft = (): Draft => JSON.parse(text); //! claimed
+    export const savedAt = async () => (await drafts.find()).savedAt.getTime();`));
 
 test("a collection that an unseen method merely may return is only possible", () =>
   lint(`type Params = Record<string, string> | Map<string, string>;

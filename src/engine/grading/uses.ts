@@ -7,6 +7,7 @@ import { invocationsNamed } from "../../compiler/mentions.js";
 import { isProjectFile } from "../../compiler/origin.js";
 import { typesAt } from "../../compiler/paths.js";
 import { familyOf } from "../../compiler/platform.js";
+import { isDecorated } from "../../compiler/syntax/declarations.js";
 import {
   accessOn,
   callTaking,
@@ -21,7 +22,7 @@ import { argumentsOf, type Invocation } from "../../compiler/syntax/invocations.
 import { isOptional, isShapeless, nonNullishConstituentsOf, primitiveOf } from "../../compiler/types.js";
 import { ts } from "../../compiler/typescript.js";
 import { arrivesWith } from "../../constraints/parsed.js";
-import type { Place } from "../../flow/graph.js";
+import type { Graph, Place } from "../../flow/graph.js";
 import { isTypeTested } from "../../flow/guards.js";
 import { memberOf } from "../../flow/paths.js";
 import { type End, type Flow, originsOf, usesOf, type Value } from "../../flow/query.js";
@@ -156,6 +157,11 @@ function lostMemberReadOf(suspect: Suspect): FailingUse | undefined {
   );
 }
 
+/** A library builds real instances of a class that a decorator hands to it. What else its methods give may be the project's own value. */
+function isBuiltByLibrary(graph: Graph, member: ts.Symbol, holder: ts.Node): boolean {
+  return (member.getDeclarations()?.some(isDecorated) ?? false) && isLoadedByLibrary(graph, holder);
+}
+
 /** A value that has gone out of sight may be anywhere that its type is, so any read of that type's member may meet it. */
 export function failingUseElsewhere(suspect: Suspect): FailingUse | undefined {
   const { checker, graph, site, fault } = suspect;
@@ -186,9 +192,10 @@ export function failingUseElsewhere(suspect: Suspect): FailingUse | undefined {
         ),
       );
   const rest = path.slice(last + 1);
-  // A read whose origins are all in sight gets nothing that has gone out of it, and what a library loads is its own.
+  // A read whose origins are all in sight gets nothing that has gone out of it.
   const mayMeetIt = (read: MemberRead): boolean =>
-    originsOf(graph, read, rest, { callers: true }).escapes && !isLoadedByLibrary(graph, holderOf(read));
+    originsOf(graph, read, rest, { callers: true }).escapes &&
+    !isBuiltByLibrary(graph, member, holderOf(read));
   return firstAmongReads(suspect, member, isDerived, (read) => {
     const use =
       holders.length === 0 || isOfHolder(read)
