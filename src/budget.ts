@@ -1,3 +1,5 @@
+import { consult, EVERY_FILE } from "./consulted.js";
+
 /** What lies past a limit is unknown. `docs/limits.md` states them. */
 export const LIMITS = {
   /** Steps for one question about one site. */
@@ -56,7 +58,11 @@ export type Recursion = <Result>(key: unknown, ifCircular: Result, work: () => R
 export function createRecursion(nestings = 1): Recursion {
   const active: unknown[] = [];
   return (key, ifCircular, work) => {
-    if (active.filter((each) => each === key).length >= nestings) return ifCircular;
+    if (active.filter((each) => each === key).length >= nestings) {
+      // What is kept of this depends on where the circle was entered, and so on which file was checked first.
+      consult(EVERY_FILE);
+      return ifCircular;
+    }
     active.push(key);
     try {
       return descend(work);

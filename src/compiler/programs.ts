@@ -63,7 +63,9 @@ export interface CompilerProgram
     Program,
     Pick<ts.Program, "getSyntacticDiagnostics" | "getSemanticDiagnostics" | "getDeclarationDiagnostics"> {
   /** TypeScript 7 has it, to spare round trips. */
-  getSymbolsAtLocations?(nodes: readonly ts.Node[]): unknown[];
+  getSymbolsAtLocations?(nodes: readonly ts.Node[]): (ts.Symbol | undefined)[];
+  /** TypeScript 7 has it: the files that it has resolved a module to, if a file does import that. */
+  getResolvedFiles?(importer: string, module: string): string[];
 }
 
 export function withErrors(program: CompilerProgram): LoadedProgram {

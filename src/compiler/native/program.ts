@@ -21,6 +21,8 @@ export interface NativeProject {
 type Files = Map<string, NativeFile>;
 
 const CLASSES = { Type: NativeType, Symbol: NativeSymbol, Signature: NativeSignature };
+/** None, CommonJS and ESNext. */
+const MODES = [0, 1, 99];
 const RESOLVE = "resolveModuleName";
 
 const messageOf = ({ text, messageChain = [] }: Protocol.Diagnostic): string =>
@@ -63,7 +65,13 @@ function programOf(
     getSemanticDiagnostics: diagnostics("getSemanticDiagnostics"),
     getDeclarationDiagnostics: diagnostics("getDeclarationDiagnostics"),
     getSymbolsAtLocations: (nodes) =>
-      nodes.length > 0 ? session.ask("getSymbolsAtLocations", { locations: nodes.map(handleOf) }) : [],
+      nodes.length > 0
+        ? session.ask("getSymbolsAtLocations", { locations: nodes.map(handleOf) }).map(session.symbol)
+        : [],
+    getResolvedFiles: (file, moduleName) =>
+      MODES.flatMap(
+        (mode) => session.ask("getResolvedModule", { file, moduleName, mode })?.resolvedFileName ?? [],
+      ),
   };
 }
 

@@ -155,6 +155,7 @@ export class Run implements Scope {
     project: FoundProject,
     program: LoadedProgram,
     covered = this.coverage.files,
+    isSpared: (name: string) => boolean = () => false,
   ): AsyncIterable<ProjectFile> {
     const { cwd } = this.request;
     // Binding the files gives their nodes parents.
@@ -163,7 +164,7 @@ export class Run implements Scope {
     for (const file of projectFilesOf(program)) {
       const name = path.resolve(file.fileName);
       const config = await this.configIn(project, name);
-      if (!config) continue;
+      if (!config || isSpared(name)) continue;
       const inline = inlineConfigOf(file, config, this.chosenRules?.names);
       const coverage: FileCoverage = {
         project: project.isInferred ? undefined : project.path,

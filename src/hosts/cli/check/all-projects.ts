@@ -7,52 +7,40 @@ import type { FoundProject } from "../../../projects/find.js";
 import { firstLineOf } from "../../../wording.js";
 import type { Linted } from "../report.js";
 import type { Run } from "../run.js";
-import {
-  type Cache,
-  type CacheEntry,
-  cacheFileOf,
-  cacheKeyOf,
-  type CheckedProject,
-  readCache,
-  writeCache,
-} from "./cache.js";
-import { changesTo, noInputs } from "./inputs.js";
-import { adopt, checkProject } from "./project.js";
+import { type Cache, type CacheEntry, cacheFileOf, cacheKeyOf, readCache, writeCache } from "./cache.js";
+import { changesTo } from "./inputs.js";
+import { adopt, checkProject, type Edit } from "./project.js";
 import { concurrencyFor, type WorkerResult, Workers } from "./workers.js";
 
 /** An earlier result under the same key, with the inputs that have changed since. */
 interface Earlier {
   entry: CacheEntry;
   changes: ReturnType<typeof changesTo>;
+  at: number;
 }
 
-/** The program's own files that were edited, if nothing else has changed. */
-function editsIn({ entry, changes }: Earlier): string[] | undefined {
+function editIn(earlier: Earlier | undefined): Edit | undefined {
+  if (!earlier) return undefined;
+  const { entry, changes, at } = earlier;
   const own = new Set(entry.checked.fileNames);
   for (const file of entry.inputs.readByRules) own.delete(path.resolve(file));
   const isEdit = ({ kind, file }: Earlier["changes"][number]): boolean =>
     kind === "text" && own.has(path.resolve(file)) && fs.existsSync(file);
-  return changes.every(isEdit) ? changes.map(({ file }) => path.resolve(file)) : undefined;
+  const edited = changes.map(({ file }) => path.resolve(file));
+  return changes.every(isEdit) ? { checked: entry.checked, inputs: entry.inputs, edited, at } : undefined;
 }
 
-async function checkHere(
-  run: Run,
-  project: FoundProject,
-  earlier: Earlier | undefined,
-): Promise<WorkerResult> {
+async function checkHere(run: Run, project: FoundProject, edit: Edit | undefined): Promise<WorkerResult> {
   const { compiler, session, flags } = run.request;
-  const edited = earlier && session?.isOpen(project) ? editsIn(earlier) : undefined;
-  // An open program does not read again what it has read, so it keeps those inputs.
-  const inputs = earlier && edited ? earlier.entry.inputs : noInputs();
-  for (const { file } of earlier && edited ? earlier.changes : [])
-    Reflect.deleteProperty(inputs.answers.text, file);
   const known = new Set(compiler.notes);
-  const check = (load: () => LoadedProgram): Promise<CheckedProject> =>
-    checkProject(run, project, load, (session ?? flags.cache) ? inputs : undefined);
-  const checked = await (session
-    ? check(() => session.load(run.request, project, edited))
+  const check = (load: (isAnew?: boolean) => LoadedProgram): ReturnType<typeof checkProject> =>
+    checkProject(run, project, load, Boolean(session ?? flags.cache), edit);
+  const result = await (session
+    ? check((isAnew) =>
+        session.load(run.request, project, !isAnew && session.isOpen(project) ? edit?.edited : undefined),
+      )
     : compiler.withFallback(project, check));
-  return { checked, inputs, notes: [...compiler.notes].filter((each) => !known.has(each)) };
+  return { ...result, notes: [...compiler.notes].filter((each) => !known.has(each)) };
 }
 
 /** Lints all of a run's files. A project's result comes from the cache, from a worker or from this thread, and is the same from each. */
@@ -65,13 +53,14 @@ export async function lintProjects(run: Run): Promise<Linted[]> {
   const earlierOf = memoize((project: FoundProject): Earlier | undefined => {
     const entry = cache.get(project.path);
     return entry?.key === cacheKeyOf(request, project)
-      ? { entry, changes: changesTo(entry.inputs) }
+      ? { entry, at: Date.now(), changes: changesTo(entry.inputs) }
       : undefined;
   });
   const stale = (await run.neededProjects()).filter((project) => earlierOf(project)?.changes.length !== 0);
   const count = concurrencyFor(flags.concurrency, stale);
   // A program that is to stay open has to be in this thread.
-  const workers = count > 1 && !session ? new Workers(request, stale, count) : undefined;
+  const workers =
+    count > 1 && !session ? new Workers(request, stale, count, (each) => editIn(earlierOf(each))) : undefined;
   const linted: Linted[] = [];
   let isChanged = false;
   try {
@@ -90,7 +79,8 @@ export async function lintProjects(run: Run): Promise<Linted[]> {
       if (session) session.checks++;
       // If this check throws, no result must be left that claims to know its inputs.
       cache.delete(project.path);
-      if (!(await take(await workers?.resultOf(project)))) await take(await checkHere(run, project, earlier));
+      if (!(await take(await workers?.resultOf(project))))
+        await take(await checkHere(run, project, editIn(earlier)));
     }
   } finally {
     await workers?.close();

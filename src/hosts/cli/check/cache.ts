@@ -10,7 +10,27 @@ import type { Flags } from "../options.js";
 import type { Linted } from "../report.js";
 import type { Inputs } from "./inputs.js";
 
-const VERSION = 1;
+const VERSION = 2;
+
+/** One search for one word, with the files that it found, or a hash of its answer. */
+export interface StoredLookup {
+  search: string;
+  word: string;
+  files: number[];
+  answer?: string;
+}
+
+/** What each file's findings depend on. A file stands as its place in `fileNames`. */
+export interface Dependencies {
+  /** A hash of the names of all the program's files. */
+  order: string;
+  imports: number[][];
+  /** The files that others can see without importing them. */
+  globals: number[];
+  lookups: StoredLookup[];
+  /** For each file that was checked, the places of its lookups. */
+  byFile: Record<number, number[]>;
+}
 
 /** What `check` makes of one project. It is plain data, so it can come from the cache or from a worker. */
 export interface CheckedProject {
@@ -18,6 +38,8 @@ export interface CheckedProject {
   fileNames: string[];
   /** Those that were its to check. */
   files: Record<string, { configKey: string; coverage: FileCoverage; linted?: Linted }>;
+  /** Without them, an edit has all files checked again. */
+  dependencies?: Dependencies;
 }
 
 /** One project's result, which holds for as long as its key and its inputs are the same. */

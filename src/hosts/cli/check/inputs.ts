@@ -85,11 +85,14 @@ function changedAt(file: string): number {
   return nlink > 1 && /[\\/]node_modules[\\/]/.test(file) ? mtimeMs : ctimeMs;
 }
 
+export const hasChangedSince = (file: string, since: number): boolean =>
+  orNothing(() => String(changedAt(file) >= since - 50)) === "true";
+
 /** Adds a file that another process read at some time since `since`. If it has changed since, we cannot know what that saw. */
 export function addTextReadSince(inputs: Inputs, file: string, since: number): void {
   inputs.signatures[file] = signatureOf(file);
   const answer = answerOf("text", file);
-  const isSure = orNothing(() => String(changedAt(file) >= since - 50)) !== "true";
+  const isSure = !hasChangedSince(file, since);
   inputs.answers.text[file] = isSure ? answer : "unknown";
   if (!isSure) inputs.signatures[file] = "";
 }

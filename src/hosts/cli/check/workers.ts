@@ -9,12 +9,16 @@ import type { Request } from "../command.js";
 import { Run } from "../run.js";
 import { UsageError } from "../usage-error.js";
 import type { CacheEntry } from "./cache.js";
-import { noInputs } from "./inputs.js";
-import { checkProject } from "./project.js";
+import { checkProject, type Edit } from "./project.js";
 
 export type WorkerResult = Omit<CacheEntry, "key">;
 
 type Answer = { result?: WorkerResult } | { error: string };
+
+interface Task {
+  path: string;
+  edit?: Edit;
+}
 
 type WorkerData = Omit<Request, "compiler" | "session">;
 
@@ -45,22 +49,24 @@ export function concurrencyFor(asked: string | undefined, projects: readonly Pro
 }
 
 /** Checks projects in other threads, the largest first. */
-export class Workers {
+export class Workers<Project extends ProjectConfig> {
   private readonly threads: Worker[];
   private readonly answers = new Map<string, Promise<Answer>>();
 
   constructor(
     { operands, cwd, config, projects: named, preset, rules, flags }: Request,
-    projects: readonly ProjectConfig[],
+    projects: readonly Project[],
     count: number,
+    editOf: (project: Project) => Edit | undefined,
   ) {
     const data: WorkerData = { operands, cwd, config, projects: named, preset, rules, flags };
     const waiting = projects
       .toSorted((a, b) => b.fileNames.length - a.fileNames.length)
-      .map(({ path }) => {
+      .map((project) => {
+        const { path } = project;
         let settle: (answer: Answer) => void = () => undefined;
         this.answers.set(path, new Promise((resolve) => (settle = resolve)));
-        return { path, settle };
+        return { task: { path, edit: editOf(project) } satisfies Task, settle };
       });
     // With the main thread's limits, the compiler overflows its stack on the same code.
     const resourceLimits = {
@@ -72,7 +78,7 @@ export class Workers {
       let current: (typeof waiting)[number] | undefined;
       const next = (): void => {
         current = waiting.shift();
-        thread.postMessage(current?.path);
+        thread.postMessage(current?.task);
       };
       thread.on("message", (answer: Answer) => {
         current?.settle(answer);
@@ -106,29 +112,28 @@ export class Workers {
   }
 }
 
-/** The other side: it checks each project whose path it is sent, until it is sent none. */
+/** The other side: it checks each project that it is sent, until it is sent none. */
 export function serveAsWorker(): void {
   const request = workerData as WorkerData;
   const compiler = new Compiler(request.cwd, request.flags.compiler);
   const run = new Run({ ...request, compiler }, request.operands);
-  const check = async (config: string): Promise<Answer> => {
+  const check = async ({ path: config, edit }: Task): Promise<Answer> => {
     const project = (await run.neededProjects()).find(({ path }) => path === config);
     if (!project) return { error: `${config} changed while it was checked.` };
-    const inputs = noInputs();
     compiler.notes.clear();
     try {
-      const checked = await compiler.withFallback(project, (load) =>
-        checkProject(run, project, load, request.flags.cache ? inputs : undefined),
+      const result = await compiler.withFallback(project, (load) =>
+        checkProject(run, project, load, request.flags.cache === true, edit),
       );
-      return { result: { checked, inputs, notes: [...compiler.notes] } };
+      return { result: { ...result, notes: [...compiler.notes] } };
     } finally {
       compiler.close();
     }
   };
-  parentPort?.on("message", (config: string | undefined) => {
-    if (config === undefined) parentPort?.close();
+  parentPort?.on("message", (task: Task | undefined) => {
+    if (task === undefined) parentPort?.close();
     else
-      void check(config)
+      void check(task)
         // With no result, the main thread checks the project itself, and knows what to do if that fails too.
         .catch((error: unknown) =>
           error instanceof NativeFailure ? {} : { error: (error as Error).message },
