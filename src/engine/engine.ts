@@ -8,6 +8,7 @@ import { groupBy, memoize, once, remember } from "../collections.js";
 import { attemptEach } from "../compiler/attempt.js";
 import type { Checker, Program, ts } from "../compiler/typescript.js";
 import type { Context } from "../constraints/verdicts/verdict.js";
+import { unrecorded } from "../consulted.js";
 import { editsInSource } from "../fixes/components.js";
 import type { Edit } from "../fixes/edits.js";
 import { grade } from "../flow/evidence.js";
@@ -68,7 +69,10 @@ export function createEngine(
   const sites = once(() => {
     const builtIn = settings.catalog.filter((entry) => appliesTo(program, entry)).flatMap(policiesOf);
     const policies = [...settings.policies, ...builtIn];
-    if (isDebugging()) printPolicies(project, policies);
+    if (isDebugging())
+      unrecorded(() => {
+        printPolicies(project, policies);
+      });
     for (const policy of settings.policies)
       namingFile(settings.fileName, () => {
         verifyPolicy(project, policy);

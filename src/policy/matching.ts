@@ -12,6 +12,7 @@ import {
 import { declaresType, hasModifier, nameOf, typeParameterNamesOf } from "../compiler/syntax/declarations.js";
 import { type Checker, type Program, ts } from "../compiler/typescript.js";
 import { fitsMember, isNamePattern } from "../constraints/member-names.js";
+import { consult, defineSearch, unrecorded } from "../consulted.js";
 import type { Policy } from "./model.js";
 import { typesDeclaredBy } from "./slot-names.js";
 import { INDEX_SIGNATURE, type Target, targetText } from "./targets.js";
@@ -92,6 +93,22 @@ export function membersDeclaredBy(
   return members;
 }
 
+const GOVERNED = defineSearch("governed", {
+  answer: ({ program }: Project, name) =>
+    declarationsMatching(program, { from: "directive", name }).map((each) => [
+      nameOf(each),
+      declaresType(each),
+    ]),
+});
+
+/** Of a match's functions, a site only asks whether its callee is among them. So an edit to their files counts by their names. */
+function governedIn(program: Program, directive: Specifier): ts.Declaration[] {
+  const declarations = unrecorded(() => declarationsMatching(program, directive));
+  const filesOfTypes = declarations.filter(declaresType).map((each) => each.getSourceFile());
+  for (const name of namesIn(directive)) consult(GOVERNED, name, filesOfTypes);
+  return declarations;
+}
+
 /** Looks up what a target's name alone does not tell: wildcards, re-exports, directives and read-only twins. */
 export function matchesOf({ program, checker }: Project, policy: Policy): Match[] {
   return policy.targets.flatMap((target): Match[] => {
@@ -100,6 +117,8 @@ export function matchesOf({ program, checker }: Project, policy: Policy): Match[
     const isPattern = member !== undefined && isNamePattern(member);
     const isSpelledOut = policy.settings.isExact && !isPattern && !isDirective(container);
     if (isSpelledOut) return [{ ...target, policy, also: [] }];
+    if (isDirective(container) && !isPattern)
+      return [{ ...target, policy, also: governedIn(program, container) }];
     const declarations = containersOf(program, target);
     const twins = declarations
       .filter((each) => isStandardLibrary(each.getSourceFile()))

@@ -1,24 +1,12 @@
-import { spawn } from "node:child_process";
 import fs from "node:fs";
 import fc from "fast-check";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { addTextReadSince, changesTo, noInputs } from "../../src/hosts/cli/check/inputs.js";
-import { ANY_MAP, BIN, NO_ANY, projectOf, SORT, TSCONFIG } from "../support/command.js";
+import { ANY_MAP, NO_ANY, projectOf, SORT, TSCONFIG } from "../support/command.js";
+import { latestIn, watching } from "../support/watching.js";
 
 const CACHE_FOLDER = "node_modules/.cache/container-types";
 const cacheOf = ({ at }) => at(`${CACHE_FOLDER}/${fs.readdirSync(at(CACHE_FOLDER))[0]}`);
-
-/** Starts `check --watch --json`, and gives a function that waits until its latest state is the expected one. */
-function watching({ folder }, ...args) {
-  const child = spawn(process.execPath, [BIN, "check", "--watch", "--json", ...args], { cwd: folder });
-  onTestFinished(() => void child.kill());
-  let output = "";
-  for (const stream of [child.stdout, child.stderr])
-    stream.setEncoding("utf8").on("data", (part) => (output += part));
-  return (test) => vi.waitFor(() => test(output), { timeout: 60_000, interval: 50 });
-}
-
-const latestIn = (output) => JSON.parse(output.match(/^\{\n[^]*?^\}$/gm)?.at(-1) ?? "null");
 
 const withPaths = (more) => ({
   compilerOptions: { ...TSCONFIG.compilerOptions, paths: { "@/*": ["./first/*", "./second/*"] }, ...more },
@@ -114,7 +102,7 @@ test("the cache spares a project that has not changed, also if its files were wr
 test.for([
   ["cut short", (text) => text.slice(0, 200)],
   ["changed", (text) => text.replaceAll('"severity":"error"', '"severity":"warning"')],
-  ["of another version", (text) => text.replace('"version":1', '"version":2')],
+  ["of another version", (text) => text.replace('"version":2', '"version":1')],
 ])("a cache that is %s is rebuilt", async ([, damage]) => {
   const project = projectOf({ "tsconfig.json": TSCONFIG, "a.ts": SORT });
   const first = await project.run("check", "--cache");

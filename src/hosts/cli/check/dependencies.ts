@@ -61,6 +61,10 @@ export class DependencyGraph {
     this.data = { order, imports: importsOf(files), globals, lookups: [], byFile: {} };
   }
 
+  get hasEarlier(): boolean {
+    return this.before !== undefined;
+  }
+
   private numberOf(name: string): number | undefined {
     return remember(this.numbers, name, () => this.numbers.get(path.resolve(name)));
   }

@@ -1,0 +1,113 @@
+import path from "node:path";
+import { memoize, toList } from "../../../collections.js";
+import { collectInterruptions } from "../../../compiler/attempt.js";
+import { projectFilesOf } from "../../../compiler/origin.js";
+import type { LoadedProgram } from "../../../compiler/programs.js";
+import { engineFor } from "../../../engine/engine.js";
+import type { FoundProject } from "../../../projects/find.js";
+import { isDebugging } from "../../../switches.js";
+import type { FileConfig } from "../config/source.js";
+import type { FileCoverage } from "../coverage.js";
+import { lint } from "../lint.js";
+import type { Linted } from "../report.js";
+import type { Run } from "../run.js";
+import { type CheckedProject, keyOf } from "./cache.js";
+import type { DependencyGraph, FileEngine } from "./dependencies.js";
+import { Trails } from "./trails.js";
+
+type Files = CheckedProject["files"];
+
+/** The resolved settings also have the files that their `path`s lead to. */
+export const configKeyOf = memoize(
+  ({
+    written,
+    origin,
+    settings,
+    entries,
+    prefix,
+    noInlineConfig,
+    reportsUnusedDirectives,
+  }: FileConfig): string =>
+    keyOf(
+      [written, entries, prefix, noInlineConfig, reportsUnusedDirectives],
+      [
+        origin.file,
+        origin.root,
+        origin.isESLint,
+        origin.entries.map(({ files, ignores, rules = {} }) => [files, ignores, Object.keys(rules)]),
+      ],
+      [settings.policies.map((each) => each.settings), settings.types],
+    ),
+);
+
+/** A project's program, with the config of each file that is the project's to check. */
+export class ProjectFiles {
+  private constructor(
+    private readonly run: Run,
+    private readonly project: FoundProject,
+    private readonly program: LoadedProgram,
+    private readonly fileNames: string[],
+    private readonly configs: ReadonlyMap<string, FileConfig>,
+  ) {}
+
+  static async of(run: Run, project: FoundProject, program: LoadedProgram): Promise<ProjectFiles> {
+    const names = projectFilesOf(program).map(({ fileName }) => path.resolve(fileName));
+    const configs = new Map<string, FileConfig>();
+    for (const name of names)
+      for (const each of toList(await run.configIn(project, name))) configs.set(name, each);
+    return new ProjectFiles(run, project, program, names, configs);
+  }
+
+  /** Lints all but the `kept` files. */
+  async lint(kept: Files = {}, trails?: Trails): Promise<CheckedProject> {
+    const { run, fileNames } = this;
+    const covered = new Map<string, FileCoverage>();
+    const linted = new Map<string, Linted>();
+    for await (const source of run.sourcesOf(this.project, this.program, covered, (name) => name in kept)) {
+      const name = path.resolve(source.file.fileName);
+      const check = (): Linted => lint(run, source);
+      linted.set(name, trails ? trails.record(name, check) : check());
+    }
+    const files: Files = {};
+    for (const [name, config] of this.configs)
+      for (const coverage of toList(covered.get(name)))
+        files[name] = { configKey: configKeyOf(config), coverage, linted: linted.get(name) };
+    // A slice of a string would keep the whole file's text alive.
+    const copy = structuredClone({ fileNames, files });
+    return { ...copy, files: { ...kept, ...copy.files } };
+  }
+
+  private engineUnder(config: FileConfig): FileEngine {
+    return {
+      engine: engineFor(this.program, config.settings, this.run.request.cwd),
+      configKey: configKeyOf(config),
+    };
+  }
+
+  /** Lints the files whose `earlier` findings the graph does not vouch for. It gives nothing if the result may not be a plain run's. */
+  async lintChanged(graph: DependencyGraph, earlier: Files = {}): Promise<CheckedProject | undefined> {
+    const kept: Files = {};
+    const [, interruptions] = collectInterruptions(() => {
+      for (const [name, config] of this.configs) {
+        const file = earlier[name];
+        if (file?.configKey === configKeyOf(config) && graph.keeps(name, this.engineUnder(config)))
+          kept[name] = file;
+      }
+    });
+    if (interruptions.length > 0) return undefined;
+    const trails = new Trails();
+    const checked = await this.lint(kept, trails);
+    const spared = Object.keys(kept).length;
+    if (isDebugging())
+      process.stderr.write(
+        `container-types: ${String(this.configs.size - spared)} checked, ${String(spared)} kept\n`,
+      );
+    // Whether a limit is reached, and at which file that is told, depends on the files that were checked before.
+    if (Object.values(checked.files).some(({ coverage }) => coverage.interruptions?.length))
+      return graph.hasEarlier ? undefined : checked;
+    const lookups = trails.lookupsByFile();
+    for (const [name, config] of this.configs)
+      if (!(name in kept)) graph.note(name, this.engineUnder(config), lookups.get(name) ?? []);
+    return { ...checked, dependencies: graph.data };
+  }
+}
