@@ -3,6 +3,7 @@
 import { append, distinct, firstDefined, type OneOrMore, remember, toList } from "../collections.js";
 import { isInstalled } from "../compiler/origin.js";
 import { AWAITED, ELEMENT, type Path, property, type Step } from "../compiler/paths.js";
+import type { Project } from "../compiler/project.js";
 import { matchesSpecifier, namesIn, type Specifier, unqualified } from "../compiler/specifier.js";
 import { holderOf, nameOf, ownerOf } from "../compiler/syntax/declarations.js";
 import type { Program, ts } from "../compiler/typescript.js";
@@ -51,6 +52,8 @@ export interface CatalogModel extends ModelSettings {
   needs?: string;
   /** With `frozen`: an option, or the value of one, with which nothing is. */
   exceptWith?: string;
+  /** With `frozen`: whether the project's set-up leaves the part at a path as it is. */
+  isUnfrozen?(graph: Project, path: Path): boolean;
 }
 
 const NAMED_ENDPOINTS = ["this", "return", "text", "outside", "input", "output"] as const;

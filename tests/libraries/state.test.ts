@@ -118,6 +118,27 @@ test("what Apollo freezes", () => {
     works(async () => (await client.query({ query, fetchPolicy: "no-cache" })).data?.miles.reverse(), [1, 2]);`);
 });
 
+test("Apollo freezes nothing that its default options keep out of the cache", () => {
+  vi.stubEnv("NODE_OPTIONS", "--conditions=development");
+  return checkAndRepair(`import { ApolloClient, ApolloLink, gql, InMemoryCache, type TypedDocumentNode } from "@apollo/client"; import { of } from "rxjs";
+    const query: TypedDocumentNode<{ miles: number[] }, {}> = gql\`{ miles }\`;
+    const link = new ApolloLink(() => of({ data: { miles: [2, 1] } }));
+    const client = new ApolloClient({ cache: new InMemoryCache(), link, defaultOptions: { query: { fetchPolicy: "no-cache" } } });
+    works(async () => (await client.query({ query })).data?.miles.reverse(), [1, 2]);`);
+});
+
+test("a reducer that is written by hand freezes nothing", () =>
+  checkAndRepair(`import { combineReducers, configureStore, createSlice, type UnknownAction } from "@reduxjs/toolkit";
+    const slice = createSlice({ name: "cart", initialState: { ids: [2, 1] }, reducers: {} });
+    const old = (state = { ids: [2, 1] }) => state;
+    const wrapped = (state: { ids: number[] } | undefined, action: UnknownAction) => slice.reducer(state, action);
+    const store = configureStore({ reducer: { cart: slice.reducer, old, wrapped, more: combineReducers({ old, cart: slice.reducer }) } });
+    works(() => store.getState().old.ids.reverse(), [1, 2]);
+    works(() => store.getState().more.old.ids.reverse().length, 2);
+    works(() => store.getState().cart.ids.reverse(), [1, 2]); //! frozen
+    works(() => store.getState().wrapped.ids.reverse(), [1, 2]); //! frozen
+    works(() => store.getState().more.cart.ids.reverse(), [1, 2]); //! frozen`));
+
 test("what Redux Toolkit freezes", () =>
   checkAndRepair(`${RENDER}
     import { configureStore, createSelector, createSlice } from "@reduxjs/toolkit"; import { createApi, fakeBaseQuery } from "@reduxjs/toolkit/query/react";

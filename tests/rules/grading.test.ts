@@ -22,6 +22,7 @@ const { lint, check } = libraryProject({
       export declare function get(url: string, options?: { bytes?: false }): object;
       export declare class Table<Row> { find(): Promise<Row> }
       export declare const Column: () => (target: unknown, key: unknown) => void;
+      export declare function connect(options: { prepare(init: RequestInit): RequestInit }): void;
       export declare const loose: { toJSON(): Record<string, any>; read(): Record<string, any> };
       export declare const typed: { toJSON(): { ids: Set<string> } };
       export declare function load<Row>(): Promise<Row[]>;`,
@@ -243,3 +244,23 @@ test("an overload that only an `any` chose says nothing of a value", () =>
     const load = (options?: any): any => get("/", options), loadBytes = (): any => get("/", { bytes: true });
     JSON.stringify(load());
     JSON.stringify(loadBytes()); //! emptied`));
+
+test("a library is not shown to give a callback all that its type admits", () =>
+  lint(`import { connect } from "kit";
+    connect({ prepare: (init) => ({ headers: { ...init.headers } }) }); //! spread strict
+    const prepare = (init: RequestInit) => ({ headers: { ...init.headers } }); //! spread strict
+    connect({ prepare });
+    export const open = (init: RequestInit) => ({ headers: { ...init.headers } }); //! spread`));
+
+test("a member of a rest parameter is one argument", () =>
+  lint(`function first(...args: unknown[]) { return JSON.stringify(args[0]); }
+    first(tags(), 1); //! emptied
+    first(1, tags());
+    first(1, [tags()]);`));
+
+test("a helper's test of a value counts under another name", () =>
+  lint(`const isSet = (value: unknown): boolean => value instanceof Set;
+    function show(args: unknown[]) { const value = args[0]; return isSet(value) ? "a set" : JSON.stringify(value); }
+    show([tags()]);
+    function write(args: unknown[]) { const value = args[0]; return typeof value === "string" ? value : JSON.stringify(value); }
+    write([tags()]); //! emptied`));

@@ -1,5 +1,8 @@
+import type { Graph } from "../../flow/graph.js";
 import type { CatalogModel } from "../../flow/models.js";
+import { isSetAnywhere } from "../../policy/option-conditions.js";
 import { fromPackage } from "../entry.js";
+import { isReducedByHand } from "../libraries/redux-toolkit/stores.js";
 import { functionsOf, methodsOf } from "./model.js";
 
 /** A second argument may bring another test for equality. */
@@ -28,23 +31,33 @@ const signals = [
 ];
 
 const apollo = fromPackage("@apollo/client");
+const NO_CACHE = {
+  sets: ["defaultOptions.query.fetchPolicy", "defaultOptions.watchQuery.fetchPolicy"],
+  is: "no-cache",
+};
+const uncached = {
+  isUnfrozen: (graph: Graph) => isSetAnywhere(graph, NO_CACHE, ["@apollo/client"]) === true,
+};
 const byApollo = { frozenBy: "Apollo freezes in development", exceptWith: "no-cache" };
 const byToolkit = { frozenBy: "Redux Toolkit freezes", needs: "@reduxjs/toolkit" };
+const ofStore = { ...byToolkit, isUnfrozen: isReducedByHand };
 
 const frozen = [
   ...functionsOf(
     apollo,
     {
-      "useQuery useSuspenseQuery useReadQuery useFragment": {
+      "useQuery useSuspenseQuery useReadQuery": {
         frozen: ["return.data", "return.previousData"],
+        ...uncached,
       },
-      useLazyQuery: { frozen: "return.1.data" },
+      useLazyQuery: { frozen: "return.1.data", ...uncached },
+      useFragment: { frozen: "return.data" },
     },
     byApollo,
   ),
   ...methodsOf(
     apollo("ApolloClient", "ApolloCache", "InMemoryCache"),
-    { query: { frozen: "return!.data" }, "readQuery readFragment": { frozen: "return" } },
+    { query: { frozen: "return!.data", ...uncached }, "readQuery readFragment": { frozen: "return" } },
     byApollo,
   ),
   // The hooks of RTK Query are made for each endpoint, and are known by their types.
@@ -60,14 +73,14 @@ const frozen = [
   ...functionsOf(
     fromPackage("react-redux"),
     { "useSelector UseSelector TypedUseSelectorHook": { frozen: "0(0){}" } },
-    byToolkit,
+    ofStore,
   ),
   ...functionsOf(
     fromPackage("reselect"),
     { CreateSelectorFunction: { frozen: "0(0){}", combinesSelectors: true } },
-    byToolkit,
+    ofStore,
   ),
-  ...methodsOf(fromPackage("redux")("Store"), { getState: { frozen: "return{}" } }, byToolkit),
+  ...methodsOf(fromPackage("redux")("Store"), { getState: { frozen: "return{}" } }, ofStore),
 ];
 
 export const STATE_MODELS: readonly CatalogModel[] = [...signals, ...frozen];

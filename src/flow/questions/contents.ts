@@ -4,7 +4,14 @@ import { isClassInstance } from "../../compiler/ancestors.js";
 import { ELEMENT } from "../../compiler/paths.js";
 import { builtinOf } from "../../compiler/platform.js";
 import { hasModifier } from "../../compiler/syntax/declarations.js";
-import { accessOn, asMethodCall, dottedNameOf, uncast, unwrap } from "../../compiler/syntax/expressions.js";
+import {
+  accessOn,
+  asMethodCall,
+  callTaking,
+  dottedNameOf,
+  uncast,
+  unwrap,
+} from "../../compiler/syntax/expressions.js";
 import { hasBody } from "../../compiler/syntax/functions.js";
 import { bindingOf, constantNamedBy, isBinding, referencesTo } from "../../compiler/syntax/scopes.js";
 import { contains, hasDescendant } from "../../compiler/syntax/walk.js";
@@ -15,9 +22,10 @@ import { isField, isVariable, variableOf } from "../definitions.js";
 import { type Graph, type Place, placeOf } from "../graph.js";
 import { readsMember } from "../guards.js";
 import { typesOfPlace } from "../paths.js";
-import { type End, originsOf, type Value } from "../query.js";
+import { type End, originsOf, usesOf, type Value } from "../query.js";
 import { changesOf } from "../summaries.js";
 import { isHiddenAt } from "./hidden-parts.js";
+import { isOfLibrary } from "./unseen.js";
 import { isValue } from "./values.js";
 
 function admits(checker: Checker, value: Place, type: ts.Type, mayBeAbsent: boolean): boolean {
@@ -83,6 +91,7 @@ export function originsLack(graph: Graph, start: Place, search: Search): boolean
 /**
  * Whether a value may really be of some constituents of its type. It may if an origin is, also in a call of its function, or if
  * the project leaves it to others: it only declares the value, never calls the function, or hands that to code that cannot be seen.
+ * What a library gives a callback is up to the library, whose type may admit more.
  */
 export function mayBeGiven(graph: Graph, node: ts.Expression, isIt: (type: ts.Type) => boolean): boolean {
   const stopsAt = (value: Value): boolean => {
@@ -93,7 +102,11 @@ export function mayBeGiven(graph: Graph, node: ts.Expression, isIt: (type: ts.Ty
     if (!ts.isParameter(origin) || !hasBody(origin.parent))
       return isVariable(origin) && hasModifier(origin, ts.ModifierFlags.Ambient);
     const { frames, isOpen } = callersOf(graph, origin.parent);
-    return frames.length === 0 || isOpen;
+    const goesToLibrary = ({ node: use }: End): boolean => {
+      const call = ts.isExpression(use) ? callTaking(use) : undefined;
+      return call !== undefined && isOfLibrary(graph.checker, call);
+    };
+    return (frames.length === 0 || isOpen) && !usesOf(graph, origin.parent).find(goesToLibrary);
   };
   return (
     (originsOf(graph, node).find(isLeftToOthers) ??

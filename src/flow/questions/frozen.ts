@@ -48,7 +48,16 @@ function freezerAt(graph: Graph, call: ts.CallExpression): Model | undefined {
   return freezersOf(graph).find((each) => each === model);
 }
 
-const isInside = (path: Path, place: Endpoint): boolean => pathAfter(path, place.path) !== undefined;
+interface FrozenPlace extends Endpoint {
+  /** Whether the part at a path lies in the place, and is frozen as the project has set the library up. */
+  holds: (path: Path) => boolean;
+}
+
+const placesOf = (graph: Graph, model: Model | undefined): FrozenPlace[] =>
+  endpointsOf(model?.frozen).map((place) => ({
+    ...place,
+    holds: (path) => pathAfter(path, place.path) !== undefined && !model?.isUnfrozen?.(graph, path),
+  }));
 
 /** The selectors whose results the last argument of a call such as `createSelector` is given, in a list or one by one. */
 function inputsOf(call: ts.CallExpression): readonly ts.Expression[] {
@@ -59,7 +68,7 @@ function inputsOf(call: ts.CallExpression): readonly ts.Expression[] {
 const selecting = createRecursion();
 
 /** Whether a part of what a selector returns is picked out of the frozen parameter. */
-function selectsFrozen(graph: Graph, selector: ts.Node, path: Path, place: Endpoint): boolean {
+function selectsFrozen(graph: Graph, selector: ts.Node, path: Path, place: FrozenPlace): boolean {
   const picks = (fn: FunctionWithBody, test: (index: number, rest: Path) => boolean): boolean => {
     const parameters: readonly ts.Node[] = parametersOf(fn);
     const stopsAt = ({ node }: Value): boolean => parameters.includes(node);
@@ -71,7 +80,7 @@ function selectsFrozen(graph: Graph, selector: ts.Node, path: Path, place: Endpo
   };
   const isFrozenBy = ({ node }: End): boolean => {
     if (hasBody(node))
-      return picks(node, (index, rest) => index === place.callback?.part && isInside(rest, place));
+      return picks(node, (index, rest) => index === place.callback?.part && place.holds(rest));
     if (!ts.isCallExpression(node) || !freezerAt(graph, node)?.combinesSelectors) return false;
     const combiner = onlyFunctionOf(graph, node.arguments.at(-1) ?? node);
     return (
@@ -91,7 +100,7 @@ function isFrozenInput(
   call: ts.CallExpression,
   index: number,
   path: Path,
-  place: Endpoint,
+  place: FrozenPlace,
 ): boolean {
   const input = inputsOf(call)[index];
   return input !== undefined && selectsFrozen(graph, input, path, place);
@@ -108,11 +117,11 @@ function asResult(graph: Graph, origin: End): FrozenOrigin | undefined {
     [call, ...stackOf(frame).map((each) => each.call)]
       .flatMap(argumentsOf)
       .some((each) => each.getText().includes(exceptWith));
-  const isFrozen = endpointsOf(model.frozen).some((place) =>
+  const isFrozen = placesOf(graph, model).some((place) =>
     place.callback
       ? !model.combinesSelectors &&
         nodesAt(call, place).some((selector) => selectsFrozen(graph, selector, path, place))
-      : place.of === "return" && isInside(path, place),
+      : place.of === "return" && place.holds(path),
   );
   return isFrozen && !isExcepted ? { origin, call, model } : undefined;
 }
@@ -128,11 +137,11 @@ function asParameter(graph: Graph, origin: End): FrozenOrigin | undefined {
     const call = at.length === 0 && isValue(given) ? callTaking(given) : undefined;
     if (!call || !ts.isCallExpression(call)) return undefined;
     const model = freezerAt(graph, call);
-    const isGiven = endpointsOf(model?.frozen).some((place) =>
+    const isGiven = placesOf(graph, model).some((place) =>
       model?.combinesSelectors && given === call.arguments.at(-1)
         ? isFrozenInput(graph, call, index, path, place)
         : place.callback?.part === index &&
-          isInside(path, place) &&
+          place.holds(path) &&
           nodesAt(call, place).some((each) => each === given),
     );
     return model && isGiven ? { origin, call, model } : undefined;

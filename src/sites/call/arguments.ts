@@ -1,3 +1,4 @@
+import { toList } from "../../collections.js";
 import { type Call, type Parameter, parameterIn } from "../../compiler/call.js";
 import { ELEMENT, type Path } from "../../compiler/paths.js";
 import { definitionOf } from "../../compiler/syntax/declarations.js";
@@ -32,8 +33,14 @@ export function filledByArguments(
   splitsLiterals = true,
 ): FilledSlot[] {
   const isRest = parameter.declaration.dotDotDotToken !== undefined;
-  const inEach = isRest && path[0]?.kind === "element" ? path.slice(1) : path;
-  return filledByEach(graph, call.argumentsFor(parameter) ?? [], inEach, splitsLiterals);
+  const [given, [step, ...inner]] = [call.argumentsFor(parameter) ?? [], path];
+  // `args[0]` of a rest parameter is the first argument, and no part of each.
+  if (isRest && step?.kind === "property") {
+    const index = Number(step.name);
+    const isHidden = given.slice(0, index + 1).some(ts.isSpreadElement);
+    return filledByEach(graph, isHidden ? [] : toList(given[index]), inner, splitsLiterals);
+  }
+  return filledByEach(graph, given, isRest && step?.kind === "element" ? inner : path, splitsLiterals);
 }
 
 /** The overloads that a call chooses among. */

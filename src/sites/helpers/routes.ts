@@ -4,7 +4,7 @@ import { annotationOf, bareNameOf, typeParametersOf } from "../../compiler/synta
 import { keyOf, rootOf } from "../../compiler/syntax/expressions.js";
 import { isFunctionLiteral, parametersOf, returnedBy } from "../../compiler/syntax/functions.js";
 import { bindingOf, isWritten } from "../../compiler/syntax/scopes.js";
-import { contains } from "../../compiler/syntax/walk.js";
+import { contains, hasDescendant } from "../../compiler/syntax/walk.js";
 import { genericOf, reachableTypes, typeArgumentsOf } from "../../compiler/types.js";
 import { type Checker, isIndexedAccessType, isObjectType, ts } from "../../compiler/typescript.js";
 import { verdictOn } from "../../constraints/constraint.js";
@@ -14,7 +14,8 @@ import { modelOf } from "../../flow/calls.js";
 import { isField, isVariable } from "../../flow/definitions.js";
 import { functionsEntered, isCallback } from "../../flow/frames.js";
 import type { Graph } from "../../flow/graph.js";
-import { type End, originsOf, type Value } from "../../flow/query.js";
+import { guardsOf } from "../../flow/guards.js";
+import { type End, originsOf, stepsTo, type Value } from "../../flow/query.js";
 import { isLooseType, type LooseFlow, looseFlowsInto } from "../../flow/questions/parameters.js";
 import { isValue, variablesOnWay } from "../../flow/questions/values.js";
 import type { Site } from "../../policy/model.js";
@@ -146,6 +147,19 @@ function isWholeOrMember(type: ts.Type): boolean {
   );
 }
 
+/** A helper may test the value under another name, as in `const first = args[0]; if (isNode(first)) …`. */
+function testedReadOn(origin: Value): ts.Expression | undefined {
+  const isTested = (read: ts.Expression): boolean =>
+    guardsOf(read).some(({ test }) => hasDescendant(test, (each) => bindingOf(each) === bindingOf(read)));
+  return stepsTo(origin)
+    .filter(
+      ({ path, within, frame }) => !frame && path.length === 0 && within.length === origin.within.length,
+    )
+    .map(({ node }) => node)
+    .filter(isValue)
+    .find((read) => bindingOf(read) !== undefined && isTested(read));
+}
+
 export function routesTo(context: Context, helper: Helper, site: Site, inputs: readonly ts.Node[]): Route[] {
   const pending =
     !isWholeOrMember(site.type) && (mayHoldParameter(context.checker, site.type) || site.open)
@@ -161,7 +175,7 @@ export function routesTo(context: Context, helper: Helper, site: Site, inputs: r
       },
       reference:
         site.origin?.rest.length === 0 && read.path.length === 0 && isValue(read.node)
-          ? read.node
+          ? (testedReadOn(origin) ?? read.node)
           : undefined,
       origin,
       within: origin.within,

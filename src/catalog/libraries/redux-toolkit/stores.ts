@@ -1,6 +1,7 @@
 import { reachable } from "../../../budget.js";
 import { memoize, remember, toList } from "../../../collections.js";
 import { projectFilesWith } from "../../../compiler/origin.js";
+import type { Path } from "../../../compiler/paths.js";
 import { initializerOf } from "../../../compiler/symbols.js";
 import { isAccess, keyOf, propertyIn, rootOf } from "../../../compiler/syntax/expressions.js";
 import { hasBody } from "../../../compiler/syntax/functions.js";
@@ -133,3 +134,15 @@ export const storesOf = memoize((graph: Graph): Store[] => {
       };
     });
 });
+
+/** Whether a part of the state is kept by a reducer that is written by hand, which freezes nothing. */
+export function isReducedByHand(graph: Graph, path: Path): boolean {
+  const stopsAt = ({ node }: Value): boolean => hasBody(node);
+  const isByHand = ({ call, mounts }: Store, keys: Path): boolean =>
+    toList(optionOf(graph, call, "reducer")).some((reducer) =>
+      originsOf(graph, reducer, keys, { stopsAt }).find(
+        ({ node, isStopped }) => isStopped && !originsNamedIn(graph, node).some((each) => mounts.has(each)),
+      ),
+    );
+  return storesOf(graph).some((store) => path.some((_, index) => isByHand(store, path.slice(0, index + 1))));
+}
