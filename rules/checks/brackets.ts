@@ -22,6 +22,7 @@ import type { Graph } from "../../src/flow/graph.js";
 import { isWhole } from "../../src/flow/paths.js";
 import { originsOf, type Value } from "../../src/flow/query.js";
 import { isFilledWithBrackets } from "../../src/flow/questions/contents.js";
+import { isClaimed } from "../../src/flow/questions/unseen.js";
 import { isValue } from "../../src/flow/questions/values.js";
 import { aValueOf, shortCode } from "../phrases.js";
 import type { FindingDescriptor, RuleContext } from "../rule.js";
@@ -109,10 +110,24 @@ function evidenceOfRead(graph: Graph, collection: ts.Expression, role: "key" | "
     )
   )
     return [refuted("harm", "it is filled with brackets too")];
-  if (origins.find(({ isStopped }) => isStopped))
-    return [possible("source", "possible", "only a cast or an `any` says that it is such a collection")];
-  if (origins.endsOnlyAt(({ node }) => ts.isParameter(node) && isDecorated(node)))
-    return [possible("source", "possible", "a decorator supplies the value, and nothing checks its type")];
+  if (origins.find(({ isStopped }) => isStopped) ?? origins.endsOnlyAt((end) => isClaimed(checker, end)))
+    return [
+      possible(
+        "source",
+        "possible",
+        "only a cast, a type argument or an `any` says that it is such a collection",
+      ),
+    ];
+  if (
+    origins.endsOnlyAt(({ node }) => ts.isParameter(node) && ts.findAncestor(node, isDecorated) !== undefined)
+  )
+    return [
+      possible(
+        "source",
+        "possible",
+        "a framework supplies the value through a decorator, and nothing checks its type",
+      ),
+    ];
   const isDeclaredOnly = declarationsOf(checker, collection).some(
     (each) =>
       !each.getSourceFile().isDeclarationFile &&

@@ -76,11 +76,8 @@ function emittedBy(checker: Checker, type: ts.Type): ts.Type {
   return emitted && stream.getProperty("subscribe") ? emitted : type;
 }
 
-/** The types that a place is declared or inferred to have. */
-export function wholeTypesOf(
-  checker: Checker,
-  { node, path }: { node: ts.Node; path: Path },
-): readonly ts.Type[] {
+/** The types at a path of the graph, which may lead into a stream. */
+export function typesAlong(checker: Checker, root: ts.Type, path: Path): readonly ts.Type[] {
   return path.reduce(
     (types: readonly ts.Type[], step) =>
       distinct(
@@ -88,8 +85,16 @@ export function wholeTypesOf(
           typesAt(checker, step.kind === "awaited" ? emittedBy(checker, type) : type, [step]),
         ),
       ),
-    [checker.getTypeAtLocation(node)],
+    [root],
   );
+}
+
+/** The types that a place is declared or inferred to have. */
+export function wholeTypesOf(
+  checker: Checker,
+  { node, path }: { node: ts.Node; path: Path },
+): readonly ts.Type[] {
+  return typesAlong(checker, checker.getTypeAtLocation(node), path);
 }
 
 /** The constituents of those. */

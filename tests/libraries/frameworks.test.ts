@@ -174,6 +174,15 @@ test("interceptors that hand on what `next` gives", () =>
       return r.value()?.at2.getTime();
     }`));
 
+test("the type of a stream claims only what the stream emits", () =>
+  plain.lint(`import { map, type Observable } from "rxjs";
+    declare const texts: Observable<string>;
+    const parse = (text: string): any => JSON.parse(text);
+    function loose(): Observable<any> { return texts.pipe(map((text) => parse(text))); }
+    function typed(): Observable<{ at: Date }> { return texts.pipe(map((text) => parse(text))); } //! claimed
+    loose().pipe(map((each) => each.id));
+    typed().subscribe((each) => each.at.getTime());`));
+
 test("the fields of a MobX store are proxies", () =>
   check(`import { makeAutoObservable, toJS } from "mobx";
     class Store { items = [1]; count = 1; constructor() { makeAutoObservable(this); } }

@@ -54,8 +54,8 @@ async function repositoryOfWorkingTree() {
 
 const CASES = [
   ...Object.keys(MANAGERS).map((manager) => [manager, "a tarball"]),
-  // Yarn 4 takes no URL of a local repository. Yarn 1 ignores the lock file, and finds devDependencies that need a newer Node.
-  ...["npm", "pnpm", "bun"].map((manager) => [manager, "a git URL"]),
+  // Yarn 4 takes no `file:` URL of a repository.
+  ...["npm", "pnpm", "Yarn 1", "bun"].map((manager) => [manager, "a git URL"]),
 ];
 
 test.for(CASES)(

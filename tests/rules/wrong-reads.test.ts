@@ -217,7 +217,23 @@ test("the type of a parameter that a decorator supplies is only a claim", () =>
     export class Hooks {
       decorated(@Req() request: Request) { return request.headers["signature"]; } //! bracketRead strict
       plain(request: Request) { return request.headers["signature"]; } //! bracketRead
+    }
+    declare const Injectable: () => ClassDecorator;
+    @Injectable() export class Strategy {
+      validate(request: Request) { return request.headers["zone"]; } //! bracketRead strict
+      count(sizes: Map<string, number>) { return sizes["a"]; } //! bracketRead
+      run() { return this.count(new Map()); }
     }`,
+    options,
+  ));
+
+test("a type argument only claims that a value is a collection", () =>
+  expectMarks(
+    createProject({ compilerOptions: { noImplicitAny: false } }),
+    `declare const context: { getRequest<T = any>(): T; current(): Request };
+    const claimed = context.getRequest<Request>(), declared = context.current();
+    export const a = claimed.headers["zone"]; //! bracketRead strict
+    export const b = declared.headers["zone"]; //! bracketRead`,
     options,
   ));
 

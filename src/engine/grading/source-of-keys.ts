@@ -6,33 +6,20 @@ import { Comparable } from "../../constraints/comparable/index.js";
 import { type Answer, possible, shown } from "../../flow/evidence.js";
 import { placeOf } from "../../flow/graph.js";
 import { typesOfPlace } from "../../flow/paths.js";
-import { type End, originsOf, stepsTo, type Value } from "../../flow/query.js";
+import { originsOf, type Value } from "../../flow/query.js";
 import { isUnassigned } from "../../flow/questions/contents.js";
 import { isValue } from "../../flow/questions/values.js";
+import { isClaimed } from "../../flow/questions/unseen.js";
 import { traceFrom } from "../../flow/trace.js";
 import { traceOfPart } from "./source-of-part.js";
 import type { Suspect } from "./suspect.js";
-
-/** Whether only a cast, a type argument or an annotation on an `any` says what an origin is, as in `result.json<Row>()`. */
-function isClaimed({ checker }: Suspect, origin: End): boolean {
-  const { node, escapes } = origin;
-  const isCast = (step: Value): boolean =>
-    ts.isAssertionExpression(step.node) && !ts.isConstTypeReference(step.node.type);
-  const isGivenType = (step: Value): boolean =>
-    ts.isCallExpression(step.node) && step.node.typeArguments !== undefined;
-  return (
-    escapes &&
-    (stepsTo(origin).some((step) => isCast(step) || isGivenType(step)) ||
-      (isValue(node) && typesOfPlace(checker, origin).some((type) => isShapeless(checker, type))))
-  );
-}
 
 /** A type can show that a member is there. That one is absent takes more, since rows have more columns than their claimed type. */
 export function sourceOfAbsence(suspect: Suspect, { options }: Comparable): Answer {
   const elements = options.elements && placeOf(options.elements.value, options.elements.rest);
   const origins = elements && originsOf(suspect.graph, elements.node, elements.path);
-  const origin = origins?.find((end) => !isClaimed(suspect, end) && !isUnassigned(end));
-  const claim = origin ? undefined : origins?.find((end) => isClaimed(suspect, end));
+  const origin = origins?.find((end) => !isClaimed(suspect.checker, end) && !isUnassigned(end));
+  const claim = origin ? undefined : origins?.find((end) => isClaimed(suspect.checker, end));
   // A direction is no member of any row.
   return claim && !/^(asc|desc)$/i.test(suspect.fault.detail ?? "")
     ? possible("source", "possible", "only a cast or a type argument says that the member is absent", () =>

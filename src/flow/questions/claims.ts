@@ -1,6 +1,6 @@
 import { distinct, firstDefined, memoize, remember, toList } from "../../collections.js";
 import { isClassInstance } from "../../compiler/ancestors.js";
-import { type Path, typesAt } from "../../compiler/paths.js";
+import { type Path } from "../../compiler/paths.js";
 import { familyOf } from "../../compiler/platform.js";
 import { annotationOf, typeParameterNamesOf } from "../../compiler/syntax/declarations.js";
 import {
@@ -30,7 +30,7 @@ import { type Checker, ts } from "../../compiler/typescript.js";
 import { isVariable } from "../definitions.js";
 import { isCallback, stackOf } from "../frames.js";
 import type { Graph } from "../graph.js";
-import { isWhole } from "../paths.js";
+import { isWhole, typesAlong } from "../paths.js";
 import { type End, stepsTo, usesOf, type Value } from "../query.js";
 import { checksBefore } from "./inspection.js";
 import { isValue, variablesOnWay } from "./values.js";
@@ -202,10 +202,9 @@ export function returnsUntyped(checker: Checker, fn: FunctionWithBody): boolean 
 
 /** The types that a claim gives the value, other than `any` and `unknown`. */
 export function claimedTypesOf(checker: Checker, claim: Claim): ts.Type[] {
-  const path = claim.path[0]?.kind === "awaited" ? claim.path.slice(1) : claim.path;
   return (
     toList(wholeTypeOf(checker, claim))
-      .flatMap((type) => typesAt(checker, type, path))
+      .flatMap((type) => typesAlong(checker, type, claim.path))
       // In `Promise.all([load(), …])`, what is parsed is what each element settles to.
       .map((type) => awaited(checker, type))
       .filter((type) => !isAnyOrUnknown(type))

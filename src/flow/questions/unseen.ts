@@ -4,11 +4,13 @@ import { isFromPlatform, isProjectFile } from "../../compiler/origin.js";
 import { declarationsOf } from "../../compiler/symbols.js";
 import { callTaking } from "../../compiler/syntax/expressions.js";
 import { calleeOf, type Invocation, receiverOf } from "../../compiler/syntax/invocations.js";
+import { isShapeless } from "../../compiler/types.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
 import { calleesOf, modelOf, nodesAt } from "../calls.js";
 import type { Graph } from "../graph.js";
-import { isWhole } from "../paths.js";
-import { type Flow, originsOf, type Value } from "../query.js";
+import { isWhole, typesOfPlace } from "../paths.js";
+import { type End, type Flow, originsOf, stepsTo, type Value } from "../query.js";
+import { isValue } from "./values.js";
 
 /** Whether a call is of a function that a package or the platform declares. */
 export const isOfLibrary = (checker: Checker, call: Invocation): boolean =>
@@ -50,4 +52,18 @@ export function goesOutOfSight(graph: Graph, uses: Flow): boolean {
     );
   };
   return uses.find((end) => end.escapes && !isGivenBack(end)) !== undefined;
+}
+
+/** Whether only a cast, a type argument or an annotation on an `any` says what an origin is, as in `result.json<Row>()`. */
+export function isClaimed(checker: Checker, origin: End): boolean {
+  const { node, escapes } = origin;
+  const isCast = (step: Value): boolean =>
+    ts.isAssertionExpression(step.node) && !ts.isConstTypeReference(step.node.type);
+  const isGivenType = (step: Value): boolean =>
+    ts.isCallExpression(step.node) && step.node.typeArguments !== undefined;
+  return (
+    escapes &&
+    (stepsTo(origin).some((step) => isCast(step) || isGivenType(step)) ||
+      (isValue(node) && typesOfPlace(checker, origin).some((type) => isShapeless(checker, type))))
+  );
 }
