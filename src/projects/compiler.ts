@@ -95,7 +95,7 @@ export class Compiler {
       this.notes.add(
         `${error.summary} TypeScript ${ts.version} is used for ${relativePath(this.cwd, project.path)} in its place.`,
       );
-      return work(programLoader(project));
+      return work(() => programLoader(project)());
     }
   }
 

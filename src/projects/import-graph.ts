@@ -12,12 +12,14 @@ import { type FileText, ts } from "../compiler/typescript.js";
 
 /** What may name a module, in code or in a comment. The compiler is then asked whether it does. */
 const SPECIFIER = /\b(?:from|import|require|module)[\s*]*(?:\(\s*)?["'`]([^"'`\s]+)["'`]/g;
+/** In a declaration file a comment imports nothing, and the examples in doc comments are many. */
+const SPECIFIER_IN_CODE = new RegExp(String.raw`/\*\*\s[^]*?\*/|${SPECIFIER.source}`, "g");
 const JSX_SOURCE = /@jsxImportSource\s+([^\s*]+)/gi;
 /** `import(`, also with a comment in between. */
 const IMPORT_CALL = /\bimport\s*[(/.]/;
 
 const spelledIn = ({ text }: FileText, pattern: RegExp): string[] =>
-  distinct(Array.from(text.matchAll(pattern), ([, name = ""]) => name));
+  distinct(Array.from(text.matchAll(pattern), ([, name]) => name)).filter((name) => name !== undefined);
 
 const runtimesOf = (source: string): string[] => [`${source}/jsx-runtime`, `${source}/jsx-dev-runtime`];
 
@@ -66,7 +68,8 @@ export function importedBy({ whole }: LoadedProgram, files: readonly ts.SourceFi
   );
   return files.map((file, index) => {
     const spelled = [
-      ...(isJavaScript(file) ? spelledIn(file, SPECIFIER) : []),
+      // JavaScript imports by `require` and in comments, and a `declare module` has imports of its own.
+      ...(declaresGlobals(file) ? spelledIn(file, SPECIFIER) : []),
       ...spelledIn(file, JSX_SOURCE).flatMap(runtimesOf),
     ];
     return distinct([
@@ -92,7 +95,7 @@ export function importedFromOutside(program: LoadedProgram): string[] {
       if (/\.[jt]sx$/.test(file.fileName) && !runtimes.some((each) => found.get(`  ${each}`)?.length))
         for (const module of runtimes) resolve(file, module);
     } else if (!isStandardLibrary(file))
-      for (const module of spelledIn(file, SPECIFIER))
+      for (const module of spelledIn(file, file.isDeclarationFile ? SPECIFIER_IN_CODE : SPECIFIER))
         if (!staysInstalled(file, module)) resolve(file, module);
   return distinct([...found.values()].flat());
 }

@@ -134,6 +134,13 @@ test.for([
     },
   ],
   [
+    "an ambient module",
+    {
+      "a.ts": 'import { ids } from "lists"; ids.sort();',
+      "lists.d.ts": 'declare module "lists" { export { ids } from "#own"; }',
+    },
+  ],
+  [
     "a library",
     {
       "a.ts": 'import { ids } from "lists"; ids.sort();',
