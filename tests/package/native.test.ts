@@ -81,12 +81,15 @@ onPosix("the compiler's death is exit 2, with one sentence", async () => {
   expect(code).toBe(2);
 });
 
-onPosix("if 7 was not asked for, its death is told, and the findings come from 6", async () => {
-  const { command, compiler } = await startCheck([], 15);
-  process.kill(compiler, "SIGKILL");
-  const [stderr, [code]] = await Promise.all([text(command.stderr), once(command, "exit")]);
-  expect(stderr).toMatch(
-    /TypeScript 7 has ended unexpectedly. TypeScript \S+ is used for tsconfig.json in its place.\n$/,
-  );
-  expect(code).toBe(1);
-});
+onPosix.for([[[]], [["--cache"]]])(
+  "if 7 was not asked for, its death is told, and the findings come from 6, with %j",
+  async ([flags]) => {
+    const { command, compiler } = await startCheck(flags, 15);
+    process.kill(compiler, "SIGKILL");
+    const [stderr, [code]] = await Promise.all([text(command.stderr), once(command, "exit")]);
+    expect(stderr).toMatch(
+      /TypeScript 7 has ended unexpectedly. TypeScript \S+ is used for tsconfig.json in its place.\n$/,
+    );
+    expect(code).toBe(1);
+  },
+);
