@@ -3,6 +3,7 @@ import { argumentsFor, isClassInstance } from "../../src/compiler/ancestors.js";
 import { attemptEach } from "../../src/compiler/attempt.js";
 import { standardOwnersOf } from "../../src/compiler/containers.js";
 import { invocationsNamed } from "../../src/compiler/mentions.js";
+import type { Name } from "../../src/compiler/names/names.js";
 import { isInTest } from "../../src/compiler/origin.js";
 import { builtinOf, familyOf, isBytes } from "../../src/compiler/platform.js";
 import {
@@ -31,7 +32,7 @@ import { onlyFunctionOf } from "../../src/flow/calls.js";
 import { definitionsOf } from "../../src/flow/definitions.js";
 import { type Answer, possible } from "../../src/flow/evidence.js";
 import { type Graph, placeOf } from "../../src/flow/graph.js";
-import { usesOf } from "../../src/flow/query.js";
+import { stepsTo, usesOf, type Value } from "../../src/flow/query.js";
 import { isAllocated } from "../../src/flow/questions/allocations.js";
 import { isAsserted, mayBeAssertion } from "../../src/flow/questions/assertions.js";
 import { comesFromCollection } from "../../src/flow/questions/contents.js";
@@ -180,6 +181,7 @@ const callersOfLookups = memoize((graph: Graph) => {
     graph,
     lookups.flatMap(({ key }) => attemptEach([key], parametersIn)),
     parametersIn,
+    ["bind", "call"].map((text): Name => ({ text, role: "member" })),
   );
 });
 
@@ -191,10 +193,17 @@ function checkArgument({ graph }: RuleContext, call: Invocation, node: ts.Expres
   // A function that works on an object may also drop it from a cache, in case it is there.
   const isMeant = ({ method }: Lookup): boolean =>
     method !== "delete" || uses.every((use) => toLookup(use.node.parent).length > 0);
+  // What comes back out of the function, or never goes into it, is judged at its lookup.
+  const isInCallee = (use: Value): boolean =>
+    use.frame !== undefined &&
+    stepsTo(use).some(({ frame }) => frame?.bound?.call === call || frame?.call === call);
   const findings = uses
-    .flatMap(({ node: key, path }): LookupFinding[] => {
+    .flatMap((use): LookupFinding[] => {
+      const { node: key, path } = use;
       const lookup =
-        path.length === 0 ? toLookup(key.parent).find((each) => each.key === key && key !== node) : undefined;
+        path.length === 0 && isInCallee(use)
+          ? toLookup(key.parent).find((each) => each.key === key && key !== node)
+          : undefined;
       const collection =
         lookup && isMeant(lookup) && !uses.some((each) => each.node === lookup.receiver)
           ? collectionOf(graph.checker, lookup)

@@ -15,7 +15,6 @@ import {
   unwrap,
   wrapped,
 } from "../../src/compiler/syntax/expressions.js";
-import { enclosingFunction } from "../../src/compiler/syntax/functions.js";
 import { argumentsOf, isInvocation, receiverOf } from "../../src/compiler/syntax/invocations.js";
 import { nodesOfKind, operationsIn } from "../../src/compiler/syntax/outline.js";
 import {
@@ -35,6 +34,7 @@ import { type Flow, originsOf, usesOf, type Value } from "../../src/flow/query.j
 import {
   indexedCalls,
   indexOfCallers,
+  parametersAround,
   parametersMentionedBy,
 } from "../../src/flow/questions/parameter-filters.js";
 import {
@@ -181,8 +181,6 @@ const mayBeContainer = ({ type }: ts.ParameterDeclaration): boolean =>
 
 /** A filter: the parameters that a write may be to. An inner function may be given those of the functions around it. */
 function parametersBehindWrite(target: ts.Node): ts.ParameterDeclaration[] {
-  const parametersAround = (node: ts.Node): ts.ParameterDeclaration[] =>
-    toList(enclosingFunction(node)).flatMap((fn) => [...fn.parameters, ...parametersAround(fn)]);
   const variable = localVariableOf(target);
   const mentioned = parametersMentionedBy(target, variable);
   return [...mentioned, ...toList(variable)]

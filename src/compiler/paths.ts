@@ -20,8 +20,8 @@ import { type Checker, ts } from "./typescript.js";
 /** One step from a value to a part of it. */
 export type Step =
   | { kind: "property"; name: string }
-  /** With `from`, one that has at least this index. With `isKept`, one that methods put in and take out, and so no member. */
-  | { kind: "element"; from?: number; isKept?: boolean }
+  /** With `from` and `to`, one whose index lies between those. With `isKept`, one that methods put in and take out, and so no member. */
+  | { kind: "element"; from?: number; to?: number; isKept?: boolean }
   /** With `name`, the one that a map has under this key. */
   | { kind: "entry"; name?: string; isKept?: boolean }
   | { kind: "key"; isKept?: boolean }

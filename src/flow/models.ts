@@ -34,12 +34,18 @@ export interface CatalogModel extends ModelSettings {
   maxArguments?: number;
   /** `Object.assign` copies each argument over the first, `pipe` sends its receiver through each, and `bind` keeps them for later. */
   combines?: "merge" | "pipe" | "bind";
-  /** What it takes out of its receiver: all, the entry that its first argument names, or the elements from that index on. */
+  /** What it takes out: all of its receiver, the entry or the member that is named, or the elements from an index on. */
   removes?: "all" | "entry" | "rest";
   /** Whether each element of the result comes from the element of the first argument that has its index. */
   keepsIndexes?: boolean;
   /** Whether the first argument says which entry or element the flows mean, as in `map.get(key)`. */
   isKeyed?: boolean;
+  /** Whether the first argument is an object, and the second names the member that the flows mean by `{}`, as in `Reflect.get`. */
+  namesMember?: boolean;
+  /** Whether the first argument is the index at which it starts to take elements, as in `list.slice(1)`. */
+  takesRest?: boolean;
+  /** Whether the first argument is a list of pairs, each with a key and its value. */
+  takesPairs?: boolean;
   /** Whether a method of this name is taken to do the same and more, where the receiver is untyped or a library's. */
   isImitated?: boolean;
   /** With `state`: whether setting any state of a component shows the changes to all of them. */

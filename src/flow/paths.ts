@@ -25,12 +25,16 @@ export const isIndex = (step: Step): boolean =>
 export const nameIn = (step: Step | undefined): string | undefined =>
   step && "name" in step ? step.name : undefined;
 
+const lastIndexOf = (step: Step): number =>
+  step.kind === "element" ? (step.to ?? Infinity) : Number(nameIn(step));
+
 const startsAfter = (step: Step, other: Step): boolean =>
-  step.kind === "element" && Number(nameIn(other)) < (step.from ?? 0);
+  lastIndexOf(other) < (step.kind === "element" ? (step.from ?? 0) : Number(nameIn(step)));
 
 /** A text that tells any two paths apart. */
 export function idOf(path: Path): string {
-  const detailOf = (step: Step): string => String(step.kind === "element" ? step.from : nameIn(step));
+  const detailOf = (step: Step): string =>
+    String(step.kind === "element" ? [step.from, step.to] : nameIn(step));
   return path.map((step) => `${step.kind} ${detailOf(step)}`).join("\0");
 }
 

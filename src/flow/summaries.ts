@@ -2,7 +2,15 @@
 
 import { createRecursion, LIMITS } from "../budget.js";
 import { firstDefined, memoize, once, remember } from "../collections.js";
-import { isAccess, isBinary, operatorOf, unwrap } from "../compiler/syntax/expressions.js";
+import {
+  isAccess,
+  isBinary,
+  isCallOf,
+  lastNameOf,
+  operatorOf,
+  uncast,
+  unwrap,
+} from "../compiler/syntax/expressions.js";
 import { calledNameOf, calleeOf, invocationAround, receiverOf } from "../compiler/syntax/invocations.js";
 import { isNullishLiteral } from "../compiler/syntax/literals.js";
 import { bindingOf, constantNamedBy, isWritten } from "../compiler/syntax/scopes.js";
@@ -41,13 +49,21 @@ function aliasAt({ node, step }: Value): Variable | undefined {
   return isWritten(node) ? localVariableOf(node) : undefined;
 }
 
-/** For `rows[i]`, the loop that counts `i` by the length of `rows`. */
-function loopCounting(node: ts.Node): ts.ForStatement | undefined {
-  const loop = ts.isElementAccessExpression(node) && bindingOf(node.argumentExpression)?.parent.parent;
-  if (!loop || !ts.isForStatement(loop)) return undefined;
-  const length = `${node.expression.getText()}.length`;
-  const readsLength = (each: ts.Node): boolean => isAccess(each) && each.getText() === length;
-  return [loop.initializer, loop.condition].some((each) => each && hasDescendant(each, readsLength))
+/** For `rows[i]`, the loop that counts `i` by the length of `rows`, or takes it from the keys of `rows`. */
+function loopCounting(node: ts.Node): ts.IterationStatement | undefined {
+  const index = ts.isElementAccessExpression(node) ? bindingOf(node.argumentExpression) : undefined;
+  const loop = index && (ts.isBindingElement(index) ? index.parent.parent : index).parent.parent;
+  if (!loop || !ts.isElementAccessExpression(node)) return undefined;
+  const isList = (each: ts.Node | undefined): boolean => each?.getText() === node.expression.getText();
+  if (ts.isForInStatement(loop)) return isList(loop.expression) ? loop : undefined;
+  if (ts.isForOfStatement(loop)) {
+    const keys = uncast(loop.expression);
+    return isCallOf(keys, "Object.keys", "Object.entries") && isList(keys.arguments[0]) ? loop : undefined;
+  }
+  const readsLength = (each: ts.Node): boolean =>
+    isAccess(each) && lastNameOf(each) === "length" && isList(each.expression);
+  return ts.isForStatement(loop) &&
+    [loop.initializer, loop.condition].some((each) => each && hasDescendant(each, readsLength))
     ? loop
     : undefined;
 }
@@ -105,6 +121,16 @@ function afterTest(change: Change): Change[] {
     !test.elseStatement &&
     readsMember(test.expression, last.name);
   return isTested ? [change, { ...change, at: test, isIfMissing: testsAbsence(test.expression) }] : [change];
+}
+
+/** After a loop that does `rows[i] = …` for each `i`, none of the earlier elements is left. */
+function afterLoop(change: Change): Change[] {
+  const { at } = change;
+  const loop = isBinary(at, "=") && change.path.length === 1 ? loopCounting(at.left) : undefined;
+  const isAlways = loop && [at.parent, at.parent.parent].includes(loop.statement);
+  return isAlways && ts.isExpressionStatement(at.parent) && !ts.isIfStatement(loop.statement)
+    ? [change, { ...change, at: loop, replaces: true }]
+    : [change];
 }
 
 function isMadeHere(checker: Checker, receiver: ts.Node): boolean {
@@ -175,7 +201,8 @@ export function changesOf(graph: Graph, variable: Variable): readonly Change[] {
           (reference) => reference !== variable.name && (ts.isIdentifier(reference) || isAccess(reference)),
         )
         .flatMap((reference) => changesThrough(graph, reference))
-        .flatMap(afterTest),
+        .flatMap(afterTest)
+        .flatMap(afterLoop),
     );
   return (
     known(graph).get(variable) ?? summarising(variable, [], () => remember(known(graph), variable, find))

@@ -28,9 +28,9 @@ import { ts } from "../compiler/typescript.js";
 import { calleesOf, modelOf, nodesAt } from "./calls.js";
 import { assignmentOf } from "./definitions.js";
 import { type Graph, type Place, placeOf } from "./graph.js";
-import { flowsOf, stepOfAccess, valueOfKey } from "./keys.js";
+import { flowsOf, stepOfAccess, toStep, valueOfKey } from "./keys.js";
 import type { Model } from "./models.js";
-import { ENTRY, isExact, KEY } from "./paths.js";
+import { ENTRY, isExact, KEY, nameIn } from "./paths.js";
 
 export interface Write {
   /** The assignment or the call. */
@@ -85,11 +85,12 @@ const removal = (at: ts.Node, target: ts.Node, step: Step): Write => ({
   replaces: true,
 });
 
-function stepsRemovedBy(graph: Graph, call: Invocation, { removes }: Model): Step[] {
+function stepsRemovedBy(graph: Graph, call: Invocation, { removes, namesMember }: Model): Step[] {
   if (removes === "all") return [ENTRY, KEY];
-  const [first] = removes ? argumentsOf(call) : [];
-  const name = first && valueOfKey(graph, first);
-  if (removes === "entry" && name !== undefined) return [{ kind: "entry", name }];
+  const key = removes && argumentsOf(call)[namesMember ? 1 : 0];
+  const name = key && valueOfKey(graph, key);
+  if (removes === "entry" && name !== undefined)
+    return [namesMember ? toStep(name) : { kind: "entry", name }];
   return removes === "rest" && name === "0" ? [ELEMENT] : [];
 }
 
@@ -102,12 +103,14 @@ export function writesBy(graph: Graph, call: Invocation): Write[] {
       from.of === "outside"
         ? (["unseen"] as const)
         : nodesAt(call, from).map((each) => placeOfArgument(each, from.path));
-    const replaces = to.path.some((step) => step.kind === "entry" && step.name !== undefined);
+    const replaces = to.path.some(
+      (step) => (step.kind === "entry" || model?.namesMember) && nameIn(step) !== undefined,
+    );
     return ((to.callback ?? from.callback) ? [] : nodesAt(call, to)).flatMap((target) =>
       sources.map((source) => ({ at: call, target, path: to.path, source, replaces })),
     );
   });
-  const receiver = receiverOf(call);
+  const receiver = model?.namesMember ? argumentsOf(call)[0] : receiverOf(call);
   return model && receiver
     ? [...stepsRemovedBy(graph, call, model).map((step) => removal(call, receiver, step)), ...stores]
     : stores;

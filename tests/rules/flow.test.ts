@@ -172,6 +172,14 @@ test("a function of the standard library is found under the name that it is hand
   lint(`export function run(tags: Set<string>) { for (const write of [JSON.stringify]) write(tags); } //! emptied
     export const copy = (run: () => void, clone = structuredClone) => clone({ run }); //! throws`));
 
+test("a member whose key is a symbol is no part of the data", () =>
+  lint(`const key = Symbol();
+    const marked: Record<symbol, unknown> = { [key]: new Set(["a"]) };
+    const later: Record<symbol, unknown> = {};
+    later[key] = new Set(["a"]);
+    JSON.stringify([marked, later] as unknown);
+    JSON.stringify(marked[key]); //! emptied`));
+
 test("what a counted loop does to each element is done to all", () =>
   lint(`declare function load(): { files: { size: bigint }[] };
     export function all() {

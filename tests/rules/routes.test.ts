@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { IS_FILTERING } from "../../src/switches.js";
 import { CLASS_DEAD_ENDS, CLASS_ROUTES } from "../support/class-routes.js";
+import { MORE_DEAD_ENDS, MORE_ROUTES } from "../support/more-routes.js";
 import { createProject } from "../support/project.js";
 import { DEAD_ENDS, FAULTS, type Route, ROUTES } from "../support/routes.js";
 
@@ -16,51 +16,80 @@ function reportedAmong(fault, routes: [string, Route][], isBad, rewrite = (code)
   return [...new Set(reports.map(({ line }) => line))].map((line) => routes[line - 1][0]);
 }
 
-const ALL_ROUTES = Object.entries({ ...ROUTES, ...CLASS_ROUTES });
-const ALL_DEAD_ENDS = Object.entries({ ...DEAD_ENDS, ...CLASS_DEAD_ENDS });
+const ALL_ROUTES = Object.entries({ ...ROUTES, ...CLASS_ROUTES, ...MORE_ROUTES });
+const ALL_DEAD_ENDS = Object.entries({ ...DEAD_ENDS, ...CLASS_DEAD_ENDS, ...MORE_DEAD_ENDS });
+
+/** The value is read behind a test of its holder. */
+const TESTED = ["defaultedMember", "settled", "resultUnion", "linked"];
 
 const UNKNOWN = {
-  // Which of a function's results a call gets is not worked out.
-  hidden: ["twoReturns"],
+  // Which of a function's results a call gets is not worked out, and a cast to `unknown` is believed.
+  hidden: ["twoReturns", "errorCause"],
   // A helper passes a constraint on only if it does nothing else with the value, and a setter has no calls to pass it to.
   helper: [
-    "listeners",
-    "recursion",
-    "longFunction",
-    "twoReturns",
-    "defaultedMember",
-    "setterParameter",
-    "literalSetter",
+    ...TESTED,
+    ...["listeners", "recursion", "longFunction", "twoReturns", "setterParameter", "literalSetter"],
+    ...["resolvers", "resolversObject"],
   ],
-  // The parameter of `new Map` counts as the claim, which ends the search for one. A value that is tested is not just what was parsed.
-  parsed: ["copiedMap", "defaultedMember", "staticFactory"],
+  // The parameter of `new Map` or `Object.assign` counts as the claim, which ends the search for one. A value that is tested is not just what was parsed.
+  parsed: [
+    ...TESTED,
+    "copiedMap",
+    "entriesOfMap",
+    "assignedInto",
+    "assignedToThis",
+    "staticFactory",
+    "lazy",
+    "calledOnThis",
+  ],
   use: ["defaultedMember"],
+  // The `this` of `call` is followed only backwards.
+  widen: ["calledOnThis"],
   // Whether an object is new cannot be told once others can reach it, or if it comes from a parameter or a method that may be overridden.
   fresh: [
-    ...["mapEntry", "executor", "fromAsync", "boundParameter", "usedDefault", "recursion", "optionalChain"],
-    ...["inheritedMethod", "superMethod", "overridingMethod", "abstractMethod", "writtenField", "listField"],
+    ...[
+      "mapEntry",
+      "fromAsync",
+      "usedDefault",
+      "recursion",
+      "optionalChain",
+      "abstractMethod",
+      "writtenField",
+    ],
     ...["setter", "setterParameter", "setterAndMethod", "literalSetter", "setMethod", "fluent"],
+    ...["resolversObject", "settled", "linked", "resultUnion", "assignedToThis", "lazy", "calledOnThis"],
+    ...[
+      "iterableClass",
+      "keptDefaultOfField",
+      "store",
+      "iteratedField",
+      "retried",
+      "raced",
+      "conditionalSpread",
+    ],
+    ...["mapOfLists", "setUnion", "filled", "reducedIntoRecord", "optionalCall", "functionMember"],
   ],
 };
 
-/** Where the holder is also written to, the fault's own check takes the value to be rebuilt. */
+/** The dead ends on which the fault is missed once the two values are changed over. Mostly its own check takes a write to rebuild the value. */
 const REBUILT = {
-  helper: ["setByLaterClosure", "convertingSetter"],
-  parsed: ["setByLaterClosure", "replacedByMethod", "convertingSetter"],
-  use: ["replacedByMethod"],
+  hidden: ["definedAgain"],
+  helper: [
+    ...["setByLaterClosure", "convertingSetter", "definedAgain", "returnedEarly", "swappedAway"],
+    ...["otherDeferred", "otherResolvers", "otherSettled"],
+  ],
+  parsed: [
+    ...["setByLaterClosure", "convertingSetter", "definedAgain", "returnedEarly", "swappedAway"],
+    ...["otherSettled", "assignedOver", "assignedOverThis", "otherThis"],
+  ],
+  widen: ["definedAgain", "otherThis"],
 };
-
-/** A known gap: only the arguments of a function that looks up its own parameter are candidates. */
-const LOST_TO_FILTERS = { fresh: ["boundParameter", "inheritedMethod", "superMethod"] };
 
 const routesKnownFor = (fault) => ALL_ROUTES.filter(([name]) => !UNKNOWN[fault]?.includes(name));
 
 test.each(Object.keys(FAULTS))("the fault `%s` is found on every route, and its twin on none", (fault) => {
-  const routes = ALL_ROUTES;
-  const isFound = (name) =>
-    !UNKNOWN[fault]?.includes(name) || (!IS_FILTERING && LOST_TO_FILTERS[fault]?.includes(name));
-  expect(reportedAmong(fault, routes, true)).toEqual(routes.map(([name]) => name).filter(isFound));
-  expect(reportedAmong(fault, routes, false)).toEqual([]);
+  expect(reportedAmong(fault, ALL_ROUTES, true)).toEqual(routesKnownFor(fault).map(([name]) => name));
+  expect(reportedAmong(fault, ALL_ROUTES, false)).toEqual([]);
 });
 
 test.each(Object.keys(FAULTS))("the fault `%s` is not reported where another value is used", (fault) => {
@@ -87,18 +116,11 @@ const compose = ([firstName, first], [secondName, second]): [string, Route] => [
     ),
 ];
 
-/** A generic parameter counts as the claim, so a function that then returns the value is not seen to hand it on. A function that constructs something from any value is taken to revive it. An object that is assigned to a variable and then kept in a field may be an earlier one. */
-const MISSED_PAIRS = {
-  parsed: ["generic, closure", "invokedAtOnce, constructorParameter"],
-  fresh: ["swapped, destructuredThis"],
-};
-
 test.each(Object.keys(FAULTS))("the fault `%s` is found on two routes in a row", (fault) => {
   const route = fc.constantFrom(...routesKnownFor(fault));
   const pairs = fc.sample(fc.tuple(route, route), { seed: 38, numRuns: Number(process.env.CASES ?? 25) });
   const routes = pairs.map(([first, second]) => compose(first, second));
-  const found = routes.map(([name]) => name).filter((name) => !MISSED_PAIRS[fault]?.includes(name));
-  expect(reportedAmong(fault, routes, true)).toEqual(found);
+  expect(reportedAmong(fault, routes, true)).toEqual(routes.map(([name]) => name));
   expect(reportedAmong(fault, routes, false)).toEqual([]);
 });
 

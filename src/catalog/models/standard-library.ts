@@ -11,9 +11,15 @@ const MAPS = fromLib("Map", "ReadonlyMap", "WeakMap");
 const SETS = fromLib("Set", "ReadonlySet", "WeakSet");
 const isImitated = true;
 const isKeyed = true;
+const namesMember = true;
 const changes = { effect: "changes" } as const;
 
 const arrays = [
+  ...methodsOf(
+    [ARRAYS, ITERATORS],
+    { "reduce reduceRight": `${COMPARES}, 0() > 0(0), this[] > return, 0() > return` },
+    { maxArguments: 1 },
+  ),
   ...methodsOf(
     [ARRAYS, ITERATORS],
     {
@@ -23,7 +29,8 @@ const arrays = [
       "find findLast": `${VISITS}, this[] > return`,
       "forEach findIndex findLastIndex some every": VISITS,
       "reduce reduceRight": "this[] > 0(1), 1 > 0(0), 0() > 0(0), 1 > return, 0() > return",
-      "slice toReversed values toArray take drop": "new, this[] > return[]",
+      "toReversed values toArray take": "new, this[] > return[]",
+      "slice drop": { flows: "this[] > return[]", returnsNew: true, takesRest: true },
       concat: "new, this[] > return[], 0...* > return[]",
       flat: "new, this[]* > return[]",
       toSorted: `new, ${COMPARES}, this[] > return[]`,
@@ -37,6 +44,7 @@ const arrays = [
     { isImitated },
   ),
   ...methodsOf(ARRAYS, { keys: "new" }),
+  ...methodsOf(fromLib("IteratorConstructor"), { from: "0[] > return[]" }),
   ...methodsOf(fromLib("Iterator", "Generator"), { next: "this[] > return.value, 0 > outside" }),
   ...methodsOf(fromLib("AsyncIterator", "AsyncGenerator"), { next: "this[] > return!.value, 0 > outside" }),
   ...methodsOf(
@@ -85,23 +93,45 @@ const collections = [
     forEach: "this{} > 0(0), this<> > 0(1)",
   }),
   ...methodsOf(SETS, { add: "0 > this[], this > return, 0 > return[]" }, { isImitated, ...changes }),
-  ...methodsOf(SETS, { "keys values": "new, this[] > return[]", forEach: VISITS, has: "" }),
+  ...methodsOf(SETS, {
+    "keys values intersection difference": "new, this[] > return[]",
+    "union symmetricDifference": "new, this[] > return[], 0[] > return[]",
+    entries: "new, this[] > return[].0, this[] > return[].1",
+    forEach: VISITS,
+    has: "",
+  }),
   ...methodsOf(MAPS, { delete: { flows: [], removes: "entry" } }, changes),
   ...methodsOf([MAPS, SETS], { clear: { flows: [], removes: "all" } }, changes),
   ...methodsOf([MAPS, SETS], { "delete clear": "" }, { isImitated, ...changes }),
   ...methodsOf(fromLib("MapConstructor"), { groupBy: "new, 0[] > 1(0), 0[] > return{}[], 1() > return<>" }),
-  ...functionsOf(fromLib, {
-    "Set WeakSet": "new, 0[] > return[]",
-    "Map WeakMap": "new, 0[].0 > return<>, 0[].1 > return{}",
-  }),
+  ...functionsOf(fromLib, { "Set WeakSet": "new, 0[] > return[]" }),
+  ...functionsOf(fromLib, { "Map WeakMap": "new, 0[].0 > return<>, 0[].1 > return{}" }, { takesPairs: true }),
   ...methodsOf(fromLib("Headers", "URLSearchParams", "FormData"), { "append set delete": changes }),
 ];
 
+/** What is defined so is not enumerable unless it says so, and may be a getter. */
+const DEFINES = ["outside > 0{}", "2 > outside"];
+
 const objects = [
+  ...functionsOf(
+    fromLib,
+    {
+      "Reflect.get": "0{} > return",
+      "Reflect.set": "2 > 0{}",
+      "Reflect.has": "",
+      "Reflect.defineProperty": { flows: DEFINES },
+      "Reflect.deleteProperty": { flows: [], removes: "entry" },
+    },
+    { namesMember },
+  ),
+  ...functionsOf(fromLib, {
+    "Reflect.apply": "1 > outside, 2.0 > 0(0), 2.1 > 0(1), 2.2 > 0(2), 2.3 > outside, 0() > return",
+  }),
   ...methodsOf(fromLib("ObjectConstructor"), {
     values: "new, 0{} > return[]",
     entries: "new, 0{} > return[].1",
-    fromEntries: "new, 0[].1 > return{}",
+    fromEntries: { flows: "0[].1 > return{}", returnsNew: true, takesPairs: true },
+    defineProperty: { flows: [...DEFINES, "0 > return"], namesMember },
     groupBy: "new, 0[] > 1(0), 0[] > return{}[]",
     "freeze seal": "0 > return",
     "keys getOwnPropertyNames": "new",
@@ -146,6 +176,8 @@ const promises = [
   ),
   ...methodsOf(fromLib("PromiseConstructor"), {
     resolve: "0! > return!",
+    try: `new, 1 > 0(0), 2 > 0(1), 3... > outside, ${SETTLES}`,
+    withResolvers: "new",
     all: { flows: "0[]! > return![]", returnsNew: true, keepsIndexes: true },
     allSettled: { flows: "0[]! > return![].value", returnsNew: true, keepsIndexes: true },
     "race any": "new, 0[]! > return!",

@@ -13,8 +13,18 @@ import {
 import { argumentsOf, receiverOf } from "../../compiler/syntax/invocations.js";
 import { walk } from "../../compiler/syntax/walk.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
+import { modelOf } from "../calls.js";
 import { classOfThis, isField, memberIn } from "../definitions.js";
-import { type CallFrame, edge, type Edge, type Frame, type Graph, OUTSIDE, placeOf } from "../graph.js";
+import {
+  type CallFrame,
+  edge,
+  type Edge,
+  type Frame,
+  type Graph,
+  OUTSIDE,
+  type Place,
+  placeOf,
+} from "../graph.js";
 import { withBases } from "../inheritance.js";
 import { isWhole, memberOf } from "../paths.js";
 import { placeOfArgument } from "../writes.js";
@@ -22,7 +32,7 @@ import { isPublic } from "./members.js";
 import { parameterAt } from "./modelled-calls.js";
 
 /** The nodes in a function that are its own: each `this`, `arguments` and `yield`. */
-const keywordsIn = memoize((fn: FunctionWithBody) => {
+export const keywordsIn = memoize((fn: FunctionWithBody) => {
   const found = { receivers: [] as ts.Node[], yields: [] as ts.YieldExpression[], readsArguments: false };
   if (ts.isArrowFunction(fn)) return found;
   walk(fn.body, (node) => {
@@ -61,8 +71,18 @@ function spreadEdges(checker: Checker, frame: CallFrame, list: ts.Node, start: n
 export const argumentsIn = ({ call, bound }: Frame): readonly ts.Expression[] =>
   bound ? [...bound.call.arguments.slice(1), ...argumentsOf(call)] : argumentsOf(call);
 
-export function argumentEdges({ checker }: Graph, frame: CallFrame): Edge[] {
-  const { call, fn, outer, bound } = frame;
+/** What `this` is in a call. A function that a model runs has the one that `call` or `apply` is given, if any. */
+function thisIn(graph: Graph, { call, outer, bound }: Frame): Place | undefined {
+  if (bound) return bound.call.arguments[0] && placeOf(bound.call.arguments[0], [], bound.outer);
+  const flows = modelOf(graph, call)?.flows;
+  const runsReceiver = flows?.some(({ from }) => from.of === "this" && from.callback);
+  const node = runsReceiver ? argumentsOf(call)[0] : flows ? undefined : receiverOf(call);
+  return node && ts.isCallExpression(call) ? placeOf(node, [], outer) : undefined;
+}
+
+export function argumentEdges(graph: Graph, frame: CallFrame): Edge[] {
+  const { checker } = graph;
+  const { fn, outer, bound } = frame;
   const [given, parameters, kind] = [argumentsIn(frame), parametersOf(fn), "call" as const];
   const firstSpread = given.findIndex(ts.isSpreadElement);
   const passed = given.flatMap((argument, index) => {
@@ -80,9 +100,8 @@ export function argumentEdges({ checker }: Graph, frame: CallFrame): Edge[] {
     const edges = byPosition ?? targets.flatMap((to) => (to ? edge(from, { ...to, frame }, { kind }) : []));
     return keywordsIn(fn).readsArguments ? [...edges, edge(from, OUTSIDE, { kind })] : edges;
   });
-  const receiver = ts.isCallExpression(call) ? receiverOf(call) : undefined;
   const receivers = keywordsIn(fn).receivers.map((node) =>
-    edge(receiver && placeOf(receiver, [], outer), placeOf(node, [], frame), {
+    edge(thisIn(graph, frame), placeOf(node, [], frame), {
       kind,
       drops: (path) => isOwnField(checker, node, path),
     }),

@@ -67,8 +67,8 @@ function edgesOfDeclaration(
   const name = node.name as ts.Node | undefined;
   const isPattern = name && (ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name));
   return [
-    // Whether a parameter's default is used depends on the call.
-    ...(initializer && !ts.isParameter(node) ? [edge(initializer, node)] : []),
+    // Whether a default is used depends on the call.
+    ...(initializer && !ts.isParameter(node) && !ts.isBindingElement(node) ? [edge(initializer, node)] : []),
     ...(isPattern ? destructure(graph, node, name.elements, ts.isArrayBindingPattern(name)) : []),
     ...(hasModifier(node, ts.ModifierFlags.Ambient | ts.ModifierFlags.Abstract) || isDecorated(node)
       ? [edge(OUTSIDE, node)]

@@ -35,9 +35,12 @@ import { isWhole } from "../paths.js";
 import { usesOf } from "../query.js";
 import { placeOfArgument } from "../writes.js";
 import { argumentEdges, isOwnField, resultEdges } from "./arguments.js";
-import { defaultEdges } from "./defaults.js";
+import { defaultEdges, elementDefaultEdges } from "./defaults.js";
+import { onlyResolves } from "./executors.js";
 import { instancesOf, isPublic } from "./members.js";
 import { edgesOfModel } from "./modelled-calls.js";
+import { isImportCall, MODULES } from "./modules.js";
+import { framesOfRead } from "./parameter-keys.js";
 
 /** What a function that cannot be seen is given, and what it gives. A method of the platform does not keep its receiver. */
 function unseenEdges({ checker }: Graph, call: Invocation): Edge[] {
@@ -68,10 +71,15 @@ function edgesOfBind(graph: Graph, call: Invocation, { node, frame }: Place, rea
 /** The edges of a call, for a query that stands outside the callee. */
 function edgesOfCall(graph: Graph, call: Invocation, place: Place, end: "from" | "to", reach: Reach): Edge[] {
   if (modelOf(graph, call)?.combines === "bind") return edgesOfBind(graph, call, place, reach);
-  if (modelOf(graph, call)?.flows) return edgesOfModel(graph, call, place, end, reach);
+  if (modelOf(graph, call)?.flows)
+    return (end === "from" ? framesOfRead(graph, call, place, reach) : [place.frame]).flatMap((frame) =>
+      edgesOfModel(graph, call, { ...place, frame }, end, reach),
+    );
   const { frames, isOpen } = calleesOf(graph, call, place.frame, reach);
   const seen = frames.flatMap((frame) => (end === "from" ? argumentEdges(graph, frame) : resultEdges(frame)));
-  return isOpen ? [...seen, ...unseenEdges(graph, call)] : seen;
+  return isOpen && !(end === "from" && onlyResolves(graph, call, place.frame))
+    ? [...seen, ...unseenEdges(graph, call)]
+    : seen;
 }
 
 /** The same, for a query that stands inside a function: at a parameter, or at a result. */
@@ -122,6 +130,7 @@ function pipeEdges(graph: Graph, place: Place, reach: Reach): Edge[] {
 export const CALLS: EdgeKind = {
   into(graph, place, reach) {
     const { node, frame } = place;
+    if (isImportCall(node) && MODULES.into(graph, place, reach).length > 0) return [];
     if (isInvocation(node))
       return [...edgesOfCall(graph, node, place, "to", reach), ...pipeEdges(graph, place, reach)];
     if (node.kind === ts.SyntaxKind.SuperKeyword) return [edge(OUTSIDE, node)];
@@ -132,6 +141,7 @@ export const CALLS: EdgeKind = {
         ? argumentEdges(graph, entered)
         : [edge(OUTSIDE, node, { kind: "call", drops: (path) => isOwnField(graph.checker, node, path) })];
     }
+    if (ts.isBindingElement(node)) return elementDefaultEdges(graph, node, place);
     if (!ts.isParameter(node) || !hasBody(node.parent)) return [];
     return [...edgesOfFunction(graph, node.parent, place, "to", reach), ...defaultEdges(graph, node, frame)];
   },
@@ -141,6 +151,8 @@ export const CALLS: EdgeKind = {
     const { parent } = node;
     if (ts.isParameter(parent) && parent.initializer === node)
       return defaultEdges(graph, parent, place.frame);
+    if (ts.isBindingElement(parent) && parent.initializer === node)
+      return elementDefaultEdges(graph, parent, place);
     const fn = ts.isYieldExpression(parent) ? enclosingFunction(parent) : functionReturning(node);
     if (fn) return ts.isAccessor(fn) ? [] : edgesOfFunction(graph, fn, place, "from", reach);
     const call = path[0]?.kind === "parameter" && ts.isCallExpression(node) ? node : invocationAround(node);

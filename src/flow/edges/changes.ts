@@ -24,6 +24,7 @@ import { isWhole } from "../paths.js";
 import { originsOf } from "../query.js";
 import { type Change, changesOf } from "../summaries.js";
 import { type Write, writesBy, writeTo } from "../writes.js";
+import { byKey } from "./parameter-keys.js";
 import { isExported, isRead, isSeen, readsOf, variableReadBy } from "./reads.js";
 
 export function changeEdge(
@@ -92,7 +93,13 @@ export function edgesOfWrite(graph: Graph, write: Write, { node, frame }: Place,
           change.write.at === write.at && typeof change.source === "object" && change.source.node === node,
       )
       .flatMap((change) =>
-        readsOf(graph, variable).flatMap((read) => changeEdge(graph, variable, change, read)),
+        readsOf(graph, variable)
+          .flatMap((read) => changeEdge(graph, variable, change, read))
+          .flatMap((each) =>
+            frame
+              ? byKey(graph, change, { ...each, from: each.from && { ...each.from, frame } }, frame, {})
+              : each,
+          ),
       ),
   );
   const isShared =

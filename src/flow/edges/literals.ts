@@ -13,10 +13,11 @@ import {
   primitiveOf,
 } from "../../compiler/types.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
-import { type Edge, edge, type Graph, type Place, placeOf } from "../graph.js";
+import { edge, type Edge, type EdgeKind, type Graph, type Place, placeOf } from "../graph.js";
 import { readsMember } from "../guards.js";
-import { stepOfName } from "../keys.js";
+import { isBehindSymbol, stepOfName } from "../keys.js";
 import { ENTRY, KEY, memberOf, pathAfter } from "../paths.js";
+import { lengthsOf } from "./indexed-flows.js";
 import { bySyntax } from "./syntax.js";
 
 /** The edges that put the elements of an iterable somewhere, or the `part` of each. Those of a map are pairs. */
@@ -111,19 +112,41 @@ function edgesOfObject(graph: Graph, literal: ts.ObjectLiteralExpression | ts.Js
   });
 }
 
+/** Beside a spread, an element has an index that is known as far as the lengths before it are. */
 function edgesOfArray(checker: Checker, literal: ts.ArrayLiteralExpression): Edge[] {
-  const isShifted = literal.elements.some(ts.isSpreadElement);
-  return literal.elements.flatMap((element, index) =>
-    ts.isSpreadElement(element)
-      ? iterate(checker, element.expression, placeOf(literal, [ELEMENT]))
-      : edge(element, placeOf(literal, [isShifted ? ELEMENT : property(String(index))])),
-  );
+  if (!literal.elements.some(ts.isSpreadElement))
+    return literal.elements.map((each, index) => edge(each, placeOf(literal, [property(String(index))])));
+  let [from, isKnown] = [0, true];
+  const anyFromHere = (): Place => placeOf(literal, [{ kind: "element", from }]);
+  const next = (): Place =>
+    placeOf(literal, [{ kind: "element", to: isKnown ? from : undefined, from: from++ }]);
+  return literal.elements.flatMap((element) => {
+    if (!ts.isSpreadElement(element)) return edge(element, next());
+    const list = element.expression;
+    const [length, other] = (isKnown && !ts.isArrayLiteralExpression(list) && lengthsOf(checker, list)) || [];
+    isKnown = length !== undefined && other === undefined;
+    return isKnown
+      ? Array.from({ length: length ?? 0 }, (_, index) =>
+          edge(placeOf(list, [property(String(index))]), next()),
+        )
+      : iterate(checker, list, anyFromHere());
+  });
 }
 
-/** Object and array literals, and the attributes of a JSX element. */
-export const LITERALS = bySyntax((node, graph) => {
+const WRITTEN = bySyntax((node, graph) => {
   if (ts.isArrayLiteralExpression(node)) return isWritten(node) ? [] : edgesOfArray(graph.checker, node);
   return ts.isJsxAttributes(node) || (ts.isObjectLiteralExpression(node) && !isWritten(node))
     ? edgesOfObject(graph, node)
     : [];
 });
+
+/** Object and array literals, and the attributes of a JSX element. */
+export const LITERALS: EdgeKind = {
+  ...WRITTEN,
+  into(graph, place, reach) {
+    const edges = WRITTEN.into(graph, place, reach);
+    return ts.isObjectLiteralExpression(place.node)
+      ? edges.filter(({ to }) => !to || !isBehindSymbol(to.path, place.path))
+      : edges;
+  },
+};

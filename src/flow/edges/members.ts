@@ -23,6 +23,7 @@ import { withBases, withSubclasses } from "../inheritance.js";
 import { framesBuilding, instanceAround, memberOfThis } from "../instances.js";
 import { stepOfAccess, stepOfName } from "../keys.js";
 import { memberOf } from "../paths.js";
+import { framesOfRead } from "./parameter-keys.js";
 import { isRead } from "./reads.js";
 
 export const isPublic = (member: ts.Declaration): boolean =>
@@ -172,10 +173,16 @@ export const MEMBERS: EdgeKind = {
     return isAccess(node) ? edgesOfAccess(graph, node, frame) : [];
   },
 
-  outOf(graph, { node, frame }) {
+  outOf(graph, place, reach) {
+    const { node, frame } = place;
     const [access, member] = [ts.isExpression(node) ? accessOn(node) : undefined, memberHolding(node)];
     if (member && ts.isObjectLiteralExpression(member.parent)) return edgesOfGetters(graph, member.parent);
     if (member) return edgesOfMember(graph, member, node, frame);
-    return access?.expression === node ? edgesOfAccess(graph, access, frame) : [];
+    if (access?.expression !== node) return [];
+    return framesOfRead(graph, access, place, reach).flatMap((each) =>
+      edgesOfAccess(graph, access, each).map((found) =>
+        each === frame ? found : { ...found, to: placeOf(access, [], each) },
+      ),
+    );
   },
 };

@@ -1,9 +1,9 @@
 // The edges that a model gives a call.
 
 import { toList } from "../../collections.js";
-import { AWAITED, ELEMENT, type Path, property, type Step, typesAt } from "../../compiler/paths.js";
+import { AWAITED, ELEMENT, type Path, type Step, typesAt } from "../../compiler/paths.js";
 import { declarationsOf } from "../../compiler/symbols.js";
-import { lastNameOf, unwrap } from "../../compiler/syntax/expressions.js";
+import { lastNameOf } from "../../compiler/syntax/expressions.js";
 import {
   type FunctionWithBody,
   hasBody,
@@ -17,13 +17,13 @@ import {
   invocationAround,
   receiverOf,
 } from "../../compiler/syntax/invocations.js";
-import { isCallable, literalValuesOf, propertyTypeOf } from "../../compiler/types.js";
-import { type Checker, ts } from "../../compiler/typescript.js";
+import { isCallable } from "../../compiler/types.js";
+import { ts } from "../../compiler/typescript.js";
 import { framesOf, modelOf, nodesAt } from "../calls.js";
 import {
   type CallFrame,
-  type Edge,
   edge,
+  type Edge,
   type Frame,
   type Graph,
   OUTSIDE,
@@ -31,10 +31,10 @@ import {
   placeOf,
   type Reach,
 } from "../graph.js";
-import { flowsOf } from "../keys.js";
 import type { Endpoint, ModelFlow } from "../models.js";
 import { joinPaths, pathAfter } from "../paths.js";
 import { placeOfArgument } from "../writes.js";
+import { narrowedFlowsOf } from "./indexed-flows.js";
 import { copyEdge, iterate } from "./literals.js";
 
 /** An operator of a `pipe` is a function, which takes one stream and gives another. */
@@ -159,29 +159,6 @@ class ModelledCall {
   }
 }
 
-/** The length of a list that is written out, or of a tuple. */
-function lengthOf(checker: Checker, list: ts.Expression): number | undefined {
-  if (ts.isArrayLiteralExpression(list))
-    return list.elements.some(ts.isSpreadElement) ? undefined : list.elements.length;
-  const length = propertyTypeOf(checker, checker.getTypeAtLocation(list), "length");
-  const lengths = length && literalValuesOf(checker, length);
-  return lengths && Math.max(0, ...lengths.map(Number));
-}
-
-/** For a list of a known length, each flow once for each of its elements. */
-function byIndex({ checker }: Graph, call: Invocation, flows: readonly ModelFlow[]): readonly ModelFlow[] {
-  const [list] = argumentsOf(call).map(unwrap);
-  const length = list && lengthOf(checker, list);
-  if (length === undefined) return flows;
-  return [...Array(length).keys()].flatMap((index) => {
-    const at = (endpoint: Endpoint): Endpoint => ({
-      ...endpoint,
-      path: endpoint.path.map((step) => (step === ELEMENT ? property(String(index)) : step)),
-    });
-    return flows.map(({ from, to }) => ({ from: at(from), to: at(to) }));
-  });
-}
-
 /** In `list.map(String)` the callback has a model too, so what it is given arrives as text where its result goes. */
 function withTextCallback(
   { program, checker, models }: Graph,
@@ -228,14 +205,14 @@ function edgesOfPipe(graph: Graph, call: Invocation): Edge[] {
 export function edgesOfModel(
   graph: Graph,
   call: Invocation,
-  { node, frame }: Place,
+  place: Place,
   end: "from" | "to",
   reach: Reach,
   only?: CallFrame,
 ): Edge[] {
-  const { combines, keepsIndexes } = modelOf(graph, call) ?? {};
-  const stated = flowsOf(graph, call, only ? only.outer : frame);
-  const flows = keepsIndexes ? byIndex(graph, call, stated) : withTextCallback(graph, call, stated);
+  const { node, frame } = place;
+  const { combines } = modelOf(graph, call) ?? {};
+  const flows = withTextCallback(graph, call, narrowedFlowsOf(graph, call, place, only ? only.outer : frame));
   if (combines) return combines === "merge" ? edgesOfMerge(graph, call) : edgesOfPipe(graph, call);
   const touches = (endpoint: Endpoint): boolean => {
     if (only ?? endpoint.callback) return only !== undefined && endpoint.callback !== undefined;

@@ -2,8 +2,9 @@
 
 import { memoize, remember } from "../../collections.js";
 import type { Path } from "../../compiler/paths.js";
-import { hasModifier } from "../../compiler/syntax/declarations.js";
-import { isAccess, isLogicalAssignment } from "../../compiler/syntax/expressions.js";
+import { hasModifier, nameOf } from "../../compiler/syntax/declarations.js";
+import { isAccess, isLogicalAssignment, lastNameOf } from "../../compiler/syntax/expressions.js";
+import { operationsIn } from "../../compiler/syntax/outline.js";
 import { isWritten } from "../../compiler/syntax/scopes.js";
 import { ts } from "../../compiler/typescript.js";
 import {
@@ -22,6 +23,7 @@ import { isOfSameInstance } from "../instances.js";
 import { idOf, nameIn, pathAfter } from "../paths.js";
 import { Timeline } from "../reaching.js";
 import { type Change, changesOf } from "../summaries.js";
+import { type Merge, mergesInto } from "./merged-fields.js";
 
 /** Whether an expression gives the value that is there: a target does only in `a ??= b` and its like. */
 export const isRead = (node: ts.Node): boolean => !isWritten(node) || isLogicalAssignment(node.parent);
@@ -47,16 +49,32 @@ export function readsOf(graph: Graph, variable: Variable): readonly ts.Node[] {
   ]);
 }
 
-const definitions = memoize<Graph, Map<Variable, readonly Definition[]>>(() => new Map());
+const definitions = memoize<Graph, Map<Variable, readonly (Definition | Merge)[]>>(() => new Map());
 
-/** A subclass may assign a field too. */
-export function allDefinitionsOf(graph: Graph, variable: Variable): readonly Definition[] {
+/** The assignments to a member of a namespace, as in `Cache.last = value`. */
+function assignmentsFromOutside(graph: Graph, variable: Variable): Definition[] {
+  return operationsIn(variable.getSourceFile(), [ts.SyntaxKind.EqualsToken])
+    .filter(
+      ({ left }) =>
+        isAccess(left) && lastNameOf(left) === nameOf(variable) && variableOf(graph, left) === variable,
+    )
+    .map((at) => ({ node: at.left, at }));
+}
+
+/** A subclass may assign a field too, and so may `Object.assign`. */
+export function allDefinitionsOf(graph: Graph, variable: Variable): readonly (Definition | Merge)[] {
+  if (ts.isVariableDeclaration(variable) && ts.isModuleBlock(variable.parent.parent.parent))
+    return remember(definitions(graph), variable, () => [
+      ...definitionsOf(variable),
+      ...assignmentsFromOutside(graph, variable),
+    ]);
   if (!isField(variable)) return definitionsOf(variable);
   return remember(definitions(graph), variable, () => [
     ...definitionsOf(variable),
     ...inheritedReferencesOf(graph, variable)
       .filter(isWritten)
       .map((node) => ({ node, at: assignmentOf(node) })),
+    ...mergesInto(graph, variable),
   ]);
 }
 
@@ -95,7 +113,7 @@ export function isSeen(
         graph.checker,
         variable,
         [...allDefinitionsOf(graph, variable), ...changes],
-        (each) => "node" in each || hidingChanges.has(each),
+        (each) => ("node" in each ? !("isOptional" in each && each.isOptional) : hidingChanges.has(each)),
       );
       return memoize((node: ts.Node) => timeline.seenBy(node));
     });

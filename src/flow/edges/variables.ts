@@ -15,16 +15,19 @@ import {
 } from "../definitions.js";
 import { classBuiltIn } from "../frames.js";
 import { edge, type Edge, type EdgeKind, type Frame, type Graph, OUTSIDE, type Reach } from "../graph.js";
-import { isWhole, pathAfter } from "../paths.js";
+import { isBehindSymbol } from "../keys.js";
+import { isWhole, nameIn, pathAfter } from "../paths.js";
 import { type Change, changesOf } from "../summaries.js";
 import { writeTo } from "../writes.js";
 import { changeEdge, changesElsewhere, edgesOfWrite, writesOf } from "./changes.js";
+import { fieldsFilledBy, type Merge } from "./merged-fields.js";
+import { byKey } from "./parameter-keys.js";
 import { allDefinitionsOf, isExported, isRead, isSeen, readsOf, variableReadBy } from "./reads.js";
 
 function definitionEdge(
   graph: Graph,
   variable: Variable,
-  definition: Definition,
+  definition: Definition | Merge,
   read: ts.Node,
   frame: Frame | undefined,
   { changes = true, nullish }: Reach,
@@ -33,7 +36,12 @@ function definitionEdge(
   if (!(isRead(read) || isAppended) || !isSeen(graph, variable, definition, { node: read, frame })) return [];
   const drops = (path: Path): boolean =>
     changes && !isWhole(path) && !isSeen(graph, variable, definition, { node: read, frame }, path, nullish);
-  return [edge(definition.node, read, { kind: isAppended ? "text" : "variable", drops })];
+  return [
+    edge("source" in definition ? definition.source : definition.node, read, {
+      kind: isAppended ? "text" : "variable",
+      drops,
+    }),
+  ];
 }
 
 const storing = createRecursion();
@@ -44,15 +52,18 @@ export const VARIABLES: EdgeKind = {
     if (!variable)
       return ts.isIdentifier(node) && isRead(node) && !isNullishLiteral(node) ? [edge(OUTSIDE, node)] : [];
     const isAtPath = (change: Change): boolean =>
+      (ts.isCallExpression(change.write.at) || !isBehindSymbol(change.path, path)) &&
       (pathAfter(path, change.path) ?? (reach.parts ? pathAfter(change.path, path, true) : undefined)) !==
-      undefined;
+        undefined;
     const seesChanges = reach.changes !== false && (reach.parts === true || !isWhole(path));
     return [
       ...allDefinitionsOf(graph, variable).flatMap((each) =>
         definitionEdge(graph, variable, each, node, frame, reach),
       ),
       ...(seesChanges ? changesOf(graph, variable).filter(isAtPath) : []).flatMap((each) =>
-        changeEdge(graph, variable, each, node, frame, reach),
+        changeEdge(graph, variable, each, node, frame, reach).flatMap((found) =>
+          path.some(nameIn) ? byKey(graph, each, found, frame, reach) : found,
+        ),
       ),
       ...(reach.changes === false ? [] : changesElsewhere(variable, node)),
     ];
@@ -61,6 +72,16 @@ export const VARIABLES: EdgeKind = {
   outOf(graph, place, reach) {
     const { node } = place;
     if (ts.isExportSpecifier(node.parent)) return [edge(node, OUTSIDE, { kind: "export" })];
+    const merged = fieldsFilledBy(node).flatMap((field) =>
+      allDefinitionsOf(graph, field)
+        .filter((each) => each.node === node)
+        .flatMap((each) =>
+          readsOf(graph, field).flatMap((read) =>
+            definitionEdge(graph, field, each, read, place.frame, reach),
+          ),
+        ),
+    );
+    if (merged.length > 0) return [...merged, edge(node, OUTSIDE, { kind: "change" })];
     const variable = isVariable(node)
       ? firstDeclarationOf(node)
       : isWritten(node)

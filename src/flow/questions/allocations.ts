@@ -93,9 +93,10 @@ function allocates(graph: Graph, { node, path, frame }: Place): boolean {
     : path.length === 0 && frames.every(({ fn }) => isAsync(fn) || fn.asteriskToken);
 }
 
-/** A subclass may override an instance's method to return something that it keeps. */
-function isOverridable({ fn }: Frame): boolean {
+/** A subclass may override an instance's method to return something that it keeps, unless the `new` is known. */
+function isOverridable({ fn, closure }: Frame): boolean {
   return (
+    !closure?.instance &&
     ts.isMethodDeclaration(fn) &&
     ts.isClassLike(fn.parent) &&
     !hasModifier(fn, ts.ModifierFlags.Static | ts.ModifierFlags.Private) &&
@@ -119,7 +120,9 @@ function isGivenUp({ node, path, frame }: Value): boolean {
   // What a function hands out of its module is a constant, and meant as one.
   if (frame && ts.isSourceFile(containerOf(variable))) return true;
   // What a closure stores in a variable outside itself is still there at its next call, as with `known ??= compute()`.
-  const isKept = ({ at }: Definition): boolean => containerOf(at) !== containerOf(variable);
+  const isKept = ({ at }: Definition): boolean =>
+    containerOf(at) !== containerOf(variable) &&
+    !(isField(variable) && ts.isConstructorDeclaration(containerOf(at)));
   if (frame && definitionsOf(variable).some(isKept)) return true;
   const initializer = initializerOf(variable);
   const isWrittenOut = initializer !== undefined && LITERALS.some((test) => test(uncast(initializer)));

@@ -37,14 +37,19 @@ const PRIMITIVES = new Set([
   ts.SyntaxKind.BooleanKeyword,
 ]);
 
-/** A pattern may read any field of `this`. A class in a function may also get a member from another, and so any of that function's parameters. */
+/** The parameters of all the functions that a node stands in. */
+export function parametersAround(node: ts.Node): ts.ParameterDeclaration[] {
+  return toList(enclosingFunction(node)).flatMap((fn) => [...fn.parameters, ...parametersAround(fn)]);
+}
+
+/** A pattern may read any field of `this`. A class in a function may also get a member from another, and so any parameter around it. */
 function variablesBehindThis(node: ts.Node): readonly Variable[] {
   const owner = classOfThis(node);
   if (!owner) return [];
   const fields = ts.isVariableDeclaration(node.parent)
     ? [...membersOf(owner).values()].flat().filter(isField)
     : [];
-  return [...fields, ...(enclosingFunction(owner)?.parameters ?? [])];
+  return [...fields, ...parametersAround(owner)];
 }
 
 const readingGetter = createRecursion();
@@ -82,6 +87,15 @@ const codeDefining = memoize((variable: Variable): ts.Node[] => {
   ];
 });
 
+/** Parentheses may come first, as in `(groups[key] ??= []).push(row)`. */
+function startsWith(code: ts.Node, node: ts.Node): boolean {
+  const { parent } = node;
+  return (
+    node === code ||
+    ((parent.pos === node.pos || ts.isParenthesizedExpression(parent)) && startsWith(code, parent))
+  );
+}
+
 /** The statements that start with a variable or hand it to a function, and so may write into it. */
 const codeChanging = memoize((variable: Variable): ts.Node[] =>
   referencesOf(variable).flatMap((reference) => {
@@ -91,7 +105,7 @@ const codeChanging = memoize((variable: Variable): ts.Node[] =>
     );
     return statement &&
       (ts.isExpressionStatement(statement.parent) || hasBody(statement.parent)) &&
-      (statement.pos === reference.pos || reference.parent === statement)
+      (startsWith(statement, reference) || reference.parent === statement)
       ? statement
       : [];
   }),

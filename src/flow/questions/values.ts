@@ -19,7 +19,7 @@ import { isRead } from "../edges/reads.js";
 import type { Graph, Place } from "../graph.js";
 import { isIndex, isWhole, pathAfter } from "../paths.js";
 import { type End, type Flow, originsOf, stepsTo, usesOf, type Value } from "../query.js";
-import { valueWrittenBy, writesAt } from "../writes.js";
+import { valueWrittenBy, type Write, writesAt } from "../writes.js";
 
 /** The one expression that gives a value, as far back as that can be told and no further than a call; or else the expression itself. */
 export function onlyOriginOf(graph: Graph, expression: ts.Expression): ts.Expression {
@@ -100,7 +100,8 @@ export function readsIn({ values }: Flow): ts.Expression[] {
 
 /** Whether code puts something else in the place of the value: by a write to what holds it, or by a member after a spread. */
 export function isOverwrittenIn(graph: Graph, { values }: Flow): boolean {
-  return values.some(({ node, path }) => {
+  return values.some((value) => {
+    const { node, path } = value;
     if (isWhole(path)) return false;
     const { parent } = node;
     const call = invocationAround(node);
@@ -108,11 +109,15 @@ export function isOverwrittenIn(graph: Graph, { values }: Flow): boolean {
       return isReplaced(graph.checker, parent.parent.properties, parent, path);
     if (call && modelOf(graph, call)?.combines === "merge")
       return isReplaced(graph.checker, argumentsOf(call), node, path);
+    // A write in a loop comes round again to what it put there itself.
+    const bringsIt = ({ source }: Write): boolean =>
+      typeof source === "object" && stepsTo(value).some((each) => each.node === source.node);
     return writesAt(graph, node).some(
       (write) =>
         !isInvocation(write.at) &&
         (write.source !== undefined || ts.isDeleteExpression(write.at)) &&
-        pathAfter(path, write.path) !== undefined,
+        pathAfter(path, write.path) !== undefined &&
+        !bringsIt(write),
     );
   });
 }
