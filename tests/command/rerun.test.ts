@@ -145,7 +145,7 @@ test("a watch moves to TypeScript 6 when an edit needs it, as a plain run does",
   });
   const until = watching(project);
   await until((output) => expect(latestIn(output)).toMatchObject({ files: 1 }));
-  project.write({ "cart.js": "function Cart() { this.ids = [1]; } new Cart().ids.sort();" });
+  project.write({ "cart.js": "function Cart() { this.ids = [2, 10]; } new Cart().ids.sort();" });
   await until((output) => expect(latestIn(output).findings).toHaveLength(1));
 });
 

@@ -33,14 +33,22 @@ export function filledByArguments(
   splitsLiterals = true,
 ): FilledSlot[] {
   const isRest = parameter.declaration.dotDotDotToken !== undefined;
-  const [given, [step, ...inner]] = [call.argumentsFor(parameter) ?? [], path];
-  // `args[0]` of a rest parameter is the first argument, and no part of each.
-  if (isRest && step?.kind === "property") {
-    const index = Number(step.name);
-    const isHidden = given.slice(0, index + 1).some(ts.isSpreadElement);
-    return filledByEach(graph, isHidden ? [] : toList(given[index]), inner, splitsLiterals);
-  }
-  return filledByEach(graph, given, isRest && step?.kind === "element" ? inner : path, splitsLiterals);
+  const inEach = isRest && path[0]?.kind === "element" ? path.slice(1) : path;
+  return filledByEach(graph, call.argumentsFor(parameter) ?? [], inEach, splitsLiterals);
+}
+
+/** In a helper's body, `args[0]` of a rest parameter is the first argument. In a policy, such a path leads into each. */
+export function filledByRestIndex(
+  graph: Graph,
+  call: Call,
+  parameter: Parameter,
+  [step, ...inner]: Path,
+): FilledSlot[] | undefined {
+  if (!parameter.declaration.dotDotDotToken || step?.kind !== "property") return undefined;
+  const [given, index] = [call.argumentsFor(parameter) ?? [], Number(step.name)];
+  return given.slice(0, index + 1).some(ts.isSpreadElement)
+    ? []
+    : filledByEach(graph, toList(given[index]), inner);
 }
 
 /** The overloads that a call chooses among. */

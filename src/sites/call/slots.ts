@@ -27,7 +27,7 @@ import { type Checker, ts } from "../../compiler/typescript.js";
 import { along, filledAlong, type FilledSlot, type Slot, WHOLE } from "../../constraints/slots.js";
 import type { Graph } from "../../flow/graph.js";
 import type { Requirement } from "../../policy/model.js";
-import { filledByArguments, filledByEach, filledByOmission } from "./arguments.js";
+import { filledByArguments, filledByEach, filledByOmission, filledByRestIndex } from "./arguments.js";
 import { headOf, placed } from "./placement.js";
 
 /** The types that the call is made on, or that it constructs. Of a union, only those that the requirement is about. */
@@ -217,7 +217,8 @@ export function fillAtCall(
   if (parameter)
     return ts.isJsxOpeningLikeElement(call.node)
       ? []
-      : filledByArguments(graph, call, parameter, path, whole !== "lists");
+      : ((requirement.inherited && filledByRestIndex(graph, call, parameter, path)) ??
+          filledByArguments(graph, call, parameter, path, whole !== "lists"));
   const ways = ts.isNewExpression(call.node)
     ? [fillOfClass, fillOfSignature]
     : [fillOfSignature, fillOfClass];
