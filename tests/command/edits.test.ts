@@ -171,6 +171,23 @@ test("workers check only what an edit can affect", async () => {
   expect(await countsAfter(project, [edit], "--concurrency", "2")).toEqual([2]);
 });
 
+test("a watch keeps the results of other files after edits to two, in a project that loads all its type packages", async () => {
+  const packages = [..."abcdefghijkl"].map((name) => [`node_modules/@types/${name}/index.d.ts`, EMPTY]);
+  const project = projectOf({
+    "tsconfig.json": { compilerOptions: { ...TSCONFIG.compilerOptions, types: ["*"] } },
+    ...Object.fromEntries(packages),
+    "a.ts": EMPTY,
+    "b.ts": EMPTY,
+    "c.ts": SORT,
+  });
+  const until = watching({ folder: project.folder, env: { DEBUG: "container-types" } });
+  for (const [count, edit] of [{}, { "a.ts": SORT }, { "b.ts": SORT }].entries()) {
+    project.write(edit);
+    await until((output) => expect(latestIn(output)?.findings).toHaveLength(count + 1));
+  }
+  await until((output) => expect(output.match(/\d+ checked/g).at(-1)).toBe("1 checked"));
+});
+
 test("where a limit is reached, all files are checked", async () => {
   const nested = Array.from({ length: 300 }, (_, at) => `interface T${at} { next: T${at + 1} }`).join("\n");
   const deep = `${nested} interface T300 { ids: Set<1> } export const save = (it: T0) => JSON.stringify(it);`;

@@ -3,8 +3,11 @@ import { onTestFinished, vi } from "vitest";
 import { BIN } from "./command.js";
 
 /** Starts `check --watch --json`, and gives a function that waits until its latest state is the expected one. */
-export function watching({ folder }, ...args) {
-  const child = spawn(process.execPath, [BIN, "check", "--watch", "--json", ...args], { cwd: folder });
+export function watching({ folder, env = {} }: { folder: string; env?: object }, ...args) {
+  const child = spawn(process.execPath, [BIN, "check", "--watch", "--json", ...args], {
+    cwd: folder,
+    env: { ...process.env, ...env },
+  });
   onTestFinished(() => void child.kill());
   let output = "";
   for (const stream of [child.stdout, child.stderr])

@@ -56,6 +56,10 @@ export function translateOptions(options: ts.CompilerOptions, configPath: string
       resolvePackageJsonImports: false,
       resolveJsonModule: options.resolveJsonModule ?? false,
     }),
+    // Under an overlay the compiler lists a folder in no fixed order, which would be the order of these files.
+    types:
+      options.types &&
+      ts.getAutomaticTypeDirectiveNames({ ...options, configFilePath: slashed(configPath) }, ts.sys),
     baseUrl: undefined,
     pathsBasePath: undefined,
     outFile: undefined,
