@@ -71,7 +71,8 @@ async function cached(project, ...flags) {
 test("after random edits to files that nothing imports, the cached, watched and plain results are equal", async () => {
   const [project, ways] = [projectOf(FILES), Object.keys(WAYS)];
   const until = watching(project);
-  let { result: before, count: all } = await cached(project);
+  const { result: first, count: all } = await cached(project);
+  let before = first;
   const [edits] = fc.sample(fc.shuffledSubarray([...ways, ...ways], { minLength: ways.length * 2 }), {
     seed: Number(process.env.SEED ?? 1),
     numRuns: 1,

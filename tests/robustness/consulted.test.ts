@@ -11,12 +11,11 @@ import { makeFolder, SCRATCH } from "../support/folders.js";
 
 /** The searches that count for each of some checks. */
 const searchesOf = (...checks) =>
-  recording(async () => {
+  recording(() => {
     const trails = new Trails();
     for (const [index, check] of checks.entries()) trails.record(String(index), check);
-    return [...trails.lookupsByFile().values()].map((lookups) => [
-      ...new Set(lookups.map(({ search }) => search.id)),
-    ]);
+    const idsOf = (lookups) => [...new Set(lookups.map(({ search }) => search.id))];
+    return Promise.resolve([...trails.lookupsByFile().values()].map(idsOf));
   });
 
 const SEARCH = defineSearch("test", { finds: () => false });
@@ -24,7 +23,7 @@ const search = () => (consult(SEARCH), 1);
 const nothing = () => 0;
 
 test("what a memo has consulted counts for each of its users, and for nobody else", async () => {
-  const [key, store] = [{}, new Map()];
+  const [key, store] = [{}, new Map<object, number>()];
   const [memoized, first] = [memoize(search), once(search)];
   const outer = memoize(() => memoized(key));
   for (const [fill, use] of [
@@ -49,7 +48,7 @@ test("whoever lists the program's files depends on them all, unless it says what
     () => program.getSourceFiles(),
     () => program.getSourceFile("a.ts"),
     () => projectFilesOf(program),
-    () => filesListing(program, codeFilesOf, () => new Map(), "word"),
+    () => filesListing(program, codeFilesOf, () => new Set<string>(), "word"),
   ];
   expect(await searchesOf(() => projectFilesWith(program, "word"), ...unsaid)).toEqual([
     ["spelling"],
