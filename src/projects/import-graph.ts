@@ -46,6 +46,16 @@ function specifiersIn(file: ts.SourceFile): ts.StringLiteralLike[] {
   ].filter(ts.isStringLiteralLike);
 }
 
+/** JavaScript imports by `require` and in comments, and a `declare module` has imports of its own. */
+const otherModulesIn = (file: ts.SourceFile): string[] => [
+  ...(declaresGlobals(file) ? spelledIn(file, SPECIFIER) : []),
+  ...spelledIn(file, JSX_SOURCE).flatMap(runtimesOf),
+];
+
+/** At least the modules that the compiler looks for on behalf of a file. */
+export const modulesNamedIn = (file: ts.SourceFile): string[] =>
+  distinct([...specifiersIn(file).map(({ text }) => text), ...otherModulesIn(file)]);
+
 /** For each of some files of a program of TypeScript 7, the paths of those that it imports. */
 export function importedBy({ whole }: LoadedProgram, files: readonly ts.SourceFile[]): string[][] {
   // The form of an import and the extension of its file decide which of a package's `exports` it gets.
@@ -66,17 +76,12 @@ export function importedBy({ whole }: LoadedProgram, files: readonly ts.SourceFi
       (symbols[index]?.getDeclarations() ?? []).map((each) => each.getSourceFile().fileName),
     ]),
   );
-  return files.map((file, index) => {
-    const spelled = [
-      // JavaScript imports by `require` and in comments, and a `declare module` has imports of its own.
-      ...(declaresGlobals(file) ? spelledIn(file, SPECIFIER) : []),
-      ...spelledIn(file, JSX_SOURCE).flatMap(runtimesOf),
-    ];
-    return distinct([
+  return files.map((file, index) =>
+    distinct([
       ...(written[index] ?? []).flatMap(([key]) => targets.get(key) ?? []),
-      ...spelled.flatMap((module) => whole.getResolvedFiles?.(file.fileName, module) ?? []),
-    ]);
-  });
+      ...otherModulesIn(file).flatMap((module) => whole.getResolvedFiles?.(file.fileName, module) ?? []),
+    ]),
+  );
 }
 
 /** The files that libraries import, as they may through `paths` or a link, and the JSX runtime, which needs no import. */

@@ -64,7 +64,7 @@ function loadRecorded(
     );
   for (const { fileName } of unknown)
     if (!Object.hasOwn(inputs.answers.text, fileName)) addTextReadSince(inputs, fileName, since);
-  retraceLookups(project, unknown);
+  retraceLookups(project, program, unknown);
   return program;
 }
 
