@@ -12,7 +12,7 @@ const strictRules = ["no-untyped-container", "no-unsafe-widening"];
 
 const EVERY_RULE = `/** @constraint T alow string */ //! unknownKey => T allow string
 declare class Schlange<T> { größe: T }
-const 𝒳 = "😀", zahlen = [1, 2], orte = [{ "straße": "ß" }];
+const 𝒳 = "😀", zahlen = [2, 10], orte = [{ "straße": "ß" }];
 export const nachLänge = [𝒳, zahlen.sort(/* 😀 */)]; //! numbersAsText => (a, b) => a - b
 zahlen.sort((ä, ö) => { //! neverNegative => return ä < ö ? -1 : ä > ö ? 1 : 0;
   // größer?

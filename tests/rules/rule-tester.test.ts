@@ -60,7 +60,7 @@ tester.run("require-plain-data", rules["require-plain-data"] as never, {
 tester.run("require-comparable-elements", rules["require-comparable-elements"] as never, {
   valid: ['["a"].sort();'],
   invalid: [
-    underlined("[1].«sort»();", "numbersAsText", {
+    underlined("[2, 10].«sort»();", "numbersAsText", {
       sortAscending: ["()", "((a, b) => a - b)"],
       sortDescending: ["()", "((a, b) => b - a)"],
     }),

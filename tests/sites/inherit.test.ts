@@ -54,7 +54,7 @@ test("a parameter may arrive wrapped, or be unwrapped on the way", () => {
     later(async () => map); //! emptied
     field(1, { id: 1, map });
     field(1n, { id: 1n }); //! throws
-    list([2, 1]); //! numbersAsText
+    list([2, 10]); //! numbersAsText
     list(["b"]);
     spread([new Date()]); //! datesAsText
     loose(map, {}); //! emptied
