@@ -57,7 +57,7 @@ function reportsOfCommand() {
     "check",
     ...sources,
     "--compiler",
-    process.env.COMPILER ?? "6",
+    process.env.COMPILER ?? "7",
   );
   return {
     inNoProject,
