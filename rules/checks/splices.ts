@@ -16,7 +16,7 @@ import { contains, descendants, hasDescendant } from "../../src/compiler/syntax/
 import { literalValuesOf, primitiveOf } from "../../src/compiler/types.js";
 import { type Checker, ts } from "../../src/compiler/typescript.js";
 import { keepPlaceSuggestions } from "../../src/fixes/changes.js";
-import { callersOf } from "../../src/flow/calls.js";
+import { callersOf } from "../../src/flow/callers.js";
 import { type Answer, possible, refuted, shown } from "../../src/flow/evidence.js";
 import { isCallback } from "../../src/flow/frames.js";
 import { type Frame, type Graph, placeOf } from "../../src/flow/graph.js";

@@ -6,7 +6,7 @@ import { calledNameOf, invocationsOf } from "../../src/compiler/syntax/invocatio
 import { isAnyOrUnknown, nonNullishConstituentsOf } from "../../src/compiler/types.js";
 import { type Checker, ts } from "../../src/compiler/typescript.js";
 import { insertAt, type Suggestion } from "../../src/fixes/edits.js";
-import { callsOfValue } from "../../src/flow/calls.js";
+import { callsOfValue } from "../../src/flow/callers.js";
 import { possible } from "../../src/flow/evidence.js";
 import { code } from "../../src/wording.js";
 import type { RuleContext, FindingDescriptor } from "../rule.js";

@@ -7,7 +7,7 @@ import { nameOf } from "../compiler/syntax/declarations.js";
 import { isAccess, unwrap } from "../compiler/syntax/expressions.js";
 import { isCallable, isShapeless, primitiveOf } from "../compiler/types.js";
 import { ts } from "../compiler/typescript.js";
-import { nodesAt } from "../flow/calls.js";
+import { nodesAt } from "../flow/call-models.js";
 import { shown } from "../flow/evidence.js";
 import { flowsOf } from "../flow/keys.js";
 import { isIndex, isWhole, typesOfPlace } from "../flow/paths.js";

@@ -9,7 +9,7 @@ import { nonNullishConstituentsOf, primitiveOf } from "../compiler/types.js";
 import { type Checker, isReadonlyProperty, ts } from "../compiler/typescript.js";
 import type { Parsed } from "../constraints/parsed.js";
 import type { Context, Fault } from "../constraints/verdicts/verdict.js";
-import { modelOf } from "../flow/calls.js";
+import { modelOf } from "../flow/call-models.js";
 import type { FailedSite } from "../policy/model.js";
 import { code, listOf } from "../wording.js";
 import { freeNames, insertAt, type Suggestion } from "./edits.js";

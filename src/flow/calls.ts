@@ -1,32 +1,22 @@
-// What a call may call, and where a function may be called.
+// What a call may call.
 
 import { createRecursion } from "../budget.js";
-import { distinct, memoize, remember, toList } from "../collections.js";
-import { invocationsNamedAs } from "../compiler/names/calls.js";
-import { isProjectFile } from "../compiler/origin.js";
-import { type Path, pathText } from "../compiler/paths.js";
-import { declarationsOf, initializerOf, symbolOf } from "../compiler/symbols.js";
-import { baseClassOf, definitionOf, holderOf, isDecorated, nameOf } from "../compiler/syntax/declarations.js";
+import { distinct, memoize, remember } from "../collections.js";
+import { declarationsOf, initializerOf } from "../compiler/symbols.js";
+import { baseClassOf, isDecorated, nameOf } from "../compiler/syntax/declarations.js";
 import { isAccess, uncast } from "../compiler/syntax/expressions.js";
 import { type FunctionWithBody, hasBody } from "../compiler/syntax/functions.js";
-import {
-  argumentsOf,
-  calledNameOf,
-  calleeOf,
-  type Invocation,
-  invocationAround,
-  receiverOf,
-} from "../compiler/syntax/invocations.js";
+import { calledNameOf, calleeOf, type Invocation } from "../compiler/syntax/invocations.js";
 import { isNullishLiteral } from "../compiler/syntax/literals.js";
 import { ts } from "../compiler/typescript.js";
-import { frameAround, frameFor, frameOf, isCallback, stackOf } from "./frames.js";
+import { modelOf } from "./call-models.js";
+import { frameAround, frameFor, frameOf, stackOf } from "./frames.js";
 import type { CallFrame, Frame, Graph, Place, Reach } from "./graph.js";
 import { onlyImplementationOf } from "./implementations.js";
 import { constructorOf } from "./inheritance.js";
 import { framesBuilding, isOverridden, memberOfInstances } from "./instances.js";
-import type { Endpoint, Model } from "./models.js";
 import { idOf, isWhole } from "./paths.js";
-import { type End, type Flow, originsOf, stepsTo, usesOf, type Value } from "./query.js";
+import { type End, originsOf, stepsTo, type Value } from "./query.js";
 
 export interface Callees {
   functions: readonly Pick<CallFrame, "fn" | "closure" | "bound">[];
@@ -43,51 +33,6 @@ export interface Calls {
 const UNSEEN: Callees = { functions: [], isOpen: true };
 
 const isOwn = (declaration: ts.Node): boolean => !declaration.getSourceFile().isDeclarationFile;
-
-const models = memoize<Graph, Map<ts.Node, Model | undefined>>(() => new Map());
-
-/** The model of what is called. A built-in one gives way to a body. */
-export function modelOf(graph: Graph, call: Invocation): Model | undefined {
-  return remember(models(graph), call, () => {
-    if (!ts.isCallOrNewExpression(call)) return undefined;
-    const symbol = symbolOf(graph.checker, calleeOf(call));
-    const declarations = symbol?.getDeclarations() ?? [];
-    const model =
-      symbol && graph.models.mayDescribe(symbol)
-        ? graph.models.of(graph.program, declarations, argumentsOf(call).length)
-        : undefined;
-    if (model)
-      return model.isBuiltIn && declarations.some((each) => hasBody(definitionOf(each))) ? undefined : model;
-    const isForeign =
-      receiverOf(call) !== undefined && !declarations.some((each) => isProjectFile(each.getSourceFile()));
-    const imitated = isForeign ? graph.models.imitatedBy(calledNameOf(call) ?? "") : undefined;
-    return imitated && imitationOf(imitated);
-  });
-}
-
-const toEndpoint = (of: Endpoint["of"], isRest = false): Endpoint => ({
-  of,
-  isRest,
-  path: [],
-  flattens: false,
-});
-
-/** What `config.get(key)` gives is none of the members of `config`. */
-const toKept = (endpoint: Endpoint): Endpoint =>
-  endpoint.of === "this"
-    ? { ...endpoint, path: endpoint.path.map((step) => ({ ...step, isKept: true })) }
-    : endpoint;
-
-/** It does what the standard method does, and what else is not known. */
-const imitationOf = memoize((model: Model): Model => ({
-  ...model,
-  returnsNew: false,
-  flows: [
-    ...toList(model.flows).map(({ from, to, isText }) => ({ from: toKept(from), to: toKept(to), isText })),
-    { from: toEndpoint("outside"), to: toEndpoint("return") },
-    { from: toEndpoint(0, true), to: toEndpoint("outside") },
-  ],
-}));
 
 const inheriting = createRecursion();
 
@@ -112,7 +57,7 @@ export function bindsArguments(graph: Graph, node: ts.Node): node is ts.CallExpr
 }
 
 /** Those calls on the way between a function and a call of it. */
-function bindingsOnWay(graph: Graph, value: Value): NonNullable<Frame["bound"]>[] {
+export function bindingsOnWay(graph: Graph, value: Value): NonNullable<Frame["bound"]>[] {
   return stepsTo(value).flatMap(({ node, path, frame }) =>
     path.length === 0 && bindsArguments(graph, node) ? { call: node, outer: frame } : [],
   );
@@ -231,93 +176,4 @@ export function calleesOf(graph: Graph, call: Invocation, frame?: Frame, reach: 
   return modelOf(graph, call)?.flows
     ? { frames: [], isOpen: true }
     : framesOf(graph, call, { node: calleeOf(call), path: [], frame }, reach);
-}
-
-/** The arguments or the receiver that an endpoint stands for. */
-export function nodesAt(call: Invocation, { of, isRest }: Endpoint): readonly ts.Expression[] {
-  if (typeof of === "number") return argumentsOf(call).slice(of, isRest ? undefined : of + 1);
-  return of === "this" ? toList(receiverOf(call)) : [];
-}
-
-/** The call that runs the function at a place: as its callee, or as a callback of its model. */
-function callRunning(graph: Graph, { node, path }: Place): Invocation | undefined {
-  const call = invocationAround(node);
-  if (!call || calleeOf(call) === node) return isWhole(path) ? call : undefined;
-  const isRun = ({ callback, ...endpoint }: Endpoint): boolean =>
-    callback !== undefined &&
-    isSamePath(callback.at, path) &&
-    nodesAt(call, endpoint).some((each) => each === node);
-  return modelOf(graph, call)?.flows?.some(({ from, to }) => isRun(from) || isRun(to)) ? call : undefined;
-}
-
-const isSamePath = (a: Path, b: Path): boolean => pathText(a) === pathText(b);
-
-/** The calls that name a function or a method, which finds those on an object that cannot be followed. */
-function callsByName(graph: Graph, fn: FunctionWithBody, frame: Frame | undefined): CallFrame[] {
-  const made = frameAround(fn, frame);
-  return toList(holderOf(fn))
-    .flatMap((holder) => invocationsNamedAs(graph.program, holder))
-    .flatMap((call) => calleesOf(graph, call, frameAround(call, frame)).frames)
-    .filter((each) => each.fn === fn && (!made || !each.closure || each.closure.call === made.call));
-}
-
-/** The calls in a file that have what a node holds as their callee. */
-export function callsOfValue(graph: Graph, node: ts.Node, reach: Reach = {}): ts.CallExpression[] {
-  const stopsAt = (value: Value): boolean => value.node.getSourceFile() !== node.getSourceFile();
-  const calls = usesOf(graph, node, [], { ...reach, stopsAt }).values.flatMap((value) => {
-    const call = value.path.length === 0 && !stopsAt(value) ? invocationAround(value.node) : undefined;
-    return call && ts.isCallExpression(call) && calleeOf(call) === value.node ? call : [];
-  });
-  return distinct(calls).sort((a, b) => a.pos - b.pos);
-}
-
-/** The frames in which the uses of a function run it. */
-export function framesAmong(
-  graph: Graph,
-  uses: Flow,
-  callee: Pick<CallFrame, "fn" | "closure">,
-): CallFrame[] {
-  return uses.values.flatMap((value) =>
-    toList(callRunning(graph, value)).flatMap((call) => {
-      const [bound, boundAgain] = bindingsOnWay(graph, value);
-      return boundAgain ? [] : frameOf({ ...callee, call, outer: value.frame, bound });
-    }),
-  );
-}
-
-const seeking = createRecursion();
-const sought = memoize<Graph, Map<ts.Node, Map<Frame | undefined, Calls>>>(() => new Map());
-
-/** The project's calls of a function that was made in a frame. That it is exported does not count as another caller. */
-export function callersOf(graph: Graph, fn: FunctionWithBody, closure?: Frame): Calls {
-  const find = (): Calls => {
-    const uses = usesOf(graph, fn, [], { frame: closure, callers: true });
-    const followed = framesAmong(graph, uses, { fn, closure });
-    const named = callsByName(graph, fn, closure).filter(
-      ({ call }) => !followed.some((each) => each.call === call),
-    );
-    return {
-      frames: distinct([...followed, ...named]),
-      isOpen: uses.ends.some(({ escapes, exit }) => escapes && exit?.kind !== "export"),
-    };
-  };
-  const known = remember(sought(graph), fn, () => new Map<Frame | undefined, Calls>());
-  return (
-    known.get(closure) ?? seeking(fn, { frames: [], isOpen: true }, () => remember(known, closure, find))
-  );
-}
-
-/** The calls by which a query leaves a function: the one that it came in by, or else those that it is to follow. */
-export function callsLeaving(
-  graph: Graph,
-  fn: FunctionWithBody,
-  frame: Frame | undefined,
-  { callers }: Reach,
-): Calls {
-  const entered = frameFor(fn, frame);
-  if (entered) return { frames: [entered], isOpen: false };
-  const closure = frameAround(fn, frame);
-  const isFollowed = (callers ?? false) || isCallback(fn) || closure !== undefined;
-  const { frames, isOpen } = isFollowed ? callersOf(graph, fn, closure) : { frames: [], isOpen: true };
-  return { frames, isOpen: isOpen || frames.length === 0 };
 }

@@ -8,7 +8,7 @@ import { argumentsOf, type Invocation } from "../compiler/syntax/invocations.js"
 import { bindingOf } from "../compiler/syntax/scopes.js";
 import { literalValuesOf } from "../compiler/types.js";
 import { ts } from "../compiler/typescript.js";
-import { modelOf } from "./calls.js";
+import { modelOf } from "./call-models.js";
 import type { Frame, Graph } from "./graph.js";
 import type { Endpoint, ModelFlow } from "./models.js";
 import { ENTRY, nameIn } from "./paths.js";

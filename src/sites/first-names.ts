@@ -18,7 +18,7 @@ import { nodesOfKind } from "../compiler/syntax/outline.js";
 import { descendantsSpelling, hasDescendant } from "../compiler/syntax/walk.js";
 import { isCallable } from "../compiler/types.js";
 import { type Program, ts } from "../compiler/typescript.js";
-import { callsOfValue } from "../flow/calls.js";
+import { callsOfValue } from "../flow/callers.js";
 import { containerNamesOf, type Match } from "../policy/matching.js";
 import { coversAnnotations, isInheritable, type Policy } from "../policy/model.js";
 import { typesDeclaredBy } from "../policy/slot-names.js";

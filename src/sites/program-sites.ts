@@ -3,16 +3,12 @@ import { attempt, attemptEach } from "../compiler/attempt.js";
 import { type Candidate, NameIndex } from "../compiler/names/name-index.js";
 import { isCallOf, uncast, unwrap } from "../compiler/syntax/expressions.js";
 import { hasBody } from "../compiler/syntax/functions.js";
-import { constituentsOf, isShapeless } from "../compiler/types.js";
 import type { Checker, Program, ts } from "../compiler/typescript.js";
 import type { Use } from "../constraints/constraint.js";
 import { filledBy, type FilledSlot, valueOf } from "../constraints/slots.js";
-import { dependsOnParameter } from "../constraints/verdicts/constituents.js";
-import { optionalityOfConstituents } from "../constraints/verdicts/optionality.js";
 import type { Context, Frameworks } from "../constraints/verdicts/verdict.js";
 import { consult, defineSearch, isRecording, unrecorded } from "../consulted.js";
 import type { Graph } from "../flow/graph.js";
-import { isAboutSubject, reachesSite } from "../flow/questions/branching.js";
 import { returnsUntyped } from "../flow/questions/claims.js";
 import { holdsFor, mayHoldAt } from "../policy/conditions.js";
 import { isAboutAnything } from "../policy/matching.js";
@@ -26,6 +22,7 @@ import {
 } from "../policy/model.js";
 import { Requirements, requirementsOf } from "../policy/requirements.js";
 import { firstNamesOf } from "./first-names.js";
+import { partsReaching } from "./helpers/branchings.js";
 import { Helpers, type Source } from "./helpers/discovery.js";
 import { type Helper, isHelper } from "./helpers/helpers.js";
 import type { SiteSource } from "./helpers/inherit.js";
@@ -33,36 +30,6 @@ import { SITE_KINDS } from "./index.js";
 import { concerns, type PossibleRequirement, type SiteContext, type SiteKind } from "./kind.js";
 import { isKeptByOnly, isNobodysChoice } from "./only.js";
 import { usesInDeclarations } from "./only/declarations.js";
-
-/** The constituents of an argument that a helper's tests let through to the constraint. */
-function partsReaching(graph: Graph, { node, requirement }: RequiredUse, filled: FilledSlot): FilledSlot[] {
-  const { checker } = graph;
-  const branchings = requirement.inherited?.branchings.filter(({ guards }) => guards.length > 0) ?? [];
-  if (branchings.length === 0) return [filled];
-  const all = constituentsOf(checker, filled.type);
-  // What an outer helper hands on as it came is decided at the calls of that.
-  const isOpen = (type: ts.Type): boolean => isShapeless(checker, type) || dependsOnParameter(checker, type);
-  const reaches = (type: ts.Type): boolean =>
-    branchings.every((each) =>
-      reachesSite(
-        graph,
-        isOpen(type)
-          ? { ...each, guards: each.guards.filter((guard) => !isAboutSubject(each, guard)) }
-          : each,
-        node,
-        type,
-      ),
-    );
-  const reaching = all.filter(reaches);
-  if (reaching.length === all.length) return [filled];
-  // On its own, a constituent would no longer show that only a library's union admits it.
-  const optionalityOf = filled.type.isUnion()
-    ? optionalityOfConstituents(checker, filled.type, undefined)
-    : undefined;
-  return reaching
-    .filter((type) => !requirement.policy.isBuiltIn || optionalityOf?.(type) !== "library")
-    .map((type) => ({ ...filled, type }));
-}
 
 export interface FilledUse {
   use: RequiredUse;

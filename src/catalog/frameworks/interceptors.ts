@@ -22,7 +22,8 @@ import {
 import { nodesOfKind } from "../../compiler/syntax/outline.js";
 import { hasDescendant } from "../../compiler/syntax/walk.js";
 import { ts } from "../../compiler/typescript.js";
-import { modelOf, onlyFunctionOf } from "../../flow/calls.js";
+import { modelOf } from "../../flow/call-models.js";
+import { onlyFunctionOf } from "../../flow/calls.js";
 import { stackOf } from "../../flow/frames.js";
 import { type Graph, type Place, placeOf } from "../../flow/graph.js";
 import { memberOf } from "../../flow/paths.js";

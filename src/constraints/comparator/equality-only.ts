@@ -12,7 +12,7 @@ import { receiverOf, SORTS } from "../../compiler/syntax/invocations.js";
 import { isWritten } from "../../compiler/syntax/scopes.js";
 import { constituentsOf, isAnyOrUnknown, primitiveOf } from "../../compiler/types.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
-import { modelOf } from "../../flow/calls.js";
+import { modelOf } from "../../flow/call-models.js";
 import { isVariable, localVariableOf } from "../../flow/definitions.js";
 import { outermostNodeOf } from "../../flow/frames.js";
 import { type Frame, type Graph, placeOf } from "../../flow/graph.js";

@@ -8,7 +8,7 @@ import { constituentsOf } from "../../compiler/types.js";
 import { ts } from "../../compiler/typescript.js";
 import { Comparable } from "../../constraints/comparable/index.js";
 import { valueOf } from "../../constraints/slots.js";
-import { modelOf } from "../../flow/calls.js";
+import { modelOf } from "../../flow/call-models.js";
 import { isPassed } from "../../flow/evaluate-guards.js";
 import { type Answer, refuted, shown } from "../../flow/evidence.js";
 import { type Guard, guardsOf } from "../../flow/guards.js";

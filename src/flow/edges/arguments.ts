@@ -13,7 +13,7 @@ import {
 import { argumentsOf, receiverOf } from "../../compiler/syntax/invocations.js";
 import { walk } from "../../compiler/syntax/walk.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
-import { modelOf } from "../calls.js";
+import { modelOf } from "../call-models.js";
 import { classOfThis, isField, memberIn } from "../definitions.js";
 import {
   type CallFrame,

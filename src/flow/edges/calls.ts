@@ -19,7 +19,9 @@ import {
   receiverOf,
 } from "../../compiler/syntax/invocations.js";
 import { ts } from "../../compiler/typescript.js";
-import { calleesOf, callsLeaving, framesAmong, functionsAt, modelOf } from "../calls.js";
+import { modelOf } from "../call-models.js";
+import { callsLeaving, framesAmong } from "../callers.js";
+import { calleesOf, functionsAt } from "../calls.js";
 import { frameFor, isCallback } from "../frames.js";
 import {
   edge,

@@ -5,7 +5,7 @@ import { uncast, unwrap } from "../../compiler/syntax/expressions.js";
 import { argumentsOf, type Invocation } from "../../compiler/syntax/invocations.js";
 import { literalValuesOf, propertyTypeOf } from "../../compiler/types.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
-import { modelOf } from "../calls.js";
+import { modelOf } from "../call-models.js";
 import type { Frame, Graph, Place } from "../graph.js";
 import { flowsOf, valueOfKey } from "../keys.js";
 import type { Endpoint, ModelFlow } from "../models.js";

@@ -19,7 +19,8 @@ import {
 } from "../../compiler/syntax/invocations.js";
 import { isCallable } from "../../compiler/types.js";
 import { ts } from "../../compiler/typescript.js";
-import { framesOf, modelOf, nodesAt } from "../calls.js";
+import { modelOf, nodesAt } from "../call-models.js";
+import { framesOf } from "../calls.js";
 import {
   type CallFrame,
   edge,

@@ -13,7 +13,8 @@ import { isNullishLiteral, isWrittenAsPrimitive } from "../../compiler/syntax/li
 import { hasDescendant } from "../../compiler/syntax/walk.js";
 import { awaited } from "../../compiler/types.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
-import { calleesOf, modelOf } from "../calls.js";
+import { modelOf } from "../call-models.js";
+import { calleesOf } from "../calls.js";
 import { containerOf } from "../control-flow.js";
 import { type Definition, definitionsOf, isField, localVariableOf, referencesOf } from "../definitions.js";
 import { type Frame, type Graph, type Place, placeOf } from "../graph.js";

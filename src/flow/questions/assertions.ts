@@ -15,7 +15,7 @@ import { isFunctionLiteral } from "../../compiler/syntax/functions.js";
 import { calledNameOf, calleeOf } from "../../compiler/syntax/invocations.js";
 import { hasDescendant } from "../../compiler/syntax/walk.js";
 import { ts } from "../../compiler/typescript.js";
-import { modelOf } from "../calls.js";
+import { modelOf } from "../call-models.js";
 import type { Graph } from "../graph.js";
 
 type Test = (graph: Graph, call: ts.Node | undefined) => call is ts.CallExpression;

@@ -17,7 +17,8 @@ import { bindingOf, constantNamedBy, isBinding, referencesTo } from "../../compi
 import { contains, hasDescendant } from "../../compiler/syntax/walk.js";
 import { isCallable, isGeneric, isNullish, isShapeless } from "../../compiler/types.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
-import { callersOf, onlyFunctionOf } from "../calls.js";
+import { callersOf } from "../callers.js";
+import { onlyFunctionOf } from "../calls.js";
 import { isField, isVariable, variableOf } from "../definitions.js";
 import { type Graph, type Place, placeOf } from "../graph.js";
 import { readsMember } from "../guards.js";

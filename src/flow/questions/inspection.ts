@@ -19,7 +19,7 @@ import { isBinding, isConstant, isWritten, referencesTo } from "../../compiler/s
 import { contains, hasDescendant } from "../../compiler/syntax/walk.js";
 import { primitiveOf } from "../../compiler/types.js";
 import { ts } from "../../compiler/typescript.js";
-import { modelOf } from "../calls.js";
+import { modelOf } from "../call-models.js";
 import { containerOf } from "../control-flow.js";
 import { definitionsOf, isField, isVariable } from "../definitions.js";
 import { isCallback, outermostNodeOf, stackOf } from "../frames.js";

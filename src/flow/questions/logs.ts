@@ -3,7 +3,7 @@ import { familyOf } from "../../compiler/platform.js";
 import { callTaking, lastNameOf } from "../../compiler/syntax/expressions.js";
 import { calledNameOf, type Invocation, receiverOf } from "../../compiler/syntax/invocations.js";
 import { ts } from "../../compiler/typescript.js";
-import { modelOf } from "../calls.js";
+import { modelOf } from "../call-models.js";
 import type { Graph } from "../graph.js";
 import { usesOf, type Value } from "../query.js";
 import { isLabelOf } from "./assertions.js";

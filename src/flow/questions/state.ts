@@ -6,7 +6,7 @@ import { declarationsOf, initializerOf } from "../../compiler/symbols.js";
 import { isAccess, lastNameOf, uncast } from "../../compiler/syntax/expressions.js";
 import { isWritten } from "../../compiler/syntax/scopes.js";
 import { ts } from "../../compiler/typescript.js";
-import { modelOf } from "../calls.js";
+import { modelOf } from "../call-models.js";
 import type { Graph } from "../graph.js";
 import { type Endpoint, endpointsOf, type Model } from "../models.js";
 import { idOf } from "../paths.js";

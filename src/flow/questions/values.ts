@@ -12,7 +12,7 @@ import {
 } from "../../compiler/syntax/invocations.js";
 import { isWritten } from "../../compiler/syntax/scopes.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
-import { modelOf } from "../calls.js";
+import { modelOf } from "../call-models.js";
 import { isField, isVariable } from "../definitions.js";
 import { isReplaced } from "../edges/literals.js";
 import { isRead } from "../edges/reads.js";

@@ -31,7 +31,7 @@ import { bindingOf } from "../../compiler/syntax/scopes.js";
 import { contains, hasDescendant } from "../../compiler/syntax/walk.js";
 import { ts } from "../../compiler/typescript.js";
 import type { Context } from "../../constraints/verdicts/verdict.js";
-import { callersOf } from "../../flow/calls.js";
+import { callersOf } from "../../flow/callers.js";
 import { containerOf } from "../../flow/control-flow.js";
 import { isField, isVariable } from "../../flow/definitions.js";
 import { readsOf } from "../../flow/edges/reads.js";

@@ -10,7 +10,7 @@ import { type Checker, isIndexedAccessType, isObjectType, ts } from "../../compi
 import { verdictOn } from "../../constraints/constraint.js";
 import { type Slot, valueOf } from "../../constraints/slots.js";
 import type { Context, Pending } from "../../constraints/verdicts/verdict.js";
-import { modelOf } from "../../flow/calls.js";
+import { modelOf } from "../../flow/call-models.js";
 import { isField, isVariable } from "../../flow/definitions.js";
 import { functionsEntered, isCallback } from "../../flow/frames.js";
 import type { Graph } from "../../flow/graph.js";

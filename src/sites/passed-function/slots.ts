@@ -14,7 +14,7 @@ import {
 import { type Checker, ts } from "../../compiler/typescript.js";
 import { along, filledBy, type FilledSlot, type Slot } from "../../constraints/slots.js";
 import { elementsOfPack } from "../../constraints/verdicts/constituents.js";
-import { callsOfValue } from "../../flow/calls.js";
+import { callsOfValue } from "../../flow/callers.js";
 import type { Graph } from "../../flow/graph.js";
 import type { Requirement } from "../../policy/model.js";
 

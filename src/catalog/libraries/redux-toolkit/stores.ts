@@ -13,7 +13,8 @@ import {
 } from "../../../compiler/syntax/invocations.js";
 import { descendants, hasDescendant } from "../../../compiler/syntax/walk.js";
 import { type Program, ts } from "../../../compiler/typescript.js";
-import { modelOf, onlyFunctionOf } from "../../../flow/calls.js";
+import { modelOf } from "../../../flow/call-models.js";
+import { onlyFunctionOf } from "../../../flow/calls.js";
 import { variableOf } from "../../../flow/definitions.js";
 import type { Graph } from "../../../flow/graph.js";
 import { originsOf, usesOf, type Value } from "../../../flow/query.js";
