@@ -6,16 +6,8 @@ const { lint } = libraryProject({
   strictRules: ["require-plain-data", "require-comparable-elements", "no-identity-lookup"],
 });
 
-test("numbers that are all written out are reported if they sort wrongly", () =>
-  lint(`declare const more: number;
-    export const steps = [1, 0.1, 0.05].sort(); //! numbersAsText strict
-    export const sizes = [1, 20, 3].sort(); //! numbersAsText
-    export const signed = [-1, -2].sort(); //! numbersAsText
-    export function grown() { const list = [1, 2]; list.push(more); return list.sort(); } //! numbersAsText
-    export function raised() { const list = [1, 2]; list[0] += 9; return list.sort(); } //! numbersAsText
-    export function counted() { const list = [0, 0]; list[more]++; return list.sort(); } //! numbersAsText
-    export function kept() { let n = 0; n++; return [n, 2].sort(); } //! numbersAsText
-    export function given(list = [1, 2]) { return list.sort(); } //! numbersAsText`));
+test("numbers that happen to sort rightly as text are reported too", () =>
+  lint(`export const steps = [1, 0.1, 0.05].sort(); //! numbersAsText`));
 
 test("numbers that are made into dates are timestamps", () =>
   lint(`declare const views: { at: number }[];

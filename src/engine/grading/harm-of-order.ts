@@ -1,6 +1,5 @@
 // A sort does harm if there are inputs that it puts out of order. Where the elements come from may leave none.
 
-import { distinct } from "../../collections.js";
 import { ELEMENT, property } from "../../compiler/paths.js";
 import { familyOf } from "../../compiler/platform.js";
 import { asMethodCall, isBinary, isCallOf, operatorOf, wrapped } from "../../compiler/syntax/expressions.js";
@@ -12,7 +11,7 @@ import { escapesCompiler } from "../../constraints/comparator/operands.js";
 import { type Answer, possible, refuted, shown } from "../../flow/evidence.js";
 import type { Place } from "../../flow/graph.js";
 import { typesOfPlace } from "../../flow/paths.js";
-import { originsOf, usesOf, type Value } from "../../flow/query.js";
+import { usesOf, type Value } from "../../flow/query.js";
 import { comesOnlyFrom } from "../../flow/questions/contents.js";
 import { isValue, readsIn } from "../../flow/questions/values.js";
 import { REASONS } from "../../reasons.js";
@@ -43,15 +42,6 @@ function areTimestamps({ checker, graph, site }: Suspect, elements: Place): bool
   );
 }
 
-/** Whether all the numbers are written out, and have the same order as text, as 0.5, 1 and 5 do. */
-function areWrittenInOrder({ graph }: Suspect, { node, path }: Place): boolean {
-  const origins = originsOf(graph, node, path);
-  if (!origins.endsOnlyAt((end) => ts.isNumericLiteral(end.node) && !end.escapes)) return false;
-  const numbers = distinct(origins.ends.map((end) => Number((end.node as ts.NumericLiteral).text)));
-  const asText = numbers.map(String).sort();
-  return numbers.sort((a, b) => a - b).join() === asText.join();
-}
-
 function startWithText({ checker, graph }: Suspect, elements: Place): boolean {
   const isText = (value: Value): boolean =>
     value.path.length === 0 &&
@@ -70,8 +60,6 @@ function harmOfTextOrder(suspect: Suspect): Answer | undefined {
   if (!elements) return undefined;
   if (fault.messageId === "arraysAsText" && startWithText(suspect, elements))
     return refuted("harm", "each of the arrays starts with a string, which decides the order");
-  if (sortsNumbers && areWrittenInOrder(suspect, elements))
-    return possible("harm", "possible", "the numbers that are written here have the same order as text");
   return sortsNumbers && areTimestamps(suspect, elements)
     ? possible(
         "harm",
