@@ -1,5 +1,6 @@
 import type { OneOrMore } from "../collections.js";
 import { isLostInCopy } from "../compiler/members.js";
+import { isFromPlatform } from "../compiler/origin.js";
 import { typesAt } from "../compiler/paths.js";
 import { familyOf } from "../compiler/platform.js";
 import {
@@ -29,6 +30,9 @@ const ARRIVALS = {
 
 const BINARY = /^(Blob|File|ArrayBuffer|Buffer|Uint8Array|Readable|ReadableStream|Stream|Document|FormData)$/;
 
+const isBinaryBody = (symbol: ts.Symbol | undefined): boolean =>
+  BINARY.test(symbol?.getName() ?? "") && (symbol?.getDeclarations()?.some(isFromPlatform) ?? false);
+
 /** A `Pick` of a class has its accessors as plain members. `Readonly` only wraps it. */
 const isMapped = (type: ts.Type): boolean =>
   isObjectType(type) &&
@@ -42,7 +46,7 @@ function arrivalOf(checker: Checker, { type, optional, parent }: Place): keyof t
   // JSON leaves these out, which makes no optional member untrue.
   if (primitive === "symbol" || (!primitive && isCallable(type))) return optional ? undefined : "nothing";
   // A client that is asked for a binary body does not parse it.
-  if (primitive || isShapeless(checker, type) || (!parent && BINARY.test(type.getSymbol()?.getName() ?? "")))
+  if (primitive || isShapeless(checker, type) || (!parent && isBinaryBody(type.getSymbol())))
     return undefined;
   const family = familyOf(checker, type);
   // Code that writes the type `JSON` means any parsed value, and not the object that has `parse`.

@@ -14,6 +14,7 @@ import { originsOf, stepsTo, type Value } from "../flow/query.js";
 import { reachesSite } from "../flow/questions/branching.js";
 import { caughtPartsOf } from "../flow/questions/caught.js";
 import { hiddenPartsOf, spreadPartsOf, undeclaredMembersOf } from "../flow/questions/hidden-parts.js";
+import { isReplacedByType } from "../flow/questions/replaced.js";
 import { isValue } from "../flow/questions/values.js";
 import type { Site } from "../policy/model.js";
 import { faultsOfProxies } from "./proxy-faults.js";
@@ -38,6 +39,7 @@ function faultsBehindUnknown(context: Context, site: Site, value: ts.Expression)
     const left = all.filter(
       (each) =>
         !reads.filter(isValue).some((read) => isTestedAway(checker, read, each)) &&
+        !(origin && isReplacedByType(checker, origin, each)) &&
         (within.length > 0 || reaches(each)),
     );
     return left.length === all.length ? [type] : left;

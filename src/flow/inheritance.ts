@@ -1,7 +1,7 @@
 // Which classes of the project extend which.
 
 import { reachable } from "../budget.js";
-import { groupBy, memoize, remember, toList } from "../collections.js";
+import { distinct, groupBy, memoize, remember, toList } from "../collections.js";
 import { invocationsNamedAs } from "../compiler/names/calls.js";
 import { codeFilesOf, isInTest } from "../compiler/origin.js";
 import type { Project } from "../compiler/project.js";
@@ -48,12 +48,19 @@ export function withBases(checker: Checker, owner: Class): readonly Class[] {
   return remember(bases(checker), owner, () => [...reachable([owner], baseOf)]);
 }
 
+/** An import may give a class another name. */
+function exportedNameOf(name: ts.Expression): string | undefined {
+  const local = declarationOf(name);
+  if (local && ts.isImportClause(local)) return "default";
+  return local && ts.isImportSpecifier(local) ? (local.propertyName ?? local.name).text : lastNameOf(name);
+}
+
 const classesByBase = listedAs(
   "subclasses",
   memoize((file: ts.SourceFile) =>
     groupBy(nodesOfKind(file, ts.SyntaxKind.ClassDeclaration, ts.SyntaxKind.ClassExpression), (each) => {
       const base = baseClassOf(each);
-      return base && lastNameOf(base.expression);
+      return base && exportedNameOf(base.expression);
     }),
   ),
 );
@@ -63,10 +70,14 @@ const subclasses = memoize<Checker, Map<Class, Class[]>>(() => new Map());
 /** A class and all that extend it. What a test extends the product's class with is left out. */
 export function withSubclasses({ program, checker }: Project, owner: Class): readonly Class[] {
   const extending = (base: Class): Class[] => {
-    const name = nameOf(holderOf(base) ?? base) ?? "";
-    return filesListing(program, codeFilesOf, classesByBase, name)
-      .filter((file) => isInTest(owner) || !isInTest(file))
-      .flatMap((file) => classesByBase(file).get(name) ?? [])
+    const mayBeDefault =
+      hasModifier(base, ts.ModifierFlags.Default) || base.getSourceFile().statements.some(ts.isExportAssignment);
+    return distinct([nameOf(holderOf(base) ?? base) ?? "", ...(mayBeDefault ? ["default"] : [])])
+      .flatMap((name) =>
+        filesListing(program, codeFilesOf, classesByBase, name)
+          .filter((file) => isInTest(owner) || !isInTest(file))
+          .flatMap((file) => classesByBase(file).get(name) ?? []),
+      )
       .filter((each) => withBases(checker, each)[1] === base);
   };
   return remember(subclasses(checker), owner, () => [...reachable([owner], extending)]);

@@ -72,6 +72,19 @@ const PROJECTS = {
     "model/src/prices.ts": PRICES,
     "a.ts": sorting("./model/src"),
   },
+  "a project on 5 with references, in which an error names a module": {
+    ...ON_5,
+    "tsconfig.json": withOptions({}, { include: ["a.ts"], references: [{ path: "model" }] }),
+    "model/tsconfig.json": withOptions({ composite: true, noEmit: false }),
+    "model/index.ts": PRICES,
+    "a.ts": `import * as model from "./model"; const take = (size: number) => model.prices; export const sorted = take(model).sort();`,
+  },
+  "a package that replaces a part of the standard library": {
+    ...ON_5,
+    "tsconfig.json": withOptions({ lib: ["es2022", "dom"] }),
+    "node_modules/@typescript/lib-dom/index.d.ts": "declare const sizes: number[];",
+    "a.ts": "export const sorted = sizes.sort();",
+  },
   "a package that is not built": {
     "tsconfig.json": withOptions({}, { include: ["a.ts"] }),
     "model/package.json": { name: "model", types: "dist/index.d.ts" },

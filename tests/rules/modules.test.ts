@@ -10,6 +10,8 @@ const project = createProject({
       export const load = (text: string) => JSON.parse(text);
       export function save(value: unknown) { return JSON.stringify(value); }
       export default { tags, names };`,
+    "bases.ts": `export class Named { encode(value: unknown) { return value; } save(value: unknown) { return JSON.stringify(this.encode(value)); } }
+      export default class Unnamed { encode(value: unknown) { return value; } save(value: unknown) { return JSON.stringify(this.encode(value)); } }`,
     "barrel.ts": `export * from "./source.js";
       export * as all from "./source.js";
       export { default as both, pass as handOn, save as store, tags as labels } from "./source.js";`,
@@ -64,3 +66,10 @@ test("a value is followed through the members of a namespace", () =>
     JSON.stringify(Kept.Inner.ids); //! emptied
     Kept.last = ["a"];
     JSON.stringify(Kept.last);`));
+
+test("a subclass is found although it imports its base under another name", () =>
+  lint(`import Second, { Named as First } from "./bases.js";
+    class A extends First { override encode(value: unknown) { return String(value); } }
+    class B extends Second { override encode(value: unknown) { return String(value); } }
+    export const made = [new A(), new B()];
+    export const save = (first: First, second: Second) => [first.save({ id: 1n }), second.save({ id: 1n })];`));

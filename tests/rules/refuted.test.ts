@@ -169,3 +169,41 @@ test("a test that says that a call throws", () =>
     assert.throws(() => JSON.stringify({ n: 1n }));
     expect(() => JSON.stringify({ n: 1n })).not.toThrow(); //! throws
     expect(() => JSON.stringify({ ids: new Set() })).toThrow(); //! emptied`));
+
+test("a variable that is assigned anew after a test of its type", () =>
+  lint(`export function a(tags: Set<string>) { let data: unknown = tags; if (data instanceof Set) data = [...data]; return JSON.stringify(data); }
+    export function b(id: bigint) { let data: unknown = id; if (data === null) data = 0; else if (typeof data === "bigint") { data = String(data); } return JSON.stringify({ data }); }
+    export function c(tags: Set<string>) { let data: unknown = tags; if (data instanceof Map) data = [...data]; return JSON.stringify(data); } //! emptied
+    export function d(tags: Set<string>, flat: boolean) { let data: unknown = tags; if (flat && data instanceof Set) data = [...data]; return JSON.stringify(data); } //! emptied
+    export function e(tags: Set<string>) { let data: unknown = 1; if (data instanceof Set) data = [...data]; data = tags; return JSON.stringify(data); } //! emptied
+    export function f(tags: Set<string>) { let data: unknown = tags; if (data instanceof Set) data = new Set([1]); return JSON.stringify(data); } //! emptied`));
+
+test("a member that replaces one of a spread `this`", () =>
+  lint(`class Session { roles = new Set<string>(); toJSON() { return { ...this, roles: [...this.roles] }; } }
+    class Cart { items = new Set<string>(); size = 0; toJSON() { return { ...this, size: 1 }; } }
+    JSON.stringify(new Session());
+    JSON.stringify(new Cart()); //! emptied`));
+
+test("a subclass with a `toJSON`, behind the type of its base", () =>
+  lint(`class ApiError extends Error { toJSON() { return { message: this.message }; } }
+    const own: Error = new ApiError(), plain: Error = new TypeError();
+    JSON.stringify({ own });
+    JSON.stringify({ plain }); //! errorEmptied`));
+
+test("code that goes through an object key by key may change any member", () =>
+  lint(`interface Row { id: bigint; name: string }
+    export function a(row: Row) {
+      const copy: Record<string, unknown> = { ...row };
+      for (const [key, value] of Object.entries(copy)) if (typeof value === "bigint") copy[key] = value.toString();
+      return JSON.stringify(copy); //! throws strict
+    }
+    function mend(row: any) { for (const key in row) if (typeof row[key] === "bigint") row[key] = row[key].toString(); }
+    export function b(row: Row) { mend(row); return JSON.stringify(row); } //! throws strict
+    export function c(row: Row, keys: (keyof Row)[]) { const copy: Partial<Row> = { ...row }; keys.forEach((key) => delete copy[key]); return JSON.stringify(copy); } //! throws strict
+    export const d = (row: Row) => JSON.stringify(Object.fromEntries(Object.entries(row).filter(([key]) => key !== "id"))); //! throws strict
+    export function e(row: Row) { const copy: Record<string, unknown> = { ...row }; const text = JSON.stringify(copy); for (const key in copy) delete copy[key]; return text; } //! throws
+    export function f(names: string[]) { const all: Record<string, Set<string>> = {}; for (const name of names) all[name] = new Set(); return JSON.stringify(all); } //! emptied`));
+
+test("a project's class with the name of a binary body is claimed like any other", () =>
+  lint(`export class Document { slug() { return ""; } }
+    (JSON.parse("") as Document).slug(); //! claimed`));

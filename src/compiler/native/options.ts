@@ -1,6 +1,7 @@
 // TypeScript 7 has dropped some options. It gets a config that means the same without them, and reads none from disk.
 
 import path from "node:path";
+import { foldersUpFrom } from "../origin.js";
 import { ts } from "../typescript.js";
 import type { Protocol } from "./client.js";
 import { slashed } from "./files.js";
@@ -33,6 +34,14 @@ export const needsResolver = ({ moduleResolution, module }: ts.CompilerOptions):
 export const ignoresExports = ({ moduleResolution }: ts.CompilerOptions): boolean =>
   moduleResolution === ModuleResolutionKind.Node10 || moduleResolution === ModuleResolutionKind.Classic;
 
+/** Whether a package such as `@typescript/lib-dom` is there to replace a part of the standard library. */
+const hasLibPackages = (folder: string): boolean =>
+  [...foldersUpFrom(folder)].some((each) =>
+    ts.sys
+      .getDirectories(path.join(each, "node_modules/@typescript"))
+      .some((name) => name.startsWith("lib-")),
+  );
+
 /** The version of the standard library that is the default on 6. */
 const DEFAULT_TARGET = (ScriptTarget as { LatestStandard?: ts.ScriptTarget }).LatestStandard;
 
@@ -60,6 +69,8 @@ export function translateOptions(options: ts.CompilerOptions, configPath: string
     types:
       options.types &&
       ts.getAutomaticTypeDirectiveNames({ ...options, configFilePath: slashed(configPath) }, ts.sys),
+    // A search for these packages that our resolver answers in vain makes the compiler panic later.
+    libReplacement: options.libReplacement === true && hasLibPackages(path.dirname(configPath)),
     baseUrl: undefined,
     pathsBasePath: undefined,
     outFile: undefined,

@@ -37,6 +37,15 @@ export function elementParts(checker: Checker, type: ts.Type): Part[] {
   });
 }
 
+/** The checker types `{ ...this, tags: [] }` as an intersection, which has both `tags`. The object has only the literal's. */
+function writtenLast(type: ts.Type, member: ts.Symbol): ts.Symbol {
+  if (!type.isIntersection() || (member.getDeclarations()?.length ?? 0) < 2) return member;
+  const owner = type.types.findLast((each) => each.getProperty(member.getName()));
+  const isLiteral = ((owner?.getSymbol()?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral) !== 0;
+  const own = isLiteral ? owner?.getProperty(member.getName()) : undefined;
+  return own && !isOptional(own) ? own : member;
+}
+
 /** Members keyed by a symbol are left out: most are brands, which do not exist at run time. */
 export function propertyParts(
   checker: Checker,
@@ -47,7 +56,7 @@ export function propertyParts(
     .getProperties()
     .filter((member) => !isSymbolKeyed(member) && include(member))
     .map((member) => ({
-      type: checker.getTypeOfSymbol(member),
+      type: checker.getTypeOfSymbol(writtenLast(type, member)),
       step: property(member.getName()),
       optional: isOptional(member),
       member,

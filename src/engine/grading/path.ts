@@ -4,18 +4,22 @@ import { holderOf, nameOf } from "../../compiler/syntax/declarations.js";
 import { dottedNameOf, isEquality, uncast } from "../../compiler/syntax/expressions.js";
 import { isNullishLiteral } from "../../compiler/syntax/literals.js";
 import { descendants } from "../../compiler/syntax/walk.js";
-import { constituentsOf } from "../../compiler/types.js";
+import { constituentsOf, isShapeless } from "../../compiler/types.js";
 import { ts } from "../../compiler/typescript.js";
 import { Comparable } from "../../constraints/comparable/index.js";
+import { PlainData } from "../../constraints/plain/index.js";
+import { TO_JSON_RESULT } from "../../constraints/plain/inspected-type.js";
 import { valueOf } from "../../constraints/slots.js";
 import { modelOf } from "../../flow/call-models.js";
 import { isPassed } from "../../flow/evaluate-guards.js";
-import { type Answer, refuted, shown } from "../../flow/evidence.js";
+import { type Answer, possible, refuted, shown } from "../../flow/evidence.js";
 import { type Guard, guardsOf } from "../../flow/guards.js";
-import type { Value } from "../../flow/query.js";
-import { comesOnlyFrom, isFiltered, originsLack, type Search } from "../../flow/questions/contents.js";
+import { typesOfPlace } from "../../flow/paths.js";
+import { type End, originsOf, type Value } from "../../flow/query.js";
+import { comesOnlyFrom, isFiltered, isUnassigned, lacksPart, originsLack, type Search } from "../../flow/questions/contents.js";
 import { isLooseType } from "../../flow/questions/parameters.js";
 import { isUndefined } from "../../flow/questions/missing.js";
+import { isTakenKeyByKey } from "../../flow/questions/replaced.js";
 import type { TraceNode } from "../../flow/trace.js";
 import type { Site } from "../../policy/model.js";
 import { code } from "../../wording.js";
@@ -48,13 +52,26 @@ export function isOutOfJson(context: SiteJudge, site: Site): boolean {
   );
 }
 
+/** Whether an instance is made of a subclass that has the `toJSON` which the faulty type lacks. */
+function addsToJson({ checker, site: { constraint }, fault }: Suspect, { node, path }: Value): boolean {
+  return (
+    ts.isNewExpression(node) &&
+    path.length === 0 &&
+    constraint instanceof PlainData &&
+    constraint.boundary.profile.base === "json" &&
+    fault.detail !== TO_JSON_RESULT &&
+    !fault.type.getProperty("toJSON") &&
+    checker.getTypeAtLocation(node).getProperty("toJSON") !== undefined
+  );
+}
+
 export function searchFor(suspect: Suspect): Search {
   const { type, optionality, path } = suspect.fault;
   const isAbsence = path.length === 0 && isUndefined(type);
   return {
     type,
     mayBeAbsent: optionality !== undefined,
-    isClean: (value) => !isAbsence && isJson(suspect, value),
+    isClean: (value) => !isAbsence && (isJson(suspect, value) || addsToJson(suspect, value)),
   };
 }
 
@@ -81,6 +98,18 @@ function refutationOfValue(suspect: Suspect): string | undefined {
   if (isConvertedByProxy(suspect, part, suspect.fault))
     return "a library has replaced the collection with one that has a `toJSON`";
   return isUnreachable(suspect, part.node) ? "by the value's type, this branch never runs" : undefined;
+}
+
+function mayBeChangedByKey(suspect: Suspect): boolean {
+  const { checker, graph } = suspect;
+  const [part, search] = [faultyPartOf(suspect), searchFor(suspect)];
+  if (!part?.path.length) return false;
+  const lacks = (value: Value): boolean => lacksPart(checker, value, search);
+  const origins = originsOf(graph, part.node, part.path, { stopsAt: lacks });
+  // What cannot be seen in the new value is no origin of the fault.
+  const counts = (end: End): boolean =>
+    !lacks(end) && !isUnassigned(end) && !typesOfPlace(checker, end).every((type) => isShapeless(checker, type));
+  return origins.find(counts) !== undefined && !origins.find((end) => counts(end) && !isTakenKeyByKey(graph, end));
 }
 
 const OF_MISSING_KEYS = [
@@ -123,7 +152,8 @@ export function pathOf(suspect: Suspect): Answer | undefined {
   const { key } = suspect.site.constraint;
   if (!isBuiltIn(suspect) || !["plain", "comparable", "comparator"].includes(key)) return undefined;
   const refutation = key === "plain" ? refutationOfValue(suspect) : refutationOfOrder(suspect);
-  return refutation === undefined
-    ? shown("path", "no step converts it, takes it out or tests it away")
-    : refuted("path", refutation);
+  if (refutation !== undefined) return refuted("path", refutation);
+  return key === "plain" && mayBeChangedByKey(suspect)
+    ? possible("path", "possible", "code on its way goes through the object key by key, and may change it or leave it out")
+    : shown("path", "no step converts it, takes it out or tests it away");
 }

@@ -13,6 +13,7 @@ import { functionsEntered } from "../frames.js";
 import type { Graph } from "../graph.js";
 import { isIndex, isWhole, typesOfPlace } from "../paths.js";
 import { type End, type Flow, originsOf, stepsTo, type Value } from "../query.js";
+import { isReplacedByType } from "./replaced.js";
 import { isValue } from "./values.js";
 
 /** What these leave of a text is not known. `token.slice(-4)` is how one is masked. */
@@ -106,7 +107,7 @@ export function readsOnWay(value: Value): ts.Expression[] {
 export function typesArriving(checker: Checker, value: Value): ts.Type[] {
   const reads = readsOnWay(value).filter((each) => each !== value.node);
   return typesOfPlace(checker, value).filter(
-    (type) => !reads.some((read) => isTestedAway(checker, read, type)),
+    (type) => !reads.some((read) => isTestedAway(checker, read, type)) && !isReplacedByType(checker, value, type),
   );
 }
 
