@@ -1,7 +1,8 @@
-import { toList } from "../../src/collections.js";
+import { distinct, toList } from "../../src/collections.js";
 import { attemptEach } from "../../src/compiler/attempt.js";
 import { standardOwnersOf } from "../../src/compiler/containers.js";
 import { lineOf } from "../../src/compiler/locations.js";
+import { holderOf, nameOf } from "../../src/compiler/syntax/declarations.js";
 import {
   asMethodCall,
   isEquality,
@@ -16,7 +17,8 @@ import { contains, descendants, hasDescendant } from "../../src/compiler/syntax/
 import { literalValuesOf, primitiveOf } from "../../src/compiler/types.js";
 import { type Checker, ts } from "../../src/compiler/typescript.js";
 import { keepPlaceSuggestions } from "../../src/fixes/changes.js";
-import { callersOf } from "../../src/flow/callers.js";
+import { callsOfValue } from "../../src/flow/callers.js";
+import { calleesOf } from "../../src/flow/calls.js";
 import { type Answer, possible, refuted, shown } from "../../src/flow/evidence.js";
 import { isCallback } from "../../src/flow/frames.js";
 import { type Frame, type Graph, placeOf } from "../../src/flow/graph.js";
@@ -150,9 +152,14 @@ export function checkSplices({ graph, file }: RuleContext): SpliceFinding[] {
     if (own.length > 0 || !hasBody(container) || isCallback(container) || isAsync(container)) return own;
     // `this.items` is another list in a method of another object.
     const isOfThis = rootOf(removal.receiver).kind === ts.SyntaxKind.ThisKeyword;
-    return callersOf(graph, container)
-      .frames.filter((frame) => frame.call.getSourceFile() === file)
-      .filter((frame) => !isOfThis || receiverOf(frame.call)?.kind === ts.SyntaxKind.ThisKeyword)
-      .flatMap((frame) => findingIn(graph, removal, loopsAround(graph, frame.call).loops, frame));
+    const named = invocationsOf(file, nameOf(holderOf(container) ?? container) ?? "");
+    return distinct([...named, ...(isOfThis ? [] : callsOfValue(graph, container, { callers: true }))])
+      .filter((each) => !isOfThis || receiverOf(each)?.kind === ts.SyntaxKind.ThisKeyword)
+      .flatMap((each) => {
+        const { loops: around } = loopsAround(graph, each);
+        return (around.length > 0 ? calleesOf(graph, each, undefined, { callers: true }).frames : [])
+          .filter(({ fn }) => fn === container)
+          .flatMap((frame) => findingIn(graph, removal, around, frame));
+      });
   });
 }

@@ -192,3 +192,17 @@ test("what a counted loop does to each element is done to all", () =>
       for (let i = 0; i < 2; i++) (folder.files[i].size as unknown) = Number(folder.files[i].size);
       return JSON.stringify(folder); //! throws
     }`));
+
+test("the search ends where objects are stored by each other's setters", () =>
+  lint(`class Item {
+      #next: Item = this;
+      data: unknown;
+      get next() { return this.#next; }
+      set next(item: Item) { this.#next = item; }
+    }
+    const first = new Item(), second = new Item();
+    first.next = second;
+    first.next.next = first;
+    second.next.next.next = first.next;
+    JSON.stringify(first.next.data);
+    JSON.stringify(new Set([first.next])); //! emptied`));

@@ -1,5 +1,6 @@
 // From an assignment to the parameter of the setter that it runs.
 
+import { createRecursion } from "../../budget.js";
 import { toList } from "../../collections.js";
 import { nameOf } from "../../compiler/syntax/declarations.js";
 import { type Access, accessOn, isAccess, lastNameOf } from "../../compiler/syntax/expressions.js";
@@ -7,17 +8,31 @@ import { isWritten } from "../../compiler/syntax/scopes.js";
 import { ts } from "../../compiler/typescript.js";
 import { accessesOf, membersNamedBy } from "../definitions.js";
 import { frameAround } from "../frames.js";
-import { type Edge, edge, type EdgeKind, type Frame, type Graph, type Place, placeOf } from "../graph.js";
+import {
+  type Edge,
+  edge,
+  type EdgeKind,
+  type Frame,
+  type Graph,
+  OUTSIDE,
+  type Place,
+  placeOf,
+} from "../graph.js";
 import { framesBuilding, instanceAround } from "../instances.js";
 import { originsOf, usesOf } from "../query.js";
 import { setterRunBy } from "../writes.js";
 import { instancesOf } from "./members.js";
 
+// An object may be assigned to its own setter, or come out of what that has stored.
+const [receiving, assigning] = [createRecursion(), createRecursion()];
+
 /** The frames in which the setter's object was made. */
 function framesOfReceiver(graph: Graph, access: Access, frame: Frame | undefined): (Frame | undefined)[] {
   if (membersNamedBy(access).length > 0) return [frame];
-  return originsOf(graph, access.expression, [], { frame, changes: false }).ends.map((end) =>
-    ts.isNewExpression(end.node) ? framesBuilding(graph, end.node, end.frame)[0] : end.frame,
+  return receiving(access, [undefined], () =>
+    originsOf(graph, access.expression, [], { frame, changes: false }).ends.map((end) =>
+      ts.isNewExpression(end.node) ? framesBuilding(graph, end.node, end.frame)[0] : end.frame,
+    ),
   );
 }
 
@@ -29,25 +44,32 @@ function objectsWith(setter: ts.SetAccessorDeclaration, frame: Frame | undefined
   return made.map((node) => placeOf(node, [], frameAround(node, frame)));
 }
 
+/** The targets of the assignments that run a setter. */
+function targetsRunning(graph: Graph, setter: ts.SetAccessorDeclaration, frame: Frame | undefined): Place[] {
+  const name = nameOf(setter) ?? "";
+  const inClass = ts.isClassLike(setter.parent) ? accessesOf(setter.parent, name) : [];
+  const targets = [
+    ...inClass
+      .filter((each) => membersNamedBy(each).includes(setter))
+      .map((each) => placeOf(each, [], frameAround(each, frame))),
+    ...objectsWith(setter, frame)
+      .flatMap((object) => usesOf(graph, object.node, [], { frame: object.frame }).values)
+      .flatMap((use) =>
+        toList(use.path.length === 0 && ts.isExpression(use.node) ? accessOn(use.node) : undefined)
+          .filter((access) => lastNameOf(access) === name)
+          .map((access) => placeOf(access, [], use.frame)),
+      ),
+  ];
+  return targets.filter((each) => isWritten(each.node));
+}
+
 export const SETTERS: EdgeKind = {
   into(graph, { node, frame }): Edge[] {
     const { parent: setter } = node;
     if (!ts.isParameter(node) || !ts.isSetAccessor(setter)) return [];
-    const name = nameOf(setter) ?? "";
-    const inClass = ts.isClassLike(setter.parent) ? accessesOf(setter.parent, name) : [];
-    const targets = [
-      ...inClass
-        .filter((each) => membersNamedBy(each).includes(setter))
-        .map((each) => placeOf(each, [], frameAround(each, frame))),
-      ...objectsWith(setter, frame)
-        .flatMap((object) => usesOf(graph, object.node, [], { frame: object.frame }).values)
-        .flatMap((use) =>
-          toList(use.path.length === 0 && ts.isExpression(use.node) ? accessOn(use.node) : undefined)
-            .filter((access) => lastNameOf(access) === name)
-            .map((access) => placeOf(access, [], use.frame)),
-        ),
-    ];
-    return targets.filter((each) => isWritten(each.node)).map((each) => edge(each, node, { kind: "call" }));
+    return assigning(setter, [edge(OUTSIDE, node, { kind: "call" })], () =>
+      targetsRunning(graph, setter, frame).map((each) => edge(each, node, { kind: "call" })),
+    );
   },
 
   outOf(graph, { node, frame }): Edge[] {
