@@ -51,7 +51,9 @@ export function withBases(checker: Checker, owner: Class): readonly Class[] {
 /** An import may give a class another name. */
 function exportedNameOf(name: ts.Expression): string | undefined {
   const local = declarationOf(name);
-  if (local && ts.isImportClause(local)) return "default";
+  const importsIt = (each: ts.Statement): boolean =>
+    ts.isImportDeclaration(each) && each.importClause?.name?.text === lastNameOf(name);
+  if (!local && ts.isIdentifier(name) && name.getSourceFile().statements.some(importsIt)) return "default";
   return local && ts.isImportSpecifier(local) ? (local.propertyName ?? local.name).text : lastNameOf(name);
 }
 
@@ -71,7 +73,8 @@ const subclasses = memoize<Checker, Map<Class, Class[]>>(() => new Map());
 export function withSubclasses({ program, checker }: Project, owner: Class): readonly Class[] {
   const extending = (base: Class): Class[] => {
     const mayBeDefault =
-      hasModifier(base, ts.ModifierFlags.Default) || base.getSourceFile().statements.some(ts.isExportAssignment);
+      hasModifier(base, ts.ModifierFlags.Default) ||
+      base.getSourceFile().statements.some(ts.isExportAssignment);
     return distinct([nameOf(holderOf(base) ?? base) ?? "", ...(mayBeDefault ? ["default"] : [])])
       .flatMap((name) =>
         filesListing(program, codeFilesOf, classesByBase, name)

@@ -72,4 +72,7 @@ test("a subclass is found although it imports its base under another name", () =
     class A extends First { override encode(value: unknown) { return String(value); } }
     class B extends Second { override encode(value: unknown) { return String(value); } }
     export const made = [new A(), new B()];
-    export const save = (first: First, second: Second) => [first.save({ id: 1n }), second.save({ id: 1n })];`));
+    export const save = (first: First, second: Second) => [
+      first.save({ id: 1n }),
+      second.save({ id: 1n }),
+    ];`));

@@ -16,7 +16,14 @@ import { type Answer, possible, refuted, shown } from "../../flow/evidence.js";
 import { type Guard, guardsOf } from "../../flow/guards.js";
 import { typesOfPlace } from "../../flow/paths.js";
 import { type End, originsOf, type Value } from "../../flow/query.js";
-import { comesOnlyFrom, isFiltered, isUnassigned, lacksPart, originsLack, type Search } from "../../flow/questions/contents.js";
+import {
+  comesOnlyFrom,
+  isFiltered,
+  isUnassigned,
+  lacksPart,
+  originsLack,
+  type Search,
+} from "../../flow/questions/contents.js";
 import { isLooseType } from "../../flow/questions/parameters.js";
 import { isUndefined } from "../../flow/questions/missing.js";
 import { isTakenKeyByKey } from "../../flow/questions/replaced.js";
@@ -108,8 +115,12 @@ function mayBeChangedByKey(suspect: Suspect): boolean {
   const origins = originsOf(graph, part.node, part.path, { stopsAt: lacks });
   // What cannot be seen in the new value is no origin of the fault.
   const counts = (end: End): boolean =>
-    !lacks(end) && !isUnassigned(end) && !typesOfPlace(checker, end).every((type) => isShapeless(checker, type));
-  return origins.find(counts) !== undefined && !origins.find((end) => counts(end) && !isTakenKeyByKey(graph, end));
+    !lacks(end) &&
+    !isUnassigned(end) &&
+    !typesOfPlace(checker, end).every((type) => isShapeless(checker, type));
+  return (
+    origins.find(counts) !== undefined && !origins.find((end) => counts(end) && !isTakenKeyByKey(graph, end))
+  );
 }
 
 const OF_MISSING_KEYS = [
@@ -154,6 +165,10 @@ export function pathOf(suspect: Suspect): Answer | undefined {
   const refutation = key === "plain" ? refutationOfValue(suspect) : refutationOfOrder(suspect);
   if (refutation !== undefined) return refuted("path", refutation);
   return key === "plain" && mayBeChangedByKey(suspect)
-    ? possible("path", "possible", "code on its way goes through the object key by key, and may change it or leave it out")
+    ? possible(
+        "path",
+        "possible",
+        "code on its way goes through the object key by key, and may change it or leave it out",
+      )
     : shown("path", "no step converts it, takes it out or tests it away");
 }

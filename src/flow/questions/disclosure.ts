@@ -107,7 +107,8 @@ export function readsOnWay(value: Value): ts.Expression[] {
 export function typesArriving(checker: Checker, value: Value): ts.Type[] {
   const reads = readsOnWay(value).filter((each) => each !== value.node);
   return typesOfPlace(checker, value).filter(
-    (type) => !reads.some((read) => isTestedAway(checker, read, type)) && !isReplacedByType(checker, value, type),
+    (type) =>
+      !reads.some((read) => isTestedAway(checker, read, type)) && !isReplacedByType(checker, value, type),
   );
 }
 

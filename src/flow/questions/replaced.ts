@@ -15,7 +15,8 @@ import { type Change, changesOf } from "../summaries.js";
 /** Whether a statement assigns to a variable whenever that has a value of some type. */
 function assignsFor(checker: Checker, statement: ts.Node | undefined, name: string, type: ts.Type): boolean {
   if (!statement) return false;
-  if (ts.isBlock(statement)) return statement.statements.some((each) => assignsFor(checker, each, name, type));
+  if (ts.isBlock(statement))
+    return statement.statements.some((each) => assignsFor(checker, each, name, type));
   if (ts.isExpressionStatement(statement))
     return isBinary(statement.expression, "=") && dottedNameOf(statement.expression.left) === name;
   if (!ts.isIfStatement(statement)) return false;
@@ -50,7 +51,9 @@ function isByEachKey({ write: { target, path } }: Change): boolean {
   const root = key && ts.isBindingElement(key) ? ts.walkUpBindingElementsAndPatterns(key) : key;
   if (!root || nameIn(path[0]) !== undefined) return false;
   const loop = root.parent.parent;
-  return ts.isParameter(root) ? isCallback(root.parent) : ts.isForInStatement(loop) || ts.isForOfStatement(loop);
+  return ts.isParameter(root)
+    ? isCallback(root.parent)
+    : ts.isForInStatement(loop) || ts.isForOfStatement(loop);
 }
 
 /** Whether code goes through an object on an origin's way key by key, and may change or leave out the member that it is in. */
