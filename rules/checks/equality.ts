@@ -6,6 +6,7 @@ import { hasModifier } from "../../src/compiler/syntax/declarations.js";
 import {
   asMethodCall,
   callTaking,
+  dottedNameOf,
   isAccess,
   isBinary,
   operatorOf,
@@ -24,8 +25,10 @@ import { type Checker, ts } from "../../src/compiler/typescript.js";
 import type { Context } from "../../src/constraints/verdicts/verdict.js";
 import { equalitySuggestions } from "../../src/fixes/equality.js";
 import { variableOf } from "../../src/flow/definitions.js";
+import { isPassed } from "../../src/flow/evaluate-guards.js";
 import { type Evidence, possible } from "../../src/flow/evidence.js";
 import type { Graph } from "../../src/flow/graph.js";
+import { guardsOf } from "../../src/flow/guards.js";
 import { usesOf } from "../../src/flow/query.js";
 import { isFresh } from "../../src/flow/questions/freshness.js";
 import { isAsserted, mayBeAssertion } from "../../src/flow/questions/assertions.js";
@@ -64,6 +67,14 @@ function isDeliberate(graph: Graph, node: ts.BinaryExpression): boolean {
     isShortCut ||
     [node.left, node.right].some((side) => side.kind === ts.SyntaxKind.ThisKeyword)
   );
+}
+
+/** Whether the tests around a comparison leave it no two objects, as in `a && b ? a.equals(b) : a === b`. */
+function isOnlyForMissing(checker: Checker, node: ts.BinaryExpression, type: ts.Type): boolean {
+  const names = [node.left, node.right].flatMap((side) => dottedNameOf(side) ?? []);
+  const typesOf = (operand: ts.Expression): ts.Type[] | undefined =>
+    names.includes(dottedNameOf(operand) ?? "") ? [type] : undefined;
+  return guardsOf(node).some((guard) => isPassed(checker, guard, typesOf) === false);
 }
 
 /** A constant of a class, as `Decimal.ZERO` is, or one of a module that is also handed out, may be compared for being that very object. */
@@ -122,7 +133,7 @@ function checkEquality(context: RuleContext, node: ts.BinaryExpression): Equalit
       result: String(operator.startsWith("!")),
       type: typeText(checker, type),
     };
-    return isDeliberate(context.graph, node)
+    return isDeliberate(context.graph, node) || isOnlyForMissing(checker, node, type)
       ? []
       : [
           {

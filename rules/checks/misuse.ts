@@ -33,11 +33,13 @@ import { type Checker, ts } from "../../src/compiler/typescript.js";
 import { optionalityOfConstituents } from "../../src/constraints/verdicts/optionality.js";
 import { addedMembersOf } from "../../src/constraints/verdicts/shape.js";
 import { type ObjectMisuse, objectMisuseSuggestions } from "../../src/fixes/misuse.js";
+import { isTestedAway } from "../../src/flow/evaluate-guards.js";
 import { type Answer, possible } from "../../src/flow/evidence.js";
 import type { Graph } from "../../src/flow/graph.js";
 import { isResultOfUnseenMethod } from "../../src/flow/questions/unseen.js";
 import { type End, originsOf, usesOf } from "../../src/flow/query.js";
 import { isFilledWithBrackets, mayBeGiven, originsLack } from "../../src/flow/questions/contents.js";
+import { readsOnWay } from "../../src/flow/questions/disclosure.js";
 import { checksBefore } from "../../src/flow/questions/inspection.js";
 import {
   indexedCalls,
@@ -102,13 +104,15 @@ function collectionsIn(checker: Checker, node: ts.Node): ts.Type[] {
 function suspectsBehindCall(graph: Graph, node: ts.CallExpression): Suspect[] {
   const { checker } = graph;
   return node.arguments.flatMap((collection, index): Suspect[] => {
-    if (isWrittenAsPrimitive(collection) || collectionsIn(checker, collection).length === 0) return [];
+    const types = isWrittenAsPrimitive(collection) ? [] : collectionsIn(checker, collection);
+    if (types.length === 0) return [];
     // A parameter that is typed as a collection is reported in the helper.
     const isReadAsItCame = (use: End): boolean =>
       use.step !== undefined &&
       use.path.length === 0 &&
       readerAt(use.node.parent) !== undefined &&
       collectionsIn(checker, use.node).length === 0 &&
+      types.some((type) => !readsOnWay(use).some((read) => isTestedAway(checker, read, type))) &&
       checksBefore(graph, use.node, variablesOnWay(use)) !== "inspected";
     const renamed = originsOf(graph, node.expression).ends.flatMap(({ node: owner, path }) =>
       index === 0 && lastNameOf(owner) === "Object" ? READERS.filter((each) => pathText(path) === each) : [],

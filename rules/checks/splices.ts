@@ -77,10 +77,10 @@ function endsByFlag(loop: Loop, node: ts.Node): boolean {
   return tests.some((test) => hasDescendant(test, (each) => flags.some((flag) => flag === bindingOf(each))));
 }
 
-/** Whether a later statement of the removal's block inserts into the list, as a swap does. */
+/** Whether later code in the removal's block inserts into the list, as a swap or a move does. */
 function putsBack({ call, receiver }: MethodCall): boolean {
   const inserts = (node: ts.Node): boolean => {
-    const other = node.pos >= call.end ? asMethodCall(node) : undefined;
+    const other = node !== call && node.end >= call.end ? asMethodCall(node) : undefined;
     return (
       other?.receiver.getText() === receiver.getText() &&
       (other.method === "unshift" || (other.method === "splice" && other.call.arguments.length > 2))

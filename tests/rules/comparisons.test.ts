@@ -42,6 +42,15 @@ test("two dates that are compared by identity are for strict, and a type with th
   );
 });
 
+test("a comparison that runs only if a side is missing is about that", () => {
+  expectMarks(
+    project,
+    `export const same = (a: Date | null, b?: Date) => (a != null && b != null ? +a === +b : a === b);
+    export const wrong = (a: Date | null, b?: Date) => (a != null && b != null ? a === b : false); //! date strict`,
+    { strictRules: ["no-identity-lookup"] },
+  );
+});
+
 test("comparators that break a law of order", () => {
   expectMarks(
     project,

@@ -179,3 +179,12 @@ test("a second fault behind one that was converted", () =>
     export const w2 = (o: { x: { id: bigint | string }; y: { id: bigint | string } }) => { o.x.id = String(o.x.id); return JSON.stringify(o); }; //! throws "y.id"
     type Id = { id: bigint | string };
     export const w3 = (o: { x: Id; y: Id }) => { o.x.id = String(o.x.id); return JSON.stringify(o); }; //! throws "y.id"`));
+
+test("a collection that a test has taken aside does not reach the helper behind it", () =>
+  lint(`type Sort = ReadonlyMap<string, number> | { readonly [key: string]: number };
+    const isMap = (sort: Sort): sort is ReadonlyMap<string, number> => sort instanceof Map;
+    const listed = (sort: object) => Object.entries(sort);
+    const format = (sort: Sort) => (isMap(sort) ? [...sort] : listed(sort));
+    const careless = (sort: object) => listed(sort);
+    export const a = (sort: Sort) => format(sort);
+    export const b = (sort: ReadonlyMap<string, number>) => careless(sort); //! entries`));

@@ -210,6 +210,16 @@ test("a loop that swaps two elements by removing and inserting one skips nothing
     options,
   ));
 
+test("a loop that moves an element to the front in one statement skips nothing", () =>
+  expectMarks(
+    project,
+    `export function hoist(list: number[]) {
+      let next = 0;
+      for (const [i, each] of list.entries()) if (each < 0) list.splice(next++, 0, list.splice(i, 1)[0]);
+    }`,
+    options,
+  ));
+
 test("the type of a parameter that a decorator supplies is only a claim", () =>
   expectMarks(
     createProject({ compilerOptions: { noImplicitAny: false, experimentalDecorators: true } }),
