@@ -4,7 +4,7 @@ import { isFromPlatform, isProjectFile } from "../../../compiler/origin.js";
 import { familyOf } from "../../../compiler/platform.js";
 import { hasMemberNamed } from "../../../compiler/symbols.js";
 import { isDecorated } from "../../../compiler/syntax/declarations.js";
-import { isBinary, uncast } from "../../../compiler/syntax/expressions.js";
+import { isBinary, rootOf, uncast } from "../../../compiler/syntax/expressions.js";
 import { bindingOf, isWritten } from "../../../compiler/syntax/scopes.js";
 import { hasDescendant } from "../../../compiler/syntax/walk.js";
 import { isCallable, primitiveOf } from "../../../compiler/types.js";
@@ -58,6 +58,16 @@ function isErrorOfLibrary({ fault: { messageId, type } }: Suspect): boolean {
   return declarations.some(
     (each) => ts.isClassDeclaration(each) && !isProjectFile(each.getSourceFile()) && !isFromPlatform(each),
   );
+}
+
+function isPickedByKey({ site: { origin } }: Suspect): boolean {
+  const root = origin && rootOf(ts.isSpreadElement(origin.value) ? origin.value.expression : origin.value);
+  const written = root && ts.findAncestor(bindingOf(root), ts.isParameter)?.type;
+  const picks = (each: ts.Node): boolean =>
+    ts.isIndexedAccessTypeNode(each) &&
+    !ts.isLiteralTypeNode(each.indexType) &&
+    each.indexType.kind !== ts.SyntaxKind.NumberKeyword;
+  return written !== undefined && hasDescendant(written, picks);
 }
 
 /** A function, or an object of the platform that stands for a resource. `FormData` and `Headers` hold data, and can be iterated. */
@@ -114,6 +124,16 @@ export const OF_MEMBERS: readonly Condition[] = [
     example: `import { HttpError } from "kit";
       JSON.stringify(new HttpError());`,
     applies: isErrorOfLibrary,
+  },
+  {
+    name: "picked-by-key",
+    keys: ["plain"],
+    question: "source",
+    reason: "possible",
+    text: "the type is that of a whole table, of which each call picks one entry",
+    example: `interface Messages { title: string; seen: { ids: Set<string> } }
+      export const send = (message: Messages[keyof Messages]) => JSON.stringify(message);`,
+    applies: (suspect) => suspect.fault.optionality !== undefined && isPickedByKey(suspect),
   },
   {
     name: "optional-resource",
