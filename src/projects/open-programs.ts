@@ -91,6 +91,11 @@ export function isListed(fileName: string): boolean {
   return projectsAbove(fileName).some((project) => listedBy(project).has(fileName));
 }
 
+/** Whether the tsconfig that lists a file has an error, such as a missing base. */
+export function hasBrokenConfig(fileName: string): boolean {
+  return projectsAbove(fileName).find((project) => listedBy(project).has(fileName))?.problem !== undefined;
+}
+
 /**
  * The program of the project that lists a file, or else imports it, with the text that is linted in the file's place.
  * `preferred` is a tsconfig to try before those above the file.

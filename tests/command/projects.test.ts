@@ -46,6 +46,19 @@ test("`standalone` keeps the defaults of TypeScript 5 too", async () => {
   expect(stdout).toMatch(/a\.ts\n.*require-comparable-elements\n\n.* 1 problem/);
 });
 
+test("`standalone` lints a project on TypeScript 5 whose tsconfig lacks its base", async () => {
+  const { folder } = projectOf({
+    ...onVersion("5.4.5"),
+    "tsconfig.json": { extends: "./.generated/tsconfig.json" },
+    "a.ts": "export const sizes = [2, 10].sort();",
+    "eslint.config.mjs": eslintConfig("plugin.configs.standalone"),
+  });
+  const { stdout } = await runNode([path.join(ROOT, "node_modules/eslint/bin/eslint.js"), "a.ts"], {
+    cwd: folder,
+  });
+  expect(stdout).toMatch(/a\.ts\n.*require-comparable-elements\n\n.* 1 problem/);
+});
+
 function workspace(manifest, tsconfig, module = "@shop/model") {
   const project = projectOf({
     "model/package.json": { name: "@shop/model", ...manifest },

@@ -6,7 +6,12 @@ import { requireOnOwnCompiler } from "../../compiler/resolution.js";
 import { ts } from "../../compiler/typescript.js";
 import { hasOtherDefaults } from "../../projects/defaults.js";
 import { configsAmong, JAVASCRIPT_FILE, projectsFrom, visibleFilesBelow } from "../../projects/find.js";
-import { inferredProgramFor, isListed, ownProgramFor } from "../../projects/open-programs.js";
+import {
+  hasBrokenConfig,
+  inferredProgramFor,
+  isListed,
+  ownProgramFor,
+} from "../../projects/open-programs.js";
 
 type Parsed = ReturnType<typeof Parser.parseForESLint>;
 
@@ -88,7 +93,9 @@ export const standaloneParser = {
     if (file && options.projectService === true) {
       const isStray = hasMetStray && !JAVASCRIPT_FILE.test(file) && !isListed(file);
       // The project service would read a tsconfig with the defaults of our compiler, and not of the project's.
-      if (isStray || hasOtherDefaults(path.dirname(file))) return parseInOwnProgram(code, file, options);
+      // It does put up with a broken one, where an error of ours would stop every rule of every plugin.
+      if (isStray || (hasOtherDefaults(path.dirname(file)) && !hasBrokenConfig(file)))
+        return parseInOwnProgram(code, file, options);
     }
     try {
       return parser.parseForESLint(code, options);
