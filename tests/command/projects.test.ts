@@ -49,11 +49,11 @@ test("`standalone` keeps the defaults of TypeScript 5 too", async () => {
 test("`standalone` lints a project on TypeScript 5 whose tsconfig lacks its base", async () => {
   const { folder } = projectOf({
     ...onVersion("5.4.5"),
-    "tsconfig.json": { extends: "./.generated/tsconfig.json" },
-    "a.ts": "export const sizes = [2, 10].sort();",
+    "app/tsconfig.json": { extends: "./.generated/tsconfig.json" },
+    "app/a.ts": "export const sizes = [2, 10].sort();",
     "eslint.config.mjs": eslintConfig("plugin.configs.standalone"),
   });
-  const { stdout } = await runNode([path.join(ROOT, "node_modules/eslint/bin/eslint.js"), "a.ts"], {
+  const { stdout } = await runNode([path.join(ROOT, "node_modules/eslint/bin/eslint.js"), "app"], {
     cwd: folder,
   });
   expect(stdout).toMatch(/a\.ts\n.*require-comparable-elements\n\n.* 1 problem/);
