@@ -46,7 +46,7 @@ test("`standalone` keeps the defaults of TypeScript 5 too", async () => {
   expect(stdout).toMatch(/a\.ts\n.*require-comparable-elements\n\n.* 1 problem/);
 });
 
-test("`standalone` lints a project on TypeScript 5 whose tsconfig lacks its base", async () => {
+test("in an editor, `standalone` lints a project on TypeScript 5 whose tsconfig lacks its base", async () => {
   const { folder } = projectOf({
     ...onVersion("5.4.5"),
     "app/tsconfig.json": { extends: "./.generated/tsconfig.json" },
@@ -55,6 +55,7 @@ test("`standalone` lints a project on TypeScript 5 whose tsconfig lacks its base
   });
   const { stdout } = await runNode([path.join(ROOT, "node_modules/eslint/bin/eslint.js"), "app"], {
     cwd: folder,
+    env: { ...process.env, TSESTREE_SINGLE_RUN: "false" },
   });
   expect(stdout).toMatch(/a\.ts\n.*require-comparable-elements\n\n.* 1 problem/);
 });

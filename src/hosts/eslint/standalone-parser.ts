@@ -93,7 +93,7 @@ export const standaloneParser = {
     if (file && options.projectService === true) {
       const isStray = hasMetStray && !JAVASCRIPT_FILE.test(file) && !isListed(file);
       // The project service would read a tsconfig with the defaults of our compiler, and not of the project's.
-      // It does put up with a broken one, where an error of ours would stop every rule of every plugin.
+      // In an editor it puts up with a broken one, where an error of ours would stop every rule of every plugin.
       if (isStray || (hasOtherDefaults(path.dirname(file)) && !hasBrokenConfig(file)))
         return parseInOwnProgram(code, file, options);
     }
