@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import path from "node:path";
 import { memoize, toList } from "../../../collections.js";
 import { collectInterruptions } from "../../../compiler/attempt.js";
@@ -98,8 +99,10 @@ export class ProjectFiles {
     const trails = new Trails();
     const checked = await this.lint(kept, trails);
     const spared = Object.keys(kept).length;
+    // What a worker writes to `process.stderr` is sent on later, and is lost if the worker is ended first.
     if (isDebugging())
-      process.stderr.write(
+      fs.writeSync(
+        2,
         `container-types: ${String(this.configs.size - spared)} checked, ${String(spared)} kept\n`,
       );
     // Whether a limit is reached, and at which file that is told, depends on the files that were checked before.
