@@ -25,10 +25,9 @@ import { type Checker, ts } from "../../src/compiler/typescript.js";
 import type { Context } from "../../src/constraints/verdicts/verdict.js";
 import { equalitySuggestions } from "../../src/fixes/equality.js";
 import { variableOf } from "../../src/flow/definitions.js";
-import { isPassed } from "../../src/flow/evaluate-guards.js";
+import { isRuledOut } from "../../src/flow/evaluate-guards.js";
 import { type Evidence, possible } from "../../src/flow/evidence.js";
 import type { Graph } from "../../src/flow/graph.js";
-import { guardsOf } from "../../src/flow/guards.js";
 import { usesOf } from "../../src/flow/query.js";
 import { isFresh } from "../../src/flow/questions/freshness.js";
 import { isAsserted, mayBeAssertion } from "../../src/flow/questions/assertions.js";
@@ -72,9 +71,7 @@ function isDeliberate(graph: Graph, node: ts.BinaryExpression): boolean {
 /** Whether the tests around a comparison leave it no two objects, as in `a && b ? a.equals(b) : a === b`. */
 function isOnlyForMissing(checker: Checker, node: ts.BinaryExpression, type: ts.Type): boolean {
   const names = [node.left, node.right].flatMap((side) => dottedNameOf(side) ?? []);
-  const typesOf = (operand: ts.Expression): ts.Type[] | undefined =>
-    names.includes(dottedNameOf(operand) ?? "") ? [type] : undefined;
-  return guardsOf(node).some((guard) => isPassed(checker, guard, typesOf) === false);
+  return isRuledOut(checker, node, names, type);
 }
 
 /** A constant of a class, as `Decimal.ZERO` is, or one of a module that is also handed out, may be compared for being that very object. */

@@ -1,6 +1,6 @@
 // How a test comes out, given the types that its operands have in one call.
 
-import { distinct } from "../collections.js";
+import { distinct, toList } from "../collections.js";
 import { isClassInstance, ancestorSymbolsOf } from "../compiler/ancestors.js";
 import { familyOf } from "../compiler/platform.js";
 import {
@@ -145,10 +145,18 @@ export function isPassed(checker: Checker, { test, holds, cases }: Guard, typesO
   return negatedIf(!holds, cases ? combined(cases.map(matches), true) : evaluation.test(test));
 }
 
+/** Whether the tests above a node keep it from running while some values, given by their dotted names, all have a type. */
+export function isRuledOut(
+  checker: Checker,
+  node: ts.Node,
+  names: readonly string[],
+  type: ts.Type,
+): boolean {
+  const typesOf: TypesOf = (operand) => (names.includes(dottedNameOf(operand) ?? "") ? [type] : undefined);
+  return guardsOf(node).some((guard) => isPassed(checker, guard, typesOf) === false);
+}
+
 /** Whether the tests above a value let none of a type through. The compiler narrows no `any` that way. */
 export function isTestedAway(checker: Checker, value: ts.Expression, type: ts.Type): boolean {
-  const name = dottedNameOf(uncast(value));
-  const typesOf: TypesOf = (operand) =>
-    name !== undefined && dottedNameOf(operand) === name ? [type] : undefined;
-  return guardsOf(value).some((guard) => isPassed(checker, guard, typesOf) === false);
+  return isRuledOut(checker, value, toList(dottedNameOf(uncast(value))), type);
 }
