@@ -75,7 +75,7 @@ export const requireComparableElements = defineRule({
     },
     possibleFaults: {
       description:
-        "Also report operands that the compiler rejects by itself, numbers that happen to sort rightly as text, and a test's sorts of its own data.",
+        "Also report operands that the compiler rejects by itself, timestamps that are sorted as text, and a test's sorts of its own data.",
       reports: ["possible", "in-test"],
     },
   },
