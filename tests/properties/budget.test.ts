@@ -105,3 +105,33 @@ test("the faults of one site share a budget", () => {
   expect(steps).toBeGreaterThan(LIMITS.steps);
   expect(steps).toBeLessThan(2 * LIMITS.steps);
 });
+
+test("a tree whose nodes are linked by setters is judged within one budget", () => {
+  const linked = (name) => `class ${name} {
+    private above: Node; private below: Node[] = []; private first?: Node;
+    constructor(parent: Node) { this.above = parent; }
+    get parent() { return this.above; }
+    set parent(parent: Node) { this.above = parent; }
+    get node() { return this.first!; }
+    set node(node: Node) { this.first = node; node.parent = this; }
+    add(node: Node, before?: Node) { this.below.splice(this.below.indexOf(before!), 0, node); node.parent = this; }
+    remove(node: Node) {
+      this.below.splice(this.below.indexOf(node), 1);
+      this.below[0].parent = this.parent;
+      this.parent.node = this.below[0];
+      this.parent.add(this.below[0], this);
+      this.parent.remove(this);
+    }
+    split() {
+      const branch = new Branch(this.parent), leaf = new Leaf(branch);
+      branch.add(leaf); branch.add(this);
+      leaf.parent = branch; branch.node = leaf; branch.parent.node = branch;
+      this.parent.add(branch, this);
+      return leaf;
+    }
+  }`;
+  const { steps } = lintCounting(
+    `type Node = Leaf | Branch; export ${linked("Leaf")} export ${linked("Branch")}`,
+  );
+  expect(steps).toBeLessThan(LIMITS.steps);
+});

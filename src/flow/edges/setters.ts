@@ -1,7 +1,7 @@
 // From an assignment to the parameter of the setter that it runs.
 
 import { createRecursion } from "../../budget.js";
-import { toList } from "../../collections.js";
+import { distinct, memoize, remember, toList } from "../../collections.js";
 import { nameOf } from "../../compiler/syntax/declarations.js";
 import { type Access, accessOn, isAccess, lastNameOf } from "../../compiler/syntax/expressions.js";
 import { isWritten } from "../../compiler/syntax/scopes.js";
@@ -23,17 +23,25 @@ import { originsOf, usesOf } from "../query.js";
 import { setterRunBy } from "../writes.js";
 import { instancesOf } from "./members.js";
 
-// An object may be assigned to its own setter, or come out of what that has stored.
+// An object may be assigned to its own setter, or come out of what that has stored. Each of the two searches then
+// starts the other, so their answers are kept.
 const [receiving, assigning] = [createRecursion(), createRecursion()];
+const receivers = memoize((_: Graph) =>
+  memoize((_: Access) => new Map<Frame | undefined, (Frame | undefined)[]>()),
+);
+const assignments = memoize((_: Graph) => memoize((_: ts.Node) => new Map<Frame | undefined, Edge[]>()));
 
 /** The frames in which the setter's object was made. */
 function framesOfReceiver(graph: Graph, access: Access, frame: Frame | undefined): (Frame | undefined)[] {
   if (membersNamedBy(access).length > 0) return [frame];
-  return receiving(access, [undefined], () =>
-    originsOf(graph, access.expression, [], { frame, changes: false }).ends.map((end) =>
-      ts.isNewExpression(end.node) ? framesBuilding(graph, end.node, end.frame)[0] : end.frame,
-    ),
-  );
+  const find = (): (Frame | undefined)[] =>
+    distinct(
+      originsOf(graph, access.expression, [], { frame, changes: false }).ends.map((end) =>
+        ts.isNewExpression(end.node) ? framesBuilding(graph, end.node, end.frame)[0] : end.frame,
+      ),
+    );
+  const known = receivers(graph)(access);
+  return known.get(frame) ?? receiving(access, [undefined], () => remember(known, frame, find));
 }
 
 /** The objects that have a setter, where they are made. */
@@ -67,8 +75,12 @@ export const SETTERS: EdgeKind = {
   into(graph, { node, frame }): Edge[] {
     const { parent: setter } = node;
     if (!ts.isParameter(node) || !ts.isSetAccessor(setter)) return [];
-    return assigning(setter, [edge(OUTSIDE, node, { kind: "call" })], () =>
-      targetsRunning(graph, setter, frame).map((each) => edge(each, node, { kind: "call" })),
+    const find = (): Edge[] =>
+      targetsRunning(graph, setter, frame).map((each) => edge(each, node, { kind: "call" }));
+    const known = assignments(graph)(setter);
+    return (
+      known.get(frame) ??
+      assigning(setter, [edge(OUTSIDE, node, { kind: "call" })], () => remember(known, frame, find))
     );
   },
 
