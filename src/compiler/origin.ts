@@ -110,9 +110,17 @@ export function mayBeOfPackage(file: FileText, name: string): boolean {
 
 const withoutScheme = (name: string): string => name.replace(/^node:/, "");
 
+/** svelte-eslint-parser declares the runes again in each component. Svelte lets no other function's name start with `$`. */
+const isCopyOfRune = (node: ts.Node): boolean =>
+  node.getSourceFile().fileName.endsWith(".svelte") &&
+  ts.isFunctionDeclaration(node) &&
+  !node.body &&
+  node.name?.text.startsWith("$") === true;
+
 export function isFromPackage(declaration: ts.Node, name: string): boolean {
   const file = declaration.getSourceFile();
   if (isStandardLibrary(file)) return false;
+  if (name === "svelte" && isCopyOfRune(declaration)) return true;
   const declaredAsModule = ts.findAncestor(
     declaration,
     (node) =>

@@ -6,18 +6,23 @@ import { expect, test } from "vitest";
 import plugin from "../../index.js";
 import { surroundingsOf } from "../../src/compiler/surroundings.js";
 import { LIBRARIES } from "../support/folders.js";
-import { folderWith, VUE } from "./project.js";
+import { folderWith, SVELTE, TSCONFIG, VUE } from "./project.js";
 
-function linterOf(files) {
-  const cwd = folderWith(VUE["no tool"], files);
+function linterOf(files, framework: "vue" | "svelte" = "vue") {
+  const cwd = folderWith({ vue: VUE, svelte: SVELTE }[framework]["no tool"], files);
   const surroundings: object[] = [];
   const watch = ({ sourceCode }) => {
     surroundings.push(surroundingsOf(sourceCode.parserServices.program));
     return {};
   };
   const languageOptions = {
-    parser: createRequire(path.join(LIBRARIES, "package.json"))("vue-eslint-parser"),
-    parserOptions: { parser, projectService: true, extraFileExtensions: [".vue"], tsconfigRootDir: cwd },
+    parser: createRequire(path.join(LIBRARIES, "package.json"))(`${framework}-eslint-parser`),
+    parserOptions: {
+      parser,
+      projectService: true,
+      extraFileExtensions: [`.${framework}`],
+      tsconfigRootDir: cwd,
+    },
   };
   const eslint = new ESLint({
     cwd,
@@ -25,7 +30,7 @@ function linterOf(files) {
     overrideConfig: [
       plugin.configs.recommended,
       { plugins: { own: { rules: { watch: { create: watch } } } }, rules: { "own/watch": "error" } },
-      { files: ["**/*.{vue,ts}"], languageOptions },
+      { files: [`**/*.{${framework},ts}`], languageOptions },
     ],
   });
   const lint = async (filePath, text = files[filePath]) =>
@@ -68,3 +73,30 @@ test("what is known of helpers is kept from one component to the next, but not p
   await lint("src/writer.ts", "export const writer = JSON;");
   expect(await lint("src/A.vue")).toEqual([expect.stringContaining("`JSON.stringify` writes as `{}`")]);
 });
+
+test.each(["export {};", `import "svelte";`])(
+  "a rune is Svelte's, though the parser declares it again, beside `%s`",
+  async (main) => {
+    const component = `<script lang="ts">
+    const seen = $state({ ids: new Set<number>(), fixed: new Set([1]) });
+    const see = (id: number) => seen.ids.add(id);
+    const list = $state([{ id: 1 }]);
+    structuredClone(list);
+    structuredClone($state.snapshot(list));
+    </script>`;
+    const { lint } = linterOf(
+      {
+        "src/A.svelte": component,
+        "src/B.svelte": component,
+        "src/main.ts": main,
+        "tsconfig.json": {
+          ...TSCONFIG,
+          compilerOptions: { ...TSCONFIG.compilerOptions, lib: ["es2023", "dom"] },
+        },
+      },
+      "svelte",
+    );
+    const expected = [expect.stringContaining("`ids`"), expect.stringContaining("reactive proxy")];
+    expect([await lint("src/A.svelte"), await lint("src/B.svelte")]).toEqual([expected, expected]);
+  },
+);
