@@ -3,7 +3,7 @@ import { configDefaults, defineConfig } from "vitest/config";
 /** The tests of the rules run once more under each of these, and have to pass unchanged. */
 const VARIANTS = {
   unfiltered: { CONTAINER_TYPES_FILTERS: "off" },
-  tsgo: { BACKEND: "tsgo" },
+  tsgo: { BACKEND: "tsgo", CONTAINER_TYPES_HELPERS: "all" },
 };
 
 /** These install packages or start processes, so `npm test` leaves them to `npm run test:slow`. */
@@ -29,6 +29,7 @@ export default defineConfig({
     projects: [
       project("quick", { include: ["tests/**/*.test.ts"], exclude: [...configDefaults.exclude, ...SLOW] }),
       project("slow", { include: SLOW }),
+      project("all-helpers", { include: ["tests/sites/*.test.ts"] }, { CONTAINER_TYPES_HELPERS: "all" }),
       ...Object.entries(VARIANTS).map(([name, env]) =>
         project(name, { include: ["tests/rules/*.test.ts"] }, env),
       ),

@@ -4,6 +4,13 @@ interface File {
   fileName: string;
 }
 
+/** What one file adds to an index, such as the name of a helper. */
+export interface Addition {
+  key: string;
+  /** The one file that it bears on, if there is just one. */
+  onlyIn?: string;
+}
+
 /** A search of the whole program for a word. It has one of two ways to tell whether an edit has changed its result. */
 export interface Search {
   id: string;
@@ -11,6 +18,8 @@ export interface Search {
   finds?: (file: never, word: string) => boolean;
   /** Its result as plain data, given the engine. This is for an index, which is made from most of the files. */
   answer?: (engine: never, word: string) => unknown;
+  /** For the part of an index that is too costly to make again: it holds for as long as no file adds anything new. */
+  addedBy?: (engine: never, file: never) => Addition[];
 }
 
 /** One use of a search, with the files that it has handed out. */

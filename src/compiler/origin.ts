@@ -139,9 +139,12 @@ export function isFromPlatform(declaration: ts.Node): boolean {
   return isStandardLibrary(file) || name === "node" || name === "undici-types";
 }
 
+/** Whether it is a declaration file of an installed package, or of the standard library. */
+export const isLibraryFile = (file: FileText): boolean => file.isDeclarationFile && !isProjectFile(file);
+
 /** The files that have code, and the project's own declaration files. */
 export const codeFilesOf = memoize((program: Program) =>
-  filesWhere(program, (file) => (isProjectFile(file) || !file.isDeclarationFile) && !isJson(file)),
+  filesWhere(program, (file) => !isLibraryFile(file) && !isJson(file)),
 );
 
 /** The declaration files of the installed packages. */

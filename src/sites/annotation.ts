@@ -84,7 +84,7 @@ export const ANNOTATION: SiteKind<Instantiation> = {
   isInDeclarations: true,
   nodesIn: instantiationsIn,
   inputsOf: (node) => writtenArgumentsOf(node).filter((each) => each !== undefined),
-  usesHelpers: true,
+  referenceIn: containerNodeOf,
   usesAt: (context, node) =>
     requirementsOn(context, node)
       .filter(({ constraint }) => !constraint.needsArguments)

@@ -91,7 +91,6 @@ export const ASSIGNMENT: SiteKind<Assignment> = {
   nodesIn: assignmentsIn,
   inputsOf: ({ right }) => [right],
   concerns: concernsWrites,
-  usesHelpers: false,
   usesAt(context, node) {
     const { checker, graph } = context;
     const { left, right } = node;

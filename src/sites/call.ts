@@ -6,7 +6,7 @@ import { callsNamed } from "../compiler/names/calls.js";
 import { type Name, namesOf } from "../compiler/names/names.js";
 import { lastNameOf } from "../compiler/syntax/expressions.js";
 import { isFunctionLiteral } from "../compiler/syntax/functions.js";
-import { argumentsOf, type Invocation } from "../compiler/syntax/invocations.js";
+import { argumentsOf, calleeOf, type Invocation } from "../compiler/syntax/invocations.js";
 import { isNullishLiteral } from "../compiler/syntax/literals.js";
 import { constituentsOf, isNever, isNullish } from "../compiler/types.js";
 import type { Program } from "../compiler/typescript.js";
@@ -73,7 +73,7 @@ function namesOfResults(graph: Graph, makers: readonly string[], packages: Packa
 export const CALL: SiteKind<Invocation> = {
   ...AT_INVOCATIONS,
   name: "call",
-  usesHelpers: true,
+  referenceIn: calleeOf,
   namesFor(context, { packages, settings: { calledAs, handedOutBy, madeBy = [] } }) {
     const chosen = [
       ...(calledAs?.(context) ?? []),

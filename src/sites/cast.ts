@@ -1,6 +1,6 @@
 import { once } from "../collections.js";
 import { isCallOf, unwrap } from "../compiler/syntax/expressions.js";
-import type { Invocation } from "../compiler/syntax/invocations.js";
+import { calleeOf, type Invocation } from "../compiler/syntax/invocations.js";
 import { awaited, isAnyOrUnknown } from "../compiler/types.js";
 import { ts } from "../compiler/typescript.js";
 import { along, type FilledSlot, type Slot } from "../constraints/slots.js";
@@ -26,7 +26,7 @@ export const CAST: SiteKind<Invocation> = {
   handedOnBy: (node, graph) =>
     ts.isCallExpression(node) && !node.typeArguments ? functionHandingOn(graph, node) : undefined,
   concerns: concernsResults,
-  usesHelpers: true,
+  referenceIn: calleeOf,
   usesAt(context, node) {
     const { checker, graph } = context;
     // What is parsed straight from `JSON.stringify` is judged on the way in.

@@ -222,7 +222,6 @@ export const FACTORY: SiteKind<Maker> = {
   concerns: ({ policy }) =>
     coversAnnotations(policy) &&
     toList(policy.settings.only).every((each) => each === "mutable" || each === "inferred"),
-  usesHelpers: false,
   namesFor: (context, policy) =>
     madeUnder(context)(policy).flatMap(({ makers }) =>
       [...makers].map((text): Name => ({ text, role: "made" })),

@@ -22,7 +22,7 @@ import { callsOfValue } from "../flow/callers.js";
 import { containerNamesOf, type Match } from "../policy/matching.js";
 import { coversAnnotations, isInheritable, type Policy } from "../policy/model.js";
 import { typesDeclaredBy } from "../policy/slot-names.js";
-import type { Source } from "./helpers/discovery.js";
+import type { Source } from "./helpers/inherit.js";
 import { concerns, type PossibleRequirement, type SiteContext, type SiteKind } from "./kind.js";
 
 /** The names that code uses a policy's target by. */

@@ -57,7 +57,6 @@ export const INITIALISER: SiteKind<Initialiser> = {
   nodesIn: initialisersIn,
   inputsOf: (node) => (ts.isNewExpression(node) ? (node.arguments ?? []) : toList(initializerOf(node))),
   concerns: concernsWrites,
-  usesHelpers: false,
   namesFor({ requirements }, policy) {
     const tagged =
       policy.name === undefined ? requirements.tagged.flatMap((each) => ownerOf(each) ?? []) : [];

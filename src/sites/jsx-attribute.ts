@@ -1,7 +1,7 @@
 import { groupBy, memoize } from "../collections.js";
 import { isWrittenAs } from "../compiler/names/names.js";
 import { type Path, property } from "../compiler/paths.js";
-import { calledNameOf } from "../compiler/syntax/invocations.js";
+import { calledNameOf, calleeOf } from "../compiler/syntax/invocations.js";
 import { nodesOfKind } from "../compiler/syntax/outline.js";
 import { ts } from "../compiler/typescript.js";
 import { along, filledAlong, filledBy, type FilledSlot } from "../constraints/slots.js";
@@ -65,7 +65,7 @@ export const JSX_ATTRIBUTE: SiteKind<Element> = {
   fits: ({ tagName }, name) =>
     !(ts.isIdentifier(tagName) && /^[a-z]/.test(tagName.text)) && isWrittenAs(tagName, name),
   inputsOf: (element) => propsOf(element).map(([, value]) => value),
-  usesHelpers: true,
+  referenceIn: calleeOf,
   usesAt(context, node) {
     if (propsOf(node).length === 0) return [];
     const { call, requirements } = requirementsAt(context, node);

@@ -27,8 +27,6 @@ export interface SiteKind<Node extends ts.Node = ts.Node> extends HelperFinder<N
   name: SiteKindName;
   /** Whether a constraint can have such sites, if not every one can. */
   concerns?(possible: PossibleRequirement): boolean;
-  /** Whether a helper can pass a requirement on to such a site. */
-  usesHelpers: boolean;
   /** The names to watch for a policy, beside those of its containers and members. */
   namesFor?(context: SiteContext, policy: Policy): Name[];
 
@@ -92,7 +90,7 @@ export function ownerTypesOf(checker: Checker, { parent }: ts.Node): () => reado
 export function concerns(kind: SiteKind, possible: PossibleRequirement): boolean {
   return (
     (possible.inherited
-      ? kind.usesHelpers || possible.policy.settings.siteKinds === undefined
+      ? kind.referenceIn !== undefined || possible.policy.settings.siteKinds === undefined
       : (possible.policy.settings.siteKinds?.includes(kind.name) ?? true)) &&
     (kind.concerns?.(possible) ?? true)
   );

@@ -85,7 +85,7 @@ export const PASSED_FUNCTION: SiteKind<Reference> = {
     const call = methodCallOn(node)?.call ?? callTaking(node);
     return call ? AT_INVOCATIONS.inputsOf(call).filter((each) => each !== node) : [];
   },
-  usesHelpers: true,
+  referenceIn: (node) => node,
   usesAt(context, node) {
     const { checker } = context;
     if (isWrittenAsPrimitive(node)) return [];

@@ -7,7 +7,7 @@ import type { Checker, Program, ts } from "../compiler/typescript.js";
 import type { Use } from "../constraints/constraint.js";
 import { filledBy, type FilledSlot, valueOf } from "../constraints/slots.js";
 import type { Context, Frameworks } from "../constraints/verdicts/verdict.js";
-import { consult, defineSearch, isRecording, unrecorded } from "../consulted.js";
+import { unrecorded } from "../consulted.js";
 import type { Graph } from "../flow/graph.js";
 import { returnsUntyped } from "../flow/questions/claims.js";
 import { holdsFor, mayHoldAt } from "../policy/conditions.js";
@@ -21,11 +21,12 @@ import {
   type Site,
 } from "../policy/model.js";
 import { Requirements, requirementsOf } from "../policy/requirements.js";
+import { consultIndex } from "./consulted-index.js";
 import { firstNamesOf } from "./first-names.js";
 import { partsReaching } from "./helpers/branchings.js";
-import { Helpers, type Source } from "./helpers/discovery.js";
 import { type Helper, isHelper } from "./helpers/helpers.js";
-import type { SiteSource } from "./helpers/inherit.js";
+import { HelperIndex } from "./helpers/index.js";
+import type { SiteSource, Source } from "./helpers/inherit.js";
 import { SITE_KINDS } from "./index.js";
 import { concerns, type PossibleRequirement, type SiteContext, type SiteKind } from "./kind.js";
 import { isKeptByOnly, isNobodysChoice } from "./only.js";
@@ -36,20 +37,6 @@ export interface FilledUse {
   sites: readonly Site[];
 }
 
-const placeOf = (node: ts.Node): unknown => [node.getSourceFile().fileName, node.kind, node.pos, node.end];
-
-const INDEXED = defineSearch("sites", {
-  answer(engine: { program: Program; sites(): ProgramSites }, fileName) {
-    const file = engine.program.getSourceFile(fileName);
-    return file && engine.sites().indexedIn(file);
-  },
-});
-
-/** Each read of the index or of a helper calls this, since what went into them is not recorded. */
-function consultIndex(at: ts.Node): void {
-  if (isRecording()) consult(INDEXED, at.getSourceFile().fileName, [at.getSourceFile()]);
-}
-
 /** The sites of one program under some policies. */
 export class ProgramSites implements SiteSource, SiteContext {
   readonly program: Program;
@@ -58,9 +45,10 @@ export class ProgramSites implements SiteSource, SiteContext {
   readonly frameworks: Frameworks;
   readonly factOf: Context["factOf"];
   readonly requirements: Requirements;
+  readonly isTracing: boolean;
 
-  private readonly index: NameIndex<SiteKind, Source>;
-  private readonly helpers = new Helpers(this);
+  readonly index: NameIndex<SiteKind, Source>;
+  readonly helpers: HelperIndex<SiteKind>;
   /** The policies that look for values themselves. */
   private readonly searching: readonly Policy[];
   /** Two rules may ask for the same sites of the file that is being linted. */
@@ -82,34 +70,19 @@ export class ProgramSites implements SiteSource, SiteContext {
     this.searching = policies.filter(({ settings }) => settings.valuesIn);
 
     const { matches, tagged } = this.requirements;
-    const inForce = [
+    const inForce = distinct([
       ...matches.filter(isAboutAnything).map(({ policy }) => policy),
       ...this.searching,
       ...tagged,
-    ];
-    const stated = distinct(inForce).flatMap((source) => this.statedBy(source));
+    ]);
+    const stated = inForce.flatMap((source) => this.statedBy(source));
     const kinds = SITE_KINDS.filter((kind) => stated.some((each) => concerns(kind, each)));
 
     this.index = new NameIndex(program, kinds, (kind, source) => this.mayConcern(kind, source));
-    unrecorded(() => {
-      this.helpers.discover(this.index, firstNamesOf(this, kinds, stated), (source) =>
-        this.statedBy(source).some(({ constraint }) => constraint.isTraced),
-      );
-    });
-  }
-
-  /** All that the index and the search for helpers have for a file, as plain data. */
-  indexedIn(file: ts.SourceFile): unknown {
-    const nameOf = (source: Source): unknown =>
-      "constraints" in source ? this.requirements.policies.indexOf(source) : placeOf(source);
-    const describe = (each: Candidate): unknown => [(each.kind as SiteKind).name, placeOf(each.node)];
-    return [
-      this.index.candidatesIn(file).map((each) => [describe(each), this.index.sourcesOf(each).map(nameOf)]),
-      this.helpers
-        .byFile()
-        .get(file)
-        ?.map(([helper, own]) => [placeOf(helper), [...own].map(describe)]),
-    ];
+    this.isTracing = stated.some(({ constraint }) => constraint.isTraced);
+    unrecorded(() => this.index.add(firstNamesOf(this, kinds, stated)));
+    this.helpers = new HelperIndex(this, this.index);
+    this.helpers.discoverInLibraries();
   }
 
   inheritedBy(helper: Helper): readonly Requirement[] {
@@ -119,10 +92,19 @@ export class ProgramSites implements SiteSource, SiteContext {
 
   candidatesAt(node: ts.Node): readonly Candidate[] {
     consultIndex(node);
+    this.helpers.prepareNode(node);
     return this.index.candidatesAt(node);
   }
 
-  private statedBy(source: Source): readonly PossibleRequirement[] {
+  requirementsAt({ kind, node }: Candidate): Requirement[] {
+    return (kind as SiteKind).usesAt(this, node, []).map(({ requirement }) => requirement);
+  }
+
+  statesTraced(source: Source): boolean {
+    return this.statedBy(source).some(({ constraint }) => constraint.isTraced);
+  }
+
+  statedBy(source: Source): readonly PossibleRequirement[] {
     return "constraints" in source
       ? remember(this.possible, source, () =>
           source.constraints.map((constraint) => ({ policy: source, constraint, slots: source.slots })),
@@ -138,7 +120,7 @@ export class ProgramSites implements SiteSource, SiteContext {
   /** What a helper inherits is not known yet, but it inherits on its result only if that may be untyped. */
   private mayConcern(kind: SiteKind, source: Source): boolean {
     if (this.statedBy(source).some((each) => concerns(kind, each))) return true;
-    if ("constraints" in source || !kind.usesHelpers) return false;
+    if ("constraints" in source || !kind.referenceIn) return false;
     return !kind.handedOnBy || (hasBody(source) && (!source.type || returnsUntyped(this.checker, source)));
   }
 
@@ -163,8 +145,14 @@ export class ProgramSites implements SiteSource, SiteContext {
     const all = this.possibleAt(candidate as Candidate<SiteKind>);
     const find = (): RequiredUse[] => {
       const possible = all.filter(isOfKind);
-      return possible.length > 0
-        ? kind.usesAt(this, node, possible).filter(({ requirement }) => isOfKind(requirement))
+      const uses = possible.length > 0 ? kind.usesAt(this, node, possible) : [];
+      // Whether a helper's namesake is watched depends on which files were checked before, so that must not count.
+      const isMeant = ({ inherited, declaration }: PossibleRequirement): boolean =>
+        !inherited || uses.some(({ requirement }) => requirement.declaration === declaration);
+      const isWatched = ({ inherited, declaration }: Requirement): boolean =>
+        !inherited || possible.some((each) => each.declaration === declaration);
+      return possible.some(isMeant)
+        ? uses.filter(({ requirement }) => isOfKind(requirement) && isWatched(requirement))
         : [];
     };
     return attempt(node, find, () => []);
@@ -228,6 +216,7 @@ export class ProgramSites implements SiteSource, SiteContext {
   usesIn(file: ts.SourceFile, rule: string): readonly FilledUse[] {
     if (this.recent.file !== file) this.recent = { file, byRule: new Map() };
     consultIndex(file);
+    this.helpers.prepareFile(file);
     const holdsHere = memoize((policy: Policy) => policy.settings.holdsIn?.(file.fileName) ?? true);
     const isWanted = ({ constraint, policy }: PossibleRequirement): boolean =>
       constraint.rule === rule && holdsHere(policy);

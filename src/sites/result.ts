@@ -104,7 +104,6 @@ export const RESULT: SiteKind<FunctionWithBody> = {
   nodesIn: functionsIn,
   inputsOf: () => [],
   concerns: (possible) => concernsResults(possible) && !possible.constraint.isClaim,
-  usesHelpers: false,
   namesFor({ program, requirements }, policy) {
     const matches = requirements.matches.filter(
       (match) => match.policy === policy && match.member === undefined,

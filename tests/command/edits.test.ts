@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { FILES_PER_SEARCH } from "../../src/sites/helpers/index.js";
 import { NO_ANY, projectOf, SORT, TSCONFIG } from "../support/command.js";
 import { latestIn, watching } from "../support/watching.js";
 
@@ -115,6 +116,44 @@ test("an edit has its own file checked, with its importers and the files that ha
   const edits = [{ "users/caller.ts": SORT }, { "ids.ts": "export const ids = new Set([1]);" }];
   expect(await countsAfter(project, edits)).toEqual([1, 3]);
   expect(await project.reports("--cache")).toContain("implementation.ts:1 require-plain-data");
+});
+
+const SINK = "export interface Sink { put(value: unknown): void }";
+const diskThat = (body) =>
+  `import type { Sink } from "./sink"; export class Disk implements Sink { put(value: unknown) { ${body}; } }`;
+
+/** With these, a project is large enough for the helpers of a few files to be found on demand. */
+const OTHERS = Object.fromEntries(
+  Array.from({ length: 8 * FILES_PER_SEARCH }, (_, at) => [`others/${at}.ts`, EMPTY]),
+);
+
+test("a helper that an edit makes, changes or removes is seen by files that do not import it", async () => {
+  const project = projectOf({
+    "tsconfig.json": TSCONFIG,
+    ...OTHERS,
+    "sink.ts": SINK,
+    "disk.ts": diskThat("void value"),
+    "forward.ts":
+      'import type { Sink } from "./sink"; export const forward = (sink: Sink, it: unknown) => sink.put(it);',
+    "use.ts": 'import { forward } from "./forward"; export const use = () => forward(null!, new Set([1]));',
+  });
+  const all = Object.keys(OTHERS).length + 4;
+  const after = async (body) => [
+    ...(await countsAfter(project, [{ "disk.ts": diskThat(body) }])),
+    await project.reports("--cache"),
+  ];
+  const reported = ["use.ts:1 require-plain-data"];
+  expect(await after("JSON.stringify(value)")).toEqual([all, reported]);
+  expect(await after("JSON.stringify({ value })")).toEqual([3, reported]);
+  expect(await after("JSON.stringify(typeof value)")).toEqual([3, []]);
+  expect(await after("structuredClone(value); JSON.stringify([value])")).toEqual([all, reported]);
+});
+
+test("a new helper that only its own file can call has no other file checked", async () => {
+  const project = projectOf({ "tsconfig.json": TSCONFIG, ...OTHERS, "a.ts": EMPTY });
+  const edit = "const save = (it: unknown) => JSON.stringify(it); export const saved = save(new Set([1]));";
+  expect(await countsAfter(project, [{ "a.ts": edit }])).toEqual([1]);
+  expect(await project.reports("--cache")).toEqual(["a.ts:1 require-plain-data"]);
 });
 
 const idsOf = (type) => `export declare const ids: ${type}[];`;

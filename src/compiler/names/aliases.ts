@@ -1,5 +1,5 @@
 import { append, distinct, memoize, type OneOrMore } from "../../collections.js";
-import { codeFilesOf, isProjectFile, libraryFilesOf } from "../origin.js";
+import { codeFilesOf, isLibraryFile, libraryFilesOf } from "../origin.js";
 import { baseClassOf, nameOf } from "../syntax/declarations.js";
 import { keyOf, lastNameOf, rootOf, uncast } from "../syntax/expressions.js";
 import { filesListing, listedAs } from "../syntax/listing.js";
@@ -149,13 +149,11 @@ function readRenames(file: ts.SourceFile, depth: "outermost" | "all"): Renames {
 
 /** The declarations of a file that give a value another name, by the old name: by import, export, assignment or subclassing. */
 export const renamesIn = memoize((file: ts.SourceFile): Renames =>
-  readRenames(file, file.isDeclarationFile && !isProjectFile(file) ? "outermost" : "all"),
+  readRenames(file, isLibraryFile(file) ? "outermost" : "all"),
 );
 
 /** Whether a file's renamings are read from its text. It stays so if the tree is fetched later, for another purpose. */
-export const isReadAsText = memoize(
-  (file: FileText): boolean => file.isDeclarationFile && !isProjectFile(file) && !hasTree(file),
-);
+export const isReadAsText = memoize((file: FileText): boolean => isLibraryFile(file) && !hasTree(file));
 
 const oldNamesIn = listedAs("renamings", (file: FileText): { keys(): Iterable<string> } =>
   isReadAsText(file) ? renamesSpelledIn(file) : renamesIn(file as ts.SourceFile),

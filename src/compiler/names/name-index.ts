@@ -58,7 +58,7 @@ export class NameIndex<Kind extends Finder, Source> {
 
   constructor(
     private readonly program: Program,
-    private readonly kinds: readonly Kind[],
+    readonly kinds: readonly Kind[],
     private readonly concerns: (kind: Kind, source: Source) => boolean,
   ) {}
 
@@ -76,14 +76,20 @@ export class NameIndex<Kind extends Finder, Source> {
       );
     const sought = [...changed].filter(({ name }) => isSoughtInLibraries(name)).map(({ name }) => name.text);
     const libraries = treesOf(this.program, filesSpelling(libraryFilesOf(this.program), distinct(sought)));
+    for (const entry of changed) this.locate(entry, libraries);
+    return isWanted ? this.candidatesWhere(isWanted, changed) : [];
+  }
+
+  candidatesWhere(
+    isWanted: (kind: Kind, node: ts.Node) => boolean,
+    entries: Iterable<Entry<Kind, Source>> = [...this.entries.values()].flatMap((each) => [...each.values()]),
+  ): Candidate<Kind>[] {
     const wanted = new Set<Candidate<Kind>>();
-    for (const entry of changed) {
-      this.locate(entry, libraries);
-      for (const [kind, places] of isWanted ? entry.places : [])
+    for (const entry of entries)
+      for (const [kind, places] of entry.places)
         for (const { file, nodes } of places)
           for (const node of nodes)
-            if (isWanted?.(kind, node)) wanted.add(this.candidateFor(kind, file, node, entry));
-    }
+            if (isWanted(kind, node)) wanted.add(this.candidateFor(kind, file, node, entry));
     return [...wanted];
   }
 
@@ -178,7 +184,7 @@ export class NameIndex<Kind extends Finder, Source> {
     if (!candidate) {
       candidate = { kind, node };
       append(this.byNode, node, candidate);
-      if (!isGenerated(node)) append(this.byFile, file, candidate);
+      append(this.byFile, file, candidate);
     }
     if (!this.entriesOf.get(candidate)?.includes(entry)) append(this.entriesOf, candidate, entry);
     return candidate;
@@ -195,20 +201,26 @@ export class NameIndex<Kind extends Finder, Source> {
     return count;
   }
 
-  /** In source order, outer ones first. Those in generated code are left out. */
-  candidatesIn(file: ts.SourceFile): readonly Candidate<Kind>[] {
+  private read(file: ts.SourceFile): void {
     const unread = this.unread.get(file);
-    if (unread) {
-      this.unread.delete(file);
-      for (const { kind, entry, nodes } of unread)
-        for (const node of nodes) this.candidateFor(kind, file, node, entry);
-      this.byFile.get(file)?.sort((a, b) => a.node.pos - b.node.pos || b.node.end - a.node.end);
-    }
-    return this.byFile.get(file) ?? [];
+    if (!unread) return;
+    this.unread.delete(file);
+    for (const { kind, entry, nodes } of unread)
+      for (const node of nodes) this.candidateFor(kind, file, node, entry);
+    const rankOf = ({ kind }: Candidate<Kind>): number => this.kinds.indexOf(kind);
+    this.byFile
+      .get(file)
+      ?.sort((a, b) => a.node.pos - b.node.pos || b.node.end - a.node.end || rankOf(a) - rankOf(b));
+  }
+
+  /** In source order, outer ones first. */
+  candidatesIn(file: ts.SourceFile, withGenerated = false): readonly Candidate<Kind>[] {
+    this.read(file);
+    return (this.byFile.get(file) ?? []).filter(({ node }) => withGenerated || !isGenerated(node));
   }
 
   candidatesAt(node: ts.Node): readonly Candidate<Kind>[] {
-    this.candidatesIn(node.getSourceFile());
+    this.read(node.getSourceFile());
     return this.byNode.get(node) ?? [];
   }
 

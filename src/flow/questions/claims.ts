@@ -1,6 +1,6 @@
 import { distinct, firstDefined, memoize, remember, toList } from "../../collections.js";
 import { isClassInstance } from "../../compiler/ancestors.js";
-import { type Path } from "../../compiler/paths.js";
+import { AWAITED, type Path } from "../../compiler/paths.js";
 import { familyOf } from "../../compiler/platform.js";
 import { annotationOf, typeParameterNamesOf } from "../../compiler/syntax/declarations.js";
 import {
@@ -16,6 +16,7 @@ import {
   functionReturning,
   type FunctionWithBody,
   isFunctionLiteral,
+  returnedBy,
 } from "../../compiler/syntax/functions.js";
 import { bindingOf, isWritten } from "../../compiler/syntax/scopes.js";
 import {
@@ -28,10 +29,10 @@ import {
 } from "../../compiler/types.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
 import { isVariable } from "../definitions.js";
-import { isCallback, stackOf } from "../frames.js";
+import { functionsEntered, isCallback, stackOf } from "../frames.js";
 import type { Graph } from "../graph.js";
 import { isWhole, typesAlong } from "../paths.js";
-import { type End, stepsTo, usesOf, type Value } from "../query.js";
+import { type End, originsOf, stepsTo, usesOf, type Value } from "../query.js";
 import { checksBefore } from "./inspection.js";
 import { isValue, variablesOnWay } from "./values.js";
 
@@ -172,6 +173,17 @@ export function functionHandingOn(graph: Graph, call: ts.Expression): FunctionWi
   const { ends, claims } = usesNearby(graph, call);
   return firstDefined(ends, (end) =>
     end.within.length > 0 || claims.some(({ value }) => value === end.node) ? undefined : leftToCallers(end),
+  );
+}
+
+/** The other way round: at least the calls whose results a function returns as they are. */
+export function callsReturnedBy(graph: Graph, fn: FunctionWithBody): ts.CallExpression[] {
+  const stopsAt = (value: Value): boolean => functionsEntered(value).length > 0;
+  const values = returnedBy(fn).flatMap((result) =>
+    [[], [AWAITED]].flatMap((path) => originsOf(graph, result, path, { stopsAt }).values),
+  );
+  return distinct(values.filter((value) => !stopsAt(value)).map(({ node }) => node)).filter(
+    ts.isCallExpression,
   );
 }
 

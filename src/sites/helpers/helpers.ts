@@ -48,6 +48,8 @@ export type Helper =
 
 /** What the search for helpers needs to know of a kind of site. */
 export interface HelperFinder<Node extends ts.Node = ts.Node> extends Finder<Node> {
+  /** The name in a node that may stand for a helper, if a helper can pass a requirement on to such a site. */
+  referenceIn?(node: Node): ts.Node | undefined;
   /** The function that hands on what is here as its own result, and so inherits on its `return`. */
   handedOnBy?(node: Node, graph: Graph): ts.Node | undefined;
   /** The values that may fill a slot there, and the types that are written for one. */
@@ -143,7 +145,7 @@ const openNamesOf = memoize((helper: Helper): string[] => {
 const mayBeGeneric = (node: ts.Node): boolean =>
   HELPERS.has(node.kind) && (isJavaScript(node) || (node as Helper).typeParameters !== undefined);
 
-const isGenericHelper = memoize(
+export const isGenericHelper = memoize(
   (helper: Helper): boolean =>
     ts.findAncestor(helper, mayBeGeneric) !== undefined && openNamesOf(helper).length > 0,
 );

@@ -23,6 +23,7 @@ import {
   type Inherited,
   isInheritable,
   labelOf,
+  type Policy,
   type RequiredUse,
   type Requirement,
   type Site,
@@ -32,10 +33,18 @@ import { genericOwnerOf, type Helper, type HelperFinder, isComputed } from "./he
 import { type Route, routesTo } from "./routes.js";
 import { tracedRoutesTo } from "./traced.js";
 
+/** What a name is watched for: a policy, or a declaration that has a tag or may inherit. */
+export type Source = Policy | ts.Node;
+
 /** What inheriting needs to know of the sites, which in turn need to know what is inherited. */
 export interface SiteSource extends Context {
   requirements: Requirements;
+  /** Whether any constraint is traced. */
+  isTracing: boolean;
+  statesTraced(source: Source): boolean;
   inheritedBy(helper: Helper): readonly Requirement[];
+  /** What holds at a node, whether its name is watched or not. */
+  requirementsAt(node: Candidate): readonly Requirement[];
   candidatesAt(node: ts.Node): readonly Candidate[];
   usesAt(candidate: Candidate): readonly RequiredUse[];
 

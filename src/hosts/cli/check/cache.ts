@@ -2,6 +2,7 @@ import { hash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { ts } from "../../../compiler/typescript.js";
+import type { Addition } from "../../../consulted.js";
 import { manifest, NAMESPACE } from "../../../manifest.js";
 import { folderWith } from "../../../projects/packages.js";
 import type { ProjectConfig } from "../../../projects/tsconfig.js";
@@ -10,7 +11,7 @@ import type { Flags } from "../options.js";
 import type { Linted } from "../report.js";
 import type { Inputs } from "./inputs.js";
 
-const VERSION = 2;
+const VERSION = 3;
 
 /** One search for one word, with the files that it found, or a hash of its answer. */
 export interface StoredLookup {
@@ -18,6 +19,12 @@ export interface StoredLookup {
   word: string;
   files: number[];
   answer?: string;
+}
+
+/** What one file adds to an index, and the places of the lookups that went into that. */
+export interface StoredAdditions {
+  additions: Addition[];
+  lookups: number[];
 }
 
 /** What each file's findings depend on. A file stands as its place in `fileNames`. */
@@ -30,6 +37,8 @@ export interface Dependencies {
   lookups: StoredLookup[];
   /** For each file that was checked, the places of its lookups. */
   byFile: Record<number, number[]>;
+  /** For each index and config, what each file adds to the index. */
+  indexes: Record<string, StoredAdditions[]>;
 }
 
 /** What `check` makes of one project. It is plain data, so it can come from the cache or from a worker. */

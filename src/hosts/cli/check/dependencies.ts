@@ -10,7 +10,7 @@ import { append, distinct, memoize, remember, toList } from "../../../collection
 import { projectFilesOf } from "../../../compiler/origin.js";
 import type { LoadedProgram } from "../../../compiler/programs.js";
 import type { ts } from "../../../compiler/typescript.js";
-import { type Lookup, searches } from "../../../consulted.js";
+import { type Addition, type Lookup, searches } from "../../../consulted.js";
 import type { Engine } from "../../../engine/engine.js";
 import { declaresGlobals, importedBy, importedFromOutside } from "../../../projects/import-graph.js";
 import { type Dependencies, keyOf, type StoredLookup } from "./cache.js";
@@ -28,15 +28,11 @@ export class DependencyGraph {
   private readonly places = new Map<string, number>();
   private readonly answers = new Map<string, string>();
   /** Set if some files may keep their findings. `reached` has the edited files and their importers. */
-  private readonly before?: {
-    lookups: StoredLookup[];
-    byFile: Dependencies["byFile"];
-    edited: ts.SourceFile[];
-    reached: Set<number>;
-  };
+  private readonly before?: Dependencies & { edited: ts.SourceFile[]; reached: Set<number> };
+  readonly files: readonly ts.SourceFile[];
 
   constructor(program: LoadedProgram, earlier?: Dependencies, editedNames: readonly string[] = []) {
-    const files = projectFilesOf(program);
+    const files = (this.files = projectFilesOf(program));
     this.numbers = new Map(files.map(({ fileName }, number) => [path.resolve(fileName), number]));
     // The order of the files is that of a search's results, and of the constituents of a union.
     const order = keyOf(program.getSourceFiles().map(({ fileName }) => fileName));
@@ -49,8 +45,8 @@ export class DependencyGraph {
       for (const [index, each] of importsOf(edited).entries()) imports[numbers[index] as number] = each;
       const reached = withImporters(imports, numbers);
       if (!edited.some(declaresGlobals) && !earlier.globals.some((each) => reached.has(each))) {
-        this.before = { lookups: earlier.lookups, byFile: earlier.byFile, edited, reached };
-        this.data = { order, imports, globals: earlier.globals, lookups: [], byFile: {} };
+        this.before = { ...earlier, edited, reached };
+        this.data = { order, imports, globals: earlier.globals, lookups: [], byFile: {}, indexes: {} };
         return;
       }
     }
@@ -58,7 +54,7 @@ export class DependencyGraph {
       ...files.filter(declaresGlobals).map(({ fileName }) => fileName),
       ...importedFromOutside(program),
     ]);
-    this.data = { order, imports: importsOf(files), globals, lookups: [], byFile: {} };
+    this.data = { order, imports: importsOf(files), globals, lookups: [], byFile: {}, indexes: {} };
   }
 
   get hasEarlier(): boolean {
@@ -103,22 +99,49 @@ export class DependencyGraph {
 
   private readonly placeOfStored = memoize((lookup: StoredLookup) => this.add(lookup));
 
-  /** Whether a file's earlier findings still hold. If so, its dependencies are taken over. */
-  keeps(name: string, checked: FileEngine): boolean {
-    const [{ before }, number] = [this, this.numberOf(name)];
-    if (!before || number === undefined || before.reached.has(number)) return false;
-    const own = before.byFile[number]?.map((place) => before.lookups[place] as StoredLookup);
-    if (!own || own.some(this.isSpoiled)) return false;
-    if (own.some(({ search, word, answer }) => answer && answer !== this.answerTo(search, word, checked)))
-      return false;
-    this.data.byFile[number] = own.map(this.placeOfStored);
-    return true;
+  isReached(name: string): boolean {
+    return this.before?.reached.has(this.numberOf(name) ?? -1) ?? false;
+  }
+
+  /** The lookups of some earlier work on a file, unless the edit reaches the file or changes what one of them finds. */
+  private holding(
+    name: string,
+    places: readonly number[] | undefined,
+    checked: FileEngine,
+  ): StoredLookup[] | undefined {
+    const own = this.isReached(name)
+      ? undefined
+      : places?.map((place) => this.before?.lookups[place] as StoredLookup);
+    const hasOtherAnswer = ({ search, word, answer }: StoredLookup): boolean =>
+      answer !== undefined && answer !== this.answerTo(search, word, checked);
+    return own?.some(this.isSpoiled) || own?.some(hasOtherAnswer) ? undefined : own;
+  }
+
+  /** What a file's earlier findings have consulted, if all of that still holds. */
+  lookupsHolding(name: string, checked: FileEngine): StoredLookup[] | undefined {
+    return this.holding(name, this.before?.byFile[this.numberOf(name) ?? -1], checked);
+  }
+
+  /** What each file added to an index before the edit. It has no `lookups` if it has to be asked again. */
+  earlierAdditions(
+    index: string,
+    checked: FileEngine,
+  ): { additions: Addition[]; lookups?: StoredLookup[] }[] | undefined {
+    return this.before?.indexes[index]?.map(({ additions, lookups }, number) => ({
+      additions,
+      lookups: this.holding(this.files[number]?.fileName ?? "", lookups, checked),
+    }));
+  }
+
+  /** Takes over lookups from before the edit, and gives their places. */
+  keep(lookups: readonly StoredLookup[]): number[] {
+    return lookups.map(this.placeOfStored);
   }
 
   private readonly placesUnder = memoize((_: Engine) => new Map<Lookup, number>());
 
-  /** Notes what the check of a file has consulted. */
-  note(name: string, checked: FileEngine, lookups: readonly Lookup[]): void {
+  /** Stores what some work has consulted, and gives the places. */
+  store(lookups: readonly Lookup[], checked: FileEngine): number[] {
     const placeOf = (lookup: Lookup): number =>
       remember(this.placesUnder(checked.engine), lookup, () => {
         const { search, word, files } = lookup;
@@ -129,8 +152,12 @@ export class DependencyGraph {
           answer: this.answerTo(search.id, word, checked),
         });
       });
-    for (const number of toList(this.numberOf(name)))
-      this.data.byFile[number] = distinct(lookups.map(placeOf));
+    return distinct(lookups.map(placeOf));
+  }
+
+  /** Notes the places of what a file's findings depend on. */
+  note(name: string, places: number[]): void {
+    for (const number of toList(this.numberOf(name))) this.data.byFile[number] = places;
   }
 }
 

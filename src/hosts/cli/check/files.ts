@@ -4,16 +4,19 @@ import { memoize, toList } from "../../../collections.js";
 import { collectInterruptions } from "../../../compiler/attempt.js";
 import { projectFilesOf } from "../../../compiler/origin.js";
 import type { LoadedProgram } from "../../../compiler/programs.js";
+import type { Lookup } from "../../../consulted.js";
 import { engineFor } from "../../../engine/engine.js";
 import type { FoundProject } from "../../../projects/find.js";
+import { expectFiles } from "../../../sites/helpers/index.js";
 import { isDebugging } from "../../../switches.js";
 import type { FileConfig } from "../config/source.js";
 import type { FileCoverage } from "../coverage.js";
 import { lint } from "../lint.js";
 import type { Linted } from "../report.js";
 import type { Run } from "../run.js";
-import { type CheckedProject, keyOf } from "./cache.js";
+import { type CheckedProject, keyOf, type StoredLookup } from "./cache.js";
 import type { DependencyGraph, FileEngine } from "./dependencies.js";
+import { Indexes } from "./indexes.js";
 import { Trails } from "./trails.js";
 
 type Files = CheckedProject["files"];
@@ -62,6 +65,7 @@ export class ProjectFiles {
   /** Lints all but the `kept` files. */
   async lint(kept: Files = {}, trails?: Trails): Promise<CheckedProject> {
     const { run, fileNames } = this;
+    expectFiles(this.program, this.configs.size - Object.keys(kept).length);
     const covered = new Map<string, FileCoverage>();
     const linted = new Map<string, Linted>();
     for await (const source of run.sourcesOf(this.project, this.program, covered, (name) => name in kept)) {
@@ -87,16 +91,29 @@ export class ProjectFiles {
 
   /** Lints the files whose `earlier` findings the graph does not vouch for. It gives nothing if the result may not be a plain run's. */
   async lintChanged(graph: DependencyGraph, earlier: Files = {}): Promise<CheckedProject | undefined> {
-    const kept: Files = {};
-    const [, interruptions] = collectInterruptions(() => {
+    const trails = new Trails();
+    const indexes = new Indexes(graph, trails);
+    const holding = new Map<string, StoredLookup[]>();
+    const [hasGrown, interruptions] = collectInterruptions(() => {
       for (const [name, config] of this.configs) {
-        const file = earlier[name];
-        if (file?.configKey === configKeyOf(config) && graph.keeps(name, this.engineUnder(config)))
-          kept[name] = file;
+        const checked = this.engineUnder(config);
+        const lookups = earlier[name]?.configKey === checked.configKey && graph.lookupsHolding(name, checked);
+        if (!lookups) continue;
+        holding.set(name, lookups);
+        indexes.use(
+          lookups.map(({ search }) => search),
+          checked,
+        );
       }
+      const stale = [...this.configs.keys()].filter((name) => !holding.has(name));
+      expectFiles(this.program, new Set([...stale, ...indexes.stale.map((name) => path.resolve(name))]).size);
+      return indexes.hasGrown();
     });
     if (interruptions.length > 0) return undefined;
-    const trails = new Trails();
+    if (hasGrown) holding.clear();
+    const kept = Object.fromEntries(
+      [...holding.keys()].flatMap((name) => toList(earlier[name]).map((file) => [name, file])),
+    );
     const checked = await this.lint(kept, trails);
     const spared = Object.keys(kept).length;
     // What a worker writes to `process.stderr` is sent on later, and is lost if the worker is ended first.
@@ -108,9 +125,18 @@ export class ProjectFiles {
     // Whether a limit is reached, and at which file that is told, depends on the files that were checked before.
     if (Object.values(checked.files).some(({ coverage }) => coverage.interruptions?.length))
       return graph.hasEarlier ? undefined : checked;
+    for (const [name, config] of this.configs) indexes.use(trails.searchesOf(name), this.engineUnder(config));
+    const [, unanswered] = collectInterruptions(() => {
+      indexes.askTheRest(hasGrown);
+    });
+    if (unanswered.length > 0) return checked;
     const lookups = trails.lookupsByFile();
-    for (const [name, config] of this.configs)
-      if (!(name in kept)) graph.note(name, this.engineUnder(config), lookups.get(name) ?? []);
+    const lookupsOf = (name: string): Lookup[] => lookups.get(name) ?? [];
+    for (const [name, config] of this.configs) {
+      const held = holding.get(name);
+      graph.note(name, held ? graph.keep(held) : graph.store(lookupsOf(name), this.engineUnder(config)));
+    }
+    indexes.store(lookupsOf);
     return { ...checked, dependencies: graph.data };
   }
 }

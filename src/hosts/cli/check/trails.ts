@@ -1,3 +1,4 @@
+import { distinct } from "../../../collections.js";
 import { type Lookup, lookupsIn, Trail } from "../../../consulted.js";
 
 const keyOf = ({ search, word }: Lookup): string => `${search.id} ${word}`;
@@ -10,6 +11,12 @@ export class Trails {
     const trail = new Trail();
     this.checks.set(name, { trail, repeat: check });
     return trail.during(check);
+  }
+
+  /** The ids of the searches that a file's check has made. */
+  searchesOf(name: string): string[] {
+    const trail = this.checks.get(name)?.trail;
+    return trail ? distinct(lookupsIn(trail).map(({ search }) => search.id)) : [];
   }
 
   /**
