@@ -102,10 +102,11 @@ test("a helper's test of an error counts for what was caught, and so does a bett
       try { return run(); } catch (error) { return next ? next(error) : JSON.stringify(error); }
     }`));
 
-test("timestamps sort rightly as text", () =>
+test("timestamps and years sort rightly as text", () =>
   lint(`declare const days: Date[];
     const timeOf = (day: Date) => day.getTime();
     [...days.map((day) => timeOf(day)), Date.now()].sort(); //! numbersAsText strict
+    [...new Set(days.map((day) => day.getFullYear()))].sort(); //! numbersAsText strict
     days.map((day) => day.getDate()).sort(); //! numbersAsText`));
 
 test("a key that is looked up is missing only for the compiler", () =>

@@ -37,6 +37,21 @@ test("a lookup that a test asserts on may be meant to find nothing", () =>
     { name: "lookup.test.ts" },
   ));
 
+test("a caught value keeps its text if all that the project throws there does", () =>
+  lint(`class Refusal extends Error { override message: string; constructor(message: string) { super(); this.message = message; } }
+    const refuse = (ok: boolean) => { if (!ok) throw new Refusal("no"); };
+    const complain = (ok: boolean) => { if (!ok) throw "no"; };
+    const fail = (ok: boolean) => { if (!ok) throw new Error("no"); };
+    const wrap = (ok: boolean) => { try { fail(ok); } catch { throw { reason: "no" }; } };
+    const pass = (ok: boolean) => { try { fail(ok); } catch (error) { complain(ok); throw error; } };
+    const later = () => new Promise((_, reject) => setTimeout(() => reject(new Refusal("no"))));
+    export function own(ok: boolean) { try { refuse(ok); complain(ok); } catch (error) { return JSON.stringify(error); } } //! caught strict
+    export function wrapped(ok: boolean) { try { wrap(ok); } catch (error) { return JSON.stringify({ error }); } } //! caught strict
+    export const rejected = () => later().catch((error) => JSON.stringify(error)); //! caught strict
+    export function mixed(ok: boolean) { try { refuse(ok); fail(ok); } catch (error) { return JSON.stringify(error); } } //! caught
+    export function passed(ok: boolean) { try { pass(ok); } catch (error) { return JSON.stringify(error); } } //! caught
+    export function unseen(text: string) { try { JSON.parse(text); } catch (error) { return JSON.stringify(error); } } //! caught`));
+
 test("a log loses nothing of an error that is thrown on", () =>
   lint(`declare const run: () => void, keep: (text: string) => void;
     export function same() { try { run(); } catch (error) { console.error(JSON.stringify({ error })); throw error; } } //! caught strict

@@ -28,12 +28,14 @@ function makesDate(checker: Checker, number: ts.Expression): boolean {
   return ts.isNewExpression(parent) && parent.arguments?.length === 1 && isDate(checker, parent);
 }
 
-/** Whether the numbers are all read from dates, or are made into dates once they are sorted. */
+/** Whether the numbers are all times or years that are read from dates, or are made into dates once they are sorted. */
 function areTimestamps({ checker, graph, site }: Suspect, elements: Place): boolean {
   const isTimestamp = ({ node, path }: Value): boolean => {
     const method = asMethodCall(node);
     const readsDate =
-      method !== undefined && /^(getTime|valueOf)$/.test(method.method) && isDate(checker, method.receiver);
+      method !== undefined &&
+      /^(getTime|valueOf|get(UTC)?FullYear)$/.test(method.method) &&
+      isDate(checker, method.receiver);
     return path.length === 0 && (readsDate || isCallOf(node, "Date.now", "Date.parse"));
   };
   return (
@@ -64,7 +66,7 @@ function harmOfTextOrder(suspect: Suspect): Answer | undefined {
     ? possible(
         "harm",
         "possible",
-        "timestamps from 2001 to 2286 have one length, and so sort rightly as text",
+        "years have one length, as timestamps from 2001 to 2286 do, and so sort rightly as text",
       )
     : undefined;
 }

@@ -10,6 +10,7 @@ import { isUndefined } from "../../flow/questions/missing.js";
 import type { TraceNode } from "../../flow/trace.js";
 import { sourceOfMissing } from "./missing.js";
 import { traceThroughHelpers } from "./path.js";
+import { sourceOfCaught } from "./source-of-caught.js";
 import { sourceOfAbsence, sourceOfMixing } from "./source-of-keys.js";
 import { sourceOfPart, traceOfPart } from "./source-of-part.js";
 import { faultyPartOf, isBuiltIn, listOf, type Suspect } from "./suspect.js";
@@ -47,7 +48,8 @@ export function sourceOf(suspect: Suspect): Answer | undefined {
   if (part && fault.messageId === "stringified") return sourceOfMissing(suspect, [part]);
   if (constraint instanceof Comparable && constraint.options.comparison && fault.messageId === "mixed")
     return sourceOfMixing(suspect, constraint.options.comparison.operation);
-  if (constraint.key === "plain") return sourceOfPart(suspect);
+  if (constraint.key === "plain")
+    return (fault.messageId === "caught" ? sourceOfCaught(suspect) : undefined) ?? sourceOfPart(suspect);
   const list = constraint instanceof Comparable ? listOf(suspect) : site.origin?.value;
   return shown("source", "the type has it", () => traceOfPart(suspect, list && { node: list, path: [] }));
 }

@@ -1,5 +1,5 @@
 import type { Path } from "../../compiler/paths.js";
-import { accessOn, asMethodCall, callTaking, dottedNameOf } from "../../compiler/syntax/expressions.js";
+import { accessOn, callTaking, dottedNameOf } from "../../compiler/syntax/expressions.js";
 import { isFunctionLiteral } from "../../compiler/syntax/functions.js";
 import { invocationAround } from "../../compiler/syntax/invocations.js";
 import { type Binding, isBinding, referencesTo } from "../../compiler/syntax/scopes.js";
@@ -10,21 +10,10 @@ import type { Graph } from "../graph.js";
 import { guardsOf } from "../guards.js";
 import { originsOf, usesOf, type Value } from "../query.js";
 import { checksBefore } from "./inspection.js";
+import { codeCaughtBy } from "./thrown.js";
 import { variablesOnWay } from "./values.js";
 
-function isCaught(binding: Binding): boolean {
-  const taker =
-    isFunctionLiteral(binding.parent) && binding.parent.parameters[0] === binding
-      ? callTaking(binding.parent)
-      : undefined;
-  const method = taker && asMethodCall(taker);
-  return (
-    ts.isCatchClause(binding.parent) ||
-    (method !== undefined &&
-      method.call.arguments[method.method === "catch" ? 0 : method.method === "then" ? 1 : -1] ===
-        binding.parent)
-  );
-}
+const isCaught = (binding: Binding): boolean => codeCaughtBy(binding) !== undefined;
 
 /** In `next ? next(error) : send(error)`, the second way is there only in case the first is not. */
 function isFallback(value: ts.Expression, binding: Binding): boolean {
