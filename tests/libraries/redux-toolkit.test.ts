@@ -56,6 +56,17 @@ test("what a store's `serializableCheck` lets through", () =>
     works(() => complains(store, dropped({ file: new File([], "a") })), false);`,
   ));
 
+test("a store that `createStore` makes has only the check that it is given", () =>
+  expectMarks(
+    project,
+    `import { applyMiddleware, createSerializableStateInvariantMiddleware, createSlice, createStore } from "@reduxjs/toolkit";
+    const free = createSlice({ name: "free", initialState: new Map<1, 1>(), reducers: {} });
+    const checked = createSlice({ name: "checked", initialState: new Map<1, 1>(), reducers: {} }); //! notPlain
+    const middleware = [createSerializableStateInvariantMiddleware()];
+    createStore(free.reducer);
+    createStore(checked.reducer, applyMiddleware(...middleware));`,
+  ));
+
 test("the store may be in another file, and a typed thunk creator too", () => {
   project.write({
     "store.ts": `import { configureStore, createAsyncThunk } from "@reduxjs/toolkit";

@@ -139,6 +139,17 @@ test("a reducer that is written by hand freezes nothing", () =>
     works(() => store.getState().wrapped.ids.reverse(), [1, 2]); //! frozen
     works(() => store.getState().more.cart.ids.reverse(), [1, 2]); //! frozen`));
 
+test("a store that `createStore` makes freezes only its slices", () =>
+  checkAndRepair(`import { combineReducers, configureStore, createSlice, legacy_createStore as createStore } from "@reduxjs/toolkit";
+    const slice = createSlice({ name: "cart", initialState: { ids: [2, 1] }, reducers: {} });
+    const mixed = createStore(combineReducers({ cart: slice.reducer, old: (state = { ids: [2, 1] }) => state }));
+    const plain = createStore((state: { list: { ids: number[] } } = { list: { ids: [2, 1] } }) => state);
+    const store = configureStore({ reducer: { own: slice.reducer } });
+    works(() => mixed.getState().old.ids.reverse(), [1, 2]);
+    works(() => plain.getState().list.ids.reverse(), [1, 2]);
+    works(() => mixed.getState().cart.ids.reverse(), [1, 2]); //! frozen
+    works(() => store.getState().own.ids.reverse(), [1, 2]); //! frozen`));
+
 test("what Redux Toolkit freezes", () =>
   checkAndRepair(`${RENDER}
     import { configureStore, createSelector, createSlice } from "@reduxjs/toolkit"; import { createApi, fakeBaseQuery } from "@reduxjs/toolkit/query/react";

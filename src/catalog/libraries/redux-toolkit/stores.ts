@@ -1,17 +1,20 @@
 import { reachable } from "../../../budget.js";
 import { memoize, remember, toList } from "../../../collections.js";
-import { projectFilesWith } from "../../../compiler/origin.js";
-import type { Path } from "../../../compiler/paths.js";
-import { initializerOf } from "../../../compiler/symbols.js";
+import { isFromPackage, projectFilesWith } from "../../../compiler/origin.js";
+import { type Path, property, typesAt } from "../../../compiler/paths.js";
+import { declarationsOf, initializerOf } from "../../../compiler/symbols.js";
 import { isAccess, keyOf, propertyIn, rootOf } from "../../../compiler/syntax/expressions.js";
 import { hasBody } from "../../../compiler/syntax/functions.js";
 import {
+  argumentsOf,
   calledNameOf,
+  calleeOf,
   invocationsIn,
   invocationsOf,
   isInvocation,
 } from "../../../compiler/syntax/invocations.js";
 import { descendants, hasDescendant } from "../../../compiler/syntax/walk.js";
+import { isShapeless } from "../../../compiler/types.js";
 import { type Program, ts } from "../../../compiler/typescript.js";
 import { modelOf } from "../../../flow/call-models.js";
 import { onlyFunctionOf } from "../../../flow/calls.js";
@@ -22,6 +25,7 @@ import { onlyOriginOf } from "../../../flow/questions/values.js";
 
 export interface Store {
   call: ts.Node;
+  reducer: ts.Node | undefined;
   /** The value of `serializableCheck`, if one is given. */
   check: ts.Expression | undefined;
   /** Whether it keeps the default middleware, of which the check is one. */
@@ -102,48 +106,89 @@ function checkIn(root: ts.Node): ts.Expression | undefined {
   return member && initializerOf(member);
 }
 
+const namesCheck = (code: ts.Node): boolean =>
+  hasDescendant(
+    code,
+    (node) =>
+      ts.isIdentifier(node) &&
+      /^(getDefaultMiddleware|createSerializable\w+)$/.test(node.text) &&
+      !ts.isParameter(node.parent),
+  );
+
 /** A callback keeps the defaults by using the function that it is given. In version 1 a list calls that function itself. */
 function keepsDefaults(graph: Graph, middleware: ts.Node): boolean {
   const fn = onlyFunctionOf(graph, middleware);
   const [getDefaults] = fn?.parameters ?? [];
   const given = fn ?? (ts.isExpression(middleware) ? onlyOriginOf(graph, middleware) : middleware);
   if (!fn && !ts.isArrayLiteralExpression(given)) return true;
-  const namesCheck = hasDescendant(
-    given,
-    (node) =>
-      ts.isIdentifier(node) &&
-      /^(getDefaultMiddleware|createSerializable\w+)$/.test(node.text) &&
-      !ts.isParameter(node.parent),
-  );
-  return namesCheck || (getDefaults !== undefined && usesOf(graph, getDefaults).ends.length > 0);
+  return namesCheck(given) || (getDefaults !== undefined && usesOf(graph, getDefaults).ends.length > 0);
 }
 
-export const storesOf = memoize((graph: Graph): Store[] => {
+function storeOf(graph: Graph, own: Pick<Store, "call" | "reducer" | "check" | "hasCheck">): Store {
+  const reducers = toList(own.reducer);
+  return {
+    ...own,
+    mounts: new Map(reducers.flatMap((each) => [...mountsIn(graph, each)])),
+    reached: new Set(reachable(reducers, (each) => originsNamedIn(graph, each))),
+  };
+}
+
+function configuredStores(graph: Graph): Store[] {
   return projectFilesWith(graph.program, "configureStore")
     .flatMap((file) => invocationsOf(file, "configureStore"))
     .map((call) => {
       const middleware = optionOf(graph, call, "middleware");
       const mentioned = middleware ? originsNamedIn(graph, middleware) : [];
       const check = [call, ...mentioned].map(checkIn).find(Boolean);
-      const reducers = toList(optionOf(graph, call, "reducer"));
-      return {
+      return storeOf(graph, {
         call,
+        reducer: optionOf(graph, call, "reducer"),
         check: check && onlyOriginOf(graph, check),
         hasCheck: !middleware || keepsDefaults(graph, middleware),
-        mounts: new Map(reducers.flatMap((each) => [...mountsIn(graph, each)])),
-        reached: new Set(reachable(reducers, (each) => originsNamedIn(graph, each))),
-      };
+      });
     });
-});
+}
+
+/** Redux's own `createStore` has no middleware but what it is given. */
+function legacyStores(graph: Graph): Store[] {
+  return projectFilesWith(graph.program, "createStore")
+    .flatMap((file) => invocationsOf(file, "createStore", "legacy_createStore"))
+    .filter((call) =>
+      declarationsOf(graph.checker, calleeOf(call)).some((each) => isFromPackage(each, "redux")),
+    )
+    .map((call) => {
+      const [reducer, ...others] = argumentsOf(call);
+      const hasCheck = [...reachable<ts.Node>(others, (each) => originsNamedIn(graph, each))].some(
+        namesCheck,
+      );
+      return storeOf(graph, { call, reducer, check: undefined, hasCheck });
+    });
+}
+
+export const storesOf = memoize((graph: Graph): Store[] => [
+  ...configuredStores(graph),
+  ...legacyStores(graph),
+]);
+
+const STATE: Path = [property("getState"), { kind: "result" }];
 
 /** Whether a part of the state is kept by a reducer that is written by hand, which freezes nothing. */
 export function isReducedByHand(graph: Graph, path: Path): boolean {
   const stopsAt = ({ node }: Value): boolean => hasBody(node);
-  const isByHand = ({ call, mounts }: Store, keys: Path): boolean =>
-    toList(optionOf(graph, call, "reducer")).some((reducer) =>
-      originsOf(graph, reducer, keys, { stopsAt }).find(
-        ({ node, isStopped }) => isStopped && !originsNamedIn(graph, node).some((each) => mounts.has(each)),
+  const isByHand = ({ reducer, mounts }: Store, keys: Path): boolean =>
+    toList(reducer).some((each) =>
+      originsOf(graph, each, keys, { stopsAt }).find(
+        ({ node, isStopped }) => isStopped && !originsNamedIn(graph, node).some((named) => mounts.has(named)),
       ),
     );
-  return storesOf(graph).some((store) => path.some((_, index) => isByHand(store, path.slice(0, index + 1))));
+  // A root reducer that is written by hand says nothing of the state of another store.
+  const mayHave = ({ call }: Store): boolean => {
+    const { checker } = graph;
+    return typesAt(checker, checker.getTypeAtLocation(call), STATE).every(
+      (state) => isShapeless(checker, state) || typesAt(checker, state, path.slice(0, 1)).length > 0,
+    );
+  };
+  return storesOf(graph).some(
+    (store) => mayHave(store) && path.some((_, index) => isByHand(store, path.slice(0, index + 1))),
+  );
 }
