@@ -145,14 +145,17 @@ export function isPassed(checker: Checker, { test, holds, cases }: Guard, typesO
   return negatedIf(!holds, cases ? combined(cases.map(matches), true) : evaluation.test(test));
 }
 
-/** Whether the tests above a node keep it from running while some values, given by their dotted names, all have a type. */
+/** The compiler narrows neither `rows[i].id` nor `read().id`, but code that tests one counts on it. */
+export const operandTextOf = (value: ts.Expression): string => dottedNameOf(value) ?? value.getText();
+
+/** Whether the tests above a node keep it from running while some values, given by their text, all have a type. */
 export function isRuledOut(
   checker: Checker,
   node: ts.Node,
   names: readonly string[],
   type: ts.Type,
 ): boolean {
-  const typesOf: TypesOf = (operand) => (names.includes(dottedNameOf(operand) ?? "") ? [type] : undefined);
+  const typesOf: TypesOf = (operand) => (names.includes(operandTextOf(operand)) ? [type] : undefined);
   return guardsOf(node).some((guard) => isPassed(checker, guard, typesOf) === false);
 }
 

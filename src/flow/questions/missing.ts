@@ -18,7 +18,7 @@ import { callersOf } from "../callers.js";
 import { calleesOf } from "../calls.js";
 import { containerOf } from "../control-flow.js";
 import { definitionsOf, isField, isVariable } from "../definitions.js";
-import { isPassed } from "../evaluate-guards.js";
+import { isRuledOut, operandTextOf } from "../evaluate-guards.js";
 import { frameFor } from "../frames.js";
 import { type Graph, type Place, placeOf } from "../graph.js";
 import { guardsOf } from "../guards.js";
@@ -29,17 +29,12 @@ import { isValue } from "./values.js";
 
 export const isUndefined = (type: ts.Type): boolean => primitiveOf(type) === "undefined";
 
-/** The compiler narrows neither `rows[i].id` nor `read().id`, but code that tests one counts on it. */
-const textOf = (value: ts.Expression): string => dottedNameOf(value) ?? value.getText();
-
 /** Whether the tests around a node keep it from running while all of some values are `undefined`. */
 export function isGuarded(checker: Checker, node: ts.Node, values: readonly Place[]): boolean {
   const names = values.flatMap(({ node: value, path }) =>
-    ts.isExpression(value) ? pathText(path, textOf(uncast(value))) : [],
+    ts.isExpression(value) ? pathText(path, operandTextOf(uncast(value))) : [],
   );
-  const typesOf = (operand: ts.Expression): ts.Type[] | undefined =>
-    names.includes(textOf(operand)) ? [checker.getUndefinedType()] : undefined;
-  return names.length > 0 && guardsOf(node).some((guard) => isPassed(checker, guard, typesOf) === false);
+  return names.length > 0 && isRuledOut(checker, node, names, checker.getUndefinedType());
 }
 
 /** Whether an earlier statement hands the same value to a function that throws, as `requireId(id)` does. */
