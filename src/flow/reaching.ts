@@ -35,6 +35,12 @@ const runsOf = memoize((fn: ts.Node): { calls: ts.Node[]; areAll: boolean } => {
   return { calls, areAll: areAll && !isAsync(fn) && calls.length > 0 && calls.length === names.length };
 });
 
+const isStaticField = (node: ts.Node): boolean =>
+  ts.isPropertyDeclaration(node) && hasModifier(node, ts.ModifierFlags.Static);
+
+const memberAround = (node: ts.Node, owner: ts.Node): ts.Node | undefined =>
+  ts.findAncestor(node, ({ parent }) => parent === owner);
+
 /** An event where it is written, or at a call of the function that it is written in. */
 interface Moment<Kind> {
   at: ts.Node;
@@ -48,6 +54,7 @@ const isHiding = ({ hides }: Moment<unknown>): boolean => hides;
 export class Timeline<Kind extends Event> {
   /** The function or file that has the variable. A field outlives every function. */
   private readonly home: ts.Node | undefined;
+  private readonly staticOwner: ts.Node | undefined;
   private readonly byContainer = new Map<ts.Node, Moment<Kind>[]>();
 
   constructor(
@@ -57,14 +64,34 @@ export class Timeline<Kind extends Event> {
     hides: (event: Kind) => boolean,
   ) {
     this.home = isField(variable) ? undefined : containerOf(variable);
+    this.staticOwner = isStaticField(variable) ? variable.parent : undefined;
     if (events.length < 2) return;
     for (const event of events)
-      append(this.byContainer, containerOf(event.at), { at: event.at, event, hides: hides(event) });
+      append(this.byContainer, this.containerAt(event.at), { at: event.at, event, hides: hides(event) });
     const pending = new Set(this.byContainer.keys());
     for (const container of pending) {
       pending.delete(container);
       for (const caller of this.noteCallsOf(container)) pending.add(caller);
     }
+  }
+
+  /** A class runs its static blocks and initialisers in their order. The rest of it runs at another time. */
+  private containerAt(node: ts.Node): ts.Node {
+    const container = containerOf(node);
+    return container === this.staticOwner && !this.isBuilding(node)
+      ? (memberAround(node, container) ?? container)
+      : container;
+  }
+
+  /** Whether a node runs while a field gets its first value: in a constructor, or for a static one as its class is made. */
+  private isBuilding(node: ts.Node): boolean {
+    const { home, staticOwner, variable } = this;
+    if (!staticOwner) return !home && ts.isConstructorDeclaration(containerOf(node));
+    const member =
+      containerOf(node) === staticOwner && node !== variable.name
+        ? memberAround(node, staticOwner)
+        : undefined;
+    return member !== undefined && (ts.isClassStaticBlockDeclaration(member) || isStaticField(member));
   }
 
   private momentsIn(container: ts.Node): readonly Moment<Kind>[] {
@@ -80,7 +107,7 @@ export class Timeline<Kind extends Event> {
     return (areAll || hides ? calls : []).flatMap((at) =>
       [...reaching].flatMap(({ event }) => {
         spend();
-        const caller = containerOf(at);
+        const caller = this.containerAt(at);
         const isKnown = (each: Moment<Kind>): boolean =>
           each.at === at && each.event === event && (each.hides || !hides);
         if (this.momentsIn(caller).some(isKnown)) return [];
@@ -90,20 +117,20 @@ export class Timeline<Kind extends Event> {
     );
   }
 
-  /** A declaration and a constructor run once, before all else. */
+  /** A declaration, a constructor and a static block run once, before all else. */
   private isInitial({ at }: Moment<Kind>): boolean {
-    return at === this.variable || (!this.home && ts.isConstructorDeclaration(containerOf(at)));
+    return at === this.variable || this.isBuilding(at);
   }
 
-  /** What can have happened at any time. Of a field's first values, that is those that its constructor leaves. */
+  /** What can have happened at any time. Of a field's first values, that is those that its constructor or its static blocks leave. */
   private readonly all = once((): Moment<Kind>[] => {
     const { checker, variable, home } = this;
     const moments = [...this.byContainer.values()].flat();
     const owner = home ? undefined : ts.findAncestor(variable, ts.isClassLike);
-    const constructor = owner && constructorOf(owner);
-    const own = constructor ? this.momentsIn(constructor) : [];
-    if (!constructor || own.length === 0) return moments;
-    const { reaching, isStartReached } = eventsAfter(checker, constructor, own, isHiding);
+    const builder = this.staticOwner ?? (owner && constructorOf(owner));
+    const own = builder ? this.momentsIn(builder) : [];
+    if (!builder || own.length === 0) return moments;
+    const { reaching, isStartReached } = eventsAfter(checker, builder, own, isHiding);
     return moments.filter(
       (each) => reaching.has(each) || !(own.includes(each) || (each.at === variable && !isStartReached)),
     );
@@ -131,7 +158,9 @@ export class Timeline<Kind extends Event> {
       seen.add(node);
       spend();
       const container = containerOf(node);
-      if (ts.isClassLike(container) || ts.isFunctionDeclaration(node)) return this.eventsOf(this.all());
+      const isBuilding = this.isBuilding(node);
+      if ((ts.isClassLike(container) && !isBuilding) || ts.isFunctionDeclaration(node))
+        return this.eventsOf(this.all());
       const own = this.momentsIn(container);
       const { reaching, isStartReached } =
         own.length > 0
@@ -146,7 +175,7 @@ export class Timeline<Kind extends Event> {
         continue;
       }
       if (ts.isSourceFile(container)) return this.eventsOf(this.all());
-      if (!this.home && ts.isConstructorDeclaration(container)) {
+      if (isBuilding) {
         for (const [other, moments] of this.byContainer) if (other !== container) add(moments);
         continue;
       }

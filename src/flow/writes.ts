@@ -31,7 +31,7 @@ import { assignmentOf } from "./definitions.js";
 import { type Graph, type Place, placeOf } from "./graph.js";
 import { flowsOf, stepOfAccess, toStep, valueOfKey } from "./keys.js";
 import type { Model } from "./models.js";
-import { ENTRY, isExact, KEY, nameIn } from "./paths.js";
+import { ENTRY, isExact, KEY, nameIn, pathAfter } from "./paths.js";
 
 export interface Write {
   /** The assignment or the call. */
@@ -44,6 +44,16 @@ export interface Write {
   /** Whether nothing of the earlier part is left. */
   replaces: boolean;
 }
+
+/** Whether a write leaves nothing of what was at a path. */
+export const covers = ({ path: start, replaces }: Pick<Write, "path" | "replaces">, path: Path): boolean =>
+  replaces &&
+  pathAfter(path, start) !== undefined &&
+  start.every(
+    (step, index) =>
+      nameIn(step) === undefined ||
+      nameIn(path.filter(({ kind }) => kind !== "awaited")[index]) !== undefined,
+  );
 
 /** An argument as a place. A spread one stands for its elements. */
 export function placeOfArgument(argument: ts.Expression, path: Path = []): Place {

@@ -70,6 +70,8 @@ export const CLASS_DEAD_ENDS: Record<string, DeadEnd> = {
     `class K { f: ${T} = ${V}; set(x: ${T}) { this.f = x; } } const k = new K(); k.set(${G}); ${use("k.f")}`,
   replacedByOwnMethod: (V, G, T, use) =>
     `class K { private f: ${T} = ${V}; reset() { this.f = ${G}; } go() { this.reset(); ${use("this.f")} } } new K().go();`,
+  replacedInStaticBlock: (V, G, T, use) =>
+    `class K { static f: ${T} = ${V}; static { this.f = ${G}; } } ${use("K.f")}`,
   replacedStaticField: (V, G, T, use) => `class K { static f: ${T} = ${V}; } K.f = ${G}; ${use("K.f")}`,
   otherInstance: (V, G, T, use) =>
     `class K { constructor(readonly f: ${T}) {} } const one = new K(${V}); const two = new K(${G}); ${use("two.f")}`,

@@ -168,6 +168,8 @@ export const MORE_DEAD_ENDS: Record<string, DeadEnd> = {
     `const all: Array<${T}> = [${V}]; for (let i = 0; i < all.length; i++) all[i] = ${G}; ${use("all[0]")}`,
   otherWrapperArgument: (V, G, T, use) =>
     `const wrap = <A extends unknown[], R>(fn: (...all: A) => R) => (...all: A) => fn(...all); const a = wrap((_: ${T}, x: ${T}) => x)(${V}, ${G}); ${use("a")}`,
+  setOnResult: (V, G, T, use) =>
+    `const a = new Map<string, ${T}>().set("p", ${V}).set("p", ${G}).get("p")!; ${use("a")}`,
   shadowed: (V, G, _, use) => `const a = ${V}; { const a = ${G}; ${use("a")} }`,
   otherSettled: (V, G, _, use) =>
     `void Promise.allSettled([${V}, ${G}]).then(([, r]) => { if (r.status === "fulfilled") { ${use("r.value")} } });`,

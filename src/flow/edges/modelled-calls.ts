@@ -34,7 +34,7 @@ import {
 } from "../graph.js";
 import type { Endpoint, ModelFlow } from "../models.js";
 import { joinPaths, pathAfter } from "../paths.js";
-import { placeOfArgument } from "../writes.js";
+import { covers, placeOfArgument, writesBy } from "../writes.js";
 import { narrowedFlowsOf } from "./indexed-flows.js";
 import { copyEdge, iterate } from "./literals.js";
 
@@ -93,6 +93,13 @@ class ModelledCall {
     });
   }
 
+  private replaces(target: ts.Node, path: Path): boolean {
+    return (
+      path.length > 0 &&
+      writesBy(this.graph, this.call).some((each) => each.target === target && covers(each, path))
+    );
+  }
+
   private edgesBetween(
     from: Place | undefined,
     to: Place | undefined,
@@ -118,6 +125,9 @@ class ModelledCall {
       )
     )
       return [edge({ ...from, path: [...from.path, ELEMENT] }, to, { kind })];
+    // `list.fill(0)` gives the list as the call leaves it.
+    if (source.of === "this" && target.of === "return" && from.path.length + to.path.length === 0)
+      return [edge(from, to, { kind, drops: (path) => this.replaces(from.node, path) })];
     const iterates = typeof source.of === "number" && !source.callback && from.path[0] === ELEMENT;
     return iterates
       ? iterate(checker, from.node, to, from.path.slice(1)).map((each) => ({

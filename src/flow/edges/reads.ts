@@ -20,9 +20,10 @@ import {
 } from "../definitions.js";
 import type { Graph, Place } from "../graph.js";
 import { isOfSameInstance } from "../instances.js";
-import { idOf, nameIn, pathAfter } from "../paths.js";
+import { idOf } from "../paths.js";
 import { Timeline } from "../reaching.js";
 import { type Change, changesOf } from "../summaries.js";
+import { covers } from "../writes.js";
 import { type Merge, mergesInto } from "./merged-fields.js";
 
 /** Whether an expression gives the value that is there: a target does only in `a ??= b` and its like. */
@@ -77,15 +78,6 @@ export function allDefinitionsOf(graph: Graph, variable: Variable): readonly (De
     ...mergesInto(graph, variable),
   ]);
 }
-
-const covers = ({ path: start, replaces }: Change, path: Path): boolean =>
-  replaces &&
-  pathAfter(path, start) !== undefined &&
-  start.every(
-    (step, index) =>
-      nameIn(step) === undefined ||
-      nameIn(path.filter(({ kind }) => kind !== "awaited")[index]) !== undefined,
-  );
 
 type Seen = (read: ts.Node) => ReadonlySet<Definition | Change>;
 

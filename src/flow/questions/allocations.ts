@@ -6,7 +6,7 @@ import type { Path } from "../../compiler/paths.js";
 import { familyOf, isBytes } from "../../compiler/platform.js";
 import { declarationsOf, initializerOf } from "../../compiler/symbols.js";
 import { annotationOf, baseClassOf, definitionOf, hasModifier } from "../../compiler/syntax/declarations.js";
-import { isAccess, isBinary, lastNameOf, uncast } from "../../compiler/syntax/expressions.js";
+import { asMethodCall, isAccess, isBinary, lastNameOf, uncast } from "../../compiler/syntax/expressions.js";
 import { hasBody, isAsync, isFunctionLiteral, returnedBy } from "../../compiler/syntax/functions.js";
 import { calleeOf } from "../../compiler/syntax/invocations.js";
 import { isNullishLiteral, isWrittenAsPrimitive } from "../../compiler/syntax/literals.js";
@@ -108,6 +108,8 @@ function isOverridable({ fn, closure }: Frame): boolean {
 /** Whether the way back need not be followed: it may give a primitive, or leads into an object that has many readers. */
 function isGivenUp({ node, path, frame }: Value): boolean {
   if (frame && isOverridable(frame)) return true;
+  // Each other slot of a filled list has the same object.
+  if (path.length > 0 && asMethodCall(node)?.method === "fill") return true;
   if (
     ts.isOptionalChain(node) ||
     isBinary(node, "&&") ||
