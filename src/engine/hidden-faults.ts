@@ -11,7 +11,7 @@ import { traceSlot } from "../constraints/traced.js";
 import type { Context, Fault, Verdict } from "../constraints/verdicts/verdict.js";
 import { isTestedAway } from "../flow/evaluate-guards.js";
 import { originsOf, stepsTo, type Value } from "../flow/query.js";
-import { reachesSite } from "../flow/questions/branching.js";
+import { mayStop, reachesSite } from "../flow/questions/branching.js";
 import { caughtPartsOf } from "../flow/questions/caught.js";
 import { hiddenPartsOf, spreadPartsOf, undeclaredMembersOf } from "../flow/questions/hidden-parts.js";
 import { isReplacedByType } from "../flow/questions/replaced.js";
@@ -25,7 +25,7 @@ function faultsBehindUnknown(context: Context, site: Site, value: ts.Expression)
   const { node, requirement } = site.use;
   // A helper may test the whole value, as with `error instanceof Error`, and so keep it from the constraint.
   const partsOf = (type: ts.Type, within: Path, origin?: Value): readonly ts.Type[] => {
-    const branchings = requirement.inherited?.branchings.filter(({ guards }) => guards.length > 0) ?? [];
+    const branchings = requirement.inherited?.branchings.filter(mayStop) ?? [];
     const reaches = (each: ts.Type): boolean =>
       branchings.every((branching) => reachesSite(graph, branching, node, each));
     const all = constituentsOf(checker, type);

@@ -125,6 +125,8 @@ export interface Inherited {
   isText?: boolean;
   /** Whether a helper has a fallback for what throws. */
   isCaught?: boolean;
+  /** Whether a helper sends the value through a list of functions that may change it. */
+  mayBeTransformed?: boolean;
   /** The tests in the outermost helper, and those in the helpers below it, which only the value's type can still decide. */
   branchings: readonly Branching[];
   /** The parts of the value that a helper leaves behind, as `{ ...value, id: 1 }` does the object itself and its `id`. */

@@ -204,6 +204,54 @@ test("code that goes through an object key by key may change any member", () =>
     export function e(row: Row) { const copy: Record<string, unknown> = { ...row }; const text = JSON.stringify(copy); for (const key in copy) delete copy[key]; return text; } //! throws
     export function f(names: string[]) { const all: Record<string, Set<string>> = {}; for (const name of names) all[name] = new Set(); return JSON.stringify(all); } //! emptied`));
 
+test("the result of `fill` has lost just the elements that are filled", () =>
+  lint(`declare const ids: Set<number>;
+    export function a() { const all: unknown[] = [ids]; return JSON.stringify(all.fill(0)[0]); }
+    export function b() { const all: unknown[] = [ids]; return JSON.stringify(all.fill(0)); }
+    export function c() { const all: unknown[] = [ids]; return JSON.stringify(all.fill(0, 1)[0]); } //! emptied`));
+
+test("a static field is replaced by the static blocks before a read, and not by what an instance runs", () =>
+  lint(`declare const ids: Set<number>, flag: boolean;
+    class A { static kept: unknown = ids; static { A.kept = 0; } static save() { return JSON.stringify(A.kept); } }
+    class B { static kept: unknown = ids; static first = B.kept; static { B.kept = 0; } }
+    JSON.stringify(B.first); //! emptied
+    class C { static kept: unknown = ids; static { if (flag) C.kept = 0; } }
+    JSON.stringify(C.kept); //! emptied
+    class D { static kept: unknown = ids; own = (D.kept = 0); constructor() { D.kept = 0; } }
+    JSON.stringify(D.kept); //! emptied`));
+
+test("a list of functions may change what goes through it", () =>
+  lint(`type Step = (value: unknown) => unknown;
+    declare const steps: Step[], plugins: { run: Step }[], ids: Set<number>;
+    export function a() { let value: unknown = ids; for (const step of steps) value = step(value); return JSON.stringify(value); } //! emptied strict
+    export function b() { let value: unknown = { ids }; plugins.forEach((plugin) => { value = plugin.run(value); }); return JSON.stringify(value); } //! emptied strict
+    JSON.stringify(steps.reduce<unknown>((value, step) => step(value), ids)); //! emptied strict
+    const send = (body: unknown) => JSON.stringify(steps.reduce((value, step) => step(value), body));
+    send(ids); //! emptied strict
+    export function c(all: ((value: any) => any)[]) { const loan: { due: Date } = all.reduce((value, step) => step(value), JSON.parse("")); return loan.due.getTime(); }
+    export function d() { let value: unknown = ids; const text = JSON.stringify(value); for (const step of steps) value = step(value); return text; } //! emptied
+    export function e() { let row = { ids }; for (const step of [(each: typeof row) => ({ ...each })]) row = step(row); return JSON.stringify(row); } //! emptied`));
+
+test("a function that stores under a key passes a check on only to the calls with the key that is read", () =>
+  lint(`declare const ids: Set<number>, name: string;
+    export function a() {
+      const all = new Map<string, unknown>();
+      function put(key: string, value: unknown) { all.set(key, value); }
+      put("other", ids);
+      put("first", ids); //! emptied
+      put("second", ids); //! emptied
+      put(name, ids); //! emptied
+      return JSON.stringify([all.get("first"), all.get("second")]);
+    }
+    export function b() {
+      const all: Record<string, unknown> = {};
+      const put = (key: string, value: unknown) => { all[key] = value; };
+      const take = (key: string) => all[key];
+      put("other", ids);
+      put("first", ids); //! emptied
+      return JSON.stringify(take("first"));
+    }`));
+
 test("a project's class with the name of a binary body is claimed like any other", () =>
   lint(`export class Document { slug() { return ""; } }
     (JSON.parse("") as Document).slug(); //! claimed`));

@@ -26,7 +26,8 @@ import {
 } from "../../flow/questions/contents.js";
 import { isLooseType } from "../../flow/questions/parameters.js";
 import { isUndefined } from "../../flow/questions/missing.js";
-import { isTakenKeyByKey } from "../../flow/questions/replaced.js";
+import { isChosenByKey, isTakenKeyByKey } from "../../flow/questions/replaced.js";
+import { mayBeTransformed } from "../../flow/questions/transforms.js";
 import type { TraceNode } from "../../flow/trace.js";
 import type { Site } from "../../policy/model.js";
 import { code } from "../../wording.js";
@@ -107,20 +108,37 @@ function refutationOfValue(suspect: Suspect): string | undefined {
   return isUnreachable(suspect, part.node) ? "by the value's type, this branch never runs" : undefined;
 }
 
-function mayBeChangedByKey(suspect: Suspect): boolean {
-  const { checker, graph } = suspect;
+const BY_KEY = "code on its way goes through the object key by key, and may change it or leave it out";
+const BY_TRANSFORMS = "it goes through a list of functions, which may change it";
+
+/** What may change a value on its way, if something does from each of its origins. */
+function doubtOfValue(suspect: Suspect): string | undefined {
+  const { checker, graph, site } = suspect;
+  if (site.use.requirement.inherited?.mayBeTransformed) return BY_TRANSFORMS;
   const [part, search] = [faultyPartOf(suspect), searchFor(suspect)];
-  if (!part?.path.length) return false;
+  if (!part) return undefined;
+  const isMember = part.path.length > 0;
   const lacks = (value: Value): boolean => lacksPart(checker, value, search);
-  const origins = originsOf(graph, part.node, part.path, { stopsAt: lacks });
+  const isChosen = (value: Value): boolean => isMember && isChosenByKey(value);
+  const origins = originsOf(graph, part.node, part.path, {
+    stopsAt: (each) => isChosen(each) || lacks(each),
+  });
   // What cannot be seen in the new value is no origin of the fault.
   const counts = (end: End): boolean =>
-    !lacks(end) &&
-    !isUnassigned(end) &&
-    !typesOfPlace(checker, end).every((type) => isShapeless(checker, type));
-  return (
-    origins.find(counts) !== undefined && !origins.find((end) => counts(end) && !isTakenKeyByKey(graph, end))
-  );
+    isChosen(end) ||
+    (!lacks(end) &&
+      !isUnassigned(end) &&
+      !typesOfPlace(checker, end).every((type) => isShapeless(checker, type)));
+  const doubtOf = (end: End): string | undefined =>
+    isMember && isTakenKeyByKey(graph, end)
+      ? BY_KEY
+      : mayBeTransformed(graph, end)
+        ? BY_TRANSFORMS
+        : undefined;
+  const first = origins.find(counts);
+  return first && !origins.find((end) => counts(end) && doubtOf(end) === undefined)
+    ? doubtOf(first)
+    : undefined;
 }
 
 const OF_MISSING_KEYS = [
@@ -164,11 +182,8 @@ export function pathOf(suspect: Suspect): Answer | undefined {
   if (!isBuiltIn(suspect) || !["plain", "comparable", "comparator"].includes(key)) return undefined;
   const refutation = key === "plain" ? refutationOfValue(suspect) : refutationOfOrder(suspect);
   if (refutation !== undefined) return refuted("path", refutation);
-  return key === "plain" && mayBeChangedByKey(suspect)
-    ? possible(
-        "path",
-        "possible",
-        "code on its way goes through the object key by key, and may change it or leave it out",
-      )
+  const doubt = key === "plain" ? doubtOfValue(suspect) : undefined;
+  return doubt !== undefined
+    ? possible("path", "possible", doubt)
     : shown("path", "no step converts it, takes it out or tests it away");
 }

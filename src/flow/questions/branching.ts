@@ -5,14 +5,15 @@ import { isInvocation } from "../../compiler/syntax/invocations.js";
 import { isReassigned } from "../../compiler/syntax/scopes.js";
 import { contains, descendants, hasDescendant } from "../../compiler/syntax/walk.js";
 import { ts } from "../../compiler/typescript.js";
+import { callersOf } from "../callers.js";
 import { calleesOf } from "../calls.js";
 import { localVariableOf } from "../definitions.js";
 import { isPassed } from "../evaluate-guards.js";
-import { frameOf } from "../frames.js";
+import { frameFor, frameOf } from "../frames.js";
 import type { Graph } from "../graph.js";
 import { type Guard, guardsOf } from "../guards.js";
-import { typesOfPlace } from "../paths.js";
-import { originsOf, type Value } from "../query.js";
+import { nameIn, typesOfPlace } from "../paths.js";
+import { originsOf, stepsTo, type Value } from "../query.js";
 import { isUnassigned } from "./contents.js";
 
 /** The tests by which a helper picks whether a value gets to a site. Each call's arguments decide them. */
@@ -22,6 +23,32 @@ export interface Branching {
   subject: string | undefined;
   /** One that `isDecisive` has to be seen to let the value through. Any other only must not be seen to stop it. */
   guards: readonly (Guard & { isDecisive: boolean })[];
+  /** The site's value, if that is one entry of a map, and the helper stores under a key that it is given. */
+  entry?: ts.Node;
+}
+
+export const mayStop = ({ guards, entry }: Branching): boolean => guards.length > 0 || entry !== undefined;
+
+/** Whether a step leads from a read of one entry to a write that may be of any, as from `map.get("a")` to `map.set(key, value)`. */
+function isToAnyEntry({ step }: Value): boolean {
+  const written = step?.edge.kind === "change" ? (step.edge.to?.path ?? []) : [];
+  return written.some(
+    (each, index) =>
+      each.kind === "entry" && each.name === undefined && nameIn(step?.previous.path[index]) !== undefined,
+  );
+}
+
+/** Whether what one call of a function stores may be what an entry holds. */
+function fillsEntry(graph: Graph, fn: FunctionWithBody, call: ts.Node, entry: ts.Node): boolean {
+  if (!callersOf(graph, fn).frames.some((each) => each.call === call)) return true;
+  const stopsAt = ({ node }: Value): boolean => ts.isParameter(node) && node.parent === fn;
+  const isOfCall = ({ node, frame }: Value): boolean =>
+    ts.findAncestor(node, (each) => each === fn) !== undefined &&
+    (frameFor(fn, frame)?.call ?? call) === call;
+  return (
+    originsOf(graph, entry, [], { parts: true, text: true, callers: true, stopsAt }).find(isOfCall) !==
+    undefined
+  );
 }
 
 /** A test of another parameter is decisive only if the value has another way to go, as in `write ? write(x) : stringify(x)`. */
@@ -30,6 +57,7 @@ export function branchingTo(
   site: ts.Node,
   fn: FunctionWithBody,
   reference: ts.Expression | undefined,
+  origin?: Value,
 ): Branching {
   const subject = reference && dottedNameOf(reference);
   const isSubject = (node: ts.Node): boolean =>
@@ -79,17 +107,19 @@ export function branchingTo(
       ...guard,
       isDecisive: hasDescendant(guard.test, isSubject) || hasOtherWay(guard.test),
     }));
-  return { fn, subject, guards };
+  const way = origin ? stepsTo(origin) : [];
+  return { fn, subject, guards, entry: way.some(isToAnyEntry) ? way[0]?.node : undefined };
 }
 
 /** Whether a value of one type is known to get to the site in a call. */
 export function reachesSite(
   graph: Graph,
-  { fn, subject, guards }: Branching,
+  { fn, subject, guards, entry }: Branching,
   call: ts.Node,
   type: ts.Type,
 ): boolean {
   const { checker } = graph;
+  if (entry && !fillsEntry(graph, fn, call, entry)) return false;
   const frame = ts.isCallOrNewExpression(call)
     ? (calleesOf(graph, call).frames.find((each) => each.fn === fn) ?? frameOf({ call, fn }))
     : undefined;

@@ -3,11 +3,13 @@
 import { toList } from "../../collections.js";
 import { asMethodCall, dottedNameOf, isBinary, isCallOf, uncast } from "../../compiler/syntax/expressions.js";
 import { bindingOf } from "../../compiler/syntax/scopes.js";
+import { hasDescendant } from "../../compiler/syntax/walk.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
 import { variableReadBy } from "../edges/reads.js";
 import { isPassed } from "../evaluate-guards.js";
 import { isCallback } from "../frames.js";
 import type { Graph } from "../graph.js";
+import { guardsOf } from "../guards.js";
 import { nameIn, pathAfter } from "../paths.js";
 import { stepsTo, type Value } from "../query.js";
 import { type Change, changesOf } from "../summaries.js";
@@ -44,10 +46,21 @@ export function isReplacedByType(checker: Checker, origin: Value, type: ts.Type)
   });
 }
 
+/** The variable that is the key in `row[key]`. */
+const keyIn = (access: ts.Node): ReturnType<typeof bindingOf> =>
+  ts.isElementAccessExpression(access) ? bindingOf(uncast(access.argumentExpression)) : undefined;
+
+/** Whether a value gets into an object by `copy[key] = …`, behind a test of that key. */
+export function isChosenByKey({ node: { parent }, step }: Value): boolean {
+  const key = step?.edge.kind === "change" && isBinary(parent, "=") ? keyIn(parent.left) : undefined;
+  const isKey = (node: ts.Node): boolean =>
+    bindingOf(node) === key && !ts.isElementAccessExpression(node.parent);
+  return key !== undefined && guardsOf(parent).some(({ test }) => hasDescendant(test, isKey));
+}
+
 /** Whether a change is `row[key] = …` or `delete row[key]`, with a key that a loop or a callback is given. */
 function isByEachKey({ write: { target, path } }: Change): boolean {
-  const { parent } = target;
-  const key = ts.isElementAccessExpression(parent) ? bindingOf(uncast(parent.argumentExpression)) : undefined;
+  const key = keyIn(target.parent);
   const root = key && ts.isBindingElement(key) ? ts.walkUpBindingElementsAndPatterns(key) : key;
   if (!root || nameIn(path[0]) !== undefined) return false;
   const loop = root.parent.parent;
@@ -73,7 +86,7 @@ export function isTakenKeyByKey(graph: Graph, origin: Value): boolean {
     );
   const listed = steps.findIndex(({ node }) => isCallOf(node, "Object.entries"));
   return (
-    steps.some(isChanged) ||
+    steps.some((each) => isChosenByKey(each) || isChanged(each)) ||
     (listed >= 0 && steps.slice(0, listed).some(({ node }) => asMethodCall(node)?.method === "filter"))
   );
 }

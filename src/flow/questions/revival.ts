@@ -10,6 +10,7 @@ import type { Frame, Graph } from "../graph.js";
 import type { Flow } from "../query.js";
 import { isLogging } from "./logs.js";
 import { isLooseType } from "./parameters.js";
+import { skipsTransforms } from "./transforms.js";
 import { onlyOriginOf } from "./values.js";
 
 /** `Object.assign(new Loan(), data)` gives data a class. */
@@ -35,7 +36,9 @@ function isReviver(graph: Graph, { fn }: Frame): boolean {
 
 /** Whether a value that lost its class or its form is handed to what may give that back. */
 export function mayBeRevivedIn(graph: Graph, { values }: Flow): boolean {
-  return values.some(({ node, path, frame }) => {
+  return values.some((value) => {
+    const { node, path, frame } = value;
+    if (skipsTransforms(graph, value)) return true;
     const call = ts.isExpression(node) ? callTaking(node) : undefined;
     if (!call || isLogging(graph, call)) return false;
     if (modelOf(graph, call)?.effect === "revives" || isMergedIntoInstance(graph, call, node)) return true;

@@ -4,7 +4,7 @@ import { type FilledSlot } from "../../constraints/slots.js";
 import { dependsOnParameter } from "../../constraints/verdicts/constituents.js";
 import { optionalityOfConstituents } from "../../constraints/verdicts/optionality.js";
 import type { Graph } from "../../flow/graph.js";
-import { isAboutSubject, reachesSite } from "../../flow/questions/branching.js";
+import { isAboutSubject, mayStop, reachesSite } from "../../flow/questions/branching.js";
 import { type RequiredUse } from "../../policy/model.js";
 
 /** The constituents of an argument that a helper's tests let through to the constraint. */
@@ -14,7 +14,7 @@ export function partsReaching(
   filled: FilledSlot,
 ): FilledSlot[] {
   const { checker } = graph;
-  const branchings = requirement.inherited?.branchings.filter(({ guards }) => guards.length > 0) ?? [];
+  const branchings = requirement.inherited?.branchings.filter(mayStop) ?? [];
   if (branchings.length === 0) return [filled];
   const all = constituentsOf(checker, filled.type);
   // What an outer helper hands on as it came is decided at the calls of that.

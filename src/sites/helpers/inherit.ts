@@ -17,6 +17,7 @@ import { isIndex } from "../../flow/paths.js";
 import { isDroppedOnWay } from "../../flow/query.js";
 import { type Branching, branchingTo, isAboutSubject } from "../../flow/questions/branching.js";
 import { hasFallback, checksBefore } from "../../flow/questions/inspection.js";
+import { mayBeTransformed } from "../../flow/questions/transforms.js";
 import { holdsFor } from "../../policy/conditions.js";
 import {
   coversAnnotations,
@@ -87,7 +88,7 @@ function onlyAboutSubject(branching: Branching): Branching {
 function inheritAlong(context: Context, helper: Helper, site: Site, route: Route): Requirement[] {
   const { within, origin, isText } = route;
   const branching = hasBody(helper)
-    ? branchingTo(context.graph, site.use.node, helper, route.reference)
+    ? branchingTo(context.graph, site.use.node, helper, route.reference, origin)
     : undefined;
   const checks = checksBefore(
     context.graph,
@@ -120,6 +121,7 @@ function inheritAlong(context: Context, helper: Helper, site: Site, route: Route
     isLeftBehind,
     isText,
     isCaught,
+    mayBeTransformed: below?.mayBeTransformed === true || (origin && mayBeTransformed(context.graph, origin)),
     branchings: [
       ...toList(branching),
       ...(within.length === 0 ? (below?.branchings ?? []) : []).map(onlyAboutSubject),

@@ -4,15 +4,13 @@ import { isFromPlatform, isProjectFile } from "../../../compiler/origin.js";
 import { familyOf } from "../../../compiler/platform.js";
 import { hasMemberNamed } from "../../../compiler/symbols.js";
 import { isDecorated } from "../../../compiler/syntax/declarations.js";
-import { isBinary, rootOf, uncast } from "../../../compiler/syntax/expressions.js";
+import { rootOf } from "../../../compiler/syntax/expressions.js";
 import { bindingOf, isWritten } from "../../../compiler/syntax/scopes.js";
 import { hasDescendant } from "../../../compiler/syntax/walk.js";
 import { isCallable, primitiveOf } from "../../../compiler/types.js";
 import { type Checker, ts } from "../../../compiler/typescript.js";
 import { referencesOf } from "../../../flow/definitions.js";
-import { guardsOf } from "../../../flow/guards.js";
-import type { Value } from "../../../flow/query.js";
-import { comesOnlyFrom, isFilledWithBrackets } from "../../../flow/questions/contents.js";
+import { isFilledWithBrackets } from "../../../flow/questions/contents.js";
 import { isDeletedSomewhere, membersAlong } from "../../../flow/questions/deletions.js";
 import { writtenPartsOf } from "../../../flow/questions/values.js";
 import { claimedPartsOf } from "../receivers.js";
@@ -26,24 +24,6 @@ function passesDecorator({ checker, site, fault }: Suspect): boolean {
   return membersAlong(checker, site.type, fault.path).some((member) =>
     member.getDeclarations()?.some(mayBeAccessor),
   );
-}
-
-/** Whether a part gets into the value only by `copy[key] = …`, behind a test of that key. */
-function isChosenByKey(suspect: Suspect): boolean {
-  const part = faultyPartOf(suspect);
-  const isChosen = ({ node: { parent }, step }: Value): boolean => {
-    const target = step?.edge.kind === "change" && isBinary(parent, "=") ? parent.left : undefined;
-    const key =
-      target && ts.isElementAccessExpression(target) && bindingOf(uncast(target.argumentExpression));
-    return (
-      key !== undefined &&
-      key !== false &&
-      guardsOf(parent).some(({ test }) =>
-        hasDescendant(test, (each) => bindingOf(each) === key && !ts.isElementAccessExpression(each.parent)),
-      )
-    );
-  };
-  return part !== undefined && part.path.length > 0 && comesOnlyFrom(suspect.graph, part, isChosen);
 }
 
 const isDeleted = (suspect: Suspect): boolean =>
@@ -110,10 +90,10 @@ export const OF_MEMBERS: readonly Condition[] = [
     keys: ["plain", "parsed"],
     question: "path",
     reason: "possible",
-    text: "the project deletes the member somewhere, or copies it only after a test of its key",
+    text: "the project deletes the member somewhere",
     example: `class Wallet { cache?: Map<string, number>; strip() { delete this.cache; } }
       export const save = (wallet: Wallet) => JSON.stringify(wallet);`,
-    applies: (suspect) => isDeleted(suspect) || (!suspect.site.constraint.isClaim && isChosenByKey(suspect)),
+    applies: isDeleted,
   },
   {
     name: "library-error",
