@@ -43,15 +43,10 @@ function isNamedIn(program: Program, name: string): boolean {
 }
 
 /** Whether a use gives a callback that hands on parsed JSON. If it gives none, the project's options of that name stand in. */
-function givesUntyped(
-  { program, graph }: Context,
-  use: RequiredUse,
-  name: string,
-  packages: Packages,
-): boolean {
+function givesUntyped({ graph }: Context, use: RequiredUse, name: string, packages: Packages): boolean {
   const own = use.given(parseSlots(name))?.flatMap((filled) => valueOf(filled) ?? []) ?? [];
   const shared = (): ts.Expression[] =>
-    literalsSetting(graph, projectFilesWith(program, name), name, packages)
+    literalsSetting(graph, name, packages)
       .flatMap((literal) => propertyIn(literal, name) ?? [])
       .filter(ts.isExpression);
   const callbacks = own.length > 0 ? own : shared();

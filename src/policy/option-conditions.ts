@@ -1,8 +1,8 @@
 import { createRecursion } from "../budget.js";
-import { memoize, remember, toList } from "../collections.js";
+import { groupBy, memoize, remember, toList } from "../collections.js";
 import { isClassInstance } from "../compiler/ancestors.js";
 import { invocationsNamed } from "../compiler/mentions.js";
-import { isProjectFile, projectFilesWith } from "../compiler/origin.js";
+import { isProjectFile, projectFilesOf } from "../compiler/origin.js";
 import { ELEMENT, type Path, property, typesAt } from "../compiler/paths.js";
 import { fitsName } from "../compiler/specifier.js";
 import { declarationsOf } from "../compiler/symbols.js";
@@ -15,6 +15,7 @@ import {
   isInvocation,
   receiverOf,
 } from "../compiler/syntax/invocations.js";
+import { filesListing, listedAs } from "../compiler/syntax/listing.js";
 import { isNullishLiteral } from "../compiler/syntax/literals.js";
 import { nodesOfKind } from "../compiler/syntax/outline.js";
 import { literalValuesOf } from "../compiler/types.js";
@@ -128,19 +129,28 @@ export function receiverAt({ node }: RequiredUse): ts.Expression | undefined {
   return isInvocation(node) ? receiverOf(node) : undefined;
 }
 
-/** The literals in some files that set an option of the packages. */
+const { MethodDeclaration, PropertyAssignment, ShorthandPropertyAssignment } = ts.SyntaxKind;
+
+const membersByKey = listedAs(
+  "keys",
+  memoize((file: ts.SourceFile) =>
+    groupBy(
+      nodesOfKind(file, MethodDeclaration, PropertyAssignment, ShorthandPropertyAssignment),
+      ({ name }) => keyOf(name),
+    ),
+  ),
+);
+
+/** The literals that set an option of the packages: in one file, or else in the whole project. */
 export function literalsSetting(
   graph: Graph,
-  files: readonly ts.SourceFile[],
   key: string,
   packages: Packages,
+  only?: ts.SourceFile,
 ): ts.ObjectLiteralExpression[] {
-  const { MethodDeclaration, PropertyAssignment, ShorthandPropertyAssignment } = ts.SyntaxKind;
-  return files
-    .flatMap((file) => nodesOfKind(file, MethodDeclaration, PropertyAssignment, ShorthandPropertyAssignment))
-    .flatMap(({ name, parent }) =>
-      keyOf(name) === key && ts.isObjectLiteralExpression(parent) ? parent : [],
-    )
+  return (only ? [only] : filesListing(graph.program, projectFilesOf, membersByKey, key))
+    .flatMap((file) => membersByKey(file).get(key) ?? [])
+    .flatMap(({ parent }) => (ts.isObjectLiteralExpression(parent) ? parent : []))
     .filter((literal) => isOptionOf(graph, literal, key, packages));
 }
 
@@ -154,7 +164,7 @@ export function isSetAnywhere(
 ): Answer {
   const answersFor = (dotted: string): Answer[] => {
     const [first = "", ...others] = dotted.split(".");
-    return literalsSetting(graph, projectFilesWith(graph.program, first), first, packages).map((literal) =>
+    return literalsSetting(graph, first, packages).map((literal) =>
       hasOptionAt(graph, literal, [first, ...others].map(property), { ...condition, packages }),
     );
   };
@@ -186,12 +196,7 @@ export function hasOption(
   return anyOf(
     toList(option).flatMap((dotted) => {
       const keys = dotted.split(".");
-      const elsewhere = literalsSetting(
-        graph,
-        identity ? [] : [node.getSourceFile()],
-        keys[0] ?? "",
-        packages,
-      );
+      const elsewhere = identity ? [] : literalsSetting(graph, keys[0] ?? "", packages, node.getSourceFile());
       return [
         ...[...made, ...registrations, ...named].flatMap(argumentsOf),
         ...elsewhere.filter((each) => !isOfSibling(each)),

@@ -66,7 +66,7 @@ async function timeWatch(folder, args, edit, count) {
   }
 }
 
-/** Rounds of oxlint, and of `check` with no config: cold, from the cache, and after an edit to a file that nothing imports. */
+/** Rounds of oxlint, and of `check` with no config: cold, from the cache, after an edit to a file that nothing imports, and on that file alone. */
 export async function timeReruns(name, count) {
   const { folder, sources } = subjectNamed(name);
   const args = [BIN, "check", "--json", ...sources];
@@ -83,7 +83,8 @@ export async function timeReruns(name, count) {
       const [unchanged, cold] = [await check("--cache"), await check()];
       if (edited.stdout !== cold.stdout || unchanged.stdout !== cold.stdout)
         throw new Error(`The cache gives another result on ${name}.`);
-      rounds.push({ files, edited, unchanged, cold, oxlint: await timeOxlint(folder, sources) });
+      const alone = await timed(folder, [BIN, "check", "--json", file]);
+      rounds.push({ files, edited, unchanged, cold, alone, oxlint: await timeOxlint(folder, sources) });
     }
     const times = await timeWatch(folder, args, edit, count);
     return rounds.map((round, index) => ({ ...round, watched: { time: times[index] } }));

@@ -149,7 +149,7 @@ async function benchCheck(names = chosen(SMALL_APPLICATIONS)) {
       `${(median(rounds.map(({ cold }) => cold.time)) / 1000).toFixed(1)} s`,
       ratio("cold", "oxlint"),
       `${Math.round(median(rounds.map(({ cold }) => cold.memory)) / 1024)} MB`,
-      ...["unchanged", "edited", "watched"].map((each) => ratio(each, "cold")),
+      ...["alone", "unchanged", "edited", "watched"].map((each) => ratio(each, "cold")),
     ]);
     console.error(rows.at(-1).join(", "));
   }
@@ -160,6 +160,7 @@ async function benchCheck(names = chosen(SMALL_APPLICATIONS)) {
       "Cold",
       "Over oxlint",
       "Peak memory",
+      "One file",
       "`--cache`, no change",
       "`--cache`, an edit",
       "`--watch`, an edit",

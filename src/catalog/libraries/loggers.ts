@@ -1,7 +1,6 @@
 import { descend } from "../../budget.js";
 import { memoize, remember } from "../../collections.js";
 import { isClassInstance } from "../../compiler/ancestors.js";
-import { projectFilesWith } from "../../compiler/origin.js";
 import { pathText } from "../../compiler/paths.js";
 import { dottedNameOf, isBinary, isCallOf, propertyIn, uncast } from "../../compiler/syntax/expressions.js";
 import { argumentsOf, calledNameOf, calleeOf, isInvocation } from "../../compiler/syntax/invocations.js";
@@ -130,9 +129,7 @@ function losesErrors(graph: Graph, format: ts.Node, key: string): boolean {
 }
 
 const formatsOf = memoize((graph: Graph) =>
-  literalsSetting(graph, projectFilesWith(graph.program, "format"), "format", WINSTON).flatMap(
-    (literal) => propertyIn(literal, "format") ?? [],
-  ),
+  literalsSetting(graph, "format", WINSTON).flatMap((literal) => propertyIn(literal, "format") ?? []),
 );
 
 /** With a placeholder in the message, `splat` inspects the value. */
