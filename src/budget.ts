@@ -1,3 +1,4 @@
+import { remember } from "./collections.js";
 import { consult, EVERY_FILE } from "./consulted.js";
 
 /** What lies past a limit is unknown. `docs/limits.md` states them. */
@@ -49,6 +50,28 @@ export function descend<Result>(work: () => Result): Result {
     return work();
   } finally {
     own.depth++;
+  }
+}
+
+const unfinished = new WeakMap<object, Set<unknown>>();
+
+/**
+ * `remember`, for a search that many questions share. One that has used up most of a question's steps is past the limit for
+ * the next question too. Otherwise each of them would spend all its steps on the same search.
+ */
+export function rememberSearch<Key, Value>(store: Map<Key, Value>, key: Key, search: () => Value): Value {
+  if (unfinished.get(store)?.has(key)) {
+    // Which search that is depends on which file was checked first.
+    consult(EVERY_FILE);
+    throw new OutOfBudget();
+  }
+  const start = meter.steps;
+  try {
+    return remember(store, key, search);
+  } catch (error) {
+    if (error instanceof OutOfBudget && meter.steps - start > LIMITS.steps / 2)
+      remember(unfinished, store, () => new Set()).add(key);
+    throw error;
   }
 }
 

@@ -1,6 +1,6 @@
 // Where a function may be called.
 
-import { createRecursion } from "../budget.js";
+import { createRecursion, rememberSearch } from "../budget.js";
 import { distinct, memoize, remember, toList } from "../collections.js";
 import { invocationsNamedAs } from "../compiler/names/calls.js";
 import { type Path, pathText } from "../compiler/paths.js";
@@ -80,7 +80,8 @@ export function callersOf(graph: Graph, fn: FunctionWithBody, closure?: Frame): 
   };
   const known = remember(sought(graph), fn, () => new Map<Frame | undefined, Calls>());
   return (
-    known.get(closure) ?? seeking(fn, { frames: [], isOpen: true }, () => remember(known, closure, find))
+    known.get(closure) ??
+    seeking(fn, { frames: [], isOpen: true }, () => rememberSearch(known, closure, find))
   );
 }
 

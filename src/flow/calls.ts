@@ -1,6 +1,6 @@
 // What a call may call.
 
-import { createRecursion } from "../budget.js";
+import { createRecursion, rememberSearch } from "../budget.js";
 import { distinct, memoize, remember } from "../collections.js";
 import { declarationsOf, initializerOf } from "../compiler/symbols.js";
 import { baseClassOf, isDecorated, nameOf } from "../compiler/syntax/declarations.js";
@@ -129,7 +129,7 @@ export function functionsAt(
   const inFrames = remember(resolved(graph), node, () => new Map<Frame | undefined, Map<string, Callees>>());
   const known = remember(inFrames, frame, () => new Map<string, Callees>());
   const key = `${idOf(path)} ${String(callers)}`;
-  return known.get(key) ?? resolving(node, UNSEEN, () => remember(known, key, find));
+  return known.get(key) ?? resolving(node, UNSEEN, () => rememberSearch(known, key, find));
 }
 
 /** The one function that an expression is, if its body can be seen. */

@@ -1,6 +1,6 @@
 // What is done to the object in a variable, worked out once. For a parameter, that is what its function does to an argument.
 
-import { createRecursion, LIMITS } from "../budget.js";
+import { createRecursion, LIMITS, rememberSearch } from "../budget.js";
 import { firstDefined, memoize, once, remember } from "../collections.js";
 import {
   isAccess,
@@ -205,6 +205,7 @@ export function changesOf(graph: Graph, variable: Variable): readonly Change[] {
         .flatMap(afterLoop),
     );
   return (
-    known(graph).get(variable) ?? summarising(variable, [], () => remember(known(graph), variable, find))
+    known(graph).get(variable) ??
+    summarising(variable, [], () => rememberSearch(known(graph), variable, find))
   );
 }

@@ -135,3 +135,14 @@ test("a tree whose nodes are linked by setters is judged within one budget", () 
   );
   expect(steps).toBeLessThan(LIMITS.steps);
 });
+
+test("a search for callers that is past the limit is not made again for each site", () => {
+  const holders = Array.from({ length: 24 }, (_, n) => `const o${n + 1}: object = { a: o${n}, b: o${n} };`);
+  const { steps, ids } = lintCounting(
+    `function save(row: { tags?: Set<string> } = { tags: new Set() }) { ${"JSON.stringify(row);".repeat(6)} }
+    const o0 = save; ${holders.join(" ")} [2, 10].sort();`,
+  );
+  expect(ids).toEqual(["numbersAsText"]);
+  expect(steps).toBeGreaterThan(LIMITS.steps);
+  expect(steps).toBeLessThan(2 * LIMITS.steps);
+});
