@@ -50,6 +50,22 @@ export class Compiler {
       : this.loaderFor(project);
   }
 
+  /** Does some work with TypeScript 7, if that is not the project's own version. It gives nothing if 7 cannot serve, or fails. */
+  tryFaster<Result>(project: ProjectConfig, work: (load: ProgramLoader) => Result): Result | undefined {
+    const found = this.asked === undefined && !isCompiledWith7(project) ? this.executable() : undefined;
+    if (!found || !("file" in found)) return undefined;
+    const native = new NativeCompiler(found.file, this.cwd);
+    try {
+      const loader = nativeLoaderFor(native, project, false);
+      return typeof loader === "function" ? work(loader) : undefined;
+    } catch (error) {
+      if (!(error instanceof NativeFailure)) throw error;
+      return undefined;
+    } finally {
+      native.stop();
+    }
+  }
+
   /** A loader of TypeScript 7 serves only until the next is asked for. */
   loaderFor(project: ProjectConfig): ProgramLoader {
     if (this.asked !== undefined && this.asked !== "7") return programLoader(project);

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { breakingPatches } from "../../src/hosts/cli/fix/blame.js";
+import { breakingPatches, breakingPatchesAmong } from "../../src/hosts/cli/fix/blame.js";
 
 /** A stand-in for the compiler. Each of `causes` says whether some patches give one error. */
 function run(count, causes) {
@@ -50,4 +50,51 @@ test("what is kept adds no error, and includes each patch that no error has to d
     }),
     { seed: 37, numRuns: 2000 },
   );
+});
+
+/** Each of `suspects` is a patch, with the index of the cause that it is blamed for. */
+function runWithSuspects(causes, suspects) {
+  const errorOf = (index) => ({ file: String(index), key: String(index) });
+  let compiles = 0;
+  const refused = breakingPatchesAmong(
+    [...Array(100).keys()],
+    new Map(suspects.map(([patch, cause]) => [patch, errorOf(cause)])),
+    (patches, files) => {
+      compiles++;
+      const errors = causes.flatMap((isThere, index) => (isThere(new Set(patches)) ? errorOf(index) : []));
+      return new Map(errors.filter(({ file }) => files?.has(file) ?? true).map((each) => [each.key, each]));
+    },
+  );
+  return { compiles, refused: [...refused.keys()] };
+}
+
+const alone = (patch) => (applied) => applied.has(patch);
+
+test("with the right suspects, one compile confirms them and one passes the other patches", () => {
+  expect(
+    runWithSuspects(
+      [alone(7), alone(40)],
+      [
+        [7, 0],
+        [40, 1],
+      ],
+    ),
+  ).toEqual({ compiles: 2, refused: [7, 40] });
+});
+
+test("a suspect whose error does not show is kept, and a patch that nobody suspected is still found", () => {
+  expect(runWithSuspects([() => false, alone(40)], [[7, 0]]).refused).toEqual([40]);
+});
+
+test("an error that another suspect hides costs one more compile", () => {
+  const hidden = (applied) => applied.has(40) && !applied.has(7);
+  expect(
+    runWithSuspects(
+      [alone(7), hidden],
+      [
+        [7, 0],
+        [40, 1],
+      ],
+    ),
+  ).toEqual({ compiles: 3, refused: [7, 40] });
 });

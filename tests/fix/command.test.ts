@@ -63,6 +63,19 @@ test("nor does it with --project", async () => {
   expect((await fixInPackage({}, "--project", "a")).changed).toEqual(["own.ts"]);
 });
 
+test("the search on TypeScript 7 leaves the same edits as one on the project's own compiler", async () => {
+  const lines = Array.from(
+    { length: 12 },
+    (_, n) => `export const m${n} = new Map<string, any>();${n % 3 === 0 ? ` m${n}.get("a").id;` : ""}`,
+  );
+  const project = projectOf({ ...NO_ANY, "tsconfig.json": TSCONFIG, "index.ts": lines.join("\n") });
+  const fixWith = async (...flags) =>
+    JSON.parse((await project.run("fix", "--dry-run", "--json", ...flags)).stdout);
+  const usual = await fixWith();
+  expect(usual.left.map(({ line }) => line)).toEqual([1, 4, 7, 10]);
+  expect(usual).toEqual(await fixWith("--compiler", "6"));
+});
+
 test("a project that Git tracks in a hidden folder is not broken either", async () => {
   const { folder, json } = projectOf({
     ...NO_ANY,

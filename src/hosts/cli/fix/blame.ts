@@ -67,3 +67,27 @@ export function breakingPatches<Patch, Error extends { file: string }>(
   }
   return refused;
 }
+
+/**
+ * The same, where a faster compiler has named suspects. A suspect is left out only if the compiler that counts gives the
+ * very error that it was blamed for. All other patches are compiled as if there had been no suspects.
+ */
+export function breakingPatchesAmong<Patch, Error extends { file: string; key: string }>(
+  patches: readonly Patch[],
+  suspects: ReadonlyMap<Patch, Error>,
+  addedErrors: AddedErrors<Patch, Error>,
+): Map<Patch, Error> {
+  const refused = new Map<Patch, Error>();
+  const others = (): Patch[] => patches.filter((patch) => !refused.has(patch));
+  // One suspect's error may hide another's, which shows once the first is left out.
+  for (let open = [...suspects]; open.length > 0;) {
+    const errors = addedErrors(others(), new Set(open.map(([, { file }]) => file)));
+    const unconfirmed = open.filter(([patch, { key }]) => {
+      const error = errors.get(key);
+      if (error) refused.set(patch, error);
+      return !error;
+    });
+    open = unconfirmed.length < open.length ? unconfirmed : [];
+  }
+  return new Map([...refused, ...breakingPatches(others(), addedErrors)]);
+}

@@ -14,7 +14,7 @@ import { parseErrorsIn } from "../../../compiler/syntax/parsing.js";
 import type { ts } from "../../../compiler/typescript.js";
 import { typesSeenByMarkup } from "../../../projects/components/markup-types.js";
 import { code } from "../../../wording.js";
-import { breakingPatches } from "./blame.js";
+import { breakingPatchesAmong } from "./blame.js";
 import { applyPatches, type EditedText, type Patch } from "./patches.js";
 
 /** What is the same for all the paths that links give one file. */
@@ -28,6 +28,9 @@ function markupErrorsIn(file: ts.SourceFile): string[] {
   const mapping = mappingOf(file);
   return mapping ? [...toList(mapping.unreadMarkup?.cause), ...parseErrorsIn(file).map(textOf)] : [];
 }
+
+/** The key is the same whichever patches are there. */
+export type KeyedError = CompileError & { key: string };
 
 /** One project's program, with and without patches. */
 export class PatchedProject {
@@ -67,9 +70,10 @@ export class PatchedProject {
   }
 
   /** An error is known by its code and by where it would be without the edits. */
-  private errorsWith(patches: readonly Patch[], files?: ReadonlySet<string>): Map<string, CompileError> {
+  private errorsWith(patches: readonly Patch[], files?: ReadonlySet<string>): Map<string, KeyedError> {
     const { program, edited } = this.with(patches);
-    const errors = new Map<string, CompileError>();
+    const errors = new Map<string, KeyedError>();
+    const note = (key: string, error: CompileError): unknown => errors.set(key, { ...error, key });
     const counts = new Map<string, number>();
     const asked = filesWhere(
       program,
@@ -82,11 +86,11 @@ export class PatchedProject {
         edited.get(error.file)?.positionBefore(error.start) ?? error.start,
       ].join();
       counts.set(key, (counts.get(key) ?? 0) + 1);
-      errors.set(`${key} ${String(counts.get(key))}`, error);
+      note(`${key} ${String(counts.get(key))}`, error);
     }
     for (const file of asked) {
       const add = (key: string[], message: string): void => {
-        errors.set([file.fileName, ...key].join(), { ...locationInSource(file, 0), code: 0, message });
+        note([file.fileName, ...key].join(), { ...locationInSource(file, 0), code: 0, message });
       };
       for (const [index, cause] of markupErrorsIn(file).entries())
         add([String(index)], `The markup no longer parses: ${cause}`);
@@ -99,7 +103,7 @@ export class PatchedProject {
     return errors;
   }
 
-  private errorsAddedBy(patches: readonly Patch[], files?: ReadonlySet<string>): Map<string, CompileError> {
+  private errorsAddedBy(patches: readonly Patch[], files?: ReadonlySet<string>): Map<string, KeyedError> {
     const errors = [...this.errorsWith(patches, files)];
     const unknown = new Set(errors.map(([, { file }]) => file).filter((file) => !this.before.has(file)));
     for (const file of unknown) this.before.set(file, new Set());
@@ -109,7 +113,10 @@ export class PatchedProject {
   }
 
   /** The patches to leave out so that the others add no compile error, each with an error that it adds. */
-  breaking(patches: readonly Patch[]): Map<Patch, CompileError> {
-    return breakingPatches(patches, (some, files) => this.errorsAddedBy(some, files));
+  breaking(
+    patches: readonly Patch[],
+    suspects: ReadonlyMap<Patch, KeyedError> = new Map(),
+  ): Map<Patch, KeyedError> {
+    return breakingPatchesAmong(patches, suspects, (some, files) => this.errorsAddedBy(some, files));
   }
 }

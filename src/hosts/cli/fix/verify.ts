@@ -58,7 +58,7 @@ interface Verified {
 }
 
 function verifyAgainst(run: Run, plan: Plan, project: ProjectConfig, usual: ProgramLoader): Verified {
-  const { cwd } = run.request;
+  const { cwd, compiler } = run.request;
   let program = usual();
   const stricter = stricterLoaderFor(project, program);
   if (stricter) program = stricter();
@@ -70,8 +70,15 @@ function verifyAgainst(run: Run, plan: Plan, project: ProjectConfig, usual: Prog
     return module && `${relativePath(cwd, project.path)}: ${JSON.stringify(module)} is not installed.`;
   });
   const visible = (): Patch[] => plan.taken.filter(({ file }) => seen.has(file));
-  for (let isSettled = false; !isSettled;) {
-    const errors = patched.breaking(visible());
+  // The search for the patches to blame takes many compiles. Among one patch there is nothing to search.
+  let suspects =
+    stricter || visible().length < 2
+      ? undefined
+      : compiler.tryFaster(project, (load) =>
+          new PatchedProject(load, load(), plan.texts).breaking(visible()),
+        );
+  for (let isSettled = false; !isSettled; suspects = undefined) {
+    const errors = patched.breaking(visible(), suspects);
     left.push(
       ...plan.leave("error", (patch) => {
         const error = errors.get(patch);
