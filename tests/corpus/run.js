@@ -104,6 +104,7 @@ async function checkSuggestions() {
   );
   console.log(`of the ${anys} at a written any, ${anysWithEdit} have an edit, and \`fix\` clears ${cleared}`);
   if (tried === 0 || anys === 0 || anysWithEdit < anys) fail("Edits are missing.");
+  for (const place of results.flatMap(({ withoutEdit }) => withoutEdit)) fail(`Has no edit: ${place}`);
   if (cleared < anys / 2) fail("`fix` clears too few.");
   for (const { name, broken } of results)
     for (const each of broken) fail(`Adds a compile error: ${name} ${each}`);
