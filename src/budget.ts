@@ -11,6 +11,8 @@ export const LIMITS = {
   nestings: 3,
   /** Calls that one query of the value-flow graph goes into. */
   calls: 128,
+  /** Questions that may run out of steps in a shared search, before such searches are no longer started again. */
+  failures: 10,
   /** Types that are still visited inside such a generic. */
   expansions: 1000,
 };
@@ -53,15 +55,23 @@ export function descend<Result>(work: () => Result): Result {
   }
 }
 
+/** The searches that have used up most of a question's steps, by the store that they would have been kept in. */
 const unfinished = new WeakMap<object, Set<unknown>>();
+/** For each graph, the errors that have ended such a search. One error may end several. */
+const failures = new WeakMap<object, Set<OutOfBudget>>();
 
 /**
- * `remember`, for a search that many questions share. One that has used up most of a question's steps is past the limit for
- * the next question too. Otherwise each of them would spend all its steps on the same search.
+ * `remember`, for a search that many questions share. One that runs out of steps may end at another try, since its finished
+ * parts are kept. But each try costs a whole budget, so after some failures in a graph none is started again.
  */
-export function rememberSearch<Key, Value>(store: Map<Key, Value>, key: Key, search: () => Value): Value {
-  if (unfinished.get(store)?.has(key)) {
-    // Which search that is depends on which file was checked first.
+export function rememberSearch<Key, Value>(
+  graph: object,
+  store: Map<Key, Value>,
+  key: Key,
+  search: () => Value,
+): Value {
+  if (unfinished.get(store)?.has(key) && (failures.get(graph)?.size ?? 0) >= LIMITS.failures) {
+    // Which searches those are depends on which files were checked before.
     consult(EVERY_FILE);
     throw new OutOfBudget();
   }
@@ -69,8 +79,10 @@ export function rememberSearch<Key, Value>(store: Map<Key, Value>, key: Key, sea
   try {
     return remember(store, key, search);
   } catch (error) {
-    if (error instanceof OutOfBudget && meter.steps - start > LIMITS.steps / 2)
+    if (error instanceof OutOfBudget && meter.steps - start > LIMITS.steps / 2) {
       remember(unfinished, store, () => new Set()).add(key);
+      remember(failures, graph, () => new Set<OutOfBudget>()).add(error);
+    }
     throw error;
   }
 }

@@ -81,7 +81,7 @@ export function callersOf(graph: Graph, fn: FunctionWithBody, closure?: Frame): 
   const known = remember(sought(graph), fn, () => new Map<Frame | undefined, Calls>());
   return (
     known.get(closure) ??
-    seeking(fn, { frames: [], isOpen: true }, () => rememberSearch(known, closure, find))
+    seeking(fn, { frames: [], isOpen: true }, () => rememberSearch(graph, known, closure, find))
   );
 }
 

@@ -129,7 +129,7 @@ export function functionsAt(
   const inFrames = remember(resolved(graph), node, () => new Map<Frame | undefined, Map<string, Callees>>());
   const known = remember(inFrames, frame, () => new Map<string, Callees>());
   const key = `${idOf(path)} ${String(callers)}`;
-  return known.get(key) ?? resolving(node, UNSEEN, () => rememberSearch(known, key, find));
+  return known.get(key) ?? resolving(node, UNSEEN, () => rememberSearch(graph, known, key, find));
 }
 
 /** The one function that an expression is, if its body can be seen. */

@@ -206,6 +206,6 @@ export function changesOf(graph: Graph, variable: Variable): readonly Change[] {
     );
   return (
     known(graph).get(variable) ??
-    summarising(variable, [], () => rememberSearch(known(graph), variable, find))
+    summarising(variable, [], () => rememberSearch(graph, known(graph), variable, find))
   );
 }

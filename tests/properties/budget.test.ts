@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { LIMITS, meter } from "../../src/budget.js";
+import { LIMITS, meter, OutOfBudget, rememberSearch, spend, withBudget } from "../../src/budget.js";
 import { createProject } from "../support/project.js";
 
 const project = createProject();
@@ -136,13 +136,18 @@ test("a tree whose nodes are linked by setters is judged within one budget", () 
   expect(steps).toBeLessThan(LIMITS.steps);
 });
 
-test("a search for callers that is past the limit is not made again for each site", () => {
-  const holders = Array.from({ length: 24 }, (_, n) => `const o${n + 1}: object = { a: o${n}, b: o${n} };`);
-  const { steps, ids } = lintCounting(
-    `function save(row: { tags?: Set<string> } = { tags: new Set() }) { ${"JSON.stringify(row);".repeat(6)} }
-    const o0 = save; ${holders.join(" ")} [2, 10].sort();`,
-  );
-  expect(ids).toEqual(["numbersAsText"]);
-  expect(steps).toBeGreaterThan(LIMITS.steps);
-  expect(steps).toBeLessThan(2 * LIMITS.steps);
+test("a search that runs out of steps is tried again, but not for ever, and a cheap one inside it is not given up", () => {
+  const [graph, store] = [{}, new Map<string, string>()];
+  const cheap = () => rememberSearch(graph, store, "cheap", () => (spend(), "found"));
+  let tries = 0;
+  const costly = () =>
+    rememberSearch(graph, store, "costly", () => {
+      tries++;
+      for (let step = 0; step < LIMITS.steps; step++) spend();
+      return cheap();
+    });
+  for (let question = 0; question < 3 * LIMITS.failures; question++)
+    expect(() => withBudget(costly)).toThrow(OutOfBudget);
+  expect(tries).toBe(LIMITS.failures);
+  expect(withBudget(cheap)).toBe("found");
 });
