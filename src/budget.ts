@@ -80,7 +80,7 @@ export function rememberSearch<Key, Value>(
     return remember(store, key, search);
   } catch (error) {
     if (error instanceof OutOfBudget && meter.steps - start > LIMITS.steps / 2) {
-      remember(unfinished, store, () => new Set()).add(key);
+      remember(unfinished, store, () => new Set<Key>()).add(key);
       remember(failures, graph, () => new Set<OutOfBudget>()).add(error);
     }
     throw error;

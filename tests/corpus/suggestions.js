@@ -36,7 +36,8 @@ function errorsIn(folder) {
 /** Gives a test of whether the files, as they are then, have a compile error that they lack now. */
 function createErrorTest(folder) {
   const before = errorsIn(folder);
-  if (!before.hasCheckedTypes) throw new Error(`The types in ${folder} were not checked: ${before.errors}`);
+  if (!before.hasCheckedTypes)
+    throw new Error(`The types in ${folder} were not checked: ${before.errors.join(", ")}`);
   const countOf = ({ errors }, error) => errors.filter((each) => each === error).length;
   return () => {
     const after = errorsIn(folder);
@@ -61,6 +62,7 @@ function inGroups(edits) {
 
 function withEdits(edits, work) {
   const before = new Map(edits.map(({ filePath }) => [filePath, fs.readFileSync(filePath)]));
+  /** @type {Map<string, string>} */
   const texts = new Map();
   for (const { filePath, source, fix } of edits.toSorted((a, b) => b.fix.range[0] - a.fix.range[0])) {
     const text = texts.get(filePath) ?? source;
