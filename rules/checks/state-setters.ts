@@ -13,10 +13,13 @@ import type { RuleContext, FindingDescriptor } from "../rule.js";
 
 type SetterFinding = FindingDescriptor<"calledAsUpdater" | "write">;
 
+/** What `forwardRef`, `memo` and `lazy` give is an object, and has a call signature only for the sake of JSX. */
+const isExoticComponent = (type: ts.Type): boolean => type.getProperty("$$typeof") !== undefined;
+
 /** React calls a function that it is given as a state, and keeps the result. So one whose result is no such state was meant to be kept. */
 function checkValue(checker: Checker, state: ts.Type, node: ts.Expression, taker: string): SetterFinding[] {
   const [signature, ...others] = nonNullishConstituentsOf(checker, checker.getTypeAtLocation(node)).flatMap(
-    (type) => type.getCallSignatures(),
+    (type) => (isExoticComponent(type) ? [] : type.getCallSignatures()),
   );
   const result = signature?.getReturnType();
   if (!result || others.length > 0 || isAnyOrUnknown(result) || checker.isTypeAssignableTo(result, state))

@@ -68,6 +68,7 @@ test("a function that is given to a state's setter", () =>
       set2(cb); //! calledAsUpdater
       const [, set3] = useState<React.FC<{}> | null>(null);
       set3(C); //! calledAsUpdater
+      set3(React.memo(C));
       const [, set4] = useState<typeof cmp>(() => cmp);
       set4(cmp); //! calledAsUpdater
       set(() => { console.log(1); }); //! calledAsUpdater
