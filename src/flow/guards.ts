@@ -1,6 +1,7 @@
 import { descend } from "../budget.js";
 import { memoize } from "../collections.js";
 import {
+  dottedNameOf,
   isBinary,
   isCallOf,
   isEquality,
@@ -76,6 +77,38 @@ export function guardsOf(node: ts.Node): Guard[] {
       guards.push(...exitsIn(parent).flatMap((exit) => (exit.end <= node.pos ? exit.guards : [])));
   }
   return guards;
+}
+
+const assignedNamesIn = memoize((block: ts.Node): { end: number; names: [string, string] }[] =>
+  [...((block as Partial<ts.Block>).statements ?? [])].flatMap((statement) => {
+    const pairs = ts.isVariableStatement(statement)
+      ? statement.declarationList.declarations.map(({ name, initializer }) => [
+          ts.isIdentifier(name) ? name : undefined,
+          initializer,
+        ])
+      : ts.isExpressionStatement(statement) && isBinary(statement.expression, "=")
+        ? [[statement.expression.left, statement.expression.right]]
+        : [];
+    return pairs.flatMap((pair) => {
+      const [target, value] = pair.map((each) => each && dottedNameOf(uncast(each)));
+      return target !== undefined && value !== undefined
+        ? { end: statement.end, names: [target, value] }
+        : [];
+    });
+  }),
+);
+
+/** The other names that a member has at a node: after `post.author = user`, `user.id` is `post.author.id`. */
+export function aliasesAt(node: ts.Node, name: string): string[] {
+  const aliases: string[] = [];
+  const renamed = (own: string, other: string): string[] =>
+    name.startsWith(`${own}.`) ? [other + name.slice(own.length)] : [];
+  for (let at = node; !ts.isSourceFile(at); at = at.parent)
+    for (const { end, names } of ts.isBlock(at.parent) || ts.isSourceFile(at.parent)
+      ? assignedNamesIn(at.parent)
+      : [])
+      if (end <= node.pos) aliases.push(...renamed(...names), ...renamed(names[1], names[0]));
+  return aliases;
 }
 
 /** What a test asks the type of: the `x` of `x instanceof C`, `typeof x === "s"` and `Array.isArray(x)`. */

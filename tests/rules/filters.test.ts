@@ -29,6 +29,11 @@ test("where undefined comes from", () =>
     members.findOneBy({ badge: process.env.BADGE }); //! unfiltered
     members.findOneBy({ id: [{ id: 1 }].find(({ id }) => id > 1)?.id }); //! unfiltered`));
 
+test("a member may be tested under another name", () =>
+  lint(`export function a(visit: Visit, last: { visit: Visit }) { last.visit = visit; if (last.visit.id) members.findOneBy({ id: visit.id }); }
+    export function b(visit: Visit) { const own = visit; if (visit.id) members.findOneBy({ id: own.id }); }
+    export function c(visit: Visit, last: { visit: Visit }) { if (last.visit.id) members.findOneBy({ id: visit.id }); last.visit = visit; } //! unfiltered`));
+
 test("a lookup that may find nothing, in a record", () =>
   lint(`export const find = (cookies: Partial<Record<string, string>>) => [
       members.findOneBy({ badge: cookies.badge }), //! unfiltered

@@ -21,7 +21,7 @@ import { definitionsOf, isField, isVariable } from "../definitions.js";
 import { isRuledOut, operandTextOf } from "../evaluate-guards.js";
 import { frameFor } from "../frames.js";
 import { type Graph, type Place, placeOf } from "../graph.js";
-import { guardsOf } from "../guards.js";
+import { aliasesAt, guardsOf } from "../guards.js";
 import { isWhole, typesOfPlace } from "../paths.js";
 import { type End, originsOf, type Value } from "../query.js";
 import { membersAlong } from "./deletions.js";
@@ -34,7 +34,15 @@ export function isGuarded(checker: Checker, node: ts.Node, values: readonly Plac
   const names = values.flatMap(({ node: value, path }) =>
     ts.isExpression(value) ? pathText(path, operandTextOf(uncast(value))) : [],
   );
-  return names.length > 0 && isRuledOut(checker, node, names, checker.getUndefinedType());
+  return (
+    names.length > 0 &&
+    isRuledOut(
+      checker,
+      node,
+      names.flatMap((name) => [name, ...aliasesAt(node, name)]),
+      checker.getUndefinedType(),
+    )
+  );
 }
 
 /** Whether an earlier statement hands the same value to a function that throws, as `requireId(id)` does. */
