@@ -37,8 +37,13 @@ import { isTestedAway } from "../../src/flow/evaluate-guards.js";
 import { type Answer, possible } from "../../src/flow/evidence.js";
 import type { Graph } from "../../src/flow/graph.js";
 import { isResultOfUnseenMethod } from "../../src/flow/questions/unseen.js";
-import { type End, originsOf, usesOf } from "../../src/flow/query.js";
-import { isFilledWithBrackets, mayBeGiven, originsLack } from "../../src/flow/questions/contents.js";
+import { type End, originsOf, usesOf, type Value } from "../../src/flow/query.js";
+import {
+  holdsOnlyFrom,
+  isFilledWithBrackets,
+  mayBeGiven,
+  originsLack,
+} from "../../src/flow/questions/contents.js";
 import { readsOnWay } from "../../src/flow/questions/disclosure.js";
 import { checksBefore } from "../../src/flow/questions/inspection.js";
 import {
@@ -185,6 +190,9 @@ function sourceOfConstituents(graph: Graph, node: ts.Expression, collections: re
     : [];
 }
 
+/** Without a reviver it is a plain object, whatever it is cast to. */
+const isParsed = ({ node }: Value): boolean => isCallOf(node, "JSON.parse") && node.arguments.length === 1;
+
 /** Collections that are read as if they were plain objects, and so yield nothing. */
 export function checkObjectMisuses(
   context: RuleContext,
@@ -216,6 +224,7 @@ export function checkObjectMisuses(
         (isConstituent && (kind === "assignTo" || isToldApart(collection))) ||
         (ts.isCallExpression(node) && !isPlatformValue(checker, "Object", node)) ||
         isFilledWithBrackets(graph, collection) ||
+        (kind !== "assignTo" && holdsOnlyFrom(graph, collection, isParsed)) ||
         collections.every((each) =>
           originsLack(graph, { node: collection, path: [] }, { type: each, mayBeAbsent: true }),
         )

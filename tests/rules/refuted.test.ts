@@ -220,6 +220,51 @@ test("a static field is replaced by the static blocks before a read, and not by 
     class D { static kept: unknown = ids; own = (D.kept = 0); constructor() { D.kept = 0; } }
     JSON.stringify(D.kept); //! emptied`));
 
+test("a variable's type may be for another of its assignments", () =>
+  lint(`export function a(stored: any, isFile: boolean) {
+      let body: string | FormData = "";
+      if (isFile) return (body = new FormData());
+      body = stored;
+      return JSON.stringify(body); //! emptied strict
+    }
+    export function b(stored: any, isFile: boolean) {
+      let body: string | FormData = "";
+      if (isFile) body = new FormData(); else body = stored;
+      return JSON.stringify(body); //! emptied
+    }
+    export function c(stored: any) { let body: string | FormData; body = stored; return JSON.stringify(body); } //! emptied`));
+
+test("parsed JSON that is only typed as a map has properties", () =>
+  lint(`export function a(text: string) {
+      let claims = new Map<string, string>();
+      if (text) claims = JSON.parse(text) as Map<string, string>;
+      return { ...claims };
+    }
+    export function b(text: string) {
+      let claims = new Map<string, string>();
+      if (text) claims = JSON.parse(text) as Map<string, string>; else claims.set("a", "b");
+      return { ...claims }; //! spread
+    }`));
+
+test("a method that is called on a real instance says nothing of parsed data", () =>
+  lint(`declare function keep(value: unknown): void;
+    class Book { title = ""; slug() { return this.title; } }
+    export const made = () => [new Book().slug(), Book.prototype.slug];
+    keep(JSON.parse("") as Book); //! claimed strict
+    class Shelf { name = ""; slug() { return this.name; } }
+    export const given = (shelf: Shelf) => shelf.slug();
+    keep(JSON.parse("") as Shelf); //! claimed
+    declare const Entity: (target: unknown, context?: unknown) => void;
+    @Entity class Loan { id = 0; slug() { return String(this.id); } }
+    export const loaded = (loan: Loan) => loan.slug();
+    keep(JSON.parse("") as Loan); //! claimed strict
+    (JSON.parse("") as Loan).slug(); //! claimed
+    @Entity class Visit { at!: Date }
+    @Entity class Reader { visits!: Visit[] }
+    export const timeOf = (visit: Visit) => visit.at.getTime();
+    keep(JSON.parse("") as Reader); //! claimed strict
+    keep(JSON.parse("") as { all: Visit[] }); //! claimed`));
+
 test("a list of functions may change what goes through it", () =>
   lint(`type Step = (value: unknown) => unknown;
     declare const steps: Step[], plugins: { run: Step }[], ids: Set<number>;

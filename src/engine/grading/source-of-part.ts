@@ -1,16 +1,23 @@
 // The source of a part that a type admits: the project has to make it, declare it, or give that type to a library.
 
-import { memoize, remember } from "../../collections.js";
+import { memoize, remember, toList } from "../../collections.js";
 import { isProjectFile } from "../../compiler/origin.js";
-import { declarationsOf } from "../../compiler/symbols.js";
+import { declarationsOf, initializerOf } from "../../compiler/symbols.js";
 import { annotationOf } from "../../compiler/syntax/declarations.js";
-import { isAccess } from "../../compiler/syntax/expressions.js";
+import { isAccess, isBinary } from "../../compiler/syntax/expressions.js";
 import { argumentsOf, calleeOf, receiverOf } from "../../compiler/syntax/invocations.js";
-import { isBinding } from "../../compiler/syntax/scopes.js";
-import { isNullish, isShapeless, reachableTypes, typeArgumentsOf } from "../../compiler/types.js";
+import { bindingOf, isBinding } from "../../compiler/syntax/scopes.js";
+import {
+  constituentsOf,
+  isNullish,
+  isShapeless,
+  reachableTypes,
+  typeArgumentsOf,
+} from "../../compiler/types.js";
 import { type Checker, ts } from "../../compiler/typescript.js";
 import { optionalityAlong } from "../../constraints/verdicts/optionality.js";
 import type { Optionality } from "../../constraints/verdicts/verdict.js";
+import { definitionsOf } from "../../flow/definitions.js";
 import { type Answer, possible, shown } from "../../flow/evidence.js";
 import type { Place } from "../../flow/graph.js";
 import { idOf } from "../../flow/paths.js";
@@ -72,11 +79,32 @@ function optionalityAt(
   );
 }
 
+/** Whether a step is the assignment of an `any` to a variable whose type admits the fault for the sake of another assignment. */
+function isTypedForOtherValue({ checker, fault }: Suspect, { node, path }: Value): boolean {
+  const variable =
+    path.length === 0 && isBinary(node.parent, "=") && node.parent.left === node
+      ? bindingOf(node)
+      : undefined;
+  const typeGivenBy = (target: ts.Node): ts.Type[] =>
+    toList(isBinary(target.parent, "=") ? target.parent.right : initializerOf(target)).map((each) =>
+      checker.getTypeAtLocation(each),
+    );
+  return (
+    variable !== undefined &&
+    typeGivenBy(node).some((type) => isShapeless(checker, type)) &&
+    definitionsOf(variable).some((other) =>
+      typeGivenBy(other.node).some((type) => constituentsOf(checker, type).includes(fault.type)),
+    )
+  );
+}
+
 /** Whether the project is behind an optional part at one of the value's origins. */
 function vouchesFor(suspect: Suspect, origin: End): boolean {
   const { checker, fault } = suspect;
   const optionality = optionalityAt(suspect, origin);
   if (optionality === undefined) return true;
+  if (optionality === "unknown" && stepsTo(origin).some((each) => isTypedForOtherValue(suspect, each)))
+    return false;
   if ((optionality === "unknown" ? fault.optionality : optionality) === "library") return false;
   return (
     !isTypedByLibrary(checker, origin) ||
@@ -129,19 +157,19 @@ export function sourceOfPart(suspect: Suspect): Answer {
   const { graph, fault } = suspect;
   const part = faultyPartOf(suspect);
   const trace = (via?: Value) => (): TraceNode[] => traceOfPart(suspect, part, via);
-  const ofLibrary = possible(
+  const onlyAdmitted = possible(
     "source",
     "possible",
-    "only a library's type admits it, and the project is not seen to put it there",
+    "a type admits it, but the project is not seen to put it there",
     trace(),
   );
   if (fault.optionality === undefined) return shown("source", "every value of the type has it", trace());
-  if (!part) return fault.optionality === "own" ? shown("source", "the project declares it") : ofLibrary;
+  if (!part) return fault.optionality === "own" ? shown("source", "the project declares it") : onlyAdmitted;
   const vouches = (origin: End): boolean => vouchesFor(suspect, origin);
   const origin = findOrigin(suspect, part, false, vouches) ?? findOrigin(suspect, part, true, vouches);
   // A path through the result of a `toJSON` leads to no part of the value, so the graph has nothing to say.
   if (!origin && (fault.optionality === "library" || findOrigin(suspect, part, false, () => true)))
-    return ofLibrary;
+    return onlyAdmitted;
   if (originsLack(graph, part, { ...searchFor(suspect), callers: true }))
     return possible(
       "source",

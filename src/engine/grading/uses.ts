@@ -143,14 +143,19 @@ const isOnItself = (read: MemberRead): boolean =>
 
 /** A read of a method or an accessor of a class whose instances come only as data. */
 function lostMemberReadOf(suspect: Suspect): FailingUse | undefined {
-  const { type } = suspect.fault;
+  const {
+    checker,
+    graph,
+    fault: { type },
+  } = suspect;
   const lost =
-    (familyOf(suspect.checker, type) ?? isRevived(suspect, type))
-      ? []
-      : type.getProperties().filter(isLostInCopy);
+    (familyOf(checker, type) ?? isRevived(suspect, type)) ? [] : type.getProperties().filter(isLostInCopy);
+  // A prototype is not the data, nor is an object whose origins are all in sight.
+  const mayBeIt = (holder: ts.Node): boolean =>
+    lastNameOf(holder) !== "prototype" && originsOf(graph, holder, [], { callers: true }).escapes;
   return firstDefined(lost, (each) =>
     firstAmongReads(suspect, each, false, (node) =>
-      isOnItself(node)
+      isOnItself(node) || !mayBeIt(holderOf(node))
         ? undefined
         : { node, member: ts.isBindingElement(node) ? (node.propertyName ?? node.name) : node.name },
     ),
@@ -162,10 +167,19 @@ function isBuiltByLibrary(graph: Graph, member: ts.Symbol, holder: ts.Node): boo
   return (member.getDeclarations()?.some(isDecorated) ?? false) && isLoadedByLibrary(graph, holder);
 }
 
+/** Whether the fault is an entity, or lies in a relation of one. An ORM builds the first, and loads the second only on request. */
+function isOfEntity({ checker, site, fault: { type, path } }: Suspect): boolean {
+  const isEntity = (each: ts.Type): boolean =>
+    checker.getNonNullableType(each).getSymbol()?.getDeclarations()?.some(isDecorated) ?? false;
+  const holders = path.filter((_, index) => typesAt(checker, site.type, path.slice(0, index)).some(isEntity));
+  return isEntity(type) || holders.length > 1;
+}
+
 /** A value that has gone out of sight may be anywhere that its type is, so any read of that type's member may meet it. */
 export function failingUseElsewhere(suspect: Suspect): FailingUse | undefined {
   const { checker, graph, site, fault } = suspect;
   const { member, path } = fault;
+  if (isOfEntity(suspect)) return undefined;
   if (!member) return lostMemberReadOf(suspect);
   const [declaration] = member.getDeclarations() ?? [];
   // A library makes values of its own types too, as an ORM does its rows, and a use elsewhere may be of those.

@@ -22,7 +22,7 @@ import { onlyFunctionOf } from "../calls.js";
 import { isField, isVariable, variableOf } from "../definitions.js";
 import { type Graph, type Place, placeOf } from "../graph.js";
 import { readsMember } from "../guards.js";
-import { typesOfPlace } from "../paths.js";
+import { ENTRY, typesOfPlace } from "../paths.js";
 import { type End, originsOf, usesOf, type Value } from "../query.js";
 import { changesOf } from "../summaries.js";
 import { isHiddenAt } from "./hidden-parts.js";
@@ -151,6 +151,16 @@ export function comesFromCollection(graph: Graph, key: ts.Expression, collection
   return (
     taken !== undefined ||
     (binding !== undefined && referencesTo(binding).some((each) => each !== key && contains(made, each)))
+  );
+}
+
+/** Whether all that a collection may hold comes from some origins. Any other is a `new Map()` or its like that is never filled. */
+export function holdsOnlyFrom(graph: Graph, collection: ts.Node, test: (value: Value) => boolean): boolean {
+  const isEmpty = ({ node }: Value): boolean => ts.isNewExpression(node) && !node.arguments?.length;
+  const stopsAt = (value: Value): boolean => value.path.length === 1 && (isEmpty(value) || test(value));
+  return (
+    originsOf(graph, collection, [], { changes: false, stopsAt: test }).find(({ isStopped }) => isStopped) !==
+      undefined && comesOnlyFrom(graph, placeOf(collection, [ENTRY]), stopsAt)
   );
 }
 
