@@ -265,6 +265,12 @@ test("a method that is called on a real instance says nothing of parsed data", (
     keep(JSON.parse("") as Reader); //! claimed strict
     keep(JSON.parse("") as { all: Visit[] }); //! claimed`));
 
+test("a class that is made again from its data may be a default export", () =>
+  lint(`declare function keep(value: unknown): void;
+    export default class Book { title = ""; constructor(data: object) { Object.assign(this, data); } slug() { return this.title; } }
+    export const revive = (stored: any) => new Book(stored), given = (book: Book) => book.slug();
+    keep(JSON.parse("") as Book); //! claimed strict`));
+
 test("a list of functions may change what goes through it", () =>
   lint(`type Step = (value: unknown) => unknown;
     declare const steps: Step[], plugins: { run: Step }[], ids: Set<number>;

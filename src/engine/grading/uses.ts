@@ -7,7 +7,7 @@ import { invocationsNamed } from "../../compiler/mentions.js";
 import { isProjectFile } from "../../compiler/origin.js";
 import { typesAt } from "../../compiler/paths.js";
 import { familyOf } from "../../compiler/platform.js";
-import { isDecorated } from "../../compiler/syntax/declarations.js";
+import { isDecorated, nameOf } from "../../compiler/syntax/declarations.js";
 import {
   accessOn,
   callTaking,
@@ -99,7 +99,9 @@ function failingUseAt(suspect: Suspect, read: ts.Expression): FailingUse | undef
 
 /** Whether the project makes instances of a class from data that is typed as one, or not at all, as in `new Contact(stored)`. */
 function isRevived({ program, checker }: Suspect, type: ts.Type): boolean {
-  return invocationsNamed(program, type.getSymbol()?.getName() ?? "").some((call) => {
+  // The symbol of a default export is named `default`.
+  const names = (type.getSymbol()?.getDeclarations() ?? []).flatMap((each) => nameOf(each) ?? []);
+  return invocationsNamed(program, names[0] ?? "").some((call) => {
     const [data, ...others] = ts.isNewExpression(call) ? argumentsOf(call) : [];
     const given = data && others.length === 0 ? checker.getTypeAtLocation(data) : undefined;
     return (
