@@ -31,6 +31,8 @@ export interface End extends Value {
   exit?: Edge;
   /** Whether the query's `stopsAt` ended it. */
   isStopped: boolean;
+  /** Whether it only repeats ways that were followed, a level deeper, as a walk through a tree does. */
+  isRepeated?: boolean;
 }
 
 export interface Query extends Reach {
@@ -92,8 +94,8 @@ export class Flow {
   }
 }
 
-/** Tells the values that are met for the first time. In `x = x.next` the path grows without end, which is past a limit. */
-function createVisitor(): (value: Value) => "new" | "seen" | "past-limit" {
+/** Tells the values that are met for the first time. In `x = x.next` the path grows without end, so it is followed a few levels deep. */
+function createVisitor(): (value: Value) => "new" | "seen" | "repeated" | "past-limit" {
   const seen = new Map<Frame | undefined, Map<ts.Node, Map<string, number>>>();
   return ({ node, path, frame, isCopy, isText }) => {
     spend();
@@ -102,7 +104,7 @@ function createVisitor(): (value: Value) => "new" | "seen" | "past-limit" {
     const lengths = remember(inFrame, node, () => new Map<string, number>());
     const key = `${idOf(path)} ${String(isCopy)} ${String(isText)}`;
     if (lengths.has(key)) return "seen";
-    if (distinct(lengths.values()).length > LIMITS.nestings) return "past-limit";
+    if (distinct(lengths.values()).length > LIMITS.nestings) return "repeated";
     lengths.set(key, path.length);
     return "new";
   };
@@ -194,8 +196,8 @@ function* search(
     if (state === "seen") continue;
     const isStopped = query.stopsAt?.(value) ?? false;
     const { next, ends } =
-      isStopped || state === "past-limit"
-        ? { next: [], ends: [{ ...value, escapes: !isStopped, isStopped }] }
+      isStopped || state !== "new"
+        ? { next: [], ends: [{ ...value, escapes: !isStopped, isStopped, isRepeated: state === "repeated" }] }
         : stepFrom(graph, value, direction, query);
     for (const each of next) queue.push(each);
     yield { value, ends };

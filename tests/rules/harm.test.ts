@@ -52,6 +52,45 @@ test("a caught value keeps its text if all that the project throws there does", 
     export function passed(ok: boolean) { try { pass(ok); } catch (error) { return JSON.stringify(error); } } //! caught
     export function unseen(text: string) { try { JSON.parse(text); } catch (error) { return JSON.stringify(error); } } //! caught`));
 
+test("a log of a whole object may leave out a collection inside it", () =>
+  lint(`declare const job: { id: string; seen: Set<string>; result: Promise<string> }, step: { id: string; seen: Set<string> };
+    const describe = (it: typeof step) => JSON.stringify(it); //! emptied strict
+    console.log(describe(step));
+    console.log(JSON.stringify(step)); //! emptied strict
+    console.log(JSON.stringify({ steps: [step] })); //! emptied strict
+    console.log(JSON.stringify({ seen: step.seen })); //! emptied
+    console.log(JSON.stringify(step.seen)); //! emptied
+    console.log(JSON.stringify({ result: job.result })); //! unawaited
+    export const stored = JSON.stringify(step); //! emptied`));
+
+test("a test may change a value's form by a round trip on purpose", () =>
+  lint(
+    `declare const revive: (raw: unknown) => void;
+    const raw = JSON.parse(JSON.stringify(Buffer.from([1]))); //! changed strict
+    revive(raw);
+    revive(JSON.parse(JSON.stringify(new Set([1])))); //! emptied`,
+    { name: "order.test.ts" },
+  ));
+
+test("a toJSON that the project gives a built-in class keeps its contents", () =>
+  lint(`Object.defineProperty(Error.prototype, "toJSON", { value() { return { message: this.message, of: Set.prototype }; } });
+    (Map.prototype as any).toJSON = function () { return [...this]; };
+    class Refusal extends Error {}
+    export const texts = [JSON.stringify(new TypeError()), JSON.stringify(new Refusal()), JSON.stringify(new Map([[1, 2]]))];
+    export function caught(run: () => void) { try { run(); } catch (error) { return JSON.stringify(error); } }
+    export const other = JSON.stringify(new Set([1])); //! emptied`));
+
+test("a walk through a tree of parsed JSON finds nothing but JSON", () =>
+  lint(`interface Folder { folders: Folder[]; files: { body: File | null }[] }
+    function filesIn(root: Folder) {
+      const files: Folder["files"] = [];
+      const visit = (folders: Folder[]) => { for (const each of folders) { files.push(...each.files); visit(each.folders); } };
+      visit(root.folders);
+      return files;
+    }
+    export const again = (text: string) => JSON.stringify(filesIn(JSON.parse(text)));
+    export const given = (root: Folder) => JSON.stringify(filesIn(root)); //! emptied`));
+
 test("a log loses nothing of an error that is thrown on", () =>
   lint(`declare const run: () => void, keep: (text: string) => void;
     export function same() { try { run(); } catch (error) { console.error(JSON.stringify({ error })); throw error; } } //! caught strict

@@ -28,8 +28,8 @@ test("what a library left in doubt is for strict", () => {
 
 test("text for a log is reported only for a certain fault", () => {
   lint(`declare const maybe: { tags?: Set<string> }, surely: { tags: Set<string> };
-    console.log("got " + JSON.stringify(maybe)); //! emptied strict
-    console.log("got " + JSON.stringify(surely)); //! emptied`);
+    console.log("got " + JSON.stringify(maybe.tags)); //! emptied strict
+    console.log("got " + JSON.stringify(surely.tags)); //! emptied`);
 });
 
 test("the message of an assertion is text for a log, and what is asserted is not", () => {

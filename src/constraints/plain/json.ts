@@ -2,7 +2,7 @@ import { memoize } from "../../collections.js";
 import { isClassInstance } from "../../compiler/ancestors.js";
 import { isFromPlatform, projectFilesWith } from "../../compiler/origin.js";
 import { builtinOf, type Family, familyOf } from "../../compiler/platform.js";
-import { invocationsOf } from "../../compiler/syntax/invocations.js";
+import { argumentsOf, invocationsOf } from "../../compiler/syntax/invocations.js";
 import { operationsIn } from "../../compiler/syntax/outline.js";
 import {
   genericOf,
@@ -22,22 +22,33 @@ function changed({ receiver }: InspectedType, form: string): PlainInspection {
   return receiver === "untyped" ? {} : faulty("changed", form);
 }
 
-const patchesBigInt = memoize((program: Program): boolean => {
-  const namesIt = (node: ts.Node): boolean =>
-    /\bBigInt\b[^]*\bprototype\b[^]*\btoJSON\b/.test(node.getText());
-  return projectFilesWith(program, "BigInt").some((file) =>
-    [
-      ...operationsIn(file, [ts.SyntaxKind.EqualsToken]).map(({ left }) => left),
-      ...invocationsOf(file, "defineProperty", "assign"),
-    ].some(namesIt),
+/** The names of the classes whose prototype the project gives a `toJSON` at run time, among some other words. */
+const patchedClassesIn = memoize((program: Program): ReadonlySet<string> => {
+  const patches = projectFilesWith(program, "toJSON").flatMap((file) => [
+    ...operationsIn(file, [ts.SyntaxKind.EqualsToken]).map(({ left }) => [left, left] as const),
+    ...invocationsOf(file, "defineProperty", "defineProperties", "assign").map(
+      (call) => [argumentsOf(call)[0], call] as const,
+    ),
+  ]);
+  return new Set(
+    patches.flatMap(([owner, patch]) => {
+      const [, before] = /^([^]*)\bprototype\b/.exec(owner?.getText() ?? "") ?? [];
+      return /\btoJSON\b/.test(patch.getText()) ? (before?.match(/\w+/g) ?? []) : [];
+    }),
   );
 });
+
+/** As after `Error.prototype.toJSON = …`, which its subclasses get too. */
+function isPatched({ checker, program, type }: InspectedType, family: Family): boolean {
+  const names = [builtinOf(checker, type)?.symbol.getName(), family === "error" ? "Error" : undefined];
+  return names.some((name) => name !== undefined && patchedClassesIn(program).has(name));
+}
 
 /** Whether the project gives `BigInt.prototype` a `toJSON`, in its types or only at run time. */
 function hasBigIntToJson({ checker, program }: InspectedType): boolean {
   return (
     checker.getApparentType(checker.getBigIntType()).getProperty("toJSON") !== undefined ||
-    patchesBigInt(program)
+    patchedClassesIn(program).has("BigInt")
   );
 }
 
@@ -85,6 +96,7 @@ function inspectBuiltin(inspected: InspectedType, family: Family): PlainInspecti
       isClassInstance(checker, type) && addedMembersOf(checker, type).length > 0;
     return { ...inspectInstance(inspected, losesMembers), parts: () => elementParts(checker, type) };
   }
+  if (isPatched(inspected, family)) return changed(inspected, TO_JSON_RESULT);
   if (family === "promise") return faulty("unawaited");
   if (family === "typedArray" || family === "buffer") {
     if (type.getNumberIndexType() === checker.getBigIntType() && !hasBigIntToJson(inspected))

@@ -85,7 +85,11 @@ export function originsLack(graph: Graph, start: Place, search: Search): boolean
     stopsAt: (value) => lacks(value) || mayBeMissing(value),
   });
   return !origins.find(
-    (end) => !lacks(end) && end.exit?.kind !== "export" && (isNullish(type) || !isUnassigned(end)),
+    (end) =>
+      !lacks(end) &&
+      !end.isRepeated &&
+      end.exit?.kind !== "export" &&
+      (isNullish(type) || !isUnassigned(end)),
   );
 }
 

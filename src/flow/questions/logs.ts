@@ -37,6 +37,8 @@ export function isLogText(graph: Graph, call: ts.Node): boolean {
   return (
     ts.isCallExpression(call) &&
     (mayBeLogging(graph, call) ||
-      usesOf(graph, call, [], { text: true, stopsAt: isLogged }).endsOnlyAt(({ isStopped }) => isStopped))
+      usesOf(graph, call, [], { text: true, callers: true, stopsAt: isLogged }).endsOnlyAt(
+        ({ isStopped }) => isStopped,
+      ))
   );
 }

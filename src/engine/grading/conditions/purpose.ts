@@ -16,7 +16,7 @@ import { PlainData } from "../../../constraints/plain/index.js";
 import { TO_JSON_RESULT } from "../../../constraints/plain/inspected-type.js";
 import { addedMembersOf } from "../../../constraints/verdicts/shape.js";
 import { definitionsOf } from "../../../flow/definitions.js";
-import { usesOf, type Value } from "../../../flow/query.js";
+import { originsOf, usesOf, type Value } from "../../../flow/query.js";
 import { isAssertedCopy, isExpectedToThrow, mayBeAssertion } from "../../../flow/questions/assertions.js";
 import { isLogText, mayBeLogging } from "../../../flow/questions/logs.js";
 import { readsIn } from "../../../flow/questions/values.js";
@@ -85,11 +85,26 @@ function isThrownOn(suspect: Suspect): boolean {
   );
 }
 
+/** Whether the part lies inside an object that is written whole, as `job.seen` does in `{ job }`, and is not what was meant to be shown. */
+function isInsideOfDump({ graph, site: { origin }, fault }: Suspect): boolean {
+  const isPacked = ({ node, path }: Value): boolean =>
+    path.length > 0 &&
+    contains(origin?.value ?? node, node) &&
+    (ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node));
+  return (
+    origin !== undefined &&
+    fault.messageId === "emptied" &&
+    originsOf(graph, origin.value, [...origin.rest, ...fault.path], {
+      stopsAt: (each) => !isPacked(each),
+    }).endsOnlyAt(({ path }) => path.some(({ kind }) => kind === "property"))
+  );
+}
+
 function costsLineOfLog(suspect: Suspect): boolean {
   const { optionality, messageId, type } = suspect.fault;
   const hasOwnMembers = messageId === "errorEmptied" && addedMembersOf(suspect.checker, type).length > 0;
   return (
-    ((optionality !== undefined || hasOwnMembers) && makesLogText(suspect)) ||
+    ((optionality !== undefined || hasOwnMembers || isInsideOfDump(suspect)) && makesLogText(suspect)) ||
     isLoggedWhole(suspect) ||
     isThrownOn(suspect)
   );
@@ -105,7 +120,7 @@ function isDataOfTest({ graph, site, fault }: Suspect): boolean {
     fault.optionality !== undefined ||
     (fault.messageId === "throws"
       ? isExpectedToThrow(graph, site.use.node, mayBeAssertion)
-      : isAssertedCopy(graph, site.use.node) || isOfProduct)
+      : isAssertedCopy(graph, site.use.node) || isOfProduct || fault.messageId === "changed")
   );
 }
 
@@ -124,7 +139,7 @@ export const OF_PURPOSE: readonly Condition[] = [
     keys: ["plain"],
     question: "harm",
     reason: "log-only",
-    text: "only a log loses it, and it is optional, has members of its own, or is also logged whole or thrown on",
+    text: "only a log loses it, and it is optional, lies inside a whole object, has members of its own, or is also logged whole or thrown on",
     example: `declare const filter: { tags?: Set<string> };
       console.log(JSON.stringify(filter));`,
     applies: costsLineOfLog,
