@@ -149,11 +149,7 @@ export class ProgramSites implements SiteSource, SiteContext {
       // Whether a helper's namesake is watched depends on which files were checked before, so that must not count.
       const isMeant = ({ inherited, declaration }: PossibleRequirement): boolean =>
         !inherited || uses.some(({ requirement }) => requirement.declaration === declaration);
-      const isWatched = ({ inherited, declaration }: Requirement): boolean =>
-        !inherited || possible.some((each) => each.declaration === declaration);
-      return possible.some(isMeant)
-        ? uses.filter(({ requirement }) => isOfKind(requirement) && isWatched(requirement))
-        : [];
+      return possible.some(isMeant) ? uses.filter(({ requirement }) => isOfKind(requirement)) : [];
     };
     return attempt(node, find, () => []);
   }

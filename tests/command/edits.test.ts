@@ -118,9 +118,9 @@ test("an edit has its own file checked, with its importers and the files that ha
   expect(await project.reports("--cache")).toContain("implementation.ts:1 require-plain-data");
 });
 
-const SINK = "export interface Sink { put(value: unknown): void }";
+const SINK = "export interface Sink { archive(value: unknown): void }";
 const diskThat = (body) =>
-  `import type { Sink } from "./sink"; export class Disk implements Sink { put(value: unknown) { ${body}; } }`;
+  `import type { Sink } from "./sink"; export class Disk implements Sink { archive(value: unknown) { ${body}; } }`;
 
 /** With these, a project is large enough for the helpers of a few files to be found on demand. */
 const OTHERS = Object.fromEntries(
@@ -134,7 +134,7 @@ test("a helper that an edit makes, changes or removes is seen by files that do n
     "sink.ts": SINK,
     "disk.ts": diskThat("void value"),
     "forward.ts":
-      'import type { Sink } from "./sink"; export const forward = (sink: Sink, it: unknown) => sink.put(it);',
+      'import type { Sink } from "./sink"; export const forward = (sink: Sink, it: unknown) => sink.archive(it);',
     "use.ts": 'import { forward } from "./forward"; export const use = () => forward(null!, new Set([1]));',
   });
   const all = Object.keys(OTHERS).length + 4;
@@ -147,6 +147,37 @@ test("a helper that an edit makes, changes or removes is seen by files that do n
   expect(await after("JSON.stringify({ value })")).toEqual([3, reported]);
   expect(await after("JSON.stringify(typeof value)")).toEqual([3, []]);
   expect(await after("structuredClone(value); JSON.stringify([value])")).toEqual([all, reported]);
+});
+
+test("a file that was checked on demand sees its call get an only implementation", async () => {
+  const memory = `import type { Sink } from "./sink"; export class Memory implements Sink { archive() {} }`;
+  const use =
+    'import type { Sink } from "./sink"; export const use = (sink: Sink) => sink.archive(new Set([1]));';
+  const files = {
+    "sink.ts": SINK,
+    "disk.ts": diskThat("JSON.stringify(value)"),
+    "memory.ts": memory,
+    "use.ts": use,
+  };
+  const project = projectOf({ "tsconfig.json": TSCONFIG, ...OTHERS, ...files });
+  expect(await countsAfter(project, [{ "use.ts": `${use}\n` }, { "memory.ts": EMPTY }])).toEqual([1, 2]);
+  expect(await project.reports("--cache")).toEqual(["use.ts:1 require-plain-data"]);
+});
+
+test("a new name for a helper is seen by a file that calls it so", async () => {
+  const project = projectOf({
+    "tsconfig.json": TSCONFIG,
+    ...OTHERS,
+    "save.ts":
+      "export function save(it: unknown) { JSON.stringify(it); } export interface Tools { persist: typeof save }",
+    "use.ts":
+      'import type { Tools } from "./save"; export const use = (tools: Tools) => tools.persist(new Set([1]));',
+    "main.ts": 'import "./save";',
+  });
+  await countsAfter(project, [
+    { "main.ts": 'import { save } from "./save"; export const tools = { persist: save };' },
+  ]);
+  expect(await project.reports("--cache")).toEqual(["use.ts:1 require-plain-data"]);
 });
 
 test("a new helper that only its own file can call has no other file checked", async () => {

@@ -15,7 +15,6 @@ import { filesSpelling } from "./spelling.js";
 interface Entry<Kind, Source> {
   name: Name;
   sources: readonly Source[];
-  renamings: Set<Entry<Kind, Source>>;
   /** For each kind that concerns it, where it is written. */
   places: Map<Kind, readonly Place[]>;
 }
@@ -52,6 +51,7 @@ export class NameIndex<Kind extends Finder, Source> {
     ts.SourceFile,
     { kind: Kind; entry: Entry<Kind, Source>; nodes: Place["nodes"] }[]
   >();
+  private readonly renamings = new Map<Entry<Kind, Source>, Set<Entry<Kind, Source>>>();
   private readonly byFile = new Map<ts.SourceFile, Candidate<Kind>[]>();
   private readonly byNode = new Map<ts.Node, Candidate<Kind>[]>();
   private readonly entriesOf = new Map<Candidate<Kind>, Entry<Kind, Source>[]>();
@@ -98,7 +98,6 @@ export class NameIndex<Kind extends Finder, Source> {
     return remember(inFile, keyOf(name), () => ({
       name,
       sources: [],
-      renamings: new Set(),
       places: new Map(),
     }));
   }
@@ -107,14 +106,25 @@ export class NameIndex<Kind extends Finder, Source> {
     const reached = new Set([first]);
     for (const entry of reached) {
       if (entry.sources.includes(source)) continue;
-      if (entry.sources.length === 0) this.findRenamings(entry);
       entry.sources = [...entry.sources, source];
       changed.add(entry);
-      for (const each of entry.renamings) reached.add(each);
+      for (const each of this.renamingsOf(entry)) reached.add(each);
     }
   }
 
-  private findRenamings({ name, renamings }: Entry<Kind, Source>): void {
+  /** Some names, with all that they are renamed to. */
+  withRenamings(names: readonly Name[]): Name[] {
+    const entries = new Set(names.map((name) => this.entryFor(name)));
+    for (const entry of entries) for (const each of this.renamingsOf(entry)) entries.add(each);
+    return [...entries].map(({ name }) => name);
+  }
+
+  private renamingsOf(entry: Entry<Kind, Source>): ReadonlySet<Entry<Kind, Source>> {
+    return remember(this.renamings, entry, () => this.findRenamings(entry.name));
+  }
+
+  private findRenamings(name: Name): Set<Entry<Kind, Source>> {
+    const renamings = new Set<Entry<Kind, Source>>();
     const follow = (names: readonly Name[], isRenaming: () => boolean): void => {
       const given = names
         .map((other) => this.entryFor(other))
@@ -122,13 +132,14 @@ export class NameIndex<Kind extends Finder, Source> {
       if (given.some((entry) => this.mayLeadOn(entry.name)) && isRenaming())
         for (const entry of given) renamings.add(entry);
     };
-    if (name.role === "made") return;
+    if (name.role === "made") return renamings;
     for (const file of name.file ? [name.file] : filesRenaming(this.program, name.text))
       if (!name.file && isReadAsText(file))
         for (const each of namesSpelledIn(file, name)) follow([each], () => true);
       else
         for (const renaming of renamesIn(file as ts.SourceFile).get(name.text) ?? [])
           follow(namesGivenBy(renaming, name), () => mayRename(this.program, renaming));
+    return renamings;
   }
 
   /** Whether a name is written where a site could be, or is renamed again. If not, the checker need not be asked what it holds. */
@@ -213,7 +224,7 @@ export class NameIndex<Kind extends Finder, Source> {
       ?.sort((a, b) => a.node.pos - b.node.pos || b.node.end - a.node.end || rankOf(a) - rankOf(b));
   }
 
-  /** In source order, outer ones first. */
+  /** In source order, outer ones first. Those in code that is generated for a component are left out, unless they are asked for. */
   candidatesIn(file: ts.SourceFile, withGenerated = false): readonly Candidate<Kind>[] {
     this.read(file);
     return (this.byFile.get(file) ?? []).filter(({ node }) => withGenerated || !isGenerated(node));

@@ -19,6 +19,7 @@ import {
   returnedBy,
 } from "../../compiler/syntax/functions.js";
 import { bindingOf, isWritten } from "../../compiler/syntax/scopes.js";
+import { descendants } from "../../compiler/syntax/walk.js";
 import {
   awaited,
   constituentsOf,
@@ -176,12 +177,14 @@ export function functionHandingOn(graph: Graph, call: ts.Expression): FunctionWi
   );
 }
 
-/** The other way round: at least the calls whose results a function returns as they are. */
+/** The other way round: the calls whose results a function or one of its callbacks may return, as they are or in a copy. */
 export function callsReturnedBy(graph: Graph, fn: FunctionWithBody): ts.CallExpression[] {
-  const stopsAt = (value: Value): boolean => functionsEntered(value).length > 0;
-  const values = returnedBy(fn).flatMap((result) =>
-    [[], [AWAITED]].flatMap((path) => originsOf(graph, result, path, { stopsAt }).values),
-  );
+  const stopsAt = (value: Value): boolean => value.within.length > 0 || functionsEntered(value).length > 0;
+  const values = distinct([fn, ...descendants(fn, isFunctionLiteral).filter(isCallback)])
+    .flatMap(returnedBy)
+    .flatMap((result) =>
+      [[], [AWAITED]].flatMap((path) => originsOf(graph, result, path, { parts: true, stopsAt }).values),
+    );
   return distinct(values.filter((value) => !stopsAt(value)).map(({ node }) => node)).filter(
     ts.isCallExpression,
   );

@@ -48,8 +48,7 @@ export function discoverHelpers<Kind extends HelperFinder>(
   const isTracedAt = (candidate: Candidate<Kind>): boolean =>
     index.sourcesOf(candidate).some((each) => tracing.has(each) || source.statesTraced(each));
   const isInHelper = (kind: Kind, node: ts.Node): boolean =>
-    isWanted(node.getSourceFile()) &&
-    (helpers.around({ kind, node }).length > 0 || helpers.tracedAround({ kind, node }).length > 0);
+    isWanted(node.getSourceFile()) && helpers.allAround({ kind, node }).length > 0;
 
   for (let added = index.candidatesWhere(isInHelper); added.length > 0 || [...untraced].some(isTracedAt);) {
     const next: [Name, Source][] = [];
@@ -67,7 +66,7 @@ export function discoverHelpers<Kind extends HelperFinder>(
     }
     for (const candidate of [...untraced].filter(isTracedAt)) {
       untraced.delete(candidate);
-      for (const helper of helpers.tracedAround(candidate)) {
+      for (const helper of helpers.allAround(candidate)) {
         tracing.add(helper);
         note(helper, candidate);
       }

@@ -10,7 +10,7 @@ import { FINDS_ALL_HELPERS } from "../../switches.js";
 import { discoverHelpers } from "./discovery.js";
 import { type Helper, type HelperFinder, helpersOf, namesOfHelper } from "./helpers.js";
 import { type SiteSource, type Source, summarise } from "./inherit.js";
-import { mayBeOwn, nodesNear, nodesOfKinds } from "./references.js";
+import { globalGenericsOf, mayBeOwn, nodesNear, nodesOfKinds } from "./references.js";
 import { Summaries } from "./summaries.js";
 import { helpersTracedTo } from "./traced.js";
 
@@ -34,7 +34,7 @@ export class HelperIndex<Kind extends HelperFinder> {
   private state: "on demand" | "discovering" | "discovered" = "on demand";
   private readonly noted = new Map<Helper, Set<Candidate<Kind>>>();
   private readonly watched = new Set<Helper>();
-  private readonly searched = new Set<ts.SourceFile>();
+  private readonly searched = new Map<ts.SourceFile, unknown>();
   /** What it took to tell which helpers are around the nodes of a file. */
   private readonly trailOf = memoize((_: ts.SourceFile) => new Trail());
 
@@ -50,7 +50,17 @@ export class HelperIndex<Kind extends HelperFinder> {
 
   /** Call it first. A library's text tells where to look for its helpers, so they are not found on demand. */
   discoverInLibraries(): void {
-    this.discover(isLibraryFile, "on demand");
+    const { program } = this.source;
+    // A library can use what the project declares globally, and the other way round.
+    const globals = this.index.kinds.some((kind) => kind.isInDeclarations)
+      ? unrecorded(() => globalGenericsOf(program))
+      : [];
+    let count;
+    do {
+      count = this.watched.size;
+      this.discover(isLibraryFile, "on demand");
+      for (const helper of globals) unrecorded(() => this.inheritedBy(helper));
+    } while (this.watched.size > count);
   }
 
   private discover(isWanted: (file: ts.SourceFile) => boolean, then: typeof this.state): void {
@@ -70,13 +80,10 @@ export class HelperIndex<Kind extends HelperFinder> {
     return this.trailOf(node.getSourceFile()).during(() => helpersOf(this.source, kind, node));
   }
 
-  /** Those that may inherit a traced constraint from it. */
-  tracedAround({ kind, node }: Candidate<Kind>): readonly Helper[] {
-    return this.source.isTracing ? helpersTracedTo(this.source.graph, kind, node) : [];
-  }
-
-  private allAround(node: Candidate<Kind>): Helper[] {
-    return [...this.around(node), ...this.tracedAround(node)];
+  /** The same, with those that may inherit only a traced constraint from it. */
+  allAround({ kind, node }: Candidate<Kind>): Helper[] {
+    const { graph, isTracing } = this.source;
+    return [...this.around({ kind, node }), ...(isTracing ? helpersTracedTo(graph, kind, node) : [])];
   }
 
   note(helper: Helper, candidate: Candidate<Kind>): void {
@@ -84,6 +91,7 @@ export class HelperIndex<Kind extends HelperFinder> {
     this.summaries.reconsider(helper);
   }
 
+  /** On demand, this is where a helper's names come to be watched. */
   inheritedBy(helper: Helper): readonly Requirement[] {
     const requirements = this.summaries.of(helper);
     if (requirements.length > 0 && this.isOnDemand(helper.getSourceFile()) && !this.watched.has(helper)) {
@@ -95,38 +103,38 @@ export class HelperIndex<Kind extends HelperFinder> {
     return requirements;
   }
 
-  /** Has the helpers watched that some nodes may use, by asking for the nodes' requirements. */
-  private search(nodes: readonly Candidate<Kind>[]): void {
+  /** Asks what holds at some nodes, whatever their names. That leads to `inheritedBy` for each helper that they use. */
+  private watchHelpersAt(nodes: readonly Candidate<Kind>[]): void {
     const { checker } = this.source;
-    const references = nodes.map(({ kind, node }) => kind.referenceIn?.(node));
-    unrecorded(() => {
-      checker.expect?.(references.filter((each) => each !== undefined));
-      attemptEach(
-        nodes.flatMap((each, at) => toList(references[at]).map((reference) => ({ ...each, reference }))),
-        (each) => (mayBeOwn(checker, each.reference) ? this.source.requirementsAt(each) : []),
-      );
-    });
+    const named = nodes.flatMap((each) =>
+      toList(each.kind.referenceIn?.(each.node)).map((reference) => ({ ...each, reference })),
+    );
+    checker.expect?.(named.map(({ reference }) => reference));
+    attemptEach(named, (each) => (mayBeOwn(checker, each.reference) ? this.source.requirementsAt(each) : []));
+  }
+
+  /** An editor checks one file of a program. A host that checks a second, and has not said how many, checks them all. */
+  private areFilesMany(): boolean {
+    const { program } = this.source;
+    const count = expected.get(program);
+    const few = count === undefined ? 1 : unrecorded(() => codeFilesOf(program)).length / FILES_PER_SEARCH;
+    return FINDS_ALL_HELPERS || Math.max(count ?? 0, this.searched.size + 1) > Math.max(few, 1);
   }
 
   /** Call it before a file's candidates are read. */
   prepareFile(file: ts.SourceFile): void {
-    if (!this.isOnDemand(file) || this.searched.has(file)) return;
-    this.searched.add(file);
-    const { program } = this.source;
-    const count = expected.get(program);
-    // An editor checks one file of a program. A host that checks a second, and has not said how many, checks them all.
-    const affordable =
-      count === undefined ? 1 : unrecorded(() => codeFilesOf(program)).length / FILES_PER_SEARCH;
-    if (FINDS_ALL_HELPERS || Math.max(count ?? 0, this.searched.size) > Math.max(affordable, 1))
+    if (this.isOnDemand(file) && !this.searched.has(file) && this.areFilesMany())
       this.discover(() => true, "discovered");
-    else this.search(nodesOfKinds(this.index.kinds, file));
+    if (this.isOnDemand(file) || this.searched.has(file))
+      remember(this.searched, file, () => {
+        this.watchHelpersAt(nodesOfKinds(this.index.kinds, file));
+      });
   }
 
   /** Call it before the candidates of a node in another file are read. */
   prepareNode(node: ts.Node): void {
     const file = node.getSourceFile();
-    if (this.isOnDemand(file) && !(this.searched.has(file) && this.isSettled))
-      this.search(this.byNode(file).get(node) ?? []);
+    if (this.isOnDemand(file)) this.watchHelpersAt(this.byNode(file).get(node) ?? []);
   }
 
   private readonly byNode = memoize((file: ts.SourceFile) =>
@@ -144,7 +152,7 @@ export class HelperIndex<Kind extends HelperFinder> {
     this.trailOf(file).follow();
     if (!this.isOnDemand(file)) return this.noted.get(helper) ?? [];
     const nodes = this.nodesOf(helper);
-    this.search(nodes);
+    this.watchHelpersAt(nodes);
     return distinct(
       nodes.flatMap(({ kind, node }) => this.index.candidatesAt(node).filter((each) => each.kind === kind)),
     );
@@ -156,7 +164,9 @@ export class HelperIndex<Kind extends HelperFinder> {
     const helpers = distinct(this.index.candidatesIn(file, true).flatMap((each) => this.allAround(each)));
     return helpers.flatMap((helper) => {
       const requirements = this.source.inheritedBy(helper);
-      return requirements.length > 0 ? { requirements, names: namesOfHelper(this.source.graph, helper) } : [];
+      return requirements.length > 0
+        ? { requirements, names: this.index.withRenamings(namesOfHelper(this.source.graph, helper)) }
+        : [];
     });
   }
 }

@@ -3,16 +3,17 @@
 import { distinct, memoize, remember } from "../../collections.js";
 import { attemptEach } from "../../compiler/attempt.js";
 import type { Candidate } from "../../compiler/names/name-index.js";
-import { isLibraryFile } from "../../compiler/origin.js";
+import { isLibraryFile, projectFilesOf } from "../../compiler/origin.js";
 import { declarationsOf } from "../../compiler/symbols.js";
-import { type FunctionWithBody, hasBody } from "../../compiler/syntax/functions.js";
+import { declaresType } from "../../compiler/syntax/declarations.js";
+import { hasBody } from "../../compiler/syntax/functions.js";
 import { isWrittenAsPrimitive } from "../../compiler/syntax/literals.js";
 import { contains } from "../../compiler/syntax/walk.js";
 import { nonNullishConstituentsOf } from "../../compiler/types.js";
-import { type Checker, ts } from "../../compiler/typescript.js";
+import { type Checker, type Program, ts } from "../../compiler/typescript.js";
 import type { Graph } from "../../flow/graph.js";
 import { callsReturnedBy } from "../../flow/questions/claims.js";
-import { type Helper, type HelperFinder, isGenericHelper } from "./helpers.js";
+import { type Helper, type HelperFinder, isGenericHelper, isHelper } from "./helpers.js";
 
 const { SyntaxKind } = ts;
 
@@ -31,22 +32,42 @@ export function nodesOfKinds<Kind extends HelperFinder>(
   );
 }
 
-/** A filter: the nodes that a helper may inherit from. A parameter gets to one by the variables and fields of a single statement of its file. */
+/**
+ * A filter: the nodes that a helper may inherit from. A parameter gets to one by the variables and fields of a single statement of
+ * its file. A result comes from one in the helper itself, or through a variable or a getter from anywhere.
+ */
 export function nodesNear<Kind extends HelperFinder>(
   graph: Graph,
   helper: Helper,
   kinds: readonly Kind[],
 ): Candidate<Kind>[] {
   const statement = ts.findAncestor(helper, ({ parent }) => ts.isSourceFile(parent)) ?? helper;
-  const handingOn = kinds.filter((kind) => kind.handedOnBy && hasBody(helper));
-  const returned =
-    handingOn.length > 0 ? attemptEach([helper as FunctionWithBody], (fn) => callsReturnedBy(graph, fn)) : [];
-  // A type that is claimed for a call's result may be the helper's own type parameter.
-  const isSought = (kind: Kind): boolean => !kind.handedOnBy || isGenericHelper(helper);
-  const inside = nodesOfKinds(kinds.filter(isSought), helper.getSourceFile()).filter(({ node }) =>
-    contains(statement, node),
+  const inside = nodesOfKinds(kinds, helper.getSourceFile()).filter(({ kind, node }) =>
+    contains(kind.handedOnBy && !isGenericHelper(helper) ? helper : statement, node),
   );
-  return [...inside, ...handingOn.flatMap((kind) => returned.map((node) => ({ kind, node })))];
+  const returnedAt = (kind: Kind): Candidate<Kind>[] =>
+    attemptEach(kind.handedOnBy && hasBody(helper) ? [helper] : [], (fn) => callsReturnedBy(graph, fn)).map(
+      (node) => ({ kind, node }),
+    );
+  return [...inside, ...kinds.flatMap(returnedAt)];
+}
+
+function globalStatementsIn(node: ts.SourceFile | ts.ModuleBlock, isGlobal: boolean): ts.Statement[] {
+  return node.statements.flatMap((statement) => {
+    if (!ts.isModuleDeclaration(statement)) return isGlobal ? statement : [];
+    const isAugmentation = ts.isStringLiteral(statement.name) || statement.name.text === "global";
+    let { body } = statement;
+    while (body && ts.isModuleDeclaration(body)) body = body.body;
+    return body && ts.isModuleBlock(body) ? globalStatementsIn(body, isGlobal || isAugmentation) : [];
+  });
+}
+
+/** The generic types of the project that a library can name. */
+export function globalGenericsOf(program: Program): Helper[] {
+  return projectFilesOf(program)
+    .flatMap((file) => globalStatementsIn(file, !ts.isExternalModule(file)) as ts.Node[])
+    .filter(isHelper)
+    .filter((each) => declaresType(each) && isGenericHelper(each));
 }
 
 /** What a library declares so may hold a function of the project, as `ref.current` does. */
