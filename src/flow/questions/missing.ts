@@ -21,7 +21,7 @@ import { definitionsOf, isField, isVariable } from "../definitions.js";
 import { isRuledOut, operandTextOf } from "../evaluate-guards.js";
 import { frameFor } from "../frames.js";
 import { type Graph, type Place, placeOf } from "../graph.js";
-import { aliasesAt, guardsOf } from "../guards.js";
+import { aliasesAt } from "../guards.js";
 import { isWhole, typesOfPlace } from "../paths.js";
 import { type End, originsOf, type Value } from "../query.js";
 import { membersAlong } from "./deletions.js";
