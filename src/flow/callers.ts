@@ -68,7 +68,11 @@ const sought = memoize<Graph, Map<ts.Node, Map<Frame | undefined, Calls>>>(() =>
 /** The project's calls of a function that was made in a frame. That it is exported does not count as another caller. */
 export function callersOf(graph: Graph, fn: FunctionWithBody, closure?: Frame): Calls {
   const find = (): Calls => {
-    const uses = usesOf(graph, fn, [], { frame: closure, callers: true });
+    // A member goes wherever its object does, which for a class with a fluent interface is everywhere. Its name finds the rest.
+    const holder = holderOf(fn);
+    const endsAtLimit =
+      holder !== undefined && (ts.isClassElement(holder) || ts.isObjectLiteralElement(holder));
+    const uses = usesOf(graph, fn, [], { frame: closure, callers: true, endsAtLimit });
     const followed = framesAmong(graph, uses, { fn, closure });
     const named = callsByName(graph, fn, closure).filter(
       ({ call }) => !followed.some((each) => each.call === call),

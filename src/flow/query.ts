@@ -31,8 +31,8 @@ export interface End extends Value {
   exit?: Edge;
   /** Whether the query's `stopsAt` ended it. */
   isStopped: boolean;
-  /** Whether it only repeats ways that were followed, a level deeper, as a walk through a tree does. */
-  isRepeated?: boolean;
+  /** Why it is not followed: it repeats a way a level deeper, as a walk through a tree does, or the query has gone into too many calls. */
+  limit?: "nestings" | "calls";
 }
 
 export interface Query extends Reach {
@@ -40,6 +40,8 @@ export interface Query extends Reach {
   frame?: Frame;
   /** Ends a way early. It is asked once about each value. */
   stopsAt?: (value: Value) => boolean;
+  /** Ends all ways once one is past the limit of calls, for a caller that has another way to the rest. */
+  endsAtLimit?: boolean;
 }
 
 type Direction = "into" | "outOf";
@@ -95,16 +97,16 @@ export class Flow {
 }
 
 /** Tells the values that are met for the first time. In `x = x.next` the path grows without end, so it is followed a few levels deep. */
-function createVisitor(): (value: Value) => "new" | "seen" | "repeated" | "past-limit" {
+function createVisitor(): (value: Value) => "new" | "seen" | NonNullable<End["limit"]> {
   const seen = new Map<Frame | undefined, Map<ts.Node, Map<string, number>>>();
   return ({ node, path, frame, isCopy, isText }) => {
     spend();
-    if (!seen.has(frame) && seen.size > LIMITS.calls) return "past-limit";
+    if (!seen.has(frame) && seen.size > LIMITS.calls) return "calls";
     const inFrame = remember(seen, frame, () => new Map<ts.Node, Map<string, number>>());
     const lengths = remember(inFrame, node, () => new Map<string, number>());
     const key = `${idOf(path)} ${String(isCopy)} ${String(isText)}`;
     if (lengths.has(key)) return "seen";
-    if (distinct(lengths.values()).length > LIMITS.nestings) return "repeated";
+    if (distinct(lengths.values()).length > LIMITS.nestings) return "nestings";
     lengths.set(key, path.length);
     return "new";
   };
@@ -197,10 +199,21 @@ function* search(
     const isStopped = query.stopsAt?.(value) ?? false;
     const { next, ends } =
       isStopped || state !== "new"
-        ? { next: [], ends: [{ ...value, escapes: !isStopped, isStopped, isRepeated: state === "repeated" }] }
+        ? {
+            next: [],
+            ends: [
+              {
+                ...value,
+                escapes: !isStopped,
+                isStopped,
+                limit: state === "new" || isStopped ? undefined : state,
+              },
+            ],
+          }
         : stepFrom(graph, value, direction, query);
     for (const each of next) queue.push(each);
     yield { value, ends };
+    if (state === "calls" && query.endsAtLimit && !isStopped) return;
   }
 }
 

@@ -87,7 +87,7 @@ export function originsLack(graph: Graph, start: Place, search: Search): boolean
   return !origins.find(
     (end) =>
       !lacks(end) &&
-      !end.isRepeated &&
+      end.limit !== "nestings" &&
       end.exit?.kind !== "export" &&
       (isNullish(type) || !isUnassigned(end)),
   );
