@@ -85,6 +85,9 @@ export function arrivesWith(checker: Checker, { type, detail, messageId }: Fault
   if (detail === ARRIVALS.text) return /^(toString|valueOf)$/.test(name);
   if (detail !== ARRIVALS.object && messageId !== "classLost")
     return detail === ARRIVALS.number && name !== "call";
+  // What a `toJSON` writes cannot be told, but it is there to keep what getters give.
+  const isMethod = member !== undefined && (member.flags & ts.SymbolFlags.Method) !== 0;
+  if (!isMethod && type.getProperty("toJSON") && messageId !== "classLost") return true;
   return !member || !(familyOf(checker, type) || isLostInCopy(member));
 }
 

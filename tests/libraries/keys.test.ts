@@ -47,3 +47,11 @@ test("a key that no element has, however it is given", () =>
     export const gen = <T extends { id: string }>(xs: T[]) => sortBy(xs, "name");
     sortBy(["a", "bb"], "length"); sortBy([[1, 2]], 0); sortBy([[1, 2]], "1");
     sortBy(Object.entries(rec), "1.name");`));
+
+test("a key that is given by name mixes words and numbers only if both are seen to get there", () =>
+  lint(`import { orderBy } from "lodash";
+    interface Row { id: string | number }
+    declare const rows: Row[];
+    const mixed: Row[] = [{ id: 1 }, { id: "a" }];
+    orderBy(rows, "id"); //! mixed strict
+    orderBy(mixed, "id"); //! mixed`));

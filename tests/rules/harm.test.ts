@@ -91,6 +91,24 @@ test("a walk through a tree of parsed JSON finds nothing but JSON", () =>
     export const again = (text: string) => JSON.stringify(filesIn(JSON.parse(text)));
     export const given = (root: Folder) => JSON.stringify(filesIn(root)); //! emptied`));
 
+test("what a toJSON may have written is there once it is parsed", () =>
+  lint(`export const nameIn = (text: string) => (JSON.parse(text) as PerformanceEntry).name.trim(); //! claimed strict
+    export const copyOf = (text: string) => (JSON.parse(text) as PerformanceEntry).toJSON(); //! claimed`));
+
+test("a method of a list is no use of an element that is stored by index", () =>
+  lint(`export function count(text: string, at: number) {
+      const days: Date[] = [];
+      days[at] = (JSON.parse(text) as { day: Date }).day; //! claimed strict
+      return days.filter(() => true).length + days.length;
+    }`));
+
+test("a value that an overload types as a string is no new object", () =>
+  lint(`function read(): string;
+    function read(raw: true): Uint8Array;
+    function read(): string | Uint8Array { return new Uint8Array(1); }
+    export const isSame = (text: string) => read() === text;
+    export const isSameRaw = (bytes: Uint8Array) => read(true) === bytes; //! fresh`));
+
 test("a log loses nothing of an error that is thrown on", () =>
   lint(`declare const run: () => void, keep: (text: string) => void;
     export function same() { try { run(); } catch (error) { console.error(JSON.stringify({ error })); throw error; } } //! caught strict

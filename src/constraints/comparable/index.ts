@@ -1,4 +1,5 @@
 import { type OneOrMore, toList } from "../../collections.js";
+import type { Path } from "../../compiler/paths.js";
 import type { ts } from "../../compiler/typescript.js";
 import { type ConstrainedSlot, Constraint, type Use } from "../constraint.js";
 import { choice, NAMES, SLOTS } from "../fields.js";
@@ -34,8 +35,9 @@ export interface ComparableOptions extends Ordering {
   liftedBy?: string;
   /** The name that is given as a key, if the type is that of elements which lack it. */
   missingKey?: string;
-  /** With `missingKey`: where those elements are. */
+  /** For a key that is given by name: where the elements are, and the path from one of them to the key. */
   elements?: FilledSlot["origin"];
+  keyPath?: Path;
 }
 
 export class Comparable extends Constraint<OrderMessageId> {

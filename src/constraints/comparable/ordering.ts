@@ -1,6 +1,6 @@
 import { toList } from "../../collections.js";
 import { isProjectFile } from "../../compiler/origin.js";
-import { ELEMENT, property, typesAt } from "../../compiler/paths.js";
+import { ELEMENT, property, typesAt, type Path } from "../../compiler/paths.js";
 import { declarationsOf } from "../../compiler/symbols.js";
 import { nameOf } from "../../compiler/syntax/declarations.js";
 import { alternativesOf, uncast, unwrap } from "../../compiler/syntax/expressions.js";
@@ -34,6 +34,7 @@ type Ordered = FilledSlot & {
     liftedBy?: string;
     missingKey?: string;
     elements?: FilledSlot["origin"];
+    keyPath?: Path;
   };
 };
 
@@ -88,7 +89,13 @@ function keyTypes(
   graph: Graph,
   key: FilledSlot,
   elements: () => FilledSlot[],
-): { type: ts.Type; isUniform: boolean; missingKey?: string; elements?: FilledSlot["origin"] }[] {
+): {
+  type: ts.Type;
+  isUniform: boolean;
+  missingKey?: string;
+  elements?: FilledSlot["origin"];
+  keyPath?: Path;
+}[] {
   const { checker } = graph;
   const [only, ...others] = nonNullishConstituentsOf(checker, key.type);
   const result = others.length === 0 ? only?.getCallSignatures().at(-1)?.getReturnType() : undefined;
@@ -119,7 +126,7 @@ function keyTypes(
   const isCast = elements().some(({ origin }) => origin && uncast(origin.value) !== unwrap(origin.value));
   return found.length === 0 && first && !isCast && !all.some(isOpen)
     ? [{ type: first, isUniform: false, missingKey: String(name), elements: elements()[0]?.origin }]
-    : found.map((type) => ({ type, isUniform: false }));
+    : found.map((type) => ({ type, isUniform: false, elements: elements()[0]?.origin, keyPath: steps }));
 }
 
 /** The comparisons inside a comparator are sites too. In one that is not written here, the argument stands for them. */

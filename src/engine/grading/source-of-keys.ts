@@ -1,7 +1,7 @@
 // The source of a sort key that is absent, or that is a word in one element and a number in another.
 
 import { isNullish, isShapeless, primitiveOf } from "../../compiler/types.js";
-import { ts } from "../../compiler/typescript.js";
+import type { ts } from "../../compiler/typescript.js";
 import { Comparable } from "../../constraints/comparable/index.js";
 import { type Answer, possible, shown } from "../../flow/evidence.js";
 import { placeOf } from "../../flow/graph.js";
@@ -31,7 +31,12 @@ export function sourceOfAbsence(suspect: Suspect, { options }: Comparable): Answ
 }
 
 /** An `ID` of `string | number` is mostly one or the other in all of a list, so each has to be seen to get there. */
-export function sourceOfMixing({ checker, graph }: Suspect, operation: ts.Node): Answer {
+export function sourceOfMixing({ checker, graph }: Suspect, { options }: Comparable): Answer | undefined {
+  const { comparison, elements, keyPath } = options;
+  const key = comparison
+    ? placeOf(comparison.operation.left)
+    : elements && keyPath && placeOf(elements.value, [...elements.rest, ...keyPath]);
+  if (!key) return undefined;
   const sortsOf = (value: Value): ts.Type[] =>
     typesOfPlace(checker, value).filter((type) => !isNullish(type));
   const isOnly = (value: Value, wanted: boolean): boolean =>
@@ -41,10 +46,8 @@ export function sourceOfMixing({ checker, graph }: Suspect, operation: ts.Node):
       (type) => !isShapeless(checker, type) && (primitiveOf(type) === "string") === wanted,
     );
   const stopsAt = (value: Value): boolean => isOnly(value, true) || isOnly(value, false);
-  const origins = ts.isBinaryExpression(operation)
-    ? originsOf(graph, operation.left, [], { callers: true, stopsAt })
-    : undefined;
-  return !origins || [true, false].every((isText) => origins.find((end) => isOnly(end, isText)))
+  const origins = originsOf(graph, key.node, key.path, { callers: true, stopsAt });
+  return [true, false].every((isText) => origins.find((end) => isOnly(end, isText)))
     ? shown("source", "the project gives both words and numbers")
     : possible("source", "possible", "the type admits words and numbers, and no list is seen to hold both");
 }

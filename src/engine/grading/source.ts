@@ -46,8 +46,9 @@ export function sourceOf(suspect: Suspect): Answer | undefined {
   if (constraint instanceof Filter) return sourceOfMissing(suspect, constraint.gaps);
   const part = fault.path.length === 0 && isUndefined(fault.type) ? faultyPartOf(suspect) : undefined;
   if (part && fault.messageId === "stringified") return sourceOfMissing(suspect, [part]);
-  if (constraint instanceof Comparable && constraint.options.comparison && fault.messageId === "mixed")
-    return sourceOfMixing(suspect, constraint.options.comparison.operation);
+  const mixing =
+    constraint instanceof Comparable && fault.messageId === "mixed" && sourceOfMixing(suspect, constraint);
+  if (mixing) return mixing;
   if (constraint.key === "plain")
     return (fault.messageId === "caught" ? sourceOfCaught(suspect) : undefined) ?? sourceOfPart(suspect);
   const list = constraint instanceof Comparable ? listOf(suspect) : site.origin?.value;

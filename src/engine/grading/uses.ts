@@ -69,7 +69,11 @@ function comparesWithItsLike(suspect: Suspect, other: ts.Expression): boolean {
 function failingUseAt(suspect: Suspect, read: ts.Expression): FailingUse | undefined {
   const { checker, fault } = suspect;
   const { parent } = read;
-  if (isTypeTested(read)) return undefined;
+  // The graph takes `list[i]` for any member, but `list.filter` and `list.length` are no elements.
+  const isOfList =
+    ts.isPropertyAccessExpression(read) &&
+    checker.isArrayType(checker.getNonNullableType(checker.getTypeAtLocation(read.expression)));
+  if (isOfList || isTypeTested(read)) return undefined;
   const access = accessOn(read);
   const member = access && lastNameOf(access);
   if (member !== undefined)

@@ -10,6 +10,7 @@ import {
   returnedBy,
 } from "../../compiler/syntax/functions.js";
 import { contains } from "../../compiler/syntax/walk.js";
+import { constituentsOf, primitiveOf } from "../../compiler/types.js";
 import { ts } from "../../compiler/typescript.js";
 import { containerOf } from "../control-flow.js";
 import { localVariableOf, referencesOf } from "../definitions.js";
@@ -35,7 +36,10 @@ export function isFresh(graph: Graph, node: ts.Expression, moment: ts.Node, riva
       rival,
       stepsTo(allocation),
     );
-  return allocations.length > 0 && !allocations.some(isShared);
+  // An overload may promise a string where the body behind it is seen to make a `Buffer`.
+  const isObject = (): boolean =>
+    !constituentsOf(graph.checker, graph.checker.getTypeAtLocation(node)).every(primitiveOf);
+  return allocations.length > 0 && isObject() && !allocations.some(isShared);
 }
 
 /** Whether each call of a function gives another object. */
