@@ -7,6 +7,7 @@ import { engineFor } from "../../../engine/engine.js";
 import type { Finding } from "../../../engine/finding.js";
 import { programLoader } from "../../../projects/load.js";
 import type { ProjectConfig } from "../../../projects/tsconfig.js";
+import { expectFiles } from "../../../sites/helpers/index.js";
 import type { Run } from "../run.js";
 import { showProgress } from "../terminal.js";
 import { PatchedProject } from "./patched-project.js";
@@ -34,6 +35,7 @@ function ineffective(
   );
   if (own.size === 0) return new Set();
   const { program, edited } = patched.with(patches);
+  expectFiles(program, own.size);
   const keyOf = ({ rule, policy, messageId }: Finding, start: number | undefined): string =>
     [rule, policy, messageId, start].join();
   return new Set(
