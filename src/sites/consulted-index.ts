@@ -1,24 +1,31 @@
 // How `--cache` and `--watch` tell whether the watched names still give a file the same candidates.
 
 import { distinct } from "../collections.js";
+import type { NameIndex } from "../compiler/names/name-index.js";
 import { isLibraryFile } from "../compiler/origin.js";
 import type { Program, ts } from "../compiler/typescript.js";
 import { type Addition, consult, defineSearch, isRecording } from "../consulted.js";
+import type { HelperIndex } from "./helpers/index.js";
 import type { Source } from "./helpers/inherit.js";
-import { concerns, type SiteKind } from "./kind.js";
-import type { ProgramSites } from "./program-sites.js";
+import { concerns, type PossibleRequirement, type SiteContext, type SiteKind } from "./kind.js";
 import { concernsResults } from "./result.js";
+
+interface IndexedSites extends SiteContext {
+  index: NameIndex<SiteKind, Source>;
+  helpers: HelperIndex<SiteKind>;
+  statedBy(source: Source): readonly PossibleRequirement[];
+}
 
 interface HasSites {
   program: Program;
-  sites(): ProgramSites;
+  sites(): IndexedSites;
 }
 
 const placeOf = (node: ts.Node): string =>
   [node.getSourceFile().fileName, node.kind, node.pos, node.end].join();
 
 /** A file's candidates, but for those that only the name of a helper of the project makes. */
-function statedIn(sites: ProgramSites, file: ts.SourceFile): string[] {
+function statedIn(sites: IndexedSites, file: ts.SourceFile): string[] {
   const isStated = (kind: SiteKind, source: Source): boolean =>
     sites.statedBy(source).some((each) => concerns(kind, each)) ||
     (!("constraints" in source) && isLibraryFile(source.getSourceFile()));
@@ -32,7 +39,7 @@ function statedIn(sites: ProgramSites, file: ts.SourceFile): string[] {
 }
 
 /** The names of the helpers that inherit from a file, each with what it is watched for. */
-function namesAddedBy(sites: ProgramSites, file: ts.SourceFile): Addition[] {
+function namesAddedBy(sites: IndexedSites, file: ts.SourceFile): Addition[] {
   consultIndex(file);
   return sites.helpers.inheritingIn(file).flatMap(({ requirements, names }) => {
     const inherited = distinct(

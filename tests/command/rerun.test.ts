@@ -102,7 +102,7 @@ test("the cache spares a project that has not changed, also if its files were wr
 test.for([
   ["cut short", (text) => text.slice(0, 200)],
   ["changed", (text) => text.replaceAll('"severity":"error"', '"severity":"warning"')],
-  ["of another version", (text) => text.replace('"version":2', '"version":1')],
+  ["of another version", (text) => text.replace(/"version":\d+/, '"version":2')],
 ])("a cache that is %s is rebuilt", async ([, damage]) => {
   const project = projectOf({ "tsconfig.json": TSCONFIG, "a.ts": SORT });
   const first = await project.run("check", "--cache");

@@ -1,11 +1,11 @@
 // From the names of the policies forwards, to every helper of a program. It asks the checker least if most files are checked.
 
-import type { Candidate } from "../../compiler/names/name-index.js";
+import type { Candidate, NameIndex } from "../../compiler/names/name-index.js";
 import type { Name } from "../../compiler/names/names.js";
 import type { ts } from "../../compiler/typescript.js";
 import { type Helper, type HelperFinder, namesOfHelper } from "./helpers.js";
-import type { HelperIndex } from "./index.js";
-import type { Source } from "./inherit.js";
+import type { SiteSource, Source } from "./inherit.js";
+import type { Summaries } from "./summaries.js";
 
 /** Later helpers are watched unverified, and judged when used. */
 export const MAX_VERIFIED = 1500;
@@ -16,6 +16,16 @@ export const FEW_CALLS = 32;
 /** Rare names can branch out too, so no more than this many calls in all are looked at for unverified helpers. */
 export const MAX_SUSPECTED_CALLS = 512;
 
+/** What discovery reads and fills. */
+interface Discovered<Kind extends HelperFinder> {
+  source: SiteSource;
+  index: NameIndex<Kind, Source>;
+  summaries: Summaries;
+  around(node: Candidate<Kind>): readonly Helper[];
+  allAround(node: Candidate<Kind>): readonly Helper[];
+  note(helper: Helper, candidate: Candidate<Kind>): void;
+}
+
 /**
  * Follows the watched names through every helper of some files that may inherit from them, and watches the helpers' names.
  *
@@ -24,7 +34,7 @@ export const MAX_SUSPECTED_CALLS = 512;
  * inherit. A rare one counts at once, and its helper is judged if a linted file turns out to call it.
  */
 export function discoverHelpers<Kind extends HelperFinder>(
-  helpers: HelperIndex<Kind>,
+  helpers: Discovered<Kind>,
   isWanted: (file: ts.SourceFile) => boolean,
 ): void {
   const { index, source } = helpers;
