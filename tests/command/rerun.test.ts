@@ -165,10 +165,10 @@ const MONOREPO = {
   ...Object.fromEntries(
     ["a", "b", "c"].flatMap((name) => [
       [`${name}/tsconfig.json`, TSCONFIG],
-      [`${name}/index.ts`, `export * from "../shared"; export * from "absent-${name}"; [2, 10].sort();`],
+      [`${name}/index.ts`, `export * from "../common"; export * from "absent-${name}"; [2, 10].sort();`],
     ]),
   ),
-  "shared.ts": SORT,
+  "common.ts": SORT,
 };
 
 test("workers give the output of one thread", async () => {

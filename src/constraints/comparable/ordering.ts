@@ -89,13 +89,7 @@ function keyTypes(
   graph: Graph,
   key: FilledSlot,
   elements: () => FilledSlot[],
-): {
-  type: ts.Type;
-  isUniform: boolean;
-  missingKey?: string;
-  elements?: FilledSlot["origin"];
-  keyPath?: Path;
-}[] {
+): (Ordered["options"] & { type: ts.Type })[] {
   const { checker } = graph;
   const [only, ...others] = nonNullishConstituentsOf(checker, key.type);
   const result = others.length === 0 ? only?.getCallSignatures().at(-1)?.getReturnType() : undefined;
@@ -111,7 +105,8 @@ function keyTypes(
   const [name] = others.length === 0 ? (literalValuesOf(checker, key.type) ?? []) : [];
   if (name === undefined) return [];
   const steps = (String(name).match(/[^.[\]]+/g) ?? []).map(property);
-  const all = elements().map(({ type }) => type);
+  const given = elements();
+  const all = given.map(({ type }) => type);
   const found = all.flatMap((type) => {
     const whole = typesAt(checker, type, [property(String(name))]);
     return whole.length > 0 ? whole : typesAt(checker, type, steps);
@@ -123,10 +118,10 @@ function keyTypes(
     dependsOnParameter(checker, root);
   const [first] = all;
   // A cast may name a base of what the elements really are.
-  const isCast = elements().some(({ origin }) => origin && uncast(origin.value) !== unwrap(origin.value));
+  const isCast = given.some(({ origin }) => origin && uncast(origin.value) !== unwrap(origin.value));
   return found.length === 0 && first && !isCast && !all.some(isOpen)
-    ? [{ type: first, isUniform: false, missingKey: String(name), elements: elements()[0]?.origin }]
-    : found.map((type) => ({ type, isUniform: false, elements: elements()[0]?.origin, keyPath: steps }));
+    ? [{ type: first, isUniform: false, missingKey: String(name), elements: given[0]?.origin }]
+    : found.map((type) => ({ type, isUniform: false, elements: given[0]?.origin, keyPath: steps }));
 }
 
 /** The comparisons inside a comparator are sites too. In one that is not written here, the argument stands for them. */

@@ -1,7 +1,7 @@
 // The index of helpers is too costly to make again after each edit. It grows only by what some file adds to it, so the files
 // that the edit may affect are asked what they add. If none of that is new, the index holds for all the others.
 
-import { remember } from "../../../collections.js";
+import { groupBy, remember } from "../../../collections.js";
 import { type Addition, type Lookup, searches } from "../../../consulted.js";
 import type { StoredLookup } from "./cache.js";
 import type { DependencyGraph, FileEngine } from "./dependencies.js";
@@ -17,11 +17,13 @@ interface Index {
   asked: Map<number, Addition[]>;
 }
 
+/** What `Trails` knows the question to one file by. A check's own trail has the name of its file. */
+const trailNameOf = (index: string, file: number): string => `${index} ${String(file)}`;
+
 /** Whether a list has an item that another lacks, or has one more often. */
 function hasMore(items: readonly string[], others: readonly string[]): boolean {
-  const left = new Map<string, number>();
-  for (const each of others) left.set(each, (left.get(each) ?? 0) + 1);
-  return items.some((each) => (left.set(each, (left.get(each) ?? 0) - 1).get(each) ?? 0) < 0);
+  const [now, before] = [groupBy(items, (each) => each), groupBy(others, (each) => each)];
+  return [...now].some(([item, all]) => all.length > (before.get(item)?.length ?? 0));
 }
 
 /** The indexes that the checks of one program have used. */
@@ -58,7 +60,7 @@ export class Indexes {
   private ask({ key, search, checked, asked }: Index, number: number): Addition[] {
     const addedBy = (): Addition[] =>
       searches.get(search)?.addedBy?.(checked.engine as never, this.graph.files[number] as never) ?? [];
-    return remember(asked, number, () => this.trails.record(`${key} ${String(number)}`, addedBy));
+    return remember(asked, number, () => this.trails.record(trailNameOf(key, number), addedBy));
   }
 
   /** Whether a file adds anything new, other than for a file that is checked again anyway. */
@@ -89,7 +91,7 @@ export class Indexes {
       graph.data.indexes[key] = graph.files.map((_, number) => {
         const additions = asked.get(number);
         return additions
-          ? { additions, lookups: graph.store(lookupsOf(`${key} ${String(number)}`), checked) }
+          ? { additions, lookups: graph.store(lookupsOf(trailNameOf(key, number)), checked) }
           : {
               additions: earlier?.[number]?.additions ?? [],
               lookups: graph.keep(earlier?.[number]?.lookups ?? []),
